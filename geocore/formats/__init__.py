@@ -1,0 +1,1 @@
+"""From bytes to records: open, decode, recognise, parse and merge."""

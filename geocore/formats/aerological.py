@@ -1,0 +1,128 @@
+"""JMA's aerological files (``yymmdd.AER``): for each launch a station line, then its levels."""
+
+from __future__ import annotations
+
+import math
+from array import array
+from typing import Any
+
+import numpy as np
+
+from ..codes import END_CODE, LEVEL_CODES
+from ..records import Soundings, to_columns
+from .aerological_layout import is_station, read_level, read_station
+from .lines import Fault, Line, is_title, numbered, to_integer, words
+from .report import Report
+
+
+class _Reader:
+    """Follows one file, line by line."""
+
+    def __init__(self, report: Report, blanks_kept: bool) -> None:
+        self.report, self.blanks_kept = report, blanks_kept
+        self.heads: list[dict[str, Any]] = []
+        self.counts: list[int] = []
+        self.values = array("d")
+        self.begun = False
+        self._open: dict[str, Any] | None = None  # the launch whose levels are being read
+        self._after_damage = False
+        self._orphans: list[int] = []
+
+    def read(self, number: int, text: str) -> None:
+        if [word.upper() for word in words(text)] == ["AERO"]:
+            self.begun = True
+            self.close()
+            return
+        line = Line(text)
+        if not self.begun and is_title(text):
+            return
+        self.begun = True
+        notes: list[str] = []
+        try:
+            if is_station(line) and not self._is_long_level(line):
+                self._station(number, line, notes)
+            elif self._open is not None:
+                self._level(line, notes)
+            elif self._after_damage:
+                self._orphans.append(number)
+            else:
+                self._after_damage = True
+                raise line.whole_fault("station line", "a station line to begin a launch")
+        except Fault as fault:
+            self.report.reject(number, fault)
+            # What begins with no level code may have been the next launch's station line.
+            if line.cell(0)[:2] not in _CODE_TEXTS and self._open is not None:
+                self.close()
+                self._after_damage = True
+            return
+        for note in notes:
+            self._warn(self.heads[-1], number, note)
+
+    def _is_long_level(self, line: Line) -> bool:
+        return self._open is not None and len(line.cells[0]) == 2 and line.cells[0] in _CODE_TEXTS
+
+    def _station(self, number: int, line: Line, notes: list[str]) -> None:
+        self.close()
+        self._after_damage = True
+        head = {**read_station(line, notes), **self.report.origin(number)}
+        if self.heads and head["aero_code"] == self.heads[-1]["aero_code"]:
+            before = self.heads[-1]
+            if head["time"] < before["time"]:
+                notes.append(f"its time is out of order, after {before['launch_id']}")
+        self._after_damage = False
+        self._open = head
+        self.heads.append(head)
+        self.counts.append(0)
+
+    def _level(self, line: Line, notes: list[str]) -> None:
+        code, *values = read_level(line, self.blanks_kept, notes).values()
+        if code not in LEVEL_CODES:
+            notes.append(f"unknown level code {code:02g}, kept as it is")
+        if code != END_CODE or not all(map(math.isnan, values)):
+            self.values.extend([code, *values])
+            self.counts[-1] += 1
+        if code == END_CODE:
+            self._open = None
+
+    def close(self) -> None:
+        if self._open is not None:
+            self._warn(self._open, self._open["line"], "it has no end record (63), so may be cut")
+        if self._orphans:
+            reason = "they follow a damaged or missing station line"
+            self.report.leave_out(self._orphans[0], self._orphans[-1], reason)
+        self._open, self._orphans, self._after_damage = None, [], False
+
+    def _warn(self, head: dict[str, Any], line: int, message: str) -> None:
+        self.report.warn(line, f"launch {head['launch_id']}: {message}", head["launch_id"])
+
+
+_CODE_TEXTS = {f"{code:02d}" for code in LEVEL_CODES} | {"2", "5"}
+
+
+def parse(data: bytes, report: Report) -> Soundings:
+    reader = _Reader(report, _keeps_blanks(data))
+    total = data.count(b"\n") + 1
+    for number, text in numbered(data):
+        report.tick(number, total)
+        reader.read(number, text)
+    reader.close()
+    levels = np.array(reader.values).reshape(-1, len(Soundings.ROW_TYPES)).T.copy()
+    return Soundings(
+        to_columns(reader.heads, Soundings.HEAD_TYPES),
+        dict(zip(Soundings.ROW_TYPES, levels)),
+        np.array(reader.counts, int),
+    )
+
+
+def _keeps_blanks(data: bytes) -> bool:
+    """Whether a delimited file has an empty cell inside a level.
+
+    Trailing empty cells prove nothing: a spreadsheet also pads rows whose blanks it has lost.
+    """
+    if not any(separator in data for separator in (b",", b";", b"\t")):
+        return False
+    lines = (Line(text) for _, text in numbered(data))
+    return any(
+        "" in line.cells and not is_station(line) and to_integer(line.cells[0]) is not None
+        for line in lines
+    )

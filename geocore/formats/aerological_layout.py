@@ -1,0 +1,220 @@
+"""The station and level lines of JMA's aerological files, and how one of them is read."""
+
+from __future__ import annotations
+
+import datetime as dt
+import itertools
+import math
+import re
+from collections.abc import Sequence
+from typing import Any, Optional
+
+from ..codes import SHIPS, full_year
+from .lines import Fault, Line, Slot, to_integer
+
+STATION = (
+    Slot("aero_code", "ship code", 3, 11),
+    Slot("lat", "latitude", 16, 5, -9000, 9000, "hundredths of a degree"),
+    Slot("lon", "longitude", 22, 6, -18000, 36000, "hundredths of a degree"),
+    Slot("height_m", "launcher height", 29, 4, -100, 9000, "m"),
+    Slot("year", "year", 34, 4, 0, 2100),
+    Slot("month", "month", 39, 2, 1, 12),
+    Slot("day", "day", 42, 2, 1, 31),
+    Slot("hour", "hour", 46, 2, 0, 23),
+    Slot("minute", "minute", 49, 2, 0, 59),
+    Slot("serial", "sonde serial", 52, 9),
+)
+LEVEL = (
+    Slot("level_code", "level code", 1, 2, 0, 99),
+    Slot("pres_hpa", "pressure", 5, 5, 1, 11000, "tenths of a hPa"),
+    Slot("height_m", "height", 12, 5, -900, 60000, "m"),
+    Slot("temp_c", "temperature", 19, 5, -1200, 600, "tenths of a °C"),
+    Slot("rh_pct", "humidity", 26, 3, 0, 100, "%"),
+    Slot("wind_dir", "wind direction", 32, 3, 0, 360, "degrees"),
+    Slot("wind_ms", "wind speed", 37, 4, 0, 2000, "tenths of a m/s"),
+)
+_DIVISORS = {"lat": 100, "lon": 100, "pres_hpa": 10, "temp_c": 10, "wind_ms": 10}
+_FILLERS = (99999, -9999, -999)
+_OWN_FILLERS = {"rh_pct": 999, "wind_dir": 999, "wind_ms": 9999, "lat": -99999, "lon": 999999}
+_NOTHING = re.compile(r"/*|-")
+_HEIGHT, _TEMPERATURE = LEVEL[2], LEVEL[3]
+
+Places = Sequence[Optional[int]]
+
+
+def is_station(line: Line) -> bool:
+    return sum(len(cell.split()) for cell in line.cells) > len(LEVEL)
+
+
+def read_station(line: Line, notes: list[str]) -> dict[str, Any]:
+    """The fields of a station line. What is odd but readable is added to ``notes``."""
+    code_cells, places = _place_station(line)
+    fields = list(zip(places, STATION[1:]))
+    year, month, day, hour, minute = (line.integer(*field) for field in fields[3:8])
+    if 100 <= year < 1900:
+        raise line.fault(*fields[3], "a year of two or four digits")
+    try:
+        time = dt.datetime(full_year(year) if year < 100 else year, month, day, hour, minute)
+    except ValueError:
+        raise line.fault(*fields[5], f"a day of month {month}") from None
+    head: dict[str, Any] = {"time": time}
+    for index, slot in fields[:2]:
+        missing = _is_missing(line.cell(index), slot)
+        head[slot.name] = math.nan if missing else line.integer(index, slot) / _DIVISORS[slot.name]
+    if math.isnan(head["lat"] + head["lon"]):
+        notes.append("it has no position, so it has no point on the map")
+    head["height_m"] = _read_value(line, *fields[2], notes)
+
+    serial, code = line.cell(places[8]).upper(), " ".join(line.cells[:code_cells]).split()
+    if not serial.isprintable():
+        raise line.fault(*fields[8], "a serial number")
+    if not "".join(code).isprintable():
+        raise line.fault(0, STATION[0], "a ship code")
+    head["serial"] = None if _NOTHING.fullmatch(serial) else serial
+    if len(code) == 4 and code[3].isdigit():
+        code[3] = code[3].zfill(3)
+    head["aero_code"] = " ".join(code).upper() or None
+    if ship := SHIPS.get(head["aero_code"]):
+        head["ship"], head["call_sign"] = ship
+    else:
+        notes.append(f"unknown ship code {' '.join(code)!r}, kept as it is")
+    sender = head.get("call_sign") or re.sub(r"\W", "", "".join(code).upper()) or "SHIP"
+    head["launch_id"] = f"{sender}-{time:%Y%m%dT%H%M}"
+    return head
+
+
+def read_level(line: Line, blanks_kept: bool, notes: list[str]) -> dict[str, float]:
+    """The fields of a level line. ``blanks_kept`` says that the file has empty cells."""
+    level = {"level_code": float(line.integer(0, LEVEL[0]))}
+    for index, slot in zip(_place_level(line, blanks_kept), LEVEL[1:]):
+        level[slot.name] = _read_value(line, index, slot, notes)
+    return level
+
+
+def _is_missing(text: str, slot: Slot) -> bool:
+    fillers = (*_FILLERS, _OWN_FILLERS.get(slot.name, _FILLERS[0]))
+    return bool(_NOTHING.fullmatch(text)) or to_integer(text) in fillers
+
+
+def _read_value(line: Line, index: int | None, slot: Slot, notes: list[str]) -> float:
+    text = line.cell(index)
+    if _is_missing(text, slot):
+        return math.nan
+    value = to_integer(text)
+    if value is None:
+        raise line.fault(index, slot)
+    if not slot.low <= value <= slot.high:
+        notes.append(
+            f"{slot.label} {text} is impossible and becomes NULL: expected {slot.expected}"
+        )
+        return math.nan
+    return value / _DIVISORS.get(slot.name, 1)
+
+
+def _by_columns(line: Line, ends: list[int], first: int, slots: Sequence[Slot]) -> Places | None:
+    """The cell in each slot, if all cells from ``first`` on still stand in JMA's columns."""
+    places: dict[Slot, int] = {}
+    for index in range(first, len(ends)):
+        text = line.cells[index]
+        # Numbers end with their field; slashes, a dash or a serial may stand anywhere in it.
+        for slot in slots:
+            inside = slot.column <= ends[index] - len(text) + 1 and ends[index] <= slot.last
+            loose = slot.name == "serial" or to_integer(text) is None
+            if (ends[index] == slot.last or (inside and loose)) and slot not in places:
+                places[slot] = index
+                break
+        else:
+            return None
+    return [places.get(slot) for slot in slots]
+
+
+def _place_station(line: Line) -> tuple[int, Places]:
+    """How many cells the ship code takes, and the cell of each other field."""
+    if not line.delimited:
+        indent = len(line.text) - len(line.text.lstrip())
+        for column in (3, 4, indent + 1):
+            ends = line.ends(column)
+            code_cells = sum(last <= STATION[0].last for last in ends)
+            places = _by_columns(line, ends, code_cells, STATION[1:])
+            if places and None not in places[3:8]:
+                return code_cells, places
+    elif not re.fullmatch(r"\d", line.cell(0)) and len(line.cells) in (9, 10):
+        return 1, range(1, 10)
+    elif len(line.cells) in (12, 13) and "" in line.cells[4:7]:
+        return 4, range(4, 13)
+    line.regroup()
+    if len(line.cells) == 13:
+        return 4, range(4, 13)
+    if len(line.cells) == 12:
+        choices = [[*range(4, 12), None], [4, 5, None, *range(6, 12)]]
+        possible = [places for places in choices if _has_time(line, places)]
+        if len(possible) == 1:
+            return 4, possible[0]
+    raise line.whole_fault(
+        "station line", "ship code, latitude, longitude, height, date, time and serial"
+    )
+
+
+def _has_time(line: Line, places: Places) -> bool:
+    try:
+        for index, slot in zip(places[3:8], STATION[4:9]):
+            line.integer(index, slot)
+    except Fault:
+        return False
+    return True
+
+
+def _place_level(line: Line, blanks_kept: bool) -> Places:
+    slots = LEVEL[1:]
+    if line.delimited and blanks_kept and len(line.cells) <= len(LEVEL):
+        return range(1, len(LEVEL))
+    if not line.delimited:
+        # A one-digit code may stand in either of its two columns.
+        for column in (1, 2) if len(line.cells[0]) == 1 else (1,):
+            if places := _by_columns(line, line.ends(column), 1, slots):
+                return places
+        ends = line.ends()
+        if len(ends) > 2 and ends[1] == slots[0].last and _by_columns(line, ends[:-1], 1, slots):
+            for slot in slots:
+                if slot.column <= ends[-1] < slot.last:
+                    raise line.fault(len(ends) - 1, slot, "more digits: the line is cut short")
+    line.regroup()
+    if len(line.cells) in (1, len(LEVEL)):
+        return range(1, len(LEVEL))
+    possible = [places for places in _arrangements(len(line.cells)) if _plausible(line, places)]
+    if len(possible) == 1:
+        return possible[0]
+    raise line.whole_fault(
+        "level line",
+        "seven values or JMA's columns: a blank was lost, so the line is ambiguous. "
+        "Use the original file, or write / for each missing value",
+    )
+
+
+def _arrangements(count: int) -> list[Places]:
+    """Every way to spread fewer cells over the fields, with the pressure first, the wind whole."""
+    found: list[Places] = []
+    for height, temperature, humidity, wind in itertools.product((True, False), repeat=4):
+        given = (True, height, temperature, humidity, wind, wind)
+        if sum(given) == count - 1:
+            cells = itertools.count(1)
+            found.append([next(cells) if is_given else None for is_given in given])
+    return found
+
+
+def _plausible(line: Line, places: Places) -> bool:
+    values = {}
+    for index, slot in zip(places, LEVEL[1:]):
+        if not _is_missing(line.cell(index), slot):
+            value = to_integer(line.cell(index))
+            if value is None or not slot.low <= value <= slot.high:
+                return False
+            values[slot] = value
+    if LEVEL[1] not in values:
+        return False
+    pres_hpa = values[LEVEL[1]] / 10
+    # Wide enough for any weather: these only rule out a value that stands in the wrong field.
+    usual_m = 7400 * math.log(1013 / pres_hpa)
+    if abs(values.get(_HEIGHT, usual_m) - usual_m) > 1200 + 0.12 * usual_m:
+        return False
+    return not (20 < pres_hpa < 300 and values.get(_TEMPERATURE, -1) >= 0)

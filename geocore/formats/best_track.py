@@ -1,0 +1,166 @@
+"""JMA's best-track text: a header line for each storm, then a data line for each fix.
+
+Data lines that are exactly as JMA writes them are read as one array. Every other line is read
+singly, which gives the same values or says what is wrong.
+"""
+
+from __future__ import annotations
+
+import re
+from array import array
+from typing import Any
+
+import numpy as np
+
+from ..codes import full_year
+from ..records import RADII, Storms
+from .best_track_layout import DATA, HEADER_MARK, read_fix, read_header
+from .fixed_width import Block, blocks
+from .lines import Fault, Line, is_blank, is_title
+from .report import Report
+from .storms import FIX_VALUES, assemble
+
+_FIX_LIKE = re.compile(r'[\s"]*(?!6666)\S{5,8}[\s,;"]+0*2[\s,;"]+\S[\s,;"]')
+_HEADER_LIKE = re.compile(r"66666|^\W*\S?6\S?6\S?6|[A-Za-z]{3}.*\d{8}")
+_LINE_WIDTHS = (28, 80)
+_LONGEST_STEP_S = 24 * 3600
+
+
+class _Scan:
+    """The lines of one file, sorted into headers, fixes and damage."""
+
+    def __init__(self, report: Report) -> None:
+        self.report = report
+        self.heads: dict[int, dict[str, Any] | None] = {}  # by line; None for a damaged header
+        self.unknown: list[int] = []  # damaged lines that might have been headers
+        self.begun = False
+        self._values = [np.empty((len(FIX_VALUES), 0))]
+        self._lines = [np.empty(0, int)]
+
+    def add(self, block: Block) -> None:
+        regular, values = _read_regular(block)
+        lines = block.line_numbers[regular]
+        first_fix = lines[0] if len(lines) else np.inf
+        single_lines, single_values = [], array("d")
+        for number, text in block.others(regular):
+            self.begun = self.begun or number > first_fix
+            if fix := self._read_singly(number, text):
+                single_lines.append(number)
+                single_values.extend(fix)
+        self.begun = self.begun or len(lines) > 0
+        if single_lines:
+            lines = np.concatenate([lines, single_lines])
+            values = np.hstack([values, np.array(single_values).reshape(-1, len(FIX_VALUES)).T])
+            order = np.argsort(lines)
+            lines, values = lines[order], values[:, order]
+        self._lines.append(lines)
+        self._values.append(values)
+
+    def _read_singly(self, number: int, text: str) -> list[float] | None:
+        line = Line(text)
+        is_header = line.cell(0) == HEADER_MARK
+        if not is_header and (is_blank(text) or (not self.begun and is_title(text))):
+            return None
+        self.begun = True
+        try:
+            if is_header:
+                self.heads[number] = {**read_header(line), **self.report.origin(number)}
+            elif _HEADER_LIKE.search(text) and not _FIX_LIKE.match(text):
+                raise Fault(1, "header mark", line.cell(0), HEADER_MARK)
+            elif is_title(text) and not text.strip()[0].isdigit():
+                raise line.whole_fault("line", "a header line or a data line")
+            else:
+                return read_fix(line)
+        except Fault as fault:
+            self.report.reject(number, fault)
+            if HEADER_MARK in text or (_HEADER_LIKE.search(text) and not _FIX_LIKE.match(text)):
+                self.heads[number] = None
+            elif not _FIX_LIKE.match(text):
+                self.unknown.append(number)
+        return None
+
+    def fixes(self) -> tuple[np.ndarray, np.ndarray]:
+        return np.concatenate(self._lines), np.hstack(self._values)
+
+
+def parse(data: bytes, report: Report) -> Storms:
+    scan = _Scan(report)
+    for block, done in blocks(data, *_LINE_WIDTHS):
+        report.progress(done)
+        scan.add(block)
+    lines, values = scan.fixes()
+    heads = scan.heads
+    heads.update(dict.fromkeys(_lost_headers(scan, lines, values[0])))
+    if len(lines) and lines[0] < min(heads, default=np.inf):
+        heads[0] = _unnamed(int(lines[0]), values[0, 0], report)
+
+    head_lines = sorted(heads)
+    owner = np.searchsorted(head_lines, lines) - 1
+    readable = [head for head in map(heads.get, head_lines) if head is not None]
+    if len(readable) < len(heads):
+        whole = np.array([heads[line] is not None for line in head_lines])
+        bounds = np.searchsorted(owner, np.arange(len(heads) + 1))
+        for index in np.flatnonzero(~whole & (np.diff(bounds) > 0)):
+            first, last = lines[bounds[index]], lines[bounds[index + 1] - 1]
+            report.leave_out(int(first), int(last), "they follow a damaged header")
+        kept = whole[owner]
+        owner, lines, values = (np.cumsum(whole) - 1)[owner[kept]], lines[kept], values[:, kept]
+    return assemble(readable, owner, values, lines, report)
+
+
+def _read_regular(block: Block) -> tuple[np.ndarray, np.ndarray]:
+    """Which lines are faultless data lines in JMA's columns, and their values."""
+    regular = block.blank_outside(DATA)
+    fields = {}
+    for slot in DATA[:-1]:
+        fields[slot.name], blank = block.number(slot)
+        given = ~np.isnan(fields[slot.name])
+        regular &= given | blank if slot.name in ("wind_kt", *RADII) else given
+    for direction, *sizes in (RADII[:3], RADII[3:]):
+        for size in sizes:
+            regular &= np.isnan(fields[size]) == np.isnan(fields[direction])
+    mark = block.chars[DATA[-1].column - 1]
+    fields["landfall"] = mark == ord("#")
+    regular &= fields["landfall"] | (mark == ord(" "))
+
+    stamp: Any = np.nan_to_num(fields["time"]).astype(np.int32)
+    month, day, hour = stamp // 10000 % 100, stamp // 100 % 100, stamp % 100
+    months = (full_year(stamp // 1_000_000) - 1951) * 12 + np.clip(month, 1, 12) - 1
+    days = _MONTH_STARTS[months] + day - 1
+    regular &= (month >= 1) & (month <= 12) & (hour < 24)
+    regular &= (day >= 1) & (days < _MONTH_STARTS[months + 1])
+    fields.update(time=days * 86400 + hour * 3600, lat=fields["lat"] / 10, lon=fields["lon"] / 10)
+    return regular, np.array([fields[name][regular] for name in FIX_VALUES])
+
+
+_MONTH_STARTS = np.arange("1951-01", "2051-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
+
+
+def _lost_headers(scan: _Scan, lines: np.ndarray, times: np.ndarray) -> list[int]:
+    """The unreadable lines after which the storm before cannot be trusted to go on."""
+    head_lines = sorted(scan.heads)
+    lost = []
+    for number, after, above in zip(
+        scan.unknown,
+        np.searchsorted(lines, scan.unknown),
+        np.searchsorted(head_lines, scan.unknown) - 1,
+    ):
+        head_line = head_lines[above] if above >= 0 else 0
+        read = after - np.searchsorted(lines, head_line)
+        stated = (scan.heads.get(head_line) or {}).get("count", np.inf)
+        if read == 0:
+            goes_on = head_line > 0
+        else:
+            step = times[after] - times[after - 1] if after < len(lines) else 1
+            goes_on = read < stated and 0 < step <= _LONGEST_STEP_S
+        if not goes_on:
+            lost.append(number)
+    return lost
+
+
+def _unnamed(line: int, first_time: float, report: Report) -> dict[str, Any]:
+    start = np.datetime64(int(first_time), "s").item()
+    storm_id = f"{start:%Y-%m%d-%H}"
+    message = f"data lines without a header line are read as one unnamed storm, {storm_id}"
+    report.warn(line, message, storm_id)
+    return {"storm_id": storm_id, "season": start.year, **report.origin(line)}

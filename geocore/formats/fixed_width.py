@@ -1,0 +1,70 @@
+"""Reads fixed-width numbers from all lines of a text at once, as one array of bytes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from .lines import Slot
+
+_BLOCK_BYTES = 1 << 19  # keeps the working arrays in the processor's cache
+_SPACE, _ZERO = ord(" "), ord("0")
+
+
+class Block:
+    """Consecutive lines. ``chars[c]`` is column c + 1 of every line that is ``fitting``."""
+
+    def __init__(self, data: bytes, first_line: int, narrowest: int, widest: int) -> None:
+        self._data, self._first_line = data, first_line
+        codes = np.frombuffer(data + b"\n" + b" " * widest, np.uint8)
+        self._ends = np.flatnonzero(codes == ord("\n"))
+        self._starts = np.concatenate([[0], self._ends[:-1] + 1])
+        self._lengths = lengths = self._ends - self._starts
+        self.line_count = len(lengths)
+        self._fitting = np.flatnonzero((lengths >= narrowest) & (lengths <= widest))
+        self.line_numbers = self._fitting + first_line
+        self.chars = sliding_window_view(codes, widest)[self._starts[self._fitting]].T.copy()
+        beyond = np.arange(widest, dtype=np.uint8)[:, None] >= lengths[self._fitting].astype("u1")
+        self.chars[beyond] = _SPACE
+        self._blank = self.chars == _SPACE
+
+    def blank_outside(self, slots: Sequence[Slot]) -> np.ndarray:
+        gaps = np.ones(len(self.chars), bool)
+        for slot in slots:
+            gaps[slot.column - 1 : slot.last] = False
+        return self._blank[gaps].all(axis=0)
+
+    def number(self, slot: Slot) -> tuple[np.ndarray, np.ndarray]:
+        """Values, NaN unless right-aligned digits in the slot's range; and which are blank."""
+        blank = self._blank[slot.column - 1 : slot.last]
+        digits = self.chars[slot.column - 1 : slot.last] - np.uint8(_ZERO)
+        is_digit = digits < 10
+        good = is_digit[-1] & (is_digit | blank).all(0) & ~(is_digit[:-1] & blank[1:]).any(0)
+        value = np.zeros(len(good), np.int32)
+        for digit in digits * is_digit:
+            value *= 10
+            value += digit
+        good &= (value >= slot.low) & (value <= slot.high)
+        return np.where(good, value, np.nan), blank.all(axis=0)
+
+    def others(self, taken: np.ndarray) -> Iterator[tuple[int, str]]:
+        """The numbers and texts of the lines that are neither empty nor ``taken``."""
+        left = self._lengths > 0
+        left[self._fitting[taken]] = False
+        index = np.flatnonzero(left)
+        bounds = zip(index.tolist(), self._starts[index].tolist(), self._ends[index].tolist())
+        for line, start, end in bounds:
+            yield line + self._first_line, self._data[start:end].decode("utf-8", "replace")
+
+
+def blocks(data: bytes, narrowest: int, widest: int) -> Iterator[tuple[Block, float]]:
+    """Normalised text in blocks of whole lines, each with the fraction of the text before it."""
+    start, first_line = 0, 1
+    while start < len(data):
+        end = data.find(b"\n", start + _BLOCK_BYTES)
+        end = len(data) if end < 0 else end
+        block = Block(data[start:end], first_line, narrowest, widest)
+        yield block, start / len(data)
+        start, first_line = end + 1, first_line + block.line_count

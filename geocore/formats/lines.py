@@ -1,0 +1,168 @@
+"""One line of a record format, split into cells however it was saved."""
+
+from __future__ import annotations
+
+import csv
+import io
+import math
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+_SEPARATOR = re.compile(r'\s*(?:"[^"]*"|[^\s,;"]*(?: [0-9]+){0,3}) *([,;\t])')
+_WORD = re.compile(r"\S+")
+_BREAKS = re.compile(r'[\s,;"|]+')
+_INTEGER = re.compile(r"([+-]?[0-9]{1,12})(?:[.,]0+)?")
+_DECIMAL = re.compile(r"[+-]?[0-9]{1,12}(?:[.,][0-9]*)?")
+_LONGEST_LINE = 2000
+
+
+class Slot(NamedTuple):
+    """A field of a record: where JMA's description puts it, and the values that it can have."""
+
+    name: str
+    label: str
+    column: int
+    width: int
+    low: float = -math.inf
+    high: float = math.inf
+    unit: str = ""
+
+    @property
+    def last(self) -> int:
+        return self.column + self.width - 1
+
+    @property
+    def expected(self) -> str:
+        limits = f" from {self.low:g} to {self.high:g}" if math.isfinite(self.low) else ""
+        return f"a number{limits}" + (f" ({self.unit})" if self.unit else "")
+
+
+class Fault(Exception):
+    """A line cannot be read."""
+
+    def __init__(self, column: int, field: str, found: str, expected: str) -> None:
+        shown = repr(found if len(found) <= 60 else found[:57] + "...") if found else "nothing"
+        super().__init__(f"found {shown}, expected {expected}")
+        self.column, self.field = column, field
+
+
+class Line:
+    """Cells that spaces divide, or tabs, commas or semicolons; only the latter can be blank."""
+
+    def __init__(self, text: str) -> None:
+        self._raw = text
+        self.text = text = _unwrap(text)
+        separator = _SEPARATOR.match(text[:_LONGEST_LINE])
+        self.delimited = separator is not None
+        if len(text) > _LONGEST_LINE:
+            self.cells = [text]
+        elif separator is None:
+            self.cells = text.split()
+        else:
+            self.cells = [cell.strip() for cell in _split(text, separator.group(1))]
+
+    @property
+    def separators(self) -> int:
+        """How many the line had, with those of trailing blank cells."""
+        return max(map(self._raw.count, ",;\t"))
+
+    def regroup(self) -> None:
+        """Drop blank cells, and divide cells that hold several values."""
+        self.cells = [word for cell in self.cells for word in cell.split()]
+
+    def ends(self, column: int = 1) -> list[int]:
+        """The last column of each cell, were the line moved to begin in ``column``."""
+        shift = column - 1 - (len(self.text) - len(self.text.lstrip()))
+        return [word.end() + shift for word in _WORD.finditer(self.text)]
+
+    def cell(self, index: int | None) -> str:
+        return "" if index is None or index >= len(self.cells) else self.cells[index]
+
+    def fault(self, index: int | None, slot: Slot, expected: str = "") -> Fault:
+        column = slot.column
+        if index is not None:
+            end = 0
+            for cell in self.cells[: index + 1]:
+                start = max(self.text.find(cell, end), end)
+                end = start + len(cell) + 1
+            column = start + 1 if index < len(self.cells) else len(self.text) + 1
+        return Fault(column, slot.label, self.cell(index), expected or slot.expected)
+
+    def whole_fault(self, field: str, expected: str) -> Fault:
+        return Fault(1, field, self.text.strip(), expected)
+
+    def integer(self, index: int | None, slot: Slot) -> int:
+        value = to_integer(self.cell(index))
+        if value is None or not slot.low <= value <= slot.high:
+            raise self.fault(index, slot)
+        return value
+
+    def optional(self, index: int | None, slot: Slot) -> float:
+        return self.integer(index, slot) if self.cell(index) else math.nan
+
+    def decimal(self, index: int, slot: Slot) -> float:
+        text = self.cell(index)
+        value = float(text.replace(",", ".")) if _DECIMAL.fullmatch(text) else math.nan
+        if not slot.low <= value <= slot.high:
+            raise self.fault(index, slot)
+        return value
+
+
+def _unwrap(text: str) -> str:
+    """Drop trailing blank cells, and the quotes of a line that a spreadsheet kept as one cell."""
+    text = text.rstrip(" \t,;")
+    while text.endswith('""') and text[-3:-2] in (",", ";", "\t", "") and len(text) < _LONGEST_LINE:
+        text = text[:-2].rstrip(" \t,;")
+    if text.count('"') == 2 and text[0] == text[-1] == '"':
+        return text[1:-1].rstrip()
+    return text.lstrip("\t")
+
+
+def _split(text: str, separator: str) -> list[str]:
+    if '"' not in text:
+        return text.split(separator)
+    try:
+        return next(csv.reader([text], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return [text]
+
+
+def to_integer(text: str) -> int | None:
+    if len(text) < 12 and text.isdigit() and text.isascii():
+        return int(text)
+    found = _INTEGER.fullmatch(text)
+    return int(found.group(1)) if found else None
+
+
+def words(text: str) -> list[str]:
+    return [word for word in _BREAKS.split(text[:_LONGEST_LINE]) if word]
+
+
+def is_blank(text: str) -> bool:
+    return not _BREAKS.sub("", text)
+
+
+def is_title(text: str) -> bool:
+    """Whether a line above the data is only a title. In doubt it is data, and must parse."""
+    parts = words(text)
+    if [to_integer(part) for part in parts] in _COLUMN_NUMBERS.get(len(parts), ()):
+        return True
+    if "66666" in text or re.match(r'[\s"]*(6{4}|[0-9]{8}[\s,;"]+0*2\b)', text):
+        return False
+    numbers = sum(bool(_DECIMAL.fullmatch(part)) for part in parts)
+    return numbers < 4 or 2 * numbers < len(parts)
+
+
+# The header that pandas or a spreadsheet gives to columns without names.
+_COLUMN_NUMBERS = {
+    count: [list(range(first, first + count)) for first in (0, 1)] for count in range(4, 30)
+}
+
+
+def numbered(data: bytes) -> Iterator[tuple[int, str]]:
+    """The lines of normalised text that are not blank."""
+    for number, raw in enumerate(io.BytesIO(data), 1):
+        text = raw.decode("utf-8", "replace").rstrip("\n")
+        if not is_blank(text):
+            yield number, text

@@ -1,0 +1,56 @@
+"""Collects the warnings and faults of one reading."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..errors import FormatError, Problem
+from ..progress import Progress
+from .lines import Fault
+
+_FAULTS_SHOWN = 10
+_ADVICE = (
+    "Mend the file or download it again. To read the rest without these lines, use --skip-bad "
+    '(Python: skip_bad=True; QGIS: "Skip damaged lines").'
+)
+
+
+class Report:
+    """Readers tell it what they find in the current file; it decides whether reading goes on."""
+
+    def __init__(self, skip_bad: bool, progress: Progress) -> None:
+        self.skip_bad = skip_bad
+        self.progress = progress
+        self.warnings: list[Problem] = []
+        self.file = ""  # as the user named it, for messages
+        self.source = ""  # without folders, for the `source` field
+        self._faults: list[Problem] = []
+
+    def origin(self, line: int) -> dict[str, Any]:
+        return {"source": self.source, "file": self.file, "line": line}
+
+    def warn(self, line: int | None, message: str, subject: str | None = None) -> None:
+        self.warnings.append(Problem(message, self.file, line, _subject=subject))
+
+    def reject(self, line: int, fault: Fault) -> None:
+        message = f"{fault}; the line is left out" if self.skip_bad else str(fault)
+        problem = Problem(message, self.file, line, fault.column, fault.field)
+        if self.skip_bad:
+            self.warnings.append(problem)
+            return
+        self._faults.append(problem)
+        if len(self._faults) == _FAULTS_SHOWN:
+            raise FormatError(self._faults, f"Stopped after {_FAULTS_SHOWN} faults. {_ADVICE}")
+
+    def leave_out(self, first: int, last: int, reason: str) -> None:
+        lines = f"lines {first} to {last} are" if last > first else f"line {first} is"
+        self.warn(first, f"{lines} left out: {reason}")
+
+    def tick(self, line: int, total: int) -> None:
+        """Called for each line that is read singly, so that a slow file can be cancelled."""
+        if line % 2000 == 0:
+            self.progress(min(line / total, 1))
+
+    def raise_faults(self) -> None:
+        if self._faults:
+            raise FormatError(self._faults, _ADVICE)

@@ -1,0 +1,115 @@
+"""A table of sites such as ``name,lon,lat``, as spreadsheets save it."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ..errors import FormatError, Problem
+from .recognise import WORKBOOK, is_zip
+from .sources import MAX_BYTES
+from .text import WESTERN, encoding_of, to_plain
+
+# In order of preference, after `_simple` has taken off case, units and punctuation.
+NAME_HEADINGS = (
+    *("name", "site", "sitename", "port", "portname", "station", "place", "city", "town"),
+    *("location", "label", "名前", "名称", "地点", "地点名", "港", "港名", "港湾名", "施設名"),
+    *("地名", "場所", "都市", "都市名", "id", "siteid"),
+)
+_LON_HEADINGS = ("lon", "longitude", "long", "lng", "経度", "東経", "x", "xcoord", "pointx")
+_LAT_HEADINGS = ("lat", "latitude", "緯度", "北緯", "y", "ycoord", "pointy")
+_DEGREES = re.compile(r"'?([+-]?\d+(?:[.,]\d*)?(?:E[+-]?\d+)?) *°? *([NSEW]?)")
+
+Row = tuple["str | None", float, float, int]
+
+
+def find_column(headings: Sequence[object], wanted: Sequence[str]) -> int | None:
+    simple = [_simple(str(heading)) for heading in headings]
+    return next((simple.index(name) for name in wanted if name in simple), None)
+
+
+def position_columns(headings: Sequence[object]) -> tuple[int, int] | None:
+    lon, lat = find_column(headings, _LON_HEADINGS), find_column(headings, _LAT_HEADINGS)
+    return None if lon is None or lat is None else (lon, lat)
+
+
+def _simple(heading: str) -> str:
+    without_unit = re.sub(r"[(\[].*|[ _](deg|degrees|dd)\s*$", "", to_plain(heading).lower())
+    return re.sub(r"[\W_]", "", without_unit)
+
+
+def read_site_table(path: Path, warnings: list[Problem]) -> list[Row]:
+    """Name, longitude, latitude and line of each row."""
+    file = str(path)
+    text = _text(path, warnings)
+    for separator in ",;\t| ":
+        rows = _rows(text, separator, file)
+        for _, (_, headings) in zip(range(30), rows):
+            if columns := position_columns(headings):
+                return _sites(rows, headings, columns, file)
+    first = text.strip().partition("\n")[0].strip()[:60]
+    message = f"found no longitude and latitude headings in {first!r}. Begin with name,lon,lat"
+    raise FormatError([Problem(message if first else "the file is empty", file)])
+
+
+def _text(path: Path, warnings: list[Problem]) -> str:
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise FormatError([Problem(f"cannot be read ({error.strerror})", str(path))]) from None
+    if len(data) > MAX_BYTES:
+        raise FormatError([Problem("it is larger than 100 MB. Split it", str(path))])
+    if is_zip(data) or data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise FormatError([Problem(WORKBOOK, str(path))])
+    encoding = encoding_of(data)
+    if encoding == WESTERN:
+        message = 'read as Western (Windows-1252). If names look wrong, save it as "CSV UTF-8"'
+        warnings.append(Problem(message, str(path)))
+    return re.sub("[\ufeff\x1a\x00]", "", data.decode(encoding, "replace"))
+
+
+def _rows(text: str, separator: str, file: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+    try:
+        for cells in reader:
+            if any(cell.strip() for cell in cells):
+                yield reader.line_num, [cell.strip() for cell in cells]
+    except csv.Error as error:
+        raise FormatError([Problem(f"not a table ({error})", file, reader.line_num)]) from None
+
+
+def _sites(
+    rows: Iterator[tuple[int, list[str]]], headings: list[str], columns: tuple[int, int], file: str
+) -> list[Row]:
+    name_column = find_column(headings, NAME_HEADINGS)
+    if name_column is None:
+        others = (index for index, heading in enumerate(headings) if heading)
+        name_column = next((index for index in others if index not in columns), None)
+    sites, problems = [], []
+    for line, cells in rows:
+        if cells == headings:
+            continue
+        if any(cells[len(headings) :]):
+            message = "there are more cells than headings. Put quotes around values with a comma"
+            problems.append(Problem(message, file, line))
+            continue
+        cells += [""] * len(headings)
+        position = []
+        for column, hemispheres in zip(columns, ("EW", "NS")):
+            found = _DEGREES.fullmatch(to_plain(cells[column]).upper())
+            if found and found[2] in hemispheres:
+                sign = -1 if found[2] == hemispheres[1] else 1
+                position.append(sign * float(found[1].replace(",", ".")))
+            else:
+                message = f"found {cells[column]!r}, expected decimal degrees such as 135.24"
+                problems.append(Problem(message, file, line, column + 1, headings[column]))
+        if len(position) == 2:
+            name = None if name_column is None else cells[name_column]
+            sites.append((name, position[0], position[1], line))
+    if problems:
+        raise FormatError(problems[:10])
+    return sites

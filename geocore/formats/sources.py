@@ -1,0 +1,237 @@
+"""Opens paths, folders, streams and archives, within limits."""
+
+from __future__ import annotations
+
+import contextlib
+import gzip
+import io
+import os
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO, Any, NamedTuple, Union
+
+from ..errors import FormatError, Problem
+from .recognise import (
+    HEAD_BYTES,
+    Foreign,
+    Unusable,
+    is_archive,
+    is_gzip,
+    is_zip,
+    recognise,
+)
+from .zips import members, open_member, open_zip
+
+Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
+
+MAX_BYTES = 100_000_000
+_TOO_LARGE = "it holds more than 100 MB of text, Taifu's limit for one file. Split it"
+_NESTED = "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
+_BLOCK = 1 << 20
+_BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_DOCUMENTS = (".xlsx", ".xlsm", ".ods", ".docx", ".pptx", ".odt")
+
+
+class Text(NamedTuple):
+    """A recognised file or archive member."""
+
+    file: str
+    source: str
+    format: str
+    data: bytes
+    path: Path | None = None
+
+
+class _Opener:
+    """Gathers the texts of one source, and what it passed over."""
+
+    def __init__(self, skip_bad: bool) -> None:
+        self.skip_bad = skip_bad
+        self.passed_over: list[Problem] = []
+
+    def pass_over(self, file: str, reason: object) -> None:
+        self.passed_over.append(Problem(f"passed over: {reason}", file))
+
+    def folder(self, folder: Path) -> Iterator[Text]:
+        def unreadable(error: OSError) -> None:
+            self.pass_over(_printable(error.filename), error.strerror)
+
+        for parent, folders, names in os.walk(folder, onerror=unreadable):
+            folders.sort()
+            for path in [Path(parent, name) for name in folders if Path(parent, name).is_symlink()]:
+                self.pass_over(_printable(path), "a link to a folder, which is not followed")
+            for path in (Path(parent, name) for name in sorted(names)):
+                if not path.is_file():
+                    self.pass_over(_printable(path), "not an ordinary file")
+                    continue
+                with self.guard(_printable(path), optional=True):
+                    yield from self.path(path)
+
+    def path(self, path: Path) -> Iterator[Text]:
+        with path.open("rb") as stream:
+            for text in self.stream(stream, _printable(path)):
+                yield text._replace(path=path.absolute())
+
+    def stream(self, stream: IO[Any], file: str) -> Iterator[Text]:
+        source = Path(file).name
+        with _seekable(stream) as seekable:
+            head = _peek(seekable, 4)
+            if is_zip(head):
+                yield from self.zip(seekable, file, source)
+            elif is_gzip(head):
+                yield Text(file, source, *_gunzip(seekable))
+            else:
+                size = seekable.seek(0, io.SEEK_END)
+                seekable.seek(0)
+                yield Text(file, source, *_load(seekable, size))
+
+    def zip(self, stream: IO[bytes], file: str, source: str) -> Iterator[Text]:
+        room = MAX_BYTES
+        found = False
+        with open_zip(stream) as archive:
+            texts = []
+            for member, name in members(archive):
+                with self.guard(f"{file}/{name}", optional=True):
+                    with open_member(archive, member) as text:
+                        head = text.read(HEAD_BYTES)
+                    if is_archive(head) and not name.lower().endswith(_DOCUMENTS):
+                        raise Unusable(_NESTED)
+                    kind = _kind(head, member.file_size, room)
+                    room -= member.file_size
+                    texts.append((member, name, kind))
+            # Only now is anything unpacked, so an archive past the limit costs no memory.
+            for member, name, kind in texts:
+                with self.guard(f"{file}/{name}"), open_member(archive, member) as text:
+                    data = text.read(member.file_size + 1)
+                    found = True
+                    yield Text(f"{file}/{name}", f"{source}/{name}", kind, data)
+        if not found:
+            raise Foreign("the archive holds no best track, position table or aerological file")
+
+    @contextlib.contextmanager
+    def guard(self, file: str, optional: bool = False) -> Iterator[None]:
+        """Names the file in whatever goes wrong. Among others, a foreign file is no error."""
+        try:
+            try:
+                yield
+            except _BROKEN as error:
+                raise Unusable(
+                    f"the archive is broken or incomplete ({error}). Download it again"
+                ) from error
+            except FileNotFoundError as error:
+                raise Unusable("there is no such file or folder. Check the name") from error
+            except OSError as error:
+                raise Unusable(
+                    f"cannot be read ({error.strerror or error}). Check its permissions, and "
+                    "close any program that has it open"
+                ) from error
+        except Unusable as error:
+            if not (optional and (self.skip_bad or isinstance(error, Foreign))):
+                raise FormatError([Problem(str(error), file)]) from None
+            self.pass_over(file, error)
+
+
+def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iterator[Text]:
+    """The texts of a path, folder or stream. What is passed over is added to ``warnings``."""
+    opener = _Opener(skip_bad)
+    if isinstance(source, (str, os.PathLike)):
+        path = Path(source)
+        file = _printable(path)
+        texts = opener.folder(path) if path.is_dir() else opener.path(path)
+    elif hasattr(source, "read"):
+        name = getattr(source, "name", None)
+        file = _printable(name) if isinstance(name, str) else "<stream>"
+        on_disk = Path(name).absolute() if isinstance(name, str) else None
+        texts = (text._replace(path=on_disk) for text in opener.stream(source, file))
+    else:
+        raise TypeError(f"a source is a path or a stream, not {type(source).__name__}")
+    found = False
+    try:
+        with opener.guard(file):
+            for text in texts:
+                found = True
+                yield text
+            if not found:
+                raise Foreign("the folder holds no best track, position table or aerological file")
+    except FormatError as error:
+        raise FormatError(error.problems + ([] if found else opener.passed_over[:10])) from None
+    warnings.extend(opener.passed_over)
+
+
+def _kind(head: bytes, size: int, room: int) -> str:
+    try:
+        kind = recognise(head)
+    except Foreign:
+        if size > MAX_BYTES:
+            raise Foreign(_TOO_LARGE) from None
+        raise
+    if size > room:
+        raise Unusable(_TOO_LARGE)
+    return kind
+
+
+def _load(stream: IO[bytes], size: int) -> tuple[str, bytes]:
+    return _kind(_peek(stream, HEAD_BYTES), size, MAX_BYTES), stream.read(size)
+
+
+def _gunzip(stream: IO[bytes]) -> tuple[str, bytes]:
+    unpacked: Any = gzip.GzipFile(fileobj=stream)
+    if is_archive(_peek(unpacked, HEAD_BYTES)):
+        raise Foreign(_NESTED)
+    # The size that a gzip file states cannot be trusted, so it is counted before it is kept.
+    size = 0
+    while size <= MAX_BYTES and (block := unpacked.read(_BLOCK)):
+        size += len(block)
+    unpacked.seek(0)
+    return _load(unpacked, size)
+
+
+def _peek(stream: IO[bytes], size: int) -> bytes:
+    head = stream.read(size)
+    stream.seek(0)
+    return head
+
+
+@contextlib.contextmanager
+def _seekable(stream: IO[Any]) -> Iterator[IO[bytes]]:
+    binary = isinstance(stream, (io.BufferedReader, io.BytesIO))
+    if binary and stream.seekable() and stream.tell() == 0:
+        yield stream
+        return
+    with tempfile.TemporaryFile() as copy:
+        try:
+            while block := stream.read(_BLOCK):
+                copy.write(block.encode("utf-8", "replace") if isinstance(block, str) else block)
+                if copy.tell() > MAX_BYTES:
+                    raise Unusable(_TOO_LARGE)
+        except UnicodeError:
+            raise Unusable('the stream cannot decode its text. Open the file with "rb"') from None
+        copy.seek(0)
+        yield copy
+
+
+def _printable(path: str | os.PathLike[str]) -> str:
+    return os.fspath(path).encode("utf-8", "replace").decode()
+
+
+def looks_like_ours(path: str) -> bool:
+    """A quick look at a file's first lines, for drops and folder listings."""
+    head_bytes, members_tried = 8192, 20
+
+    def heads(stream: IO[bytes]) -> Iterator[bytes]:
+        head = _peek(stream, head_bytes)
+        if is_zip(head):
+            archive = open_zip(stream)
+            for member, _ in members(archive)[:members_tried]:
+                yield open_member(archive, member).read(head_bytes)
+        else:
+            yield gzip.GzipFile(fileobj=stream).read(head_bytes) if is_gzip(head) else head
+
+    with contextlib.suppress(OSError, Unusable, *_BROKEN), Path(path).open("rb") as stream:
+        for head in heads(stream):
+            with contextlib.suppress(Foreign):
+                return bool(recognise(head))
+    return False
