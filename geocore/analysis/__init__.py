@@ -1,0 +1,1 @@
+"""Answers computed from records: exposure, the climate grid and sounding indices."""

@@ -1,0 +1,84 @@
+"""All that differs between Shapely 1.8, which Debian 12's QGIS has, and Shapely 2."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, Callable, TypeVar
+
+import numpy as np
+import shapely
+import shapely.ops
+from shapely.geometry import MultiPolygon, Polygon
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+_SHAPELY_2 = not shapely.__version__.startswith("1.")
+_THREADS = min(os.cpu_count() or 1, 4) if _SHAPELY_2 else 1
+
+
+def parallel_map(function: Callable[[T], U], items: Sequence[T]) -> Iterator[U]:
+    """``map`` on several cores where Shapely releases the GIL."""
+    if _THREADS == 1 or len(items) < 2:
+        yield from map(function, items)
+        return
+    pool = ThreadPoolExecutor(_THREADS)
+    try:
+        yield from pool.map(function, items)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _objects(items: Sequence[Any]) -> np.ndarray:
+    # One by one, or NumPy would unpack Shapely 1.8's shapes into coordinates.
+    result = np.empty(len(items), object)
+    for index, item in enumerate(items):
+        result[index] = item
+    return result
+
+
+def fill(xy: np.ndarray, ring: np.ndarray, group: np.ndarray) -> list[Any]:
+    """For each group of rings, the ground that they wind around, however they overlap or loop.
+
+    ``ring`` numbers the ring of each point and ``group`` the group of each ring, both from 0.
+    """
+    if _SHAPELY_2:
+        polygons = shapely.polygons(shapely.linearrings(xy, indices=ring))
+        return list(shapely.buffer(shapely.multipolygons(polygons, indices=group), 0))
+    groups: list[list[Any]] = [[] for _ in range(group[-1] + 1)]
+    for points, index in zip(np.split(xy, np.flatnonzero(np.diff(ring)) + 1), group):
+        groups[index].append(Polygon(points))
+    return [MultiPolygon(polygons).buffer(0) for polygons in groups]
+
+
+def areas(shapes: Sequence[Any], project: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+    """The area of each shape after ``project`` has mapped its (n, 2) coordinates."""
+    if _SHAPELY_2:
+        return shapely.area(shapely.transform(_objects(shapes), project))
+
+    def area(ring: Any) -> float:
+        return float(Polygon(project(np.asarray(ring.coords))).area)
+
+    return np.array(
+        [
+            sum(area(part.exterior) - sum(map(area, part.interiors)) for part in polygons_of(shape))
+            for shape in shapes
+        ]
+    )
+
+
+def polygons_of(shape: Any) -> list[Any]:
+    """The polygons in any shape, without the lines and points that clipping leaves."""
+    parts = shape.geoms if hasattr(shape, "geoms") else [shape]
+    return [part for part in parts if part.geom_type == "Polygon" and not part.is_empty]
+
+
+def contains_xy(shape: Any, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    if _SHAPELY_2:
+        shapely.prepare(shape)
+        return shapely.contains_xy(shape, x, y)
+    from shapely.vectorized import contains
+
+    return contains(shape, x, y)

@@ -1,0 +1,55 @@
+"""Geodesics on WGS 84, for whole arrays. Angles are in degrees and lengths in kilometres.
+
+Only ``pyproj.Geod`` is used: pyproj's CRS and Transformer crash QGIS in a background thread.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from pyproj import Geod
+
+KM_PER_NM = 1.852
+EARTH_RADIUS_KM = 6371.0
+_GEOD = Geod(ellps="WGS84")
+_A_KM, _E2 = _GEOD.a / 1000, _GEOD.es
+
+
+def _solve(problem: Any, *arguments: Any) -> list[np.ndarray]:
+    arrays = np.broadcast_arrays(*(np.asarray(each, float) for each in arguments))
+    # pyproj would turn an array of one into a number, which NumPy deprecates.
+    flat = [each.item() if each.size == 1 else each.ravel() for each in arrays]
+    return [np.reshape(each, arrays[0].shape) for each in problem(*flat)]
+
+
+def forward(lon: Any, lat: Any, azimuth: Any, km: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Longitude (within 180° of the start), latitude and heading at the end of a geodesic."""
+    end_lon, end_lat, back = _solve(_GEOD.fwd, lon, lat, azimuth, np.multiply(km, 1000))
+    return lon + wrap(end_lon - lon), end_lat, back + 180
+
+
+def inverse(lon: Any, lat: Any, end_lon: Any, end_lat: Any) -> tuple[np.ndarray, np.ndarray]:
+    """Starting azimuth and length of the geodesic between two points."""
+    azimuth, _, metres = _solve(_GEOD.inv, lon, lat, end_lon, end_lat)
+    return azimuth, metres / 1000
+
+
+def wrap(degrees: Any) -> Any:
+    """The same angle within -180…180; one that is there already is returned exactly."""
+    return degrees - 360 * np.round(degrees / 360)
+
+
+def cartesian(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+    """Earth-centred coordinates in km, as rows x, y and z."""
+    sin, cos = np.sin(np.radians(lat)), np.cos(np.radians(lat))
+    normal = _A_KM / np.sqrt(1 - _E2 * sin**2)
+    east = np.radians(lon)
+    return np.array([cos * np.cos(east), cos * np.sin(east), (1 - _E2) * sin]) * normal
+
+
+def equal_area(lon_lat: np.ndarray) -> np.ndarray:
+    """Lambert's cylindrical equal-area projection of (n, 2) coordinates, in km."""
+    sin, eccentricity = np.sin(np.radians(lon_lat[:, 1])), np.sqrt(_E2)
+    q = (1 - _E2) * (sin / (1 - _E2 * sin**2) + np.arctanh(eccentricity * sin) / eccentricity)
+    return np.column_stack([np.radians(lon_lat[:, 0]), q / 2]) * _A_KM

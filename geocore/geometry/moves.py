@@ -1,0 +1,89 @@
+"""A centre or a circle between two fixes: along the geodesic, at constant speed."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..records import Storms, ragged_range
+from .geodesy import forward, inverse
+
+
+class Moves(NamedTuple):
+    """One entry for each move, in order of storm and time. Times are seconds since 1970."""
+
+    storm: np.ndarray
+    first_fix: np.ndarray
+    last_fix: np.ndarray
+    lon: np.ndarray
+    lat: np.ndarray
+    azimuth: np.ndarray
+    km: np.ndarray
+    start_radius_km: np.ndarray
+    end_radius_km: np.ndarray
+    start_s: np.ndarray
+    end_s: np.ndarray
+
+    def take(self, index: Any) -> Moves:
+        return Moves(*(column[index] for column in self))
+
+    def position(self, share: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Longitude, latitude and heading after this share of each move."""
+        return forward(self.lon, self.lat, self.azimuth, self.km * share)
+
+    def radius_km(self, share: Any) -> np.ndarray:
+        return self.start_radius_km + share * (self.end_radius_km - self.start_radius_km)
+
+    def time_s(self, share: Any) -> np.ndarray:
+        return self.start_s + share * (self.end_s - self.start_s)
+
+    def split(self, longest_km: Any) -> Moves:
+        """The same motion in moves no longer than this."""
+        pieces = np.maximum(np.ceil(self.km / longest_km), 1).astype(int)
+        move, place = ragged_range(pieces)
+        whole = self.take(move)
+        start, end = place / pieces[move], (place + 1) / pieces[move]
+        lon, lat, azimuth = whole.position(start)
+        return whole._replace(
+            lon=lon,
+            lat=lat,
+            azimuth=azimuth,
+            km=whole.km / pieces[move],
+            start_radius_km=whole.radius_km(start),
+            end_radius_km=whole.radius_km(end),
+            start_s=whole.time_s(start),
+            end_s=whole.time_s(end),
+        )
+
+
+def moves_between(
+    storms: Storms, fixes: np.ndarray, lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray
+) -> Moves:
+    """The moves of a circle that exists at these fixes.
+
+    It moves only between consecutive fixes. One that stands alone is a move of no length.
+    """
+    storm = storms.owner[fixes]
+    goes_on = np.zeros(len(fixes), bool)
+    goes_on[:-1] = (np.diff(fixes) == 1) & (np.diff(storm) == 0)
+    start = np.flatnonzero(goes_on | ~np.roll(goes_on, 1))
+    end = start + goes_on[start]
+    seconds = storms.rows["time"][fixes].astype(np.int64).astype(float)
+    return Moves(
+        storm[start],
+        fixes[start],
+        fixes[end],
+        lon[start],
+        lat[start],
+        *inverse(lon[start], lat[start], lon[end], lat[end]),
+        radius_km[start],
+        radius_km[end],
+        seconds[start],
+        seconds[end],
+    )
+
+
+def centre_moves(storms: Storms) -> Moves:
+    lon, lat = storms.rows["lon"], storms.rows["lat"]
+    return moves_between(storms, np.arange(len(lon)), lon, lat, np.zeros(len(lon)))

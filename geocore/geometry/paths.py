@@ -1,0 +1,82 @@
+"""Many lines or rings in one set of arrays, with enough vertices to follow the geodesics."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .geodesy import EARTH_RADIUS_KM, forward, inverse
+
+# How far a straight edge in longitude and latitude may stray from its geodesic. Half of the 2 km
+# that an outline may be off; drawing arcs as chords takes the other half.
+_STRAY_KM = 1.0
+_DECIMALS = 6
+
+
+class Paths(NamedTuple):
+    """Vertices in order. ``owner`` numbers the paths from 0, and none is without a vertex."""
+
+    lon: np.ndarray
+    lat: np.ndarray
+    owner: np.ndarray
+
+    @property
+    def xy(self) -> np.ndarray:
+        return np.column_stack([self.lon, self.lat])
+
+    @property
+    def bounds(self) -> np.ndarray:
+        """Where each path begins, and where the last one ends."""
+        return np.searchsorted(self.owner, np.arange(self.owner.max(initial=-1) + 2))
+
+    @property
+    def edges(self) -> np.ndarray:
+        """The vertices that begin an edge."""
+        return np.flatnonzero(self.owner[1:] == self.owner[:-1])
+
+
+def traced(lon: np.ndarray, lat: np.ndarray, owner: np.ndarray) -> Paths:
+    """Paths along the geodesics between vertices, without jumps in longitude or repeated points."""
+    paths = _unwrapped(Paths(lon, lat, owner))
+    # Near a pole each round halves the few edges that are still too bent.
+    for _ in range(24):
+        first = _bent_edges(paths)
+        if not len(first):
+            break
+        lon, lat, owner = paths
+        azimuth, km = inverse(lon[first], lat[first], lon[first + 1], lat[first + 1])
+        middle = (*forward(lon[first], lat[first], azimuth, km / 2)[:2], owner[first])
+        longer = (np.insert(old, first + 1, new) for old, new in zip(paths, middle))
+        paths = _unwrapped(Paths(*longer))
+    lon, lat, owner = rounded(paths.lon), rounded(paths.lat), paths.owner
+    moved = np.ones(len(lon), bool)
+    moved[1:] = (np.diff(lon) != 0) | (np.diff(lat) != 0) | (np.diff(owner) != 0)
+    return Paths(lon[moved], lat[moved], owner[moved])
+
+
+def rounded(degrees: np.ndarray) -> np.ndarray:
+    """To a tenth of a metre, which keeps text formats short and exact."""
+    return np.round(degrees, _DECIMALS)
+
+
+def _unwrapped(paths: Paths) -> Paths:
+    step = np.diff(paths.lon, prepend=paths.lon[:1])
+    step[1:][paths.owner[1:] != paths.owner[:-1]] = 0
+    if not (np.abs(step) > 180).any():
+        return paths
+    turns = np.cumsum(np.round(step / 360))
+    return paths._replace(lon=paths.lon - 360 * (turns - turns[paths.bounds[paths.owner]]))
+
+
+def _bent_edges(paths: Paths) -> np.ndarray:
+    """Edges whose midpoint lies too far from the geodesic's, by its second-order estimate."""
+    lat = np.radians(paths.lat, dtype=np.float32)
+    east, north = np.radians(np.diff(paths.lon), dtype=np.float32), np.diff(lat)
+    sin2 = np.sin(lat) ** 2
+    most, least = np.maximum(sin2[1:], sin2[:-1]), np.minimum(sin2[1:], sin2[:-1])
+    stray2 = most * east**2 * (4 * north**2 + (1 - least) * east**2)
+    limit = (8 * _STRAY_KM / EARTH_RADIUS_KM) ** 2
+    # An edge of half a turn can hide any bend from the estimate.
+    bent = (stray2 > limit) | ((np.abs(east) > 1) & (least < 1 - 1e-7))
+    return np.flatnonzero(bent & (paths.owner[1:] == paths.owner[:-1]))

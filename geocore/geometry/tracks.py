@@ -1,0 +1,48 @@
+"""The lines that storm centres draw."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely.wkb
+from shapely.geometry import box
+from shapely.prepared import prep
+
+from ..records import Storms
+from .antimeridian import fit_lines
+from .paths import Paths, traced
+
+Box = tuple[float, float, float, float]
+
+
+def track_paths(storms: Storms) -> Paths:
+    return traced(storms.rows["lon"], storms.rows["lat"], storms.owner)
+
+
+def segment_paths(storms: Storms) -> Paths:
+    first = storms.segment_starts
+    ends = np.column_stack([first, first + 1]).ravel()
+    return traced(storms.rows["lon"][ends], storms.rows["lat"][ends], np.arange(len(ends)) // 2)
+
+
+def box_width(bbox: Box) -> float:
+    """Degrees from a box's west side eastwards to its east side."""
+    width = bbox[2] - bbox[0]
+    return min(width, 360) if width >= 0 else width % 360
+
+
+def points_in_box(lon: np.ndarray, lat: np.ndarray, bbox: Box) -> np.ndarray:
+    eastwards = np.round(lon - bbox[0], 9) % 360
+    return (eastwards <= box_width(bbox) + 1e-9) & (lat >= bbox[1]) & (lat <= bbox[3])
+
+
+def tracks_in_box(storms: Storms, bbox: Box) -> np.ndarray:
+    """Which storms' tracks touch a box, also between fixes."""
+    # In a window that begins at the box's west side, the box is never cut.
+    west = bbox[0]
+    inside = prep(box(west, bbox[1], west + box_width(bbox), bbox[3]))
+    shapes = fit_lines(track_paths(storms), west)
+    crosses = [
+        shape is not None and inside.intersects(shapely.wkb.loads(shape)) for shape in shapes
+    ]
+    has_fix = storms.reduce(np.maximum, points_in_box(storms.rows["lon"], storms.rows["lat"], bbox))
+    return np.array(crosses, bool) | (has_fix > 0)

@@ -1,0 +1,1 @@
+"""From records to layers: columns named and typed as ``fields`` declares, with WKB shapes."""

@@ -1,0 +1,40 @@
+"""The layers that answer a question about storms: exposure and climate."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..analysis.climate import Grid, count_cells
+from ..analysis.exposure import encounters
+from ..analysis.seasons import Seasons
+from ..analysis.sites import Sites
+from ..codes import ISOTACHS_KT
+from ..geometry.antimeridian import fit_points, fit_rings
+from ..progress import Progress
+from ..records import Storms, take
+from .fields import SCHEMAS
+from .layer import Layer
+
+
+def exposure(
+    storms: Storms, sites: Sites, within_km: float, west: float, progress: Progress
+) -> Layer:
+    rows = encounters(storms, sites, within_km, progress)
+    site = rows["site"]
+    heads = {name: storms.heads[name] for name in ("storm_id", "name", "season")}
+    columns = {**rows, **take(heads, rows["storm"]), "site": sites.names[site]}
+    return Layer(SCHEMAS["exposure"], columns, fit_points(sites.lon, sites.lat, west)[site])
+
+
+def climate(
+    storms: Storms, seasons: Seasons, cell_deg: float, west: float, progress: Progress
+) -> Layer:
+    grid = Grid(cell_deg)
+    cells, columns = count_cells(storms, grid, progress)
+    columns["storms_yr"] = columns["storms"] / len(seasons.all)
+    for isotach_kt in ISOTACHS_KT:
+        name = f"hits{isotach_kt}"
+        if not seasons.with_radii:
+            columns[name] = np.full(len(cells), np.nan)
+        columns[f"{name}_yr"] = columns[name] / max(len(seasons.with_radii), 1)
+    return Layer(SCHEMAS["climate"], columns, fit_rings(grid.outlines(cells), west))
