@@ -1,0 +1,55 @@
+"""The ``taifu`` command. Each command imports what it needs, so that ``--help`` is instant."""
+
+from __future__ import annotations
+
+import signal
+import sys
+import threading
+from typing import Any
+
+import click
+
+from ..about import VERSION
+from ..errors import TaifuError
+from .analyse import climate, exposure, plot
+from .convert import convert, demo
+from .download import download
+from .info import info
+from .terminal import printable
+
+
+class _Taifu(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        # A Japanese name must not stop the command on a console that cannot show it.
+        for stream in (sys.stdout, sys.stderr):
+            if hasattr(stream, "reconfigure"):
+                stream.reconfigure(errors="backslashreplace")
+        if threading.current_thread() is threading.main_thread():
+            # Being told to stop then clears up like Ctrl+C.
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
+        try:
+            return super().invoke(ctx)
+        except TaifuError as error:
+            raise click.ClickException("\n".join(map(printable, str(error).split("\n")))) from None
+
+
+@click.group(
+    cls=_Taifu,
+    commands=[demo, info, convert, exposure, climate, plot, download],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(VERSION, prog_name="taifu")
+def main() -> None:
+    """Turn JMA typhoon best tracks and ship soundings into styled GIS layers.
+
+    \b
+    Examples:
+      taifu demo
+      taifu info bst_all.zip --season 2018
+      taifu convert bst_all.zip --name jebi --season 2018 -o jebi.gpkg
+
+    Exit status: 0 done, 1 bad data or a failed write, 2 wrong usage.
+    """

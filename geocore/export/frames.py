@@ -1,0 +1,36 @@
+"""Layers as GeoDataFrames. Never for the plugin: a CRS from pyproj crashes QGIS's threads."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..geometry.wkb import single_if_whole
+from ..layers.fields import BOOLEAN, DATE, INTEGER, TEXT, TIME
+from ..layers.layer import Layer
+
+
+def to_frame(layer: Layer) -> gpd.GeoDataFrame:
+    columns: dict[str, Any] = {}
+    for field, values, null in layer.typed():
+        column: Any = values
+        if field.type == INTEGER:
+            column = pd.arrays.IntegerArray(values.astype(np.int64), null)
+        elif field.type == BOOLEAN:
+            column = pd.arrays.BooleanArray(values, null)
+        elif field.type in (TIME, DATE):
+            zone = "UTC" if field.type == TIME else None
+            column = pd.DatetimeIndex(values.astype("datetime64[us]"), tz=zone)
+        elif field.type == TEXT:
+            column = pd.Series(values, dtype=_TEXT_TYPE)
+        columns[field.name] = column
+    shapes = shapely.from_wkb(np.array([single_if_whole(each) for each in layer.shapes], object))
+    return gpd.GeoDataFrame(columns, geometry=gpd.array.from_shapely(shapes, crs="EPSG:4326"))
+
+
+# What this pandas takes text for, so that a column of only NULLs is text too.
+_TEXT_TYPE = pd.Series([""]).dtype

@@ -1,0 +1,30 @@
+"""Saves a figure with the same care as a layer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..errors import TaifuError
+from .staging import check_replaceable, staging
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_FORMATS = ("png", "svg", "pdf")
+
+
+def picture_format(path: Path) -> str:
+    suffix = path.suffix.lower().lstrip(".")
+    if suffix not in _FORMATS:
+        raise TaifuError(f"{path}: cannot tell the format. End the name with .png, .svg or .pdf")
+    return suffix
+
+
+def save_figure(figure: Figure, path: Path, overwrite: bool, inputs: Iterable[Path] = ()) -> None:
+    with staging(path) as stage:
+        if path.exists():
+            check_replaceable(path, overwrite, inputs)
+        figure.savefig(stage.new / path.name, format=picture_format(path), dpi=150)
+        stage.commit()

@@ -1,0 +1,133 @@
+"""Outputs are finished in a hidden folder beside their place, and only then moved there."""
+
+from __future__ import annotations
+
+import contextlib
+import errno
+import hashlib
+import json
+import os
+import shutil
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from ..errors import TaifuError
+
+_PLAN = "plan.json"
+IN_USE = "it is open in QGIS or another program. Close it there, or write to another name"
+
+
+class Stage:
+    """``new`` takes the finished files, under the names that they will have."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._home = folder, folder.parent
+        self.new, self._old = folder / "new", folder / "old"
+
+    def commit(self, replaced: Sequence[Path] = ()) -> None:
+        """Move the new files in, and the ``replaced`` ones away: all of it or none."""
+        fresh = sorted(self.new.iterdir())
+        for path in fresh:
+            with path.open("r+b") as stream:
+                os.fsync(stream.fileno())
+        if len(fresh) == 1 and {path.name for path in replaced} <= {fresh[0].name}:
+            fresh[0].replace(self._home / fresh[0].name)
+            return
+        # No system renames several files at once, so a plan lets `roll_back` undo a half-done move.
+        self._old.mkdir()
+        names = {"old": [path.name for path in replaced], "new": [path.name for path in fresh]}
+        draft = self._folder / "plan.draft"
+        draft.write_text(json.dumps(names))
+        draft.replace(self._folder / _PLAN)
+        for path in replaced:
+            path.replace(self._old / path.name)
+        for path in fresh:
+            path.replace(self._home / path.name)
+        (self._folder / _PLAN).unlink()
+
+    def roll_back(self) -> None:
+        """Bring back the old output if a move was cut short, and discard all that is staged."""
+        plan = self._folder / _PLAN
+        if plan.exists():
+            names = json.loads(plan.read_text())
+            for name in (Path(name).name for name in names["new"]):
+                if not (self.new / name).exists() and (self._home / name).exists():
+                    (self._home / name).replace(self.new / name)
+            for path in self._old.iterdir():
+                path.replace(self._home / path.name)
+            plan.unlink()
+        for folder in (self.new, self._old):
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def check_replaceable(path: Path, overwrite: bool, inputs: Iterable[Path]) -> None:
+    """Raises unless an existing file may give way to an output."""
+    if any(source.exists() and path.samefile(source) for source in inputs):
+        raise TaifuError(f"{path}: it is an input, which is never overwritten. Use another name")
+    if path.is_dir():
+        raise TaifuError(f"{path}: it is a folder. Use another name")
+    if not overwrite:
+        raise TaifuError(
+            f"{path}: it exists already. Use another name, or --overwrite "
+            '(Python: overwrite=True; QGIS: "Replace an existing output")'
+        )
+    if not os.access(path, os.W_OK):
+        raise TaifuError(f"{path}: it is read-only. Allow writing to it, or use another name")
+
+
+@contextlib.contextmanager
+def staging(target: Path) -> Iterator[Stage]:
+    """A stage for this output, after clearing up behind a run that was killed."""
+    home = target.parent
+    if not home.is_dir():
+        raise TaifuError(
+            f"{target}: the folder {home} does not exist. Create it, or choose another"
+        )
+    folder = home / f".taifu-{hashlib.sha256(os.fsencode(target.name)).hexdigest()[:10]}"
+    stage = Stage(folder)
+    with explained(target):
+        folder.mkdir(exist_ok=True)
+        # SQLite's lock works on every system, and ends with the process that holds it.
+        lock = sqlite3.connect(folder / "lock", timeout=0, isolation_level=None)
+        try:
+            lock.execute("PRAGMA journal_mode = OFF")
+            lock.execute("BEGIN EXCLUSIVE")
+        except sqlite3.Error as error:
+            lock.close()
+            if "locked" in str(error):
+                raise TaifuError(f"{target}: Taifu is already writing it. Wait for that") from None
+            shutil.rmtree(folder, ignore_errors=True)
+            raise
+        try:
+            stage.roll_back()
+            stage.new.mkdir()
+            yield stage
+        finally:
+            try:
+                stage.roll_back()
+            finally:
+                lock.close()
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+@contextlib.contextmanager
+def explained(target: Path) -> Iterator[None]:
+    """Turns the ways in which a write fails into a TaifuError."""
+    try:
+        yield
+    except (OSError, sqlite3.Error) as error:
+        raise write_failed(target, error) from error
+
+
+def write_failed(target: Path, error: Exception) -> TaifuError:
+    code, detail = getattr(error, "errno", None), getattr(error, "strerror", None) or str(error)
+    if getattr(error, "winerror", None) in (32, 33) or "locked" in detail:
+        return TaifuError(f"{target}: {IN_USE}")
+    if code in (errno.EACCES, errno.EPERM, errno.EROFS):
+        advice = "The folder or file is read-only, or in use. Choose another place"
+    else:
+        advice = "Check that the disk is not full"
+    return TaifuError(
+        f"{target}: cannot be written ({detail[-300:]}). {advice}. Nothing was changed"
+    )
