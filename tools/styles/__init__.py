@@ -1,0 +1,1 @@
+"""Draws up ``resources/styles/*.qml`` with QGIS's own classes: ``make styles``."""
