@@ -130,16 +130,14 @@ class Dataset:
         problems: list[Problem] = []
         checked = to_sites(sites, problems)
         _warn(problems)
-        storms = self._catalog.require_storms()
-        return to_frame(exposure(storms, checked, within_km, self._west, silent))
+        return to_frame(exposure(self._catalog, checked, within_km, self._west, silent))
 
     def climate(self, cell_deg: float = 1) -> GeoDataFrame:
         """The grid cells that storms crossed or blew over, with totals and yearly rates."""
         from .export.frames import to_frame
         from .layers.analysis_layers import climate
 
-        storms = self._catalog.require_storms()
-        return to_frame(climate(storms, self._catalog.seasons, cell_deg, self._west, silent))
+        return to_frame(climate(self._catalog, cell_deg, self._west, silent))
 
     def plot(self, *, storm: str | int | None = None, launch: str | None = None) -> Figure:
         """A Matplotlib figure of a storm's life, or of a launch's skew-T log-p diagram."""

@@ -28,6 +28,10 @@ def failed(url: str, reason: str) -> TaifuError:
     return TaifuError(f"{url}: {reason.rstrip('.')}. {_KEPT}.")
 
 
+def too_large(url: str) -> TaifuError:
+    return failed(url, "the answer is larger than 100 MB, so it is no best track")
+
+
 def status_failed(url: str, status: int) -> TaifuError:
     advice = "JMA may not have published this season yet" if status == 404 else "Try again later"
     return failed(url, f"the server answered with error {status}. {advice}")

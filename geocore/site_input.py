@@ -12,7 +12,7 @@ from .analysis.sites import Site, Sites, checked_sites
 from .errors import FormatError, Problem, TaifuError
 from .formats.site_table import NAME_HEADINGS, find_column, position_columns, read_site_table
 
-_TABLES = (".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", "")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", "")
 _FORMS = (
     "sites are (lon, lat), a list of those, {name: (lon, lat)}, a GeoDataFrame of points, "
     "or the path of a CSV file or point layer"
@@ -20,13 +20,12 @@ _FORMS = (
 
 
 def to_sites(given: Any, warnings: list[Problem]) -> Sites:
-    if isinstance(given, Sites):
-        return given
     if isinstance(given, (str, os.PathLike)):
         path = Path(given)
-        if path.suffix.lower() in _TABLES:
-            return checked_sites((Site(*row) for row in read_site_table(path, warnings)), str(path))
-        return _from_frame(_read_layer(path), str(path))
+        if path.suffix.lower() not in TABLE_SUFFIXES:
+            return _from_frame(_read_layer(path), str(path))._replace(path=path)
+        rows = read_site_table(path, warnings)
+        return checked_sites((Site(*row) for row in rows), str(path))._replace(path=path)
     if hasattr(given, "to_frame") and hasattr(given, "crs"):
         given = given.to_frame("geometry")
     if hasattr(given, "columns"):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ class Sites(NamedTuple):
     names: np.ndarray
     lon: np.ndarray
     lat: np.ndarray
+    path: Path | None = None  # the file that they came from, which no output may replace
 
 
 def checked_sites(sites: Iterable[Site], origin: str | None = None) -> Sites:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
-import functools
 from pathlib import Path
 from typing import TYPE_CHECKING, Callable
 
@@ -68,8 +66,7 @@ def exposure(
       taifu exposure bst_all.zip --site 135.24,34.43 --season 2018
       taifu exposure bst_all.zip --sites ports.csv --within 150 -o exposure.gpkg
     """
-    from ..export.outputs import write_result
-    from ..geometry.window import west_edge
+    from ..export.outputs import write_exposure
     from ..layers import analysis_layers
     from ..site_input import to_sites
 
@@ -80,17 +77,13 @@ def exposure(
     places = to_sites(sites or site, problems)
     catalog = load()
     warn(problems + catalog.problems)
-    storms, west = catalog.require_storms(), west_edge(longitudes)
-    make = functools.partial(analysis_layers.exposure, storms, places, within, west)
-    with progress_bar("Following storms") as progress:
-        if target:
-            catalog = dataclasses.replace(catalog, paths=[*catalog.paths, *filter(None, [sites])])
-            written = write_result(catalog, target, "exposure", make, progress)
-        else:
-            layer = make(progress)
     if target:
+        with progress_bar("Following storms") as progress:
+            written = write_exposure(catalog, target, places, within, longitudes, progress)
         report(written)
     else:
+        with progress_bar("Following storms") as progress:
+            layer = analysis_layers.exposure(catalog, places, within, -180, progress)
         _print_exposure(layer, places, catalog.seasons)
 
 
@@ -165,20 +158,15 @@ def climate(
       taifu climate bst_all.zip --season 1991-2018 --cell 2 -o climate.gpkg
     """
     from ..analysis.seasons import spans
-    from ..export.outputs import write_result
-    from ..geometry.window import west_edge
-    from ..layers import analysis_layers
+    from ..export.outputs import write_climate
 
     target = options.to_output(output, overwrite)
     catalog = load()
     warn(catalog.problems)
-    seasons, storms = catalog.seasons, catalog.require_storms()
-    make = functools.partial(
-        analysis_layers.climate, storms, seasons, cell_deg, west_edge(longitudes)
-    )
     with progress_bar("Counting") as progress:
-        written = write_result(catalog, target, "climate", make, progress)
+        written = write_climate(catalog, target, cell_deg, longitudes, progress)
     report(written)
+    seasons = catalog.seasons
     click.echo(
         f"Rates are per season of {spans(seasons.all)}; "
         f"wind hits per season of {spans(seasons.with_radii) or 'none, as there are no radii'}."

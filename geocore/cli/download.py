@@ -74,7 +74,7 @@ def _fetch(url: str, timeout_s: float, progress: Progress) -> bytes:
             for block in answer.iter_content(1 << 16):
                 data += block
                 if len(data) > jma.MOST_BYTES:
-                    raise jma.failed(url, "the answer is larger than 100 MB, so no best track")
+                    raise jma.too_large(url)
                 if stated.isdigit():
                     progress(len(data) / max(int(stated), len(data)))
     except requests.exceptions.ChunkedEncodingError:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Callable, NamedTuple
 
+from ..analysis.sites import Sites
 from ..catalog import Catalog
 from ..errors import Problem, TaifuError
 from ..geometry.window import west_edge
+from ..layers.analysis_layers import climate, exposure
 from ..layers.build import build_layer
 from ..layers.fields import DATA_LAYERS, SCHEMAS, layer_names
 from ..layers.layer import Layer
@@ -58,15 +61,32 @@ def write_data(
     return written
 
 
-def write_result(
-    catalog: Catalog, output: Output, name: str, maker: Maker, progress: Progress = silent
+def write_exposure(
+    catalog: Catalog,
+    output: Output,
+    sites: Sites,
+    within_km: float,
+    longitudes: int,
+    progress: Progress,
 ) -> Written:
-    """Write one layer of analysis under the very name given, even if it has no features."""
-    return _Writer(catalog, output, {name: maker}, (name,), progress).write()
+    if sites.path:
+        catalog = dataclasses.replace(catalog, paths=[*catalog.paths, sites.path])
+    make = functools.partial(exposure, catalog, sites, within_km, west_edge(longitudes))
+    return _Writer(catalog, output, {"exposure": make}, ["exposure"], progress).write()
+
+
+def write_climate(
+    catalog: Catalog, output: Output, cell_deg: float, longitudes: int, progress: Progress
+) -> Written:
+    make = functools.partial(climate, catalog, cell_deg, west_edge(longitudes))
+    return _Writer(catalog, output, {"climate": make}, ["climate"], progress).write()
 
 
 class _Writer:
-    """``family`` is the layers that this kind of output may replace, or remove as stale."""
+    """``family`` is the layers that this kind of output may replace, or remove as stale.
+
+    A family of one is written under the very name given, and even if it has no features.
+    """
 
     def __init__(
         self,

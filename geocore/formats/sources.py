@@ -31,6 +31,7 @@ MAX_BYTES = 100_000_000
 _TOO_LARGE = "it holds more than 100 MB of text, Taifu's limit for one file. Split it"
 _NESTED = "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
 _BLOCK = 1 << 20
+_MEMBERS_GLANCED_AT = 20
 _BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
 _DOCUMENTS = (".xlsx", ".xlsm", ".ods", ".docx", ".pptx", ".odt")
 
@@ -217,15 +218,14 @@ def _printable(path: str | os.PathLike[str]) -> str:
     return os.fspath(path).encode("utf-8", "replace").decode()
 
 
-def looks_like_ours(path: str) -> bool:
+def looks_like_ours(path: str, head_bytes: int = HEAD_BYTES) -> bool:
     """A quick look at a file's first lines, for drops and folder listings."""
-    head_bytes, members_tried = 8192, 20
 
     def heads(stream: IO[bytes]) -> Iterator[bytes]:
         head = _peek(stream, head_bytes)
         if is_zip(head):
             archive = open_zip(stream)
-            for member, _ in members(archive)[:members_tried]:
+            for member, _ in members(archive)[:_MEMBERS_GLANCED_AT]:
                 yield open_member(archive, member).read(head_bytes)
         else:
             yield gzip.GzipFile(fileobj=stream).read(head_bytes) if is_gzip(head) else head

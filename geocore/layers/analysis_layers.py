@@ -6,19 +6,20 @@ import numpy as np
 
 from ..analysis.climate import Grid, count_cells
 from ..analysis.exposure import encounters
-from ..analysis.seasons import Seasons
 from ..analysis.sites import Sites
+from ..catalog import Catalog
 from ..codes import ISOTACHS_KT
 from ..geometry.antimeridian import fit_points, fit_rings
 from ..progress import Progress
-from ..records import Storms, take
+from ..records import take
 from .fields import SCHEMAS
 from .layer import Layer
 
 
 def exposure(
-    storms: Storms, sites: Sites, within_km: float, west: float, progress: Progress
+    catalog: Catalog, sites: Sites, within_km: float, west: float, progress: Progress
 ) -> Layer:
+    storms = catalog.require_storms()
     rows = encounters(storms, sites, within_km, progress)
     site = rows["site"]
     heads = {name: storms.heads[name] for name in ("storm_id", "name", "season")}
@@ -26,11 +27,9 @@ def exposure(
     return Layer(SCHEMAS["exposure"], columns, fit_points(sites.lon, sites.lat, west)[site])
 
 
-def climate(
-    storms: Storms, seasons: Seasons, cell_deg: float, west: float, progress: Progress
-) -> Layer:
-    grid = Grid(cell_deg)
-    cells, columns = count_cells(storms, grid, progress)
+def climate(catalog: Catalog, cell_deg: float, west: float, progress: Progress) -> Layer:
+    grid, seasons = Grid(cell_deg), catalog.seasons
+    cells, columns = count_cells(catalog.require_storms(), grid, progress)
     columns["storms_yr"] = columns["storms"] / len(seasons.all)
     for isotach_kt in ISOTACHS_KT:
         name = f"hits{isotach_kt}"

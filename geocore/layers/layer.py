@@ -53,6 +53,9 @@ class Layer:
             columns.append(plain.tolist())
         return columns
 
+    def rows(self) -> list[dict[str, Any]]:
+        return [dict(zip(self.columns, row)) for row in zip(*self.python_columns())]
+
 
 def iso_text(times: np.ndarray) -> np.ndarray:
     text = np.datetime_as_string(times, timezone="UTC").astype(object)

@@ -60,5 +60,5 @@ def to_rows(layer_name: str, summary: Columns) -> list[dict[str, Any]]:
     """A summary as plain Python values, typed like the layer's fields."""
     schema = SCHEMAS[layer_name]
     fields = tuple(field for field in schema.fields if field.name in summary)
-    table = Layer(schema._replace(fields=fields), summary, np.empty(len(summary["source"]), object))
-    return [dict(zip(table.columns, row)) for row in zip(*table.python_columns())]
+    no_shapes = np.empty(len(summary["source"]), object)
+    return Layer(schema._replace(fields=fields), summary, no_shapes).rows()

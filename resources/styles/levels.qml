@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{4338689b-70ee-4f70-b13f-5ec1d81998ca}">
+    <rules key="{f6e20c9b-c8ad-4b6b-88cb-7a199709d6b7}">
       <rule filter="&quot;pres_hpa&quot; = to_real(coalesce(@taifu_hpa, 850)) AND round(&quot;wind_ms&quot; * 3600 / 1852 / 5) > 0 AND &quot;wind_dir&quot; IS NOT NULL AND $y >= 0" symbol="0" label="Barb: feather 10 kt, flag 50 kt" key="levels-0"/>
       <rule filter="&quot;pres_hpa&quot; = to_real(coalesce(@taifu_hpa, 850)) AND round(&quot;wind_ms&quot; * 3600 / 1852 / 5) > 0 AND &quot;wind_dir&quot; IS NOT NULL AND $y &lt; 0" symbol="1" label="Barb, south of the equator" key="levels-1"/>
       <rule filter="&quot;pres_hpa&quot; = to_real(coalesce(@taifu_hpa, 850)) AND round(&quot;wind_ms&quot; * 3600 / 1852 / 5) = 0" symbol="2" label="Calm" key="levels-2"/>

@@ -7,9 +7,9 @@ import re
 from qgis.core import QgsApplication, QgsMapLayer, QgsVectorLayer
 
 from geocore.about import RESOURCES
-from geocore.layers.fields import SCHEMAS
+from geocore.layers.fields import POLYGON, SCHEMAS
 
-from . import analysis, soundings, storms
+from . import analysis, base_map, soundings, storms
 
 
 def main() -> None:
@@ -22,9 +22,12 @@ def main() -> None:
         | kinds.Rendering
         | kinds.LayerConfiguration
     )
-    for name, schema in SCHEMAS.items():
-        layer = QgsVectorLayer(f"{schema.geometry}?crs=EPSG:4326", name, "memory")
-        module = next(each for each in (storms, soundings, analysis) if hasattr(each, name))
+    geometries = {name: schema.geometry for name, schema in SCHEMAS.items()}
+    for name, geometry in {**geometries, "world": POLYGON}.items():
+        layer = QgsVectorLayer(f"{geometry}?crs=EPSG:4326", name, "memory")
+        module = next(
+            each for each in (storms, soundings, analysis, base_map) if hasattr(each, name)
+        )
         getattr(module, name)(layer)
         path = RESOURCES / "styles" / f"{name}.qml"
         layer.saveNamedStyle(str(path), categories)

@@ -63,6 +63,15 @@ def marker(
     )
 
 
+def outline(shape: str) -> str:
+    """An area's outline, without the edges that it has only because it is cut at 180°."""
+    inside = "geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')"
+    return (
+        f"if(x_min({shape}) < -179.999, intersection(boundary({shape}), {inside}), "
+        f"boundary({shape}))"
+    )
+
+
 def generated(expression: str, kind: str, symbol: Any) -> QgsSymbolLayer:
     layer = QgsGeometryGeneratorSymbolLayer.create(
         {"geometryModifier": expression, "SymbolType": kind}

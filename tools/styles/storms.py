@@ -26,11 +26,6 @@ _NAME = 'coalesce(title("name"), "storm_id")'
 _HEADING = joined(" ", '"storm_id"', '"name"')
 _STRENGTH = joined(", ", "\"pres_hpa\" || ' hPa'", "\"wind_kt\" || ' kt'")
 _OUTLINE_COLOURS = {30: "#c79a00", 50: "#c01810"}
-# An area that is cut at 180° has an edge there, which is no part of its outline.
-_OUTLINE = (
-    "if(x_max($geometry) = 180 AND x_min($geometry) = -180, difference(boundary($geometry), "
-    "geom_from_wkt('MULTILINESTRING((180 -90, 180 90), (-180 -90, -180 90))')), boundary($geometry))"
-)
 _WIDTH, _OPACITY = QgsSymbolLayer.Property.PropertyStrokeWidth, QgsSymbol.Property.PropertyOpacity
 
 
@@ -45,7 +40,8 @@ def tracks(layer: QgsVectorLayer) -> None:
     settings.lineSettings().setPlacementFlags(
         QgsLabeling.LinePlacementFlags(flags.AboveLine | flags.BelowLine)
     )
-    settings.dist = 1.2
+    settings.dist = 1.6
+    settings.lineSettings().setLineAnchorPercent(0.25)  # over open sea, away from landfalls
     defined_size = QgsProperty.fromExpression(by_density(12, 8, 8))
     settings.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Size, defined_size)
     settings.obstacleSettings().setIsObstacle(False)
@@ -123,7 +119,7 @@ def _area(isotach_kt: int, fill_alpha: int, width: float) -> QgsFillSymbol:
     line = QgsLineSymbol.createSimple(
         {"color": _OUTLINE_COLOURS[isotach_kt], "width": str(width), "joinstyle": "round"}
     )
-    fill.appendSymbolLayer(parts.generated(_OUTLINE, "Line", line))
+    fill.appendSymbolLayer(parts.generated(parts.outline("$geometry"), "Line", line))
     return fill
 
 

@@ -1,0 +1,117 @@
+"""Long work in QGIS's task manager, with progress and cancel."""
+
+from __future__ import annotations
+
+import traceback
+from typing import Any, Callable
+
+from qgis.core import QgsApplication, QgsFeedback, QgsTask
+
+from ..geocore.errors import TaifuError
+from ..geocore.progress import Progress
+from . import messages
+from .requirements import require
+from .resources import tr
+
+
+class Cancelled(TaifuError):
+    pass
+
+
+def progress_of(watcher: QgsTask | QgsFeedback) -> Progress:
+    """Reports to a task or to Processing's feedback, and stops the work when that is cancelled."""
+
+    def report(fraction: float) -> None:
+        if watcher.isCanceled():
+            raise Cancelled(tr("Cancelled."))
+        if abs(100 * fraction - watcher.progress()) >= 1:
+            watcher.setProgress(100 * fraction)
+
+    return report
+
+
+class Job(QgsTask):
+    """Runs ``work`` in the background, then ``done`` or ``failed`` on the main thread."""
+
+    def __init__(
+        self,
+        title: str,
+        work: Callable[[Progress], Any],
+        done: Callable[[Any], None],
+        failed: Callable[[str], None] | None,
+        quiet: bool,
+    ) -> None:
+        # Where QGIS can, it keeps quiet about the end, which Taifu reports itself.
+        flags = QgsTask.Flag.CanCancel
+        super().__init__(title, flags | getattr(QgsTask.Flag, "Silent", flags))
+        self._work, self._done, self._failed, self._quiet = work, done, failed, quiet
+        self._result: Any = None
+        self._error, self._details = "", ""
+        self._wanted = True
+
+    def abandon(self) -> None:
+        """Cancel, and tell nobody how it ended."""
+        self._wanted = False
+        if self in _running:
+            self.cancel()
+
+    def run(self) -> bool:
+        try:
+            self._result = self._work(progress_of(self))
+        except Cancelled:
+            return False
+        except TaifuError as error:
+            self._error = str(error)
+        except Exception as error:
+            self._error = tr("Something unforeseen went wrong: {error}").format(error=repr(error))
+            self._details = traceback.format_exc()
+        # True also after an error, which Taifu reports better than "task failed" would.
+        return True
+
+    def finished(self, completed: bool) -> None:
+        _running.remove(self)
+        if not self._wanted:
+            return
+        if completed and not self._error:
+            try:
+                self._done(self._result)
+                return
+            except TaifuError as error:
+                self._error = str(error)
+        if self._failed:
+            self._failed(self._error or tr("Cancelled."))
+        if self._error and not self._quiet:
+            messages.fail(self._error, self._details)
+
+
+# Python would otherwise collect a task that QGIS is still running.
+_running: list[Job] = []
+
+
+def start(
+    title: str,
+    work: Callable[[Progress], Any],
+    done: Callable[[Any], None],
+    failed: Callable[[str], None] | None = None,
+    quiet: bool = False,
+) -> Job | None:
+    """None if it cannot start. With ``quiet``, only ``failed`` hears of an error."""
+    try:
+        require()
+    except TaifuError as error:
+        if failed:
+            failed(str(error))
+        if not quiet:
+            messages.fail(str(error))
+        return None
+    job = Job(title, work, done, failed, quiet)
+    _running.append(job)
+    QgsApplication.taskManager().addTask(job)
+    return job
+
+
+def abandon_all() -> None:
+    for job in list(_running):
+        job.abandon()
+        if job in _running:
+            job.waitForFinished(10_000)

@@ -1,0 +1,105 @@
+"""Leads to one storm: selecting it, showing it alone, and showing all again."""
+
+from __future__ import annotations
+
+import json
+
+from qgis import utils
+from qgis.core import QgsExpression, QgsExpressionContextUtils, QgsProject, QgsVectorLayer
+
+from ...geocore.export.styles import STORM_COUNT
+from ...geocore.layers.fields import DATA_LAYERS, STORM_LAYERS
+from .. import messages
+from ..resources import tr
+from . import timeline, view
+from .loaded import by_file, first_of, kind_of, selected_ids, shown_ids, taifu_layers
+
+# A layer's custom property, saved with the project: how it was before a storm was shown alone.
+_BEFORE = "taifu/before_alone"
+_OF_STORMS = (*STORM_LAYERS, "exposure")
+
+
+def storm_count(layer: QgsVectorLayer) -> int:
+    return int(QgsExpressionContextUtils.layerScope(layer).variable(STORM_COUNT) or 1)
+
+
+def is_alone() -> bool:
+    return any(layer.customProperty(_BEFORE) for layer in taifu_layers(STORM_LAYERS))
+
+
+def _is_storm(storm_id: str) -> str:
+    return f'"storm_id" = {_quoted(storm_id)}'
+
+
+def _quoted(text: str) -> str:
+    return QgsExpression.quotedString(text)
+
+
+def go_to(storm_id: str) -> None:
+    """Select a storm and zoom to it. If another is shown alone, this one takes its place."""
+    if is_alone():
+        _filter_to(storm_id)
+    for layer in taifu_layers(_OF_STORMS):
+        layer.removeSelection()
+    for layers in by_file(taifu_layers(STORM_LAYERS)).values():
+        for layer in first_of(layers, STORM_LAYERS):
+            layer.selectByExpression(_is_storm(storm_id))
+            if layer.selectedFeatureCount():
+                view.zoom_to(layers, _is_storm(storm_id))
+                return
+
+
+def show_selected_alone() -> None:
+    layers = sorted(taifu_layers(_OF_STORMS), key=lambda layer: layer != utils.iface.activeLayer())
+    chosen = next(filter(None, map(selected_ids, layers)), None)
+    if chosen:
+        show_alone(chosen[0])
+    else:
+        messages.inform(tr("Select a storm first, or type its name in the locator bar."))
+
+
+def show_alone(storm_id: str) -> None:
+    _filter_to(storm_id)
+    go_to(storm_id)
+
+
+def _filter_to(storm_id: str) -> None:
+    root = QgsProject.instance().layerTreeRoot()
+    # Launches come before their levels, which have no storm of their own.
+    layers = sorted(
+        taifu_layers((*DATA_LAYERS, "exposure")), key=lambda each: kind_of(each) == "levels"
+    )
+    for layer in layers:
+        node = root.findLayer(layer)
+        if not layer.customProperty(_BEFORE):
+            shown = node is None or node.itemVisibilityChecked()
+            layer.setCustomProperty(
+                _BEFORE, json.dumps([layer.subsetString(), storm_count(layer), shown])
+            )
+        condition = _is_storm(storm_id)
+        if kind_of(layer) == "levels":
+            launches = sorted(key for each in taifu_layers(["launches"]) for key in shown_ids(each))
+            condition = f'"launch_id" IN ({", ".join(map(_quoted, launches or [""]))})'
+        _apply(layer, condition, 1, True if kind_of(layer) == "swaths" else None)
+    timeline.fit_to_shown()
+
+
+def show_all() -> None:
+    for layer in taifu_layers((*DATA_LAYERS, "exposure")):
+        if before := layer.customProperty(_BEFORE):
+            condition, count, shown = json.loads(before)
+            _apply(layer, condition, count, shown if kind_of(layer) == "swaths" else None)
+            layer.removeCustomProperty(_BEFORE)
+    timeline.fit_to_shown()
+
+
+def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None) -> None:
+    QgsExpressionContextUtils.setLayerVariable(layer, STORM_COUNT, count)
+    if not layer.setSubsetString(condition):
+        messages.fail(
+            tr("{layer} cannot be filtered while it is being edited.").format(layer=layer.name())
+        )
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+    if node is not None and shown is not None:
+        node.setItemVisibilityChecked(shown)
+    layer.triggerRepaint()

@@ -1,0 +1,128 @@
+"""What the map canvas shows: the Pacific stage for an empty project, and zooming."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis import utils
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsFeatureRequest,
+    QgsProject,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtXml import QDomDocument
+
+from ...geocore.about import RESOURCES
+from ...geocore.export.styles import FEW_STORMS
+from ..resources import tr
+from .loaded import first_of
+
+# Mercator about 150° E, as on JMA's own charts: wind areas stay round, and 180° is no edge.
+PACIFIC = "EPSG:3832"
+WGS84 = "EPSG:4326"
+_SEA = "#eaf2f8"
+_MARGIN = 1.1
+_LEAST_SPAN_DEG = 12
+_MOST_FEATURES = 10_000
+
+
+def set_the_stage(project: QgsProject) -> None:
+    path = Path(QgsApplication.pkgDataPath(), "resources", "data", "world_map.gpkg")
+    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+    world = QgsVectorLayer(f"{path}|layername=countries", tr("World map"), "ogr", options)
+    if world.isValid():
+        # Not loadNamedStyle, which would prefer the style stored in the map's own file.
+        style = QDomDocument()
+        style.setContent((RESOURCES / "styles" / "world.qml").read_text("utf-8"))
+        world.importNamedStyle(style)
+        project.addMapLayer(world)
+    project.setBackgroundColor(QColor(_SEA))
+    project.setCrs(QgsCoordinateReferenceSystem(PACIFIC))
+
+
+def hold_the_stage(project: QgsProject) -> None:
+    """QGIS gives an empty project the CRS and extent of its first layer, a moment after."""
+    canvas = utils.iface.mapCanvas()
+    extent = canvas.extent()
+    utils.iface.layerTreeCanvasBridge().setCanvasLayers()
+    project.setCrs(QgsCoordinateReferenceSystem(PACIFIC))
+    canvas.setExtent(extent)
+
+
+def zoom_to(layers: dict[str, QgsVectorLayer], condition: str | None = None) -> None:
+    """Zoom to a file's layers, or to the storm that the condition picks from them."""
+    framed = first_of(layers, ("tracks", "swaths", "segments", "fixes", "wind_areas", "climate"))
+    if "swaths" in layers and (condition or layers["swaths"].featureCount() <= 2 * FEW_STORMS):
+        framed.append(layers["swaths"])
+    if not condition:
+        framed += first_of(layers, ("launches", "levels")) + first_of(layers, ("exposure",))
+    canvas = utils.iface.mapCanvas()
+    crs, context = canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
+    # Shape by shape, since a layer's own extent is the whole world once it crosses 180°.
+    boxes = []
+    for layer in framed:
+        request = QgsFeatureRequest().setDestinationCrs(crs, context).setNoAttributes()
+        if condition:
+            request.setFilterExpression(condition)
+        if layer.featureCount() > _MOST_FEATURES and not condition:
+            ids = layer.allFeatureIds()
+            request.setFilterFids(ids[:: len(ids) // 2000])
+        boxes += [
+            each.geometry().boundingBox()
+            for each in layer.getFeatures(request)
+            if each.hasGeometry()
+        ]
+    if not boxes:
+        return
+    # Of many shapes the few outermost are left to the margin, or they would shrink all the rest.
+    skipped = len(boxes) // 100
+    extent = QgsRectangle(
+        sorted(box.xMinimum() for box in boxes)[skipped],
+        sorted(box.yMinimum() for box in boxes)[skipped],
+        sorted(box.xMaximum() for box in boxes)[-1 - skipped],
+        sorted(box.yMaximum() for box in boxes)[-1 - skipped],
+    )
+    least = _LEAST_SPAN_DEG * (1 if crs.isGeographic() else 111_000)
+    grow = max(least - max(extent.width(), extent.height()), least / 4) / 2
+    extent = QgsRectangle(
+        extent.xMinimum() - grow,
+        extent.yMinimum() - grow,
+        extent.xMaximum() + grow,
+        extent.yMaximum() + grow,
+    )
+    extent.scale(_MARGIN)
+    canvas.setExtent(extent)
+    canvas.refresh()
+
+
+def to_degrees(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:
+    return QgsCoordinateTransform(crs, QgsCoordinateReferenceSystem(WGS84), QgsProject.instance())
+
+
+def box_in_degrees(
+    extent: QgsRectangle, crs: QgsCoordinateReferenceSystem
+) -> tuple[float, float, float, float]:
+    """West, south, east and north. West exceeds east where the box crosses 180°."""
+    transform, steps = to_degrees(crs), [step / 20 for step in range(21)]
+    points = []
+    for x in (extent.xMinimum() + step * extent.width() for step in steps):
+        for y in (extent.yMinimum() + step * extent.height() for step in steps):
+            try:
+                points.append(transform.transform(x, y))
+            except QgsCsException:
+                continue  # off the globe
+    if not points:
+        return -180, -90, 180, 90
+    south, north = (max(-90, min(90, limit(point.y() for point in points))) for limit in (min, max))
+    # The box is all but the widest stretch of longitudes in which no point fell.
+    lons = sorted((point.x() + 180) % 360 - 180 for point in points)
+    gap, east, west = max(
+        (after - lon, lon, after) for lon, after in zip(lons, [*lons[1:], lons[0] + 360])
+    )
+    return (-180, south, 180, north) if gap < 30 else ((west + 180) % 360 - 180, south, east, north)

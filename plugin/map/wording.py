@@ -1,0 +1,36 @@
+"""Puts a layer's legend, field labels and map tip into the language of QGIS."""
+
+from __future__ import annotations
+
+from qgis.core import QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
+
+from ...geocore.codes import GRADES
+from ...geocore.export.styles import alias
+from ...geocore.layers.fields import Schema
+from ..resources import tr
+
+
+def translate_layer(layer: QgsVectorLayer, schema: Schema) -> None:
+    for field in schema.fields:
+        index = layer.fields().indexOf(field.name)
+        if layer.attributeAlias(index) == alias(field.label, field.unit):
+            layer.setFieldAlias(index, alias(tr(field.label), field.unit))
+        if field.codes and index >= 0:
+            words = [{tr(word): str(code)} for code, word in field.codes.items()]
+            layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": words}))
+
+    tip = layer.mapTipTemplate()
+    for word in GRADES.values():
+        tip = tip.replace(QgsExpression.quotedString(word), QgsExpression.quotedString(tr(word)))
+    layer.setMapTipTemplate(tip)
+
+    renderer = layer.renderer()
+    if renderer.type() == "RuleRenderer":
+        for rule in renderer.rootRule().children():
+            rule.setLabel(tr(rule.label()))
+    elif renderer.type() == "categorizedSymbol":
+        for index, category in enumerate(renderer.categories()):
+            renderer.updateCategoryLabel(index, tr(category.label()))
+    elif renderer.type() == "graduatedSymbol":
+        for index, step in enumerate(renderer.ranges()):
+            renderer.updateRangeLabel(index, tr(step.label()))

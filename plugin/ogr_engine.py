@@ -1,0 +1,97 @@
+"""Writes layers with the GDAL that every QGIS has, where the command uses pyogrio."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal, ogr, osr
+
+from ..geocore.export.drivers import Driver
+from ..geocore.layers.fields import BOOLEAN, DATE, INTEGER, LINE, POINT, POLYGON, REAL, TEXT, TIME
+from ..geocore.layers.layer import Layer
+from ..geocore.progress import Progress
+
+_GEOMETRY_TYPES = {POINT: ogr.wkbPoint, LINE: ogr.wkbMultiLineString, POLYGON: ogr.wkbMultiPolygon}
+_FIELD_TYPES = {
+    TEXT: ogr.OFTString,
+    INTEGER: ogr.OFTInteger,
+    BOOLEAN: ogr.OFTInteger,
+    REAL: ogr.OFTReal,
+    TIME: ogr.OFTDateTime,
+    DATE: ogr.OFTDate,
+}
+_BATCH = 2000
+
+
+def write_with_ogr(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:
+    with _opened(path, driver) as file:
+        table = _create_table(file, driver, layer)
+        table.StartTransaction()
+        for start in range(0, len(layer), _BATCH):
+            progress(start / len(layer))
+            _add_features(table, layer, slice(start, start + _BATCH))
+        _check(table.CommitTransaction() == ogr.OGRERR_NONE)
+
+
+@contextlib.contextmanager
+def _opened(path: Path, driver: Driver) -> Iterator[Any]:
+    if path.exists():
+        file = ogr.Open(str(path), update=1)
+    else:
+        options = [f"{key}={value}" for key, value in driver.file_options.items()]
+        file = ogr.GetDriverByName(driver.name).CreateDataSource(str(path), options)
+    _check(file is not None)
+    try:
+        yield file
+    finally:
+        # Closed here and not when collected: Windows cannot move or remove an open file.
+        file.Close() if hasattr(file, "Close") else file.Destroy()
+
+
+def _check(succeeded: bool) -> None:
+    # GDAL's exceptions are a switch for all of QGIS, so it is left alone and results are checked.
+    if not succeeded:
+        raise OSError(gdal.GetLastErrorMsg() or "GDAL failed")
+
+
+def _create_table(file: Any, driver: Driver, layer: Layer) -> Any:
+    crs = osr.SpatialReference()
+    crs.ImportFromEPSG(4326)
+    crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    options = [f"{key}={value}" for key, value in driver.layer_options.items()]
+    table = file.CreateLayer(
+        layer.schema.name, crs, _GEOMETRY_TYPES[layer.schema.geometry], options
+    )
+    _check(table is not None)
+    for field in layer.schema.fields:
+        definition = ogr.FieldDefn(field.name, _FIELD_TYPES[field.type])
+        if field.type == BOOLEAN:
+            definition.SetSubType(ogr.OFSTBoolean)
+        _check(table.CreateField(definition) == ogr.OGRERR_NONE)
+    return table
+
+
+def _add_features(table: Any, layer: Layer, rows: slice) -> None:
+    definition = table.GetLayerDefn()
+    feature = ogr.Feature(definition)
+    setters = [
+        feature.SetFieldInteger64
+        if field.type in (INTEGER, BOOLEAN)
+        else feature.SetField
+        if field.type == REAL
+        else feature.SetFieldString
+        for field in layer.schema.fields
+    ]
+    before: tuple[Any, ...] = (object(),) * len(setters)
+    for shape, row in zip(layer.shapes[rows], zip(*layer.python_columns(rows))):
+        # Calls into GDAL are the cost, and most values repeat those of the feature before.
+        for index, (value, old) in enumerate(zip(row, before)):
+            if value != old:
+                feature.SetFieldNull(index) if value is None else setters[index](index, value)
+        before = row
+        feature.SetFID(ogr.NullFID)
+        feature.SetGeometryDirectly(shape and ogr.CreateGeometryFromWkb(shape))
+        _check(table.CreateFeature(feature) == ogr.OGRERR_NONE)

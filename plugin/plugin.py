@@ -1,0 +1,41 @@
+"""What QGIS starts and stops. Each registration is undone in reverse order."""
+
+from __future__ import annotations
+
+import contextlib
+
+from qgis.core import QgsApplication
+from qgis.gui import QgisInterface
+from qgis.PyQt.QtCore import QCoreApplication
+
+from .processing.provider import TaifuProvider
+from .resources import translator
+
+
+class TaifuPlugin:
+    def __init__(self, iface: QgisInterface | None) -> None:
+        self._iface = iface
+        self._undo = contextlib.ExitStack()
+        self._started = False
+
+    def initProcessing(self) -> None:
+        """All that ``qgis_process`` needs."""
+        if self._started:
+            return
+        self._started = True
+        words = translator()
+        QCoreApplication.installTranslator(words)
+        self._undo.callback(QCoreApplication.removeTranslator, words)
+        provider, registry = TaifuProvider(), QgsApplication.processingRegistry()
+        registry.addProvider(provider)
+        self._undo.callback(registry.removeProvider, provider)
+
+    def initGui(self) -> None:
+        from .ui.window import Window
+
+        self.initProcessing()
+        self.window = Window(self._iface, self._undo)
+
+    def unload(self) -> None:
+        self._undo.close()
+        self._started = False

@@ -1,0 +1,43 @@
+"""What the plugin remembers. Released keys stay as they are, since profiles outlive versions."""
+
+from __future__ import annotations
+
+from typing import Generic, TypeVar
+
+from qgis.core import QgsSettings
+
+from ..geocore.download import JMA_URL
+from ..geocore.layers.fields import DATA_LAYERS
+
+T = TypeVar("T", str, int, bool)
+
+
+class Setting(Generic[T]):
+    def __init__(self, key: str, default: T) -> None:
+        self._key = f"taifu/{key}"
+        self._default: T = default
+
+    def get(self) -> T:
+        try:
+            return QgsSettings().value(self._key, self._default, type=type(self._default))
+        except (TypeError, ValueError):
+            return self._default
+
+    def set(self, value: T) -> None:
+        QgsSettings().setValue(self._key, value)
+
+
+INPUT_FOLDER = Setting("input_folder", "")
+OUTPUT_FOLDER = Setting("output_folder", "")
+DOWNLOAD_URL = Setting("download_url", JMA_URL)
+DOWNLOAD_SEASON = Setting("download_season", 0)
+BY_SEASON = Setting("by_season", False)
+FIRST_SEASON = Setting("first_season", 1991)
+LAST_SEASON = Setting("last_season", 2020)
+MIN_WIND_KT = Setting("min_wind_kt", 0)
+LANDFALL_ONLY = Setting("landfall_only", False)
+IN_EXTENT_ONLY = Setting("in_extent_only", False)
+LAYERS = Setting("layers", ",".join(DATA_LAYERS))
+LONGITUDES_360 = Setting("longitudes_360", False)
+SKIP_BAD = Setting("skip_bad", False)
+WITHIN_KM = Setting("within_km", 300)

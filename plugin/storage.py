@@ -1,0 +1,66 @@
+"""Where the plugin's files go, so that they last and never take another's place."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from qgis.core import QgsApplication, QgsProject
+
+from ..geocore.errors import TaifuError
+from . import settings
+from .map.loaded import source_path
+from .resources import tr
+
+# Names given out in this session: an import that is still running has no file yet.
+_promised: set[Path] = set()
+
+
+def own_folder() -> Path:
+    folder = Path(QgsApplication.qgisSettingsDirPath(), "taifu")
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def output_folder() -> Path:
+    """The folder last chosen, else the saved project's, else Taifu's own in the user profile."""
+    for folder in (settings.OUTPUT_FOLDER.get(), QgsProject.instance().absolutePath()):
+        if folder and Path(folder).is_dir():
+            return Path(folder)
+    return own_folder()
+
+
+def new_geopackage(stem: str) -> Path:
+    stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", stem)[:60].strip(". ") or "taifu"
+    folder = output_folder()
+    names = (
+        f"{stem}-{number}.gpkg" if number > 1 else f"{stem}.gpkg" for number in itertools.count(1)
+    )
+    path = next(
+        each for each in map(folder.joinpath, names) if not each.exists() and each not in _promised
+    )
+    _promised.add(path)
+    return path
+
+
+def stem_of(inputs: Sequence[str]) -> str:
+    first = Path(inputs[0])
+    return Path(first.stem).stem if first.suffix.lower() == ".gz" else first.stem
+
+
+def refuse_if_loaded(target: Path, project: QgsProject) -> None:
+    """QGIS would go on reading a file that was replaced under it."""
+    target = target.resolve()
+    for layer in project.mapLayers().values():
+        path = source_path(layer)
+        if path is None or path.suffix.lower() != target.suffix.lower():
+            continue
+        path = path.resolve()
+        is_part = target.suffix.lower() != ".gpkg" and path.stem.startswith(f"{target.stem}_")
+        if path == target or (is_part and path.parent == target.parent):
+            text = tr(
+                "{file} is open in this project. Remove its layers first, or choose another name."
+            )
+            raise TaifuError(text.format(file=path))

@@ -1,0 +1,1 @@
+"""Dialogs, panels, and the places in QGIS's window where users meet Taifu."""

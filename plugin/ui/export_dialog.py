@@ -1,0 +1,99 @@
+"""Writes the loaded or the selected storms and launches, as the command would."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsProject
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QVBoxLayout, QWidget
+
+from ...geocore.catalog import Catalog
+from ...geocore.errors import TaifuError
+from ...geocore.export.drivers import DRIVERS
+from ...geocore.export.restore import restore
+from ...geocore.layers.fields import SOUNDING_LAYERS, STORM_LAYERS
+from ...geocore.progress import Progress
+from .. import importing, messages, storage
+from ..map.loaded import by_file, first_of, selected_ids, shown_ids, taifu_layers
+from ..resources import tr
+from .output_box import OutputBox
+from .status import Status
+
+if TYPE_CHECKING:
+    from ...geocore.export.outputs import Written
+
+_KINDS = (
+    "GeoPackage (*.gpkg);;Shapefile (*.shp);;GeoJSON (*.geojson);;FlatGeobuf (*.fgb);;CSV (*.csv)"
+)
+
+
+def _ids_by_file(selected: bool) -> dict[Path, set[str]]:
+    files = {}
+    for path, layers in by_file(taifu_layers()).items():
+        if selected:
+            ids = {key for layer in layers.values() for key in selected_ids(layer)}
+        else:
+            heads = first_of(layers, STORM_LAYERS) + first_of(layers, SOUNDING_LAYERS)
+            ids = {key for layer in heads for key in shown_ids(layer)}
+        if ids:
+            files[path] = ids
+    return files
+
+
+class ExportDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, objectName="TaifuExportDialog")
+        self.setWindowTitle(tr("Taifu: export"))
+        self.everything, self.selected = QRadioButton(), QRadioButton()
+        self.output = OutputBox(_KINDS)
+        self.status = Status()
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        self.export_button = buttons.addButton(tr("Export"), QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self._export)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        for widget in (self.everything, self.selected, self.output, self.status, buttons):
+            layout.addWidget(widget)
+
+    def begin(self) -> None:
+        loaded, selected = (
+            len(set().union(*_ids_by_file(only).values())) for only in (False, True)
+        )
+        if not loaded:
+            messages.inform(tr("Open a best track first."))
+            return
+        self.everything.setText(tr("All loaded storms and launches ({count})").format(count=loaded))
+        self.selected.setText(tr("The selected ones ({count})").format(count=selected))
+        self.selected.setEnabled(selected > 0)
+        (self.selected if selected else self.everything).setChecked(True)
+        self.output.overwrite.setChecked(False)
+        self.status.say("")
+        self.show()
+
+    def _export(self) -> None:
+        box, files = self.output, _ids_by_file(self.selected.isChecked())
+        path = box.path(tuple(DRIVERS))
+        if path is None or not files:
+            self.status.say(
+                tr("Choose a file to write.") if files else tr("Open a best track first.")
+            )
+            return
+        try:
+            storage.refuse_if_loaded(path, QgsProject.instance())
+        except TaifuError as error:
+            self.status.say(str(error))
+            return
+        choices = box.overwrite.isChecked(), box.layers, box.longitudes
+
+        def work(progress: Progress) -> Written:
+            catalog = Catalog.merged([restore(file, ids) for file, ids in files.items()])
+            written = importing.write(catalog, path, *choices, progress)
+            return written._replace(problems=catalog.problems + written.problems)
+
+        self.status.run(tr("Writing {file}").format(file=path.name), work, self._done)
+
+    def _done(self, written: Written) -> None:
+        self.accept()
+        messages.inform(tr("Wrote {files}").format(files=", ".join(map(str, written.files))))
+        messages.warn(written.problems)

@@ -1,0 +1,185 @@
+"""The dialog that opens files: choose a source, see what it holds, filter, import."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.PyQt import sip
+from qgis.PyQt.QtGui import QShowEvent
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ...geocore.about import SAMPLE
+from ...geocore.catalog import Catalog
+from ...geocore.errors import TaifuError
+from ...geocore.export.geopackage import layers_in
+from .. import importing, settings, storage
+from ..download import download
+from ..resources import icon, tr
+from .contents import Contents
+from .download_dialog import DownloadDialog
+from .output_box import OutputBox
+from .status import Status
+
+
+class ImportDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, objectName="TaifuImportDialog")
+        self.setWindowTitle(tr("Taifu: open JMA files"))
+        self.setWindowIcon(icon("taifu"))
+        self._paths: list[str] = []
+        self.files = QLineEdit(
+            readOnly=True, placeholderText=tr("Best tracks, position tables, soundings")
+        )
+        self.skip_bad = QCheckBox(tr("Skip damaged lines"), checked=settings.SKIP_BAD.get())
+        self.skip_bad.toggled.connect(lambda: self.read(self._paths))
+        self.status = Status(tr("Choose files, try the sample, or download from JMA."))
+        self.contents = Contents()
+        self.output = OutputBox(
+            "GeoPackage (*.gpkg)", tr("A new GeoPackage, named after the input")
+        )
+        self.download_dialog = DownloadDialog(self)
+        self.download_dialog.accepted.connect(self._download)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        self.import_button = buttons.addButton("", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.import_button.setDefault(True)
+        buttons.accepted.connect(self._import)
+        buttons.rejected.connect(self.reject)
+        self.finished.connect(self._closing)
+        self.contents.changed.connect(self._count)
+        for box in self.output.layer_boxes.values():
+            box.toggled.connect(self._count)
+
+        source, foot = QHBoxLayout(), QHBoxLayout()
+        source.addWidget(self.files, 1)
+        for name, text, action in (
+            ("files", tr("Files…"), self._choose_files),
+            ("sample", tr("Sample"), lambda: self.read([str(SAMPLE)])),
+            ("download", tr("Download from JMA…"), self.download_dialog.open),
+        ):
+            button = QPushButton(text, objectName=name, autoDefault=False)
+            button.clicked.connect(action)
+            source.addWidget(button)
+        foot.addWidget(self.skip_bad)
+        foot.addWidget(buttons)
+        layout = QVBoxLayout(self)
+        layout.addLayout(source)
+        layout.addWidget(self.status)
+        layout.addWidget(self.contents, 1)
+        layout.addWidget(self.output)
+        layout.addLayout(foot)
+        self.resize(940, 700)
+        self._count()
+
+    def dispose(self) -> None:
+        self.status.abandon()
+        sip.delete(self)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self.contents.in_extent.isChecked():
+            self.contents.refresh()  # the map may have moved
+
+    def read(self, paths: list[str]) -> None:
+        if not paths:
+            return
+        if len(paths) == 1 and layers_in(Path(paths[0])):
+            self._open_geopackage(Path(paths[0]))
+            return
+        skip_bad = self.skip_bad.isChecked()
+        self._show_files(paths, None)
+        self.status.run(
+            tr("Reading {file}").format(file=Path(paths[0]).name),
+            lambda progress: Catalog.read(paths, skip_bad, progress),
+            lambda catalog: self.show_contents(paths, catalog),
+        )
+
+    def show_contents(self, paths: list[str], catalog: Catalog) -> None:
+        self._show_files(paths, catalog)
+        notes = [tr("All that is listed is imported, unless you select rows.")]
+        if paths == [str(SAMPLE)]:
+            notes.insert(0, tr("These storms and launches are invented."))
+        if catalog.problems:
+            notes.append(
+                tr("Warnings: {count}, listed in the log after the import.").format(
+                    count=len(catalog.problems)
+                )
+            )
+        self.status.say(" ".join(notes))
+
+    def _show_files(self, paths: list[str], catalog: Catalog | None) -> None:
+        self._paths = paths
+        self.files.setText("; ".join(Path(path).name for path in paths))
+        self.contents.set_catalog(catalog)
+
+    def _open_geopackage(self, path: Path) -> None:
+        try:
+            importing.open_geopackage(path)
+        except TaifuError as error:
+            self.status.say(str(error))
+        else:
+            self.accept()
+
+    def _choose_files(self) -> None:
+        kinds = (
+            f"{tr('JMA files')} (*.txt *.zip *.csv *.AER *.aer *.gz *.gpkg);;{tr('All files')} (*)"
+        )
+        paths, _ = QFileDialog.getOpenFileNames(
+            self, tr("Open JMA files…"), settings.INPUT_FOLDER.get(), kinds
+        )
+        if paths:
+            settings.INPUT_FOLDER.set(str(Path(paths[0]).parent))
+            self.read(paths)
+
+    def _download(self) -> None:
+        url, season = self.download_dialog.choice()
+        folder = storage.own_folder()
+        self.status.run(
+            tr("Downloading from JMA"),
+            lambda progress: download(url, season, folder, progress),
+            lambda path: self.read([str(path)]),
+        )
+
+    def _count(self) -> None:
+        storms, launches = map(len, self.contents.chosen_rows())
+        counts = [
+            text.format(count=count)
+            for text, count in (
+                (tr("storms: {count}"), storms),
+                (tr("launches: {count}"), launches),
+            )
+            if count
+        ]
+        self.import_button.setText(tr("Import") + f" ({', '.join(counts)})" * bool(counts))
+        self.import_button.setEnabled(bool(counts) and self.output.layers != [])
+
+    def _import(self) -> None:
+        catalog, box = self.contents.chosen(), self.output
+        if catalog is None:
+            return
+        typed, storms = box.path((".gpkg",)), catalog.storms
+        stem = storms.title(0) if len(storms) == 1 else storage.stem_of(self._paths)
+        path = typed or storage.new_geopackage(stem)
+        importing.import_catalog(
+            catalog, path, box.overwrite.isChecked(), box.layers, box.longitudes
+        )
+        box.remember(typed)
+        # A name left standing would aim the next import at this one's file.
+        box.file.setFilePath("")
+        box.overwrite.setChecked(False)
+        self.accept()
+
+    def _closing(self) -> None:
+        if self.status.cancel_button.isVisibleTo(self):
+            self.status.cancel()
+        self.contents.remember()
+        settings.SKIP_BAD.set(self.skip_bad.isChecked())

@@ -1,0 +1,67 @@
+"""The choices of what to write and where, shared by the import and the export dialog."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.gui import QgsFileWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QGroupBox, QHBoxLayout
+
+from ...geocore.layers.fields import DATA_LAYERS, SCHEMAS
+from .. import settings, storage
+from ..resources import tr
+
+
+class OutputBox(QGroupBox):
+    def __init__(self, file_filter: str, placeholder: str = "") -> None:
+        super().__init__(tr("Output"))
+        remembered = settings.LAYERS.get().split(",")
+        self.layer_boxes = {
+            name: QCheckBox(tr(SCHEMAS[name].title), checked=name in remembered)
+            for name in DATA_LAYERS
+        }
+        self.file = QgsFileWidget()
+        self.file.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
+        self.file.setFilter(file_filter)
+        self.file.setConfirmOverwrite(False)
+        self.file.setDefaultRoot(settings.OUTPUT_FOLDER.get())
+        self.file.lineEdit().setPlaceholderText(placeholder)
+        self.overwrite = QCheckBox(tr("Replace an existing output"))
+        self.whole = QCheckBox(tr("Longitudes 0 to 360"), checked=settings.LONGITUDES_360.get())
+
+        layers, options = QHBoxLayout(), QHBoxLayout()
+        for box in self.layer_boxes.values():
+            layers.addWidget(box)
+        layers.addStretch()
+        options.addWidget(self.overwrite)
+        options.addWidget(self.whole)
+        options.addStretch()
+        form = QFormLayout(self)
+        form.addRow(tr("Layers"), layers)
+        form.addRow(tr("File"), self.file)
+        form.addRow("", options)
+
+    @property
+    def layers(self) -> list[str] | None:
+        """None for all, so that the kinds that the input lacks cause no warning."""
+        names = [name for name, box in self.layer_boxes.items() if box.isChecked()]
+        return None if len(names) == len(DATA_LAYERS) else names
+
+    @property
+    def longitudes(self) -> int:
+        return 360 if self.whole.isChecked() else 180
+
+    def path(self, suffixes: tuple[str, ...]) -> Path | None:
+        """What was typed, made absolute and given the first suffix if it has none of them."""
+        text = self.file.filePath().strip()
+        if not text:
+            return None
+        return storage.output_folder() / (
+            text if text.lower().endswith(suffixes) else text + suffixes[0]
+        )
+
+    def remember(self, path: Path | None) -> None:
+        settings.LAYERS.set(",".join(self.layers or DATA_LAYERS))
+        settings.LONGITUDES_360.set(self.whole.isChecked())
+        if path:
+            settings.OUTPUT_FOLDER.set(str(path.parent))

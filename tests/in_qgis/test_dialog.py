@@ -1,0 +1,169 @@
+"""The import dialog, and downloading in it."""
+
+from pathlib import Path
+
+import pytest
+from qgis import utils
+from qgis.core import QgsApplication, QgsNetworkAccessManager, QgsRectangle
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QPushButton
+
+from support import invented
+from support.data import SAMPLE_TRACKS, real
+from support.qgis_checks import file_of, on_map
+from support.server import jma_server
+from tools import user
+
+
+def press(dialog, name):
+    dialog.findChild(QPushButton, name).click()
+    user.settle()
+
+
+def listed(dialog):
+    return [row["name"] for row in dialog.contents.storms.rows]
+
+
+def test_the_sample_is_listed_searched_and_sorted(dialog):
+    assert not dialog.import_button.isEnabled()
+    press(dialog, "sample")
+    assert "invented" in dialog.status.label.text()
+    assert len(dialog.contents.launches.rows) == 4
+    dialog.contents.storms.sortByColumn(6, Qt.SortOrder.DescendingOrder)
+    assert listed(dialog) == ["HAYATE", "WATARI", "KASANE", None]
+    dialog.contents.search.setText("ｗata")
+    assert listed(dialog) == ["WATARI"]
+
+
+def test_filters_layers_and_output_decide_the_import_and_are_remembered(dialog, tmp_path):
+    dialog.read([str(real("jma/bst_all.zip"))])
+    user.settle()
+    contents = dialog.contents
+    contents.by_season.setChecked(True)
+    contents.first.setValue(2018)
+    contents.last.setValue(2018)
+    assert len(listed(dialog)) == 29
+    contents.landfall.setChecked(True)
+    contents.strength.setCurrentIndex(contents.strength.findData(105))
+    assert listed(dialog) == ["JEBI", "TRAMI"]
+    dialog.output.layer_boxes["wind_areas"].setChecked(False)
+    dialog.output.file.setFilePath(str(tmp_path / "二つ"))
+    dialog.import_button.click()
+    user.settle()
+    assert [each["name"] for each in user.layer("tracks").getFeatures()] == ["JEBI", "TRAMI"]
+    assert not user.layers("wind_areas")
+    assert Path(file_of(user.layer("tracks"))) == tmp_path / "二つ.gpkg"
+
+    user.window().opener.release()
+    again = user.window().opener.dialog
+    assert again is not dialog
+    assert (again.contents.first.value(), again.contents.strength.currentData()) == (2018, 105)
+    assert again.contents.landfall.isChecked()
+    assert not again.output.layer_boxes["wind_areas"].isChecked()
+
+
+def test_the_map_extent_filter_works_across_180(sample, dialog):
+    utils.iface.mapCanvas().setExtent(QgsRectangle(on_map(178, 12), on_map(-176, 18)))
+    press(dialog, "sample")
+    dialog.contents.in_extent.setChecked(True)
+    assert listed(dialog) == ["WATARI"]
+    assert not dialog.contents.launches.rows
+
+
+def test_selected_rows_are_all_that_is_imported(dialog):
+    press(dialog, "sample")
+    dialog.contents.storms.selectRow(listed(dialog).index("HAYATE"))
+    dialog.import_button.click()
+    user.settle()
+    assert [each["name"] for each in user.layer("tracks").getFeatures()] == ["HAYATE"]
+    assert not user.layers("launches")
+
+
+def test_damage_is_shown_and_can_be_skipped(dialog, tmp_path):
+    (tmp_path / "bad.txt").write_text(invented.simple_storm().replace(" 210 ", " 2x0 "))
+    dialog.read([str(tmp_path / "bad.txt")])
+    user.settle()
+    assert "line 3" in dialog.status.label.text()
+    dialog.skip_bad.setChecked(True)
+    user.settle()
+    assert dialog.contents.storms.rows[0]["n_fixes"] == 3
+
+
+def test_importing_into_a_loaded_file_is_refused(sample, dialog):
+    path = Path(file_of(user.layer("tracks")))
+    before = path.read_bytes()
+    press(dialog, "sample")
+    dialog.output.file.setFilePath(str(path))
+    dialog.output.overwrite.setChecked(True)
+    dialog.import_button.click()
+    user.settle()
+    assert any("is open in this project" in text for text in user.messages())
+    assert path.read_bytes() == before
+
+
+def test_cancelling_an_import_leaves_no_layer_and_no_file(dialog, tmp_path):
+    dialog.read([str(real("jma/bst_all.zip"))])
+    user.settle()
+    dialog.import_button.click()
+    (task,) = QgsApplication.taskManager().tasks()
+    user.wait_until(lambda: task.progress() > 20)
+    task.cancel()
+    user.settle()
+    assert not user.layers("tracks")
+    assert not list(tmp_path.iterdir())
+    assert not any("wrong" in text for text in user.messages())
+
+
+@pytest.fixture(scope="module")
+def server():
+    with jma_server() as address:
+        yield address
+
+
+def download(dialog, url, season=0):
+    dialog.findChild(QPushButton, "download").click()
+    choice = dialog.download_dialog
+    choice.url.setText(url)
+    choice.season.addItem("2040", 2040)
+    choice.season.setCurrentIndex(choice.season.findData(season))
+    choice.accept()
+
+
+@pytest.mark.parametrize(("season", "name"), [(0, "bst_all.zip"), (2040, "bst2040.txt")])
+def test_a_download_is_listed(dialog, server, season, name):
+    download(dialog, f"{server}/good", season)
+    user.settle()
+    assert dialog.files.text() == name
+    assert len(listed(dialog)) == 4
+
+
+@pytest.mark.parametrize(
+    ("behaviour", "words"),
+    [
+        ("404", "error 404"),
+        ("500", "error 500"),
+        ("cut", "cut short"),
+        ("cut-unannounced", "cut short"),
+        ("page", "web page"),
+        ("silent", "no answer"),
+    ],
+)
+def test_a_failed_download_says_why_and_keeps_the_earlier_copy(dialog, server, behaviour, words):
+    earlier = Path(QgsApplication.qgisSettingsDirPath(), "taifu", "bst2040.txt")
+    earlier.parent.mkdir(exist_ok=True)
+    earlier.write_bytes(SAMPLE_TRACKS.read_bytes())
+    usual = QgsNetworkAccessManager.timeout()
+    QgsNetworkAccessManager.setTimeout(1000)
+    download(dialog, f"{server}/{behaviour}", 2040)
+    user.settle()
+    QgsNetworkAccessManager.setTimeout(usual)
+    assert words in dialog.status.label.text()
+    assert earlier.read_bytes() == SAMPLE_TRACKS.read_bytes()
+
+
+def test_a_download_from_a_silent_server_can_be_cancelled(dialog, server):
+    download(dialog, f"{server}/silent")
+    user.pause(0.3)
+    dialog.status.cancel_button.click()
+    user.wait_until(lambda: not QgsApplication.taskManager().count(), 20)
+    assert dialog.status.label.text() == "Cancelled."

@@ -1,0 +1,111 @@
+"""Loading and unloading the plugin, missing packages, and the Japanese interface."""
+
+import sys
+
+import pytest
+from qgis import utils
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QObject
+
+from support.data import SAMPLE_TRACKS, real
+from tools import user
+
+
+def traces():
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    children = utils.iface.mainWindow().findChildren(QObject)
+    return {
+        "widgets": sorted(
+            each.objectName() for each in children if each.objectName().startswith("Taifu")
+        ),
+        "menus": [
+            each.text() for each in utils.iface.pluginMenu().actions() if "Taifu" in each.text()
+        ],
+        "processing": [
+            each.id()
+            for each in QgsApplication.processingRegistry().providers()
+            if each.id() == "taifu"
+        ],
+        "browser": [
+            each.name()
+            for each in QgsApplication.dataItemProviderRegistry().providers()
+            if each.name() == "Taifu"
+        ],
+        "modules": [name for name in sys.modules if name.startswith("taifu")],
+        "tasks": QgsApplication.taskManager().activeTasks(),
+        "messages": user.messages(),
+    }
+
+
+@pytest.fixture
+def reload():
+    yield
+    if "taifu" not in utils.plugins:
+        assert utils.loadPlugin("taifu")
+        assert utils.startPlugin("taifu")
+
+
+def test_unloading_in_the_middle_of_work_leaves_nothing_behind(sample, dialog, reload, tmp_path):
+    user.action("Exposure").trigger()
+    user.action("Plot").trigger()
+    dialog.read([str(real("jma/bst_all.zip"))])
+    user.settle()
+    dialog.import_button.click()
+    user.pause(0.3)
+    assert all(traces().values())
+    assert utils.unloadPlugin("taifu")
+    user.pause(0.3)
+    assert not any(traces().values()), traces()
+    assert [
+        path.name for path in tmp_path.iterdir() if "bst_all" in path.name or path.is_dir()
+    ] == []
+    user.layer("tracks").selectAll()
+
+    assert utils.loadPlugin("taifu")
+    assert utils.startPlugin("taifu")
+    user.drop(SAMPLE_TRACKS)
+    assert len(user.layers("tracks")) == 2
+
+
+@pytest.mark.parametrize("package", ["shapely", "pyproj"])
+def test_a_missing_package_gives_advice_and_no_traceback(reload, monkeypatch, package):
+    utils.unloadPlugin("taifu")
+    for name in [package, *(name for name in sys.modules if name.startswith(f"{package}."))]:
+        monkeypatch.setitem(sys.modules, name, None)
+    assert utils.loadPlugin("taifu")
+    assert utils.startPlugin("taifu")
+    user.drop(SAMPLE_TRACKS)
+    (message,) = user.messages()
+    assert f"sudo apt install python3-{package}" in message
+
+
+def test_the_advice_fits_the_system():
+    from taifu.plugin.requirements import how_to_install
+
+    assert "OSGeo4W Shell" in how_to_install(["shapely"], "win32")
+    assert "Python console" in how_to_install(["shapely"], "darwin")
+
+
+def test_the_plugin_uses_no_package_that_qgis_may_lack(sample):
+    assert user.layer("tracks").featureCount() == 4
+    assert not {"geopandas", "pyogrio", "fiona", "click", "rich"} & set(sys.modules)
+
+
+@pytest.mark.japanese
+def test_interface_legend_and_labels_are_in_japanese(sample, dialog):
+    segments = user.layer("segments")
+    assert dialog.windowTitle() == "Taifu: 気象庁のファイルを開く"
+    assert segments.name() == "経路の区間"
+    assert "台風 (TY)" in [item.label() for item in segments.renderer().legendSymbolItems()]
+    assert segments.attributeDisplayName(segments.fields().indexOf("pres_hpa")) == "中心気圧 (hPa)"
+    assert "台風 (TY)" in str(
+        segments.editorWidgetSetup(segments.fields().indexOf("grade")).config()
+    )
+    for kind in ("tracks", "fixes", "wind_areas", "swaths", "launches", "levels"):
+        assert not any(
+            item.label().isascii() for item in user.layer(kind).renderer().legendSymbolItems()
+        )
+    assert (
+        QgsApplication.processingRegistry().algorithmById("taifu:climate").displayName()
+        == "台風の気候値グリッド"
+    )

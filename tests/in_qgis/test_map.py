@@ -1,0 +1,158 @@
+"""What the map, the legend and the attribute tables show."""
+
+import shutil
+
+import numpy as np
+import pytest
+from qgis import utils
+from qgis.core import (
+    QgsApplication,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsProject,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtWidgets import QDateTimeEdit
+
+from geocore.codes import GRADE_COLOURS
+from support import invented
+from support.qgis_checks import REFERENCE, near, on_map, pixel_of, pixels, red, yellow
+from tools import user
+
+SEA, LAND, INK = "#eaf2f8", "#e9e7de", "#26262b"
+
+
+def picture():
+    utils.iface.messageBar().clearWidgets()
+    return pixels(user.drawn_map())
+
+
+def first(kind, condition="true"):
+    return next(user.layer(kind).getFeatures(condition))
+
+
+def evaluate(layer, feature, text):
+    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
+    context.setFeature(feature)
+    return QgsExpression.replaceExpressionText(text, context)
+
+
+def shown_value(layer, feature, name):
+    index = layer.fields().indexOf(name)
+    setup = layer.editorWidgetSetup(index)
+    formatter = QgsApplication.fieldFormatterRegistry().fieldFormatter(setup.type())
+    return formatter.representValue(layer, index, setup.config(), None, feature[name])
+
+
+def test_the_map_shows_tracks_by_grade_over_yellow_and_red_swaths(sample):
+    drawn = picture()
+    for grade in (2, 3, 4, 5):
+        assert near(drawn, GRADE_COLOURS[grade]).sum() > 20
+    assert red(drawn)[pixel_of(133.6, 25)]
+    assert yellow(drawn)[pixel_of(135.8, 25)]
+    assert near(drawn, SEA, 2)[pixel_of(160, 10)]
+
+
+def test_an_empty_project_shows_180_whole_and_no_land_is_smeared(sample):
+    assert QgsProject.instance().crs().authid() == "EPSG:3832"
+    drawn = picture()
+    row, column = pixel_of(180, 17.5)
+    assert yellow(drawn)[row, column - 4 : column + 5].all()
+    utils.iface.mapCanvas().setExtent(QgsRectangle(on_map(60, -70), on_map(-100, 84)))
+    drawn = picture()
+    for lon, lat in ((170, 80), (-160, 76), (170, 74), (-150, -60)):
+        assert near(drawn, SEA, 2)[pixel_of(lon, lat)]
+    assert near(drawn, LAND, 2)[pixel_of(120, 62)]
+
+
+@pytest.mark.parametrize("name", ["sample.gpkg|layername=segments", "sample_segments.shp"])
+def test_the_commands_files_open_styled_without_the_plugin(tmp_path, name):
+    shutil.copytree(REFERENCE, tmp_path / "copy", ignore=shutil.ignore_patterns("archive*"))
+    layer = QgsVectorLayer(f"{tmp_path}/copy/{name}", "segments")
+    assert "Typhoon" in [item.label() for item in layer.renderer().legendSymbolItems()]
+    assert layer.attributeDisplayName(layer.fields().indexOf("wind_kt")) == "Maximum wind (kt)"
+    assert "Japan Meteorological Agency" in layer.metadata().rights()[0]
+
+
+@pytest.mark.clock
+def test_tables_forms_and_map_tips_give_words_units_and_utc(sample):
+    fixes, landfall = user.layer("fixes"), first("fixes", "landfall")
+    assert (
+        fixes.attributeDisplayName(fixes.fields().indexOf("pres_hpa")) == "Central pressure (hPa)"
+    )
+    assert shown_value(fixes, landfall, "grade") == "Typhoon"
+    assert shown_value(fixes, landfall, "r30_dir") == "Southeast"
+    assert shown_value(fixes, landfall, "time") == "2040-08-30 20:00"
+    tip = evaluate(fixes, landfall, fixes.mapTipTemplate())
+    for part in ("HAYATE", "2040-08-30 20:00 UTC", "Typhoon", "950 hPa", "80 kt"):
+        assert part in tip
+    form = utils.iface.getFeatureForm(fixes, landfall)
+    assert "2040-08-30 20:00" in [box.text() for box in form.findChildren(QDateTimeEdit)]
+    form.deleteLater()
+
+
+@pytest.mark.parametrize(
+    "kind", ["tracks", "segments", "wind_areas", "swaths", "launches", "levels"]
+)
+def test_every_map_tip_has_a_time(sample, kind):
+    tip = evaluate(user.layer(kind), first(kind), user.layer(kind).mapTipTemplate())
+    assert "2040-" in tip
+    assert "[%" not in tip
+
+
+def test_a_name_stays_text_in_map_tips_and_filters(tmp_path):
+    (tmp_path / "odd.txt").write_text(invented.simple_storm(name="<I>O'X\"[%1%]&"))
+    user.drop(tmp_path / "odd.txt")
+    tracks = user.layer("tracks")
+    assert "&lt;I&gt;O'X\"[%1%]&amp;" in evaluate(tracks, first("tracks"), tracks.mapTipTemplate())
+    assert not tracks.labeling().settings().format().allowHtmlFormatting()
+    tracks.selectAll()
+    user.action("Alone").trigger()
+    assert user.layer("fixes").featureCount() == 4
+
+
+def test_relations_lead_from_a_track_and_a_launch_to_their_parts(sample):
+    manager = QgsProject.instance().relationManager()
+
+    def children(kind, feature):
+        relations = manager.referencedRelations(user.layer(kind))
+        return {each.name(): len(list(each.getRelatedFeatures(feature))) for each in relations}
+
+    found = children("tracks", first("tracks", "name = 'HAYATE'"))
+    assert set(found) == {"Fixes", "Wind areas", "Wind swaths"}
+    assert (found["Fixes"], found["Wind swaths"]) == (46, 2)
+    assert children("launches", first("launches")) == {"Winds aloft": 25}
+
+
+def ink_around(lon, lat):
+    """Dark pixels within 60 of a point, which is at [60, 60]."""
+    QgsProject.instance().layerTreeRoot().findLayer(
+        user.layer("launches")
+    ).setItemVisibilityChecked(False)
+    user.pause(0.1)
+    row, column = pixel_of(lon, lat)
+    return near(picture(), INK, 90)[row - 60 : row + 61, column - 60 : column + 61]
+
+
+@pytest.mark.parametrize("lat", [20, -20])
+def test_barbs_point_upwind_with_feathers_towards_low_pressure(tmp_path, lat):
+    levels = [(2, 8500, 1500, 188, 78, 270, 154), (2, 5000, 5880, -44, 52, 360, 334)]
+    (tmp_path / "one.AER").write_text(invented.launch(levels, lat=lat, lon=165))
+    user.drop(tmp_path / "one.AER")
+    # A west wind has low pressure on its poleward side.
+    ink = ink_around(165, lat)
+    poleward, other = (ink[:57], ink[64:]) if lat > 0 else (ink[64:], ink[:57])
+    assert ink[59:62, 22:58].any(axis=0).all()
+    assert not ink[:, 65:].any()
+    assert poleward.sum() > 30
+    assert not other.any()
+
+    next(
+        each for each in user.action("Barbs").menu().actions() if each.text() == "500 hPa"
+    ).trigger()
+    flagged = ink_around(165, lat)
+    assert not flagged[65:].any()
+    assert np.sign(np.nonzero(flagged)[1].mean() - 60) == np.sign(lat)
+    assert flagged.sum() > ink.sum()

@@ -1,0 +1,147 @@
+"""Dropping files, the Browser panel, and what arrives in the project."""
+
+import gzip
+import shutil
+import zipfile
+from pathlib import Path
+
+import pytest
+from qgis import utils
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsDirectoryItem,
+    QgsMimeDataUtils,
+    QgsProject,
+    QgsVectorLayer,
+)
+
+from support import invented
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
+from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of
+from tools import user
+
+ORDER = ["launches", "levels", "fixes", "segments", "tracks", "wind_areas", "swaths"]
+
+
+def group_kinds(index=0):
+    group = QgsProject.instance().layerTreeRoot().findGroups()[index]
+    return [node.layer().customProperty("taifu/layer") for node in group.findLayers()]
+
+
+@pytest.mark.clock
+def test_dropping_both_kinds_of_file_gives_one_group_equal_to_the_commands_output(sample):
+    assert len(QgsProject.instance().layerTreeRoot().findGroups()) == 1
+    assert group_kinds() == ORDER
+    assert_same_geopackage(file_of(user.layer("tracks")), REFERENCE / "sample.gpkg")
+
+
+def test_dropping_the_archive_opens_the_dialog_and_imports_what_the_command_writes():
+    user.drop(real("jma/bst_all.zip"), real("aero/200827.AER"))
+    dialog = user.window().opener.dialog
+    assert dialog.isVisible()
+    assert "bst_all.zip" in dialog.files.text()
+    assert not user.layers("tracks")
+    dialog.import_button.click()
+    user.settle()
+    assert user.layer("fixes").featureCount() == 65275
+    assert_same_geopackage(file_of(user.layer("tracks")), REFERENCE / "archive.gpkg")
+    assert not QgsProject.instance().layerTreeRoot().findLayer(user.layer("swaths")).isVisible()
+    assert any("10 warnings" in text for text in user.messages())
+
+
+def test_three_background_imports_in_a_row_leave_each_other_alone():
+    for _ in range(3):
+        user.drop(SAMPLE_TRACKS, SAMPLE_LAUNCHES)
+    files = {file_of(layer) for layer in user.layers("tracks")}
+    assert len(files) == 3
+    for path in files:
+        assert_same_geopackage(path, REFERENCE / "sample.gpkg")
+
+
+@pytest.mark.parametrize("name", ["places.csv", "notes.txt", "places.zip"])
+def test_other_files_are_left_to_qgis(tmp_path, name):
+    text = "name,lon,lat\nKobe,135.2,34.7\n"
+    if name.endswith(".zip"):
+        with zipfile.ZipFile(tmp_path / name, "w") as archive:
+            archive.writestr("places.csv", text)
+    else:
+        (tmp_path / name).write_text(text)
+    from taifu.plugin.ui.drop import DropHandler
+
+    assert not DropHandler(user.window().opener).handleFileDrop(str(tmp_path / name))
+
+
+def test_an_ordinary_csv_still_becomes_a_qgis_layer(tmp_path):
+    (tmp_path / "places.csv").write_text("name,lon,lat\nKobe,135.2,34.7\n")
+    user.drop(tmp_path / "places.csv")
+    assert [layer.name() for layer in QgsProject.instance().mapLayers().values()] == ["places"]
+
+
+def test_a_damaged_file_is_named_in_the_message_bar(tmp_path):
+    path = tmp_path / "台風.txt"
+    path.write_text(invented.simple_storm().replace(" 210 ", " <b> "))
+    user.drop(path)
+    (message,) = user.messages()
+    assert "台風.txt, line 3, column 16, latitude: found '&lt;b&gt;'" in message
+    assert "Skip damaged lines" in message
+    assert not list(tmp_path.glob("*.gpkg"))
+
+
+def test_warnings_reach_the_bar_and_the_log(tmp_path):
+    logged = []
+    log = QgsApplication.messageLog().messageReceived["QString", "QString", "Qgis::MessageLevel"]
+    link = log.connect(lambda text, tag, level: logged.append((tag, text)))
+    (tmp_path / "short.txt").write_text(invented.simple_storm(count=9))
+    user.drop(tmp_path / "short.txt")
+    log.disconnect(link)
+    assert any("says 9 data lines" in text for text in user.messages())
+    assert any(tag == "Taifu" and "says 9 data lines" in text for tag, text in logged)
+
+
+@pytest.mark.clock
+def test_the_commands_geopackage_opens_with_group_relations_and_timeline(tmp_path):
+    user.drop(shutil.copy(REFERENCE / "sample.gpkg", tmp_path))
+    assert group_kinds() == ORDER
+    assert len(QgsProject.instance().relationManager().relations()) == 4
+    start = utils.iface.mapCanvas().temporalController().temporalExtents().begin()
+    assert start.toUTC().toString("yyyy-MM-dd HH:mm") == "2040-07-09 00:00"
+
+
+def test_a_project_in_use_keeps_its_crs_and_layers():
+    project = QgsProject.instance()
+    own = project.addMapLayer(QgsVectorLayer("Point?crs=EPSG:6668", "mine", "memory"))
+    user.settle()
+    project.setCrs(QgsCoordinateReferenceSystem("EPSG:6677"))
+    user.drop(SAMPLE_TRACKS)
+    assert project.crs().authid() == "EPSG:6677"
+    assert [
+        each for each in project.mapLayers().values() if not each.customProperty("taifu/layer")
+    ] == [own]
+
+
+@pytest.fixture
+def browser_items(tmp_path):
+    folder = tmp_path / "folder"
+    folder.mkdir()
+    shutil.copy(SAMPLE_TRACKS, folder / "bst2040.txt")
+    shutil.copy(SAMPLE_LAUNCHES, folder / "400828.AER")
+    (folder / "bst.gz").write_bytes(gzip.compress(SAMPLE_TRACKS.read_bytes()))
+    with zipfile.ZipFile(folder / "bst_all.zip", "w") as archive:
+        archive.write(SAMPLE_TRACKS, "bst_all.txt")
+    (folder / "notes.txt").write_text("Nothing about storms.\n")
+    root = QgsDirectoryItem(None, "folder", str(folder))
+    root.populate(False)
+    user.wait_until(root.children)
+    yield {item.name(): item for item in root.children() if item.providerKey() == "taifu"}
+
+
+def test_the_browser_lists_taifus_files_and_loads_them(browser_items):
+    assert set(browser_items) == {"bst2040.txt", "400828.AER", "bst.gz", "bst_all.zip"}
+    assert browser_items["bst_all.zip"].handleDoubleClick()
+    user.settle()
+    assert user.layer("tracks").featureCount() == 4
+    user.drop_data(QgsMimeDataUtils.encodeUriList(browser_items["400828.AER"].mimeUris()))
+    user.pause(0.3)
+    user.settle()
+    assert Path(file_of(user.layer("launches"))).name == "400828.gpkg"

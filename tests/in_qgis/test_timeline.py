@@ -1,0 +1,127 @@
+"""Pressing play, and stepping through the frames."""
+
+import datetime as dt
+
+import numpy as np
+import pytest
+from qgis import utils
+from qgis.core import (
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsFeatureRequest,
+    QgsInterval,
+    QgsMapRendererSequentialJob,
+    QgsProject,
+    QgsRenderedFeatureHandlerInterface,
+    QgsUnitTypes,
+)
+
+from support import invented
+from support.invented import START, Fix
+from support.qgis_checks import pixel_of, pixels, red, yellow
+from tools import user
+
+pytestmark = pytest.mark.clock
+HOURS = [0, 6, 12, 15, 17, 18, 24]
+LAUNCH = START + dt.timedelta(hours=11, minutes=30)
+
+
+class Drawn(QgsRenderedFeatureHandlerInterface):
+    """The features that reach the picture, by layer."""
+
+    def __init__(self):
+        super().__init__()
+        self.features = {}
+
+    def handleRenderedFeature(self, feature, bounds, context):
+        name = context.renderContext.expressionContext().variable("layer_name")
+        self.features.setdefault(name, set()).add(feature.id())
+
+
+def controller():
+    return utils.iface.mapCanvas().temporalController()
+
+
+def drawn_in_frame(number):
+    controller().setCurrentFrameNumber(number)
+    settings, drawn = utils.iface.mapCanvas().mapSettings(), Drawn()
+    settings = type(settings)(settings)
+    settings.setLayers(
+        [layer for layer in settings.layers() if layer.customProperty("taifu/layer")]
+    )
+    settings.setExpressionContext(
+        QgsExpressionContext([QgsExpressionContextUtils.mapSettingsScope(settings)])
+    )
+    settings.addRenderedFeatureHandler(drawn)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    user.wait_until(lambda: not job.isActive())
+    return drawn.features
+
+
+@pytest.fixture
+def playing(tmp_path):
+    fixes = [Fix(hour, 170 + hour / 1.5, 20, r50=(9, 60, 60), r30=(9, 150, 150)) for hour in HOURS]
+    (tmp_path / "storm.txt").write_text(invented.storm(fixes))
+    (tmp_path / "ship.AER").write_text(invented.launch(lon=175, lat=24, time=LAUNCH))
+    user.drop(tmp_path / "storm.txt", tmp_path / "ship.AER")
+    user.action("Play").trigger()
+    assert controller().animationState() == controller().AnimationState.Forward
+    controller().pause()
+
+
+def test_range_and_step_are_set_in_utc(playing):
+    span = controller().temporalExtents()
+    assert span.begin().toSecsSinceEpoch() == START.replace(tzinfo=dt.timezone.utc).timestamp()
+    assert span.begin().toString("dd HH:mm") == "01 00:00"
+    assert span.begin().secsTo(span.end()) == 25 * 3600
+    assert controller().frameDuration().hours() == 1
+
+
+def test_each_frame_has_one_centre_two_areas_and_the_track_so_far(playing):
+    for hour in range(25):
+        latest = sum(each <= hour for each in HOURS)
+        drawn = drawn_in_frame(hour)
+        assert drawn["Fixes"] == {latest}, hour
+        assert drawn["Wind areas"] == {latest, len(HOURS) + latest}, hour
+        assert drawn.get("Track segments", set()) == set(range(1, latest)), hour
+        assert not {"Tracks", "Wind swaths"} & set(drawn)
+        assert ("Launches" in drawn) == ("Winds aloft" in drawn) == (11 <= hour <= 17), hour
+
+
+def test_a_longer_step_doubles_nothing(playing):
+    controller().setFrameDuration(QgsInterval(6, QgsUnitTypes.TemporalUnit.TemporalHours))
+    assert [drawn_in_frame(frame)["Fixes"] for frame in range(4)] == [{1}, {2}, {5}, {6}]
+
+
+def test_the_areas_move_on_the_canvas_and_the_still_map_returns(playing):
+    utils.iface.messageBar().clearWidgets()
+    places = []
+    for frame in (0, 15, 24):
+        controller().setCurrentFrameNumber(frame)
+        drawn = pixels(user.drawn_map())
+        assert yellow(drawn).sum() > red(drawn).sum() > 100
+        places.append(np.nonzero(red(drawn))[1].mean())
+    assert places == pytest.approx([pixel_of(lon, 20)[1] for lon in (170, 180, -174)], abs=12)
+    assert user.action("Play").isChecked()
+    user.action("Play").trigger()
+    assert not user.action("Play").isChecked()
+    assert red(pixels(user.drawn_map()))[pixel_of(172, 19.4)]
+
+
+def test_a_saved_project_opens_whole_without_the_plugin(playing, tmp_path):
+    path = str(tmp_path / "saved.qgz")
+    assert QgsProject.instance().write(path)
+    user.new_project()
+    utils.unloadPlugin("taifu")
+    try:
+        assert utils.iface.addProject(path)
+        user.settle()
+        assert len(list(user.layer("fixes").getFeatures(QgsFeatureRequest()))) == len(HOURS)
+        relations = QgsProject.instance().relationManager().relations().values()
+        assert [each.isValid() for each in relations] == [True] * 4
+        controller().setNavigationMode(controller().NavigationMode.Animated)
+        assert drawn_in_frame(16)["Fixes"] == {4}
+    finally:
+        utils.loadPlugin("taifu")
+        utils.startPlugin("taifu")

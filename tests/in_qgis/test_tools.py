@@ -1,0 +1,159 @@
+"""The locator, showing one storm, exporting, and the two panels."""
+
+import sys
+
+import pytest
+from qgis import utils
+from qgis.core import QgsFeedback, QgsLocatorContext, QgsVectorLayer
+from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QLineEdit, QTreeView, QWidget
+
+from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, on_map, pixel_of
+from tools import user
+
+STORM_KINDS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
+
+
+def shown(kind):
+    return {feature["storm_id"] for feature in user.layer(kind).getFeatures()}
+
+
+def search(text):
+    from taifu.plugin.ui.locator import StormFilter
+
+    finder, results = StormFilter(), []
+    finder.resultFetched.connect(lambda result: results.append(result.displayString))
+    finder.fetchResults(text, QgsLocatorContext(), QgsFeedback())
+    return results
+
+
+@pytest.mark.parametrize("text", ["watari", "Wata", "204004", "4004", "2040 watari"])
+def test_a_storm_is_found_by_name_or_number(sample, text):
+    assert search(text) == ["204004 WATARI"]
+
+
+def test_typing_in_the_locator_bar_zooms_to_the_storm(sample):
+    window = utils.iface.mainWindow()
+    utils.iface.locatorSearch("storm watari")
+    (bar,) = (
+        each
+        for each in window.findChildren(QWidget)
+        if each.metaObject().className() == "QgsLocatorWidget"
+    )
+    (results,) = (
+        each
+        for each in window.findChildren(QTreeView)
+        if "Locator" in each.metaObject().className()
+    )
+    user.wait_until(lambda: results.model().rowCount() > 1 and results.currentIndex().isValid(), 20)
+    QTest.keyClick(bar.findChild(QLineEdit), Qt.Key.Key_Return)
+    extent = utils.iface.mapCanvas().extent()
+    assert extent.contains(on_map(-177, 15))
+    assert extent.contains(on_map(167, 30))
+    assert not extent.contains(on_map(120, 20))
+    assert [each["name"] for each in user.layer("tracks").selectedFeatures()] == ["WATARI"]
+
+
+def test_one_storm_is_shown_alone_and_then_all_again(sample):
+    user.layer("fixes").setSubsetString('"pres_hpa" < 1000')
+    user.layer("swaths").selectByExpression("name = 'KASANE'")
+    user.action("Alone").trigger()
+    assert [shown(kind) for kind in STORM_KINDS] == [{"204001"}] * 5
+    assert user.layer("launches").featureCount() == user.layer("levels").featureCount() == 0
+    assert utils.iface.mapCanvas().temporalController().temporalExtents().end().date().month() == 7
+    assert search("hayate") == ["204003 HAYATE"]
+    user.action("All").trigger()
+    assert len(shown("tracks")) == 4
+    assert user.layer("levels").featureCount() == 100
+    assert user.layer("fixes").subsetString() == '"pres_hpa" < 1000'
+
+
+def export(path, overwrite=False):
+    user.action("Export").trigger()
+    dialog = user.window().export_dialog
+    dialog.output.file.setFilePath(str(path))
+    dialog.output.overwrite.setChecked(overwrite)
+    dialog.export_button.click()
+    user.settle()
+    return dialog.status.label.text()
+
+
+@pytest.mark.clock
+def test_exporting_all_gives_the_commands_geopackage(sample, tmp_path):
+    export(tmp_path / "out.gpkg")
+    assert_same_geopackage(tmp_path / "out.gpkg", REFERENCE / "sample.gpkg")
+
+
+@pytest.mark.clock
+def test_exporting_all_gives_the_commands_shapefiles(sample, tmp_path):
+    export(tmp_path / "sample.shp")
+    names = sorted(path.name for path in REFERENCE.glob("sample_*"))
+    assert sorted(path.name for path in tmp_path.glob("sample_*")) == names
+    for name in (name for name in names if name.endswith(".shp")):
+        ours, theirs = (QgsVectorLayer(str(folder / name)) for folder in (tmp_path, REFERENCE))
+        for feature, expected in zip(ours.getFeatures(), theirs.getFeatures(), strict=True):
+            assert feature.attributes() == expected.attributes()
+            assert feature.geometry().length() == pytest.approx(expected.geometry().length())
+
+
+def test_exporting_the_selection_takes_whole_storms_and_launches(sample, tmp_path):
+    user.layer("fixes").selectByExpression("landfall")
+    user.layer("launches").selectByIds([1])
+    export(tmp_path / "some.gpkg")
+    counts = [
+        QgsVectorLayer(f"{tmp_path}/some.gpkg|layername={kind}").featureCount()
+        for kind in ("tracks", "fixes", "levels")
+    ]
+    assert counts == [1, 46, 25]
+
+
+def test_export_replaces_a_file_only_when_told_and_never_a_loaded_one(sample, tmp_path):
+    export(tmp_path / "out.gpkg")
+    assert "exists already" in export(tmp_path / "out.gpkg")
+    assert export(tmp_path / "out.gpkg", overwrite=True) == ""
+    assert "open in this project" in export(file_of(user.layer("tracks")), overwrite=True)
+
+
+@pytest.mark.clock
+def test_a_click_on_the_map_lists_the_storms_and_a_row_leads_to_its_storm(sample):
+    user.action("Exposure").trigger()
+    user.drawn_map()
+    row, column = pixel_of(133.9, 33.4)
+    QTest.mouseClick(
+        utils.iface.mapCanvas().viewport(), Qt.MouseButton.LeftButton, pos=QPoint(column, row)
+    )
+    user.settle()
+    panel = user.window().exposure_panel
+    (hit,) = panel.table.rows
+    assert hit["min_km"] < 25
+    assert hit["hours30"] > hit["hours50"] > 0
+    assert panel.table.model().index(0, 7).data()[:13] in ("2040-08-30 19", "2040-08-30 20")
+    assert "Worst storm: 204003 HAYATE" in panel.status.label.text()
+    cell = panel.table.visualRect(panel.table.model().index(0, 0)).center()
+    QTest.mouseClick(panel.table.viewport(), Qt.MouseButton.LeftButton, pos=cell)
+    assert [each["name"] for each in user.layer("tracks").selectedFeatures()] == ["HAYATE"]
+
+
+def test_the_plot_follows_the_selection_and_is_saved(sample, tmp_path):
+    user.action("Plot").trigger()
+    panel = user.window().plot_panel
+    for kind, condition, title in (
+        ("fixes", "landfall", "HAYATE (204003)"),
+        ("launches", "$id = 2", "Keifu Maru"),
+    ):
+        user.layer(kind).selectByExpression(condition)
+        user.settle()
+        assert panel.figure.texts[0].get_text() == title
+        assert panel.picture.image.width() > 1000
+    panel.save(tmp_path / "sounding.pdf")
+    user.settle()
+    assert (tmp_path / "sounding.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_without_matplotlib_the_panel_says_so_and_the_rest_works(sample, monkeypatch, tmp_path):
+    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    user.action("Plot").trigger()
+    assert "python3-matplotlib" in user.window().plot_panel.status.label.text()
+    assert export(tmp_path / "out.gpkg") == ""
+    assert (tmp_path / "out.gpkg").exists()

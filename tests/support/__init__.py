@@ -1,0 +1,1 @@
+"""What the tests share. Every storm and launch made here is invented."""

@@ -1,0 +1,17 @@
+"""Real JMA files, where they are at hand."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+DATA = Path(os.environ.get("TAIFU_TEST_DATA", ROOT.parent / "shared" / "data"))
+SAMPLE_TRACKS = ROOT / "resources" / "sample" / "invented_bst2040.txt"
+SAMPLE_LAUNCHES = ROOT / "resources" / "sample" / "invented_400828.AER"
+
+
+def real(name):
+    if not (DATA / name).exists():
+        pytest.skip(f"the real file {name} is absent; set TAIFU_TEST_DATA to its folder")
+    return DATA / name

@@ -1,0 +1,82 @@
+"""Looks at what QGIS has drawn and written."""
+
+import contextlib
+import sqlite3
+
+import numpy as np
+import shapely.wkb
+from qgis import utils
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsProject
+from qgis.PyQt.QtGui import QImage
+
+from .data import ROOT
+
+REFERENCE = ROOT / "build" / "reference"
+
+
+def pixels(image):
+    image = image.convertToFormat(QImage.Format.Format_RGBA8888)
+    data = image.constBits().asstring(image.sizeInBytes())
+    return (
+        np.frombuffer(data, np.uint8).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
+    )
+
+
+def near(picture, colour, tolerance=12):
+    wanted = [int(colour[i : i + 2], 16) for i in (1, 3, 5)]
+    return (np.abs(picture - wanted) <= tolerance).all(axis=-1)
+
+
+def yellow(picture):
+    red, green, blue = np.moveaxis(picture, -1, 0)
+    return (red > 220) & (green > 205) & (blue < 185)
+
+
+def red(picture):
+    red, green, blue = np.moveaxis(picture, -1, 0)
+    return (red > 210) & (green < 180) & (blue < 150) & (red - green > 45)
+
+
+def on_map(lon, lat):
+    crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
+    transform = QgsCoordinateTransform(
+        QgsCoordinateReferenceSystem("EPSG:4326"), crs, QgsProject.instance()
+    )
+    return transform.transform(QgsPointXY(lon, lat))
+
+
+def pixel_of(lon, lat):
+    """Row and column."""
+    point = utils.iface.mapCanvas().getCoordinateTransform().transform(on_map(lon, lat))
+    return round(point.y()), round(point.x())
+
+
+def file_of(layer):
+    return layer.source().split("|")[0]
+
+
+def assert_same_geopackage(path, reference):
+    with (
+        contextlib.closing(sqlite3.connect(path)) as ours,
+        contextlib.closing(sqlite3.connect(reference)) as theirs,
+    ):
+        listing = (
+            "SELECT table_name, geometry_type_name, srs_id FROM gpkg_geometry_columns ORDER BY 1"
+        )
+        tables = theirs.execute(listing).fetchall()
+        assert ours.execute(listing).fetchall() == tables
+        for name, *_ in tables:
+            for query in (f"PRAGMA table_info({name})", f"SELECT count(*) FROM rtree_{name}_geom"):
+                assert ours.execute(query).fetchall() == theirs.execute(query).fetchall()
+            rows = (
+                db.execute(f"SELECT * FROM {name} ORDER BY fid").fetchall() for db in (ours, theirs)
+            )
+            for row, expected in zip(*rows, strict=True):
+                assert row[2:] == expected[2:]
+                # Two versions of GEOS may begin a ring at different vertices.
+                if row[1] != expected[1]:
+                    shape, other = (shapely.wkb.loads(each[1][40:]) for each in (row, expected))
+                    assert shape.is_valid
+                    assert shape.symmetric_difference(other).area < 1e-6 * other.area
+        styles = "SELECT f_table_name, styleQML FROM layer_styles ORDER BY 1"
+        assert ours.execute(styles).fetchall() == theirs.execute(styles).fetchall()

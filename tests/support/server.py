@@ -1,0 +1,46 @@
+"""A stand-in for JMA's web server on loopback. The first part of the path picks its behaviour."""
+
+import contextlib
+import http.server
+import io
+import threading
+import zipfile
+
+from .data import SAMPLE_TRACKS
+
+
+class _Handler(http.server.BaseHTTPRequestHandler):
+    def do_GET(self):
+        _, behaviour, name = self.path.split("/")
+        body = SAMPLE_TRACKS.read_bytes()
+        if name.endswith(".zip"):
+            packed = io.BytesIO()
+            with zipfile.ZipFile(packed, "w") as archive:
+                archive.writestr("bst_all.txt", body)
+            body = packed.getvalue()
+        if behaviour == "silent":
+            self.server.closing.wait(30)
+            return
+        if behaviour == "page":
+            body = b"<!DOCTYPE html><html><body>Please log in</body></html>"
+        self.send_response(int(behaviour) if behaviour.isdigit() else 200)
+        if behaviour != "cut-unannounced":
+            self.send_header("Content-Length", str(len(body)))
+        self.end_headers()
+        self.wfile.write(body[: -73 * 4] if behaviour.startswith("cut") else body)
+
+    def log_message(self, *arguments):
+        pass
+
+
+@contextlib.contextmanager
+def jma_server():
+    server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
+    server.closing = threading.Event()
+    threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
+    try:
+        yield f"http://127.0.0.1:{server.server_port}"
+    finally:
+        server.closing.set()
+        server.shutdown()
+        server.server_close()
