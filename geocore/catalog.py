@@ -100,7 +100,7 @@ class Catalog:
                 notes.append(f"The input has no storm of {spans(empty)}; rates count that as calm.")
         if filters.min_wind:
             others = dataclasses.replace(filters, min_wind=None).storm_mask(self.storms)
-            if unknown := np.count_nonzero(others & ~self.storms.has("wind_kt")):
+            if unknown := int(np.sum(others & ~self.storms.has("wind_kt"))):
                 notes.append(
                     f"The wind filter leaves out {plural(unknown, 'storm')} without recorded "
                     "winds; JMA gives none before 1977."

@@ -27,7 +27,7 @@ def read(*sources: Source, skip_bad: bool = False, longitudes: int = 180) -> Dat
     ``FormatError``; with ``skip_bad`` the rest is read and ``problems`` lists what was left out.
     Shapes lie in -180…180 and are cut there, or with ``longitudes=360`` in 0…360.
     """
-    flat = [
+    flat: list[Any] = [
         each for item in sources for each in (item if isinstance(item, (list, tuple)) else [item])
     ]
     return Dataset(Catalog.read(flat, skip_bad), longitudes)

@@ -46,7 +46,9 @@ def download(base_url: str, season: int | None, folder: Path, progress: Progress
     status = reply.attribute(QNetworkRequest.Attribute.HttpStatusCodeAttribute)
     if status and status != 200:
         raise jma.status_failed(url, status)
-    if outcome != QgsBlockingNetworkRequest.ErrorCode.NoError:
+    # QGIS 3.22 reports a time-out as a success without a status.
+    if outcome != QgsBlockingNetworkRequest.ErrorCode.NoError or not status:
         reason = "the transfer was cut short" if status else "no answer came"
-        raise jma.failed(url, f"{reason} ({request.errorMessage()}). Check QGIS's network options")
+        detail = request.errorMessage() or "timed out"
+        raise jma.failed(url, f"{reason} ({detail}). Check QGIS's network options")
     return jma.keep(bytes(reply.content()), url, season, folder)

@@ -9,7 +9,7 @@ from typing import Any
 
 from osgeo import gdal, ogr, osr
 
-from ..geocore.export.drivers import Driver
+from ..geocore.export.drivers import SHAPEFILE, Driver
 from ..geocore.layers.fields import BOOLEAN, DATE, INTEGER, LINE, POINT, POLYGON, REAL, TEXT, TIME
 from ..geocore.layers.layer import Layer
 from ..geocore.progress import Progress
@@ -62,6 +62,8 @@ def _create_table(file: Any, driver: Driver, layer: Layer) -> Any:
     crs.ImportFromEPSG(4326)
     crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     options = [f"{key}={value}" for key, value in driver.layer_options.items()]
+    if driver is SHAPEFILE:
+        options.append("ENCODING=UTF-8")
     table = file.CreateLayer(
         layer.schema.name, crs, _GEOMETRY_TYPES[layer.schema.geometry], options
     )

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import contextlib
+import sys
 
+from qgis import utils
 from qgis.core import QgsApplication
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QCoreApplication
@@ -39,3 +41,9 @@ class TaifuPlugin:
     def unload(self) -> None:
         self._undo.close()
         self._started = False
+        # QGIS forgets the modules that it saw imported, but not packages that only led to those.
+        root = __name__.partition(".")[0]
+        seen = getattr(utils, "_plugin_modules", {}).get(root, ())
+        for name in [each for each in sys.modules if each.startswith(f"{root}.")]:
+            if seen and name not in seen:
+                del sys.modules[name]

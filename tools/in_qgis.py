@@ -21,6 +21,7 @@ from .build_zip import ROOT, build
 
 # Inside the checkout, which is all that the Debian 13 folder can see.
 WORK = ROOT / "build"
+DATA = Path(os.environ.get("TAIFU_TEST_DATA", ROOT.parent / "shared" / "data"))
 _TIME_LIMIT_S = 1500
 _PROFILE = """[qgis]
 checkVersion=false
@@ -40,12 +41,11 @@ automatically-check-for-updates=false
 
 def real_data() -> Path | None:
     """A copy of the real test data that QGIS can reach, if there is any."""
-    source = Path(os.environ.get("TAIFU_TEST_DATA", ROOT.parent / "shared" / "data"))
-    if not source.is_dir():
+    if not DATA.is_dir():
         return None
-    for path in source.rglob("*"):
+    for path in DATA.rglob("*"):
         if path.is_file():
-            copy = WORK / "data" / path.relative_to(source)
+            copy = WORK / "data" / path.relative_to(DATA)
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, copy)
     return WORK / "data"

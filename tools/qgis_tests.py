@@ -38,7 +38,9 @@ def _prepare() -> None:
     for name, files in inputs.items():
         convert = ["convert", *files, "-o", WORK / "reference" / name, "--overwrite"]
         subprocess.run(
-            [sys.executable, "-m", "geocore", *map(str, convert)], check=True, capture_output=True
+            [sys.executable, "-m", "geocore", *map(str, convert)],
+            check=True,
+            capture_output=True,
         )
 
 

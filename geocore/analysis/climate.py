@@ -61,7 +61,8 @@ class _Tally:
     """Counts by cell, in memory that grows with the cells reached and not with the grid."""
 
     def __init__(self) -> None:
-        self.cells, self.counts = np.empty(0, np.int64), np.empty(0)
+        self.cells: np.ndarray = np.empty(0, np.int64)
+        self.counts: np.ndarray = np.empty(0)
         self._waiting: list[np.ndarray] = []
         self._waiting_size = 0
 

@@ -1,4 +1,4 @@
-"""A launch's analysis fields. ``docs/methods.md`` gives each definition; NaN is "cannot be known"."""
+"""A launch's analysis fields, as ``docs/methods.md`` defines them. NaN is "cannot be known"."""
 
 from __future__ import annotations
 

@@ -41,7 +41,7 @@ def checked_sites(sites: Iterable[Site], origin: str | None = None) -> Sites:
             problems.append(Problem(f"site {name!r} {fault}", origin, site.line))
     if problems:
         raise FormatError(problems[:10])
-    lon, lat = np.array([(site.lon, site.lat) for site in sites], float).T
+    lon, lat = np.round(np.array([(site.lon, site.lat) for site in sites], float).T, 7)
     return Sites(np.array(list(numbers), object), lon, lat)
 
 

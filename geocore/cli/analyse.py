@@ -118,7 +118,7 @@ def _print_exposure(layer: Layer, sites: Sites, seasons: Seasons) -> None:
             [name, str(total.storms), *(cell(rate, ".2f") for rate in rates), cell(total.worst)]
         )
     print_table(
-        f"Summary over {plural(len(seasons.all), 'season')} ({len(seasons.with_radii)} with wind radii)",
+        f"Summary over {plural(len(seasons.all), 'season')}, {len(seasons.with_radii)} with radii",
         [
             "Site",
             ">Storms",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
@@ -73,7 +74,7 @@ def reads_files(command: Command) -> Command:
         def load(strict: bool = True) -> Catalog:
             from ..catalog import Catalog
 
-            sources = [click.get_binary_stream("stdin") if file == "-" else file for file in files]
+            sources = [sys.stdin.buffer if file == "-" else file for file in files]
             with progress_bar("Reading") as progress:
                 return Catalog.read(sources, skip_bad, progress).select(filters, strict)
 

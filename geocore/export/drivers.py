@@ -28,13 +28,15 @@ GEOPACKAGE = Driver("GPKG", {"VERSION": "1.2"}, {"GEOMETRY_NAME": "geom"})
 # A .dbf has no time of day, and only a recent GDAL reads its logical fields as such.
 SHAPEFILE = Driver(
     "ESRI Shapefile",
-    layer_options={"ENCODING": "UTF-8", "RESIZE": "YES"},
+    layer_options={"RESIZE": "YES"},
     retyped={TIME: TEXT, BOOLEAN: INTEGER},
     sidecars=(".shx", ".dbf", ".prj", ".cpg", ".qml", ".qix", ".sbn", ".sbx"),
 )
 GEOJSON = Driver("GeoJSON", retyped={TIME: TEXT, DATE: TEXT}, sidecars=(".qml",))
 # FlatGeobuf's index would reorder the features, and drop those without a geometry.
-FLATGEOBUF = Driver("FlatGeobuf", layer_options={"SPATIAL_INDEX": "NO"}, sidecars=(".qml",))
+FLATGEOBUF = Driver(
+    "FlatGeobuf", layer_options={"SPATIAL_INDEX": "NO"}, retyped={DATE: TEXT}, sidecars=(".qml",)
+)
 CSV = Driver("CSV")
 DRIVERS = {
     ".gpkg": GEOPACKAGE,

@@ -102,8 +102,7 @@ def own_layers(db: sqlite3.Connection) -> dict[str, dict[str, str]]:
 
 def layers_in(path: Path) -> dict[str, dict[str, str]]:
     """Taifu's layers in any file; none if it is no GeoPackage of Taifu's."""
-    if not is_database(path):
-        return {}
+    # Only SQLite opens the file: closing a plain handle would release QGIS's locks on it.
     try:
         with connected(path, read_only=True) as db:
             return own_layers(db)
@@ -188,8 +187,8 @@ def describe(path: Path, styles: Mapping[str, str], metadata: Mapping[str, str])
         for name in (None, *styles):
             _forget_metadata(db, name)
             row = db.execute(
-                "INSERT INTO gpkg_metadata (md_standard_uri, metadata) VALUES ('http://gdal.org', ?)",
-                (xml,),
+                "INSERT INTO gpkg_metadata (md_standard_uri, metadata) VALUES (?, ?)",
+                ("http://gdal.org", xml),
             )
             db.execute(
                 "INSERT INTO gpkg_metadata_reference (reference_scope, table_name, md_file_id) "

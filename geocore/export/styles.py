@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html import escape
 
-from ..about import CREDIT, RESOURCES
+from ..about import RESOURCES
 from ..layers.fields import SCHEMAS, TIME, Field
 
 # The styles thin out as this layer variable, the number of storms shown, grows.
@@ -23,15 +23,14 @@ def alias(label: str, unit: str) -> str:
 def style(name: str, storm_count: int) -> str:
     fields = SCHEMAS[name].fields
     aliases = "".join(
-        f'<alias field="{field.name}" index="{index}" name="{escape(alias(field.label, field.unit))}"/>'
-        for index, field in enumerate(fields)
+        f'<alias field="{field.name}" name="{escape(alias(field.label, field.unit))}"/>'
+        for field in fields
     )
     variables = _option("variableNames", STORM_COUNT) + _option("variableValues", str(storm_count))
     additions = (
         f"<aliases>{aliases}</aliases>\n"
         f"<fieldConfiguration>{''.join(map(_widget, fields))}</fieldConfiguration>\n"
         f'<customproperties><Option type="Map">{variables}</Option></customproperties>\n'
-        f"<resourceMetadata><rights>{escape(CREDIT)}</rights></resourceMetadata>\n"
     )
     qml = (RESOURCES / "styles" / f"{name}.qml").read_text("utf-8")
     return qml.replace("</qgis>", f"{additions}</qgis>")

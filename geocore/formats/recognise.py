@@ -16,7 +16,7 @@ SIGNATURES = {
     ),
     "position_table": re.compile(
         r"(\d+ )?(19|20)\d\d \d\d? \d\d? \d\d? \d{1,4} (\D\S* ){0,3}\d [\d. -]{5,} \d{3,4} "
-        r"|.*50KT\S+ .*30KT"
+        r"|(?=.*50KT\S+ )(?=.*30KT\S+ )"
     ),
     "aerological": re.compile(r"AERO$|\d \d 47 \d{1,3} \S+ \S+ \S+ \S+ \S+ \S+ \S+"),
 }

@@ -28,7 +28,8 @@ def _skewed(temp_c: Any, pres_hpa: Any) -> Any:
 
 
 def skew_t(soundings: Soundings, index: int) -> Figure:
-    head, levels = take(soundings.heads, index), soundings.rows_of(index)
+    head: dict[str, Any] = take(soundings.heads, index)
+    levels = soundings.rows_of(index)
     profile = Profile(levels, head["height_m"])
     facts = [f"{head['time'].item():%Y-%m-%d %H:%M} UTC", str(head["launch_id"])]
     if not math.isnan(head["lat"] + head["lon"]):

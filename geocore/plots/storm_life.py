@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+from typing import Any
 
 import numpy as np
 from matplotlib import dates
@@ -16,7 +17,7 @@ from ..records import Columns, Storms, radii
 from .page import FAINT, INK, new_page, tidy
 
 _CLASS_LIMITS_KT = {34: "tropical storm", 48: "severe tropical storm", 64: "typhoon"}
-_LANDFALL = {"color": INK, "linewidth": 0.8, "linestyle": (0, (3, 2))}
+_LANDFALL: dict[str, Any] = {"color": INK, "linewidth": 0.8, "linestyle": (0, (3, 2))}
 
 
 def storm_life(storms: Storms, index: int) -> Figure:

@@ -5,7 +5,13 @@ from __future__ import annotations
 import json
 
 from qgis import utils
-from qgis.core import QgsExpression, QgsExpressionContextUtils, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsDataProvider,
+    QgsExpression,
+    QgsExpressionContextUtils,
+    QgsProject,
+    QgsVectorLayer,
+)
 
 from ...geocore.export.styles import STORM_COUNT
 from ...geocore.layers.fields import DATA_LAYERS, STORM_LAYERS
@@ -95,10 +101,15 @@ def show_all() -> None:
 
 def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None) -> None:
     QgsExpressionContextUtils.setLayerVariable(layer, STORM_COUNT, count)
-    if not layer.setSubsetString(condition):
-        messages.fail(
-            tr("{layer} cannot be filtered while it is being edited.").format(layer=layer.name())
-        )
+    if layer.isEditable():
+        text = tr("{layer} cannot be filtered while it is being edited.")
+        messages.fail(text.format(layer=layer.name()))
+        return
+    # setSubsetString would reopen the file for writing, after which QGIS 3.22 can no longer count
+    # or list the features of the file's other layers.
+    source = layer.source().partition("|subset=")[0] + (f"|subset={condition}" if condition else "")
+    layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())
+    layer.subsetStringChanged.emit()
     node = QgsProject.instance().layerTreeRoot().findLayer(layer)
     if node is not None and shown is not None:
         node.setItemVisibilityChecked(shown)

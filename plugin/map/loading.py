@@ -7,6 +7,7 @@ from pathlib import Path
 from qgis import utils
 from qgis.core import QgsProject, QgsRelation, QgsRelationContext, QgsVectorLayer
 
+from ...geocore.about import CREDIT
 from ...geocore.errors import TaifuError
 from ...geocore.export.geopackage import layers_in, require_known_format
 from ...geocore.export.styles import EVERY_FIX_RULE, FEW_STORMS
@@ -71,6 +72,9 @@ def _open(path: Path, kind: str) -> QgsVectorLayer:
     # Only this call also brings back the style's temporal settings.
     layer.loadDefaultStyle()
     layer.setCustomProperty(KIND, kind)
+    metadata = layer.metadata()
+    metadata.setRights([CREDIT])
+    layer.setMetadata(metadata)
     translate_layer(layer, SCHEMAS[kind])
     renderer = layer.renderer()
     for item in renderer.legendSymbolItems():

@@ -72,6 +72,9 @@ def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
     controller.setFrameDuration(QgsInterval(step, unit))
     controller.setFramesPerSecond(rate)
     controller.rewindToStart()
+    if not is_on():
+        # The controller has just sent its first frame to the canvas, although it is off.
+        utils.iface.mapCanvas().setTemporalRange(QgsDateTimeRange(QDateTime(), QDateTime()))
     return True
 
 

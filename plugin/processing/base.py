@@ -122,6 +122,7 @@ class TaifuAlgorithm(QgsProcessingAlgorithm):
             self.parameterAsBoolean(parameters, "LOAD", context) and context.project() is not None
         )
         self._path = Path(self.parameterAsFileOutput(parameters, "OUTPUT", context)).absolute()
+        self._refusal: TaifuError | None = None
         try:
             require()
             self._filters = self._read_filters(parameters, context)
@@ -137,7 +138,8 @@ class TaifuAlgorithm(QgsProcessingAlgorithm):
             if context.project() is not None:
                 storage.refuse_if_loaded(self._path, context.project())
         except TaifuError as error:
-            raise QgsProcessingException(str(error)) from None
+            # Raised later, since a script would be told only "there were errors" from here.
+            self._refusal = error
         return True
 
     def _read_filters(self, parameters: Parameters, context: QgsProcessingContext) -> Filters:
@@ -165,6 +167,8 @@ class TaifuAlgorithm(QgsProcessingAlgorithm):
         )
         longitudes = (180, 360)[self.parameterAsEnum(parameters, "LONGITUDES", context)]
         try:
+            if self._refusal:
+                raise self._refusal
             catalog = _read(self._inputs, skip_bad, part(progress, 0, 0.1)).select(self._filters)
             output = importing.output(self._path, overwrite)
             written = self.write(catalog, output, longitudes, part(progress, 0.1, 1))

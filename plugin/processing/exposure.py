@@ -49,9 +49,9 @@ class ExposureAlgorithm(TaifuAlgorithm):
     def shortHelpString(self) -> str:
         return tr(
             "For each site and storm: the closest approach, the storm's strength then, and entry, "
-            "exit and hours in the 30 and 50 kt areas, which move and grow between fixes. Sites are "
-            "a point layer in any CRS, a CSV file such as name,lon,lat, or one point. A wind area is "
-            "JMA's analysis of where such winds could blow, not a measurement at the site."
+            "exit and hours in the 30 and 50 kt areas, which move and grow between fixes. Sites "
+            "are a point layer in any CRS, a CSV file such as name,lon,lat, or one point. A wind "
+            "area is JMA's analysis of where such winds could blow, not a measurement at the site."
         )
 
     def add_own_parameters(self) -> None:

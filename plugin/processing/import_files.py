@@ -26,8 +26,8 @@ class ImportAlgorithm(TaifuAlgorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Turns JMA best tracks, position tables and aerological files into styled layers in a "
-            "GeoPackage. Files are known by their content, also inside .zip and .gz. A filter keeps "
-            "whole storms; seasons and extent filter launches too."
+            "GeoPackage. Files are known by their content, also inside .zip and .gz. A filter "
+            "keeps whole storms; seasons and extent filter launches too."
         )
 
     def add_own_parameters(self) -> None:
@@ -38,7 +38,9 @@ class ImportAlgorithm(TaifuAlgorithm):
         )
 
     def prepare_own(self, parameters: Parameters, context: QgsProcessingContext) -> None:
-        chosen = self.parameterAsEnums(parameters, "LAYERS", context)
+        # QGIS reads a choice that was left out as the first one.
+        given = parameters.get("LAYERS") not in (None, "")
+        chosen = self.parameterAsEnums(parameters, "LAYERS", context) if given else []
         self._layers = [DATA_LAYERS[index] for index in chosen] or None
 
     def write(

@@ -73,7 +73,8 @@ class ExposurePanel(QDockWidget):
         self.table.setToolTip(tr("Click a row to go to its storm, double-click to show it alone."))
         caveat = QLabel(
             tr(
-                "A wind area is JMA's analysis of where such winds could blow, not a measurement at the site."
+                "A wind area is JMA's analysis of where such winds could blow, "
+                "not a measurement at the site."
             ),
             wordWrap=True,
         )

@@ -19,7 +19,9 @@ _MOST_UNASKED = 100  # storms
 
 
 def is_ours(path: str) -> bool:
-    return looks_like_ours(path) or bool(layers_in(Path(path)))
+    if path.lower().endswith((".gpkg", ".sqlite", ".db")):
+        return bool(layers_in(Path(path)))
+    return looks_like_ours(path)
 
 
 class Opener(QObject):

@@ -50,7 +50,9 @@ class _Model(QAbstractTableModel):
         if column < 0:
             return
         field = self.fields[column]
-        rank = {code: place for place, code in enumerate(GRADES_BY_STRENGTH) if field.codes}
+        rank: dict[Any, Any] = {
+            code: place for place, code in enumerate(GRADES_BY_STRENGTH) if field.codes
+        }
         self.beginResetModel()
         known = [row for row in self.rows if row[field.name] is not None]
         known.sort(

@@ -23,8 +23,6 @@ from .locator import StormFilter
 from .opener import Opener
 from .plot_panel import PlotPanel
 
-_MENU = "&Taifu"
-
 
 class Window:
     """``undo`` gets the reverse of each step."""
@@ -56,6 +54,7 @@ class Window:
     def _add_actions(self) -> None:
         self._toolbar = self._owned(self._iface.addToolBar("Taifu"))
         self._toolbar.setObjectName("TaifuToolbar")
+        self._menu = self._owned(self._iface.pluginMenu().addMenu(icon("taifu"), "&Taifu"))
         self._action("Open", icon("taifu"), tr("Open JMA files…"), self.opener.show_dialog)
         playing = self._action(
             "Play", icon("play"), tr("Play or leave the timeline"), _toggle_timeline
@@ -90,8 +89,7 @@ class Window:
         action.setObjectName(f"Taifu{name}")
         action.triggered.connect(lambda: run())
         self._toolbar.addAction(action)
-        self._iface.addPluginToMenu(_MENU, action)
-        self._undo.callback(self._iface.removePluginMenu, _MENU, action)
+        self._menu.addAction(action)
         return action
 
     def _add_barb_menu(self) -> None:

@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{49edbd57-9a4f-4629-bb5a-129b2f7f1d96}">
+    <rules key="{14c982dd-4283-4843-bdd8-37aba087deeb}">
       <rule filter="true" symbol="0" label="Storm passed near" key="exposure-0"/>
       <rule filter="&quot;t_in30&quot; IS NOT NULL" symbol="1" label="In the 30 kt area; larger is longer" key="exposure-1"/>
       <rule filter="&quot;t_in50&quot; IS NOT NULL" symbol="2" label="In the 50 kt area; larger is longer" key="exposure-2"/>

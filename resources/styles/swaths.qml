@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{31b7a1f5-63c6-4d8f-b94f-5ec0ddf49f86}">
+    <rules key="{ade07a00-4440-4b93-9d15-f4725aa70957}">
       <rule filter="@map_start_time IS NULL AND &quot;isotach_kt&quot; = 30" symbol="0" label="30 kt or more (gale)" key="swaths-0"/>
       <rule filter="@map_start_time IS NULL AND &quot;isotach_kt&quot; = 50" symbol="1" label="50 kt or more (storm)" key="swaths-1"/>
     </rules>
@@ -57,7 +57,7 @@
         <layer class="GeometryGenerator" enabled="1" locked="0" pass="0">
           <Option type="Map">
             <Option type="QString" name="SymbolType" value="Line"/>
-            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')), boundary($geometry))"/>
+            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))), boundary($geometry))"/>
             <Option type="QString" name="units" value="MapUnit"/>
           </Option>
           <data_defined_properties>
@@ -161,7 +161,7 @@
         <layer class="GeometryGenerator" enabled="1" locked="0" pass="1">
           <Option type="Map">
             <Option type="QString" name="SymbolType" value="Line"/>
-            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')), boundary($geometry))"/>
+            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))), boundary($geometry))"/>
             <Option type="QString" name="units" value="MapUnit"/>
           </Option>
           <data_defined_properties>

@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{a157acde-fa24-4d70-b7df-61bc7020b1b2}">
+    <rules key="{cbaabcfd-f49e-4088-a20d-468246f1f593}">
       <rule filter="@map_start_time IS NULL" symbol="0" label="Track and name" key="tracks-0"/>
     </rules>
     <symbols>

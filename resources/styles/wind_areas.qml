@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{bdb57c00-d900-47d8-b698-ede1618c2a4e}">
+    <rules key="{6d802d62-6b78-4ecb-bb78-22955771ac4d}">
       <rule filter="@map_start_time IS NOT NULL AND (&quot;t_until&quot; >= @map_end_time OR hour(@map_interval) > 24) AND &quot;isotach_kt&quot; = 30" symbol="0" label="30 kt area, on the timeline" key="current-30"/>
       <rule filter="@map_start_time IS NOT NULL AND (&quot;t_until&quot; >= @map_end_time OR hour(@map_interval) > 24) AND &quot;isotach_kt&quot; = 50" symbol="1" label="50 kt area, on the timeline" key="current-50"/>
       <rule filter="@map_start_time IS NULL AND @map_scale &lt; if(to_int(coalesce(@taifu_storms, 1)) &lt;= 4, 1e12, if(to_int(coalesce(@taifu_storms, 1)) &lt;= 60, 8000000.0, 500000.0)) AND &quot;isotach_kt&quot; = 30" symbol="2" label="30 kt area of every fix" key="every-fix-30"/>
@@ -53,7 +53,7 @@
         <layer class="GeometryGenerator" enabled="1" locked="0" pass="0">
           <Option type="Map">
             <Option type="QString" name="SymbolType" value="Line"/>
-            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')), boundary($geometry))"/>
+            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))), boundary($geometry))"/>
             <Option type="QString" name="units" value="MapUnit"/>
           </Option>
           <data_defined_properties>
@@ -145,7 +145,7 @@
         <layer class="GeometryGenerator" enabled="1" locked="0" pass="1">
           <Option type="Map">
             <Option type="QString" name="SymbolType" value="Line"/>
-            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')), boundary($geometry))"/>
+            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))), boundary($geometry))"/>
             <Option type="QString" name="units" value="MapUnit"/>
           </Option>
           <data_defined_properties>
@@ -237,7 +237,7 @@
         <layer class="GeometryGenerator" enabled="1" locked="0" pass="2">
           <Option type="Map">
             <Option type="QString" name="SymbolType" value="Line"/>
-            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')), boundary($geometry))"/>
+            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))), boundary($geometry))"/>
             <Option type="QString" name="units" value="MapUnit"/>
           </Option>
           <data_defined_properties>
@@ -329,7 +329,7 @@
         <layer class="GeometryGenerator" enabled="1" locked="0" pass="3">
           <Option type="Map">
             <Option type="QString" name="SymbolType" value="Line"/>
-            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')), boundary($geometry))"/>
+            <Option type="QString" name="geometryModifier" value="if(x_min($geometry) &lt; -179.999, intersection(boundary($geometry), bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))), boundary($geometry))"/>
             <Option type="QString" name="units" value="MapUnit"/>
           </Option>
           <data_defined_properties>

@@ -71,10 +71,10 @@
         <layer class="GeometryGenerator" enabled="1" locked="0" pass="0">
           <Option type="Map">
             <Option type="QString" name="SymbolType" value="Line"/>
-            <Option type="QString" name="geometryModifier" value="with_variable('shape', if(x_min($geometry) &lt; -30 AND x_max($geometry) > -30, difference($geometry, geom_from_wkt('POLYGON((-30.01 -91, -29.99 -91, -29.99 91, -30.01 91, -30.01 -91))')), $geometry), if(x_min(@shape) &lt; -179.999, intersection(boundary(@shape), geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')), boundary(@shape)))"/>
+            <Option type="QString" name="geometryModifier" value="with_variable('shape', if(x_min($geometry) &lt; -30 AND x_max($geometry) > -30, difference($geometry, geom_from_wkt('POLYGON((-30.01 -91, -29.99 -91, -29.99 91, -30.01 91, -30.01 -91))')), $geometry), if(x_min(@shape) &lt; -179.999, intersection(boundary(@shape), bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))), boundary(@shape)))"/>
             <Option type="QString" name="units" value="MapUnit"/>
           </Option>
-          <prop k="geometryModifier" v="with_variable('shape', if(x_min($geometry) &lt; -30 AND x_max($geometry) > -30, difference($geometry, geom_from_wkt('POLYGON((-30.01 -91, -29.99 -91, -29.99 91, -30.01 91, -30.01 -91))')), $geometry), if(x_min(@shape) &lt; -179.999, intersection(boundary(@shape), geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')), boundary(@shape)))"/>
+          <prop k="geometryModifier" v="with_variable('shape', if(x_min($geometry) &lt; -30 AND x_max($geometry) > -30, difference($geometry, geom_from_wkt('POLYGON((-30.01 -91, -29.99 -91, -29.99 91, -30.01 91, -30.01 -91))')), $geometry), if(x_min(@shape) &lt; -179.999, intersection(boundary(@shape), bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))), boundary(@shape)))"/>
           <data_defined_properties>
             <Option type="Map">
               <Option type="QString" name="name" value=""/>

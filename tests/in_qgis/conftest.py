@@ -41,3 +41,9 @@ def sample():
 def dialog():
     user.action("Open").trigger()
     return user.window().opener.dialog
+
+
+def pytest_runtest_logreport(report):
+    # At once, since a crash of QGIS in a later test would take the summary with it.
+    if report.failed:
+        print(f"\n{report.nodeid}\n{report.longreprtext}", file=sys.__stderr__, flush=True)

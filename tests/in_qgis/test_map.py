@@ -73,7 +73,6 @@ def test_the_commands_files_open_styled_without_the_plugin(tmp_path, name):
     layer = QgsVectorLayer(f"{tmp_path}/copy/{name}", "segments")
     assert "Typhoon" in [item.label() for item in layer.renderer().legendSymbolItems()]
     assert layer.attributeDisplayName(layer.fields().indexOf("wind_kt")) == "Maximum wind (kt)"
-    assert "Japan Meteorological Agency" in layer.metadata().rights()[0]
 
 
 @pytest.mark.clock
@@ -82,6 +81,7 @@ def test_tables_forms_and_map_tips_give_words_units_and_utc(sample):
     assert (
         fixes.attributeDisplayName(fixes.fields().indexOf("pres_hpa")) == "Central pressure (hPa)"
     )
+    assert "Japan Meteorological Agency" in fixes.metadata().rights()[0]
     assert shown_value(fixes, landfall, "grade") == "Typhoon"
     assert shown_value(fixes, landfall, "r30_dir") == "Southeast"
     assert shown_value(fixes, landfall, "time") == "2040-08-30 20:00"
@@ -131,6 +131,7 @@ def ink_around(lon, lat):
     QgsProject.instance().layerTreeRoot().findLayer(
         user.layer("launches")
     ).setItemVisibilityChecked(False)
+    user.layer("levels").setLabelsEnabled(False)
     user.pause(0.1)
     row, column = pixel_of(lon, lat)
     return near(picture(), INK, 90)[row - 60 : row + 61, column - 60 : column + 61]

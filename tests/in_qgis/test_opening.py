@@ -10,11 +10,11 @@ from qgis import utils
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
-    QgsDirectoryItem,
     QgsMimeDataUtils,
     QgsProject,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import Qt
 
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
@@ -130,18 +130,42 @@ def browser_items(tmp_path):
     with zipfile.ZipFile(folder / "bst_all.zip", "w") as archive:
         archive.write(SAMPLE_TRACKS, "bst_all.txt")
     (folder / "notes.txt").write_text("Nothing about storms.\n")
-    root = QgsDirectoryItem(None, "folder", str(folder))
-    root.populate(False)
-    user.wait_until(root.children)
-    yield {item.name(): item for item in root.children() if item.providerKey() == "taifu"}
+    model = utils.iface.browserModel()
+    model.addFavoriteDirectory(str(folder))
+    favourites = model.findPath("favorites:", Qt.MatchFlag.MatchExactly)
+    model.fetchMore(favourites)
+    user.wait_until(lambda: model.rowCount(favourites))
+    listing = model.index(0, 0, favourites)
+    model.fetchMore(listing)
+    user.wait_until(lambda: model.rowCount(listing))
+
+    def items():
+        rows = (
+            model.dataItem(model.index(row, 0, listing)) for row in range(model.rowCount(listing))
+        )
+        return {item.name(): item for item in rows if item.providerKey() == "taifu"}
+
+    yield items
+    model.removeFavorite(listing)
 
 
 def test_the_browser_lists_taifus_files_and_loads_them(browser_items):
-    assert set(browser_items) == {"bst2040.txt", "400828.AER", "bst.gz", "bst_all.zip"}
-    assert browser_items["bst_all.zip"].handleDoubleClick()
+    items = browser_items()
+    assert set(items) == {"bst2040.txt", "400828.AER", "bst.gz", "bst_all.zip"}
+    assert items["bst_all.zip"].handleDoubleClick()
     user.settle()
     assert user.layer("tracks").featureCount() == 4
-    user.drop_data(QgsMimeDataUtils.encodeUriList(browser_items["400828.AER"].mimeUris()))
+    user.drop_data(QgsMimeDataUtils.encodeUriList(items["400828.AER"].mimeUris()))
     user.pause(0.3)
     user.settle()
     assert Path(file_of(user.layer("launches"))).name == "400828.gpkg"
+
+
+def test_the_browser_forgets_taifus_files_when_the_plugin_is_unloaded(browser_items):
+    assert browser_items()
+    utils.unloadPlugin("taifu")
+    user.pause(0.2)
+    left = browser_items()
+    utils.loadPlugin("taifu")
+    utils.startPlugin("taifu")
+    assert not left

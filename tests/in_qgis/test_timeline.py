@@ -6,14 +6,12 @@ import numpy as np
 import pytest
 from qgis import utils
 from qgis.core import (
-    QgsExpressionContext,
     QgsExpressionContextUtils,
-    QgsFeatureRequest,
     QgsInterval,
-    QgsMapRendererSequentialJob,
     QgsProject,
-    QgsRenderedFeatureHandlerInterface,
+    QgsRenderContext,
     QgsUnitTypes,
+    QgsVectorLayerTemporalContext,
 )
 
 from support import invented
@@ -26,37 +24,33 @@ HOURS = [0, 6, 12, 15, 17, 18, 24]
 LAUNCH = START + dt.timedelta(hours=11, minutes=30)
 
 
-class Drawn(QgsRenderedFeatureHandlerInterface):
-    """The features that reach the picture, by layer."""
-
-    def __init__(self):
-        super().__init__()
-        self.features = {}
-
-    def handleRenderedFeature(self, feature, bounds, context):
-        name = context.renderContext.expressionContext().variable("layer_name")
-        self.features.setdefault(name, set()).add(feature.id())
-
-
 def controller():
     return utils.iface.mapCanvas().temporalController()
 
 
 def drawn_in_frame(number):
+    """The features of each layer that pass both the time filter and the style's rules."""
     controller().setCurrentFrameNumber(number)
-    settings, drawn = utils.iface.mapCanvas().mapSettings(), Drawn()
-    settings = type(settings)(settings)
-    settings.setLayers(
-        [layer for layer in settings.layers() if layer.customProperty("taifu/layer")]
-    )
-    settings.setExpressionContext(
-        QgsExpressionContext([QgsExpressionContextUtils.mapSettingsScope(settings)])
-    )
-    settings.addRenderedFeatureHandler(drawn)
-    job = QgsMapRendererSequentialJob(settings)
-    job.start()
-    user.wait_until(lambda: not job.isActive())
-    return drawn.features
+    settings, drawn = utils.iface.mapCanvas().mapSettings(), {}
+    for layer in (each for each in settings.layers() if each.customProperty("taifu/layer")):
+        timing, context = (
+            QgsVectorLayerTemporalContext(),
+            QgsRenderContext.fromMapSettings(settings),
+        )
+        timing.setLayer(layer)
+        context.expressionContext().appendScope(
+            QgsExpressionContextUtils.mapSettingsScope(settings)
+        )
+        context.expressionContext().appendScope(QgsExpressionContextUtils.layerScope(layer))
+        in_frame = layer.temporalProperties().createFilterString(timing, settings.temporalRange())
+        renderer = layer.renderer().clone()
+        renderer.startRender(context, layer.fields())
+        for feature in layer.getFeatures(in_frame):
+            context.expressionContext().setFeature(feature)
+            if renderer.willRenderFeature(feature, context):
+                drawn.setdefault(layer.name(), set()).add(feature.id())
+        renderer.stopRender(context)
+    return drawn
 
 
 @pytest.fixture
@@ -117,7 +111,7 @@ def test_a_saved_project_opens_whole_without_the_plugin(playing, tmp_path):
     try:
         assert utils.iface.addProject(path)
         user.settle()
-        assert len(list(user.layer("fixes").getFeatures(QgsFeatureRequest()))) == len(HOURS)
+        assert len(list(user.layer("fixes").getFeatures())) == len(HOURS)
         relations = QgsProject.instance().relationManager().relations().values()
         assert [each.isValid() for each in relations] == [True] * 4
         controller().setNavigationMode(controller().NavigationMode.Animated)

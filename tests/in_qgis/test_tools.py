@@ -4,7 +4,7 @@ import sys
 
 import pytest
 from qgis import utils
-from qgis.core import QgsFeedback, QgsLocatorContext, QgsVectorLayer
+from qgis.core import QgsDataProvider, QgsFeedback, QgsLocatorContext, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QLineEdit, QTreeView, QWidget
@@ -56,7 +56,9 @@ def test_typing_in_the_locator_bar_zooms_to_the_storm(sample):
 
 
 def test_one_storm_is_shown_alone_and_then_all_again(sample):
-    user.layer("fixes").setSubsetString('"pres_hpa" < 1000')
+    fixes = user.layer("fixes")
+    own_filter = f'{fixes.source()}|subset="pres_hpa" < 1000'
+    fixes.setDataSource(own_filter, fixes.name(), "ogr", QgsDataProvider.ProviderOptions())
     user.layer("swaths").selectByExpression("name = 'KASANE'")
     user.action("Alone").trigger()
     assert [shown(kind) for kind in STORM_KINDS] == [{"204001"}] * 5
@@ -65,6 +67,9 @@ def test_one_storm_is_shown_alone_and_then_all_again(sample):
     assert search("hayate") == ["204003 HAYATE"]
     user.action("All").trigger()
     assert len(shown("tracks")) == 4
+    relations = QgsProject.instance().relationManager().relations().values()
+    assert [each.isValid() for each in relations] == [True] * 4
+    assert fixes.attributeAlias(fixes.fields().indexOf("wind_kt")) == "Maximum wind (kt)"
     assert user.layer("levels").featureCount() == 100
     assert user.layer("fixes").subsetString() == '"pres_hpa" < 1000'
 

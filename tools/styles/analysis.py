@@ -10,7 +10,6 @@ from qgis.core import (
     QgsSymbolLayer,
     QgsVectorLayer,
 )
-
 from qgis.PyQt.QtGui import QPainter
 
 from geocore.codes import ISOTACH_COLOURS

@@ -9,7 +9,8 @@ from . import parts
 # The stage's edge is 30° W. Land that lies across it would be smeared over the whole map, so a
 # thin strip is taken out there.
 _STRIP = "geom_from_wkt('POLYGON((-30.01 -91, -29.99 -91, -29.99 91, -30.01 91, -30.01 -91))')"
-_LAND = f"if(x_min($geometry) < -30 AND x_max($geometry) > -30, difference($geometry, {_STRIP}), $geometry)"
+_STRADDLES = "x_min($geometry) < -30 AND x_max($geometry) > -30"
+_LAND = f"if({_STRADDLES}, difference($geometry, {_STRIP}), $geometry)"
 
 
 def world(layer: QgsVectorLayer) -> None:

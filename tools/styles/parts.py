@@ -65,7 +65,7 @@ def marker(
 
 def outline(shape: str) -> str:
     """An area's outline, without the edges that it has only because it is cut at 180°."""
-    inside = "geom_from_wkt('POLYGON((-179.999 -90, 179.999 -90, 179.999 90, -179.999 90, -179.999 -90))')"
+    inside = "bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))"
     return (
         f"if(x_min({shape}) < -179.999, intersection(boundary({shape}), {inside}), "
         f"boundary({shape}))"
@@ -145,7 +145,8 @@ def grade_words(field: str) -> str:
 
 def joined(separator: str, *parts: str) -> str:
     """The parts that are not NULL."""
-    return f"array_to_string(array_filter(array({', '.join(parts)}), @element IS NOT NULL), '{separator}')"
+    known = f"array_filter(array({', '.join(parts)}), @element IS NOT NULL)"
+    return f"array_to_string({known}, '{separator}')"
 
 
 def map_tip(layer: QgsVectorLayer, heading: str, *lines: str) -> None:

@@ -8,6 +8,7 @@ from qgis.core import (
     QgsFillSymbol,
     QgsLineSymbol,
     QgsPalLayerSettings,
+    QgsProperty,
     QgsRendererCategory,
     QgsSymbolLayer,
     QgsUnitTypes,
@@ -51,10 +52,6 @@ def launches(layer: QgsVectorLayer) -> None:
     other = parts.marker("hexagon", 3, "#666666", "white", 0.3)
     categories.append(QgsRendererCategory(None, other, "Other ship"))
     layer.setRenderer(QgsCategorizedSymbolRenderer("ship", categories))
-    settings = parts.label(joined("\\n", _SHIP, clock("time")), "@map_scale < 2.5e7", 7.5)
-    settings.placement = QgsPalLayerSettings.Placement.OrderedPositionsAroundPoint
-    settings.dist = 2.5
-    parts.apply_label(layer, settings)
     _appear_at_launch(layer)
     parts.map_tip(
         layer, _SHIP, clock("time"), "'PW ' || \"pw_mm\" || ' mm'", "'CAPE ' || \"cape\" || ' J/kg'"
@@ -105,6 +102,23 @@ def _barb(side: int) -> object:
     return symbol
 
 
+def _label_downwind(layer: QgsVectorLayer, chosen: str) -> None:
+    """The launch's label lives on this layer, which knows on which side the barb is not."""
+    ships = ", ".join(f"'{ship.call_sign}', '{ship.name}'" for ship in SHIPS.values())
+    ship = f'coalesce(map_get(map({ships}), left("launch_id", 4)), "launch_id")'
+    text = joined("\\n", ship, clock("time"), "\"pres_hpa\" || ' hPa'")
+    settings = parts.label(text, f"{chosen} AND @map_scale < 2.5e7", 8)
+    settings.placement = QgsPalLayerSettings.Placement.OverPoint
+    settings.multilineAlign = QgsPalLayerSettings.MultiLineAlign.MultiFollowPlacement
+    from_east, keys = 'coalesce("wind_dir", 270) < 180', QgsPalLayerSettings.Property
+    for key, value in (
+        (keys.OffsetQuad, f"if({from_east}, 3, 5)"),
+        (keys.OffsetXY, f"if({from_east}, '-4,0', '4,0')"),
+    ):
+        settings.dataDefinedProperties().setProperty(key, QgsProperty.fromExpression(value))
+    parts.apply_label(layer, settings)
+
+
 def levels(layer: QgsVectorLayer) -> None:
     chosen = f'"pres_hpa" = to_real(coalesce(@{BARB_PRESSURE}, {FIRST_BARB_HPA}))'
     blowing = f'{chosen} AND {_FIVES} > 0 AND "wind_dir" IS NOT NULL'
@@ -121,6 +135,7 @@ def levels(layer: QgsVectorLayer) -> None:
         ],
     )
     _appear_at_launch(layer)
+    _label_downwind(layer, chosen)
     air = joined(", ", "\"temp_c\" || ' °C'", "\"rh_pct\" || ' %'")
     wind = joined(", ", "\"wind_dir\" || '°'", "\"wind_ms\" || ' m/s'")
     heading = joined(" ", '"launch_id"', "\"pres_hpa\" || ' hPa'")

@@ -1,0 +1,39 @@
+import os
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+import geocore
+from geocore.cli import main
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
+
+# `make fuzz` multiplies the number of examples.
+settings.register_profile(
+    "taifu",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60 * int(os.environ.get("TAIFU_FUZZ", 1)),
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("taifu")
+
+
+@pytest.fixture(scope="session")
+def archive():
+    return geocore.read(real("jma/bst_all.zip"), real("aero/200827.AER"))
+
+
+@pytest.fixture(scope="session")
+def sample():
+    return geocore.read(SAMPLE_TRACKS, SAMPLE_LAUNCHES)
+
+
+@pytest.fixture
+def taifu(tmp_path, monkeypatch):
+    """Runs the command in an empty folder. A traceback fails the test."""
+    monkeypatch.chdir(tmp_path)
+    return lambda *words, **options: CliRunner().invoke(
+        main, list(map(str, words)), catch_exceptions=False, **options
+    )

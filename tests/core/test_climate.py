@@ -1,0 +1,82 @@
+"""The climate grid against a plain overlay, and what its rates divide by."""
+
+import numpy as np
+import pytest
+import shapely
+
+import geocore
+from support import invented
+from support.data import real
+from support.frames import assert_sound_geometry, messages, read
+from support.invented import Fix
+
+
+@pytest.mark.parametrize("cell_deg", [1, 2.5, 7])
+def test_the_grid_agrees_with_a_plain_overlay(cell_deg):
+    data = geocore.read(real("jma/bst_all.zip"), longitudes=360).select(season=(2014, 2015))
+    west, south = (
+        each.ravel()
+        for each in np.meshgrid(np.arange(0, 250, cell_deg), np.arange(-70, 70, cell_deg))
+    )
+    cells = shapely.box(west, south, west + cell_deg, south + cell_deg)
+    tracks, swaths = data.tracks.geometry.values, data.swaths
+    counts = [shapely.STRtree(tracks).query(cells, "dwithin", 1e-9)[0]]
+    for kt in (30, 50):
+        counts.append(
+            shapely.STRtree(swaths[swaths.isotach_kt == kt].geometry.values).query(
+                shapely.centroid(cells), "within"
+            )[0]
+        )
+    counts = np.array([np.bincount(each, minlength=len(cells)) for each in counts]).T
+    expected = {(x, y): tuple(row) for x, y, row in zip(west, south, counts) if row.any()}
+    grid = data.climate(cell_deg)
+    assert {
+        row.geometry.bounds[:2]: (row.storms, row.hits30, row.hits50) for row in grid.itertuples()
+    } == expected
+    assert grid.hits30_yr.tolist() == (grid.hits30 / 2).tolist()
+
+
+@pytest.mark.parametrize("cell_deg", [1, 7])
+def test_there_is_no_seam_at_180(cell_deg):
+    fixes = [Fix(6 * i, lon, 10.5, r30=(9, 30, 30)) for i, lon in enumerate(np.arange(170.5, 188))]
+    grid = read(invented.storm(fixes)).climate(cell_deg)
+    assert_sound_geometry(grid)
+    assert (grid.storms == grid.hits30).all()
+    assert shapely.area(grid.geometry.values).tolist() == [cell_deg**2] * (
+        18 if cell_deg == 1 else 3
+    )
+
+
+def yearly(data):
+    grid = data.climate(1)
+    return grid.storms_yr.max(), grid.hits30_yr.max()
+
+
+def test_a_season_without_a_matching_storm_still_counts():
+    data = read(
+        *(
+            invented.simple_storm(f"{year}01", name)
+            for year, name in ((31, "A"), (32, "B"), (34, "C"))
+        )
+    )
+    assert yearly(data) == (1, 1)
+    assert yearly(data.select(name="A")) == (0.3333, 0.3333)
+    assert yearly(data.select(name="A").select(season=(2031, 2032))) == (0.5, 0.5)
+    asked = data.select(season=(2031, 2036))
+    assert yearly(asked) == (0.75, 0.75)
+    assert "does not reach 2035-2036" in messages(asked)
+
+
+def test_hits_divide_by_the_seasons_with_radii(archive):
+    grid = archive.select(season=(1971, 1980)).climate(5)
+    assert grid.storms_yr.tolist() == (grid.storms / 10).tolist()
+    assert grid.hits50_yr.tolist() == (grid.hits50 / 4).tolist()
+    strong = archive.select(season=(1971, 1980), min_wind=100).climate(5)
+    assert strong.storms_yr.tolist() == (strong.storms / 4).tolist()
+    assert archive.select(season=1960).climate(5)[["hits30", "hits30_yr"]].isna().all(axis=None)
+
+
+@pytest.mark.parametrize("cell_deg", [1e-9, 0, -1, 0.02, float("nan")])
+def test_an_absurd_cell_is_refused(sample, cell_deg):
+    with pytest.raises(geocore.TaifuError, match="too small"):
+        sample.climate(cell_deg)

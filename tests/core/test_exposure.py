@@ -1,0 +1,172 @@
+"""Exposure against reference values and brute force, and the forms that sites come in."""
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import pytest
+import shapely
+
+import geocore
+from support import brute, invented
+from support.frames import read
+from support.invented import Fix
+
+
+def minutes_off(time, text):
+    return abs((time - pd.Timestamp(text, tz="UTC")).total_seconds()) / 60
+
+
+@pytest.mark.parametrize(
+    ("storm", "site", "km", "hours", "times"),
+    [
+        (
+            "199119",
+            (129.87, 32.75),
+            16.3,
+            [22.9, 9.9],
+            {
+                "t_closest": "09-27 07:04",
+                "t_in30": "09-26 16:10",
+                "t_out30": "09-27 15:03",
+                "t_in50": "09-27 01:45",
+                "t_out50": "09-27 11:37",
+            },
+        ),
+        ("199119", (139.69, 35.69), 473.3, [11.6, 0], {"t_closest": "09-27 17:40"}),
+        (
+            "201821",
+            (135.24, 34.43),
+            28.1,
+            [19.8, 4.3],
+            {"t_closest": "09-04 04:23", "t_in50": "09-04 01:37", "t_out50": "09-04 05:52"},
+        ),
+        ("201517", (-179.0, 24.0), 97.5, [21.0, 3.7], {"t_closest": "09-01 18:00"}),
+    ],
+)
+def test_reference_values(archive, storm, site, km, hours, times):
+    row = archive.exposure(site).set_index("storm_id").loc[storm]
+    assert [row.min_km, row.hours30, row.hours50] == pytest.approx([km, *hours], abs=0.06)
+    for name, text in times.items():
+        assert minutes_off(row[name], f"{storm[:4]}-{text}") <= 1
+
+
+@pytest.mark.parametrize("storm", ["199119", "201517", "198614", "199713", "195915", "201812"])
+def test_random_sites_agree_with_brute_force(archive, storm):
+    one, random = archive.select(storm=storm), np.random.default_rng(int(storm))
+    around = one.fixes.sample(25, random_state=1)[["lon", "lat"]].to_numpy() + random.normal(
+        0, 2.5, (25, 2)
+    )
+    sites = {str(index): ((lon + 180) % 360 - 180, lat) for index, (lon, lat) in enumerate(around)}
+    rows = one.exposure(sites, within_km=200).set_index("site")
+    centre, winds = (
+        brute.states(one.fixes, None),
+        {kt: brute.states(one.fixes, kt) for kt in (30, 50)},
+    )
+    for name, site in sites.items():
+        true = brute.exposure(*site, centre, winds)
+        assert (name in rows.index) == (true["min_km"] <= 200 or true["t_in30"] is not None)
+        if name not in rows.index:
+            continue
+        row = rows.loc[name]
+        assert row.min_km == pytest.approx(true["min_km"], abs=0.3)
+        for key in ("t_closest", "t_in30", "t_out30", "t_in50", "t_out50"):
+            assert (
+                pd.isna(row[key])
+                if true[key] is None
+                else abs(row[key].timestamp() - true[key]) <= 120
+            )
+        for key in ("hours30", "hours50"):
+            assert (
+                np.isnan(row[key])
+                if storm < "1977"
+                else row[key] == pytest.approx(true[key], abs=0.05)
+            )
+
+
+def test_a_brief_graze_counts_and_strength_is_the_storms_then():
+    fixes = [
+        Fix(0, 130, 0, pres=980, wind=60, r30=(9, 60, 60)),
+        Fix(6, 136, 0, pres=960, wind=80, r30=(9, 60, 60)),
+    ]
+    data = read(invented.storm(fixes))
+    graze, miss = (brute.GEOD.fwd(133, 0, 0, 60 * 1852 + extra)[:2] for extra in (-200, 200))
+    (row,) = data.exposure({"graze": graze, "miss": miss}, within_km=0).itertuples()
+    assert (row.site, row.pres_hpa, row.wind_kt, row.hours50) == ("graze", 970, 70, 0)
+    assert row.hours30 == pytest.approx(2 * np.sqrt(111.12**2 - 110.92**2) / 111.32, abs=0.01)
+
+
+def test_hours_count_only_the_time_inside():
+    data = read(
+        invented.storm(
+            [Fix(6 * i, lon, 0, r30=(9, 60, 60)) for i, lon in enumerate((130, 136, 130))]
+        )
+    )
+    (row,) = data.exposure((133, 0)).itertuples()
+    assert (row.t_in30.hour, row.t_out30.hour, row.t_closest.hour) == (2, 10, 3)
+    assert row.hours30 == pytest.approx(4, abs=0.02)
+
+
+def test_no_storm_near_gives_an_empty_frame(sample):
+    assert sample.exposure((0, 0)).columns.tolist() == sample.exposure((135, 34)).columns.tolist()
+    assert sample.exposure((0, 0)).empty
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "name,lon,lat\n神戸,135.2,34.7\n".encode(),
+        "Ports\n\nLatitude (°N),LONGITUDE, Port Name\n34.7°N,135.2 E,神戸\n".encode("utf-8-sig"),
+        "地点名,緯度,経度\r\n神戸,３４.７,135.2\r\n".encode("cp932"),
+        "Name\tX\tY\n神戸\t135.2\t34.7\n".encode("utf-16"),
+        "name;lng;lat\n神戸;135,2;34,7\n;;\n".encode(),
+        'id,name,lon,lat\n1,神戸,"135,2","34,7"\n'.encode(),
+    ],
+)
+def test_site_tables_as_people_save_them(sample, tmp_path, content):
+    (tmp_path / "sites.csv").write_bytes(content)
+    pd.testing.assert_frame_equal(
+        sample.exposure(tmp_path / "sites.csv"), sample.exposure({"神戸": (135.2, 34.7)})
+    )
+
+
+def test_western_names_are_not_taken_for_japanese(sample, tmp_path):
+    (tmp_path / "sites.csv").write_bytes("name,lon,lat\nZürich,135.2,34.7\n".encode("cp1252"))
+    with pytest.warns(UserWarning, match="read as Western"):
+        assert sample.exposure(tmp_path / "sites.csv").site[0] == "Zürich"
+
+
+def test_frames_and_layers_in_any_crs(sample, tmp_path):
+    frame = gpd.GeoDataFrame(
+        {"名称": ["神戸"]}, geometry=[shapely.Point(135.2, 34.7)], crs=4326
+    ).to_crs(6673)
+    frame.to_file(tmp_path / "sites.gpkg")
+    expected = sample.exposure({"神戸": (135.2, 34.7)})
+    for sites in (
+        frame,
+        tmp_path / "sites.gpkg",
+        pd.DataFrame({"lon": [135.2], "lat": [34.7]}, ["神戸"]),
+    ):
+        pd.testing.assert_frame_equal(sample.exposure(sites), expected)
+
+
+@pytest.mark.parametrize(
+    ("sites", "words"),
+    [
+        ("name,lon,lat\nKobe,34.7,135.2\n", "line 2.*swapped"),
+        ("name,lon,lat\nKobe,84000,-144000\n", "impossible"),
+        ("name,lon,lat\nKobe,135,34\nKobe,136,34\n", "line 3.*'Kobe' is repeated"),
+        ("name,lon,lat\nKobe,,34\n", "line 2, column 2, lon"),
+        ("name,lon,lat\nKobe,135,2,34,7\n", "more cells than headings"),
+        ("Kobe,135.2,34.7\n", "no longitude and latitude headings"),
+        ("name,lon,lat\n", "no sites"),
+        (gpd.GeoDataFrame(geometry=[shapely.Point(135, 34)]), "no CRS"),
+        (gpd.GeoDataFrame(geometry=[shapely.box(0, 0, 1, 1)], crs=4326), "not one point"),
+        ((135, 34, 0), r"sites are \(lon, lat\)"),
+    ],
+)
+def test_bad_sites_name_the_cause(sample, tmp_path, sites, words):
+    if isinstance(sites, str):
+        (tmp_path / "sites.csv").write_text(sites)
+        sites = tmp_path / "sites.csv"
+    with pytest.raises(geocore.TaifuError, match=words):
+        sample.exposure(sites)

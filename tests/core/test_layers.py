@@ -1,0 +1,198 @@
+"""The rules behind each field, and the filters."""
+
+import datetime as dt
+
+import pandas as pd
+import pytest
+
+import geocore
+from geocore.layers.fields import SCHEMAS
+from support import brute, invented
+from support.frames import LAYERS, messages, read
+from support.invented import Fix
+
+
+def test_layers_are_typed_frames_in_wgs84_also_when_empty(sample):
+    with pytest.warns(UserWarning, match="matches"):
+        nothing = sample.select(season=1999)
+    for name in LAYERS:
+        frame, empty = getattr(sample, name), getattr(nothing, name)
+        assert frame.crs.to_epsg() == empty.crs.to_epsg() == 4326
+        assert empty.empty
+        assert frame.dtypes.equals(empty.dtypes)
+    assert str(sample.fixes.wind_kt.dtype) == "Int64"
+    assert str(sample.fixes.time.dt.tz) == "UTC"
+    assert max(len(field.name) for schema in SCHEMAS.values() for field in schema.fields) <= 10
+
+
+def test_a_frame_is_the_callers_own(sample):
+    tracks = sample.tracks
+    tracks["name"] = "CHANGED"
+    assert sample.tracks.name[0] == "KASANE"
+
+
+@pytest.mark.parametrize(
+    ("year", "number"), [(1951, "5101"), (1999, "9901"), (2000, "0001"), (2050, "5001")]
+)
+def test_two_digit_years(year, number):
+    (track,) = read(
+        invented.simple_storm(number, start=dt.datetime(year, 8, 1))
+    ).tracks.itertuples()
+    assert (track.storm_id, track.intl_no, track.t_start.year) == (f"{year}01", number, year)
+
+
+@pytest.mark.parametrize(
+    ("grades", "peak"),
+    [((2, 3, 6), 3), ((3, 9, 7), 9), ((9, 4), 4), ((5, 4, 9), 5), ((6, 7), None)],
+)
+def test_peak_grade_ranks_the_codes(grades, peak):
+    found = read(
+        invented.storm([Fix(6 * i, 130, 20, grade) for i, grade in enumerate(grades)])
+    ).tracks.peak_grade[0]
+    assert pd.isna(found) if peak is None else found == peak
+
+
+def test_winds_zero_blank_and_ace():
+    fixes = [
+        Fix(0, 130, 20, wind=0),
+        Fix(6, 130, 21, wind=None),
+        Fix(12, 130, 22, wind=50),
+        Fix(15, 130, 23, wind=100),
+    ]
+    data = read(invented.storm(fixes))
+    assert data.fixes.wind_kt.tolist() == [pd.NA, pd.NA, 50, 100]
+    assert data.fixes.below_34kt.tolist() == [True, pd.NA, False, False]
+    assert data.tracks.iloc[0][["max_kt", "ace"]].tolist() == [100, 0.25]
+
+
+def test_segments_take_their_start_and_a_standstill_has_no_line():
+    segments = read(
+        invented.storm([Fix(0, 130, 0, 3, 990), Fix(6, 129, 0), Fix(12, 129, 0)])
+    ).segments
+    assert segments.iloc[0][["grade", "pres_hpa", "heading"]].tolist() == [3, 990, 270]
+    assert segments.speed_kt.tolist() == pytest.approx(
+        [brute.km(130, 0, 129, 0) / 1.852 / 6, 0], abs=0.005
+    )
+    assert segments.geometry[1] is None
+    assert pd.isna(segments.heading[1])
+
+
+def test_every_field_of_a_launch():
+    data = read(
+        invented.launch(
+            ship="002", lat=-5.25, lon=-170.5, serial="0A1", time=dt.datetime(2040, 8, 1, 23, 30)
+        )
+    )
+    names = [
+        "launch_id",
+        "lat",
+        "lon",
+        "ship",
+        "call_sign",
+        "aero_code",
+        "height_m",
+        "serial",
+        "top_hpa",
+        "top_m",
+    ]
+    expected = [
+        "JDWH-20400801T2330",
+        -5.25,
+        -170.5,
+        "Kofu Maru",
+        "JDWH",
+        "1 2 47 002",
+        9,
+        "0A1",
+        200,
+        12480,
+    ]
+    assert data.launches.iloc[0][names].tolist() == expected
+    names = ["level_code", "pres_hpa", "height_m", "temp_c", "rh_pct", "wind_dir", "wind_ms"]
+    assert data.levels.iloc[2][names].tolist() == [2, 500, 5880, -4.4, 52, 160, 7.2]
+    assert data.levels.geometry[3].coords[0] == (-170.5, -5.25)
+
+
+@pytest.mark.parametrize(
+    ("level", "values"),
+    [
+        ((2, 9999, 9999, -9, 0, 0, 0), [999.9, 9999, -0.9, 0, 0, 0]),
+        ((2, 8500, 99999, -9999, 999, 999, 9999), [850, None, None, None, None, None]),
+        ((2, "/////", "-", -999, "///", "", "////"), [None] * 6),
+        ((63, 1000, 16000), [100, 16000, None, None, None, None]),
+    ],
+)
+def test_missing_values_in_levels(level, values):
+    data = read(invented.launch([level], end=level[0] != 63).replace("AERO", "  AERO "))
+    row = data.levels.iloc[0][["pres_hpa", "height_m", "temp_c", "rh_pct", "wind_dir", "wind_ms"]]
+    assert [None if pd.isna(value) else value for value in row] == values
+    assert data.problems == []
+
+
+def test_an_impossible_level_value_becomes_null_with_a_warning():
+    data = read(invented.launch([(2, 8500, 1500, 188, 140, 90, 50)]))
+    assert pd.isna(data.levels.rh_pct[0])
+    assert "humidity 140 is impossible" in messages(data)
+
+
+def test_aero_may_stand_once_and_years_may_have_two_digits():
+    second = invented.launch(ship="000").replace("AERO\n", "").replace("2040", "  40")
+    assert read(invented.launch() + second).launches.launch_id.tolist() == [
+        "JGQH-20400801T0000",
+        "JPBN-20400801T0000",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("filters", "serials", "launches"),
+    [
+        ({"season": (2001, 2040)}, "1234", 4),
+        ({"name": "hayate"}, "3", 4),
+        ({"name": ["Kasane", "ＷＡＴＡＲＩ"]}, "14", 4),
+        ({"storm": 4002}, "2", 4),
+        ({"storm": "204001,4004"}, "14", 4),
+        ({"min_wind": 90}, "34", 4),
+        ({"bbox": (178, 10, -170, 20)}, "4", 0),
+        ({"bbox": "181,10,190,20"}, "4", 0),
+        ({"bbox": (124, 23, 133, 28), "season": "2040"}, "3", 2),
+        ({"bbox": (-180, -90, 180, 90)}, "1234", 4),
+    ],
+)
+def test_filters_keep_whole_storms(sample, filters, serials, launches):
+    data = sample.select(**filters)
+    assert "".join(key[-1] for key in data.tracks.storm_id) == serials
+    assert len(data.fixes) == data.tracks.n_fixes.sum()
+    assert len(data.launches) == launches
+
+
+def test_a_box_between_two_fixes_catches_the_track():
+    data = read(invented.storm([Fix(0, 130, 20), Fix(6, 136, 20)], name="KEN/LOLA"))
+    assert len(data.select(bbox=(132, 19, 133, 21), name="lola").tracks) == 1
+
+
+def test_a_filter_that_matches_nothing_says_so_and_suggests(sample):
+    with pytest.warns(UserWarning, match="Did you mean HAYATE"):
+        data = sample.select(name="hayato")
+    assert data.tracks.empty
+    assert "storms of 2040" in messages(data)
+
+
+def test_the_wind_filter_says_that_it_drops_storms_without_winds(archive):
+    assert "wind filter leaves out 25 storms" in messages(
+        archive.select(season=(1976, 1977), min_wind=64)
+    )
+
+
+@pytest.mark.parametrize(
+    "filters",
+    [
+        {"season": "18"},
+        {"season": (2010, 2001)},
+        {"bbox": (1, 2, 3)},
+        {"bbox": (30, 120, 40, 150)},
+        {"min_wind": "x"},
+    ],
+)
+def test_a_senseless_filter_is_an_error(sample, filters):
+    with pytest.raises(geocore.TaifuError, match=r"such as|four numbers"):
+        sample.select(**filters)

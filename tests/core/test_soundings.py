@@ -1,0 +1,149 @@
+"""Sounding indices against MetPy and reference values, and what stays NULL."""
+
+import datetime as dt
+
+import metpy.calc as metpy
+import numpy as np
+import pytest
+from metpy.units import units
+
+from support import brute, invented
+from support.data import SAMPLE_LAUNCHES
+from support.frames import read
+from support.invented import Fix
+
+INDICES = [
+    "pw_mm",
+    "cape",
+    "cin",
+    "lcl_hpa",
+    "k_index",
+    "showalter",
+    "shear_ms",
+    "freeze_m",
+    "tropo_hpa",
+    "maxwind_ms",
+]
+HEAD, _, REST = SAMPLE_LAUNCHES.read_text().partition("040080001\n")
+LINES = REST.partition("\n63\n")[0].splitlines()
+
+
+def close_cape(value):
+    return pytest.approx(value, rel=0.1, abs=50)
+
+
+def test_reference_values(archive):
+    launches = archive.launches
+    assert launches.pw_mm.tolist() == pytest.approx([57.5, 54.6, 61.6, 63.0, 57.8], abs=0.5)
+    assert launches.k_index.tolist() == pytest.approx([31.0, 31.2, 34.6, 34.8, 27.0], abs=0.5)
+    assert launches.showalter.tolist() == pytest.approx([1.2, 1.5, 0.9, -0.3, -0.5], abs=0.5)
+    assert launches.lcl_hpa.tolist() == pytest.approx([976, 882, 985, 936, 961], abs=5)
+    assert launches.cape[:4].tolist() == close_cape([1836, 662, 923, 952])
+    # MetPy says 0 here. The area is about 3,300 J/kg before the virtual temperature adds to it.
+    assert 3300 < launches.cape[4] < 3300 * 1.15
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("source", ["archive", "sample"])
+@pytest.mark.parametrize("number", range(4))
+def test_indices_agree_with_metpy(request, source, number):
+    data = request.getfixturevalue(source)
+    launch = data.launches.iloc[number]
+    levels = data.levels.query("launch_id == @launch.launch_id")
+
+    def column(name, unit):
+        return levels[name].to_numpy(float, na_value=np.nan) * units(unit)
+
+    pres, temp = column("pres_hpa", "hPa"), column("temp_c", "degC")
+    dewpt = metpy.dewpoint_from_relative_humidity(temp, column("rh_pct", "percent"))
+    moist = ~np.isnan(dewpt.m)
+    assert levels.dewpt_c.to_numpy() == pytest.approx(dewpt.m, abs=0.2, nan_ok=True)
+    assert launch.pw_mm == pytest.approx(
+        metpy.precipitable_water(pres[moist], dewpt[moist]).m, abs=0.5
+    )
+    assert launch.k_index == pytest.approx(metpy.k_index(pres, temp, dewpt).m, abs=0.5)
+    assert launch.showalter == pytest.approx(metpy.showalter_index(pres, temp, dewpt).m[0], abs=0.5)
+    assert launch.lcl_hpa == pytest.approx(metpy.lcl(pres[0], temp[0], dewpt[0])[0].m, abs=5)
+    dry_above = np.where(moist, dewpt.m, -120) * units.degC
+    cape, cin = metpy.surface_based_cape_cin(pres, temp, dry_above)
+    assert [launch.cape, launch.cin] == close_cape([cape.m, cin.m])
+    speed = column("wind_ms", "m/s")
+    wind = metpy.wind_components(speed, column("wind_dir", "degree"))
+    shear = metpy.bulk_shear(pres, *wind, bottom=850 * units.hPa, depth=650 * units.hPa)
+    assert launch.shear_ms == pytest.approx(np.hypot(*shear).m, abs=0.1)
+    assert launch.maxwind_ms == np.nanmax(speed.m)
+    freezing, _ = metpy.find_intersections(
+        column("height_m", "m"), temp, np.zeros(len(temp)) * units.degC
+    )
+    assert launch.freeze_m == pytest.approx(freezing[0].m, abs=2)
+
+
+def analysed(lines):
+    return read(f"{HEAD}1\n" + "\n".join([*lines, "63"])).launches.iloc[0][INDICES].astype(float)
+
+
+def hpa(line):
+    return int(line[4:9]) / 10
+
+
+@pytest.mark.parametrize(
+    ("lines", "unknown"),
+    [
+        (
+            [line for line in LINES if hpa(line) >= 600],
+            "pw_mm cape cin k_index showalter shear_ms freeze_m tropo_hpa",
+        ),
+        ([line for line in LINES if hpa(line) >= 400], "cape shear_ms tropo_hpa"),
+        ([line for line in LINES if hpa(line) <= 850], "pw_mm cape cin lcl_hpa"),
+        (
+            [line for line in LINES if not 450 < hpa(line) < 850],
+            "pw_mm cape cin k_index showalter freeze_m",
+        ),
+        (
+            [f"{line[:25]}   {line[28:]}" for line in LINES],
+            "pw_mm cape cin lcl_hpa k_index showalter",
+        ),
+        ([line[:28] for line in LINES], "shear_ms maxwind_ms"),
+        ([*LINES[:6], *LINES[5:]], ""),
+        (LINES[::-1], ""),
+        ([], " ".join(INDICES)),
+    ],
+    ids=[
+        "short",
+        "no top",
+        "no surface",
+        "gap",
+        "no humidity",
+        "no wind",
+        "repeat",
+        "reversed",
+        "empty",
+    ],
+)
+def test_what_cannot_be_known_is_null_and_the_rest_is_kept(lines, unknown):
+    found = analysed(lines)
+    assert found.index[found.isna()].tolist() == unknown.split()
+    kept = found.dropna().index.drop(["maxwind_ms", "pw_mm"], errors="ignore")
+    assert found[kept].tolist() == analysed(LINES)[kept].tolist()
+
+
+def test_the_tropopause_is_the_reported_one_or_else_wmos():
+    unmarked = [f"17{line[2:]}" for line in LINES]
+    assert analysed(unmarked).tropo_hpa == 105
+    assert (
+        analysed([f"05{line[2:]}" if hpa(line) == 150 else line for line in unmarked]).tropo_hpa
+        == 150
+    )
+
+
+def test_a_launch_names_the_nearest_active_storm():
+    near = invented.storm([Fix(0, 178, 0), Fix(6, 184, 0)])
+    far = invented.storm([Fix(0, 150, 0), Fix(6, 151, 0)], "4002")
+    later = invented.storm([Fix(7, 181.5, 1), Fix(12, 181.5, 1)], "4003")
+    times = (invented.START + dt.timedelta(hours=hours) for hours in (3.5, 30))
+    launches = read(
+        far + near + later, *(invented.launch(lon=-178.5, lat=1, time=time) for time in times)
+    ).launches
+    assert launches.storm_id[0] == "204001"
+    assert launches.storm_km[0] == pytest.approx(brute.km(-178.5, 1, 181.5, 0), abs=0.05)
+    assert launches.iloc[1][["storm_id", "storm_km"]].isna().all()
