@@ -7,7 +7,14 @@ from pathlib import Path
 from typing import Any, Callable
 
 from qgis import utils
-from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsPointXY,
+    QgsProject,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QEventLoop, QMimeData, QPoint, Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent, QImage
 from qgis.PyQt.QtWidgets import QAction
@@ -90,6 +97,14 @@ def new_project() -> None:
     utils.iface.newProject(False)
     utils.iface.messageBar().clearWidgets()
     pause(0.05)
+
+
+def on_map(lon: float, lat: float) -> QgsPointXY:
+    crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
+    transform = QgsCoordinateTransform(
+        QgsCoordinateReferenceSystem("EPSG:4326"), crs, QgsProject.instance()
+    )
+    return transform.transform(QgsPointXY(lon, lat))
 
 
 def drawn_map() -> QImage:

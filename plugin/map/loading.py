@@ -47,7 +47,7 @@ def load_geopackage(
     for kind, layer in layers.items():
         project.addMapLayer(layer, False)
         node = group.addLayer(layer)
-        node.setExpanded(kind in ("segments", "swaths", "exposure", "climate"))
+        node.setExpanded(kind in ("launches", "segments", "swaths", "exposure", "climate"))
         if len(layers) > 1 and _too_dense(kind, layers):
             node.setItemVisibilityChecked(False)
             node.setExpanded(False)

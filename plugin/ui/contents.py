@@ -88,7 +88,7 @@ class Contents(QWidget):
                 "top_hpa": tr("Top pressure"),
             },
         )
-        self.storms.sortByColumn(0, Qt.SortOrder.DescendingOrder)
+        self.storms.sortByColumn(1, Qt.SortOrder.DescendingOrder)
         self._tabs = QTabWidget()
         self._lay_out()
         for signal in (

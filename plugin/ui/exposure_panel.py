@@ -71,6 +71,7 @@ class ExposurePanel(QDockWidget):
             lambda index: focus.show_alone(self.table.rows[index.row()]["storm_id"])
         )
         self.table.setToolTip(tr("Click a row to go to its storm, double-click to show it alone."))
+        self.table.setMinimumWidth(440)
         caveat = QLabel(
             tr(
                 "A wind area is JMA's analysis of where such winds could blow, "

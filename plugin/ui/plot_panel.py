@@ -43,7 +43,7 @@ class _Picture(QWidget):
     """An image fitted to the widget. Matplotlib's own canvas would have to match QGIS's Qt."""
 
     def __init__(self) -> None:
-        super().__init__(minimumSize=QSize(320, 260))
+        super().__init__(minimumSize=QSize(480, 300))
         self.image = QImage()
 
     def sizeHint(self) -> QSize:

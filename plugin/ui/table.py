@@ -41,6 +41,7 @@ class _Model(QAbstractTableModel):
             role == Qt.ItemDataRole.TextAlignmentRole
             and field.type in (INTEGER, REAL)
             and not field.codes
+            and field.name != "season"
         ):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         return None
@@ -92,7 +93,6 @@ class RowTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         header = self.horizontalHeader()
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        header.setStretchLastSection(True)
         header.setResizeContentsPrecision(60)
         self.setSortingEnabled(True)
 
@@ -107,6 +107,11 @@ class RowTable(QTableView):
         header = self.horizontalHeader()
         self._model.sort(header.sortIndicatorSection(), header.sortIndicatorOrder())
         self.resizeColumnsToContents()
+        for column, field in enumerate(self._model.fields):
+            # Only the first rows were measured, and a longer name may follow.
+            if field.name == "name":
+                longest = self.fontMetrics().horizontalAdvance("  FUNG-WONG  ")
+                self.setColumnWidth(column, max(self.columnWidth(column), longest))
 
     def selected_rows(self) -> list[Row]:
         spans = self.selectionModel().selection()

@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{14c982dd-4283-4843-bdd8-37aba087deeb}">
+    <rules key="{7a8c3d43-b81e-489f-8e59-43d7c34b79f8}">
       <rule filter="true" symbol="0" label="Storm passed near" key="exposure-0"/>
       <rule filter="&quot;t_in30&quot; IS NOT NULL" symbol="1" label="In the 30 kt area; larger is longer" key="exposure-1"/>
       <rule filter="&quot;t_in50&quot; IS NOT NULL" symbol="2" label="In the 50 kt area; larger is longer" key="exposure-2"/>
@@ -77,9 +77,9 @@
             <Option type="QString" name="offset" value="0,0"/>
             <Option type="QString" name="offset_map_unit_scale" value="3x:0,0,0,0,0,0"/>
             <Option type="QString" name="offset_unit" value="MM"/>
-            <Option type="QString" name="outline_color" value="255,255,255,70"/>
+            <Option type="QString" name="outline_color" value="60,40,0,170"/>
             <Option type="QString" name="outline_style" value="solid"/>
-            <Option type="QString" name="outline_width" value="0.1"/>
+            <Option type="QString" name="outline_width" value="0.15"/>
             <Option type="QString" name="outline_width_map_unit_scale" value="3x:0,0,0,0,0,0"/>
             <Option type="QString" name="outline_width_unit" value="MM"/>
             <Option type="QString" name="scale_method" value="diameter"/>
@@ -122,9 +122,9 @@
             <Option type="QString" name="offset" value="0,0"/>
             <Option type="QString" name="offset_map_unit_scale" value="3x:0,0,0,0,0,0"/>
             <Option type="QString" name="offset_unit" value="MM"/>
-            <Option type="QString" name="outline_color" value="255,255,255,70"/>
+            <Option type="QString" name="outline_color" value="60,40,0,170"/>
             <Option type="QString" name="outline_style" value="solid"/>
-            <Option type="QString" name="outline_width" value="0.1"/>
+            <Option type="QString" name="outline_width" value="0.15"/>
             <Option type="QString" name="outline_width_map_unit_scale" value="3x:0,0,0,0,0,0"/>
             <Option type="QString" name="outline_width_unit" value="MM"/>
             <Option type="QString" name="scale_method" value="diameter"/>

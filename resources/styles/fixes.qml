@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{738df860-f6ea-44c9-8c16-476e4bb32b3a}">
+    <rules key="{cdcbd90d-e4d4-4f56-bebb-1189c22c7045}">
       <rule filter="@map_start_time IS NULL AND @map_scale &lt; if(to_int(coalesce(@taifu_storms, 1)) &lt;= 4, 1e12, if(to_int(coalesce(@taifu_storms, 1)) &lt;= 60, 12000000.0, 1500000.0)) AND coalesce(&quot;pres_hpa&quot;, 1000) >= 990" symbol="0" label="990 hPa or more" key="fixes-0"/>
       <rule filter="@map_start_time IS NULL AND @map_scale &lt; if(to_int(coalesce(@taifu_storms, 1)) &lt;= 4, 1e12, if(to_int(coalesce(@taifu_storms, 1)) &lt;= 60, 12000000.0, 1500000.0)) AND &quot;pres_hpa&quot; >= 960 AND &quot;pres_hpa&quot; &lt; 990" symbol="1" label="960 to 989 hPa" key="fixes-1"/>
       <rule filter="@map_start_time IS NULL AND @map_scale &lt; if(to_int(coalesce(@taifu_storms, 1)) &lt;= 4, 1e12, if(to_int(coalesce(@taifu_storms, 1)) &lt;= 60, 12000000.0, 1500000.0)) AND &quot;pres_hpa&quot; >= 930 AND &quot;pres_hpa&quot; &lt; 960" symbol="2" label="930 to 959 hPa" key="fixes-2"/>

@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{ade07a00-4440-4b93-9d15-f4725aa70957}">
+    <rules key="{84e54152-c037-49a7-a881-887996bb0736}">
       <rule filter="@map_start_time IS NULL AND &quot;isotach_kt&quot; = 30" symbol="0" label="30 kt or more (gale)" key="swaths-0"/>
       <rule filter="@map_start_time IS NULL AND &quot;isotach_kt&quot; = 50" symbol="1" label="50 kt or more (storm)" key="swaths-1"/>
     </rules>

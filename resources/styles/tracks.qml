@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{cbaabcfd-f49e-4088-a20d-468246f1f593}">
+    <rules key="{597669a4-3d31-4c7f-8958-75e06ce52e5d}">
       <rule filter="@map_start_time IS NULL" symbol="0" label="Track and name" key="tracks-0"/>
     </rules>
     <symbols>

@@ -13,7 +13,7 @@
     </fixedRange>
   </temporal>
   <renderer-v2 type="RuleRenderer" referencescale="-1" enableorderby="0" forceraster="0" symbollevels="0">
-    <rules key="{6d802d62-6b78-4ecb-bb78-22955771ac4d}">
+    <rules key="{c66abf6a-82b6-4881-a656-2008f64725a9}">
       <rule filter="@map_start_time IS NOT NULL AND (&quot;t_until&quot; >= @map_end_time OR hour(@map_interval) > 24) AND &quot;isotach_kt&quot; = 30" symbol="0" label="30 kt area, on the timeline" key="current-30"/>
       <rule filter="@map_start_time IS NOT NULL AND (&quot;t_until&quot; >= @map_end_time OR hour(@map_interval) > 24) AND &quot;isotach_kt&quot; = 50" symbol="1" label="50 kt area, on the timeline" key="current-50"/>
       <rule filter="@map_start_time IS NULL AND @map_scale &lt; if(to_int(coalesce(@taifu_storms, 1)) &lt;= 4, 1e12, if(to_int(coalesce(@taifu_storms, 1)) &lt;= 60, 8000000.0, 500000.0)) AND &quot;isotach_kt&quot; = 30" symbol="2" label="30 kt area of every fix" key="every-fix-30"/>

@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QPushButton
 
 from support import invented
 from support.data import SAMPLE_TRACKS, real
-from support.qgis_checks import file_of, on_map
+from support.qgis_checks import file_of
 from support.server import jma_server
 from tools import user
 
@@ -63,7 +63,7 @@ def test_filters_layers_and_output_decide_the_import_and_are_remembered(dialog, 
 
 
 def test_the_map_extent_filter_works_across_180(sample, dialog):
-    utils.iface.mapCanvas().setExtent(QgsRectangle(on_map(178, 12), on_map(-176, 18)))
+    utils.iface.mapCanvas().setExtent(QgsRectangle(user.on_map(178, 12), user.on_map(-176, 18)))
     press(dialog, "sample")
     dialog.contents.in_extent.setChecked(True)
     assert listed(dialog) == ["WATARI"]

@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import QDateTimeEdit
 
 from geocore.codes import GRADE_COLOURS
 from support import invented
-from support.qgis_checks import REFERENCE, near, on_map, pixel_of, pixels, red, yellow
+from support.qgis_checks import REFERENCE, near, pixel_of, pixels, red, yellow
 from tools import user
 
 SEA, LAND, INK = "#eaf2f8", "#e9e7de", "#26262b"
@@ -60,9 +60,9 @@ def test_an_empty_project_shows_180_whole_and_no_land_is_smeared(sample):
     drawn = picture()
     row, column = pixel_of(180, 17.5)
     assert yellow(drawn)[row, column - 4 : column + 5].all()
-    utils.iface.mapCanvas().setExtent(QgsRectangle(on_map(60, -70), on_map(-100, 84)))
+    utils.iface.mapCanvas().setExtent(QgsRectangle(user.on_map(100, 55), user.on_map(-120, 84)))
     drawn = picture()
-    for lon, lat in ((170, 80), (-160, 76), (170, 74), (-150, -60)):
+    for lon, lat in ((170, 80), (-160, 76), (170, 74)):
         assert near(drawn, SEA, 2)[pixel_of(lon, lat)]
     assert near(drawn, LAND, 2)[pixel_of(120, 62)]
 

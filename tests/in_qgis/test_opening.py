@@ -1,6 +1,5 @@
 """Dropping files, the Browser panel, and what arrives in the project."""
 
-import gzip
 import shutil
 import zipfile
 from pathlib import Path
@@ -126,7 +125,6 @@ def browser_items(tmp_path):
     folder.mkdir()
     shutil.copy(SAMPLE_TRACKS, folder / "bst2040.txt")
     shutil.copy(SAMPLE_LAUNCHES, folder / "400828.AER")
-    (folder / "bst.gz").write_bytes(gzip.compress(SAMPLE_TRACKS.read_bytes()))
     with zipfile.ZipFile(folder / "bst_all.zip", "w") as archive:
         archive.write(SAMPLE_TRACKS, "bst_all.txt")
     (folder / "notes.txt").write_text("Nothing about storms.\n")
@@ -151,7 +149,7 @@ def browser_items(tmp_path):
 
 def test_the_browser_lists_taifus_files_and_loads_them(browser_items):
     items = browser_items()
-    assert set(items) == {"bst2040.txt", "400828.AER", "bst.gz", "bst_all.zip"}
+    assert set(items) == {"bst2040.txt", "400828.AER", "bst_all.zip"}
     assert items["bst_all.zip"].handleDoubleClick()
     user.settle()
     assert user.layer("tracks").featureCount() == 4

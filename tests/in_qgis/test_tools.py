@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QLineEdit, QTreeView, QWidget
 
-from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, on_map, pixel_of
+from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, pixel_of
 from tools import user
 
 STORM_KINDS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
@@ -49,9 +49,9 @@ def test_typing_in_the_locator_bar_zooms_to_the_storm(sample):
     user.wait_until(lambda: results.model().rowCount() > 1 and results.currentIndex().isValid(), 20)
     QTest.keyClick(bar.findChild(QLineEdit), Qt.Key.Key_Return)
     extent = utils.iface.mapCanvas().extent()
-    assert extent.contains(on_map(-177, 15))
-    assert extent.contains(on_map(167, 30))
-    assert not extent.contains(on_map(120, 20))
+    assert extent.contains(user.on_map(-177, 15))
+    assert extent.contains(user.on_map(167, 30))
+    assert not extent.contains(user.on_map(120, 20))
     assert [each["name"] for each in user.layer("tracks").selectedFeatures()] == ["WATARI"]
 
 

@@ -6,8 +6,9 @@ import sqlite3
 import numpy as np
 import shapely.wkb
 from qgis import utils
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsProject
 from qgis.PyQt.QtGui import QImage
+
+from tools.user import on_map
 
 from .data import ROOT
 
@@ -35,14 +36,6 @@ def yellow(picture):
 def red(picture):
     red, green, blue = np.moveaxis(picture, -1, 0)
     return (red > 210) & (green < 180) & (blue < 150) & (red - green > 45)
-
-
-def on_map(lon, lat):
-    crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
-    transform = QgsCoordinateTransform(
-        QgsCoordinateReferenceSystem("EPSG:4326"), crs, QgsProject.instance()
-    )
-    return transform.transform(QgsPointXY(lon, lat))
 
 
 def pixel_of(lon, lat):

@@ -36,7 +36,7 @@ def exposure(layer: QgsVectorLayer) -> None:
     """A site's storms lie on one point, so each shows as a ring whose area is its hours."""
     rows = [("Storm passed near", "true", parts.marker("circle", 1.6, "#9a9a9a", INK, 0.15))]
     for kt, colour in ISOTACH_COLOURS.items():
-        ring = parts.marker("circle", 5 if kt == 30 else 3, colour, "255,255,255,70", 0.1)
+        ring = parts.marker("circle", 5 if kt == 30 else 3, colour, "60,40,0,170", 0.15)
         parts.defined(
             ring.symbolLayer(0),
             QgsSymbolLayer.Property.PropertySize,

@@ -17,7 +17,7 @@ def world(layer: QgsVectorLayer) -> None:
     land = QgsFillSymbol.createSimple(
         {"color": "#e9e7de", "outline_color": "#e9e7de", "outline_width": "0"}
     )
-    coast = QgsLineSymbol.createSimple({"color": "#969c9c", "width": "0.12", "joinstyle": "round"})
+    coast = QgsLineSymbol.createSimple({"color": "#737b7e", "width": "0.16", "joinstyle": "round"})
     outline = f"with_variable('shape', {_LAND}, {parts.outline('@shape')})"
     symbol = QgsFillSymbol()
     symbol.changeSymbolLayer(0, parts.generated(_LAND, "Fill", land))

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import base64
+
 from qgis.core import (
     Qgis,
     QgsCategorizedSymbolRenderer,
     QgsFillSymbol,
     QgsLineSymbol,
+    QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsProperty,
     QgsRendererCategory,
+    QgsSvgMarkerSymbolLayer,
     QgsSymbolLayer,
     QgsUnitTypes,
     QgsVectorLayer,
@@ -33,6 +37,11 @@ _SHOWN_HOURS = 6
 _SHIP = 'coalesce("ship", "launch_id")'
 _FIVES = 'round("wind_ms" * 3600 / 1852 / 5)'
 _STAFF_MM = 11
+_LEGEND_BARB = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-12 -12 24 24"><path stroke="#26262b" '
+    'transform="scale(1 {side})" stroke-width="1.3" d="M11 3H-8l-3-8M-4 3l-1.5-4"'
+    ' fill="none"/></svg>'
+)
 
 
 def _appear_at_launch(layer: QgsVectorLayer) -> None:
@@ -93,11 +102,20 @@ def _barb(side: int) -> object:
     ]
     flag = f"make_triangle({', '.join(corners)})"
 
-    symbol = parts.marker("circle", 0.8, INK, INK, 0)
-    line = QgsLineSymbol.createSimple({"color": INK, "width": "0.35", "capstyle": "round"})
+    # A legend would show generated shapes as a filled box. So they are clear unless they belong
+    # to a feature, and a picture of a barb, which no feature draws, stands in for them.
+    keys, ink = QgsSymbolLayer.Property, f"if(\"wind_ms\" IS NULL, NULL, '{INK}')"
+    picture = base64.b64encode(_LEGEND_BARB.format(side=side).encode()).decode()
+    stand_in = QgsSvgMarkerSymbolLayer(f"base64:{picture}", 6)
+    parts.defined(stand_in, keys.PropertyLayerEnabled, '"wind_ms" IS NULL')
+    symbol = QgsMarkerSymbol()
+    symbol.changeSymbolLayer(0, stand_in)
+    line = QgsLineSymbol.createSimple({"color": "0,0,0,0", "width": "0.35", "capstyle": "round"})
+    parts.defined(line.symbolLayer(0), keys.PropertyStrokeColor, ink)
     feathers = repeated("ceil(@fives % 10 / 2)", feather)
     symbol.appendSymbolLayer(_barb_part(f"array_cat({staff}, {feathers})", "Line", line))
-    fill = QgsFillSymbol.createSimple({"color": INK, "outline_color": INK, "outline_width": "0.1"})
+    fill = QgsFillSymbol.createSimple({"color": "0,0,0,0", "outline_style": "no"})
+    parts.defined(fill.symbolLayer(0), keys.PropertyFillColor, ink)
     symbol.appendSymbolLayer(_barb_part(repeated("@flags", flag), "Fill", fill))
     return symbol
 

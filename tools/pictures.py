@@ -1,0 +1,47 @@
+"""Remakes every picture in ``docs/images`` from JMA's real files: ``make pictures``."""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+import geocore
+
+from . import in_qgis
+
+IMAGES = in_qgis.ROOT / "docs" / "images"
+
+
+def _animation(frames: list[Path], target: Path) -> None:
+    pictures = [Image.open(path).convert("RGB") for path in frames]
+    # One palette for all frames, so that what stands still is stored once.
+    palette = pictures[len(pictures) * 3 // 4].quantize(255, Image.Quantize.MEDIANCUT, kmeans=2)
+    first, *rest = (each.quantize(palette=palette, dither=Image.Dither.NONE) for each in pictures)
+    first.save(
+        target, save_all=True, append_images=rest, duration=[140] * len(rest) + [1500], loop=0
+    )
+
+
+def main() -> int:
+    data = in_qgis.real_data()
+    if data is None:
+        raise SystemExit(
+            "The pictures need JMA's files: set TAIFU_TEST_DATA (docs/development.md)."
+        )
+    with tempfile.TemporaryDirectory(dir=in_qgis.WORK) as folder:
+        if status := in_qgis.run("tools.scenes", [str(data), folder]):
+            return status
+        _animation(sorted(Path(folder).glob("frames/*.png")), IMAGES / "jebi.gif")
+        records = geocore.read(data / "jma" / "bst_all.zip", data / "aero" / "200827.AER")
+        records.plot(storm="199119").savefig(f"{folder}/life.png", dpi=100)
+        records.plot(launch="JGQH-20200827T1130").savefig(f"{folder}/skew-t.png", dpi=100)
+        for path in Path(folder).glob("*.png"):
+            Image.open(path).convert("RGB").save(IMAGES / path.name, optimize=True)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

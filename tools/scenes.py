@@ -1,0 +1,158 @@
+"""Sets up and photographs the scenes of the docs, inside QGIS."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import processing
+from qgis import utils
+from qgis.core import QgsPointXY, QgsProject, QgsRectangle
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor, QImage, QPainter
+from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
+
+from . import user
+
+_PORTS = Path(__file__).parent.parent / "docs" / "ports.csv"
+_FIRST_FRAME_H, _LAST_FRAME_H = 60, 222
+
+
+def _credited(image: QImage) -> QImage:
+    painter = QPainter(image)
+    painter.setPen(QColor("#555555"))
+    font = painter.font()
+    font.setPixelSize(11)
+    painter.setFont(font)
+    corner = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom
+    painter.drawText(
+        image.rect().adjusted(0, 0, -8, -4), corner, "Data: Japan Meteorological Agency"
+    )
+    painter.end()
+    return image
+
+
+def _map() -> QImage:
+    utils.iface.messageBar().clearWidgets()
+    user.pause(0.2)
+    return _credited(user.drawn_map())
+
+
+def _window() -> QImage:
+    _map()
+    window = utils.iface.mainWindow()
+    window.statusBar().clearMessage()
+    image = window.grab().toImage()
+    canvas = utils.iface.mapCanvas()
+    painter = QPainter(image)
+    painter.drawImage(canvas.viewport().mapTo(window, canvas.viewport().rect().topLeft()), _map())
+    painter.end()
+    return image
+
+
+def _look_at(west: float, south: float, east: float, north: float) -> None:
+    utils.iface.mapCanvas().setExtent(
+        QgsRectangle(user.on_map(west, south), user.on_map(east, north))
+    )
+
+
+def _dock(name: str) -> QDockWidget:
+    return utils.iface.mainWindow().findChild(QDockWidget, name)
+
+
+def _tidy_window() -> None:
+    window = utils.iface.mainWindow()
+    _dock("Browser").hide()
+    for bar in window.findChildren(QToolBar):
+        if bar.parent() is window and bar.objectName() not in (
+            "mFileToolBar",
+            "mMapNavToolBar",
+            "mAttributesToolBar",
+        ):
+            window.removeToolBarBreak(bar)
+            bar.setVisible(bar.objectName() == "TaifuToolbar")
+    window.resize(1320, 860)
+    user.pause(0.3)
+
+
+def _storms(archive: Path, folder: Path) -> None:
+    for name, search in (
+        ("mireille", "199119"),
+        ("kilo", "201517"),
+        ("season", "2018"),
+        ("archive", ""),
+    ):
+        user.new_project()
+        user.import_storms([archive], search)
+        if name == "mireille":
+            QgsProject.instance().layerTreeRoot().findLayer(user.layer("fixes")).setExpanded(True)
+        (_window() if name == "mireille" else _map()).save(str(folder / f"{name}.png"))
+
+
+def _panels(folder: Path) -> None:
+    """With the archive loaded."""
+    window = user.window()
+    user.action("Exposure").trigger()
+    utils.iface.mainWindow().resizeDocks([window.exposure_panel], [560], Qt.Orientation.Horizontal)
+    window.exposure_panel.tool.canvasClicked.emit(
+        QgsPointXY(user.on_map(135.21, 34.68)), Qt.MouseButton.LeftButton
+    )
+    user.settle()
+    table = window.exposure_panel.table
+    table.sortByColumn(4, Qt.SortOrder.DescendingOrder)
+    table.selectRow(0)
+    table.doubleClicked.emit(table.model().index(0, 0))
+    user.layer("tracks").removeSelection()
+    _window().save(str(folder / "exposure-panel.png"))
+    window.exposure_panel.hide()
+    user.action("All").trigger()
+
+    user.action("Open").trigger()
+    dialog = window.opener.dialog
+    dialog.contents.landfall.setChecked(True)
+    user.pause(0.2)
+    dialog.grab().save(str(folder / "dialog.png"))
+    dialog.contents.landfall.setChecked(False)
+    dialog.reject()
+
+
+def _analysis(archive: Path, folder: Path) -> None:
+    given = {"INPUT": str(archive), "OUTPUT": "TEMPORARY_OUTPUT"}
+    user.new_project()
+    processing.run("taifu:climate", {**given, "SEASON": "1951-2018"})
+    _look_at(98, 0, 190, 56)
+    _window().save(str(folder / "climate.png"))
+    user.new_project()
+    user.import_storms([archive], "201821")
+    processing.run("taifu:exposure", {**given, "STORM": "201821", "SITES": str(_PORTS)})
+    _look_at(124, 28, 148, 45)
+    _window().save(str(folder / "ports.png"))
+
+
+def _frames(archive: Path, folder: Path) -> None:
+    user.new_project()
+    user.import_storms([archive], "201821")
+    user.action("Play").trigger()
+    controller = utils.iface.mapCanvas().temporalController()
+    controller.pause()
+    utils.iface.mainWindow().resize(1180, 860)
+    user.pause(0.3)
+    _look_at(118, 13, 160, 49)
+    folder.mkdir()
+    for hour in range(_FIRST_FRAME_H, _LAST_FRAME_H + 1, 3):
+        controller.setCurrentFrameNumber(int(hour / controller.frameDuration().hours()))
+        _map().save(str(folder / f"{hour:03d}.png"))
+
+
+def main(arguments: list[str]) -> None:
+    data, folder = map(Path, arguments)
+    archive = data / "jma" / "bst_all.zip"
+    _tidy_window()
+    _storms(archive, folder)
+    _panels(folder)
+    user.new_project()
+    utils.iface.mainWindow().resizeDocks([_dock("Layers")], [350], Qt.Orientation.Horizontal)
+    user.drop(data / "aero" / "200827.AER")
+    QgsProject.instance().layerTreeRoot().findLayer(user.layer("levels")).setExpanded(True)
+    _window().save(str(folder / "launches.png"))
+    _analysis(archive, folder)
+    _frames(archive, folder / "frames")
