@@ -53,3 +53,13 @@ def main() -> None:
 
     Exit status: 0 done, 1 bad data or a failed write, 2 wrong usage.
     """
+
+
+def run() -> None:
+    """The entry point, for a process that is only the command."""
+    if sys.argv[1:2] != ["exposure"]:
+        # pyogrio imports these if it can, which takes longer than converting a storm. Only
+        # reading a layer of sites needs them.
+        blocked: dict[str, Any] = dict.fromkeys(("geopandas", "pandas", "pyarrow"))
+        sys.modules.update(blocked)
+    main(prog_name="taifu")

@@ -65,7 +65,8 @@ def read_station(line: Line, notes: list[str]) -> dict[str, Any]:
         notes.append("it has no position, so it has no point on the map")
     head["height_m"] = _read_value(line, *fields[2], notes)
 
-    serial, code = line.cell(places[8]).upper(), " ".join(line.cells[:code_cells]).split()
+    serial = line.cell(places[8]).upper().removesuffix(".0")
+    code = [word.removesuffix(".0") for word in " ".join(line.cells[:code_cells]).split()]
     if not serial.isprintable():
         raise line.fault(*fields[8], "a serial number")
     if not "".join(code).isprintable():
@@ -138,7 +139,7 @@ def _place_station(line: Line) -> tuple[int, Places]:
             places = _by_columns(line, ends, code_cells, STATION[1:])
             if places and None not in places[3:8]:
                 return code_cells, places
-    elif not re.fullmatch(r"\d", line.cell(0)) and len(line.cells) in (9, 10):
+    elif not re.fullmatch(r"\d(\.0)?", line.cell(0)) and len(line.cells) in (9, 10):
         return 1, range(1, 10)
     elif len(line.cells) in (12, 13) and "" in line.cells[4:7]:
         return 4, range(4, 13)

@@ -14,9 +14,9 @@ import numpy as np
 
 from ..codes import full_year
 from ..records import RADII, Storms
-from .best_track_layout import DATA, HEADER_MARK, read_fix, read_header
+from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, read_header
 from .fixed_width import Block, blocks
-from .lines import Fault, Line, is_blank, is_title
+from .lines import Fault, Line, is_blank, is_title, to_integer
 from .report import Report
 from .storms import FIX_VALUES, assemble
 
@@ -57,23 +57,21 @@ class _Scan:
         self._values.append(values)
 
     def _read_singly(self, number: int, text: str) -> list[float] | None:
-        line = Line(text)
-        is_header = line.cell(0) == HEADER_MARK
-        if not is_header and (is_blank(text) or (not self.begun and is_title(text))):
+        """The values of a data line. A header is noted, and so is damage."""
+        head = read_clean_header(text)
+        if head is None and (is_blank(text) or (not self.begun and is_title(text))):
             return None
         self.begun = True
         try:
-            if is_header:
-                self.heads[number] = {**read_header(line), **self.report.origin(number)}
-            elif _HEADER_LIKE.search(text) and not _FIX_LIKE.match(text):
-                raise Fault(1, "header mark", line.cell(0), HEADER_MARK)
-            elif is_title(text) and not text.strip()[0].isdigit():
-                raise line.whole_fault("line", "a header line or a data line")
-            else:
-                return read_fix(line)
+            if head is None:
+                line = Line(text)
+                if to_integer(line.cell(0)) != int(HEADER_MARK):
+                    return _read_data_line(line)
+                head = read_header(line)
+            self.heads[number] = {**head, **self.report.origin(number)}
         except Fault as fault:
             self.report.reject(number, fault)
-            if HEADER_MARK in text or (_HEADER_LIKE.search(text) and not _FIX_LIKE.match(text)):
+            if HEADER_MARK in text or _seems_a_header(text):
                 self.heads[number] = None
             elif not _FIX_LIKE.match(text):
                 self.unknown.append(number)
@@ -81,6 +79,18 @@ class _Scan:
 
     def fixes(self) -> tuple[np.ndarray, np.ndarray]:
         return np.concatenate(self._lines), np.hstack(self._values)
+
+
+def _seems_a_header(text: str) -> bool:
+    return not _FIX_LIKE.match(text) and bool(_HEADER_LIKE.search(text[:200]))
+
+
+def _read_data_line(line: Line) -> list[float]:
+    if _seems_a_header(line.text):
+        raise Fault(1, "header mark", line.cell(0), HEADER_MARK)
+    if not line.cell(0)[:1].isdigit() and is_title(line.text):
+        raise line.whole_fault("line", "a header line or a data line")
+    return read_fix(line)
 
 
 def parse(data: bytes, report: Report) -> Storms:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import math
+import re
 from typing import Any
 
 from ..codes import full_year
@@ -46,6 +47,25 @@ _RADII, _LANDFALL = (DATA[7:10], DATA[10:13]), DATA[13]
 _CELL_SLOTS = [slot for slot in DATA[:13] if not slot.name.endswith("_dir")]
 _CELL_ENDS = [slot.last for slot in _CELL_SLOTS]
 _HEADER_ENDS = [slot.last for slot in HEADER[1:7]]
+_CLEAN_HEADER = re.compile(
+    r"66666 (\d{4}) +(\d{1,3}) (?:(\d{4})| {4}) \1 (\d) (\d) "
+    r" *(?:([A-Z/-]{1,20}) +)?(\d{4})(\d\d)(\d\d) *",
+    re.ASCII,
+)
+
+
+def read_clean_header(text: str) -> dict[str, Any] | None:
+    """A header exactly as JMA writes it, much faster than ``read_header``; else None."""
+    found = _CLEAN_HEADER.fullmatch(text)
+    if found is None:
+        return None
+    intl_no, count, tc_no, end_flag, end_gap_h, name, *date = found.groups()
+    try:
+        revised = dt.date(*map(int, date))
+    except ValueError:
+        return None
+    numbers = {"count": int(count), "end_flag": int(end_flag), "end_gap_h": int(end_gap_h)}
+    return {**identity(int(intl_no)), **numbers, "tc_no": tc_no, "name": name, "revised": revised}
 
 
 def read_header(line: Line) -> dict[str, Any]:
@@ -53,7 +73,7 @@ def read_header(line: Line) -> dict[str, Any]:
         line.regroup()
     cells, end = line.cells, len(line.cells)
     revised = None
-    if end > 5 and len(cells[-1]) > 4 and (date := to_integer(cells[-1])) is not None:
+    if end > 5 and (date := to_integer(cells[-1]) or 0) > 9999:
         end -= 1
         try:
             revised = dt.date(date // 10000, date // 100 % 100, date % 100)
@@ -66,7 +86,7 @@ def read_header(line: Line) -> dict[str, Any]:
     places: list[int | None]
     if numbers == 7:
         places = [1, 2, 3, 4, 5, 6]
-    elif numbers == 6 and to_integer(cells[3]) == to_integer(cells[1]) and len(cells[4]) == 1:
+    elif numbers == 6 and to_integer(cells[3]) == to_integer(cells[1]) and _is_flag(cells[4]):
         places = [1, 2, None, 3, 4, 5]
     elif not line.delimited and (ends := line.ends())[1:3] == _HEADER_ENDS[:2]:
         # Still in its columns, so a blank or damaged field can be named.
@@ -92,6 +112,10 @@ def read_header(line: Line) -> dict[str, Any]:
     head.update(identity(head["intl_no"]), revised=revised)
     head["name"] = storm_name(line, numbers, end, HEADER[7])
     return head
+
+
+def _is_flag(cell: str) -> bool:
+    return len(cell.partition(".")[0]) == 1
 
 
 def read_fix(line: Line) -> list[float]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from .lines import is_blank, is_title, words
+from .lines import is_blank, words
 from .text import normalise
 
 HEAD_BYTES = 64 * 1024
@@ -15,7 +15,7 @@ SIGNATURES = {
         r"66666 \d{1,4} \d{1,4} \d{1,4} \d|\d{5,8} (00)?2 \d -?\d{1,3} -?\d{1,4} \d{3,4}( |$)"
     ),
     "position_table": re.compile(
-        r"(\d+ )?(19|20)\d\d \d\d? \d\d? \d\d? \d{1,4} (\D\S* ){0,3}\d [\d. -]{5,} \d{3,4} "
+        r"(\d+ )?(19|20)\d\d \d\d? \d\d? \d\d? \d{1,4} (\D\S* ){0,3}\d [\d. -]{3,} \d{3,4} "
         r"|(?=.*50KT\S+ )(?=.*30KT\S+ )"
     ),
     "aerological": re.compile(r"AERO$|\d \d 47 \d{1,3} \S+ \S+ \S+ \S+ \S+ \S+ \S+"),
@@ -78,7 +78,7 @@ def recognise(head: bytes) -> str:
             '"Save link as", or copy the data lines into a text file'
         )
     lines = [line for line in text.split("\n", 400)[:400] if not is_blank(line)][:100]
-    plain = [" ".join(words(line)).upper() for line in lines]
+    plain = [re.sub(r"\.0\b", "", " ".join(words(line)).upper()) for line in lines]
     found = _first_signature(plain)
     # CMA's headers match JMA's, so its data lines are looked for first.
     for pattern, agency in _AGENCIES:
@@ -89,7 +89,7 @@ def recognise(head: bytes) -> str:
         rest = [line for line in lines[found[0] + 1 :][:20] if line.strip().upper() != "AERO"]
         if sum(not re.search(r"\d\s*$|\d\W+\d", line) for line in rest) <= max(len(rest) / 2, 1):
             return found[1]
-    raise Foreign(f"this is {_NOT_JMA}: it begins {_beginning(lines)!r}")
+    raise Foreign(f"this is {_NOT_JMA}: it begins {text.strip()[:40].splitlines()[0]!r}")
 
 
 def _first_signature(lines: list[str]) -> tuple[int, str] | None:
@@ -98,10 +98,6 @@ def _first_signature(lines: list[str]) -> tuple[int, str] | None:
             if signature.match(line):
                 return index, module
     # A best track whose every line is damaged deserves its faults, not "unknown file".
-    if lines and lines[0].startswith("66666 ") and not is_title(lines[0]):
+    if lines and lines[0].startswith("66666 "):
         return 0, "best_track"
     return None
-
-
-def _beginning(lines: list[str]) -> str:
-    return lines[0].strip()[:40] if lines else ""

@@ -66,10 +66,15 @@ def _text(path: Path, warnings: list[Problem]) -> str:
     if is_zip(data) or data.startswith(b"\xd0\xcf\x11\xe0"):
         raise FormatError([Problem(WORKBOOK, str(path))])
     encoding = encoding_of(data)
-    if encoding == WESTERN:
-        message = 'read as Western (Windows-1252). If names look wrong, save it as "CSV UTF-8"'
+    text = data.decode(encoding, "replace")
+    # Chinese and Korean code pages pass for Shift-JIS, as half-width kana and private characters.
+    if encoding == WESTERN or (
+        encoding == "cp932" and re.search("[\uff61-\uff9f\ue000-\uf8ff]", text)
+    ):
+        guess = "Western (Windows-1252)" if encoding == WESTERN else "Shift-JIS"
+        message = f'read as {guess}. If names look wrong, save it as "CSV UTF-8"'
         warnings.append(Problem(message, str(path)))
-    return re.sub("[\ufeff\x1a\x00]", "", data.decode(encoding, "replace"))
+    return re.sub("[\ufeff\x1a\x00]", "", text)
 
 
 def _rows(text: str, separator: str, file: str) -> Iterator[tuple[int, list[str]]]:

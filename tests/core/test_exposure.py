@@ -135,6 +135,12 @@ def test_western_names_are_not_taken_for_japanese(sample, tmp_path):
         assert sample.exposure(tmp_path / "sites.csv").site[0] == "Zürich"
 
 
+def test_a_doubtful_code_page_is_not_guessed_in_silence(sample, tmp_path):
+    (tmp_path / "sites.csv").write_bytes("name,lon,lat\n부산,135.2,34.7\n".encode("cp949"))
+    with pytest.warns(UserWarning, match="If names look wrong"):
+        sample.exposure(tmp_path / "sites.csv")
+
+
 def test_frames_and_layers_in_any_crs(sample, tmp_path):
     frame = gpd.GeoDataFrame(
         {"名称": ["神戸"]}, geometry=[shapely.Point(135.2, 34.7)], crs=4326

@@ -42,6 +42,9 @@ COLUMN_SPELLINGS = {
     "tabs": each_line(lambda line: "\t".join(_numbers(line))),
     "commas": each_line(lambda line: ",".join([*_numbers(line), *[""] * 13][:13])),
     "semicolons": each_line(lambda line: ";".join(_numbers(line))),
+    "floats": each_line(
+        lambda line: ",".join(f"{word}.0" if word.isdigit() else word for word in _numbers(line))
+    ),
     "quoted": each_line(lambda line: ",".join(f'"{word}"' for word in line.split())),
     "one-cell": each_line(lambda line: f'"{line}",,'),
 }

@@ -1,0 +1,37 @@
+"""Writes ``docs/fields.md`` from the field declarations: ``make fields``."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from geocore.layers.fields import SCHEMAS, Field
+
+PAGE = Path(__file__).parent.parent / "docs" / "fields.md"
+_INTRODUCTION = """# Layers and fields
+
+<!-- Generated from geocore/layers/fields.py by `make fields`. -->
+
+Every layer is in EPSG:4326 and has the same fields in every format. Times are UTC. A missing value
+is NULL. [Methods](methods.md) says how the computed values come about.
+"""
+
+
+def _row(field: Field) -> str:
+    codes = "; ".join(f"{code} {word}" for code, word in (field.codes or {}).items())
+    notes = ". ".join(filter(None, (codes, field.about)))
+    return f"| `{field.name}` | {field.type} | {field.label} | {field.unit} | {notes} |"
+
+
+def page() -> str:
+    parts = [_INTRODUCTION]
+    for schema in SCHEMAS.values():
+        rows = "\n".join(map(_row, schema.fields))
+        parts.append(
+            f"## {schema.name}\n\nOne {schema.geometry} for each {schema.feature}.\n\n"
+            f"| Field | Type | Meaning | Unit | Notes |\n| --- | --- | --- | --- | --- |\n{rows}\n"
+        )
+    return "\n".join(parts)
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), "utf-8")
