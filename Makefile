@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALLED := .venv/.installed
 READY := .venv/.ready
 # QGIS takes the first Python on the path, and only the system's has its bindings.
 QGIS_PYTHON := env PATH=/usr/bin:/bin QT_QPA_PLATFORM=offscreen QT_HASH_SEED=0 python3
@@ -7,13 +8,17 @@ QGIS_PYTHON := env PATH=/usr/bin:/bin QT_QPA_PLATFORM=offscreen QT_HASH_SEED=0 p
 .PHONY: demo test lint test-core test-qgis test-qgis-3.40 fuzz zip bench pictures styles \
 	translations fields qgis
 
-demo: $(READY)
+demo: $(INSTALLED)
 	$(BIN)/taifu demo --overwrite
 
 test: qgis lint test-core test-qgis
 
-$(READY): pyproject.toml
+$(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(READY): $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --editable '.[test]'
 	touch $@
 

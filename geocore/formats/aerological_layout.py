@@ -35,7 +35,14 @@ LEVEL = (
 )
 _DIVISORS = {"lat": 100, "lon": 100, "pres_hpa": 10, "temp_c": 10, "wind_ms": 10}
 _FILLERS = (99999, -9999, -999)
-_OWN_FILLERS = {"rh_pct": 999, "wind_dir": 999, "wind_ms": 9999, "lat": -99999, "lon": 999999}
+_FILLERS_OF = {
+    # -999 is 9.99° south or west, and -9999 is 99.99° west.
+    "lat": (99999, -9999),
+    "lon": (99999, 999999, -99999),
+    "rh_pct": (*_FILLERS, 999),
+    "wind_dir": (*_FILLERS, 999),
+    "wind_ms": (*_FILLERS, 9999),
+}
 _NOTHING = re.compile(r"/*|-")
 _HEIGHT, _TEMPERATURE = LEVEL[2], LEVEL[3]
 
@@ -93,7 +100,7 @@ def read_level(line: Line, blanks_kept: bool, notes: list[str]) -> dict[str, flo
 
 
 def _is_missing(text: str, slot: Slot) -> bool:
-    fillers = (*_FILLERS, _OWN_FILLERS.get(slot.name, _FILLERS[0]))
+    fillers = _FILLERS_OF.get(slot.name, _FILLERS)
     return bool(_NOTHING.fullmatch(text)) or to_integer(text) in fillers
 
 

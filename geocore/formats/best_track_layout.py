@@ -121,9 +121,9 @@ def _is_flag(cell: str) -> bool:
 def read_fix(line: Line) -> list[float]:
     """The values of a data line, in the order of ``storms.FIX_VALUES``."""
     places, mark = _place_cells(line)
-    year, rest = divmod(line.integer(places[0], _TIME), 1_000_000)
+    year, rest = divmod(to_integer(line.cell(places[0])) or 0, 1_000_000)
     time = seconds(full_year(year), rest // 10000, rest // 100 % 100, rest % 100)
-    if time is None:
+    if time is None or not 0 <= year < 100:
         raise line.fault(places[0], _TIME, "a date and hour as yymmddhh")
     if to_integer(line.cell(places[1])) != 2:
         raise line.fault(places[1], _INDICATOR, "002")

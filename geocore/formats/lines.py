@@ -34,7 +34,7 @@ class Slot(NamedTuple):
 
     @property
     def expected(self) -> str:
-        limits = f" from {self.low:g} to {self.high:g}" if math.isfinite(self.low) else ""
+        limits = f" from {self.low:.0f} to {self.high:.0f}" if math.isfinite(self.low) else ""
         return f"a number{limits}" + (f" ({self.unit})" if self.unit else "")
 
 
@@ -114,8 +114,8 @@ def _unwrap(text: str) -> str:
     text = text.rstrip(" \t,;")
     while text.endswith('""') and text[-3:-2] in (",", ";", "\t", "") and len(text) < _LONGEST_LINE:
         text = text[:-2].rstrip(" \t,;")
-    if text.count('"') == 2 and text[0] == text[-1] == '"':
-        return text[1:-1].rstrip()
+    if text.count('"') == 2 and text.lstrip()[0] == text[-1] == '"':
+        return text.lstrip()[1:-1].rstrip()
     return text.lstrip("\t")
 
 

@@ -111,11 +111,15 @@ def _envelopes(moves: Moves) -> tuple[Paths, np.ndarray]:
     arcs = np.hstack([tail, left, nose, np.array(right)[:, ::-1], closing])
     ring, lon, lat, radius_km, azimuth, sweep = arcs[:, np.argsort(arcs[0], kind="stable")]
 
-    # An arc that runs backwards lies inside the swath, so its chord will do.
-    chords = np.maximum(np.ceil(sweep * SIDES / 360), 1).astype(int)
+    backwards = sweep < 0
+    chords = np.where(backwards, 2, np.maximum(np.ceil(sweep * SIDES / 360), 1)).astype(int)
     arc, place = ragged_range(chords + 1)
     azimuth = azimuth[arc] + sweep[arc] * place / chords[arc]
-    lon, lat, _ = forward(lon[arc], lat[arc], azimuth, radius_km[arc])
+    # An arc that runs backwards lies inside the swath, so any way through the circle will do. A
+    # detour inwards keeps it clear of the sides, which it could else cross and leave a sliver.
+    detour = np.clip(np.cos(np.radians(sweep / 2)), 0.05, 0.95)
+    radius_km = radius_km[arc] * np.where(backwards[arc] & (place == 1), detour[arc], 1)
+    lon, lat, _ = forward(lon[arc], lat[arc], azimuth, radius_km)
     return traced(lon, lat, ring[arc].astype(int)), moves.storm[first]
 
 

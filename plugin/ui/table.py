@@ -51,15 +51,14 @@ class _Model(QAbstractTableModel):
         if column < 0:
             return
         field = self.fields[column]
-        rank: dict[Any, Any] = {
-            code: place for place, code in enumerate(GRADES_BY_STRENGTH) if field.codes
-        }
+        rank = {code: place for place, code in enumerate(GRADES_BY_STRENGTH) if field.codes}
+
+        def key(row: Row) -> Any:
+            return rank.get(row[field.name], row[field.name])
+
         self.beginResetModel()
         known = [row for row in self.rows if row[field.name] is not None]
-        known.sort(
-            key=lambda row: rank.get(row[field.name], row[field.name]),
-            reverse=order == Qt.SortOrder.DescendingOrder,
-        )
+        known.sort(key=key, reverse=order == Qt.SortOrder.DescendingOrder)
         self.rows = known + [row for row in self.rows if row[field.name] is None]
         self.endResetModel()
 

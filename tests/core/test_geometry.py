@@ -58,6 +58,19 @@ def test_real_circles_are_true_all_along_their_edges(archive):
         assert np.abs(off).max() <= max(2, 0.005 * radius)
 
 
+def test_the_archives_swaths_have_no_holes_but_true_ones(archive):
+    holes = [
+        (swath, shapely.Polygon(ring).representative_point())
+        for swath in archive.swaths.itertuples()
+        for part in shapely.get_parts(swath.geometry)
+        for ring in part.interiors
+    ]
+    assert [swath.storm_id for swath, _ in holes] == ["200318", "200318", "201214"]
+    for swath, point in holes:
+        circles = brute.states(archive.select(storm=swath.storm_id).fixes, swath.isotach_kt, 600)
+        assert brute.beyond_edge([point.x], [point.y], circles)[0] > 0
+
+
 def test_a_loop_leaves_a_hole():
     loop = [(140 + 5 * np.cos(angle), 20 + 5 * np.sin(angle)) for angle in np.linspace(0, 7, 15)]
     (swath,) = read(invented.storm(moving(*loop))).swaths.geometry

@@ -129,6 +129,11 @@ def test_missing_values_in_levels(level, values):
     assert data.problems == []
 
 
+@pytest.mark.parametrize("lon", [-9.99, -99.99])
+def test_a_position_that_looks_like_a_filler_is_a_position(lon):
+    assert read(invented.launch(lat=-9.99, lon=lon)).launches.geometry[0].coords[0] == (lon, -9.99)
+
+
 def test_an_impossible_level_value_becomes_null_with_a_warning():
     data = read(invented.launch([(2, 8500, 1500, 188, 140, 90, 50)]))
     assert pd.isna(data.levels.rh_pct[0])

@@ -39,6 +39,11 @@ def test_columns_that_became_separators(kind, spelling):
     assert data.problems == []
 
 
+def test_an_indented_line_in_one_quoted_cell():
+    text = LINE_SPELLINGS["indented"](COLUMN_SPELLINGS["one-cell"](TRACKS))
+    assert_same_records(read(text), read(TRACKS))
+
+
 def test_a_spreadsheet_that_split_directions_and_kept_blank_cells():
     text = "66666,4001,2,,4001,0,6,,20401201\n40080100,2,2,76,1300,1004,0,,,,,,,\n"
     text += "40080106,2,5,80,1315,960,80,9,50,50,2,200,90,#\n"
