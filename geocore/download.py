@@ -50,12 +50,9 @@ def keep(data: bytes, url: str, season: int | None, folder: Path) -> Path:
         ) from None
     if not len(storms) or not all(storms.heads["intl_no"]):
         raise failed(url, "what came is no best track")
-    last = storms.ids[-1]
-    if any(
-        "its header says" in each.message and each._subject >= last
-        for each in problems
-        if each._subject
-    ):
+    # A server that states no length can stop at a line end; the last header then promises more.
+    last_line = storms.heads["line"][-1]
+    if any("its header says" in each.message and each.line >= last_line for each in problems):
         raise failed(url, "the transfer was cut short in the last storm. Try again")
     if season is not None and season not in storms.heads["season"]:
         raise failed(url, f"what came has no storm of {season}")

@@ -10,7 +10,13 @@ from typing import Any
 
 from .analysis.sites import Site, Sites, checked_sites
 from .errors import FormatError, Problem, TaifuError
-from .formats.site_table import NAME_HEADINGS, find_column, position_columns, read_site_table
+from .formats.site_table import (
+    NAME_HEADINGS,
+    find_column,
+    is_reversed,
+    position_columns,
+    read_site_table,
+)
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", "")
 _FORMS = (
@@ -37,7 +43,7 @@ def to_sites(given: Any, warnings: list[Problem]) -> Sites:
             sites = [Site(None, *_position(given))]
         else:
             sites = [Site(None, *_position(place)) for place in given]
-    except (TypeError, ValueError, IndexError, AttributeError):
+    except (TypeError, ValueError, LookupError, AttributeError):
         raise TaifuError(_FORMS) from None
     return checked_sites(sites)
 
@@ -77,9 +83,10 @@ def _from_frame(frame: Any, origin: str | None) -> Sites:
             message = "the sites have no CRS. Set it (set_crs, or a .prj file beside a Shapefile)"
             raise FormatError([Problem(message, origin)])
         positions = [_point(shape, origin) for shape in frame.geometry.to_crs(4326)]
-    elif columns := position_columns(frame.columns):
-        numbers = (pd.to_numeric(frame.iloc[:, column], errors="coerce") for column in columns)
-        positions = list(zip(*(each.astype(float) for each in numbers)))
+    elif columns := position_columns(frame.columns, origin):
+        given = [frame.iloc[:, column] for column in columns]
+        numbers = (pd.to_numeric(each, errors="coerce").astype(float) for each in given)
+        positions = list(zip(*(-abs(each) if is_reversed(each.name) else each for each in numbers)))
     else:
         raise TaifuError(f"the table has no points and no lon and lat columns: {_FORMS}")
     column = find_column(frame.columns, NAME_HEADINGS)

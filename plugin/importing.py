@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from qgis import utils
 from qgis.core import QgsProject
 
 from ..geocore.catalog import Catalog
@@ -13,6 +14,7 @@ from ..geocore.errors import TaifuError
 from ..geocore.progress import Progress
 from . import jobs, messages, storage
 from .map import timeline
+from .map.loaded import by_file, taifu_layers
 from .map.loading import load_geopackage
 from .resources import tr
 
@@ -68,5 +70,12 @@ def import_catalog(
 
 def open_geopackage(path: Path) -> None:
     layers = load_geopackage(path, QgsProject.instance())
-    button = (tr("Play"), timeline.play) if timeline.has_times(layers) else None
+
+    def play() -> None:
+        # By the file, since the layers may be gone when the button is pressed.
+        for layer in by_file(taifu_layers()).get(path, {}).values():
+            utils.iface.setActiveLayer(layer)
+        timeline.play()
+
+    button = (tr("Play"), play) if timeline.can_play(layers) else None
     messages.inform(tr("The layers are kept in {file}").format(file=path), button)

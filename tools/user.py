@@ -90,9 +90,6 @@ def messages() -> list[str]:
 
 def new_project() -> None:
     settle()
-    controller = utils.iface.mapCanvas().temporalController()
-    controller.pause()
-    controller.setNavigationMode(controller.NavigationMode.NavigationOff)
     QgsProject.instance().setDirty(False)
     utils.iface.newProject(False)
     utils.iface.messageBar().clearWidgets()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import signal
 import sys
 import threading
@@ -34,6 +35,10 @@ class _Taifu(click.Group):
             return super().invoke(ctx)
         except TaifuError as error:
             raise click.ClickException("\n".join(map(printable, str(error).split("\n")))) from None
+        except OSError as error:
+            if error.errno == errno.EPIPE:
+                raise  # Click ends quietly, as `head` expects
+            raise click.ClickException(f"cannot write the result ({error.strerror})") from None
 
 
 @click.group(

@@ -7,15 +7,12 @@ from typing import TYPE_CHECKING, Callable
 
 import click
 
-from ..errors import Problem, plural
+from ..errors import Problem
 from . import options
-from .terminal import cell, print_table, printable, progress_bar, report, warn
+from .terminal import printable, progress_bar, report, warn
 
 if TYPE_CHECKING:
-    from ..analysis.seasons import Seasons
-    from ..analysis.sites import Sites
     from ..catalog import Catalog
-    from ..layers.layer import Layer
 
 
 def _positions(
@@ -69,6 +66,7 @@ def exposure(
     from ..export.outputs import write_exposure
     from ..layers import analysis_layers
     from ..site_input import to_sites
+    from .exposure_tables import print_exposure
 
     if bool(site) == bool(sites):
         raise click.UsageError("Give either --site LON,LAT or --sites FILE.")
@@ -84,54 +82,7 @@ def exposure(
     else:
         with progress_bar("Following storms") as progress:
             layer = analysis_layers.exposure(catalog, places, within, -180, progress)
-        _print_exposure(layer, places, catalog.seasons)
-
-
-def _print_exposure(layer: Layer, sites: Sites, seasons: Seasons) -> None:
-    from ..analysis.site_summary import summarise
-    from ..records import storm_title, take
-
-    headings = ["Storm", ">km", "Closest (UTC)", ">hPa", ">kt", ">h in 30 kt", ">h in 50 kt"]
-    formats = {
-        "min_km": ".0f",
-        "t_closest": "",
-        "pres_hpa": "g",
-        "wind_kt": "g",
-        "hours30": ".1f",
-        "hours50": ".1f",
-    }
-    summaries = []
-    for name in sites.names:
-        rows = take(layer.columns, layer.columns["site"] == name)
-        if len(rows["site"]):
-            columns = ([cell(value, spec) for value in rows[key]] for key, spec in formats.items())
-            print_table(
-                name, headings, zip(map(storm_title, rows["storm_id"], rows["name"]), *columns)
-            )
-        total = summarise(rows, seasons)
-        rates = (
-            total.storms_a_season,
-            *total.hits_a_season.values(),
-            *total.hours_a_season.values(),
-        )
-        summaries.append(
-            [name, str(total.storms), *(cell(rate, ".2f") for rate in rates), cell(total.worst)]
-        )
-    print_table(
-        f"Summary over {plural(len(seasons.all), 'season')}, {len(seasons.with_radii)} with radii",
-        [
-            "Site",
-            ">Storms",
-            ">Storms\n/season",
-            ">30 kt\nhits\n/season",
-            ">50 kt\nhits\n/season",
-            ">30 kt\nhours\n/season",
-            ">50 kt\nhours\n/season",
-            "Worst storm",
-        ],
-        summaries,
-    )
-    click.echo("Wind areas are JMA's analysis of where such winds could blow, not measurements.")
+        print_exposure(layer, places, catalog.seasons)
 
 
 @click.command()

@@ -35,6 +35,8 @@ def report(written: Written) -> None:
         "", ["Layer", ">Features"], [(name, f"{n:,}") for name, n in written.counts.items()]
     )
     click.echo("Wrote " + ", ".join(printable(str(path)) for path in written.files))
+    if written.removed:
+        click.echo(printable(f"Removed from the earlier output: {', '.join(written.removed)}"))
 
 
 def cell(value: Any, spec: str = "g") -> str:

@@ -125,8 +125,8 @@ def refuse_if_open(path: Path) -> None:
         raise TaifuError(f"{path}: {IN_USE}")
 
 
-def copy_without(path: Path, copy: Path, family: Collection[str]) -> set[str]:
-    """Copy a GeoPackage without Taifu's layers of this family. Returns the tables that stay."""
+def copy_without(path: Path, copy: Path, family: Collection[str]) -> tuple[set[str], list[str]]:
+    """Copy a GeoPackage without Taifu's layers of this family. Returns what stays and what went."""
     try:
         refuse_if_open(path)
     except sqlite3.DatabaseError as error:
@@ -142,11 +142,12 @@ def copy_without(path: Path, copy: Path, family: Collection[str]) -> set[str]:
             raise TaifuError(f"{path}: it is a database but no GeoPackage. Use another name")
         ours = own_layers(db)
         require_known_format(path, ours)
-        for name in set(ours) & set(family):
+        dropped = [name for name in family if name in ours]
+        for name in dropped:
             _drop(db, name)
         db.commit()
         db.execute("VACUUM")
-        return table_names(db)
+        return table_names(db), dropped
 
 
 def _drop(db: sqlite3.Connection, name: str) -> None:

@@ -19,7 +19,7 @@ from ..layers.layer import Layer
 from ..progress import Progress, part, silent
 from . import geopackage
 from .csv_file import write_csv
-from .drivers import CSV, GEOPACKAGE, SHAPEFILE, Driver, Engine, adapted, driver_for
+from .drivers import CSV, DRIVERS, GEOPACKAGE, SHAPEFILE, Driver, Engine, adapted, driver_for
 from .provenance import to_metadata
 from .staging import IN_USE, Stage, check_replaceable, staging, write_failed
 from .styles import style
@@ -38,6 +38,7 @@ class Written(NamedTuple):
     files: list[Path]
     counts: dict[str, int]
     problems: list[Problem]
+    removed: list[str]  # stale layers of an earlier output
 
 
 def write_data(
@@ -101,7 +102,7 @@ class _Writer:
         self.driver = driver_for(output.path)
         # Through a link, so that the file is replaced and not the link.
         self.target = output.path.resolve() if output.path.is_symlink() else output.path
-        self.written = Written([], {}, [])
+        self.written = Written([], {}, [], [])
 
     def write(self) -> Written:
         with staging(self.target) as stage:
@@ -140,9 +141,11 @@ class _Writer:
     def _write_geopackage(self, stage: Stage) -> None:
         target, staged = self.target, stage.new / self.target.name
         self._check_replaceable([target] if target.exists() else [])
-        before, kept = _state(target), set()
+        before = _state(target)
+        kept: set[str] = set()
+        earlier: list[str] = []
         if geopackage.is_database(target):
-            kept = geopackage.copy_without(target, staged, self.family)
+            kept, earlier = geopackage.copy_without(target, staged, self.family)
             before = _state(target)
         for layer, progress in self._layers():
             if layer.schema.name in kept:
@@ -163,6 +166,7 @@ class _Writer:
             raise TaifuError(f"{target}: {IN_USE}")
         stage.commit()
         self.written.files.append(self.output.path)
+        self.written.removed.extend(name for name in earlier if name not in self.written.counts)
 
     def _write_files(self, stage: Stage) -> None:
         old = {name: _existing(self._path_of(name), self.driver) for name in self.family}
@@ -179,9 +183,12 @@ class _Writer:
                 self.written.problems.extend(write_csv(staged, layer))
             else:
                 self._run_engine(staged, layer, progress)
-                staged.with_suffix(".qml").write_text(self._style(name), "utf-8")
+                if not _shares_style(self._path_of(name)):
+                    staged.with_suffix(".qml").write_text(self._style(name), "utf-8")
             self.written.files.append(self._path_of(name))
         stage.commit(replaced)
+        stale = (name for name in ours if name not in self.written.counts)
+        self.written.removed.extend(str(self._path_of(name)) for name in stale)
 
     def _path_of(self, name: str) -> Path:
         stem = self.target.stem if len(self.family) == 1 else f"{self.target.stem}_{name}"
@@ -199,7 +206,16 @@ def _state(path: Path) -> tuple[int, int] | None:
 
 
 def _existing(path: Path, driver: Driver) -> list[Path]:
-    return [each for each in (path, *map(path.with_suffix, driver.sidecars)) if each.exists()]
+    sidecars = [each for each in driver.sidecars if each != ".qml" or not _shares_style(path)]
+    return [each for each in (path, *map(path.with_suffix, sidecars)) if each.exists()]
+
+
+def _shares_style(path: Path) -> bool:
+    """Whether the same layer in another format has the .qml, which is then left alone."""
+    others = (suffix for suffix, driver in DRIVERS.items() if ".qml" in driver.sidecars)
+    return path.with_suffix(".qml").exists() and any(
+        suffix != path.suffix.lower() and path.with_suffix(suffix).exists() for suffix in others
+    )
 
 
 def _holds(path: Path, name: str, driver: Driver) -> bool:

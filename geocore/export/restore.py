@@ -20,7 +20,7 @@ def restore(path: Path, ids: Collection[str] | None = None) -> Catalog:
     """The storms and launches of a file, or only those with these ids."""
     layers = {k: v for k, v in layers_in(path).items() if k in STORM_LAYERS + SOUNDING_LAYERS}
     if not layers:
-        raise TaifuError(f"{path}: it holds no storms or launches written by Taifu")
+        raise TaifuError(f"{path}: it is gone, or holds no storms or launches written by Taifu")
     require_known_format(path, layers)
     for family, needed in (
         (STORM_LAYERS, {"tracks", "fixes"}),

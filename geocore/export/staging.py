@@ -124,10 +124,9 @@ def write_failed(target: Path, error: Exception) -> TaifuError:
     code, detail = getattr(error, "errno", None), getattr(error, "strerror", None) or str(error)
     if getattr(error, "winerror", None) in (32, 33) or "locked" in detail:
         return TaifuError(f"{target}: {IN_USE}")
+    cause = detail.rpartition("failed: ")[2][-200:]  # GDAL quotes its whole SQL first
     if code in (errno.EACCES, errno.EPERM, errno.EROFS):
         advice = "The folder or file is read-only, or in use. Choose another place"
     else:
         advice = "Check that the disk is not full"
-    return TaifuError(
-        f"{target}: cannot be written ({detail[-300:]}). {advice}. Nothing was changed"
-    )
+    return TaifuError(f"{target}: cannot be written ({cause}). {advice}. Nothing was changed")

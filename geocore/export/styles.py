@@ -15,6 +15,8 @@ BARB_PRESSURE, FIRST_BARB_HPA = "taifu_hpa", 850
 # How the keys begin of the rules that draw all wind areas at once.
 EVERY_FIX_RULE = "every-fix"
 
+_NULL_CODE = "{2839923C-8B7D-419E-B84B-CA2FE9B80EC7}"  # how a QGIS value map spells NULL
+
 
 def alias(label: str, unit: str) -> str:
     return f"{label} ({unit})" if unit else label
@@ -26,10 +28,12 @@ def style(name: str, storm_count: int) -> str:
         f'<alias field="{field.name}" name="{escape(alias(field.label, field.unit))}"/>'
         for field in fields
     )
+    columns = "".join(map(_column, fields))
     variables = _option("variableNames", STORM_COUNT) + _option("variableValues", str(storm_count))
     additions = (
         f"<aliases>{aliases}</aliases>\n"
         f"<fieldConfiguration>{''.join(map(_widget, fields))}</fieldConfiguration>\n"
+        f"<attributetableconfig><columns>{columns}</columns></attributetableconfig>\n"
         f'<customproperties><Option type="Map">{variables}</Option></customproperties>\n'
     )
     qml = (RESOURCES / "styles" / f"{name}.qml").read_text("utf-8")
@@ -40,9 +44,17 @@ def _option(name: str, value: str) -> str:
     return f'<Option type="QString" name="{escape(name)}" value="{escape(value)}"/>'
 
 
+def _column(field: Field) -> str:
+    """Wide enough for its heading and its values, where QGIS's default would cut both."""
+    values = (field.codes or {}).values() or ["yyyy-mm-dd hh:mm" * (field.type == TIME)]
+    width = max(100, 20 + 8 * max(map(len, [alias(field.label, field.unit), *values])))
+    return f'<column type="field" name="{field.name}" hidden="0" width="{width}"/>'
+
+
 def _widget(field: Field) -> str:
     if field.codes:
-        words = (_option(word, str(code)) for code, word in field.codes.items())
+        words = [_option(word, str(code)) for code, word in field.codes.items()]
+        words.append(_option("NULL", _NULL_CODE))
         entries = "".join(f'<Option type="Map">{word}</Option>' for word in words)
         kind, config = "ValueMap", f'<Option type="List" name="map">{entries}</Option>'
     elif field.type == TIME:

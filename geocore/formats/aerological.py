@@ -14,6 +14,9 @@ from .aerological_layout import is_station, read_level, read_station
 from .lines import Fault, Line, is_title, numbered, to_integer, words
 from .report import Report
 
+_CODE_TEXTS = {f"{code:02d}" for code in LEVEL_CODES} | {"2", "5"}
+_MOST_RISE_HPA = 200
+
 
 class _Reader:
     """Follows one file, line by line."""
@@ -27,6 +30,8 @@ class _Reader:
         self._open: dict[str, Any] | None = None  # the launch whose levels are being read
         self._after_damage = False
         self._orphans: list[int] = []
+        self._last_hpa = math.inf
+        self._noted: set[str] = set()
 
     def read(self, number: int, text: str) -> None:
         if [word.upper() for word in words(text)] == ["AERO"]:
@@ -56,7 +61,9 @@ class _Reader:
                 self._after_damage = True
             return
         for note in notes:
-            self._warn(self.heads[-1], number, note)
+            if note not in self._noted:
+                self._noted.add(note)
+                self._warn(self.heads[-1], number, note)
 
     def _is_long_level(self, line: Line) -> bool:
         return self._open is not None and len(line.cells[0]) == 2 and line.cells[0] in _CODE_TEXTS
@@ -70,7 +77,7 @@ class _Reader:
             if head["time"] < before["time"]:
                 notes.append(f"its time is out of order, after {before['launch_id']}")
         self._after_damage = False
-        self._open = head
+        self._open, self._last_hpa, self._noted = head, math.inf, set()
         self.heads.append(head)
         self.counts.append(0)
 
@@ -78,6 +85,12 @@ class _Reader:
         code, *values = read_level(line, self.blanks_kept, notes).values()
         if code not in LEVEL_CODES:
             notes.append(f"unknown level code {code:02g}, kept as it is")
+        pres_hpa = values[0]
+        if pres_hpa > self._last_hpa + _MOST_RISE_HPA:
+            rise = f"the pressure rises from {self._last_hpa:g} to {pres_hpa:g} hPa"
+            notes.append(f"{rise}; has another launch lost its station line?")
+        if not math.isnan(pres_hpa):
+            self._last_hpa = pres_hpa
         if code != END_CODE or not all(map(math.isnan, values)):
             self.values.extend([code, *values])
             self.counts[-1] += 1
@@ -94,9 +107,6 @@ class _Reader:
 
     def _warn(self, head: dict[str, Any], line: int, message: str) -> None:
         self.report.warn(line, f"launch {head['launch_id']}: {message}", head["launch_id"])
-
-
-_CODE_TEXTS = {f"{code:02d}" for code in LEVEL_CODES} | {"2", "5"}
 
 
 def parse(data: bytes, report: Report) -> Soundings:

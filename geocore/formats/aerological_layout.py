@@ -94,7 +94,7 @@ def read_station(line: Line, notes: list[str]) -> dict[str, Any]:
 def read_level(line: Line, blanks_kept: bool, notes: list[str]) -> dict[str, float]:
     """The fields of a level line. ``blanks_kept`` says that the file has empty cells."""
     level = {"level_code": float(line.integer(0, LEVEL[0]))}
-    for index, slot in zip(_place_level(line, blanks_kept), LEVEL[1:]):
+    for index, slot in zip(_place_level(line, blanks_kept, notes), LEVEL[1:]):
         level[slot.name] = _read_value(line, index, slot, notes)
     return level
 
@@ -172,7 +172,7 @@ def _has_time(line: Line, places: Places) -> bool:
     return True
 
 
-def _place_level(line: Line, blanks_kept: bool) -> Places:
+def _place_level(line: Line, blanks_kept: bool, notes: list[str]) -> Places:
     slots = LEVEL[1:]
     if line.delimited and blanks_kept and len(line.cells) <= len(LEVEL):
         return range(1, len(LEVEL))
@@ -191,6 +191,12 @@ def _place_level(line: Line, blanks_kept: bool) -> Places:
         return range(1, len(LEVEL))
     possible = [places for places in _arrangements(len(line.cells)) if _plausible(line, places)]
     if len(possible) == 1:
+        # Five values could also end in a humidity and a direction whose speed was cut off.
+        if len(line.cells) == len(LEVEL) - 1 and _plausible(line, range(1, len(LEVEL))):
+            notes.append(
+                "a blank was lost, which makes levels like this one ambiguous; their last two "
+                "values are read as wind direction and speed"
+            )
         return possible[0]
     raise line.whole_fault(
         "level line",

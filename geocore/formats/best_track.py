@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from array import array
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
 
@@ -18,12 +18,14 @@ from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, r
 from .fixed_width import Block, blocks
 from .lines import Fault, Line, is_blank, is_title, to_integer
 from .report import Report
-from .storms import FIX_VALUES, assemble
+from .storms import FIX_VALUES, LONGEST_GAP_S, assemble
 
 _FIX_LIKE = re.compile(r'[\s"]*(?!6666)\S{5,8}[\s,;"]+0*2[\s,;"]+\S[\s,;"]')
 _HEADER_LIKE = re.compile(r"66666|^\W*\S?6\S?6\S?6|[A-Za-z]{3}.*\d{8}")
 _LINE_WIDTHS = (28, 80)
-_LONGEST_STEP_S = 24 * 3600
+
+# By line, with None for a damaged header. A missing one stands half a line above its first fix.
+Heads = dict[float, Optional[dict[str, Any]]]
 
 
 class _Scan:
@@ -31,7 +33,7 @@ class _Scan:
 
     def __init__(self, report: Report) -> None:
         self.report = report
-        self.heads: dict[int, dict[str, Any] | None] = {}  # by line; None for a damaged header
+        self.heads: Heads = {}
         self.unknown: list[int] = []  # damaged lines that might have been headers
         self.begun = False
         self._values = [np.empty((len(FIX_VALUES), 0))]
@@ -101,8 +103,8 @@ def parse(data: bytes, report: Report) -> Storms:
     lines, values = scan.fixes()
     heads = scan.heads
     heads.update(dict.fromkeys(_lost_headers(scan, lines, values[0])))
-    if len(lines) and lines[0] < min(heads, default=np.inf):
-        heads[0] = _unnamed(int(lines[0]), values[0, 0], report)
+    for first in _headless_starts(heads, lines, values[0]):
+        heads[lines[first] - 0.5] = _unnamed(int(lines[first]), values[0, first], report)
 
     head_lines = sorted(heads)
     owner = np.searchsorted(head_lines, lines) - 1
@@ -162,10 +164,25 @@ def _lost_headers(scan: _Scan, lines: np.ndarray, times: np.ndarray) -> list[int
             goes_on = head_line > 0
         else:
             step = times[after] - times[after - 1] if after < len(lines) else 1
-            goes_on = read < stated and 0 < step <= _LONGEST_STEP_S
+            goes_on = read < stated and 0 < step <= LONGEST_GAP_S
         if not goes_on:
             lost.append(number)
     return lost
+
+
+def _headless_starts(heads: Heads, lines: np.ndarray, times: np.ndarray) -> list[int]:
+    """The fixes that begin a storm whose header line is gone.
+
+    That is the top of the file, or where a storm has all its lines and the time then leaps.
+    """
+    head_lines = sorted(heads)
+    bounds = [*np.searchsorted(lines, head_lines).tolist(), len(lines)]
+    starts = [0] if bounds[0] else []
+    for line, first, end in zip(head_lines, bounds, bounds[1:]):
+        surplus = first + (heads[line] or {}).get("count", 0)
+        if first < surplus < end and abs(times[surplus] - times[surplus - 1]) > LONGEST_GAP_S:
+            starts.append(surplus)
+    return starts
 
 
 def _unnamed(line: int, first_time: float, report: Report) -> dict[str, Any]:

@@ -47,6 +47,7 @@ _RADII, _LANDFALL = (DATA[7:10], DATA[10:13]), DATA[13]
 _CELL_SLOTS = [slot for slot in DATA[:13] if not slot.name.endswith("_dir")]
 _CELL_ENDS = [slot.last for slot in _CELL_SLOTS]
 _HEADER_ENDS = [slot.last for slot in HEADER[1:7]]
+_DAMAGED_DATE = re.compile(r"^[\d#]|\d{4}")
 _CLEAN_HEADER = re.compile(
     r"66666 (\d{4}) +(\d{1,3}) (?:(\d{4})| {4}) \1 (\d) (\d) "
     r" *(?:([A-Z/-]{1,20}) +)?(\d{4})(\d\d)(\d\d) *",
@@ -105,7 +106,7 @@ def read_header(line: Line) -> dict[str, Any]:
     }
     if head["repeat"] != head["intl_no"]:
         raise line.fault(places[3], HEADER[4], f"{head['intl_no']:04d} again")
-    if end > numbers and to_integer(cells[end - 1]) is not None and revised is None:
+    if end > numbers and revised is None and _DAMAGED_DATE.search(cells[end - 1]):
         raise line.fault(end - 1, HEADER[8], "a date as yyyymmdd")
     if "tc_no" in head:
         head["tc_no"] = f"{head['tc_no']:04d}"

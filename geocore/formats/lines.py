@@ -150,7 +150,12 @@ def is_title(text: str) -> bool:
         return True
     if "66666" in text or re.match(r'[\s"]*(6{4}|[0-9]{8}[\s,;"]+0*2\b)', text):
         return False
+    if len(parts) > 1 and parts[0].isalpha() and parts[1].isalpha():
+        return True
     numbers = sum(bool(_DECIMAL.fullmatch(part)) for part in parts)
+    # Nothing but numbers is a line cut short, unless it is a lone year.
+    if numbers == len(parts) and len("".join(parts)) > 4:
+        return False
     return numbers < 4 or 2 * numbers < len(parts)
 
 

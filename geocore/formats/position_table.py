@@ -48,7 +48,8 @@ _NAME = 5
 
 
 def parse(data: bytes, report: Report) -> Storms:
-    heads: dict[int, dict[str, Any]] = {}
+    heads: list[dict[str, Any]] = []
+    latest: dict[int, dict[str, Any]] = {}
     owners, lines, values = [], [], array("d")
     places, width = list(range(len(_SLOTS))), len(_SLOTS)
     begun, total = False, data.count(b"\n") + 1
@@ -67,9 +68,14 @@ def parse(data: bytes, report: Report) -> Storms:
         except Fault as fault:
             report.reject(number, fault)
             continue
-        if intl_no not in heads:
-            heads[intl_no] = {"index": len(heads), **identity(intl_no), **report.origin(number)}
-        head = heads[intl_no]
+        head = latest.get(intl_no)
+        # Coming back to its first time, a storm is there again, as in tables pasted together.
+        if head is None or head["first_time"] == fix[0] != head["last_time"]:
+            head = {"index": len(heads), "first_time": fix[0], **identity(intl_no)}
+            latest[intl_no] = head
+            head.update(report.origin(number))
+            heads.append(head)
+        head["last_time"] = fix[0]
         if name and head.setdefault("name", name) != name:
             message = f"storm {head['storm_id']} is named both {head['name']} and {name}"
             report.warn(number, f"{message}; the first is used", head["storm_id"])
@@ -79,7 +85,7 @@ def parse(data: bytes, report: Report) -> Storms:
     owner = np.array(owners, int)
     order = np.argsort(owner, kind="stable")
     table = np.array(values).reshape(-1, len(FIX_VALUES))[order].T.copy()
-    return assemble(list(heads.values()), owner[order], table, np.array(lines, int)[order], report)
+    return assemble(heads, owner[order], table, np.array(lines, int)[order], report)
 
 
 def _read_row(line: Line, places: list[int], width: int) -> tuple[int, str | None, list[float]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import itertools
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -19,9 +20,12 @@ NAME_HEADINGS = (
     *("location", "label", "名前", "名称", "地点", "地点名", "港", "港名", "港湾名", "施設名"),
     *("地名", "場所", "都市", "都市名", "id", "siteid"),
 )
-_LON_HEADINGS = ("lon", "longitude", "long", "lng", "経度", "東経", "x", "xcoord", "pointx")
-_LAT_HEADINGS = ("lat", "latitude", "緯度", "北緯", "y", "ycoord", "pointy")
+_LON_HEADINGS = ("lon", "longitude", "long", "lng", "経度", "東経", "西経", "x", "xcoord", "pointx")
+_LAT_HEADINGS = ("lat", "latitude", "緯度", "北緯", "南緯", "y", "ycoord", "pointy")
+_HEAD_CHARACTERS = 10_000
 _DEGREES = re.compile(r"'?([+-]?\d+(?:[.,]\d*)?(?:E[+-]?\d+)?) *°? *([NSEW]?)")
+_MINUTES = re.compile(r"^(lat|lon|緯度|経度|北緯|東経).*(min(utes?)?|分|['′])\W*$", re.IGNORECASE)
+_REVERSED = re.compile(r"西経|南緯|[(\[]\W*(deg\w*\W*)?(w|s|west|south)[)\]]", re.IGNORECASE)
 
 Row = tuple["str | None", float, float, int]
 
@@ -31,9 +35,20 @@ def find_column(headings: Sequence[object], wanted: Sequence[str]) -> int | None
     return next((simple.index(name) for name in wanted if name in simple), None)
 
 
-def position_columns(headings: Sequence[object]) -> tuple[int, int] | None:
+def position_columns(headings: Sequence[object], file: str | None) -> tuple[int, int] | None:
     lon, lat = find_column(headings, _LON_HEADINGS), find_column(headings, _LAT_HEADINGS)
-    return None if lon is None or lat is None else (lon, lat)
+    if lon is None or lat is None:
+        return None
+    for heading in map(str, headings):
+        if _MINUTES.search(to_plain(heading)):
+            message = f"{heading!r} holds minutes of arc. Give one column of decimal degrees each"
+            raise FormatError([Problem(message, file)])
+    return lon, lat
+
+
+def is_reversed(heading: object) -> bool:
+    """Whether a column counts westwards or southwards."""
+    return bool(_REVERSED.search(to_plain(str(heading))))
 
 
 def _simple(heading: str) -> str:
@@ -46,10 +61,12 @@ def read_site_table(path: Path, warnings: list[Problem]) -> list[Row]:
     file = str(path)
     text = _text(path, warnings)
     for separator in ",;\t| ":
-        rows = _rows(text, separator, file)
-        for _, (_, headings) in zip(range(30), rows):
-            if columns := position_columns(headings):
-                return _sites(rows, headings, columns, file)
+        # Headings are looked for line by line, since quotes only parse with the right separator.
+        for number, line in enumerate(io.StringIO(text[:_HEAD_CHARACTERS], newline=None), 1):
+            headings = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+            if columns := position_columns(headings, file):
+                rows = _rows(text, separator, file, number)
+                return _sites(rows, [each.strip() for each in headings], columns, file)
     first = text.strip().partition("\n")[0].strip()[:60]
     message = f"found no longitude and latitude headings in {first!r}. Begin with name,lon,lat"
     raise FormatError([Problem(message if first else "the file is empty", file)])
@@ -77,14 +94,18 @@ def _text(path: Path, warnings: list[Problem]) -> str:
     return re.sub("[\ufeff\x1a\x00]", "", text)
 
 
-def _rows(text: str, separator: str, file: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+def _rows(text: str, separator: str, file: str, skip: int) -> Iterator[tuple[int, list[str]]]:
+    lines = itertools.islice(io.StringIO(text, newline=None), skip, None)
+    # Blanks before a separator would count as damage after a closing quote.
+    trimmed = (re.sub(rf'" +(?=[{separator}\n]|$)', '"', line) for line in lines)
+    reader = csv.reader(trimmed, delimiter=separator, skipinitialspace=True, strict=True)
     try:
         for cells in reader:
             if any(cell.strip() for cell in cells):
-                yield reader.line_num, [cell.strip() for cell in cells]
+                yield skip + reader.line_num, [cell.strip() for cell in cells]
     except csv.Error as error:
-        raise FormatError([Problem(f"not a table ({error})", file, reader.line_num)]) from None
+        message = f"a quote is not closed in or above this line ({error})"
+        raise FormatError([Problem(message, file, skip + reader.line_num)]) from None
 
 
 def _sites(
@@ -94,11 +115,12 @@ def _sites(
     if name_column is None:
         others = (index for index, heading in enumerate(headings) if heading)
         name_column = next((index for index in others if index not in columns), None)
+    width = max(index for index, heading in enumerate(headings) if heading) + 1
     sites, problems = [], []
     for line, cells in rows:
         if cells == headings:
             continue
-        if any(cells[len(headings) :]):
+        if any(cells[width:]):
             message = "there are more cells than headings. Put quotes around values with a comma"
             problems.append(Problem(message, file, line))
             continue
@@ -107,8 +129,9 @@ def _sites(
         for column, hemispheres in zip(columns, ("EW", "NS")):
             found = _DEGREES.fullmatch(to_plain(cells[column]).upper())
             if found and found[2] in hemispheres:
-                sign = -1 if found[2] == hemispheres[1] else 1
-                position.append(sign * float(found[1].replace(",", ".")))
+                degrees = float(found[1].replace(",", "."))
+                negative = found[2] == hemispheres[1] if found[2] else is_reversed(headings[column])
+                position.append(-abs(degrees) if negative else degrees)
             else:
                 message = f"found {cells[column]!r}, expected decimal degrees such as 135.24"
                 problems.append(Problem(message, file, line, column + 1, headings[column]))

@@ -145,7 +145,9 @@ def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iter
     elif hasattr(source, "read"):
         name = getattr(source, "name", None)
         file = _printable(name) if isinstance(name, str) else "<stream>"
-        on_disk = Path(name).absolute() if isinstance(name, str) else None
+        on_disk = None
+        if isinstance(name, str):
+            on_disk = Path("/dev/stdin" if name == "<stdin>" else name).absolute()
         texts = (text._replace(path=on_disk) for text in opener.stream(source, file))
     else:
         raise TypeError(f"a source is a path or a stream, not {type(source).__name__}")

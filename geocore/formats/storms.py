@@ -18,6 +18,7 @@ FIX_VALUES = tuple(Storms.ROW_TYPES)
 PRESSURE_HPA = (800, 1100)
 WIND_KT = (0, 250)
 RADIUS_NM = (0, 3000)
+LONGEST_GAP_S = 48 * 3600  # JMA's fixes are at most six hours apart
 _EPOCH = dt.date(1970, 1, 1).toordinal()
 
 
@@ -74,15 +75,18 @@ def assemble(
         if head.get("end_flag") not in (None, *END_FLAGS):
             warn(storm, head["line"], f"unknown end flag {head['end_flag']}, kept as it is")
 
-    def with_gap(compare: np.ufunc) -> np.ndarray:
-        first, time = storms.segment_starts, storms.rows["time"]
-        return first[compare(time[first + 1], time[first])] + 1
+    later = storms.segment_starts + 1
 
-    if len(backwards := with_gap(np.less)):
+    def steps_s() -> np.ndarray:
+        return np.diff(storms.rows["time"].astype(np.int64))[later - 1]
+
+    if len(backwards := later[steps_s() < 0]):
         warn_once_a_storm(backwards, "{time} is out of order; the fixes were sorted by time")
         order = np.lexsort((fixes["time"], owner))
         storms.rows, lines = take(fixes, order), lines[order]
-    warn_once_a_storm(with_gap(np.equal), "the time {time} is repeated; both fixes are kept")
+    warn_once_a_storm(later[steps_s() == 0], "the time {time} is repeated; both fixes are kept")
+    leaps = later[steps_s() > LONGEST_GAP_S]
+    warn_once_a_storm(leaps, "more than two days pass before {time}; is this another storm?")
     unknown = np.flatnonzero(~np.isin(storms.rows["grade"], list(GRADES)))
     warn_once_a_storm(unknown, "unknown grade {grade:g}, kept as it is")
     for isotach_kt in ISOTACHS_KT:

@@ -52,7 +52,9 @@ def go_to(storm_id: str) -> None:
             layer.selectByExpression(_is_storm(storm_id))
             if layer.selectedFeatureCount():
                 view.zoom_to(layers, _is_storm(storm_id))
+                timeline.go_to_start(layer)
                 return
+    messages.inform(tr("A layer's filter hides the storm {storm}.").format(storm=storm_id))
 
 
 def show_selected_alone() -> None:
@@ -94,17 +96,17 @@ def show_all() -> None:
     for layer in taifu_layers((*DATA_LAYERS, "exposure")):
         if before := layer.customProperty(_BEFORE):
             condition, count, shown = json.loads(before)
-            _apply(layer, condition, count, shown if kind_of(layer) == "swaths" else None)
-            layer.removeCustomProperty(_BEFORE)
+            if _apply(layer, condition, count, shown if kind_of(layer) == "swaths" else None):
+                layer.removeCustomProperty(_BEFORE)
     timeline.fit_to_shown()
 
 
-def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None) -> None:
-    QgsExpressionContextUtils.setLayerVariable(layer, STORM_COUNT, count)
+def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None) -> bool:
     if layer.isEditable():
         text = tr("{layer} cannot be filtered while it is being edited.")
         messages.fail(text.format(layer=layer.name()))
-        return
+        return False
+    QgsExpressionContextUtils.setLayerVariable(layer, STORM_COUNT, count)
     # setSubsetString would reopen the file for writing, after which QGIS 3.22 can no longer count
     # or list the features of the file's other layers.
     source = layer.source().partition("|subset=")[0] + (f"|subset={condition}" if condition else "")
@@ -114,3 +116,4 @@ def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None
     if node is not None and shown is not None:
         node.setItemVisibilityChecked(shown)
     layer.triggerRepaint()
+    return True

@@ -15,7 +15,7 @@ from ...geocore.layers.fields import SCHEMAS
 from ..resources import tr
 from . import timeline, view
 from .focus import storm_count
-from .loaded import KIND, id_field
+from .loaded import KIND, first_of, id_field
 from .wording import translate_layer
 
 _TOP_TO_BOTTOM = (
@@ -55,6 +55,8 @@ def load_geopackage(
     group.setExpanded(True)
     _relate(layers, project)
     if on_screen:
+        # The active layer is the one with map tips and selection.
+        utils.iface.setActiveLayer(first_of(layers, ("segments", *layers))[0])
         timeline.offer(layers)
         view.zoom_to(layers)
         if was_empty:

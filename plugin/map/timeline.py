@@ -14,10 +14,10 @@ from qgis.core import (
     QgsUnitTypes,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QDate, QDateTime, Qt
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget
 
-from ...geocore.layers.fields import DATA_LAYERS, SOUNDING_LAYERS
+from ...geocore.layers.fields import SOUNDING_LAYERS
 from .. import messages
 from ..resources import tr
 from .loaded import attributes_only, by_file, first_of, kind_of, taifu_layers
@@ -30,8 +30,9 @@ _Mode = QgsTemporalNavigationObject.NavigationMode
 _EPOCH = QDate(1970, 1, 1)
 
 
-def has_times(layers: dict[str, QgsVectorLayer]) -> bool:
-    return any(kind in DATA_LAYERS for kind in layers)
+def can_play(layers: dict[str, QgsVectorLayer]) -> bool:
+    """Tracks and swaths show a whole life at once, so the timeline hides them."""
+    return any(kind in ("segments", "fixes", "wind_areas", *SOUNDING_LAYERS) for kind in layers)
 
 
 def is_on() -> bool:
@@ -39,9 +40,26 @@ def is_on() -> bool:
 
 
 def offer(layers: dict[str, QgsVectorLayer]) -> None:
-    """Make the timeline ready for new layers, unless the user is in the middle of another."""
-    if has_times(layers) and not is_on():
+    """Show new layers still, with the timeline ready, unless it is busy with the user's own."""
+    project = QgsProject.instance()
+    own = (
+        layer.temporalProperties() for layer in project.mapLayers().values() if not kind_of(layer)
+    )
+    if can_play(layers) and not (is_on() and any(each and each.isActive() for each in own)):
+        stop()
         fit([layers])
+
+
+def keep_still() -> None:
+    """A controller that is off still sends frames to the canvas: when it is set up, when a
+    project is read, and from a timer that was left running. They would hide the still map."""
+    if not is_on() and utils.iface.mapCanvas().mapSettings().isTemporal() and taifu_layers():
+        _hold_still()
+
+
+def _hold_still() -> None:
+    _controller().pause()
+    utils.iface.mapCanvas().setTemporalRange(QgsDateTimeRange(QDateTime(), QDateTime()))
 
 
 def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
@@ -72,9 +90,7 @@ def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
     controller.setFrameDuration(QgsInterval(step, unit))
     controller.setFramesPerSecond(rate)
     controller.rewindToStart()
-    if not is_on():
-        # The controller has just sent its first frame to the canvas, although it is off.
-        utils.iface.mapCanvas().setTemporalRange(QgsDateTimeRange(QDateTime(), QDateTime()))
+    keep_still()
     return True
 
 
@@ -91,33 +107,50 @@ def fit_to_shown() -> bool:
 
 
 def play() -> None:
-    controller = _controller()
-    if not is_on():
-        controller.setNavigationMode(_Mode.Animated)
-    if not fit_to_shown():
-        stop()
-        messages.inform(tr("Open a best track first."))
+    if not any(map(can_play, by_file(taifu_layers()).values())):
+        messages.inform(tr("The timeline needs fixes, track segments, wind areas or launches."))
         return
-    if dock := utils.iface.mainWindow().findChild(QDockWidget, "Temporal Controller"):
-        dock.show()
+    controller, canvas = _controller(), utils.iface.mapCanvas()
+    # First, because QGIS's panel sets a range of its own when it is switched on.
     controller.setNavigationMode(_Mode.Animated)
+    fit_to_shown()
+    dock = utils.iface.mainWindow().findChild(QDockWidget, "Temporal Controller")
+    if dock is not None and dock.isHidden():
+        # The panel takes its room from the map, which should still show the same ground.
+        extent = canvas.extent()
+        dock.show()
+        QTimer.singleShot(100, lambda: (canvas.setExtent(extent), canvas.refresh()))
     controller.playForward()
+
+
+def go_to_start(layer: QgsVectorLayer) -> None:
+    """While the timeline is on, move it to the first time of the layer's selection."""
+    hours = _hours(layer, selected=True) if is_on() else []
+    if not hours:
+        return
+    controller, start = _controller(), _utc(min(hours))
+    if not controller.temporalExtents().contains(start):
+        fit(by_file(taifu_layers()).values())
+    elapsed_s = controller.temporalExtents().begin().secsTo(start)
+    controller.setCurrentFrameNumber(int(elapsed_s // controller.frameDuration().seconds()))
 
 
 def stop() -> None:
     """Back to the still map."""
-    _controller().pause()
+    _controller().rewindToStart()
     _controller().setNavigationMode(_Mode.NavigationOff)
+    _hold_still()
 
 
 def _controller() -> QgsTemporalNavigationObject:
     return utils.iface.mapCanvas().temporalController()
 
 
-def _hours(layer: QgsVectorLayer) -> list[int]:
+def _hours(layer: QgsVectorLayer, selected: bool = False) -> list[int]:
     """Hours since 1970, from the clock time: QGIS 3.22 labels these UTC times as local."""
     fields = [name for name in _TIME_FIELDS if layer.fields().indexOf(name) >= 0]
-    features = layer.getFeatures(attributes_only(layer, *fields))
+    fetch = layer.getSelectedFeatures if selected else layer.getFeatures
+    features = fetch(attributes_only(layer, *fields))
     times = (feature[name] for feature in features for name in fields)
     return [_EPOCH.daysTo(time.date()) * 24 + time.time().hour() for time in times if time]
 

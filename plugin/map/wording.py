@@ -13,11 +13,13 @@ from ..resources import tr
 def translate_layer(layer: QgsVectorLayer, schema: Schema) -> None:
     for field in schema.fields:
         index = layer.fields().indexOf(field.name)
+        setup = layer.editorWidgetSetup(index)
         if layer.attributeAlias(index) == alias(field.label, field.unit):
             layer.setFieldAlias(index, alias(tr(field.label), field.unit))
-        if field.codes and index >= 0:
-            words = [{tr(word): str(code)} for code, word in field.codes.items()]
+        if setup.type() == "ValueMap" and isinstance(entries := setup.config().get("map"), list):
+            words = [{tr(word): code for word, code in entry.items()} for entry in entries]
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": words}))
+    layer.updateFields()  # QGIS 3.22 hides a field's widget from a new alias until this
 
     tip = layer.mapTipTemplate()
     for word in GRADES.values():

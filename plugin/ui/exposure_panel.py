@@ -100,8 +100,15 @@ class ExposurePanel(QDockWidget):
         self.visibilityChanged.disconnect(self._show_marker)
         self._canvas.unsetMapTool(self.tool)
         sip.delete(self.tool)
+        self.clear()
+
+    def clear(self) -> None:
+        self.status.abandon()
+        self.status.say(tr("Click a place on the map."))
+        self.table.set_rows([])
         if self._marker is not None:
             self._canvas.scene().removeItem(self._marker)
+        self._site = self._marker = None
         _loaded.cache_clear()
 
     def _show_marker(self, visible: bool) -> None:
@@ -138,7 +145,9 @@ class ExposurePanel(QDockWidget):
         def work(progress: Progress) -> tuple[Layer, SiteSummary, int]:
             from ...geocore.layers.analysis_layers import exposure
 
-            catalog = _loaded(tuple((path, path.stat().st_mtime_ns) for path in paths))
+            catalog = _loaded(
+                tuple((path, path.exists() and path.stat().st_mtime_ns) for path in paths)
+            )
             layer = exposure(catalog, checked_sites([site]), within_km, -180, progress)
             return layer, summarise(layer.columns, catalog.seasons), len(catalog.seasons.all)
 

@@ -90,6 +90,13 @@ class PlotPanel(QDockWidget):
             next((layer for layer in taifu_layers() if layer.selectedFeatureCount()), None)
         )
 
+    def clear(self) -> None:
+        self.status.abandon()
+        self.status.say(tr("Select a storm or a launch on the map."))
+        self.figure, self.picture.image = None, QImage()
+        self.picture.update()
+        self.save_button.setEnabled(False)
+
     def release(self) -> None:
         QgsProject.instance().layersAdded.disconnect(self._watch)
         for layer in taifu_layers():

@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 from typing import Any, Callable
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
@@ -35,6 +35,11 @@ class Window:
         self.export_dialog = self._owned(ExportDialog(iface.mainWindow()))
         self._add_actions()
         self._add_entrances()
+        for signal in (iface.mapCanvas().temporalRangeChanged, iface.projectRead):
+            self._connect(signal, timeline.keep_still)
+        self._connect(iface.newProjectCreated, timeline.stop)
+        for panel in (self.exposure_panel, self.plot_panel):
+            self._connect(QgsProject.instance().cleared, panel.clear)
         undo.callback(messages.clear)
         undo.callback(jobs.abandon_all)
 
@@ -43,6 +48,9 @@ class Window:
         if hasattr(thing, "release"):
             self._undo.callback(thing.release)
         return thing
+
+    def _connect(self, signal: Any, slot: Callable[[], Any]) -> None:
+        self._undo.callback(signal.disconnect, signal.connect(slot))
 
     def _dock(self, panel: QDockWidget) -> Any:
         self._owned(panel)
@@ -62,8 +70,7 @@ class Window:
         playing.setCheckable(True)
         # Not the controller's own signal for its mode, which Python cannot connect to on 3.22.
         ranges = self._iface.mapCanvas().temporalRangeChanged
-        link = ranges.connect(lambda: playing.setChecked(timeline.is_on()))
-        self._undo.callback(ranges.disconnect, link)
+        self._connect(ranges, lambda: playing.setChecked(timeline.is_on()))
         playing.triggered.connect(lambda: playing.setChecked(timeline.is_on()))
         self._action(
             "Alone", icon("alone"), tr("Show the selected storm alone"), focus.show_selected_alone

@@ -112,6 +112,10 @@
       <translation>990 hPa 以上</translation>
     </message>
     <message>
+      <source>A layer's filter hides the storm {storm}.</source>
+      <translation>台風 {storm} はレイヤのフィルタで非表示になっています。</translation>
+    </message>
+    <message>
       <source>A new GeoPackage, named after the input</source>
       <translation>入力名にちなんだ新しい GeoPackage</translation>
     </message>
@@ -870,6 +874,10 @@
     <message>
       <source>The sites must be points, or a CSV file with longitudes and latitudes.</source>
       <translation>地点には、ポイントか、経度と緯度のある CSV ファイルを指定してください。</translation>
+    </message>
+    <message>
+      <source>The timeline needs fixes, track segments, wind areas or launches.</source>
+      <translation>タイムラインには、中心位置、経路の区間、強風域・暴風域、高層観測のいずれかのレイヤが必要です。</translation>
     </message>
     <message>
       <source>The whole archive, from 1951</source>

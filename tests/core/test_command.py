@@ -132,6 +132,13 @@ def test_exposure_prints_rows_and_a_summary_for_every_site(taifu, tmp_path, samp
     )
 
 
+@pytest.mark.parametrize("name", ["out.gpkg", "out.csv"])
+def test_overwriting_lists_what_it_removed(taifu, name):
+    taifu("convert", SAMPLE_TRACKS, "-o", name)
+    printed = taifu("convert", SAMPLE_LAUNCHES, "-o", name, "--overwrite").stdout
+    assert "wind_areas" in printed.partition("Removed from the earlier output")[2]
+
+
 def test_analysis_layers_join_a_geopackage_and_survive_the_next_convert(taifu, tmp_path):
     for words in (
         ["convert"],

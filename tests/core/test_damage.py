@@ -48,6 +48,9 @@ def zipped(members, method=zipfile.ZIP_DEFLATED):
         (1, 7, "40O1", "international number"),
         (1, 22, "4002", "repeated international number"),
         (1, 65, "20401301", "revision date"),
+        (1, 65, "2040I201", "revision date"),
+        (1, 65, "2.04E+07", "revision date"),
+        (1, 65, "########", "revision date"),
     ],
 )
 def test_an_error_gives_file_line_column_field_and_both_values(tmp_path, line, column, new, field):
@@ -104,6 +107,19 @@ def test_lines_after_a_damaged_header_never_join_the_storm_before(header, stated
     assert "lines 7 to 10 are left out" in messages(data)
 
 
+def test_a_storm_whose_header_is_gone_stays_apart():
+    later = invented.simple_storm(start=invented.START.replace(month=9)).partition("\n")[2]
+    data = read(FIRST + later + SECOND)
+    assert data.tracks.storm_id.tolist() == ["204001", "2040-0901-00", "204002"]
+    assert "line 6: data lines without a header" in messages(data)
+
+
+def test_a_cut_first_row_is_not_taken_for_a_title():
+    with pytest.raises(geocore.FormatError, match="line 1"):
+        read("2040,7,31\n" + invented.table([Fix(0, 130, 20)]))
+    assert not read(f"RSMC Tokyo 2040 1 1 - 2040 12 31\n2040\n{FIRST}").problems
+
+
 def test_noise_in_the_middle_of_a_storm_costs_only_that_line():
     lines = FIRST.splitlines(True)
     assert (
@@ -142,6 +158,9 @@ def test_levels_after_a_damaged_station_line_join_no_launch(station):
             invented.launch(time=invented.START.replace(day=2)) + invented.launch(),
             "JGQH-20400801T0000: its time is out of order",
         ),
+        (invented.launch(invented.LEVELS * 2), "pressure rises from 200 to 1008 hPa"),
+        (invented.storm([Fix(0, 130, 20), Fix(99, 131, 20)]), "more than two days pass"),
+        (invented.launch([]).replace("63", "17 10110 31 278 87 120\n63"), "ambiguous"),
         (invented.launch(ship="999"), "unknown ship code '1 2 47 999'"),
         (invented.launch([(44, 8500, 1500)]), "unknown level code 44"),
     ],

@@ -15,7 +15,7 @@ import geocore
 from geocore.export.restore import restore
 from geocore.layers.fields import DATE, SCHEMAS, TEXT, TIME
 from support import invented
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, stored_format_1
 from support.frames import LAYERS, assert_same_records, read
 from support.invented import Fix
 
@@ -153,3 +153,10 @@ def test_a_geopackage_gives_back_its_records(tmp_path, archive):
     restored = restore(path)
     assert_same_records(geocore.Dataset(restored, 180), some, ignore=())
     assert (restored.seasons.all, restored.seasons.with_radii) == ({1976, 1977, 1978}, {1977, 1978})
+
+
+def test_a_geopackage_of_format_1_still_opens_and_can_be_replaced(sample, tmp_path):
+    path = stored_format_1(tmp_path)
+    assert_same_records(geocore.Dataset(restore(path), 180), sample.select(storm=4003))
+    sample.to_file(path, overwrite=True)
+    assert len(read_back(path, "tracks")) == 4

@@ -135,6 +135,11 @@ def test_western_names_are_not_taken_for_japanese(sample, tmp_path):
         assert sample.exposure(tmp_path / "sites.csv").site[0] == "Zürich"
 
 
+def test_a_heading_may_name_the_hemisphere(sample, tmp_path):
+    (tmp_path / "sites.csv").write_text("name,lon (°W),lat (S)\nApia,171.76,13.83\n")
+    assert sample.exposure(tmp_path / "sites.csv", 4000).geometry[0].coords[0] == (-171.76, -13.83)
+
+
 def test_a_doubtful_code_page_is_not_guessed_in_silence(sample, tmp_path):
     (tmp_path / "sites.csv").write_bytes("name,lon,lat\n부산,135.2,34.7\n".encode("cp949"))
     with pytest.warns(UserWarning, match="If names look wrong"):
@@ -165,6 +170,11 @@ def test_frames_and_layers_in_any_crs(sample, tmp_path):
         ("name,lon,lat\nKobe,135,2,34,7\n", "more cells than headings"),
         ("Kobe,135.2,34.7\n", "no longitude and latitude headings"),
         ("name,lon,lat\n", "no sites"),
+        ("地点名,緯度(度),緯度(分),経度(度),経度(分)\n神戸,34,41.8,135,12.7\n", "minutes of arc"),
+        ("name,lat_deg,lat_min,lon_deg,lon_min\nKobe,34,41.8,135,12.7\n", "minutes of arc"),
+        ("name,lon,lat,,\nKobe,135,21,34,68\n", "more cells than headings"),
+        ('name,lon,lat\n"Kobe,135,34\nNaha,127,26\n"Kure",132,34\n', "quote is not closed"),
+        (pd.Series({"lon": 135, "lat": 34}), "sites are"),
         (gpd.GeoDataFrame(geometry=[shapely.Point(135, 34)]), "no CRS"),
         (gpd.GeoDataFrame(geometry=[shapely.box(0, 0, 1, 1)], crs=4326), "not one point"),
         ((135, 34, 0), r"sites are \(lon, lat\)"),

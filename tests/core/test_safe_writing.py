@@ -195,6 +195,14 @@ def test_an_interrupt_or_a_kill_loses_nothing(small, tmp_path, suffix, move, nam
     assert len(list(tmp_path.iterdir())) == len(before)
 
 
+def test_two_formats_under_one_name_leave_each_other_alone(small, tmp_path):
+    small.to_file(tmp_path / "out.shp")
+    before = contents(tmp_path)
+    small.to_file(tmp_path / "out.geojson")
+    small.to_file(tmp_path / "out.geojson", layers="tracks", overwrite=True)
+    assert contents(tmp_path).items() > before.items()
+
+
 def test_a_missing_folder_is_named(small, tmp_path):
     with pytest.raises(geocore.TaifuError, match="nowhere does not exist"):
         small.to_file(tmp_path / "nowhere" / "out.gpkg")

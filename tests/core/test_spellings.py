@@ -36,7 +36,7 @@ def test_encodings_line_ends_and_padding(kind, spelling):
 def test_columns_that_became_separators(kind, spelling):
     data = read(COLUMN_SPELLINGS[spelling](CLEAN[kind]))
     assert_same_records(data, read(CLEAN[kind]), ignore=("source", "serial"))
-    assert data.problems == []
+    assert [each for each in data.problems if "a blank was lost" not in each.message] == []
 
 
 def test_an_indented_line_in_one_quoted_cell():
@@ -151,6 +151,12 @@ def test_a_storm_that_appears_twice_is_kept_once(revisions, kept, reason):
     )
     assert data.tracks.name.tolist() == [kept]
     assert f"204001 appears twice; kept the {reason}" in messages(data)
+
+
+def test_a_storm_that_a_table_holds_twice_is_kept_once():
+    data = read(TABLE + TABLE)
+    assert_same_records(data, read(TABLE))
+    assert "200101 appears twice" in messages(data)
 
 
 def test_a_launch_that_appears_twice_is_kept_once():

@@ -45,7 +45,7 @@ def test_filters_layers_and_output_decide_the_import_and_are_remembered(dialog, 
     assert len(listed(dialog)) == 29
     contents.landfall.setChecked(True)
     contents.strength.setCurrentIndex(contents.strength.findData(105))
-    assert listed(dialog) == ["JEBI", "TRAMI"]
+    assert listed(dialog) == ["TRAMI", "JEBI"]
     dialog.output.layer_boxes["wind_areas"].setChecked(False)
     dialog.output.file.setFilePath(str(tmp_path / "二つ"))
     dialog.import_button.click()

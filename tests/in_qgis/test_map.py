@@ -71,6 +71,7 @@ def test_an_empty_project_shows_180_whole_and_no_land_is_smeared(sample):
 def test_the_commands_files_open_styled_without_the_plugin(tmp_path, name):
     shutil.copytree(REFERENCE, tmp_path / "copy", ignore=shutil.ignore_patterns("archive*"))
     layer = QgsVectorLayer(f"{tmp_path}/copy/{name}", "segments")
+    assert shown_value(layer, layer.getFeature(1), "grade") == "Tropical depression"
     assert "Typhoon" in [item.label() for item in layer.renderer().legendSymbolItems()]
     assert layer.attributeDisplayName(layer.fields().indexOf("wind_kt")) == "Maximum wind (kt)"
 

@@ -16,7 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 
 from support import invented
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real, stored_format_1
 from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of
 from tools import user
 
@@ -167,3 +167,9 @@ def test_the_browser_forgets_taifus_files_when_the_plugin_is_unloaded(browser_it
     utils.loadPlugin("taifu")
     utils.startPlugin("taifu")
     assert not left
+
+
+def test_a_geopackage_of_format_1_still_opens(tmp_path):
+    user.drop(stored_format_1(tmp_path))
+    assert group_kinds() == ORDER
+    assert user.layer("fixes").featureCount() == 46

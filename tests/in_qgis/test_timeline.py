@@ -15,6 +15,7 @@ from qgis.core import (
 )
 
 from support import invented
+from support.data import SAMPLE_TRACKS
 from support.invented import START, Fix
 from support.qgis_checks import pixel_of, pixels, red, yellow
 from tools import user
@@ -119,3 +120,37 @@ def test_a_saved_project_opens_whole_without_the_plugin(playing, tmp_path):
     finally:
         utils.loadPlugin("taifu")
         utils.startPlugin("taifu")
+
+
+def is_still():
+    user.pause(0.4)
+    return not utils.iface.mapCanvas().mapSettings().isTemporal()
+
+
+def test_a_project_reopens_still_after_playing(playing, tmp_path):
+    controller().setCurrentFrameNumber(20)
+    controller().setNavigationMode(controller().NavigationMode.NavigationOff)
+    path = str(tmp_path / "saved.qgz")
+    QgsProject.instance().write(path)
+    utils.iface.addProject(path)
+    assert is_still()
+
+
+def test_switching_the_controller_off_stops_the_animation(playing):
+    controller().playForward()
+    controller().setNavigationMode(controller().NavigationMode.NavigationOff)
+    assert is_still()
+    assert controller().animationState() == controller().AnimationState.Idle
+
+
+def test_a_new_import_shows_still_and_play_is_for_it(playing):
+    user.drop(SAMPLE_TRACKS)
+    assert is_still()
+    user.action("Play").trigger()
+    controller().pause()
+    assert controller().temporalExtents().begin().toString("MM-dd") == "07-09"
+
+    from taifu.plugin.map import focus
+
+    focus.go_to("204004")
+    assert utils.iface.mapCanvas().temporalRange().begin().toString("MM-dd HH") == "09-14 12"

@@ -74,6 +74,18 @@ def test_one_storm_is_shown_alone_and_then_all_again(sample):
     assert user.layer("fixes").subsetString() == '"pres_hpa" < 1000'
 
 
+def test_a_layer_that_was_being_edited_is_shown_whole_afterwards(sample):
+    tracks = user.layer("tracks")
+    tracks.selectByIds([1])
+    user.action("Alone").trigger()
+    tracks.startEditing()
+    user.action("All").trigger()
+    assert any("being edited" in text for text in user.messages())
+    tracks.rollBack()
+    user.action("All").trigger()
+    assert len(shown("tracks")) == 4
+
+
 def export(path, overwrite=False):
     user.action("Export").trigger()
     dialog = user.window().export_dialog

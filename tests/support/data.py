@@ -1,5 +1,6 @@
 """Real JMA files, where they are at hand."""
 
+import gzip
 import os
 from pathlib import Path
 
@@ -15,3 +16,10 @@ def real(name):
     if not (DATA / name).exists():
         pytest.skip(f"the real file {name} is absent; set TAIFU_TEST_DATA to its folder")
     return DATA / name
+
+
+def stored_format_1(folder):
+    """One invented storm and four launches, as Taifu 1.0.0 wrote them. Never remake it."""
+    packed = ROOT / "tests" / "fixtures" / "invented-format-1.gpkg.gz"
+    (folder / "old.gpkg").write_bytes(gzip.decompress(packed.read_bytes()))
+    return folder / "old.gpkg"
