@@ -23,6 +23,7 @@ from .storms import FIX_VALUES, LONGEST_GAP_S, assemble
 _FIX_LIKE = re.compile(r'[\s"]*(?!6666)\S{5,8}[\s,;"]+0*2[\s,;"]+\S[\s,;"]')
 _HEADER_LIKE = re.compile(r"66666|^\W*\S?6\S?6\S?6|[A-Za-z]{3}.*\d{8}")
 _LINE_WIDTHS = (28, 80)
+_MONTH_STARTS = np.arange("1951-01", "2051-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
 
 # By line, with None for a damaged header. A missing one stands half a line above its first fix.
 Heads = dict[float, Optional[dict[str, Any]]]
@@ -143,9 +144,6 @@ def _read_regular(block: Block) -> tuple[np.ndarray, np.ndarray]:
     regular &= (day >= 1) & (days < _MONTH_STARTS[months + 1])
     fields.update(time=days * 86400 + hour * 3600, lat=fields["lat"] / 10, lon=fields["lon"] / 10)
     return regular, np.array([fields[name][regular] for name in FIX_VALUES])
-
-
-_MONTH_STARTS = np.arange("1951-01", "2051-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
 
 
 def _lost_headers(scan: _Scan, lines: np.ndarray, times: np.ndarray) -> list[int]:

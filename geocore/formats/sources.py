@@ -30,6 +30,7 @@ Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
 MAX_BYTES = 100_000_000
 _TOO_LARGE = "it holds more than 100 MB of text, Taifu's limit for one file. Split it"
 _NESTED = "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
+_NOTHING = "no best track, position table or aerological file"
 _BLOCK = 1 << 20
 _MEMBERS_GLANCED_AT = 20
 _BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
@@ -90,27 +91,36 @@ class _Opener:
                 yield Text(file, source, *_load(seekable, size))
 
     def zip(self, stream: IO[bytes], file: str, source: str) -> Iterator[Text]:
-        room = MAX_BYTES
-        found = False
         with open_zip(stream) as archive:
-            texts = []
-            for member, name in members(archive):
-                with self.guard(f"{file}/{name}", optional=True):
-                    with open_member(archive, member) as text:
-                        head = text.read(HEAD_BYTES)
-                    if is_archive(head) and not name.lower().endswith(_DOCUMENTS):
-                        raise Unusable(_NESTED)
-                    kind = _kind(head, member.file_size, room)
-                    room -= member.file_size
-                    texts.append((member, name, kind))
-            # Only now is anything unpacked, so an archive past the limit costs no memory.
-            for member, name, kind in texts:
+            # Only after all are chosen is any unpacked, so passing the limit costs no memory.
+            for member, name, kind in self._choose_members(archive, file):
                 with self.guard(f"{file}/{name}"), open_member(archive, member) as text:
                     data = text.read(member.file_size + 1)
-                    found = True
                     yield Text(f"{file}/{name}", f"{source}/{name}", kind, data)
-        if not found:
-            raise Foreign("the archive holds no best track, position table or aerological file")
+
+    def _choose_members(
+        self, archive: zipfile.ZipFile, file: str
+    ) -> list[tuple[zipfile.ZipInfo, str, str]]:
+        """The members to read, with their names and formats."""
+        chosen, room = [], MAX_BYTES
+        sealed: list[tuple[str, Unusable]] = []
+        for member, name in members(archive):
+            with self.guard(f"{file}/{name}", optional=True):
+                try:
+                    head = _member_head(archive, member, name)
+                except Unusable as error:
+                    sealed.append((name, error))
+                    continue
+                chosen.append((member, name, _kind(head, member.file_size, room)))
+                room -= member.file_size
+        if not chosen:
+            reason = "{}: {}".format(*sealed[0]) if sealed else f"the archive holds {_NOTHING}"
+            raise Foreign(reason)
+        # Beside data that can be read, a sealed member may well be more of it.
+        for name, reason_sealed in sealed:
+            with self.guard(f"{file}/{name}", optional=True):
+                raise reason_sealed
+        return chosen
 
     @contextlib.contextmanager
     def guard(self, file: str, optional: bool = False) -> Iterator[None]:
@@ -158,10 +168,18 @@ def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iter
                 found = True
                 yield text
             if not found:
-                raise Foreign("the folder holds no best track, position table or aerological file")
+                raise Foreign(f"the folder holds {_NOTHING}")
     except FormatError as error:
         raise FormatError(error.problems + ([] if found else opener.passed_over[:10])) from None
     warnings.extend(opener.passed_over)
+
+
+def _member_head(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> bytes:
+    with open_member(archive, member) as text:
+        head = text.read(HEAD_BYTES)
+    if is_archive(head) and not name.lower().endswith(_DOCUMENTS):
+        raise Unusable(_NESTED)
+    return head
 
 
 def _kind(head: bytes, size: int, room: int) -> str:

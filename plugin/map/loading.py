@@ -13,7 +13,7 @@ from ...geocore.export.geopackage import layers_in, require_known_format
 from ...geocore.export.styles import EVERY_FIX_RULE, FEW_STORMS
 from ...geocore.layers.fields import SCHEMAS
 from ..resources import tr
-from . import timeline, view
+from . import stage, timeline, view
 from .focus import storm_count
 from .loaded import KIND, first_of, id_field
 from .wording import translate_layer
@@ -41,7 +41,7 @@ def load_geopackage(
     on_screen = utils.iface is not None and project is QgsProject.instance()
     was_empty = not project.mapLayers()
     if on_screen and was_empty:
-        view.set_the_stage(project)
+        stage.set_the_stage(project)
 
     group = project.layerTreeRoot().insertGroup(0, path.stem)
     for kind, layer in layers.items():
@@ -60,7 +60,7 @@ def load_geopackage(
         timeline.offer(layers)
         view.zoom_to(layers)
         if was_empty:
-            view.hold_the_stage(project)
+            stage.hold_the_stage(project)
     return layers
 
 

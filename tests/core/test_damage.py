@@ -206,6 +206,14 @@ def test_a_wrong_file_is_told_what_it_is(content, words):
         read(content)
 
 
+def test_an_unrelated_archive_in_a_folder_is_passed_over_whatever_it_holds(tmp_path):
+    (tmp_path / "storm.txt").write_text(FIRST)
+    (tmp_path / "other.zip").write_bytes(zipped({"inner.zip": zipped({"a.txt": "Hello"})}))
+    assert "other.zip: passed over: inner.zip: this is an archive" in messages(
+        geocore.read(tmp_path)
+    )
+
+
 def test_a_missing_file_and_an_empty_folder(tmp_path):
     with pytest.raises(geocore.FormatError, match=r"nowhere\.txt: there is no such file"):
         geocore.read(tmp_path / "nowhere.txt")
