@@ -31,7 +31,8 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	rm -rf build/typed && mkdir -p build/typed/taifu
 	cp -r __init__.py geocore plugin build/typed/taifu
-	cd build/typed && ../../$(BIN)/mypy --config-file ../../pyproject.toml --cache-dir ../mypy taifu
+	cd build/typed && ../../$(BIN)/mypy --config-file ../../pyproject.toml \
+		--explicit-package-bases --cache-dir ../mypy taifu
 	$(BIN)/mypy --explicit-package-bases tools benchmarks
 
 test-core: $(READY)

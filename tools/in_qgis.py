@@ -23,6 +23,7 @@ from .build_zip import ROOT, build
 WORK = ROOT / "build"
 DATA = Path(os.environ.get("TAIFU_TEST_DATA", ROOT.parent / "shared" / "data"))
 _TIME_LIMIT_S = 1500
+# QGIS would fetch news and updates; 3.22 and 3.40 have different keys against that.
 _PROFILE = """[qgis]
 checkVersion=false
 showTips=false
@@ -31,9 +32,9 @@ overrideFlag=true
 userLocale={language}
 [core]
 NewsFeed\\httpsfeedqgisorg\\disabled=true
+httpsfeedqgisorg\\disabled=true
 [app]
 plugin_installer\\checkOnStart=false
-news-feed\\items\\httpsfeedqgisorg\\disabled=true
 [plugin-manager]
 automatically-check-for-updates=false
 """
