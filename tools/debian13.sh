@@ -12,7 +12,7 @@ fi
 
 if [ ! -e "$root/.ready" ]; then
   apt-get update -qq
-  apt-get install -y -qq --no-install-recommends debootstrap
+  apt-get install -y -qq --no-install-recommends debootstrap iproute2
   # shellcheck disable=SC2016  # apt expands these itself
   mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
   mkdir -p "$root"
@@ -27,10 +27,12 @@ if [ ! -e "$root/.ready" ]; then
   touch "$root/.ready"
 fi
 
-# The checkout keeps its path inside, so arguments mean the same on both sides.
+# The checkout keeps its path inside, so arguments mean the same on both sides. The only
+# network there is loopback, since QGIS looks up hosts of its own accord.
 # shellcheck disable=SC2016
-exec unshare -m sh -ec '
+exec unshare -m -n sh -ec '
   root=$1 checkout=$2; shift 2
+  ip link set lo up
   mount -t proc proc "$root/proc"; mount --rbind /dev "$root/dev"
   mkdir -p "$root$checkout"; mount --bind "$checkout" "$root$checkout"
   exec chroot "$root" env -C "$checkout" "$@"' sh "$root" "$checkout" "$@"

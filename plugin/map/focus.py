@@ -22,6 +22,7 @@ from .loaded import by_file, first_of, kind_of, selected_ids, shown_ids, taifu_l
 
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"
+_FILTERED = (*DATA_LAYERS, "exposure")
 _OF_STORMS = (*STORM_LAYERS, "exposure")
 
 
@@ -71,12 +72,22 @@ def show_alone(storm_id: str) -> None:
     go_to(storm_id)
 
 
+def _refused_while_editing() -> bool:
+    """Filtering reopens the layers, which must not happen to a file that is being edited."""
+    for layer in taifu_layers(_FILTERED):
+        if layer.isEditable():
+            text = tr("{layer} cannot be filtered while it is being edited.")
+            messages.fail(text.format(layer=layer.name()))
+            return True
+    return False
+
+
 def _filter_to(storm_id: str) -> None:
+    if _refused_while_editing():
+        return
     root = QgsProject.instance().layerTreeRoot()
     # Launches come before their levels, which have no storm of their own.
-    layers = sorted(
-        taifu_layers((*DATA_LAYERS, "exposure")), key=lambda each: kind_of(each) == "levels"
-    )
+    layers = sorted(taifu_layers(_FILTERED), key=lambda each: kind_of(each) == "levels")
     for layer in layers:
         node = root.findLayer(layer)
         if not layer.customProperty(_BEFORE):
@@ -93,19 +104,17 @@ def _filter_to(storm_id: str) -> None:
 
 
 def show_all() -> None:
-    for layer in taifu_layers((*DATA_LAYERS, "exposure")):
+    if _refused_while_editing():
+        return
+    for layer in taifu_layers(_FILTERED):
         if before := layer.customProperty(_BEFORE):
             condition, count, shown = json.loads(before)
-            if _apply(layer, condition, count, shown if kind_of(layer) == "swaths" else None):
-                layer.removeCustomProperty(_BEFORE)
+            _apply(layer, condition, count, shown if kind_of(layer) == "swaths" else None)
+            layer.removeCustomProperty(_BEFORE)
     timeline.fit_to_shown()
 
 
-def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None) -> bool:
-    if layer.isEditable():
-        text = tr("{layer} cannot be filtered while it is being edited.")
-        messages.fail(text.format(layer=layer.name()))
-        return False
+def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None) -> None:
     QgsExpressionContextUtils.setLayerVariable(layer, STORM_COUNT, count)
     # setSubsetString would reopen the file for writing, after which QGIS 3.22 can no longer count
     # or list the features of the file's other layers.
@@ -116,4 +125,3 @@ def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None
     if node is not None and shown is not None:
         node.setItemVisibilityChecked(shown)
     layer.triggerRepaint()
-    return True

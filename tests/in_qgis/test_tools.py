@@ -83,7 +83,8 @@ def test_a_layer_that_was_being_edited_is_shown_whole_afterwards(sample):
     assert any("being edited" in text for text in user.messages())
     tracks.rollBack()
     user.action("All").trigger()
-    assert len(shown("tracks")) == 4
+    assert [len(shown(kind)) for kind in STORM_KINDS] == [4, 4, 4, 3, 3]
+    assert user.layer("launches").featureCount() == 4
 
 
 def export(path, overwrite=False):
