@@ -148,6 +148,11 @@ def storm_title(storm_id: str, name: str | None) -> str:
     return f"{storm_id} {name}" if name else storm_id
 
 
+def measured_wind(fixes: Columns) -> np.ndarray:
+    """The wind at each fix, without the 000 that only means "under 34 kt"."""
+    return np.where(fixes["wind_kt"] == 0, np.nan, fixes["wind_kt"])
+
+
 def radii(fixes: Columns, isotach_kt: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Direction code, longest radius and shortest radius in nautical miles."""
     prefix = f"r{isotach_kt}"

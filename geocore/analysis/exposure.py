@@ -19,7 +19,7 @@ from ..geometry.geodesy import EARTH_RADIUS_KM, KM_PER_NM, cartesian, inverse
 from ..geometry.moves import Moves, centre_moves
 from ..geometry.wind_areas import wind_moves
 from ..progress import Progress
-from ..records import TIME, Columns, Storms, radii
+from ..records import TIME, Columns, Storms, measured_wind, radii
 from .sites import Sites
 
 _LONGEST_MOVE_KM = 400
@@ -171,9 +171,9 @@ def _strength(storms: Storms, moves: Moves, seconds: np.ndarray) -> Columns:
     start_s, end_s = storms.rows["time"][ends].astype(np.int64)
     share = (seconds - start_s) / np.maximum(end_s - start_s, 1)
     rows = {"t_closest": _minutes(seconds)}
-    for name in ("pres_hpa", "wind_kt"):
-        recorded = storms.rows[name][ends]
-        before, after = np.where(recorded == 0, np.nan, recorded)
+    recorded = {name: storms.rows[name][ends] for name in ("pres_hpa", "wind_kt")}
+    recorded["wind_kt"] = measured_wind(recorded)
+    for name, (before, after) in recorded.items():
         between = before + share * (after - before)
         rows[name] = np.round(
             np.where(np.isnan(between), np.where(share <= 0.5, before, after), between)

@@ -125,6 +125,12 @@ def refuse_if_open(path: Path) -> None:
         raise TaifuError(f"{path}: {IN_USE}")
 
 
+def remove_orphaned_logs(path: Path) -> None:
+    """SQLite would replay the log of a deleted file into a new one of the same name."""
+    for ending in ("-wal", "-shm", "-journal"):
+        Path(f"{path}{ending}").unlink(missing_ok=True)
+
+
 def copy_without(path: Path, copy: Path, family: Collection[str]) -> tuple[set[str], list[str]]:
     """Copy a GeoPackage without Taifu's layers of this family. Returns what stays and what went."""
     try:

@@ -164,6 +164,8 @@ class _Writer:
             geopackage.refuse_if_open(target)
         if _state(target) != before:
             raise TaifuError(f"{target}: {IN_USE}")
+        if not kept:
+            geopackage.remove_orphaned_logs(target)
         stage.commit()
         self.written.files.append(self.output.path)
         self.written.removed.extend(name for name in earlier if name not in self.written.counts)

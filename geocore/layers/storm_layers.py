@@ -11,10 +11,10 @@ from ..geometry.swaths import swaths as sweep
 from ..geometry.tracks import segment_paths, track_paths
 from ..geometry.wind_areas import Circles, circle_shapes, wind_circles, wind_moves
 from ..progress import Progress, part
-from ..records import HOUR, TIME, Columns, Storms, contradictions, radii, take
+from ..records import HOUR, TIME, Columns, Storms, contradictions, measured_wind, radii, take
 from .fields import SCHEMAS
 from .layer import Layer
-from .summaries import measured_wind, storm_summary
+from .summaries import storm_summary
 
 _LAST_FIX_SHOWN = 6 * HOUR
 
@@ -33,7 +33,7 @@ def segments(storms: Storms, west: float, progress: Progress) -> Layer:
     columns = {
         **_storm_of(storms, first),
         **{name: storms.rows[name][first] for name in ("grade", "pres_hpa")},
-        "wind_kt": measured_wind(storms)[first],
+        "wind_kt": measured_wind(storms.rows)[first],
         "t_start": time[first],
         "t_end": time[first + 1],
         "speed_kt": km / KM_PER_NM / np.where(hours > 0, hours, np.nan),
@@ -52,7 +52,7 @@ def fixes(storms: Storms, west: float, progress: Progress) -> Layer:
     columns = {
         **rows,
         **_storm_of(storms, slice(None)),
-        "wind_kt": measured_wind(storms),
+        "wind_kt": measured_wind(storms.rows),
         "below_34kt": np.where(np.isnan(rows["wind_kt"]), np.nan, rows["wind_kt"] < STORM_KT),
         "note": note,
         "t_until": _shown_until(storms),

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..codes import FIRST_LANDFALL_SEASON, GRADES_BY_STRENGTH, STORM_KT
-from ..records import Columns, Soundings, Storms
+from ..records import Columns, Soundings, Storms, measured_wind
 from .fields import SCHEMAS
 from .layer import Layer
 
@@ -32,18 +32,12 @@ def storm_summary(storms: Storms) -> Columns:
         "n_fixes": storms.counts,
         "peak_grade": np.array([np.nan, *GRADES_BY_STRENGTH])[peak],
         "min_hpa": storms.reduce(np.fmin, fixes["pres_hpa"]),
-        "max_kt": storms.reduce(np.fmax, measured_wind(storms)),
+        "max_kt": storms.reduce(np.fmax, measured_wind(fixes)),
         "ace": np.where(storms.has("wind_kt"), ace, np.nan),
         "landfalls": np.where(
             (storms.heads["season"] >= FIRST_LANDFALL_SEASON) | (marks > 0), marks, np.nan
         ),
     }
-
-
-def measured_wind(storms: Storms) -> np.ndarray:
-    """The wind at each fix, without the 000 that only means "under 34 kt"."""
-    wind = storms.rows["wind_kt"]
-    return np.where(wind == 0, np.nan, wind)
 
 
 def launch_summary(soundings: Soundings) -> Columns:

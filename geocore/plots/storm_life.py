@@ -13,7 +13,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ..codes import GRADE_COLOURS, GRADES, ISOTACH_COLOURS, ISOTACHS_KT
-from ..records import Columns, Storms, radii
+from ..records import Columns, Storms, measured_wind, radii
 from .page import FAINT, INK, new_page, tidy
 
 _CLASS_LIMITS_KT = {34: "tropical storm", 48: "severe tropical storm", 64: "typhoon"}
@@ -23,7 +23,7 @@ _LANDFALL: dict[str, Any] = {"color": INK, "linewidth": 0.8, "linestyle": (0, (3
 def storm_life(storms: Storms, index: int) -> Figure:
     fixes = storms.rows_of(index)
     days = dates.date2num(fixes["time"])
-    wind_kt = np.where(fixes["wind_kt"] == 0, np.nan, fixes["wind_kt"])
+    wind_kt = measured_wind(fixes)
     first, last = (time.item() for time in fixes["time"][[0, -1]])
     facts = [f"{first:%Y-%m-%d} to {last:%Y-%m-%d}"]
     if not np.isnan(fixes["pres_hpa"]).all():

@@ -46,6 +46,10 @@ def go_to(storm_id: str) -> None:
     """Select a storm and zoom to it. If another is shown alone, this one takes its place."""
     if is_alone():
         _filter_to(storm_id)
+    _select_and_zoom(storm_id)
+
+
+def _select_and_zoom(storm_id: str) -> None:
     for layer in taifu_layers(_OF_STORMS):
         layer.removeSelection()
     for layers in by_file(taifu_layers(STORM_LAYERS)).values():
@@ -69,7 +73,7 @@ def show_selected_alone() -> None:
 
 def show_alone(storm_id: str) -> None:
     _filter_to(storm_id)
-    go_to(storm_id)
+    _select_and_zoom(storm_id)
 
 
 def _refused_while_editing() -> bool:

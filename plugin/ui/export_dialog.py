@@ -96,4 +96,7 @@ class ExportDialog(QDialog):
     def _done(self, written: Written) -> None:
         self.accept()
         messages.inform(tr("Wrote {files}").format(files=", ".join(map(str, written.files))))
+        if written.removed:
+            text = tr("Removed from the earlier output: {layers}")
+            messages.inform(text.format(layers=", ".join(written.removed)))
         messages.warn(written.problems)

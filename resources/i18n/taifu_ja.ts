@@ -640,6 +640,10 @@
       <translation>相対湿度</translation>
     </message>
     <message>
+      <source>Removed from the earlier output: {layers}</source>
+      <translation>以前の出力から削除しました: {layers}</translation>
+    </message>
+    <message>
       <source>Replace an existing output</source>
       <translation>既存の出力を置き換える</translation>
     </message>

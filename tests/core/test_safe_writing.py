@@ -131,6 +131,18 @@ def test_a_geopackage_in_use_is_refused_and_stays_whole(sample, small, tmp_path,
     small.to_file(path, overwrite=True)
 
 
+def test_the_log_of_a_deleted_geopackage_does_not_reach_the_new_one(sample, small, tmp_path):
+    (path,) = sample.to_file(tmp_path / "out.gpkg")
+    with contextlib.closing(sqlite3.connect(path, isolation_level=None)) as db:
+        db.execute("PRAGMA journal_mode = WAL")
+        db.execute("DROP TABLE tracks")
+        log = (tmp_path / "out.gpkg-wal").read_bytes()
+    path.unlink()
+    (tmp_path / "out.gpkg-wal").write_bytes(log)
+    small.to_file(path)
+    assert query(path, "SELECT count(*) FROM tracks") == [(1,)]
+
+
 def test_a_geopackage_of_a_later_format_is_left_alone(small, tmp_path):
     (path,) = small.to_file(tmp_path / "out.gpkg")
     query(
