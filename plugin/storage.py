@@ -14,7 +14,7 @@ from . import settings
 from .map.loaded import source_path
 from .resources import tr
 
-# Names given out in this session: an import that is still running has no file yet.
+# Names already given out: an import that is still running has no file yet.
 _promised: set[Path] = set()
 
 
