@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Callable
 
 from qgis import utils
 from qgis.core import QgsProject
@@ -43,6 +43,12 @@ def write(
     return write_data(catalog, output(path, overwrite), layers, longitudes, progress)
 
 
+def tell_removed(written: Written, say: Callable[[str], None]) -> None:
+    if written.removed:
+        text = tr("Removed from the earlier output: {layers}")
+        say(text.format(layers=", ".join(written.removed)))
+
+
 def import_catalog(
     catalog: Catalog,
     path: Path,
@@ -58,6 +64,7 @@ def import_catalog(
         return
 
     def done(written: Written) -> None:
+        tell_removed(written, messages.inform)
         open_geopackage(path)
         messages.warn(catalog.problems + written.problems)
 

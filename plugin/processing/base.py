@@ -181,9 +181,7 @@ class TaifuAlgorithm(QgsProcessingAlgorithm):
             feedback.pushWarning(str(problem))
         for name, count in written.counts.items():
             feedback.pushInfo(f"{name}: {count}")
-        if written.removed:
-            text = tr("Removed from the earlier output: {layers}")
-            feedback.pushInfo(text.format(layers=", ".join(written.removed)))
+        importing.tell_removed(written, feedback.pushInfo)
         return {"OUTPUT": str(self._path)}
 
     def postProcessAlgorithm(

@@ -96,7 +96,5 @@ class ExportDialog(QDialog):
     def _done(self, written: Written) -> None:
         self.accept()
         messages.inform(tr("Wrote {files}").format(files=", ".join(map(str, written.files))))
-        if written.removed:
-            text = tr("Removed from the earlier output: {layers}")
-            messages.inform(text.format(layers=", ".join(written.removed)))
+        importing.tell_removed(written, messages.inform)
         messages.warn(written.problems)

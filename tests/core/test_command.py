@@ -11,7 +11,7 @@ import pytest
 from geocore.cli import main
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
-from support.server import jma_server
+from support.server import FAILURES, jma_server
 
 
 def test_demo_writes_the_sample(taifu, tmp_path):
@@ -183,11 +183,7 @@ def test_download_fetches_the_archive_or_a_season(taifu, tmp_path, server):
 @pytest.mark.parametrize(
     ("behaviour", "words"),
     [
-        ("404", "error 404"),
-        ("500", "error 500"),
-        ("cut", "cut short"),
-        ("cut-unannounced", "cut short"),
-        ("page", "web page"),
+        *FAILURES,
         ("silent", "timed out"),
         ("good", "no storm of 2039"),
     ],

@@ -1,5 +1,6 @@
 """The import dialog, and downloading in it."""
 
+import shutil
 from pathlib import Path
 
 import pytest
@@ -10,8 +11,8 @@ from qgis.PyQt.QtWidgets import QPushButton
 
 from support import invented
 from support.data import SAMPLE_TRACKS, real
-from support.qgis_checks import file_of
-from support.server import jma_server
+from support.qgis_checks import REFERENCE, file_of
+from support.server import FAILURES, jma_server
 from tools import user
 
 
@@ -101,6 +102,17 @@ def test_importing_into_a_loaded_file_is_refused(sample, dialog):
     assert path.read_bytes() == before
 
 
+def test_importing_over_an_earlier_output_says_what_it_removed(dialog, tmp_path):
+    path = shutil.copy(REFERENCE / "sample.gpkg", tmp_path)
+    dialog.read([str(SAMPLE_TRACKS)])
+    user.settle()
+    dialog.output.file.setFilePath(path)
+    dialog.output.overwrite.setChecked(True)
+    dialog.import_button.click()
+    user.settle()
+    assert "Removed from the earlier output: launches, levels" in user.messages()
+
+
 def test_cancelling_an_import_leaves_no_layer_and_no_file(dialog, tmp_path):
     dialog.read([str(real("jma/bst_all.zip"))])
     user.settle()
@@ -140,11 +152,7 @@ def test_a_download_is_listed(dialog, server, season, name):
 @pytest.mark.parametrize(
     ("behaviour", "words"),
     [
-        ("404", "error 404"),
-        ("500", "error 500"),
-        ("cut", "cut short"),
-        ("cut-unannounced", "cut short"),
-        ("page", "web page"),
+        *FAILURES,
         ("silent", "no answer"),
     ],
 )

@@ -8,6 +8,15 @@ import zipfile
 
 from .data import SAMPLE_TRACKS
 
+# Behaviours that the command and the plugin report in the same words.
+FAILURES = [
+    ("404", "error 404"),
+    ("500", "error 500"),
+    ("cut", "cut short"),
+    ("cut-unannounced", "cut short"),
+    ("page", "web page"),
+]
+
 
 class _Handler(http.server.BaseHTTPRequestHandler):
     def do_GET(self):
