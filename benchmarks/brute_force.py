@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from geocore.codes import ISOTACHS_KT
+from geocore.formats.jma.codes import ISOTACHS_KT
 from geocore.geometry.geodesy import cartesian
 from geocore.geometry.moves import Moves, centre_moves
 from geocore.geometry.wind_areas import wind_moves

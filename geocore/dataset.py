@@ -117,7 +117,9 @@ class Dataset:
         _warn(written.problems)
         return written.files
 
-    def exposure(self, sites: Any, within_km: float = 300) -> GeoDataFrame:
+    def exposure(
+        self, sites: Any, within_km: float = 300, name_field: str | None = None
+    ) -> GeoDataFrame:
         """A row for each site and storm that came within ``within_km`` or blew over the site.
 
         ``sites`` is ``(lon, lat)``, a list of those, ``{name: (lon, lat)}``, a GeoDataFrame of
@@ -125,10 +127,10 @@ class Dataset:
         """
         from .export.frames import to_frame
         from .layers.analysis_layers import exposure
-        from .site_input import to_sites
+        from .sites.given import to_sites
 
         problems: list[Problem] = []
-        checked = to_sites(sites, problems)
+        checked = to_sites(sites, problems, name_field)
         _warn(problems)
         return to_frame(exposure(self._catalog, checked, within_km, self._west, silent))
 

@@ -12,7 +12,7 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from .codes import DIRECTIONS
+from .formats.jma.codes import DIRECTIONS
 
 Columns = dict[str, np.ndarray]
 R = TypeVar("R", bound="Records")

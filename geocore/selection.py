@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from .analysis.seasons import Seasons, spans
-from .codes import FIRST_LANDFALL_SEASON
 from .errors import TaifuError
+from .formats.jma.codes import FIRST_LANDFALL_SEASON
 from .formats.text import to_plain
 from .records import Soundings, Storms
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..codes import ISOTACHS_KT
 from ..errors import TaifuError
+from ..formats.jma.codes import ISOTACHS_KT
 from ..geometry.compat import contains_xy, polygons_of
 from ..geometry.paths import Paths, rounded
 from ..geometry.swaths import swaths

@@ -12,15 +12,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..codes import ISOTACHS_KT
 from ..errors import TaifuError
+from ..formats.jma.codes import ISOTACHS_KT
 from ..geometry.compat import parallel_map
 from ..geometry.geodesy import EARTH_RADIUS_KM, KM_PER_NM, cartesian, inverse
 from ..geometry.moves import Moves, centre_moves
 from ..geometry.wind_areas import wind_moves
 from ..progress import Progress
 from ..records import TIME, Columns, Storms, measured_wind, radii
-from .sites import Sites
+from ..sites.model import Sites
 
 _LONGEST_MOVE_KM = 400
 _PAIRS_A_BATCH = 1_500_000

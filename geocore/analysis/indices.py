@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..codes import TROPOPAUSE_CODE
+from ..formats.jma.codes import TROPOPAUSE_CODE
 from ..records import Columns
 from .profile import Profile
 from .thermodynamics import (

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..codes import FIRST_RADII_SEASON
+from ..formats.jma.codes import FIRST_RADII_SEASON
 from ..records import Storms
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..codes import ISOTACHS_KT
+from ..formats.jma.codes import ISOTACHS_KT
 from ..records import Columns, storm_title
 from .seasons import Seasons
 

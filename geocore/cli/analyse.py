@@ -65,7 +65,7 @@ def exposure(
     """
     from ..export.outputs import write_exposure
     from ..layers import analysis_layers
-    from ..site_input import to_sites
+    from ..sites.given import to_sites
     from .exposure_tables import print_exposure
 
     if bool(site) == bool(sites):

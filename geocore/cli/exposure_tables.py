@@ -7,10 +7,10 @@ import numpy as np
 
 from ..analysis.seasons import Seasons
 from ..analysis.site_summary import SiteSummary, summarise
-from ..analysis.sites import Sites
 from ..errors import plural
 from ..layers.layer import Layer
 from ..records import Columns, storm_title, take
+from ..sites.model import Sites
 from .terminal import cell, print_table
 
 _MOST_ROWS = 3000

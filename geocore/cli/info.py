@@ -42,7 +42,7 @@ def info(load: Callable[[], Catalog], as_json: bool) -> None:
 
 def _print_storms(catalog: Catalog) -> None:
     from ..analysis.seasons import Seasons, spans
-    from ..codes import GRADES
+    from ..formats.jma.codes import GRADES
     from ..layers.summaries import storm_summary
 
     storms = catalog.storms

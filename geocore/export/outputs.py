@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Callable, NamedTuple
 
-from ..analysis.sites import Sites
 from ..catalog import Catalog
 from ..errors import Problem, TaifuError
 from ..geometry.window import west_edge
@@ -17,6 +16,7 @@ from ..layers.build import build_layer
 from ..layers.fields import DATA_LAYERS, SCHEMAS, layer_names
 from ..layers.layer import Layer
 from ..progress import Progress, part, silent
+from ..sites.model import Sites
 from . import geopackage
 from .csv_file import write_csv
 from .drivers import CSV, DRIVERS, GEOPACKAGE, SHAPEFILE, Driver, Engine, adapted, driver_for

@@ -4,23 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Callable, NamedTuple
+from typing import NamedTuple
 
 from ..errors import FormatError, Problem
 from ..progress import Progress, part, silent
 from ..records import Records, Soundings, Storms
-from . import aerological, best_track, position_table
 from .merge import merge_soundings, merge_storms
 from .report import Report
 from .sources import Source, open_source
 from .text import normalise
-
-# By the names in `recognise.SIGNATURES`.
-_READERS: dict[str, Callable[[bytes, Report], Records]] = {
-    "best_track": best_track.parse,
-    "position_table": position_table.parse,
-    "aerological": aerological.parse,
-}
 
 
 class Reading(NamedTuple):
@@ -44,7 +36,7 @@ def read_sources(
             for text in open_source(source, skip_bad, report.warnings):
                 report.file, report.source = text.file, text.source
                 report.progress(0)
-                parts.append(_READERS[text.format](normalise(text.data), report))
+                parts.append(text.format.reader.parse(normalise(text.data), report))
                 origins[text.source, text.path] = None
         except FormatError as error:
             if not skip_bad:

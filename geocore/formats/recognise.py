@@ -1,25 +1,14 @@
-"""Tells from its first bytes what a file is. Needs no NumPy, so QGIS's browser can call it."""
+"""Tells from its first bytes what a file is."""
 
 from __future__ import annotations
 
 import re
 
 from .lines import is_blank, words
+from .registry import FORMATS, Format
 from .text import normalise
 
 HEAD_BYTES = 64 * 1024
-
-# For each format, a line that only it has, with the cells divided by single spaces.
-SIGNATURES = {
-    "best_track": re.compile(
-        r"66666 \d{1,4} \d{1,4} \d{1,4} \d|\d{5,8} (00)?2 \d -?\d{1,3} -?\d{1,4} \d{3,4}( |$)"
-    ),
-    "position_table": re.compile(
-        r"(\d+ )?(19|20)\d\d \d\d? \d\d? \d\d? \d{1,4} (\D\S* ){0,3}\d [\d. -]{3,} \d{3,4} "
-        r"|(?=.*50KT\S+ )(?=.*30KT\S+ )"
-    ),
-    "aerological": re.compile(r"AERO$|\d \d 47 \d{1,3} \S+ \S+ \S+ \S+ \S+ \S+ \S+"),
-}
 
 _NOT_JMA = "not a JMA best track, position table or aerological file"
 _SAVE_AS = 'Open it in Excel, choose File > Save As > "CSV UTF-8", and use that file'
@@ -62,7 +51,7 @@ def is_gzip(head: bytes) -> bool:
     return head.startswith(b"\x1f\x8b")
 
 
-def recognise(head: bytes) -> str:
+def recognise(head: bytes) -> Format:
     """The format of a file with this beginning. Raises Foreign if there is none."""
     for magic, verdict in _BINARY:
         if head.startswith(magic):
@@ -79,7 +68,7 @@ def recognise(head: bytes) -> str:
         )
     lines = [line for line in text.split("\n", 400)[:400] if not is_blank(line)][:100]
     plain = [re.sub(r"\.0\b", "", " ".join(words(line)).upper()) for line in lines]
-    found = _first_signature(plain)
+    found = _first_signature(lines, plain)
     # CMA's headers match JMA's, so its data lines are looked for first.
     for pattern, agency in _AGENCIES:
         if any(pattern.match(line) for line in plain[: found[0] + 3 if found else 20]):
@@ -92,12 +81,9 @@ def recognise(head: bytes) -> str:
     raise Foreign(f"this is {_NOT_JMA}: it begins {text.strip()[:40].splitlines()[0]!r}")
 
 
-def _first_signature(lines: list[str]) -> tuple[int, str] | None:
-    for index, line in enumerate(lines):
-        for module, signature in SIGNATURES.items():
-            if signature.match(line):
-                return index, module
-    # A best track whose every line is damaged deserves its faults, not "unknown file".
-    if lines and lines[0].startswith("66666 "):
-        return 0, "best_track"
+def _first_signature(lines: list[str], plain: list[str]) -> tuple[int, Format] | None:
+    for index, (line, cells) in enumerate(zip(lines, plain)):
+        for candidate in FORMATS:
+            if candidate.reader.recognises(line, cells):
+                return index, candidate
     return None

@@ -23,6 +23,7 @@ from .recognise import (
     is_zip,
     recognise,
 )
+from .registry import Format
 from .zips import members, open_member, open_zip
 
 Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
@@ -42,7 +43,7 @@ class Text(NamedTuple):
 
     file: str
     source: str
-    format: str
+    format: Format
     data: bytes
     path: Path | None = None
 
@@ -100,7 +101,7 @@ class _Opener:
 
     def _choose_members(
         self, archive: zipfile.ZipFile, file: str
-    ) -> list[tuple[zipfile.ZipInfo, str, str]]:
+    ) -> list[tuple[zipfile.ZipInfo, str, Format]]:
         """The members to read, with their names and formats."""
         chosen, room = [], MAX_BYTES
         sealed: list[tuple[str, Unusable]] = []
@@ -182,7 +183,7 @@ def _member_head(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -
     return head
 
 
-def _kind(head: bytes, size: int, room: int) -> str:
+def _kind(head: bytes, size: int, room: int) -> Format:
     try:
         kind = recognise(head)
     except Foreign:
@@ -194,11 +195,11 @@ def _kind(head: bytes, size: int, room: int) -> str:
     return kind
 
 
-def _load(stream: IO[bytes], size: int) -> tuple[str, bytes]:
+def _load(stream: IO[bytes], size: int) -> tuple[Format, bytes]:
     return _kind(_peek(stream, HEAD_BYTES), size, MAX_BYTES), stream.read(size)
 
 
-def _gunzip(stream: IO[bytes]) -> tuple[str, bytes]:
+def _gunzip(stream: IO[bytes]) -> tuple[Format, bytes]:
     unpacked: Any = gzip.GzipFile(fileobj=stream)
     if is_archive(_peek(unpacked, HEAD_BYTES)):
         raise Foreign(_NESTED)

@@ -6,12 +6,12 @@ import numpy as np
 
 from ..analysis.climate import Grid, count_cells
 from ..analysis.exposure import encounters
-from ..analysis.sites import Sites
 from ..catalog import Catalog
-from ..codes import ISOTACHS_KT
+from ..formats.jma.codes import ISOTACHS_KT
 from ..geometry.antimeridian import fit_points, fit_rings
 from ..progress import Progress
 from ..records import take
+from ..sites.model import Sites
 from .fields import SCHEMAS
 from .layer import Layer
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from ..codes import DIRECTIONS, END_FLAGS, GRADES, LEVEL_CODES
 from ..errors import TaifuError
+from ..formats.jma.codes import DIRECTIONS, END_FLAGS, GRADES, LEVEL_CODES
 
 TEXT, INTEGER, REAL, BOOLEAN, TIME, DATE = "text", "integer", "real", "boolean", "time", "date"
 POINT, LINE, POLYGON = "Point", "MultiLineString", "MultiPolygon"

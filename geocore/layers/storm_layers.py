@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..codes import ISOTACHS_KT, STORM_KT
+from ..formats.jma.codes import ISOTACHS_KT, STORM_KT
 from ..geometry.antimeridian import area_wkb, fit_area, fit_lines, fit_points
 from ..geometry.geodesy import KM_PER_NM, inverse
 from ..geometry.swaths import swaths as sweep

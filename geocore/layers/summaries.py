@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..codes import FIRST_LANDFALL_SEASON, GRADES_BY_STRENGTH, STORM_KT
+from ..formats.jma.codes import FIRST_LANDFALL_SEASON, GRADES_BY_STRENGTH, STORM_KT
 from ..records import Columns, Soundings, Storms, measured_wind
 from .fields import SCHEMAS
 from .layer import Layer

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from ..codes import GRADE_COLOURS, GRADES, ISOTACH_COLOURS, ISOTACHS_KT
+from ..formats.jma.codes import GRADE_COLOURS, GRADES, ISOTACH_COLOURS, ISOTACHS_KT
 from ..records import Columns, Storms, measured_wind, radii
 from .page import FAINT, INK, new_page, tidy
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
 
-from ...geocore.codes import GRADES
 from ...geocore.export.styles import alias
+from ...geocore.formats.jma.codes import GRADES
 from ...geocore.layers.fields import Schema
 from ..resources import tr
 

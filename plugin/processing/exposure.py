@@ -22,12 +22,12 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...geocore.analysis.sites import Site, Sites, checked_sites
 from ...geocore.catalog import Catalog
 from ...geocore.errors import Problem, TaifuError
-from ...geocore.formats.site_table import NAME_HEADINGS, find_column
 from ...geocore.progress import Progress
-from ...geocore.site_input import TABLE_SUFFIXES, to_sites
+from ...geocore.sites.given import TABLE_SUFFIXES, to_sites
+from ...geocore.sites.model import Site, Sites, checked_sites
+from ...geocore.sites.table import NAME_HEADINGS, find_column
 from ..map.loaded import source_path
 from ..map.view import WGS84, to_degrees
 from ..resources import tr

@@ -14,11 +14,11 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QDockWidget, QHBoxLayout, QLabel, QSpinBox, QVBoxLayout, QWidget
 
 from ...geocore.analysis.site_summary import SiteSummary, summarise
-from ...geocore.analysis.sites import Site, checked_sites
 from ...geocore.catalog import Catalog
 from ...geocore.export.restore import restore
 from ...geocore.layers.fields import STORM_LAYERS
 from ...geocore.progress import Progress
+from ...geocore.sites.model import Site, checked_sites
 from .. import settings
 from ..map import focus
 from ..map.loaded import by_file, taifu_layers

@@ -8,8 +8,8 @@ from typing import Any
 from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
 
-from ...geocore.codes import GRADES_BY_STRENGTH
 from ...geocore.export.styles import alias
+from ...geocore.formats.jma.codes import GRADES_BY_STRENGTH
 from ...geocore.layers.fields import INTEGER, REAL, SCHEMAS, TIME, Field
 from ..resources import tr
 

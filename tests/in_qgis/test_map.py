@@ -16,7 +16,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtWidgets import QDateTimeEdit
 
-from geocore.codes import GRADE_COLOURS
+from geocore.formats.jma.codes import GRADE_COLOURS
 from support import invented
 from support.qgis_checks import REFERENCE, near, pixel_of, pixels, red, yellow
 from tools import user

@@ -12,7 +12,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QPainter
 
-from geocore.codes import ISOTACH_COLOURS
+from geocore.formats.jma.codes import ISOTACH_COLOURS
 
 from . import parts
 from .parts import INK, clock, joined

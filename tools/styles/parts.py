@@ -20,8 +20,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor, QFont
 
-from geocore.codes import GRADES
 from geocore.export.styles import FEW_STORMS, ONE_SEASON, STORM_COUNT
+from geocore.formats.jma.codes import GRADES
 
 INK = "#26262b"
 STILL = "@map_start_time IS NULL"

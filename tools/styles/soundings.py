@@ -19,8 +19,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from geocore.codes import SHIPS
 from geocore.export.styles import BARB_PRESSURE, FIRST_BARB_HPA
+from geocore.formats.jma.codes import SHIPS
 
 from . import parts
 from .parts import INK, clock, joined

@@ -16,8 +16,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from geocore.codes import GRADE_COLOURS, GRADES, GRADES_BY_STRENGTH, ISOTACH_COLOURS
 from geocore.export.styles import EVERY_FIX_RULE
+from geocore.formats.jma.codes import GRADE_COLOURS, GRADES, GRADES_BY_STRENGTH, ISOTACH_COLOURS
 
 from . import parts
 from .parts import CURRENT, INK, PLAYING, STILL, by_density, clock, closer_than, defined, joined

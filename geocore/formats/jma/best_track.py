@@ -12,14 +12,15 @@ from typing import Any, Optional
 
 import numpy as np
 
-from ..codes import full_year
-from ..records import RADII, Storms
+from ...records import RADII, Storms
+from ..fixed_width import Block, blocks
+from ..lines import Fault, Line, is_blank, is_title, to_integer
+from ..report import Report
 from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, read_header
-from .fixed_width import Block, blocks
-from .lines import Fault, Line, is_blank, is_title, to_integer
-from .report import Report
+from .codes import full_year
 from .storms import FIX_VALUES, LONGEST_GAP_S, assemble
 
+_SIGNATURE = re.compile(r"\d{5,8} (00)?2 \d -?\d{1,3} -?\d{1,4} \d{3,4}( |$)")
 _FIX_LIKE = re.compile(r'[\s"]*(?!6666)\S{5,8}[\s,;"]+0*2[\s,;"]+\S[\s,;"]')
 _HEADER_LIKE = re.compile(r"66666|^\W*\S?6\S?6\S?6|[A-Za-z]{3}.*\d{8}")
 _LINE_WIDTHS = (28, 80)
@@ -94,6 +95,11 @@ def _read_data_line(line: Line) -> list[float]:
     if not line.cell(0)[:1].isdigit() and is_title(line.text):
         raise line.whole_fault("line", "a header line or a data line")
     return read_fix(line)
+
+
+def recognises(line: str, cells: str) -> bool:
+    # The mark alone will do: a file whose every line is damaged deserves its faults.
+    return cells.startswith(f"{HEADER_MARK} ") or bool(_SIGNATURE.match(cells))
 
 
 def parse(data: bytes, report: Report) -> Storms:

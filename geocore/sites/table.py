@@ -10,9 +10,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..errors import FormatError, Problem
-from .recognise import WORKBOOK, is_zip
-from .sources import MAX_BYTES
-from .text import WESTERN, encoding_of, to_plain
+from ..formats.recognise import WORKBOOK, is_zip
+from ..formats.sources import MAX_BYTES
+from ..formats.text import WESTERN, encoding_of, to_plain
 
 # In order of preference, after `_simple` has taken off case, units and punctuation.
 NAME_HEADINGS = (

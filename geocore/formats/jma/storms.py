@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..codes import END_FLAGS, GRADES, ISOTACHS_KT, full_year
-from ..records import TIME, Columns, Storms, contradictions, take, to_columns
-from .lines import Line, Slot
-from .report import Report
+from ...records import TIME, Columns, Storms, contradictions, take, to_columns
+from ..lines import Line, Slot
+from ..report import Report
+from .codes import END_FLAGS, GRADES, ISOTACHS_KT, full_year
 
 # What a reader gives for a fix: these numbers, with the time in seconds since 1970.
 FIX_VALUES = tuple(Storms.ROW_TYPES)
@@ -87,7 +87,7 @@ def assemble(
     warn_once_a_storm(later[steps_s() == 0], "the time {time} is repeated; both fixes are kept")
     leaps = later[steps_s() > LONGEST_GAP_S]
     warn_once_a_storm(leaps, "more than two days pass before {time}; is this another storm?")
-    unknown = np.flatnonzero(~np.isin(storms.rows["grade"], list(GRADES)))
+    unknown = np.flatnonzero(~np.isin(np.nan_to_num(storms.rows["grade"], nan=2), list(GRADES)))
     warn_once_a_storm(unknown, "unknown grade {grade:g}, kept as it is")
     for isotach_kt in ISOTACHS_KT:
         for fix, note in contradictions(storms.rows, isotach_kt).items():

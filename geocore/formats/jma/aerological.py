@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
+import re
 from array import array
 from typing import Any
 
 import numpy as np
 
-from ..codes import END_CODE, LEVEL_CODES
-from ..records import Soundings, to_columns
+from ...records import Soundings, to_columns
+from ..lines import Fault, Line, is_title, numbered, to_integer, words
+from ..report import Report
 from .aerological_layout import is_station, read_level, read_station
-from .lines import Fault, Line, is_title, numbered, to_integer, words
-from .report import Report
+from .codes import END_CODE, LEVEL_CODES
 
+_SIGNATURE = re.compile(r"AERO$|\d \d 47 \d{1,3} \S+ \S+ \S+ \S+ \S+ \S+ \S+")
 _CODE_TEXTS = {f"{code:02d}" for code in LEVEL_CODES} | {"2", "5"}
 _MOST_RISE_HPA = 200
 
@@ -107,6 +109,10 @@ class _Reader:
 
     def _warn(self, head: dict[str, Any], line: int, message: str) -> None:
         self.report.warn(line, f"launch {head['launch_id']}: {message}", head["launch_id"])
+
+
+def recognises(line: str, cells: str) -> bool:
+    return bool(_SIGNATURE.match(cells))
 
 
 def parse(data: bytes, report: Report) -> Soundings:

@@ -7,8 +7,8 @@ import math
 import re
 from typing import Any
 
-from ..codes import full_year
-from .lines import Line, Slot, to_integer
+from ..lines import Line, Slot, to_integer
+from .codes import full_year
 from .storms import PRESSURE_HPA, RADIUS_NM, WIND_KT, identity, seconds, storm_name
 
 HEADER_MARK = "66666"

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
+import re
 from array import array
 from typing import Any
 
 import numpy as np
 
-from ..records import Storms
-from .lines import Fault, Line, Slot, is_title, numbered
-from .report import Report
+from ...records import Storms
+from ..lines import Fault, Line, Slot, is_title, numbered
+from ..report import Report
 from .storms import (
     FIX_VALUES,
     PRESSURE_HPA,
@@ -45,6 +46,14 @@ COLUMNS = {
 }
 _SLOTS = list(COLUMNS.values())
 _NAME = 5
+_SIGNATURE = re.compile(
+    r"(\d+ )?(19|20)\d\d \d\d? \d\d? \d\d? \d{1,4} (\D\S* ){0,3}\d [\d. -]{3,} \d{3,4} "
+    r"|(?=.*50KT\S+ )(?=.*30KT\S+ )"
+)
+
+
+def recognises(line: str, cells: str) -> bool:
+    return bool(_SIGNATURE.match(cells))
 
 
 def parse(data: bytes, report: Report) -> Storms:

@@ -8,9 +8,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from .analysis.sites import Site, Sites, checked_sites
-from .errors import FormatError, Problem, TaifuError
-from .formats.site_table import (
+from ..errors import FormatError, Problem, TaifuError
+from .model import Site, Sites, checked_sites
+from .table import (
     NAME_HEADINGS,
     find_column,
     is_reversed,
@@ -25,7 +25,7 @@ _FORMS = (
 )
 
 
-def to_sites(given: Any, warnings: list[Problem]) -> Sites:
+def to_sites(given: Any, warnings: list[Problem], name_field: str | None = None) -> Sites:
     if isinstance(given, (str, os.PathLike)):
         path = Path(given)
         if path.suffix.lower() not in TABLE_SUFFIXES:

@@ -1,0 +1,1 @@
+"""JMA's three formats, and its code tables."""

@@ -1,0 +1,54 @@
+"""A row for each format that Taifu reads. Recognition, file dialogs, help and docs follow it.
+
+A text format's module has two functions:
+
+``recognises(line, cells) -> bool``
+    Whether one of a file's first lines shows that it is of this format. ``cells`` is the same
+    line in capitals, with its cells divided by single spaces.
+``parse(data, report) -> Storms | Soundings``
+    The records in the file's normalised text.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import Any, NamedTuple
+
+
+class Format(NamedTuple):
+    title: str
+    module: str  # by name, so that the help text loads no reader
+    suffixes: tuple[str, ...]
+    usual_names: tuple[str, ...]
+    notes: str = ""
+
+    @property
+    def reader(self) -> Any:
+        return importlib.import_module(self.module, __package__)
+
+
+FORMATS = [
+    Format(
+        "JMA best track",
+        ".jma.best_track",
+        (".txt", ".csv"),
+        ("bst_all.zip", "bst2018.txt"),
+        "Also with its columns turned into single spaces, tabs, commas or semicolons, and blank "
+        "fields and leading zeros gone",
+    ),
+    Format(
+        "JMA position table",
+        ".jma.position_table",
+        (".csv", ".tsv", ".txt"),
+        ("table2018.csv",),
+        "Read [by its headings](#position-tables). It has no `tc_no`, `end_flag`, `end_gap_h` or "
+        "`revised`, so these are NULL",
+    ),
+    Format(
+        "JMA aerological data",
+        ".jma.aerological",
+        (".aer",),
+        ("200827.AER",),
+        "Also with separators, where the fields can still be told apart",
+    ),
+]

@@ -1,0 +1,1 @@
+"""Sites: their model, and every way in which users give them."""
