@@ -1,123 +1,180 @@
-"""JMA's position tables (``tableYYYY.csv``): a row for each fix, with the storm in every row."""
+"""JMA's position tables (``tableYYYY.csv``), and copies of its tracks in other people's columns.
+
+A row is a fix, and names its storm. The headings say what each column holds; without readable
+ones, the columns are JMA's.
+"""
 
 from __future__ import annotations
 
 import math
 import re
 from array import array
-from typing import Any
 
 import numpy as np
 
-from ...records import Storms
-from ..lines import Fault, Line, Slot, is_title, numbered
+from ...errors import FormatError, Problem
+from ...records import RADII, Columns, Storms
+from ..lines import Fault
 from ..report import Report
-from .storms import (
-    FIX_VALUES,
-    PRESSURE_HPA,
-    RADIUS_NM,
-    WIND_KT,
-    assemble,
-    identity,
-    seconds,
-    storm_name,
-)
+from .codes import full_year
+from .storms import FIX_VALUES, assemble
+from .table_cells import Row
+from .table_checks import check_values, describe
+from .table_headings import JMA_ORDER, SLOTS, HeadingError, heads_tracks
+from .table_layout import JMA_HEADINGS, UNITS, Layout
+from .table_sections import JMA_ROW, Section, find_sections, read_header
+from .table_storms import Label, number_from_serial, sort_into_storms, to_date
 
-# JMA's heading of each column, with full-width brackets made plain.
-COLUMNS = {
-    "年": Slot("year", "year", 1, 4, 1950, 2051),
-    "月": Slot("month", "month", 1, 2, 1, 12),
-    "日": Slot("day", "day", 1, 2, 1, 31),
-    "時(UTC)": Slot("hour", "hour", 1, 2, 0, 23),
-    "台風番号": Slot("intl_no", "international number", 1, 4, 0, 9999),
-    "台風名": Slot("name", "name", 1, 20),
-    "階級": Slot("grade", "grade", 1, 1, 0, 9),
-    "緯度": Slot("lat", "latitude", 1, 4, -90, 90, "degrees"),
-    "経度": Slot("lon", "longitude", 1, 5, -180, 360, "degrees"),
-    "中心気圧": Slot("pres_hpa", "central pressure", 1, 4, *PRESSURE_HPA, "hPa"),
-    "最大風速": Slot("wind_kt", "maximum wind", 1, 3, *WIND_KT, "kt"),
-    "50KT長径方向": Slot("r50_dir", "50 kt direction", 1, 1, 0, 99),
-    "50KT長径": Slot("r50_long", "longest 50 kt radius", 1, 4, *RADIUS_NM, "nm"),
-    "50KT短径": Slot("r50_short", "shortest 50 kt radius", 1, 4, *RADIUS_NM, "nm"),
-    "30KT長径方向": Slot("r30_dir", "30 kt direction", 1, 1, 0, 99),
-    "30KT長径": Slot("r30_long", "longest 30 kt radius", 1, 4, *RADIUS_NM, "nm"),
-    "30KT短径": Slot("r30_short", "shortest 30 kt radius", 1, 4, *RADIUS_NM, "nm"),
-    "上陸": Slot("landfall", "landfall mark", 1, 1, 0, 1),
-}
-_SLOTS = list(COLUMNS.values())
-_NAME = 5
-_SIGNATURE = re.compile(
-    r"(\d+ )?(19|20)\d\d \d\d? \d\d? \d\d? \d{1,4} (\D\S* ){0,3}\d [\d. -]{3,} \d{3,4} "
-    r"|(?=.*50KT\S+ )(?=.*30KT\S+ )"
-)
+_GARBLED_HEADER = re.compile(r"(?=.*50KT\S+ )(?=.*30KT\S+ )")
+_FOREIGN_UNIT = re.compile(r"(?<![A-Z])(JST|M/S|KM/H|KM)(?![A-Z])")
+_ROW_VALUES = (*FIX_VALUES[1:], "below_34kt")
 
 
 def recognises(line: str, cells: str) -> bool:
-    return bool(_SIGNATURE.match(cells))
+    if JMA_ROW.match(cells) or _GARBLED_HEADER.match(cells):
+        return True
+    return heads_tracks(read_header(line))
 
 
 def parse(data: bytes, report: Report) -> Storms:
-    heads: list[dict[str, Any]] = []
-    latest: dict[int, dict[str, Any]] = {}
-    owners, lines, values = [], [], array("d")
-    places, width = list(range(len(_SLOTS))), len(_SLOTS)
-    begun, total = False, data.count(b"\n") + 1
-    for number, text in numbered(data):
-        report.tick(number, total)
-        line = Line(text)
-        # Merged tables repeat the header, whose "KT" survives any garbling.
-        if text.upper().count("0KT") > 3 or (not begun and is_title(text)):
-            headings = [cell.upper() for cell in line.cells]
-            if set(COLUMNS) <= set(headings):
-                places, width = [headings.index(heading) for heading in COLUMNS], len(headings)
-            continue
-        begun = True
+    labels: list[Label] = []
+    tables = [np.empty((len(FIX_VALUES), 0))]
+    notes: dict[str, int] = {}  # each with the line of its first header
+    total = data.count(b"\n") + 1
+    for section in find_sections(data):
         try:
-            intl_no, name, fix = _read_row(line, places, width)
+            layout = _layout(section)
+            section_labels, fixes = _read_rows(section, layout, report, total)
+            if section.headings:
+                check_values(layout, fixes)
+        except HeadingError as error:
+            raise FormatError([Problem(str(error), report.file, section.line)]) from None
+        labels += section_labels
+        tables.append(np.array([fixes[field] for field in FIX_VALUES]))
+        for note in describe(layout):
+            notes.setdefault(note, section.line)
+
+    lines = np.array([label.line for label in labels], int)
+    in_file_order = np.argsort(lines)
+    labels = [labels[index] for index in in_file_order]
+    lines, values = lines[in_file_order], np.hstack(tables)[:, in_file_order]
+    heads, owner = sort_into_storms(labels, dict(zip(FIX_VALUES, values)), report)
+    if notes:
+        report.warn(min(notes.values()), f"the table was read by its headings: {'; '.join(notes)}")
+    order = np.argsort(owner, kind="stable")
+    return assemble(heads, owner[order], values[:, order].copy(), lines[order], report)
+
+
+def _layout(section: Section) -> Layout:
+    if section.headings:
+        return Layout(section.headings, section.sample())
+    if unit := _FOREIGN_UNIT.search(section.header.upper()):
+        raise HeadingError(
+            f"the header cannot be read, but has {unit.group()!r}, which JMA's own has not. "
+            'Write the headings again, and save the file as "CSV UTF-8"'
+        )
+    return Layout(JMA_HEADINGS, [])
+
+
+def _read_rows(
+    section: Section, layout: Layout, report: Report, total: int
+) -> tuple[list[Label], Columns]:
+    """The storm and the fix of each row that can be read, in JMA's units."""
+    fields = [field for field in _ROW_VALUES if field in layout.columns]
+    columns = [layout.columns[field] for field in fields]
+    # Where the direction and the two radii of each isotach stand among a row's values.
+    isotachs = [
+        [fields.index(field) for field in group if field in fields]
+        for group in (RADII[:3], RADII[3:])
+    ]
+    labels, values = [], array("d")
+    for number, text in section.rows:
+        report.tick(number, total)
+        row = section.split(text)
+        try:
+            _check_width(row, layout)
+            time = layout.times.read(row)
+            label = _label(number, row, time, layout)
+            fix = [column(row) for column in columns]
+            for group in isotachs:
+                _check_radii_are_whole(row, layout, {fields[each]: fix[each] for each in group})
+            _check_not_cut(row, layout)
         except Fault as fault:
             report.reject(number, fault)
             continue
-        head = latest.get(intl_no)
-        # Coming back to its first time, a storm is there again, as in tables pasted together.
-        if head is None or head["first_time"] == fix[0] != head["last_time"]:
-            head = {"index": len(heads), "first_time": fix[0], **identity(intl_no)}
-            latest[intl_no] = head
-            head.update(report.origin(number))
-            heads.append(head)
-        head["last_time"] = fix[0]
-        if name and head.setdefault("name", name) != name:
-            message = f"storm {head['storm_id']} is named both {head['name']} and {name}"
-            report.warn(number, f"{message}; the first is used", head["storm_id"])
-        owners.append(head["index"])
-        lines.append(number)
+        labels.append(label)
+        values.append(time)
         values.extend(fix)
-    owner = np.array(owners, int)
-    order = np.argsort(owner, kind="stable")
-    table = np.array(values).reshape(-1, len(FIX_VALUES))[order].T.copy()
-    return assemble(heads, owner[order], table, np.array(lines, int)[order], report)
+    table = np.array(values).reshape(-1, 1 + len(fields)).T
+    return labels, _as_recorded(dict(zip(["time", *fields], table)), layout)
 
 
-def _read_row(line: Line, places: list[int], width: int) -> tuple[int, str | None, list[float]]:
-    if not line.delimited and len(line.cells) == width - 1 and line.cell(_NAME).isdigit():
-        line.cells.insert(_NAME, "")  # between spaces, a missing name leaves no cell
-    if len(line.cells) > width:
-        raise line.fault(width, _SLOTS[-1], f"the end of the row after {width} columns")
-    fields = list(zip(places, _SLOTS))
-    year, month, day, hour, intl_no = (line.integer(*field) for field in fields[:_NAME])
-    time = seconds(year, month, day, hour)
-    if time is None:
-        raise line.fault(*fields[2], f"a day of {year}-{month:02d}")
-    name = storm_name(line, places[_NAME], places[_NAME] + 1, _SLOTS[_NAME])
-    fix = [time, line.integer(*fields[6]), line.decimal(*fields[7]), line.decimal(*fields[8])]
-    pressure, wind = (line.optional(*field) for field in fields[9:11])
-    radii: list[float] = []
-    for group in (fields[11:14], fields[14:17]):
-        given = any(line.cell(index) for index, _ in group)
-        radii += [line.integer(*field) if given else math.nan for field in group]
+def _check_width(row: Row, layout: Layout) -> None:
+    name = layout.fields.get("name")
+    if name and not row.delimited and len(row.cells) == layout.width - 1:
+        following = row.cell(name.place)
+        if not following or following[0].isdigit():
+            row.cells.insert(name.place, "")  # between spaces, a missing name leaves no cell
+    if len(row.cells) > layout.width:
+        last = SLOTS.get(layout.headings[-1].field or "", SLOTS["name"]._replace(label="row"))
+        raise row.fault(layout.width, last, f"the end of the row after {layout.width} columns")
+
+
+def _check_not_cut(row: Row, layout: Layout) -> None:
+    """Trailing blank cells may be dropped, so a row that was cut shows by its last separators."""
+    last = max(layout.places)
+    if len(row.cells) <= last and max(row.separators, row.divisions) < last:
+        raise row.fault(last, SLOTS[layout.headings[last].field or JMA_ORDER[-1]])
+
+
+def _check_radii_are_whole(row: Row, layout: Layout, radii: dict[str, float]) -> None:
+    """An isotach has all of its values or none, though no direction is needed for no radius."""
+    if not math.isnan(sum(radii.values())):
+        return
+    given = [field for field, value in radii.items() if not math.isnan(value)]
+    for field in radii:
+        if given and field not in given:
+            if field.endswith("dir") and not any(radii[each] for each in given):
+                continue
+            raise row.fault(layout.fields[field].place, layout.columns[field].slot)
+
+
+def _label(line: int, row: Row, time: int, layout: Layout) -> Label:
+    columns = layout.columns
+    number = columns["intl_no"](row) if "intl_no" in columns else None
+    if isinstance(number, int):
+        if layout.serials:
+            season = columns["season"](row) if "season" in columns else None
+            number = number_from_serial(number % 100, time, season)
+        elif not layout.fields["intl_no"].is_jmas:
+            _check_season(number, time, layout)
+    return Label(line, number, columns["name"](row) if "name" in columns else "")
+
+
+def _check_season(number: int, time: int, layout: Layout) -> None:
+    """Under any heading but JMA's, a number may be of somebody's own counting."""
+    year = to_date(time).year
+    if abs(full_year(number // 100) - year) > 1:
+        raise HeadingError(
+            f"{layout.fields['intl_no']} has {number} for a storm of {year}, which is no "
+            f"international number. Give numbers such as {year % 100:02d}01 or {year}01, or "
+            "rename the column"
+        )
+
+
+def _as_recorded(read: Columns, layout: Layout) -> Columns:
+    """The values as JMA's best track would have them, with NaN for the columns that are missing."""
+    fixes = {field: read.get(field, np.full(len(read["time"]), np.nan)) for field in FIX_VALUES}
+    for field in read.keys() & UNITS.keys() - {"lat", "lon"}:
+        fixes[field] = np.floor(read[field] * layout.factor(field) + 0.5)
+    if "below_34kt" in read:
+        fixes["wind_kt"][(read["below_34kt"] == 1) & np.isnan(fixes["wind_kt"])] = 0
+    for direction, longest in (("r50_dir", "r50_long"), ("r30_dir", "r30_long")):
+        fixes[direction][np.isnan(fixes[direction]) & (fixes[longest] == 0)] = 0
     # The table writes zeros where the best track leaves the radii of a weak system blank.
-    if wind == 0 and not any(radii):
-        radii = [math.nan] * len(radii)
-    # Line drops trailing blank cells, so a row that was cut shows by its last separators.
-    cut = len(line.cells) <= places[-1] and line.separators < places[-1]
-    landfall = line.integer(*fields[17]) if cut or line.cell(places[-1]) else 0
-    return intl_no, name, [*fix, pressure, wind, *radii, landfall]
+    weak = fixes["wind_kt"] == 0
+    for field in read.keys() & RADII:
+        weak &= fixes[field] == 0
+    for field in RADII:
+        fixes[field][weak] = np.nan
+    return fixes
