@@ -126,8 +126,7 @@ def test_a_row_index_and_the_names_that_r_makes(index, separator):
     first = [] if index is None else [f'"{index}"' if " " in index else index]
     lines = [[*first, *(f'"{each}"' for each in headings.split(","))]]
     lines += [[f'"{count}"', *row.split(",")] for count, row in enumerate(ROWS.split(), 1)]
-    data = read("\n".join(separator.join(line) for line in lines))
-    assert_same_records(data, read(table()))
+    assert "ignored" in understood("\n".join(separator.join(line) for line in lines))
 
 
 @pytest.mark.parametrize(
@@ -187,6 +186,9 @@ def test_a_day_after_the_twelfth_shows_the_order_of_a_date():
         ("台風番号", {"storm_id": (204007, "T4007")}, "other names"),
         ("台風番号", {"No": 7}, "'No' numbers the storms within their year"),
         ("台風番号", {"International number": 4007, "Tropical cyclone number": 9}, "ignored"),
+        ("中心気圧", {"Pressure (h Pa)": "9.55e+02"}, "other names"),
+        ((), {"memo": '"two\nlines"'}, "ignored: 'memo'"),
+        ("最大風速", {'"最大風速\n(m/s)"': (41, 54)}, "winds are in m/s"),
         ((), {"memo": "seen from a ship", "lat": 1}, "ignored: 'memo', 'lat'"),
     ],
     ids=str,
@@ -316,6 +318,25 @@ def test_kilometres_under_a_heading_without_a_unit_are_an_error():
     assert "Write (km)" in str(refusal(invented.TABLE_HEADER + invented.table(fixes)))
 
 
+def test_a_date_beside_two_hours_must_be_that_of_the_one_in_utc():
+    header = "年,月,日,時(JST),時(UTC),台風番号,緯度,経度\n"
+    hours = [(15, 6), (21, 12), (3, 18), (9, 0)]
+
+    def dated(*days):
+        rows = (f"2040,8,{day},{jst},{utc},4007,20,135\n" for day, (jst, utc) in zip(days, hours))
+        return header + "".join(rows)
+
+    assert read(dated(1, 1, 1, 2)).fixes.time.dt.day.tolist() == [1, 1, 1, 2]
+    assert "the dates do not go with '時(UTC)'" in str(refusal(dated(1, 1, 2, 2)))
+
+
+@pytest.mark.parametrize(
+    "header", [HEADER.replace("緯度,経", ""), DESCRIPTIONS.replace(",", " "), "Year, lat and lon"]
+)
+def test_jmas_rows_under_a_header_that_does_not_fit_are_read_by_position(header):
+    assert_same_records(read(f"{header}\n{ROWS}"), read(table()))
+
+
 def test_a_garbled_header_that_states_another_unit_is_an_error():
     header = HEADER.replace("UTC", "JST").encode("ascii", "replace").decode()
     assert "the header cannot be read, but has 'JST'" in str(refusal(f"{header}\n{ROWS}"))
@@ -362,4 +383,4 @@ def test_tracks_of_another_ocean_are_not_taken_for_jmas():
 def test_the_collected_cases_give_the_clean_table(case):
     data = geocore.read(real(f"cases/table_{case}.csv"))
     assert_same_records(data, geocore.read(real("cases/table_clean.csv")))
-    assert len(data.problems) <= 1
+    assert len(data.problems) == 1

@@ -16,9 +16,10 @@ from ..lines import Line, Slot, to_integer
 from .codes import DIRECTIONS, GRADES
 
 SEPARATORS = ",;\t|"
-_LONGEST_ROW = 2000
+LONGEST_ROW = 2000
 _MISSING = {"", "NA", "N/A", "#N/A", "<NA>", "NAN", "NULL", "NONE", "-", "--", "---", "欠測"}
 _NUMBER = re.compile(r"[+-]?[0-9]{1,12}(?:[.,][0-9]*)?")
+_EXPONENT = re.compile(r"[+-]?[0-9](?:\.[0-9]+)?[eE][+-]?0?[0-9]")
 _THOUSANDS = re.compile(r"([1-5])[,. ']([0-9]{3}(?:[.,][0-9]+)?)")
 _DEGREES = re.compile(r"([NSEW]?) ?([0-9.,]+) ?[°度]? ?([NSEW]?)")
 _STORM_NUMBER = re.compile(r"(?:T|TY|台風)? ?第?([0-9]{1,6})(?:[.,]0+)?号?")
@@ -58,7 +59,7 @@ class Row(Line):
     def __init__(self, text: str, separator: str = "", width: int = 0) -> None:
         super().__init__(text)
         self.divisions = text.count(separator) if separator else 0
-        if len(self.text) > _LONGEST_ROW:
+        if len(self.text) > LONGEST_ROW:
             return
         if separator == "\t" and text.startswith("\t") and self.divisions == width - 1:
             self.text = text.rstrip()  # the tab ends a blank cell, and is no indent
@@ -104,13 +105,18 @@ class Column:
         self, place: int, slot: Slot, read: Callable[[str], Any], expected: str = ""
     ) -> None:
         self.place, self.slot, self.expected = place, slot, expected
-        self.read = lru_cache(maxsize=4096)(read)
+        self.read = lru_cache(maxsize=4096)(lambda text: read(_without_exponent(text)))
 
     def __call__(self, row: Line) -> Any:
         value = self.read(row.cell(self.place))
         if value is None:
             raise row.fault(self.place, self.slot, self.expected)
         return value
+
+
+def _without_exponent(text: str) -> str:
+    """``1004`` for ``1.004e+03``, as NumPy and spreadsheets may write it."""
+    return f"{float(text):.12g}" if _EXPONENT.fullmatch(text) else text
 
 
 def is_missing(text: str) -> bool:
@@ -127,6 +133,7 @@ def whole(slot: Slot, text: str) -> int | None:
 
 
 def decimal(text: str) -> float | None:
+    text = _without_exponent(text)
     return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
 
 

@@ -20,6 +20,7 @@ _LENGTHS = [field for field in RADII if field in UNITS]
 def check_values(layout: Layout, fixes: Columns) -> None:
     """Raises HeadingError if the fixes, in JMA's units, cannot be what the headings say."""
     _check_hours(layout, fixes["time"])
+    _check_shared_date(layout, fixes["time"])
     if "wind_kt" in layout.fields:
         _check_winds(layout, fixes["wind_kt"], fixes["grade"])
     for field in _LENGTHS:
@@ -51,6 +52,22 @@ def _check_hours(layout: Layout, times_s: np.ndarray) -> None:
         f"in {likely}. Write ({likely}) in the heading; or, if that is wrong, give each time its "
         "zone, like 2018-09-04T03:00Z"
     )
+
+
+def _check_shared_date(layout: Layout, times_s: np.ndarray) -> None:
+    """One date beside hours in two zones fits only one. With the other, time goes back daily."""
+    *date, hour = layout.times.headings
+    rivals = [each for each in layout.ignored if each.field in ("hour", "time")]
+    rivals = [each for each in rivals if each.unit != hour.unit]
+    if not date or not rivals:
+        return
+    steps_h = np.diff(times_s) / 3600
+    backwards = np.count_nonzero((steps_h < 0) & (steps_h > -24))
+    if _most(steps_h > 0) and backwards > len(steps_h) / 20:
+        raise HeadingError(
+            f"the dates do not go with {hour}, and seem to be those of {rivals[0]}. "
+            f"Remove the column {hour}"
+        )
 
 
 def _check_winds(layout: Layout, winds_kt: np.ndarray, grades: np.ndarray) -> None:
@@ -95,7 +112,7 @@ def _check_nautical_miles(layout: Layout, field: str, radii: np.ndarray) -> None
 
 
 def _most(found: np.ndarray) -> bool:
-    return 2 * np.count_nonzero(found) > len(found)
+    return bool(2 * np.count_nonzero(found) > len(found))
 
 
 def describe(layout: Layout) -> list[str]:
@@ -118,7 +135,7 @@ def describe(layout: Layout) -> list[str]:
         for unit in sorted(units):
             converted = f", converted to whole {jmas_unit}" if unit not in ("", jmas_unit) else ""
             notes.append(f"{noun} are in {unit or jmas_unit + ' (assumed)'}{converted}")
-    if layout.serials and not fields["intl_no"].is_jmas:
+    if layout.serials:
         notes.append(f"{fields['intl_no']} numbers the storms within their year")
     if "intl_no" not in fields:
         notes.append("storms have no numbers, so they are told apart by name and time")
@@ -127,10 +144,8 @@ def describe(layout: Layout) -> list[str]:
             notes.append(f"{heading} is the {SLOTS[heading.field or ''].label}")
     for heading in layout.by_place.values():
         notes.append(f"{heading} is the {SLOTS[JMA_ORDER[heading.place]].label}, by its place")
-    # A spreadsheet pads tables with blank columns, which are not worth a word.
-    ignored = [each for each in layout.headings if each.place not in layout.places and each.text]
-    if ignored:
-        notes.append(f"ignored: {_listed(ignored)}")
+    if layout.ignored:
+        notes.append(f"ignored: {_listed(layout.ignored)}")
     if missing := _missing(layout):
         notes.append(f"missing, so NULL: {_listed(missing)}")
     if not notes and not all(each.is_jmas for each in fields.values()):

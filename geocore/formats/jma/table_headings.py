@@ -97,7 +97,7 @@ _UNITS = {
     "kt": r"kts?|kn|knots?|ノット",
     "km": r"km|kilomet(er|re)s?|キロメートル|キロ",
     "nm": r"nmi?|nautical.miles?|海里",
-    "hPa": r"hpa|mb|mbar|millibars?|ヘクトパスカル",
+    "hPa": r"h ?pa|mb|mbar|millibars?|ヘクトパスカル",
     "tenths": r"(0[._]1|1/10|tenths?( of( an?)?)?)[ _.]?(deg(rees?)?|度|°)?[ne]?|[x×*] ?10",
     "degrees": r"(decimal.)?deg(rees?)?(.?(north|east|n|e))?|°[ne]?|(?<![緯経])度|(?<=[(_.])[ne]",
     # Known to be units or zones, but not read.

@@ -59,6 +59,12 @@ class Layout:
             field: self._column(field, heading, sample) for field, heading in self.fields.items()
         }
         self.places = {each.place for each in (*self.fields.values(), *self.times.headings)}
+        # A spreadsheet pads tables with blank columns, which are not worth a word.
+        self.ignored = [
+            each
+            for each in self.headings
+            if each.place not in self.places and (each.text or _texts(each, sample))
+        ]
 
     def factor(self, field: str) -> float:
         """What turns a wind or radius of the table into knots or nautical miles."""

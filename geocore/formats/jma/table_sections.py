@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..lines import is_title, numbered, words
-from .table_cells import Row, separator_of
+from .table_cells import LONGEST_ROW, Row, separator_of
 from .table_headings import JMA_ORDER, Heading, is_header, is_unit, read_headings
 from .table_layout import is_row_index
 
@@ -16,6 +17,9 @@ JMA_ROW = re.compile(
 # Every row has a cell that begins with three digits, and a header hardly ever has.
 _LONG_NUMBER = re.compile(r'(?:^|[\s,;"|])[0-9]{3}')
 _LATITUDE = re.compile("lat|緯", re.IGNORECASE)
+_OPENS_QUOTE = re.compile(r'(?:^|[,;\t])"[^"]*$')
+_CLOSES_QUOTE = re.compile(r'(?:[^"]|"")*"(?:[,;\t]|$)')
+_MOST_LINES_IN_A_CELL = 10
 _SAMPLE_ROWS = 200
 
 
@@ -48,7 +52,7 @@ def read_header(text: str) -> list[Heading]:
 
 def find_sections(data: bytes) -> list[Section]:
     sections = [Section()]
-    for number, text in numbered(data):
+    for number, text in _records(data):
         section = sections[-1]
         if headings := read_header(text):
             if not section.rows:
@@ -62,10 +66,27 @@ def find_sections(data: bytes) -> list[Section]:
     return [_aligned(section) for section in _joined(sections)]
 
 
+def _records(data: bytes) -> Iterator[tuple[int, str]]:
+    """The numbered lines, with those joined that a line break inside a quoted cell divides."""
+    lines = list(numbered(data))
+    index = 0
+    while index < len(lines):
+        number, text = lines[index]
+        index += 1
+        while len(text) < LONGEST_ROW and text.count('"') % 2 and _OPENS_QUOTE.search(text):
+            ahead = [line for _, line in lines[index : index + _MOST_LINES_IN_A_CELL]]
+            end = next((place for place, line in enumerate(ahead) if '"' in line), None)
+            if end is None or not _CLOSES_QUOTE.match(ahead[end][:LONGEST_ROW]):
+                break  # a stray quote, which damages only its own line
+            text = " ".join([text, *ahead[: end + 1]])
+            index += end + 1
+        yield number, text
+
+
 def _with_units_of(above: list[Heading], headings: list[Heading]) -> list[Heading]:
     """Of a header in two languages, only one row may state the units."""
     units = {each.field: each.unit for each in above if each.field and len(above) == len(headings)}
-    return [each._replace(unit=each.unit or units.get(each.field, "")) for each in headings]
+    return [each._replace(unit=each.unit or units.get(each.field or "", "")) for each in headings]
 
 
 def _stands_above_rows(text: str, section: Section) -> bool:
@@ -113,12 +134,21 @@ def _aligned(section: Section) -> Section:
             Heading("", 0, None),
             *(each._replace(place=each.place + 1) for each in section.headings),
         ]
-    elif widest == len(JMA_ORDER) != width and JMA_ROW.match(" ".join(words(rows[0].text))):
-        # A title that names some columns, or headings of several words between spaces.
-        if not section.separator or width < len(JMA_ORDER) - 1:
-            return Section(section.line, section.header, rows=section.rows)
+    elif widest == len(JMA_ORDER) and _is_damaged_jma_header(section, rows[0]):
+        return Section(section.line, section.header, rows=section.rows)
     elif section.separator and widest > width:
         # Blank cells at the end of the header stand over columns without a heading.
         padding = section.header.count(section.separator) + 1 - width
         section.headings += [Heading("", width + more, None) for more in range(padding)]
     return section
+
+
+def _is_damaged_jma_header(section: Section, row: Row) -> bool:
+    """Whether a row of JMA's stands under too few headings, or under ones that spaces divide."""
+    if not JMA_ROW.match(" ".join(words(row.text))):
+        return False
+    if not section.separator:
+        return len(section.headings) != len(JMA_ORDER)
+    known = [each.field for each in section.headings if each.field in JMA_ORDER and not each.loose]
+    places = [JMA_ORDER.index(name or "") for name in known]
+    return len(section.headings) < len(JMA_ORDER) and places == sorted(places)
