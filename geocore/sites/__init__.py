@@ -1,1 +1,10 @@
-"""Sites: their model, and every way in which users give them."""
+"""Sites: their model, and every way in which users give them.
+
+Importing this needs only NumPy. Shapely, pyproj, pandas and pyogrio load when they are used.
+"""
+
+from .features import from_features
+from .given import is_table, to_sites
+from .model import Sites
+
+__all__ = ["Sites", "from_features", "is_table", "to_sites"]

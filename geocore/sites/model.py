@@ -9,50 +9,72 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import FormatError, Problem
-
-
-class Site(NamedTuple):
-    name: str | None
-    lon: float
-    lat: float
-    line: int | None = None
+from ..errors import Problem
+from .columns import Columns, objects
+from .names import unique_names
+from .origin import Origin, refuse
 
 
 class Sites(NamedTuple):
-    names: np.ndarray
-    lon: np.ndarray
+    """Points, lines and polygons in degrees on WGS 84, with longitudes from -180 to 180."""
+
+    names: np.ndarray  # unique
+    lon: np.ndarray  # the point itself, or a point on the largest part of the geometry
     lat: np.ndarray
+    # None for a single point. Else little-endian 2D WKB of a valid MultiPolygon, MultiLineString
+    # or MultiPoint, cut at 180°.
+    shapes: np.ndarray
+    columns: Columns  # all columns of the source, in its order
     path: Path | None = None  # the file that they came from, which no output may replace
 
 
-def checked_sites(sites: Iterable[Site], origin: str | None = None) -> Sites:
-    """Raises FormatError for impossible positions and repeated names. Unnamed sites get numbers."""
-    sites = list(sites)
-    problems = [] if sites else [Problem("there are no sites in it", origin)]
-    numbers: dict[str, int] = {}
-    for number, site in enumerate(sites, 1):
-        name = _name(site, number, sites)
-        if name in numbers:
-            message = f"the name {name!r} is repeated (sites {numbers[name]} and {number})"
-            problems.append(Problem(f"{message}. Give each site its own name", origin, site.line))
-        numbers.setdefault(name, number)
-        if fault := _position_fault(site.lon, site.lat):
-            problems.append(Problem(f"site {name!r} {fault}", origin, site.line))
-    if problems:
-        raise FormatError(problems[:10])
-    lon, lat = np.round(np.array([(site.lon, site.lat) for site in sites], float).T, 7)
-    return Sites(np.array(list(numbers), object), lon, lat)
+class Place(NamedTuple):
+    """Where one site is. ``fault`` completes the sentence "site 'A' …" if it cannot be used."""
+
+    lon: float = math.nan
+    lat: float = math.nan
+    shape: bytes | None = None
+    fault: str | None = None
 
 
-def _name(site: Site, number: int, sites: Sequence[Site]) -> str:
-    if site.name and site.name.strip():
-        return site.name.strip()
-    return f"{site.lon:g}, {site.lat:g}" if len(sites) == 1 else f"Site {number}"
+def build_sites(
+    names: Sequence[str | None],
+    places: Sequence[Place],
+    columns: Columns,
+    warnings: list[Problem],
+    origin: Origin,
+) -> Sites:
+    """Raises FormatError for impossible positions. Unnamed sites get numbers."""
+    if not places:
+        raise origin.error("there are no sites in it")
+    filled = [(name or "").strip() or _default_name(at, places) for at, name in enumerate(names)]
+    refuse(
+        [
+            origin.problem(f"site {filled[index]!r} {fault}", index)
+            for index, place in enumerate(places)
+            if (fault := place.fault or position_fault(place.lon, place.lat))
+        ]
+    )
+    shapes = objects([place.shape for place in places])
+    lon, lat = np.array([(place.lon, place.lat) for place in places], float).T
+    lon = np.where(lon > 180, lon - 360, lon)
+    # Rounding would move the point of a line off that line.
+    is_point = np.array([shape is None for shape in shapes])
+    lon, lat = np.where(is_point, np.round([lon, lat], 7), [lon, lat])
+    return Sites(
+        objects(unique_names(filled, columns, warnings, origin)), lon, lat, shapes, columns
+    )
 
 
-def _position_fault(lon: float, lat: float) -> str | None:
-    if not math.isfinite(lon + lat):
+def _default_name(index: int, places: Sequence[Place]) -> str:
+    lon, lat, shape, _ = places[index]
+    if len(places) == 1 and shape is None and math.isfinite(lon + lat):
+        return f"{lon:g}, {lat:g}"
+    return f"Site {index + 1}"
+
+
+def position_fault(lon: float, lat: float) -> str | None:
+    if math.isnan(lon) or math.isnan(lat):
         return "has no position. Give it one, or remove it"
     if abs(lat) <= 90 and -180 <= lon <= 360:
         return None
@@ -60,3 +82,19 @@ def _position_fault(lon: float, lat: float) -> str | None:
     if abs(lon) <= 90 and -180 <= lat <= 360:
         return f"{position}: they seem swapped. Longitude (x) comes first"
     return f"{position}, which is impossible. Give degrees, or a layer with its true CRS"
+
+
+class Site(NamedTuple):
+    name: str | None
+    lon: float
+    lat: float
+
+
+def checked_sites(sites: Iterable[Site], origin: str | None = None) -> Sites:
+    """Points without columns, for a caller that cannot show warnings: they become errors."""
+    sites = list(sites)
+    warnings: list[Problem] = []
+    places = [Place(site.lon, site.lat) for site in sites]
+    checked = build_sites([site.name for site in sites], places, {}, warnings, Origin(origin))
+    refuse(warnings)
+    return checked

@@ -2,142 +2,136 @@
 
 from __future__ import annotations
 
-import csv
-import io
-import itertools
 import re
-from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..errors import FormatError, Problem
 from ..formats.recognise import WORKBOOK, is_zip
 from ..formats.sources import MAX_BYTES
-from ..formats.text import WESTERN, encoding_of, to_plain
+from ..formats.text import encoding_of
+from .code_pages import doubtful_code_page
+from .columns import distinct_headings, from_cells
+from .delimited import Row, split_rows
+from .headings import CARTESIAN, QUALIFIED, has_positions, is_second_row, join_rows
+from .model import Sites, build_sites
+from .names import read_names
+from .origin import Origin, refuse
+from .positions import Table, find_coordinates, read_places
 
-# In order of preference, after `_simple` has taken off case, units and punctuation.
-NAME_HEADINGS = (
-    *("name", "site", "sitename", "port", "portname", "station", "place", "city", "town"),
-    *("location", "label", "名前", "名称", "地点", "地点名", "港", "港名", "港湾名", "施設名"),
-    *("地名", "場所", "都市", "都市名", "id", "siteid"),
-)
-_LON_HEADINGS = ("lon", "longitude", "long", "lng", "経度", "東経", "西経", "x", "xcoord", "pointx")
-_LAT_HEADINGS = ("lat", "latitude", "緯度", "北緯", "南緯", "y", "ycoord", "pointy")
 _HEAD_CHARACTERS = 10_000
-_DEGREES = re.compile(r"'?([+-]?\d+(?:[.,]\d*)?(?:E[+-]?\d+)?) *°? *([NSEW]?)")
-_MINUTES = re.compile(r"^(lat|lon|緯度|経度|北緯|東経).*(min(utes?)?|分|['′])\W*$", re.IGNORECASE)
-_REVERSED = re.compile(r"西経|南緯|[(\[]\W*(deg\w*\W*)?(w|s|west|south)[)\]]", re.IGNORECASE)
-
-Row = tuple["str | None", float, float, int]
+# A title such as "Ports by latitude, longitude" must not pass for the headings, so plain headings
+# are sought first, and spaces separate only those.
+_SEARCHES = ((CARTESIAN, ",;\t|"), (QUALIFIED, ",;\t|"), (CARTESIAN, " "))
 
 
-def find_column(headings: Sequence[object], wanted: Sequence[str]) -> int | None:
-    simple = [_simple(str(heading)) for heading in headings]
-    return next((simple.index(name) for name in wanted if name in simple), None)
+def read_table(path: Path, warnings: list[Problem], name_field: str | None) -> Sites:
+    table = _table(_text(path, warnings), str(path))
+    coordinates = find_coordinates(table, warnings)
+    position_columns = [column for each in coordinates for column in each.columns]
+    _refuse_surplus_cells(table, position_columns)
+    places = read_places(table, coordinates)
 
-
-def position_columns(headings: Sequence[object], file: str | None) -> tuple[int, int] | None:
-    lon, lat = find_column(headings, _LON_HEADINGS), find_column(headings, _LAT_HEADINGS)
-    if lon is None or lat is None:
-        return None
-    for heading in map(str, headings):
-        if _MINUTES.search(to_plain(heading)):
-            message = f"{heading!r} holds minutes of arc. Give one column of decimal degrees each"
-            raise FormatError([Problem(message, file)])
-    return lon, lat
-
-
-def is_reversed(heading: object) -> bool:
-    """Whether a column counts westwards or southwards."""
-    return bool(_REVERSED.search(to_plain(str(heading))))
-
-
-def _simple(heading: str) -> str:
-    without_unit = re.sub(r"[(\[].*|[ _](deg|degrees|dd)\s*$", "", to_plain(heading).lower())
-    return re.sub(r"[\W_]", "", without_unit)
-
-
-def read_site_table(path: Path, warnings: list[Problem]) -> list[Row]:
-    """Name, longitude, latitude and line of each row."""
-    file = str(path)
-    text = _text(path, warnings)
-    for separator in ",;\t| ":
-        # Headings are looked for line by line, since quotes only parse with the right separator.
-        for number, line in enumerate(io.StringIO(text[:_HEAD_CHARACTERS], newline=None), 1):
-            headings = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-            if columns := position_columns(headings, file):
-                rows = _rows(text, separator, file, number)
-                return _sites(rows, [each.strip() for each in headings], columns, file)
-    first = text.strip().partition("\n")[0].strip()[:60]
-    message = f"found no longitude and latitude headings in {first!r}. Begin with name,lon,lat"
-    raise FormatError([Problem(message if first else "the file is empty", file)])
+    headings = distinct_headings(table.headings)
+    cells = {
+        heading: column
+        for heading, given, column in zip(headings, table.headings, table.cells)
+        if given or any(column)
+    }
+    decimal_comma = any("," in cell for column in position_columns for cell in table.cells[column])
+    columns = {heading: from_cells(column, decimal_comma) for heading, column in cells.items()}
+    positions = [headings[column] for column in position_columns]
+    names = read_names(columns, len(places), name_field, warnings, table.origin, positions, cells)
+    return build_sites(names, places, columns, warnings, table.origin)
 
 
 def _text(path: Path, warnings: list[Problem]) -> str:
+    origin = Origin(str(path))
     try:
         with path.open("rb") as stream:
             data = stream.read(MAX_BYTES + 1)
     except OSError as error:
-        raise FormatError([Problem(f"cannot be read ({error.strerror})", str(path))]) from None
+        raise origin.error(f"cannot be read ({error.strerror})") from None
     if len(data) > MAX_BYTES:
-        raise FormatError([Problem("it is larger than 100 MB. Split it", str(path))])
+        raise origin.error("it is larger than 100 MB. Split it")
     if is_zip(data) or data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise FormatError([Problem(WORKBOOK, str(path))])
+        raise origin.error(WORKBOOK)
     encoding = encoding_of(data)
     text = data.decode(encoding, "replace")
-    # Chinese and Korean code pages pass for Shift-JIS, as half-width kana and private characters.
-    if encoding == WESTERN or (
-        encoding == "cp932" and re.search("[\uff61-\uff9f\ue000-\uf8ff]", text)
-    ):
-        guess = "Western (Windows-1252)" if encoding == WESTERN else "Shift-JIS"
+    if guess := doubtful_code_page(encoding, text):
         message = f'read as {guess}. If names look wrong, save it as "CSV UTF-8"'
-        warnings.append(Problem(message, str(path)))
-    return re.sub("[\ufeff\x1a\x00]", "", text)
+        warnings.append(Problem(message, origin.file))
+    return re.sub("\r*\n|\r", "\n", re.sub("[\ufeff\x1a\x00]", "", text)) + "\n"
 
 
-def _rows(text: str, separator: str, file: str, skip: int) -> Iterator[tuple[int, list[str]]]:
-    lines = itertools.islice(io.StringIO(text, newline=None), skip, None)
-    # Blanks before a separator would count as damage after a closing quote.
-    trimmed = (re.sub(rf'" +(?=[{separator}\n]|$)', '"', line) for line in lines)
-    reader = csv.reader(trimmed, delimiter=separator, skipinitialspace=True, strict=True)
-    try:
-        for cells in reader:
-            if any(cell.strip() for cell in cells):
-                yield skip + reader.line_num, [cell.strip() for cell in cells]
-    except csv.Error as error:
-        message = f"a quote is not closed in or above this line ({error})"
-        raise FormatError([Problem(message, file, skip + reader.line_num)]) from None
+def _table(text: str, file: str) -> Table:
+    separator, above, header = _find_header(text, file)
+    next_line = text.count("\n", 0, header.end) + 1
+    rows = [
+        row for row in split_rows(text, separator, file, header.end, next_line) if any(row.cells)
+    ]
+
+    headings, heading_rows = header.cells, [header.cells]
+    if rows and is_second_row(headings, rows[0].cells):
+        heading_rows.append(rows.pop(0).cells)
+        headings = join_rows(*heading_rows)
+    # Headings that are merged down through two rows are saved in the upper one. A title is alone.
+    if len(above) == len(header.cells) and sum(map(bool, above)) > 1:
+        heading_rows.append(above)
+        for column, upper in enumerate(above):
+            if not headings[column] and not any(header.cells[:column]):
+                headings = [*headings[:column], upper, *headings[column + 1 :]]
+
+    # Joined files repeat their headings.
+    rows = [row for row in rows if row.cells not in heading_rows]
+    if not rows:
+        raise Origin(file).error("there are no sites in it")
+    width = max(len(headings), *(_filled_width(row.cells) for row in rows))
+    if width > len(headings) + 3:  # more than the minutes, seconds and hemisphere of a merged cell
+        refuse([_surplus(file, row.line) for row in rows if any(row.cells[len(headings) :])])
+    cells = list(zip(*(_padded(row.cells, width) for row in rows)))
+    return Table(_padded(headings, width), cells, Origin(file, [row.line for row in rows]))
 
 
-def _sites(
-    rows: Iterator[tuple[int, list[str]]], headings: list[str], columns: tuple[int, int], file: str
-) -> list[Row]:
-    name_column = find_column(headings, NAME_HEADINGS)
-    if name_column is None:
-        others = (index for index, heading in enumerate(headings) if heading)
-        name_column = next((index for index in others if index not in columns), None)
-    width = max(index for index, heading in enumerate(headings) if heading) + 1
-    sites, problems = [], []
-    for line, cells in rows:
-        if cells == headings:
-            continue
-        if any(cells[width:]):
-            message = "there are more cells than headings. Put quotes around values with a comma"
-            problems.append(Problem(message, file, line))
-            continue
-        cells += [""] * len(headings)
-        position = []
-        for column, hemispheres in zip(columns, ("EW", "NS")):
-            found = _DEGREES.fullmatch(to_plain(cells[column]).upper())
-            if found and found[2] in hemispheres:
-                degrees = float(found[1].replace(",", "."))
-                negative = found[2] == hemispheres[1] if found[2] else is_reversed(headings[column])
-                position.append(-abs(degrees) if negative else degrees)
-            else:
-                message = f"found {cells[column]!r}, expected decimal degrees such as 135.24"
-                problems.append(Problem(message, file, line, column + 1, headings[column]))
-        if len(position) == 2:
-            name = None if name_column is None else cells[name_column]
-            sites.append((name, position[0], position[1], line))
-    if problems:
-        raise FormatError(problems[:10])
-    return sites
+def _find_header(text: str, file: str) -> tuple[str, list[str], Row]:
+    """The separator, the cells of the line above the headings, and the row of headings."""
+    head = text[:_HEAD_CHARACTERS] + "\n"
+    starts = [0, *(found.end() for found in re.finditer("\n", head[:-1]))]
+    for most_doubt, separators in _SEARCHES:
+        for separator in separators:
+            above: list[str] = []
+            # Each line is tried on its own, since quotes only parse with the right separator.
+            for start in starts:
+                try:
+                    row = next(split_rows(head, separator, file, start))
+                except FormatError:
+                    continue
+                if has_positions(row.cells, most_doubt) and not _is_data(row.cells):
+                    return separator, above, row
+                above = row.cells
+    first = text.strip().partition("\n")[0].strip()[:60]
+    message = f"found no longitude and latitude headings in {first!r}. Begin with name,lon,lat"
+    raise Origin(file).error(message if first else "the file is empty")
+
+
+def _is_data(cells: list[str]) -> bool:
+    """``北緯31度54分`` has the words of a heading."""
+    return any(re.search(r"[緯経]\s*\d+\s*[度°.]", cell) for cell in cells)
+
+
+def _filled_width(cells: list[str]) -> int:
+    return max((column + 1 for column, cell in enumerate(cells) if cell), default=0)
+
+
+def _padded(cells: list[str], width: int) -> list[str]:
+    return cells[:width] + [""] * (width - len(cells))
+
+
+def _refuse_surplus_cells(table: Table, position_columns: list[int]) -> None:
+    width = max(_filled_width(list(table.headings)), max(position_columns) + 1)
+    surplus = zip(table.origin.lines or (), zip(*table.cells[width:]))
+    refuse([_surplus(table.origin.file, line) for line, cells in surplus if any(cells)])
+
+
+def _surplus(file: str | None, line: int) -> Problem:
+    message = "there are more cells than headings. Put quotes around values with a comma"
+    return Problem(message, file, line)

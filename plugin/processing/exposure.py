@@ -26,8 +26,9 @@ from ...geocore.catalog import Catalog
 from ...geocore.errors import Problem, TaifuError
 from ...geocore.progress import Progress
 from ...geocore.sites.given import TABLE_SUFFIXES, to_sites
+from ...geocore.sites.headings import find_column
 from ...geocore.sites.model import Site, Sites, checked_sites
-from ...geocore.sites.table import NAME_HEADINGS, find_column
+from ...geocore.sites.names import NAME_HEADINGS
 from ..map.loaded import source_path
 from ..map.view import WGS84, to_degrees
 from ..resources import tr

@@ -1,0 +1,140 @@
+"""Longitudes and latitudes as people write them: ``31.9``, ``31°54′N``, ``北緯31度54分``."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .headings import LAT, LON, plain
+
+# Each hemisphere's axis and sign.
+HEMISPHERES = {
+    **dict.fromkeys(("N", "NORTH", "北緯", "北"), (LAT, 1)),
+    **dict.fromkeys(("S", "SOUTH", "南緯", "南"), (LAT, -1)),
+    **dict.fromkeys(("E", "EAST", "東経", "東"), (LON, 1)),
+    **dict.fromkeys(("W", "WEST", "西経", "西"), (LON, -1)),
+}
+_HEMISPHERE = "|".join(HEMISPHERES)
+_NUMBER = r"(?:\d+(?:[.,]\d*)?|\.\d+)(?:E[+-]?\d+)?"
+# The leading apostrophe is how spreadsheets mark a number as text.
+_ANGLE = re.compile(
+    rf"""'?(?P<before>{_HEMISPHERE})?[ ]?(?P<sign>[+-]?)[ ]?(?P<degrees>{_NUMBER})
+    (?:(?:[ ]?(?:[°度:-]|DEG|D)[ ]?|[ ])(?P<minutes>{_NUMBER})
+       (?:(?:[ ]?['分:-][ ]?|[ ])(?P<seconds>{_NUMBER})(?:[ ]?["秒])?|[ ]?['分])?
+    |[ ]?(?:[°度]|DEG))?
+    [ ]?(?P<after>{_HEMISPHERE})?""",
+    re.VERBOSE,
+)
+# Charts write 54.5′ as 54′.5.
+_MARK_BEFORE_FRACTION = re.compile(r"""([°'"])(\.\d+)""")
+_EXAMPLES = {LON: "135.24 or 135°14.4′E", LAT: "34.43 or 34°25.8′N"}
+
+
+class AngleError(ValueError):
+    """``part`` counts the cells of the angle from 0, to the one that is wrong."""
+
+    def __init__(self, message: str, part: int = 0) -> None:
+        super().__init__(message)
+        self.part = part
+
+
+class _Written(NamedTuple):
+    numbers: list[float]  # without their sign
+    minus: bool  # kept apart, because -0 degrees has a sign too
+    hemispheres: list[str]
+
+
+def is_number(cell: str) -> bool:
+    return _parse(_without_unit(cell)) is not None
+
+
+def read_angle(
+    cells: Sequence[str], axis: str, hemisphere: str | None = None, west_or_south: bool = False
+) -> float:
+    """Signed degrees from one cell, or from cells of degrees, minutes and perhaps seconds.
+
+    ``hemisphere`` is the cell of a column of N and S, or of E and W. ``west_or_south`` says that
+    the heading counts that way.
+    """
+    written = _parse(cells[0])
+    if written is None:
+        raise AngleError(f"found {cells[0]!r}, expected degrees such as {_EXAMPLES[axis]}")
+    for part in range(1, len(cells)):
+        written = _with_next_cell(written, cells, part)
+    _check_sixtieths(written.numbers, cells)
+    if hemisphere is not None:
+        letter = plain(hemisphere).upper()
+        if letter not in HEMISPHERES:
+            expected = "E or W" if axis == LON else "N or S"
+            raise AngleError(f"found {hemisphere!r}, expected {expected}", len(cells))
+        written.hemispheres.append(letter)
+    size = sum(number / 60**place for place, number in enumerate(written.numbers))
+    return size * _sign(written, axis, west_or_south, cells)
+
+
+def _parse(cell: str) -> _Written | None:
+    text = " ".join(plain(cell).upper().split())
+    found = _ANGLE.fullmatch(_MARK_BEFORE_FRACTION.sub(r"\2\1", text))
+    if not found:
+        return None
+    numbers = filter(None, found.group("degrees", "minutes", "seconds"))
+    return _Written(
+        [float(number.replace(",", ".")) for number in numbers],
+        found["sign"] == "-",
+        [each for each in found.group("before", "after") if each],
+    )
+
+
+def _without_unit(cell: str) -> str:
+    return re.sub(r"""['"分秒]""", "", plain(cell))
+
+
+def _with_next_cell(so_far: _Written, cells: Sequence[str], part: int) -> _Written:
+    unit = "minutes" if part == 1 else "seconds"
+    if not cells[part]:
+        # A bare 31 beside an empty cell may have lost its minutes, which is up to 110 km.
+        if part == 1 and len(so_far.numbers) == 1 and so_far.numbers[0].is_integer():
+            raise AngleError("the minutes are missing. Write 0 if there are none", part)
+        return so_far
+    written = _parse(_without_unit(cells[part]))
+    if written is None or len(written.numbers) > 1:
+        raise AngleError(f"found {cells[part]!r}, expected {unit} from 0 to under 60", part)
+    if len(so_far.numbers) != part:
+        message = f"{unit} do not fit beside {cells[part - 1]!r}. Give each unit once, in order"
+        raise AngleError(message, part)
+    # Spreadsheets cannot hold -0, so 0°30′S is also written as 0 and -30.
+    if written.minus and not so_far.minus and any(so_far.numbers):
+        raise AngleError(f"found {cells[part]!r} {unit}. Put the sign on the degrees", part)
+    return _Written(
+        so_far.numbers + written.numbers,
+        so_far.minus or written.minus,
+        so_far.hemispheres + written.hemispheres,
+    )
+
+
+def _check_sixtieths(numbers: list[float], cells: Sequence[str]) -> None:
+    units = ("degrees", "minutes", "seconds")
+    for place in range(1, len(numbers)):
+        unit, larger_unit, part = units[place], units[place - 1], min(place, len(cells) - 1)
+        if numbers[place] >= 60:
+            raise AngleError(f"found {numbers[place]:g} {unit}, expected less than 60", part)
+        if not numbers[place - 1].is_integer():
+            raise AngleError(
+                f"found {numbers[place]:g} {unit} beside {numbers[place - 1]:g} {larger_unit}. "
+                f"Give whole {larger_unit}, or no {unit}",
+                part,
+            )
+
+
+def _sign(written: _Written, axis: str, west_or_south: bool, cells: Sequence[str]) -> int:
+    stated = {HEMISPHERES[each] for each in written.hemispheres}
+    if not stated:
+        return -1 if written.minus or west_or_south else 1
+    found = " ".join(filter(None, cells))
+    if any(its_axis != axis for its_axis, _ in stated):
+        raise AngleError(f"found {found!r}, which is no {axis}. Are the columns swapped?")
+    signs = {sign for _, sign in stated} | ({-1} if written.minus else set())
+    if len(signs) > 1:
+        raise AngleError(f"{found!r} is given in both hemispheres. Keep one sign or letter")
+    return signs.pop()

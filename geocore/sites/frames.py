@@ -1,0 +1,106 @@
+"""Sites from a DataFrame with columns of positions, or from a GeoDataFrame."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from ..errors import Problem
+from .columns import as_text, distinct_headings, from_cells, from_values
+from .features import from_features
+from .headings import has_positions, is_second_row, join_rows, understand
+from .model import Sites, build_sites
+from .names import has_name_heading, read_names
+from .origin import Origin, listed
+from .positions import Table, find_coordinates, read_places
+from .projection import in_degrees
+
+
+def from_frame(frame: Any, warnings: list[Problem], name_field: str | None) -> Sites:
+    geometry = getattr(frame, "active_geometry_name", None)
+    attributes = frame if geometry is None else frame.drop(columns=geometry)
+    headings = _headings(attributes.columns)
+    values = [_values(attributes.iloc[:, column]) for column in range(len(headings))]
+    for heading, level in reversed(_index_columns(frame.index, headings)):
+        headings.insert(0, heading)
+        values.insert(0, level)
+    if geometry is None:
+        return _from_columns(headings, values, warnings, name_field)
+    shapes = in_degrees(list(frame.geometry.to_wkb()), frame.crs, Origin())
+    columns = dict(zip(distinct_headings(headings), values))
+    return from_features(shapes, columns, warnings, name_field)
+
+
+def _from_columns(
+    headings: list[str], values: list[list[Any]], warnings: list[Problem], name_field: str | None
+) -> Sites:
+    origin = Origin()
+    if not has_positions(headings):
+        raise origin.error(
+            f"the table has no geometry, and no lon and lat columns among {listed(headings, 20)}. "
+            "Give it such columns, or use a GeoDataFrame"
+        )
+    if not values[0]:
+        raise origin.error("there are no sites in it")
+    cells = [[(as_text(value) or "").strip() for value in column] for column in values]
+    first_row = [column[0] for column in cells]
+    if is_second_row(headings, first_row):
+        # pandas took the units for data, and so left their columns as text.
+        headings = join_rows(headings, first_row)
+        cells = [column[1:] for column in cells]
+        arrays = [
+            from_cells(text) if unit else from_values(column[1:])
+            for unit, text, column in zip(first_row, cells, values)
+        ]
+    else:
+        arrays = [from_values(column) for column in values]
+
+    table = Table(headings, cells, origin)
+    coordinates = find_coordinates(table, warnings)
+    places = read_places(table, coordinates)
+    distinct = distinct_headings(headings)
+    columns = dict(zip(distinct, arrays))
+    positions = [distinct[column] for each in coordinates for column in each.columns]
+    names = read_names(columns, len(places), name_field, warnings, origin, positions)
+    return build_sites(names, places, columns, warnings, origin)
+
+
+def _headings(labels: Any) -> list[str]:
+    """The headings as the file had them, before pandas made blank and repeated ones distinct."""
+    rows = [_as_in_file(labels.get_level_values(level)) for level in range(labels.nlevels)]
+    if len(rows) > 1 and has_positions(rows[-1]):
+        return [next(filter(None, reversed(column)), "") for column in zip(*rows)]
+    headings = rows[0]
+    for lower in rows[1:]:
+        headings = join_rows(headings, lower)
+    return headings
+
+
+def _as_in_file(labels: Any) -> list[str]:
+    headings: list[str] = []
+    for label in labels:
+        heading = re.sub(r"^Unnamed: \d+(_level_\d+)?$", "", as_text(label) or "").strip()
+        stem = re.sub(r"\.\d+$", "", heading)
+        # Only the copies that belong to a position lose their number: "緯度.1" and "分.1".
+        headings.append(stem if stem in headings and understand(stem) else heading)
+    return headings
+
+
+def _index_columns(index: Any, headings: list[str]) -> list[tuple[str, list[Any]]]:
+    """The levels of the index that say more than the number of the row."""
+    columns = []
+    for number, name in enumerate(index.names):
+        values = _values(index.get_level_values(number))
+        if name is not None and str(name) not in headings:
+            columns.append((str(name), values))
+        elif name is None and any(isinstance(value, str) for value in values):
+            columns.append(("index" if has_name_heading(headings) else "name", values))
+    return columns
+
+
+def _values(column: Any) -> list[Any]:
+    if str(column.dtype).lower() == "float32":
+        # Through text, so that 0.1 does not become 0.10000000149.
+        return column.to_numpy("float32", na_value=float("nan")).astype(str).astype(float).tolist()
+    missing = float("nan") if column.dtype.kind == "f" else None
+    return [missing if gap else value for value, gap in zip(column.tolist(), column.isna())]

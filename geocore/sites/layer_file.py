@@ -1,0 +1,157 @@
+"""Sites from a layer in any file that GDAL reads."""
+
+from __future__ import annotations
+
+import codecs
+import math
+import os
+import re
+import zipfile
+from pathlib import Path
+from typing import Any, NamedTuple
+from warnings import catch_warnings, simplefilter
+
+import numpy as np
+
+from ..errors import Problem
+from ..formats.text import WESTERN, encoding_of
+from ..gdal_paths import readable
+from .code_pages import doubtful_code_page
+from .columns import distinct_headings
+from .features import from_features
+from .model import Sites
+from .origin import Origin, listed
+from .projection import in_degrees
+
+# As QGIS writes the source of a layer.
+_LAYER_MARK = "|layername="
+# Measures are of no use here, and open rings are reported when they are repaired.
+_HARMLESS = re.compile(r"Measured \(M\) geometry|Non closed ring")
+
+
+class _Layer(NamedTuple):
+    shapes: list[bytes | None]
+    crs: str | None
+    headings: list[str]
+    values: list[list[Any]]
+
+
+def split_layer_name(path: Path) -> tuple[Path, str | None]:
+    """The file and the layer of ``sites.gpkg|layername=ports``."""
+    file, mark, layer = str(path).rpartition(_LAYER_MARK)
+    return (Path(file), layer) if mark and not os.path.lexists(path) else (path, None)
+
+
+def read_layer(
+    path: Path, layer_name: str | None, warnings: list[Problem], name_field: str | None
+) -> Sites:
+    from pyogrio.errors import DataLayerError, DataSourceError
+
+    origin = Origin(str(path))
+    try:
+        if not path.exists():
+            raise origin.error("there is no such file. Check the name")
+        with readable(path) as plain, catch_warnings(record=True) as notes:
+            simplefilter("always")
+            layer = _read(plain, _choose_layer(plain, layer_name, origin))
+            if _is_shapefile_without_cpg(plain):
+                layer = _decoded_again(layer, warnings, origin)
+    except OSError as error:
+        raise origin.error(f"cannot be read ({error.strerror})") from None
+    except UnicodeDecodeError:
+        raise origin.error(
+            "its text is not in the encoding that it states. Save it as UTF-8, or correct or "
+            "remove the .cpg file of a Shapefile"
+        ) from None
+    except (DataSourceError, DataLayerError) as error:
+        raise origin.error(f"not a CSV file or a layer ({error})") from None
+    for message in dict.fromkeys(str(note.message) for note in notes):
+        if not _HARMLESS.search(message):
+            warnings.append(Problem(message, origin.file))
+
+    shapes = in_degrees(layer.shapes, layer.crs, origin)
+    columns = dict(zip(distinct_headings(layer.headings), layer.values))
+    return from_features(shapes, columns, warnings, name_field, origin.file)
+
+
+def _choose_layer(path: Path, wanted: str | None, origin: Origin) -> str:
+    from pyogrio import list_layers
+
+    layers = [str(name) for name, geometry in list_layers(path) if geometry]
+    if not layers:
+        raise origin.error("it has no layer with geometry. Save a table of positions as CSV")
+    if wanted in layers:
+        return str(wanted)
+    # The copy of a file with an odd name lends its own name to its only layer.
+    if len(layers) == 1 and wanted in (None, Path(str(origin.file)).stem):
+        return layers[0]
+    fault = "it has several layers" if wanted is None else f"it has no layer {wanted!r}"
+    example = f"{origin.file}{_LAYER_MARK}{layers[0]}"
+    raise origin.error(f'{fault}. Choose one of {listed(layers, 20)}, as in "{example}"')
+
+
+def _read(path: Path, layer: str) -> _Layer:
+    # Not as a GeoDataFrame, which refuses open rings and turns integers with gaps into reals.
+    from pyogrio.raw import read
+
+    meta, _, shapes, arrays = read(path, layer=layer, force_2d=True, datetime_as_string=True)
+    values = [_values(array, str(stated)) for array, stated in zip(arrays, meta["dtypes"])]
+    return _Layer(list(shapes), meta["crs"], list(map(str, meta["fields"])), values)
+
+
+def _values(array: np.ndarray, stated_type: str) -> list[Any]:
+    if array.dtype.kind == "f" and stated_type.startswith(("int", "bool")):
+        kind = bool if stated_type == "bool" else int
+        return [None if math.isnan(value) else kind(value) for value in array.tolist()]
+    if array.dtype == np.float32:
+        # Through text, so that 0.1 does not become 0.10000000149.
+        return array.astype(str).astype(float).tolist()
+    return [each.tolist() if isinstance(each, np.ndarray) else each for each in array.tolist()]
+
+
+def _is_shapefile_without_cpg(path: Path) -> bool:
+    if path.is_dir():
+        files = [each.name for each in path.iterdir()]
+    elif path.suffix.lower() in (".zip", ".shz") and zipfile.is_zipfile(path):
+        with zipfile.ZipFile(path) as archive:
+            files = archive.namelist()
+    elif path.suffix.lower() in (".shp", ".dbf", ".shx"):
+        files = [each.name for each in path.parent.iterdir() if each.stem == path.stem]
+    else:
+        return False
+    suffixes = {Path(name).suffix.lower() for name in files}
+    return ".shp" in suffixes and ".cpg" not in suffixes
+
+
+def _decoded_again(layer: _Layer, warnings: list[Problem], origin: Origin) -> _Layer:
+    """Without a .cpg file the text was read as Latin-1, which keeps the bytes to judge it by."""
+    values = (value for column in layer.values for value in column if isinstance(value, str))
+    try:
+        raw = {text: text.encode("latin-1") for text in {*layer.headings, *values}}
+    except UnicodeEncodeError:
+        return layer  # the .dbf file states its own code page
+    encoding = _encoding(list(raw.values()))
+    decoded = {text: _decode(data, encoding, "replace") for text, data in raw.items()}
+    if guess := doubtful_code_page(encoding, "\n".join(decoded.values())):
+        message = f"read as {guess}. If names look wrong, add a .cpg file that names the encoding"
+        warnings.append(Problem(message, origin.file))
+    return layer._replace(
+        headings=[decoded[heading] for heading in layer.headings],
+        values=[[decoded.get(value, value) for value in column] for column in layer.values],
+    )
+
+
+def _encoding(texts: list[bytes]) -> str:
+    for encoding in ("utf-8", "cp932"):
+        try:
+            whole = "\n".join(_decode(text, encoding, "strict") for text in texts).encode(encoding)
+        except UnicodeError:
+            continue
+        if not whole.isascii() and encoding_of(whole) == encoding:
+            return encoding
+    return "ascii" if b"".join(texts).isascii() else WESTERN
+
+
+def _decode(data: bytes, encoding: str, errors: str) -> str:
+    # Incremental, because a field's width may cut its last character in two.
+    return codecs.getincrementaldecoder(encoding)(errors).decode(data)
