@@ -7,9 +7,9 @@ from typing import Any
 
 from ..errors import Problem
 from .columns import Columns, distinct_headings, from_values
-from .model import Place, Sites, build_sites
+from .model import Sites, build_sites
 from .names import read_names
-from .origin import Origin
+from .origin import Origin, listed
 
 
 def from_features(
@@ -19,7 +19,7 @@ def from_features(
     name_field: str | None = None,
     origin: str | None = None,
 ) -> Sites:
-    """``shapes`` is WKB in degrees on WGS 84. ``origin`` names the layer in messages."""
+    """``shapes`` is WKB of any type, in degrees on WGS 84. ``origin`` names the layer."""
     source = Origin(origin)
     own = dict(zip(distinct_headings(columns), map(from_values, columns.values())))
     names = read_names(own, len(shapes), name_field, warnings, source)
@@ -33,17 +33,15 @@ def from_geometries(
     warnings: list[Problem],
     origin: Origin,
 ) -> Sites:
-    return build_sites(names, [_place(shape) for shape in shapes], columns, warnings, origin)
+    """As ``from_features``, where the names are known."""
+    # Loaded here, because it needs Shapely and pyproj.
+    from .outlines import Note, place_of
 
-
-def _place(wkb: bytes | None) -> Place:
-    from shapely.wkb import loads
-
-    shape = loads(wkb) if wkb else None
-    if shape is None or shape.is_empty:
-        return Place()
-    if shape.geom_type == "MultiPoint" and len(shape.geoms) == 1:
-        shape = shape.geoms[0]
-    if shape.geom_type != "Point":
-        return Place(fault=f"is a {shape.geom_type}, not one point. Use centroids or single parts")
-    return Place(shape.x, shape.y)
+    notes: list[set[Note]] = [set() for _ in shapes]
+    places = [place_of(shape, its_notes) for shape, its_notes in zip(shapes, notes)]
+    sites = build_sites(names, places, columns, warnings, origin)
+    for note in Note:
+        concerned = [name for name, its_notes in zip(sites.names, notes) if note in its_notes]
+        if concerned:
+            warnings.append(Problem(note.value.format(listed(concerned, 10)), origin.file))
+    return sites

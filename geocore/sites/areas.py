@@ -1,0 +1,112 @@
+"""Polygons as they are drawn become one valid area, cut at 180°, and lose no ground."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from shapely.geometry import LineString, MultiPolygon
+from shapely.ops import polygonize, unary_union
+from shapely.wkb import loads
+
+from ..geometry.antimeridian import fit_area
+from ..geometry.compat import polygons_of
+from .longitudes import closed_over_pole, middle, moved_near, unwrapped
+from .parts import Rings, multipolygon
+
+_WEST = -180
+_PAIRS_AT_ONCE = 2_000_000
+
+
+class Area(NamedTuple):
+    polygons: list[Any]  # none if the rings enclose nothing
+    was_repaired: bool
+
+
+def valid_area(polygons: list[Rings], is_within_half_a_turn: bool) -> Area:
+    """The rings are closed. The flag says that they need neither unwrapping nor cutting."""
+    if not is_within_half_a_turn:
+        polygons = [_unwrapped_rings(rings) for rings in polygons]
+    elif (whole := _if_valid(polygons)) is not None:
+        return Area(polygons_of(whole), False)
+
+    pieces, was_repaired = [], False
+    for rings in polygons:
+        # A lone polygon of the first kind has just failed this check.
+        shape = None if is_within_half_a_turn and len(polygons) == 1 else _if_valid([rings])
+        if shape is None:
+            shape = _repaired(rings)
+            # A hole across the seam of a polar cap only seems to leave its exterior.
+            is_cap = np.ptp(rings[0][:, 0]) >= 360 - 1e-9
+            was_repaired |= not is_cap or any(_if_valid([[ring]]) is None for ring in rings)
+        pieces += polygons_of(fit_area(shape, _WEST))
+    if len(pieces) < 2 or MultiPolygon(pieces).is_valid:
+        return Area(pieces, was_repaired)
+    merged = unary_union(pieces)
+    # Parts that were cut at another meridian meet again here, through no fault of the outline.
+    overlap = merged.area < sum(piece.area for piece in pieces) * (1 - 1e-9)
+    return Area(polygons_of(merged), was_repaired or overlap or is_within_half_a_turn)
+
+
+def _unwrapped_rings(rings: Rings) -> Rings:
+    exterior, *holes = (closed_over_pole(unwrapped(ring)) for ring in rings)
+    exterior = moved_near(exterior, 0)
+    centre = middle(exterior)
+    return [exterior, *(moved_near(hole, centre) for hole in holes)]
+
+
+def _if_valid(polygons: list[Rings]) -> Any:
+    if any(len(ring) < 4 for rings in polygons for ring in rings):
+        return None
+    shape = loads(multipolygon(polygons))
+    return shape if shape.is_valid else None
+
+
+def _repaired(rings: Rings) -> Any:
+    """The ground in the exterior, less the holes. A hole that lies outside is an island."""
+    exterior, *others = (fit_area(_enclosed(ring), _WEST) for ring in rings)
+    holes: list[Any] = []
+    islands: list[Any] = []
+    for other in others:
+        is_hole = exterior.intersects(other) and not exterior.touches(other)
+        # A second exterior that was stored as a hole must not wipe out the first.
+        (holes if is_hole and not other.covers(exterior) else islands).append(other)
+    ground = unary_union([exterior, *islands]) if islands else exterior
+    return ground.difference(unary_union(holes)) if holes else ground
+
+
+def _enclosed(ring: np.ndarray) -> Any:
+    """The ground that a ring winds round, in either direction and however often.
+
+    ``buffer(0)`` would drop one half of a bow tie, and ``make_valid`` the ground inside a loop.
+    """
+    if len(ring) < 4:
+        return MultiPolygon()
+    noded = unary_union(LineString(ring))
+    faces = list(polygonize(getattr(noded, "geoms", [noded])))
+    if not faces:
+        return MultiPolygon()
+    inner_points = np.array([face.representative_point().coords[0] for face in faces])
+    inside = [face for face, turns in zip(faces, _winding_numbers(ring, inner_points)) if turns]
+    together = MultiPolygon(inside)
+    return together if together.is_valid else unary_union(inside)
+
+
+def _winding_numbers(ring: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """How often the ring goes round each point: its signed crossings of a ray to the east."""
+    order = np.argsort(points[:, 1])
+    x, y = points[order].T
+    start, end = ring[:-1], ring[1:]
+    # Each edge is level with one run of the sorted points.
+    first = np.searchsorted(y, np.minimum(start[:, 1], end[:, 1]))
+    counts = np.searchsorted(y, np.maximum(start[:, 1], end[:, 1])) - first
+    batches = int(counts.sum()) // _PAIRS_AT_ONCE + 1
+    turns = np.zeros(len(points))
+    for edges in np.array_split(np.flatnonzero(counts), batches):
+        edge = np.repeat(edges, counts[edges])
+        run_start = np.repeat(np.cumsum(counts[edges]) - counts[edges], counts[edges])
+        point = first[edge] + np.arange(len(edge)) - run_start
+        dx, dy = (end[edge] - start[edge]).T
+        is_east = start[edge, 0] + (y[point] - start[edge, 1]) * dx / dy > x[point]
+        turns += np.bincount(order[point], np.sign(dy) * is_east, len(points))
+    return turns

@@ -1,0 +1,76 @@
+"""Makes longitudes continuous along a line or ring, however it crosses 180°."""
+
+from __future__ import annotations
+
+import numpy as np
+
+# World maps and transformations overshoot 180° and the poles by rounding errors.
+_SNAP_DEGREES = 1e-7
+# The short way round is beyond doubt for an edge such as 170 to -170, but not for -100 to 100.
+_DOUBTFUL_SPAN = 270
+
+
+def snapped(xy: np.ndarray) -> np.ndarray:
+    limits = np.copysign((180.0, 90.0), xy)
+    return np.where(np.abs(xy - limits) <= _SNAP_DEGREES, limits, xy)
+
+
+def without_repeats(xy: np.ndarray) -> np.ndarray:
+    moves = (xy[1:] != xy[:-1]).any(axis=1)
+    return xy if moves.all() else xy[np.r_[True, moves]]
+
+
+def unwrapped(xy: np.ndarray) -> np.ndarray:
+    """The path with each edge going the short way round. A ring round a pole ends 360° away."""
+    jumps = _jumps(xy)
+    if not jumps.any():
+        return xy
+    lon = xy[:, 0] - 360 * np.r_[0, np.cumsum(jumps)]
+    return without_repeats(np.column_stack([lon, xy[:, 1]]))
+
+
+def has_doubtful_edge(xy: np.ndarray) -> bool:
+    """Whether an edge that goes the short way round may well have been meant the long way."""
+    return bool(((_jumps(xy) != 0) & (np.abs(np.diff(xy[:, 0])) < _DOUBTFUL_SPAN)).any())
+
+
+def _jumps(xy: np.ndarray) -> np.ndarray:
+    """The whole turns by which each edge jumps. The path has no repeated vertices."""
+    lon = xy[:, 0]
+    step = np.diff(lon)
+    span = np.abs(step)
+    if not (span > 180).any():
+        return np.zeros(len(step))
+    # Whoever writes 100 to 300 means the Pacific.
+    is_over_180 = (np.maximum(np.abs(lon[:-1]), np.abs(lon[1:])) > 180) & (span < _DOUBTFUL_SPAN)
+    # An edge from -180 to 180 between two along that meridian is the side of a belt or of a polar
+    # cap. Anywhere else it is the jump of a path that has a vertex on each side of the cut.
+    is_upright = step == 0
+    before, after = np.roll(is_upright, 1), np.roll(is_upright, -1)
+    if (xy[0] != xy[-1]).any():
+        before[0] = after[-1] = len(step) == 1
+    goes_right_round = (span == 360) & before & after
+    return np.where((span > 180) & ~is_over_180 & ~goes_right_round, np.round(step / 360), 0)
+
+
+def closed_over_pole(ring: np.ndarray) -> np.ndarray:
+    """An unwrapped ring that goes round a pole, closed by way of that pole. Others stay."""
+    if abs(ring[-1, 0] - ring[0, 0]) < 180:
+        return ring
+    mean_latitude = np.average(ring[1:, 1], weights=np.abs(np.diff(ring[:, 0])))
+    pole = np.copysign(90, mean_latitude)
+    # Starting at the vertex nearest the pole keeps the way there from crossing the ring.
+    start = int(np.argmax(ring[:-1, 1] * pole))
+    turn = 360 * np.round((ring[-1, 0] - ring[0, 0]) / 360)
+    ring = np.vstack([ring[start:-1], ring[: start + 1] + np.array([turn, 0])])
+    return without_repeats(np.vstack([ring, [(ring[-1, 0], pole), (ring[0, 0], pole)], ring[:1]]))
+
+
+def moved_near(xy: np.ndarray, lon: float) -> np.ndarray:
+    """The path, moved by whole turns so that its middle is nearest this longitude."""
+    turns = round((middle(xy) - lon) / 360)
+    return xy - (360 * turns, 0) if turns else xy
+
+
+def middle(xy: np.ndarray) -> float:
+    return float(xy[:, 0].min() + xy[:, 0].max()) / 2
