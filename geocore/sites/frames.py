@@ -35,13 +35,13 @@ def _from_columns(
     headings: list[str], values: list[list[Any]], warnings: list[Problem], name_field: str | None
 ) -> Sites:
     origin = Origin()
+    if not (values and values[0]):
+        raise origin.error("there are no sites in it")
     if not has_positions(headings):
         raise origin.error(
             f"the table has no geometry, and no lon and lat columns among {listed(headings, 20)}. "
             "Give it such columns, or use a GeoDataFrame"
         )
-    if not values[0]:
-        raise origin.error("there are no sites in it")
     cells = [[(as_text(value) or "").strip() for value in column] for column in values]
     first_row = [column[0] for column in cells]
     if is_second_row(headings, first_row):

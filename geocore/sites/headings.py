@@ -32,7 +32,9 @@ _UNITS = {
     **_each("h hem hemi hemisphere dir direction ref ns ew 南北 東西", HEMISPHERE),
 }
 _WEST_OR_SOUTH = {"w", "west", "s", "south", "西経", "南緯"}
-_FILLERS = {"n", "north", "e", "east", "dec", "decimal", "wgs", "jgd", "in", "arc", "十進", "進"}
+_EAST_OR_NORTH = {"e", "east", "n", "north", "東経", "北緯"}
+_FILLERS = {"dec", "decimal", "wgs", "jgd", "in", "arc", "十進", "進"}
+_KNOWN = {*_AXES, *_CARTESIAN_AXES, *_UNITS, *_WEST_OR_SOUTH, *_EAST_OR_NORTH, *_FILLERS}
 _WORD = re.compile(
     r"[緯経]度|[北南]緯|[東西]経|[緯経](?=[分秒])|南北|東西|十?進|[a-z]+|[度分秒°'\"]|[^\W\d_]"
 )
@@ -78,16 +80,15 @@ def find_column(headings: Sequence[str], wanted: Sequence[str]) -> int | None:
 def understand(heading: str) -> Heading | None:
     """What a heading says about a position, or None if it is about something else."""
     text = re.sub(r"\b(n ?/ ?s|e ?/ ?w)\b", "hemisphere", spaced_words(heading))
-    text = _JOINED.sub(r"\1 ", text)
+    text = _JOINED.sub(r"\1 ", re.sub(r"(?<=[a-z])'s\b", "", text))
     words = _WORD.findall(text)
-    west_or_south = not _WEST_OR_SOUTH.isdisjoint(words)
+    west_or_south = _counts_west_or_south(text, words)
     outside_brackets = _WORD.findall(_BRACKETS.sub("", text))
     stem = "".join(word for word in outside_brackets if _UNITS.get(word) != DEGREES)
     if stem in _CARTESIAN_AXES and not re.search(r"\d", _BRACKETS.sub("", text)):
         return Heading(_CARTESIAN_AXES[stem], None, west_or_south, CARTESIAN)
 
-    known = (_AXES, _UNITS, _WEST_OR_SOUTH, _FILLERS)
-    is_qualified = any(all(word not in each for each in known) for word in outside_brackets)
+    is_qualified = not _KNOWN.issuperset(outside_brackets)
     # With other words, "long" is more likely an adjective.
     axes = {
         _AXES[word] for word in words if word in _AXES and not (is_qualified and word == "long")
@@ -98,6 +99,19 @@ def understand(heading: str) -> Heading | None:
     if not axes:
         return Heading(None, unit, west_or_south) if unit else None
     return Heading(axes.pop(), unit, west_or_south, QUALIFIED if is_qualified else PLAIN)
+
+
+def _counts_west_or_south(text: str, words: list[str]) -> bool:
+    """True for "lat (°S)" and "西経", but not for a remark such as "lat (south is negative)"."""
+    if not _EAST_OR_NORTH.isdisjoint(words) or re.search(r"[(\[].*-", text):
+        return False
+    if re.search("西経|南緯", _BRACKETS.sub("", text)):
+        return True
+    in_brackets = _WORD.findall("".join(_BRACKETS.findall(text)))
+    return any(
+        _KNOWN.issuperset(each) and not _WEST_OR_SOUTH.isdisjoint(each)
+        for each in (words, in_brackets)
+    )
 
 
 def _unit(words: list[str], has_axis: bool) -> str | None:

@@ -104,7 +104,8 @@ def _likeliest_column(columns: Columns, warnings: list[Problem], origin: Origin)
     if not candidates:
         return None
     best = min(candidates, key=lambda heading: _rank(kinds[heading], labels[heading]))
-    if len(candidates) > 1 and texts != [best]:
+    is_alone = candidates == [best] or texts == [best]
+    if not is_alone or has_name_heading([each for each in columns if each not in filled]):
         message = (
             f"the sites are named by the column {best!r}. "
             "Choose another with --name-field (name_field= in Python)"

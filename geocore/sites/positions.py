@@ -99,13 +99,16 @@ def _read(table: Table, coordinate: Coordinate, row: int) -> float:
 def _meanings(headings: Sequence[str]) -> list[Heading]:
     """What each heading means beside the others."""
     words = [spaced_words(heading) for heading in headings]
+    alone = [understand(heading) or Heading() for heading in headings]
+    has_one_minutes = sum(each.unit == MINUTES for each in alone) == 1
     meanings: list[Heading] = []
-    for column, heading in enumerate(headings):
-        meaning = understand(heading) or Heading()
+    for column, (heading, meaning) in enumerate(zip(headings, alone)):
         before = meanings[-1] if meanings else Heading()
         has_minutes = any(each[:2] == (meaning.axis, MINUTES) for each in meanings)
         if "min" in words[column] and words[column].replace("min", "max") in words:
             meaning = Heading()  # a bounding box
+        elif has_one_minutes and words[column].strip("()") in ("m", "mm"):
+            meaning = Heading()  # a length
         elif column and heading == headings[column - 1]:
             meaning = Heading()  # a merged cell, saved in each of its columns
         elif meaning.axis and has_minutes and re.search(r"(\b|lat|long?)s\W*$", words[column]):
@@ -164,7 +167,7 @@ def _best(candidates: list[Coordinate], table: Table, warnings: list[Problem]) -
 def _with_unheaded_parts(coordinate: Coordinate, table: Table) -> Coordinate:
     parts = list(coordinate.parts)
     merged = ("", table.headings[parts[0]])
-    while len(parts) < 3 and (column := parts[-1] + 1) < len(table.headings):
+    while len(parts) < 3 and (column := max(parts) + 1) < len(table.headings):
         if table.headings[column] not in merged or not any(map(is_number, table.cells[column])):
             break
         parts.append(column)
@@ -189,7 +192,7 @@ def _refuse_unheaded_minutes(
 
 def _with_hemisphere(coordinate: Coordinate, table: Table, meanings: list[Heading]) -> Coordinate:
     letters = {letter for letter, (axis, _) in HEMISPHERES.items() if axis == coordinate.axis}
-    neighbours = (coordinate.parts[-1] + 1, coordinate.parts[0] - 1)
+    neighbours = (max(coordinate.parts) + 1, min(coordinate.parts) - 1)
     for column, (heading, meaning) in enumerate(zip(table.headings, meanings)):
         is_headed = meaning.unit == HEMISPHERE and meaning.axis in (None, coordinate.axis)
         is_merged = column in neighbours and heading in ("", table.headings[coordinate.parts[0]])

@@ -8,8 +8,7 @@ from pathlib import Path
 from ..errors import FormatError, Problem
 from ..formats.recognise import WORKBOOK, is_zip
 from ..formats.sources import MAX_BYTES
-from ..formats.text import encoding_of
-from .code_pages import doubtful_code_page
+from .code_pages import decode_table
 from .columns import distinct_headings, from_cells
 from .delimited import Row, split_rows
 from .headings import CARTESIAN, QUALIFIED, has_positions, is_second_row, join_rows
@@ -22,10 +21,11 @@ _HEAD_CHARACTERS = 10_000
 # A title such as "Ports by latitude, longitude" must not pass for the headings, so plain headings
 # are sought first, and spaces separate only those.
 _SEARCHES = ((CARTESIAN, ",;\t|"), (QUALIFIED, ",;\t|"), (CARTESIAN, " "))
+_TOTAL = re.compile(r"((grand )?total|sum|average|mean|[合総小]?計|平均):?", re.IGNORECASE)
 
 
 def read_table(path: Path, warnings: list[Problem], name_field: str | None) -> Sites:
-    table = _table(_text(path, warnings), str(path))
+    table = _table(_text(path, warnings), str(path), warnings)
     coordinates = find_coordinates(table, warnings)
     position_columns = [column for each in coordinates for column in each.columns]
     _refuse_surplus_cells(table, position_columns)
@@ -55,19 +55,15 @@ def _text(path: Path, warnings: list[Problem]) -> str:
         raise origin.error("it is larger than 100 MB. Split it")
     if is_zip(data) or data.startswith(b"\xd0\xcf\x11\xe0"):
         raise origin.error(WORKBOOK)
-    encoding = encoding_of(data)
-    text = data.decode(encoding, "replace")
-    if guess := doubtful_code_page(encoding, text):
-        message = f'read as {guess}. If names look wrong, save it as "CSV UTF-8"'
-        warnings.append(Problem(message, origin.file))
+    text = decode_table(data, origin.file, warnings)
     return re.sub("\r*\n|\r", "\n", re.sub("[\ufeff\x1a\x00]", "", text)) + "\n"
 
 
-def _table(text: str, file: str) -> Table:
+def _table(text: str, file: str, warnings: list[Problem]) -> Table:
     separator, above, header = _find_header(text, file)
     next_line = text.count("\n", 0, header.end) + 1
     rows = [
-        row for row in split_rows(text, separator, file, header.end, next_line) if any(row.cells)
+        row for row in split_rows(text, separator, file, header.end, next_line) if _has_text(row)
     ]
 
     headings, heading_rows = header.cells, [header.cells]
@@ -83,6 +79,9 @@ def _table(text: str, file: str) -> Table:
 
     # Joined files repeat their headings.
     rows = [row for row in rows if row.cells not in heading_rows]
+    if len(rows) > 2 and _TOTAL.fullmatch(label := next(filter(None, rows[-1].cells))):
+        message = f"the last row, {label!r}, was skipped as a total. Rename it if it is a site"
+        warnings.append(Problem(message, file, rows.pop().line))
     if not rows:
         raise Origin(file).error("there are no sites in it")
     width = max(len(headings), *(_filled_width(row.cells) for row in rows))
@@ -90,6 +89,11 @@ def _table(text: str, file: str) -> Table:
         refuse([_surplus(file, row.line) for row in rows if any(row.cells[len(headings) :])])
     cells = list(zip(*(_padded(row.cells, width) for row in rows)))
     return Table(_padded(headings, width), cells, Origin(file, [row.line for row in rows]))
+
+
+def _has_text(row: Row) -> bool:
+    """Rows of dashes and the like only decorate a table."""
+    return any(re.search(r"\w", cell) for cell in row.cells)
 
 
 def _find_header(text: str, file: str) -> tuple[str, list[str], Row]:
@@ -110,6 +114,8 @@ def _find_header(text: str, file: str) -> tuple[str, list[str], Row]:
                 above = row.cells
     first = text.strip().partition("\n")[0].strip()[:60]
     message = f"found no longitude and latitude headings in {first!r}. Begin with name,lon,lat"
+    if not first.isascii():
+        message += ', or save it as "CSV UTF-8" if that looks garbled'
     raise Origin(file).error(message if first else "the file is empty")
 
 

@@ -135,6 +135,7 @@ IN_SEVERAL_COLUMNS = [
     "name,lat_deg,lon_deg,lat_min,lon_min\n乙,33.0,132.0,15,45",
     "name,Latitude Degrees,Latitude Minutes,Longitude Degrees,Longitude Minutes\n乙,33,15,132,45",
     "name,depot_lat,depot_lat_min,depot_lon,depot_lon_min\n乙,33,15,132,45",
+    "経度(分),経度(度),緯度(分),緯度(度),名称\n45,132,15,33,乙",
     # Decimal columns win, and a bounding box holds no minutes.
     "name,緯度(度),緯度(分),経度(度),経度(分),lat,lon\n乙,33,0,132,0,33.25,132.75",
     "name,lat,lon,lat_deg,lat_min,lon_deg,lon_min\n乙,33.25,132.75,33,0,132,0",
@@ -211,6 +212,19 @@ def test_south_and_west_carry_to_the_minutes(table, text):
     assert rows(read(table(text))) == [("A", -171.75, -0.5)]
 
 
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "lat (south is negative),lon (+E -W),depth",
+        "緯度(南緯は負),経度(西経は負),水深",
+        "lat (Smith's survey),lon (from W. Smith),depth",
+        "lat,lon,m",
+    ],
+)
+def test_a_remark_in_a_heading_changes_no_position(table, headings):
+    assert rows(read(table(f"name,{headings}\nA,33,132,9"))) == [("A", 132, 33)]
+
+
 def test_minus_zero_in_a_frame():
     frame = pd.DataFrame({"lat": [-0.0], "lat_min": [30], "lon": [10], "lon_min": [0]})
     assert read(frame).lat.tolist() == [-0.5]
@@ -263,6 +277,7 @@ def test_two_pairs_of_positions_are_pointed_out(table):
         ("site,station_name", ["1,East", "2,West"], ["East", "West"], None),
         ("id,depth", ["27.0,3.5", "28.0,4.5"], ["27", "28"], None),
         ("name", ["1.1", "1.10"], ["1.1", "1.10"], None),
+        ("id,name", ["1,", "2,"], ["1", "2"], "id"),
         ("depth", ["3.5", "4.5"], ["Site 1", "Site 2"], None),
     ],
 )
@@ -304,6 +319,17 @@ def test_quotes_in_a_name_keep_their_spaces(table, text):
 def test_a_japanese_list_with_half_width_kana_is_in_no_doubt(table):
     sites = read(table("名称,ｶﾅ,緯度,経度\n東崎,ﾋｶﾞｼｻﾞｷ,33.5,132.5", "cp932"))
     assert sites.columns["ｶﾅ"].tolist() == ["ﾋｶﾞｼｻﾞｷ"]
+
+
+def test_a_total_and_rules_are_no_sites(table):
+    path = table("name,lon,lat\n---,---,---\nA,10,20\nB,11,21\nTotal,21,41")
+    assert read(path, warns=["line 5: the last row, 'Total'"]).names.tolist() == ["A", "B"]
+
+
+def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
+    (tmp_path / "sites.csv").write_bytes("名称,経度,緯度\n東崎,1,2\n".encode() + b"S\xe8te,3,4")
+    sites = read(tmp_path / "sites.csv", warns=["line 3: a character is damaged"])
+    assert sites.names.tolist() == ["東崎", "S\ufffdte"]
 
 
 def kinds_and_values(sites):
