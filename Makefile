@@ -2,10 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 READY := .venv/.ready
-# QGIS takes the first Python on the path, and only the system's has its bindings.
-QGIS_PYTHON := env PATH=/usr/bin:/bin QT_QPA_PLATFORM=offscreen QT_HASH_SEED=0 python3
 
-.PHONY: demo test lint test-core test-qgis test-qgis-3.40 fuzz zip bench pictures styles \
+.PHONY: demo test lint test-core test-qgis test-debian13 fuzz zip bench pictures wind \
 	translations fields qgis
 
 demo: $(INSTALLED)
@@ -41,8 +39,14 @@ test-core: $(READY)
 test-qgis: qgis $(READY)
 	$(BIN)/python -m tools.qgis_tests
 
-test-qgis-3.40: $(READY)
+# The Debian 13 folder has no network, so the packages for its Python are fetched from outside.
+test-debian13: $(READY)
+	tools/debian13.sh python3 -m venv build/debian13
+	$(BIN)/python -m pip install --quiet --upgrade --python-version 3.13 --only-binary :all: \
+		--target build/debian13/lib/python3.13/site-packages '.[test]'
 	$(BIN)/python -m tools.qgis_tests --debian13
+	tools/debian13.sh env TAIFU_TEST_DATA=$(CURDIR)/build/data PYTHONPATH=$(CURDIR) \
+		build/debian13/bin/python -m pytest -n auto
 
 fuzz: $(READY)
 	TAIFU_FUZZ=$(or $(TIMES),100) $(BIN)/pytest -n auto tests/core/test_properties.py
@@ -57,12 +61,11 @@ bench: $(READY)
 pictures: qgis $(READY)
 	$(BIN)/python -m tools.pictures
 
-styles: qgis
-	$(QGIS_PYTHON) -m tools.styles
-
 translations: $(READY)
 	$(BIN)/python -m tools.translations
-	lrelease resources/i18n/taifu_ja.ts
+
+wind: $(READY)
+	$(BIN)/python -m tools.wind_check
 
 fields: $(READY)
 	$(BIN)/python -m tools.field_docs

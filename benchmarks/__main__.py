@@ -12,12 +12,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import geocore
-from geocore.catalog import Catalog
 from geocore.export.drivers import GEOPACKAGE
 from geocore.export.engines import engine_named
 from geocore.formats.sources import open_source
 from geocore.layers.build import build_layer
 from geocore.layers.fields import STORM_LAYERS
+from geocore.operations import Catalog, read
 from geocore.progress import silent
 from tools import in_qgis
 
@@ -83,7 +83,7 @@ def _in_qgis(archive: Path, debian13: bool, command: Cost) -> Iterator[Row]:
         result = Path(folder, "result.json")
         arguments = [shutil.copy(archive, folder), str(result), str(RUNS)]
         if in_qgis.run("benchmarks.in_window", arguments, debian13):
-            yield f"QGIS {'3.40' if debian13 else 'of this system'}", "could not run", "", "", ""
+            yield f"QGIS {'3.44' if debian13 else 'of this system'}", "could not run", "", "", ""
             return
         found = json.loads(result.read_text())
     name = f"QGIS {found['version']}"
@@ -120,7 +120,7 @@ def _exposure(text: Path, catalog: Catalog) -> Row:
 def _rows(archive: Path, folder: Path) -> Iterator[Row]:
     text, output = folder / "archive.txt", folder / "out.gpkg"
     text.write_bytes(next(open_source(archive, False, [])).data)
-    catalog = Catalog.read([text])
+    catalog = read([text])
     yield _reading(text)
     whole = _convert(archive, output)
     yield _longer(

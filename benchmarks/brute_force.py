@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from geocore.formats.jma.codes import ISOTACHS_KT
 from geocore.geometry.geodesy import cartesian
 from geocore.geometry.moves import Moves, centre_moves
-from geocore.geometry.wind_areas import wind_moves
+from geocore.geometry.wind_areas import wind_areas
 from geocore.records import Storms, ragged_range
 
 
@@ -16,7 +15,7 @@ class BruteForce:
 
     def __init__(self, storms: Storms) -> None:
         self._centre = _each_minute(centre_moves(storms))
-        self._winds = [_each_minute(wind_moves(storms, kt)) for kt in ISOTACHS_KT]
+        self._winds = [_each_minute(areas.moves) for areas in wind_areas(storms)]
 
     def site(self, lon: float, lat: float) -> list[np.ndarray]:
         """For each storm: the closest approach, and the hours in each area."""

@@ -1,13 +1,9 @@
-"""Taifu's version, its credit to JMA, and where its bundled files are."""
+"""Taifu's version, and where its bundled files are."""
 
 from pathlib import Path
 
-VERSION = "1.0.0"
-GEOPACKAGE_FORMAT = 1
-CREDIT = (
-    "Source: Japan Meteorological Agency (JMA). Converted by Taifu, which derives the lines, "
-    "wind areas, swaths and analysis fields; JMA did not make or approve these."
-)
+VERSION = "1.1.0"
+GEOPACKAGE_FORMAT = 2
 
 # A wheel carries the resources inside the package; a clone and the plugin carry them beside it.
 _PACKAGE = Path(__file__).parent

@@ -2,35 +2,40 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Union
 
-from .catalog import Catalog
-from .errors import Problem, plural
+from . import operations, options
+from .errors import Problem, TaifuError, plural
+from .export.engines import engine_named
 from .formats.sources import Source
-from .geometry.window import west_edge
-from .progress import silent
-from .selection import Filters
+from .geometry.longitudes import west_edge
+from .notebook import overview_html
+from .operations import Catalog, Filters, Output
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
     from matplotlib.figure import Figure
+    from pandas import DataFrame
+
+FilePath = Union[str, "os.PathLike[str]"]
 
 
 def read(*sources: Source, skip_bad: bool = False, longitudes: int = 180) -> Dataset:
-    """Read JMA best tracks, position tables and aerological files, each known by its content.
+    """Read best tracks, soundings and Taifu's own GeoPackages, each known by its content.
 
     A source is the path of a file, ``.zip``, ``.gz`` or folder, or an open stream. Damage raises
     ``FormatError``; with ``skip_bad`` the rest is read and ``problems`` lists what was left out.
-    Shapes lie in -180…180 and are cut there, or with ``longitudes=360`` in 0…360.
+    Geometries lie in -180…180 and are cut there, or with ``longitudes=360`` in 0…360.
     """
     flat: list[Any] = [
         each for item in sources for each in (item if isinstance(item, (list, tuple)) else [item])
     ]
-    return Dataset(Catalog.read(flat, skip_bad), longitudes)
+    return Dataset(operations.read(flat, skip_bad), longitudes)
 
 
 def _frame_property(name: str, doc: str) -> Any:
@@ -41,19 +46,21 @@ class Dataset:
     """Storms and launches, as ``read`` returns them.
 
     Each layer is a GeoDataFrame in EPSG:4326, built when first used. It is the caller's own copy:
-    changing it changes nothing here.
+    changing it changes nothing here. Each analysis returns its result, and with ``output`` also
+    writes it as a styled file, which ``overwrite`` allows to replace an earlier one.
     """
 
     tracks: GeoDataFrame = _frame_property("tracks", "A line for each storm.")
     segments: GeoDataFrame = _frame_property("segments", "A line between each two fixes.")
     fixes: GeoDataFrame = _frame_property("fixes", "A point for each data line.")
-    wind_areas: GeoDataFrame = _frame_property("wind_areas", "The 30 and 50 kt circles of fixes.")
+    wind_areas: GeoDataFrame = _frame_property("wind_areas", "The wind areas of each fix.")
     swaths: GeoDataFrame = _frame_property("swaths", "All ground that a wind area covered.")
     launches: GeoDataFrame = _frame_property("launches", "A point for each radiosonde launch.")
     levels: GeoDataFrame = _frame_property("levels", "Each level, at its launch's position.")
 
     def __init__(self, catalog: Catalog, longitudes: int) -> None:
-        self._catalog, self._longitudes, self._west = catalog, longitudes, west_edge(longitudes)
+        west_edge(longitudes)
+        self._catalog, self._longitudes = catalog, longitudes
         self._frames: dict[str, GeoDataFrame] = {}
 
     def __repr__(self) -> str:
@@ -64,41 +71,56 @@ class Dataset:
         )
         return f"<geocore.Dataset: {', '.join(counts)}>"
 
+    def _repr_html_(self) -> str:
+        return overview_html(self._catalog)
+
     @property
     def problems(self) -> list[Problem]:
         """Warnings about the input, each with its file and line."""
         return list(self._catalog.problems)
 
+    @property
+    def storms(self) -> Mapping[str, Dataset]:
+        """A ``Dataset`` of each storm by its ``storm_id``, in the order of the input."""
+        return _Storms(self)
+
     def select(
         self,
         *,
-        season: int | tuple[int, int] | str | None = None,
+        season: int | Iterable[int] | str | None = None,
         name: str | Iterable[str] | None = None,
         storm: str | int | Iterable[str | int] | None = None,
         bbox: Iterable[float] | str | None = None,
         min_wind: float | None = None,
+        start: str | dt.date | None = None,
+        end: str | dt.date | None = None,
+        month: int | Iterable[int] | str | None = None,
+        landfall: bool = False,
+        agency: str | Iterable[str] | None = None,
+        basin: str | Iterable[str] | None = None,
     ) -> Dataset:
-        """The whole storms that pass every filter. ``season`` and ``bbox`` filter launches too.
+        """The whole storms that pass every filter. Times and the box filter launches too.
 
-        ``season`` is a year or ``(first, last)``; ``storm`` is ``"201821"`` or ``"1821"``; ``bbox``
-        is west, south, east, north and may cross 180°; ``min_wind`` is in knots. If no storm
+        ``season`` and ``month`` are a number, a range ``(first, last)`` or a set; ``storm`` is
+        ``"201821"`` or ``"1821"``; ``bbox`` is west, south, east, north and may cross 180°;
+        ``min_wind`` is in knots; ``start`` and ``end`` are days in UTC, both included. If no storm
         passes, a warning says so and suggests near names.
         """
-        filters = Filters.parse(season=season, name=name, storm=storm, bbox=bbox, min_wind=min_wind)
+        given = locals()
+        filters = Filters.parse(**{each.name: given[each.name] for each in options.FILTERS})
         catalog = self._catalog.select(filters, strict=False)
-        if (
-            not len(catalog.storms)
-            and catalog.problems
-            and catalog.problems[-1] not in self.problems
-        ):
-            warnings.warn(str(catalog.problems[-1]), stacklevel=2)
+        notes = list(map(Problem, filters.remarks))
+        if not len(catalog.storms):
+            notes += [each for each in catalog.problems[-1:] if each not in self.problems + notes]
+        _warn(notes, 3)
         return Dataset(catalog, self._longitudes)
 
     def to_file(
         self,
-        path: str | os.PathLike[str],
+        path: FilePath,
         *,
         layers: str | Iterable[str] | None = None,
+        step: str | dt.timedelta | None = None,
         longitudes: int | None = None,
         overwrite: bool = False,
         engine: str = "pyogrio",
@@ -106,56 +128,132 @@ class Dataset:
         """Write the layers that have features, and return the files written.
 
         The suffix chooses the format: ``.gpkg`` is one file, while ``.shp``, ``.geojson``, ``.fgb``
-        and ``.csv`` give one for each layer, such as ``out_tracks.shp``. ``engine`` is
-        ``"pyogrio"`` or ``"fiona"``.
+        and ``.csv`` give one for each layer, such as ``out_tracks.shp``. ``step`` adds positions
+        and wind areas between fixes. ``engine`` is ``"pyogrio"`` or ``"fiona"``.
         """
-        from .export.engines import engine_named
-        from .export.outputs import Output, write_data
-
         output = Output(Path(path), overwrite, engine_named(engine))
-        written = write_data(self._catalog, output, layers, longitudes or self._longitudes)
-        _warn(written.problems)
-        return written.files
+        given = {"layers": layers, "step": step}
+        result = operations.run(
+            options.CONVERT, self._catalog, given, output, longitudes or self._longitudes
+        )
+        _warn(result.problems, 3)
+        return result.written.files if result.written else []
+
+    def positions(
+        self, step: str | dt.timedelta = options.POSITION_STEP, *, layer: str = "fixes"
+    ) -> GeoDataFrame:
+        """The fixes, and positions between them marked ``interp``; or the ``wind_areas`` so."""
+        if layer not in ("fixes", "wind_areas"):
+            raise TaifuError(f"positions are those of 'fixes' or 'wind_areas', not of {layer!r}")
+        return self._run(options.CONVERT, {"layers": layer, "step": step})
 
     def exposure(
-        self, sites: Any, within_km: float = 300, name_field: str | None = None
+        self,
+        sites: Any,
+        within_km: float = options.WITHIN_KM,
+        name_field: str | None = None,
+        *,
+        output: FilePath | None = None,
+        overwrite: bool = False,
     ) -> GeoDataFrame:
         """A row for each site and storm that came within ``within_km`` or blew over the site.
 
-        ``sites`` is ``(lon, lat)``, a list of those, ``{name: (lon, lat)}``, a GeoDataFrame of
-        points in any CRS, or the path of a CSV file or point layer.
+        ``sites`` is ``(lon, lat)`` or a Shapely geometry, a list or a dictionary of those, a
+        GeoDataFrame in any CRS, or the path of a CSV file or a layer. ``name_field`` is the column
+        that names them. Winds and pressures at a site are estimated, over open sea.
         """
-        from .export.frames import to_frame
-        from .layers.analysis_layers import exposure
-        from .sites.given import to_sites
+        return self._run(options.EXPOSURE, locals())
 
-        problems: list[Problem] = []
-        checked = to_sites(sites, problems, name_field)
-        _warn(problems)
-        return to_frame(exposure(self._catalog, checked, within_km, self._west, silent))
+    def summary(
+        self,
+        sites: Any,
+        within_km: float = options.WITHIN_KM,
+        name_field: str | None = None,
+        *,
+        output: FilePath | None = None,
+        overwrite: bool = False,
+    ) -> GeoDataFrame:
+        """A row for every site, in its own shape: its yearly rates and its worst storms."""
+        return self._run(options.SUMMARY, locals())
 
-    def climate(self, cell_deg: float = 1) -> GeoDataFrame:
+    def counts(
+        self,
+        sites: Any = None,
+        within_km: float = options.WITHIN_KM,
+        name_field: str | None = None,
+        *,
+        output: FilePath | None = None,
+        overwrite: bool = False,
+    ) -> DataFrame:
+        """Storms that formed, or that approached any of the sites, by season (the index) and month.
+
+        An ``output`` that ends in ``.png``, ``.svg`` or ``.pdf`` is a bar chart.
+        """
+        return self._run(options.COUNTS, locals())
+
+    def climate(
+        self,
+        cell_deg: float = options.CLIMATE_CELL_DEG,
+        *,
+        output: FilePath | None = None,
+        overwrite: bool = False,
+    ) -> GeoDataFrame:
         """The grid cells that storms crossed or blew over, with totals and yearly rates."""
-        from .export.frames import to_frame
-        from .layers.analysis_layers import climate
+        return self._run(options.CLIMATE, locals())
 
-        return to_frame(climate(self._catalog, cell_deg, self._west, silent))
+    def footprint(
+        self,
+        cell_deg: float = options.FOOTPRINT_CELL_DEG,
+        *,
+        output: FilePath | None = None,
+        overwrite: bool = False,
+    ) -> GeoDataFrame:
+        """The highest wind and lowest pressure in each grid cell: estimated, over open sea."""
+        return self._run(options.FOOTPRINT, locals())
 
     def plot(self, *, storm: str | int | None = None, launch: str | None = None) -> Figure:
-        """A Matplotlib figure of a storm's life, or of a launch's skew-T log-p diagram."""
-        from .plots.choose import plot
+        """A Matplotlib figure of a storm's intensity over time, or a launch's skew-T diagram."""
+        return operations.plot(self._catalog, storm, launch)
 
-        return plot(self._catalog, storm, launch)
+    def _run(self, job: options.Job, given: Mapping[str, Any]) -> Any:
+        from .export.frames import to_frame
+
+        output = None
+        if given.get("output") is not None:
+            output = Output(Path(given["output"]), given["overwrite"], engine_named("pyogrio"))
+        result = operations.run(job, self._catalog, given, output, self._longitudes)
+        _warn(result.problems, 4)
+        (layer,) = result.layers.values()
+        return to_frame(layer)
 
     def _frame(self, name: str) -> GeoDataFrame:
-        from .export.frames import to_frame
-        from .layers.build import build_layer
-
         if name not in self._frames:
-            self._frames[name] = to_frame(build_layer(self._catalog, name, self._west))
+            self._frames[name] = self._run(options.CONVERT, {"layers": name})
         return self._frames[name].copy()
 
 
-def _warn(problems: list[Problem]) -> None:
+class _Storms(Mapping[str, Dataset]):
+    def __init__(self, data: Dataset) -> None:
+        self._catalog, self._longitudes = data._catalog, data._longitudes
+
+    def __len__(self) -> int:
+        return len(self._catalog.storms)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._catalog.storms.ids.tolist())
+
+    def __getitem__(self, storm_id: str) -> Dataset:
+        """A number such as 201821 will do for the id."""
+        if str(storm_id) not in self._catalog.storms.ids.tolist():
+            raise KeyError(storm_id)
+        return Dataset(self._catalog.pick({str(storm_id)}), self._longitudes)
+
+    def __repr__(self) -> str:
+        storms = self._catalog.storms
+        titles = [*map(storms.title, range(min(len(storms), 5))), *["…"] * (len(storms) > 5)]
+        return f"<{plural(len(storms), 'storm')}: {', '.join(titles)}>"
+
+
+def _warn(problems: list[Problem], stacklevel: int) -> None:
     for problem in problems:
-        warnings.warn(str(problem), stacklevel=3)
+        warnings.warn(str(problem), stacklevel=stacklevel)

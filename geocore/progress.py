@@ -15,3 +15,8 @@ def silent(fraction: float) -> None:
 def part(progress: Progress, start: float, end: float) -> Progress:
     """Progress of a step that takes the whole from ``start`` to ``end``."""
     return lambda fraction: progress(start + fraction * (end - start))
+
+
+def parts(progress: Progress, count: int) -> list[Progress]:
+    """Progress of each of this many equal steps."""
+    return [part(progress, step / count, (step + 1) / count) for step in range(count)]

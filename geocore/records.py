@@ -1,7 +1,8 @@
-"""Storms and soundings as columns of NumPy arrays.
+"""Storms and soundings as columns of NumPy arrays, free of any agency's rules.
 
 Numbers are float64 with NaN for what is missing, times are UTC ``datetime64``, and text is an
-object array with None for what is missing. Values are as recorded: a wind of 0 is still 0 here.
+object array with None for what is missing. Every agency's records have the columns declared here.
+A reader may add its agency's own, such as radii; after a join they are missing for the others.
 """
 
 from __future__ import annotations
@@ -12,14 +13,13 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from .formats.jma.codes import DIRECTIONS
+from .agencies import STORM, Agency, agencies_named
 
 Columns = dict[str, np.ndarray]
 R = TypeVar("R", bound="Records")
 
 TEXT, NUMBER, TIME, DATE = "O", "f8", "datetime64[s]", "datetime64[D]"
-_ORIGIN = {"source": TEXT, "file": TEXT, "line": NUMBER}
-RADII = ("r50_dir", "r50_long", "r50_short", "r30_dir", "r30_long", "r30_short")
+_ORIGIN = {"agency": TEXT, "source": TEXT, "file": TEXT, "line": NUMBER}
 HOUR = np.timedelta64(1, "h")
 
 
@@ -33,19 +33,40 @@ def take(columns: Columns, index: Any) -> Columns:
     return {name: values[index] for name, values in columns.items()}
 
 
+def missing(count: int, dtype: Any) -> np.ndarray:
+    return np.array([None], dtype).repeat(count)
+
+
 def to_columns(rows: Sequence[Mapping[str, Any]], types: Mapping[str, str]) -> Columns:
     return {name: np.array([row.get(name) for row in rows], kind) for name, kind in types.items()}
 
 
+def stacked(tables: Sequence[Columns]) -> Columns:
+    """Tables one below the other. A column that a table lacks is missing in its rows."""
+    if len(tables) == 1:
+        return dict(tables[0])
+    types = {name: values.dtype for table in tables for name, values in table.items()}
+    lengths = [len(next(iter(table.values()))) for table in tables]
+    return {
+        name: np.concatenate(
+            [
+                table[name] if name in table else missing(length, dtype)
+                for table, length in zip(tables, lengths)
+            ]
+        )
+        for name, dtype in types.items()
+    }
+
+
 class Records:
-    """Heads (storms or launches), each with a run of consecutive rows (fixes or levels)."""
+    """Storms or launches, each with a run of consecutive members: its fixes or its levels."""
 
     ID: ClassVar[str]
-    HEAD_TYPES: ClassVar[dict[str, str]]
-    ROW_TYPES: ClassVar[dict[str, str]]
+    TYPES: ClassVar[dict[str, str]]
+    MEMBER_TYPES: ClassVar[dict[str, str]]
 
-    def __init__(self, heads: Columns, rows: Columns, counts: np.ndarray) -> None:
-        self.heads, self.rows, self.counts = heads, rows, counts
+    def __init__(self, columns: Columns, members: Columns, counts: np.ndarray) -> None:
+        self.columns, self._members, self.counts = columns, members, counts
         self.starts = np.cumsum(counts) - counts
 
     def __len__(self) -> int:
@@ -53,25 +74,25 @@ class Records:
 
     @property
     def ids(self) -> np.ndarray:
-        return self.heads[self.ID]
+        return self.columns[self.ID]
 
     @cached_property
-    def owner(self) -> np.ndarray:
-        """The head of each row."""
-        return np.repeat(np.arange(len(self)), self.counts)
+    def agencies(self) -> tuple[Agency, ...]:
+        return agencies_named(self.columns["agency"])
 
-    def rows_of(self, head: int) -> Columns:
-        return take(self.rows, slice(self.starts[head], self.starts[head] + self.counts[head]))
+    def members_of(self, index: int) -> Columns:
+        start = self.starts[index]
+        return take(self._members, slice(start, start + self.counts[index]))
 
     def take(self: R, index: Any) -> R:
-        """The heads at an index array or mask, with their rows."""
+        """The records at an index array or mask, with their members."""
         counts = self.counts[index]
-        head, place = ragged_range(counts)
-        rows = self.starts[index][head] + place
-        return type(self)(take(self.heads, index), take(self.rows, rows), counts)
+        record, place = ragged_range(counts)
+        members = self.starts[index][record] + place
+        return type(self)(take(self.columns, index), take(self._members, members), counts)
 
     def reduce(self, operation: np.ufunc, values: np.ndarray) -> np.ndarray:
-        """One number a head from a value a row; NaN for a head without rows."""
+        """One number a record from a value a member; NaN for a record without members."""
         result = np.full(len(self), np.nan)
         filled = self.counts > 0
         if filled.any():
@@ -79,21 +100,18 @@ class Records:
         return result
 
     @classmethod
-    def join(cls: type[R], parts: Iterable[R] = ()) -> R:
-        parts = list(parts)
+    def empty(cls: type[R]) -> R:
+        return cls(to_columns([], cls.TYPES), to_columns([], cls.MEMBER_TYPES), np.empty(0, int))
+
+    @classmethod
+    def join(cls: type[R], parts: Iterable[R]) -> R:
+        parts = [part for part in parts if len(part)] or [cls.empty()]
         if len(parts) == 1:
             return parts[0]
-
-        def stack(tables: list[Columns], types: dict[str, str]) -> Columns:
-            return {
-                name: np.concatenate([np.empty(0, kind), *(table[name] for table in tables)])
-                for name, kind in types.items()
-            }
-
         return cls(
-            stack([part.heads for part in parts], cls.HEAD_TYPES),
-            stack([part.rows for part in parts], cls.ROW_TYPES),
-            np.concatenate([np.empty(0, int), *(part.counts for part in parts)]),
+            stacked([part.columns for part in parts]),
+            stacked([part._members for part in parts]),
+            np.concatenate([part.counts for part in parts]),
         )
 
 
@@ -101,16 +119,26 @@ class Storms(Records):
     """Storms and their fixes. Every storm has a fix, and fixes are in order of time."""
 
     ID = "storm_id"
-    HEAD_TYPES: ClassVar[dict[str, str]] = {
-        **dict.fromkeys(("storm_id", "intl_no", "tc_no", "name"), TEXT),
-        **dict.fromkeys(("season", "end_flag", "end_gap_h"), NUMBER),
+    TYPES: ClassVar[dict[str, str]] = {
+        **dict.fromkeys(("storm_id", "name", "basin", "system"), TEXT),
+        "season": NUMBER,
         "revised": DATE,
         **_ORIGIN,
     }
-    ROW_TYPES: ClassVar[dict[str, str]] = {
+    MEMBER_TYPES: ClassVar[dict[str, str]] = {
         "time": TIME,
-        **dict.fromkeys(("grade", "lat", "lon", "pres_hpa", "wind_kt", *RADII, "landfall"), NUMBER),
+        **dict.fromkeys(("lat", "lon", "pres_hpa", "wind_kt", "wind_ms", "landfall"), NUMBER),
+        **dict.fromkeys(("status", "stage"), TEXT),
     }
+
+    @property
+    def fixes(self) -> Columns:
+        return self._members
+
+    @cached_property
+    def storm_index(self) -> np.ndarray:
+        """The storm of each fix."""
+        return np.repeat(np.arange(len(self)), self.counts)
 
     @property
     def lasts(self) -> np.ndarray:
@@ -119,59 +147,82 @@ class Storms(Records):
     @cached_property
     def segment_starts(self) -> np.ndarray:
         """The fixes that another fix of the same storm follows."""
-        return np.flatnonzero(self.owner[1:] == self.owner[:-1])
+        return np.flatnonzero(self.storm_index[1:] == self.storm_index[:-1])
 
-    def has(self, field: str) -> np.ndarray:
-        """Whether each storm gives this field at any fix."""
-        return self.reduce(np.maximum, ~np.isnan(self.rows[field])) > 0
+    @cached_property
+    def at_storm_stage(self) -> np.ndarray:
+        """Whether each fix, and with it the way to the next, is at stage ``storm``."""
+        return self.fixes["stage"] == STORM
+
+    def any_fix(self, condition: np.ndarray) -> np.ndarray:
+        return self.reduce(np.maximum, condition) > 0
+
+    def has(self, *names: str) -> np.ndarray:
+        """Whether each storm gives a number in any of these columns at any fix."""
+        given = np.zeros(len(self.storm_index), bool)
+        for name in self.fixes.keys() & names:
+            given |= ~np.isnan(self.fixes[name])
+        return self.any_fix(given)
+
+    @property
+    def has_winds(self) -> np.ndarray:
+        """A wind that is only known to be under 34 kt was recorded too."""
+        return self.has("wind_kt", "below_34kt")
+
+    @property
+    def has_stages(self) -> np.ndarray:
+        return self.any_fix(np.not_equal(self.fixes["stage"], np.array(None)))
+
+    @property
+    def has_landfall_marks(self) -> np.ndarray:
+        """Whether a landfall of each storm would have been marked."""
+        marking = self.columns["season"] >= self.of_agencies("first_landfall_season")
+        return (marking & self.has("landfall")) | self.any_fix(self.fixes["landfall"] > 0)
+
+    def has_radii(self, isotach_kt: int) -> np.ndarray:
+        return self.has(*(name for name in self.fixes if name.startswith(f"r{isotach_kt}_")))
+
+    def of_agencies(self, attribute: str) -> np.ndarray:
+        """A number of each storm's agency, such as ``avg_min``; NaN where it is None."""
+        numbers = {agency.code: getattr(agency, attribute) for agency in self.agencies}
+        return np.array([numbers[code] for code in self.columns["agency"]], float)
 
     def title(self, index: int) -> str:
-        return storm_title(self.ids[index], self.heads["name"][index])
+        return storm_title(self.ids[index], self.columns["name"][index])
 
 
 class Soundings(Records):
     """Launches and their levels, in the order of the file."""
 
     ID = "launch_id"
-    HEAD_TYPES: ClassVar[dict[str, str]] = {
+    TYPES: ClassVar[dict[str, str]] = {
         **dict.fromkeys(("launch_id", "ship", "call_sign", "aero_code", "serial"), TEXT),
         **dict.fromkeys(("lat", "lon", "height_m"), NUMBER),
         "time": TIME,
         **_ORIGIN,
     }
-    ROW_TYPES: ClassVar[dict[str, str]] = dict.fromkeys(
+    MEMBER_TYPES: ClassVar[dict[str, str]] = dict.fromkeys(
         ("level_code", "pres_hpa", "height_m", "temp_c", "rh_pct", "wind_dir", "wind_ms"), NUMBER
     )
+
+    @property
+    def levels(self) -> Columns:
+        return self._members
+
+    @cached_property
+    def launch_index(self) -> np.ndarray:
+        """The launch of each level."""
+        return np.repeat(np.arange(len(self)), self.counts)
 
 
 def storm_title(storm_id: str, name: str | None) -> str:
     return f"{storm_id} {name}" if name else storm_id
 
 
-def measured_wind(fixes: Columns) -> np.ndarray:
-    """The wind at each fix, without the 000 that only means "under 34 kt"."""
-    return np.where(fixes["wind_kt"] == 0, np.nan, fixes["wind_kt"])
+def calendar_years(times: np.ndarray) -> np.ndarray:
+    return times.astype("datetime64[Y]").astype(int) + 1970
 
 
-def radii(fixes: Columns, isotach_kt: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Direction code, longest radius and shortest radius in nautical miles."""
-    prefix = f"r{isotach_kt}"
-    return fixes[f"{prefix}_dir"], fixes[f"{prefix}_long"], fixes[f"{prefix}_short"]
-
-
-def contradictions(fixes: Columns, isotach_kt: int) -> dict[int, str]:
-    """What is wrong with the radii of this isotach, by the index of the fix."""
-    direction, longest, shortest = radii(fixes, isotach_kt)
-    sized = longest + shortest > 0
-    # Of two notes for one fix the later stands.
-    checks = {
-        "unknown direction": sized & ((direction < 0) | (direction > max(DIRECTIONS))),
-        "symmetric, but the radii differ": (direction == 9) & (longest > shortest),
-        "a radius without a direction": sized & (direction == 0),
-        "shortest radius above the longest": shortest > longest,
-    }
-    return {
-        int(index): f"{isotach_kt} kt: {note}"
-        for note, found in checks.items()
-        for index in np.flatnonzero(found)
-    }
+def calendar_months(times: np.ndarray) -> np.ndarray:
+    """1 for January."""
+    return times.astype("datetime64[M]").astype(int) % 12 + 1

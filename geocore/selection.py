@@ -1,73 +1,97 @@
-"""Filters: what they accept, what they keep, and what to say when that is nothing."""
+"""Filters: what they keep, what that does to rates, and what to say when it is nothing."""
 
 from __future__ import annotations
 
+import dataclasses
+import datetime as dt
 import difflib
-import math
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 
-from .analysis.seasons import Seasons, spans
-from .errors import TaifuError
-from .formats.jma.codes import FIRST_LANDFALL_SEASON
-from .formats.text import to_plain
-from .records import Soundings, Storms
+from . import filter_values
+from .agencies import AGENCIES
+from .coverage import Coverage, Seasons, Series, since, spans
+from .errors import TaifuError, plural
+from .language import phrase
+from .records import Soundings, Storms, calendar_months, calendar_years
 
 
-@dataclass(frozen=True)
+def _filter(parser: Callable[[Any], Any]) -> Any:
+    return dataclasses.field(default=None, metadata={"parser": parser})
+
+
+@dataclasses.dataclass(frozen=True)
 class Filters:
-    """None keeps everything."""
+    """None keeps everything. ``operations.options`` says how the interfaces offer each."""
 
-    season: tuple[int, int] | None = None
-    name: tuple[str, ...] | None = None
-    storm: tuple[str, ...] | None = None
-    bbox: tuple[float, float, float, float] | None = None
-    min_wind: float | None = None
-    landfall: bool | None = None  # only the plugin's dialog offers this
+    season: frozenset[int] | None = _filter(filter_values.seasons)
+    name: tuple[str, ...] | None = _filter(filter_values.names)
+    storm: tuple[str, ...] | None = _filter(filter_values.numbers)
+    bbox: tuple[float, float, float, float] | None = _filter(filter_values.bbox)
+    min_wind: float | None = _filter(filter_values.knots)
+    start: dt.date | None = _filter(filter_values.day)  # noqa: RUF009
+    end: dt.date | None = _filter(filter_values.day)  # noqa: RUF009
+    month: frozenset[int] | None = _filter(filter_values.months)
+    landfall: bool | None = _filter(filter_values.switch)
+    agency: tuple[str, ...] | None = _filter(filter_values.agencies)
+    basin: tuple[str, ...] | None = _filter(filter_values.codes)
+    remarks: tuple[str, ...] = dataclasses.field(default=(), compare=False)  # on how it was given
 
     @classmethod
     def parse(cls, **given: Any) -> Filters:
-        """From numbers, sequences or the text that a user types."""
-        return cls(
-            **{key: _PARSERS[key](value) for key, value in given.items() if value is not None}
-        )
+        """From numbers, collections or the text that a user types."""
+        given = {k: list(v) if isinstance(v, Iterator) else v for k, v in given.items()}
+        parsers = {field.name: field.metadata.get("parser") for field in dataclasses.fields(cls)}
+        values: Any = {
+            key: parser(value)
+            for key, value in given.items()
+            if (parser := parsers[key]) and value is not None
+        }
+        if values.get("start", dt.date.min) > values.get("end", dt.date.max):
+            raise TaifuError(f"the first day, {values['start']}, is after the last. Swap them")
+        season = given.get("season")
+        if filter_values.is_pair(season) and not isinstance(season, tuple):
+            first, last = min(values["season"]), max(values["season"])
+            values["remarks"] = (
+                f"A list of two seasons is read as the range {first}-{last}. Write "
+                f"({first}, {last}) for that range, or {{{first}, {last}}} for only these two.",
+            )
+        return cls(**values)
 
     def __bool__(self) -> bool:
         return self != Filters()
 
     def __str__(self) -> str:
-        def shown(key: str, value: Any) -> str:
-            if key == "season":
-                return "-".join(map(str, dict.fromkeys(value)))
-            values = value if isinstance(value, tuple) else (value,)
-            return ",".join(each if isinstance(each, str) else f"{each:g}" for each in values)
-
-        given = ((field.name, getattr(self, field.name)) for field in fields(self))
+        given = ((each.name, getattr(self, each.name)) for each in dataclasses.fields(self))
         return ", ".join(
-            f"{key.replace('_', ' ')} {shown(key, value)}"
+            f"{key.replace('_', ' ')} {_shown(value)}".strip()
             for key, value in given
-            if value is not None
+            if value is not None and key != "remarks"
         )
 
+    @property
+    def names_storms(self) -> bool:
+        return self.name is not None or self.storm is not None
+
     def storm_mask(self, storms: Storms) -> np.ndarray:
-        heads, keep = storms.heads, np.ones(len(storms), bool)
-        if self.season:
-            keep &= (heads["season"] >= self.season[0]) & (heads["season"] <= self.season[1])
+        columns, time = storms.columns, storms.fixes["time"]
+        keep = self._active(time[storms.starts], time[storms.lasts])
+        for key in ("season", "agency", "basin"):
+            if (wanted := getattr(self, key)) is not None:
+                keep &= np.array([value in wanted for value in columns[key].tolist()], bool)
         if self.name is not None:
             wanted = set(map(_spelling, self.name))
-            keep &= np.array([bool(wanted & _spellings(name)) for name in heads["name"]], bool)
+            keep &= np.array([bool(wanted & _spellings(name)) for name in columns["name"]], bool)
         if self.storm is not None:
-            numbers = set(self.storm)
-            pairs = zip(storms.ids, heads["intl_no"])
-            keep &= np.array([not numbers.isdisjoint(pair) for pair in pairs], bool)
+            wanted = {number.upper() for number in self.storm}
+            keep &= np.array([not wanted.isdisjoint(each) for each in _numbers(storms)], bool)
         if self.min_wind:
-            keep &= storms.reduce(np.fmax, storms.rows["wind_kt"]) >= self.min_wind
+            keep &= storms.any_fix(storms.fixes["wind_kt"] >= self.min_wind)
         if self.landfall:
-            keep &= storms.reduce(np.maximum, storms.rows["landfall"]) > 0
+            keep &= storms.any_fix(storms.fixes["landfall"] > 0)
         if self.bbox:
             from .geometry.tracks import tracks_in_box
 
@@ -75,26 +99,97 @@ class Filters:
         return keep
 
     def launch_mask(self, soundings: Soundings) -> np.ndarray:
-        heads, keep = soundings.heads, np.ones(len(soundings), bool)
+        columns = soundings.columns
+        keep = self._active(columns["time"], columns["time"])
         if self.season:
-            year = _years(soundings)
-            keep &= (year >= self.season[0]) & (year <= self.season[1])
+            keep &= np.isin(calendar_years(columns["time"]), list(self.season))
         if self.bbox:
             from .geometry.tracks import points_in_box
 
-            keep &= points_in_box(heads["lon"], heads["lat"], self.bbox)
+            keep &= points_in_box(columns["lon"], columns["lat"], self.bbox)
         return keep
 
-    def seasons(self, seasons: Seasons) -> Seasons:
+    def _active(self, first: np.ndarray, last: np.ndarray) -> np.ndarray:
+        """Which spans of time reach into the days and months asked for."""
+        keep = np.ones(len(first), bool)
+        if self.start:
+            keep &= last >= np.datetime64(self.start)
+        if self.end:
+            keep &= first < np.datetime64(self.end) + np.timedelta64(1, "D")
+        if self.month:
+            later_months = (last.astype("datetime64[M]") - first.astype("datetime64[M]")).astype(
+                int
+            )
+            months_ahead = (np.array(list(self.month))[:, None] - calendar_months(first)) % 12
+            keep &= (months_ahead <= later_months).any(axis=0)
+        return keep
+
+    def narrow(self, coverage: Coverage) -> Coverage:
+        """What rates may divide by, after these filters."""
+        named = tuple(dict.fromkeys([*coverage.filters, *self._phrases()]))
+        narrowed = dataclasses.replace(coverage.with_seasons(self._seasons), filters=named)
+        for given, how in (
+            (self.name is not None, phrase("by name")),
+            (self.storm is not None, phrase("by number")),
+            (self.start or self.end, phrase("by date")),
+        ):
+            if given:
+                return narrowed.after_picking(how)
+        return narrowed
+
+    def _seasons(self, series: Series, seasons: Seasons) -> Seasons:
+        agency = AGENCIES[series.agency]
+        for wanted, own in ((self.agency, series.agency), (self.basin, series.basin)):
+            if wanted is not None and own not in wanted:
+                return Seasons()
         if self.season:
-            seasons = seasons.between(*self.season)
+            seasons = seasons.asked(self.season, agency)
         if self.landfall:
-            seasons = seasons.only(frozenset(range(FIRST_LANDFALL_SEASON, 2100)))
+            seasons = seasons.only(since(seasons.all, agency.first_landfall_season))
         return seasons.only(seasons.with_winds) if self.min_wind else seasons
+
+    def _phrases(self) -> Iterator[str]:
+        """The filters that leave a rate meaningful, as they are named beside it."""
+        if self.min_wind:
+            yield phrase("storms that reached {wind} kt", wind=_shown(self.min_wind))
+        if self.month:
+            yield phrase("storms active in month {months}", months=_shown(self.month))
+        if self.landfall:
+            yield phrase("storms with a landfall or passage")
+        if self.bbox:
+            yield phrase("tracks that touch the box {box}", box=_shown(self.bbox))
+        if self.agency:
+            yield phrase("tracks by {agency}", agency=_shown(self.agency))
+        if self.basin:
+            yield phrase("storms of the basin {basin}", basin=_shown(self.basin))
+
+    def uncovered(self, coverage: Coverage) -> list[str]:
+        """A sentence on the seasons asked for that the input lacks."""
+        notes = []
+        if self.season:
+            reached = Filters(season=self.season).narrow(coverage).seasons()
+            if beyond := self.season - reached:
+                notes.append(f"The input does not reach {spans(beyond)}; rates leave that out.")
+            if calm := self.narrow(coverage).seasons() - coverage.seasons():
+                notes.append(f"The input has no storm of {spans(calm)}; rates count that as calm.")
+        return notes
+
+    def unrecorded(self, storms: Storms) -> list[str]:
+        """A sentence on the storms that are dropped only because a value was not recorded."""
+        notes = []
+        if self.min_wind:
+            others = dataclasses.replace(self, min_wind=None).storm_mask(storms)
+            notes += _unrecorded(storms.take(others & ~storms.has_winds), "wind")
+        if self.landfall:
+            others = dataclasses.replace(self, landfall=None).storm_mask(storms)
+            notes += _unrecorded(storms.take(others & ~storms.has_landfall_marks), "landfall")
+        return notes
 
     def unmatched(self, storms: Storms) -> list[str]:
         """A sentence for each name or number that no storm has, with the near ones."""
-        names = {spelling: name for name in storms.heads["name"] for spelling in _spellings(name)}
+        if not self.names_storms:
+            return []
+        names = {each: name for name in storms.columns["name"] for each in _spellings(name)}
         sentences = []
         for name in self.name or ():
             if _spelling(name) not in names:
@@ -103,27 +198,53 @@ class Filters:
                 sentences.append(
                     f"No storm is named {name}." + f" Did you mean {offer}?" * bool(near)
                 )
-        known = {*storms.ids, *storms.heads["intl_no"]}
+        known = {number for numbers in _numbers(storms) for number in numbers}
         return sentences + [
             f"No storm has the number {number}."
             for number in self.storm or ()
-            if number not in known
+            if number.upper() not in known
         ]
 
     def nothing_matched(self, storms: Storms, soundings: Soundings) -> str:
-        hints = self.unmatched(storms)
-        if not hints and (self.name or self.storm):
+        hints = self.unmatched(storms) + self.unrecorded(storms)
+        if not hints and self.names_storms:
             named = np.flatnonzero(Filters(name=self.name, storm=self.storm).storm_mask(storms))
             if len(named):
                 hints = [f"Without the other filters: {', '.join(map(storms.title, named[:8]))}."]
-        held = {"storms": Seasons.of(storms).all, "launches": frozenset(_years(soundings).tolist())}
+        held = {
+            "storms": Coverage.of(storms).seasons(),
+            "launches": frozenset(calendar_years(soundings.columns["time"]).tolist()),
+        }
         holds = " and ".join(f"{kind} of {spans(years)}" for kind, years in held.items() if years)
-        subject = "No storm" if len(storms) or self.name or self.storm else "Nothing"
+        subject = "No storm" if len(storms) or self.names_storms else "Nothing"
         return " ".join([f"{subject} matches {self}.", *hints, f"The input has {holds or 'none'}."])
 
 
-def _years(soundings: Soundings) -> np.ndarray:
-    return soundings.heads["time"].astype("datetime64[Y]").astype(int) + 1970
+def _unrecorded(storms: Storms, what: str) -> list[str]:
+    if not len(storms):
+        return []
+    firsts = {agency.code: getattr(agency, f"first_{what}_season") for agency in storms.agencies}
+    reasons = (
+        f"{code} gives none" + (f" before {first}" if first else "")
+        for code, first in firsts.items()
+    )
+    return [
+        f"The {what} filter leaves out {plural(len(storms), 'storm')} without recorded {what}s; "
+        f"{', '.join(reasons)}."
+    ]
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, frozenset):
+        return spans(value)
+    if isinstance(value, tuple):
+        return ",".join(map(_shown, value))
+    return "" if value is True else f"{value:g}" if isinstance(value, (int, float)) else str(value)
+
+
+def _numbers(storms: Storms) -> Iterator[tuple[str, ...]]:
+    """What each storm answers to: its id, and its international number if it has one."""
+    return zip((key.upper() for key in storms.ids), storms.columns.get("intl_no", storms.ids))
 
 
 def _spelling(name: str) -> str:
@@ -133,60 +254,3 @@ def _spelling(name: str) -> str:
 def _spellings(name: str | None) -> set[str]:
     """KEN/LOLA answers to either name, and KONG-REY to KONGREY."""
     return {_spelling(each) for each in (name, *name.split("/"))} if name else set()
-
-
-def _items(value: Any, separators: str = ",") -> list[str]:
-    if isinstance(value, str):
-        return [item.strip() for item in re.split(f"[{separators}]", to_plain(value))]
-    return [str(item) for item in value] if isinstance(value, Iterable) else [str(value)]
-
-
-def _season(value: Any) -> tuple[int, int]:
-    items = _items(value, "-–~〜")
-    if isinstance(value, range) and value.step == 1:
-        items = items[:1] + items[-1:]
-    if len(items) in (1, 2) and all(re.fullmatch(r"[12][0-9]{3}(\.0)?", item) for item in items):
-        first, last = int(items[0][:4]), int(items[-1][:4])
-        if first <= last:
-            return first, last
-    raise TaifuError(f"a season is a year or a rising range, such as 2018 or 2001-2010: {value!r}")
-
-
-def _names(value: Any) -> tuple[str, ...]:
-    texts = [value] if isinstance(value, str) else _items(value)
-    return tuple(item for text in texts for item in _items(text) if item)
-
-
-def _numbers(value: Any) -> tuple[str, ...]:
-    return tuple(item.zfill(4) if item.isdigit() else item for item in _names(value))
-
-
-def _bbox(value: Any) -> tuple[float, float, float, float]:
-    try:
-        west, south, east, north = map(float, _items(value))
-    except ValueError:
-        raise TaifuError(f"a box is four numbers, west,south,east,north: {value!r}") from None
-    if not (-90 <= south <= north <= 90 and abs(west) <= 360 and abs(east) <= 360):
-        raise TaifuError(
-            f"a box is west,south,east,north in degrees, such as 120,20,150,50: {value!r}"
-        )
-    return west, south, east, north
-
-
-def _knots(value: Any) -> float:
-    try:
-        knots = float(value)
-    except (TypeError, ValueError):
-        knots = math.nan
-    if not 0 <= knots < math.inf:
-        raise TaifuError(f"a wind is a number of knots, such as 64: {value!r}")
-    return knots
-
-
-_PARSERS: dict[str, Any] = {
-    "season": _season,
-    "name": _names,
-    "storm": _numbers,
-    "bbox": _bbox,
-    "min_wind": _knots,
-}

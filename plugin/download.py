@@ -8,9 +8,9 @@ from qgis.core import QgsBlockingNetworkRequest, QgsFeedback
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkRequest
 
-from ..geocore import download as jma
+from ..geocore import downloads as jma
 from ..geocore.errors import TaifuError
-from ..geocore.progress import Progress
+from ..geocore.operations import Progress
 
 
 def download(base_url: str, season: int | None, folder: Path, progress: Progress) -> Path:
@@ -28,7 +28,7 @@ def download(base_url: str, season: int | None, folder: Path, progress: Progress
         # On a timer, since a silent server sends nothing that would let a cancel be noticed.
         try:
             progress(received / max(expected, received, 1) if expected > 0 else 0)
-            if received > jma.MOST_BYTES:
+            if received > jma.MAX_BYTES:
                 raise jma.too_large(url)
         except TaifuError as error:
             stops.append(error)

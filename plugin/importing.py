@@ -2,75 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Callable
+from typing import Any, Callable
 
 from qgis import utils
 from qgis.core import QgsProject
 
-from ..geocore.catalog import Catalog
+from ..geocore import operations, options
 from ..geocore.errors import TaifuError
-from ..geocore.progress import Progress
+from ..geocore.operations import Catalog, Output, Progress, Result, Written
 from . import jobs, messages, storage
 from .map import timeline
-from .map.loaded import by_file, taifu_layers
 from .map.loading import load_geopackage
+from .map.project_layers import by_file, taifu_layers
+from .ogr_engine import write_with_ogr
 from .resources import tr
-
-if TYPE_CHECKING:
-    from ..geocore.export.outputs import Output, Written
 
 
 def output(path: Path, overwrite: bool) -> Output:
-    # Writing needs Shapely, which the rest of the plugin must load without.
-    from ..geocore.export.outputs import Output
-    from .ogr_engine import write_with_ogr
-
     return Output(path, overwrite, write_with_ogr)
 
 
-def write(
-    catalog: Catalog,
-    path: Path,
-    overwrite: bool,
-    layers: Sequence[str] | None,
-    longitudes: int,
-    progress: Progress,
-) -> Written:
-    from ..geocore.export.outputs import write_data
-
-    return write_data(catalog, output(path, overwrite), layers, longitudes, progress)
+def convert(catalog: Catalog, path: Path, choices: Mapping[str, Any], progress: Progress) -> Result:
+    """``choices`` has the job's options, and perhaps ``overwrite`` and ``longitudes``."""
+    target = output(path, choices.get("overwrite", False))
+    longitudes = choices.get("longitudes", 180)
+    return operations.run(options.CONVERT, catalog, choices, target, longitudes, progress)
 
 
-def tell_removed(written: Written, say: Callable[[str], None]) -> None:
-    if written.removed:
+def tell_removed(written: Written | None, say: Callable[[str], None]) -> None:
+    if written and written.removed:
         text = tr("Removed from the earlier output: {layers}")
         say(text.format(layers=", ".join(written.removed)))
 
 
-def import_catalog(
-    catalog: Catalog,
-    path: Path,
-    overwrite: bool = False,
-    layers: Sequence[str] | None = None,
-    longitudes: int = 180,
-) -> None:
+def import_catalog(catalog: Catalog, path: Path, choices: Mapping[str, Any]) -> None:
     """Write a GeoPackage in the background, then show it."""
     try:
+        storage.refuse_if_unloadable(path)
         storage.refuse_if_loaded(path, QgsProject.instance())
     except TaifuError as error:
         messages.fail(str(error))
         return
 
-    def done(written: Written) -> None:
-        tell_removed(written, messages.inform)
+    def done(result: Result) -> None:
+        tell_removed(result.written, messages.inform)
         open_geopackage(path)
-        messages.warn(catalog.problems + written.problems)
+        messages.warn(catalog.problems + result.problems)
 
     jobs.start(
         tr("Importing {file}").format(file=path.name),
-        lambda progress: write(catalog, path, overwrite, layers, longitudes, progress),
+        lambda progress: convert(catalog, path, choices, progress),
         done,
     )
 

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import threading
 import traceback
 from typing import Any, Callable
 
 from qgis.core import QgsApplication, QgsFeedback, QgsTask
 
 from ..geocore.errors import TaifuError
-from ..geocore.progress import Progress
+from ..geocore.operations import Progress
 from . import messages
 from .requirements import require
 from .resources import tr
+
+# Matplotlib's fonts are shared between figures, and not safe in two threads at once.
+DRAWING = threading.Lock()
 
 
 class Cancelled(TaifuError):

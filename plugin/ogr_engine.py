@@ -9,19 +9,25 @@ from typing import Any
 
 from osgeo import gdal, ogr, osr
 
-from ..geocore.export.drivers import SHAPEFILE, Driver
-from ..geocore.layers.fields import BOOLEAN, DATE, INTEGER, LINE, POINT, POLYGON, REAL, TEXT, TIME
-from ..geocore.layers.layer import Layer
-from ..geocore.progress import Progress
+from ..geocore.layers import Layer, schema
+from ..geocore.operations import SHAPEFILE, Driver, Progress
 
-_GEOMETRY_TYPES = {POINT: ogr.wkbPoint, LINE: ogr.wkbMultiLineString, POLYGON: ogr.wkbMultiPolygon}
+_GEOMETRY_TYPES = {
+    schema.POINT: ogr.wkbPoint,
+    schema.POINTS: ogr.wkbMultiPoint,
+    schema.LINE: ogr.wkbMultiLineString,
+    schema.POLYGON: ogr.wkbMultiPolygon,
+    schema.ANY: ogr.wkbUnknown,
+    schema.TABLE: ogr.wkbNone,
+}
 _FIELD_TYPES = {
-    TEXT: ogr.OFTString,
-    INTEGER: ogr.OFTInteger,
-    BOOLEAN: ogr.OFTInteger,
-    REAL: ogr.OFTReal,
-    TIME: ogr.OFTDateTime,
-    DATE: ogr.OFTDate,
+    schema.TEXT: ogr.OFTString,
+    schema.INTEGER: ogr.OFTInteger,
+    schema.LONG: ogr.OFTInteger64,
+    schema.BOOLEAN: ogr.OFTInteger,
+    schema.REAL: ogr.OFTReal,
+    schema.TIME: ogr.OFTDateTime,
+    schema.DATE: ogr.OFTDate,
 }
 _BATCH = 2000
 
@@ -32,7 +38,7 @@ def write_with_ogr(path: Path, driver: Driver, layer: Layer, progress: Progress)
         table.StartTransaction()
         for start in range(0, len(layer), _BATCH):
             progress(start / len(layer))
-            _add_features(table, layer, slice(start, start + _BATCH))
+            _add_features(table, layer.take(slice(start, start + _BATCH)))
         _check(table.CommitTransaction() == ogr.OGRERR_NONE)
 
 
@@ -70,30 +76,30 @@ def _create_table(file: Any, driver: Driver, layer: Layer) -> Any:
     _check(table is not None)
     for field in layer.schema.fields:
         definition = ogr.FieldDefn(field.name, _FIELD_TYPES[field.type])
-        if field.type == BOOLEAN:
+        if field.type == schema.BOOLEAN:
             definition.SetSubType(ogr.OFSTBoolean)
         _check(table.CreateField(definition) == ogr.OGRERR_NONE)
     return table
 
 
-def _add_features(table: Any, layer: Layer, rows: slice) -> None:
+def _add_features(table: Any, layer: Layer) -> None:
     definition = table.GetLayerDefn()
     feature = ogr.Feature(definition)
     setters = [
         feature.SetFieldInteger64
-        if field.type in (INTEGER, BOOLEAN)
+        if field.type in (schema.INTEGER, schema.LONG, schema.BOOLEAN)
         else feature.SetField
-        if field.type == REAL
+        if field.type == schema.REAL
         else feature.SetFieldString
         for field in layer.schema.fields
     ]
     before: tuple[Any, ...] = (object(),) * len(setters)
-    for shape, row in zip(layer.shapes[rows], zip(*layer.python_columns(rows))):
+    for wkb, row in zip(layer.geometries, zip(*layer.python_columns())):
         # Calls into GDAL are the cost, and most values repeat those of the feature before.
         for index, (value, old) in enumerate(zip(row, before)):
             if value != old:
                 feature.SetFieldNull(index) if value is None else setters[index](index, value)
         before = row
         feature.SetFID(ogr.NullFID)
-        feature.SetGeometryDirectly(shape and ogr.CreateGeometryFromWkb(shape))
+        feature.SetGeometryDirectly(wkb and ogr.CreateGeometryFromWkb(wkb))
         _check(table.CreateFeature(feature) == ogr.OGRERR_NONE)

@@ -8,10 +8,8 @@ import sys
 from qgis import utils
 from qgis.core import QgsApplication
 from qgis.gui import QgisInterface
-from qgis.PyQt.QtCore import QCoreApplication
 
 from .processing.provider import TaifuProvider
-from .resources import translator
 
 
 class TaifuPlugin:
@@ -25,15 +23,12 @@ class TaifuPlugin:
         if self._started:
             return
         self._started = True
-        words = translator()
-        QCoreApplication.installTranslator(words)
-        self._undo.callback(QCoreApplication.removeTranslator, words)
         provider, registry = TaifuProvider(), QgsApplication.processingRegistry()
         registry.addProvider(provider)
         self._undo.callback(registry.removeProvider, provider)
 
     def initGui(self) -> None:
-        from .ui.window import Window
+        from .ui.main_window import Window
 
         self.initProcessing()
         self.window = Window(self._iface, self._undo)

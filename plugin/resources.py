@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
+import functools
+
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 from qgis.PyQt.QtGui import QIcon
 
 from ..geocore.about import RESOURCES
-
-CONTEXT = "Taifu"
+from ..geocore.language import translate
 
 
 def tr(text: str) -> str:
-    return QCoreApplication.translate(CONTEXT, text)
+    return translate(text, _language())
 
 
-def translator() -> QTranslator:
-    """For QGIS's language; one that translates nothing if Taifu does not speak it."""
-    found = QTranslator()
-    found.load(str(RESOURCES / "i18n" / f"taifu_{QgsApplication.locale()[:2]}.qm"))
-    return found
+@functools.cache
+def _language() -> str:
+    """QGIS changes it only when it starts."""
+    return str(QgsApplication.locale()[:2])
 
 
 def icon(name: str) -> QIcon:

@@ -6,8 +6,9 @@ from typing import Generic, TypeVar
 
 from qgis.core import QgsSettings
 
-from ..geocore.download import JMA_URL
-from ..geocore.layers.fields import DATA_LAYERS
+from ..geocore import options
+from ..geocore.downloads import JMA_URL
+from ..geocore.layers import DATA_LAYERS
 
 T = TypeVar("T", str, int, bool)
 
@@ -40,4 +41,5 @@ IN_EXTENT_ONLY = Setting("in_extent_only", False)
 LAYERS = Setting("layers", ",".join(DATA_LAYERS))
 LONGITUDES_360 = Setting("longitudes_360", False)
 SKIP_BAD = Setting("skip_bad", False)
-WITHIN_KM = Setting("within_km", 300)
+WITHIN_KM = Setting("within_km", options.WITHIN_KM)
+STEP = Setting("step", "")

@@ -11,7 +11,7 @@ from qgis.core import QgsApplication, QgsProject
 
 from ..geocore.errors import TaifuError
 from . import settings
-from .map.loaded import source_path
+from .map.project_layers import source_path
 from .resources import tr
 
 # Names already given out: an import that is still running has no file yet.
@@ -33,7 +33,7 @@ def output_folder() -> Path:
 
 
 def new_geopackage(stem: str) -> Path:
-    stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", stem)[:60].strip(". ") or "taifu"
+    stem = re.sub(r'[\x00-\x1f<>:"/\\|?*%]', "_", stem)[:60].strip(". ") or "taifu"
     folder = output_folder()
     names = (
         f"{stem}-{number}.gpkg" if number > 1 else f"{stem}.gpkg" for number in itertools.count(1)
@@ -48,6 +48,13 @@ def new_geopackage(stem: str) -> Path:
 def stem_of(inputs: Sequence[str]) -> str:
     first = Path(inputs[0])
     return Path(first.stem).stem if first.suffix.lower() == ".gz" else first.stem
+
+
+def refuse_if_unloadable(path: Path) -> None:
+    """QGIS would open another file: it cuts a path at |, and its GDAL decodes such as %20."""
+    if found := re.search(r"\||%[0-9A-Fa-f]{2}", str(path)):
+        text = tr("QGIS cannot open {file}, since its path has {sign}. Use another name or folder.")
+        raise TaifuError(text.format(file=path, sign=found[0]))
 
 
 def refuse_if_loaded(target: Path, project: QgsProject) -> None:

@@ -9,9 +9,9 @@ from geocore.about import VERSION
 
 ROOT = Path(__file__).parent.parent
 _TOP_FILES = ("__init__.py", "metadata.txt", "LICENSE")
-_PATTERNS = ("plugin/**/*.py", "geocore/**/*.py", "resources/*/*")
+_PATTERNS = ("plugin/**/*.py", "geocore/**/*.py", "resources/**/*.*")
 # These serve scripts and the command, and need packages that QGIS may lack.
-_LEFT_OUT = ("geocore/cli/*", "geocore/__main__.py", "resources/i18n/*.ts")
+_LEFT_OUT = ("geocore/cli/*", "geocore/__main__.py")
 
 
 def build(folder: Path = ROOT / "dist") -> Path:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from geocore.layers.fields import SCHEMAS, Field
+from geocore.layers.fields import LAYERS, schema_of
+from geocore.layers.schema import ANY, TABLE, Field
 
 PAGE = Path(__file__).parent.parent / "docs" / "fields.md"
 _INTRODUCTION = """# Layers and fields
@@ -13,21 +14,26 @@ _INTRODUCTION = """# Layers and fields
 
 Every layer is in EPSG:4326 and has the same fields in every format. Times are UTC. A missing value
 is NULL. [Methods](methods.md) says how the computed values come about.
+
+These are the fields for JMA's storms. A layer has the fields of the agencies in its input: those
+marked "JMA's" are left out for others, and those named for 30 and 50 kt follow the agency's
+isotachs. `summary` ends with the sites' own columns.
 """
 
 
 def _row(field: Field) -> str:
     codes = "; ".join(f"{code} {word}" for code, word in (field.codes or {}).items())
-    notes = ". ".join(filter(None, (codes, field.about)))
+    notes = ". ".join(filter(None, (codes, field.about, field.agency and f"{field.agency}'s")))
     return f"| `{field.name}` | {field.type} | {field.label} | {field.unit} | {notes} |"
 
 
 def page() -> str:
     parts = [_INTRODUCTION]
-    for schema in SCHEMAS.values():
+    for schema in map(schema_of, LAYERS):
+        kind = {ANY: "feature", TABLE: "row"}.get(schema.geometry, schema.geometry)
         rows = "\n".join(map(_row, schema.fields))
         parts.append(
-            f"## {schema.name}\n\nOne {schema.geometry} for each {schema.feature}.\n\n"
+            f"## {schema.name}\n\nOne {kind} for each {schema.feature}.\n\n"
             f"| Field | Type | Meaning | Unit | Notes |\n| --- | --- | --- | --- | --- |\n{rows}\n"
         )
     return "\n".join(parts)

@@ -23,7 +23,7 @@ from .build_zip import ROOT, build
 WORK = ROOT / "build"
 DATA = Path(os.environ.get("TAIFU_TEST_DATA", ROOT.parent / "shared" / "data"))
 _TIME_LIMIT_S = 1500
-# QGIS would fetch news and updates; 3.22 and 3.40 have different keys against that.
+# QGIS would fetch news and updates; 3.22 and 3.44 have different keys against that.
 _PROFILE = """[qgis]
 checkVersion=false
 showTips=false
@@ -83,6 +83,7 @@ def run(
             "PYTHONUNBUFFERED": "1",
             "LANG": "C.UTF-8",
             "TZ": zone,
+            "CI": os.environ.get("CI", ""),
         }
         qgis = os.environ.get("TAIFU_QGIS", "qgis")
         command = [

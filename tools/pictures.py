@@ -36,8 +36,10 @@ def main() -> int:
             return status
         _animation(sorted(Path(folder).glob("frames/*.png")), IMAGES / "jebi.gif")
         records = geocore.read(data / "jma" / "bst_all.zip", data / "aero" / "200827.AER")
-        records.plot(storm="199119").savefig(f"{folder}/life.png", dpi=100)
+        records.plot(storm="199119").savefig(f"{folder}/intensity.png", dpi=100)
         records.plot(launch="JGQH-20200827T1130").savefig(f"{folder}/skew-t.png", dpi=100)
+        miyakojima = {"Miyakojima": (125.2783, 24.7933)}
+        records.select(season=(1951, 2016)).counts(miyakojima, output=f"{folder}/counts.png")
         for path in Path(folder).glob("*.png"):
             Image.open(path).convert("RGB").save(IMAGES / path.name, optimize=True)
     return 0

@@ -6,6 +6,7 @@ import argparse
 import subprocess
 import sys
 
+import geocore
 from geocore.about import SAMPLE
 
 from . import in_qgis
@@ -28,6 +29,8 @@ def main(arguments: list[str]) -> int:
 
 def _prepare() -> None:
     """pytest for QGIS's own Python, and the command's output for the plugin to be held against."""
+    import shapely
+
     if not (WORK / "pytest" / "pytest").is_dir():
         install = ["-m", "pip", "install", "--quiet", "--target", str(WORK / "pytest"), "pytest"]
         subprocess.run([sys.executable, *install], check=True)
@@ -42,11 +45,17 @@ def _prepare() -> None:
             check=True,
             capture_output=True,
         )
+    mixed = shapely.from_wkt(
+        ["POINT(134 33)", "LINESTRING(130 30, 132 31)", "POLYGON((130 25, 132 25, 132 27, 130 25))"]
+    )
+    geocore.read(SAMPLE).summary(
+        list(mixed), output=WORK / "reference" / "mixed.gpkg", overwrite=True
+    )
 
 
 def _launch() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--debian13", action="store_true", help="use QGIS 3.40")
+    parser.add_argument("--debian13", action="store_true", help="use QGIS 3.44")
     options, for_pytest = parser.parse_known_args()
     _prepare()
     failed = 0

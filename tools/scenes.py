@@ -6,7 +6,7 @@ from pathlib import Path
 
 import processing
 from qgis import utils
-from qgis.core import QgsPointXY, QgsProject, QgsRectangle
+from qgis.core import QgsLayerTreeLayer, QgsPointXY, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
@@ -59,6 +59,10 @@ def _dock(name: str) -> QDockWidget:
     return utils.iface.mainWindow().findChild(QDockWidget, name)
 
 
+def _node(kind: str) -> QgsLayerTreeLayer:
+    return QgsProject.instance().layerTreeRoot().findLayer(user.layer(kind))
+
+
 def _tidy_window() -> None:
     window = utils.iface.mainWindow()
     _dock("Browser").hide()
@@ -84,7 +88,7 @@ def _storms(archive: Path, folder: Path) -> None:
         user.new_project()
         user.import_storms([archive], search)
         if name == "mireille":
-            QgsProject.instance().layerTreeRoot().findLayer(user.layer("fixes")).setExpanded(True)
+            _node("fixes").setExpanded(True)
         (_window() if name == "mireille" else _map()).save(str(folder / f"{name}.png"))
 
 
@@ -98,7 +102,6 @@ def _panels(folder: Path) -> None:
     )
     user.settle()
     table = window.exposure_panel.table
-    table.sortByColumn(4, Qt.SortOrder.DescendingOrder)
     table.selectRow(0)
     table.doubleClicked.emit(table.model().index(0, 0))
     user.layer("tracks").removeSelection()
@@ -123,14 +126,28 @@ def _analysis(archive: Path, folder: Path) -> None:
     _window().save(str(folder / "climate.png"))
     user.new_project()
     user.import_storms([archive], "201821")
-    processing.run("taifu:exposure", {**given, "STORM": "201821", "SITES": str(_PORTS)})
-    _look_at(124, 28, 148, 45)
-    _window().save(str(folder / "ports.png"))
+    processing.run("taifu:footprint", {**given, "STORM": "201821"})
+    for kind in ("swaths", "segments", "fixes"):
+        _node(kind).setExpanded(False)
+    _node("swaths").setItemVisibilityChecked(False)
+    _look_at(122, 17, 150, 45)
+    _window().save(str(folder / "footprint.png"))
+    places = archive.parent.parent / "places"
+    for name, sites in (
+        ("ports", _PORTS),
+        ("stations", places / "amedas_stations.csv"),
+        ("prefectures", places / "prefectures.geojson"),
+    ):
+        user.new_project()
+        processing.run("taifu:summary", {**given, "SEASON": "1977-2018", "SITES": str(sites)})
+        _look_at(123, 23.5, 147, 46)
+        _window().save(str(folder / f"{name}.png"))
 
 
 def _frames(archive: Path, folder: Path) -> None:
     user.new_project()
-    user.import_storms([archive], "201821")
+    given = {"INPUT": str(archive), "STORM": "201821", "STEP": "1h"}
+    processing.run("taifu:import", given)
     user.action("Play").trigger()
     controller = utils.iface.mapCanvas().temporalController()
     controller.pause()
@@ -152,7 +169,7 @@ def main(arguments: list[str]) -> None:
     user.new_project()
     utils.iface.mainWindow().resizeDocks([_dock("Layers")], [350], Qt.Orientation.Horizontal)
     user.drop(data / "aero" / "200827.AER")
-    QgsProject.instance().layerTreeRoot().findLayer(user.layer("levels")).setExpanded(True)
+    _node("levels").setExpanded(True)
     _window().save(str(folder / "launches.png"))
     _analysis(archive, folder)
     _frames(archive, folder / "frames")

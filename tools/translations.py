@@ -1,51 +1,78 @@
-"""Brings ``resources/i18n/taifu_ja.ts`` up to date with the texts in use.
+"""Brings ``resources/i18n/ja`` up to date with the texts in use: ``make translations``.
 
-Qt's own extractor would miss the field labels, code words and legends, which are data.
+A new text gets an empty translation, which a test then asks for.
 """
 
 from __future__ import annotations
 
 import ast
-from xml.etree import ElementTree
+import json
+from collections.abc import Iterator
 
+from geocore import options
 from geocore.about import RESOURCES
-from geocore.layers.fields import SCHEMAS
+from geocore.agencies import AGENCIES
+from geocore.formats.registry import FORMATS
+from geocore.layers.fields import LAYERS, schema_of
 
-TS_FILE = RESOURCES / "i18n" / "taifu_ja.ts"
+FOLDER = RESOURCES / "i18n" / "ja"
+# How a field's label takes its unit.
+_TEMPLATES = ("{label} ({unit})",)
+# JMA's wind areas have names of their own in Japanese, which a template cannot give.
+_OF_JMA = (
+    *(f"{kt} kt area{use}" for kt in (30, 50) for use in (" of every fix", ", on the timeline")),
+    *("30 kt or more (gale)", "50 kt or more (storm)"),
+)
+# In the styles that GeoPackages of format 1 have stored.
+_OF_FORMAT_1 = (
+    *("Landfall in Japan", "Landfalls in Japan", "Landfall mark", "Unknown grade"),
+    *("Storms crossing", "Storms a year", "Storm passed near"),
+    *("Up to 0.05 storms a year", "Over 3 storms a year"),
+    *("In the 30 kt area; larger is longer", "In the 50 kt area; larger is longer"),
+)
 
 
-def texts_in_use() -> list[str]:
-    texts = []
-    for path in sorted((RESOURCES.parent / "plugin").rglob("*.py")):
+def _in_code(*folders: str) -> Iterator[str]:
+    for path in (path for folder in folders for path in (RESOURCES.parent / folder).rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "tr":
-                texts += [str(each.value) for each in node.args if isinstance(each, ast.Constant)]
-    for schema in SCHEMAS.values():
-        texts.append(schema.title)
-        for field in schema.fields:
-            texts += [field.label, *(field.codes or {}).values()]
-        style = ElementTree.parse(RESOURCES / "styles" / f"{schema.name}.qml")
-        texts += [each.attrib["label"] for each in style.iterfind("renderer-v2//*[@label]")]
-    return sorted(set(texts))
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "phrase"):
+                yield from (str(arg.value) for arg in node.args if isinstance(arg, ast.Constant))
+
+
+def _in_data() -> Iterator[str]:
+    for agency in AGENCIES.values():
+        yield from (agency.landfall, agency.landfalls, *(words for words, _ in agency.strengths))
+        for schema in (schema_of(name, (agency,)) for name in LAYERS):
+            yield schema.title
+            for field in schema.fields:
+                yield from (field.label, *(field.codes or {}).values())
+    for job in options.JOBS:
+        yield from (job.title, *job.about.split("\n\n"))
+        yield from (option.label for option in (*job.options, *options.FILTERS))
+    yield from (each.title for each in FORMATS)
+
+
+def texts_in_use() -> dict[str, list[str]]:
+    """By file: those that only QGIS shows, and all others."""
+    in_qgis = {*_in_code("plugin", "geocore/styles"), *_OF_JMA, *_OF_FORMAT_1}
+    others = {*_in_code("geocore"), *_in_data(), *_TEMPLATES} - in_qgis
+    return {"qgis.json": sorted(in_qgis), "core.json": sorted(others)}
 
 
 def translated() -> dict[str, str]:
-    messages = ElementTree.parse(TS_FILE).iter("message")
-    return {each.findtext("source", ""): each.findtext("translation", "") for each in messages}
+    files = (json.loads(path.read_text("utf-8")) for path in sorted(FOLDER.glob("*.json")))
+    return {english: japanese for each in files for english, japanese in each["texts"].items()}
 
 
 def write(known: dict[str, str]) -> None:
-    root = ElementTree.Element("TS", version="2.1", language="ja", sourcelanguage="en")
-    context = ElementTree.SubElement(root, "context")
-    ElementTree.SubElement(context, "name").text = "Taifu"
-    for text in texts_in_use():
-        message = ElementTree.SubElement(context, "message")
-        ElementTree.SubElement(message, "source").text = text
-        state = {} if known.get(text) else {"type": "unfinished"}
-        ElementTree.SubElement(message, "translation", state).text = known.get(text)
-    ElementTree.indent(root)
-    head = '<?xml version="1.0" encoding="utf-8"?>\n<!-- The Japanese is model-made. -->\n'
-    TS_FILE.write_text(f"{head}{ElementTree.tostring(root, 'unicode')}\n", "utf-8")
+    for name, texts in texts_in_use().items():
+        content = {
+            "about": "The Japanese is model-made.",
+            "texts": {t: known.get(t, "") for t in texts},
+        }
+        (FOLDER / name).write_text(
+            json.dumps(content, ensure_ascii=False, indent=1) + "\n", "utf-8"
+        )
 
 
 if __name__ == "__main__":

@@ -97,10 +97,12 @@ def new_project() -> None:
 
 
 def on_map(lon: float, lat: float) -> QgsPointXY:
-    crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
-    transform = QgsCoordinateTransform(
-        QgsCoordinateReferenceSystem("EPSG:4326"), crs, QgsProject.instance()
-    )
+    return in_crs(lon, lat, utils.iface.mapCanvas().mapSettings().destinationCrs())
+
+
+def in_crs(lon: float, lat: float, crs: Any) -> QgsPointXY:
+    degrees, target = map(QgsCoordinateReferenceSystem, ("EPSG:4326", crs))
+    transform = QgsCoordinateTransform(degrees, target, QgsProject.instance())
     return transform.transform(QgsPointXY(lon, lat))
 
 

@@ -1,184 +1,194 @@
-"""When sites were near storms and inside their wind areas.
-
-During one move, the squared distance from a site to the centre is a parabola in time, to within
-metres, and so is the squared radius. Three distances give the parabola, and the closest approach,
-entry and exit follow from it in closed form, so even the briefest graze is found.
-"""
+"""When storms came near sites or blew over them, and how strong they were there."""
 
 from __future__ import annotations
 
+import functools
 import math
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
 import numpy as np
+import shapely.wkb
 
+from ..agencies import MS_PER_KT
 from ..errors import TaifuError
-from ..formats.jma.codes import ISOTACHS_KT
+from ..geometry.antimeridian import fit_area
 from ..geometry.compat import parallel_map
-from ..geometry.geodesy import EARTH_RADIUS_KM, KM_PER_NM, cartesian, inverse
-from ..geometry.moves import Moves, centre_moves
-from ..geometry.wind_areas import wind_moves
-from ..progress import Progress
-from ..records import TIME, Columns, Storms, measured_wind, radii
-from ..sites.model import Sites
+from ..geometry.moves import Moves, between, centre_moves, storm_stage_moves
+from ..geometry.passes import Passes
+from ..geometry.wind_areas import wind_areas
+from ..progress import Progress, silent
+from ..records import TIME, Columns, Storms, stacked, take
+from ..sites import Sites
+from .pressure_field import AMBIENT_HPA, PressureField
+from .regions import Region
+from .targets import Closest, Points, Target
+from .wind_field import WindField
 
-_LONGEST_MOVE_KM = 400
+T = TypeVar("T")
+
+# A storm counts as near a place within this distance, if no wind area covers it.
+NEAR_KM = 300
+# An estimate this close to an isotach is on its outline.
+_ON_OUTLINE = 0.98
 _PAIRS_A_BATCH = 1_500_000
 
 
-class _Pairs(NamedTuple):
-    """Sites and moves that may meet, with the squared distance a·u² + b·u + c at share u."""
+def encounters(
+    storms: Storms, sites: Sites, within_km: float, with_shares: bool, progress: Progress
+) -> Columns:
+    """The fields of ``exposure`` for each site and storm that met, in order of site and storm.
 
-    key: np.ndarray  # site × storms + storm, rising
-    move: np.ndarray
-    a: np.ndarray
-    b: np.ndarray
-    c: np.ndarray
-
-
-class _Finder:
-    """Finds the moves that come within their reach of a site."""
-
-    def __init__(self, moves: Moves, storm_count: int, storm_reach_km: np.ndarray) -> None:
-        self.moves = moves = moves.split(_LONGEST_MOVE_KM)
-        self._storm_count = storm_count
-        self._stations = [cartesian(*moves.position(share)[:2]) for share in (0, 0.5, 1)]
-        reach_km = np.maximum(moves.start_radius_km, moves.end_radius_km)
-        reach_km = np.maximum(reach_km, storm_reach_km[moves.storm]) + moves.km / 2
-        # The margin covers the flattening of the Earth and single precision.
-        angle = np.minimum((1.01 * reach_km + 10) / EARTH_RADIUS_KM, np.pi)
-        self._least_cosine = (np.cos(angle) - 1e-6).astype(np.float32)
-        self._middles = _unit(self._stations[1])
-
-    def near(self, sites: np.ndarray) -> _Pairs:
-        # einsum, because a matrix product would start BLAS threads inside ours.
-        cosine = np.einsum("is,im->sm", _unit(sites), self._middles)
-        site, move = np.divmod(np.flatnonzero(cosine >= self._least_cosine), cosine.shape[1] or 1)
-        places = sites.take(site, axis=1)
-        start, middle, end = (
-            _squared_km(places - station.take(move, axis=1)) for station in self._stations
-        )
-        a = 2 * (start + end) - 4 * middle
-        return _Pairs(
-            site * self._storm_count + self.moves.storm[move], move, a, end - start - a, start
-        )
+    ``site`` and ``storm`` hold their indexes. Without ``with_shares`` there is no ``pct30``.
+    """
+    finder = _Encounters(storms, _checked(within_km), with_shares)
+    rows = stacked(list(_for_targets(finder.rows, storms, sites, progress)))
+    return take(rows, np.argsort(rows["site"], kind="stable"))
 
 
-def _unit(vectors: np.ndarray) -> np.ndarray:
-    return (vectors / np.linalg.norm(vectors, axis=0)).astype(np.float32)
+def first_approaches(
+    storms: Storms, sites: Sites, within_km: float, progress: Progress
+) -> np.ndarray:
+    """When each storm first came within the distance of any site at stage ``storm``; else NaT."""
+    passes, within_km = Passes(storm_stage_moves(storms)), _checked(within_km)
+    seconds = np.full(len(storms), np.nan)
+    for inside in _for_targets(
+        lambda each: each.inside(passes, within_km), storms, sites, progress
+    ):
+        np.fmin.at(seconds, inside.key % max(len(storms), 1), inside.first_entry_s)
+    return _minutes(seconds)
 
 
-def _squared_km(chords: np.ndarray) -> np.ndarray:
-    """Along the surface; within 10 m of the geodesic at 1,000 km."""
-    half_sine = np.sqrt(np.einsum("ip,ip->p", chords, chords)) / (2 * EARTH_RADIUS_KM)
-    return (2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(half_sine, 1))) ** 2
-
-
-def encounters(storms: Storms, sites: Sites, within_km: float, progress: Progress) -> Columns:
-    """A row for each site and storm that met, with indexes in ``site`` and ``storm``."""
+def _checked(within_km: Any) -> float:
     if not (isinstance(within_km, (int, float, np.number)) and 0 <= within_km < math.inf):
         raise TaifuError(f"the distance must be 0 km or more, not {within_km!r}")
-    count, none = len(storms), np.zeros(len(storms))
-    longest_nm = np.fmax.reduce([size for kt in ISOTACHS_KT for size in radii(storms.rows, kt)[1:]])
-    reach_km = np.fmax(storms.reduce(np.fmax, longest_nm) * KM_PER_NM, within_km)
-    centre = _Finder(centre_moves(storms), count, reach_km)
-    winds = {kt: _Finder(wind_moves(storms, kt), count, none) for kt in ISOTACHS_KT}
-    has_radii = {kt: storms.has(f"r{kt}_long") for kt in ISOTACHS_KT}
-    places = cartesian(sites.lon, sites.lat)
-    size = max(_PAIRS_A_BATCH // max(len(centre.moves.km), 1), 1)
-
-    def batch(first: int) -> Columns:
-        here = places[:, first : first + size]
-        stays = {kt: _stays(finder, here) for kt, finder in winds.items()}
-        key, move, share, rough_km = _closest(centre, here)
-        covered = np.isin(key, np.concatenate([stay[0] for stay in stays.values()]))
-        near = np.flatnonzero(covered | (rough_km <= 1.001 * within_km + 1))
-        key, covered, share, moves = (
-            key[near],
-            covered[near],
-            share[near],
-            centre.moves.take(move[near]),
-        )
-        site = first + key // max(count, 1)
-        km = inverse(sites.lon[site], sites.lat[site], *moves.position(share)[:2])[1]
-        rows = {"site": site, "storm": moves.storm, "min_km": km}
-        rows.update(_strength(storms, moves, moves.time_s(share)))
-        for kt, (stay_key, *stay) in stays.items():
-            entry, leaving, hours = np.full((3, len(key)), np.nan)
-            hours[has_radii[kt][moves.storm]] = 0
-            row = np.searchsorted(key, stay_key)
-            entry[row], leaving[row], hours[row] = stay
-            rows.update({f"t_in{kt}": _minutes(entry), f"t_out{kt}": _minutes(leaving)})
-            rows[f"hours{kt}"] = hours
-        return {name: values[covered | (km <= within_km + 1e-6)] for name, values in rows.items()}
-
-    batches: list[Columns] = []
-    for rows in parallel_map(batch, range(0, len(sites.lon), size)):
-        progress(len(batches) * size / len(sites.lon))
-        batches.append(rows)
-    return {name: np.concatenate([rows[name] for rows in batches]) for name in batches[0]}
+    return float(within_km)
 
 
-def _groups(key: np.ndarray) -> np.ndarray:
-    return np.flatnonzero(np.diff(key, prepend=-1))
+def _for_targets(
+    work: Callable[[Target], T], storms: Storms, sites: Sites, progress: Progress
+) -> Iterator[T]:
+    """The results for batches of points, and for each other site."""
+    is_point = np.array([wkb is None for wkb in sites.shapes], bool)
+    points, size = np.flatnonzero(is_point), _PAIRS_A_BATCH // (len(storms.storm_index) + 1) + 1
+    batches = [points[start : start + size] for start in range(0, len(points), size)]
+    batches += list(np.flatnonzero(~is_point)[:, None])
+
+    def work_on(site: np.ndarray) -> T:
+        if is_point[site[0]]:
+            return work(Points(site, len(storms), sites.lon[site], sites.lat[site]))
+        return work(Region(site[0], len(storms), sites.shapes[site[0]]))
+
+    for done, result in enumerate(parallel_map(work_on, batches)):
+        progress(done / len(batches))
+        yield result
 
 
-def _closest(finder: _Finder, sites: np.ndarray) -> tuple[np.ndarray, ...]:
-    """For each site and storm: the key, the move, the share of it, and the distance."""
-    key, move, a, b, c = finder.near(sites)
-    share = np.where(a > 1e-6, np.clip(-b / (2 * np.maximum(a, 1e-6)), 0, 1), a + b < -1e-6)
-    squared = (a * share + b) * share + c
-    starts = _groups(key)
-    least = np.repeat(np.minimum.reduceat(squared, starts), np.diff(starts, append=len(key)))
-    # A storm that stands still is closest when it first gets there.
-    ties = np.flatnonzero(squared <= least + 1e-5)
-    best = ties[_groups(key[ties])]
-    return key[best], move[best], share[best], np.sqrt(np.maximum(squared[best], 0))
+class _Encounters:
+    def __init__(self, storms: Storms, within_km: float, with_shares: bool) -> None:
+        self.storms, self.within_km, self.with_shares = storms, within_km, with_shares
+        self.areas = wind_areas(storms)
+        self.area_passes = [each.passes() for each in self.areas]
+        self.has_radii = {each.isotach_kt: storms.has_radii(each.isotach_kt) for each in self.areas}
+        reach_km = np.full(len(storms), within_km)
+        self.weakest_ms = np.full(len(storms.storm_index), np.nan)  # of the isotachs at each fix
+        for each in self.areas:
+            reach_km = np.fmax(reach_km, storms.reduce(np.fmax, each.reach_km))
+            self.weakest_ms[each.fixes] = np.fmin(
+                self.weakest_ms[each.fixes], each.isotach_kt * MS_PER_KT
+            )
+        self.centre = Passes(centre_moves(storms), reach_km)
+        near_km = np.full(len(storms), max(within_km, NEAR_KM))
+        self.storm_stage = Passes(storm_stage_moves(storms), near_km)
+        self.wind, self.pressure = WindField(storms, self.areas), PressureField(storms, self.areas)
+        self.swath = functools.lru_cache(maxsize=None)(self._swath)
+
+    def rows(self, target: Target) -> Columns:
+        stays = [target.inside(passes) for passes in self.area_passes]
+        closest = target.closest(self.centre)
+        covered = np.isin(closest.key, np.concatenate([[], *(stay.key for stay in stays)]))
+        met = covered | (closest.km <= self.within_km + 1e-6)
+        closest, covered = Closest(*(column[met] for column in closest)), covered[met]
+        key = closest.key
+        site, storm = np.divmod(key, max(len(self.storms), 1))
+        rows = {"site": site, "storm": storm, "min_km": closest.km}
+        rows.update(self._at_closest(self.centre.moves.take(closest.move), closest.share))
+
+        for isotach_kt, has_radii in self.has_radii.items():
+            entry_s, exit_s, hours = np.full((3, len(key)), np.nan)
+            hours[has_radii[storm]] = 0
+            for areas, stay in zip(self.areas, stays):
+                if areas.isotach_kt == isotach_kt:
+                    row, found = _rows_of(stay.key, key)
+                    entry_s[row], exit_s[row], hours[row] = (each[found] for each in stay[1:])
+            rows[f"t_in{isotach_kt}"] = _minutes(entry_s)
+            rows[f"t_out{isotach_kt}"] = _minutes(exit_s)
+            rows[f"hours{isotach_kt}"] = hours
+            if self.with_shares and isinstance(target, Region):
+                rows[f"pct{isotach_kt}"] = self._percent(target, isotach_kt, storm, entry_s, hours)
+
+        storm_km, had_areas = self._at_storm_stage(target, key)
+        rows["ts_km"] = np.where(storm_km <= self.within_km + 1e-6, storm_km, np.nan)
+        was_near = had_areas & (storm_km <= np.maximum(NEAR_KM, closest.km + 1))
+        rows.update(self._extremes(target, key, storm, covered | was_near))
+        return rows
+
+    def _at_closest(self, moves: Moves, move_share: np.ndarray) -> Columns:
+        """The storm itself. Where one of two fixes has no value, the nearer fix's is used."""
+        fixes, ends = self.storms.fixes, np.array([moves.first_fix, moves.last_fix])
+        seconds, (start_s, end_s) = moves.time_s(move_share), fixes["time"][ends].astype(np.int64)
+        share = (seconds - start_s) / np.maximum(end_s - start_s, 1)
+        rows = {"t_closest": _minutes(seconds)}
+        rows["stage"] = fixes["stage"][np.where(rows["t_closest"].astype(int) < end_s, *ends)]
+        for name in ("pres_hpa", "wind_kt"):
+            linear, nearer = between(fixes[name][ends], share), np.where(share <= 0.5, *ends)
+            rows[name] = np.round(np.where(np.isnan(linear), fixes[name][nearer], linear))
+        return rows
+
+    def _at_storm_stage(self, target: Target, key: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The km of the closest approach at stage ``storm``, and whether it had a wind area."""
+        closest = target.closest(self.storm_stage)
+        row, found = _rows_of(closest.key, key)
+        moves = self.storm_stage.moves.take(closest.move[found])
+        km, had_areas = np.full(len(key), np.nan), np.zeros(len(key), bool)
+        km[row] = closest.km[found]
+        had_areas[row] = ~np.isnan(self.weakest_ms[[moves.first_fix, moves.last_fix]]).all(axis=0)
+        return km, had_areas
+
+    def _extremes(
+        self, target: Target, key: np.ndarray, storm: np.ndarray, has_wind: np.ndarray
+    ) -> Columns:
+        """A wind from a storm that was far away when it last had wind areas would be too low."""
+        wind, deficit = target.peaks(self.wind, key), target.peaks(self.pressure, key).value
+        on_outline = wind.value >= _ON_OUTLINE * self.storms.reduce(np.fmin, self.weakest_ms)[storm]
+        has_wind = (has_wind | on_outline) & np.isfinite(wind.value)
+        return {
+            "peak_ms": np.where(has_wind, wind.value, np.nan),
+            "t_peak": _minutes(np.where(has_wind, wind.seconds, np.nan)),
+            "low_hpa": np.where(np.isfinite(deficit), AMBIENT_HPA - deficit, np.nan),
+        }
+
+    def _percent(
+        self, region: Region, isotach_kt: int, storm: Any, entry_s: Any, hours: Any
+    ) -> np.ndarray:
+        percent = 0 * hours
+        for row in np.flatnonzero(~np.isnan(entry_s)):
+            percent[row] = 100 * region.share_in(
+                shapely.wkb.loads(self.swath(storm[row], isotach_kt))
+            )
+        return percent
+
+    def _swath(self, storm: int, isotach_kt: int) -> bytes:
+        """As WKB, since threads must not share a prepared geometry."""
+        areas = wind_areas(self.storms.take([storm]))
+        own = next(each for each in areas if each.isotach_kt == isotach_kt)
+        return fit_area(next(own.swaths(silent)).geometry, -180).wkb
 
 
-def _stays(finder: _Finder, sites: np.ndarray) -> tuple[np.ndarray, ...]:
-    """For each site and storm that covered it: the key, first entry, last exit and hours."""
-    key, move, a, b, c = finder.near(sites)
-    moves = finder.moves
-    radius = moves.start_radius_km[move]
-    growth = moves.end_radius_km[move] - radius
-    a, b, c = a - growth**2, b - 2 * radius * growth, c - radius**2
-    # Distance less radius is convex, so the site is inside for one stretch, bounded by roots.
-    inside_first, inside_last = c <= 0, a + b + c <= 0
-    with np.errstate(divide="ignore", invalid="ignore"):
-        root = np.sqrt(b * b - 4 * a * c)
-        # Each root in the form that does not cancel, which holds for a = 0 too.
-        falling = np.where(b <= 0, 2 * c / (root - b), -(b + root) / (2 * a))
-        rising = np.where(b >= 0, -2 * c / (root + b), (root - b) / (2 * a))
-    grazes = (a > 0) & (falling > 0) & (rising < 1)
-    hit = np.flatnonzero(inside_first | inside_last | grazes)
-    entry = np.where(inside_first, 0, np.clip(np.nan_to_num(falling, nan=1), 0, 1))[hit]
-    leaving = np.where(inside_last, 1, np.clip(np.nan_to_num(rising), 0, 1))[hit]
-    key, start_s = key[hit], moves.start_s[move[hit]]
-    duration_s = moves.end_s[move[hit]] - start_s
-    starts = _groups(key)
-    return (
-        key[starts],
-        np.minimum.reduceat(start_s + entry * duration_s, starts),
-        np.maximum.reduceat(start_s + leaving * duration_s, starts),
-        np.add.reduceat((leaving - entry) * duration_s, starts) / 3600,
-    )
-
-
-def _strength(storms: Storms, moves: Moves, seconds: np.ndarray) -> Columns:
-    """Pressure and wind between two fixes; the nearer fix's where one of them has none."""
-    ends = np.array([moves.first_fix, moves.last_fix])
-    start_s, end_s = storms.rows["time"][ends].astype(np.int64)
-    share = (seconds - start_s) / np.maximum(end_s - start_s, 1)
-    rows = {"t_closest": _minutes(seconds)}
-    recorded = {name: storms.rows[name][ends] for name in ("pres_hpa", "wind_kt")}
-    recorded["wind_kt"] = measured_wind(recorded)
-    for name, (before, after) in recorded.items():
-        between = before + share * (after - before)
-        rows[name] = np.round(
-            np.where(np.isnan(between), np.where(share <= 0.5, before, after), between)
-        )
-    return rows
+def _rows_of(wanted: np.ndarray, key: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The rows that have the wanted keys, and which of the wanted keys have a row."""
+    found = np.isin(wanted, key)
+    return np.searchsorted(key, wanted[found]), found
 
 
 def _minutes(seconds: np.ndarray) -> np.ndarray:

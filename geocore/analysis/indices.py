@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -70,10 +71,40 @@ def _showalter(profile: Profile) -> float:
     return profile.temp_c.at(500) - float(parcel_path(np.array([500.0]), 850, *start)[0])
 
 
-def _cape_and_cin(profile: Profile) -> tuple[float, float]:
+class _Ascent(NamedTuple):
+    """The surface parcel at each level, from the bottom up, with a level at each sign change."""
+
+    up: np.ndarray  # -ln(p / hPa)
+    buoyancy_k: np.ndarray  # the parcel's virtual temperature less that of the air
+    lcl_up: float
+    is_complete: bool  # whether the profile reaches high enough for all of the CAPE
+
+
+class _Energy(NamedTuple):
+    cape: float
+    cin: float
+
+
+def _cape_and_cin(profile: Profile) -> _Energy:
+    """Surface-based CAPE and CIN in J/kg, with the virtual temperature correction."""
+    ascent = _lift_surface_parcel(profile)
+    if ascent is None:
+        return _Energy(math.nan, math.nan)
+    up, buoyancy_k, lcl_up, is_complete = ascent
+    buoyant = np.flatnonzero((buoyancy_k > 0) & (up >= lcl_up - 1e-12))
+    if not len(buoyant):
+        return _Energy(0, 0) if is_complete else _Energy(math.nan, math.nan)
+    lfc = max(buoyant[0] - 1, int(np.searchsorted(up, lcl_up - 1e-12)))
+    equilibrium = buoyant[-1] + 1
+    cape = R_DRY * _integral(buoyancy_k[lfc : equilibrium + 1], up[lfc : equilibrium + 1])
+    cin = R_DRY * _integral(buoyancy_k[: lfc + 1], up[: lfc + 1])
+    return _Energy(max(cape, 0) if is_complete else math.nan, min(cin, 0))
+
+
+def _lift_surface_parcel(profile: Profile) -> _Ascent | None:
     parcel, temp, dewpt = profile.surface_parcel, profile.temp_c, profile.dewpt_c
     if not (parcel and temp.covers(parcel[0], 500) and dewpt.covers(parcel[0], 700)):
-        return math.nan, math.nan
+        return None
     lcl_hpa = condensation_level(*parcel)[0]
     # The ascent ends where the temperatures do, or at a wide gap in them.
     top_hpa = min(each for each in temp.pres_hpa if temp.covers(parcel[0], each))
@@ -81,22 +112,15 @@ def _cape_and_cin(profile: Profile) -> tuple[float, float]:
     lifted_c = parcel_path(pres, *parcel)
     carried = np.minimum(mixing_ratio(parcel[0], parcel[2]), mixing_ratio(pres, lifted_c))
     around = np.where(pres >= dewpt.top_hpa, mixing_ratio(pres, dewpt.interpolate(pres)), 0)
-    warmth = virtual_k(lifted_c, carried) - virtual_k(temp.interpolate(pres), around)
-    # Still rising at the top, its CAPE is good as known only if the top is near the tropopause.
-    finished = top_hpa <= (200 if warmth[-1] > 0 else 300)
+    buoyancy_k = virtual_k(lifted_c, carried) - virtual_k(temp.interpolate(pres), around)
+    # Positively buoyant at the top, its CAPE is good as known only near the tropopause.
+    is_complete = top_hpa <= (200 if buoyancy_k[-1] > 0 else 300)
 
     up = -np.log(pres)
-    crossing = np.flatnonzero(warmth[:-1] * warmth[1:] < 0)
-    share = warmth[crossing] / (warmth[crossing] - warmth[crossing + 1])
+    crossing = np.flatnonzero(buoyancy_k[:-1] * buoyancy_k[1:] < 0)
+    share = buoyancy_k[crossing] / (buoyancy_k[crossing] - buoyancy_k[crossing + 1])
     up = np.insert(up, crossing + 1, up[crossing] + share * np.diff(up)[crossing])
-    warmth = np.insert(warmth, crossing + 1, 0)
-    buoyant = np.flatnonzero((warmth > 0) & (up >= -math.log(lcl_hpa) - 1e-12))
-    if not len(buoyant):
-        return (0.0, 0.0) if finished else (math.nan, math.nan)
-    free = max(buoyant[0] - 1, int(np.searchsorted(up, -math.log(lcl_hpa) - 1e-12)))
-    cape = R_DRY * _integral(warmth[free : buoyant[-1] + 2], up[free : buoyant[-1] + 2])
-    cin = R_DRY * _integral(warmth[: free + 1], up[: free + 1])
-    return max(cape, 0) if finished else math.nan, min(cin, 0)
+    return _Ascent(up, np.insert(buoyancy_k, crossing + 1, 0), -math.log(lcl_hpa), is_complete)
 
 
 def _freezing_level_m(profile: Profile) -> float:

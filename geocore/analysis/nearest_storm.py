@@ -12,10 +12,10 @@ from ..records import Soundings, Storms
 def nearest_storms(soundings: Soundings, storms: Storms) -> tuple[np.ndarray, np.ndarray]:
     """Each launch's storm id and its distance in km; NULL where no storm was active."""
     ids, distances = np.empty(len(soundings), object), np.full(len(soundings), np.nan)
-    times, lon, lat = (soundings.heads[name] for name in ("time", "lon", "lat"))
+    times, lon, lat = (soundings.columns[name] for name in ("time", "lon", "lat"))
     if not len(times):
         return ids, distances
-    fix_times = storms.rows["time"]
+    fix_times = storms.fixes["time"]
     storms = storms.take(
         (fix_times[storms.starts] <= times.max()) & (fix_times[storms.lasts] >= times.min())
     )

@@ -12,16 +12,22 @@ import click
 
 from ..about import VERSION
 from ..errors import TaifuError
-from .analyse import climate, exposure, plot
-from .convert import convert, demo
+from ..formats.registry import FORMATS, titles
+from ..options import JOBS
 from .download import download
 from .info import info
+from .jobs import command_for, demo
+from .plot import plot
 from .terminal import printable
 
 
 class _Taifu(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        formatter.write_paragraph()
+        formatter.write_text(f"FILE is a {titles(FORMATS)}, or a folder, .zip or .gz with such.")
 
     def invoke(self, ctx: click.Context) -> Any:
         # A Japanese name must not stop the command on a console that cannot show it.
@@ -43,28 +49,30 @@ class _Taifu(click.Group):
 
 @click.group(
     cls=_Taifu,
-    commands=[demo, info, convert, exposure, climate, plot, download],
+    commands=[demo, info, *map(command_for, JOBS), plot, download],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(VERSION, prog_name="taifu")
 def main() -> None:
-    """Turn JMA typhoon best tracks and ship soundings into styled GIS layers.
+    """Turn best tracks and soundings into styled GIS layers, and answer for your own places.
 
     \b
     Examples:
       taifu demo
       taifu info bst_all.zip --season 2018
       taifu convert bst_all.zip --name jebi --season 2018 -o jebi.gpkg
+      taifu summary bst_all.zip --sites ports.csv
 
     Exit status: 0 done, 1 bad data or a failed write, 2 wrong usage.
     """
 
 
 def run() -> None:
-    """The entry point, for a process that is only the command."""
-    if sys.argv[1:2] != ["exposure"]:
+    """For a process that is only the command."""
+    if not any(word.startswith("--sites") for word in sys.argv):
         # pyogrio imports these if it can, which takes longer than converting a storm. Only
         # reading a layer of sites needs them.
         blocked: dict[str, Any] = dict.fromkeys(("geopandas", "pandas", "pyarrow"))
         sys.modules.update(blocked)
-    main(prog_name="taifu")
+    # On Windows, Click would expand wildcards in the name of an output too.
+    main(prog_name="taifu", windows_expand_args=False)

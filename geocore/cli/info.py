@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING, Any, Callable
 import click
 
 from ..errors import plural
-from . import options
-from .terminal import cell, print_table, printable, warn
+from . import arguments
+from .terminal import as_records, cell, print_table, prints_all, say, warn
 
 if TYPE_CHECKING:
-    from ..catalog import Catalog
+    from ..operations import Catalog
 
-_STORMS_LISTED = 100
+_MOST_LISTED = 100
 
 
 @click.command()
-@options.reads_files
-@click.option("--json", "as_json", is_flag=True, help="Print everything as JSON.")
+@arguments.reads_files
+@arguments.as_json
 def info(load: Callable[[], Catalog], as_json: bool) -> None:
     """Show what the files hold, and their problems.
 
@@ -28,53 +28,51 @@ def info(load: Callable[[], Catalog], as_json: bool) -> None:
       taifu info bst_all.zip --season 2018
       taifu info 200827.AER --json
     """
+    from ..layers.listings import headlines
+
     catalog = load()
     if as_json:
         click.echo(json.dumps(_as_data(catalog), indent=1))
         return
     warn(catalog.problems)
-    _print_storms(catalog)
-    _print_launches(catalog)
-    click.echo(
-        printable(f"{plural(len(catalog.problems), 'warning')} in {', '.join(catalog.sources)}")
-    )
+    lists = (catalog.storms, _print_storms), (catalog.soundings, _print_launches)
+    for headline, (records, print_list) in zip(headlines(catalog), lists):
+        if len(records) > _MOST_LISTED and not prints_all():
+            say(f"{headline}. To list them, choose fewer (--season, --name) or use --all.")
+        elif len(records):
+            print_list(headline, catalog)
+    say(f"{plural(len(catalog.problems), 'warning')} in {', '.join(catalog.sources)}")
 
 
-def _print_storms(catalog: Catalog) -> None:
-    from ..analysis.seasons import Seasons, spans
-    from ..formats.jma.codes import GRADES
-    from ..layers.summaries import storm_summary
+def _print_storms(headline: str, catalog: Catalog) -> None:
+    from ..agencies import averaging_of
+    from ..operations import storm_list
 
-    storms = catalog.storms
-    if not len(storms):
-        return
-    fixes = plural(len(storms.owner), "fix", "fixes")
-    title = f"{plural(len(storms), 'storm')} of {spans(Seasons.of(storms).all)}, {fixes}"
-    if len(storms) > _STORMS_LISTED:
-        click.echo(f"{title}. To list them, choose fewer (--season, --name) or use --json.")
-        return
-    columns: dict[str, Any] = storm_summary(storms)
-    columns["peak_grade"] = [GRADES.get(grade) for grade in columns["peak_grade"]]
+    listing = storm_list(catalog)
+    columns = listing.columns
+    landfalls = listing.schema.field("landfalls").label.partition(",")[0].replace(" ", "\n", 1)
     shown = {
         "Storm": "storm_id",
         "Name": "name",
         "Start (UTC)": "t_start",
         ">Fixes": "n_fixes",
-        "Peak": "peak_grade",
+        "Peak": "peak_code",
         ">hPa": "min_hpa",
         ">kt": "max_kt",
-        ">Landfalls": "landfalls",
+        f">{landfalls}": "landfalls",
     }
-    print_table(title, list(shown), zip(*(map(cell, columns[name]) for name in shown.values())))
+    print_table(headline, list(shown), zip(*(map(cell, columns[name]) for name in shown.values())))
+    classes = dict.fromkeys(
+        pair for pair in zip(columns["peak_code"], columns["peak_class"]) if pair[0]
+    )
+    key = [f"{code}: {words}" for code, words in classes]
+    say(". ".join([*key, f"Winds: {averaging_of(catalog.storm_agencies)}."]) + "\n")
 
 
-def _print_launches(catalog: Catalog) -> None:
-    from ..layers.summaries import launch_summary
+def _print_launches(headline: str, catalog: Catalog) -> None:
+    from ..operations import launch_list
 
-    soundings = catalog.soundings
-    if not len(soundings):
-        return
-    columns = launch_summary(soundings)
+    columns = launch_list(catalog).columns
     shown = {
         "Launch": "launch_id",
         "Ship": "ship",
@@ -83,26 +81,22 @@ def _print_launches(catalog: Catalog) -> None:
         ">Levels": "n_levels",
         ">Top (hPa)": "top_hpa",
     }
-    title = (
-        f"{plural(len(soundings), 'launch', 'launches')}, {plural(len(soundings.owner), 'level')}"
-    )
-    print_table(title, list(shown), zip(*(map(cell, columns[name]) for name in shown.values())))
+    print_table(headline, list(shown), zip(*(map(cell, columns[name]) for name in shown.values())))
 
 
 def _as_data(catalog: Catalog) -> dict[str, Any]:
-    from ..layers.summaries import launch_summary, storm_summary, to_rows
+    from ..operations import launch_list, storm_list
 
     storms, soundings = catalog.storms, catalog.soundings
-    keys = ("file", "line", "column", "field", "message")
     return {
         "sources": catalog.sources,
         "counts": {
             "storms": len(storms),
-            "fixes": len(storms.owner),
+            "fixes": int(storms.counts.sum()),
             "launches": len(soundings),
-            "levels": len(soundings.owner),
+            "levels": int(soundings.counts.sum()),
         },
-        "storms": to_rows("tracks", storm_summary(storms)),
-        "launches": to_rows("launches", launch_summary(soundings)),
-        "problems": [{key: getattr(each, key) for key in keys} for each in catalog.problems],
+        "storms": storm_list(catalog).rows(),
+        "launches": launch_list(catalog).rows(),
+        "problems": as_records(catalog.problems),
     }

@@ -5,7 +5,9 @@ from __future__ import annotations
 import contextlib
 import math
 import re
+import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -15,8 +17,10 @@ from ..errors import Problem
 from ..progress import Progress, silent
 
 if TYPE_CHECKING:
-    from ..export.outputs import Written
+    from ..operations import Written
 
+PRINT_ALL = "taifu.print_all"  # in Click's context
+_MOST_WARNINGS = 20
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
@@ -24,16 +28,33 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda found: found.group().encode("unicode_escape").decode(), text)
 
 
-def warn(problems: Iterable[Problem]) -> None:
-    for problem in problems:
+def prints_all() -> bool:
+    return bool(click.get_current_context().meta.get(PRINT_ALL))
+
+
+def say(text: str) -> None:
+    """Sentences, wrapped to the terminal."""
+    width = min(shutil.get_terminal_size().columns, 80)
+    click.echo("\n".join(textwrap.fill(printable(line), width) for line in text.split("\n")))
+
+
+def warn(problems: Sequence[Problem]) -> None:
+    shown = problems if prints_all() else problems[:_MOST_WARNINGS]
+    for problem in shown:
         click.echo(f"Warning: {printable(str(problem))}", err=True)
+    if more := len(problems) - len(shown):
+        click.echo(f"Warning: and {more:,} more; --all prints every one.", err=True)
+
+
+def as_records(problems: Iterable[Problem]) -> list[dict[str, Any]]:
+    keys = ("file", "line", "column", "field", "message")
+    return [{key: getattr(each, key) for key in keys} for each in problems]
 
 
 def report(written: Written) -> None:
-    warn(written.problems)
-    print_table(
-        "", ["Layer", ">Features"], [(name, f"{n:,}") for name, n in written.counts.items()]
-    )
+    if written.counts:
+        counts = [(name, f"{count:,}") for name, count in written.counts.items()]
+        print_table("", ["Layer", ">Features"], counts)
     click.echo("Wrote " + ", ".join(printable(str(path)) for path in written.files))
     if written.removed:
         click.echo(printable(f"Removed from the earlier output: {', '.join(written.removed)}"))

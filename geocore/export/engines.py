@@ -8,15 +8,17 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import TaifuError
-from ..layers.fields import BOOLEAN, DATE, INTEGER, REAL, TEXT, TIME
 from ..layers.layer import Layer
+from ..layers.schema import BOOLEAN, DATE, INTEGER, LONG, REAL, TABLE, TEXT, TIME
 from ..progress import Progress
 from .drivers import SHAPEFILE, Driver, Engine
 
+_FIRST_GDAL_WITH_ARROW = (3, 8, 0)
 _GDAL_UTC = 100
 _FIONA_TYPES = {
     TEXT: "str",
     INTEGER: "int32",
+    LONG: "int64",
     REAL: "float",
     BOOLEAN: "bool",
     TIME: "datetime",
@@ -36,25 +38,35 @@ def engine_named(name: str) -> Engine:
 
 
 def _write_with_pyogrio(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:
-    from pyogrio import raw
+    import pyogrio.raw
 
+    from .arrow import GEOMETRY_COLUMN, to_arrow
+
+    is_table = layer.schema.geometry == TABLE
+    settings = {
+        "layer": layer.schema.name,
+        "driver": driver.name,
+        "geometry_type": None if is_table else layer.schema.geometry,
+        "crs": None if is_table else "EPSG:4326",
+        "encoding": "UTF-8",
+        "dataset_options": dict(driver.file_options),
+        "layer_options": dict(driver.layer_options),
+    }
+    if pyogrio.__gdal_version__ >= _FIRST_GDAL_WITH_ARROW:
+        geometry_name = None if is_table else GEOMETRY_COLUMN
+        pyogrio.raw.write_arrow(to_arrow(layer), str(path), geometry_name=geometry_name, **settings)
+        return
     fields, columns, nulls = zip(*layer.typed())
     zones = np.full(len(layer), _GDAL_UTC)
-    raw.write(
+    pyogrio.raw.write(
         str(path),
-        layer.shapes,
+        None if is_table else layer.geometries,
         list(columns),
-        [field.name for field in fields],
+        layer.schema.names,
         field_mask=[null if null.any() else None for null in nulls],
-        layer=layer.schema.name,
-        driver=driver.name,
-        geometry_type=layer.schema.geometry,
-        crs="EPSG:4326",
-        encoding="UTF-8",
         promote_to_multi=False,
-        dataset_options=dict(driver.file_options),
-        layer_options=dict(driver.layer_options),
         gdal_tz_offsets={field.name: zones for field in fields if field.type == TIME},
+        **settings,
     )
 
 
@@ -63,7 +75,7 @@ def _write_with_fiona(path: Path, driver: Driver, layer: Layer, progress: Progre
     import shapely
 
     types = {field.name: _FIONA_TYPES[field.type] for field in layer.schema.fields}
-    shapes = shapely.from_wkb(layer.shapes)
+    geometries = shapely.from_wkb(layer.geometries)
     with fiona.open(
         path,
         "w",
@@ -76,6 +88,6 @@ def _write_with_fiona(path: Path, driver: Driver, layer: Layer, progress: Progre
         **driver.layer_options,
     ) as sink:
         sink.writerecords(
-            {"geometry": shape and shape.__geo_interface__, "properties": dict(zip(types, row))}
-            for shape, row in zip(shapes, zip(*layer.python_columns()))
+            {"geometry": each and each.__geo_interface__, "properties": dict(zip(types, row))}
+            for each, row in zip(geometries, zip(*layer.python_columns()))
         )

@@ -10,15 +10,16 @@ import pandas as pd
 import shapely
 
 from ..geometry.wkb import single_if_whole
-from ..layers.fields import BOOLEAN, DATE, INTEGER, TEXT, TIME
 from ..layers.layer import Layer
+from ..layers.schema import BOOLEAN, DATE, INTEGER, LONG, TABLE, TEXT, TIME
 
 
-def to_frame(layer: Layer) -> gpd.GeoDataFrame:
+def to_frame(layer: Layer) -> Any:
+    """A table without geometry is a DataFrame, with its first field as the index."""
     columns: dict[str, Any] = {}
     for field, values, null in layer.typed():
         column: Any = values
-        if field.type == INTEGER:
+        if field.type in (INTEGER, LONG):
             column = pd.arrays.IntegerArray(values.astype(np.int64), null)
         elif field.type == BOOLEAN:
             column = pd.arrays.BooleanArray(values, null)
@@ -28,8 +29,12 @@ def to_frame(layer: Layer) -> gpd.GeoDataFrame:
         elif field.type == TEXT:
             column = pd.Series(values, dtype=_TEXT_TYPE)
         columns[field.name] = column
-    shapes = shapely.from_wkb(np.array([single_if_whole(each) for each in layer.shapes], object))
-    return gpd.GeoDataFrame(columns, geometry=gpd.array.from_shapely(shapes, crs="EPSG:4326"))
+    if layer.schema.geometry == TABLE:
+        return pd.DataFrame(columns).astype("int64").set_index(layer.schema.names[0])
+    geometries = shapely.from_wkb(
+        np.array([single_if_whole(each) for each in layer.geometries], object)
+    )
+    return gpd.GeoDataFrame(columns, geometry=gpd.array.from_shapely(geometries, crs="EPSG:4326"))
 
 
 # What this pandas takes text for, so that a column of only NULLs is text too.

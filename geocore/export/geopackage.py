@@ -1,27 +1,32 @@
-"""What Taifu keeps in a GeoPackage beside the features: metadata, styles, and whose a layer is.
+"""Writes what Taifu keeps in a GeoPackage beside the features: metadata and styles.
 
-This is plain SQLite, so every engine gives the same. Layers are Taifu's own only if their
-metadata say so; all else in a file belongs to its user.
+This is plain SQLite, so every engine gives the same.
 """
 
 from __future__ import annotations
 
-import contextlib
-import re
 import shutil
 import sqlite3
-from collections.abc import Collection, Iterator, Mapping
-from html import escape, unescape
+from collections.abc import Collection, Mapping
+from html import escape
 from pathlib import Path
+from typing import NamedTuple
 
 from ..about import GEOPACKAGE_FORMAT
 from ..errors import TaifuError
-from ..layers.fields import SCHEMAS
+from ..geopackage import (
+    FORMAT_KEY,
+    OURS,
+    STYLE_OWNER,
+    column_names,
+    connected,
+    own_layers,
+    require_known_format,
+    table_names,
+)
+from .existing import added_columns
 from .staging import IN_USE
 
-FORMAT_KEY = "TAIFU_FORMAT_VERSION"
-_STYLE_NAME = "Taifu"
-_OURS = f'%<MDI key="{FORMAT_KEY}">%'
 _TABLES = """
 CREATE TABLE IF NOT EXISTS gpkg_extensions (
   table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL,
@@ -61,13 +66,11 @@ _FORGET = {
 }
 
 
-@contextlib.contextmanager
-def connected(path: Path, read_only: bool = False) -> Iterator[sqlite3.Connection]:
-    # A URI with a host is refused by SQLite, so a network path is kept whole in the path part.
-    uri = re.sub("^file://(?!/)", "file:////", path.absolute().as_uri())
-    mode = "ro" if read_only else "rw"
-    with contextlib.closing(sqlite3.connect(f"{uri}?mode={mode}", 1, uri=True)) as db, db:
-        yield db
+class Remains(NamedTuple):
+    """What a copy of a GeoPackage has kept, and lost."""
+
+    tables: set[str]
+    dropped: dict[str, list[str]]  # Taifu's layers, each with the columns that a user added
 
 
 def is_database(path: Path) -> bool:
@@ -76,43 +79,6 @@ def is_database(path: Path) -> bool:
             return stream.read(15) == b"SQLite format 3"
     except OSError:
         return False
-
-
-def table_names(db: sqlite3.Connection) -> set[str]:
-    rows = db.execute("SELECT lower(name) FROM sqlite_master WHERE type IN ('table', 'view')")
-    return {name for (name,) in rows}
-
-
-def own_layers(db: sqlite3.Connection) -> dict[str, dict[str, str]]:
-    """Taifu's layers in a file, with their metadata."""
-    tables = table_names(db)
-    if not {"gpkg_metadata", "gpkg_metadata_reference"} <= tables:
-        return {}
-    rows = db.execute(
-        "SELECT table_name, metadata FROM gpkg_metadata_reference "
-        "JOIN gpkg_metadata ON id = md_file_id WHERE metadata LIKE ?",
-        (_OURS,),
-    )
-    return {
-        name: {key: unescape(text) for key, text in re.findall(r'<MDI key="(\w+)">([^<]*)', xml)}
-        for name, xml in rows
-        if name in SCHEMAS and name in tables
-    }
-
-
-def layers_in(path: Path) -> dict[str, dict[str, str]]:
-    """Taifu's layers in any file; none if it is no GeoPackage of Taifu's."""
-    # Only SQLite opens the file: closing a plain handle would release QGIS's locks on it.
-    try:
-        with connected(path, read_only=True) as db:
-            return own_layers(db)
-    except sqlite3.Error:
-        return {}
-
-
-def require_known_format(path: Path, layers: Mapping[str, Mapping[str, str]]) -> None:
-    if any(items[FORMAT_KEY] != str(GEOPACKAGE_FORMAT) for items in layers.values()):
-        raise TaifuError(f"{path}: a newer Taifu wrote it. Update Taifu, or use another file")
 
 
 def refuse_if_open(path: Path) -> None:
@@ -131,8 +97,8 @@ def remove_orphaned_logs(path: Path) -> None:
         Path(f"{path}{ending}").unlink(missing_ok=True)
 
 
-def copy_without(path: Path, copy: Path, family: Collection[str]) -> tuple[set[str], list[str]]:
-    """Copy a GeoPackage without Taifu's layers of this family. Returns what stays and what went."""
+def copy_without(path: Path, copy: Path, family: Collection[str]) -> Remains:
+    """Copy a GeoPackage without Taifu's layers of this family."""
     try:
         refuse_if_open(path)
     except sqlite3.DatabaseError as error:
@@ -148,12 +114,16 @@ def copy_without(path: Path, copy: Path, family: Collection[str]) -> tuple[set[s
             raise TaifuError(f"{path}: it is a database but no GeoPackage. Use another name")
         ours = own_layers(db)
         require_known_format(path, ours)
-        dropped = [name for name in family if name in ours]
+        dropped = {
+            name: added_columns(name, column_names(db, name), int(ours[name][FORMAT_KEY]))
+            for name in family
+            if name in ours
+        }
         for name in dropped:
             _drop(db, name)
         db.commit()
         db.execute("VACUUM")
-        return table_names(db), dropped
+        return Remains(table_names(db), dropped)
 
 
 def _drop(db: sqlite3.Connection, name: str) -> None:
@@ -165,12 +135,13 @@ def _drop(db: sqlite3.Connection, name: str) -> None:
         if table in tables:
             db.execute(statement, (name,))
     if "layer_styles" in tables:
-        _forget_style(db, name)
+        _forget_styles(db, name)
 
 
-def _forget_style(db: sqlite3.Connection, name: str) -> None:
+def _forget_styles(db: sqlite3.Connection, name: str) -> None:
     db.execute(
-        "DELETE FROM layer_styles WHERE f_table_name = ? AND styleName = ?", (name, _STYLE_NAME)
+        "DELETE FROM layer_styles WHERE f_table_name = ? AND ? IN (styleName, description)",
+        (name, STYLE_OWNER),
     )
 
 
@@ -178,13 +149,15 @@ def _forget_metadata(db: sqlite3.Connection, name: str | None) -> None:
     ours = db.execute(
         "SELECT id FROM gpkg_metadata JOIN gpkg_metadata_reference ON id = md_file_id "
         "WHERE table_name IS ? AND metadata LIKE ?",
-        (name, _OURS),
+        (name, OURS),
     ).fetchall()
     db.executemany("DELETE FROM gpkg_metadata_reference WHERE md_file_id = ?", ours)
     db.executemany("DELETE FROM gpkg_metadata WHERE id = ?", ours)
 
 
-def describe(path: Path, styles: Mapping[str, str], metadata: Mapping[str, str]) -> None:
+def describe(
+    path: Path, styles: Mapping[str, Mapping[str, str]], metadata: Mapping[str, str]
+) -> None:
     """Store the styles of the layers just written, and the metadata for them and for the file."""
     items = {FORMAT_KEY: str(GEOPACKAGE_FORMAT), **metadata}
     xml = "".join(f'<MDI key="{key}">{escape(text, False)}</MDI>' for key, text in items.items())
@@ -202,13 +175,17 @@ def describe(path: Path, styles: Mapping[str, str], metadata: Mapping[str, str])
                 "VALUES (?, ?, ?)",
                 ("table" if name else "geopackage", name, row.lastrowid),
             )
-        for name, qml in styles.items():
-            _forget_style(db, name)
-            # A default style that the user saved for this layer stays the default.
-            db.execute(
+        for name, named_styles in styles.items():
+            _forget_styles(db, name)
+            # The first becomes the default, unless the user has saved one for this layer.
+            db.executemany(
                 "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, "
                 "f_geometry_column, styleName, styleQML, styleSLD, useAsDefault, description) "
-                "SELECT '', '', :name, 'geom', :style, :qml, '', NOT EXISTS "
-                "(SELECT 1 FROM layer_styles WHERE f_table_name = :name AND useAsDefault), :style",
-                {"name": name, "style": _STYLE_NAME, "qml": qml},
+                "SELECT '', '', :name, coalesce((SELECT column_name FROM gpkg_geometry_columns "
+                "WHERE table_name = :name), ''), :style, :qml, '', NOT EXISTS "
+                "(SELECT 1 FROM layer_styles WHERE f_table_name = :name AND useAsDefault), :owner",
+                [
+                    {"name": name, "style": style, "qml": qml, "owner": STYLE_OWNER}
+                    for style, qml in named_styles.items()
+                ],
             )

@@ -2,205 +2,202 @@
 
 from __future__ import annotations
 
-import dataclasses
-import functools
+import abc
+import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Callable, NamedTuple
 
 from ..catalog import Catalog
 from ..errors import Problem, TaifuError
-from ..geometry.window import west_edge
-from ..layers.analysis_layers import climate, exposure
-from ..layers.build import build_layer
-from ..layers.fields import DATA_LAYERS, SCHEMAS, layer_names
+from ..geopackage import connected, table_names
 from ..layers.layer import Layer
-from ..progress import Progress, part, silent
-from ..sites.model import Sites
+from ..progress import Progress, parts
+from ..provenance import to_metadata
+from ..styles import DEFAULT_STYLE, styles_of
 from . import geopackage
-from .csv_file import write_csv
-from .drivers import CSV, DRIVERS, GEOPACKAGE, SHAPEFILE, Driver, Engine, adapted, driver_for
-from .provenance import to_metadata
-from .staging import IN_USE, Stage, check_replaceable, staging, write_failed
-from .styles import style
+from .drivers import (
+    CSV,
+    DRIVERS,
+    GEOJSON,
+    GEOPACKAGE,
+    SHAPEFILE,
+    Driver,
+    Output,
+    Written,
+    adapted,
+    driver_for,
+    require_fit,
+)
+from .existing import added_columns, columns_in, is_taifus
+from .staging import IN_USE, Stage, check_replaceable, explained, staging, write_failed
+from .text_files import write_csv, write_geojson
 from .verify import require_complete
 
 Maker = Callable[[Progress], Layer]
 
 
-class Output(NamedTuple):
-    path: Path
-    overwrite: bool
-    engine: Engine
+class Plan(NamedTuple):
+    """What to write. Each layer is made only when its turn comes, and after all checks."""
+
+    makers: Mapping[str, Maker]
+    # The layers that this output may replace, or remove as stale. Only data layers are left out
+    # when they are empty, and have their name added to that of their file.
+    family: Sequence[str]
+    is_data: bool
 
 
-class Written(NamedTuple):
-    files: list[Path]
-    counts: dict[str, int]
-    problems: list[Problem]
-    removed: list[str]  # stale layers of an earlier output
-
-
-def write_data(
-    catalog: Catalog,
-    output: Output,
-    layers: str | Iterable[str] | None = None,
-    longitudes: int = 180,
-    progress: Progress = silent,
-) -> Written:
-    """Write the data layers that have features. Each is built only when its turn comes."""
-    west = west_edge(longitudes)
-    makers = {
-        name: functools.partial(build_layer, catalog, name, west) for name in layer_names(layers)
-    }
-    written = _Writer(catalog, output, makers, DATA_LAYERS, progress).write()
-    if layers is not None:
-        empty = (name for name in makers if name not in written.counts)
-        written.problems.extend(
-            Problem(f"{name} has no features and is not written") for name in empty
-        )
-    return written
-
-
-def write_exposure(
-    catalog: Catalog,
-    output: Output,
-    sites: Sites,
-    within_km: float,
-    longitudes: int,
-    progress: Progress,
-) -> Written:
-    if sites.path:
-        catalog = dataclasses.replace(catalog, paths=[*catalog.paths, sites.path])
-    make = functools.partial(exposure, catalog, sites, within_km, west_edge(longitudes))
-    return _Writer(catalog, output, {"exposure": make}, ["exposure"], progress).write()
-
-
-def write_climate(
-    catalog: Catalog, output: Output, cell_deg: float, longitudes: int, progress: Progress
-) -> Written:
-    make = functools.partial(climate, catalog, cell_deg, west_edge(longitudes))
-    return _Writer(catalog, output, {"climate": make}, ["climate"], progress).write()
-
-
-class _Writer:
-    """``family`` is the layers that this kind of output may replace, or remove as stale.
-
-    A family of one is written under the very name given, and even if it has no features.
-    """
-
-    def __init__(
-        self,
-        catalog: Catalog,
-        output: Output,
-        makers: Mapping[str, Maker],
-        family: Sequence[str],
-        progress: Progress,
-    ) -> None:
-        self.catalog, self.output, self.makers = catalog, output, makers
-        self.family, self.progress = family, progress
-        self.driver = driver_for(output.path)
+def write(catalog: Catalog, plan: Plan, output: Output, progress: Progress) -> Written:
+    with explained(output.path):
         # Through a link, so that the file is replaced and not the link.
-        self.target = output.path.resolve() if output.path.is_symlink() else output.path
+        target = output.path.resolve() if output.path.is_symlink() else output.path
+    driver = driver_for(output.path)
+    with staging(target) as stage, stage.workshop(target) as workshop:
+        kind: type[_Writer] = _GeoPackageWriter if driver is GEOPACKAGE else _FilesWriter
+        writer = kind(catalog, plan, output._replace(path=target), driver, progress)
+        writer.write(stage, workshop)
+    if driver is GEOPACKAGE:
+        writer.written.files.append(output.path)
+    return writer.written
+
+
+class _Writer(abc.ABC):
+    def __init__(
+        self, catalog: Catalog, plan: Plan, output: Output, driver: Driver, progress: Progress
+    ) -> None:
+        self.catalog, self.plan, self.output, self.driver = catalog, plan, output, driver
+        self.target, self.progress = output.path, progress
         self.written = Written([], {}, [], [])
 
-    def write(self) -> Written:
-        with staging(self.target) as stage:
-            if self.driver is GEOPACKAGE:
-                self._write_geopackage(stage)
-            else:
-                self._write_files(stage)
-        return self.written
+    @abc.abstractmethod
+    def write(self, stage: Stage, workshop: Path) -> None: ...
 
-    def _layers(self) -> Iterator[tuple[Layer, Progress]]:
-        count = len(self.makers)
-        for index, (name, make) in enumerate(self.makers.items()):
-            self.progress(index / count)
-            layer = make(part(self.progress, index / count, (index + 0.5) / count))
-            if len(layer) or len(self.family) == 1:
+    def layers(self) -> Iterator[tuple[Layer, Progress]]:
+        makers = self.plan.makers
+        for (name, make), share in zip(makers.items(), parts(self.progress, len(makers))):
+            making, writing = parts(share, 2)
+            making(0)
+            layer = make(making)
+            require_fit(layer, self.driver, self.target)
+            if len(layer) or not self.plan.is_data:
                 self.written.counts[name] = len(layer)
-                yield layer, part(self.progress, (index + 0.5) / count, (index + 1) / count)
+                yield layer, writing
         if not self.written.counts:
-            raise TaifuError(
-                f"{self.target}: not written, as {', '.join(self.makers)} would be empty"
-            )
+            raise TaifuError(f"{self.target}: not written, as {', '.join(makers)} would be empty")
         self.progress(1)
 
-    def _run_engine(self, path: Path, layer: Layer, progress: Progress) -> None:
+    def run_engine(self, path: Path, layer: Layer, progress: Progress) -> Layer:
+        """Returns the layer as the format holds it."""
+        layer = adapted(layer, self.driver, self.written.problems)
         try:
-            self.output.engine(path, self.driver, adapted(layer, self.driver), progress)
+            self.output.engine(path, self.driver, layer, progress)
         except TaifuError:
             raise
         except Exception as error:  # each engine has its own kinds
             raise write_failed(self.target, error) from error
         require_complete(path, self.driver, layer, self.target)
+        return layer
 
-    def _style(self, name: str) -> str:
-        return style(name, len(self.catalog.storms))
+    def check_replaceable(self, paths: Iterable[Path]) -> None:
+        for path in paths:
+            check_replaceable(path, self.output.overwrite, self.catalog.paths)
 
-    def _write_geopackage(self, stage: Stage) -> None:
-        target, staged = self.target, stage.new / self.target.name
-        self._check_replaceable([target] if target.exists() else [])
-        before = _state(target)
-        kept: set[str] = set()
-        earlier: list[str] = []
-        if geopackage.is_database(target):
-            kept, earlier = geopackage.copy_without(target, staged, self.family)
-            before = _state(target)
-        for layer, progress in self._layers():
-            if layer.schema.name in kept:
-                raise TaifuError(
-                    f"{target}: its layer {layer.schema.name!r} is not Taifu's, so it is not "
-                    "replaced. Rename that layer, or write to another file"
+    def tell_lost_columns(
+        self, added: Mapping[str, list[str]], rewritten: Mapping[str, list[str]]
+    ) -> None:
+        """By layer: the columns beyond Taifu's in the earlier output, and the sites' in the new."""
+        for name, columns in added.items():
+            if lost := [column for column in columns if column not in rewritten.get(name, ())]:
+                message = (
+                    f"columns added to the earlier layer {name} went with it: {', '.join(lost)}"
                 )
-            self._run_engine(staged, layer, progress)
-        styles = {name: self._style(name) for name in self.written.counts}
-        geopackage.describe(staged, styles, to_metadata(self.catalog))
-        with geopackage.connected(staged) as db:
+                self.written.problems.append(Problem(message, str(self.target)))
+
+
+class _GeoPackageWriter(_Writer):
+    def write(self, stage: Stage, workshop: Path) -> None:
+        target, draft = self.target, workshop / "draft.gpkg"
+        self.check_replaceable([target] if target.exists() else [])
+        remains = geopackage.Remains(set(), {})
+        if geopackage.is_database(target):
+            remains = geopackage.copy_without(target, draft, self.plan.family)
+        before = _state(target)
+        styles, own_columns = {}, {}
+        for layer, progress in self.layers():
+            name = layer.schema.name
+            if name in remains.tables:
+                raise TaifuError(
+                    f"{target}: its layer {name!r} is not Taifu's, so it is not replaced. "
+                    "Rename that layer, or write to another file"
+                )
+            own_columns[name] = _own_columns(self.run_engine(draft, layer, progress))
+            styles[name] = styles_of(layer, self.catalog)
+        geopackage.describe(draft, styles, to_metadata(self.catalog))
+        with connected(draft) as db:
             # GDAL starts afresh on a file that it cannot open.
-            if not kept <= geopackage.table_names(db):
+            if not remains.tables <= table_names(db):
                 raise TaifuError(f"{target}: GDAL cannot add to it. Write to another file")
-        if kept:
+        shutil.move(draft, stage.new / target.name)
+        if remains.tables:
             geopackage.refuse_if_open(target)
         if _state(target) != before:
             raise TaifuError(f"{target}: {IN_USE}")
-        if not kept:
+        if not remains.tables:
             geopackage.remove_orphaned_logs(target)
         stage.commit()
-        self.written.files.append(self.output.path)
-        self.written.removed.extend(name for name in earlier if name not in self.written.counts)
+        self.written.removed.extend(name for name in remains.dropped if name not in styles)
+        self.tell_lost_columns(remains.dropped, own_columns)
 
-    def _write_files(self, stage: Stage) -> None:
-        old = {name: _existing(self._path_of(name), self.driver) for name in self.family}
-        ours = [name for name in self.family if _holds(self._path_of(name), name, self.driver)]
-        replaced = [path for name in ours for path in old[name]]
-        self._check_replaceable(replaced)
-        for layer, progress in self._layers():
+
+class _FilesWriter(_Writer):
+    def write(self, stage: Stage, workshop: Path) -> None:
+        paths = {name: self._path_of(name) for name in self.plan.family}
+        old = {name: _existing(path, self.driver) for name, path in paths.items()}
+        columns = {name: columns_in(path, self.driver) for name, path in paths.items()}
+        ours = [name for name in paths if is_taifus(name, columns[name])]
+        surely_replaced = ours if self.plan.is_data else list(paths)
+        replaced = [path for name in surely_replaced for path in old[name]]
+        self.check_replaceable(replaced)
+        own_columns = {}
+        for layer, progress in self.layers():
             name = layer.schema.name
-            if name not in ours:
-                self._check_replaceable(old[name])
+            if name not in surely_replaced:
+                self.check_replaceable(old[name])
                 replaced += old[name]
-            staged = stage.new / self._path_of(name).name
-            if self.driver is CSV:
-                self.written.problems.extend(write_csv(staged, layer))
-            else:
-                self._run_engine(staged, layer, progress)
-                if not _shares_style(self._path_of(name)):
-                    staged.with_suffix(".qml").write_text(self._style(name), "utf-8")
-            self.written.files.append(self._path_of(name))
+            staged = stage.new / paths[name].name
+            own_columns[name] = _own_columns(self._write_file(staged, workshop, layer, progress))
+            if self.driver is not CSV and not _shares_style(paths[name]):
+                style = styles_of(layer, self.catalog)[DEFAULT_STYLE]
+                staged.with_suffix(".qml").write_text(style, "utf-8")
+            self.written.files.append(paths[name])
         stage.commit(replaced)
-        stale = (name for name in ours if name not in self.written.counts)
-        self.written.removed.extend(str(self._path_of(name)) for name in stale)
+        self.written.removed.extend(str(paths[name]) for name in ours if name not in own_columns)
+        added = {name: added_columns(name, columns[name]) for name in ours}
+        self.tell_lost_columns(added, own_columns)
+
+    def _write_file(self, staged: Path, workshop: Path, layer: Layer, progress: Progress) -> Layer:
+        if self.driver is CSV:
+            self.written.problems.extend(write_csv(staged, layer))
+        elif self.driver is GEOJSON:
+            write_geojson(staged, layer)
+        else:
+            suffix = self.target.suffix.lower()
+            layer = self.run_engine(workshop / f"{layer.schema.name}{suffix}", layer, progress)
+            for draft in list(workshop.iterdir()):
+                is_main = draft.suffix == suffix
+                shutil.move(draft, staged if is_main else staged.with_suffix(draft.suffix))
+        return layer
 
     def _path_of(self, name: str) -> Path:
-        stem = self.target.stem if len(self.family) == 1 else f"{self.target.stem}_{name}"
-        # GDAL names a Shapefile's parts in lower case, whatever it is given.
+        is_main = not self.plan.is_data and name == self.plan.family[0]
+        stem = self.target.stem if is_main else f"{self.target.stem}_{name}"
+        # GDAL looks for a Shapefile's parts in lower case first.
         suffix = self.target.suffix.lower() if self.driver is SHAPEFILE else self.target.suffix
         return self.target.with_name(stem + suffix)
 
-    def _check_replaceable(self, paths: Iterable[Path]) -> None:
-        for path in paths:
-            check_replaceable(path, self.output.overwrite, self.catalog.paths)
+
+def _own_columns(layer: Layer) -> list[str]:
+    return [field.name for field in layer.schema.fields if not field.since]
 
 
 def _state(path: Path) -> tuple[int, int] | None:
@@ -218,13 +215,3 @@ def _shares_style(path: Path) -> bool:
     return path.with_suffix(".qml").exists() and any(
         suffix != path.suffix.lower() and path.with_suffix(suffix).exists() for suffix in others
     )
-
-
-def _holds(path: Path, name: str, driver: Driver) -> bool:
-    """Whether a file has this layer's fields, and so is Taifu's and not just named alike."""
-    table = path.with_suffix(".dbf") if driver is SHAPEFILE else path
-    if not table.is_file():
-        return False
-    with table.open("rb") as stream:
-        head = stream.read(8192)
-    return all(field.name.encode() in head for field in SCHEMAS[name].fields)

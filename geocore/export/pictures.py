@@ -12,14 +12,13 @@ from .staging import check_replaceable, staging
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_FORMATS = ("png", "svg", "pdf")
+PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 
 def picture_format(path: Path) -> str:
-    suffix = path.suffix.lower().lstrip(".")
-    if suffix not in _FORMATS:
+    if path.suffix.lower() not in PICTURE_SUFFIXES:
         raise TaifuError(f"{path}: cannot tell the format. End the name with .png, .svg or .pdf")
-    return suffix
+    return path.suffix.lower()[1:]
 
 
 def save_figure(figure: Figure, path: Path, overwrite: bool, inputs: Iterable[Path] = ()) -> None:

@@ -7,15 +7,22 @@ import errno
 import hashlib
 import json
 import os
+import re
 import shutil
 import sqlite3
+import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ..errors import TaifuError
+from ..gdal_paths import is_plain, plain_folder
 
 _PLAN = "plan.json"
 IN_USE = "it is open in QGIS or another program. Close it there, or write to another name"
+_BAD_NAME = "Choose a shorter or simpler name"
+# Windows takes `a:b` for a hidden part of the file `a`, and these names for devices.
+_NOT_ON_WINDOWS = re.compile(r'[<>:"|?*\x00-\x1f]|^(CON|PRN|AUX|NUL|COM\d|LPT\d) *\.', re.I)
+_ACCESS_DENIED, _SHARING_VIOLATIONS, _INVALID_NAMES = 5, (32, 33), (123, 161, 206)  # its errors
 
 
 class Stage:
@@ -24,6 +31,16 @@ class Stage:
     def __init__(self, folder: Path) -> None:
         self._folder, self._home = folder, folder.parent
         self.new, self._old = folder / "new", folder / "old"
+
+    @contextlib.contextmanager
+    def workshop(self, target: Path) -> Iterator[Path]:
+        """A folder that GDAL cannot misread, for files on their way to ``new``."""
+        if is_plain(self._folder):
+            (self._folder / "work").mkdir()
+            yield self._folder / "work"
+        else:
+            with plain_folder(target) as folder:
+                yield folder
 
     def commit(self, replaced: Sequence[Path] = ()) -> None:
         """Move the new files in, and the ``replaced`` ones away: all of it or none."""
@@ -57,7 +74,7 @@ class Stage:
             for path in self._old.iterdir():
                 path.replace(self._home / path.name)
             plan.unlink()
-        for folder in (self.new, self._old):
+        for folder in (self.new, self._old, self._folder / "work"):
             shutil.rmtree(folder, ignore_errors=True)
 
 
@@ -79,14 +96,16 @@ def check_replaceable(path: Path, overwrite: bool, inputs: Iterable[Path]) -> No
 @contextlib.contextmanager
 def staging(target: Path) -> Iterator[Stage]:
     """A stage for this output, after clearing up behind a run that was killed."""
-    home = target.parent
-    if not home.is_dir():
-        raise TaifuError(
-            f"{target}: the folder {home} does not exist. Create it, or choose another"
-        )
-    folder = home / f".taifu-{hashlib.sha256(os.fsencode(target.name)).hexdigest()[:10]}"
-    stage = Stage(folder)
+    home = target.absolute().parent
+    if "\0" in str(target) or (sys.platform == "win32" and _NOT_ON_WINDOWS.search(target.name)):
+        raise TaifuError(f"{target}: no file can have this name. {_BAD_NAME}")
     with explained(target):
+        if not home.is_dir():
+            raise TaifuError(
+                f"{target}: the folder {target.parent} does not exist. Create it, or choose another"
+            )
+        folder = home / f".taifu-{hashlib.sha256(os.fsencode(target.name)).hexdigest()[:10]}"
+        stage = Stage(folder)
         folder.mkdir(exist_ok=True)
         # SQLite's lock works on every system, and ends with the process that holds it.
         lock = sqlite3.connect(folder / "lock", timeout=0, isolation_level=None)
@@ -122,11 +141,20 @@ def explained(target: Path) -> Iterator[None]:
 
 def write_failed(target: Path, error: Exception) -> TaifuError:
     code, detail = getattr(error, "errno", None), getattr(error, "strerror", None) or str(error)
-    if getattr(error, "winerror", None) in (32, 33) or "locked" in detail:
+    windows_code = getattr(error, "winerror", None)
+    # Only a rename has two names. Windows denies it while a program has either file open.
+    rename_denied = windows_code == _ACCESS_DENIED and getattr(error, "filename2", None)
+    if rename_denied or windows_code in _SHARING_VIOLATIONS or "is locked" in detail:
         return TaifuError(f"{target}: {IN_USE}")
     cause = detail.rpartition("failed: ")[2][-200:]  # GDAL quotes its whole SQL first
-    if code in (errno.EACCES, errno.EPERM, errno.EROFS):
+    if windows_code in _INVALID_NAMES or code in (errno.ENAMETOOLONG, errno.EINVAL, errno.EILSEQ):
+        advice = _BAD_NAME
+    elif code in (errno.EACCES, errno.EPERM, errno.EROFS):
         advice = "The folder or file is read-only, or in use. Choose another place"
-    else:
+    elif "unable to open database" in detail:
+        advice = "The folder may be read-only, or its path too long. Choose another place"
+    elif code in (None, errno.ENOSPC, errno.EFBIG, errno.EDQUOT):
         advice = "Check that the disk is not full"
+    else:
+        advice = "Choose another place"
     return TaifuError(f"{target}: cannot be written ({cause}). {advice}. Nothing was changed")

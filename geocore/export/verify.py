@@ -5,9 +5,10 @@ from __future__ import annotations
 import struct
 from pathlib import Path
 
+from ..geopackage import connected, table_names
 from ..layers.layer import Layer
-from .drivers import FLATGEOBUF, GEOJSON, GEOPACKAGE, SHAPEFILE, Driver
-from .geopackage import connected, table_names
+from ..layers.schema import TABLE
+from .drivers import FLATGEOBUF, GEOPACKAGE, SHAPEFILE, Driver
 from .staging import write_failed
 
 
@@ -15,7 +16,6 @@ def require_complete(path: Path, driver: Driver, layer: Layer, target: Path) -> 
     checks = {
         GEOPACKAGE.name: _geopackage,
         SHAPEFILE.name: _shapefile,
-        GEOJSON.name: _geojson,
         FLATGEOBUF.name: _flatgeobuf,
     }
     try:
@@ -28,10 +28,9 @@ def require_complete(path: Path, driver: Driver, layer: Layer, target: Path) -> 
 
 def _geopackage(path: Path, layer: Layer) -> bool:
     name = layer.schema.name
-    expected = {
-        name: len(layer),
-        f"rtree_{name}_geom": len(layer) - layer.shapes.tolist().count(None),
-    }
+    expected = {name: len(layer)}
+    if layer.schema.geometry != TABLE:
+        expected[f"rtree_{name}_geom"] = len(layer) - layer.geometries.tolist().count(None)
     with connected(path) as db:
         return set(expected) <= table_names(db) and all(
             db.execute(f'SELECT count(*) FROM "{table}"').fetchone()[0] == count  # nosec B608
@@ -57,10 +56,6 @@ def _shapefile(path: Path, layer: Layer) -> bool:
         and _read(path.with_suffix(".prj"), -2, 2) == b"]]"
         and _read(path.with_suffix(".cpg"), 0, 5) == b"UTF-8"
     )
-
-
-def _geojson(path: Path, layer: Layer) -> bool:
-    return _read(path, -8, 8).split()[-2:] == [b"]", b"}"]
 
 
 def _flatgeobuf(path: Path, layer: Layer) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,11 +10,13 @@ import numpy as np
 from ..errors import Problem
 from ..records import R, Records, Soundings, Storms
 
+_FIRST_TIME = re.compile(r"\d{4}-\d{4}-\d\d")  # as an id, such as 2022-0828-06
+
 
 def merge_storms(parts: Sequence[Storms], warnings: list[Problem]) -> Storms:
     storms = Storms.join(parts)
     _tell_unnamed_apart(storms)
-    return _keep_once(storms, "storm", storms.heads["revised"], warnings)
+    return _keep_once(storms, "storm", storms.columns["revised"], warnings)
 
 
 def merge_soundings(parts: Sequence[Soundings], warnings: list[Problem]) -> Soundings:
@@ -24,13 +27,14 @@ def merge_soundings(parts: Sequence[Soundings], warnings: list[Problem]) -> Soun
 def _tell_unnamed_apart(storms: Storms) -> None:
     """Storms without a header are known by their first time, which two storms can share."""
     starts: dict[str, list[tuple[float, float]]] = {}
-    for index in [index for index, number in enumerate(storms.heads["intl_no"]) if not number]:
-        start = tuple(storms.rows[axis][storms.starts[index]] for axis in ("lon", "lat"))
+    for index in [index for index, key in enumerate(storms.ids) if _FIRST_TIME.fullmatch(key)]:
+        start = tuple(storms.fixes[axis][storms.starts[index]] for axis in ("lon", "lat"))
         seen = starts.setdefault(storms.ids[index], [])
         if start not in seen:
             seen.append((start[0], start[1]))
         if seen.index(start):
             storms.ids[index] += f"-{seen.index(start) + 1}"
+            storms.columns["system"][index] = storms.ids[index]
 
 
 def _keep_once(records: R, noun: str, revised: np.ndarray, warnings: list[Problem]) -> R:
@@ -53,4 +57,4 @@ def _keep_once(records: R, noun: str, revised: np.ndarray, warnings: list[Proble
 
 
 def _origin(records: Records, index: int) -> tuple[str, int]:
-    return records.heads["file"][index], int(records.heads["line"][index])
+    return records.columns["file"][index], int(records.columns["line"][index])

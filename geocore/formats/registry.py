@@ -7,11 +7,15 @@ A text format's module has two functions:
     line in capitals, with its cells divided by single spaces.
 ``parse(data, report) -> Storms | Soundings``
     The records in the file's normalised text.
+
+A format that is no text is read from its path instead, by ``holds(path) -> bool`` and
+``load(path) -> Catalog``.
 """
 
 from __future__ import annotations
 
 import importlib
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 
@@ -21,6 +25,7 @@ class Format(NamedTuple):
     suffixes: tuple[str, ...]
     usual_names: tuple[str, ...]
     notes: str = ""
+    is_text: bool = True
 
     @property
     def reader(self) -> Any:
@@ -51,4 +56,30 @@ FORMATS = [
         ("200827.AER",),
         "Also with separators, where the fields can still be told apart",
     ),
+    Format(
+        "GeoPackage of Taifu's",
+        ".geopackage",
+        (".gpkg",),
+        ("storms.gpkg",),
+        "With `tracks` and `fixes`, or `launches` and `levels`. Name the file itself: in a folder "
+        "or an archive it is skipped",
+        is_text=False,
+    ),
 ]
+ARCHIVE_SUFFIXES = (".zip", ".gz")
+
+
+def text_formats() -> list[Format]:
+    return [each for each in FORMATS if each.is_text]
+
+
+def titles(formats: Sequence[Format] = ()) -> str:
+    """``A, B or C``, by default of the text formats."""
+    *first, last = (each.title for each in formats or text_formats())
+    return f"{', '.join(first)} or {last}" if first else last
+
+
+def suffixes(formats: Sequence[Format] = ()) -> tuple[str, ...]:
+    """The usual endings of files, by default of the text formats, and those of archives."""
+    own = (suffix for each in formats or text_formats() for suffix in each.suffixes)
+    return tuple(dict.fromkeys([*own, *ARCHIVE_SUFFIXES]))

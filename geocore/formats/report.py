@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from ..errors import FormatError, Problem
 from ..progress import Progress
+from ..records import storm_title
 from .lines import Fault
 
 _FAULTS_SHOWN = 10
 _ADVICE = (
-    "Mend the file or download it again. To read the rest without these lines, use --skip-bad "
+    "Fix the file or download it again. To read the rest without these lines, use --skip-bad "
     '(Python: skip_bad=True; QGIS: "Skip damaged lines").'
 )
 
@@ -32,8 +34,12 @@ class Report:
     def warn(self, line: int | None, message: str, subject: str | None = None) -> None:
         self.warnings.append(Problem(message, self.file, line, _subject=subject))
 
-    def reject(self, line: int, fault: Fault) -> None:
-        message = f"{fault}; the line is left out" if self.skip_bad else str(fault)
+    def warn_of_storm(self, storm: Mapping[str, Any], line: float, message: str) -> None:
+        title = storm_title(storm["storm_id"], storm.get("name"))
+        self.warn(int(line), f"storm {title}: {message}", storm["storm_id"])
+
+    def reject(self, line: int, fault: Fault, lost: str = "the line") -> None:
+        message = f"{fault}; {lost} is left out" if self.skip_bad else str(fault)
         problem = Problem(message, self.file, line, fault.column, fault.field)
         if self.skip_bad:
             self.warnings.append(problem)

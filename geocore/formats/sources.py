@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import errno
 import gzip
 import io
 import os
@@ -14,6 +15,7 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple, Union
 
 from ..errors import FormatError, Problem
+from .limits import MAX_BYTES, first_long_line
 from .recognise import (
     HEAD_BYTES,
     Foreign,
@@ -23,15 +25,13 @@ from .recognise import (
     is_zip,
     recognise,
 )
-from .registry import Format
+from .registry import Format, titles
 from .zips import members, open_member, open_zip
 
 Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
 
-MAX_BYTES = 100_000_000
 _TOO_LARGE = "it holds more than 100 MB of text, Taifu's limit for one file. Split it"
 _NESTED = "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
-_NOTHING = "no best track, position table or aerological file"
 _BLOCK = 1 << 20
 _MEMBERS_GLANCED_AT = 20
 _BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
@@ -49,26 +49,29 @@ class Text(NamedTuple):
 
 
 class _Opener:
-    """Gathers the texts of one source, and what it passed over."""
+    """Gathers the texts of one source, and what it skipped."""
 
     def __init__(self, skip_bad: bool) -> None:
         self.skip_bad = skip_bad
-        self.passed_over: list[Problem] = []
+        self.skipped: list[Problem] = []
 
-    def pass_over(self, file: str, reason: object) -> None:
-        self.passed_over.append(Problem(f"passed over: {reason}", file))
+    def skip(self, file: str, reason: object) -> None:
+        self.skipped.append(Problem(f"skipped: {reason}", file))
+
+    def folder_or_file(self, path: Path) -> Iterator[Text]:
+        yield from self.folder(path) if path.is_dir() else self.path(path)
 
     def folder(self, folder: Path) -> Iterator[Text]:
         def unreadable(error: OSError) -> None:
-            self.pass_over(_printable(error.filename), error.strerror)
+            self.skip(_printable(error.filename), error.strerror)
 
         for parent, folders, names in os.walk(folder, onerror=unreadable):
             folders.sort()
             for path in [Path(parent, name) for name in folders if Path(parent, name).is_symlink()]:
-                self.pass_over(_printable(path), "a link to a folder, which is not followed")
+                self.skip(_printable(path), "a link to a folder, which is not followed")
             for path in (Path(parent, name) for name in sorted(names)):
                 if not path.is_file():
-                    self.pass_over(_printable(path), "not an ordinary file")
+                    self.skip(_printable(path), "not an ordinary file")
                     continue
                 with self.guard(_printable(path), optional=True):
                     yield from self.path(path)
@@ -97,7 +100,7 @@ class _Opener:
             for member, name, kind in self._choose_members(archive, file):
                 with self.guard(f"{file}/{name}"), open_member(archive, member) as text:
                     data = text.read(member.file_size + 1)
-                    yield Text(f"{file}/{name}", f"{source}/{name}", kind, data)
+                    yield Text(f"{file}/{name}", f"{source}/{name}", kind, _of_short_lines(data))
 
     def _choose_members(
         self, archive: zipfile.ZipFile, file: str
@@ -115,7 +118,7 @@ class _Opener:
                 chosen.append((member, name, _kind(head, member.file_size, room)))
                 room -= member.file_size
         if not chosen:
-            reason = "{}: {}".format(*sealed[0]) if sealed else f"the archive holds {_NOTHING}"
+            reason = "{}: {}".format(*sealed[0]) if sealed else f"the archive holds no {titles()}"
             raise Foreign(reason)
         # Beside data that can be read, a sealed member may well be more of it.
         for name, reason_sealed in sealed:
@@ -136,6 +139,8 @@ class _Opener:
             except FileNotFoundError as error:
                 raise Unusable("there is no such file or folder. Check the name") from error
             except OSError as error:
+                if error.errno in (errno.ENAMETOOLONG, errno.EINVAL, errno.ENOTDIR):
+                    raise Unusable(f"no file can have this name ({error.strerror})") from error
                 raise Unusable(
                     f"cannot be read ({error.strerror or error}). Check its permissions, and "
                     "close any program that has it open"
@@ -143,16 +148,16 @@ class _Opener:
         except Unusable as error:
             if not (optional and (self.skip_bad or isinstance(error, Foreign))):
                 raise FormatError([Problem(str(error), file)]) from None
-            self.pass_over(file, error)
+            self.skip(file, error)
 
 
 def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iterator[Text]:
-    """The texts of a path, folder or stream. What is passed over is added to ``warnings``."""
+    """The texts of a path, folder or stream. What is skipped is added to ``warnings``."""
     opener = _Opener(skip_bad)
     if isinstance(source, (str, os.PathLike)):
         path = Path(source)
         file = _printable(path)
-        texts = opener.folder(path) if path.is_dir() else opener.path(path)
+        texts = opener.folder_or_file(path)
     elif hasattr(source, "read"):
         name = getattr(source, "name", None)
         file = _printable(name) if isinstance(name, str) else "<stream>"
@@ -169,10 +174,10 @@ def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iter
                 found = True
                 yield text
             if not found:
-                raise Foreign(f"the folder holds {_NOTHING}")
+                raise Foreign(f"the folder holds no {titles()}")
     except FormatError as error:
-        raise FormatError(error.problems + ([] if found else opener.passed_over[:10])) from None
-    warnings.extend(opener.passed_over)
+        raise FormatError(error.problems + ([] if found else opener.skipped[:10])) from None
+    warnings.extend(opener.skipped)
 
 
 def _member_head(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> bytes:
@@ -196,7 +201,16 @@ def _kind(head: bytes, size: int, room: int) -> Format:
 
 
 def _load(stream: IO[bytes], size: int) -> tuple[Format, bytes]:
-    return _kind(_peek(stream, HEAD_BYTES), size, MAX_BYTES), stream.read(size)
+    return _kind(_peek(stream, HEAD_BYTES), size, MAX_BYTES), _of_short_lines(stream.read(size))
+
+
+def _of_short_lines(data: bytes) -> bytes:
+    if line := first_long_line(data):
+        raise Unusable(
+            f"line {line} is longer than 1 MB, Taifu's limit for one line. Remove that line, or "
+            "download the file again"
+        )
+    return data
 
 
 def _gunzip(stream: IO[bytes]) -> tuple[Format, bytes]:

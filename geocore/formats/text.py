@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 
-_MARKS = (
+_BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -28,8 +28,8 @@ _NOT_PLAIN = re.compile("[" + "".join(_PLAIN) + "]")
 
 def encoding_of(data: bytes) -> str:
     """The encoding of a file, or of its beginning."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
+    for bom, encoding in _BOMS:
+        if data.startswith(bom):
             return encoding
     head = data[:2000]
     if head[1::2].count(0) > len(head) / 4 > head[::2].count(0):
@@ -68,3 +68,8 @@ def normalise(data: bytes) -> bytes:
         # Undecodable bytes stay visible as U+FFFD, so a data line that has one is reported.
         data = to_plain(data.decode(encoding, "replace")).encode("utf-8", "replace")
     return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n").replace(b"\x1a", b"")
+
+
+def search_words(typed: str) -> list[str]:
+    """What a user typed into a search box, as names are stored."""
+    return to_plain(typed).upper().split()

@@ -1,4 +1,4 @@
-"""Fits shapes into the 360° of longitude that begin at ``west``, cutting those that leave it."""
+"""Fits geometries into the 360° of longitude from ``west`` on, cutting those that leave it."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from shapely.geometry import MultiPolygon, Polygon, box
 from shapely.ops import unary_union
 
 from . import wkb
-from .compat import polygons_of
+from .compat import polygons_of, vertices_of
 from .paths import Paths, rounded
 
 
@@ -38,10 +38,10 @@ def _shift(paths: Paths, west: float) -> tuple[np.ndarray, np.ndarray, np.ndarra
 
 def fit_lines(paths: Paths, west: float) -> np.ndarray:
     xy, bounds, leaving = _shift(paths, west)
-    shapes = wkb.lines(xy, bounds)
+    geometries = wkb.lines(xy, bounds)
     for index in leaving:
-        shapes[index] = wkb.multiline(_cut_line(xy[bounds[index] : bounds[index + 1]], west))
-    return shapes
+        geometries[index] = wkb.multiline(_cut_line(xy[bounds[index] : bounds[index + 1]], west))
+    return geometries
 
 
 def _cut_line(xy: np.ndarray, west: float) -> list[np.ndarray]:
@@ -69,10 +69,10 @@ def _cut_line(xy: np.ndarray, west: float) -> list[np.ndarray]:
 def fit_rings(paths: Paths, west: float) -> np.ndarray:
     """Polygons from closed rings that do not cross themselves."""
     xy, bounds, leaving = _shift(paths, west)
-    shapes = wkb.rings(xy, bounds)
+    geometries = wkb.rings(xy, bounds)
     for index in leaving:
-        shapes[index] = area_wkb(ring_area(xy[bounds[index] : bounds[index + 1]], west))
-    return shapes
+        geometries[index] = area_wkb(ring_area(xy[bounds[index] : bounds[index + 1]], west))
+    return geometries
 
 
 def ring_area(xy: np.ndarray, west: float) -> Any:
@@ -83,23 +83,36 @@ def ring_area(xy: np.ndarray, west: float) -> Any:
     return fit_area(Polygon(xy).buffer(0), west)
 
 
-def fit_area(shape: Any, west: float) -> Any:
-    if shape.is_empty:
-        return shape
-    least, _, most, _ = shape.bounds
+def fit_area(geometry: Any, west: float) -> Any:
+    if geometry.is_empty:
+        return geometry
+    least, _, most, _ = geometry.bounds
     if least >= west and most <= west + 360:
-        return shape
+        return geometry
     parts = []
     for turn in range(math.floor((least - west) / 360), math.ceil((most - west) / 360)):
         edge = west + 360 * turn
-        for part in polygons_of(shape.intersection(box(edge, -91, edge + 360, 91))):
+        for part in polygons_of(geometry.intersection(box(edge, -91, edge + 360, 91))):
             parts.append(translate(part, -360 * turn) if turn else part)
     fitted = MultiPolygon(parts)
-    # Parts meet again if the shape goes right round, or was cut elsewhere before.
+    # Parts meet again if the geometry goes right round, or was cut elsewhere before.
     if fitted.is_valid:
         return fitted
     return unary_union([part.buffer(0) for part in parts])
 
 
-def area_wkb(shape: Any) -> bytes | None:
-    return wkb.multipolygon([polygon.wkb for polygon in polygons_of(shape)])
+def area_wkb(geometry: Any) -> bytes | None:
+    return wkb.multipolygon([polygon.wkb for polygon in polygons_of(geometry)])
+
+
+def fit_geometry(geometry: Any, west: float) -> bytes | None:
+    """A user's multi-part geometry of any type as WKB. Its edges stay as they are."""
+    if geometry.geom_type == "MultiPolygon":
+        return area_wkb(fit_area(geometry, west))
+    chains = vertices_of(geometry)
+    if geometry.geom_type == "MultiPoint":
+        lon, lat = np.concatenate(chains).T
+        return wkb.multipoint(fit_points(lon, lat, west).tolist())
+    along_cut = [(xy[:, 0] % 360 == west % 360).all() for xy in chains]
+    cut = ([xy] if stays else _cut_line(xy, west) for xy, stays in zip(chains, along_cut))
+    return wkb.multiline([part for parts in cut for part in parts])

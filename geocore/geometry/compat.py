@@ -32,7 +32,7 @@ def parallel_map(function: Callable[[T], U], items: Sequence[T]) -> Iterator[U]:
 
 
 def _objects(items: Sequence[Any]) -> np.ndarray:
-    # One by one, or NumPy would unpack Shapely 1.8's shapes into coordinates.
+    # One by one, or NumPy would unpack Shapely 1.8's geometries into coordinates.
     result = np.empty(len(items), object)
     for index, item in enumerate(items):
         result[index] = item
@@ -53,32 +53,46 @@ def fill(xy: np.ndarray, ring: np.ndarray, group: np.ndarray) -> list[Any]:
     return [MultiPolygon(polygons).buffer(0) for polygons in groups]
 
 
-def areas(shapes: Sequence[Any], project: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
-    """The area of each shape after ``project`` has mapped its (n, 2) coordinates."""
+def areas(geometries: Sequence[Any], project: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+    """The area of each geometry after ``project`` has mapped its (n, 2) coordinates."""
     if _SHAPELY_2:
-        return shapely.area(shapely.transform(_objects(shapes), project))
+        return shapely.area(shapely.transform(_objects(geometries), project))
 
     def area(ring: Any) -> float:
         return float(Polygon(project(np.asarray(ring.coords))).area)
 
     return np.array(
         [
-            sum(area(part.exterior) - sum(map(area, part.interiors)) for part in polygons_of(shape))
-            for shape in shapes
+            sum(
+                area(part.exterior) - sum(map(area, part.interiors))
+                for part in polygons_of(geometry)
+            )
+            for geometry in geometries
         ]
     )
 
 
-def polygons_of(shape: Any) -> list[Any]:
-    """The polygons in any shape, without the lines and points that clipping leaves."""
-    parts = shape.geoms if hasattr(shape, "geoms") else [shape]
+def polygons_of(geometry: Any) -> list[Any]:
+    """The polygons in any geometry, without the lines and points that clipping leaves."""
+    parts = geometry.geoms if hasattr(geometry, "geoms") else [geometry]
     return [part for part in parts if part.geom_type == "Polygon" and not part.is_empty]
 
 
-def contains_xy(shape: Any, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+def vertices_of(geometry: Any) -> list[np.ndarray]:
+    """The (n, 2) coordinates of each ring, line or point of a geometry."""
+    parts = geometry.geoms if hasattr(geometry, "geoms") else [geometry]
+    chains = (
+        chain
+        for part in parts
+        for chain in ([part.exterior, *part.interiors] if part.geom_type == "Polygon" else [part])
+    )
+    return [np.asarray(chain.coords) for chain in chains if not chain.is_empty]
+
+
+def contains_xy(geometry: Any, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     if _SHAPELY_2:
-        shapely.prepare(shape)
-        return shapely.contains_xy(shape, x, y)
+        shapely.prepare(geometry)
+        return shapely.contains_xy(geometry, x, y)
     from shapely.vectorized import contains
 
-    return contains(shape, x, y)
+    return contains(geometry, x, y)

@@ -40,7 +40,11 @@ class Moves(NamedTuple):
 
     def split(self, longest_km: Any) -> Moves:
         """The same motion in moves no longer than this."""
-        pieces = np.maximum(np.ceil(self.km / longest_km), 1).astype(int)
+        return self.divide(self.km / longest_km)
+
+    def divide(self, least_pieces: np.ndarray) -> Moves:
+        """The same motion with each move in at least this many equal pieces."""
+        pieces = np.maximum(np.ceil(least_pieces), 1).astype(int)
         move, place = ragged_range(pieces)
         whole = self.take(move)
         start, end = place / pieces[move], (place + 1) / pieces[move]
@@ -57,6 +61,11 @@ class Moves(NamedTuple):
         )
 
 
+def between(ends: np.ndarray, share: Any) -> np.ndarray:
+    """Linear interpolation from ``ends[0]`` to ``ends[1]``."""
+    return ends[0] + share * (ends[1] - ends[0])
+
+
 def moves_between(
     storms: Storms, fixes: np.ndarray, lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray
 ) -> Moves:
@@ -64,12 +73,12 @@ def moves_between(
 
     It moves only between consecutive fixes. One that stands alone is a move of no length.
     """
-    storm = storms.owner[fixes]
+    storm = storms.storm_index[fixes]
     goes_on = np.zeros(len(fixes), bool)
     goes_on[:-1] = (np.diff(fixes) == 1) & (np.diff(storm) == 0)
     start = np.flatnonzero(goes_on | ~np.roll(goes_on, 1))
     end = start + goes_on[start]
-    seconds = storms.rows["time"][fixes].astype(np.int64).astype(float)
+    seconds = storms.fixes["time"][fixes].astype(np.int64).astype(float)
     return Moves(
         storm[start],
         fixes[start],
@@ -85,5 +94,29 @@ def moves_between(
 
 
 def centre_moves(storms: Storms) -> Moves:
-    lon, lat = storms.rows["lon"], storms.rows["lat"]
+    lon, lat = storms.fixes["lon"], storms.fixes["lat"]
     return moves_between(storms, np.arange(len(lon)), lon, lat, np.zeros(len(lon)))
+
+
+def with_instants(storms: Storms, moves: Moves, fixes: np.ndarray) -> Moves:
+    """A centre's moves, and one of no length at each of these fixes, facing the storm's way.
+
+    What holds only at a fix, and not on the way to the next, is met in such a move.
+    """
+    lon, lat = storms.fixes["lon"], storms.fixes["lat"]
+    storm = storms.storm_index[fixes]
+    start = np.maximum(np.minimum(fixes, storms.lasts[storm] - 1), storms.starts[storm])
+    end = np.minimum(start + 1, storms.lasts[storm])
+    azimuth = inverse(lon[start], lat[start], lon[end], lat[end])[0]
+    seconds, zero = storms.fixes["time"][fixes].astype(np.int64), np.zeros(len(fixes))
+    instants = (storm, fixes, fixes, lon[fixes], lat[fixes], azimuth, *[zero] * 3, seconds, seconds)
+    joined = Moves(*map(np.concatenate, zip(moves, instants)))
+    return joined.take(np.lexsort((joined.last_fix, joined.first_fix)))
+
+
+def storm_stage_moves(storms: Storms) -> Moves:
+    """The centre's moves while it is a tropical cyclone of 34 kt or more."""
+    moves, at_stage = centre_moves(storms), storms.at_storm_stage
+    lasts = storms.lasts[storms.counts > 1]
+    formed_at_last = lasts[at_stage[lasts] & ~at_stage[lasts - 1]]
+    return with_instants(storms, moves.take(at_stage[moves.first_fix]), formed_at_last)

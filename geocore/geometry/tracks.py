@@ -15,13 +15,12 @@ Box = tuple[float, float, float, float]
 
 
 def track_paths(storms: Storms) -> Paths:
-    return traced(storms.rows["lon"], storms.rows["lat"], storms.owner)
+    return traced(storms.fixes["lon"], storms.fixes["lat"], storms.storm_index)
 
 
-def segment_paths(storms: Storms) -> Paths:
-    first = storms.segment_starts
-    ends = np.column_stack([first, first + 1]).ravel()
-    return traced(storms.rows["lon"][ends], storms.rows["lat"][ends], np.arange(len(ends)) // 2)
+def segment_paths(storms: Storms, first_fix: np.ndarray, last_fix: np.ndarray) -> Paths:
+    ends = np.column_stack([first_fix, last_fix]).ravel()
+    return traced(storms.fixes["lon"][ends], storms.fixes["lat"][ends], np.arange(len(ends)) // 2)
 
 
 def box_width(bbox: Box) -> float:
@@ -40,9 +39,7 @@ def tracks_in_box(storms: Storms, bbox: Box) -> np.ndarray:
     # In a window that begins at the box's west side, the box is never cut.
     west = bbox[0]
     inside = prep(box(west, bbox[1], west + box_width(bbox), bbox[3]))
-    shapes = fit_lines(track_paths(storms), west)
-    crosses = [
-        shape is not None and inside.intersects(shapely.wkb.loads(shape)) for shape in shapes
-    ]
-    has_fix = storms.reduce(np.maximum, points_in_box(storms.rows["lon"], storms.rows["lat"], bbox))
-    return np.array(crosses, bool) | (has_fix > 0)
+    lines = fit_lines(track_paths(storms), west)
+    crosses = [line is not None and inside.intersects(shapely.wkb.loads(line)) for line in lines]
+    has_fix = storms.any_fix(points_in_box(storms.fixes["lon"], storms.fixes["lat"], bbox))
+    return np.array(crosses, bool) | has_fix

@@ -1,75 +1,109 @@
-"""JMA's wind areas: circles whose centre lies off the storm's, towards the longest radius."""
+"""What every kind of wind area can tell, so that layers and analyses need not know its shape.
+
+A new kind is a subclass of ``WindAreas``, a row in ``_kinds``, and its fields in ``layers.fields``.
+"""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import abc
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..agencies import CIRCLES
 from ..progress import Progress
-from ..records import Storms, radii, ragged_range
-from .antimeridian import fit_rings
-from .compat import parallel_map
-from .geodesy import KM_PER_NM, forward
-from .moves import Moves, moves_between
-from .paths import Paths, traced
-
-# A chord of 7.5° falls short of its arc by 0.21 % of the radius: under 1 km up to 400 km, and
-# under half of the 0.5 % allowed beyond. Small circles stay within 1 km with fewer sides.
-SIDES = 48
-_SMALL_SIDES, _SMALL_KM = 32, 200
-_BATCH = 2000
+from ..records import Columns, Storms
+from .moves import Moves
+from .passes import Passes
 
 
-class Circles(NamedTuple):
-    """The wind area at each fix that has one."""
-
-    fix: np.ndarray
-    lon: np.ndarray
-    lat: np.ndarray
-    radius_km: np.ndarray
+class Swath(NamedTuple):
+    storm: int
+    geometry: Any  # in longitudes 0…360
+    area_km2: float
 
 
-def wind_circles(storms: Storms, isotach_kt: int) -> Circles:
-    direction, longest, shortest = radii(storms.rows, isotach_kt)
-    fix = np.flatnonzero(longest + shortest > 0)
-    direction, longest, shortest = direction[fix], longest[fix], shortest[fix]
-    lon, lat = storms.rows["lon"][fix], storms.rows["lat"][fix]
-    # Codes 1 to 8 run clockwise from northeast; any other leaves the circle on the storm.
-    off = (direction >= 1) & (direction <= 8)
-    offset_km = (longest - shortest)[off] / 2 * KM_PER_NM
-    lon[off], lat[off], _ = forward(lon[off], lat[off], direction[off] * 45, offset_km)
-    return Circles(fix, lon, lat, (longest + shortest) / 2 * KM_PER_NM)
+class Radii(NamedTuple):
+    """The size of an area at each fix of the storms, in km; NaN where there is none."""
+
+    least_km: np.ndarray  # from the storm's centre to the outline
+    mean_km: np.ndarray
+    most_km: np.ndarray
 
 
-def wind_moves(storms: Storms, isotach_kt: int) -> Moves:
-    return moves_between(storms, *wind_circles(storms, isotach_kt))
+class WindAreas(abc.ABC):
+    """The areas of one isotach and one kind, for those of the storms that have such."""
+
+    radii: Radii
+
+    def __init__(self, storms: Storms, isotach_kt: int) -> None:
+        self.storms, self.isotach_kt = storms, isotach_kt
+
+    @property
+    def fixes(self) -> np.ndarray:
+        """The fixes that have the area."""
+        return np.flatnonzero(~np.isnan(self.radii.mean_km))
+
+    @property
+    def reach_km(self) -> np.ndarray:
+        """The farthest that the area reaches from the centre, also where radii are swapped."""
+        return np.fmax(self.radii.least_km, self.radii.most_km)
+
+    @property
+    @abc.abstractmethod
+    def moves(self) -> Moves:
+        """From fix to fix, a circle that holds the area, and whose centre lies in it."""
+
+    @abc.abstractmethod
+    def recorded(self) -> Columns:
+        """This kind's fields of the layer ``wind_areas``, for each of ``fixes``."""
+
+    @abc.abstractmethod
+    def notes(self) -> dict[int, str]:
+        """What is wrong with the recorded radii, by the index of the fix."""
+
+    @abc.abstractmethod
+    def outlines(self, west: float, progress: Progress) -> np.ndarray:
+        """The area at each of ``fixes``, as WKB."""
+
+    @abc.abstractmethod
+    def outlines_between(
+        self, moves: Moves, share: np.ndarray, west: float, progress: Progress
+    ) -> np.ndarray:
+        """The area after a share of each of some of ``moves``, as WKB."""
+
+    @abc.abstractmethod
+    def swaths(self, progress: Progress) -> Iterator[Swath]:
+        """All ground that the area covers, for each storm that has it."""
+
+    @abc.abstractmethod
+    def passes(self) -> Passes:
+        """What finds the stays of places in the area."""
+
+    @abc.abstractmethod
+    def edge_km(
+        self, ends: np.ndarray, share: np.ndarray, east: np.ndarray, north: np.ndarray
+    ) -> np.ndarray:
+        """How far the outline lies from the storm's centre along a unit vector; NaN without one.
+
+        ``ends`` holds two fixes for each row, shape (2, n, 1), and ``share`` is how far the storm
+        has come between them. It and the vector's components have the shape (n, samples).
+        """
 
 
-def circle_rings(lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray) -> Paths:
-    """Closed rings, anticlockwise from north."""
-    halves = np.where(radius_km <= _SMALL_KM, _SMALL_SIDES, SIDES) // 2
-    # A circle mirrors about its meridian, so only its western half is computed.
-    circle, place = ragged_range(halves + 1)
-    half_lon, half_lat, _ = forward(
-        0, lat[circle], -180 * place / halves[circle], radius_km[circle]
-    )
-    half_starts = np.cumsum(halves + 1) - halves - 1
-    circle, place = ragged_range(2 * halves + 1)
-    twin = half_starts[circle] + halves[circle] - np.abs(halves[circle] - place)
-    east = np.where(place > halves[circle], -half_lon[twin], half_lon[twin])
-    return traced(lon[circle] + east, half_lat[twin], circle)
+def wind_areas(storms: Storms) -> list[WindAreas]:
+    """All areas that the storms' agencies record, weakest isotach first."""
+    recorded = {
+        (isotach_kt, agency.area_kind)
+        for agency in storms.agencies
+        if agency.area_kind
+        for isotach_kt in agency.isotachs_kt
+    }
+    return [_kinds()[kind](storms, isotach_kt) for isotach_kt, kind in sorted(recorded)]
 
 
-def circle_shapes(circles: Circles, west: float, progress: Progress) -> np.ndarray:
-    def batch(start: int) -> np.ndarray:
-        return fit_rings(
-            circle_rings(*(each[start : start + _BATCH] for each in circles[1:])), west
-        )
+def _kinds() -> dict[str, type[WindAreas]]:
+    from .circles import Circles
 
-    shapes = np.empty(len(circles.fix), object)
-    starts = range(0, len(shapes), _BATCH)
-    for start, done in zip(starts, parallel_map(batch, starts)):
-        shapes[start : start + _BATCH] = done
-        progress(start / len(shapes))
-    return shapes
+    return {CIRCLES: Circles}

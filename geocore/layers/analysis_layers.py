@@ -1,39 +1,112 @@
-"""The layers that answer a question about storms: exposure and climate."""
+"""The layers that answer a question about storms."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..analysis.climate import Grid, count_cells
-from ..analysis.exposure import encounters
+from ..agencies import isotachs_of
+from ..analysis import footprint as footprints
+from ..analysis.climate import count_cells
+from ..analysis.counts import by_season_and_month, formation_times
+from ..analysis.exposure import first_approaches
+from ..analysis.grid import Grid
+from ..analysis.summary import summarise
 from ..catalog import Catalog
-from ..formats.jma.codes import ISOTACHS_KT
+from ..errors import Problem
+from ..filter_values import MONTHS
 from ..geometry.antimeridian import fit_points, fit_rings
-from ..progress import Progress
-from ..records import take
-from ..sites.model import Sites
-from .fields import SCHEMAS
-from .layer import Layer
+from ..progress import Progress, parts
+from ..records import NUMBER, TIME, Columns, missing, take
+from ..sites import Sites
+from . import schema as types
+from .fields import schema_of
+from .layer import Layer, Question
+from .site_columns import site_geometries, with_own_columns
+
+
+def completed_rows(catalog: Catalog, rows: Columns) -> Columns:
+    """Rows of ``encounters`` with the columns that there are no storms or regions to give."""
+    fields = schema_of("exposure", catalog.storm_agencies).fields
+    blank = {
+        field.name: missing(len(rows["site"]), TIME if field.type == types.TIME else NUMBER)
+        for field in fields
+    }
+    return {**blank, **rows}
 
 
 def exposure(
-    catalog: Catalog, sites: Sites, within_km: float, west: float, progress: Progress
+    catalog: Catalog, sites: Sites, rows: Columns, question: Question, west: float
 ) -> Layer:
-    storms = catalog.require_storms()
-    rows = encounters(storms, sites, within_km, progress)
+    declared = schema_of("exposure", catalog.storm_agencies)
+    if all(wkb is None for wkb in sites.shapes):
+        fields = tuple(field for field in declared.fields if not field.name.startswith("pct"))
+        declared = declared._replace(fields=fields)
     site = rows["site"]
-    heads = {name: storms.heads[name] for name in ("storm_id", "name", "season")}
-    columns = {**rows, **take(heads, rows["storm"]), "site": sites.names[site]}
-    return Layer(SCHEMAS["exposure"], columns, fit_points(sites.lon, sites.lat, west)[site])
+    columns = {**rows, **take(catalog.storms.columns, rows["storm"]), "site": sites.names[site]}
+    return Layer(declared, columns, fit_points(sites.lon, sites.lat, west)[site], question)
+
+
+def summary(
+    catalog: Catalog,
+    sites: Sites,
+    rows: Columns,
+    question: Question,
+    west: float,
+    warnings: list[Problem],
+) -> Layer:
+    columns = summarise(rows, sites, catalog)
+    geometry_type, geometries = site_geometries(sites, west)
+    declared, own = with_own_columns(schema_of("summary", catalog.storm_agencies), sites, warnings)
+    columns = {**columns, **own, "site": sites.names}
+    return Layer(declared._replace(geometry=geometry_type), columns, geometries, question)
+
+
+def counts(catalog: Catalog, sites: Sites | None, within_km: float, progress: Progress) -> Layer:
+    storms = catalog.require_storms()
+    if sites is None:
+        times, question = formation_times(storms), Question()
+    else:
+        times = first_approaches(storms, sites, within_km, progress)
+        question = Question(within_km, site_names=tuple(sites.names))
+    # Of storms that were picked, a season without any is no calm one.
+    covered = () if catalog.coverage.picked else catalog.coverage.seasons()
+    seasons = sorted({*covered, *storms.columns["season"].astype(int).tolist()})
+    table = by_season_and_month(storms, times, seasons)
+    columns = {
+        "season": np.array(seasons),
+        **dict(zip(MONTHS, table.T)),
+        "total": table.sum(axis=1),
+    }
+    return Layer(schema_of("counts"), columns, question=question)
 
 
 def climate(catalog: Catalog, cell_deg: float, west: float, progress: Progress) -> Layer:
-    grid, seasons = Grid(cell_deg), catalog.seasons
-    cells, columns = count_cells(catalog.require_storms(), grid, progress)
-    columns["storms_yr"] = columns["storms"] / len(seasons.all)
-    for isotach_kt in ISOTACHS_KT:
-        name = f"hits{isotach_kt}"
-        if not seasons.with_radii:
-            columns[name] = np.full(len(cells), np.nan)
-        columns[f"{name}_yr"] = columns[name] / max(len(seasons.with_radii), 1)
-    return Layer(SCHEMAS["climate"], columns, fit_rings(grid.outlines(cells), west))
+    grid, storms, coverage = Grid(cell_deg), catalog.require_storms(), catalog.coverage
+    by_basin = {
+        basin: count_cells(storms.take(storms.columns["basin"] == basin), grid, share)
+        for basin, share in zip(coverage.basins, parts(progress, len(coverage.basins)))
+    }
+    cells = np.unique(
+        np.concatenate([each.cells for found in by_basin.values() for each in found.values()])
+    )
+    columns = {}
+    isotachs = {f"hits{kt}": kt for kt in isotachs_of(catalog.storm_agencies)}
+    for name in ("storms", "ts", *isotachs):
+        totals = {
+            basin: found[name].at(cells) if name in found else np.zeros(len(cells))
+            for basin, found in by_basin.items()
+        }
+        recorded = name not in isotachs or catalog.has_radii(isotachs[name])
+        columns[name] = sum(totals.values()) + np.full(len(cells), 0 if recorded else np.nan)
+        columns[f"{name}_yr"] = coverage.rate(totals, isotachs.get(name))
+    polygons = fit_rings(grid.outlines(cells), west)
+    question = Question(cell_deg=grid.cell_deg)
+    return Layer(schema_of("climate", catalog.storm_agencies), columns, polygons, question)
+
+
+def footprint(catalog: Catalog, cell_deg: float, west: float, progress: Progress) -> Layer:
+    grid, storms = Grid(cell_deg), catalog.require_storms()
+    found = footprints.footprint(storms, grid, progress)
+    columns = {**found._asdict(), "storm_id": storms.ids[found.storm]}
+    polygons = fit_rings(grid.outlines(found.cells), west)
+    return Layer(schema_of("footprint"), columns, polygons, Question(cell_deg=grid.cell_deg))

@@ -4,21 +4,29 @@ from __future__ import annotations
 
 from ..catalog import Catalog
 from ..progress import Progress, silent
+from ..records import DATE, NUMBER, TEXT, TIME, missing, stacked
+from . import schema as types
 from . import sounding_layers, storm_layers
+from .fields import schema_of
 from .layer import Layer
 
-_STORM_BUILDERS = {
-    "tracks": storm_layers.tracks,
-    "segments": storm_layers.segments,
-    "fixes": storm_layers.fixes,
-    "wind_areas": storm_layers.wind_areas,
-    "swaths": storm_layers.swaths,
-}
+_COLUMN_TYPES = {types.TEXT: TEXT, types.TIME: TIME, types.DATE: DATE}
 
 
-def build_layer(catalog: Catalog, name: str, west: float, progress: Progress = silent) -> Layer:
+def build_layer(
+    catalog: Catalog, name: str, west: float, step_s: int | None = None, progress: Progress = silent
+) -> Layer:
     if name == "launches":
         return sounding_layers.launches(catalog.soundings, catalog.storms, west, progress)
     if name == "levels":
         return sounding_layers.levels(catalog.soundings, west)
-    return _STORM_BUILDERS[name](catalog.storms, west, progress)
+    declared = schema_of(name, catalog.storm_agencies)
+    tables = getattr(storm_layers, name)(
+        storm_layers.Request(catalog.storms, west, step_s, progress)
+    )
+    columns = stacked(tables) if tables else {"geometry": missing(0, TEXT)}
+    # A file may lack a column that its agency has.
+    for field in (field for field in declared.fields if field.name not in columns):
+        column_type = _COLUMN_TYPES.get(field.type, NUMBER)
+        columns[field.name] = missing(len(columns["geometry"]), column_type)
+    return Layer(declared, columns, columns["geometry"])

@@ -1,33 +1,42 @@
-"""Every layer's fields, declared once for frames, files, QGIS and the docs."""
+"""Every layer's fields, declared once for frames, files, QGIS and the docs.
+
+A layer has the fields of the agencies in its input. New fields follow the released ones, and have
+names of at most 10 characters, for Shapefiles.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+import functools
+from collections.abc import Iterable, Iterator, Sequence
 
+from ..agencies import CIRCLES, JMA, STAGES, Agency, isotachs_of
 from ..errors import TaifuError
-from ..formats.jma.codes import DIRECTIONS, END_FLAGS, GRADES, LEVEL_CODES
+from ..filter_values import MONTHS
+from ..formats.jma.codes import END_FLAGS, GRADES, LEVEL_CODES
+from ..geometry.circle_radii import DIRECTIONS, column_names
+from .schema import (
+    ANY,
+    BOOLEAN,
+    DATE,
+    INTEGER,
+    LINE,
+    POINT,
+    POLYGON,
+    REAL,
+    TABLE,
+    TEXT,
+    TIME,
+    Field,
+    Schema,
+)
 
-TEXT, INTEGER, REAL, BOOLEAN, TIME, DATE = "text", "integer", "real", "boolean", "time", "date"
-POINT, LINE, POLYGON = "Point", "MultiLineString", "MultiPolygon"
+STORM_LAYERS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
+SOUNDING_LAYERS = ("launches", "levels")
+DATA_LAYERS = STORM_LAYERS + SOUNDING_LAYERS
+ANALYSIS_LAYERS = ("exposure", "summary", "counts", "climate", "footprint")
+LAYERS = DATA_LAYERS + ANALYSIS_LAYERS
 
-
-class Field(NamedTuple):
-    name: str
-    type: str
-    label: str
-    unit: str = ""
-    codes: Mapping[int, str] | None = None
-    decimals: int | None = None  # computed values are rounded, so that all platforms agree
-    about: str = ""
-
-
-class Schema(NamedTuple):
-    name: str
-    title: str
-    geometry: str
-    feature: str
-    fields: tuple[Field, ...]
+Agencies = Sequence[Agency]
 
 
 def _time(name: str, label: str, about: str = "") -> Field:
@@ -38,29 +47,31 @@ def _real(name: str, label: str, unit: str, decimals: int, about: str = "") -> F
     return Field(name, REAL, label, unit, decimals=decimals, about=about)
 
 
-def _radii(isotach_kt: int) -> tuple[Field, ...]:
-    prefix, about = f"r{isotach_kt}", "0 is no such area, NULL is not given"
-    return (
-        Field(f"{prefix}_dir", INTEGER, f"{isotach_kt} kt direction", codes=DIRECTIONS),
-        Field(f"{prefix}_long", INTEGER, f"{isotach_kt} kt longest radius", "nm", about=about),
-        Field(f"{prefix}_short", INTEGER, f"{isotach_kt} kt shortest radius", "nm", about=about),
-    )
+def _jma(*fields: Field) -> Iterator[Field]:
+    return (field._replace(agency=JMA.code) for field in fields)
 
 
-def _stay(isotach_kt: int) -> tuple[Field, ...]:
-    about = "0 for a miss, NULL for a storm without radii"
-    return (
-        _time(f"t_in{isotach_kt}", f"First entry into {isotach_kt} kt area"),
-        _time(f"t_out{isotach_kt}", f"Last exit from {isotach_kt} kt area"),
-        _real(f"hours{isotach_kt}", f"Time in {isotach_kt} kt area", "h", 2, about),
-    )
+def _format_2(*fields: Field) -> Iterator[Field]:
+    return (field._replace(since=2) for field in fields)
 
 
-_STORM = (
-    Field("storm_id", TEXT, "Storm", about="season and serial, such as 199119"),
-    Field("name", TEXT, "Name"),
-)
-_SEASON = Field("season", INTEGER, "Season", about="from the international number")
+def _leading(*fields: Field) -> Iterator[Field]:
+    return (field._replace(leads=True) for field in fields)
+
+
+def _common(words: Iterable[str], otherwise: str) -> str:
+    """The agencies' own word for a thing, if they agree on it."""
+    distinct = set(words)
+    return distinct.pop() if len(distinct) == 1 else otherwise
+
+
+def _circle_isotachs(agencies: Agencies) -> list[int]:
+    return isotachs_of(agency for agency in agencies if agency.area_kind == CIRCLES)
+
+
+_ID = Field("storm_id", TEXT, "Storm", about="for JMA, season and serial, such as 199119")
+_NAME = Field("name", TEXT, "Name")
+_SEASON = Field("season", INTEGER, "Season", about="for JMA, from the international number")
 _SPAN = (_time("t_start", "Start"), _time("t_end", "End"))
 _TIME = _time("time", "Time")
 _UNTIL = _time("t_until", "Shown until", "when the timeline hides the feature")
@@ -68,68 +79,104 @@ _POSITION = (
     Field("lat", REAL, "Latitude", "°"),
     Field("lon", REAL, "Longitude", "°", about="as recorded, so it may exceed 180"),
 )
-_GRADE = Field("grade", INTEGER, "Grade", codes=GRADES)
+_GRADE = Field("grade", INTEGER, "Grade", codes=GRADES, agency=JMA.code)
 _STRENGTH = (
     Field("pres_hpa", INTEGER, "Central pressure", "hPa"),
-    Field("wind_kt", INTEGER, "Maximum wind", "kt", about="10-minute mean; NULL under 34 kt"),
+    Field("wind_kt", INTEGER, "Maximum wind", "kt", about="over `avg_min`; JMA's is NULL under 34"),
 )
-_ISOTACH = Field("isotach_kt", INTEGER, "Wind of at least", "kt", about="30 or 50")
+_WIND_MS = _real("wind_ms", "Maximum wind", "m/s", 1)
+_ISOTACH = Field("isotach_kt", INTEGER, "Wind of at least", "kt", about="for JMA, 30 or 50")
 _NOTE = Field("note", TEXT, "Note", about="says where the recorded radii contradict each other")
 _SOURCE = Field("source", TEXT, "Source file")
+_AGENCY = Field("agency", TEXT, "Agency")
+_STAGE = Field("stage", TEXT, "Stage", codes=STAGES)
+_INTERP = Field("interp", BOOLEAN, "Interpolated", about="true between fixes")
+_SITE = Field("site", TEXT, "Site", leads=True)
+_PEAK = _real(
+    "peak_ms", "Peak wind, estimated, over open sea", "m/s", 1, "see [the method](wind.md)"
+)
+_LOW = _real("low_hpa", "Lowest pressure, estimated", "hPa", 1, "at sea level")
 _LAUNCH = (Field("launch_id", TEXT, "Launch", about="call sign and time"), _TIME)
+_RATE = "NULL after storms were picked"
 
-_TRACKS = (
-    _STORM[0],
-    Field("intl_no", TEXT, "International number"),
-    Field("tc_no", TEXT, "Tropical cyclone number"),
-    _STORM[1],
-    _SEASON,
-    *_SPAN,
-    Field("n_fixes", INTEGER, "Fixes"),
-    Field("peak_grade", INTEGER, "Peak grade", codes=GRADES, about="ranks 2 < 3 < 9 < 4 < 5"),
-    Field("min_hpa", INTEGER, "Lowest pressure", "hPa"),
-    Field("max_kt", INTEGER, "Highest wind", "kt"),
-    _real("ace", "Accumulated cyclone energy", "10⁴ kt²", 4, "NULL where winds are blank"),
-    Field("landfalls", INTEGER, "Landfalls in Japan", about="NULL before marks began in 1991"),
-    _real("length_km", "Length", "km", 1),
-    Field("end_flag", INTEGER, "Ending", codes=END_FLAGS),
-    Field("end_gap_h", INTEGER, "Last fix to final analysis", "h"),
-    Field("revised", DATE, "Revised"),
-    _SOURCE,
-)
-_SEGMENTS = (
-    *_STORM,
-    *_SPAN,
-    _GRADE,
-    *_STRENGTH,
-    _real("speed_kt", "Forward speed", "kt", 2),
-    _real("heading", "Heading", "°", 1, "clockwise from north; NULL at a standstill"),
-    _UNTIL,
-)
-_FIXES = (
-    *_STORM,
-    _TIME,
-    *_POSITION,
-    _GRADE,
-    *_STRENGTH,
-    Field("below_34kt", BOOLEAN, "Wind under 34 kt", about="NULL where the wind is blank"),
-    *_radii(50),
-    *_radii(30),
-    Field("landfall", BOOLEAN, "Landfall mark", about="landfall or passage within the hour"),
-    _NOTE,
-    _UNTIL,
-)
-_WIND_AREAS = (
-    *_STORM,
-    _TIME,
-    _ISOTACH,
-    Field("direction", INTEGER, "Direction of longest radius", codes=DIRECTIONS),
-    Field("long_nm", INTEGER, "Longest radius", "nm"),
-    Field("short_nm", INTEGER, "Shortest radius", "nm"),
-    _NOTE,
-    _UNTIL,
-)
-_SWATHS = (*_STORM, _SEASON, _ISOTACH, *_SPAN, _real("area_km2", "Area", "km²", 0))
+
+def _status(agencies: Agencies) -> Field:
+    # Two agencies may mean different things by one code.
+    codes = (
+        {each.status: each.label for each in agencies[0].classes} if len(agencies) == 1 else None
+    )
+    return Field("status", TEXT, "Class", codes=codes, about="the agency's own")
+
+
+def _tracks(agencies: Agencies) -> Iterator[Field]:
+    yield _ID
+    yield from _jma(
+        Field("intl_no", TEXT, "International number"),
+        Field("tc_no", TEXT, "Tropical cyclone number"),
+    )
+    yield from (_NAME, _SEASON, *_SPAN, Field("n_fixes", INTEGER, "Fixes"))
+    yield _GRADE._replace(name="peak_grade", label="Peak grade", about="ranks 2 < 3 < 9 < 4 < 5")
+    yield Field("min_hpa", INTEGER, "Lowest pressure", "hPa")
+    yield Field("max_kt", INTEGER, "Highest wind", "kt")
+    yield _real("ace", "Accumulated cyclone energy", "10⁴ kt²", 4, "NULL where winds are blank")
+    landfalls = _common((agency.landfalls for agency in agencies), "Landfalls")
+    yield Field("landfalls", INTEGER, landfalls, about="NULL before marks began: for JMA, 1991")
+    yield _real("length_km", "Length", "km", 1)
+    yield from _jma(
+        Field("end_flag", INTEGER, "Ending", codes=END_FLAGS),
+        Field("end_gap_h", INTEGER, "Last fix to final analysis", "h"),
+        Field("revised", DATE, "Revised"),
+    )
+    yield _SOURCE
+    yield from _format_2(
+        _AGENCY,
+        Field("basin", TEXT, "Basin", about="WP is the western North Pacific"),
+        Field("system", TEXT, "Cyclone", about="for a track of one agency, its `storm_id`"),
+        Field("avg_min", INTEGER, "Averaging period of winds", "min"),
+        _time("t_formed", "Formed", "the first fix at stage `storm`"),
+        _real("life_h", "Lifetime at storm stage", "h", 2),
+    )
+
+
+def _segments(agencies: Agencies) -> Iterator[Field]:
+    yield from (_ID, _NAME, *_SPAN, _GRADE, *_STRENGTH)
+    yield _real("speed_kt", "Forward speed", "kt", 2)
+    yield _real("heading", "Heading", "°", 1, "clockwise from north; NULL at a standstill")
+    yield _UNTIL
+    yield from _format_2(_AGENCY, _STAGE, _status(agencies), _WIND_MS)
+
+
+def _fixes(agencies: Agencies) -> Iterator[Field]:
+    yield from (_ID, _NAME, _TIME, *_POSITION, _GRADE, *_STRENGTH)
+    yield from _jma(
+        Field("below_34kt", BOOLEAN, "Wind under 34 kt", about="NULL where the wind is blank")
+    )
+    for kt in reversed(_circle_isotachs(agencies)):
+        direction, longest, shortest = column_names(kt)
+        about = "0 is no such area, NULL is not given"
+        yield Field(direction, INTEGER, f"{kt} kt direction", codes=DIRECTIONS)
+        yield Field(longest, INTEGER, f"{kt} kt longest radius", "nm", about=about)
+        yield Field(shortest, INTEGER, f"{kt} kt shortest radius", "nm", about=about)
+    landfall = _common((agency.landfall for agency in agencies), "Landfall")
+    yield Field("landfall", BOOLEAN, landfall, about="the agency's mark; for JMA, within the hour")
+    yield from (_NOTE, _UNTIL)
+    yield from _format_2(_AGENCY, _STAGE, _status(agencies), _WIND_MS, _INTERP)
+
+
+def _wind_areas(agencies: Agencies) -> Iterator[Field]:
+    yield from (_ID, _NAME, _TIME, _ISOTACH)
+    if _circle_isotachs(agencies):
+        yield Field("direction", INTEGER, "Direction of longest radius", codes=DIRECTIONS)
+        yield Field("long_nm", INTEGER, "Longest radius", "nm")
+        yield Field("short_nm", INTEGER, "Shortest radius", "nm")
+    yield from (_NOTE, _UNTIL, *_format_2(_AGENCY, _INTERP))
+
+
+def _swaths(agencies: Agencies) -> Iterator[Field]:
+    yield from (_ID, _NAME, _SEASON, _ISOTACH, *_SPAN, _real("area_km2", "Area", "km²", 0))
+    yield from _format_2(_AGENCY)
+
+
 _LAUNCHES = (
     *_LAUNCH,
     *_POSITION,
@@ -166,50 +213,110 @@ _LEVELS = (
     Field("wind_dir", INTEGER, "Wind from", "°"),
     Field("wind_ms", REAL, "Wind speed", "m/s"),
 )
-_EXPOSURE = (
-    Field("site", TEXT, "Site"),
-    *_STORM,
-    _SEASON,
-    _real("min_km", "Closest approach", "km", 1),
-    _time("t_closest", "Time of closest approach"),
-    *(field._replace(about="the storm's at its closest, not the site's") for field in _STRENGTH),
-    *_stay(30),
-    *_stay(50),
-)
-_CLIMATE = (
-    Field("storms", INTEGER, "Storms crossing", about="tracks that touch the cell"),
-    Field("hits30", INTEGER, "30 kt hits", about="swaths that cover the cell's centre"),
-    Field("hits50", INTEGER, "50 kt hits"),
-    _real("storms_yr", "Storms a year", "", 4),
-    _real("hits30_yr", "30 kt hits a year", "", 4, "NULL if no season has radii"),
-    _real("hits50_yr", "50 kt hits a year", "", 4),
-)
 
-SCHEMAS = {
-    schema.name: schema
-    for schema in (
-        Schema("tracks", "Tracks", LINE, "storm", _TRACKS),
-        Schema("segments", "Track segments", LINE, "pair of consecutive fixes", _SEGMENTS),
-        Schema("fixes", "Fixes", POINT, "data line", _FIXES),
-        Schema("wind_areas", "Wind areas", POLYGON, "fix and isotach with a radius", _WIND_AREAS),
-        Schema("swaths", "Wind swaths", POLYGON, "storm and isotach", _SWATHS),
-        Schema("launches", "Launches", POINT, "launch", _LAUNCHES),
-        Schema("levels", "Winds aloft", POINT, "level, at the launch position", _LEVELS),
-        Schema("exposure", "Exposure", POINT, "site and storm", _EXPOSURE),
-        Schema("climate", "Climate", POLYGON, "grid cell that a storm reached", _CLIMATE),
+
+def _exposure(agencies: Agencies) -> Iterator[Field]:
+    yield from (_SITE, *_leading(_ID, _NAME), _SEASON)
+    yield _real("min_km", "Closest approach", "km", 1, "at any stage")
+    yield _time("t_closest", "Time of closest approach")
+    for field in _STRENGTH:
+        yield field._replace(about="the storm's at its closest, not the site's")
+    for kt in isotachs_of(agencies):
+        yield _time(f"t_in{kt}", f"First entry into {kt} kt area")
+        yield _time(f"t_out{kt}", f"Last exit from {kt} kt area")
+        about = "0 for a miss, NULL for a storm without radii"
+        yield _real(f"hours{kt}", f"Time in {kt} kt area", "h", 2, about)
+    yield from _format_2(
+        _AGENCY,
+        _STAGE._replace(label="Stage at closest approach"),
+        *_leading(
+            _real("ts_km", "Closest at storm stage", "km", 1, "NULL if beyond the distance"),
+            _PEAK,
+            _time("t_peak", "Time of estimated peak wind"),
+            _LOW,
+        ),
     )
+    for kt in isotachs_of(agencies):
+        about = "of its area or length; only if there are lines or polygons"
+        yield from _format_2(_real(f"pct{kt}", f"Share in {kt} kt swath", "%", 1, about))
+
+
+def _summary(agencies: Agencies) -> Iterator[Field]:
+    yield _SITE
+    yield Field("seasons", INTEGER, "Seasons", about=_RATE)
+    yield Field("approaches", INTEGER, "Approaches", about="storms that came near at stage `storm`")
+    yield _real("appr_yr", "Approaches a year", "", 4, _RATE)
+    for kt in isotachs_of(agencies):
+        yield Field(f"hits{kt}", INTEGER, f"{kt} kt hits", about="storms whose area reached it")
+        yield _real(f"hits{kt}_yr", f"{kt} kt hits a year", "", 4, "over the seasons with radii")
+        yield _real(f"hours{kt}_yr", f"Hours a year in {kt} kt area", "", 2)
+    yield from _leading(
+        _PEAK,
+        Field("peak_storm", TEXT, "Storm of peak wind", about="its `storm_id`"),
+        _real("ms_10yr", "Wind of one season in ten, estimated, over open sea", "m/s", 1),
+    )
+    yield _LOW
+    yield Field("low_storm", TEXT, "Storm of lowest pressure", about="its `storm_id`")
+    yield Field("peak_name", TEXT, "Name of storm of peak wind", leads=True)
+    yield Field("low_name", TEXT, "Name of storm of lowest pressure")
+
+
+def _counts(agencies: Agencies) -> Iterator[Field]:
+    yield _SEASON._replace(about="")
+    yield from (Field(month, INTEGER, month.title()) for month in MONTHS)
+    yield Field("total", INTEGER, "Total")
+
+
+def _climate(agencies: Agencies) -> Iterator[Field]:
+    yield Field("storms", INTEGER, "Tracks, any stage", about="tracks that touch the cell")
+    for kt in isotachs_of(agencies):
+        yield Field(f"hits{kt}", INTEGER, f"{kt} kt hits", about="swaths over the cell's centre")
+    yield _real("storms_yr", "Tracks a year, any stage", "", 4, _RATE)
+    for kt in isotachs_of(agencies):
+        yield _real(f"hits{kt}_yr", f"{kt} kt hits a year", "", 4, "over the seasons with radii")
+    yield from _format_2(
+        *_leading(
+            Field("ts", INTEGER, "Storm passages", about="storms in the cell at stage `storm`"),
+            _real("ts_yr", "Storm passages a year", "", 4, _RATE),
+        )
+    )
+
+
+def _footprint(agencies: Agencies) -> Iterator[Field]:
+    yield from (_PEAK, _LOW)
+    yield _ID._replace(about="that of the wind; without a wind, that of the pressure")
+
+
+_DECLARED = {
+    "tracks": ("Tracks", LINE, "storm", _tracks),
+    "segments": ("Track segments", LINE, "pair of consecutive fixes", _segments),
+    "fixes": ("Fixes", POINT, "data line", _fixes),
+    "wind_areas": ("Wind areas", POLYGON, "fix and isotach with a radius", _wind_areas),
+    "swaths": ("Wind swaths", POLYGON, "storm and isotach", _swaths),
+    "launches": ("Launches", POINT, "launch", lambda agencies: _LAUNCHES),
+    "levels": ("Winds aloft", POINT, "level, at the launch position", lambda agencies: _LEVELS),
+    "exposure": ("Exposure", POINT, "site and storm", _exposure),
+    "summary": ("Summary by site", ANY, "site, in its own shape", _summary),
+    "counts": ("Counts", TABLE, "season", _counts),
+    "climate": ("Climate", POLYGON, "grid cell that a storm reached", _climate),
+    "footprint": ("Wind footprint", POLYGON, "grid cell that a storm reached", _footprint),
 }
-STORM_LAYERS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
-SOUNDING_LAYERS = ("launches", "levels")
-DATA_LAYERS = STORM_LAYERS + SOUNDING_LAYERS
+
+
+@functools.cache
+def schema_of(name: str, agencies: tuple[Agency, ...] = (JMA,)) -> Schema:
+    title, geometry, feature, declare = _DECLARED[name]
+    owners = (None, *(agency.code for agency in agencies))
+    fields = tuple(field for field in declare(agencies) if field.agency in owners)
+    return Schema(name, title, geometry, feature, fields)
 
 
 def layer_names(wanted: str | Iterable[str] | None) -> tuple[str, ...]:
     """The data layers that a user named, in their usual order. None is all of them."""
     if wanted is None:
         return DATA_LAYERS
-    given = wanted.split(",") if isinstance(wanted, str) else wanted
-    names = {name.strip().lower() for name in given} - {""}
+    given = wanted if isinstance(wanted, str) else ",".join(wanted)
+    names = {name.strip().lower() for name in given.split(",")} - {""}
     unknown = sorted(names - set(DATA_LAYERS))
     if unknown or not names:
         found = f"there is no layer {unknown[0]!r}" if unknown else "no layer was chosen"

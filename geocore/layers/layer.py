@@ -1,33 +1,53 @@
-"""A finished layer, ready for a frame or a file."""
+"""A finished layer, ready for a frame, a file or a table on screen."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..records import Columns
-from .fields import BOOLEAN, DATE, INTEGER, REAL, TEXT, TIME, Field, Schema
+from ..records import Columns, take
+from .schema import BOOLEAN, DATE, INTEGER, LONG, NUMBERS, TEXT, TIME, Field, Schema
+
+_WHOLE_TYPES = {INTEGER: np.int32, LONG: np.int64, BOOLEAN: bool}
+
+
+class Question(NamedTuple):
+    """What an analysis was asked, which its labels repeat."""
+
+    within_km: float | None = None
+    cell_deg: float | None = None
+    site_names: tuple[str, ...] = ()
 
 
 class Layer:
-    """Columns in the records' conventions (NaN, NaT and None are NULL), and WKB shapes."""
+    """Columns in the records' conventions (NaN, NaT and None are NULL), and geometries as WKB."""
 
-    def __init__(self, schema: Schema, columns: Columns, shapes: np.ndarray) -> None:
-        self.schema, self.shapes = schema, shapes
+    def __init__(
+        self,
+        schema: Schema,
+        columns: Columns,
+        geometries: np.ndarray | None = None,
+        question: Question | None = None,
+    ) -> None:
+        self.schema, self.question = schema, question or Question()
         self.columns: Columns = {}
         for field in schema.fields:
             values = columns[field.name]
-            if field.type in (INTEGER, REAL, BOOLEAN):
+            if field.type in NUMBERS:
                 values = values.astype(float, copy=False)
             # Adding zero turns the -0.0 that rounding leaves into 0.0.
             self.columns[field.name] = (
                 values if field.decimals is None else np.round(values, field.decimals) + 0.0
             )
+        self.geometries = np.empty(len(values), object) if geometries is None else geometries
 
     def __len__(self) -> int:
-        return len(self.shapes)
+        return len(self.geometries)
+
+    def take(self, index: Any) -> Layer:
+        return Layer(self.schema, take(self.columns, index), self.geometries[index], self.question)
 
     def typed(self) -> Iterator[tuple[Field, np.ndarray, np.ndarray]]:
         """Each field, its values in their own type, and where they are NULL."""
@@ -37,17 +57,14 @@ class Layer:
                 yield field, values, np.equal(values, np.array(None))
                 continue
             null = np.isnan(values)
-            if field.type in (INTEGER, BOOLEAN):
-                values = np.where(null, 0, values).astype(
-                    np.int32 if field.type == INTEGER else bool
-                )
+            if field.type in _WHOLE_TYPES:
+                values = np.where(null, 0, values).astype(_WHOLE_TYPES[field.type])
             yield field, values, null
 
-    def python_columns(self, rows: slice = slice(None)) -> list[list[Any]]:
+    def python_columns(self) -> list[list[Any]]:
         """Each column as plain Python values, with ISO 8601 text for times and None for NULL."""
-        part = Layer(self.schema, {k: v[rows] for k, v in self.columns.items()}, self.shapes[rows])
         columns = []
-        for field, values, null in part.typed():
+        for field, values, null in self.typed():
             plain = iso_text(values) if field.type in (TIME, DATE) else values.astype(object)
             plain[null] = None
             columns.append(plain.tolist())

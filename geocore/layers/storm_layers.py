@@ -1,125 +1,147 @@
-"""The five layers made of storms."""
+"""The columns and geometries of the five layers made of storms."""
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ..formats.jma.codes import ISOTACHS_KT, STORM_KT
+from ..analysis.positions import interpolated_fixes, steps_along
 from ..geometry.antimeridian import area_wkb, fit_area, fit_lines, fit_points
 from ..geometry.geodesy import KM_PER_NM, inverse
-from ..geometry.swaths import swaths as sweep
+from ..geometry.moves import centre_moves
 from ..geometry.tracks import segment_paths, track_paths
-from ..geometry.wind_areas import Circles, circle_shapes, wind_circles, wind_moves
-from ..progress import Progress, part
-from ..records import HOUR, TIME, Columns, Storms, contradictions, measured_wind, radii, take
-from .fields import SCHEMAS
-from .layer import Layer
-from .summaries import storm_summary
+from ..geometry.wind_areas import WindAreas
+from ..geometry.wind_areas import wind_areas as areas_of
+from ..progress import Progress, parts
+from ..records import HOUR, Columns, Storms, missing, stacked, take
+from .listings import storm_columns
 
 _LAST_FIX_SHOWN = 6 * HOUR
 
 
-def tracks(storms: Storms, west: float, progress: Progress) -> Layer:
+class Request(NamedTuple):
+    storms: Storms
+    west: float
+    step_s: int | None  # of the positions between fixes
+    progress: Progress
+
+
+# Each function gives a list of tables, to be stacked. A table's `geometry` column is WKB.
+
+
+def tracks(request: Request) -> list[Columns]:
+    storms = request.storms
     km = _segment_geodesics(storms)[1]
-    length_km = np.bincount(storms.owner[storms.segment_starts], km, len(storms))
-    columns = {**storm_summary(storms), "length_km": length_km}
-    return Layer(SCHEMAS["tracks"], columns, fit_lines(track_paths(storms), west))
+    length_km = np.bincount(storms.storm_index[storms.segment_starts], km, len(storms))
+    lines = fit_lines(track_paths(storms), request.west)
+    return [{**storm_columns(storms), "length_km": length_km, "geometry": lines}]
 
 
-def segments(storms: Storms, west: float, progress: Progress) -> Layer:
-    first, time = storms.segment_starts, storms.rows["time"]
+def segments(request: Request) -> list[Columns]:
+    storms = request.storms
+    first, time = storms.segment_starts, storms.fixes["time"]
     azimuth, km = _segment_geodesics(storms)
     hours = (time[first + 1] - time[first]) / HOUR
     columns = {
+        **take(storms.fixes, first),
         **_storm_of(storms, first),
-        **{name: storms.rows[name][first] for name in ("grade", "pres_hpa")},
-        "wind_kt": measured_wind(storms.rows)[first],
         "t_start": time[first],
         "t_end": time[first + 1],
         "speed_kt": km / KM_PER_NM / np.where(hours > 0, hours, np.nan),
         "heading": np.where(km > 0, np.round(azimuth, 1) % 360, np.nan),
-        "t_until": time[storms.lasts][storms.owner[first]] + _LAST_FIX_SHOWN,
+        "t_until": time[storms.lasts][storms.storm_index[first]] + _LAST_FIX_SHOWN,
+        "geometry": fit_lines(segment_paths(storms, first, first + 1), request.west),
     }
-    return Layer(SCHEMAS["segments"], columns, fit_lines(segment_paths(storms), west))
+    return [columns]
 
 
-def fixes(storms: Storms, west: float, progress: Progress) -> Layer:
-    rows = storms.rows
-    note = np.empty(len(storms.owner), object)
-    for isotach_kt in ISOTACHS_KT:
-        for fix, text in contradictions(rows, isotach_kt).items():
-            note[fix] = f"{note[fix]}; {text}" if note[fix] else text
-    columns = {
-        **rows,
-        **_storm_of(storms, slice(None)),
-        "wind_kt": measured_wind(storms.rows),
-        "below_34kt": np.where(np.isnan(rows["wind_kt"]), np.nan, rows["wind_kt"] < STORM_KT),
-        "note": note,
-        "t_until": _shown_until(storms),
-    }
-    return Layer(SCHEMAS["fixes"], columns, fit_points(rows["lon"], rows["lat"], west))
+def fixes(request: Request) -> list[Columns]:
+    storms = request.storms
+    note = missing(len(storms.storm_index), "O")
+    for fix, text in (item for areas in areas_of(storms) for item in areas.notes().items()):
+        note[fix] = f"{note[fix]}; {text}" if note[fix] else text
+    tables = [{**storms.fixes, "note": note, "fix": np.arange(len(note))}]
+    if request.step_s:
+        steps = steps_along(centre_moves(storms), request.step_s)
+        tables.append({**interpolated_fixes(storms, steps), "fix": steps.moves.first_fix})
+    columns = _in_time(storms, tables, request.step_s)
+    return [{**columns, "geometry": fit_points(columns["lon"], columns["lat"], request.west)}]
 
 
-def wind_areas(storms: Storms, west: float, progress: Progress) -> Layer:
-    """All 30 kt areas come first, so that a plain drawing order puts the 50 kt ones on top."""
-    circles = [wind_circles(storms, isotach_kt) for isotach_kt in ISOTACHS_KT]
-    parts = []
-    for isotach_kt, (fix, *_) in zip(ISOTACHS_KT, circles):
-        rows = take(storms.rows, fix)
-        note = np.empty(len(fix), object)
-        for index, text in contradictions(rows, isotach_kt).items():
-            note[index] = text
-        parts.append(
+def wind_areas(request: Request) -> list[Columns]:
+    """The weakest isotach comes first, so that a plain drawing order puts the others on top."""
+    all_areas = areas_of(request.storms)
+    shares = parts(request.progress, len(all_areas))
+    return [_wind_areas(areas, request, share) for areas, share in zip(all_areas, shares)]
+
+
+def _wind_areas(areas: WindAreas, request: Request, progress: Progress) -> Columns:
+    fix, time = areas.fixes, request.storms.fixes["time"]
+    at_fixes, between_fixes = parts(progress, 2) if request.step_s else [progress] * 2
+    note = np.array(list(map(areas.notes().get, fix.tolist())), object)
+    outlines = areas.outlines(request.west, at_fixes)
+    tables = [
+        {**areas.recorded(), "fix": fix, "time": time[fix], "note": note, "geometry": outlines}
+    ]
+    if request.step_s:
+        moves, share, times = steps_along(areas.moves, request.step_s)
+        outlines = areas.outlines_between(moves, share, request.west, between_fixes)
+        tables.append({"fix": moves.first_fix, "time": times, "geometry": outlines})
+    columns = _in_time(request.storms, tables, request.step_s)
+    return {**columns, "isotach_kt": np.full(len(columns["fix"]), areas.isotach_kt)}
+
+
+def swaths(request: Request) -> list[Columns]:
+    storms, all_areas = request.storms, areas_of(request.storms)
+    tables = []
+    for areas, progress in zip(all_areas, parts(request.progress, len(all_areas))):
+        fix = areas.fixes
+        storm, first, count = np.unique(
+            storms.storm_index[fix], return_index=True, return_counts=True
+        )
+        polygons, sizes = np.empty(len(storm), object), np.empty(len(storm))
+        for row, swath in enumerate(areas.swaths(progress)):
+            polygons[row] = area_wkb(fit_area(swath.geometry, request.west))
+            sizes[row] = swath.area_km2
+        tables.append(
             {
-                **_storm_of(storms, fix),
-                **dict(zip(("direction", "long_nm", "short_nm"), radii(rows, isotach_kt))),
-                "time": rows["time"],
-                "isotach_kt": np.full(len(fix), isotach_kt),
-                "note": note,
-                "t_until": _shown_until(storms)[fix],
+                **take(storms.columns, storm),
+                "isotach_kt": np.full(len(storm), areas.isotach_kt),
+                "t_start": storms.fixes["time"][fix[first]],
+                "t_end": storms.fixes["time"][fix[first + count - 1]],
+                "area_km2": sizes,
+                "geometry": polygons,
             }
         )
-    shapes = circle_shapes(Circles(*map(np.concatenate, zip(*circles))), west, progress)
-    return Layer(SCHEMAS["wind_areas"], _stacked(parts), shapes)
+    return tables
 
 
-def swaths(storms: Storms, west: float, progress: Progress) -> Layer:
-    parts, shapes = [], []
-    for step, isotach_kt in enumerate(ISOTACHS_KT):
-        moves = wind_moves(storms, isotach_kt)
-        storm, first, count = np.unique(moves.storm, return_index=True, return_counts=True)
-        sizes = []
-        for swath in sweep(moves, part(progress, step / 2, (step + 1) / 2)):
-            shapes.append(area_wkb(fit_area(swath.shape, west)))
-            sizes.append(swath.area_km2)
-        parts.append(
-            {
-                **take(storms.heads, storm),
-                "isotach_kt": np.full(len(storm), isotach_kt),
-                "t_start": storms.rows["time"][moves.first_fix[first]],
-                "t_end": storms.rows["time"][moves.last_fix[first + count - 1]],
-                "area_km2": np.array(sizes),
-            }
-        )
-    return Layer(SCHEMAS["swaths"], _stacked(parts), np.array(shapes, object))
-
-
-def _stacked(parts: list[Columns]) -> Columns:
-    return {name: np.concatenate([each[name] for each in parts]) for name in parts[0]}
-
-
-def _storm_of(storms: Storms, fix: np.ndarray | slice) -> Columns:
-    return {name: storms.heads[name][storms.owner[fix]] for name in ("storm_id", "name")}
+def _storm_of(storms: Storms, fix: np.ndarray) -> Columns:
+    storm = storms.storm_index[fix]
+    return {name: storms.columns[name][storm] for name in ("storm_id", "name", "agency")}
 
 
 def _segment_geodesics(storms: Storms) -> tuple[np.ndarray, np.ndarray]:
-    first, lon, lat = storms.segment_starts, storms.rows["lon"], storms.rows["lat"]
+    first, lon, lat = storms.segment_starts, storms.fixes["lon"], storms.fixes["lat"]
     return inverse(lon[first], lat[first], lon[first + 1], lat[first + 1])
 
 
-def _shown_until(storms: Storms) -> np.ndarray:
-    """Each fix holds until the next one, so a timeline always has exactly one."""
-    time, first = storms.rows["time"], storms.segment_starts
-    until = (time + _LAST_FIX_SHOWN).astype(TIME)
-    until[first] = time[first + 1]
-    return until
+def _in_time(storms: Storms, tables: list[Columns], step_s: int | None) -> Columns:
+    """A table of features at fixes, and perhaps one of those after them, in order of time.
+
+    Each holds until the next fix or step, so that a timeline always has exactly one.
+    """
+    columns = stacked(tables)
+    columns["interp"] = np.arange(len(columns["fix"])) >= len(tables[0]["fix"])
+    if step_s:
+        columns = take(columns, np.lexsort((columns["time"], columns["fix"])))
+    time, first = storms.fixes["time"], storms.segment_starts
+    next_fix = time + _LAST_FIX_SHOWN
+    next_fix[first] = time[first + 1]
+    until = next_fix[columns["fix"]]
+    if step_s:
+        next_step = (columns["time"].astype(np.int64) // step_s + 1) * step_s
+        goes_on = np.isin(columns["fix"], first)
+        until = np.where(goes_on, np.minimum(until, next_step.astype(until.dtype)), until)
+    return {**columns, **_storm_of(storms, columns["fix"]), "t_until": until}

@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
 def plot(catalog: Catalog, storm: str | int | None, launch: str | None) -> Figure:
     """Without an id, the only storm there is, or else the only launch."""
+    from .intensity import intensity
     from .skew_t import skew_t
-    from .storm_life import storm_life
 
     if storm is not None and launch is not None:
         raise TaifuError("choose a storm or a launch, not both")
@@ -31,7 +31,7 @@ def plot(catalog: Catalog, storm: str | int | None, launch: str | None) -> Figur
             raise TaifuError(f"No launch has the id {launch}. {offer}")
         return skew_t(soundings, launch_ids.index(launch.upper()))
     if len(storms) == 1:
-        return storm_life(storms, 0)
+        return intensity(storms, 0)
     if not len(storms) and len(soundings) == 1:
         return skew_t(soundings, 0)
     held = f"{plural(len(storms), 'storm')} and {plural(len(soundings), 'launch', 'launches')}"

@@ -9,10 +9,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ..agencies import AGENCIES
 from ..analysis import thermodynamics as air
 from ..analysis.indices import indices
 from ..analysis.profile import Profile, Series
-from ..layers.fields import SCHEMAS
+from ..layers.fields import schema_of
 from ..records import Soundings, take
 from .page import FAINT, INK, new_page, tidy
 
@@ -28,22 +29,24 @@ def _skewed(temp_c: Any, pres_hpa: Any) -> Any:
 
 
 def skew_t(soundings: Soundings, index: int) -> Figure:
-    head: dict[str, Any] = take(soundings.heads, index)
-    levels = soundings.rows_of(index)
-    profile = Profile(levels, head["height_m"])
-    facts = [f"{head['time'].item():%Y-%m-%d %H:%M} UTC", str(head["launch_id"])]
-    if not math.isnan(head["lat"] + head["lon"]):
-        lat, lon = float(head["lat"]), float(head["lon"])
+    launch: dict[str, Any] = take(soundings.columns, index)
+    levels = soundings.members_of(index)
+    profile = Profile(levels, launch["height_m"])
+    facts = [f"{launch['time'].item():%Y-%m-%d %H:%M} UTC", str(launch["launch_id"])]
+    if not math.isnan(launch["lat"] + launch["lon"]):
+        lat, lon = float(launch["lat"]), float(launch["lon"])
         facts.insert(1, f"{abs(lat):.2f}°{'NS'[lat < 0]} {abs(lon):.2f}°{'EW'[lon < 0]}")
-    figure = new_page(str(head["ship"] or "Unknown ship"), "  ·  ".join(facts), (9, 7.2))
+    figure = new_page(
+        str(launch["ship"] or "Unknown ship"), facts, (9, 7.2), [AGENCIES[launch["agency"]]]
+    )
     axes = figure.add_axes((0.085, 0.09, 0.56, 0.79))
     _draw_chart(axes)
     _draw_series(axes, profile.temp_c, _RED, "Temperature")
     _draw_series(axes, profile.dewpt_c, _GREEN, "Dew point")
     if parcel := profile.surface_parcel:
         _draw_parcel(axes, profile, parcel)
-    _draw_barbs(figure.add_axes((0.65, 0.09, 0.08, 0.79), sharey=axes), profile, head["lat"] < 0)
-    _list_indices(figure, indices(levels, head["height_m"]))
+    _draw_barbs(figure.add_axes((0.65, 0.09, 0.08, 0.79), sharey=axes), profile, launch["lat"] < 0)
+    _list_indices(figure, indices(levels, launch["height_m"]))
     figure.legend(
         *axes.get_legend_handles_labels(),
         loc="lower left",
@@ -97,16 +100,16 @@ def _draw_parcel(axes: Axes, profile: Profile, parcel: tuple[float, float, float
     lifted = _skewed(air.parcel_path(pres, *parcel), pres)
     around = _skewed(np.array([profile.temp_c.at(each) for each in pres]), pres)
     axes.plot(lifted, pres, color=INK, linewidth=1.1, label="Surface parcel", zorder=3)
-    warmer = (lifted > around) & (pres <= lcl_hpa)
+    buoyant = (lifted > around) & (pres <= lcl_hpa)
     axes.fill_betweenx(
         pres,
         around,
         lifted,
-        where=warmer,
+        where=buoyant,
         color=_RED,
         alpha=0.14,
         linewidth=0,
-        label="Parcel warmer",
+        label="Positively buoyant",
     )
     axes.plot(
         _skewed(lcl_c, lcl_hpa),
@@ -150,7 +153,7 @@ def _draw_barbs(axes: Axes, profile: Profile, southern: bool) -> None:
 
 
 def _list_indices(figure: Figure, values: dict[str, float]) -> None:
-    fields = [field for field in SCHEMAS["launches"].fields if field.name in values]
+    fields = [field for field in schema_of("launches").fields if field.name in values]
     for row, field in enumerate(fields):
         value, y = values[field.name], 0.868 - 0.055 * row
         text = (

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -82,19 +82,3 @@ def position_fault(lon: float, lat: float) -> str | None:
     if abs(lon) <= 90 and -180 <= lat <= 360:
         return f"{position}: they seem swapped. Longitude (x) comes first"
     return f"{position}, which is impossible. Give degrees, or a layer with its true CRS"
-
-
-class Site(NamedTuple):
-    name: str | None
-    lon: float
-    lat: float
-
-
-def checked_sites(sites: Iterable[Site], origin: str | None = None) -> Sites:
-    """Points without columns, for a caller that cannot show warnings: they become errors."""
-    sites = list(sites)
-    warnings: list[Problem] = []
-    places = [Place(site.lon, site.lat) for site in sites]
-    checked = build_sites([site.name for site in sites], places, {}, warnings, Origin(origin))
-    refuse(warnings)
-    return checked

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsExpressionContextUtils
 
-from ...geocore.export.styles import BARB_PRESSURE, FIRST_BARB_HPA
-from .loaded import taifu_layers
+from ...geocore.styles import BARB_PRESSURE, FIRST_BARB_HPA
+from .project_layers import taifu_layers
 
 STANDARD_HPA = (1000, 925, 850, 700, 500, 400, 300, 250, 200, 150, 100, 70, 50, 30, 20, 10)
 

@@ -13,12 +13,12 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geocore.export.styles import STORM_COUNT
-from ...geocore.layers.fields import DATA_LAYERS, STORM_LAYERS
+from ...geocore.layers import DATA_LAYERS, STORM_LAYERS
+from ...geocore.styles import STORM_COUNT
 from .. import messages
 from ..resources import tr
 from . import timeline, view
-from .loaded import by_file, first_of, kind_of, selected_ids, shown_ids, taifu_layers
+from .project_layers import by_file, first_of, kind_of, selected_ids, shown_ids, taifu_layers
 
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"

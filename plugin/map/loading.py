@@ -2,55 +2,60 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from qgis import utils
 from qgis.core import QgsProject, QgsRelation, QgsRelationContext, QgsVectorLayer
+from qgis.PyQt.QtXml import QDomDocument
 
-from ...geocore.about import CREDIT
 from ...geocore.errors import TaifuError
-from ...geocore.export.geopackage import layers_in, require_known_format
-from ...geocore.export.styles import EVERY_FIX_RULE, FEW_STORMS
-from ...geocore.layers.fields import SCHEMAS
+from ...geocore.geopackage import layers_in, other_styles, require_known_format
+from ...geocore.layers import schema, schema_of
+from ...geocore.styles import EVERY_FIX_RULE, FEW_STORMS
 from ..resources import tr
-from . import stage, timeline, view
+from ..storage import refuse_if_unloadable
+from . import base_map, timeline, view
 from .focus import storm_count
-from .loaded import KIND, first_of, id_field
+from .project_layers import KIND, first_of, id_field
 from .wording import translate_layer
 
 _TOP_TO_BOTTOM = (
-    *("exposure", "launches", "levels"),
-    *("fixes", "segments", "tracks", "wind_areas", "swaths", "climate"),
+    *("summary", "exposure", "launches", "levels", "fixes", "segments", "tracks"),
+    *("wind_areas", "swaths", "footprint", "climate", "counts"),
 )
+_COLLAPSED = ("levels", "fixes", "tracks", "wind_areas")
 _CHILDREN = {"tracks": ("fixes", "wind_areas", "swaths"), "launches": ("levels",)}
+_GEOMETRY_TYPES = (schema.POINT, schema.POINTS, schema.LINE, schema.POLYGON)
 _MOST_BARBS = 200
 
 
 def load_geopackage(
-    path: Path, project: QgsProject, only: str | None = None
+    path: Path, project: QgsProject, only: Collection[str] = _TOP_TO_BOTTOM
 ) -> dict[str, QgsVectorLayer]:
+    refuse_if_unloadable(path)
     stored = layers_in(path)
     require_known_format(path, stored)
-    layers = {
-        kind: _open(path, kind)
+    opened = [
+        (kind, layer)
         for kind in _TOP_TO_BOTTOM
-        if kind in stored and only in (None, kind)
-    }
+        if kind in stored and kind in only
+        for layer in _open(path, kind, stored[kind])
+    ]
+    layers = dict(opened)
     if not layers:
         raise TaifuError(tr("{file} holds no layers written by Taifu.").format(file=path))
     on_screen = utils.iface is not None and project is QgsProject.instance()
     was_empty = not project.mapLayers()
     if on_screen and was_empty:
-        stage.set_the_stage(project)
+        base_map.add_to(project)
 
     group = project.layerTreeRoot().insertGroup(0, path.stem)
-    for kind, layer in layers.items():
+    for kind, layer in opened:
         project.addMapLayer(layer, False)
-        node = group.addLayer(layer)
-        node.setExpanded(kind in ("launches", "segments", "swaths", "exposure", "climate"))
-        if len(layers) > 1 and _too_dense(kind, layers):
-            node.setItemVisibilityChecked(False)
-            node.setExpanded(False)
+        node, is_shown = group.addLayer(layer), len(layers) == 1 or not _is_outdone(kind, layers)
+        node.setItemVisibilityChecked(is_shown)
+        node.setExpanded(is_shown and kind not in _COLLAPSED)
     group.setExpanded(False)  # the legend only heeds a change
     group.setExpanded(True)
     _relate(layers, project)
@@ -60,36 +65,58 @@ def load_geopackage(
         timeline.offer(layers)
         view.zoom_to(layers)
         if was_empty:
-            stage.hold_the_stage(project)
+            base_map.keep_view(project)
     return layers
 
 
-def _open(path: Path, kind: str) -> QgsVectorLayer:
-    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
-    layer = QgsVectorLayer(f"{path}|layername={kind}", tr(SCHEMAS[kind].title), "ogr", options)
-    if not layer.isValid():
-        raise TaifuError(
-            tr("QGIS cannot open the layer {layer} of {file}.").format(layer=kind, file=path)
-        )
-    # Only this call also brings back the style's temporal settings.
-    layer.loadDefaultStyle()
+def _open(path: Path, kind: str, metadata: Mapping[str, str]) -> Iterator[QgsVectorLayer]:
+    """One layer; for sites of mixed geometry, one for each type, by the styles named for them."""
+    styles = other_styles(path, kind)
+    for geometry_type in [name for name in styles if name in _GEOMETRY_TYPES] or [""]:
+        source = f"{path}|layername={kind}" + f"|geometrytype={geometry_type}" * bool(geometry_type)
+        options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+        layer = QgsVectorLayer(source, tr(schema_of(kind).title), "ogr", options)
+        if not layer.isValid():
+            text = tr("QGIS cannot open the layer {layer} of {file}.")
+            raise TaifuError(text.format(layer=kind, file=path))
+        if geometry_type:
+            _apply(layer, styles[geometry_type], kind, metadata)
+        else:
+            for name, qml in styles.items():
+                _apply(layer, qml, kind, metadata)
+                layer.styleManager().addStyleFromLayer(tr(name))
+            _apply(layer, None, kind, metadata)
+        yield layer
+
+
+def _apply(layer: QgsVectorLayer, qml: str | None, kind: str, metadata: Mapping[str, str]) -> None:
+    """A style, or the stored default. All that is set here is part of a named style."""
+    if qml is None:
+        # Only this call also brings back the style's temporal settings.
+        layer.loadDefaultStyle()
+    else:
+        document = QDomDocument()
+        document.setContent(qml)
+        layer.importNamedStyle(document)
     layer.setCustomProperty(KIND, kind)
-    metadata = layer.metadata()
-    metadata.setRights([CREDIT])
-    layer.setMetadata(metadata)
-    translate_layer(layer, SCHEMAS[kind])
+    described = layer.metadata()
+    described.setRights([metadata.get("CREDIT", "")])
+    layer.setMetadata(described)
+    translate_layer(layer)
     renderer = layer.renderer()
-    for item in renderer.legendSymbolItems():
+    for item in renderer.legendSymbolItems() if renderer is not None else ():
         # Swaths tell the same story more calmly; a tick in the legend brings these back.
         if item.ruleKey().startswith(EVERY_FIX_RULE):
             renderer.checkLegendSymbolItem(item.ruleKey(), False)
-    return layer
 
 
-def _too_dense(kind: str, layers: dict[str, QgsVectorLayer]) -> bool:
+def _is_outdone(kind: str, layers: dict[str, QgsVectorLayer]) -> bool:
+    """Whether a layer would only clutter what the others show."""
     if kind == "levels":
         return "launches" in layers and layers["launches"].featureCount() > _MOST_BARBS
-    return kind == "swaths" and storm_count(layers[kind]) > FEW_STORMS
+    if kind == "exposure":
+        return "summary" in layers
+    return kind == "swaths" and (storm_count(layers[kind]) > FEW_STORMS or "footprint" in layers)
 
 
 def _relate(layers: dict[str, QgsVectorLayer], project: QgsProject) -> None:

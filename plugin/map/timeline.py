@@ -17,13 +17,13 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget
 
-from ...geocore.layers.fields import SOUNDING_LAYERS
+from ...geocore.layers import SOUNDING_LAYERS
 from .. import messages
 from ..resources import tr
-from .loaded import attributes_only, by_file, first_of, kind_of, taifu_layers
+from .project_layers import attributes_only, by_file, first_of, kind_of, taifu_layers
 
 _TIME_FIELDS = ("time", "t_start", "t_end")
-_LONGEST_STEP_H = 6
+_LONGEST_STEP_MIN = 360
 _MOST_SAMPLED = 3000  # more fixes than this are sure to have some an hour apart
 _HOURS_A_SECOND = 18
 _Mode = QgsTemporalNavigationObject.NavigationMode
@@ -64,21 +64,25 @@ def _hold_still() -> None:
 
 def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
     """Set the range, and the longest step that meets every fix. False if nothing has a time."""
-    hours: list[int] = []
-    step = _LONGEST_STEP_H
+    minutes: list[int] = []
+    step_min = _LONGEST_STEP_MIN
     for layers in files:
         for layer in first_of(layers, ("tracks", "fixes", "segments", "wind_areas", "swaths")):
-            hours += _hours(layer)
-        for layer in first_of(layers, ("fixes", "segments", "wind_areas")):
-            step = math.gcd(step, *_hours(layer)) if layer.featureCount() <= _MOST_SAMPLED else 1
+            minutes += _minutes(layer)
+        for layer in first_of(layers, ("fixes", "wind_areas", "segments")):
+            is_sampled = layer.featureCount() > _MOST_SAMPLED
+            step_min = math.gcd(step_min, 60 * is_sampled, *_minutes(layer, most=_MOST_SAMPLED))
         for layer in first_of(layers, SOUNDING_LAYERS):
-            launches = _hours(layer)
-            hours += launches
-            step = 1 if launches else step
-    if not hours:
+            launches = [time - time % 60 for time in _minutes(layer)]
+            minutes += launches
+            step_min = math.gcd(step_min, 60 * bool(launches))
+    if not minutes:
         return False
-    span = QgsDateTimeRange(_utc(min(hours)), _utc(max(hours) + step))
-    unit, rate = QgsUnitTypes.TemporalUnit.TemporalHours, min(_HOURS_A_SECOND / step, 10)
+    span = QgsDateTimeRange(_utc(min(minutes)), _utc(max(minutes) + step_min))
+    step, unit = step_min // 60, QgsUnitTypes.TemporalUnit.TemporalHours
+    if step_min % 60:
+        step, unit = step_min, QgsUnitTypes.TemporalUnit.TemporalMinutes
+    rate = min(60 * _HOURS_A_SECOND / step_min, 10)
     # QGIS takes the project's settings when the controller is switched on, and when it is reopened.
     stored = QgsProject.instance().timeSettings()
     stored.setTemporalRange(span)
@@ -97,9 +101,9 @@ def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
 def fit_to_shown() -> bool:
     """Fit to the active layer's import, or to all imports if that is none of Taifu's."""
     root = QgsProject.instance().layerTreeRoot()
-    visible = [
-        each for each in taifu_layers() if (node := root.findLayer(each)) and node.isVisible()
-    ]
+    nodes = ((each, root.findLayer(each)) for each in taifu_layers())
+    # Not the node's truth: on QGIS 4 it has a length, which is 0 for a layer.
+    visible = [each for each, node in nodes if node is not None and node.isVisible()]
     files = by_file(visible)
     active = utils.iface.activeLayer()
     chosen = [layers for layers in files.values() if kind_of(active) and active in layers.values()]
@@ -125,10 +129,10 @@ def play() -> None:
 
 def go_to_start(layer: QgsVectorLayer) -> None:
     """While the timeline is on, move it to the first time of the layer's selection."""
-    hours = _hours(layer, selected=True) if is_on() else []
-    if not hours:
+    minutes = _minutes(layer, selected=True) if is_on() else []
+    if not minutes:
         return
-    controller, start = _controller(), _utc(min(hours))
+    controller, start = _controller(), _utc(min(minutes))
     if not controller.temporalExtents().contains(start):
         fit(by_file(taifu_layers()).values())
     elapsed_s = controller.temporalExtents().begin().secsTo(start)
@@ -146,14 +150,18 @@ def _controller() -> QgsTemporalNavigationObject:
     return utils.iface.mapCanvas().temporalController()
 
 
-def _hours(layer: QgsVectorLayer, selected: bool = False) -> list[int]:
-    """Hours since 1970, from the clock time: QGIS 3.22 labels these UTC times as local."""
+def _minutes(layer: QgsVectorLayer, selected: bool = False, most: int = -1) -> list[int]:
+    """Minutes since 1970, from the clock time: QGIS 3.22 labels these UTC times as local."""
     fields = [name for name in _TIME_FIELDS if layer.fields().indexOf(name) >= 0]
     fetch = layer.getSelectedFeatures if selected else layer.getFeatures
-    features = fetch(attributes_only(layer, *fields))
+    features = fetch(attributes_only(layer, *fields).setLimit(most))
     times = (feature[name] for feature in features for name in fields)
-    return [_EPOCH.daysTo(time.date()) * 24 + time.time().hour() for time in times if time]
+    return [
+        _EPOCH.daysTo(time.date()) * 1440 + time.time().msecsSinceStartOfDay() // 60_000
+        for time in times
+        if time
+    ]
 
 
-def _utc(hours: int) -> QDateTime:
-    return QDateTime.fromMSecsSinceEpoch(hours * 3_600_000, Qt.TimeSpec.UTC)
+def _utc(minutes: int) -> QDateTime:
+    return QDateTime.fromMSecsSinceEpoch(minutes * 60_000, Qt.TimeSpec.UTC)

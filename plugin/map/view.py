@@ -13,10 +13,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geocore.export.styles import FEW_STORMS
-from .loaded import first_of
+from ...geocore.styles import FEW_STORMS
+from .project_layers import first_of
 
 WGS84 = "EPSG:4326"
+_GRIDS = ("footprint", "climate")
 _MARGIN = 1.1
 _LEAST_SPAN_DEG = 12
 _MOST_FEATURES = 10_000
@@ -24,14 +25,16 @@ _MOST_FEATURES = 10_000
 
 def zoom_to(layers: dict[str, QgsVectorLayer], condition: str | None = None) -> None:
     """Zoom to a file's layers, or to the storm that the condition picks from them."""
-    framed = first_of(layers, ("tracks", "swaths", "segments", "fixes", "wind_areas", "climate"))
+    framed = first_of(layers, ("tracks", "swaths", "segments", "fixes", "wind_areas", *_GRIDS))
     if "swaths" in layers and (condition or layers["swaths"].featureCount() <= 2 * FEW_STORMS):
         framed.append(layers["swaths"])
     if not condition:
-        framed += first_of(layers, ("launches", "levels")) + first_of(layers, ("exposure",))
+        framed += first_of(layers, ("launches", "levels")) + first_of(
+            layers, ("summary", "exposure")
+        )
     canvas = utils.iface.mapCanvas()
     crs, context = canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
-    # Shape by shape, since a layer's own extent is the whole world once it crosses 180°.
+    # Feature by feature, since a layer's own extent is the whole world once it crosses 180°.
     boxes = []
     for layer in framed:
         request = QgsFeatureRequest().setDestinationCrs(crs, context).setNoAttributes()
@@ -47,7 +50,7 @@ def zoom_to(layers: dict[str, QgsVectorLayer], condition: str | None = None) -> 
         ]
     if not boxes:
         return
-    # Of many shapes the few outermost are left to the margin, or they would shrink all the rest.
+    # Of many features the few outermost are left to the margin, or they would shrink all the rest.
     skipped = len(boxes) // 100
     extent = QgsRectangle(
         sorted(box.xMinimum() for box in boxes)[skipped],

@@ -2,30 +2,35 @@
 
 from __future__ import annotations
 
+import re
+
 from qgis.core import QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
 
-from ...geocore.export.styles import alias
-from ...geocore.formats.jma.codes import GRADES
-from ...geocore.layers.fields import Schema
 from ..resources import tr
 
+_QUOTED = re.compile(r"'((?:[^']|'')*)'")  # a text in an expression
 
-def translate_layer(layer: QgsVectorLayer, schema: Schema) -> None:
-    for field in schema.fields:
-        index = layer.fields().indexOf(field.name)
+
+def translate_layer(layer: QgsVectorLayer) -> None:
+    for index in layer.attributeList():
         setup = layer.editorWidgetSetup(index)
-        if layer.attributeAlias(index) == alias(field.label, field.unit):
-            layer.setFieldAlias(index, alias(tr(field.label), field.unit))
+        if alias := layer.attributeAlias(index):
+            layer.setFieldAlias(index, tr(alias))
         if setup.type() == "ValueMap" and isinstance(entries := setup.config().get("map"), list):
             words = [{tr(word): code for word, code in entry.items()} for entry in entries]
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": words}))
     layer.updateFields()  # QGIS 3.22 hides a field's widget from a new alias until this
+    layer.setMapTipTemplate(_QUOTED.sub(_translated, layer.mapTipTemplate()))
+    if layer.renderer() is not None:
+        _translate_legend(layer)
 
-    tip = layer.mapTipTemplate()
-    for word in GRADES.values():
-        tip = tip.replace(QgsExpression.quotedString(word), QgsExpression.quotedString(tr(word)))
-    layer.setMapTipTemplate(tip)
 
+def _translated(quoted: re.Match[str]) -> str:
+    text = quoted[1].replace("''", "'")
+    return quoted[0] if tr(text) == text else str(QgsExpression.quotedString(tr(text)))
+
+
+def _translate_legend(layer: QgsVectorLayer) -> None:
     renderer = layer.renderer()
     if renderer.type() == "RuleRenderer":
         for rule in renderer.rootRule().children():

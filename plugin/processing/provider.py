@@ -5,10 +5,10 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from ...geocore.operations import DRIVERS
+from ...geocore.options import JOBS
 from ..resources import icon
-from .climate import ClimateAlgorithm
-from .exposure import ExposureAlgorithm
-from .import_files import ImportAlgorithm
+from .algorithm import JobAlgorithm
 
 
 class TaifuProvider(QgsProcessingProvider):
@@ -21,6 +21,15 @@ class TaifuProvider(QgsProcessingProvider):
     def icon(self) -> QIcon:
         return icon("taifu")
 
+    def supportedOutputVectorLayerExtensions(self) -> list[str]:
+        return [suffix[1:] for suffix in DRIVERS]
+
+    def supportedOutputTableExtensions(self) -> list[str]:
+        return self.supportedOutputVectorLayerExtensions()
+
+    def defaultVectorFileExtension(self, hasGeometry: bool = True) -> str:
+        return "gpkg"
+
     def loadAlgorithms(self) -> None:
-        for algorithm in (ImportAlgorithm, ExposureAlgorithm, ClimateAlgorithm):
-            self.addAlgorithm(algorithm())
+        for job in JOBS:
+            self.addAlgorithm(JobAlgorithm(job))

@@ -15,13 +15,11 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QAction, QWidget
 
-from ...geocore.formats.sources import looks_like_ours
+from ...geocore.operations import looks_like_ours, suffixes
 from ..resources import icon, tr
 from .drop import URI_KEY
 from .opener import Opener
 
-# Other files are never opened, so a large folder of them costs nothing.
-_SUFFIXES = (".txt", ".aer", ".csv", ".zip", ".gz")
 _FIRST_BYTES = 1024
 
 
@@ -74,7 +72,8 @@ class BrowserProvider(QgsDataItemProvider):
         return QgsDataProvider.DataCapability.File
 
     def createDataItem(self, path: str, parent: QgsDataItem) -> QgsDataItem | None:
-        if not (path.lower().endswith(_SUFFIXES) and looks_like_ours(path, _FIRST_BYTES)):
+        # Other files are never opened, so a large folder of them costs nothing.
+        if not (path.lower().endswith(suffixes()) and looks_like_ours(path, _FIRST_BYTES)):
             return None
         item = _FileItem(parent, path, self._opener)
         self._items = [*(each for each in self._items if not sip.isdeleted(each)), item]

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from qgis import utils
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import QDate, QLocale, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QComboBox,
+    QDateEdit,
     QHBoxLayout,
     QLabel,
     QLineEdit,
@@ -16,10 +17,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore.catalog import Catalog
-from ...geocore.formats.text import to_plain
-from ...geocore.layers.summaries import launch_summary, storm_summary, to_rows
-from ...geocore.selection import Filters
+from ...geocore.operations import Catalog, Filters, launch_list, search_words, storm_list
 from .. import settings
 from ..map.view import box_in_degrees
 from ..resources import tr
@@ -36,6 +34,12 @@ def _year_box(setting: settings.Setting[int]) -> QSpinBox:
     return box
 
 
+def _day_box(day: QDate) -> QDateEdit:
+    box = QDateEdit(day, calendarPopup=True, keyboardTracking=False)
+    box.setDisplayFormat("yyyy-MM-dd")
+    return box
+
+
 class Contents(QWidget):
     changed = pyqtSignal()
 
@@ -49,51 +53,25 @@ class Contents(QWidget):
         )
         self.by_season = QCheckBox(tr("Seasons"), checked=settings.BY_SEASON.get())
         self.first, self.last = _year_box(settings.FIRST_SEASON), _year_box(settings.LAST_SEASON)
-        self.strength = QComboBox()
-        for words, wind_kt in (
-            (tr("Any strength"), 0),
-            (tr("Severe tropical storm"), 48),
-            (tr("Typhoon"), 64),
-            (tr("Very strong typhoon"), 85),
-            (tr("Violent typhoon"), 105),
-        ):
-            self.strength.addItem(f"{words} (≥ {wind_kt} kt)" if wind_kt else words, wind_kt)
-        self.strength.setCurrentIndex(max(self.strength.findData(settings.MIN_WIND_KT.get()), 0))
-        self.strength.setToolTip(tr("JMA gives winds from 1977."))
-        self.landfall = QCheckBox(tr("Landfall in Japan"), checked=settings.LANDFALL_ONLY.get())
-        self.landfall.setToolTip(tr("JMA marks landfalls from 1991."))
+        self.by_day = QCheckBox(tr("Days (UTC)"))
+        today = QDate.currentDate()
+        self.start, self.end = _day_box(today.addYears(-1)), _day_box(today)
+        self.month, self.strength = QComboBox(), QComboBox()
+        self.month.addItem(tr("Any month"), None)
+        for month in range(1, 13):
+            self.month.addItem(QLocale().standaloneMonthName(month), month)
+        self.landfall = QCheckBox(checked=settings.LANDFALL_ONLY.get())
         self.in_extent = QCheckBox(tr("In the map extent"), checked=settings.IN_EXTENT_ONLY.get())
-        self.storms = RowTable(
-            "tracks",
-            {
-                "season": tr("Season"),
-                "storm_id": tr("Storm"),
-                "name": tr("Name"),
-                "t_start": tr("Start"),
-                "peak_grade": tr("Peak grade"),
-                "min_hpa": tr("Pressure"),
-                "max_kt": tr("Wind"),
-                "landfalls": tr("Landfalls"),
-            },
-        )
-        self.launches = RowTable(
-            "launches",
-            {
-                "launch_id": tr("Launch"),
-                "ship": tr("Ship"),
-                "time": tr("Time"),
-                "lat": tr("Latitude"),
-                "lon": tr("Longitude"),
-                "n_levels": tr("Levels"),
-                "top_hpa": tr("Top pressure"),
-            },
-        )
+        self.storms, self.launches = RowTable(), RowTable()
+        self._fit_to(Catalog.merged([]), settings.MIN_WIND_KT.get())
         self.storms.sortByColumn(1, Qt.SortOrder.DescendingOrder)
         self._tabs = QTabWidget()
         self._lay_out()
         for signal in (
-            *(box.toggled for box in (self.by_season, self.landfall, self.in_extent)),
+            *(box.toggled for box in (self.by_season, self.by_day, self.landfall, self.in_extent)),
             *(box.valueChanged for box in (self.first, self.last)),
+            *(box.dateChanged for box in (self.start, self.end)),
+            self.month.currentIndexChanged,
             self.search.textChanged,
             self.strength.currentIndexChanged,
         ):
@@ -104,52 +82,110 @@ class Contents(QWidget):
         self.refresh()
 
     def _lay_out(self) -> None:
-        filters = QHBoxLayout()
-        for widget in (self.by_season, self.first, QLabel("–"), self.last):
-            filters.addWidget(widget)
+        when, what = QHBoxLayout(), QHBoxLayout()
+        for switch, first, last in (
+            (self.by_season, self.first, self.last),
+            (self.by_day, self.start, self.end),
+        ):
+            for widget in (switch, first, QLabel("–"), last):
+                when.addWidget(widget)
+            when.addSpacing(12)
+        when.addWidget(self.month)
+        when.addStretch()
+        what.addWidget(self.search, 1)
         for widget in (self.strength, self.landfall, self.in_extent):
-            filters.addSpacing(12)
-            filters.addWidget(widget)
-        filters.addStretch()
+            what.addSpacing(12)
+            what.addWidget(widget)
         for table in (self.storms, self.launches):
             self._tabs.addTab(table, "")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.search)
-        layout.addLayout(filters)
+        layout.addLayout(what)
+        layout.addLayout(when)
         layout.addWidget(self._tabs)
+
+    def _fit_to(self, catalog: Catalog, wind_kt: int) -> None:
+        """Take the rows, and the words of filters and headings, from the catalog's agencies."""
+        storms, launches, agencies = (
+            storm_list(catalog),
+            launch_list(catalog),
+            catalog.storm_agencies,
+        )
+        self._rows = storms.rows(), launches.rows()
+        self.strength.blockSignals(True)
+        self.strength.clear()
+        self.strength.addItem(tr("Any strength"), 0)
+        for words, least_kt in dict.fromkeys(pair for each in agencies for pair in each.strengths):
+            self.strength.addItem(f"{tr(words)} (≥ {least_kt} kt)", least_kt)
+        self.strength.setCurrentIndex(max(self.strength.findData(wind_kt), 0))
+        self.strength.blockSignals(False)
+        self.landfall.setText(tr(agencies[0].landfall) if len(agencies) == 1 else tr("Landfall"))
+        for box, first in (
+            (self.strength, "first_wind_season"),
+            (self.landfall, "first_landfall_season"),
+        ):
+            text = tr("{agency} records this from {season}.")
+            known = ((each.code, getattr(each, first)) for each in agencies)
+            box.setToolTip(
+                " ".join(text.format(agency=code, season=year) for code, year in known if year)
+            )
+        storm_headings = {
+            "season": tr("Season"),
+            "storm_id": tr("Storm"),
+            "name": tr("Name"),
+            "t_start": tr("Start"),
+            "peak_class": tr("Peak class"),
+            "min_hpa": tr("Pressure"),
+            "max_kt": tr("Wind"),
+            "landfalls": tr(storms.schema.field("landfalls").label),
+        }
+        launch_headings = {
+            "launch_id": tr("Launch"),
+            "ship": tr("Ship"),
+            "time": tr("Time"),
+            "lat": tr("Latitude"),
+            "lon": tr("Longitude"),
+            "n_levels": tr("Levels"),
+            "top_hpa": tr("Top pressure"),
+        }
+        ranks = {each.label: each.rank for agency in agencies for each in agency.classes}
+        self.storms.set_fields(storms.schema, storm_headings, ranks)
+        self.launches.set_fields(launches.schema, launch_headings)
 
     def set_catalog(self, catalog: Catalog | None) -> None:
         self._catalog, self._rows = catalog, ([], [])
         if catalog:
-            self._rows = (
-                to_rows("tracks", storm_summary(catalog.storms)),
-                to_rows("launches", launch_summary(catalog.soundings)),
-            )
+            self._fit_to(catalog, self.strength.currentData())
             self._tabs.setCurrentIndex(0 if len(catalog.storms) else 1)
         self.refresh()
 
     def _filters(self) -> Filters:
         canvas = utils.iface.mapCanvas()
         crs = canvas.mapSettings().destinationCrs()
-        first, last = sorted((self.first.value(), self.last.value()))
-        return Filters(
-            season=(first, last) if self.by_season.isChecked() else None,
+        seasons = tuple(sorted((self.first.value(), self.last.value())))
+        days = sorted(box.date().toPyDate() for box in (self.start, self.end))
+        start, end = days if self.by_day.isChecked() else (None, None)
+        by_extent = self.in_extent.isChecked() and crs.isValid()
+        return Filters.parse(
+            season=seasons if self.by_season.isChecked() else None,
+            start=start,
+            end=end,
+            month=self.month.currentData(),
             min_wind=self.strength.currentData() or None,
-            landfall=self.landfall.isChecked() or None,
-            bbox=box_in_degrees(canvas.extent(), crs)
-            if self.in_extent.isChecked() and crs.isValid()
-            else None,
+            landfall=self.landfall.isChecked(),
+            bbox=box_in_degrees(canvas.extent(), crs) if by_extent else None,
         )
 
     def refresh(self) -> None:
         for box in (self.first, self.last):
             box.setEnabled(self.by_season.isChecked())
+        for box in (self.start, self.end):
+            box.setEnabled(self.by_day.isChecked())
         self._filtered = self._catalog and self._catalog.select(self._filters(), strict=False)
         kept = (
             {*self._filtered.storms.ids, *self._filtered.soundings.ids} if self._filtered else set()
         )
-        words = to_plain(self.search.text()).upper().split()
+        words = search_words(self.search.text())
 
         def listed(row: Row) -> bool:
             text = " ".join(row.get(name) or "" for name in _SEARCHED).upper()
@@ -167,7 +203,7 @@ class Contents(QWidget):
 
     def chosen(self) -> Catalog | None:
         ids = {_id(row) for rows in self.chosen_rows() for row in rows}
-        return self._filtered and self._filtered.keep_ids(ids)
+        return self._filtered and self._filtered.pick(ids)
 
     def remember(self) -> None:
         settings.BY_SEASON.set(self.by_season.isChecked())

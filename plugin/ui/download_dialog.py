@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore.download import JMA_URL
+from ...geocore.downloads import JMA_URL
 from .. import settings
 from ..resources import tr
 

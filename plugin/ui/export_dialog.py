@@ -3,25 +3,18 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QVBoxLayout, QWidget
 
-from ...geocore.catalog import Catalog
 from ...geocore.errors import TaifuError
-from ...geocore.export.drivers import DRIVERS
-from ...geocore.export.restore import restore
-from ...geocore.layers.fields import SOUNDING_LAYERS, STORM_LAYERS
-from ...geocore.progress import Progress
+from ...geocore.layers import SOUNDING_LAYERS, STORM_LAYERS
+from ...geocore.operations import DRIVERS, Catalog, Progress, Result, read_stored
 from .. import importing, messages, storage
-from ..map.loaded import by_file, first_of, selected_ids, shown_ids, taifu_layers
+from ..map.project_layers import by_file, first_of, selected_ids, shown_ids, taifu_layers
 from ..resources import tr
 from .output_box import OutputBox
 from .status import Status
-
-if TYPE_CHECKING:
-    from ...geocore.export.outputs import Written
 
 _KINDS = (
     "GeoPackage (*.gpkg);;Shapefile (*.shp);;GeoJSON (*.geojson);;FlatGeobuf (*.fgb);;CSV (*.csv)"
@@ -84,17 +77,18 @@ class ExportDialog(QDialog):
         except TaifuError as error:
             self.status.say(str(error))
             return
-        choices = box.overwrite.isChecked(), box.layers, box.longitudes
+        choices = box.choices
 
-        def work(progress: Progress) -> Written:
-            catalog = Catalog.merged([restore(file, ids) for file, ids in files.items()])
-            written = importing.write(catalog, path, *choices, progress)
-            return written._replace(problems=catalog.problems + written.problems)
+        def work(progress: Progress) -> Result:
+            catalog = Catalog.merged([read_stored(file).pick(ids) for file, ids in files.items()])
+            result = importing.convert(catalog, path, choices, progress)
+            return result._replace(problems=catalog.problems + result.problems)
 
         self.status.run(tr("Writing {file}").format(file=path.name), work, self._done)
 
-    def _done(self, written: Written) -> None:
+    def _done(self, result: Result) -> None:
         self.accept()
-        messages.inform(tr("Wrote {files}").format(files=", ".join(map(str, written.files))))
-        importing.tell_removed(written, messages.inform)
-        messages.warn(written.problems)
+        files = result.written.files if result.written else []
+        messages.inform(tr("Wrote {files}").format(files=", ".join(map(str, files))))
+        importing.tell_removed(result.written, messages.inform)
+        messages.warn(result.problems)

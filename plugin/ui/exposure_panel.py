@@ -1,47 +1,86 @@
-"""Click on the map: which of the loaded storms came near that place, or blew over it?"""
+"""Which of the loaded storms came near a clicked place or a selected feature, and how strong?"""
 
 from __future__ import annotations
 
 import functools
-import math
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any, NamedTuple
 
-from qgis.core import QgsCsException, QgsPointXY
+from qgis import utils
+from qgis.core import QgsCsException, QgsPointXY, QgsVectorLayer
 from qgis.gui import QgsMapCanvas, QgsMapToolEmitPoint, QgsVertexMarker
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QDockWidget, QHBoxLayout, QLabel, QSpinBox, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QDockWidget,
+    QFileDialog,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
 
-from ...geocore.analysis.site_summary import SiteSummary, summarise
-from ...geocore.catalog import Catalog
-from ...geocore.export.restore import restore
-from ...geocore.layers.fields import STORM_LAYERS
-from ...geocore.progress import Progress
-from ...geocore.sites.model import Site, checked_sites
-from .. import settings
+from ...geocore import operations, options
+from ...geocore.errors import Problem, TaifuError
+from ...geocore.layers import STORM_LAYERS, Layer
+from ...geocore.operations import Catalog, Progress
+from .. import settings, storage
+from ..layer_sites import LayerSites
 from ..map import focus
-from ..map.loaded import by_file, taifu_layers
+from ..map.project_layers import by_file, source_path, taifu_layers
 from ..map.view import to_degrees
 from ..resources import tr
 from .status import Status
 from .table import RowTable
 
-if TYPE_CHECKING:
-    from ...geocore.layers.layer import Layer
+
+class _Answer(NamedTuple):
+    storms: Layer  # the worst first
+    findings: list[str]
+    basis: list[str]
+    credit: str
 
 
 @functools.lru_cache(maxsize=1)
 def _loaded(files: tuple[tuple[Path, int], ...]) -> Catalog:
     """By each file's time of change, so that only the first click waits for the reading."""
-    return Catalog.merged([restore(path) for path, _ in files])
+    return Catalog.merged([operations.read_stored(path) for path, _ in files])
+
+
+def _answer(paths: list[Path], site: Any, within_km: int, progress: Progress) -> _Answer:
+    catalog = _loaded(tuple((path, path.exists() and path.stat().st_mtime_ns) for path in paths))
+    problems: list[Problem] = []
+    given = {"sites": site.checked(problems) if isinstance(site, LayerSites) else site}
+    result = operations.run(
+        options.EXPOSURE, catalog, {**given, "within_km": within_km}, None, 180, progress, True
+    )
+    summary = result.layers["summary"]
+    basis = [f"{tr(line)}{tr('.')}" for line in operations.basis_of(summary, catalog)]
+    return _Answer(
+        operations.worst_first(result.layers["exposure"]),
+        [summary.columns["site"][0], *map(tr, operations.findings(summary, catalog))],
+        [*basis, *map(tr, result.caveats), *(each.message for each in problems)],
+        catalog.credit,
+    )
+
+
+def _text_label() -> QLabel:
+    label = QLabel(wordWrap=True)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return label
 
 
 class ExposurePanel(QDockWidget):
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__(tr("Taifu: exposure"), objectName="TaifuExposurePanel")
         self._canvas = canvas
-        self._site: Site | None = None
+        self._site: tuple[float, float] | LayerSites | None = None
+        self._shown: _Answer | None = None
         self._marker: QgsVertexMarker | None = None
         self.tool = QgsMapToolEmitPoint(canvas)
         self.tool.canvasClicked.connect(self._clicked)
@@ -50,46 +89,41 @@ class ExposurePanel(QDockWidget):
         )
         self.within.setValue(settings.WITHIN_KM.get())
         self.within.valueChanged.connect(self._ask)
-        self.status = Status(tr("Click a place on the map."))
-        self.table = RowTable(
-            "exposure",
-            {
-                "storm_id": tr("Storm"),
-                "name": tr("Name"),
-                "min_km": tr("Closest"),
-                "hours30": "30 kt",
-                "hours50": "50 kt",
-                "pres_hpa": tr("Pressure"),
-                "wind_kt": tr("Wind"),
-                "t_closest": tr("Time"),
-            },
-        )
-        self.table.clicked.connect(
-            lambda index: focus.go_to(self.table.rows[index.row()]["storm_id"])
-        )
+        self.status, self.findings, self.basis = Status(), _text_label(), _text_label()
+        self.table = RowTable()
+        self.table.clicked.connect(lambda index: focus.go_to(self._storm_at(index.row())))
         self.table.doubleClicked.connect(
-            lambda index: focus.show_alone(self.table.rows[index.row()]["storm_id"])
+            lambda index: focus.show_alone(self._storm_at(index.row()))
         )
         self.table.setToolTip(tr("Click a row to go to its storm, double-click to show it alone."))
         self.table.setMinimumWidth(440)
-        caveat = QLabel(
-            tr(
-                "A wind area is JMA's analysis of where such winds could blow, "
-                "not a measurement at the site."
-            ),
-            wordWrap=True,
+        self.selected_button = QPushButton(tr("Use the selected feature"))
+        self.copy_button, self.save_button = QPushButton(tr("Copy")), QPushButton(tr("Save as…"))
+        self.selected_button.clicked.connect(self._use_selected)
+        self.copy_button.clicked.connect(
+            lambda: QApplication.clipboard().setText(self._as_text("\t"))
         )
-        distance = QHBoxLayout()
-        distance.addWidget(QLabel(tr("Also list storms that came within")))
-        distance.addWidget(self.within)
-        distance.addStretch()
+        self.save_button.clicked.connect(self._ask_where)
+        self._lay_out()
+        self.visibilityChanged.connect(self._show_marker)
+        self.clear()
+
+    def _lay_out(self) -> None:
+        question, foot = QHBoxLayout(), QHBoxLayout()
+        question.addWidget(QLabel(tr("Storms within")))
+        question.addWidget(self.within)
+        question.addStretch()
+        question.addWidget(self.selected_button)
+        foot.addWidget(self.status, 1)
+        foot.addWidget(self.copy_button)
+        foot.addWidget(self.save_button)
         self.setWidget(QWidget())
         layout = QVBoxLayout(self.widget())
-        layout.addLayout(distance)
-        layout.addWidget(self.status)
+        layout.addLayout(question)
+        layout.addWidget(self.findings)
         layout.addWidget(self.table, 1)
-        layout.addWidget(caveat)
-        self.visibilityChanged.connect(self._show_marker)
+        layout.addWidget(self.basis)
+        layout.addLayout(foot)
 
     def begin(self) -> None:
         self._canvas.setMapTool(self.tool)
@@ -104,23 +138,30 @@ class ExposurePanel(QDockWidget):
 
     def clear(self) -> None:
         self.status.abandon()
-        self.status.say(tr("Click a place on the map."))
-        self.table.set_rows([])
-        if self._marker is not None:
-            self._canvas.scene().removeItem(self._marker)
-        self._site = self._marker = None
+        self._site = None
+        self._remove_marker()
+        self._show(None)
+        self.status.say(tr("Click a place on the map, or select a feature."))
         _loaded.cache_clear()
+
+    def _storm_at(self, row: int) -> str:
+        return str(self.table.rows[row]["storm_id"])
 
     def _show_marker(self, visible: bool) -> None:
         if self._marker is not None:
             self._marker.setVisible(visible)
+
+    def _remove_marker(self) -> None:
+        if self._marker is not None:
+            self._canvas.scene().removeItem(self._marker)
+            self._marker = None
 
     def _clicked(self, point: QgsPointXY) -> None:
         self.show()
         try:
             place = to_degrees(self._canvas.mapSettings().destinationCrs()).transform(point)
         except QgsCsException:
-            self.status.say(tr("Click a place on the map."))
+            self.status.say(tr("Click a place on the map, or select a feature."))
             return
         if self._marker is None:
             self._marker = QgsVertexMarker(self._canvas)
@@ -128,39 +169,77 @@ class ExposurePanel(QDockWidget):
             self._marker.setIconSize(14)
             self._marker.setPenWidth(3)
         self._marker.setCenter(point)
-        self._site = Site(None, round(place.x(), 3), round(place.y(), 3))
+        self._site = round(place.x(), 3), round(place.y(), 3)
+        self._ask()
+
+    def _use_selected(self) -> None:
+        layer = utils.iface.activeLayer()
+        if not isinstance(layer, QgsVectorLayer) or layer.selectedFeatureCount() != 1:
+            self.status.say(
+                tr("Select one feature of the active layer. For more, use Summary by site.")
+            )
+            return
+        try:
+            features = layer.selectedFeatures()
+            self._site = LayerSites(features, layer.crs(), layer.name(), source_path(layer))
+        except TaifuError as error:
+            self.status.say(str(error))
+            return
+        self._remove_marker()
         self._ask()
 
     def _ask(self) -> None:
         site, within_km = self._site, self.within.value()
         settings.WITHIN_KM.set(within_km)
         paths = list(by_file(taifu_layers(STORM_LAYERS)))
-        self.table.set_rows([])
-        if site is None or not paths:
-            self.status.say(
-                tr("Click a place on the map.") if paths else tr("Open a best track first.")
-            )
+        self._show(None)
+        if not paths:
+            self.status.say(tr("Open a best track first."))
+        elif site is not None:
+            work = functools.partial(_answer, paths, site, within_km)
+            self.status.run(tr("Following the storms"), work, self._show)
+
+    def _show(self, answer: _Answer | None) -> None:
+        self._shown = answer
+        self.findings.setText("\n".join(answer.findings if answer else ()))
+        self.basis.setText(" ".join(answer.basis if answer else ()))
+        for button in (self.copy_button, self.save_button):
+            button.setEnabled(answer is not None)
+        if answer is None:
+            self.table.set_rows([])
             return
+        names = answer.storms.schema.names
+        headings = {
+            "storm_id": tr("Storm"),
+            "name": tr("Name"),
+            "peak_ms": tr("Est. wind"),
+            "low_hpa": tr("Est. pressure"),
+            "min_km": tr("Closest"),
+            **{name: f"{name[5:]} kt" for name in names if name.startswith("hours")},
+            **{name: f"{name[3:]} kt" for name in names if name.startswith("pct")},
+            "t_closest": tr("Time"),
+        }
+        self.table.set_fields(answer.storms.schema, headings)
+        self.table.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
+        self.table.set_rows(answer.storms.rows())
 
-        def work(progress: Progress) -> tuple[Layer, SiteSummary, int]:
-            from ...geocore.layers.analysis_layers import exposure
+    def _as_text(self, separator: str) -> str:
+        """The findings, every field of every storm, and what they rest on."""
+        if self._shown is None:
+            return ""
+        storms, findings, basis, credit = self._shown
+        return operations.table_text(findings, storms, [*basis, credit], separator, tr)
 
-            catalog = _loaded(
-                tuple((path, path.exists() and path.stat().st_mtime_ns) for path in paths)
-            )
-            layer = exposure(catalog, checked_sites([site]), within_km, -180, progress)
-            return layer, summarise(layer.columns, catalog.seasons), len(catalog.seasons.all)
+    def _ask_where(self) -> None:
+        suggestion = str(storage.output_folder() / "exposure.csv")
+        name, _ = QFileDialog.getSaveFileName(self, tr("Save as…"), suggestion, "CSV (*.csv)")
+        if name:
+            self.save(Path(name))
 
-        self.status.run(tr("Following the storms"), work, lambda result: self._show(site, *result))
-
-    def _show(self, site: Site, layer: Layer, total: SiteSummary, seasons: int) -> None:
-        self.table.set_rows(layer.rows())
-        heading = tr("At {lon}°, {lat}°. Storms: {storms}, seasons: {seasons}.")
-        lines = [heading.format(lon=site.lon, lat=site.lat, storms=total.storms, seasons=seasons)]
-        for kt, rate in total.hits_a_season.items():
-            if not math.isnan(rate):
-                text = tr("{kt} kt area: {hits:.2f} hits and {hours:.1f} hours a season.")
-                lines.append(text.format(kt=kt, hits=rate, hours=total.hours_a_season[kt]))
-        if total.worst:
-            lines.append(tr("Worst storm: {storm}").format(storm=total.worst))
-        self.status.say("\n".join(lines))
+    def save(self, path: Path) -> None:
+        try:
+            operations.save_table(self._as_text(","), path)
+        except TaifuError as error:
+            self.status.say(str(error))
+        else:
+            self.status.say(tr("Wrote {files}").format(files=path))

@@ -18,10 +18,11 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...geocore import operations
 from ...geocore.about import SAMPLE
-from ...geocore.catalog import Catalog
 from ...geocore.errors import TaifuError
-from ...geocore.export.geopackage import layers_in
+from ...geocore.geopackage import layers_in
+from ...geocore.operations import Catalog
 from .. import importing, settings, storage
 from ..download import download
 from ..resources import icon, tr
@@ -43,6 +44,7 @@ class ImportDialog(QDialog):
         self.skip_bad = QCheckBox(tr("Skip damaged lines"), checked=settings.SKIP_BAD.get())
         self.skip_bad.toggled.connect(lambda: self.read(self._paths))
         self.status = Status(tr("Choose files, try the sample, or download from JMA."))
+        self.files.setToolTip("\n".join(tr(each.title) for each in operations.FORMATS))
         self.contents = Contents()
         self.output = OutputBox(
             "GeoPackage (*.gpkg)", tr("A new GeoPackage, named after the input")
@@ -99,7 +101,7 @@ class ImportDialog(QDialog):
         self._show_files(paths, None)
         self.status.run(
             tr("Reading {file}").format(file=Path(paths[0]).name),
-            lambda progress: Catalog.read(paths, skip_bad, progress),
+            lambda progress: operations.read(paths, skip_bad, progress),
             lambda catalog: self.show_contents(paths, catalog),
         )
 
@@ -130,9 +132,9 @@ class ImportDialog(QDialog):
             self.accept()
 
     def _choose_files(self) -> None:
-        kinds = (
-            f"{tr('JMA files')} (*.txt *.zip *.csv *.AER *.aer *.gz *.gpkg);;{tr('All files')} (*)"
-        )
+        suffixes = operations.suffixes(operations.FORMATS)
+        patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in suffixes)
+        kinds = f"{tr('Best tracks and soundings')} ({patterns});;{tr('All files')} (*)"
         paths, _ = QFileDialog.getOpenFileNames(
             self, tr("Open JMA files…"), settings.INPUT_FOLDER.get(), kinds
         )
@@ -169,9 +171,7 @@ class ImportDialog(QDialog):
         typed, storms = box.path((".gpkg",)), catalog.storms
         stem = storms.title(0) if len(storms) == 1 else storage.stem_of(self._paths)
         path = typed or storage.new_geopackage(stem)
-        importing.import_catalog(
-            catalog, path, box.overwrite.isChecked(), box.layers, box.longitudes
-        )
+        importing.import_catalog(catalog, path, box.choices)
         box.remember(typed)
         # A name left standing would aim the next import at this one's file.
         box.file.setFilePath("")

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from qgis.core import QgsFeedback, QgsLocatorContext, QgsLocatorFilter, QgsLocatorResult
 
-from ...geocore.export.restore import storm_names
-from ...geocore.formats.text import to_plain
-from ...geocore.layers.fields import STORM_LAYERS
-from ...geocore.records import storm_title
+from ...geocore.layers import STORM_LAYERS
+from ...geocore.operations import search_words, storm_names, storm_title
 from ..map import focus
-from ..map.loaded import by_file, taifu_layers
+from ..map.project_layers import by_file, taifu_layers
 from ..resources import icon, tr
 
 _MOST_RESULTS = 30
@@ -34,7 +32,7 @@ class StormFilter(QgsLocatorFilter):
         return QgsLocatorFilter.Flag.FlagFast
 
     def fetchResults(self, text: str, context: QgsLocatorContext, feedback: QgsFeedback) -> None:
-        words = to_plain(text).upper().split()
+        words = search_words(text)
         if len("".join(words)) < 2:
             return
         # From the files, so that storms hidden by "show alone" are found too.

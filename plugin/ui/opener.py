@@ -7,10 +7,9 @@ from pathlib import Path
 from qgis.PyQt.QtCore import QObject, QTimer
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...geocore.catalog import Catalog
 from ...geocore.errors import TaifuError
-from ...geocore.export.geopackage import layers_in
-from ...geocore.formats.sources import looks_like_ours
+from ...geocore.geopackage import layers_in
+from ...geocore.operations import Catalog, looks_like_ours, read
 from .. import importing, jobs, messages, storage
 from ..resources import tr
 from .import_dialog import ImportDialog
@@ -65,7 +64,7 @@ class Opener(QObject):
         if paths:
             jobs.start(
                 tr("Reading {file}").format(file=Path(paths[0]).name),
-                lambda progress: Catalog.read(paths, progress=progress),
+                lambda progress: read(paths, progress=progress),
                 lambda catalog: self._import_or_ask(paths, catalog),
             )
 
@@ -74,4 +73,4 @@ class Opener(QObject):
             self.dialog.show_contents(paths, catalog)
             self.show_dialog()
         else:
-            importing.import_catalog(catalog, storage.new_geopackage(storage.stem_of(paths)))
+            importing.import_catalog(catalog, storage.new_geopackage(storage.stem_of(paths)), {})

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 from qgis.gui import QgsFileWidget
-from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QGroupBox, QHBoxLayout
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGroupBox, QHBoxLayout
 
-from ...geocore.layers.fields import DATA_LAYERS, SCHEMAS
+from ...geocore.layers import DATA_LAYERS, schema_of
 from .. import settings, storage
 from ..resources import tr
 
@@ -17,7 +18,7 @@ class OutputBox(QGroupBox):
         super().__init__(tr("Output"))
         remembered = settings.LAYERS.get().split(",")
         self.layer_boxes = {
-            name: QCheckBox(tr(SCHEMAS[name].title), checked=name in remembered)
+            name: QCheckBox(tr(schema_of(name).title), checked=name in remembered)
             for name in DATA_LAYERS
         }
         self.file = QgsFileWidget()
@@ -28,6 +29,15 @@ class OutputBox(QGroupBox):
         self.file.lineEdit().setPlaceholderText(placeholder)
         self.overwrite = QCheckBox(tr("Replace an existing output"))
         self.whole = QCheckBox(tr("Longitudes 0 to 360"), checked=settings.LONGITUDES_360.get())
+        self.step = QComboBox()
+        self.step.addItem(tr("Recorded fixes only"), "")
+        for words, step in (
+            (tr("Positions every hour"), "1h"),
+            (tr("Positions every 10 minutes"), "10min"),
+        ):
+            self.step.addItem(words, step)
+        self.step.setCurrentIndex(max(self.step.findData(settings.STEP.get()), 0))
+        self.step.setToolTip(tr("Positions and wind areas between fixes make the timeline glide."))
 
         layers, options = QHBoxLayout(), QHBoxLayout()
         for box in self.layer_boxes.values():
@@ -36,6 +46,7 @@ class OutputBox(QGroupBox):
         options.addWidget(self.overwrite)
         options.addWidget(self.whole)
         options.addStretch()
+        options.addWidget(self.step)
         form = QFormLayout(self)
         form.addRow(tr("Layers"), layers)
         form.addRow(tr("File"), self.file)
@@ -48,8 +59,14 @@ class OutputBox(QGroupBox):
         return None if len(names) == len(DATA_LAYERS) else names
 
     @property
-    def longitudes(self) -> int:
-        return 360 if self.whole.isChecked() else 180
+    def choices(self) -> dict[str, Any]:
+        """As ``importing.convert`` takes them."""
+        return {
+            "layers": self.layers,
+            "step": self.step.currentData() or None,
+            "longitudes": 360 if self.whole.isChecked() else 180,
+            "overwrite": self.overwrite.isChecked(),
+        }
 
     def path(self, suffixes: tuple[str, ...]) -> Path | None:
         """What was typed, made absolute and given the first suffix if it has none of them."""
@@ -63,5 +80,6 @@ class OutputBox(QGroupBox):
     def remember(self, path: Path | None) -> None:
         settings.LAYERS.set(",".join(self.layers or DATA_LAYERS))
         settings.LONGITUDES_360.set(self.whole.isChecked())
+        settings.STEP.set(self.step.currentData())
         if path:
             settings.OUTPUT_FOLDER.set(str(path.parent))

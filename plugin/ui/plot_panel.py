@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import io
-import threading
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -21,22 +20,17 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...geocore.errors import TaifuError
-from ...geocore.export.pictures import save_figure
-from ...geocore.export.restore import restore
-from ...geocore.layers.fields import DATA_LAYERS
-from ...geocore.plots.choose import plot
-from ...geocore.progress import Progress
+from ...geocore.layers import DATA_LAYERS
+from ...geocore.operations import Progress, plot, read_stored, save_figure
 from .. import storage
-from ..map.loaded import kind_of, selected_ids, source_path, taifu_layers
+from ..jobs import DRAWING
+from ..map.project_layers import kind_of, selected_ids, source_path, taifu_layers
 from ..requirements import PLOTS, require
 from ..resources import tr
 from .status import Status
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-# Matplotlib's fonts are shared between figures, and not safe in two threads at once.
-_DRAWING = threading.Lock()
 
 
 class _Picture(QWidget):
@@ -125,9 +119,9 @@ class PlotPanel(QDockWidget):
 
         def draw(progress: Progress) -> tuple[Figure, bytes]:
             png = io.BytesIO()
-            with _DRAWING:
+            with DRAWING:
                 progress(0)
-                figure = plot(restore(path, ids), None, None)
+                figure = plot(read_stored(path, ids), None, None)
                 figure.savefig(png, format="png", dpi=150)
             return figure, png.getvalue()
 
@@ -154,7 +148,7 @@ class PlotPanel(QDockWidget):
             return
 
         def work(progress: Progress) -> None:
-            with _DRAWING:
+            with DRAWING:
                 save_figure(figure, path, overwrite=True)
 
         written = tr("Wrote {files}").format(files=path)

@@ -8,18 +8,17 @@ from typing import Any
 from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
 
-from ...geocore.export.styles import alias
-from ...geocore.formats.jma.codes import GRADES_BY_STRENGTH
-from ...geocore.layers.fields import INTEGER, REAL, SCHEMAS, TIME, Field
+from ...geocore.layers import schema
 from ..resources import tr
 
 Row = dict[str, Any]
 
 
 class _Model(QAbstractTableModel):
-    def __init__(self, fields: list[Field], parent: QTableView) -> None:
+    def __init__(self, parent: QTableView) -> None:
         super().__init__(parent)
-        self.fields = fields
+        self.fields: list[schema.Field] = []
+        self.ranks: dict[str, int] = {}  # of words that do not sort by the alphabet
         self.rows: list[Row] = []
 
     def rowCount(self, parent: QModelIndex | None = None) -> int:
@@ -30,16 +29,17 @@ class _Model(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
-            return alias(self.fields[section].label, self.fields[section].unit)
+            return self.fields[section].heading
         return None
 
     def data(self, index: QModelIndex, role: int = 0) -> Any:
         field = self.fields[index.column()]
         if role == Qt.ItemDataRole.DisplayRole:
-            return _shown(field, self.rows[index.row()][field.name])
+            value = self.rows[index.row()][field.name]
+            return tr(value) if value in self.ranks else field.shown(value)
         if (
             role == Qt.ItemDataRole.TextAlignmentRole
-            and field.type in (INTEGER, REAL)
+            and field.type in schema.NUMBERS
             and not field.codes
             and field.name != "season"
         ):
@@ -48,13 +48,12 @@ class _Model(QAbstractTableModel):
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         """Missing values come last either way."""
-        if column < 0:
+        if not 0 <= column < len(self.fields):
             return
         field = self.fields[column]
-        rank = {code: place for place, code in enumerate(GRADES_BY_STRENGTH) if field.codes}
 
         def key(row: Row) -> Any:
-            return rank.get(row[field.name], row[field.name])
+            return self.ranks.get(row[field.name], row[field.name])
 
         self.beginResetModel()
         known = [row for row in self.rows if row[field.name] is not None]
@@ -63,25 +62,10 @@ class _Model(QAbstractTableModel):
         self.endResetModel()
 
 
-def _shown(field: Field, value: Any) -> str:
-    if value is None:
-        return ""
-    if field.codes:
-        return tr(field.codes.get(value, str(value)))
-    if field.type == TIME:
-        return value[:16].replace("T", " ")
-    return f"{value:.1f}" if field.decimals else str(value)
-
-
 class RowTable(QTableView):
-    """Shows some fields of a layer; ``headings`` gives each a short name."""
-
-    def __init__(self, layer_name: str, headings: dict[str, str]) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        declared = {field.name: field for field in SCHEMAS[layer_name].fields}
-        self._model = _Model(
-            [declared[name]._replace(label=text) for name, text in headings.items()], self
-        )
+        self._model = _Model(self)
         self.setModel(self._model)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setAlternatingRowColors(True)
@@ -98,6 +82,17 @@ class RowTable(QTableView):
     @property
     def rows(self) -> list[Row]:
         return self._model.rows
+
+    def set_fields(
+        self, declared: schema.Schema, headings: dict[str, str], ranks: dict[str, int] | None = None
+    ) -> None:
+        """Show these fields, each under a short heading."""
+        self._model.beginResetModel()
+        self._model.fields = [
+            declared.field(name)._replace(label=text) for name, text in headings.items()
+        ]
+        self._model.rows, self._model.ranks = [], ranks or {}
+        self._model.endResetModel()
 
     def set_rows(self, rows: Sequence[Row]) -> None:
         self._model.beginResetModel()

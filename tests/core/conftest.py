@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 import geocore
 from geocore.cli import main
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, fail_skips_in_ci, real
 
 # `make fuzz` multiplies the number of examples.
 settings.register_profile(
@@ -37,3 +37,8 @@ def taifu(tmp_path, monkeypatch):
     return lambda *words, **options: CliRunner().invoke(
         main, list(map(str, words)), catch_exceptions=False, **options
     )
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return fail_skips_in_ci((yield))

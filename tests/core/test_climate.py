@@ -1,19 +1,29 @@
 """The climate grid against a plain overlay, and what its rates divide by."""
 
+import collections
+import datetime as dt
+
 import numpy as np
 import pytest
 import shapely
 
 import geocore
-from support import invented
+from support import brute, invented
 from support.data import real
 from support.frames import assert_sound_geometry, messages, read
 from support.invented import Fix
 
 
+@pytest.fixture(params=["invented", "real"])
+def two_seasons(request):
+    if request.param == "real":
+        return geocore.read(real("jma/bst_all.zip"), longitudes=360).select(season=(2014, 2015))
+    return read(invented.seasons(2031, 2032, 5), longitudes=360)
+
+
 @pytest.mark.parametrize("cell_deg", [1, 2.5, 7])
-def test_the_grid_agrees_with_a_plain_overlay(cell_deg):
-    data = geocore.read(real("jma/bst_all.zip"), longitudes=360).select(season=(2014, 2015))
+def test_the_grid_agrees_with_a_plain_overlay(two_seasons, cell_deg):
+    data = two_seasons
     west, south = (
         each.ravel()
         for each in np.meshgrid(np.arange(0, 250, cell_deg), np.arange(-70, 70, cell_deg))
@@ -47,6 +57,40 @@ def test_there_is_no_seam_at_180(cell_deg):
     )
 
 
+def test_storm_passages_agree_with_the_centre_minute_by_minute(two_seasons):
+    # A cell size that no fix lies on the edge of.
+    size, expected = 1.0137, collections.Counter()
+    for _, fixes in two_seasons.fixes.groupby("storm_id"):
+        if fixes.grade.isin((3, 4, 5, 9)).any():
+            lon, lat = brute.storm_stage(fixes)[:, 1:3].T
+            expected.update(set(zip((lon % 360 // size).astype(int), (lat // size).astype(int))))
+    grid = two_seasons.climate(size).query("ts > 0")
+    found = collections.Counter(
+        {
+            tuple(round(x / size) for x in row.geometry.bounds[:2]): row.ts
+            for row in grid.itertuples()
+        }
+    )
+    # A line may stray 1 km from the geodesic, and so cut another corner.
+    assert sum(((found - expected) + (expected - found)).values()) <= 0.015 * sum(expected.values())
+    assert grid.ts_yr.tolist() == (grid.ts / 2).tolist()
+
+
+@pytest.mark.parametrize(
+    ("track", "cells"),
+    [
+        ([(135, 20.5), (135, 21.5)], {(135, 20), (135, 21)}),
+        ([(135.2, 0), (136.8, 0)], {(135, 0), (136, 0)}),
+        ([(135.5, 20.5), (135, 20)], {(135, 20)}),
+        ([(135, 20), (135, 20)], {(135, 20)}),
+    ],
+)
+def test_a_passage_along_an_edge_counts_for_one_side(track, cells):
+    grid = read(invented.storm([Fix(6 * i, *place) for i, place in enumerate(track)])).climate(1)
+    assert {each.bounds[:2] for each in grid.query("ts == 1").geometry} == cells
+    assert len(grid) > len(cells)
+
+
 def yearly(data):
     grid = data.climate(1)
     return grid.storms_yr.max(), grid.hits30_yr.max()
@@ -55,19 +99,31 @@ def yearly(data):
 def test_a_season_without_a_matching_storm_still_counts():
     data = read(
         *(
-            invented.simple_storm(f"{year}01", name)
-            for year, name in ((31, "A"), (32, "B"), (34, "C"))
+            invented.simple_storm(f"{year}01", lon=lon)
+            for year, lon in ((31, 135), (32, 150), (34, 165))
         )
     )
-    assert yearly(data) == (1, 1)
-    assert yearly(data.select(name="A")) == (0.3333, 0.3333)
-    assert yearly(data.select(name="A").select(season=(2031, 2032))) == (0.5, 0.5)
+    first = data.select(bbox=(130, 0, 140, 50))
+    assert yearly(data) == yearly(first) == (0.3333, 0.3333)
+    assert yearly(first.select(season=(2031, 2032))) == (0.5, 0.5)
     asked = data.select(season=(2031, 2036))
-    assert yearly(asked) == (0.75, 0.75)
+    assert yearly(asked) == (0.25, 0.25)
     assert "does not reach 2035-2036" in messages(asked)
 
 
-def test_hits_divide_by_the_seasons_with_radii(archive):
+@pytest.mark.parametrize("source", ["invented", "real"])
+def test_hits_divide_by_the_seasons_with_radii(request, source):
+    if source == "real":
+        archive = request.getfixturevalue("archive")
+    else:
+        unmeasured = [Fix(0, 130, 20, 9, wind=None), Fix(6, 131, 21, 9, wind=None)]
+        archive = read(
+            *(
+                invented.storm(unmeasured, f"{year - 1900}01", start=dt.datetime(year, 8, 1))
+                for year in range(1960, 1977)
+            ),
+            invented.seasons(1977, 1980),
+        )
     grid = archive.select(season=(1971, 1980)).climate(5)
     assert grid.storms_yr.tolist() == (grid.storms / 10).tolist()
     assert grid.hits50_yr.tolist() == (grid.hits50 / 4).tolist()

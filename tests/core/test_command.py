@@ -8,6 +8,7 @@ import sys
 import pyogrio
 import pytest
 
+import geocore
 from geocore.cli import main
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
@@ -95,6 +96,11 @@ def test_convert_with_filters_and_layers(taifu, tmp_path):
         ("exposure good.txt --site 135", 2, "longitude,latitude"),
         ("exposure good.txt --site 34,135", 1, "swapped"),
         ("climate good.txt --cell 0.001 -o out.gpkg", 1, "too small"),
+        ("climate good.txt", 2, "-o OUT, or --json"),
+        ("convert good.txt -o -", 2, "prints one layer"),
+        ("convert good.txt --step 5 -o out.gpkg", 2, "such as 1h"),
+        ("counts good.txt -o out.shp", 1, "is a table"),
+        ("info good.txt --from 2040-09-01 --to 2040-08-01", 2, "after the last"),
         ("plot good.txt -o out.png", 1, "Choose one storm or launch"),
     ],
 )
@@ -110,19 +116,10 @@ def test_exposure_prints_rows_and_a_summary_for_every_site(taifu, tmp_path, samp
     (tmp_path / "sites.csv").write_text("name,lon,lat\n[b]Kochi\x1b[2J,133.9,33.4\nNowhere,0,0\n")
     lines = taifu("exposure", SAMPLE_TRACKS, "--sites", "sites.csv").stdout.splitlines()
     row = sample.exposure((133.9, 33.4)).iloc[0]
-    summary = [
-        r"[b]Kochi\x1b[2J",
-        "1",
-        "1.00",
-        "1.00",
-        "1.00",
-        f"{row.hours30:.2f}",
-        f"{row.hours50:.2f}",
-        "204003",
-        "HAYATE",
-    ]
-    assert summary in [line.split() for line in lines]
-    assert ["Nowhere", "0", *["0.00"] * 5, "-"] in [line.split() for line in lines]
+    worst = [f"{row.peak_ms:.1f}", "204003", "HAYATE", f"{row.low_hpa:.0f}"]
+    assert [r"[b]Kochi\x1b[2J", *worst, *["1.00"] * 3] in [line.split() for line in lines]
+    assert ["Nowhere", *"---", *["0.00"] * 3] in [line.split() for line in lines]
+    assert any(f"{row.hours30:.1f}" in line and f"{row.hours50:.1f}" in line for line in lines)
     assert any("2040-08-30 20:00" in line for line in lines)
     assert (
         "is an input"
@@ -178,6 +175,11 @@ def test_download_fetches_the_archive_or_a_season(taifu, tmp_path, server):
         "bst_all.zip",
     ]
     assert (tmp_path / "data" / "bst2040.txt").read_bytes() == SAMPLE_TRACKS.read_bytes()
+
+
+def test_the_library_downloads_too(tmp_path, server):
+    path = geocore.download(tmp_path / "new", season=2040, url=f"{server}/good")
+    assert len(geocore.read(path).storms) == 4
 
 
 @pytest.mark.parametrize(

@@ -190,7 +190,7 @@ def test_oddities_are_kept_with_a_warning(text, warning):
         ),
         ("WP, 01, 2040080100,   , BEST,   0,  81N, 1124E,  25\n", "JTWC"),
         ("name,lon,lat\nKobe,135.2,34.7\n", "not a JMA.*name,lon,lat"),
-        (zipped({"readme.txt": "Hello"}), "holds no best track"),
+        (zipped({"readme.txt": "Hello"}), "holds no JMA best track"),
         (
             zipped({"a.txt": FIRST, "inner.zip": zipped({"b.txt": SECOND})}),
             "archive within an archive",
@@ -206,12 +206,10 @@ def test_a_wrong_file_is_told_what_it_is(content, words):
         read(content)
 
 
-def test_an_unrelated_archive_in_a_folder_is_passed_over_whatever_it_holds(tmp_path):
+def test_an_unrelated_archive_in_a_folder_is_skipped_whatever_it_holds(tmp_path):
     (tmp_path / "storm.txt").write_text(FIRST)
     (tmp_path / "other.zip").write_bytes(zipped({"inner.zip": zipped({"a.txt": "Hello"})}))
-    assert "other.zip: passed over: inner.zip: this is an archive" in messages(
-        geocore.read(tmp_path)
-    )
+    assert "other.zip: skipped: inner.zip: this is an archive" in messages(geocore.read(tmp_path))
 
 
 def test_a_missing_file_and_an_empty_folder(tmp_path):

@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import importlib.util
+import json
 import sqlite3
 from xml.etree import ElementTree
 
@@ -12,11 +13,11 @@ import pytest
 import shapely
 
 import geocore
-from geocore.export.restore import restore
-from geocore.layers.fields import DATE, SCHEMAS, TEXT, TIME
+from geocore.layers import schema_of
+from geocore.layers.schema import DATE, TEXT, TIME
 from support import invented
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, stored_format_1
-from support.frames import LAYERS, assert_same_records, read
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
+from support.frames import LAYERS, read
 from support.invented import Fix
 
 no_fiona = pytest.mark.skipif(
@@ -47,7 +48,7 @@ def assert_same_layer(found, expected, name):
     assert [each for each in found.columns if each not in ("geometry", "WKT")] == list(
         expected.columns[:-1]
     )
-    for field in SCHEMAS[name].fields:
+    for field in schema_of(name).fields:
         ours, theirs = found[field.name].replace("", None), expected[field.name]
         assert ours.isna().tolist() == theirs.isna().tolist(), field.name
         ours, theirs = ours.dropna(), theirs.dropna()
@@ -85,12 +86,12 @@ def test_a_geopackage_has_types_indexes_styles_and_metadata(awkward, tmp_path, e
     (path,) = awkward.to_file(tmp_path / "out.gpkg", engine=engine)
     for name in LAYERS:
         info = pyogrio.read_info(path, layer=name)
-        assert info["geometry_type"] == SCHEMAS[name].geometry
+        assert info["geometry_type"] == schema_of(name).geometry
         assert (info["crs"], info["capabilities"]["fast_spatial_filter"]) == ("EPSG:4326", True)
     metadata = info["dataset_metadata"]
     assert "Japan Meteorological Agency" in metadata["CREDIT"]
     assert (metadata["TAIFU_FORMAT_VERSION"], metadata["TAIFU_VERSION"]) == (
-        "1",
+        "2",
         geocore.__version__,
     )
     assert "台風.txt" in metadata["SOURCES"]
@@ -111,6 +112,27 @@ def test_a_geopackage_has_types_indexes_styles_and_metadata(awkward, tmp_path, e
     assert all(
         ElementTree.fromstring(qml).find("renderer-v2") is not None for qml in styles.values()
     )
+
+
+def test_an_older_gdal_without_arrow_writes_the_same(awkward, tmp_path, monkeypatch):
+    monkeypatch.setattr(pyogrio, "__gdal_version__", (3, 7, 3))
+    (path,) = awkward.to_file(tmp_path / "out.gpkg")
+    for name in LAYERS:
+        assert_same_layer(read_back(path, name), getattr(awkward, name), name)
+
+
+def test_geojson_follows_rfc_7946(tmp_path):
+    circuit = [(130, 20), (134, 20), (134, 24), (130, 24), (130, 20)]
+    data = read(invented.storm([Fix(6 * i, *at, r30=(9, 40, 40)) for i, at in enumerate(circuit)]))
+    for path in data.to_file(tmp_path / "out.geojson", layers="swaths,wind_areas"):
+        content = json.loads(path.read_text("utf-8"))
+        assert "crs" not in content
+        for feature in content["features"]:
+            (rings,) = feature["geometry"]["coordinates"]
+            holes = [False] * ("swaths" in path.name)
+            assert [shapely.LinearRing(ring).is_ccw for ring in rings] == [True, *holes]
+    with pytest.warns(UserWarning, match="-180 to 180"):
+        data.to_file(tmp_path / "east.geojson", longitudes=360)
 
 
 def test_shapefiles_have_their_sidecars_iso_times_and_integers(sample, tmp_path):
@@ -145,18 +167,3 @@ def test_csv_is_marked_as_utf8_and_formulas_stay_text(tmp_path, name):
     assert path.read_bytes().startswith(b"\xef\xbb\xbfstorm_id,")
     (row,) = csv.DictReader(path.read_text("utf-8-sig").splitlines())
     assert (row["name"], row["lon"], row["time"]) == (f"'{name}", "-170.0", "2040-08-01T00:00:00Z")
-
-
-def test_a_geopackage_gives_back_its_records(tmp_path, archive):
-    some = archive.select(season=(1976, 1978))
-    (path,) = some.to_file(tmp_path / "out.gpkg", layers=["tracks", "fixes"])
-    restored = restore(path)
-    assert_same_records(geocore.Dataset(restored, 180), some, ignore=())
-    assert (restored.seasons.all, restored.seasons.with_radii) == ({1976, 1977, 1978}, {1977, 1978})
-
-
-def test_a_geopackage_of_format_1_still_opens_and_can_be_replaced(sample, tmp_path):
-    path = stored_format_1(tmp_path)
-    assert_same_records(geocore.Dataset(restore(path), 180), sample.select(storm=4003))
-    sample.to_file(path, overwrite=True)
-    assert len(read_back(path, "tracks")) == 4

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from support import brute, invented
-from support.frames import read
+from support.frames import INVENTED_STORMS, REAL_STORMS, one_storm, read, sites_around
 from support.invented import Fix
 
 
@@ -47,13 +47,10 @@ def test_reference_values(archive, storm, site, km, hours, times):
         assert minutes_off(row[name], f"{storm[:4]}-{text}") <= 1
 
 
-@pytest.mark.parametrize("storm", ["199119", "201517", "198614", "199713", "195915", "201812"])
-def test_random_sites_agree_with_brute_force(archive, storm):
-    one, random = archive.select(storm=storm), np.random.default_rng(int(storm))
-    around = one.fixes.sample(25, random_state=1)[["lon", "lat"]].to_numpy() + random.normal(
-        0, 2.5, (25, 2)
-    )
-    sites = {str(index): ((lon + 180) % 360 - 180, lat) for index, (lon, lat) in enumerate(around)}
+@pytest.mark.parametrize("storm", [*INVENTED_STORMS, *REAL_STORMS])
+def test_random_sites_agree_with_brute_force(storm):
+    one = one_storm(storm)
+    sites = sites_around(one, 25, 2.5)
     rows = one.exposure(sites, within_km=200).set_index("site")
     centre, winds = (
         brute.states(one.fixes, None),
@@ -66,6 +63,10 @@ def test_random_sites_agree_with_brute_force(archive, storm):
             continue
         row = rows.loc[name]
         assert row.min_km == pytest.approx(true["min_km"], abs=0.3)
+        at_storm_stage = brute.km(*site, *brute.storm_stage(one.fixes)[:, 1:3].T).min()
+        assert row.ts_km == pytest.approx(
+            at_storm_stage if at_storm_stage <= 200 else np.nan, abs=0.5, nan_ok=True
+        )
         for key in ("t_closest", "t_in30", "t_out30", "t_in50", "t_out50"):
             assert (
                 pd.isna(row[key])
@@ -75,7 +76,7 @@ def test_random_sites_agree_with_brute_force(archive, storm):
         for key in ("hours30", "hours50"):
             assert (
                 np.isnan(row[key])
-                if storm < "1977"
+                if storm == "195915"
                 else row[key] == pytest.approx(true[key], abs=0.05)
             )
 

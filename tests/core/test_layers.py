@@ -1,12 +1,12 @@
-"""The rules behind each field, and the filters."""
+"""The rules behind each field."""
 
 import datetime as dt
 
 import pandas as pd
 import pytest
 
-import geocore
-from geocore.layers.fields import SCHEMAS
+from geocore.layers.fields import LAYERS as ALL_LAYERS
+from geocore.layers.fields import schema_of
 from support import brute, invented
 from support.frames import LAYERS, messages, read
 from support.invented import Fix
@@ -22,7 +22,7 @@ def test_layers_are_typed_frames_in_wgs84_also_when_empty(sample):
         assert frame.dtypes.equals(empty.dtypes)
     assert str(sample.fixes.wind_kt.dtype) == "Int64"
     assert str(sample.fixes.time.dt.tz) == "UTC"
-    assert max(len(field.name) for schema in SCHEMAS.values() for field in schema.fields) <= 10
+    assert max(len(name) for layer in ALL_LAYERS for name in schema_of(layer).names) <= 10
 
 
 def test_a_frame_is_the_callers_own(sample):
@@ -50,6 +50,33 @@ def test_peak_grade_ranks_the_codes(grades, peak):
         invented.storm([Fix(6 * i, 130, 20, grade) for i, grade in enumerate(grades)])
     ).tracks.peak_grade[0]
     assert pd.isna(found) if peak is None else found == peak
+
+
+@pytest.mark.parametrize(
+    ("year", "marks", "landfalls"),
+    [(2040, (0, 1, 1), 2), (1991, (0, 0, 0), 0), (1990, (0, 0, 0), pd.NA), (1990, (1, 0, 0), 1)],
+)
+def test_landfalls_count_the_marks_and_are_null_before_there_were_any(year, marks, landfalls):
+    fixes = [Fix(6 * i, 130, 20 + i, landfall=mark) for i, mark in enumerate(marks)]
+    data = read(invented.storm(fixes, f"{year % 100}01", start=dt.datetime(year, 8, 1)))
+    assert data.tracks.landfalls.tolist() == [landfalls]
+    assert data.fixes.landfall.tolist() == list(map(bool, marks))
+
+
+def test_stages_formation_and_lifetime():
+    grades = (2, 3, 5, 2, 9, 6, 7, 8)
+    data = read(
+        invented.storm([Fix(h, 130, 20, g) for h, g in zip((0, 6, 12, 15, 18, 24, 30, 36), grades)])
+    )
+    assert " ".join(data.fixes.status) == "TD TS TY TD TS+ L IN 8"
+    assert (
+        " ".join(data.fixes.stage)
+        == "depression storm storm depression storm extratropical other other"
+    )
+    assert data.segments.stage.tolist() == data.fixes.stage.tolist()[:-1]
+    track = data.tracks.iloc[0]
+    assert (track.t_formed.hour, track.life_h, data.fixes.wind_ms[0]) == (6, 6 + 3 + 6, 41.2)
+    assert track[["agency", "basin", "system", "avg_min"]].tolist() == ["JMA", "WP", "204001", 10]
 
 
 def test_winds_zero_blank_and_ace():
@@ -146,58 +173,3 @@ def test_aero_may_stand_once_and_years_may_have_two_digits():
         "JGQH-20400801T0000",
         "JPBN-20400801T0000",
     ]
-
-
-@pytest.mark.parametrize(
-    ("filters", "serials", "launches"),
-    [
-        ({"season": (2001, 2040)}, "1234", 4),
-        ({"name": "hayate"}, "3", 4),
-        ({"name": ["Kasane", "ＷＡＴＡＲＩ"]}, "14", 4),
-        ({"storm": 4002}, "2", 4),
-        ({"storm": "204001,4004"}, "14", 4),
-        ({"min_wind": 90}, "34", 4),
-        ({"bbox": (178, 10, -170, 20)}, "4", 0),
-        ({"bbox": "181,10,190,20"}, "4", 0),
-        ({"bbox": (124, 23, 133, 28), "season": "2040"}, "3", 2),
-        ({"bbox": (-180, -90, 180, 90)}, "1234", 4),
-    ],
-)
-def test_filters_keep_whole_storms(sample, filters, serials, launches):
-    data = sample.select(**filters)
-    assert "".join(key[-1] for key in data.tracks.storm_id) == serials
-    assert len(data.fixes) == data.tracks.n_fixes.sum()
-    assert len(data.launches) == launches
-
-
-def test_a_box_between_two_fixes_catches_the_track():
-    data = read(invented.storm([Fix(0, 130, 20), Fix(6, 136, 20)], name="KEN/LOLA"))
-    assert len(data.select(bbox=(132, 19, 133, 21), name="lola").tracks) == 1
-
-
-def test_a_filter_that_matches_nothing_says_so_and_suggests(sample):
-    with pytest.warns(UserWarning, match="Did you mean HAYATE"):
-        data = sample.select(name="hayato")
-    assert data.tracks.empty
-    assert "storms of 2040" in messages(data)
-
-
-def test_the_wind_filter_says_that_it_drops_storms_without_winds(archive):
-    assert "wind filter leaves out 25 storms" in messages(
-        archive.select(season=(1976, 1977), min_wind=64)
-    )
-
-
-@pytest.mark.parametrize(
-    "filters",
-    [
-        {"season": "18"},
-        {"season": (2010, 2001)},
-        {"bbox": (1, 2, 3)},
-        {"bbox": (30, 120, 40, 150)},
-        {"min_wind": "x"},
-    ],
-)
-def test_a_senseless_filter_is_an_error(sample, filters):
-    with pytest.raises(geocore.TaifuError, match=r"such as|four numbers"):
-        sample.select(**filters)

@@ -2,10 +2,13 @@
 
 import ast
 import configparser
+import contextlib
+import hashlib
 import inspect
 import re
 import shutil
 import site
+import sqlite3
 import subprocess
 import sys
 import zipfile
@@ -14,7 +17,7 @@ import pyogrio
 import pytest
 
 import geocore
-from geocore.layers.fields import SCHEMAS
+from geocore.layers.fields import schema_of
 from support.data import ROOT
 from tools import build_zip, translations
 
@@ -51,9 +54,46 @@ def run(*command, **options):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
+def test_the_plugin_uses_at_most_ten_modules_of_the_core():
+    used = set()
+    for path in (ROOT / "plugin").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("geocore"):
+                is_package = node.module == "geocore"
+                used |= (
+                    {f"geocore.{each.name}" for each in node.names} if is_package else {node.module}
+                )
+    assert "geocore.operations" in used
+    assert len(used) <= 10, sorted(used)
+
+
+# Of what release 1.0.0 wrote for the archive and the launches: a digest of all values, and the sums
+# of the bounding boxes' widths and latitudes, since GEOS may begin a ring at another vertex.
+RELEASED_ARCHIVE = {
+    "fixes": ("973fd5cfcb9dc162", 1, 2935812),
+    "launches": ("3900b8b2be05de29", 0, 322),
+    "levels": ("184314a69ac4eec4", 0, 18160),
+    "segments": ("46b4314f636adf57", 158474, 2839944),
+    "swaths": ("0996634cd6ae3e11", 46646, 79271),
+    "tracks": ("441f9565db5c5bc6", 143637, 82190),
+    "wind_areas": ("334108280f1870f4", 273870, 1707384),
+}
+
+
+def test_released_fields_keep_their_values(archive, tmp_path):
+    (path,) = archive.to_file(tmp_path / "all.gpkg")
+    with contextlib.closing(sqlite3.connect(path)) as db:
+        for layer, (digest, *boxes) in RELEASED_ARCHIVE.items():
+            names = RELEASED_FIELDS[layer].replace(" ", ", ")
+            rows = db.execute(f"SELECT {names} FROM {layer} ORDER BY fid").fetchall()
+            assert hashlib.sha256(repr(rows).encode()).hexdigest()[:16] == digest, layer
+            sums = f"SELECT sum(maxx - minx), sum(maxy + miny) FROM rtree_{layer}_geom"
+            assert db.execute(sums).fetchone() == pytest.approx(boxes, abs=1), layer
+
+
 def test_released_names_stay():
     for layer, names in RELEASED_FIELDS.items():
-        assert set(names.split()) <= {field.name for field in SCHEMAS[layer].fields}
+        assert schema_of(layer).names[: len(names.split())] == names.split()
     for function, names in RELEASED_ARGUMENTS.items():
         assert set(names.split()) <= set(inspect.signature(function).parameters)
 
@@ -119,14 +159,11 @@ def test_installed_outside_the_checkout_the_demo_has_its_styles(tmp_path, origin
 
 
 def test_every_text_has_its_japanese_with_the_same_blanks():
-    known, compiled = (
-        translations.translated(),
-        translations.TS_FILE.with_suffix(".qm").read_bytes(),
-    )
-    assert sorted(known) == translations.texts_in_use(), "run: make translations"
+    known = translations.translated()
+    in_use = {text for texts in translations.texts_in_use().values() for text in texts}
+    assert set(known) == in_use, "run: make translations"
     for english, japanese in known.items():
         assert japanese, english
-        assert japanese.encode("utf-16-be") in compiled, "run: make translations"
         assert sorted(re.findall(r"{.*?}", english)) == sorted(re.findall(r"{.*?}", japanese))
 
 

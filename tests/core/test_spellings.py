@@ -116,7 +116,7 @@ def test_paths_folders_archives_and_streams(tmp_path, sample):
     data = geocore.read(folder)
     assert_same_records(data, sample)
     assert [each.file.rpartition("/")[2] for each in data.problems] == ["メモ.txt", "README.txt"]
-    assert messages(data).count("passed over") == 2
+    assert messages(data).count("skipped") == 2
     assert set(data.launches.source) == {"ships.zip/高層/400828.AER"}
 
     class Pipe(io.RawIOBase):

@@ -3,7 +3,7 @@ import sys
 import pytest
 from qgis.core import Qgis, QgsSettings
 
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, fail_skips_in_ci
 from tools import user
 
 
@@ -47,3 +47,8 @@ def pytest_runtest_logreport(report):
     # At once, since a crash of QGIS in a later test would take the summary with it.
     if report.failed:
         print(f"\n{report.nodeid}\n{report.longreprtext}", file=sys.__stderr__, flush=True)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return fail_skips_in_ci((yield))

@@ -2,12 +2,13 @@
 
 import sys
 
+import processing
 import pytest
 from qgis import utils
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QObject
 
-from support.data import SAMPLE_TRACKS, real
+from support.data import SAMPLE_TRACKS, real, stored_format_1
 from tools import user
 
 
@@ -107,5 +108,26 @@ def test_interface_legend_and_labels_are_in_japanese(sample, dialog):
         )
     assert (
         QgsApplication.processingRegistry().algorithmById("taifu:climate").displayName()
-        == "台風の気候値グリッド"
+        == "経路の密度"
     )
+
+
+@pytest.mark.japanese
+def test_legends_made_from_the_data_are_in_japanese(sample):
+    processing.run("taifu:climate", {"CELL": 2, "MIN_WIND": 64})
+    labels = [item.label() for item in user.layer("climate").renderer().legendSymbolItems()]
+    assert labels[:4] == [
+        "34 kt 以上の台風の通過数（年あたり）",
+        "2° 格子ごと",
+        "2040 年",
+        "対象: 64 kt に達した台風",
+    ]
+
+
+@pytest.mark.japanese
+def test_the_stored_styles_of_format_1_are_in_japanese(tmp_path):
+    user.drop(stored_format_1(tmp_path))
+    for kind in ("segments", "fixes", "wind_areas", "swaths"):
+        layer = user.layer(kind)
+        assert not any(item.label().isascii() for item in layer.renderer().legendSymbolItems())
+        assert not any(alias.isascii() for alias in layer.attributeAliases().values() if alias)

@@ -16,7 +16,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtWidgets import QDateTimeEdit
 
-from geocore.formats.jma.codes import GRADE_COLOURS
+from geocore.agencies import JMA
 from support import invented
 from support.qgis_checks import REFERENCE, near, pixel_of, pixels, red, yellow
 from tools import user
@@ -48,8 +48,8 @@ def shown_value(layer, feature, name):
 
 def test_the_map_shows_tracks_by_grade_over_yellow_and_red_swaths(sample):
     drawn = picture()
-    for grade in (2, 3, 4, 5):
-        assert near(drawn, GRADE_COLOURS[grade]).sum() > 20
+    for status in ("TD", "TS", "STS", "TY"):
+        assert near(drawn, JMA.class_of(status).colour).sum() > 20
     assert red(drawn)[pixel_of(133.6, 25)]
     assert yellow(drawn)[pixel_of(135.8, 25)]
     assert near(drawn, SEA, 2)[pixel_of(160, 10)]

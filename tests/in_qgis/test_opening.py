@@ -4,6 +4,7 @@ import shutil
 import zipfile
 from pathlib import Path
 
+import processing
 import pytest
 from qgis import utils
 from qgis.core import (
@@ -11,6 +12,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsMimeDataUtils,
     QgsProject,
+    QgsSettings,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import Qt
@@ -173,3 +175,46 @@ def test_a_geopackage_of_format_1_still_opens(tmp_path):
     user.drop(stored_format_1(tmp_path))
     assert group_kinds() == ORDER
     assert user.layer("fixes").featureCount() == 46
+
+
+def test_a_project_of_format_1_is_analysed_and_its_file_overwritten(tmp_path):
+    path = stored_format_1(tmp_path)
+    user.drop(path)
+    QgsProject.instance().write(str(tmp_path / "old.qgz"))
+    user.new_project()
+    utils.iface.addProject(str(tmp_path / "old.qgz"))
+    processing.run("taifu:exposure", {"SITE": "133.9,33.4 [EPSG:4326]"})
+    assert [row["name"] for row in user.layer("exposure").getFeatures()] == ["HAYATE"]
+    user.new_project()
+    processing.run(
+        "taifu:import", {"INPUT": str(SAMPLE_TRACKS), "OUTPUT": str(path), "OVERWRITE": True}
+    )
+    assert user.layer("tracks").featureCount() == 4
+
+
+@pytest.mark.parametrize("name", ["!作業", "a;b #1 100%?", "data.zip", "it's [x]"])
+def test_odd_folders_and_names_work(tmp_path, name):
+    folder = tmp_path / name
+    folder.mkdir()
+    QgsSettings().setValue("taifu/output_folder", str(folder))
+    user.drop(shutil.copy(SAMPLE_TRACKS, folder / f"{name}.txt"))
+    assert user.layer("tracks").featureCount() == 4
+    assert Path(file_of(user.layer("tracks"))).parent == folder
+
+
+@pytest.mark.parametrize("sign", ["|", "%20"])
+def test_a_path_that_qgis_misreads_is_refused_before_anything_is_written(tmp_path, sign):
+    folder = tmp_path / f"a{sign}b"
+    folder.mkdir()
+    shutil.copy(REFERENCE / "sample.gpkg", tmp_path / "a")
+    QgsSettings().setValue("taifu/output_folder", str(folder))
+    user.drop(SAMPLE_TRACKS)
+    assert not list(folder.iterdir())
+    user.drop(shutil.copy(REFERENCE / "sample.gpkg", folder))
+    assert [(f"its path has {sign}" in text) for text in user.messages()] == [True, True]
+    assert not QgsProject.instance().mapLayers()
+    processing.run(
+        "taifu:counts",
+        {"INPUT": str(folder / "sample.gpkg"), "OUTPUT": str(folder / "n.csv"), "LOAD": False},
+    )
+    assert (folder / "n.csv").exists()

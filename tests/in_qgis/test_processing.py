@@ -7,21 +7,25 @@ from pathlib import Path
 
 import processing
 import pytest
+from qgis import utils
 from qgis.core import (
     QgsApplication,
-    QgsCoordinateReferenceSystem,
-    QgsFeature,
-    QgsGeometry,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProcessingModelOutput,
     QgsProject,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtWidgets import QListView, QToolButton
 
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
-from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, near, pixels
+from geocore import options
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
+from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of
 from tools import user
 
 BOTH = [str(SAMPLE_TRACKS), str(SAMPLE_LAUNCHES)]
@@ -36,7 +40,7 @@ def run(tmp_path):
     return run
 
 
-@pytest.mark.parametrize("name", ["import", "exposure", "climate"])
+@pytest.mark.parametrize("name", [job.algorithm for job in options.JOBS])
 def test_each_algorithm_has_help_and_a_dialog(name):
     assert (
         len(QgsApplication.processingRegistry().algorithmById(f"taifu:{name}").shortHelpString())
@@ -68,6 +72,9 @@ def test_import_in_the_background_loads_a_group_from_a_file_that_lasts(tmp_path)
     [
         ({"NAME": "hayate,kasane"}, ["204001", "204003"]),
         ({"STORM": "4002", "SEASON": "2040"}, ["204002"]),
+        ({"FROM": "2040-08-28", "TO": "2040-08-31"}, ["204003"]),
+        ({"MONTH": "7"}, ["204001"]),
+        ({"LANDFALL": True}, ["204003"]),
         ({"MIN_WIND": 90}, ["204003", "204004"]),
         ({"BBOX": "178,10,-170,20"}, ["204004"]),
         ({"EXTENT": "3100000,4000000,1100000,2200000 [EPSG:3832]"}, ["204004"]),
@@ -110,53 +117,106 @@ def test_qgis_process_imports(tmp_path):
     assert_same_geopackage(tmp_path / "out.gpkg", REFERENCE / "sample.gpkg")
 
 
-def sites(crs, *places):
-    layer = QgsVectorLayer(f"Point?crs={crs or 'EPSG:4326'}&field=名称:string", "sites", "memory")
-    layer.setCrs(QgsCoordinateReferenceSystem(crs))
-    for name, x, y in places:
-        feature = QgsFeature(layer.fields())
-        feature.setAttributes([name])
-        feature.setGeometry(QgsGeometry.fromWkt(f"POINT({x} {y})"))
-        layer.dataProvider().addFeature(feature)
-    return layer
-
-
-@pytest.mark.parametrize("form", ["layer", "csv", "point"])
-def test_exposure_gives_the_reference_values_and_loads_styled(run, tmp_path, form):
-    (tmp_path / "sites.csv").write_bytes("地点;経度;緯度\n関空;135,24;34,43\n".encode("cp932"))
-    given = {
-        "layer": {"SITES": sites("EPSG:3857", ("関空", 15054847.93, 4086687.96))},
-        "csv": {"SITES": str(tmp_path / "sites.csv")},
-        "point": {"SITE": "135.24,34.43 [EPSG:4326]"},
-    }[form]
-    run("exposure", INPUT=str(real("jma/bst_all.zip")), STORM="201821", **given)
-    (row,) = user.layer("exposure").getFeatures()
-    assert row["site"] == ("135.24, 34.43" if form == "point" else "関空")
-    assert [row["min_km"], row["hours30"], row["hours50"]] == pytest.approx(
-        [28.1, 19.8, 4.3], abs=0.1
+@pytest.mark.parametrize("job", options.JOBS, ids=lambda job: job.name)
+def test_processing_has_every_job_filter_and_default(job):
+    algorithm = QgsApplication.processingRegistry().algorithmById(f"taifu:{job.algorithm}")
+    for option in (*job.options, *options.FILTERS):
+        assert algorithm.parameterDefinition(option.parameter).defaultValue() == option.default
+    released = (
+        "INPUT SEASON NAME STORM MIN_WIND EXTENT BBOX LONGITUDES SKIP_BAD OVERWRITE LOAD OUTPUT "
     )
-    assert near(pixels(user.drawn_map()), "#f5c400").sum() > 20
+    released += {
+        "import": "LAYERS",
+        "exposure": "SITES NAME_FIELD SITE WITHIN",
+        "climate": "CELL",
+    }.get(job.algorithm, "")
+    assert all(map(algorithm.parameterDefinition, released.split()))
 
 
-@pytest.mark.parametrize(
-    ("crs", "places", "words"),
-    [
-        ("", [("a", 135, 34)], "no CRS"),
-        ("EPSG:4326", [("a", 34, 135)], "swapped"),
-        ("EPSG:4326", [("a", 135, 34), ("a", 136, 34)], "repeated"),
-    ],
-)
-def test_exposure_names_what_is_wrong_with_the_sites(run, crs, places, words):
-    with pytest.raises(QgsProcessingException, match=words):
-        run("exposure", SITES=sites(crs, *places))
+def counted(tmp_path, **given):
+    path = tmp_path / "counts.csv"
+    processing.run("taifu:counts", {"OUTPUT": str(path), "OVERWRITE": True, "LOAD": False, **given})
+    return int(path.read_text().split(",")[-1])
 
 
-def test_climate_reads_a_geopackage_and_loads_a_heat_map(run):
-    run("climate", INPUT=str(REFERENCE / "sample.gpkg"), CELL=2)
-    layer = user.layer("climate")
-    assert layer.renderer().classAttribute() == "storms_yr"
-    assert layer.maximumValue(layer.fields().indexOf("storms")) >= 1
-    drawn = pixels(user.drawn_map())
-    assert (drawn[..., 0] - drawn[..., 2] > 100).sum() > 5000
-    with pytest.raises(QgsProcessingException, match="too small"):
-        run("climate", CELL=0.0001, OUTPUT="TEMPORARY_OUTPUT")
+def test_the_input_may_be_loaded_layers_and_is_all_of_them_by_default(sample, tmp_path):
+    tracks, fixes = user.layer("tracks"), user.layer("fixes")
+    for given in (None, [tracks], tracks, [tracks.id(), fixes.id()], [fixes.source()]):
+        assert counted(tmp_path, INPUT=given) == 4
+    tracks.selectByIds([1])
+    user.action("Alone").trigger()
+    assert counted(tmp_path, INPUT=[tracks]) == 1
+    with pytest.raises(QgsProcessingException, match="holds no storms"):
+        counted(tmp_path, INPUT=[QgsVectorLayer("Point", "mine", "memory")])
+
+
+def test_without_any_input_nothing_is_searched(tmp_path):
+    with pytest.raises(QgsProcessingException, match="open a best track first"):
+        counted(tmp_path)
+
+
+def test_the_dialogs_picker_lists_the_loaded_layers_and_runs(sample):
+    dialog = processing.createAlgorithmDialog("taifu:climate", {"CELL": 5})
+    dialog.show()
+    dialog.mainWidget().wrappers["INPUT"].wrappedWidget().findChild(QToolButton).click()
+    user.pause(0.1)
+    models = (view.model() for view in dialog.findChildren(QListView))
+    listed = [m.index(row, 0).data() or "" for m in models for row in range(m.rowCount())]
+    assert any(text.startswith("Tracks") for text in listed)
+    dialog.runAlgorithm()
+    user.settle()
+    dialog.close()
+    assert len(user.layers("climate")) == 1
+    assert len(QgsProject.instance().mapLayers()) == 1 + 7 + 1
+
+
+@pytest.mark.parametrize("load", [False, True])
+def test_batch_mode_heeds_load_layers_on_completion(sample, tmp_path, load):
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("taifu:import")
+    dialog = BatchAlgorithmDialog(algorithm, parent=utils.iface.mainWindow())
+    panel = dialog.mainWidget()
+    panel.checkLoadLayersOnCompletion.setChecked(load)
+    panel.tblParameters.cellWidget(1, panel.parameter_to_column["OUTPUT"]).setValue(
+        str(tmp_path / "out.gpkg")
+    )
+    dialog.runAlgorithm()
+    user.settle()
+    dialog.close()
+    assert (tmp_path / "out.gpkg").exists()
+    assert len(QgsProject.instance().mapLayers()) == 1 + 7 + 7 * load
+
+
+def test_in_a_model_each_layer_is_an_output_for_the_next_step():
+    model, source = (
+        QgsProcessingModelAlgorithm("test", "test"),
+        QgsProcessingModelChildParameterSource,
+    )
+    steps = {
+        "import": ("taifu:import", {"INPUT": source.fromStaticValue([str(SAMPLE_TRACKS)])}),
+        "summary": (
+            "taifu:summary",
+            {
+                "INPUT": source.fromChildOutput("import", "TRACKS"),
+                "SITE": source.fromStaticValue("133.9,33.4 [EPSG:4326]"),
+            },
+        ),
+        "buffer": ("native:buffer", {"INPUT": source.fromChildOutput("summary", "SUMMARY")}),
+    }
+    for name, (algorithm_id, sources) in steps.items():
+        step = QgsProcessingModelChildAlgorithm(algorithm_id)
+        step.setChildId(name)
+        for key, value in sources.items():
+            step.addParameterSources(key, [value])
+        if name == "buffer":
+            output = QgsProcessingModelOutput("result")
+            output.setChildId(name)
+            output.setChildOutputName("OUTPUT")
+            step.setModelOutputs({"result": output})
+        model.addChildAlgorithm(step)
+    model.updateDestinationParameters()
+    key = model.destinationParameterDefinitions()[0].name()
+    (feature,) = processing.run(model, {key: "memory:"})[key].getFeatures()
+    assert feature["peak_name"] == "HAYATE"
+    assert not QgsProject.instance().mapLayers()

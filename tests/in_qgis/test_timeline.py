@@ -154,3 +154,19 @@ def test_a_new_import_shows_still_and_play_is_for_it(playing):
 
     focus.go_to("204004")
     assert utils.iface.mapCanvas().temporalRange().begin().toString("MM-dd HH") == "09-14 12"
+
+
+@pytest.mark.parametrize(("step", "minutes"), [("1h", 60), ("10min", 10)])
+def test_with_a_step_the_centre_glides(dialog, step, minutes):
+    dialog.output.step.setCurrentIndex(dialog.output.step.findData(step))
+    user.import_storms([SAMPLE_TRACKS], "kasane")
+    user.action("Play").trigger()
+    frames = utils.iface.mapCanvas().temporalController()
+    frames.pause()
+    assert frames.frameDuration().minutes() == minutes
+    places = []
+    for hour in (49, 52):
+        frames.setCurrentFrameNumber(hour * 60 // minutes)
+        utils.iface.messageBar().clearWidgets()
+        places.append(np.argwhere(yellow(pixels(user.drawn_map()))).mean(axis=0))
+    assert 1 < np.hypot(*(places[1] - places[0])) < 30

@@ -5,11 +5,11 @@ import sys
 import pytest
 from qgis import utils
 from qgis.core import QgsDataProvider, QgsFeedback, QgsLocatorContext, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QLineEdit, QTreeView, QWidget
 
-from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, pixel_of
+from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of
 from tools import user
 
 STORM_KINDS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
@@ -131,26 +131,6 @@ def test_export_replaces_a_file_only_when_told_and_never_a_loaded_one(sample, tm
     assert "exists already" in export(tmp_path / "out.gpkg")
     assert export(tmp_path / "out.gpkg", overwrite=True) == ""
     assert "open in this project" in export(file_of(user.layer("tracks")), overwrite=True)
-
-
-@pytest.mark.clock
-def test_a_click_on_the_map_lists_the_storms_and_a_row_leads_to_its_storm(sample):
-    user.action("Exposure").trigger()
-    user.drawn_map()
-    row, column = pixel_of(133.9, 33.4)
-    QTest.mouseClick(
-        utils.iface.mapCanvas().viewport(), Qt.MouseButton.LeftButton, pos=QPoint(column, row)
-    )
-    user.settle()
-    panel = user.window().exposure_panel
-    (hit,) = panel.table.rows
-    assert hit["min_km"] < 25
-    assert hit["hours30"] > hit["hours50"] > 0
-    assert panel.table.model().index(0, 7).data()[:13] in ("2040-08-30 19", "2040-08-30 20")
-    assert "Worst storm: 204003 HAYATE" in panel.status.label.text()
-    cell = panel.table.visualRect(panel.table.model().index(0, 0)).center()
-    QTest.mouseClick(panel.table.viewport(), Qt.MouseButton.LeftButton, pos=cell)
-    assert [each["name"] for each in user.layer("tracks").selectedFeatures()] == ["HAYATE"]
 
 
 def test_the_plot_follows_the_selection_and_is_saved(sample, tmp_path):

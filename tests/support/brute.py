@@ -78,3 +78,87 @@ def exposure(lon, lat, centre, winds):
         row[f"t_in{isotach}"] = inside[:, 0].min() if len(inside) else None
         row[f"t_out{isotach}"] = inside[:, 0].max() if len(inside) else None
     return row
+
+
+def storm_stage(fixes):
+    """As ``states`` of the centre, from each fix of grade 3, 4, 5 or 9 to the next fix."""
+    fixes = fixes.reset_index(drop=True)
+    starts = fixes.index[fixes.grade.isin((3, 4, 5, 9))]
+    return np.vstack([states(fixes.iloc[start : start + 2], None) for start in starts])
+
+
+KT = 1852 / 3600
+
+
+def wind_and_pressure(fixes, lon, lat, step_s=120):
+    """The highest wind in m/s and the lowest pressure at each place, with plain trigonometry."""
+    lon, lat = np.c_[lon], np.c_[lat]
+    peak, low = np.full((2, len(lon)), np.nan)
+    fixes = list(fixes.itertuples())
+    pairs = [*zip(fixes, fixes[1:], fixes, fixes[1:]), *zip(fixes, fixes, fixes, fixes[1:])]
+    for start, end, moving_from, moving_to in pairs:
+        duration = (end.time - start.time).total_seconds()
+        share = np.linspace(0, 1, round(duration / step_s) + 1)
+        azimuth, _, metres = GEOD.inv(
+            moving_from.lon, moving_from.lat, moving_to.lon, moving_to.lat
+        )
+        speed = metres / (moving_to.time - moving_from.time).total_seconds()
+        origin = np.broadcast_arrays(start.lon, start.lat, azimuth, metres * share)
+        *centre, back = (np.array(each) for each in GEOD.fwd(*(each.tolist() for each in origin)))
+        places = np.broadcast_arrays(*centre, lon, lat)
+        bearing, _, r = (
+            np.reshape(x, places[0].shape) for x in GEOD.inv(*(p.ravel().tolist() for p in places))
+        )
+        theta, r = np.radians(bearing), np.maximum(r, 1)
+
+        def linear(first, last, share=share):
+            return first + share * (last - first)
+
+        central = linear(start.pres_hpa, end.pres_hpa)
+        rm = 94_890 * np.exp((central - 967) / 61.5)
+        edges = {kt: _edge(start, end, kt, theta, linear) for kt in (30, 50)}
+        if edges[30] is not None and pd.notna(start.wind_kt) and pd.notna(end.wind_kt):
+            v = linear(start.wind_kt, end.wind_kt) * KT
+            f = 2 * 7.292e-5 * np.abs(np.sin(np.radians(centre[1])))
+            r34 = linear(circle(start, 30)[2], circle(end, 30)[2]) * 1000 * (30 / 34) ** 2
+            m34 = r34 * 17.49 + f * r34**2 / 2
+            mm = 0.699 * m34 * np.exp(-(v - 17.49) * (0.00618 + 0.00210 * f * r34 / 2))
+            f = np.maximum(f, 1e-9)
+            rm = v / f * (np.sqrt(1 + 2 * f * mm / v**2) - 1)
+            side = np.sin(theta - np.radians(back + 180)) * np.where(centre[1] < 0, -1, 1)
+            wind = _wind(r, rm, v - 0.5 * speed * (1 - side), edges)
+            peak = np.fmax(peak, wind.max(axis=1))
+        pressure = central + (1010 - central) * np.exp(-rm / r)
+        low = np.fmin(low, np.minimum(pressure, 1010).min(axis=1))
+    return peak, low
+
+
+def _edge(start, end, isotach, theta, linear):
+    if circle(start, isotach) is None or circle(end, isotach) is None:
+        return None
+    offsets = []
+    for fix in (start, end):
+        direction, longest, shortest = (
+            getattr(fix, f"r{isotach}_{x}") for x in ("dir", "long", "short")
+        )
+        size = (longest - shortest) / 2 * 1852 * (direction in AZIMUTHS)
+        offsets.append(size * np.exp(1j * np.radians(AZIMUTHS.get(direction, 0))))
+    offset, radius = (
+        linear(*offsets),
+        linear(circle(start, isotach)[2], circle(end, isotach)[2]) * 1000,
+    )
+    e, angle = np.abs(offset), theta - np.angle(offset)
+    return e * np.cos(angle) + np.sqrt(radius**2 - (e * np.sin(angle)) ** 2)
+
+
+def _wind(r, rm, peak, edges):
+    r30 = np.maximum(edges[30], 10_000)
+    knots = [(r30, 30 * KT)]
+    if edges[50] is not None:
+        knots.insert(0, (np.clip(edges[50], 5000, 0.95 * r30), 50 * KT))
+    knots.insert(0, (np.minimum(rm, 0.8 * knots[0][0]), np.maximum(peak, knots[0][1])))
+    wind = knots[0][1] * r / knots[0][0]
+    for (inner, stronger), (outer, weaker) in zip(knots, knots[1:]):
+        exponent = np.log(stronger / weaker) / np.log(outer / inner)
+        wind = np.where(r > inner, stronger * (inner / np.maximum(r, inner)) ** exponent, wind)
+    return np.where(r > r30, 30 * KT * (r30 / r) ** np.clip(exponent, 0.5, 1), wind)

@@ -18,6 +18,13 @@ def real(name):
     return DATA / name
 
 
+def fail_skips_in_ci(report):
+    """A check that did not run must not pass for one that held."""
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"skipped in CI: {report.longrepr[-1]}"
+    return report
+
+
 def stored_format_1(folder):
     """One invented storm and four launches, as Taifu 1.0.0 wrote them. Never remake it."""
     packed = ROOT / "tests" / "fixtures" / "invented-format-1.gpkg.gz"

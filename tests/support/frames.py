@@ -1,5 +1,6 @@
 """Reading text, and comparing what comes of it."""
 
+import functools
 import io
 
 import numpy as np
@@ -7,6 +8,9 @@ import pandas as pd
 import shapely
 
 import geocore
+
+from . import invented
+from .data import real
 
 LAYERS = ("tracks", "segments", "fixes", "wind_areas", "swaths", "launches", "levels")
 
@@ -42,3 +46,26 @@ def assert_sound_geometry(frame, west=-180, longest_edge=30):
     assert ((xy[:, 0] >= west) & (xy[:, 0] <= west + 360) & (np.abs(xy[:, 1]) <= 90)).all()
     away_from_poles = (np.diff(line) == 0) & (np.abs(xy[1:, 1]) < 89)
     assert (np.abs(np.diff(xy[:, 0]))[away_from_poles] < longest_edge).all()
+
+
+# Real storms where their file is at hand, and invented ones always.
+REAL_STORMS = ["199119", "201517", "198614", "199713", "195915", "201812"]
+INVENTED_STORMS = {"north": (1, 135, 20), "across 180": (2, 178, 25), "south": (3, 160, -5)}
+
+
+def one_storm(name):
+    if name in INVENTED_STORMS:
+        return read(invented.storm(invented.wandering_fixes(*INVENTED_STORMS[name])))
+    return _archive().select(storm=name)
+
+
+@functools.cache
+def _archive():
+    return geocore.read(real("jma/bst_all.zip"))
+
+
+def sites_around(data, count, spread_deg):
+    chance = np.random.default_rng(len(data.fixes))
+    centres = data.fixes.sample(count, replace=True, random_state=1)[["lon", "lat"]].to_numpy()
+    around = centres + chance.normal(0, spread_deg, (count, 2))
+    return {str(index): ((lon + 180) % 360 - 180, lat) for index, (lon, lat) in enumerate(around)}

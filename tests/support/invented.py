@@ -1,6 +1,8 @@
 """Writes invented storms and launches in JMA's layouts, independently of the readers."""
 
 import datetime as dt
+import math
+import random
 from typing import NamedTuple, Optional
 
 START = dt.datetime(2040, 8, 1)
@@ -97,3 +99,35 @@ def launch(
     )
     lines = ["AERO", station, *(level_line(*level) for level in levels), *["63"] * end]
     return "".join(f"{line}\n" for line in lines)
+
+
+def wandering_fixes(seed, lon=135, lat=20, count=14):
+    """A storm that turns, speeds up, and stands still, with uneven areas that come and go."""
+    chance, fixes, hour, heading = random.Random(seed), [], 0, seed % 7
+    for place in range(count):
+        wind = chance.randrange(35, 110, 5) if 1 <= place < count - 2 else 0
+        grade = (3 + (wind >= 48) + (wind >= 64)) if wind else 2 if place == 0 else 6
+        outer, inner = chance.randrange(120, 400, 10), chance.randrange(30, 90, 10)
+        r30 = (chance.randint(1, 8), outer, chance.randrange(90, outer, 10)) if wind else None
+        r50 = (chance.randint(1, 8), inner, chance.randrange(20, inner, 5)) if wind >= 50 else None
+        position = round(lon % 360, 1), round(lat, 1)
+        fixes.append(Fix(hour, *position, grade, 1004 - wind * 3 // 4, wind, r50, r30, place == 5))
+        step_h = chance.choice((1, 3, 6, 6))
+        degrees = 0 if place == 7 else step_h * chance.uniform(0.08, 0.5)
+        hour, heading = hour + step_h, heading + chance.uniform(-0.9, 0.9)
+        lon, lat = lon + degrees * math.sin(heading), lat + degrees * math.cos(heading)
+    return fixes
+
+
+def seasons(first, last, storms_a_season=2):
+    """Wandering storms, numbered as JMA would, in every season from one year to another."""
+    return "".join(
+        storm(
+            wandering_fixes(10 * year + serial),
+            f"{year % 100:02d}{serial:02d}",
+            f"STORM{'ABCDEFGHI'[serial - 1]}",
+            dt.datetime(year, 6 + serial, 28),
+        )
+        for year in range(first, last + 1)
+        for serial in range(1, storms_a_season + 1)
+    )

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ...agencies import JMA
 from ...records import Soundings, to_columns
 from ..lines import Fault, Line, is_title, numbered, to_integer, words
 from ..report import Report
@@ -25,7 +26,7 @@ class _Reader:
 
     def __init__(self, report: Report, blanks_kept: bool) -> None:
         self.report, self.blanks_kept = report, blanks_kept
-        self.heads: list[dict[str, Any]] = []
+        self.launches: list[dict[str, Any]] = []
         self.counts: list[int] = []
         self.values = array("d")
         self.begun = False
@@ -65,7 +66,7 @@ class _Reader:
         for note in notes:
             if note not in self._noted:
                 self._noted.add(note)
-                self._warn(self.heads[-1], number, note)
+                self._warn(self.launches[-1], number, note)
 
     def _is_long_level(self, line: Line) -> bool:
         return self._open is not None and len(line.cells[0]) == 2 and line.cells[0] in _CODE_TEXTS
@@ -73,14 +74,14 @@ class _Reader:
     def _station(self, number: int, line: Line, notes: list[str]) -> None:
         self.close()
         self._after_damage = True
-        head = {**read_station(line, notes), **self.report.origin(number)}
-        if self.heads and head["aero_code"] == self.heads[-1]["aero_code"]:
-            before = self.heads[-1]
-            if head["time"] < before["time"]:
+        launch = {**read_station(line, notes), "agency": JMA.code, **self.report.origin(number)}
+        if self.launches and launch["aero_code"] == self.launches[-1]["aero_code"]:
+            before = self.launches[-1]
+            if launch["time"] < before["time"]:
                 notes.append(f"its time is out of order, after {before['launch_id']}")
         self._after_damage = False
-        self._open, self._last_hpa, self._noted = head, math.inf, set()
-        self.heads.append(head)
+        self._open, self._last_hpa, self._noted = launch, math.inf, set()
+        self.launches.append(launch)
         self.counts.append(0)
 
     def _level(self, line: Line, notes: list[str]) -> None:
@@ -107,8 +108,8 @@ class _Reader:
             self.report.leave_out(self._orphans[0], self._orphans[-1], reason)
         self._open, self._orphans, self._after_damage = None, [], False
 
-    def _warn(self, head: dict[str, Any], line: int, message: str) -> None:
-        self.report.warn(line, f"launch {head['launch_id']}: {message}", head["launch_id"])
+    def _warn(self, launch: dict[str, Any], line: int, message: str) -> None:
+        self.report.warn(line, f"launch {launch['launch_id']}: {message}", launch["launch_id"])
 
 
 def recognises(line: str, cells: str) -> bool:
@@ -122,10 +123,10 @@ def parse(data: bytes, report: Report) -> Soundings:
         report.tick(number, total)
         reader.read(number, text)
     reader.close()
-    levels = np.array(reader.values).reshape(-1, len(Soundings.ROW_TYPES)).T.copy()
+    levels = np.array(reader.values).reshape(-1, len(Soundings.MEMBER_TYPES)).T.copy()
     return Soundings(
-        to_columns(reader.heads, Soundings.HEAD_TYPES),
-        dict(zip(Soundings.ROW_TYPES, levels)),
+        to_columns(reader.launches, Soundings.TYPES),
+        dict(zip(Soundings.MEMBER_TYPES, levels)),
         np.array(reader.counts, int),
     )
 

@@ -34,14 +34,14 @@ LEVEL = (
     Slot("wind_ms", "wind speed", 37, 4, 0, 2000, "tenths of a m/s"),
 )
 _DIVISORS = {"lat": 100, "lon": 100, "pres_hpa": 10, "temp_c": 10, "wind_ms": 10}
-_FILLERS = (99999, -9999, -999)
-_FILLERS_OF = {
+_MISSING_CODES = (99999, -9999, -999)
+_MISSING_CODES_OF = {
     # -999 is 9.99° south or west, and -9999 is 99.99° west.
     "lat": (99999, -9999),
     "lon": (99999, 999999, -99999),
-    "rh_pct": (*_FILLERS, 999),
-    "wind_dir": (*_FILLERS, 999),
-    "wind_ms": (*_FILLERS, 9999),
+    "rh_pct": (*_MISSING_CODES, 999),
+    "wind_dir": (*_MISSING_CODES, 999),
+    "wind_ms": (*_MISSING_CODES, 9999),
 }
 _NOTHING = re.compile(r"/*|-")
 _HEIGHT, _TEMPERATURE = LEVEL[2], LEVEL[3]
@@ -64,13 +64,15 @@ def read_station(line: Line, notes: list[str]) -> dict[str, Any]:
         time = dt.datetime(full_year(year) if year < 100 else year, month, day, hour, minute)
     except ValueError:
         raise line.fault(*fields[5], f"a day of month {month}") from None
-    head: dict[str, Any] = {"time": time}
+    launch: dict[str, Any] = {"time": time}
     for index, slot in fields[:2]:
         missing = _is_missing(line.cell(index), slot)
-        head[slot.name] = math.nan if missing else line.integer(index, slot) / _DIVISORS[slot.name]
-    if math.isnan(head["lat"] + head["lon"]):
+        launch[slot.name] = (
+            math.nan if missing else line.integer(index, slot) / _DIVISORS[slot.name]
+        )
+    if math.isnan(launch["lat"] + launch["lon"]):
         notes.append("it has no position, so it has no point on the map")
-    head["height_m"] = _read_value(line, *fields[2], notes)
+    launch["height_m"] = _read_value(line, *fields[2], notes)
 
     serial = line.cell(places[8]).upper().removesuffix(".0")
     code = [word.removesuffix(".0") for word in " ".join(line.cells[:code_cells]).split()]
@@ -78,17 +80,17 @@ def read_station(line: Line, notes: list[str]) -> dict[str, Any]:
         raise line.fault(*fields[8], "a serial number")
     if not "".join(code).isprintable():
         raise line.fault(0, STATION[0], "a ship code")
-    head["serial"] = None if _NOTHING.fullmatch(serial) else serial
+    launch["serial"] = None if _NOTHING.fullmatch(serial) else serial
     if len(code) == 4 and code[3].isdigit():
         code[3] = code[3].zfill(3)
-    head["aero_code"] = " ".join(code).upper() or None
-    if ship := SHIPS.get(head["aero_code"]):
-        head["ship"], head["call_sign"] = ship
+    launch["aero_code"] = " ".join(code).upper() or None
+    if ship := SHIPS.get(launch["aero_code"]):
+        launch["ship"], launch["call_sign"] = ship
     else:
         notes.append(f"unknown ship code {' '.join(code)!r}, kept as it is")
-    sender = head.get("call_sign") or re.sub(r"\W", "", "".join(code).upper()) or "SHIP"
-    head["launch_id"] = f"{sender}-{time:%Y%m%dT%H%M}"
-    return head
+    sender = launch.get("call_sign") or re.sub(r"\W", "", "".join(code).upper()) or "SHIP"
+    launch["launch_id"] = f"{sender}-{time:%Y%m%dT%H%M}"
+    return launch
 
 
 def read_level(line: Line, blanks_kept: bool, notes: list[str]) -> dict[str, float]:
@@ -100,8 +102,8 @@ def read_level(line: Line, blanks_kept: bool, notes: list[str]) -> dict[str, flo
 
 
 def _is_missing(text: str, slot: Slot) -> bool:
-    fillers = _FILLERS_OF.get(slot.name, _FILLERS)
-    return bool(_NOTHING.fullmatch(text)) or to_integer(text) in fillers
+    codes = _MISSING_CODES_OF.get(slot.name, _MISSING_CODES)
+    return bool(_NOTHING.fullmatch(text)) or to_integer(text) in codes
 
 
 def _read_value(line: Line, index: int | None, slot: Slot, notes: list[str]) -> float:

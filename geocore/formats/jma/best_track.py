@@ -12,13 +12,14 @@ from typing import Any, Optional
 
 import numpy as np
 
-from ...records import RADII, Storms
+from ...records import Storms
+from ..assembly import LONGEST_GAP_S
 from ..fixed_width import Block, blocks
 from ..lines import Fault, Line, is_blank, is_title, to_integer
 from ..report import Report
 from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, read_header
 from .codes import full_year
-from .storms import FIX_VALUES, LONGEST_GAP_S, assemble
+from .storms import FIX_VALUES, RADII, assemble
 
 _SIGNATURE = re.compile(r"\d{5,8} (00)?2 \d -?\d{1,3} -?\d{1,4} \d{3,4}( |$)")
 _FIX_LIKE = re.compile(r'[\s"]*(?!6666)\S{5,8}[\s,;"]+0*2[\s,;"]+\S[\s,;"]')
@@ -27,7 +28,7 @@ _LINE_WIDTHS = (28, 80)
 _MONTH_STARTS = np.arange("1951-01", "2051-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
 
 # By line, with None for a damaged header. A missing one stands half a line above its first fix.
-Heads = dict[float, Optional[dict[str, Any]]]
+Headers = dict[float, Optional[dict[str, Any]]]
 
 
 class _Scan:
@@ -35,7 +36,7 @@ class _Scan:
 
     def __init__(self, report: Report) -> None:
         self.report = report
-        self.heads: Heads = {}
+        self.headers: Headers = {}
         self.unknown: list[int] = []  # damaged lines that might have been headers
         self.begun = False
         self._values = [np.empty((len(FIX_VALUES), 0))]
@@ -62,21 +63,21 @@ class _Scan:
 
     def _read_singly(self, number: int, text: str) -> list[float] | None:
         """The values of a data line. A header is noted, and so is damage."""
-        head = read_clean_header(text)
-        if head is None and (is_blank(text) or (not self.begun and is_title(text))):
+        header = read_clean_header(text)
+        if header is None and (is_blank(text) or (not self.begun and is_title(text))):
             return None
         self.begun = True
         try:
-            if head is None:
+            if header is None:
                 line = Line(text)
                 if to_integer(line.cell(0)) != int(HEADER_MARK):
                     return _read_data_line(line)
-                head = read_header(line)
-            self.heads[number] = {**head, **self.report.origin(number)}
+                header = read_header(line)
+            self.headers[number] = {**header, **self.report.origin(number)}
         except Fault as fault:
             self.report.reject(number, fault)
             if HEADER_MARK in text or _seems_a_header(text):
-                self.heads[number] = None
+                self.headers[number] = None
             elif not _FIX_LIKE.match(text):
                 self.unknown.append(number)
         return None
@@ -108,23 +109,27 @@ def parse(data: bytes, report: Report) -> Storms:
         report.progress(done)
         scan.add(block)
     lines, values = scan.fixes()
-    heads = scan.heads
-    heads.update(dict.fromkeys(_lost_headers(scan, lines, values[0])))
-    for first in _headless_starts(heads, lines, values[0]):
-        heads[lines[first] - 0.5] = _unnamed(int(lines[first]), values[0, first], report)
+    headers = scan.headers
+    headers.update(dict.fromkeys(_lost_headers(scan, lines, values[0])))
+    for first in _headless_starts(headers, lines, values[0]):
+        headers[lines[first] - 0.5] = _unnamed(int(lines[first]), values[0, first], report)
 
-    head_lines = sorted(heads)
-    owner = np.searchsorted(head_lines, lines) - 1
-    readable = [head for head in map(heads.get, head_lines) if head is not None]
-    if len(readable) < len(heads):
-        whole = np.array([heads[line] is not None for line in head_lines])
-        bounds = np.searchsorted(owner, np.arange(len(heads) + 1))
+    header_lines = sorted(headers)
+    storm_index = np.searchsorted(header_lines, lines) - 1
+    readable = [header for header in map(headers.get, header_lines) if header is not None]
+    if len(readable) < len(headers):
+        whole = np.array([headers[line] is not None for line in header_lines])
+        bounds = np.searchsorted(storm_index, np.arange(len(headers) + 1))
         for index in np.flatnonzero(~whole & (np.diff(bounds) > 0)):
             first, last = lines[bounds[index]], lines[bounds[index + 1] - 1]
             report.leave_out(int(first), int(last), "they follow a damaged header")
-        kept = whole[owner]
-        owner, lines, values = (np.cumsum(whole) - 1)[owner[kept]], lines[kept], values[:, kept]
-    return assemble(readable, owner, values, lines, report)
+        kept = whole[storm_index]
+        storm_index, lines, values = (
+            (np.cumsum(whole) - 1)[storm_index[kept]],
+            lines[kept],
+            values[:, kept],
+        )
+    return assemble(readable, storm_index, values, lines, report)
 
 
 def _read_regular(block: Block) -> tuple[np.ndarray, np.ndarray]:
@@ -154,18 +159,18 @@ def _read_regular(block: Block) -> tuple[np.ndarray, np.ndarray]:
 
 def _lost_headers(scan: _Scan, lines: np.ndarray, times: np.ndarray) -> list[int]:
     """The unreadable lines after which the storm before cannot be trusted to go on."""
-    head_lines = sorted(scan.heads)
+    header_lines = sorted(scan.headers)
     lost = []
     for number, after, above in zip(
         scan.unknown,
         np.searchsorted(lines, scan.unknown),
-        np.searchsorted(head_lines, scan.unknown) - 1,
+        np.searchsorted(header_lines, scan.unknown) - 1,
     ):
-        head_line = head_lines[above] if above >= 0 else 0
-        read = after - np.searchsorted(lines, head_line)
-        stated = (scan.heads.get(head_line) or {}).get("count", np.inf)
+        header_line = header_lines[above] if above >= 0 else 0
+        read = after - np.searchsorted(lines, header_line)
+        stated = (scan.headers.get(header_line) or {}).get("count", np.inf)
         if read == 0:
-            goes_on = head_line > 0
+            goes_on = header_line > 0
         else:
             step = times[after] - times[after - 1] if after < len(lines) else 1
             goes_on = read < stated and 0 < step <= LONGEST_GAP_S
@@ -174,16 +179,16 @@ def _lost_headers(scan: _Scan, lines: np.ndarray, times: np.ndarray) -> list[int
     return lost
 
 
-def _headless_starts(heads: Heads, lines: np.ndarray, times: np.ndarray) -> list[int]:
+def _headless_starts(headers: Headers, lines: np.ndarray, times: np.ndarray) -> list[int]:
     """The fixes that begin a storm whose header line is gone.
 
     That is the top of the file, or where a storm has all its lines and the time then leaps.
     """
-    head_lines = sorted(heads)
-    bounds = [*np.searchsorted(lines, head_lines).tolist(), len(lines)]
+    header_lines = sorted(headers)
+    bounds = [*np.searchsorted(lines, header_lines).tolist(), len(lines)]
     starts = [0] if bounds[0] else []
-    for line, first, end in zip(head_lines, bounds, bounds[1:]):
-        surplus = first + (heads[line] or {}).get("count", 0)
+    for line, first, end in zip(header_lines, bounds, bounds[1:]):
+        surplus = first + (headers[line] or {}).get("count", 0)
         if first < surplus < end and abs(times[surplus] - times[surplus - 1]) > LONGEST_GAP_S:
             starts.append(surplus)
     return starts

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime as dt
 import math
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..lines import Line, Slot, to_integer
 from .codes import full_year
@@ -70,49 +70,64 @@ def read_clean_header(text: str) -> dict[str, Any] | None:
 
 
 def read_header(line: Line) -> dict[str, Any]:
+    """The fields of a header line, also one whose blanks or columns are lost."""
     if line.delimited:
         line.regroup()
-    cells, end = line.cells, len(line.cells)
-    revised = None
-    if end > 5 and (date := to_integer(cells[-1]) or 0) > 9999:
-        end -= 1
-        try:
-            revised = dt.date(date // 10000, date // 100 % 100, date % 100)
-        except (ValueError, OverflowError):
-            raise line.fault(end, HEADER[8], "a date as yyyymmdd") from None
-    numbers = 1
-    while numbers < min(end, 7) and to_integer(cells[numbers]) is not None:
-        numbers += 1
-
-    places: list[int | None]
-    if numbers == 7:
-        places = [1, 2, 3, 4, 5, 6]
-    elif numbers == 6 and to_integer(cells[3]) == to_integer(cells[1]) and _is_flag(cells[4]):
-        places = [1, 2, None, 3, 4, 5]
-    elif not line.delimited and (ends := line.ends())[1:3] == _HEADER_ENDS[:2]:
-        # Still in its columns, so a blank or damaged field can be named.
-        numbers = sum(last <= _HEADER_ENDS[-1] for last in ends)
-        places = [ends.index(last) if last in ends else None for last in _HEADER_ENDS]
-        for index in set(range(1, numbers)) - set(places):
-            slot = next(slot for slot in HEADER if slot.last >= ends[index])
-            raise line.fault(index, slot)
-    else:
-        places = [1, 2, 3, 4, 5, 6]
-
-    head: dict[str, Any] = {
+    revised = _read_revision_date(line)
+    name_end = len(line.cells) - (revised is not None)
+    places, name_start = _place_numbers(line, name_end)
+    header: dict[str, Any] = {
         slot.name: line.integer(index, slot)
         for index, slot in zip(places, HEADER[1:7])
         if index is not None or slot.name in ("intl_no", "count", "repeat")
     }
-    if head["repeat"] != head["intl_no"]:
-        raise line.fault(places[3], HEADER[4], f"{head['intl_no']:04d} again")
-    if end > numbers and revised is None and _DAMAGED_DATE.search(cells[end - 1]):
-        raise line.fault(end - 1, HEADER[8], "a date as yyyymmdd")
-    if "tc_no" in head:
-        head["tc_no"] = f"{head['tc_no']:04d}"
-    head.update(identity(head["intl_no"]), revised=revised)
-    head["name"] = storm_name(line, numbers, end, HEADER[7])
-    return head
+    if header["repeat"] != header["intl_no"]:
+        raise line.fault(places[3], HEADER[4], f"{header['intl_no']:04d} again")
+    if name_end > name_start and revised is None and _DAMAGED_DATE.search(line.cells[-1]):
+        raise line.fault(name_end - 1, HEADER[8], "a date as yyyymmdd")
+    if "tc_no" in header:
+        header["tc_no"] = f"{header['tc_no']:04d}"
+    header.update(identity(header["intl_no"]), revised=revised)
+    header["name"] = storm_name(line, name_start, name_end, HEADER[7])
+    return header
+
+
+def _read_revision_date(line: Line) -> dt.date | None:
+    date = to_integer(line.cells[-1]) or 0
+    if len(line.cells) <= 5 or date <= 9999:
+        return None
+    try:
+        return dt.date(date // 10000, date // 100 % 100, date % 100)
+    except (ValueError, OverflowError):
+        raise line.fault(len(line.cells) - 1, HEADER[8], "a date as yyyymmdd") from None
+
+
+class _NumberCells(NamedTuple):
+    places: list[int | None]  # the cell of each of a header's six numbers; None for a blank
+    end: int  # the cell after them
+
+
+def _place_numbers(line: Line, name_end: int) -> _NumberCells:
+    cells, end = line.cells, 1
+    while end < min(name_end, 7) and to_integer(cells[end]) is not None:
+        end += 1
+    lacks_tc_no = end == 6 and to_integer(cells[3]) == to_integer(cells[1]) and _is_flag(cells[4])
+    if lacks_tc_no:
+        return _NumberCells([1, 2, None, 3, 4, 5], end)
+    if end < 7 and not line.delimited and line.ends()[1:3] == _HEADER_ENDS[:2]:
+        return _place_numbers_by_column(line)
+    return _NumberCells([1, 2, 3, 4, 5, 6], end)
+
+
+def _place_numbers_by_column(line: Line) -> _NumberCells:
+    """In a line that is still in JMA's columns, a blank or damaged field can be named."""
+    ends = line.ends()
+    end = sum(last <= _HEADER_ENDS[-1] for last in ends)
+    places = [ends.index(last) if last in ends else None for last in _HEADER_ENDS]
+    if misplaced := [index for index in range(1, end) if index not in places]:
+        slot = next(slot for slot in HEADER if slot.last >= ends[misplaced[0]])
+        raise line.fault(misplaced[0], slot)
+    return _NumberCells(places, end)
 
 
 def _is_flag(cell: str) -> bool:
@@ -157,30 +172,53 @@ def _read_radii(line: Line, places: list[int | None], slots: tuple[Slot, ...]) -
     return [*divmod(joined, 10000), line.integer(places[1], slots[2])]
 
 
-def _place_cells(line: Line) -> tuple[list[int | None], int | None]:
-    """The cell of each field (eleven, or thirteen with the directions apart), and of the mark."""
-    if line.delimited:
-        # Blank cells keep their places if only fields that can be missing are blank.
-        if len(line.cells) in (7, 9, 11, 12) and "" in line.cells[5:11] and all(line.cells[:5]):
-            kept = line.cells[5] or (to_integer(line.cells[6]) or 0) < PRESSURE_HPA[0]
-            if kept and (line.cells[6] or not any(line.cells[7:11])):
-                return list(range(11)), 11
-        line.regroup()
-    elif line.text.lstrip()[8:13] == " 002 " and "  " in line.text.lstrip():
-        ends = line.ends()
-        inside = [last for last in ends if last <= _CELL_ENDS[-1]]
-        if set(inside) <= set(_CELL_ENDS) and len(ends) <= len(inside) + 1 and len(inside) > 5:
-            return [ends.index(last) if last in ends else None for last in _CELL_ENDS], len(inside)
-        if ends[:-1] == _CELL_ENDS[: len(ends) - 1] and len(ends) <= len(_CELL_ENDS):
-            slot = _CELL_SLOTS[len(ends) - 1]
-            if ends[-1] < slot.last:
-                raise line.fault(len(ends) - 1, slot, f"{slot.width} digits: the line is cut short")
+class _DataCells(NamedTuple):
+    places: list[int | None]  # the cell of each field: eleven, or thirteen with directions apart
+    mark: int  # the cell of the landfall mark
 
+
+def _place_cells(line: Line) -> _DataCells:
+    if line.delimited:
+        if _keeps_blank_cells(line):
+            return _DataCells(list(range(11)), 11)
+        line.regroup()
+    elif placed := _place_cells_by_column(line):
+        return placed
+    return _place_cells_by_count(line)
+
+
+def _keeps_blank_cells(line: Line) -> bool:
+    """Blank cells keep their places if only fields that can be missing are blank."""
+    cells = line.cells
+    if not (len(cells) in (7, 9, 11, 12) and "" in cells[5:11] and all(cells[:5])):
+        return False
+    pressure_moved_right = not cells[5] and (to_integer(cells[6]) or 0) >= PRESSURE_HPA[0]
+    radii_without_wind = not cells[6] and any(cells[7:11])
+    return not pressure_moved_right and not radii_without_wind
+
+
+def _place_cells_by_column(line: Line) -> _DataCells | None:
+    """None unless the line is still in JMA's columns."""
+    if not (line.text.lstrip()[8:13] == " 002 " and "  " in line.text.lstrip()):
+        return None
+    ends = line.ends()
+    inside = [last for last in ends if last <= _CELL_ENDS[-1]]
+    if set(inside) <= set(_CELL_ENDS) and len(ends) <= len(inside) + 1 and len(inside) > 5:
+        places = [ends.index(last) if last in ends else None for last in _CELL_ENDS]
+        return _DataCells(places, len(inside))
+    if ends[:-1] == _CELL_ENDS[: len(ends) - 1] and len(ends) <= len(_CELL_ENDS):
+        slot = _CELL_SLOTS[len(ends) - 1]
+        if ends[-1] < slot.last:
+            raise line.fault(len(ends) - 1, slot, f"{slot.width} digits: the line is cut short")
+    return None
+
+
+def _place_cells_by_count(line: Line) -> _DataCells:
     count = len(line.cells) - (line.cells[-1:] == ["#"])
     if count == 12 and line.cells[-1] == "0":
         count = 11
     if count in (6, 7, 11, 13):
-        return [*range(count), *[None] * (11 - count)], count
+        return _DataCells([*range(count), *[None] * (11 - count)], count)
     # Name the first field that is wrong or missing, if one can be told.
     for index, slot in enumerate(DATA[:7]):
         line.integer(index, slot)

@@ -4,47 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-GRADES = {
-    2: "Tropical depression",
-    3: "Tropical storm",
-    4: "Severe tropical storm",
-    5: "Typhoon",
-    6: "Extratropical cyclone",
-    7: "Entering JMA's area",
-    9: "Tropical storm or stronger",
-}
-# Weakest first. Grades 6 and 7 say nothing about strength.
-GRADES_BY_STRENGTH = (2, 3, 9, 4, 5)
-# From the viridis scale, whose order of lightness survives every kind of colour blindness.
-GRADE_COLOURS = {
-    2: "#7ccba2",
-    3: "#21a0a0",
-    4: "#2f62ad",
-    5: "#440154",
-    6: "#7d7d7d",
-    7: "#b0a99f",
-    9: "#5a4a9c",
-}
+from ...agencies import JMA
 
-DIRECTIONS = {
-    0: "None",
-    1: "Northeast",
-    2: "East",
-    3: "Southeast",
-    4: "South",
-    5: "Southwest",
-    6: "West",
-    7: "Northwest",
-    8: "North",
-    9: "Symmetric",
-}
+BASIN = "WP"
+STATUS_OF_GRADE = {2: "TD", 3: "TS", 4: "STS", 5: "TY", 6: "L", 7: "IN", 9: "TS+"}
+GRADES = {grade: JMA.class_of(status).label for grade, status in STATUS_OF_GRADE.items()}
 END_FLAGS = {0: "Dissipated", 1: "Left JMA's area"}
-
-ISOTACHS_KT = (30, 50)
-ISOTACH_COLOURS = {30: "#f5c400", 50: "#e3261c"}
-STORM_KT = 34
-FIRST_RADII_SEASON = 1977
-FIRST_LANDFALL_SEASON = 1991
 
 LEVEL_CODES = {
     1: "Significant for temperature or humidity",

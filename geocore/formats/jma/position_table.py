@@ -13,11 +13,11 @@ from array import array
 import numpy as np
 
 from ...errors import FormatError, Problem
-from ...records import RADII, Columns, Storms
+from ...records import Columns, Storms
 from ..lines import Fault
 from ..report import Report
 from .codes import full_year
-from .storms import FIX_VALUES, assemble
+from .storms import FIX_VALUES, RADII, assemble
 from .table_cells import Row
 from .table_checks import check_values, describe
 from .table_headings import JMA_ORDER, SLOTS, HeadingError, heads_tracks

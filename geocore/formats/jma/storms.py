@@ -1,4 +1,4 @@
-"""What the track formats share: identities, times, and the checks on finished storms."""
+"""What JMA's two track formats share: identities, times, and the step from its codes to records."""
 
 from __future__ import annotations
 
@@ -8,17 +8,20 @@ from typing import Any
 
 import numpy as np
 
-from ...records import TIME, Columns, Storms, contradictions, take, to_columns
+from ...agencies import JMA, STORM_KT
+from ...records import NUMBER, TEXT, TIME, Columns, Storms
+from ..assembly import assemble_storms
 from ..lines import Line, Slot
 from ..report import Report
-from .codes import END_FLAGS, GRADES, ISOTACHS_KT, full_year
+from .codes import BASIN, END_FLAGS, STATUS_OF_GRADE, full_year
 
-# What a reader gives for a fix: these numbers, with the time in seconds since 1970.
-FIX_VALUES = tuple(Storms.ROW_TYPES)
+RADII = ("r50_dir", "r50_long", "r50_short", "r30_dir", "r30_long", "r30_short")
+# What a reader gives for a fix: these numbers as JMA records them, and the time in seconds.
+FIX_VALUES = ("time", "grade", "lat", "lon", "pres_hpa", "wind_kt", *RADII, "landfall")
 PRESSURE_HPA = (800, 1100)
 WIND_KT = (0, 250)
 RADIUS_NM = (0, 3000)
-LONGEST_GAP_S = 48 * 3600  # JMA's fixes are at most six hours apart
+_OWN_TYPES = {"intl_no": TEXT, "tc_no": TEXT, "end_flag": NUMBER, "end_gap_h": NUMBER}
 _EPOCH = dt.date(1970, 1, 1).toordinal()
 
 
@@ -43,53 +46,33 @@ def seconds(year: int, month: int, day: int, hour: int) -> int | None:
         return None
 
 
+def statuses(grades: np.ndarray) -> np.ndarray:
+    """JMA's abbreviation of each grade. An unknown grade keeps its number."""
+    codes, place = np.unique(np.nan_to_num(grades, nan=-1).astype(int), return_inverse=True)
+    texts = [None if code < 0 else STATUS_OF_GRADE.get(code, str(code)) for code in codes.tolist()]
+    return np.array(texts, object)[place]
+
+
 def assemble(
-    heads: Sequence[dict[str, Any]],
-    owner: np.ndarray,
+    headers: Sequence[dict[str, Any]],
+    storm_index: np.ndarray,
     values: np.ndarray,
     lines: np.ndarray,
     report: Report,
 ) -> Storms:
-    """Storms from their heads and ``values[field, fix]``, with a warning for each oddity.
-
-    ``owner`` is the head of each fix, in rising order, and ``lines`` is where each fix stood.
-    """
+    """Storms from their headers and ``values[field, fix]``, with a warning for each oddity."""
     fixes: Columns = dict(zip(FIX_VALUES, values))
-    fixes["time"] = fixes["time"].astype(np.int64).astype(TIME)
-    counts = np.bincount(owner, minlength=len(heads))
-    storms = Storms(to_columns(heads, Storms.HEAD_TYPES), fixes, counts)
-
-    def warn(storm: int, line: float, message: str) -> None:
-        report.warn(int(line), f"storm {storms.title(storm)}: {message}", storms.ids[storm])
-
-    def warn_once_a_storm(found: np.ndarray, message: str) -> None:
-        for fix in found[np.unique(owner[found], return_index=True)[1]]:
-            warn(owner[fix], lines[fix], message.format(**take(storms.rows, fix)))
-
-    for storm, (head, count) in enumerate(zip(heads, counts.tolist())):
-        stated = head.get("count", count)
-        if stated != count or not count:
-            outcome = "" if count else "; the storm is left out"
-            message = f"its header says {stated} data lines, but {count} were read{outcome}"
-            warn(storm, head["line"], message)
-        if head.get("end_flag") not in (None, *END_FLAGS):
-            warn(storm, head["line"], f"unknown end flag {head['end_flag']}, kept as it is")
-
-    later = storms.segment_starts + 1
-
-    def steps_s() -> np.ndarray:
-        return np.diff(storms.rows["time"].astype(np.int64))[later - 1]
-
-    if len(backwards := later[steps_s() < 0]):
-        warn_once_a_storm(backwards, "{time} is out of order; the fixes were sorted by time")
-        order = np.lexsort((fixes["time"], owner))
-        storms.rows, lines = take(fixes, order), lines[order]
-    warn_once_a_storm(later[steps_s() == 0], "the time {time} is repeated; both fixes are kept")
-    leaps = later[steps_s() > LONGEST_GAP_S]
-    warn_once_a_storm(leaps, "more than two days pass before {time}; is this another storm?")
-    unknown = np.flatnonzero(~np.isin(np.nan_to_num(storms.rows["grade"], nan=2), list(GRADES)))
-    warn_once_a_storm(unknown, "unknown grade {grade:g}, kept as it is")
-    for isotach_kt in ISOTACHS_KT:
-        for fix, note in contradictions(storms.rows, isotach_kt).items():
-            warn(owner[fix], lines[fix], f"contradictory radii ({note}), kept as recorded")
-    return storms if counts.all() else storms.take(counts > 0)
+    wind_kt = fixes["wind_kt"]
+    fixes.update(
+        time=fixes["time"].astype(np.int64).astype(TIME),
+        status=statuses(fixes["grade"]),
+        # JMA writes a wind of 0 for any under 34 kt.
+        wind_kt=np.where(wind_kt == 0, np.nan, wind_kt),
+        below_34kt=np.where(np.isnan(wind_kt), np.nan, wind_kt < STORM_KT),
+    )
+    for header in headers:
+        header["basin"] = BASIN
+        if header.get("end_flag") not in (None, *END_FLAGS):
+            message = f"unknown end flag {header['end_flag']}, kept as it is"
+            report.warn_of_storm(header, header["line"], message)
+    return assemble_storms(JMA, headers, storm_index, fixes, lines, report, _OWN_TYPES, "grade")

@@ -12,8 +12,9 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+from ...geometry.circle_radii import DIRECTIONS
 from ..lines import Line, Slot, to_integer
-from .codes import DIRECTIONS, GRADES
+from .codes import GRADES
 
 SEPARATORS = ",;\t|"
 LONGEST_ROW = 2000

@@ -6,8 +6,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...records import RADII, Columns
-from .codes import STORM_KT
+from ...agencies import STORM_KT
+from ...records import Columns
+from .storms import RADII
 from .table_dates import offset_s
 from .table_headings import JMA_ORDER, SLOTS, HeadingError, names_jma
 from .table_layout import UNITS, Layout

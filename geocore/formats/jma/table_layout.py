@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from functools import partial
 from statistics import median
 
-from ...records import RADII
 from ..lines import Line
 from . import table_cells as cells
+from .storms import RADII
 from .table_cells import Column
 from .table_headings import (
     JMA_COLUMNS,

@@ -10,8 +10,9 @@ import numpy as np
 
 from ...errors import FormatError, Problem
 from ...records import Columns
+from ..assembly import LONGEST_GAP_S
 from ..report import Report
-from .storms import LONGEST_GAP_S, identity
+from .storms import identity
 
 _NO_NAMES = ("", "NONAME", "NO-NAME", "NO NAME", "UNNAMED", "NAMELESS", "NOT_NAMED", "名称なし")
 _NAME_REUSED_AFTER_S = 180 * 86400

@@ -1,0 +1,149 @@
+"""A grid of degrees, and the cells that lines cross and polygons cover."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..errors import TaifuError
+from ..geometry.compat import contains_xy
+from ..geometry.paths import Paths, rounded
+from ..records import ragged_range
+
+MOST_CELLS = 2_000_000
+_SMALLEST_DEG = 0.01
+_TOUCH_DEG = 1e-9
+
+
+class Passages(NamedTuple):
+    """A path and a cell that it reaches. A pair may stand several times."""
+
+    path: np.ndarray
+    cell: np.ndarray
+
+
+class Grid:
+    """Columns run east from 0°, so 180° is no edge of the grid. Rows run from the equator."""
+
+    def __init__(self, cell_deg: float) -> None:
+        if not (isinstance(cell_deg, (int, float, np.number)) and _SMALLEST_DEG <= cell_deg <= 90):
+            raise TaifuError(
+                f"a cell of {cell_deg!r}° is too small or too large: choose from {_SMALLEST_DEG} "
+                "to 90°. Best tracks give positions to 0.1°"
+            )
+        self.lon_edges = np.append(rounded(np.arange(0, 360 - 1e-6, cell_deg)), 360)
+        northern = np.append(rounded(np.arange(0, 90 - 1e-6, cell_deg)), 90)
+        self.lat_edges = np.concatenate([-northern[:0:-1], northern])
+        self.cell_deg, self.width = float(cell_deg), len(self.lon_edges) - 1
+
+    def column(self, lon: np.ndarray) -> np.ndarray:
+        """Counts on past 360°, like the longitudes of a path."""
+        turns, rest = np.divmod(lon, 360)
+        within = np.minimum(np.searchsorted(self.lon_edges, rest, "right") - 1, self.width - 1)
+        return turns.astype(int) * self.width + within
+
+    def west_of(self, column: np.ndarray) -> np.ndarray:
+        return column // self.width * 360 + self.lon_edges[column % self.width]
+
+    def row(self, lat: np.ndarray) -> np.ndarray:
+        return np.clip(
+            np.searchsorted(self.lat_edges, lat, "right") - 1, 0, len(self.lat_edges) - 2
+        )
+
+    def outlines(self, cells: np.ndarray) -> Paths:
+        row, column = np.divmod(cells, self.width)
+        lon = self.lon_edges[column[:, None] + [0, 1, 1, 0, 0]].ravel()
+        lat = self.lat_edges[row[:, None] + [0, 0, 1, 1, 0]].ravel()
+        return Paths(lon, lat, np.arange(len(lon)) // 5)
+
+    @property
+    def size(self) -> int:
+        return self.width * (len(self.lat_edges) - 1)
+
+    @property
+    def centres(self) -> tuple[np.ndarray, np.ndarray]:
+        """The longitude of each column's middle, and the latitude of each row's."""
+        lon, lat = ((edges[1:] + edges[:-1]) / 2 for edges in (self.lon_edges, self.lat_edges))
+        return lon, lat
+
+    def refuse_too_many(self, lon: np.ndarray, lat: np.ndarray, reach_km: float) -> None:
+        """Raises if the cells within this reach of these positions could exceed the limit."""
+        if not len(lon):
+            return
+        margin = 2 * reach_km / 111 + self.cell_deg
+        width = min(min(np.ptp(lon % 360), np.ptp((lon + 180) % 360)) + 1.5 * margin, 360)
+        square_deg = width * min(np.ptp(lat) + margin, 180)
+        if square_deg / self.cell_deg**2 > MOST_CELLS:
+            smallest = math.ceil(100 * math.sqrt(square_deg / MOST_CELLS)) / 100
+            raise TaifuError(
+                f"a cell of {self.cell_deg:g}° is too small: these storms would need up to "
+                f"{square_deg / self.cell_deg**2:,.0f} cells, and the limit is {MOST_CELLS:,}. "
+                f"Use {smallest:g}° or more, or fewer storms"
+            )
+
+    def window(
+        self, lon: np.ndarray, lat: np.ndarray, reach_km: float
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Rows and columns that hold all within this reach of tracks through these positions."""
+        if not len(lon):
+            return np.empty(0, int), np.empty(0, int)
+        margin = reach_km / 110 + 1  # a degree more, as a geodesic bulges between its fixes
+        south, north = lat.min() - margin, lat.max() + margin
+        rows = np.arange(int(self.row(south)), int(self.row(north)) + 1)
+        lon = min(lon % 360, (lon + 180) % 360 - 180, key=np.ptp)
+        margin /= math.cos(math.radians(min(max(-south, north), 89.9)))
+        first, last = self.column(np.array([lon.min() - margin, lon.max() + margin]))
+        return rows, np.arange(first, min(last + 1, first + self.width)) % self.width
+
+    def touched(self, paths: Paths) -> Passages:
+        """The cells that each path touches, edges and corners included."""
+        return self._passages(paths, _TOUCH_DEG)
+
+    def entered(self, paths: Paths) -> Passages:
+        """The cells that each path runs in. A cell has its western and southern edges."""
+        return self._passages(paths, -_TOUCH_DEG)
+
+    def _passages(self, paths: Paths, margin_deg: float) -> Passages:
+        """Cuts each edge of a path into its columns, and each such piece into its rows."""
+        western, eastern = _edges_eastwards(paths)
+        edge, column = _spanned(self.column, paths.lon[western], paths.lon[eastern], margin_deg)
+        western, eastern = western[edge], eastern[edge]
+
+        run, rise = (degrees[eastern] - degrees[western] for degrees in (paths.lon, paths.lat))
+        sides = np.array([self.west_of(column), self.west_of(column + 1)]) - paths.lon[western]
+        shares = np.where(run > 0, np.clip(sides / np.where(run > 0, run, 1), 0, 1), [[0], [1]])
+        lats = paths.lat[western] + shares * rise
+        piece, row = _spanned(self.row, lats.min(axis=0), lats.max(axis=0), margin_deg)
+        return Passages(paths.owner[western][piece], row * self.width + column[piece] % self.width)
+
+    def covered(self, polygon: Any) -> np.ndarray:
+        """The cells whose centres lie in a polygon of longitudes 0…360."""
+        west, south, east, north = polygon.bounds
+        lon, lat = self.centres
+        column, row = np.meshgrid(
+            np.arange(*np.searchsorted(lon, [west, east])),
+            np.arange(*np.searchsorted(lat, [south, north])),
+        )
+        if not column.size:
+            return column.ravel()
+        inside = contains_xy(polygon, lon[column], lat[row])
+        return row[inside] * self.width + column[inside]
+
+
+def _edges_eastwards(paths: Paths) -> tuple[np.ndarray, np.ndarray]:
+    """The western and the eastern vertex of each edge. A path of one vertex is an edge too."""
+    lone = paths.bounds[:-1][np.diff(paths.bounds) == 1]
+    start, end = np.concatenate([paths.edges, lone]), np.concatenate([paths.edges + 1, lone])
+    eastwards = paths.lon[start] <= paths.lon[end]
+    return np.where(eastwards, start, end), np.where(eastwards, end, start)
+
+
+def _spanned(
+    locate: Any, least: np.ndarray, most: np.ndarray, margin_deg: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """For ranges of degrees: each range's index, once for each column or row that it reaches."""
+    first = locate(least - margin_deg)
+    span, place = ragged_range(np.maximum(locate(most + margin_deg) - first, 0) + 1)
+    return span, first[span] + place

@@ -1,0 +1,86 @@
+"""What each site's exposure adds up to."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..agencies import isotachs_of
+from ..catalog import Catalog
+from ..coverage import Coverage
+from ..geometry.geodesy import cartesian
+from ..records import Columns, Storms, missing
+from ..sites import Sites
+from .extremes import first_best
+
+_FEWEST_SEASONS_RANKED = 20
+
+
+def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
+    """The fields of ``summary``, from the rows of ``exposure.encounters``."""
+    storms, coverage = catalog.storms, catalog.coverage
+    count, site = len(sites.names), rows["site"]
+    basin = storms.columns["basin"][rows["storm"]]
+
+    def totals(values: np.ndarray) -> dict[str, np.ndarray]:
+        values = np.nan_to_num(values.astype(float))
+        return {
+            each: np.bincount(site, values * (basin == each), count) for each in coverage.basins
+        }
+
+    approaches = totals(~np.isnan(rows["ts_km"]))
+    columns: dict[str, Any] = {
+        "approaches": sum(approaches.values()),
+        "appr_yr": coverage.rate(approaches),
+    }
+    for kt in isotachs_of(catalog.storm_agencies):
+        hits, hours = totals(~np.isnat(rows[f"t_in{kt}"])), totals(rows[f"hours{kt}"])
+        columns[f"hits{kt}"] = sum(hits.values()) + (0 if catalog.has_radii(kt) else np.nan)
+        columns[f"hits{kt}_yr"] = coverage.rate(hits, kt)
+        columns[f"hours{kt}_yr"] = coverage.rate(hours, kt)
+    for prefix, field, sign in (("peak", "peak_ms", 1), ("low", "low_hpa", -1)):
+        known = np.flatnonzero(~np.isnan(rows[field]))
+        worst = known[first_best(sign * rows[field][known], site[known])]
+        for name, values in (
+            (field, rows[field][worst]),
+            (f"{prefix}_storm", storms.ids[rows["storm"][worst]]),
+            (f"{prefix}_name", storms.columns["name"][rows["storm"][worst]]),
+        ):
+            columns[name] = missing(count, values.dtype)
+            columns[name][site[worst]] = values
+
+    columns["seasons"], columns["ms_10yr"] = np.full((2, count), np.nan)
+    home = _home_basins(sites, storms, coverage)
+    for each in () if coverage.picked else coverage.basins:
+        seasons = sorted(coverage.seasons_with_radii(each))
+        columns["seasons"][home == each] = len(coverage.seasons(each))
+        columns["ms_10yr"][home == each] = _one_in_ten(rows, storms, seasons, count)[home == each]
+    return columns
+
+
+def _home_basins(sites: Sites, storms: Storms, coverage: Coverage) -> np.ndarray:
+    """For each site, the basin of the nearest fix."""
+    if len(coverage.basins) == 1 or not len(storms):
+        return np.full(len(sites.names), coverage.basins[0], object)
+    fixes = cartesian(storms.fixes["lon"], storms.fixes["lat"])
+    nearest = [(place @ fixes).argmax() for place in cartesian(sites.lon, sites.lat).T]
+    return storms.columns["basin"][storms.storm_index[nearest]]
+
+
+def _one_in_ten(rows: Columns, storms: Storms, seasons: list[int], count: int) -> np.ndarray:
+    """The wind reached in one season of ten: rank (n + 1) / 10 of the n seasonal maxima.
+
+    A season without an estimate ranks last. If the rank falls on such a season there is no value.
+    """
+    if len(seasons) < _FEWEST_SEASONS_RANKED:
+        return np.full(count, np.nan)
+    season = storms.columns["season"][rows["storm"]]
+    known = np.isin(season, seasons)
+    maxima = np.full((count, len(seasons)), np.nan)
+    place = rows["site"][known], np.searchsorted(seasons, season[known])
+    np.fmax.at(maxima, place, rows["peak_ms"][known])
+    highest_first = -np.sort(-maxima, axis=1)
+    rank, tenths = divmod(len(seasons) + 1, 10)
+    above, below = highest_first[:, rank - 1], highest_first[:, rank - (tenths == 0)]
+    return above + tenths / 10 * (below - above)

@@ -1,0 +1,84 @@
+"""The formats that need no engine: CSV for spreadsheets, and GeoJSON as RFC 7946 defines it."""
+
+from __future__ import annotations
+
+import csv
+import json
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+import shapely.wkb
+
+from ..errors import Problem, plural
+from ..geometry.compat import vertices_of
+from ..layers.layer import Layer
+from ..layers.schema import BOOLEAN, TABLE, TEXT
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
+_EXCEL_CELL = 32_767  # characters; a longer cell spills into the next rows
+
+
+def write_csv(path: Path, layer: Layer) -> list[Problem]:
+    # The BOM tells Excel that this is UTF-8.
+    with path.open("w", encoding="utf-8-sig", newline="") as stream:
+        too_long = print_csv(stream, layer, _EXCEL_CELL)
+    message = (
+        f"{plural(too_long, 'geometry', 'geometries')} too long for a cell left blank; "
+        "use another format"
+    )
+    return [Problem(message, path.name)] if too_long else []
+
+
+def print_csv(
+    stream: IO[str], layer: Layer, longest_cell: float = np.inf, line_end: str = "\r\n"
+) -> int:
+    """Returns the number of geometries that are left blank for their length."""
+    headings, columns = layer.schema.names, layer.python_columns()
+    for index, field in enumerate(layer.schema.fields):
+        if field.type == TEXT:
+            columns[index] = [as_text(value) for value in columns[index]]
+        elif field.type == BOOLEAN:
+            columns[index] = [None if value is None else int(value) for value in columns[index]]
+    texts = [wkb and shapely.wkb.loads(wkb).wkt for wkb in layer.geometries]
+    fitting = [None if text and len(text) > longest_cell else text for text in texts]
+    if layer.schema.geometry != TABLE:
+        headings, columns = [*headings, "WKT"], [*columns, fitting]
+    writer = csv.writer(stream, lineterminator=line_end)
+    writer.writerow(map(as_text, headings))
+    writer.writerows(zip(*columns))
+    return fitting.count(None) - texts.count(None)
+
+
+def as_text(value: str | None) -> str | None:
+    """So that a spreadsheet does not take it for a formula."""
+    return f"'{value}" if value and value.lstrip(" ").startswith(_FORMULA_STARTS) else value
+
+
+def write_geojson(path: Path, layer: Layer) -> None:
+    """GDAL's own mode for RFC 7946 would also move longitudes that were asked for as 0…360."""
+    with path.open("w", encoding="utf-8", newline="") as stream:
+        stream.write(f'{{"type": "FeatureCollection", "name": "{layer.schema.name}", "features": [')
+        for index, (row, wkb) in enumerate(zip(layer.rows(), layer.geometries)):
+            feature = {"type": "Feature", "properties": row, "geometry": wkb and _geometry(wkb)}
+            stream.write(("\n", ",\n")[index > 0] + json.dumps(feature, ensure_ascii=False))
+        stream.write("\n]}\n")
+
+
+def _geometry(wkb: bytes) -> dict[str, Any]:
+    geometry = shapely.wkb.loads(wkb)
+    coordinates: Any
+    if geometry.geom_type == "MultiPolygon":
+        coordinates = [
+            [_wound(ring, place == 0) for place, ring in enumerate(vertices_of(polygon))]
+            for polygon in geometry.geoms
+        ]
+    else:
+        coordinates = geometry.__geo_interface__["coordinates"]
+    return {"type": geometry.geom_type, "coordinates": coordinates}
+
+
+def _wound(ring: np.ndarray, anticlockwise: bool) -> list[Any]:
+    x, y = (ring - ring[0]).T
+    is_anticlockwise = (x[:-1] * y[1:] - x[1:] * y[:-1]).sum() > 0
+    return (ring if is_anticlockwise == anticlockwise else ring[::-1]).tolist()

@@ -1,0 +1,153 @@
+"""Swaths: all ground that a moving, growing circle covers.
+
+Instead of uniting thousands of overlapping polygons, each run of moves is drawn as one ring: up the
+left side of the moving circle's envelope, round the last circle, and back down the right side.
+The ring may cross itself, but it winds around a point once for each time that the circle passes
+over it. So the swath is all that it winds around, and holes stay holes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+from shapely.geometry import MultiPolygon
+from shapely.ops import unary_union
+
+from ..progress import Progress
+from ..records import ragged_range
+from .antimeridian import fit_area, ring_area
+from .compat import areas, fill, parallel_map
+from .geodesy import equal_area, forward, wrap
+from .moves import Moves
+from .paths import Paths, traced
+from .rings import SIDES, circle_rings
+from .wind_areas import Swath
+
+_LONGEST_MOVE_KM = 400  # over which the envelope is as good as a geodesic
+_POLAR_LATITUDE = 85
+_KM_PER_DEGREE = 110.5
+_STORMS_A_BATCH = 60
+
+
+def swaths(moves: Moves, progress: Progress) -> Iterator[Swath]:
+    """The swath of each storm that has moves."""
+    cuts = np.flatnonzero(np.diff(moves.storm, prepend=-1))[::_STORMS_A_BATCH].tolist()
+    batches = [moves.take(slice(*ends)) for ends in zip(cuts, [*cuts[1:], None])]
+    for done, batch in enumerate(parallel_map(_sweep, batches)):
+        progress(done / len(batches))
+        yield from batch
+
+
+def _sweep(moves: Moves) -> list[Swath]:
+    moves = moves.split(_LONGEST_MOVE_KM)
+    reach_km = moves.km + np.maximum(moves.start_radius_km, moves.end_radius_km)
+    polar = np.abs(moves.lat) + reach_km / _KM_PER_DEGREE > _POLAR_LATITUDE
+    geometries = dict.fromkeys(np.unique(moves.storm).tolist(), MultiPolygon())
+    if not polar.all():
+        rings, ring_storm = _envelopes(_without_overtaking(moves.take(~polar)))
+        storms, group = np.unique(ring_storm, return_inverse=True)
+        for storm, geometry in zip(storms.tolist(), fill(rings.xy, rings.owner, group)):
+            geometries[storm] = fit_area(geometry, 0)
+    for storm in np.unique(moves.storm[polar]).tolist():
+        circles = _polar_circles(moves.take(polar & (moves.storm == storm)))
+        geometries[storm] = unary_union([geometries[storm], *circles])
+    sizes = areas(list(geometries.values()), equal_area)
+    return [
+        Swath(storm, geometry, size) for (storm, geometry), size in zip(geometries.items(), sizes)
+    ]
+
+
+def _without_overtaking(moves: Moves) -> Moves:
+    """A circle that grows or shrinks faster than it moves has no sides: keep its largest state."""
+    growth = moves.end_radius_km - moves.start_radius_km
+    overtaken = np.abs(growth) >= 0.999 * moves.km
+    share = (overtaken & (growth > 0)).astype(float)
+    lon, lat, azimuth = moves.position(share)
+    radius_km = moves.radius_km(share)
+    return moves._replace(
+        lon=lon,
+        lat=lat,
+        azimuth=azimuth,
+        km=np.where(overtaken, 0, moves.km),
+        start_radius_km=radius_km,
+        end_radius_km=np.where(overtaken, radius_km, moves.end_radius_km),
+    )
+
+
+class _Arcs(NamedTuple):
+    """Arcs of circles, which straight sides join into one ring for each run of moves."""
+
+    run: np.ndarray
+    lon: np.ndarray
+    lat: np.ndarray
+    radius_km: np.ndarray
+    azimuth: np.ndarray  # where the arc begins
+    sweep: np.ndarray  # degrees clockwise
+
+
+class _Envelopes(NamedTuple):
+    rings: Paths  # clockwise
+    storm: np.ndarray  # of each ring
+
+
+def _envelopes(moves: Moves) -> _Envelopes:
+    """The envelope of a moving circle, as a ring around each unbroken run of moves."""
+    end_lon, end_lat, end_heading = moves.position(1)
+    follows = _follows_on(moves, end_lon, end_lat)
+    begins = np.concatenate([[True], ~follows])
+    run = np.cumsum(begins) - 1
+    first, last = np.flatnonzero(begins), np.flatnonzero(np.append(~follows, True))
+    joint = np.flatnonzero(follows) + 1  # the moves that go on from the one before
+
+    growth = (moves.end_radius_km - moves.start_radius_km) / np.where(moves.km > 0, moves.km, 1)
+    # The envelope touches the circle at this angle on either side of the heading.
+    side = np.degrees(np.arccos(-growth))
+    turn = wrap(moves.azimuth[joint] - end_heading[joint - 1])
+    opening = side[joint] - side[joint - 1]
+
+    def at_start(move: np.ndarray, azimuth: np.ndarray, sweep: np.ndarray) -> _Arcs:
+        circle = moves.lon[move], moves.lat[move], moves.start_radius_km[move]
+        return _Arcs(run[move], *circle, azimuth, sweep)
+
+    tail = at_start(first, moves.azimuth[first] + side[first], 360 - 2 * side[first])
+    left = at_start(joint, end_heading[joint - 1] - side[joint - 1], turn - opening)
+    last_circle = end_lon[last], end_lat[last], moves.end_radius_km[last]
+    nose = _Arcs(run[last], *last_circle, end_heading[last] - side[last], 2 * side[last])
+    right = at_start(joint, moves.azimuth[joint] + side[joint], -turn - opening)
+    closing = tail._replace(sweep=np.zeros(len(first)))
+    arcs = np.hstack([tail, left, nose, np.array(right)[:, ::-1], closing])
+    in_ring_order = _Arcs(*arcs[:, np.argsort(arcs[0], kind="stable")])
+    return _Envelopes(_as_chords(in_ring_order), moves.storm[first])
+
+
+def _follows_on(moves: Moves, end_lon: np.ndarray, end_lat: np.ndarray) -> np.ndarray:
+    """For each move but the first: whether it begins where the one before ends, and both move."""
+    apart = np.abs(wrap(moves.lon[1:] - end_lon[:-1])) + np.abs(moves.lat[1:] - end_lat[:-1])
+    moving = moves.km > 0
+    return (moves.first_fix[1:] <= moves.last_fix[:-1]) & (apart < 1e-7) & moving[1:] & moving[:-1]
+
+
+def _as_chords(arcs: _Arcs) -> Paths:
+    backwards = arcs.sweep < 0
+    chords = np.where(backwards, 2, np.maximum(np.ceil(arcs.sweep * SIDES / 360), 1)).astype(int)
+    arc, place = ragged_range(chords + 1)
+    azimuth = arcs.azimuth[arc] + arcs.sweep[arc] * place / chords[arc]
+    # An arc that runs backwards lies inside the swath, so any way through the circle will do. A
+    # detour inwards keeps it clear of the sides, which it could else cross and leave a sliver.
+    detour = np.clip(np.cos(np.radians(arcs.sweep / 2)), 0.05, 0.95)
+    radius_km = arcs.radius_km[arc] * np.where(backwards[arc] & (place == 1), detour[arc], 1)
+    lon, lat, _ = forward(arcs.lon[arc], arcs.lat[arc], azimuth, radius_km)
+    return traced(lon, lat, arcs.run[arc].astype(int))
+
+
+def _polar_circles(moves: Moves) -> list[Any]:
+    """Near a pole a ring has no inside on the map, so circles are set too close for scallops."""
+    smallest_km = np.minimum(moves.start_radius_km, moves.end_radius_km)
+    moves = moves.split(np.minimum(smallest_km, np.sqrt(4 * smallest_km)))
+    ends = np.flatnonzero(np.append(np.diff(moves.first_fix) != 0, True))
+    moves = moves.take(np.concatenate([np.arange(len(moves.km)), ends]))
+    share = (np.arange(len(moves.km)) >= len(moves.km) - len(ends)).astype(float)
+    rings = circle_rings(*moves.position(share)[:2], moves.radius_km(share))
+    return [ring_area(xy, 0) for xy in np.split(rings.xy, rings.bounds[1:-1])]

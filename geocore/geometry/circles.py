@@ -1,0 +1,82 @@
+"""JMA's kind of wind area: a circle set off from the storm's centre, towards the longest radius."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from ..progress import Progress
+from ..records import Columns, Storms
+from .circle_radii import circle_radii, contradictions
+from .circle_swaths import swaths
+from .geodesy import KM_PER_NM, forward
+from .moves import Moves, between, moves_between
+from .passes import Passes
+from .rings import circle_polygons
+from .wind_areas import Radii, Swath, WindAreas
+
+
+class Circles(WindAreas):
+    def __init__(self, storms: Storms, isotach_kt: int) -> None:
+        super().__init__(storms, isotach_kt)
+        self._recorded = direction, longest, shortest = circle_radii(storms.fixes, isotach_kt)
+        exists = np.where(longest + shortest > 0, 1, np.nan)
+        self.radii = Radii(
+            *(nm * KM_PER_NM * exists for nm in (shortest, (longest + shortest) / 2, longest))
+        )
+        # Codes 1 to 8 run clockwise from northeast; any other leaves the circle on the storm.
+        self._is_offset = (direction >= 1) & (direction <= 8)
+        self._offset_km = np.where(self._is_offset, (longest - shortest) / 2 * KM_PER_NM, 0)
+        self._offset_azimuth = np.where(self._is_offset, direction * 45, 0)
+
+    @cached_property
+    def _circles(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Longitude, latitude and radius at each of ``fixes``."""
+        fix = self.fixes
+        lon, lat = self.storms.fixes["lon"][fix], self.storms.fixes["lat"][fix]
+        off = self._is_offset[fix]
+        lon[off], lat[off], _ = forward(
+            lon[off], lat[off], self._offset_azimuth[fix[off]], self._offset_km[fix[off]]
+        )
+        return lon, lat, self.radii.mean_km[fix]
+
+    @cached_property
+    def moves(self) -> Moves:
+        return moves_between(self.storms, self.fixes, *self._circles)
+
+    def recorded(self) -> Columns:
+        return {name: values[self.fixes] for name, values in self._recorded._asdict().items()}
+
+    def notes(self) -> dict[int, str]:
+        return contradictions(self.storms.fixes, self.isotach_kt)
+
+    def outlines(self, west: float, progress: Progress) -> np.ndarray:
+        return circle_polygons(*self._circles, west, progress)
+
+    def outlines_between(
+        self, moves: Moves, share: np.ndarray, west: float, progress: Progress
+    ) -> np.ndarray:
+        return circle_polygons(*moves.position(share)[:2], moves.radius_km(share), west, progress)
+
+    def swaths(self, progress: Progress) -> Iterator[Swath]:
+        return swaths(self.moves, progress)
+
+    def passes(self) -> Passes:
+        return Passes(self.moves)
+
+    @cached_property
+    def _east_north_radius_km(self) -> np.ndarray:
+        azimuth = np.radians(self._offset_azimuth)
+        offsets = self._offset_km * [np.sin(azimuth), np.cos(azimuth)]
+        return np.array([*offsets, self.radii.mean_km], np.float32)
+
+    def edge_km(
+        self, ends: np.ndarray, share: np.ndarray, east: np.ndarray, north: np.ndarray
+    ) -> np.ndarray:
+        off_east, off_north, radius = (
+            between(values[ends], share) for values in self._east_north_radius_km
+        )
+        along, across = off_east * east + off_north * north, off_east * north - off_north * east
+        return along + np.sqrt(np.maximum(radius**2 - across**2, 0))

@@ -1,0 +1,50 @@
+"""Taifu's words in other languages, from ``resources/i18n/LANGUAGE/*.json``.
+
+Legends and notes are stored in English and filled with the data's own numbers, so a text is also
+found by its template: "Seasons 1951-2018" by "Seasons {seasons}".
+"""
+
+from __future__ import annotations
+
+import functools
+import json
+import re
+
+from .about import RESOURCES
+
+_BLANK = re.compile(r"\\\{(\w+)\\\}")  # in an escaped template
+
+
+def phrase(template: str, **values: object) -> str:
+    """A text that can be translated later. The list of texts in use is made from these calls."""
+    return template.format(**values)
+
+
+def translate(text: str, language: str) -> str:
+    """The text itself if Taifu does not have it in that language."""
+    if text in (known := _catalogue(language)):
+        return known[text]
+    for pattern, translation in _templates(language):
+        if found := pattern.fullmatch(text):
+            values = {key: translate(value, language) for key, value in found.groupdict().items()}
+            return translation.format(**values)
+    return text
+
+
+@functools.cache
+def _catalogue(language: str) -> dict[str, str]:
+    texts: dict[str, str] = {}
+    for path in sorted((RESOURCES / "i18n" / language).glob("*.json")):
+        texts.update(json.loads(path.read_text("utf-8"))["texts"])
+    return {english: translation for english, translation in texts.items() if translation}
+
+
+@functools.cache
+def _templates(language: str) -> list[tuple[re.Pattern[str], str]]:
+    """Those with the most words of their own first, since a short one may match a longer."""
+    known = _catalogue(language)
+    templates = [text for text in known if re.search(r"\{\w+\}", text)]
+    templates.sort(key=lambda text: -len(re.sub(r"\{\w+\}", "", text)))
+    return [
+        (re.compile(_BLANK.sub(r"(?P<\1>.+?)", re.escape(text))), known[text]) for text in templates
+    ]

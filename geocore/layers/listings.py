@@ -1,0 +1,92 @@
+"""What can be said of each storm and launch without any geometry: for lists and for layers."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..agencies import STORM_KT, codes_of
+from ..analysis.counts import formation_times, lifetimes_h
+from ..catalog import Catalog
+from ..coverage import spans
+from ..errors import plural
+from ..language import phrase
+from ..records import Columns, Soundings, Storms, missing
+from .fields import schema_of
+from .layer import Layer
+from .schema import TEXT, Field, Schema
+
+
+def storm_columns(storms: Storms) -> Columns:
+    """The fields of ``tracks`` that need no geometry, and the peak class as a code and in words."""
+    fixes = storms.fixes
+    wind, time = fixes["wind_kt"], fixes["time"]
+    counted = (time.astype(np.int64) % (6 * 3600) == 0) & (wind >= STORM_KT)
+    first = storms.segment_starts
+    counted[first[time[first] == time[first + 1]]] = False  # a repeated time counts once
+    ace = storms.reduce(np.add, np.where(counted, wind**2, 0)) / 1e4
+    marks = storms.reduce(np.add, fixes["landfall"] > 0)
+    return {
+        **storms.columns,
+        **_peak_classes(storms),
+        "t_start": time[storms.starts],
+        "t_end": time[storms.lasts],
+        "n_fixes": storms.counts,
+        "min_hpa": storms.reduce(np.fmin, fixes["pres_hpa"]),
+        "max_kt": storms.reduce(np.fmax, wind),
+        "ace": np.where(storms.has_winds, ace, np.nan),
+        "landfalls": np.where(storms.has_landfall_marks, marks, np.nan),
+        "avg_min": storms.of_agencies("avg_min"),
+        "t_formed": formation_times(storms),
+        "life_h": lifetimes_h(storms),
+    }
+
+
+def _peak_classes(storms: Storms) -> Columns:
+    peaks = {name: missing(len(storms), "O") for name in ("peak_code", "peak_class")}
+    peaks["peak_grade"] = missing(len(storms), "f8")
+    grades = storms.fixes.get("grade", missing(len(storms.storm_index), "f8"))
+    for agency in storms.agencies:
+        own = storms.columns["agency"] == agency.code
+        for each in sorted((each for each in agency.classes if each.rank), key=lambda c: c.rank):
+            fix = np.flatnonzero((storms.fixes["status"] == each.status) & own[storms.storm_index])
+            storm = storms.storm_index[fix]
+            peaks["peak_class"][storm], peaks["peak_code"][storm] = each.label, each.status
+            peaks["peak_grade"][storm] = grades[fix]
+    return peaks
+
+
+def launch_columns(soundings: Soundings) -> Columns:
+    """The fields of ``launches`` that need no analysis."""
+    return {
+        **soundings.columns,
+        "n_levels": soundings.counts,
+        "top_hpa": soundings.reduce(np.fmin, soundings.levels["pres_hpa"]),
+        "top_m": soundings.reduce(np.fmax, soundings.levels["height_m"]),
+    }
+
+
+def storm_list(catalog: Catalog) -> Layer:
+    tracks = schema_of("tracks", catalog.storm_agencies)
+    peak = (Field(name, TEXT, phrase("Peak class")) for name in ("peak_code", "peak_class"))
+    return _listed(tracks._replace(fields=(*tracks.fields, *peak)), storm_columns(catalog.storms))
+
+
+def launch_list(catalog: Catalog) -> Layer:
+    return _listed(schema_of("launches"), launch_columns(catalog.soundings))
+
+
+def headlines(catalog: Catalog) -> tuple[str, str]:
+    """How many storms there are, and how many launches."""
+    storms, soundings = catalog.storms, catalog.soundings
+    seasons = spans(set(storms.columns["season"].astype(int).tolist()))
+    fixes = plural(int(storms.counts.sum()), "fix", "fixes")
+    levels = plural(int(soundings.counts.sum()), "level")
+    return (
+        f"{plural(len(storms), 'storm')} of {seasons}, {fixes} ({codes_of(storms.agencies)})",
+        f"{plural(len(soundings), 'launch', 'launches')}, {levels}",
+    )
+
+
+def _listed(whole: Schema, columns: Columns) -> Layer:
+    fields = tuple(field for field in whole.fields if field.name in columns)
+    return Layer(whole._replace(fields=fields), columns)

@@ -1,0 +1,54 @@
+"""All that the command, the library and the plugin do: open, filter, run a job, and plot.
+
+It loads without Shapely, so that the plugin can explain when that is missing.
+"""
+
+from ..catalog import Catalog
+from ..export.drivers import DRIVERS, SHAPEFILE, Driver, Output, Written
+from ..export.pictures import save_figure
+from ..formats.geopackage import load as read_stored
+from ..formats.geopackage import storm_names
+from ..formats.reading import read
+from ..formats.registry import FORMATS, suffixes, titles
+from ..formats.sources import looks_like_ours
+from ..formats.text import search_words
+from ..layers.listings import launch_list, storm_list
+from ..plots.choose import plot
+from ..progress import Progress, part
+from ..records import storm_title
+from ..selection import Filters
+from .jobs import Result, run
+from .reports import basis_of, counts_chart, findings, save_table, table_text, worst_first
+
+__all__ = [
+    "DRIVERS",
+    "FORMATS",
+    "SHAPEFILE",
+    "Catalog",
+    "Driver",
+    "Filters",
+    "Output",
+    "Progress",
+    "Result",
+    "Written",
+    "basis_of",
+    "counts_chart",
+    "findings",
+    "launch_list",
+    "looks_like_ours",
+    "part",
+    "plot",
+    "read",
+    "read_stored",
+    "run",
+    "save_figure",
+    "save_table",
+    "search_words",
+    "storm_list",
+    "storm_names",
+    "storm_title",
+    "suffixes",
+    "table_text",
+    "titles",
+    "worst_first",
+]

@@ -1,0 +1,185 @@
+"""What must be said beside a figure, and a result as a table to read or keep."""
+
+from __future__ import annotations
+
+import csv
+import io
+import itertools
+import statistics
+from collections import Counter
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..agencies import averaging_of, isotachs_of
+from ..catalog import Catalog
+from ..coverage import series_of, spans
+from ..errors import TaifuError
+from ..export.staging import staging
+from ..language import phrase
+from ..layers.layer import Layer
+from ..provenance import UNKNOWN_FILTER
+from ..records import storm_title
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_FEWEST_SEASONS_COMPARED = 5
+
+
+def require_one_track_a_storm(catalog: Catalog) -> None:
+    """Statistics would count a cyclone once for each agency that has tracked it."""
+    years: dict[str, dict[str, set[int]]] = {}
+    for (agency, basin), season in zip(series_of(catalog.storms), catalog.storms.columns["season"]):
+        years.setdefault(basin, {}).setdefault(agency, set()).add(int(season))
+    for basin, by_agency in years.items():
+        for first, second in itertools.combinations(by_agency, 2):
+            if both := by_agency[first] & by_agency[second]:
+                raise TaifuError(
+                    f"both {first} and {second} have storms of {spans(both)} in the basin {basin}, "
+                    "which would count twice. Choose one with --agency (Python: select(agency=))"
+                )
+
+
+def caveats(catalog: Catalog) -> list[str]:
+    """Why rates are missing, or may be too low."""
+    coverage, storms = catalog.coverage, catalog.storms
+    notes = []
+    if coverage.picked:
+        note = phrase(
+            "A rate needs whole seasons, and these storms were picked {how}, so there are no "
+            "rates. To get them, filter only by season, month, wind, landfall or area.",
+            how=coverage.picked,
+        )
+        notes.append(note)
+    elif coverage.is_whole:
+        notes += _unfinished_seasons(catalog)
+    elif UNKNOWN_FILTER in coverage.filters:
+        note = phrase(
+            "This GeoPackage of Taifu 1.0 lacks storms of its seasons, and does not say why. If "
+            "they were picked one by one, its rates are too low. Import the files again."
+        )
+        notes.append(note)
+    if unknown := int(np.count_nonzero(~storms.has_stages)):
+        notes.append(
+            phrase(
+                "Storms with neither class nor wind cannot be counted as formed or as approaches. "
+                "The input has {count}.",
+                count=unknown,
+            )
+        )
+    return notes
+
+
+def _unfinished_seasons(catalog: Catalog) -> list[str]:
+    """An archive usually ends with the first storms of a season."""
+    notes = []
+    counts = Counter(zip(series_of(catalog.storms), catalog.storms.columns["season"].tolist()))
+    for series, seasons in catalog.coverage.series.items():
+        by_season = [counts[series, year] for year in sorted(seasons.all)]
+        usual = statistics.median(by_season)
+        if len(by_season) >= _FEWEST_SEASONS_COMPARED and by_season[-1] < usual / 2:
+            note = phrase(
+                "The season {season} may be incomplete, with {count} of the usual {usual} storms, "
+                "but it counts as a whole one. A season filter can leave it out.",
+                season=max(seasons.all),
+                count=by_season[-1],
+                usual=round(usual),
+            )
+            notes.append(note)
+    return notes
+
+
+def basis_of(layer: Layer, catalog: Catalog) -> list[str]:
+    """Sentences that say what an analysis counted, over which seasons, and what is estimated."""
+    coverage, agencies, names = catalog.coverage, catalog.storm_agencies, layer.schema.names
+    seasons, *filters = coverage.basis()
+    with_radii = coverage.spans(isotachs_of(agencies)[0]) if isotachs_of(agencies) else ""
+    if not coverage.picked and "total" not in names and with_radii not in ("", coverage.spans()):
+        seasons = phrase("{seasons}, winds and hits {years}", seasons=seasons, years=with_radii)
+    lines = [seasons, *filters]
+    if layer.question.within_km is not None:
+        km = f"{layer.question.within_km:g}"
+        lines.append(phrase("An approach is a storm of 34 kt or more within {km} km", km=km))
+    if "total" in names:
+        zones = ", ".join(dict.fromkeys(agency.zone for agency in agencies))
+        if layer.question.within_km is None:
+            lines.append(phrase("A storm counts when it first reaches 34 kt"))
+        lines.append(phrase("Months are in {zone}", zone=zones))
+    if "peak_ms" in names:
+        mean = averaging_of(agencies)
+        lines.append(phrase("Winds ({mean}) and pressures are estimated, over open sea", mean=mean))
+    return lines
+
+
+def findings(summary: Layer, catalog: Catalog) -> list[str]:
+    """The summary of its first site, in sentences."""
+    row, lines = summary.take([0]).rows()[0], []
+    if row["peak_ms"] is not None:
+        storm = storm_title(row["peak_storm"], row["peak_name"])
+        lines.append(
+            phrase(
+                "Worst storm: {storm}, {wind} m/s (estimated, over open sea)",
+                storm=storm,
+                wind=row["peak_ms"],
+            )
+        )
+    if row["ms_10yr"] is not None:
+        lines.append(phrase("Wind of one season in ten: {wind} m/s", wind=row["ms_10yr"]))
+    if row["low_hpa"] is not None:
+        storm, pressure = storm_title(row["low_storm"], row["low_name"]), round(row["low_hpa"])
+        lines.append(phrase("Lowest pressure: {storm}, {hpa} hPa", storm=storm, hpa=pressure))
+    totals = [("approaches", "appr_yr")]
+    totals += [(f"hits{kt}", f"hits{kt}_yr") for kt in isotachs_of(catalog.storm_agencies)]
+    for total, rate in (names for names in totals if row[names[0]] is not None):
+        counted = {"things": summary.schema.field(total).label, "count": row[total]}
+        if row[rate] is None:
+            lines.append(phrase("{things}: {count} in all", **counted))
+        else:
+            lines.append(
+                phrase("{things}: {count}, or {rate} a year", **counted, rate=f"{row[rate]:.2f}")
+            )
+    return lines
+
+
+def counts_chart(counts: Layer, catalog: Catalog) -> Figure:
+    from ..plots.counts import bar_charts
+
+    return bar_charts(counts, catalog, basis_of(counts, catalog))
+
+
+def worst_first(layer: Layer) -> Layer:
+    """Storms by their estimated wind, then by pressure; sites by the wind of one season in ten."""
+    columns = layer.columns
+    keys = [np.nan_to_num(columns["low_hpa"], nan=np.inf)]
+    keys += [-np.nan_to_num(columns[name]) for name in ("peak_ms", "ms_10yr") if name in columns]
+    return layer.take(np.lexsort(keys))
+
+
+def table_text(
+    above: list[str],
+    layer: Layer,
+    below: list[str],
+    separator: str,
+    translate: Callable[[str], str],
+) -> str:
+    """A layer under its fields' labels, between lines of text, for a spreadsheet or a report."""
+    from ..export.text_files import as_text
+
+    rows: list[Iterable[Any]] = [[line] for line in above]
+    rows += [[], [translate(field.heading) for field in layer.schema.fields]]
+    rows += [*zip(*layer.python_columns()), [], *([line] for line in below)]
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator).writerows(
+        [as_text(value) if isinstance(value, str) else value for value in row] for row in rows
+    )
+    return text.getvalue()
+
+
+def save_table(text: str, path: Path) -> None:
+    """For a table on screen, after a file dialog has asked before replacing a file."""
+    with staging(path) as stage:
+        (stage.new / path.name).write_bytes(text.encode("utf-8-sig"))
+        stage.commit()

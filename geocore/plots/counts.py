@@ -1,0 +1,68 @@
+"""Storms by season and by month, as bar charts."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from ..catalog import Catalog
+from ..errors import plural
+from ..filter_values import MONTHS
+from ..layers.layer import Layer
+from .page import FAINT, INK, new_page, tidy
+
+_BAR = "#2f62ad"
+
+
+def bar_charts(counts: Layer, catalog: Catalog, basis: list[str]) -> Figure:
+    columns, has_means = counts.columns, not catalog.coverage.picked
+    figure = new_page(_title(counts), basis, (8.5, 6.4), catalog.storm_agencies)
+    margins = {"left": 0.085, "right": 0.975, "top": 0.82, "bottom": 0.09, "hspace": 0.32}
+    by_season, by_month = figure.subplots(2, gridspec_kw=margins)
+
+    seasons = columns["season"]
+    by_season.bar(seasons, columns["total"], width=0.8, color=_BAR)
+    by_season.set_ylabel("Storms in the season")
+    if len(seasons):
+        margin = max(0.8, 4 - len(seasons) / 2)
+        by_season.set_xlim(seasons[0] - margin, seasons[-1] + margin)
+    if len(seasons) <= 14:
+        by_season.set_xticks(seasons, [f"{season:.0f}" for season in seasons])
+    by_season.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
+    if has_means and len(seasons) > 1:
+        mean = columns["total"].mean()
+        by_season.axhline(mean, color=INK, linewidth=1, label=f"Mean: {mean:.1f} a season")
+        by_season.legend(loc="lower right", bbox_to_anchor=(1, 0.97), frameon=False, fontsize=8.5)
+
+    divisor = len(seasons) if has_means else 1
+    heights = np.array([columns[month].sum() for month in MONTHS]) / max(divisor, 1)
+    bars = by_month.bar([month.title() for month in MONTHS], heights, width=0.7, color=_BAR)
+    numbers = [f"{height:.{1 if divisor > 1 else 0}f}" if height else "" for height in heights]
+    by_month.bar_label(bars, numbers, padding=2, fontsize=8.5, color=FAINT)
+    by_month.set_ylabel("Mean storms in the month" if divisor > 1 else "Storms in the month")
+    by_month.yaxis.set_major_locator(MaxNLocator(6, integer=divisor <= 1, steps=[1, 2, 5, 10]))
+    for axes, values in ((by_season, columns["total"]), (by_month, heights)):
+        _finish(axes, values)
+    return figure
+
+
+def _title(counts: Layer) -> str:
+    names, within_km = counts.question.site_names, counts.question.within_km
+    if within_km is None:
+        return "Storms formed"
+    # Matplotlib's own font has no Japanese.
+    is_named = len(names) == 1 and names[0].isascii() and len(names[0]) <= 36
+    places = f"any of {plural(len(names), 'site')}" if len(names) > 1 else "the site"
+    return f"Approaches to {names[0] if is_named else places}"
+
+
+def _finish(axes: Axes, values: Any) -> None:
+    tidy(axes)
+    axes.set_ylim(0, 1.12 * values.max(initial=0) or 1)
+    axes.grid(axis="y", color="#e6e6e6", linewidth=0.6)
+    axes.set_axisbelow(True)
+    axes.spines[["top", "right"]].set_visible(False)

@@ -1,0 +1,43 @@
+"""QGIS styles, written as QML from the data's agencies and values. They need no QGIS to be made."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from .base_map import world_style
+from .expressions import BARB_PRESSURE, EVERY_FIX_RULE, FEW_STORMS, FIRST_BARB_HPA, STORM_COUNT
+
+if TYPE_CHECKING:
+    from ..catalog import Catalog
+    from ..layers.layer import Layer
+
+__all__ = [
+    "BARB_PRESSURE",
+    "DEFAULT_STYLE",
+    "EVERY_FIX_RULE",
+    "FEW_STORMS",
+    "FIRST_BARB_HPA",
+    "STORM_COUNT",
+    "styles_of",
+    "world_style",
+]
+
+DEFAULT_STYLE = "Taifu"
+
+
+def styles_of(layer: Layer, catalog: Catalog) -> dict[str, str]:
+    """A layer's styles as QML by their names, the default first."""
+    from . import analysis, forms, qml, soundings, storms
+
+    name = layer.schema.name
+    if hasattr(analysis, name):
+        looks = getattr(analysis, name)(layer, catalog)
+    elif hasattr(soundings, name):
+        looks = [getattr(soundings, name)()]
+    else:
+        looks = [getattr(storms, name)(catalog.storm_agencies)]
+    shared = forms.fields_xml(layer.schema) + qml.variable(STORM_COUNT, len(catalog.storms))
+    return {
+        look.name if place else DEFAULT_STYLE: qml.document(look, shared)
+        for place, look in enumerate(looks)
+    }

@@ -1,0 +1,91 @@
+"""Classes of values with round limits, and their colours."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+# From pale yellow to dark purple; lightness falls all the way, so it survives colour blindness.
+_RAMP = (
+    *("#fff7c2", "#fee58c", "#fec85a", "#fda342", "#f87938"),
+    *("#e84e33", "#c92a3e", "#9c1350", "#670f5c", "#330a4d"),
+)
+_MOST_CLASSES = 7
+_WIND_STEP_MS, _LEAST_WIND_MS = 5, 15
+_JUST_BELOW = 1e-6
+
+
+class ValueClass(NamedTuple):
+    """From its lower limit to just below the next."""
+
+    label: str
+    lower: float
+    upper: float
+    colour: str
+    rank: float  # from 0 for the mildest to 1 for the most severe
+
+
+def fitted(values: np.ndarray, least_step: float, unit: str = "") -> list[ValueClass]:
+    """Equal classes that span the values above zero, highest first. Outliers share the top one."""
+    values = values[values > 0]
+    if not len(values):
+        return []
+    low, high = values.min(), np.quantile(values, 0.995, method="higher")
+    step = next(
+        step
+        for step in _round_steps(least_step)
+        if _steps_in(high, step) - _steps_in(low, step) < _MOST_CLASSES
+    )
+    limits = [step * place for place in range(_steps_in(low, step), _steps_in(high, step) + 2)]
+    classes = []
+    for place, (lower, upper) in enumerate(zip(limits, limits[1:])):
+        rank = place / (len(limits) - 2) if len(limits) > 2 else 0.5
+        label = f"{lower:g}–{upper:g} {unit}" if lower else f"< {upper:g} {unit}"
+        if step == least_step == 1 and not unit:  # of counts
+            label = f"{lower:g}"
+        if upper == limits[-1] and values.max() >= upper:
+            label, upper = f"≥ {lower:g} {unit}", values.max() + step
+        lower = max(lower - _JUST_BELOW / 2, _JUST_BELOW)
+        classes.append(ValueClass(label.strip(), lower, upper - _JUST_BELOW, _colour(rank), rank))
+    return classes[::-1]
+
+
+def of_wind(peak_ms: np.ndarray) -> list[ValueClass]:
+    """Classes of 5 m/s from gale force on, highest first. A colour always means the same wind."""
+    classes, top = [], np.fmax.reduce(peak_ms, initial=0)
+    for place, colour in enumerate(_RAMP):
+        lower = _LEAST_WIND_MS + _WIND_STEP_MS * place
+        label, upper = f"{lower}–{lower + _WIND_STEP_MS} m/s", lower + _WIND_STEP_MS - _JUST_BELOW
+        if colour == _RAMP[-1]:
+            label, upper = f"≥ {lower} m/s", 200
+        if lower <= top:
+            classes.append(ValueClass(label, lower, upper, colour, place / (len(_RAMP) - 1)))
+    return classes[::-1]
+
+
+def of_pressure(low_hpa: np.ndarray) -> list[ValueClass]:
+    """Lowest first, and the lower the darker."""
+    classes = fitted(low_hpa, 1, "hPa")[::-1]
+    return [each._replace(colour=_colour(1 - each.rank), rank=1 - each.rank) for each in classes]
+
+
+def _round_steps(least: float) -> itertools.chain[float]:
+    powers = (10.0**power for power in itertools.count(math.floor(math.log10(least))))
+    steps = (
+        [power * factor for factor in (1, 2, 5) if power * factor >= least] for power in powers
+    )
+    return itertools.chain.from_iterable(steps)
+
+
+def _steps_in(value: float, step: float) -> int:
+    return math.floor(value / step + 1e-9)
+
+
+def _colour(rank: float) -> str:
+    """Short of the darkest, over which names and coasts could not be read."""
+    channels = np.array([[int(each[i : i + 2], 16) for i in (1, 3, 5)] for each in _RAMP[:-1]])
+    places = np.linspace(0, 1, len(channels))
+    return "#" + "".join(f"{round(np.interp(rank, places, each)):02x}" for each in channels.T)

@@ -1,0 +1,76 @@
+"""The QGIS expressions that the styles share, and the layer variables in them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+# The styles thin out as this layer variable, the number of storms shown, grows.
+STORM_COUNT = "taifu_storms"
+FEW_STORMS, ONE_SEASON = 4, 60
+# The layer variable that picks the pressure of the wind barbs.
+BARB_PRESSURE, FIRST_BARB_HPA = "taifu_hpa", 850
+# How the keys begin of the rules that draw all wind areas at once.
+EVERY_FIX_RULE = "every-fix"
+
+STILL = "@map_start_time IS NULL"
+PLAYING = "@map_start_time IS NOT NULL"
+# A frame longer than the fixes are apart takes in several. Only the last of them is drawn, unless
+# the range is so long that the user must want them all.
+CURRENT = f'{PLAYING} AND ("t_until" >= @map_end_time OR hour(@map_interval) > 24)'
+
+
+def by_density(few: object, season: object, archive: object) -> str:
+    """Picks a value by the number of storms shown."""
+    count = f"to_int(coalesce(@{STORM_COUNT}, 1))"
+    return f"if({count} <= {FEW_STORMS}, {few}, if({count} <= {ONE_SEASON}, {season}, {archive}))"
+
+
+def closer_than(season_scale: float, archive_scale: float) -> str:
+    return f"@map_scale < {by_density('1e12', season_scale, archive_scale)}"
+
+
+def outline(polygon: str) -> str:
+    """An area's outline, without the edges that it has only because it is cut at 180°."""
+    inside = "bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))"
+    return (
+        f"if(x_min({polygon}) < -179.999, intersection(boundary({polygon}), {inside}), "
+        f"boundary({polygon}))"
+    )
+
+
+def quoted(value: Any) -> str:
+    if not isinstance(value, str):
+        return str(value)
+    return "'" + value.replace("\\", "\\\\").replace("'", "''") + "'"
+
+
+def safe(text: str) -> str:
+    """Text from a file, made harmless for a map tip's HTML."""
+    return f"replace(replace(replace({text}, '&', '&amp;'), '<', '&lt;'), '>', '&gt;')"
+
+
+def clock(field: str) -> str:
+    return f"format_date(\"{field}\", 'yyyy-MM-dd HH:mm') || ' UTC'"
+
+
+def in_words(code: str, words: Mapping[Any, str]) -> str:
+    """An unknown code stays as it is."""
+    cases = (f"WHEN {code} = {quoted(key)} THEN {quoted(word)}" for key, word in words.items())
+    return f"CASE {' '.join(cases)} ELSE {safe(code)} END"
+
+
+def joined(separator: str, *parts: str) -> str:
+    """The parts that are not NULL."""
+    known = f"array_filter(array({', '.join(parts)}), @element IS NOT NULL)"
+    return f"array_to_string({known}, '{separator}')"
+
+
+def labelled(label: str, value: str, unit: str = "") -> str:
+    """A line of a map tip. The label is a text of its own, so that it can be translated."""
+    return f"{quoted(label)} || ': ' || {value} || {quoted(f' {unit}'.rstrip())}"
+
+
+def map_tip(heading: str, *lines: str) -> str:
+    body = joined("<br>", *lines)
+    return f'<div style="white-space:nowrap"><b>[% {safe(heading)} %]</b><br>[% {body} %]</div>'

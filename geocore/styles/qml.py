@@ -1,0 +1,253 @@
+"""The parts of a QGIS style, and their XML as QGIS 3.22 reads it.
+
+What is left out takes QGIS's default. Sizes are in millimetres, and colours are ``#rrggbb`` or
+``#aarrggbb``. ``defined`` maps QGIS's name of a property to an expression that overrides it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from html import escape
+from typing import Any, NamedTuple
+
+INK, CLEAR = "#26262b", "#00000000"
+# QGIS's numbers of the placements of labels.
+OVER_POINT, ALONG_LINE, HORIZONTAL, AROUND_POINT = 1, 2, 4, 6
+_MULTIPLY = 6  # QGIS's number of this blend mode
+
+
+class SymbolLayer(NamedTuple):
+    kind: str  # QGIS's class, such as SimpleLine
+    options: Mapping[str, Any]
+    defined: Mapping[str, str] = {}
+    drawn_with: Symbol | None = None
+
+
+class Symbol(NamedTuple):
+    kind: str  # marker, line or fill
+    layers: Sequence[SymbolLayer]
+    defined: Mapping[str, str] = {}
+
+
+class Rule(NamedTuple):
+    label: str
+    condition: str
+    symbol: Symbol
+    key: str = ""
+
+
+class Category(NamedTuple):
+    label: str
+    value: str  # empty for all other values
+    symbol: Symbol
+
+
+class Range(NamedTuple):
+    label: str
+    lower: float
+    upper: float
+    symbol: Symbol
+
+
+class Label(NamedTuple):
+    text: str
+    shown: str
+    size_pt: float
+    placement: Mapping[str, Any]  # the attributes of QGIS's element of that name
+    bold: bool = False
+    defined: Mapping[str, str] = {}
+    is_obstacle: bool = False
+
+
+class Look(NamedTuple):
+    """One style of a layer."""
+
+    renderer: str
+    label: Label | None = None
+    display: str = ""  # the expression that names a feature
+    map_tip: str = ""
+    timing: Mapping[str, Any] | None = None
+    tints_the_map: bool = False  # lets the coasts below show through
+    name: str = ""
+
+
+def tag(name: str, attributes: Mapping[str, Any] | None = None, *children: str) -> str:
+    pairs = (
+        f' {key}="{escape(str(value)).replace(chr(10), "&#10;")}"'
+        for key, value in (attributes or {}).items()
+    )
+    return f"<{name}{''.join(pairs)}>{''.join(children)}</{name}>"
+
+
+def option(value: Any, name: str | None = None) -> str:
+    """Nested dictionaries and lists as QGIS stores them."""
+    named = {} if name is None else {"name": name}
+    if isinstance(value, Mapping):
+        return tag("Option", {"type": "Map", **named}, *map(option, value.values(), value))
+    if isinstance(value, list):
+        return tag("Option", {"type": "List", **named}, *map(option, value))
+    return tag("Option", {"type": "QString", **named, "value": value})
+
+
+def variable(name: str, value: Any) -> str:
+    return tag("customproperties", {}, option({"variableNames": name, "variableValues": value}))
+
+
+def translucent(colour: str, alpha: int) -> str:
+    return f"#{alpha:02x}{colour[-6:]}"
+
+
+def marker(
+    shape: str, size_mm: float, fill: str, outline: str, width: float = 0.25, **defined: str
+) -> Symbol:
+    options = {"name": shape, "size": size_mm, "color": fill, "outline_color": outline}
+    return Symbol(
+        "marker", [SymbolLayer("SimpleMarker", {**options, "outline_width": width}, defined)]
+    )
+
+
+def line(
+    colour: str, width: float, defined: Mapping[str, str] | None = None, **more: Any
+) -> Symbol:
+    options = {"line_color": colour, "line_width": f"{width:g}", "joinstyle": "round", **more}
+    return Symbol("line", [SymbolLayer("SimpleLine", options, defined or {})])
+
+
+def fill(colour: str, outline: str | None = None, width: float = 0, **defined: str) -> Symbol:
+    edge = (
+        {"outline_color": outline, "outline_width": width} if outline else {"outline_style": "no"}
+    )
+    return Symbol("fill", [SymbolLayer("SimpleFill", {"color": colour, **edge}, defined)])
+
+
+def generated(geometry: str, symbol: Symbol, units: str = "MapUnit", **defined: str) -> SymbolLayer:
+    """A symbol drawn on the geometry that an expression gives."""
+    options = {"SymbolType": symbol.kind.title(), "geometryModifier": geometry, "units": units}
+    return SymbolLayer("GeometryGenerator", options, defined, symbol)
+
+
+def single(symbol: Symbol) -> str:
+    return _renderer({"type": "singleSymbol"}, "", [symbol])
+
+
+def rule_based(rules: Sequence[Rule]) -> str:
+    """Later rules draw on top."""
+    entries = (
+        tag(
+            "rule", {"symbol": index, "label": label, "filter": test, "key": key or f"rule-{index}"}
+        )
+        for index, (label, test, _, key) in enumerate(rules)
+    )
+    body = tag("rules", {"key": "rules"}, *entries)
+    return _renderer(
+        {"type": "RuleRenderer"}, body, [each.symbol for each in rules], in_passes=True
+    )
+
+
+def categorized(attribute: str, categories: Sequence[Category]) -> str:
+    entries = (
+        tag("category", {"symbol": index, "value": value, "label": label, "render": "true"})
+        for index, (label, value, _) in enumerate(categories)
+    )
+    settings = {"type": "categorizedSymbol", "attr": attribute}
+    return _renderer(settings, tag("categories", {}, *entries), [c.symbol for c in categories])
+
+
+def graduated(attribute: str, ranges: Sequence[Range], order_by: str = "") -> str:
+    """With ``order_by``, features with its higher values draw on top."""
+    entries = (
+        tag("range", {"symbol": index, "lower": low, "upper": up, "label": label, "render": "true"})
+        for index, (label, low, up, _) in enumerate(ranges)
+    )
+    body = tag("ranges", {}, *entries) + tag("classificationMethod", {"id": "Custom"})
+    if order_by:
+        clause = tag("orderByClause", {"asc": 1, "nullsFirst": 1}, escape(order_by))
+        body += tag("orderby", {}, clause)
+    settings = {"type": "graduatedSymbol", "attr": attribute, "enableorderby": int(bool(order_by))}
+    return _renderer(settings, body, [each.symbol for each in ranges])
+
+
+def shown_between(start_field: str, end_field: str) -> dict[str, Any]:
+    return {"mode": 2, "startField": start_field, "endField": end_field}
+
+
+def shown_for(start_field: str, hours: int) -> dict[str, Any]:
+    return {"mode": 1, "startField": start_field, "fixedDuration": hours, "durationUnit": "h"}
+
+
+def document(look: Look, more: str = "") -> str:
+    settings = {"version": "3.22.16", "labelsEnabled": int(look.label is not None)}
+    settings.update(
+        simplifyDrawingHints=1, simplifyDrawingTol=1, simplifyLocal=1, simplifyMaxScale=1
+    )
+    parts = [
+        tag("temporal", {"enabled": 1, **look.timing}) if look.timing else "",
+        look.renderer,
+        _labeling(look.label) if look.label else "",
+        tag("blendMode", {}, str(_MULTIPLY * look.tints_the_map)),
+        tag("layerOpacity", {}, "0.85" if look.tints_the_map else "1"),
+        tag("previewExpression", {}, escape(look.display)),
+        tag("mapTip", {}, escape(look.map_tip)),
+        more,
+    ]
+    return "<!DOCTYPE qgis>\n" + tag(
+        "qgis", settings, *(f"\n{part}" for part in parts if part), "\n"
+    )
+
+
+def _renderer(
+    settings: Mapping[str, Any], body: str, symbols: Sequence[Symbol], in_passes: bool = False
+) -> str:
+    drawn = (_symbol(each, str(index), index * in_passes) for index, each in enumerate(symbols))
+    return tag("renderer-v2", settings, body, tag("symbols", {}, *drawn))
+
+
+def _symbol(symbol: Symbol, name: str, drawing_pass: int = 0) -> str:
+    layers = (
+        tag(
+            "layer",
+            {"class": layer.kind, "enabled": 1, "pass": drawing_pass},
+            option(layer.options),
+            _defined("data_defined_properties", layer.defined),
+            _symbol(layer.drawn_with, f"@{name}@{index}") if layer.drawn_with else "",
+        )
+        for index, layer in enumerate(symbol.layers)
+    )
+    settings = {"type": symbol.kind, "name": name, "alpha": 1, "clip_to_extent": 1}
+    return tag("symbol", settings, _defined("data_defined_properties", symbol.defined), *layers)
+
+
+def _defined(element: str, expressions: Mapping[str, str]) -> str:
+    properties = {
+        key: {"active": "true", "type": 3, "expression": text} for key, text in expressions.items()
+    }
+    return tag(element, {}, option({"type": "collection", "properties": properties}))
+
+
+def _labeling(label: Label) -> str:
+    families = (tag("family", {"name": name}) for name in ("Helvetica", "Liberation Sans"))
+    buffer = {"bufferDraw": 1, "bufferSize": 0.7, "bufferSizeUnits": "MM", "bufferOpacity": 0.85}
+    buffer.update(bufferColor="255,255,255,255", bufferJoinStyle=128, bufferNoFill=1)
+    font: dict[str, Any] = {
+        "fontFamily": "Arial",
+        "fontWeight": 75 if label.bold else 50,
+        "fontKerning": 1,
+    }
+    font.update(fontSize=label.size_pt, fontSizeUnit="Point", textColor="38,38,43,255")
+    text = {"fieldName": label.text, "isExpression": 1, "textOpacity": 1, "multilineHeight": 1}
+    placement = {"distUnits": "MM", "offsetUnits": "MM", "priority": 5, "quadOffset": 4}
+    settings = tag(
+        "settings",
+        {},
+        tag(
+            "text-style",
+            {**text, **font},
+            tag("families", {}, *families),
+            tag("text-buffer", buffer),
+        ),
+        tag("text-format", {"multilineAlign": 3}),
+        tag("placement", {**placement, **label.placement}),
+        tag("rendering", {"drawLabels": 1, "obstacle": int(label.is_obstacle), "obstacleType": 1}),
+        _defined("dd_properties", {"Show": label.shown, **label.defined}),
+    )
+    return tag("labeling", {"type": "simple"}, settings)

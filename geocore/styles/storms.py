@@ -1,0 +1,203 @@
+"""Styles of the storm layers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ..agencies import (
+    EXTRATROPICAL,
+    JMA,
+    STORM,
+    Agency,
+    StormClass,
+    averaging_of,
+    isotach_colour,
+    isotachs_of,
+)
+from ..formats.jma.codes import GRADES
+from ..language import phrase
+from ..layers.fields import schema_of
+from . import qml
+from .expressions import (
+    CURRENT,
+    EVERY_FIX_RULE,
+    PLAYING,
+    STILL,
+    by_density,
+    clock,
+    closer_than,
+    in_words,
+    joined,
+    map_tip,
+    outline,
+    quoted,
+)
+from .qml import INK, Category, Label, Look, Rule, Symbol
+
+Agencies = tuple[Agency, ...]
+
+_NAME = 'coalesce(title("name"), "storm_id")'
+_HEADING = joined(" ", '"storm_id"', '"name"')
+_PRESSURE, _WIND = "\"pres_hpa\" || ' hPa'", "\"wind_kt\" || ' kt'"
+_OUTLINE_COLOURS = {"#f5c400": "#c79a00", "#e3261c": "#c01810"}
+
+
+def _classes(agencies: Agencies) -> tuple[str, dict[str, StormClass]]:
+    """What tells a feature's class, and the classes by its values. Agencies may share a code."""
+    if len(agencies) == 1:
+        return '"status"', {each.status: each for each in agencies[0].classes}
+    return '"agency" || \' \' || "status"', {
+        f"{agency.code} {each.status}": each._replace(
+            label=phrase("{thing} [{agency}]", thing=each.label, agency=agency.code)
+        )
+        for agency in agencies
+        for each in agency.classes
+    }
+
+
+def _class_words(agencies: Agencies) -> str:
+    key, classes = _classes(agencies)
+    return in_words(key, {value: each.label for value, each in classes.items()})
+
+
+def _averaged(wind: str, agencies: Agencies) -> str:
+    period = in_words('"agency"', {agency.code: averaging_of([agency]) for agency in agencies})
+    return f"{wind} || ' (' || {period} || ')'"
+
+
+def tracks(agencies: Agencies) -> Look:
+    line = qml.line("#77777d", 0.15)._replace(defined={"alpha": by_density(100, 60, 8)})
+    label = Label(
+        by_density(_NAME, _NAME, f"{_NAME} || ' ' || \"season\""),
+        f"{STILL} AND {closer_than(1e12, 3e6)}",
+        9,
+        # Above or below the line, and a quarter of the way: over open sea, away from landfalls.
+        {"placement": qml.ALONG_LINE, "placementFlags": 6, "dist": 1.6, "lineAnchorPercent": 0.25},
+        bold=True,
+        defined={"Size": by_density(12, 8, 8)},
+    )
+    lines = [f"{clock('t_start')} || ' –'", clock("t_end")]
+    lines += [in_words('"peak_grade"', GRADES)] if JMA in agencies else []
+    peak = joined(", ", "\"min_hpa\" || ' hPa'", _averaged("\"max_kt\" || ' kt'", agencies))
+    return Look(
+        qml.rule_based([Rule(phrase("Track and name"), STILL, line)]),
+        label,
+        _HEADING,
+        map_tip(_HEADING, *lines, peak),
+        qml.shown_between("t_start", "t_end"),
+    )
+
+
+def segments(agencies: Agencies) -> Look:
+    key, classes = _classes(agencies)
+    classes[""] = agencies[0].class_of(None)
+    categories = [Category(each.label, value, _class_line(each)) for value, each in classes.items()]
+    strength = joined(", ", _PRESSURE, _averaged(_WIND, agencies))
+    return Look(
+        qml.categorized(key.strip('"') if len(agencies) == 1 else key, categories),
+        display=_HEADING,
+        map_tip=map_tip(_HEADING, clock("t_start"), _class_words(agencies), strength),
+        # A segment appears when the centre reaches its end, so the track never runs ahead of it.
+        timing=qml.shown_between("t_end", "t_until"),
+    )
+
+
+def _class_line(storm_class: StormClass) -> Symbol:
+    weight = {STORM: 1, EXTRATROPICAL: 0.6}.get(storm_class.stage, 0.7)
+    weight *= 1.25 if (storm_class.least_kt or 0) >= 64 else 1
+    pen = {"capstyle": "round"}
+    if storm_class.stage == EXTRATROPICAL:
+        pen = {"capstyle": "flat", "use_custom_dash": "1", "customdash": "1.6;1"}
+    width = f"{weight} * if({PLAYING}, 0.9, {by_density(0.9, 0.55, 0.14)})"
+    opacity = f"if({STILL} AND @map_scale > 3e6, {by_density(100, 100, 45)}, 100)"
+    line = qml.line(storm_class.colour, 0.9 * weight, {"outlineWidth": width}, **pen)
+    return line._replace(defined={"alpha": opacity})
+
+
+def fixes(agencies: Agencies) -> Look:
+    still = f'{STILL} AND {closer_than(1.2e7, 1.5e6)} AND NOT "interp"'
+    by_pressure = (
+        (phrase("990 hPa or more"), 'coalesce("pres_hpa", 1000) >= 990', 0.9),
+        (phrase("960 to 989 hPa"), '"pres_hpa" >= 960 AND "pres_hpa" < 990', 1.3),
+        (phrase("930 to 959 hPa"), '"pres_hpa" >= 930 AND "pres_hpa" < 960', 1.75),
+        (phrase("Under 930 hPa"), '"pres_hpa" < 930', 2.3),
+    )
+    rules = [
+        Rule(words, f"{still} AND {test}", qml.marker("circle", size, "#ffffff", INK, 0.2))
+        for words, test, size in by_pressure
+    ]
+    star = qml.marker("star", 4.6, "#ffffff", INK, 0.35, size=by_density(4.8, 3.6, 3.2))
+    landfall = schema_of("fixes", agencies).field("landfall").label
+    rules.append(Rule(landfall, f'({PLAYING} OR {closer_than(1e12, 8e6)}) AND "landfall"', star))
+    centre = qml.marker("circle", 2.8, INK, "#ffffff", 0.5)
+    rules.append(Rule(phrase("Centre, on the timeline"), CURRENT, centre))
+
+    text = joined("\\n", _NAME, joined(", ", _PRESSURE, _WIND), clock("time"))
+    weak = f'if("below_34kt" AND "wind_kt" IS NULL, \'&lt; 34 kt\', {_WIND})'
+    strength = joined(", ", _PRESSURE, _averaged(weak if JMA in agencies else _WIND, agencies))
+    interpolated = f'if("interp", {quoted(phrase("Interpolated"))}, NULL)'
+    return Look(
+        qml.rule_based(rules),
+        Label(text, CURRENT, 9, {"placement": qml.AROUND_POINT, "dist": 3}, bold=True),
+        joined(" ", _NAME, clock("time")),
+        map_tip(_HEADING, clock("time"), _class_words(agencies), strength, interpolated),
+        qml.shown_between("time", "t_until"),
+    )
+
+
+def _area(isotach_kt: int, alpha: int, width: float, by_storms: bool = False) -> Symbol:
+    """``by_storms`` fades the fill, and drops the outline, when many storms are shown."""
+    colour = isotach_colour(isotach_kt)
+    faded = {"fillColor": f"set_color_part('{colour}', 'alpha', {by_density(alpha, 16, 2)})"}
+    for_few = {"enabled": by_density("true", "false", "false")}
+    inside = qml.fill(qml.translucent(colour, alpha), None, 0, **(faded if by_storms else {}))
+    pen = qml.line(_OUTLINE_COLOURS.get(colour, colour), width)
+    edge = qml.generated(outline("$geometry"), pen, "MapUnit", **(for_few if by_storms else {}))
+    return Symbol("fill", [*inside.layers, edge])
+
+
+def _each_isotach(agencies: Sequence[Agency]) -> Iterator[tuple[int, str, bool]]:
+    """Its knots, the test for it, and whether it is drawn over a weaker one."""
+    for place, kt in enumerate(isotachs_of(agencies)):
+        yield kt, f'"isotach_kt" = {kt}', place > 0
+
+
+def wind_areas(agencies: Agencies) -> Look:
+    still = f'{STILL} AND {closer_than(8e6, 5e5)} AND NOT "interp"'
+    current, every = [], []
+    for kt, test, is_inner in _each_isotach(agencies):
+        words = phrase("{kt} kt area, on the timeline", kt=kt)
+        current.append(Rule(words, f"{CURRENT} AND {test}", _area(kt, 100 + 20 * is_inner, 0.4)))
+        words, key = phrase("{kt} kt area of every fix", kt=kt), f"{EVERY_FIX_RULE}-{kt}"
+        every.append(Rule(words, f"{still} AND {test}", _area(kt, 5, 0.12), key))
+    size = "\"isotach_kt\" || ' kt'"
+    if "long_nm" in schema_of("wind_areas", agencies).names:
+        size = joined(": ", size, "\"short_nm\" || ' – ' || \"long_nm\" || ' nm'")
+    return Look(
+        qml.rule_based(current + every),
+        display=joined(" ", clock("time"), "\"isotach_kt\" || ' kt'"),
+        map_tip=map_tip(_HEADING, clock("time"), size),
+        timing=qml.shown_between("time", "t_until"),
+    )
+
+
+def swaths(agencies: Agencies) -> Look:
+    rules = [
+        Rule(isotach_words(kt), f"{STILL} AND {test}", _area(kt, 80 + 5 * is_inner, 0.2, True))
+        for kt, test, is_inner in _each_isotach(agencies)
+    ]
+    size = "\"isotach_kt\" || ' kt: ' || format_number(\"area_km2\", 0) || ' km²'"
+    return Look(
+        qml.rule_based(rules),
+        display=joined(" ", _NAME, "\"isotach_kt\" || ' kt'"),
+        map_tip=map_tip(_HEADING, f"{clock('t_start')} || ' –'", clock("t_end"), size),
+        timing=qml.shown_between("t_start", "t_end"),
+    )
+
+
+def isotach_words(isotach_kt: int) -> str:
+    if isotach_kt < 48:
+        return phrase("{kt} kt or more (gale)", kt=isotach_kt)
+    if isotach_kt < 64:
+        return phrase("{kt} kt or more (storm)", kt=isotach_kt)
+    return phrase("{kt} kt or more (hurricane force)", kt=isotach_kt)

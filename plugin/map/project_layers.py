@@ -1,0 +1,72 @@
+"""Finds Taifu's layers in a project, and the storms and launches that they show."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from qgis.core import (
+    QgsFeatureRequest,
+    QgsMapLayer,
+    QgsProject,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+
+from ...geocore.layers import DATA_LAYERS
+
+# A layer's custom property, saved with the project, that holds its name in the GeoPackage.
+KIND = "taifu/layer"
+
+
+def kind_of(layer: QgsMapLayer | None) -> str | None:
+    return (layer.customProperty(KIND) or None) if layer is not None and layer.isValid() else None
+
+
+def taifu_layers(kinds: Collection[str] = DATA_LAYERS) -> list[QgsVectorLayer]:
+    return [
+        layer for layer in QgsProject.instance().mapLayers().values() if kind_of(layer) in kinds
+    ]
+
+
+def source_path(layer: QgsMapLayer) -> Path | None:
+    path = (
+        QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
+    )
+    return Path(path) if path else None
+
+
+def by_file(layers: Iterable[QgsVectorLayer]) -> dict[Path, dict[str, QgsVectorLayer]]:
+    files: dict[Path, dict[str, QgsVectorLayer]] = {}
+    for layer in layers:
+        path, kind = source_path(layer), kind_of(layer)
+        if path and kind:
+            files.setdefault(path, {})[kind] = layer
+    return files
+
+
+def first_of(layers: dict[str, QgsVectorLayer], kinds: Iterable[str]) -> list[QgsVectorLayer]:
+    """The first of these kinds that is there, as a list of one or none."""
+    return [layers[kind] for kind in kinds if kind in layers][:1]
+
+
+def id_field(layer: QgsVectorLayer) -> str:
+    return "launch_id" if layer.fields().indexOf("launch_id") >= 0 else "storm_id"
+
+
+def attributes_only(layer: QgsVectorLayer, *fields: str) -> QgsFeatureRequest:
+    request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
+    return request.setSubsetOfAttributes(list(fields), layer.fields())
+
+
+def shown_ids(layer: QgsVectorLayer) -> set[str]:
+    """The storms or launches that pass the layer's filter."""
+    return set(layer.uniqueValues(layer.fields().indexOf(id_field(layer))))
+
+
+def selected_ids(layer: QgsVectorLayer) -> list[str]:
+    if not layer.selectedFeatureCount():
+        return []
+    field = id_field(layer)
+    features = layer.getSelectedFeatures(attributes_only(layer, field))
+    return list(dict.fromkeys(feature[field] for feature in features))

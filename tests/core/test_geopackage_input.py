@@ -1,0 +1,131 @@
+"""Taifu's own GeoPackages as inputs, of today's format and of the first."""
+
+import contextlib
+import sqlite3
+
+import pandas as pd
+import pyogrio
+import pytest
+
+import geocore
+from support import invented
+from support.data import SAMPLE_LAUNCHES, stored_format_1
+from support.frames import LAYERS, assert_same_records, messages, read
+
+SITE = (135, 21)
+
+
+@pytest.fixture(scope="module")
+def seasons():
+    return read(invented.seasons(2031, 2034))
+
+
+def stored(data, path, **options):
+    return geocore.read(*data.to_file(path, **options))
+
+
+def execute(path, statement):
+    with contextlib.closing(sqlite3.connect(path)) as db, db:
+        db.execute(statement)
+
+
+@pytest.mark.parametrize("step", [None, "1h"])
+def test_every_layer_comes_back_the_same(sample, tmp_path, step):
+    again = stored(sample, tmp_path / "out.gpkg", step=step)
+    for name in LAYERS:
+        pd.testing.assert_frame_equal(getattr(again, name), getattr(sample, name))
+
+
+def test_real_storms_come_back_with_their_seasons(tmp_path, archive):
+    some = archive.select(season=(1976, 1978))
+    again = stored(some, tmp_path / "out.gpkg", layers=["tracks", "fixes"])
+    assert_same_records(again, some, ignore=())
+    pd.testing.assert_frame_equal(again.summary((135, 34)), some.summary((135, 34)))
+
+
+def test_it_merges_with_other_files_and_is_never_overwritten(taifu, seasons, tmp_path):
+    seasons.select(season=(2031, 2032)).to_file("early.gpkg")
+    (tmp_path / "late.txt").write_text(invented.seasons(2033, 2034))
+    merged = geocore.read("early.gpkg", "late.txt", SAMPLE_LAUNCHES)
+    pd.testing.assert_frame_equal(merged.summary(SITE), seasons.summary(SITE))
+    assert len(merged.launches) == 4
+    assert "is an input" in taifu("convert", "early.gpkg", "-o", "early.gpkg", "--overwrite").stderr
+
+
+def test_in_a_folder_it_is_skipped_with_a_word(seasons, tmp_path):
+    seasons.to_file(tmp_path / "out.gpkg")
+    (tmp_path / "bst.txt").write_text(invented.simple_storm())
+    data = geocore.read(tmp_path)
+    assert (len(data.storms), "named as files" in messages(data)) == (1, True)
+
+
+def test_it_remembers_filters_and_picks(taifu, seasons, tmp_path):
+    strong = seasons.select(min_wind=105)
+    assert 0 < len(strong.storms) < 8
+    assert stored(strong, tmp_path / "strong.gpkg").summary(SITE).equals(strong.summary(SITE))
+    assert "Only: storms that reached 105 kt" in " ".join(
+        taifu("counts", "strong.gpkg").stdout.split()
+    )
+    with pytest.warns(UserWarning, match="picked by number"):
+        assert (
+            stored(seasons.select(storm="3101"), tmp_path / "one.gpkg")
+            .summary(SITE)
+            .appr_yr.isna()
+            .all()
+        )
+
+
+def test_rates_of_merged_files_need_the_same_filters(seasons, tmp_path):
+    (whole,) = seasons.to_file(tmp_path / "whole.gpkg")
+    (one,) = seasons.select(storm="3101").to_file(tmp_path / "one.gpkg")
+    (early,) = seasons.select(season=2031).to_file(tmp_path / "early.gpkg")
+    (late,) = seasons.select(season=2034, month=7).to_file(tmp_path / "late.gpkg")
+    assert geocore.read(one, whole).summary(SITE).appr_yr[0] == seasons.summary(SITE).appr_yr[0]
+    with pytest.warns(UserWarning, match="different filters"):
+        assert geocore.read(early, late).summary(SITE).appr_yr.isna().all()
+
+
+def test_missing_layers_and_later_formats_are_named(seasons, tmp_path):
+    with pytest.raises(geocore.FormatError, match="needs the layer fixes"):
+        stored(seasons, tmp_path / "tracks.gpkg", layers="tracks")
+    (path,) = seasons.to_file(tmp_path / "out.gpkg")
+    execute(
+        path,
+        "UPDATE gpkg_metadata SET metadata = replace(metadata, 'VERSION\">2<', 'VERSION\">3<')",
+    )
+    with pytest.raises(geocore.TaifuError, match="newer Taifu"):
+        geocore.read(path)
+
+
+def test_format_1_opens_whole_and_is_analysed(sample, tmp_path):
+    old, same = geocore.read(stored_format_1(tmp_path)), sample.select(storm=4003)
+    assert_same_records(old, same)
+    pd.testing.assert_frame_equal(old.exposure((133.9, 33.4)), same.exposure((133.9, 33.4)))
+    with pytest.warns(UserWarning, match="Taifu 1.0 lacks storms"):
+        assert old.climate(1).storms_yr.max() == 1
+
+
+def test_format_1_with_fewer_storms_than_seasons_has_no_rates(tmp_path):
+    path = stored_format_1(tmp_path)
+    execute(path, "UPDATE gpkg_metadata SET metadata = replace(metadata, '>2040<', '>2039 2040<')")
+    with pytest.warns(UserWarning, match="picked by hand"):
+        assert geocore.read(path).climate(1).storms_yr.isna().all()
+
+
+def test_format_1_gains_an_analysis_and_is_overwritten(sample, tmp_path):
+    path = stored_format_1(tmp_path)
+    sample.climate(5, output=path, overwrite=True)
+    assert list(geocore.read(path).storms) == ["204003"]
+    execute(path, "ALTER TABLE fixes ADD COLUMN stage TEXT")
+    with pytest.warns(UserWarning, match="layer fixes went with it: stage"):
+        sample.to_file(path, overwrite=True)
+    assert len(geocore.read(path).storms) == 4
+    assert "climate" in pyogrio.list_layers(path)[:, 0]
+
+
+def test_files_with_the_fields_of_format_1_are_still_known_as_taifus(sample, tmp_path):
+    for name in ("tracks", "swaths"):
+        frame = pyogrio.read_dataframe(stored_format_1(tmp_path), layer=name)
+        pyogrio.write_dataframe(frame, tmp_path / f"out_{name}.geojson")
+    sample.to_file(tmp_path / "out.geojson", layers="tracks", overwrite=True)
+    assert not (tmp_path / "out_swaths.geojson").exists()

@@ -1,1 +1,0 @@
-"""Draws up ``resources/styles/*.qml`` with QGIS's own classes: ``make styles``."""
