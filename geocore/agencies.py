@@ -21,7 +21,7 @@ STORM_KT = 34
 MS_PER_KT = 1852 / 3600
 
 # The kinds of wind area, by their names in `geometry.wind_areas`.
-CIRCLES = "circles"
+CIRCLES, QUADRANTS = "circles", "quadrants"
 
 UNKNOWN_CLASS, UNKNOWN_CLASS_COLOUR = phrase("Unknown class"), "#c9a0c0"
 
@@ -46,6 +46,9 @@ class Agency(NamedTuple):
     utc_offset_h: float = 0
     area_kind: str | None = None
     isotachs_kt: tuple[int, ...] = ()  # weakest first
+    azimuths_in_degrees: bool = False  # whether its circles are set off by `r30_deg`, not by a code
+    records_rmw: bool = False  # the radius of maximum wind
+    radii_note: str = ""  # what a reader must know of its radii, such as that they are means
     # None where the agency records no such thing.
     first_wind_season: int | None = None
     first_radii_season: int | None = None
