@@ -96,7 +96,7 @@ def _panels(folder: Path) -> None:
     """With the archive loaded."""
     window = user.window()
     user.action("Exposure").trigger()
-    utils.iface.mainWindow().resizeDocks([window.exposure_panel], [560], Qt.Orientation.Horizontal)
+    utils.iface.mainWindow().resizeDocks([window.exposure_panel], [660], Qt.Orientation.Horizontal)
     window.exposure_panel.tool.canvasClicked.emit(
         QgsPointXY(user.on_map(135.21, 34.68)), Qt.MouseButton.LeftButton
     )

@@ -127,10 +127,14 @@ def findings(summary: Layer, catalog: Catalog) -> list[str]:
             )
         )
     if row["ms_10yr"] is not None:
-        lines.append(phrase("Wind of one season in ten: {wind} m/s", wind=row["ms_10yr"]))
+        lines.append(
+            phrase("One season in ten: {wind} m/s (estimated, over open sea)", wind=row["ms_10yr"])
+        )
     if row["low_hpa"] is not None:
         storm, pressure = storm_title(row["low_storm"], row["low_name"]), round(row["low_hpa"])
-        lines.append(phrase("Lowest pressure: {storm}, {hpa} hPa", storm=storm, hpa=pressure))
+        lines.append(
+            phrase("Lowest pressure: {storm}, {hpa} hPa (estimated)", storm=storm, hpa=pressure)
+        )
     totals = [("approaches", "appr_yr")]
     totals += [(f"hits{kt}", f"hits{kt}_yr") for kt in isotachs_of(catalog.storm_agencies)]
     for total, rate in (names for names in totals if row[names[0]] is not None):

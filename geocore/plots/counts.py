@@ -41,7 +41,10 @@ def bar_charts(counts: Layer, catalog: Catalog, basis: list[str]) -> Figure:
     divisor = len(seasons) if has_means else 1
     heights = np.array([columns[month].sum() for month in MONTHS]) / max(divisor, 1)
     bars = by_month.bar([month.title() for month in MONTHS], heights, width=0.7, color=_BAR)
-    numbers = [f"{height:.{1 if divisor > 1 else 0}f}" if height else "" for height in heights]
+    numbers = [
+        "" if not height else "<0.1" if height < 0.05 else f"{height:.{int(divisor > 1)}f}"
+        for height in heights
+    ]
     by_month.bar_label(bars, numbers, padding=2, fontsize=8.5, color=FAINT)
     by_month.set_ylabel("Mean storms in the month" if divisor > 1 else "Storms in the month")
     by_month.yaxis.set_major_locator(MaxNLocator(6, integer=divisor <= 1, steps=[1, 2, 5, 10]))

@@ -18,7 +18,7 @@ from .classes import ValueClass
 from .expressions import clock, joined, labelled, map_tip, safe
 from .qml import CLEAR, INK, Label, Look, Range, Symbol
 
-_FEW_SITES = 60
+_FEW_SITES, _SITES_WITH_NUMBERS = 60, 25
 _NO_VALUE = "#d9d9d9"
 _ESTIMATED = phrase("Estimated, over open sea")
 
@@ -31,7 +31,7 @@ class _Theme(NamedTuple):
     captions: list[str]
     classes: list[ValueClass]
     number: str = ""  # an expression of the value, for a label
-    none: str = ""  # the legend's words for a feature without a class
+    none: str = ""  # the legend's words for a feature without a class, if there is one
 
 
 def exposure(layer: Layer, catalog: Catalog) -> list[Look]:
@@ -65,10 +65,15 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
     one_in_ten.captions[0] = phrase("Wind of one season in ten")
     approaches = phrase("Storms within {km} km", km=within)
     themes = [one_in_ten, _peak_wind(layer, catalog)]
+    for theme in themes if layer.schema.geometry != POINT else ():
+        theme.captions.insert(1, phrase("The highest anywhere on a site"))
     themes.append(_rate(layer, catalog, phrase("Approaches"), approaches, "approaches", "appr_yr"))
     themes += _hit_rates(layer, catalog)
     themes.append(_lowest_pressure(layer, catalog))
-    themes = [theme for theme in themes if theme.classes] or [themes[2]]
+    themes = [
+        theme._replace(none="") if (layer.columns[theme.field] > 0).all() else theme
+        for theme in [theme for theme in themes if theme.classes] or [themes[2]]
+    ]
     if catalog.coverage.seasons_with_radii() and not coverage.picked:
         fields = ["ms_10yr", "peak_ms", "appr_yr"]
     else:
@@ -203,7 +208,8 @@ def _renderer(theme: _Theme, symbol_of: Callable[[ValueClass], Symbol], in_order
     ranges += [Range(*each[:3], symbol_of(each)) for each in theme.classes]
     if not in_order:
         return qml.graduated(theme.field, ranges)
-    ranges.append(Range(*unclassed[:3], symbol_of(unclassed)))
+    if theme.none:
+        ranges.append(Range(*unclassed[:3], symbol_of(unclassed)))
     severity = '-"low_hpa"' if theme.field == "low_hpa" else f'"{theme.field}"'
     return qml.graduated(f'coalesce("{theme.field}", 0)', ranges, severity)
 
@@ -236,14 +242,17 @@ def _site_label(theme: _Theme, geometry: str, site_count: int) -> Label:
     """Where labels compete, the most exposed site wins."""
     placement: dict[str, float] = {"placement": qml.HORIZONTAL}
     if geometry in (POINT, POINTS):
-        placement = {"placement": qml.AROUND_POINT, "dist": 3 if site_count <= _FEW_SITES else 1.6}
+        placement = {
+            "placement": qml.AROUND_POINT,
+            "dist": 3.6 if site_count <= _FEW_SITES else 1.6,
+        }
     values = [limit for each in theme.classes for limit in (each.lower, each.upper)] or [0, 1]
     ends = "10, 1" if theme.field == "low_hpa" else "1, 10"
     priority = f'scale_linear("{theme.field}", {min(values)}, {max(values)}, {ends})'
     return Label(
-        joined("\\n", '"site"', theme.number),
+        joined("\\n", '"site"', theme.number) if site_count <= _SITES_WITH_NUMBERS else '"site"',
         "true" if site_count <= _FEW_SITES else "@map_scale < 2e6",
-        8.5 if site_count <= 25 else 7,
+        8.5 if site_count <= _SITES_WITH_NUMBERS else 7,
         placement,
         defined={"Priority": priority},
         is_obstacle=geometry in (POINT, POINTS),

@@ -137,7 +137,7 @@ class Contents(QWidget):
             "peak_class": tr("Peak class"),
             "min_hpa": tr("Pressure"),
             "max_kt": tr("Wind"),
-            "landfalls": tr(storms.schema.field("landfalls").label),
+            "landfalls": tr(storms.schema.field("landfalls").label).partition(",")[0],
         }
         launch_headings = {
             "launch_id": tr("Launch"),

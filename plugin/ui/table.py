@@ -29,7 +29,13 @@ class _Model(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
-            return self.fields[section].heading
+            field = self.fields[section]
+            # On two lines, to keep the columns narrow.
+            return (
+                f"{field.label}\n({field.unit})"
+                if field.unit
+                else field.label.replace(" or ", "\nor ")
+            )
         return None
 
     def data(self, index: QModelIndex, role: int = 0) -> Any:
