@@ -1,13 +1,16 @@
-"""Writes ``docs/fields.md`` from the field declarations: ``make fields``."""
+"""Writes ``docs/fields.md``, and the table of formats in ``docs/formats.md``: ``make fields``."""
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
+from geocore.formats.registry import FORMATS
 from geocore.layers.fields import LAYERS, schema_of
 from geocore.layers.schema import ANY, TABLE, Field
 
 PAGE = Path(__file__).parent.parent / "docs" / "fields.md"
+FORMATS_PAGE = PAGE.with_name("formats.md")
 _INTRODUCTION = """# Layers and fields
 
 <!-- Generated from geocore/layers/fields.py by `make fields`. -->
@@ -39,5 +42,17 @@ def page() -> str:
     return "\n".join(parts)
 
 
+def formats_page() -> str:
+    """The page as it stands, with its table of formats made anew from the registry."""
+    heading = "| Format | Usual name | Notes |\n| --- | --- | --- |\n"
+    rows = "".join(
+        f"| {each.title} | {', '.join(f'`{name}`' for name in each.usual_names)} | {each.notes} |\n"
+        for each in FORMATS
+    )
+    table = re.compile(re.escape(heading) + r"(\|.*\n)*")
+    return table.sub(lambda _: heading + rows, FORMATS_PAGE.read_text("utf-8"))
+
+
 if __name__ == "__main__":
     PAGE.write_text(page(), "utf-8")
+    FORMATS_PAGE.write_text(formats_page(), "utf-8")

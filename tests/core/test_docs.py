@@ -19,13 +19,19 @@ def blocks(page, languages):
 
 @pytest.fixture
 def user_folder(taifu, tmp_path):
-    for path in (real("jma/bst_all.zip"), real("aero/200827.AER"), ROOT / "docs" / "ports.csv"):
+    for path in (
+        real("jma/bst_all.zip"),
+        real("aero/200827.AER"),
+        real("places/prefectures.geojson"),
+        ROOT / "docs" / "ports.csv",
+    ):
         shutil.copyfile(path, tmp_path / path.name)
 
 
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page, "sh|python")], ids=lambda page: page.name
 )
+@pytest.mark.filterwarnings("default::UserWarning")
 def test_examples_run(page, taifu, user_folder):
     names = {}
     for language, code in blocks(page, "sh|python"):
@@ -52,6 +58,9 @@ def test_the_command_page_names_every_option():
 
 def test_the_field_reference_is_current():
     assert field_docs.PAGE.read_text("utf-8") == field_docs.page(), "run: make fields"
+    assert field_docs.FORMATS_PAGE.read_text("utf-8") == field_docs.formats_page(), (
+        "run: make fields"
+    )
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
