@@ -18,7 +18,7 @@ from shapely.ops import unary_union
 from ..progress import Progress
 from ..records import ragged_range
 from .antimeridian import fit_area, ring_area
-from .compat import areas, fill, parallel_map
+from .compat import areas, fill, parallel_map, polygons_of
 from .geodesy import equal_area, forward, wrap
 from .moves import Moves
 from .paths import Paths, traced
@@ -29,6 +29,8 @@ _LONGEST_MOVE_KM = 400  # over which the envelope is as good as a geodesic
 _POLAR_LATITUDE = 85
 _KM_PER_DEGREE = 110.5
 _STORMS_A_BATCH = 60
+_MOST_MOVES_IN_ONE = 500  # above any real storm's
+_MOVES_A_PIECE = 20
 
 
 def swaths(moves: Moves, progress: Progress) -> Iterator[Swath]:
@@ -45,11 +47,10 @@ def _sweep(moves: Moves) -> list[Swath]:
     reach_km = moves.km + np.maximum(moves.start_radius_km, moves.end_radius_km)
     polar = np.abs(moves.lat) + reach_km / _KM_PER_DEGREE > _POLAR_LATITUDE
     geometries = dict.fromkeys(np.unique(moves.storm).tolist(), MultiPolygon())
-    if not polar.all():
-        rings, ring_storm = _envelopes(_without_overtaking(moves.take(~polar)))
-        storms, group = np.unique(ring_storm, return_inverse=True)
-        for storm, geometry in zip(storms.tolist(), fill(rings.xy, rings.owner, group)):
-            geometries[storm] = fit_area(geometry, 0)
+    long = np.bincount(moves.storm)[moves.storm] > _MOST_MOVES_IN_ONE
+    geometries.update(_filled_envelopes(moves.take(~polar & ~long)))
+    for storm in np.unique(moves.storm[~polar & long]).tolist():
+        geometries[storm] = _in_pieces(moves.take(~polar & (moves.storm == storm)))
     for storm in np.unique(moves.storm[polar]).tolist():
         circles = _polar_circles(moves.take(polar & (moves.storm == storm)))
         geometries[storm] = unary_union([geometries[storm], *circles])
@@ -57,6 +58,24 @@ def _sweep(moves: Moves) -> list[Swath]:
     return [
         Swath(storm, geometry, size) for (storm, geometry), size in zip(geometries.items(), sizes)
     ]
+
+
+def _filled_envelopes(moves: Moves) -> dict[int, Any]:
+    """The swath of each storm, from moves that keep away from the poles."""
+    if not len(moves.km):
+        return {}
+    rings, ring_storm = _envelopes(_without_overtaking(moves))
+    storms, group = np.unique(ring_storm, return_inverse=True)
+    filled = fill(rings.xy, rings.owner, group)
+    return {storm: fit_area(area, 0) for storm, area in zip(storms.tolist(), filled)}
+
+
+def _in_pieces(moves: Moves) -> Any:
+    """One storm's swath as a union: a ring that crosses itself a million times fills slowly."""
+    starts = range(0, len(moves.km), _MOVES_A_PIECE)
+    pieces = (moves.take(slice(start, start + _MOVES_A_PIECE)) for start in starts)
+    united = unary_union([area for piece in pieces for area in _filled_envelopes(piece).values()])
+    return MultiPolygon(polygons_of(united))
 
 
 def _without_overtaking(moves: Moves) -> Moves:

@@ -71,6 +71,13 @@ def test_the_archives_swaths_have_no_holes_but_true_ones(archive):
         assert brute.beyond_edge([point.x], [point.y], circles)[0] > 0
 
 
+def test_a_swath_of_more_moves_than_any_real_storms_is_true():
+    criss_cross = ((170 + 7 * i % 19, 15 + 5 * i % 17) for i in range(180))
+    data = read(invented.storm(moving(*criss_cross, radius=30)))
+    assert_swaths_are_true(data, samples=20)
+    assert_sound_geometry(data.swaths, -180)
+
+
 def test_a_loop_leaves_a_hole():
     loop = [(140 + 5 * np.cos(angle), 20 + 5 * np.sin(angle)) for angle in np.linspace(0, 7, 15)]
     (swath,) = read(invented.storm(moving(*loop))).swaths.geometry
