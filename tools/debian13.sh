@@ -26,7 +26,7 @@ if [ ! -e "$root/.ready-3.44" ]; then
       -t trixie-backports qgis python3-qgis
     DEBIAN_FRONTEND=noninteractive chroot "$1" apt-get install -y -qq --no-install-recommends \
       python3-shapely python3-pyproj python3-matplotlib python3-venv git \
-      xvfb xauth tzdata fonts-liberation' sh "$root"
+      xvfb xauth tzdata fonts-liberation fonts-noto-cjk' sh "$root"
   touch "$root/.ready-3.44"
 fi
 

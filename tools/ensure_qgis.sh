@@ -2,7 +2,7 @@
 # Makes sure that the tests have a real QGIS: installs it on Debian, and explains elsewhere.
 set -euo pipefail
 packages=(qgis python3-qgis python3-shapely python3-pyproj python3-matplotlib xvfb xauth tzdata
-  fonts-liberation)
+  fonts-liberation fonts-noto-cjk)
 
 if [ -n "${TAIFU_QGIS:-}" ]; then
   command -v "$TAIFU_QGIS" >/dev/null && command -v xvfb-run >/dev/null && exit 0
