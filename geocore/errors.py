@@ -18,6 +18,8 @@ class Problem:
     field: str | None = None
     # The storm or launch concerned, so that a filter can drop the warning along with it.
     _subject: str | None = dataclass_field(default=None, repr=False, compare=False)
+    # A flaw of the producer's own file, which its users can do nothing about.
+    _is_known_oddity: bool = dataclass_field(default=False, repr=False, compare=False)
 
     def __str__(self) -> str:
         place = [

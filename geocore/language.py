@@ -12,6 +12,7 @@ import re
 
 from .about import RESOURCES
 
+LANGUAGES = ("en", "ja")
 _BLANK = re.compile(r"\\\{(\w+)\\\}")  # in an escaped template
 
 

@@ -4,6 +4,7 @@ It loads without Shapely, so that the plugin can explain when that is missing.
 """
 
 from ..catalog import Catalog
+from ..designations import DISASTER_NAMES, storm_matcher
 from ..export.drivers import DRIVERS, SHAPEFILE, Driver, Output, Written
 from ..export.pictures import save_figure
 from ..formats.geopackage import load as read_stored
@@ -14,13 +15,16 @@ from ..formats.sources import looks_like_ours
 from ..formats.text import search_words
 from ..layers.listings import launch_list, storm_list
 from ..plots.choose import plot
+from ..presentation import Presentation
 from ..progress import Progress, part
 from ..records import storm_title
 from ..selection import Filters
+from .figures import counts_chart
 from .jobs import Result, run
-from .reports import basis_of, counts_chart, findings, save_table, table_text, worst_first
+from .reports import basis_of, findings, save_table, table_text, worst_first
 
 __all__ = [
+    "DISASTER_NAMES",
     "DRIVERS",
     "FORMATS",
     "SHAPEFILE",
@@ -28,6 +32,7 @@ __all__ = [
     "Driver",
     "Filters",
     "Output",
+    "Presentation",
     "Progress",
     "Result",
     "Written",
@@ -45,6 +50,7 @@ __all__ = [
     "save_table",
     "search_words",
     "storm_list",
+    "storm_matcher",
     "storm_names",
     "storm_title",
     "suffixes",

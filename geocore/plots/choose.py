@@ -7,13 +7,19 @@ from typing import TYPE_CHECKING
 
 from ..catalog import Catalog
 from ..errors import TaifuError, plural
+from ..presentation import PLAIN, Presentation
 from ..selection import Filters
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def plot(catalog: Catalog, storm: str | int | None, launch: str | None) -> Figure:
+def plot(
+    catalog: Catalog,
+    storm: str | int | None,
+    launch: str | None,
+    presentation: Presentation = PLAIN,
+) -> Figure:
     """Without an id, the only storm there is, or else the only launch."""
     from .intensity import intensity
     from .skew_t import skew_t

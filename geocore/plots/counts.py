@@ -13,12 +13,15 @@ from ..catalog import Catalog
 from ..errors import plural
 from ..filter_values import MONTHS
 from ..layers.layer import Layer
+from ..presentation import PLAIN, Presentation
 from .page import FAINT, INK, new_page, tidy
 
 _BAR = "#2f62ad"
 
 
-def bar_charts(counts: Layer, catalog: Catalog, basis: list[str]) -> Figure:
+def bar_charts(
+    counts: Layer, catalog: Catalog, basis: list[str], presentation: Presentation = PLAIN
+) -> Figure:
     columns, has_means = counts.columns, not catalog.coverage.picked
     figure = new_page(_title(counts), basis, (8.5, 6.4), catalog.storm_agencies)
     margins = {"left": 0.085, "right": 0.975, "top": 0.82, "bottom": 0.09, "hspace": 0.32}
