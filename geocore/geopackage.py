@@ -13,6 +13,7 @@ from html import unescape
 from pathlib import Path
 
 from .about import GEOPACKAGE_FORMAT
+from .agencies import AGENCIES, Agency
 from .errors import TaifuError
 from .layers.fields import LAYERS
 
@@ -60,6 +61,11 @@ def layers_in(path: Path) -> dict[str, dict[str, str]]:
             return own_layers(db)
     except (sqlite3.Error, OSError, ValueError):
         return {}
+
+
+def agencies_credited(credit: str) -> tuple[Agency, ...]:
+    """Those that a file's credit names. Every layer of every format has one, unlike `agency`."""
+    return tuple(each for each in AGENCIES.values() if f"{each.name} ({each.code})" in credit)
 
 
 def column_names(db: sqlite3.Connection, layer: str) -> list[str]:

@@ -17,7 +17,7 @@ from .map import timeline
 from .map.loading import load_geopackage
 from .map.project_layers import by_file, taifu_layers
 from .ogr_engine import write_with_ogr
-from .resources import tr
+from .resources import explained, tr
 
 
 def output(path: Path, overwrite: bool) -> Output:
@@ -43,7 +43,7 @@ def import_catalog(catalog: Catalog, path: Path, choices: Mapping[str, Any]) -> 
         storage.refuse_if_unloadable(path)
         storage.refuse_if_loaded(path, QgsProject.instance())
     except TaifuError as error:
-        messages.fail(str(error))
+        messages.fail(explained(error))
         return
 
     def done(result: Result) -> None:

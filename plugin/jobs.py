@@ -12,7 +12,7 @@ from ..geocore.errors import TaifuError
 from ..geocore.operations import Progress
 from . import messages
 from .requirements import require
-from .resources import tr
+from .resources import explained, tr
 
 # Matplotlib's fonts are shared between figures, and not safe in two threads at once.
 DRAWING = threading.Lock()
@@ -65,7 +65,7 @@ class Job(QgsTask):
         except Cancelled:
             return False
         except TaifuError as error:
-            self._error = str(error)
+            self._error = explained(error)
         except Exception as error:
             self._error = tr("Something unforeseen went wrong: {error}").format(error=repr(error))
             self._details = traceback.format_exc()
@@ -81,7 +81,7 @@ class Job(QgsTask):
                 self._done(self._result)
                 return
             except TaifuError as error:
-                self._error = str(error)
+                self._error = explained(error)
         if self._failed:
             self._failed(self._error or tr("Cancelled."))
         if self._error and not self._quiet:
@@ -104,9 +104,9 @@ def start(
         require()
     except TaifuError as error:
         if failed:
-            failed(str(error))
+            failed(explained(error))
         if not quiet:
-            messages.fail(str(error))
+            messages.fail(explained(error))
         return None
     job = Job(title, work, done, failed, quiet)
     _running.append(job)

@@ -17,15 +17,23 @@ TITLE = "Taifu"
 Button = tuple[str, Callable[[], None]]
 
 
-def inform(text: str, button: Button | None = None) -> None:
-    _push(text, Qgis.MessageLevel.Info, 12, button)
+def inform(text: str, button: Button | None = None, seconds: int = 12) -> None:
+    _push(text, Qgis.MessageLevel.Info, seconds, button)
+
+
+def worth_a_warning(problems: Sequence[Problem]) -> list[Problem]:
+    """Not the known oddities of an agency's own files, about which a user can do nothing."""
+    return [each for each in problems if not each._is_known_oddity]
 
 
 def warn(problems: Sequence[Problem]) -> None:
+    if oddities := [tr(str(each)) for each in problems if each._is_known_oddity]:
+        _log("\n".join(oddities), Qgis.MessageLevel.Info)
+    problems = worth_a_warning(problems)
     if not problems:
         return
-    _log("\n".join(map(str, problems)), Qgis.MessageLevel.Warning)
-    text = str(problems[0])
+    _log("\n".join(tr(str(each)) for each in problems), Qgis.MessageLevel.Warning)
+    text = tr(str(problems[0]))
     if len(problems) > 1:
         text = tr("{count} warnings. The first: {warning}").format(
             count=len(problems), warning=text

@@ -101,5 +101,6 @@ def _add_features(table: Any, layer: Layer) -> None:
                 feature.SetFieldNull(index) if value is None else setters[index](index, value)
         before = row
         feature.SetFID(ogr.NullFID)
-        feature.SetGeometryDirectly(wkb and ogr.CreateGeometryFromWkb(wkb))
+        if layer.schema.geometry != schema.TABLE:
+            feature.SetGeometryDirectly(wkb and ogr.CreateGeometryFromWkb(wkb))
         _check(table.CreateFeature(feature) == ogr.OGRERR_NONE)

@@ -8,17 +8,23 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtGui import QIcon
 
 from ..geocore.about import RESOURCES
-from ..geocore.language import translate
+from ..geocore.language import LANGUAGES, translate
 
 
 def tr(text: str) -> str:
-    return translate(text, _language())
+    return translate(text, language())
+
+
+def explained(error: Exception) -> str:
+    """An error's message, line by line in the language of QGIS."""
+    return "\n".join(map(tr, str(error).split("\n")))
 
 
 @functools.cache
-def _language() -> str:
+def language() -> str:
     """QGIS changes it only when it starts."""
-    return str(QgsApplication.locale()[:2])
+    code = str(QgsApplication.locale()[:2])
+    return code if code in LANGUAGES else LANGUAGES[0]
 
 
 def icon(name: str) -> QIcon:

@@ -9,6 +9,7 @@ from qgis.core import QgsSettings
 from ..geocore import options
 from ..geocore.downloads import JMA_URL
 from ..geocore.layers import DATA_LAYERS
+from .resources import language
 
 T = TypeVar("T", str, int, bool)
 
@@ -43,3 +44,4 @@ LONGITUDES_360 = Setting("longitudes_360", False)
 SKIP_BAD = Setting("skip_bad", False)
 WITHIN_KM = Setting("within_km", options.WITHIN_KM)
 STEP = Setting("step", "")
+LOCAL_UNITS = Setting("local_units", language() == "ja")

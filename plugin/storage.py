@@ -32,9 +32,9 @@ def output_folder() -> Path:
     return own_folder()
 
 
-def new_geopackage(stem: str) -> Path:
+def new_geopackage(stem: str, folder: Path | None = None) -> Path:
     stem = re.sub(r'[\x00-\x1f<>:"/\\|?*%]', "_", stem)[:60].strip(". ") or "taifu"
-    folder = output_folder()
+    folder = folder or output_folder()
     names = (
         f"{stem}-{number}.gpkg" if number > 1 else f"{stem}.gpkg" for number in itertools.count(1)
     )

@@ -32,8 +32,9 @@ def main() -> int:
             "The pictures need JMA's files: set TAIFU_TEST_DATA (docs/development.md)."
         )
     with tempfile.TemporaryDirectory(dir=in_qgis.WORK) as folder:
-        if status := in_qgis.run("tools.scenes", [str(data), folder]):
-            return status
+        for language in ("en_US", "ja"):
+            if status := in_qgis.run("tools.scenes", [str(data), folder], language=language):
+                return status
         _animation(sorted(Path(folder).glob("frames/*.png")), IMAGES / "jebi.gif")
         records = geocore.read(data / "jma" / "bst_all.zip", data / "aero" / "200827.AER")
         records.plot(storm="199119").savefig(f"{folder}/intensity.png", dpi=100)

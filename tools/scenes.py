@@ -6,7 +6,14 @@ from pathlib import Path
 
 import processing
 from qgis import utils
-from qgis.core import QgsLayerTreeLayer, QgsPointXY, QgsProject, QgsRectangle
+from qgis.core import (
+    QgsApplication,
+    QgsLayerTreeLayer,
+    QgsLayoutExporter,
+    QgsPointXY,
+    QgsProject,
+    QgsRectangle,
+)
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
@@ -15,6 +22,7 @@ from . import user
 
 _PORTS = Path(__file__).parent.parent / "docs" / "ports.csv"
 _FIRST_FRAME_H, _LAST_FRAME_H = 60, 222
+_LAYOUT_DPI = 140
 
 
 def _credited(image: QImage) -> QImage:
@@ -160,10 +168,24 @@ def _frames(archive: Path, folder: Path) -> None:
         _map().save(str(folder / f"{hour:03d}.png"))
 
 
+def print_layout(target: Path) -> None:
+    """Of what is shown, as the toolbar's button makes it."""
+    user.action("Layout").trigger()
+    designer = utils.iface.openLayoutDesigners()[-1]
+    exporter = QgsLayoutExporter(designer.layout())
+    exporter.renderPageToImage(0, dpi=_LAYOUT_DPI).save(str(target))
+    designer.close()
+
+
 def main(arguments: list[str]) -> None:
     data, folder = map(Path, arguments)
     archive = data / "jma" / "bst_all.zip"
     _tidy_window()
+    user.import_storms([archive], "201821")
+    if QgsApplication.locale().startswith("ja"):
+        print_layout(folder / "layout-ja.png")
+        return
+    print_layout(folder / "layout.png")
     _storms(archive, folder)
     _panels(folder)
     user.new_project()

@@ -4,8 +4,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from ..agencies import Agency, averaging_of
 from .base_map import world_style
-from .expressions import BARB_PRESSURE, EVERY_FIX_RULE, FEW_STORMS, FIRST_BARB_HPA, STORM_COUNT
+from .expressions import (
+    BARB_PRESSURE,
+    CAPTION_CATEGORY,
+    EVERY_FIX_RULE,
+    FEW_STORMS,
+    FIRST_BARB_HPA,
+    STORM_COUNT,
+)
+from .words import common_agency, variables_for
 
 if TYPE_CHECKING:
     from ..catalog import Catalog
@@ -13,12 +22,17 @@ if TYPE_CHECKING:
 
 __all__ = [
     "BARB_PRESSURE",
+    "CAPTION_CATEGORY",
     "DEFAULT_STYLE",
     "EVERY_FIX_RULE",
     "FEW_STORMS",
     "FIRST_BARB_HPA",
     "STORM_COUNT",
+    "Agency",
+    "averaging_of",
+    "common_agency",
     "styles_of",
+    "variables_for",
     "world_style",
 ]
 

@@ -15,8 +15,9 @@ from ..layers.layer import Layer
 from ..layers.schema import ANY, LINE, POINT, POINTS, POLYGON
 from . import classes, qml
 from .classes import ValueClass
-from .expressions import clock, joined, labelled, map_tip, safe
+from .expressions import joined, labelled, map_tip, safe
 from .qml import CLEAR, INK, Label, Look, Range, Symbol
+from .words import clock
 
 _FEW_SITES, _SITES_WITH_NUMBERS = 60, 25
 _NO_VALUE = "#d9d9d9"
@@ -51,7 +52,7 @@ def exposure(layer: Layer, catalog: Catalog) -> list[Look]:
     return [
         Look(
             _renderer(theme, lambda each: _site_symbol(POINT, each, site_count), in_order=True),
-            Label('"site"', shown, 9, beside, bold=True),
+            [Label('"site"', shown, 9, beside, bold=True)],
             '"site"',
             map_tip('"site"', storm, clock("t_closest"), *lines),
         )
@@ -84,7 +85,7 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
     def look(theme: _Theme, geometry: str) -> Look:
         return Look(
             _renderer(theme, lambda each: _site_symbol(geometry, each, len(layer)), in_order=True),
-            _site_label(theme, geometry, len(layer)),
+            [_site_label(theme, geometry, len(layer))],
             '"site"',
             map_tip('"site"', *lines),
             name=geometry if layer.schema.geometry == ANY else theme.name,

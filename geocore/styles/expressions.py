@@ -12,6 +12,8 @@ FEW_STORMS, ONE_SEASON = 4, 60
 BARB_PRESSURE, FIRST_BARB_HPA = "taifu_hpa", 850
 # How the keys begin of the rules that draw all wind areas at once.
 EVERY_FIX_RULE = "every-fix"
+# The value of a category that no feature has, whose label is the caption of its legend.
+CAPTION_CATEGORY = "(caption)"
 
 STILL = "@map_start_time IS NULL"
 PLAYING = "@map_start_time IS NOT NULL"
@@ -48,10 +50,6 @@ def quoted(value: Any) -> str:
 def safe(text: str) -> str:
     """Text from a file, made harmless for a map tip's HTML."""
     return f"replace(replace(replace({text}, '&', '&amp;'), '<', '&lt;'), '>', '&gt;')"
-
-
-def clock(field: str) -> str:
-    return f"format_date(\"{field}\", 'yyyy-MM-dd HH:mm') || ' UTC'"
 
 
 def in_words(code: str, words: Mapping[Any, str]) -> str:

@@ -57,13 +57,14 @@ class Label(NamedTuple):
     bold: bool = False
     defined: Mapping[str, str] = {}
     is_obstacle: bool = False
+    has_leader: bool = False  # a thin line to its feature
 
 
 class Look(NamedTuple):
     """One style of a layer."""
 
     renderer: str
-    label: Label | None = None
+    labels: Sequence[Label] = ()
     display: str = ""  # the expression that names a feature
     map_tip: str = ""
     timing: Mapping[str, Any] | None = None
@@ -126,6 +127,17 @@ def generated(geometry: str, symbol: Symbol, units: str = "MapUnit", **defined: 
     return SymbolLayer("GeometryGenerator", options, defined, symbol)
 
 
+def along(symbol: Symbol, placement: str, defined: Mapping[str, str], **more: Any) -> SymbolLayer:
+    """Markers on a line, turned with it."""
+    return SymbolLayer("MarkerLine", {"placement": placement, "rotate": 1, **more}, defined, symbol)
+
+
+def placed_at(point: str) -> dict[str, Any]:
+    """Of a label's placement: at the point that an expression gives."""
+    kind = {"geometryGeneratorEnabled": 1, "geometryGeneratorType": "PointGeometry"}
+    return {"geometryGenerator": point, **kind}
+
+
 def single(symbol: Symbol) -> str:
     return _renderer({"type": "singleSymbol"}, "", [symbol])
 
@@ -176,14 +188,14 @@ def shown_for(start_field: str, hours: int) -> dict[str, Any]:
 
 
 def document(look: Look, more: str = "") -> str:
-    settings = {"version": "3.22.16", "labelsEnabled": int(look.label is not None)}
+    settings = {"version": "3.22.16", "labelsEnabled": int(bool(look.labels))}
     settings.update(
         simplifyDrawingHints=1, simplifyDrawingTol=1, simplifyLocal=1, simplifyMaxScale=1
     )
     parts = [
         tag("temporal", {"enabled": 1, **look.timing}) if look.timing else "",
         look.renderer,
-        _labeling(look.label) if look.label else "",
+        _labeling(look.labels) if look.labels else "",
         tag("blendMode", {}, str(_MULTIPLY * look.tints_the_map)),
         tag("layerOpacity", {}, "0.85" if look.tints_the_map else "1"),
         tag("previewExpression", {}, escape(look.display)),
@@ -224,7 +236,21 @@ def _defined(element: str, expressions: Mapping[str, str]) -> str:
     return tag(element, {}, option({"type": "collection", "properties": properties}))
 
 
-def _labeling(label: Label) -> str:
+def _labeling(labels: Sequence[Label]) -> str:
+    if len(labels) == 1:
+        return tag("labeling", {"type": "simple"}, _label_settings(labels[0]))
+    rules = (
+        tag(
+            "rule",
+            {"key": f"label-{index}", "filter": label.shown},
+            _label_settings(label._replace(shown="true")),
+        )
+        for index, label in enumerate(labels)
+    )
+    return tag("labeling", {"type": "rule-based"}, tag("rules", {"key": "labels"}, *rules))
+
+
+def _label_settings(label: Label) -> str:
     families = (tag("family", {"name": name}) for name in ("Helvetica", "Liberation Sans"))
     buffer = {"bufferDraw": 1, "bufferSize": 0.7, "bufferSizeUnits": "MM", "bufferOpacity": 0.85}
     buffer.update(bufferColor="255,255,255,255", bufferJoinStyle=128, bufferNoFill=1)
@@ -236,9 +262,10 @@ def _labeling(label: Label) -> str:
     font.update(fontSize=label.size_pt, fontSizeUnit="Point", textColor="38,38,43,255")
     text = {"fieldName": label.text, "isExpression": 1, "textOpacity": 1, "multilineHeight": 1}
     placement = {"distUnits": "MM", "offsetUnits": "MM", "priority": 5, "quadOffset": 4}
-    settings = tag(
+    leader = {"enabled": 1, "lineSymbol": _symbol(line(INK, 0.13), "leader")}
+    return tag(
         "settings",
-        {},
+        {"calloutType": "simple"} if label.has_leader else {},
         tag(
             "text-style",
             {**text, **font},
@@ -249,5 +276,5 @@ def _labeling(label: Label) -> str:
         tag("placement", {**placement, **label.placement}),
         tag("rendering", {"drawLabels": 1, "obstacle": int(label.is_obstacle), "obstacleType": 1}),
         _defined("dd_properties", {"Show": label.shown, **label.defined}),
+        tag("callout", {"type": "simple"}, option(leader)) if label.has_leader else "",
     )
-    return tag("labeling", {"type": "simple"}, settings)

@@ -7,8 +7,9 @@ import base64
 from ..formats.jma.codes import SHIPS
 from ..language import phrase
 from . import qml
-from .expressions import BARB_PRESSURE, FIRST_BARB_HPA, clock, joined, map_tip
+from .expressions import BARB_PRESSURE, FIRST_BARB_HPA, joined, map_tip
 from .qml import CLEAR, INK, Category, Label, Look, Rule, Symbol, SymbolLayer
+from .words import clock
 
 # Okabe and Ito's colours, and a shape for each ship so that colour is never the only sign.
 _SHIP_LOOKS = (
@@ -116,7 +117,7 @@ def levels() -> Look:
     heading = joined(" ", '"launch_id"', "\"pres_hpa\" || ' hPa'")
     return Look(
         qml.rule_based(rules),
-        _label_downwind(chosen),
+        [_label_downwind(chosen)],
         heading,
         map_tip(heading, clock("time"), air, wind),
         qml.shown_for("time", _SHOWN_HOURS),

@@ -8,6 +8,7 @@ from ..agencies import (
     EXTRATROPICAL,
     JMA,
     STORM,
+    STORM_KT,
     Agency,
     StormClass,
     averaging_of,
@@ -17,14 +18,14 @@ from ..agencies import (
 from ..formats.jma.codes import GRADES
 from ..language import phrase
 from ..layers.fields import schema_of
-from . import qml
+from . import qml, storm_labels, words
 from .expressions import (
+    CAPTION_CATEGORY,
     CURRENT,
     EVERY_FIX_RULE,
     PLAYING,
     STILL,
     by_density,
-    clock,
     closer_than,
     in_words,
     joined,
@@ -32,13 +33,15 @@ from .expressions import (
     outline,
     quoted,
 )
-from .qml import INK, Category, Label, Look, Rule, Symbol
+from .qml import CLEAR, INK, Category, Look, Rule, Symbol
+from .storm_labels import DAILY, FEW, PRESSURE
+from .words import clock
 
 Agencies = tuple[Agency, ...]
 
 _NAME = 'coalesce(title("name"), "storm_id")'
 _HEADING = joined(" ", '"storm_id"', '"name"')
-_PRESSURE, _WIND = "\"pres_hpa\" || ' hPa'", "\"wind_kt\" || ' kt'"
+_WIND = words.wind('"wind_kt"')
 _OUTLINE_COLOURS = {"#f5c400": "#c79a00", "#e3261c": "#c01810"}
 
 
@@ -66,37 +69,53 @@ def _averaged(wind: str, agencies: Agencies) -> str:
 
 
 def tracks(agencies: Agencies) -> Look:
-    line = qml.line("#77777d", 0.15)._replace(defined={"alpha": by_density(100, 60, 8)})
-    label = Label(
-        by_density(_NAME, _NAME, f"{_NAME} || ' ' || \"season\""),
-        f"{STILL} AND {closer_than(1e12, 3e6)}",
-        9,
-        # Above or below the line, and a quarter of the way: over open sea, away from landfalls.
-        {"placement": qml.ALONG_LINE, "placementFlags": 6, "dist": 1.6, "lineAnchorPercent": 0.25},
-        bold=True,
-        defined={"Size": by_density(12, 8, 8)},
-    )
+    line = qml.line("#77777d", 0.15)._replace(defined={"alpha": by_density(100, 80, 8)})
+    of_season = f"{STILL} AND {by_density('false', 'true', 'false')}"
+    start = qml.marker("circle", 1.5, "#ffffff", INK, 0.25)
+    rules = [
+        Rule(
+            phrase("Direction of travel"),
+            STILL,
+            Symbol("line", [*line.layers, _arrows()], line.defined),
+        ),
+        Rule(
+            phrase("Start, with its date (UTC)"),
+            of_season,
+            Symbol("line", [qml.generated("start_point($geometry)", start)]),
+        ),
+    ]
     lines = [f"{clock('t_start')} || ' –'", clock("t_end")]
     lines += [in_words('"peak_grade"', GRADES)] if JMA in agencies else []
-    peak = joined(", ", "\"min_hpa\" || ' hPa'", _averaged("\"max_kt\" || ' kt'", agencies))
+    peak = joined(", ", "\"min_hpa\" || ' hPa'", _averaged(words.wind('"max_kt"'), agencies))
     return Look(
-        qml.rule_based([Rule(phrase("Track and name"), STILL, line)]),
-        label,
+        qml.rule_based(rules),
+        storm_labels.of_tracks(agencies),
         _HEADING,
-        map_tip(_HEADING, *lines, peak),
+        map_tip(words.heading(agencies), *lines, peak),
         qml.shown_between("t_start", "t_end"),
     )
+
+
+def _arrows() -> qml.SymbolLayer:
+    """They stand out on both sides of the segments, which are drawn over them."""
+    arrow = qml.marker("filled_arrowhead", 4.6, INK, CLEAR, size=by_density(4.6, 2.4, 2.4))
+    spacing = {"enabled": by_density("true", "true", "false"), "interval": by_density(22, 30, 30)}
+    return qml.along(arrow, "interval", spacing, interval=22, offset_along_line=5)
 
 
 def segments(agencies: Agencies) -> Look:
     key, classes = _classes(agencies)
     classes[""] = agencies[0].class_of(None)
     categories = [Category(each.label, value, _class_line(each)) for value, each in classes.items()]
-    strength = joined(", ", _PRESSURE, _averaged(_WIND, agencies))
+    caption = phrase("Class, by {mean} wind", mean=averaging_of(agencies))
+    categories.insert(0, Category(caption, CAPTION_CATEGORY, qml.line(CLEAR, 0)))
+    strength = joined(", ", PRESSURE, _averaged(_WIND, agencies), words.strength(agencies))
     return Look(
         qml.categorized(key.strip('"') if len(agencies) == 1 else key, categories),
         display=_HEADING,
-        map_tip=map_tip(_HEADING, clock("t_start"), _class_words(agencies), strength),
+        map_tip=map_tip(
+            words.heading(agencies), clock("t_start"), _class_words(agencies), strength
+        ),
         # A segment appears when the centre reaches its end, so the track never runs ahead of it.
         timing=qml.shown_between("t_end", "t_until"),
     )
@@ -116,6 +135,8 @@ def _class_line(storm_class: StormClass) -> Symbol:
 
 def fixes(agencies: Agencies) -> Look:
     still = f'{STILL} AND {closer_than(1.2e7, 1.5e6)} AND NOT "interp"'
+    # From afar, fixes less than six hours apart would hide the track.
+    still += ' AND (hour("time") % 6 = 0 OR @map_scale < 1.5e7)'
     by_pressure = (
         (phrase("990 hPa or more"), 'coalesce("pres_hpa", 1000) >= 990', 0.9),
         (phrase("960 to 989 hPa"), '"pres_hpa" >= 960 AND "pres_hpa" < 990', 1.3),
@@ -123,24 +144,33 @@ def fixes(agencies: Agencies) -> Look:
         (phrase("Under 930 hPa"), '"pres_hpa" < 930', 2.3),
     )
     rules = [
-        Rule(words, f"{still} AND {test}", qml.marker("circle", size, "#ffffff", INK, 0.2))
-        for words, test, size in by_pressure
+        Rule(label, f"{still} AND {test}", qml.marker("circle", size, "#ffffff", INK, 0.2))
+        for label, test, size in by_pressure
     ]
+    dated = qml.marker("circle", 2.2, INK, "#ffffff", 0.35)
+    rules.append(
+        Rule(phrase("At 00:00 UTC, with its date"), f"{still} AND {FEW} AND {DAILY}", dated)
+    )
     star = qml.marker("star", 4.6, "#ffffff", INK, 0.35, size=by_density(4.8, 3.6, 3.2))
     landfall = schema_of("fixes", agencies).field("landfall").label
+    if agencies == (JMA,):  # which marks the last fix before the coast
+        landfall = phrase("{landfall}, within the next hour", landfall=landfall)
     rules.append(Rule(landfall, f'({PLAYING} OR {closer_than(1e12, 8e6)}) AND "landfall"', star))
     centre = qml.marker("circle", 2.8, INK, "#ffffff", 0.5)
     rules.append(Rule(phrase("Centre, on the timeline"), CURRENT, centre))
 
-    text = joined("\\n", _NAME, joined(", ", _PRESSURE, _WIND), clock("time"))
-    weak = f'if("below_34kt" AND "wind_kt" IS NULL, \'&lt; 34 kt\', {_WIND})'
-    strength = joined(", ", _PRESSURE, _averaged(weak if JMA in agencies else _WIND, agencies))
+    limit = words.wind(str(STORM_KT))
+    weak = f'if("below_34kt" AND "wind_kt" IS NULL, \'&lt; \' || {limit}, {_WIND})'
+    wind = _averaged(weak if JMA in agencies else _WIND, agencies)
+    strength = joined(", ", PRESSURE, wind, words.strength(agencies))
     interpolated = f'if("interp", {quoted(phrase("Interpolated"))}, NULL)'
     return Look(
         qml.rule_based(rules),
-        Label(text, CURRENT, 9, {"placement": qml.AROUND_POINT, "dist": 3}, bold=True),
+        storm_labels.of_fixes(agencies),
         joined(" ", _NAME, clock("time")),
-        map_tip(_HEADING, clock("time"), _class_words(agencies), strength, interpolated),
+        map_tip(
+            words.heading(agencies), clock("time"), _class_words(agencies), strength, interpolated
+        ),
         qml.shown_between("time", "t_until"),
     )
 
@@ -166,17 +196,17 @@ def wind_areas(agencies: Agencies) -> Look:
     still = f'{STILL} AND {closer_than(8e6, 5e5)} AND NOT "interp"'
     current, every = [], []
     for kt, test, is_inner in _each_isotach(agencies):
-        words = phrase("{kt} kt area, on the timeline", kt=kt)
-        current.append(Rule(words, f"{CURRENT} AND {test}", _area(kt, 100 + 20 * is_inner, 0.4)))
-        words, key = phrase("{kt} kt area of every fix", kt=kt), f"{EVERY_FIX_RULE}-{kt}"
-        every.append(Rule(words, f"{still} AND {test}", _area(kt, 5, 0.12), key))
-    size = "\"isotach_kt\" || ' kt'"
+        label = phrase("{kt} kt area, on the timeline", kt=kt)
+        current.append(Rule(label, f"{CURRENT} AND {test}", _area(kt, 100 + 20 * is_inner, 0.4)))
+        label, key = phrase("{kt} kt area of every fix", kt=kt), f"{EVERY_FIX_RULE}-{kt}"
+        every.append(Rule(label, f"{still} AND {test}", _area(kt, 5, 0.12), key))
+    size = words.isotach(agencies)
     if "long_nm" in schema_of("wind_areas", agencies).names:
-        size = joined(": ", size, "\"short_nm\" || ' – ' || \"long_nm\" || ' nm'")
+        size = joined(": ", size, words.span('"short_nm"', '"long_nm"'))
     return Look(
         qml.rule_based(current + every),
-        display=joined(" ", clock("time"), "\"isotach_kt\" || ' kt'"),
-        map_tip=map_tip(_HEADING, clock("time"), size),
+        display=joined(" ", clock("time"), words.isotach(agencies)),
+        map_tip=map_tip(words.heading(agencies), clock("time"), size),
         timing=qml.shown_between("time", "t_until"),
     )
 
@@ -186,11 +216,13 @@ def swaths(agencies: Agencies) -> Look:
         Rule(isotach_words(kt), f"{STILL} AND {test}", _area(kt, 80 + 5 * is_inner, 0.2, True))
         for kt, test, is_inner in _each_isotach(agencies)
     ]
-    size = "\"isotach_kt\" || ' kt: ' || format_number(\"area_km2\", 0) || ' km²'"
+    size = words.isotach(agencies) + " || ': ' || format_number(\"area_km2\", 0) || ' km²'"
     return Look(
         qml.rule_based(rules),
-        display=joined(" ", _NAME, "\"isotach_kt\" || ' kt'"),
-        map_tip=map_tip(_HEADING, f"{clock('t_start')} || ' –'", clock("t_end"), size),
+        display=joined(" ", _NAME, words.isotach(agencies)),
+        map_tip=map_tip(
+            words.heading(agencies), f"{clock('t_start')} || ' –'", clock("t_end"), size
+        ),
         timing=qml.shown_between("t_start", "t_end"),
     )
 

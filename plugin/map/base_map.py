@@ -8,6 +8,7 @@ from qgis import utils
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsMapLayer,
     QgsProject,
     QgsVectorLayer,
 )
@@ -20,10 +21,15 @@ from ..resources import tr
 # Mercator about 150° E, as on JMA's own charts: wind areas stay round, and 180° is no edge.
 PACIFIC = "EPSG:3832"
 _SEA = "#eaf2f8"
+_FILE = "world_map.gpkg"
+
+
+def is_world_map(layer: QgsMapLayer | None) -> bool:
+    return layer is not None and _FILE in layer.source()
 
 
 def add_to(project: QgsProject) -> None:
-    path = Path(QgsApplication.pkgDataPath(), "resources", "data", "world_map.gpkg")
+    path = Path(QgsApplication.pkgDataPath(), "resources", "data", _FILE)
     options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
     world = QgsVectorLayer(f"{path}|layername=countries", tr("World map"), "ogr", options)
     if world.isValid():

@@ -14,11 +14,19 @@ from qgis.core import (
 )
 
 from ...geocore.layers import DATA_LAYERS, STORM_LAYERS
-from ...geocore.styles import STORM_COUNT
+from ...geocore.styles import FEW_STORMS, STORM_COUNT
 from .. import messages
 from ..resources import tr
-from . import timeline, view
-from .project_layers import by_file, first_of, kind_of, selected_ids, shown_ids, taifu_layers
+from . import highlight, timeline, view
+from .project_layers import (
+    by_file,
+    first_of,
+    kind_of,
+    redraw,
+    selected_ids,
+    shown_ids,
+    taifu_layers,
+)
 
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"
@@ -58,6 +66,8 @@ def _select_and_zoom(storm_id: str) -> None:
             if layer.selectedFeatureCount():
                 view.zoom_to(layers, _is_storm(storm_id))
                 timeline.go_to_start(layer)
+                if storm_count(layer) > FEW_STORMS and kind_of(layer) in ("tracks", "segments"):
+                    highlight.show(layer)
                 return
     messages.inform(tr("A layer's filter hides the storm {storm}.").format(storm=storm_id))
 
@@ -89,6 +99,7 @@ def _refused_while_editing() -> bool:
 def _filter_to(storm_id: str) -> None:
     if _refused_while_editing():
         return
+    highlight.clear()
     root = QgsProject.instance().layerTreeRoot()
     # Launches come before their levels, which have no storm of their own.
     layers = sorted(taifu_layers(_FILTERED), key=lambda each: kind_of(each) == "levels")
@@ -128,4 +139,4 @@ def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None
     node = QgsProject.instance().layerTreeRoot().findLayer(layer)
     if node is not None and shown is not None:
         node.setItemVisibilityChecked(shown)
-    layer.triggerRepaint()
+    redraw(layer)

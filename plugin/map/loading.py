@@ -1,4 +1,4 @@
-"""A GeoPackage of Taifu's becomes one group of styled, related layers."""
+"""A GeoPackage of Taifu's becomes a group of styled, related layers."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from qgis import utils
-from qgis.core import QgsProject, QgsRelation, QgsRelationContext, QgsVectorLayer
+from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...geocore.errors import TaifuError
@@ -15,17 +15,17 @@ from ...geocore.layers import schema, schema_of
 from ...geocore.styles import EVERY_FIX_RULE, FEW_STORMS
 from ..resources import tr
 from ..storage import refuse_if_unloadable
-from . import base_map, timeline, view
+from . import base_map, stacking, timeline, titles, view
 from .focus import storm_count
-from .project_layers import KIND, first_of, id_field
-from .wording import translate_layer
+from .project_layers import KIND, first_of
+from .relations import relate
+from .wording import present, translate_layer
 
 _TOP_TO_BOTTOM = (
     *("summary", "exposure", "launches", "levels", "fixes", "segments", "tracks"),
     *("wind_areas", "swaths", "footprint", "climate", "counts"),
 )
 _COLLAPSED = ("levels", "fixes", "tracks", "wind_areas")
-_CHILDREN = {"tracks": ("fixes", "wind_areas", "swaths"), "launches": ("levels",)}
 _GEOMETRY_TYPES = (schema.POINT, schema.POINTS, schema.LINE, schema.POLYGON)
 _MOST_BARBS = 200
 
@@ -50,15 +50,8 @@ def load_geopackage(
     if on_screen and was_empty:
         base_map.add_to(project)
 
-    group = project.layerTreeRoot().insertGroup(0, path.stem)
-    for kind, layer in opened:
-        project.addMapLayer(layer, False)
-        node, is_shown = group.addLayer(layer), len(layers) == 1 or not _is_outdone(kind, layers)
-        node.setItemVisibilityChecked(is_shown)
-        node.setExpanded(is_shown and kind not in _COLLAPSED)
-    group.setExpanded(False)  # the legend only heeds a change
-    group.setExpanded(True)
-    _relate(layers, project)
+    _add_groups(opened, titles.of_group(layers, stored[opened[0][0]]) or path.stem, project)
+    relate(layers, project)
     if on_screen:
         # The active layer is the one with map tips and selection.
         utils.iface.setActiveLayer(first_of(layers, ("segments", *layers))[0])
@@ -67,6 +60,32 @@ def load_geopackage(
         if was_empty:
             base_map.keep_view(project)
     return layers
+
+
+def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: QgsProject) -> None:
+    """One group; or two, where its areas would otherwise cover the tracks of earlier imports."""
+    root, layers = project.layerTreeRoot(), dict(opened)
+    covers = stacking.has_thin_imports(root)
+    lower = [pair for pair in opened if covers and stacking.is_area(pair[1])]
+    upper = [pair for pair in opened if pair not in lower]
+    lower_name = tr("{name}: areas").format(name=name) if upper else name
+    for members, title, new_group in (
+        (lower, lower_name, stacking.group_below_all),
+        (upper, name, stacking.group_below_own),
+    ):
+        if not members:
+            continue
+        group = new_group(root, title)
+        for kind, layer in members:
+            project.addMapLayer(layer, False)
+            node, is_shown = (
+                group.addLayer(layer),
+                len(layers) == 1 or not _is_outdone(kind, layers),
+            )
+            node.setItemVisibilityChecked(is_shown)
+            node.setExpanded(is_shown and kind not in _COLLAPSED)
+        group.setExpanded(False)  # the legend only heeds a change
+        group.setExpanded(True)
 
 
 def _open(path: Path, kind: str, metadata: Mapping[str, str]) -> Iterator[QgsVectorLayer]:
@@ -103,6 +122,7 @@ def _apply(layer: QgsVectorLayer, qml: str | None, kind: str, metadata: Mapping[
     described.setRights([metadata.get("CREDIT", "")])
     layer.setMetadata(described)
     translate_layer(layer)
+    present(layer)
     renderer = layer.renderer()
     for item in renderer.legendSymbolItems() if renderer is not None else ():
         # Swaths tell the same story more calmly; a tick in the legend brings these back.
@@ -117,15 +137,3 @@ def _is_outdone(kind: str, layers: dict[str, QgsVectorLayer]) -> bool:
     if kind == "exposure":
         return "summary" in layers
     return kind == "swaths" and (storm_count(layers[kind]) > FEW_STORMS or "footprint" in layers)
-
-
-def _relate(layers: dict[str, QgsVectorLayer], project: QgsProject) -> None:
-    for parent, children in _CHILDREN.items():
-        for child in (layers[kind] for kind in children if kind in layers and parent in layers):
-            relation = QgsRelation(QgsRelationContext(project))
-            relation.setId(f"taifu_{child.id()}")
-            relation.setName(child.name())
-            relation.setReferencedLayer(layers[parent].id())
-            relation.setReferencingLayer(child.id())
-            relation.addFieldPair(id_field(child), id_field(child))
-            project.relationManager().addRelation(relation)

@@ -17,6 +17,7 @@ from ...geocore.layers import DATA_LAYERS
 
 # A layer's custom property, saved with the project, that holds its name in the GeoPackage.
 KIND = "taifu/layer"
+TIME_FIELDS = ("time", "t_start", "t_end")
 
 
 def kind_of(layer: QgsMapLayer | None) -> str | None:
@@ -48,6 +49,12 @@ def by_file(layers: Iterable[QgsVectorLayer]) -> dict[Path, dict[str, QgsVectorL
 def first_of(layers: dict[str, QgsVectorLayer], kinds: Iterable[str]) -> list[QgsVectorLayer]:
     """The first of these kinds that is there, as a list of one or none."""
     return [layers[kind] for kind in kinds if kind in layers][:1]
+
+
+def redraw(layer: QgsVectorLayer) -> None:
+    """On the map and in legends, whose swatches QGIS keeps when only a variable changes."""
+    layer.legend().itemsChanged.emit()
+    layer.triggerRepaint()
 
 
 def id_field(layer: QgsVectorLayer) -> str:

@@ -20,13 +20,13 @@ from qgis.PyQt.QtWidgets import QDockWidget
 from ...geocore.layers import SOUNDING_LAYERS
 from .. import messages
 from ..resources import tr
-from .project_layers import attributes_only, by_file, first_of, kind_of, taifu_layers
+from .project_layers import TIME_FIELDS, attributes_only, by_file, first_of, kind_of, taifu_layers
 
-_TIME_FIELDS = ("time", "t_start", "t_end")
 _LONGEST_STEP_MIN = 360
 _MOST_SAMPLED = 3000  # more fixes than this are sure to have some an hour apart
 _HOURS_A_SECOND = 18
 _Mode = QgsTemporalNavigationObject.NavigationMode
+_OPENED_BY_TAIFU = "taifu_opened"  # a property of the controller's panel
 _EPOCH = QDate(1970, 1, 1)
 
 
@@ -118,11 +118,12 @@ def play() -> None:
     # First, because QGIS's panel sets a range of its own when it is switched on.
     controller.setNavigationMode(_Mode.Animated)
     fit_to_shown()
-    dock = utils.iface.mainWindow().findChild(QDockWidget, "Temporal Controller")
+    dock = _panel()
     if dock is not None and dock.isHidden():
         # The panel takes its room from the map, which should still show the same ground.
         extent = canvas.extent()
         dock.show()
+        dock.setProperty(_OPENED_BY_TAIFU, True)
         QTimer.singleShot(100, lambda: (canvas.setExtent(extent), canvas.refresh()))
     controller.playForward()
 
@@ -144,6 +145,14 @@ def stop() -> None:
     _controller().rewindToStart()
     _controller().setNavigationMode(_Mode.NavigationOff)
     _hold_still()
+    dock = _panel()
+    if dock is not None and dock.property(_OPENED_BY_TAIFU):
+        dock.setProperty(_OPENED_BY_TAIFU, False)
+        dock.hide()
+
+
+def _panel() -> QDockWidget | None:
+    return utils.iface.mainWindow().findChild(QDockWidget, "Temporal Controller")
 
 
 def _controller() -> QgsTemporalNavigationObject:
@@ -152,7 +161,7 @@ def _controller() -> QgsTemporalNavigationObject:
 
 def _minutes(layer: QgsVectorLayer, selected: bool = False, most: int = -1) -> list[int]:
     """Minutes since 1970, from the clock time: QGIS 3.22 labels these UTC times as local."""
-    fields = [name for name in _TIME_FIELDS if layer.fields().indexOf(name) >= 0]
+    fields = [name for name in TIME_FIELDS if layer.fields().indexOf(name) >= 0]
     fetch = layer.getSelectedFeatures if selected else layer.getFeatures
     features = fetch(attributes_only(layer, *fields).setLimit(most))
     times = (feature[name] for feature in features for name in fields)

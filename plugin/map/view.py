@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+
 from qgis import utils
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -21,10 +23,20 @@ _GRIDS = ("footprint", "climate")
 _MARGIN = 1.1
 _LEAST_SPAN_DEG = 12
 _MOST_FEATURES = 10_000
+_WIDEST_GAP_DEG = 200
 
 
 def zoom_to(layers: dict[str, QgsVectorLayer], condition: str | None = None) -> None:
     """Zoom to a file's layers, or to the storm that the condition picks from them."""
+    if (extent := extent_of(layers, condition)) is not None:
+        utils.iface.mapCanvas().setExtent(extent)
+        utils.iface.mapCanvas().refresh()
+
+
+def extent_of(
+    layers: dict[str, QgsVectorLayer], condition: str | None = None
+) -> QgsRectangle | None:
+    """With a margin, in the map's CRS. None if there are no features."""
     framed = first_of(layers, ("tracks", "swaths", "segments", "fixes", "wind_areas", *_GRIDS))
     if "swaths" in layers and (condition or layers["swaths"].featureCount() <= 2 * FEW_STORMS):
         framed.append(layers["swaths"])
@@ -44,12 +56,15 @@ def zoom_to(layers: dict[str, QgsVectorLayer], condition: str | None = None) -> 
             ids = layer.allFeatureIds()
             request.setFilterFids(ids[:: len(ids) // 2000])
         boxes += [
-            each.geometry().boundingBox()
+            part.boundingBox()
             for each in layer.getFeatures(request)
             if each.hasGeometry()
+            for part in each.geometry().asGeometryCollection()
         ]
     if not boxes:
-        return
+        return None
+    units_a_degree = 1 if crs.isGeographic() else 111_000
+    boxes = _on_one_side(boxes, _WIDEST_GAP_DEG * units_a_degree)
     # Of many features the few outermost are left to the margin, or they would shrink all the rest.
     skipped = len(boxes) // 100
     extent = QgsRectangle(
@@ -58,7 +73,7 @@ def zoom_to(layers: dict[str, QgsVectorLayer], condition: str | None = None) -> 
         sorted(box.xMaximum() for box in boxes)[-1 - skipped],
         sorted(box.yMaximum() for box in boxes)[-1 - skipped],
     )
-    least = _LEAST_SPAN_DEG * (1 if crs.isGeographic() else 111_000)
+    least = _LEAST_SPAN_DEG * units_a_degree
     grow = max(least - max(extent.width(), extent.height()), least / 4) / 2
     extent = QgsRectangle(
         extent.xMinimum() - grow,
@@ -67,8 +82,18 @@ def zoom_to(layers: dict[str, QgsVectorLayer], condition: str | None = None) -> 
         extent.yMaximum() + grow,
     )
     extent.scale(_MARGIN)
-    canvas.setExtent(extent)
-    canvas.refresh()
+    return extent
+
+
+def _on_one_side(boxes: list[QgsRectangle], widest_gap: float) -> list[QgsRectangle]:
+    """Where the map's edge cuts storms in two, the boxes of the wider part; otherwise all."""
+    boxes = sorted(boxes, key=QgsRectangle.xMinimum)
+    reaches = list(itertools.accumulate((box.xMaximum() for box in boxes), max))
+    for place, (reach, box) in enumerate(zip(reaches, boxes[1:]), 1):
+        if box.xMinimum() - reach > widest_gap:
+            is_left_wider = reach - boxes[0].xMinimum() > reaches[-1] - box.xMinimum()
+            return boxes[:place] if is_left_wider else boxes[place:]
+    return boxes
 
 
 def to_degrees(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateTransform:

@@ -34,8 +34,9 @@ from ..jobs import DRAWING, Cancelled, progress_of
 from ..layer_sites import LayerSites
 from ..map.loading import load_geopackage
 from ..map.view import box_in_degrees
+from ..presenting import presentation
 from ..requirements import PLOTS, require
-from ..resources import icon, tr
+from ..resources import explained, icon, tr
 from .inputs import Inputs
 from .parameters import Parameters, advanced, parameters_of, value_of
 
@@ -204,7 +205,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         except Cancelled:
             return {}
         except TaifuError as error:
-            raise QgsProcessingException(str(error)) from None
+            raise QgsProcessingException(explained(error)) from None
         _report(result, catalog, problems, feedback)
         self._written = result.written
         sources = self._sources()
@@ -234,7 +235,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         require(PLOTS)
         path = self.parameterAsFileOutput(parameters, "CHART", context)
         with DRAWING:
-            chart = operations.counts_chart(result.layers["counts"], catalog)
+            chart = operations.counts_chart(result.layers["counts"], catalog, presentation())
             operations.save_figure(chart, Path(path), overwrite, catalog.paths)
         return {"CHART": path}
 
@@ -268,7 +269,8 @@ def _report(
 ) -> None:
     feedback.pushInfo(tr("Read {files}").format(files=", ".join(catalog.sources)))
     for problem in catalog.problems + problems + result.problems:
-        feedback.pushWarning(tr(str(problem)))
+        tell = feedback.pushInfo if problem._is_known_oddity else feedback.pushWarning
+        tell(tr(str(problem)))
     for layer in list(result.layers.values())[:1]:
         for line in operations.basis_of(layer, catalog):
             feedback.pushInfo(tr(line))

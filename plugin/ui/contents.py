@@ -17,13 +17,23 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore.operations import Catalog, Filters, launch_list, search_words, storm_list
+from ...geocore.geopackage import agencies_credited
+from ...geocore.operations import (
+    Catalog,
+    Filters,
+    launch_list,
+    search_words,
+    storm_list,
+    storm_matcher,
+)
+from ...geocore.styles import common_agency
 from .. import settings
 from ..map.view import box_in_degrees
+from ..presenting import presentation
 from ..resources import tr
 from .table import Row, RowTable
 
-_SEARCHED = ("storm_id", "intl_no", "name", "launch_id", "ship")
+_SEARCHED_OF_LAUNCHES = ("launch_id", "ship", "storm_id")
 
 
 def _year_box(setting: settings.Setting[int]) -> QSpinBox:
@@ -116,7 +126,7 @@ class Contents(QWidget):
         self.strength.clear()
         self.strength.addItem(tr("Any strength"), 0)
         for words, least_kt in dict.fromkeys(pair for each in agencies for pair in each.strengths):
-            self.strength.addItem(f"{tr(words)} (≥ {least_kt} kt)", least_kt)
+            self.strength.addItem(f"{tr(words)} (≥ {presentation().wind(least_kt)})", least_kt)
         self.strength.setCurrentIndex(max(self.strength.findData(wind_kt), 0))
         self.strength.blockSignals(False)
         self.landfall.setText(tr(agencies[0].landfall) if len(agencies) == 1 else tr("Landfall"))
@@ -149,14 +159,20 @@ class Contents(QWidget):
             "top_hpa": tr("Top pressure"),
         }
         ranks = {each.label: each.rank for agency in agencies for each in agency.classes}
-        self.storms.set_fields(storms.schema, storm_headings, ranks)
-        self.launches.set_fields(launches.schema, launch_headings)
+        self.storms.set_fields(storms.schema, storm_headings, common_agency(agencies), ranks)
+        self.launches.set_fields(
+            launches.schema, launch_headings, common_agency(agencies_credited(catalog.credit))
+        )
 
     def set_catalog(self, catalog: Catalog | None) -> None:
         self._catalog, self._rows = catalog, ([], [])
         if catalog:
             self._fit_to(catalog, self.strength.currentData())
             self._tabs.setCurrentIndex(0 if len(catalog.storms) else 1)
+        self.refresh()
+
+    def present(self) -> None:
+        self._fit_to(self._catalog or Catalog.merged([]), self.strength.currentData())
         self.refresh()
 
     def _filters(self) -> Filters:
@@ -185,11 +201,15 @@ class Contents(QWidget):
         kept = (
             {*self._filtered.storms.ids, *self._filtered.soundings.ids} if self._filtered else set()
         )
-        words = search_words(self.search.text())
+        words, score = search_words(self.search.text()), storm_matcher(self.search.text())
 
         def listed(row: Row) -> bool:
-            text = " ".join(row.get(name) or "" for name in _SEARCHED).upper()
-            return _id(row) in kept and all(word in text for word in words)
+            if _id(row) not in kept:
+                return False
+            if "launch_id" not in row:
+                return score(row["storm_id"], row["name"], row.get("intl_no")) > 0
+            text = " ".join(row.get(name) or "" for name in _SEARCHED_OF_LAUNCHES).upper()
+            return all(word in text for word in words)
 
         titles = tr("Storms ({shown} of {all})"), tr("Launches ({shown} of {all})")
         for index, (table, rows) in enumerate(zip((self.storms, self.launches), self._rows)):

@@ -12,7 +12,7 @@ from ...geocore.layers import SOUNDING_LAYERS, STORM_LAYERS
 from ...geocore.operations import DRIVERS, Catalog, Progress, Result, read_stored
 from .. import importing, messages, storage
 from ..map.project_layers import by_file, first_of, selected_ids, shown_ids, taifu_layers
-from ..resources import tr
+from ..resources import explained, tr
 from .output_box import OutputBox
 from .status import Status
 
@@ -75,7 +75,7 @@ class ExportDialog(QDialog):
         try:
             storage.refuse_if_loaded(path, QgsProject.instance())
         except TaifuError as error:
-            self.status.say(str(error))
+            self.status.say(explained(error))
             return
         choices = box.choices
 

@@ -28,12 +28,14 @@ from ...geocore import operations, options
 from ...geocore.errors import Problem, TaifuError
 from ...geocore.layers import STORM_LAYERS, Layer
 from ...geocore.operations import Catalog, Progress
+from ...geocore.styles import Agency, common_agency
 from .. import settings, storage
 from ..layer_sites import LayerSites
 from ..map import focus
 from ..map.project_layers import by_file, source_path, taifu_layers
 from ..map.view import to_degrees
-from ..resources import tr
+from ..presenting import in_units
+from ..resources import explained, tr
 from .status import Status
 from .table import RowTable
 
@@ -43,6 +45,7 @@ class _Answer(NamedTuple):
     findings: list[str]
     basis: list[str]
     credit: str
+    agency: Agency
 
 
 @functools.lru_cache(maxsize=1)
@@ -63,8 +66,9 @@ def _answer(paths: list[Path], site: Any, within_km: int, progress: Progress) ->
     return _Answer(
         operations.worst_first(result.layers["exposure"]),
         [summary.columns["site"][0], *map(tr, operations.findings(summary, catalog))],
-        [*basis, *map(tr, result.caveats), *(each.message for each in problems)],
+        [*basis, *map(tr, result.caveats), *(tr(each.message) for each in problems)],
         catalog.credit,
+        common_agency(catalog.storm_agencies),
     )
 
 
@@ -183,7 +187,7 @@ class ExposurePanel(QDockWidget):
             features = layer.selectedFeatures()
             self._site = LayerSites(features, layer.crs(), layer.name(), source_path(layer))
         except TaifuError as error:
-            self.status.say(str(error))
+            self.status.say(explained(error))
             return
         self._remove_marker()
         self._ask()
@@ -199,15 +203,23 @@ class ExposurePanel(QDockWidget):
             work = functools.partial(_answer, paths, site, within_km)
             self.status.run(tr("Following the storms"), work, self._show)
 
+    def present(self) -> None:
+        self._show(self._shown)
+
     def _show(self, answer: _Answer | None) -> None:
         self._shown = answer
-        self.findings.setText("\n".join(answer.findings if answer else ()))
-        self.basis.setText(" ".join(answer.basis if answer else ()))
         for button in (self.copy_button, self.save_button):
             button.setEnabled(answer is not None)
         if answer is None:
+            for part in (self.findings, self.basis):
+                part.clear()
             self.table.set_rows([])
             return
+        site, *findings = answer.findings
+        self.findings.setText(
+            "\n".join([site, *(in_units(each, answer.agency) for each in findings)])
+        )
+        self.basis.setText(in_units(" ".join(answer.basis), answer.agency))
         names = answer.storms.schema.names
         headings = {
             "storm_id": tr("Storm"),
@@ -219,7 +231,7 @@ class ExposurePanel(QDockWidget):
             **{name: f"{name[3:]} kt" for name in names if name.startswith("pct")},
             "t_closest": tr("Time"),
         }
-        self.table.set_fields(answer.storms.schema, headings)
+        self.table.set_fields(answer.storms.schema, headings, answer.agency)
         self.table.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
         self.table.set_rows(answer.storms.rows())
 
@@ -227,7 +239,7 @@ class ExposurePanel(QDockWidget):
         """The findings, every field of every storm, and what they rest on."""
         if self._shown is None:
             return ""
-        storms, findings, basis, credit = self._shown
+        storms, findings, basis, credit, _ = self._shown
         return operations.table_text(findings, storms, [*basis, credit], separator, tr)
 
     def _ask_where(self) -> None:
@@ -240,6 +252,6 @@ class ExposurePanel(QDockWidget):
         try:
             operations.save_table(self._as_text(","), path)
         except TaifuError as error:
-            self.status.say(str(error))
+            self.status.say(explained(error))
         else:
             self.status.say(tr("Wrote {files}").format(files=path))

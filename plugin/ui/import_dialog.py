@@ -23,9 +23,9 @@ from ...geocore.about import SAMPLE
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage import layers_in
 from ...geocore.operations import Catalog
-from .. import importing, settings, storage
+from .. import importing, messages, settings, storage
 from ..download import download
-from ..resources import icon, tr
+from ..resources import explained, icon, tr
 from .contents import Contents
 from .download_dialog import DownloadDialog
 from .output_box import OutputBox
@@ -79,7 +79,7 @@ class ImportDialog(QDialog):
         layout.addWidget(self.contents, 1)
         layout.addWidget(self.output)
         layout.addLayout(foot)
-        self.resize(940, 700)
+        self.resize(940, 660)
         self._count()
 
     def dispose(self) -> None:
@@ -110,10 +110,10 @@ class ImportDialog(QDialog):
         notes = [tr("All that is listed is imported, unless you select rows.")]
         if paths == [str(SAMPLE)]:
             notes.insert(0, tr("These storms and launches are invented."))
-        if catalog.problems:
+        if warnings := messages.worth_a_warning(catalog.problems):
             notes.append(
                 tr("Warnings: {count}, listed in the log after the import.").format(
-                    count=len(catalog.problems)
+                    count=len(warnings)
                 )
             )
         self.status.say(" ".join(notes))
@@ -127,7 +127,7 @@ class ImportDialog(QDialog):
         try:
             importing.open_geopackage(path)
         except TaifuError as error:
-            self.status.say(str(error))
+            self.status.say(explained(error))
         else:
             self.accept()
 

@@ -13,8 +13,8 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMenu, QToolButton
 
 from ...geocore import options
-from .. import jobs, messages
-from ..map import barbs, focus, timeline
+from .. import handover, jobs, messages, settings
+from ..map import barbs, focus, highlight, layout, timeline, wording
 from ..resources import icon, tr
 from .browser import BrowserProvider
 from .drop import DropHandler
@@ -33,6 +33,7 @@ class Window:
         self.opener = self._owned(Opener(iface.mainWindow()))
         self.exposure_panel = self._dock(ExposurePanel(iface.mapCanvas()))
         self.plot_panel = self._dock(PlotPanel())
+        iface.mainWindow().tabifyDockWidget(self.exposure_panel, self.plot_panel)
         self.export_dialog = self._owned(ExportDialog(iface.mainWindow()))
         self._add_actions()
         self._add_entrances()
@@ -41,6 +42,9 @@ class Window:
         self._connect(iface.newProjectCreated, timeline.stop)
         for panel in (self.exposure_panel, self.plot_panel):
             self._connect(QgsProject.instance().cleared, panel.clear)
+        self._connect(iface.projectRead, wording.present_all)
+        self._connect(QgsProject.instance().projectSaved, handover.offer)
+        undo.callback(highlight.clear)
         undo.callback(messages.clear)
         undo.callback(jobs.abandon_all)
 
@@ -90,8 +94,24 @@ class Window:
         self._action(
             "Plot", icon("plot"), tr("Plot the selected storm or launch"), self.plot_panel.begin
         )
+        self._action("Layout", icon("layout"), tr("Make a print layout"), layout.open_new)
         save = QgsApplication.getThemeIcon("/mActionFileSaveAs.svg")
         self._action("Export", save, tr("Export storms and launches…"), self.export_dialog.begin)
+        self._add_units_switch()
+
+    def _add_units_switch(self) -> None:
+        self._menu.addSeparator()
+        switch = self._menu.addAction(tr("Local time (JST for JMA), m/s and km"))
+        switch.setObjectName("TaifuLocal")
+        switch.setCheckable(True)
+        switch.setChecked(settings.LOCAL_UNITS.get())
+        switch.triggered.connect(self._use_local_units)
+
+    def _use_local_units(self, is_local: bool) -> None:
+        settings.LOCAL_UNITS.set(is_local)
+        wording.present_all()
+        for part in (self.opener, self.exposure_panel, self.plot_panel):
+            part.present()
 
     def _action(self, name: str, picture: QIcon, text: str, run: Callable[[], Any]) -> QAction:
         action = QAction(picture, text, self._toolbar)

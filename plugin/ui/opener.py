@@ -11,7 +11,7 @@ from ...geocore.errors import TaifuError
 from ...geocore.geopackage import layers_in
 from ...geocore.operations import Catalog, looks_like_ours, read
 from .. import importing, jobs, messages, storage
-from ..resources import tr
+from ..resources import explained, tr
 from .import_dialog import ImportDialog
 
 _MOST_UNASKED = 100  # storms
@@ -45,6 +45,10 @@ class Opener(QObject):
             self._dialog.dispose()
             self._dialog = None
 
+    def present(self) -> None:
+        if self._dialog is not None:
+            self._dialog.contents.present()
+
     def show_dialog(self) -> None:
         self.dialog.show()
         self.dialog.raise_()
@@ -60,7 +64,7 @@ class Opener(QObject):
             try:
                 importing.open_geopackage(Path(path))
             except TaifuError as error:
-                messages.fail(str(error))
+                messages.fail(explained(error))
         if paths:
             jobs.start(
                 tr("Reading {file}").format(file=Path(paths[0]).name),

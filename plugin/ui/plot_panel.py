@@ -25,8 +25,9 @@ from ...geocore.operations import Progress, plot, read_stored, save_figure
 from .. import storage
 from ..jobs import DRAWING
 from ..map.project_layers import kind_of, selected_ids, source_path, taifu_layers
+from ..presenting import presentation
 from ..requirements import PLOTS, require
-from ..resources import tr
+from ..resources import explained, tr
 from .status import Status
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ class _Picture(QWidget):
     """An image fitted to the widget. Matplotlib's own canvas would have to match QGIS's Qt."""
 
     def __init__(self) -> None:
-        super().__init__(minimumSize=QSize(480, 300))
+        super().__init__(minimumSize=QSize(400, 240))
         self.image = QImage()
 
     def sizeHint(self) -> QSize:
@@ -80,9 +81,13 @@ class PlotPanel(QDockWidget):
     def begin(self) -> None:
         self.show()
         self.raise_()
-        self._follow(
-            next((layer for layer in taifu_layers() if layer.selectedFeatureCount()), None)
-        )
+        self.present()
+
+    def present(self) -> None:
+        if not self.isHidden():
+            self._follow(
+                next((each for each in taifu_layers() if each.selectedFeatureCount()), None)
+            )
 
     def clear(self) -> None:
         self.status.abandon()
@@ -110,18 +115,20 @@ class PlotPanel(QDockWidget):
         try:
             require(PLOTS)
         except TaifuError as error:
-            self.status.say(str(error))
+            self.status.say(explained(error))
             return
         ids = selected_ids(layer)[:1] if layer is not None else []
         path = source_path(layer) if ids else None
         if path is None:
             return
 
+        shown = presentation()
+
         def draw(progress: Progress) -> tuple[Figure, bytes]:
             png = io.BytesIO()
             with DRAWING:
                 progress(0)
-                figure = plot(read_stored(path, ids), None, None)
+                figure = plot(read_stored(path, ids), None, None, shown)
                 figure.savefig(png, format="png", dpi=150)
             return figure, png.getvalue()
 

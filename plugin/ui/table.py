@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,6 +10,8 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
 
 from ...geocore.layers import schema
+from ...geocore.styles import Agency, common_agency
+from ..presenting import presentation
 from ..resources import tr
 
 Row = dict[str, Any]
@@ -20,6 +23,7 @@ class _Model(QAbstractTableModel):
         self.fields: list[schema.Field] = []
         self.ranks: dict[str, int] = {}  # of words that do not sort by the alphabet
         self.rows: list[Row] = []
+        self.shown, self.agency = presentation(), common_agency(())
 
     def rowCount(self, parent: QModelIndex | None = None) -> int:
         return len(self.rows)
@@ -30,19 +34,17 @@ class _Model(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
             field = self.fields[section]
+            label = in_units(field.label, self.agency)
+            units = {"UTC": str(self.shown.zone(self.agency)), "kt": self.shown.wind_unit}
+            unit = units.get(field.unit, field.unit)
             # On two lines, to keep the columns narrow.
-            return (
-                f"{field.label}\n({field.unit})"
-                if field.unit
-                else field.label.replace(" or ", "\nor ")
-            )
+            return f"{label}\n({unit})" if unit else label.replace(" or ", "\nor ")
         return None
 
     def data(self, index: QModelIndex, role: int = 0) -> Any:
         field = self.fields[index.column()]
         if role == Qt.ItemDataRole.DisplayRole:
-            value = self.rows[index.row()][field.name]
-            return tr(value) if value in self.ranks else field.shown(value)
+            return self._text(field, self.rows[index.row()][field.name])
         if (
             role == Qt.ItemDataRole.TextAlignmentRole
             and field.type in schema.NUMBERS
@@ -51,6 +53,16 @@ class _Model(QAbstractTableModel):
         ):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         return None
+
+    def _text(self, field: schema.Field, value: Any) -> str:
+        if value is None:
+            return ""
+        if field.type == schema.TIME:
+            moment = dt.datetime.fromisoformat(field.shown(value))
+            return field.shown(self.shown.clock(moment, self.agency))
+        if field.unit == "kt":
+            return f"{self.shown.wind_value(value):.0f}"
+        return tr(value) if value in self.ranks else field.shown(value)
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         """Missing values come last either way."""
@@ -78,6 +90,7 @@ class RowTable(QTableView):
         self.setShowGrid(False)
         self.setStyleSheet("QTableView::item { padding: 0 5px; }")
         self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         header = self.horizontalHeader()
@@ -90,14 +103,19 @@ class RowTable(QTableView):
         return self._model.rows
 
     def set_fields(
-        self, declared: schema.Schema, headings: dict[str, str], ranks: dict[str, int] | None = None
+        self,
+        declared: schema.Schema,
+        headings: dict[str, str],
+        agency: Agency,
+        ranks: dict[str, int] | None = None,
     ) -> None:
-        """Show these fields, each under a short heading."""
+        """Show these fields, each under a short heading, in the zone and units of the setting."""
         self._model.beginResetModel()
         self._model.fields = [
             declared.field(name)._replace(label=text) for name, text in headings.items()
         ]
         self._model.rows, self._model.ranks = [], ranks or {}
+        self._model.shown, self._model.agency = presentation(), agency
         self._model.endResetModel()
 
     def set_rows(self, rows: Sequence[Row]) -> None:

@@ -132,10 +132,8 @@ def test_sites_of_mixed_geometry_open_as_a_layer_for_each_type():
     user.drop(REFERENCE / "mixed.gpkg")
     assert sorted(layer.geometryType() for layer in user.layers("summary")) == [0, 1, 2]
     for layer in user.layers("summary"):
-        assert (layer.featureCount(), layer.renderer().ranges()[0].symbol().type()) == (
-            1,
-            layer.geometryType(),
-        )
+        caption = layer.renderer().ranges()[0]  # kept, since it owns its symbol
+        assert (layer.featureCount(), int(caption.symbol().type())) == (1, layer.geometryType())
 
 
 def test_climate_reads_a_geopackage_and_offers_the_hit_rates_as_styles():

@@ -1,0 +1,80 @@
+"""The names and dates along tracks. Where they compete for room, the lower priority gives way."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..agencies import Agency
+from . import qml, words
+from .expressions import CURRENT, STILL, by_density, closer_than, joined
+from .qml import Label
+
+PRESSURE = "\"pres_hpa\" || ' hPa'"
+FEW = by_density("true", "false", "false")
+# One fix a day has its date, at the hour of JMA's charts.
+DAILY = 'hour("time") = 0 AND minute("time") = 0'
+
+_SEASON_OVERVIEW = f"{by_density('false', 'true', 'false')} AND @map_scale >= 2e7"
+# Beyond these scales a day's move is too short for a date, and then a whole track is.
+_EVERY_DAY, _EVERY_OTHER_DAY = 9e7, 2e8
+_EVERY_SIX_HOURS = 7e6
+
+
+def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
+    name, with_year = words.storm_label(agencies), words.storm_label(agencies, with_year=True)
+    along = Label(
+        by_density(with_year, name, with_year),
+        f"{STILL} AND {closer_than(2e7, 3e6)}",
+        9,
+        # Above or below the line, and a quarter of the way: over open sea, away from landfalls.
+        {"placement": qml.ALONG_LINE, "placementFlags": 6, "dist": 2.5, "lineAnchorPercent": 0.25},
+        bold=True,
+        defined={"Size": by_density(11, 8, 8), "Priority": by_density(7, 5, 5)},
+        is_obstacle=True,
+    )
+    at_start = Label(
+        joined("\\n", name, words.day("t_start")),
+        f"{STILL} AND {_SEASON_OVERVIEW}",
+        6.5,
+        {"placement": qml.AROUND_POINT, "dist": 2, **qml.placed_at("start_point($geometry)")},
+        has_leader=True,
+    )
+    return [along, at_start]
+
+
+def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
+    strength = words.strength(agencies)
+    values = joined(", ", PRESSURE, words.wind('"wind_kt"'))
+    recorded = f'{STILL} AND {FEW} AND NOT "interp"'
+    plain = f'{recorded} AND NOT coalesce("landfall", false)'
+    on_timeline = Label(
+        joined("\\n", words.storm_label(agencies), values, strength, words.clock("time")),
+        CURRENT,
+        9,
+        {"placement": qml.AROUND_POINT, "dist": 3},
+        bold=True,
+    )
+    landfalls = Label(
+        joined("\\n", words.day_and_time("time"), values, strength),
+        f'{recorded} AND "landfall" AND @map_scale < {_EVERY_DAY}',
+        7.5,
+        {"placement": qml.AROUND_POINT, "dist": 9, "priority": 10},
+        bold=True,
+        has_leader=True,
+    )
+    thinned = f'(@map_scale < {_EVERY_DAY} OR day("time") % 2 = 0)'
+    dates = Label(
+        joined("\\n", words.day("time"), PRESSURE, strength),
+        f"{plain} AND {DAILY} AND {thinned} AND @map_scale < {_EVERY_OTHER_DAY}",
+        7,
+        {"placement": qml.AROUND_POINT, "dist": 4, "priority": 6},
+        has_leader=True,
+    )
+    hours = Label(
+        joined("\\n", words.day_and_time("time"), PRESSURE),
+        f'{plain} AND NOT ({DAILY}) AND hour("time") % 6 = 0 AND @map_scale < {_EVERY_SIX_HOURS}',
+        7,
+        {"placement": qml.AROUND_POINT, "dist": 4, "priority": 3},
+        has_leader=True,
+    )
+    return [on_timeline, landfalls, dates, hours]

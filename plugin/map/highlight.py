@@ -1,0 +1,32 @@
+"""Makes the storm that was found stand out from all others, for as long as it is selected."""
+
+from __future__ import annotations
+
+import contextlib
+
+from qgis import utils
+from qgis.core import QgsGeometry, QgsVectorLayer
+from qgis.gui import QgsHighlight
+from qgis.PyQt import sip
+from qgis.PyQt.QtGui import QColor
+
+# A casing and a line, with widths in pixels. No class of storm or wind area has this colour.
+_PENS = (("#ffffff", 10), ("#ff1493", 4))
+_undo = contextlib.ExitStack()
+
+
+def show(layer: QgsVectorLayer) -> None:
+    """Draw the layer's selection over the map."""
+    clear()
+    shape = QgsGeometry.collectGeometry([each.geometry() for each in layer.selectedFeatures()])
+    for colour, width in _PENS:
+        mark = QgsHighlight(utils.iface.mapCanvas(), shape, layer)
+        mark.setColor(QColor(colour))
+        mark.setWidth(width)
+        _undo.callback(sip.delete, mark)
+    for signal in (layer.selectionChanged, layer.willBeDeleted):
+        _undo.callback(signal.disconnect, signal.connect(clear))
+
+
+def clear() -> None:
+    _undo.close()

@@ -1,0 +1,160 @@
+"""The legend of a print layout: only the classes that its map draws, under their captions."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator
+
+from qgis.core import (
+    QgsExpressionContextUtils,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsLayerTreeGroup,
+    QgsLayoutItemLegend,
+    QgsLayoutItemMap,
+    QgsLegendRenderer,
+    QgsLegendStyle,
+    QgsMapLayerLegendUtils,
+    QgsMapSettings,
+    QgsRenderContext,
+    QgsVectorLayer,
+    QgsVectorLayerTemporalContext,
+)
+from qgis.PyQt.QtCore import QSizeF
+from qgis.PyQt.QtGui import QFont
+
+from ...geocore.styles import CAPTION_CATEGORY
+from ..resources import language
+from .base_map import is_world_map
+from .project_layers import kind_of
+
+_Part = QgsLegendStyle.Style
+_SIZES_PT = (8, 7, 6, 5)
+_LINE_LENGTH = 38  # in letters
+
+
+def settings_of(frame: QgsLayoutItemMap) -> QgsMapSettings:
+    """What a layout's map is drawn with."""
+    dpi = 96
+    return frame.mapSettings(frame.extent(), QSizeF(frame.rect().size() * dpi / 25.4), dpi, True)
+
+
+def drawn_classes(layer: QgsVectorLayer, settings: QgsMapSettings) -> set[str]:
+    """The keys of the legend's classes that have a feature on the map."""
+    context = QgsRenderContext.fromMapSettings(settings)
+    scopes = context.expressionContext()
+    scopes.appendScope(QgsExpressionContextUtils.layerScope(layer))
+    renderer, found = layer.renderer().clone(), set()
+    renderer.startRender(context, layer.fields())
+    condition = renderer.filter(layer.fields())
+    for feature in features_on_map(layer, settings, condition, context):
+        scopes.setFeature(feature)
+        if renderer.willRenderFeature(feature, context):
+            found |= set(renderer.legendKeysForFeature(feature, context))
+    renderer.stopRender(context)
+    return found
+
+
+def features_on_map(
+    layer: QgsVectorLayer,
+    settings: QgsMapSettings,
+    condition: str = "",
+    context: QgsRenderContext | None = None,
+) -> Iterator[QgsFeature]:
+    """Those in the map's extent and, while the timeline is on, in its frame."""
+    conditions = [condition]
+    if settings.isTemporal():
+        timing = QgsVectorLayerTemporalContext()
+        timing.setLayer(layer)
+        times = layer.temporalProperties()
+        conditions.append(times.createFilterString(timing, settings.temporalRange()))
+    # Not the request's own box, which QGIS turns inside out where a map crosses 180°.
+    request = QgsFeatureRequest()
+    request.setDestinationCrs(settings.destinationCrs(), settings.transformContext())
+    if any(conditions):
+        request.setFilterExpression(" AND ".join(f"({each})" for each in conditions if each))
+    if context is not None:
+        request.setExpressionContext(context.expressionContext())
+    extent = settings.extent()
+    return (each for each in layer.getFeatures(request) if each.geometry().intersects(extent))
+
+
+def fill(legend: QgsLayoutItemLegend, frame: QgsLayoutItemMap) -> None:
+    legend.setLinkedMap(frame)
+    legend.setAutoUpdateModel(False)
+    root, settings = legend.model().rootGroup(), settings_of(frame)
+    root.removeAllChildren()
+    for layer in settings.layers():
+        if not isinstance(layer, QgsVectorLayer) or layer.renderer() is None:
+            continue
+        if is_world_map(layer) or not layer.isInScaleRange(settings.scale()):
+            continue
+        if kind_of(layer):
+            _add_drawn(legend, root, layer, drawn_classes(layer, settings))
+        elif next(features_on_map(layer, settings), None) is not None:
+            root.addLayer(layer)
+
+
+def _add_drawn(
+    legend: QgsLayoutItemLegend, root: QgsLayerTreeGroup, layer: QgsVectorLayer, drawn: set[str]
+) -> None:
+    items = layer.renderer().legendSymbolItems()
+    places = [place for place, item in enumerate(items) if item.ruleKey() in drawn]
+    heading, *notes = _captions(layer) or [layer.name()]
+    if not places:
+        return
+    # Several imports share their classes, which are then listed once.
+    group = root.findGroup(heading) if not notes else None
+    if group is None:
+        group = root.addGroup(heading)
+    listed = {
+        entry.data(0)
+        for other in group.findLayers()
+        for entry in legend.model().layerLegendNodes(other)
+    }
+    places = [place for place in places if _wrapped([items[place].label()]) not in listed]
+    if not places:
+        return
+    node = group.addLayer(layer)
+    QgsMapLayerLegendUtils.setLegendNodeOrder(node, places)
+    for place in places:
+        if "\n" in (label := _wrapped([items[place].label()])):
+            QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, place, label)
+    QgsLegendRenderer.setNodeLegendStyle(node, _Part.Subgroup if notes else _Part.Hidden)
+    if notes:
+        node.setCustomProperty("legend/title-label", _wrapped(notes))
+    legend.model().refreshLayerLegend(node)
+
+
+def _wrapped(texts: list[str]) -> str:
+    # Japanese letters are about twice as wide.
+    length = _LINE_LENGTH // 2 if language() == "ja" else _LINE_LENGTH
+    return "\n".join(line for text in texts for line in textwrap.wrap(text, length))
+
+
+def _captions(layer: QgsVectorLayer) -> list[str]:
+    """A style carries them as classes that no feature falls into."""
+    renderer = layer.renderer()
+    if renderer.type() == "graduatedSymbol":
+        return [each.label() for each in renderer.ranges() if each.upperValue() < 0]
+    if renderer.type() == "categorizedSymbol":
+        return [each.label() for each in renderer.categories() if each.value() == CAPTION_CATEGORY]
+    return []
+
+
+def fit(legend: QgsLayoutItemLegend, font: QFont, room_mm: QSizeF) -> None:
+    """Set the type as large as the room allows."""
+    legend.setBoxSpace(0)
+    legend.setSymbolWidth(8)
+    for size_pt in _SIZES_PT:
+        for part in (_Part.Group, _Part.Subgroup, _Part.SymbolLabel):
+            sized = QFont(font)
+            sized.setPointSizeF(size_pt)
+            sized.setBold(part == _Part.Group)
+            legend.setStyleFont(part, sized)
+        legend.setSymbolHeight(0.4 * size_pt)
+        for part, above_mm in ((_Part.Group, 0.5), (_Part.Subgroup, 0.15), (_Part.Symbol, 0.17)):
+            legend.setStyleMargin(part, QgsLegendStyle.Side.Top, above_mm * size_pt)
+        needed = QgsLegendRenderer(legend.model(), legend.legendSettings()).minimumSize()
+        if needed.width() <= room_mm.width() and needed.height() <= room_mm.height():
+            break

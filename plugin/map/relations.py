@@ -1,0 +1,60 @@
+"""Leads from a track or a launch to its parts, in forms and tables."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsAttributeEditorContainer,
+    QgsAttributeEditorField,
+    QgsAttributeEditorRelation,
+    QgsEditFormConfig,
+    QgsEditorWidgetSetup,
+    QgsProject,
+    QgsRelation,
+    QgsRelationContext,
+    QgsVectorLayer,
+)
+
+from ..resources import tr
+from .project_layers import id_field
+
+_CHILDREN = {"tracks": ("fixes", "wind_areas", "swaths"), "launches": ("levels",)}
+
+
+def relate(layers: dict[str, QgsVectorLayer], project: QgsProject) -> None:
+    for parent, kinds in _CHILDREN.items():
+        children = [layers[kind] for kind in kinds if kind in layers]
+        if parent in layers and children:
+            _use_tabs(layers[parent], [_link(layers[parent], each, project) for each in children])
+
+
+def _link(parent: QgsVectorLayer, child: QgsVectorLayer, project: QgsProject) -> QgsRelation:
+    # Left to itself, QGIS gives the id a widget for a relation that it does not name.
+    index = child.fields().indexOf(id_field(child))
+    child.setEditorWidgetSetup(index, QgsEditorWidgetSetup("TextEdit", {}))
+    relation = QgsRelation(QgsRelationContext(project))
+    relation.setId(f"taifu_{child.id()}")
+    relation.setName(child.name())
+    relation.setReferencedLayer(parent.id())
+    relation.setReferencingLayer(child.id())
+    relation.addFieldPair(id_field(child), id_field(child))
+    project.relationManager().addRelation(relation)
+    return relation
+
+
+def _use_tabs(parent: QgsVectorLayer, relations: list[QgsRelation]) -> None:
+    """On one page, the wide tables of the parts would push the values out of sight."""
+    form = parent.editFormConfig()
+    form.setLayout(QgsEditFormConfig.EditorLayout.TabLayout)
+    form.clearTabs()
+    root = form.invisibleRootContainer()
+    values = QgsAttributeEditorContainer(tr("Values"), root)
+    for index, name in enumerate(parent.fields().names()):
+        values.addChildElement(QgsAttributeEditorField(name, index, values))
+    tabs = [values]
+    for relation in relations:
+        tabs.append(QgsAttributeEditorContainer(relation.name(), root))
+        tabs[-1].addChildElement(QgsAttributeEditorRelation(relation, tabs[-1]))
+    for tab in tabs:
+        tab.setIsGroupBox(False)
+        form.addTab(tab)
+    parent.setEditFormConfig(form)

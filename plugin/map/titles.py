@@ -1,0 +1,116 @@
+"""Names for what layers hold: of a group in the layer tree, and of a print layout."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
+
+from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
+from ...geocore.styles import FEW_STORMS, averaging_of
+from ..presenting import agency_of, presentation
+from ..resources import tr
+from .legend import features_on_map
+from .project_layers import TIME_FIELDS, by_file, first_of, shown_ids
+
+
+class Heading(NamedTuple):
+    title: str
+    subtitle: str
+
+
+def of_group(layers: dict[str, QgsVectorLayer], metadata: Mapping[str, str]) -> str:
+    seasons = [int(each) for each in metadata.get("TAIFU_SEASONS", "").split()]
+    parts = []
+    for layer in first_of(layers, (kind for kind in layers if kind not in DATA_LAYERS)):
+        ids = shown_ids(layer) if "storm_id" in layer.fields().names() else set()
+        basis = str(ids.pop()) if len(ids) == 1 else _years(seasons)
+        parts.append(", ".join(filter(None, [layer.name(), basis])))
+    for layer in first_of(layers, STORM_LAYERS):
+        parts.append(_storms(list(layer.getFeatures())))
+    for layer in first_of(layers, SOUNDING_LAYERS):
+        parts.append(_launches(list(layer.getFeatures())))
+    return "; ".join(filter(None, parts))
+
+
+def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> Heading:
+    """What the map shows, and when."""
+    storms: list[QgsFeature] = []
+    launches: list[QgsFeature] = []
+    titles = []
+    for layers in by_file(shown).values():
+        titles += [layer.name() for kind, layer in layers.items() if kind not in DATA_LAYERS]
+        for layer in first_of(layers, STORM_LAYERS):
+            storms += features_on_map(layer, settings)
+        for layer in first_of(layers, SOUNDING_LAYERS):
+            launches += (found := list(features_on_map(layer, settings)))
+            titles += [_launches(found)] * (not storms)
+    title = "; ".join(dict.fromkeys(filter(None, [_storms(storms), *titles])))
+    facts = [_dates(storms or launches, shown), *_extremes(storms, shown)]
+    if settings.isTemporal():
+        moment = settings.temporalRange().begin().toUTC().toPyDateTime()
+        facts = [presentation().time(moment, agency_of(shown))]
+    return Heading(title or shown[0].name(), "  ·  ".join(filter(None, facts)))
+
+
+def _years(years: Iterable[int]) -> str:
+    ordered = sorted(years)
+    return "–".join(map(str, dict.fromkeys(ordered[:1] + ordered[-1:])))
+
+
+def _times(feature: QgsFeature) -> list[dt.datetime]:
+    """By the clock time, since QGIS 3.22 labels these UTC times as local."""
+    names = (name for name in TIME_FIELDS if feature.fields().indexOf(name) >= 0)
+    return [feature[name].toPyDateTime() for name in names if feature[name]]
+
+
+def _season(feature: QgsFeature) -> int:
+    has_season = feature.fields().indexOf("season") >= 0
+    return int(feature["season"] if has_season else _times(feature)[0].year)
+
+
+def _storms(features: list[QgsFeature]) -> str:
+    firsts = {each["storm_id"]: each for each in reversed(features)}
+    storms = [(key, each["name"] or None, _season(each)) for key, each in sorted(firsts.items())]
+    if len(storms) == 1:
+        return presentation().storm_title(*storms[0])
+    seasons = _years(season for *_, season in storms)
+    if len(storms) < FEW_STORMS:
+        return ", ".join(presentation().storm_label(*storm) for storm in storms)
+    return tr("{count} storms of {seasons}").format(count=f"{len(storms):,}", seasons=seasons)
+
+
+def _launches(features: list[QgsFeature]) -> str:
+    years = _years(time.year for each in features for time in _times(each))
+    return tr("Launches of {years}").format(years=years) if years else ""
+
+
+def _dates(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> str:
+    times = [time for each in features for time in _times(each)]
+    if not times:
+        return ""
+    shown, agency = presentation(), agency_of(layers)
+    first, last = (
+        _date(shown.day(time, agency), shown.clock(time, agency).year)
+        for time in (min(times), max(times))
+    )
+    return f"{' – '.join(dict.fromkeys([first, last]))} ({shown.zone(agency)})"
+
+
+def _date(day: str, year: int) -> str:
+    return f"{year}年{day}" if presentation().is_japanese else f"{day} {year}"
+
+
+def _extremes(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[str]:
+    """Of a single track, as they are recorded."""
+    if len(features) != 1 or features[0].fields().indexOf("min_hpa") < 0:
+        return []
+    track, shown, agency, facts = features[0], presentation(), agency_of(layers), []
+    if track["min_hpa"]:
+        facts.append(tr("Lowest pressure {hpa} hPa").format(hpa=track["min_hpa"]))
+    if track["max_kt"] and agency.avg_min:
+        text = tr("Highest wind {wind} ({mean})")
+        facts.append(text.format(wind=shown.wind(track["max_kt"]), mean=tr(averaging_of([agency]))))
+    return facts

@@ -1,0 +1,41 @@
+"""The one setting for zone and units, and texts as it has them."""
+
+from __future__ import annotations
+
+import datetime as dt
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsMapLayer
+
+from ..geocore.geopackage import agencies_credited
+from ..geocore.operations import Presentation
+from ..geocore.styles import common_agency
+from . import settings
+from .resources import language
+
+if TYPE_CHECKING:
+    from ..geocore.styles import Agency
+
+
+def presentation() -> Presentation:
+    return Presentation(language(), settings.LOCAL_UNITS.get())
+
+
+def agency_of(layers: Iterable[QgsMapLayer]) -> Agency:
+    """Whose zone and units these layers of Taifu's have in common."""
+    credit = " ".join(text for layer in layers for text in layer.metadata().rights())
+    return common_agency(agencies_credited(credit))
+
+
+def in_units(text: str, agency: Agency) -> str:
+    """A legend's or heading's words, with their knots and their hour of UTC as the setting asks."""
+    shown = presentation()
+
+    def hour(found: re.Match[str]) -> str:
+        return f"{shown.clock(dt.datetime(2000, 1, 1, int(found[1])), agency):%H:%M %Z}"
+
+    text = re.sub(r"\b(\d\d):00 UTC", hour, text, flags=re.ASCII)
+    text = text.replace("(UTC)", f"({shown.zone(agency)})")
+    return re.sub(r"(\d+) kt", lambda found: shown.isotach(int(found[1]), agency), text)
