@@ -15,6 +15,12 @@ FEW = by_density("true", "false", "false")
 DAILY = 'hour("time") = 0 AND minute("time") = 0'
 
 _SEASON_OVERVIEW = f"{by_density('false', 'true', 'false')} AND @map_scale >= 2e7"
+# One of a few storms is named at its end, clear of the dates, unless that is out of sight.
+_ENDS_IN_VIEW = by_density(
+    "intersects(@map_extent, transform(end_point($geometry), 'EPSG:4326', @map_crs))",
+    "false",
+    "false",
+)
 # Beyond these scales a day's move is too short for a date, and then a whole track is.
 _EVERY_DAY, _EVERY_OTHER_DAY = 9e7, 2e8
 _EVERY_SIX_HOURS = 7e6
@@ -24,12 +30,25 @@ def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
     name, with_year = words.storm_label(agencies), words.storm_label(agencies, with_year=True)
     along = Label(
         by_density(with_year, name, with_year),
-        f"{STILL} AND {closer_than(2e7, 3e6)}",
+        f"{STILL} AND {closer_than(2e7, 3e6)} AND NOT {_ENDS_IN_VIEW}",
         9,
         # Above or below the line, and a quarter of the way: over open sea, away from landfalls.
         {"placement": qml.ALONG_LINE, "placementFlags": 6, "dist": 2.5, "lineAnchorPercent": 0.25},
         bold=True,
         defined={"Size": by_density(11, 8, 8), "Priority": by_density(7, 5, 5)},
+        is_obstacle=True,
+    )
+    at_end = Label(
+        with_year,
+        f"{STILL} AND {_ENDS_IN_VIEW}",
+        11,
+        {
+            "placement": qml.AROUND_POINT,
+            "dist": 3,
+            "priority": 9,
+            **qml.placed_at("end_point($geometry)"),
+        },
+        bold=True,
         is_obstacle=True,
     )
     at_start = Label(
@@ -39,7 +58,7 @@ def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
         {"placement": qml.AROUND_POINT, "dist": 2, **qml.placed_at("start_point($geometry)")},
         has_leader=True,
     )
-    return [along, at_start]
+    return [along, at_end, at_start]
 
 
 def of_fixes(agencies: Sequence[Agency]) -> list[Label]:

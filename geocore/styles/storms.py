@@ -98,7 +98,7 @@ def tracks(agencies: Agencies) -> Look:
 
 def _arrows() -> qml.SymbolLayer:
     """They stand out on both sides of the segments, which are drawn over them."""
-    arrow = qml.marker("filled_arrowhead", 4.6, INK, CLEAR, size=by_density(4.6, 2.4, 2.4))
+    arrow = qml.marker("filled_arrowhead", 3.8, INK, CLEAR, size=by_density(3.8, 2.4, 2.4))
     spacing = {"enabled": by_density("true", "true", "false"), "interval": by_density(22, 30, 30)}
     return qml.along(arrow, "interval", spacing, interval=22, offset_along_line=5)
 

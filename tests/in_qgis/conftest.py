@@ -1,7 +1,7 @@
 import sys
 
 import pytest
-from qgis.core import Qgis, QgsSettings
+from qgis.core import Qgis, QgsApplication, QgsSettings
 
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, fail_skips_in_ci
 from tools import user
@@ -22,6 +22,7 @@ def fresh_qgis(tmp_path, monkeypatch):
     user.new_project()
     QgsSettings().remove("taifu")
     QgsSettings().setValue("taifu/output_folder", str(tmp_path))
+    user.action("Local").setChecked(QgsApplication.locale().startswith("ja"))
     yield
     user.settle()
     window = user.window()

@@ -117,10 +117,10 @@ def test_legends_made_from_the_data_are_in_japanese(sample):
     processing.run("taifu:climate", {"CELL": 2, "MIN_WIND": 64})
     labels = [item.label() for item in user.layer("climate").renderer().legendSymbolItems()]
     assert labels[:4] == [
-        "34 kt 以上の台風の通過数（年あたり）",
+        "17 m/s 以上の台風の通過数（年あたり）",
         "2° 格子ごと",
         "2040 年",
-        "対象: 64 kt に達した台風",
+        "対象: 33 m/s に達した台風",
     ]
 
 

@@ -7,9 +7,6 @@ import pytest
 from qgis import utils
 from qgis.core import (
     QgsApplication,
-    QgsExpression,
-    QgsExpressionContext,
-    QgsExpressionContextUtils,
     QgsProject,
     QgsRectangle,
     QgsVectorLayer,
@@ -18,7 +15,7 @@ from qgis.PyQt.QtWidgets import QDateTimeEdit
 
 from geocore.agencies import JMA
 from support import invented
-from support.qgis_checks import REFERENCE, near, pixel_of, pixels, red, yellow
+from support.qgis_checks import REFERENCE, evaluate, near, pixel_of, pixels, red, yellow
 from tools import user
 
 SEA, LAND, INK = "#eaf2f8", "#e9e7de", "#26262b"
@@ -31,12 +28,6 @@ def picture():
 
 def first(kind, condition="true"):
     return next(user.layer(kind).getFeatures(condition))
-
-
-def evaluate(layer, feature, text):
-    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
-    context.setFeature(feature)
-    return QgsExpression.replaceExpressionText(text, context)
 
 
 def shown_value(layer, feature, name):
@@ -108,7 +99,8 @@ def test_a_name_stays_text_in_map_tips_and_filters(tmp_path):
     user.drop(tmp_path / "odd.txt")
     tracks = user.layer("tracks")
     assert "&lt;I&gt;O'X\"[%1%]&amp;" in evaluate(tracks, first("tracks"), tracks.mapTipTemplate())
-    assert not tracks.labeling().settings().format().allowHtmlFormatting()
+    for rule in tracks.labeling().rootRule().children():
+        assert not rule.settings().format().allowHtmlFormatting()
     tracks.selectAll()
     user.action("Alone").trigger()
     assert user.layer("fixes").featureCount() == 4

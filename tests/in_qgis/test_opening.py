@@ -8,6 +8,7 @@ import processing
 import pytest
 from qgis import utils
 from qgis.core import (
+    Qgis,
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsMimeDataUtils,
@@ -48,7 +49,8 @@ def test_dropping_the_archive_opens_the_dialog_and_imports_what_the_command_writ
     assert user.layer("fixes").featureCount() == 65275
     assert_same_geopackage(file_of(user.layer("tracks")), REFERENCE / "archive.gpkg")
     assert not QgsProject.instance().layerTreeRoot().findLayer(user.layer("swaths")).isVisible()
-    assert any("10 warnings" in text for text in user.messages())
+    levels = [item.level() for item in utils.iface.messageBar().items()]
+    assert levels == [Qgis.MessageLevel.Info]
 
 
 def test_three_background_imports_in_a_row_leave_each_other_alone():

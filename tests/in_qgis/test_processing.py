@@ -62,7 +62,7 @@ def test_import_in_the_background_loads_a_group_from_a_file_that_lasts(tmp_path)
         )
         QgsApplication.taskManager().addTask(task)
         user.settle()
-    assert len(QgsProject.instance().layerTreeRoot().findGroups()) == 3
+    assert len({file_of(layer) for layer in user.layers("tracks")}) == 3
     assert Path(file_of(user.layer("tracks"))).parent == tmp_path
     assert_same_geopackage(file_of(user.layer("tracks")), REFERENCE / "sample.gpkg")
 
@@ -176,6 +176,7 @@ def test_batch_mode_heeds_load_layers_on_completion(sample, tmp_path, load):
 
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("taifu:import")
     dialog = BatchAlgorithmDialog(algorithm, parent=utils.iface.mainWindow())
+    dialog.show()  # QGIS 3.44 deletes a hidden one after its first row
     panel = dialog.mainWidget()
     panel.checkLoadLayersOnCompletion.setChecked(load)
     panel.tblParameters.cellWidget(1, panel.parameter_to_column["OUTPUT"]).setValue(

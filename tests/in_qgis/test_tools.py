@@ -4,12 +4,12 @@ import sys
 
 import pytest
 from qgis import utils
-from qgis.core import QgsDataProvider, QgsFeedback, QgsLocatorContext, QgsProject, QgsVectorLayer
+from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QLineEdit, QTreeView, QWidget
 
-from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of
+from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, search
 from tools import user
 
 STORM_KINDS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
@@ -17,15 +17,6 @@ STORM_KINDS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
 
 def shown(kind):
     return {feature["storm_id"] for feature in user.layer(kind).getFeatures()}
-
-
-def search(text):
-    from taifu.plugin.ui.locator import StormFilter
-
-    finder, results = StormFilter(), []
-    finder.resultFetched.connect(lambda result: results.append(result.displayString))
-    finder.fetchResults(text, QgsLocatorContext(), QgsFeedback())
-    return results
 
 
 @pytest.mark.parametrize("text", ["watari", "Wata", "204004", "4004", "2040 watari"])

@@ -6,9 +6,17 @@ import sqlite3
 import numpy as np
 import shapely.wkb
 from qgis import utils
+from qgis.core import (
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsFeedback,
+    QgsLocatorContext,
+    QgsProject,
+)
 from qgis.PyQt.QtGui import QImage
 
-from tools.user import on_map
+from tools.user import drawn_map, on_map
 
 from .data import ROOT
 
@@ -42,6 +50,34 @@ def pixel_of(lon, lat):
     """Row and column."""
     point = utils.iface.mapCanvas().getCoordinateTransform().transform(on_map(lon, lat))
     return round(point.y()), round(point.x())
+
+
+def evaluate(layer, feature, text):
+    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
+    context.setFeature(feature)
+    return QgsExpression.replaceExpressionText(text, context)
+
+
+def labels_on_map():
+    """The texts that found room."""
+    drawn_map()
+    canvas = utils.iface.mapCanvas()
+    return [each.labelText for each in canvas.labelingResults().labelsWithinRect(canvas.extent())]
+
+
+def legend_nodes(layer):
+    """As the Layers panel has them."""
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+    return utils.iface.layerTreeView().layerTreeModel().layerLegendNodes(node)
+
+
+def search(text):
+    from taifu.plugin.ui.locator import StormFilter
+
+    finder, results = StormFilter(), []
+    finder.resultFetched.connect(lambda result: results.append(result.displayString))
+    finder.fetchResults(text, QgsLocatorContext(), QgsFeedback())
+    return results
 
 
 def file_of(layer):

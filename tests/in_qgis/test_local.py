@@ -1,0 +1,170 @@
+"""Japanese designations, and the setting for local time, m/s and km."""
+
+import datetime as dt
+
+import processing
+import pytest
+from qgis import utils
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import Qt
+
+from support import invented
+from support.data import SAMPLE_TRACKS, real
+from support.qgis_checks import (
+    REFERENCE,
+    assert_same_geopackage,
+    evaluate,
+    file_of,
+    labels_on_map,
+    legend_nodes,
+    search,
+)
+from tools import user
+
+
+def switch():
+    user.action("Local").trigger()
+    user.settle()
+
+
+def tip(kind, condition):
+    layer = user.layer(kind)
+    return evaluate(layer, next(layer.getFeatures(condition)), layer.mapTipTemplate())
+
+
+def legend(kind):
+    return [node.data(0) for node in legend_nodes(user.layer(kind))]
+
+
+def first_row(table):
+    model = table.model()
+    return {
+        model.headerData(column, Qt.Orientation.Horizontal): model.index(0, column).data()
+        for column in range(model.columnCount())
+    }
+
+
+@pytest.mark.parametrize("text", ["2040年台風第3号", "令和２２年台風３号", "T4003", "3号"])
+def test_dialog_and_locator_find_a_designation(sample, dialog, text):
+    assert search(text) == ["204003 HAYATE"]
+    dialog.read([str(SAMPLE_TRACKS)])
+    user.settle()
+    dialog.contents.search.setText(text)
+    assert [row["name"] for row in dialog.contents.storms.rows] == ["HAYATE"]
+
+
+def test_a_number_alone_lists_every_seasons(tmp_path, dialog):
+    (tmp_path / "bst.txt").write_text(invented.seasons(2001, 2040))
+    user.import_storms([tmp_path / "bst.txt"])
+    expected = [f"{season}02" for season in range(2040, 2000, -1)]
+    assert [found.split()[0] for found in search("2号")] == expected
+    dialog.contents.search.setText("2号")
+    assert [row["storm_id"] for row in dialog.contents.storms.rows] == expected
+
+
+def test_the_dialog_finds_a_storm_by_its_disaster(dialog):
+    dialog.read([str(real("jma/bst_all.zip"))])
+    user.settle()
+    dialog.contents.search.setText("伊勢湾台風")
+    assert [row["name"] for row in dialog.contents.storms.rows] == ["VERA"]
+
+
+@pytest.mark.clock
+def test_the_setting_changes_loaded_layers_and_changes_them_back():
+    user.import_storms([SAMPLE_TRACKS], "hayate")
+    before = tip("fixes", "landfall"), legend("swaths"), legend("fixes"), legend("segments")
+    switch()
+    for part in ("2040-08-31 05:00 JST", "41 m/s (10-minute mean)"):
+        assert part in tip("fixes", "landfall")
+    area = next(user.layer("wind_areas").getFeatures("isotach_kt = 50"))
+    size = f"25 m/s: {round(area['short_nm'] * 1.852)} – {round(area['long_nm'] * 1.852)} km"
+    assert size in tip("wind_areas", "isotach_kt = 50")
+    assert "31 Aug 05:00 JST\n950 hPa, 41 m/s\nTyphoon" in labels_on_map()
+    assert legend("swaths") == ["15 m/s or more (gale)", "25 m/s or more (storm)"]
+    assert "At 09:00 JST, with its date" in legend("fixes")
+    switch()
+    assert (
+        tip("fixes", "landfall"),
+        legend("swaths"),
+        legend("fixes"),
+        legend("segments"),
+    ) == before
+
+
+@pytest.mark.clock
+def test_local_time_ignores_the_computers_summer_time(tmp_path):
+    # New York's clocks go back at 06:00 UTC on 4 November 2040.
+    hours = (dt.datetime(2040, 11, 4) - invented.START).total_seconds() // 3600
+    fixes = [invented.Fix(hours + 6 * step, 140, 20 + step) for step in range(2)]
+    (tmp_path / "late.txt").write_text(invented.storm(fixes))
+    switch()
+    user.drop(tmp_path / "late.txt")
+    assert "2040-11-04 09:00 JST" in tip("fixes", "fid = 1")
+
+
+def test_the_setting_reaches_every_style_but_not_the_barbs(sample):
+    processing.run("taifu:climate", {"CELL": 5})
+    switch()
+    assert legend("climate")[0] == "Storms of 17 m/s or more, a year"
+    user.layer("climate").styleManager().setCurrentStyle("50 kt hits")
+    assert user.layer("climate").renderer().ranges()[0].label() == "25 m/s hits, a year"
+    assert "Barb: feather 10 kt, flag 50 kt" in legend("levels")
+    assert "JST" in tip("launches", "true")
+
+
+def test_a_project_opens_in_the_readers_setting(sample, tmp_path):
+    switch()
+    QgsProject.instance().write(str(tmp_path / "local.qgz"))
+    user.new_project()
+    switch()
+    utils.iface.addProject(str(tmp_path / "local.qgz"))
+    assert legend("swaths")[0] == "30 kt or more (gale)"
+    assert "20:00 UTC" in tip("fixes", "landfall")
+
+
+@pytest.mark.clock
+def test_the_setting_changes_the_dialog_the_panel_and_the_plot(sample, dialog):
+    dialog.read([str(SAMPLE_TRACKS)])
+    window = user.window()
+    user.action("Exposure").trigger()
+    window.exposure_panel.tool.canvasClicked.emit(
+        user.on_map(133.9, 33.4), Qt.MouseButton.LeftButton
+    )
+    user.action("Plot").trigger()
+    user.layer("tracks").selectByIds([1])
+    user.settle()
+    dialog.contents.search.setText("kasane")
+    assert first_row(dialog.contents.storms)["Start\n(UTC)"] == "2040-07-09 00:00"
+    knots = int(first_row(dialog.contents.storms)["Wind\n(kt)"])
+    switch()
+    row = first_row(dialog.contents.storms)
+    assert (row["Start\n(JST)"], row["Wind\n(m/s)"]) == (
+        "2040-07-09 09:00",
+        f"{knots / 1.94384:.0f}",
+    )
+    row = first_row(window.exposure_panel.table)
+    assert row["Time\n(JST)"][:12] == "2040-08-31 0"
+    assert "15 m/s\n(h)" in row
+    assert " kt" not in window.exposure_panel.findings.text()
+    axes = window.plot_panel.figure.axes
+    assert any("JST" in each.get_xlabel() for each in axes)
+    assert any("m/s" in each.get_ylabel() for each in axes)
+
+
+@pytest.mark.japanese
+def test_a_japanese_qgis_shows_jst_and_stores_the_same(sample):
+    assert user.action("Local").isChecked()
+    assert_same_geopackage(file_of(user.layer("tracks")), REFERENCE / "sample.gpkg")
+    assert "台風第3号" in tip("fixes", "landfall")
+    labels = labels_on_map()
+    assert "2040年台風第3号" in labels
+    assert "8月31日 05:00 JST\n950 hPa, 41 m/s\n強い" in labels
+    assert "非常に強い" in tip("fixes", "wind_kt >= 85 AND wind_kt < 105")
+
+
+@pytest.mark.japanese
+def test_an_error_about_a_file_is_in_japanese(tmp_path, dialog):
+    dialog.read([str(tmp_path / "absent.txt")])
+    user.settle()
+    assert "absent.txt" in dialog.status.label.text()
+    assert not dialog.status.label.text().isascii()
