@@ -8,16 +8,16 @@ from qgis import utils
 from qgis.core import (
     QgsDataProvider,
     QgsExpression,
-    QgsExpressionContextUtils,
     QgsProject,
     QgsVectorLayer,
 )
 
 from ...geocore.layers import DATA_LAYERS, STORM_LAYERS
-from ...geocore.styles import FEW_STORMS, STORM_COUNT
+from ...geocore.styles import FEW_STORMS
 from .. import messages
 from ..resources import tr
 from . import highlight, timeline, view
+from .density import set_storm_count, storm_count
 from .project_layers import (
     by_file,
     first_of,
@@ -32,10 +32,6 @@ from .project_layers import (
 _BEFORE = "taifu/before_alone"
 _FILTERED = (*DATA_LAYERS, "exposure")
 _OF_STORMS = (*STORM_LAYERS, "exposure")
-
-
-def storm_count(layer: QgsVectorLayer) -> int:
-    return int(QgsExpressionContextUtils.layerScope(layer).variable(STORM_COUNT) or 1)
 
 
 def is_alone() -> bool:
@@ -130,7 +126,7 @@ def show_all() -> None:
 
 
 def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None) -> None:
-    QgsExpressionContextUtils.setLayerVariable(layer, STORM_COUNT, count)
+    set_storm_count(layer, count)
     # setSubsetString would reopen the file for writing, after which QGIS 3.22 can no longer count
     # or list the features of the file's other layers.
     source = layer.source().partition("|subset=")[0] + (f"|subset={condition}" if condition else "")

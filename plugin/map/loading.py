@@ -16,7 +16,7 @@ from ...geocore.styles import EVERY_FIX_RULE, FEW_STORMS
 from ..resources import tr
 from ..storage import refuse_if_unloadable
 from . import base_map, stacking, timeline, titles, view
-from .focus import storm_count
+from .density import set_storm_count, storm_count
 from .project_layers import KIND, first_of
 from .relations import relate
 from .wording import present, translate_layer
@@ -123,6 +123,7 @@ def _apply(layer: QgsVectorLayer, qml: str | None, kind: str, metadata: Mapping[
     layer.setMetadata(described)
     translate_layer(layer)
     present(layer)
+    set_storm_count(layer, storm_count(layer))
     renderer = layer.renderer()
     for item in renderer.legendSymbolItems() if renderer is not None else ():
         # Swaths tell the same story more calmly; a tick in the legend brings these back.

@@ -50,6 +50,8 @@ def _use_tabs(parent: QgsVectorLayer, relations: list[QgsRelation]) -> None:
     values = QgsAttributeEditorContainer(tr("Values"), root)
     for index, name in enumerate(parent.fields().names()):
         values.addChildElement(QgsAttributeEditorField(name, index, values))
+        # A list is as wide as its longest entry, and needs the whole width.
+        form.setLabelOnTop(index, parent.editorWidgetSetup(index).type() == "ValueMap")
     tabs = [values]
     for relation in relations:
         tabs.append(QgsAttributeEditorContainer(relation.name(), root))

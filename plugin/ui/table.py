@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
 
 from ...geocore.layers import schema
 from ...geocore.styles import Agency, common_agency
-from ..presenting import presentation
+from ..presenting import in_units, presentation
 from ..resources import tr
 
 Row = dict[str, Any]

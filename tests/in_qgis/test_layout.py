@@ -75,7 +75,9 @@ def test_a_storm_gets_title_dates_and_credit_on_a4():
     for box in boxes:
         assert paper.contains(box)
         assert sum(box.intersects(other) for other in boxes) == 1
-    assert make().name() == "HAYATE 2040 (204003) (2)"
+    make()
+    names = [each.name() for each in QgsProject.instance().layoutManager().layouts()]
+    assert names == ["HAYATE 2040 (204003)", "HAYATE 2040 (204003) (2)"]
 
 
 def test_the_legend_has_only_what_is_drawn():
