@@ -12,10 +12,12 @@ from typing import TYPE_CHECKING, Any, Union
 from . import operations, options
 from .errors import Problem, TaifuError, plural
 from .export.engines import engine_named
+from .export.pictures import is_picture
 from .formats.sources import Source
 from .geometry.longitudes import west_edge
+from .lookup import designated
 from .notebook import overview_html
-from .operations import Catalog, Filters, Output
+from .operations import Catalog, Filters, Output, Presentation
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
@@ -105,6 +107,9 @@ class Dataset:
         ``"201821"`` or ``"1821"``; ``bbox`` is west, south, east, north and may cross 180°;
         ``min_wind`` is in knots; ``start`` and ``end`` are days in UTC, both included. If no storm
         passes, a warning says so and suggests near names.
+
+        ``name`` and ``storm`` also take ``"平成30年台風第21号"``, ``"T1821"`` or ``"伊勢湾台風"``,
+        and keep every agency's track of the cyclone that they find.
         """
         given = locals()
         filters = Filters.parse(**{each.name: given[each.name] for each in options.FILTERS})
@@ -184,12 +189,15 @@ class Dataset:
         *,
         output: FilePath | None = None,
         overwrite: bool = False,
+        language: str = "en",
+        local: bool = False,
     ) -> DataFrame:
         """Storms that formed, or that approached any of the sites, by season (the index) and month.
 
-        An ``output`` that ends in ``.png``, ``.svg`` or ``.pdf`` is a bar chart.
+        An ``output`` that ends in ``.png``, ``.svg`` or ``.pdf`` is a bar chart, to which
+        ``language`` and ``local`` apply as in ``plot``.
         """
-        return self._run(options.COUNTS, locals())
+        return self._run(options.COUNTS, locals(), Presentation(language, local))
 
     def climate(
         self,
@@ -211,17 +219,40 @@ class Dataset:
         """The highest wind and lowest pressure in each grid cell: estimated, over open sea."""
         return self._run(options.FOOTPRINT, locals())
 
-    def plot(self, *, storm: str | int | None = None, launch: str | None = None) -> Figure:
-        """A Matplotlib figure of a storm's intensity over time, or a launch's skew-T diagram."""
-        return operations.plot(self._catalog, storm, launch)
+    def plot(
+        self,
+        *,
+        storm: str | int | None = None,
+        launch: str | None = None,
+        language: str = "en",
+        local: bool = False,
+    ) -> Figure:
+        """A Matplotlib figure of a storm's intensity over time, or a launch's skew-T diagram.
 
-    def _run(self, job: options.Job, given: Mapping[str, Any]) -> Any:
+        Several agencies' tracks of one cyclone are compared. ``language`` is ``"en"`` or ``"ja"``;
+        ``local`` gives times in the agency's zone, winds in m/s and distances in km.
+        """
+        return operations.plot(self._catalog, storm, launch, Presentation(language, local))
+
+    def map(self, *, language: str = "en", local: bool = False) -> Figure:
+        """A Matplotlib figure of the storms' tracks; ``language`` and ``local`` are as in ``plot``.
+
+        Up to three storms get dates, landfall times and wind swaths, and a season gets a list.
+        """
+        return operations.track_map(self._catalog, Presentation(language, local))
+
+    def _run(
+        self, job: options.Job, given: Mapping[str, Any], presentation: Presentation | None = None
+    ) -> Any:
         from .export.frames import to_frame
 
         output = None
         if given.get("output") is not None:
             output = Output(Path(given["output"]), given["overwrite"], engine_named("pyogrio"))
-        result = operations.run(job, self._catalog, given, output, self._longitudes)
+        if presentation and output and is_picture(output.path):
+            result = operations.chart_counts(self._catalog, given, output, presentation)
+        else:
+            result = operations.run(job, self._catalog, given, output, self._longitudes)
         _warn(result.problems, 4)
         (layer,) = result.layers.values()
         return to_frame(layer)
@@ -243,10 +274,14 @@ class _Storms(Mapping[str, Dataset]):
         return iter(self._catalog.storms.ids.tolist())
 
     def __getitem__(self, storm_id: str) -> Dataset:
-        """A number such as 201821 will do for the id."""
-        if str(storm_id) not in self._catalog.storms.ids.tolist():
+        """A number such as 201821 will do for the id, and so will 平成30年台風第21号."""
+        storms, key = self._catalog.storms, str(storm_id)
+        found = [key] if key in storms.ids.tolist() else storms.ids[designated(storms, [key])]
+        if len(found) > 1:
+            raise KeyError(f"{key} fits {len(found)} storms. Add the year, or use select(storm=)")
+        if not len(found):
             raise KeyError(storm_id)
-        return Dataset(self._catalog.pick({str(storm_id)}), self._longitudes)
+        return Dataset(self._catalog.pick(set(found)), self._longitudes)
 
     def __repr__(self) -> str:
         storms = self._catalog.storms

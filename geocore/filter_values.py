@@ -91,10 +91,13 @@ def codes(value: Any) -> tuple[str, ...]:
     return tuple(item.upper() for item in names(value))
 
 
-def agencies(value: Any) -> tuple[str, ...]:
-    if unknown := [code for code in codes(value) if code not in AGENCIES]:
-        raise TaifuError(f"there is no agency {unknown[0]!r}. Choose from {', '.join(AGENCIES)}")
-    return codes(value)
+def agencies(value: Any) -> tuple[str, ...] | None:
+    """``all`` filters nothing."""
+    given = codes(value)
+    if unknown := [code for code in given if code not in (*AGENCIES, "ALL")]:
+        choices = ", ".join(AGENCIES)
+        raise TaifuError(f"there is no agency {unknown[0]!r}. Choose from {choices}, or all")
+    return None if "ALL" in given else given
 
 
 def bbox(value: Any) -> tuple[float, float, float, float]:

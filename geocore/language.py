@@ -13,6 +13,8 @@ import re
 from .about import RESOURCES
 
 LANGUAGES = ("en", "ja")
+# Blanks that hold the user's own text, which stays as it is.
+_VERBATIM = ("file", "folder", "found", "name", "site")
 _BLANK = re.compile(r"\\\{(\w+)\\\}")  # in an escaped template
 
 
@@ -25,9 +27,14 @@ def translate(text: str, language: str) -> str:
     """The text itself if Taifu does not have it in that language."""
     if text in (known := _catalogue(language)):
         return known[text]
+    if "\n" in text:
+        return "\n".join(translate(line, language) for line in text.split("\n"))
     for pattern, translation in _templates(language):
         if found := pattern.fullmatch(text):
-            values = {key: translate(value, language) for key, value in found.groupdict().items()}
+            values = {
+                key: value if key in _VERBATIM else translate(value, language)
+                for key, value in found.groupdict().items()
+            }
             return translation.format(**values)
     return text
 

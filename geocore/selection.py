@@ -5,7 +5,6 @@ from __future__ import annotations
 import dataclasses
 import datetime as dt
 import difflib
-import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -14,8 +13,10 @@ import numpy as np
 from . import filter_values
 from .agencies import AGENCIES
 from .coverage import Coverage, Seasons, Series, since, spans
+from .designations import DISASTER_NAMES
 from .errors import TaifuError, plural
 from .language import phrase
+from .lookup import named, numbered, spelling, spellings, with_other_agencies
 from .records import Soundings, Storms, calendar_months, calendar_years
 
 
@@ -83,11 +84,9 @@ class Filters:
             if (wanted := getattr(self, key)) is not None:
                 keep &= np.array([value in wanted for value in columns[key].tolist()], bool)
         if self.name is not None:
-            wanted = set(map(_spelling, self.name))
-            keep &= np.array([bool(wanted & _spellings(name)) for name in columns["name"]], bool)
+            keep &= with_other_agencies(storms, named(storms, self.name))
         if self.storm is not None:
-            wanted = {number.upper() for number in self.storm}
-            keep &= np.array([not wanted.isdisjoint(each) for each in _numbers(storms)], bool)
+            keep &= with_other_agencies(storms, numbered(storms, self.storm))
         if self.min_wind:
             keep &= storms.any_fix(storms.fixes["wind_kt"] >= self.min_wind)
         if self.landfall:
@@ -189,28 +188,28 @@ class Filters:
         """A sentence for each name or number that no storm has, with the near ones."""
         if not self.names_storms:
             return []
-        names = {each: name for name in storms.columns["name"] for each in _spellings(name)}
+        names = {each: name for name in storms.columns["name"] for each in spellings(name)}
+        names.update({name: name for key, name in DISASTER_NAMES.items() if key in storms.ids})
         sentences = []
         for name in self.name or ():
-            if _spelling(name) not in names:
-                near = difflib.get_close_matches(_spelling(name), names)
+            if not named(storms, [name]).any():
+                near = difflib.get_close_matches(spelling(name), names)
                 offer = " or ".join(dict.fromkeys(names[each] for each in near))
                 sentences.append(
                     f"No storm is named {name}." + f" Did you mean {offer}?" * bool(near)
                 )
-        known = {number for numbers in _numbers(storms) for number in numbers}
         return sentences + [
             f"No storm has the number {number}."
             for number in self.storm or ()
-            if number.upper() not in known
+            if not numbered(storms, [number]).any()
         ]
 
     def nothing_matched(self, storms: Storms, soundings: Soundings) -> str:
         hints = self.unmatched(storms) + self.unrecorded(storms)
         if not hints and self.names_storms:
-            named = np.flatnonzero(Filters(name=self.name, storm=self.storm).storm_mask(storms))
-            if len(named):
-                hints = [f"Without the other filters: {', '.join(map(storms.title, named[:8]))}."]
+            found = np.flatnonzero(Filters(name=self.name, storm=self.storm).storm_mask(storms))
+            if len(found):
+                hints = [f"Without the other filters: {', '.join(map(storms.title, found[:8]))}."]
         held = {
             "storms": Coverage.of(storms).seasons(),
             "launches": frozenset(calendar_years(soundings.columns["time"]).tolist()),
@@ -240,17 +239,3 @@ def _shown(value: Any) -> str:
     if isinstance(value, tuple):
         return ",".join(map(_shown, value))
     return "" if value is True else f"{value:g}" if isinstance(value, (int, float)) else str(value)
-
-
-def _numbers(storms: Storms) -> Iterator[tuple[str, ...]]:
-    """What each storm answers to: its id, and its international number if it has one."""
-    return zip((key.upper() for key in storms.ids), storms.columns.get("intl_no", storms.ids))
-
-
-def _spelling(name: str) -> str:
-    return re.sub(r"[\s-]", "", name.upper())
-
-
-def _spellings(name: str | None) -> set[str]:
-    """KEN/LOLA answers to either name, and KONG-REY to KONGREY."""
-    return {_spelling(each) for each in (name, *name.split("/"))} if name else set()

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from geocore import options
 from geocore.about import RESOURCES
 from geocore.agencies import AGENCIES
+from geocore.common_errors import TEMPLATES
 from geocore.formats.registry import FORMATS
 from geocore.layers.fields import LAYERS, schema_of
 
@@ -41,7 +42,12 @@ def _in_code(*folders: str) -> Iterator[str]:
 
 def _in_data() -> Iterator[str]:
     for agency in AGENCIES.values():
-        yield from (agency.landfall, agency.landfalls, *(words for words, _ in agency.strengths))
+        yield from (
+            agency.name,
+            agency.landfall,
+            agency.landfalls,
+            *(words for words, _ in agency.strengths),
+        )
         for schema in (schema_of(name, (agency,)) for name in LAYERS):
             yield schema.title
             for field in schema.fields:
@@ -55,7 +61,7 @@ def _in_data() -> Iterator[str]:
 def texts_in_use() -> dict[str, list[str]]:
     """By file: those that only QGIS shows, and all others."""
     in_qgis = {*_in_code("plugin", "geocore/styles"), *_OF_JMA, *_OF_FORMAT_1}
-    others = {*_in_code("geocore"), *_in_data(), *_TEMPLATES} - in_qgis
+    others = {*_in_code("geocore"), *_in_data(), *_TEMPLATES, *TEMPLATES} - in_qgis
     return {"qgis.json": sorted(in_qgis), "core.json": sorted(others)}
 
 

@@ -17,7 +17,7 @@ from ..options import JOBS
 from .download import download
 from .info import info
 from .jobs import command_for, demo
-from .plot import plot
+from .plot import plot, track_map
 from .terminal import printable
 
 
@@ -49,7 +49,7 @@ class _Taifu(click.Group):
 
 @click.group(
     cls=_Taifu,
-    commands=[demo, info, *map(command_for, JOBS), plot, download],
+    commands=[demo, info, *map(command_for, JOBS), track_map, plot, download],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(VERSION, prog_name="taifu")
@@ -61,6 +61,7 @@ def main() -> None:
       taifu demo
       taifu info bst_all.zip --season 2018
       taifu convert bst_all.zip --name jebi --season 2018 -o jebi.gpkg
+      taifu map bst_all.zip --storm 201821 -o jebi.png
       taifu summary bst_all.zip --sites ports.csv
 
     Exit status: 0 done, 1 bad data or a failed write, 2 wrong usage.

@@ -14,6 +14,7 @@ import click
 
 from .. import options
 from ..errors import Problem, TaifuError
+from ..language import LANGUAGES
 from . import terminal
 
 if TYPE_CHECKING:
@@ -40,6 +41,24 @@ def stacked(decorators: Sequence[Decorator]) -> Decorator:
     return lambda command: functools.reduce(
         lambda so_far, add: add(so_far), decorators[::-1], command
     )
+
+
+presentation = stacked(
+    [
+        click.option(
+            "--language",
+            type=click.Choice(LANGUAGES),
+            default="en",
+            show_default=True,
+            help="The language of the picture.",
+        ),
+        click.option(
+            "--local",
+            is_flag=True,
+            help="Show times in the agency's zone (JST for JMA), winds in m/s and distances in km.",
+        ),
+    ]
+)
 
 
 def out(help_text: str, **settings: Any) -> Decorator:

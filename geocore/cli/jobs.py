@@ -13,7 +13,7 @@ import click
 from .. import options
 from ..about import SAMPLE
 from . import arguments
-from .terminal import progress_bar, report, say, warn
+from .terminal import plain_warnings, progress_bar, report, say, warn
 
 if TYPE_CHECKING:
     from ..layers import Layer
@@ -62,7 +62,7 @@ def command_for(job: options.Job) -> click.Command:
         *map(arguments.declared, job.options),
         arguments.out(_TABLE_FILES if is_table else _LAYER_FILES, required=is_convert),
         _engine if is_convert else arguments.as_json,
-        *[arguments.longitudes] * (not is_table),
+        arguments.presentation if is_table else arguments.longitudes,
         arguments.overwrite,
     ]
     command: Any = arguments.stacked(decorators)(lambda load, **given: _run(job, load, **given))
@@ -77,9 +77,12 @@ def _run(
     longitudes: int = 180,
     engine: str = "pyogrio",
     as_json: bool = False,
+    language: str = "en",
+    local: bool = False,
     **given: Any,
 ) -> None:
     from .. import operations
+    from ..export.pictures import is_picture
     from . import tables
 
     _check_usage(job, output, as_json, given)
@@ -87,9 +90,13 @@ def _run(
     is_printed = output is None and not as_json
     catalog = load()
     warn(catalog.problems)
-    with progress_bar(job.title) as progress:
-        with_summary = is_printed and job is options.EXPOSURE
-        result = operations.run(job, catalog, given, target, longitudes, progress, with_summary)
+    with plain_warnings(), progress_bar(job.title) as progress:
+        if target and is_picture(target.path):
+            presentation = operations.Presentation(language, local)
+            result = operations.chart_counts(catalog, given, target, presentation, progress)
+        else:
+            with_summary = is_printed and job is options.EXPOSURE
+            result = operations.run(job, catalog, given, target, longitudes, progress, with_summary)
     warn(result.problems)
     if as_json:
         click.echo(json.dumps(tables.as_data(result, catalog), indent=1))
@@ -129,12 +136,12 @@ def _check_usage(
 
 def _target(job: options.Job, path: Path | None, overwrite: bool, engine: str) -> Output | None:
     from ..export.engines import engine_named
-    from ..export.pictures import PICTURE_SUFFIXES
+    from ..export.pictures import is_picture
     from ..operations import Output
 
     if path is None or path == _STANDARD_OUTPUT:
         return None
-    if job is options.COUNTS and path.suffix.lower() in PICTURE_SUFFIXES:
+    if job is options.COUNTS and is_picture(path):
         return Output(path, overwrite, engine_named(engine))
     return arguments.to_output(path, overwrite, engine)
 

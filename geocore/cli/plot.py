@@ -1,4 +1,4 @@
-"""``taifu plot``."""
+"""``taifu map`` and ``taifu plot``."""
 
 from __future__ import annotations
 
@@ -8,19 +8,58 @@ from typing import TYPE_CHECKING, Callable
 import click
 
 from . import arguments
-from .terminal import printable, warn
+from .terminal import plain_warnings, printable, warn
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from ..operations import Catalog
+
+_writes_picture = arguments.stacked(
+    [
+        arguments.presentation,
+        arguments.out("A name ending in .png, .svg or .pdf.", required=True),
+        arguments.overwrite,
+    ]
+)
+
+
+@click.command("map")
+@arguments.reads_files
+@_writes_picture
+def track_map(
+    load: Callable[[], Catalog], language: str, local: bool, output: Path, overwrite: bool
+) -> None:
+    """Draw a map of a storm, a season or a whole archive.
+
+    Up to three storms get dates, landfall times and wind swaths, and a season gets a list.
+
+    \b
+    Examples:
+      taifu map bst_all.zip --storm 201821 -o jebi.png
+      taifu map bst_all.zip --season 2004 --language ja --local -o 2004.pdf
+    """
+    from .. import operations
+
+    presentation = operations.Presentation(language, local)
+    _save(load, lambda catalog: operations.track_map(catalog, presentation), output, overwrite)
 
 
 @click.command()
 @arguments.reads_files
 @click.option("--launch", metavar="ID", help="A launch's id, as 'taifu info' lists it.")
-@arguments.out("A name ending in .png, .svg or .pdf.", required=True)
-@arguments.overwrite
-def plot(load: Callable[[], Catalog], launch: str | None, output: Path, overwrite: bool) -> None:
+@_writes_picture
+def plot(
+    load: Callable[[], Catalog],
+    launch: str | None,
+    language: str,
+    local: bool,
+    output: Path,
+    overwrite: bool,
+) -> None:
     """Draw a storm's intensity over time, or a launch's skew-T log-p diagram.
+
+    Several agencies' tracks of one cyclone are compared in one figure.
 
     \b
     Examples:
@@ -28,12 +67,21 @@ def plot(load: Callable[[], Catalog], launch: str | None, output: Path, overwrit
       taifu plot 200827.AER --launch JGQH-20200827T1130 -o sounding.png
     """
     from .. import operations
-    from ..export.pictures import picture_format
 
-    arguments.as_usage(picture_format, output)
     if launch and click.get_current_context().params["storm"]:
         raise click.UsageError("Give either --storm ID or --launch ID.")
+    shown = operations.Presentation(language, local)
+    _save(load, lambda catalog: operations.plot(catalog, None, launch, shown), output, overwrite)
+
+
+def _save(
+    load: Callable[[], Catalog], draw: Callable[[Catalog], Figure], output: Path, overwrite: bool
+) -> None:
+    from ..export.pictures import picture_format, save_figure
+
+    arguments.as_usage(picture_format, output)
     catalog = load()
     warn(catalog.problems)
-    operations.save_figure(operations.plot(catalog, None, launch), output, overwrite, catalog.paths)
+    with plain_warnings():
+        save_figure(draw(catalog), output, overwrite, catalog.paths)
     click.echo(f"Wrote {printable(str(output))}")

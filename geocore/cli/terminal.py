@@ -8,6 +8,7 @@ import re
 import shutil
 import sys
 import textwrap
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -44,6 +45,15 @@ def warn(problems: Sequence[Problem]) -> None:
         click.echo(f"Warning: {printable(str(problem))}", err=True)
     if more := len(problems) - len(shown):
         click.echo(f"Warning: and {more:,} more; --all prints every one.", err=True)
+
+
+@contextlib.contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Prints what the library warns of, such as a missing font, without Python's source line."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("default", UserWarning)
+        yield
+    warn([Problem(str(each.message)) for each in caught])
 
 
 def as_records(problems: Iterable[Problem]) -> list[dict[str, Any]]:

@@ -15,8 +15,12 @@ if TYPE_CHECKING:
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 
+def is_picture(path: Path) -> bool:
+    return path.suffix.lower() in PICTURE_SUFFIXES
+
+
 def picture_format(path: Path) -> str:
-    if path.suffix.lower() not in PICTURE_SUFFIXES:
+    if not is_picture(path):
         raise TaifuError(f"{path}: cannot tell the format. End the name with .png, .svg or .pdf")
     return path.suffix.lower()[1:]
 

@@ -19,7 +19,7 @@ from ..presentation import Presentation
 from ..progress import Progress, part
 from ..records import storm_title
 from ..selection import Filters
-from .figures import counts_chart
+from .figures import chart_counts, counts_chart, track_map
 from .jobs import Result, run
 from .reports import basis_of, findings, save_table, table_text, worst_first
 
@@ -37,6 +37,7 @@ __all__ = [
     "Result",
     "Written",
     "basis_of",
+    "chart_counts",
     "counts_chart",
     "findings",
     "launch_list",
@@ -56,5 +57,6 @@ __all__ = [
     "suffixes",
     "table_text",
     "titles",
+    "track_map",
     "worst_first",
 ]

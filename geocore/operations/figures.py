@@ -2,11 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
+from .. import options
 from ..catalog import Catalog
+from ..errors import TaifuError
+from ..export.drivers import Output, Written
+from ..export.pictures import save_figure
 from ..layers.layer import Layer
 from ..presentation import PLAIN, Presentation
+from ..progress import Progress, silent
+from .jobs import Result, run
 from .reports import basis_of
 
 if TYPE_CHECKING:
@@ -17,3 +26,28 @@ def counts_chart(counts: Layer, catalog: Catalog, presentation: Presentation = P
     from ..plots.counts import bar_charts
 
     return bar_charts(counts, catalog, basis_of(counts, catalog), presentation)
+
+
+def chart_counts(
+    catalog: Catalog,
+    given: Mapping[str, Any],
+    output: Output,
+    presentation: Presentation,
+    progress: Progress = silent,
+) -> Result:
+    """Runs the job ``counts``, and saves its bar chart."""
+    result = run(options.COUNTS, catalog, given, progress=progress)
+    sites = given.get("sites")
+    inputs = [*catalog.paths, *([Path(sites)] if isinstance(sites, (str, os.PathLike)) else [])]
+    chart = counts_chart(result.layers["counts"], catalog, presentation)
+    save_figure(chart, output.path, output.overwrite, inputs)
+    return result._replace(written=Written([output.path], {}, [], []))
+
+
+def track_map(catalog: Catalog, presentation: Presentation = PLAIN) -> Figure:
+    """A map of the storms, with as much detail as their number allows."""
+    from ..plots.maps import draw_map
+
+    if not len(catalog.storms):
+        raise TaifuError("there are no storms to map. Give a best track, or loosen the filters")
+    return draw_map(catalog, presentation)

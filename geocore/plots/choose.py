@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..catalog import Catalog
 from ..errors import TaifuError, plural
+from ..lookup import cyclones
 from ..presentation import PLAIN, Presentation
 from ..selection import Filters
 
@@ -20,7 +21,12 @@ def plot(
     launch: str | None,
     presentation: Presentation = PLAIN,
 ) -> Figure:
-    """Without an id, the only storm there is, or else the only launch."""
+    """Without an id, the only storm there is, or else the only launch.
+
+    Several agencies' tracks of one cyclone are drawn side by side.
+    """
+    from .comparison import comparison
+    from .fonts import drawable
     from .intensity import intensity
     from .skew_t import skew_t
 
@@ -35,11 +41,13 @@ def plot(
             near = difflib.get_close_matches(launch.upper(), launch_ids, cutoff=0)
             offer = f"Did you mean {' or '.join(near)}?" if near else "The input has no launches."
             raise TaifuError(f"No launch has the id {launch}. {offer}")
-        return skew_t(soundings, launch_ids.index(launch.upper()))
+        return skew_t(soundings, launch_ids.index(launch.upper()), drawable(presentation))
     if len(storms) == 1:
-        return intensity(storms, 0)
+        return intensity(storms, drawable(presentation))
+    if len(set(cyclones(storms))) == 1:
+        return comparison(storms, drawable(presentation))
     if not len(storms) and len(soundings) == 1:
-        return skew_t(soundings, 0)
+        return skew_t(soundings, 0, drawable(presentation))
     held = f"{plural(len(storms), 'storm')} and {plural(len(soundings), 'launch', 'launches')}"
     examples = ", ".join([*storms.ids[:3], *launch_ids[:3]])
     raise TaifuError(f"There are {held}. Choose one storm or launch by its id, such as {examples}.")

@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ..catalog import Catalog
-from ..errors import plural
 from ..filter_values import MONTHS
 from ..layers.layer import Layer
 from ..presentation import PLAIN, Presentation
-from .page import FAINT, INK, new_page, tidy
+from .fonts import can_draw, drawable, set_fonts
+from .page import FAINT, INK, credit_for, new_page, tidy
 
 _BAR = "#2f62ad"
 
@@ -22,14 +22,17 @@ _BAR = "#2f62ad"
 def bar_charts(
     counts: Layer, catalog: Catalog, basis: list[str], presentation: Presentation = PLAIN
 ) -> Figure:
+    presentation = drawable(presentation)
+    tr = presentation.tr
     columns, has_means = counts.columns, not catalog.coverage.picked
-    figure = new_page(_title(counts), basis, (8.5, 6.4), catalog.storm_agencies)
+    credit = credit_for(catalog.storm_agencies, presentation)
+    figure = new_page(_title(counts, presentation), list(map(tr, basis)), (8.5, 6.4), credit)
     margins = {"left": 0.085, "right": 0.975, "top": 0.82, "bottom": 0.09, "hspace": 0.32}
     by_season, by_month = figure.subplots(2, gridspec_kw=margins)
 
     seasons = columns["season"]
     by_season.bar(seasons, columns["total"], width=0.8, color=_BAR)
-    by_season.set_ylabel("Storms in the season")
+    by_season.set_ylabel(tr("Storms in the season"))
     if len(seasons):
         margin = max(0.8, 4 - len(seasons) / 2)
         by_season.set_xlim(seasons[0] - margin, seasons[-1] + margin)
@@ -38,32 +41,37 @@ def bar_charts(
     by_season.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     if has_means and len(seasons) > 1:
         mean = columns["total"].mean()
-        by_season.axhline(mean, color=INK, linewidth=1, label=f"Mean: {mean:.1f} a season")
+        label = tr("Mean: {count} a season").format(count=f"{mean:.1f}")
+        by_season.axhline(mean, color=INK, linewidth=1, label=label)
         by_season.legend(loc="lower right", bbox_to_anchor=(1, 0.97), frameon=False, fontsize=8.5)
 
     divisor = len(seasons) if has_means else 1
     heights = np.array([columns[month].sum() for month in MONTHS]) / max(divisor, 1)
-    bars = by_month.bar([month.title() for month in MONTHS], heights, width=0.7, color=_BAR)
+    bars = by_month.bar([tr(month.title()) for month in MONTHS], heights, width=0.7, color=_BAR)
     numbers = [
         "" if not height else "<0.1" if height < 0.05 else f"{height:.{int(divisor > 1)}f}"
         for height in heights
     ]
     by_month.bar_label(bars, numbers, padding=2, fontsize=8.5, color=FAINT)
-    by_month.set_ylabel("Mean storms in the month" if divisor > 1 else "Storms in the month")
+    by_month.set_ylabel(
+        tr("Mean storms in the month") if divisor > 1 else tr("Storms in the month")
+    )
     by_month.yaxis.set_major_locator(MaxNLocator(6, integer=divisor <= 1, steps=[1, 2, 5, 10]))
     for axes, values in ((by_season, columns["total"]), (by_month, heights)):
         _finish(axes, values)
-    return figure
+    return set_fonts(figure, presentation)
 
 
-def _title(counts: Layer) -> str:
+def _title(counts: Layer, presentation: Presentation) -> str:
+    tr = presentation.tr
     names, within_km = counts.question.site_names, counts.question.within_km
     if within_km is None:
-        return "Storms formed"
-    # Matplotlib's own font has no Japanese.
-    is_named = len(names) == 1 and names[0].isascii() and len(names[0]) <= 36
-    places = f"any of {plural(len(names), 'site')}" if len(names) > 1 else "the site"
-    return f"Approaches to {names[0] if is_named else places}"
+        return tr("Storms formed")
+    if len(names) > 1:
+        return tr("Approaches to any of {count} sites").format(count=f"{len(names):,}")
+    if names and can_draw(names[0]) and len(names[0]) <= (36 if names[0].isascii() else 24):
+        return tr("Approaches to {site}").format(site=names[0])
+    return tr("Approaches to the site")
 
 
 def _finish(axes: Axes, values: Any) -> None:

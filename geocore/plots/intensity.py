@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime as dt
 from typing import Any
 
 import numpy as np
@@ -12,47 +11,42 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from ..agencies import AGENCIES, Agency, isotach_colour
-from ..geometry.geodesy import KM_PER_NM
+from ..agencies import STORM_KT, isotach_colour
 from ..geometry.wind_areas import wind_areas
+from ..presentation import Presentation
 from ..records import Storms
-from .page import FAINT, INK, new_page, tidy
+from .fonts import set_fonts
+from .page import FAINT, INK, credit_for, literal, new_page
+from .storm_words import averaging, facts_of, title_of
+from .time_axes import SPARE_DAYS, finish_panels, say
 
 _WIND_COLOUR = "#2f62ad"
 _LANDFALL: dict[str, Any] = {"color": INK, "linewidth": 0.8, "linestyle": (0, (3, 2))}
+_RECORDED: dict[str, Any] = {"linewidth": 1.6, "marker": ".", "markersize": 3}
 
 
-def intensity(storms: Storms, index: int) -> Figure:
-    storm = storms.take([index])
-    fixes, agency = storm.fixes, AGENCIES[storm.columns["agency"][0]]
-    days, wind_kt = dates.date2num(fixes["time"]), fixes["wind_kt"]
-    first, last = (time.item() for time in fixes["time"][[0, -1]])
-    facts = [f"{first:%Y-%m-%d} to {last:%Y-%m-%d}"]
-    if not np.isnan(fixes["pres_hpa"]).all():
-        facts.append(f"lowest pressure {np.nanmin(fixes['pres_hpa']):.0f} hPa")
-    if not np.isnan(wind_kt).all():
-        facts.append(f"highest {agency.avg_min}-minute wind {np.nanmax(wind_kt):.0f} kt")
-    name = storms.columns["name"][index] or "Unnamed storm"
-    figure = new_page(f"{name} ({storms.ids[index]})", facts, (8.5, 7), [agency])
+def intensity(storm: Storms, presentation: Presentation) -> Figure:
+    tr, fixes, (agency,) = presentation.tr, storm.fixes, storm.agencies
+    days = dates.date2num(fixes["time"])
+    title, facts = title_of(storm, presentation), facts_of(storm, presentation)
+    figure = new_page(title, facts, (8.5, 7), credit_for([agency], presentation))
     layout = {"height_ratios": [0.1, 1, 1, 1], "hspace": 0.12}
     margins = {"left": 0.1, "right": 0.975, "top": 0.82, "bottom": 0.1}
-    panels = figure.subplots(4, sharex=True, gridspec_kw={**layout, **margins})
-    strip, pressure, wind, size = panels
+    strip, *panels = figure.subplots(4, sharex=True, gridspec_kw={**layout, **margins})
+    pressure, wind, size = panels
 
-    legend = _draw_classes(strip, days, fixes["status"], agency)
-    pressure.plot(days, fixes["pres_hpa"], color=INK, linewidth=1.6, marker=".", markersize=3)
-    pressure.set_ylabel("Central pressure (hPa)")
-    _draw_wind(wind, days, storm, agency)
-    _draw_radii(size, days, storm)
-    for axes in panels[1:]:
-        tidy(axes)
-        axes.grid(color="#e6e6e6", linewidth=0.6)
-        axes.set_axisbelow(True)
-        axes.spines[["top", "right"]].set_visible(False)
+    legend = _draw_classes(strip, days, storm, presentation)
+    pressure.plot(days, fixes["pres_hpa"], color=INK, **_RECORDED)
+    pressure.set_ylabel(f"{tr('Central pressure')} (hPa)")
+    if np.isnan(fixes["pres_hpa"]).all():
+        say(pressure, tr("Not recorded"))
+    _draw_wind(wind, days, storm, presentation)
+    _draw_radii(size, days, storm, presentation)
+    for axes in panels:
         for day in days[fixes["landfall"] == 1]:
             axes.axvline(day, **_LANDFALL)
     if (fixes["landfall"] == 1).any():
-        legend.append(Line2D([], [], label=agency.landfall, **_LANDFALL))
+        legend.append(Line2D([], [], label=tr(agency.landfall), **_LANDFALL))
     strip.legend(
         handles=legend,
         loc="lower left",
@@ -65,64 +59,63 @@ def intensity(storms: Storms, index: int) -> Figure:
         handlelength=1.4,
         columnspacing=1.4,
     )
-    locator = dates.AutoDateLocator(dt.timezone.utc, minticks=4, maxticks=12)
-    size.xaxis.set_major_locator(locator)
-    pattern = "%m-%d" if days[-1] - days[0] > 4 else "%m-%d\n%H:%M"
-    size.xaxis.set_major_formatter(dates.DateFormatter(pattern, dt.timezone.utc))
-    size.set_xlim(days[0] - 0.125, days[-1] + 0.125)
-    size.set_xlabel("Date (UTC)")
-    return figure
+    finish_panels(panels, days, presentation.zone(agency), presentation)
+    return set_fonts(figure, presentation)
 
 
 def _draw_classes(
-    axes: Axes, days: np.ndarray, statuses: np.ndarray, agency: Agency
+    axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation
 ) -> list[Patch | Line2D]:
+    statuses, (agency,) = storm.fixes["status"], storm.agencies
     changes = np.flatnonzero(np.append(True, statuses[1:] != statuses[:-1]))
     classes = [agency.class_of(status) for status in statuses[changes]]
-    for start, end, each in zip(days[changes], [*days[changes[1:]], days[-1] + 0.125], classes):
+    ends = [*days[changes[1:]], days[-1] + SPARE_DAYS]
+    for start, end, each in zip(days[changes], ends, classes):
         axes.axvspan(start, end, color=each.colour, linewidth=0)
     axes.axis("off")
     shown = [each for each in dict.fromkeys([*agency.classes, *classes]) if each in classes]
-    return [Patch(color=each.colour, label=each.label) for each in shown]
+    return [Patch(color=each.colour, label=literal(presentation.tr(each.label))) for each in shown]
 
 
-def _say(axes: Axes, text: str) -> None:
-    axes.text(0.5, 0.5, text, transform=axes.transAxes, ha="center", color=FAINT, fontsize=9.5)
-    axes.set_yticks([])
-
-
-def _draw_wind(axes: Axes, days: np.ndarray, storm: Storms, agency: Agency) -> None:
-    wind_kt = storm.fixes["wind_kt"]
-    axes.set_ylabel(f"Maximum wind (kt)\n{agency.avg_min}-minute mean")
+def _draw_wind(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation) -> None:
+    tr, in_unit = presentation.tr, presentation.wind_value
+    wind_kt, (agency,) = storm.fixes["wind_kt"], storm.agencies
+    mean = averaging(agency, presentation)
+    axes.set_ylabel(f"{tr('Maximum wind')} ({presentation.wind_unit})\n{mean}")
     if np.isnan(wind_kt).all():
-        _say(axes, "Under 34 kt throughout" if storm.has_winds[0] else "Not recorded")
+        weak = tr("Under {wind} throughout").format(wind=presentation.wind(STORM_KT))
+        say(axes, weak if storm.has_winds[0] else tr("Not recorded"))
         return
-    axes.plot(days, wind_kt, color=_WIND_COLOUR, linewidth=1.6, marker=".", markersize=3)
-    top_kt = max(np.nanmax(wind_kt) + 8, 75)
-    axes.set_ylim(min(25, np.nanmin(wind_kt) - 5), top_kt)
-    for each in agency.classes:
-        if each.least_kt and each.least_kt < top_kt - 5:
-            axes.axhline(each.least_kt, color="#b5b5b5", linewidth=0.6)
-            look: dict[str, Any] = {"transform": axes.get_yaxis_transform(), "fontsize": 7.5}
-            axes.text(0.005, each.least_kt + 1, each.label.lower(), color=FAINT, **look)
+    axes.plot(days, in_unit(wind_kt), color=_WIND_COLOUR, **_RECORDED)
+    top_kt = max(np.nanmax(wind_kt) + 14, 78)
+    axes.set_ylim(in_unit(min(25, np.nanmin(wind_kt) - 5)), in_unit(top_kt))
+    limits = {each.least_kt: tr(each.label) for each in agency.classes if each.least_kt}
+    limits.update({kt: words for words, kt in presentation.strengths(agency)})
+    look: dict[str, Any] = {"transform": axes.get_yaxis_transform(), "fontsize": 7.5}
+    for least_kt, words in limits.items():
+        if least_kt < top_kt - 8:
+            axes.axhline(in_unit(least_kt), color="#b5b5b5", linewidth=0.6)
+            axes.text(0.005, in_unit(least_kt + 1), words, color=FAINT, **look)
 
 
-def _draw_radii(axes: Axes, days: np.ndarray, storm: Storms) -> None:
-    axes.set_ylabel("Wind radius (nm)")
+def _draw_radii(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation) -> None:
+    tr, (agency,) = presentation.tr, storm.agencies
+    axes.set_ylabel(f"{tr('Wind radius')} ({presentation.distance_unit})")
     largest = 0.0
     for areas in wind_areas(storm):
         if len(areas.fixes):
-            shortest, _, longest = (np.round(km / KM_PER_NM, 6) for km in areas.radii)
+            shortest, _, longest = map(presentation.distance_value, areas.radii)
             colour = isotach_colour(areas.isotach_kt)
-            label = f"{areas.isotach_kt} kt, shortest to longest"
+            wind = presentation.isotach(areas.isotach_kt, agency)
+            label = tr("{wind}, shortest to longest").format(wind=wind)
             axes.fill_between(
                 days, shortest, longest, color=colour, alpha=0.3, linewidth=0, label=label
             )
-            axes.plot(days, longest, color=colour, linewidth=1.6, marker=".", markersize=3)
+            axes.plot(days, longest, color=colour, **_RECORDED)
             axes.plot(days, shortest, color=colour, linewidth=0.7)
             largest = max(largest, np.nanmax([longest, shortest]))
     if largest:
-        axes.set_ylim(0, 1.25 * largest)
+        axes.set_ylim(0, 1.3 * largest)
         axes.legend(loc="upper left", frameon=False, fontsize=8.5, ncol=3)
     else:
-        _say(axes, "Not recorded")
+        say(axes, tr("Not recorded"))

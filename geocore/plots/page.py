@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import io
 import textwrap
+import unicodedata
 from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..agencies import Agency
+from ..presentation import Presentation
 
 INK, FAINT = "#222222", "#6b6b6b"
-_CHARACTERS_AN_INCH = 14  # of a subtitle
+MARGIN_IN = 0.72
+_CHARACTERS_AN_INCH, _SMALL_CHARACTERS_AN_INCH = 14.5, 18  # of the subtitle, and of the credit
 
 
 class Page(Figure):
@@ -24,20 +27,52 @@ class Page(Figure):
 
 
 def new_page(
-    title: str, facts: Sequence[str], size_in: tuple[float, float], agencies: Sequence[Agency]
+    title: str, facts: Sequence[str], size_in: tuple[float, float], credit: Sequence[str]
 ) -> Figure:
+    """``facts`` go under the title, and the sentences of ``credit`` at the foot."""
     figure = Page(figsize=size_in, facecolor="white")
-    inch = 1 / size_in[1]
-    # A line breaks between two facts, not within one.
-    unbroken = "  ·  ".join(fact.replace(" ", "\u00a0") for fact in facts)
-    subtitle = textwrap.fill(unbroken, int(_CHARACTERS_AN_INCH * size_in[0])).replace("\u00a0", " ")
-    # Escaped, or Matplotlib would read a name between dollar signs as mathematics.
-    title, subtitle = (text.replace("$", r"\$") for text in (title, subtitle))
-    figure.text(0.085, 1 - 0.38 * inch, title, fontsize=15, fontweight="bold", color=INK)
-    figure.text(0.085, 1 - 0.52 * inch, subtitle, fontsize=9.5, color=FAINT, va="top")
-    credit = f"Data: {', '.join(agency.name for agency in agencies)}. Drawn with Taifu."
-    figure.text(0.975, 0.1 * inch, credit, fontsize=7.5, color=FAINT, ha="right")
+    width, inch = size_in[0], 1 / size_in[1]
+    left = MARGIN_IN / width
+    subtitle, foot = subtitle_of(facts, width), foot_of(credit, width)
+    figure.text(left, 1 - 0.38 * inch, literal(title), fontsize=15, fontweight="bold", color=INK)
+    figure.text(left, 1 - 0.52 * inch, literal(subtitle), fontsize=9.5, color=FAINT, va="top")
+    figure.text(0.975, 0.1 * inch, literal(foot), fontsize=7.5, color=FAINT, ha="right")
     return figure
+
+
+def subtitle_of(facts: Sequence[str], width_in: float) -> str:
+    return _wrapped(facts, "  ·  ", _CHARACTERS_AN_INCH * (width_in - 1))
+
+
+def foot_of(credit: Sequence[str], width_in: float) -> str:
+    return _wrapped(credit, " ", _SMALL_CHARACTERS_AN_INCH * (width_in - 1))
+
+
+def _wrapped(parts: Sequence[str], separator: str, most_characters: float) -> str:
+    """A line breaks between two parts, and within one only if it is longer than a line."""
+    lines: list[str] = []
+    for part in parts:
+        if lines and _width(lines[-1] + separator + part) <= most_characters:
+            lines[-1] += separator + part
+        else:
+            lines += textwrap.wrap(part, int(most_characters * len(part) / max(_width(part), 1)))
+    return "\n".join(lines)
+
+
+def _width(text: str) -> int:
+    """In Latin letters, of which a Japanese character takes two."""
+    return sum(1 + (unicodedata.east_asian_width(character) in "WF") for character in text)
+
+
+def literal(text: str) -> str:
+    """Escaped, or Matplotlib would read a name between dollar signs as mathematics."""
+    return text.replace("$", r"\$")
+
+
+def credit_for(agencies: Sequence[Agency], presentation: Presentation) -> list[str]:
+    tr = presentation.tr
+    names = ("、" if presentation.is_japanese else ", ").join(tr(each.name) for each in agencies)
+    return [tr("Data: {agencies}.").format(agencies=names), tr("Drawn with Taifu.")]
 
 
 def tidy(axes: Axes) -> None:

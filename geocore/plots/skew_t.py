@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -14,39 +15,43 @@ from ..analysis import thermodynamics as air
 from ..analysis.indices import indices
 from ..analysis.profile import Profile, Series
 from ..layers.fields import schema_of
+from ..presentation import Presentation
 from ..records import Soundings, take
-from .page import FAINT, INK, new_page, tidy
+from .fonts import set_fonts
+from .page import FAINT, INK, credit_for, new_page, tidy
 
 _BOTTOM_HPA, _TOP_HPA = 1050, 100
 _TICKS_HPA = (1000, 925, 850, 700, 600, 500, 400, 300, 250, 200, 150, 100)
 _SKEW_C = 35  # how far an isotherm leans while the pressure falls by a factor e
 _KT_PER_MS = 3600 / 1852
 _RED, _GREEN = "#c8281e", "#137a63"
+Translate = Callable[[str], str]
 
 
 def _skewed(temp_c: Any, pres_hpa: Any) -> Any:
     return temp_c + _SKEW_C * np.log(_BOTTOM_HPA / pres_hpa)
 
 
-def skew_t(soundings: Soundings, index: int) -> Figure:
+def skew_t(soundings: Soundings, index: int, presentation: Presentation) -> Figure:
     launch: dict[str, Any] = take(soundings.columns, index)
     levels = soundings.members_of(index)
     profile = Profile(levels, launch["height_m"])
-    facts = [f"{launch['time'].item():%Y-%m-%d %H:%M} UTC", str(launch["launch_id"])]
+    agency, tr = AGENCIES[launch["agency"]], presentation.tr
+    facts = [presentation.time(launch["time"], agency), str(launch["launch_id"])]
     if not math.isnan(launch["lat"] + launch["lon"]):
         lat, lon = float(launch["lat"]), float(launch["lon"])
         facts.insert(1, f"{abs(lat):.2f}°{'NS'[lat < 0]} {abs(lon):.2f}°{'EW'[lon < 0]}")
-    figure = new_page(
-        str(launch["ship"] or "Unknown ship"), facts, (9, 7.2), [AGENCIES[launch["agency"]]]
-    )
+    title = str(launch["ship"] or tr("Unknown ship"))
+    figure = new_page(title, facts, (9, 7.2), credit_for([agency], presentation))
     axes = figure.add_axes((0.085, 0.09, 0.56, 0.79))
-    _draw_chart(axes)
-    _draw_series(axes, profile.temp_c, _RED, "Temperature")
-    _draw_series(axes, profile.dewpt_c, _GREEN, "Dew point")
+    _draw_chart(axes, tr)
+    _draw_series(axes, profile.temp_c, _RED, tr("Temperature"))
+    _draw_series(axes, profile.dewpt_c, _GREEN, tr("Dew point"))
     if parcel := profile.surface_parcel:
-        _draw_parcel(axes, profile, parcel)
-    _draw_barbs(figure.add_axes((0.65, 0.09, 0.08, 0.79), sharey=axes), profile, launch["lat"] < 0)
-    _list_indices(figure, indices(levels, launch["height_m"]))
+        _draw_parcel(axes, profile, parcel, tr)
+    beside = figure.add_axes((0.65, 0.09, 0.08, 0.79), sharey=axes)
+    _draw_barbs(beside, profile, launch["lat"] < 0, presentation)
+    _list_indices(figure, indices(levels, launch["height_m"]), tr)
     figure.legend(
         *axes.get_legend_handles_labels(),
         loc="lower left",
@@ -54,20 +59,20 @@ def skew_t(soundings: Soundings, index: int) -> Figure:
         frameon=False,
         fontsize=8.5,
     )
-    return figure
+    return set_fonts(figure, presentation)
 
 
-def _draw_chart(axes: Axes) -> None:
+def _draw_chart(axes: Axes, tr: Translate) -> None:
     pres = np.geomspace(_BOTTOM_HPA, _TOP_HPA, 60)
     for temp_c in range(-120, 51, 10):
         colour = "#7fa8d6" if temp_c == 0 else "#dcdcdc"
         axes.plot(_skewed(temp_c, pres), pres, color=colour, linewidth=0.9 if temp_c == 0 else 0.6)
     for theta_c in range(-40, 181, 10):
-        label = "Dry adiabat" if theta_c == 0 else None
+        label = tr("Dry adiabat") if theta_c == 0 else None
         dry = air.dry_adiabat(pres, 1000, theta_c)
         axes.plot(_skewed(dry, pres), pres, color="#e8cfb0", linewidth=0.6, label=label)
     for start_c in range(-20, 41, 5):
-        label = "Moist adiabat" if start_c == 0 else None
+        label = tr("Moist adiabat") if start_c == 0 else None
         moist = air.moist_adiabat(pres, _BOTTOM_HPA, start_c)
         axes.plot(_skewed(moist, pres), pres, "--", color="#a9cfc3", linewidth=0.6, label=label)
     axes.set_yscale("log")
@@ -77,8 +82,8 @@ def _draw_chart(axes: Axes) -> None:
     axes.set(
         xlim=(-35, 47),
         ylim=(_BOTTOM_HPA, _TOP_HPA),
-        xlabel="Temperature (°C)",
-        ylabel="Pressure (hPa)",
+        xlabel=tr("Temperature (°C)"),
+        ylabel=tr("Pressure (hPa)"),
     )
     axes.grid(axis="y", color="#dcdcdc", linewidth=0.6)
     tidy(axes)
@@ -94,12 +99,14 @@ def _draw_series(axes: Axes, series: Series, colour: str, label: str) -> None:
     axes.plot(x, y, color=colour, linewidth=1.8, marker=".", markersize=2.5, label=label, zorder=4)
 
 
-def _draw_parcel(axes: Axes, profile: Profile, parcel: tuple[float, float, float]) -> None:
+def _draw_parcel(
+    axes: Axes, profile: Profile, parcel: tuple[float, float, float], tr: Translate
+) -> None:
     lcl_hpa, lcl_c = air.condensation_level(*parcel)
     pres = np.sort(np.append(np.geomspace(parcel[0], profile.temp_c.top_hpa, 200), lcl_hpa))
     lifted = _skewed(air.parcel_path(pres, *parcel), pres)
     around = _skewed(np.array([profile.temp_c.at(each) for each in pres]), pres)
-    axes.plot(lifted, pres, color=INK, linewidth=1.1, label="Surface parcel", zorder=3)
+    axes.plot(lifted, pres, color=INK, linewidth=1.1, label=tr("Surface parcel"), zorder=3)
     buoyant = (lifted > around) & (pres <= lcl_hpa)
     axes.fill_betweenx(
         pres,
@@ -109,7 +116,7 @@ def _draw_parcel(axes: Axes, profile: Profile, parcel: tuple[float, float, float
         color=_RED,
         alpha=0.14,
         linewidth=0,
-        label="Positively buoyant",
+        label=tr("Positively buoyant"),
     )
     axes.plot(
         _skewed(lcl_c, lcl_hpa),
@@ -117,12 +124,12 @@ def _draw_parcel(axes: Axes, profile: Profile, parcel: tuple[float, float, float
         "o",
         color=INK,
         markersize=4,
-        label="Condensation level",
+        label=tr("Condensation level"),
         zorder=5,
     )
 
 
-def _draw_barbs(axes: Axes, profile: Profile, southern: bool) -> None:
+def _draw_barbs(axes: Axes, profile: Profile, southern: bool, presentation: Presentation) -> None:
     pres = profile.east_ms.pres_hpa
     shown: list[int] = []
     for level in np.flatnonzero(pres >= _TOP_HPA):
@@ -131,9 +138,11 @@ def _draw_barbs(axes: Axes, profile: Profile, southern: bool) -> None:
             shown.append(int(level))
     axes.axis("off")
     axes.set_xlim(-1, 1)
-    axes.text(
-        0.5, -0.045, "Wind (kt)", transform=axes.transAxes, ha="center", fontsize=8.5, color=INK
-    )
+    # Barbs are the same everywhere; WMO reads a feather of 10 kt as 5 m/s.
+    tr = presentation.tr
+    key = tr("Wind\nfeather 5 m/s") if presentation.local else tr("Wind (kt)")
+    look: dict[str, Any] = {"ha": "center", "va": "top", "fontsize": 8.5, "color": INK}
+    axes.text(0.5, -0.03, key, transform=axes.transAxes, **look)
     if shown:
         east, north = (
             wind.values[shown] * _KT_PER_MS for wind in (profile.east_ms, profile.north_ms)
@@ -152,12 +161,14 @@ def _draw_barbs(axes: Axes, profile: Profile, southern: bool) -> None:
         )
 
 
-def _list_indices(figure: Figure, values: dict[str, float]) -> None:
+def _list_indices(figure: Figure, values: dict[str, float], tr: Translate) -> None:
     fields = [field for field in schema_of("launches").fields if field.name in values]
     for row, field in enumerate(fields):
         value, y = values[field.name], 0.868 - 0.055 * row
         text = (
-            "not known" if math.isnan(value) else f"{value + 0.0:,.{field.decimals}f} {field.unit}"
+            tr("not known")
+            if math.isnan(value)
+            else f"{value + 0.0:,.{field.decimals}f} {field.unit}"
         )
-        figure.text(0.755, y, field.label, fontsize=8, color=FAINT)
+        figure.text(0.755, y, tr(field.label), fontsize=8, color=FAINT)
         figure.text(0.755, y - 0.023, text, fontsize=10, color=INK)

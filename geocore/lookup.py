@@ -1,0 +1,54 @@
+"""Which storms answer to a name or a number. Each function gives a value for every storm."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from .designations import parse_designation
+from .records import Storms
+
+
+def named(storms: Storms, names: Sequence[str]) -> np.ndarray:
+    wanted = set(map(spelling, names))
+    found = np.array([bool(wanted & spellings(name)) for name in storms.columns["name"]], bool)
+    return found | designated(storms, names)
+
+
+def numbered(storms: Storms, numbers: Sequence[str]) -> np.ndarray:
+    """By its id, its international number if it has one, or the id of its cyclone."""
+    wanted = {number.upper() for number in numbers}
+    known = zip(storms.ids, storms.columns.get("intl_no", storms.ids), cyclones(storms))
+    found = [any(key and key.upper() in wanted for key in keys) for keys in known]
+    return np.array(found, bool) | designated(storms, numbers)
+
+
+def designated(storms: Storms, texts: Sequence[str]) -> np.ndarray:
+    """By those of the texts that are JMA's designations."""
+    found = np.zeros(len(storms), bool)
+    for designation in filter(None, map(parse_designation, texts)):
+        found |= np.array([designation.fits(storm_id) for storm_id in storms.ids], bool)
+    return found
+
+
+def cyclones(storms: Storms) -> list[str]:
+    """A key that all agencies' tracks of one cyclone share."""
+    return [system or key for system, key in zip(storms.columns["system"], storms.ids)]
+
+
+def with_other_agencies(storms: Storms, found: np.ndarray) -> np.ndarray:
+    """The storms found, and every other track of their cyclones."""
+    keys = cyclones(storms)
+    wanted = {keys[index] for index in np.flatnonzero(found)}
+    return np.array([key in wanted for key in keys], bool)
+
+
+def spelling(name: str) -> str:
+    return re.sub(r"[\s-]", "", name.upper())
+
+
+def spellings(name: str | None) -> set[str]:
+    """KEN/LOLA answers to either name, and KONG-REY to KONGREY."""
+    return {spelling(each) for each in (name, *name.split("/"))} if name else set()

@@ -1,0 +1,44 @@
+"""The winds and pressures of one cyclone, as each agency has them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib import dates
+from matplotlib.figure import Figure
+
+from ..presentation import Presentation
+from ..records import Storms
+from .fonts import set_fonts
+from .page import credit_for, new_page
+from .storm_words import agency_label, each_storm, pens, period_of, title_of
+from .time_axes import finish_panels, say
+
+
+def comparison(storms: Storms, presentation: Presentation) -> Figure:
+    tr, tracks = presentation.tr, each_storm(storms)
+    facts = [
+        period_of(storms, presentation),
+        tr("Winds are each agency's own, and are not converted between averaging periods"),
+    ]
+    credit = credit_for(storms.agencies, presentation)
+    figure = new_page(title_of(tracks[0], presentation), facts, (8.5, 7), credit)
+    legend_rows = (len(tracks) + 1) // 2
+    margins = {"left": 0.1, "right": 0.975, "top": 0.86 - 0.028 * legend_rows, "bottom": 0.13}
+    wind, pressure = figure.subplots(2, sharex=True, gridspec_kw={"hspace": 0.08, **margins})
+    for track, pen in zip(tracks, pens()):
+        days, label = dates.date2num(track.fixes["time"]), agency_label(track, presentation)
+        look: dict[str, Any] = {"color": pen.colour, "marker": pen.marker, "markersize": 3}
+        wind.plot(days, presentation.wind_value(track.fixes["wind_kt"]), label=label, **look)
+        pressure.plot(days, track.fixes["pres_hpa"], **look)
+    wind.set_ylabel(f"{tr('Maximum wind')} ({presentation.wind_unit})")
+    wind.set_ylim(bottom=0)
+    pressure.set_ylabel(f"{tr('Central pressure')} (hPa)")
+    for axes, column in ((wind, "wind_kt"), (pressure, "pres_hpa")):
+        if np.isnan(storms.fixes[column]).all():
+            say(axes, tr("Not recorded"))
+    wind.legend(loc="lower left", bbox_to_anchor=(-0.02, 1), ncol=2, frameon=False, fontsize=9)
+    zone = presentation.zone(storms.agencies[0])
+    finish_panels([wind, pressure], dates.date2num(storms.fixes["time"]), zone, presentation)
+    return set_fonts(figure, presentation)

@@ -1,0 +1,146 @@
+"""Chooses how much a map shows, and lays out its page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ...catalog import Catalog
+from ...coverage import spans
+from ...lookup import cyclones
+from ...presentation import Presentation
+from ...records import Storms
+from ..fonts import drawable, set_fonts
+from ..page import MARGIN_IN, credit_for, foot_of, new_page, subtitle_of
+from ..storm_words import each_storm, facts_of, period_of, title_of
+from . import lines, marks
+from .base import draw_base, draw_scale_bar
+from .labels import Labels
+from .legend import Legend
+from .storm_list import StormList, numbered
+from .view import View, side_by_side
+
+_MOST_IN_DETAIL, _MOST_NAMED = 3, 45  # cyclones; JMA's busiest season had 39
+_RIGHT_MARGIN_IN = 0.28
+
+
+def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
+    presentation = drawable(presentation)
+    storms = side_by_side(catalog.storms)
+    count = len(set(cyclones(storms)))
+    is_detailed, is_named = count <= _MOST_IN_DETAIL, count <= _MOST_NAMED
+    tracks = _leading_tracks(storms) if is_named else []
+
+    xy = lines.track_line(storms)
+    if count == 1 < len(storms):
+        drawings = [lines.by_agency(storms, presentation)]
+    else:
+        drawings = [lines.by_class(storms, *_pen_for(count), presentation)]
+    keys = []
+    if is_detailed:
+        swaths, outlines = lines.swaths(tracks, presentation)
+        drawings.append(swaths)
+        xy = np.vstack([xy, outlines])
+        keys.append(marks.detailed_key(tracks, presentation))
+    elif is_named:
+        keys.append(marks.brief_key(tracks, presentation))
+
+    view = View.around(xy, 0.07 if is_detailed else 0.04 if is_named else 0.01)
+    listed = {} if is_detailed else numbered(tracks)
+    width_in = 7.5 if view.aspect > 0.75 and not listed else 10
+    legend = Legend([*(group for each in drawings for group in each.legend), *keys], width_in)
+    below = (legend, StormList(listed, width_in, presentation))
+    title, facts = _heading(catalog, tracks, count, presentation)
+    figure, axes = _page(title, facts, _credit(storms, presentation), width_in, view, below)
+    labels = Labels(axes, view, width_in, presentation)
+    draw_base(axes, view, labels, has_many_tracks=not is_named)
+    for artist in (artist for drawing in drawings for artist in drawing.artists):
+        axes.add_artist(artist)
+    for storm in each_storm(storms) if is_named else []:
+        labels.avoid_line(lines.track_line(storm))
+    draw_scale_bar(axes, view, _typical_latitude(storms), labels)
+    if is_detailed:
+        marks.mark_in_detail(axes, tracks, labels, has_names=count > 1)
+    elif is_named:
+        marks.mark_briefly(axes, listed, labels)
+    return set_fonts(figure, presentation)
+
+
+def _leading_tracks(storms: Storms) -> list[Storms]:
+    """One track of each cyclone, which carries its labels."""
+    leading: dict[str, Storms] = {}
+    for track in each_storm(storms):
+        leading.setdefault(cyclones(track)[0], track)
+    return list(leading.values())
+
+
+def _pen_for(count: int) -> tuple[float, float]:
+    """The width in mm and the opacity of a track among so many."""
+    if count <= _MOST_IN_DETAIL:
+        return 0.9, 1
+    if count <= _MOST_NAMED:
+        return 0.5, 1
+    return (0.3, 0.85) if count <= 300 else (0.12, 0.45)
+
+
+def _typical_latitude(storms: Storms) -> float:
+    """In the hemisphere that has more of the fixes."""
+    lat = storms.fixes["lat"]
+    return float(np.copysign(np.median(np.abs(lat)), np.median(lat)))
+
+
+def _heading(
+    catalog: Catalog, tracks: Sequence[Storms], count: int, presentation: Presentation
+) -> tuple[str, list[str]]:
+    tr, storms = presentation.tr, catalog.storms
+    if len(storms) == 1:
+        return title_of(storms, presentation), facts_of(storms, presentation)
+    facts = [period_of(storms, presentation)]
+    if count == 1:
+        whose = tr("Dates and values along the track are {agency}'s")
+        return title_of(tracks[0], presentation), [
+            *facts,
+            whose.format(agency=tracks[0].agencies[0].code),
+        ]
+    seasons = sorted(set(storms.columns["season"].astype(int).tolist()))
+    years = spans(seasons) if len(seasons) <= 4 else f"{seasons[0]}-{seasons[-1]}"
+    facts.append(tr("{count} tropical cyclones").format(count=f"{count:,}"))
+    # The title has the seasons already.
+    filters = catalog.coverage.basis()[0 if catalog.coverage.picked else 1 :]
+    title = tr("Tropical cyclone tracks, {seasons}").format(seasons=years.replace("-", "–"))
+    return title, facts + list(map(tr, filters))
+
+
+def _credit(storms: Storms, presentation: Presentation) -> list[str]:
+    tr = presentation.tr
+    data, _ = credit_for(storms.agencies, presentation)
+    return [
+        data,
+        tr("Lines and areas derived and drawn with Taifu."),
+        tr("Coastlines: GSHHG (Wessel and Smith, 1996). Mercator projection."),
+    ]
+
+
+def _page(
+    title: str,
+    facts: list[str],
+    credit: list[str],
+    map_in: float,
+    view: View,
+    below: tuple[Legend, StormList],
+) -> tuple[Figure, Axes]:
+    """From the foot upwards: credit, list of storms, legend, map and heading. Lengths are in inches."""
+    width = MARGIN_IN + map_in + _RIGHT_MARGIN_IN
+    legend, storm_list = below
+    list_top = 0.14 + 0.14 * len(foot_of(credit, width).splitlines()) + storm_list.height_in
+    legend_top = list_top + legend.height_in
+    map_bottom, map_height = legend_top + 0.36, map_in * view.aspect
+    height = map_bottom + map_height + 0.62 + 0.18 * len(subtitle_of(facts, width).splitlines())
+    figure = new_page(title, facts, (width, height), credit)
+    legend.draw(figure, legend_top)
+    storm_list.draw(figure, list_top)
+    box = (MARGIN_IN / width, map_bottom / height, map_in / width, map_height / height)
+    return figure, figure.add_axes(box)

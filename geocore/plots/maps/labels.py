@@ -1,0 +1,127 @@
+"""Puts each label where it covers no other, and as little as possible of the tracks.
+
+Places on the page are in points from the map's lower left corner.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.patheffects import withStroke
+
+from ...presentation import Presentation
+from ..fonts import set_font
+from ..page import INK, literal
+from .view import View
+
+HALO: Any = [withStroke(linewidth=2.2, foreground="#ffffffd9")]
+_ANGLES = np.radians(np.arange(0, 360, 15))
+_DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+_GAPS = np.array([8, 13, 19, 28, 40, 56, 76])  # between a point and its label
+_SAMPLE_STEP = 2  # along a track
+# In points of distance that one would rather go.
+_COST_OF_SAMPLE, _COST_OF_CROSSING, _COST_OF_OVERLAP = 4, 40, 1e4
+_COST_OF_COAST, _COST_OF_NEIGHBOUR = 0.7, 12
+_COAST_STEP, _NEIGHBOUR_GAP, _PADDING = 3, 7, 1.8
+
+
+class Labels:
+    def __init__(self, axes: Axes, view: View, width_in: float, presentation: Presentation) -> None:
+        self.presentation, self._axes = presentation, axes
+        self._origin, self._scale = np.array([view.west, view.bottom]), 72 * width_in / view.width
+        self._size = 72 * width_in * np.array([1, view.aspect])
+        self._renderer = RendererAgg(1, 1, axes.figure.dpi)
+        self._boxes = np.empty((0, 2, 2))  # the lower left and upper right corner of each
+        self._samples = np.empty((0, 2))  # of tracks
+        self._leaders = np.empty((0, 2))  # samples of them too
+        self._coast = np.empty((0, 2))
+
+    def on_page(self, xy: np.ndarray) -> np.ndarray:
+        return (xy - self._origin) * self._scale
+
+    def avoid_line(self, xy: np.ndarray) -> None:
+        self._samples = np.vstack([self._samples, _sampled(self.on_page(xy))])
+
+    def avoid_coast(self, xy: np.ndarray) -> None:
+        self._coast = _COAST_STEP * np.unique(np.round(self.on_page(xy) / _COAST_STEP), axis=0)
+
+    def avoid_marker(self, xy: np.ndarray, radius: float) -> None:
+        point = self.on_page(xy)
+        self._reserve(point - radius, point + radius)
+
+    def take_corner(self, width_share: float) -> tuple[float, float]:
+        """Reserves the emptiest corner, and gives the middle of its foot in shares of the map."""
+        size = np.array([width_share * self._size[0], 26])
+        far = self._size - size - 12
+        lows = np.array([[12, 12], [far[0], 12], [12, far[1]], far])
+        low = lows[self._hiding(lows - 10, lows + size + 10).argmin()]
+        self._reserve(low, low + size)
+        x, y = (low + np.array([size[0] / 2, 4])) / self._size
+        return x, y
+
+    def add(self, xy: np.ndarray, words: str, is_optional: bool = False, **look: Any) -> None:
+        """An optional label is left out unless there is room for it close to its point."""
+        look = {"fontsize": 8, "zorder": 8, "color": INK, "ha": "center", "va": "center", **look}
+        text = self._axes.text(*xy, literal(words), path_effects=HALO, gid="label", **look)
+        set_font(text, self.presentation)
+        half = text.get_window_extent(self._renderer).size * 36 / self._axes.figure.dpi + _PADDING
+        point, gaps = self.on_page(xy), _GAPS[:4] if is_optional else _GAPS
+        gap, direction = np.repeat(gaps, len(_ANGLES)), np.tile(_DIRECTIONS, (len(gaps), 1))
+        tips = point + gap[:, None] * direction
+        # The side or corner that faces the point lies at the tip.
+        middles = tips + half * np.clip(1.6 * direction, -1, 1)
+        costs = gap + self._covering(middles - half, middles + half) + self._crossing(point, tips)
+        best = costs.argmin()
+        if is_optional and costs[best] >= _COST_OF_OVERLAP:
+            text.remove()
+            return
+        text.set_position(tuple(self._origin + middles[best] / self._scale))
+        self._reserve(middles[best] - half, middles[best] + half)
+        leader = np.array([xy, self._origin + tips[best] / self._scale])
+        self._axes.plot(*leader.T, color=INK, linewidth=0.45, zorder=5.5)
+        self._leaders = np.vstack([self._leaders, _sampled(self.on_page(leader))[2:]])
+
+    def _reserve(self, low: np.ndarray, high: np.ndarray) -> None:
+        self._boxes = np.vstack([self._boxes, [[low, high]]])
+
+    def _covering(self, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
+        """The cost of each of these boxes. One next to another mark could be taken for its label."""
+        is_outside = ((lows < 2) | (highs > self._size - 2)).any(axis=1)
+        overlaps = self._meeting(lows, highs) + 3 * is_outside
+        overlaps += _inside(self._leaders, lows, highs) > 0
+        neighbours = self._meeting(lows - _NEIGHBOUR_GAP, highs + _NEIGHBOUR_GAP)
+        crowding = _COST_OF_OVERLAP * overlaps + _COST_OF_NEIGHBOUR * neighbours
+        return crowding + self._hiding(lows, highs)
+
+    def _meeting(self, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
+        meets = (lows[:, None] < self._boxes[:, 1]) & (highs[:, None] > self._boxes[:, 0])
+        return meets.all(axis=2).sum(axis=1)
+
+    def _hiding(self, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
+        tracks, coast = (_inside(each, lows, highs) for each in (self._samples, self._coast))
+        return _COST_OF_SAMPLE * tracks + _COST_OF_COAST * coast
+
+    def _crossing(self, point: np.ndarray, tips: np.ndarray) -> np.ndarray:
+        """The cost of a leader to each tip, for the labels and other leaders in its way."""
+        along = point + np.linspace(0.25, 1, 24)[:, None, None] * (tips - point)
+        low, high = self._boxes[:, 0], self._boxes[:, 1]
+        others = ~((low <= point) & (point <= high)).all(axis=1)
+        hits = (along[:, :, None] > low[others]) & (along[:, :, None] < high[others])
+        flat = along.reshape(-1, 2)
+        near = _inside(self._leaders, flat - 1.5, flat + 1.5).reshape(along.shape[:2])
+        return _COST_OF_CROSSING * (3 * hits.all(axis=3).any(axis=(0, 2)) + near.any(axis=0))
+
+
+def _sampled(line: np.ndarray) -> np.ndarray:
+    way = np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
+    places = np.arange(0, way[-1] + _SAMPLE_STEP, _SAMPLE_STEP)
+    return np.column_stack([np.interp(places, way, each) for each in line.T])
+
+
+def _inside(points: np.ndarray, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
+    """How many of the points each box holds."""
+    points = points[((points > lows.min(axis=0)) & (points < highs.max(axis=0))).all(axis=1)]
+    return ((points > lows[:, None]) & (points < highs[:, None])).all(axis=2).sum(axis=1)

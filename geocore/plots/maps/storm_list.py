@@ -1,0 +1,72 @@
+"""The list under a map of a season: each storm's number, name, days and peak."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from ...designations import DISASTER_NAMES, designation_of
+from ...presentation import Presentation
+from ...records import Storms
+from ..page import INK, MARGIN_IN, literal
+from ..storm_words import extremes_of, intensity_words
+
+_LINE_IN, _COLUMN_IN = 0.155, 3.3
+_NUMBER_IN, _NAME_IN, _DAYS_IN, _PEAK_IN = 0.17, 0.24, 1.05, 2.17  # from the column's left
+
+
+def numbered(tracks: Sequence[Storms]) -> dict[int, Storms]:
+    """By JMA's own numbers within one of its seasons, and otherwise in order of time."""
+    designations = [each for track in tracks if (each := designation_of(track.ids[0]))]
+    if len(designations) == len(tracks) and len({each.season for each in designations}) == 1:
+        return dict(sorted(zip((each.serial for each in designations), tracks)))
+    return dict(enumerate(sorted(tracks, key=lambda track: track.fixes["time"][0]), 1))
+
+
+class StormList:
+    def __init__(
+        self, tracks: Mapping[int, Storms], width_in: float, presentation: Presentation
+    ) -> None:
+        self._tracks, self._presentation = tracks, presentation
+        self._rows = math.ceil(len(tracks) / math.floor(width_in / _COLUMN_IN))
+        self._has_years = len({track.columns["season"][0] for track in tracks.values()}) > 1
+
+    @property
+    def height_in(self) -> float:
+        return _LINE_IN * (self._rows + 2) if self._rows else 0
+
+    def draw(self, figure: Figure, top_in: float) -> None:
+        width, height = figure.get_size_inches()
+
+        def write(x_in: float, line: float, text: str, **look: Any) -> None:
+            x, y = (MARGIN_IN + x_in) / width, (top_in - _LINE_IN * line) / height
+            figure.text(x, y, literal(text), color=INK, **{"fontsize": 7.5, **look})
+
+        if self._tracks:
+            write(0, 0.8, self._heading(), fontweight="bold", fontsize=8)
+        for place, (number, track) in enumerate(self._tracks.items()):
+            column, row = divmod(place, self._rows)
+            left, line = column * _COLUMN_IN, row + 2
+            write(left + _NUMBER_IN, line, str(number), fontweight="bold", ha="right")
+            for x_in, text in zip((_NAME_IN, _DAYS_IN, _PEAK_IN), self._cells(track)):
+                write(left + x_in, line, text)
+
+    def _heading(self) -> str:
+        tr, zone = self._presentation.tr, self._presentation.zone
+        zones = dict.fromkeys(str(zone(track.agencies[0])) for track in self._tracks.values())
+        heading = tr("Storms, their first and last day ({zone}), lowest pressure and highest wind")
+        return heading.format(zone=", ".join(zones))
+
+    def _cells(self, track: Storms) -> tuple[str, str, str]:
+        presentation, (agency,), storm_id = self._presentation, track.agencies, track.ids[0]
+        name = (track.columns["name"][0] or "").title() or storm_id
+        if presentation.is_japanese:
+            name = DISASTER_NAMES.get(storm_id, name).removeprefix("令和元年")
+        first, last = (presentation.clock(time, agency) for time in track.fixes["time"][[0, -1]])
+        days = " – ".join(presentation.day(time, agency) for time in (first, last))
+        if self._has_years:
+            days = f"{first:%Y-%m-%d} – {last:%m-%d}"
+        return name, days, intensity_words(*extremes_of(track), presentation)

@@ -1,0 +1,83 @@
+"""What plots and maps say of a storm, and how they tell agencies apart."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..agencies import Agency, averaging_of
+from ..presentation import Presentation
+from ..records import Storms
+
+# Okabe and Ito's colours, with a marker each for print in grey.
+_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
+_MARKERS = "os^Dv"
+
+
+class Pen(NamedTuple):
+    colour: str
+    marker: str
+
+
+def pens() -> Iterator[Pen]:
+    return map(Pen, itertools.cycle(_COLOURS), itertools.cycle(_MARKERS))
+
+
+def each_storm(storms: Storms) -> list[Storms]:
+    """In the order of the agencies, so that JMA's track leads those of its cyclone."""
+    codes = [agency.code for agency in storms.agencies]
+    order = np.argsort([codes.index(code) for code in storms.columns["agency"]], kind="stable")
+    return [storms.take([index]) for index in order]
+
+
+def title_of(storm: Storms, presentation: Presentation) -> str:
+    return presentation.storm_title(
+        storm.ids[0], storm.columns["name"][0], storm.columns["season"][0]
+    )
+
+
+def period_of(storms: Storms, presentation: Presentation) -> str:
+    """The first and last day, with their zone."""
+    times, agency = storms.fixes["time"], storms.agencies[0]
+    first, last = (presentation.clock(time, agency) for time in (times.min(), times.max()))
+    dash = "～" if presentation.is_japanese else "to"
+    return f"{first:%Y-%m-%d} {dash} {last:%Y-%m-%d %Z}"
+
+
+def averaging(agency: Agency, presentation: Presentation) -> str:
+    return presentation.tr(averaging_of([agency]))
+
+
+def facts_of(storm: Storms, presentation: Presentation) -> list[str]:
+    """When one storm was, and how strong."""
+    tr, (agency,) = presentation.tr, storm.agencies
+    low_hpa, peak_kt = extremes_of(storm)
+    facts = [period_of(storm, presentation)]
+    if not np.isnan(low_hpa):
+        facts.append(tr("lowest pressure {hpa} hPa").format(hpa=f"{low_hpa:.0f}"))
+    if not np.isnan(peak_kt):
+        highest = tr("highest {minutes}-minute wind {wind}")
+        facts.append(highest.format(minutes=agency.avg_min, wind=presentation.wind(peak_kt)))
+    return facts
+
+
+def agency_label(storm: Storms, presentation: Presentation) -> str:
+    """``JMA (10-minute mean): 915 hPa, 105 kt``, for the legend of a comparison."""
+    (agency,), peak = storm.agencies, intensity_words(*extremes_of(storm), presentation)
+    label = f"{agency.code} ({averaging(agency, presentation)})"
+    return f"{label}: {peak}" if peak else label
+
+
+def intensity_words(pres_hpa: float, wind_kt: float, presentation: Presentation) -> str:
+    """``915 hPa, 105 kt``, or as much of it as is recorded."""
+    values = [] if np.isnan(pres_hpa) else [f"{pres_hpa:.0f} hPa"]
+    values += [] if np.isnan(wind_kt) else [presentation.wind(wind_kt)]
+    return ", ".join(values)
+
+
+def extremes_of(storm: Storms) -> tuple[float, float]:
+    """The lowest pressure in hPa and the highest wind in kt; NaN if not recorded."""
+    return np.fmin.reduce(storm.fixes["pres_hpa"]), np.fmax.reduce(storm.fixes["wind_kt"])
