@@ -16,8 +16,8 @@ def tr(text: str) -> str:
 
 
 def explained(error: Exception) -> str:
-    """An error's message, line by line in the language of QGIS."""
-    return "\n".join(map(tr, str(error).split("\n")))
+    """An error's message in the language of QGIS."""
+    return tr(str(error))
 
 
 @functools.cache

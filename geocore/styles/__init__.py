@@ -12,6 +12,7 @@ from .expressions import (
     EVERY_FIX_RULE,
     FEW_STORMS,
     FIRST_BARB_HPA,
+    ONE_SEASON,
     STORM_COUNT,
 )
 from .words import common_agency, variables_for
@@ -27,6 +28,7 @@ __all__ = [
     "EVERY_FIX_RULE",
     "FEW_STORMS",
     "FIRST_BARB_HPA",
+    "ONE_SEASON",
     "STORM_COUNT",
     "Agency",
     "averaging_of",

@@ -28,6 +28,11 @@ def by_density(few: object, season: object, archive: object) -> str:
     return f"if({count} <= {FEW_STORMS}, {few}, if({count} <= {ONE_SEASON}, {season}, {archive}))"
 
 
+FEW = by_density("true", "false", "false")
+SEASON = by_density("false", "true", "false")
+MANY = by_density("false", "false", "true")
+
+
 def closer_than(season_scale: float, archive_scale: float) -> str:
     return f"@map_scale < {by_density('1e12', season_scale, archive_scale)}"
 

@@ -6,15 +6,14 @@ from collections.abc import Sequence
 
 from ..agencies import Agency
 from . import qml, words
-from .expressions import CURRENT, STILL, by_density, closer_than, joined
+from .expressions import CURRENT, FEW, SEASON, STILL, by_density, closer_than, joined
 from .qml import Label
 
 PRESSURE = "\"pres_hpa\" || ' hPa'"
-FEW = by_density("true", "false", "false")
 # One fix a day has its date, at the hour of JMA's charts.
 DAILY = 'hour("time") = 0 AND minute("time") = 0'
 
-_SEASON_OVERVIEW = f"{by_density('false', 'true', 'false')} AND @map_scale >= 2e7"
+_SEASON_OVERVIEW = f"{SEASON} AND @map_scale >= 2e7"
 # One of a few storms is named at its end, clear of the dates, unless that is out of sight.
 _ENDS_IN_VIEW = by_density(
     "intersects(@map_extent, transform(end_point($geometry), 'EPSG:4326', @map_crs))",
@@ -24,6 +23,9 @@ _ENDS_IN_VIEW = by_density(
 # Beyond these scales a day's move is too short for a date, and then a whole track is.
 _EVERY_DAY, _EVERY_OTHER_DAY = 9e7, 2e8
 _EVERY_SIX_HOURS = 7e6
+# Most tracks run to the north-west, and then north or north-east over land.
+_OFF_TRACK = {"predefinedPositionOrder": "TR,BL,T,B,R,L"}
+_BESIDE = {"predefinedPositionOrder": "R,TL,BR,L,TR,BL"}
 
 
 def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
@@ -77,7 +79,7 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
         joined("\\n", words.day_and_time("time"), values, strength),
         f'{recorded} AND "landfall" AND @map_scale < {_EVERY_DAY}',
         7.5,
-        {"placement": qml.AROUND_POINT, "dist": 9, "priority": 10},
+        {"placement": qml.AROUND_POINT, "dist": 9, "priority": 10, **_BESIDE},
         bold=True,
         has_leader=True,
     )
@@ -86,7 +88,7 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
         joined("\\n", words.day("time"), PRESSURE, strength),
         f"{plain} AND {DAILY} AND {thinned} AND @map_scale < {_EVERY_OTHER_DAY}",
         7,
-        {"placement": qml.AROUND_POINT, "dist": 4, "priority": 6},
+        {"placement": qml.AROUND_POINT, "dist": 4, "priority": 6, **_OFF_TRACK},
         has_leader=True,
     )
     hours = Label(

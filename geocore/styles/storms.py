@@ -23,7 +23,10 @@ from .expressions import (
     CAPTION_CATEGORY,
     CURRENT,
     EVERY_FIX_RULE,
+    FEW,
+    MANY,
     PLAYING,
+    SEASON,
     STILL,
     by_density,
     closer_than,
@@ -34,7 +37,7 @@ from .expressions import (
     quoted,
 )
 from .qml import CLEAR, INK, Category, Look, Rule, Symbol
-from .storm_labels import DAILY, FEW, PRESSURE
+from .storm_labels import DAILY, PRESSURE
 from .words import clock
 
 Agencies = tuple[Agency, ...]
@@ -70,18 +73,13 @@ def _averaged(wind: str, agencies: Agencies) -> str:
 
 def tracks(agencies: Agencies) -> Look:
     line = qml.line("#77777d", 0.15)._replace(defined={"alpha": by_density(100, 80, 8)})
-    of_season = f"{STILL} AND {by_density('false', 'true', 'false')}"
-    start = qml.marker("circle", 1.5, "#ffffff", INK, 0.25)
+    with_arrows = line._replace(layers=[*line.layers, _arrows()])
+    start = qml.generated("start_point($geometry)", qml.marker("circle", 1.5, "#ffffff", INK))
     rules = [
+        Rule(phrase("Track"), f"{STILL} AND {MANY}", line),
+        Rule(phrase("Direction of travel"), f"{STILL} AND NOT {MANY}", with_arrows),
         Rule(
-            phrase("Direction of travel"),
-            STILL,
-            Symbol("line", [*line.layers, _arrows()], line.defined),
-        ),
-        Rule(
-            phrase("Start, with its date (UTC)"),
-            of_season,
-            Symbol("line", [qml.generated("start_point($geometry)", start)]),
+            phrase("Start, with its date (UTC)"), f"{STILL} AND {SEASON}", Symbol("line", [start])
         ),
     ]
     lines = [f"{clock('t_start')} || ' –'", clock("t_end")]
@@ -99,7 +97,7 @@ def tracks(agencies: Agencies) -> Look:
 def _arrows() -> qml.SymbolLayer:
     """They stand out on both sides of the segments, which are drawn over them."""
     arrow = qml.marker("filled_arrowhead", 3.8, INK, CLEAR, size=by_density(3.8, 2.4, 2.4))
-    spacing = {"enabled": by_density("true", "true", "false"), "interval": by_density(22, 30, 30)}
+    spacing = {"interval": by_density(22, 30, 30)}
     return qml.along(arrow, "interval", spacing, interval=22, offset_along_line=5)
 
 
@@ -179,7 +177,7 @@ def _area(isotach_kt: int, alpha: int, width: float, by_storms: bool = False) ->
     """``by_storms`` fades the fill, and drops the outline, when many storms are shown."""
     colour = isotach_colour(isotach_kt)
     faded = {"fillColor": f"set_color_part('{colour}', 'alpha', {by_density(alpha, 16, 2)})"}
-    for_few = {"enabled": by_density("true", "false", "false")}
+    for_few = {"enabled": FEW}
     inside = qml.fill(qml.translucent(colour, alpha), None, 0, **(faded if by_storms else {}))
     pen = qml.line(_OUTLINE_COLOURS.get(colour, colour), width)
     edge = qml.generated(outline("$geometry"), pen, "MapUnit", **(for_few if by_storms else {}))

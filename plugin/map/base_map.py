@@ -8,6 +8,7 @@ from qgis import utils
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsLabelingEngineSettings,
     QgsMapLayer,
     QgsProject,
     QgsVectorLayer,
@@ -38,6 +39,9 @@ def add_to(project: QgsProject) -> None:
         style.setContent(world_style())
         world.importNamedStyle(style)
         project.addMapLayer(world)
+    labels = project.labelingEngineSettings()
+    labels.setFlag(QgsLabelingEngineSettings.Flag.UsePartialCandidates, False)
+    project.setLabelingEngineSettings(labels)
     project.setBackgroundColor(QColor(_SEA))
     project.setCrs(QgsCoordinateReferenceSystem(PACIFIC))
 

@@ -26,10 +26,12 @@ from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont
 
 from ...geocore.errors import TaifuError
+from ...geocore.styles import FEW_STORMS
 from .. import messages
 from ..resources import explained, language, tr
 from . import graticule, legend, titles, view
 from .base_map import is_world_map
+from .density import storm_count
 from .project_layers import by_file, first_of, kind_of
 
 # In millimetres on a page of 297 by 210.
@@ -86,6 +88,7 @@ def _add_map(page: QgsPrintLayout, ours: list[QgsVectorLayer]) -> QgsLayoutItemM
     frame.setExtent(_in_proportion(_extent(ours)))
     frame.attemptResize(QgsLayoutSize(_MAP.width(), _MAP.height()))
     frame.setBackgroundColor(canvas.canvasColor())
+    frame.setMapFlags(QgsLayoutItemMap.MapItemFlag(0))  # no labels cut by the frame
     frame.setFrameEnabled(True)
     frame.setFrameStrokeWidth(QgsLayoutMeasurement(0.25))
     if canvas.mapSettings().isTemporal():
@@ -139,11 +142,14 @@ def _middle_of_storms(frame: QgsLayoutItemMap, ours: list[QgsVectorLayer]) -> Qg
     settings = legend.settings_of(frame)
     points: list[QgsPointXY] = []
     for layers in by_file(ours).values():
-        for layer in first_of(layers, ("fixes", "segments", "launches", "summary", "exposure")):
+        kinds = ["fixes", "segments", "launches", "summary", "exposure"]
+        if "tracks" in layers and storm_count(layers["tracks"]) > FEW_STORMS:
+            kinds = ["tracks"]  # far fewer to read
+        for layer in first_of(layers, kinds):
             features = list(legend.features_on_map(layer, settings))
             if kind_of(layer) == "fixes" and len({each["storm_id"] for each in features}) == 1:
                 features = [each for each in features if each["landfall"]] or features
-            points += (each.geometry().boundingBox().center() for each in features)
+            points += (each.geometry().centroid().asPoint() for each in features)
     points = points or [frame.extent().center()]
     x, y = map(statistics.median, zip(*((each.x(), each.y()) for each in points)))
     place = view.to_degrees(frame.crs()).transform(x, y)

@@ -17,15 +17,17 @@ from qgis.core import (
     QgsMapLayerLegendUtils,
     QgsMapSettings,
     QgsRenderContext,
+    QgsSymbol,
     QgsVectorLayer,
     QgsVectorLayerTemporalContext,
 )
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QFont
 
-from ...geocore.styles import CAPTION_CATEGORY
+from ...geocore.styles import CAPTION_CATEGORY, ONE_SEASON
 from ..resources import language
 from .base_map import is_world_map
+from .density import storm_count
 from .project_layers import kind_of
 
 _Part = QgsLegendStyle.Style
@@ -120,10 +122,23 @@ def _add_drawn(
     for place in places:
         if "\n" in (label := _wrapped([items[place].label()])):
             QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, place, label)
+        if kind_of(layer) == "segments" and storm_count(layer) > ONE_SEASON:
+            QgsMapLayerLegendUtils.setLegendNodeCustomSymbol(
+                node, place, _legible(items[place].symbol())
+            )
     QgsLegendRenderer.setNodeLegendStyle(node, _Part.Subgroup if notes else _Part.Hidden)
     if notes:
         node.setCustomProperty("legend/title-label", _wrapped(notes))
     legend.model().refreshLayerLegend(node)
+
+
+def _legible(line: QgsSymbol) -> QgsSymbol:
+    """Thousands of hairlines show their colour, but a single one does not."""
+    plain = line.clone()
+    for part in (plain, *plain.symbolLayers()):
+        part.dataDefinedProperties().clear()
+    plain.setWidth(0.5)
+    return plain
 
 
 def _wrapped(texts: list[str]) -> str:

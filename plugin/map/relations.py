@@ -50,8 +50,12 @@ def _use_tabs(parent: QgsVectorLayer, relations: list[QgsRelation]) -> None:
     values = QgsAttributeEditorContainer(tr("Values"), root)
     for index, name in enumerate(parent.fields().names()):
         values.addChildElement(QgsAttributeEditorField(name, index, values))
-        # A list is as wide as its longest entry, and needs the whole width.
-        form.setLabelOnTop(index, parent.editorWidgetSetup(index).type() == "ValueMap")
+        # A spin box is as wide as the largest number that it could hold.
+        if (
+            parent.editorWidgetSetup(index).type() in ("", "Range")
+            and parent.fields()[index].isNumeric()
+        ):
+            parent.setEditorWidgetSetup(index, QgsEditorWidgetSetup("TextEdit", {}))
     tabs = [values]
     for relation in relations:
         tabs.append(QgsAttributeEditorContainer(relation.name(), root))

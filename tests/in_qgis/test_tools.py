@@ -128,7 +128,7 @@ def test_the_plot_follows_the_selection_and_is_saved(sample, tmp_path):
     user.action("Plot").trigger()
     panel = user.window().plot_panel
     for kind, condition, title in (
-        ("fixes", "landfall", "HAYATE (204003)"),
+        ("fixes", "landfall", "HAYATE 2040 (204003)"),
         ("launches", "$id = 2", "Keifu Maru"),
     ):
         user.layer(kind).selectByExpression(condition)
