@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import functools
 import warnings
@@ -20,13 +21,24 @@ _JAPANESE = (
     *("IPAexGothic", "IPAPGothic", "IPAGothic", "TakaoPGothic", "VL PGothic", "Arial Unicode MS"),
 )
 _NO_FONT = (
-    "Matplotlib knows no font with Japanese, so the figure is in English. Install one, such as "
-    "Noto Sans CJK JP, and delete the file fontlist-*.json in matplotlib.get_cachedir()"
+    "No font with Japanese was found, so the figure is in English. Install one, such as "
+    "Noto Sans CJK JP"
 )
 
 
 @functools.cache
 def japanese_family() -> str | None:
+    if family := _known_japanese_family():
+        return family
+    # Matplotlib lists the fonts once, and never notices those that are installed later.
+    known = {font.fname for font in font_manager.fontManager.ttflist}
+    for path in sorted(set(font_manager.findSystemFonts()) - known):
+        with contextlib.suppress(OSError, RuntimeError, ValueError):  # not a font that it can read
+            font_manager.fontManager.addfont(path)
+    return _known_japanese_family()
+
+
+def _known_japanese_family() -> str | None:
     installed = {font.name for font in font_manager.fontManager.ttflist}
     usable = (name for name in _JAPANESE if name in installed and ord("風") in _glyphs(name))
     return next(usable, None)
@@ -47,7 +59,7 @@ def drawable(presentation: Presentation) -> Presentation:
 
 
 def can_draw(text: str) -> bool:
-    return not _lacking(text, _families())
+    return not _lacking(text, [_LATIN]) or not _lacking(text, _families())
 
 
 def set_font(text: Text, presentation: Presentation) -> None:

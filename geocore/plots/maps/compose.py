@@ -48,7 +48,7 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
     elif is_named:
         keys.append(marks.brief_key(tracks, presentation))
 
-    view = View.around(xy, 0.07 if is_detailed else 0.04 if is_named else 0.01)
+    view = View.around(xy, 0.09 if is_detailed else 0.04 if is_named else 0.01)
     listed = {} if is_detailed else numbered(tracks)
     width_in = 7.5 if view.aspect > 0.75 and not listed else 10
     legend = Legend([*(group for each in drawings for group in each.legend), *keys], width_in)
@@ -97,7 +97,9 @@ def _heading(
 ) -> tuple[str, list[str]]:
     tr, storms = presentation.tr, catalog.storms
     if len(storms) == 1:
-        return title_of(storms, presentation), facts_of(storms, presentation)
+        return title_of(storms, presentation), facts_of(storms, presentation) + _unrecorded(
+            storms, presentation
+        )
     facts = [period_of(storms, presentation)]
     if count == 1:
         whose = tr("Dates and values along the track are {agency}'s")
@@ -112,6 +114,18 @@ def _heading(
     filters = catalog.coverage.basis()[0 if catalog.coverage.picked else 1 :]
     title = tr("Tropical cyclone tracks, {seasons}").format(seasons=years.replace("-", "–"))
     return title, facts + list(map(tr, filters))
+
+
+def _unrecorded(storm: Storms, presentation: Presentation) -> list[str]:
+    """Why the map of an old storm has no winds or landfalls."""
+    tr, (agency,), season = presentation.tr, storm.agencies, storm.columns["season"][0]
+    notes = []
+    if not storm.has_winds[0] and season < (agency.first_wind_season or 0):
+        notes.append(tr("no winds before {season}").format(season=agency.first_wind_season))
+    if not storm.has_landfall_marks[0] and season < (agency.first_landfall_season or 0):
+        first = agency.first_landfall_season
+        notes.append(tr("no landfall marks before {season}").format(season=first))
+    return notes
 
 
 def _credit(storms: Storms, presentation: Presentation) -> list[str]:
@@ -132,7 +146,7 @@ def _page(
     view: View,
     below: tuple[Legend, StormList],
 ) -> tuple[Figure, Axes]:
-    """From the foot upwards: credit, list of storms, legend, map and heading. Lengths are in inches."""
+    """From the foot upwards: credit, storms, legend, map and heading. Lengths are in inches."""
     width = MARGIN_IN + map_in + _RIGHT_MARGIN_IN
     legend, storm_list = below
     list_top = 0.14 + 0.14 * len(foot_of(credit, width).splitlines()) + storm_list.height_in

@@ -24,7 +24,7 @@ _GAPS = np.array([8, 13, 19, 28, 40, 56, 76])  # between a point and its label
 _SAMPLE_STEP = 2  # along a track
 # In points of distance that one would rather go.
 _COST_OF_SAMPLE, _COST_OF_CROSSING, _COST_OF_OVERLAP = 4, 40, 1e4
-_COST_OF_COAST, _COST_OF_NEIGHBOUR = 0.7, 12
+_COST_OF_COAST, _COST_OF_NEIGHBOUR = 1.2, 12
 _COAST_STEP, _NEIGHBOUR_GAP, _PADDING = 3, 7, 1.8
 
 
@@ -88,7 +88,7 @@ class Labels:
         self._boxes = np.vstack([self._boxes, [[low, high]]])
 
     def _covering(self, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
-        """The cost of each of these boxes. One next to another mark could be taken for its label."""
+        """The cost of each of these boxes. One beside another mark could be misread as its label."""
         is_outside = ((lows < 2) | (highs > self._size - 2)).any(axis=1)
         overlaps = self._meeting(lows, highs) + 3 * is_outside
         overlaps += _inside(self._leaders, lows, highs) > 0

@@ -11,9 +11,9 @@ from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.transforms import Affine2D
 
-from ...agencies import EXTRATROPICAL, JMA
+from ...agencies import EXTRATROPICAL, JMA, Agency
 from ...presentation import Presentation
-from ...records import Storms, take
+from ...records import DATE, HOUR, Storms, take
 from ..page import INK
 from ..storm_words import intensity_words
 from .labels import Labels
@@ -22,27 +22,33 @@ from .lines import track_line
 
 _POINT: dict[str, Any] = {"linestyle": "", "color": INK, "markerfacecolor": "white", "zorder": 6}
 _DAY = {**_POINT, "marker": "o", "markersize": 4.6, "markeredgewidth": 0.9}
+_HALF_DAY = {**_DAY, "markersize": 2.4, "markeredgewidth": 0.5, "zorder": 5.6}
 _START = {**_POINT, "marker": "o", "markersize": 3.6, "markeredgewidth": 0.8}
 _PEAK = {**_POINT, "marker": "D", "markersize": 5.5, "markerfacecolor": "#ffd21f", "zorder": 6.5}
 _LANDFALL = {**_POINT, "marker": "*", "markersize": 11, "markeredgewidth": 0.8, "zorder": 7}
 _ARROW = {**_POINT, "markerfacecolor": INK, "markeredgecolor": "white", "markeredgewidth": 0.5}
 _ARROW_HEAD = [(1, 0), (-0.9, 0.75), (-0.45, 0), (-0.9, -0.75), (1, 0)]
 # In points on the page.
-_ROOM_FOR_DATE, _ROOM_FOR_ARROW = 24, 10
+_ROOM_FOR_DATE, _ROOM_FOR_HOUR, _ROOM_FOR_ARROW = 24, 42, 10
 
 
 def detailed_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
     tr, entries = presentation.tr, []
-    hours = (
-        f"{presentation.clock(track.fixes['time'][fix], track.agencies[0]):%H:%M %Z}"
-        for track in tracks
-        for fix in _daily_fixes(track)[:1]
-    )
-    if hour := ", ".join(dict.fromkeys(hours)):
-        entries.append(Line2D([], [], label=tr("Position at {hour}").format(hour=hour), **_DAY))
+    for hour, look in ((0, _DAY), (12, _HALF_DAY)):
+        clocks = (
+            f"{presentation.clock(track.fixes['time'][fix], track.agencies[0]):%H:%M %Z}"
+            for track in tracks
+            for fix in _fixes_at(track, hour)[:1]
+        )
+        if clock := ", ".join(dict.fromkeys(clocks)):
+            entries.append(
+                Line2D([], [], label=tr("Position at {hour}").format(hour=clock), **look)
+            )
     if any(_peak_fix(track) is not None for track in tracks):
         entries.append(Line2D([], [], label=tr("Peak intensity, when first reached"), **_PEAK))
-    return Group(tr("Along the track"), entries + _shared_key(tracks, presentation))
+    # JMA marks the last fix before a landfall, not the landfall itself.
+    later = "\n" + tr("(within the next hour)")
+    return Group(tr("Along the track"), entries + _shared_key(tracks, presentation, later))
 
 
 def brief_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
@@ -51,13 +57,13 @@ def brief_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
     return Group(tr("Along the track"), [start, *_shared_key(tracks, presentation)])
 
 
-def _shared_key(tracks: Sequence[Storms], presentation: Presentation) -> list[Line2D]:
+def _shared_key(
+    tracks: Sequence[Storms], presentation: Presentation, later: str = ""
+) -> list[Line2D]:
     tr = presentation.tr
     landfalls = {
         tr(each.agencies[0].landfall): each.agencies[0] for each in tracks if len(_landfalls(each))
     }
-    # JMA marks the last fix before a landfall, not the landfall itself.
-    later = "\n" + tr("(within the next hour)")
     entries = [
         Line2D([], [], label=words + later * (agency.code == JMA.code), **_LANDFALL)
         for words, agency in landfalls.items()
@@ -72,10 +78,11 @@ def mark_in_detail(axes: Axes, tracks: Sequence[Storms], labels: Labels, has_nam
     """Labels are placed in order of importance, so that a date gives way to a landfall."""
     for track in tracks:
         xy, peak = track_line(track), _peak_fix(track)
-        _mark(axes, xy[_daily_fixes(track)], _DAY, labels)
+        axes.plot(*xy[_fixes_at(track, 12)].T, **_HALF_DAY)
+        _mark(axes, xy[_fixes_at(track, 0)], _DAY, labels)
         _mark(axes, xy[[] if peak is None else [peak]], _PEAK, labels)
         _mark(axes, xy[_landfalls(track)], _LANDFALL, labels)
-        marked = xy[[*_daily_fixes(track), *_landfalls(track), peak or 0]]
+        marked = xy[[*_fixes_at(track, 0), *_landfalls(track), peak or 0]]
         _draw_arrows(axes, xy, marked, labels, spacing=95, size=10)
     for track in tracks:
         xy, peak = track_line(track), _peak_fix(track)
@@ -106,10 +113,9 @@ def _mark(axes: Axes, xy: np.ndarray, look: dict[str, Any], labels: Labels) -> N
         labels.avoid_marker(point, look["markersize"] / 2.6)
 
 
-def _daily_fixes(track: Storms) -> np.ndarray:
-    """Those at 00 UTC, as on JMA's charts; for a track without one, its first."""
-    daily = np.flatnonzero(track.fixes["time"] == track.fixes["time"].astype("datetime64[D]"))
-    return daily if len(daily) else np.array([0])
+def _fixes_at(track: Storms, hour_utc: int) -> np.ndarray:
+    time = track.fixes["time"]
+    return np.flatnonzero(time - time.astype(DATE) == hour_utc * HOUR)
 
 
 def _landfalls(track: Storms) -> np.ndarray:
@@ -136,24 +142,34 @@ def _event(track: Storms, fix: int, presentation: Presentation) -> str:
     words = intensity_words(float(at["pres_hpa"]), float(at["wind_kt"]), presentation)
     if presentation.is_japanese and track.at_storm_stage[fix]:
         words += " " + presentation.strength(float(at["wind_kt"]), agency)
-    time = track.fixes["time"][fix]
-    when = f"{presentation.day(time, agency)} {presentation.clock(time, agency):%H:%M %Z}"
-    return f"{when}\n{words}".strip()
+    return f"{_moment(track.fixes['time'][fix], agency, presentation)}\n{words}".strip()
+
+
+def _moment(time: np.datetime64, agency: Agency, presentation: Presentation) -> str:
+    return f"{presentation.day(time, agency)} {presentation.clock(time, agency):%H:%M %Z}"
 
 
 def _label_days(track: Storms, labels: Labels) -> None:
-    """Each day with its pressure, except where a slow storm would crowd them."""
-    xy, last = track_line(track), np.array([np.inf, np.inf])
-    for fix in _daily_fixes(track):
-        here = labels.on_page(xy[fix])
-        is_labelled = fix == _peak_fix(track) or fix in _landfalls(track)
-        if is_labelled or np.hypot(*(here - last)) < _ROOM_FOR_DATE:
+    """Each day, except where a slow storm would crowd them; and half days where it is fast."""
+    presentation, (agency,) = labels.presentation, track.agencies
+    xy, page = track_line(track), labels.on_page(track_line(track))
+    events, dated = {*_landfalls(track), _peak_fix(track)} - {None}, []
+    half_days = [fix for fix in _fixes_at(track, 12) if track.at_storm_stage[fix]]
+    for fix in [*_fixes_at(track, 0), *half_days]:
+        is_half_day = fix in half_days
+        others = [*dated, *events] if is_half_day else dated
+        room = np.linalg.norm(page[others] - page[fix], axis=1).min(initial=np.inf)
+        if fix not in events and room < (_ROOM_FOR_HOUR if is_half_day else _ROOM_FOR_DATE):
             continue
-        words = labels.presentation.day(track.fixes["time"][fix], track.agencies[0])
-        if not np.isnan(pres_hpa := track.fixes["pres_hpa"][fix]):
-            words += f"\n{pres_hpa:.0f} hPa"
-        labels.add(xy[fix], words, is_optional=True, fontsize=7.5, linespacing=1.05)
-        last = here
+        dated.append(fix)
+        time = track.fixes["time"][fix]
+        when = (
+            _moment(time, agency, presentation) if is_half_day else presentation.day(time, agency)
+        )
+        pressure = intensity_words(track.fixes["pres_hpa"][fix], np.nan, presentation)
+        if fix not in events:
+            words = f"{when}\n{pressure}".strip()
+            labels.add(xy[fix], words, is_optional=True, fontsize=7.5, linespacing=1.05)
 
 
 def _draw_arrows(
