@@ -67,7 +67,7 @@ class Catalog:
     @property
     def credit(self) -> str:
         agencies = dict.fromkeys([*self.storms.agencies, *self.soundings.agencies])
-        return credit_of(agencies or self.storm_agencies)
+        return credit_of(agencies or self.storm_agencies, self.storms.from_ibtracs.any())
 
     def has_radii(self, isotach_kt: int) -> bool:
         """Whether no hit of this wind area means that there was none, not that it is unknown."""

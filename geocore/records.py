@@ -7,19 +7,22 @@ A reader may add its agency's own, such as radii; after a join they are missing 
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from .agencies import STORM, Agency, agencies_named
+from .agencies import IBTRACS, STORM, Agency, agencies_named
 
 Columns = dict[str, np.ndarray]
 R = TypeVar("R", bound="Records")
 
 TEXT, NUMBER, TIME, DATE = "O", "f8", "datetime64[s]", "datetime64[D]"
 _ORIGIN = {"agency": TEXT, "source": TEXT, "file": TEXT, "line": NUMBER}
+# A storm of IBTrACS: year, day of the year, and the latitude and longitude at which it began.
+SID = re.compile(r"\d{7}[NS]\d{5}")
 HOUR = np.timedelta64(1, "h")
 
 
@@ -139,6 +142,17 @@ class Storms(Records):
     def storm_index(self) -> np.ndarray:
         """The storm of each fix."""
         return np.repeat(np.arange(len(self)), self.counts)
+
+    @property
+    def from_ibtracs(self) -> np.ndarray:
+        """Which tracks were read from IBTrACS. Their ids show it, in any file that keeps them."""
+        return np.array([bool(SID.match(key)) for key in self.ids], bool)
+
+    @property
+    def credited(self) -> list[str]:
+        """The names of the sources, for the short credit under a figure."""
+        names = [each.short_credit or each.name for each in self.agencies]
+        return [*names, f"{IBTRACS} (Knapp et al. 2010)"] if self.from_ibtracs.any() else names
 
     @property
     def lasts(self) -> np.ndarray:

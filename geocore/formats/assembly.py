@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..agencies import CIRCLES, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
+from ..agencies import CIRCLES, DEPRESSION, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
 from ..geometry.circle_radii import contradictions
 from ..records import Columns, Storms, missing, take, to_columns
 from .limits import MAX_FIXES
@@ -26,20 +26,22 @@ def assemble_storms(
     report: Report,
     own_types: Mapping[str, str] | None = None,
     class_word: str = "class",
+    is_untidy: bool = False,
 ) -> Storms:
     """An agency's storms, with a warning for each oddity.
 
     A header has ``storm_id``, ``season``, ``basin`` and the report's ``origin``; it may have
-    ``name``, ``revised``, the ``count`` of fixes that the file states, and the columns of
+    ``name``, ``system``, ``revised``, the ``count`` of fixes that the file states, and the columns of
     ``own_types``. ``fixes`` has ``time``, ``lat`` and ``lon``, and whichever other columns the file
     gives. ``storm_index`` is the header of each fix, in rising order, and ``lines`` its line.
+    ``is_untidy`` says that the producer's own files have gaps and classes that it does not list.
     """
     columns = to_columns(headers, {**Storms.TYPES, **(own_types or {})})
     columns["agency"][:] = agency.code
-    columns["system"] = columns["storm_id"].copy()
+    columns["system"][:] = [header.get("system", header["storm_id"]) for header in headers]
     counts = np.bincount(storm_index, minlength=len(headers))
     storms = Storms(columns, completed(agency, fixes), counts)
-    checks = _Checks(storms, headers, lines, report)
+    checks = _Checks(storms, headers, lines, report, is_untidy)
     usable = checks.counts()
     checks.times()
     checks.classes(agency, class_word)
@@ -61,9 +63,16 @@ def completed(agency: Agency, fixes: Columns) -> Columns:
 
 
 def _stages(agency: Agency, fixes: Columns) -> np.ndarray:
-    """By the class, or by the wind where a fix has no class."""
-    stage_of = {status: agency.class_of(status).stage for status in set(fixes["status"]) - {None}}
-    stages = np.array(list(map(stage_of.get, fixes["status"])), object)
+    """By the class, or by the wind where a fix has no class, or one that leaves it open."""
+    statuses = fixes["status"].tolist()
+    classes = {status: agency.class_of(status) for status in set(statuses) - {None}}
+    stage_of = {status: each.stage for status, each in classes.items()}
+    stages = np.array(list(map(stage_of.get, statuses)), object)
+    for status in (status for status, each in classes.items() if each.by_wind):
+        is_open = fixes["status"] == status
+        stages[is_open & (fixes["wind_kt"] >= STORM_KT)] = STORM
+        if stage_of[status] == STORM:
+            stages[is_open & (fixes["wind_kt"] < STORM_KT)] = DEPRESSION
     unclassed = np.equal(fixes["status"], np.array(None))
     weak = (fixes["wind_kt"] < STORM_KT) | (fixes.get("below_34kt", 0) == 1)
     stages[unclassed & weak] = OTHER
@@ -78,7 +87,9 @@ class _Checks:
         headers: Sequence[Mapping[str, Any]],
         lines: np.ndarray,
         report: Report,
+        is_untidy: bool,
     ) -> None:
+        self.is_untidy = is_untidy
         self.storms, self.headers, self.lines, self.report = storms, headers, lines, report
 
     def counts(self) -> np.ndarray:
@@ -122,12 +133,12 @@ class _Checks:
     def radii(self, agency: Agency) -> None:
         for isotach_kt in agency.isotachs_kt if agency.area_kind == CIRCLES else ():
             for fix, note in contradictions(self.storms.fixes, isotach_kt).items():
-                self._warn(fix, f"contradictory radii ({note}), kept as recorded")
+                self._warn(fix, f"contradictory radii ({note}), kept as recorded", is_known=True)
 
     def _once_a_storm(self, fixes: np.ndarray, message: str) -> None:
         for fix in fixes[np.unique(self.storms.storm_index[fixes], return_index=True)[1]]:
-            self._warn(fix, message.format(**take(self.storms.fixes, fix)))
+            self._warn(fix, message.format(**take(self.storms.fixes, fix)), self.is_untidy)
 
-    def _warn(self, fix: int, message: str) -> None:
+    def _warn(self, fix: int, message: str, is_known: bool) -> None:
         header = self.headers[self.storms.storm_index[fix]]
-        self.report.warn_of_storm(header, self.lines[fix], message)
+        self.report.warn_of_storm(header, self.lines[fix], message, is_known)

@@ -4,29 +4,39 @@ from __future__ import annotations
 
 import dataclasses
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from ..agencies import AGENCIES
+from ..records import Soundings, Storms
 from ..catalog import Catalog
 from ..errors import FormatError, Problem, TaifuError
 from ..progress import Progress, part, silent
 from .registry import FORMATS
 from .report import Report
-from .sources import Source, open_source
-from .text import normalise
+from .sources import Source, Text, open_source
 
 
-def read(sources: Sequence[Source], skip_bad: bool = False, progress: Progress = silent) -> Catalog:
-    """All storms and launches of files, folders, archives and streams, each once."""
+def read(
+    sources: Sequence[Source],
+    skip_bad: bool = False,
+    progress: Progress = silent,
+    agency: str | Iterable[str] | None = None,
+) -> Catalog:
+    """All storms and launches of files, folders, archives and streams, each once.
+
+    ``agency`` chooses among the tracks of a file that has several for a storm, as IBTrACS does: a
+    code, several, or ``"all"``. By default each storm has one. Other files are read in full.
+    """
     if not sources:
         raise TaifuError("name at least one file, folder or stream to read")
-    report = Report(skip_bad, progress)
+    report = Report(skip_bad, progress, _chosen(agency))
     parts: list[Catalog] = []
     refusals: list[Problem] = []
     for index, source in enumerate(sources):
         report.progress = part(progress, index / len(sources), (index + 1) / len(sources))
         try:
-            parts.extend(_read_source(source, report))
+            parts.extend(_read_source(source, report, refusals))
         except FormatError as error:
             if not skip_bad:
                 raise
@@ -41,7 +51,16 @@ def read(sources: Sequence[Source], skip_bad: bool = False, progress: Progress =
     return dataclasses.replace(catalog, problems=problems + catalog.problems)
 
 
-def _read_source(source: Source, report: Report) -> Iterator[Catalog]:
+def _chosen(agency: str | Iterable[str] | None) -> frozenset[str] | None:
+    given = [agency] if isinstance(agency, str) else list(agency or ())
+    codes = {code.strip().upper() for each in given for code in str(each).split(",")} - {""}
+    if unknown := sorted(codes - {*AGENCIES, "ALL"}):
+        choices = ", ".join(AGENCIES)
+        raise TaifuError(f"there is no agency {unknown[0]!r}. Choose from {choices}, or all")
+    return frozenset(AGENCIES if "ALL" in codes else codes) or None
+
+
+def _read_source(source: Source, report: Report, refusals: list[Problem]) -> Iterator[Catalog]:
     if isinstance(source, (str, os.PathLike)):
         for reader in (each.reader for each in FORMATS if not each.is_text):
             if reader.holds(Path(source)):
@@ -51,5 +70,17 @@ def _read_source(source: Source, report: Report) -> Iterator[Catalog]:
     for text in open_source(source, report.skip_bad, report.warnings):
         report.file, report.source = text.file, text.source
         report.progress(0)
-        records = text.format.reader.parse(normalise(text.data), report)
-        yield Catalog.of(records, text.source, text.path)
+        try:
+            records = _parse(text, report)
+        except FormatError as error:
+            if not report.skip_bad:
+                raise
+            refusals += error.problems
+        else:
+            yield Catalog.of(records, text.source, text.path)
+
+
+def _parse(text: Text, report: Report) -> Storms | Soundings:
+    if text.format.in_pieces:
+        return text.format.reader.parse(text.pieces, report)
+    return text.format.reader.parse(b"".join(piece.data for piece in text.pieces), report)

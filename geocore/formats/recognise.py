@@ -9,6 +9,7 @@ from .registry import Format, text_formats, titles
 from .text import normalise
 
 HEAD_BYTES = 64 * 1024
+_LINES_COMPARED = 5
 
 _SAVE_AS = 'Open it in Excel, choose File > Save As > "CSV UTF-8", and use that file'
 WORKBOOK = f"this is an Excel workbook or another spreadsheet. {_SAVE_AS}"
@@ -16,7 +17,12 @@ _DATABASE = (
     "this is a GeoPackage or another database. Taifu reads only GeoPackages that it wrote storms "
     "or launches to, and only when they are named as files"
 )
+_NETCDF = (
+    "this is a NetCDF or HDF file, which Taifu does not read. If it is IBTrACS, use the CSV file "
+    "of the same set: taifu download --ibtracs SET fetches it"
+)
 _BINARY = (
+    *((magic, _NETCDF) for magic in (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")),
     (b"SQLite format 3", _DATABASE),
     (b"\xd0\xcf\x11\xe0", WORKBOOK),
     (b"%PDF", "this is a PDF document, not a data file"),
@@ -26,12 +32,10 @@ _BINARY = (
     (b"\xfd7zXZ", "this is an xz archive: unpack it first"),
 )
 _WEB_PAGE = re.compile(r"<!DOCTYPE HTML|<(HTML|HEAD|BODY|PRE)[\s>]", re.IGNORECASE)
-# Track formats that have no reader, so that the refusal can name them.
-_UNREAD = (
-    (re.compile(r"(19|20)\d{8} \d \d{1,3} \d{1,4} \d{3,4} "), "China's CMA (ten-digit times)"),
-    (re.compile(r"(AL|EP|CP)\d{6} \S+ \d+$"), "the US National Hurricane Center (HURDAT2)"),
-    (re.compile(r"[A-Z]{2} \d\d? (19|20)\d{8} "), "JTWC or another US centre (ATCF)"),
-    (re.compile(r"SID SEASON "), "IBTrACS"),
+_A_DECK = re.compile(r"[A-Z]{2} \d\d? \d{10} \d\d? (?!BEST)\w{2,4} -?\d{1,3} \d+[NS] ")
+_FORECASTS = (
+    "this is an ATCF a-deck, which holds forecasts and is no track. Use the storm's best track, "
+    'the b-deck, whose name begins with "b" instead of "a"'
 )
 
 
@@ -71,20 +75,24 @@ def recognise(head: bytes) -> Format:
             '"Save link as", or copy the data lines into a text file'
         )
     lines = [line for line in text.split("\n", 400)[:400] if not is_blank(line)][:100]
-    plain = [re.sub(r"\.0\b", "", " ".join(words(line)).upper()) for line in lines]
+    plain = [re.sub(r"\.0\b", "", " ".join(words(line.replace("\0", ""))).upper()) for line in lines]
     found = _first_signature(lines, plain)
-    # CMA's headers match JMA's, so its data lines are looked for too. A line that a reader
-    # recognises is never foreign: a new format needs no change here.
-    for line, cells in zip(lines, plain[: found[0] + 3 if found else 20]):
-        for pattern, agency in _UNREAD:
-            if pattern.match(cells) and not _first_signature([line], [cells]):
-                raise Foreign(f"this is a track file of {agency}, which Taifu does not read")
+    if any(map(_A_DECK.match, plain[: found[0] if found else 20])):
+        raise Foreign(_FORECASTS)
     if found:
         # A readme may quote a line of data; a data file goes on with more.
         rest = [line for line in lines[found[0] + 1 :][:20] if line.strip().upper() != "AERO"]
         if sum(not re.search(r"\d\s*$|\d\W+\d", line) for line in rest) <= max(len(rest) / 2, 1):
-            return found[1]
+            return _told_apart(found[1], lines[found[0] :], plain[found[0] :])
     raise Foreign(f"this is not a {titles()}: it begins {text.strip()[:40].splitlines()[0]!r}")
+
+
+def _told_apart(found: Format, lines: list[str], plain: list[str]) -> Format:
+    """A format that begins like another shows itself within a few lines."""
+    for other in (each for each in text_formats() if each.mistaken_for == found.module):
+        if any(map(other.reader.recognises, lines[:_LINES_COMPARED], plain)):
+            return other
+    return found
 
 
 def _first_signature(lines: list[str], plain: list[str]) -> tuple[int, Format] | None:

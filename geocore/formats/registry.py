@@ -6,7 +6,8 @@ A text format's module has two functions:
     Whether one of a file's first lines shows that it is of this format. ``cells`` is the same
     line in capitals, with its cells divided by single spaces.
 ``parse(data, report) -> Storms | Soundings``
-    The records in the file's normalised text.
+    The records in the file's normalised text. With ``in_pieces``, ``data`` is an iterator of
+    ``Piece``, and the file may be ten times as large.
 
 A format that is no text is read from its path instead, by ``holds(path) -> bool`` and
 ``load(path) -> Catalog``.
@@ -26,6 +27,8 @@ class Format(NamedTuple):
     usual_names: tuple[str, ...]
     notes: str = ""
     is_text: bool = True
+    in_pieces: bool = False
+    mistaken_for: str = ""  # the module of a format that recognises its first line too
 
     @property
     def reader(self) -> Any:
@@ -40,6 +43,7 @@ FORMATS = [
         ("bst_all.zip", "bst2018.txt"),
         "Also with its columns turned into single spaces, tabs, commas or semicolons, and blank "
         "fields and leading zeros gone",
+        in_pieces=True,
     ),
     Format(
         "JMA position table",
@@ -55,6 +59,31 @@ FORMATS = [
         (".aer",),
         ("200827.AER",),
         "Also with separators, where the fields can still be told apart",
+    ),
+    Format(
+        "HURDAT2 file",
+        ".hurdat2",
+        (".txt", ".csv"),
+        ("hurdat2-1851-2024.txt",),
+        "NHC's best tracks of the Atlantic, or of the eastern and central Pacific",
+        in_pieces=True,
+    ),
+    Format(
+        "ATCF b-deck",
+        ".atcf",
+        (".dat", ".txt", ".csv"),
+        ("bwp2018.zip", "bal092021.dat"),
+        "Best tracks of JTWC and NHC. An a-deck holds forecasts, and is refused",
+        in_pieces=True,
+    ),
+    Format(
+        "CMA best track",
+        ".cma",
+        (".txt", ".csv"),
+        ("CH2018BST.txt",),
+        "It has no radii and no landfall marks",
+        in_pieces=True,
+        mistaken_for=".jma.best_track",
     ),
     Format(
         "GeoPackage of Taifu's",

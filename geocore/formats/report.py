@@ -20,9 +20,10 @@ _ADVICE = (
 class Report:
     """Readers tell it what they find in the current file; it decides whether reading goes on."""
 
-    def __init__(self, skip_bad: bool, progress: Progress) -> None:
+    def __init__(self, skip_bad: bool, progress: Progress, agencies: frozenset[str] | None = None) -> None:
         self.skip_bad = skip_bad
         self.progress = progress
+        self.agencies = agencies  # those asked for, where a file has several tracks of a storm
         self.warnings: list[Problem] = []
         self.file = ""  # as the user named it, for messages
         self.source = ""  # without folders, for the `source` field
@@ -31,12 +32,18 @@ class Report:
     def origin(self, line: int) -> dict[str, Any]:
         return {"source": self.source, "file": self.file, "line": line}
 
-    def warn(self, line: int | None, message: str, subject: str | None = None) -> None:
-        self.warnings.append(Problem(message, self.file, line, _subject=subject))
+    def warn(
+        self, line: int | None, message: str, subject: str | None = None, is_known: bool = False
+    ) -> None:
+        """``is_known`` marks an oddity that the producer's own files have."""
+        problem = Problem(message, self.file, line, _subject=subject, _is_known_oddity=is_known)
+        self.warnings.append(problem)
 
-    def warn_of_storm(self, storm: Mapping[str, Any], line: float, message: str) -> None:
+    def warn_of_storm(
+        self, storm: Mapping[str, Any], line: float, message: str, is_known: bool = False
+    ) -> None:
         title = storm_title(storm["storm_id"], storm.get("name"))
-        self.warn(int(line), f"storm {title}: {message}", storm["storm_id"])
+        self.warn(int(line), f"storm {title}: {message}", storm["storm_id"], is_known)
 
     def reject(self, line: int, fault: Fault, lost: str = "the line") -> None:
         message = f"{fault}; {lost} is left out" if self.skip_bad else str(fault)

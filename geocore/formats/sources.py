@@ -15,7 +15,8 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple, Union
 
 from ..errors import FormatError, Problem
-from .limits import MAX_BYTES, first_long_line
+from .limits import MAX_BYTES, MAX_TEXT_BYTES
+from .pieces import Piece, pieces
 from .recognise import (
     HEAD_BYTES,
     Foreign,
@@ -30,7 +31,7 @@ from .zips import members, open_member, open_zip
 
 Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
 
-_TOO_LARGE = "it holds more than 100 MB of text, Taifu's limit for one file. Split it"
+_TOO_LARGE = "it holds more than 1 GB of text, Taifu's limit for one file. Split it"
 _NESTED = "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
 _BLOCK = 1 << 20
 _MEMBERS_GLANCED_AT = 20
@@ -44,7 +45,7 @@ class Text(NamedTuple):
     file: str
     source: str
     format: Format
-    data: bytes
+    pieces: Iterator[Piece]  # to be read before the next text is asked for
     path: Path | None = None
 
 
@@ -88,25 +89,33 @@ class _Opener:
             if is_zip(head):
                 yield from self.zip(seekable, file, source)
             elif is_gzip(head):
-                yield Text(file, source, *_gunzip(seekable))
+                yield self.text(file, source, *_gunzip(seekable))
             else:
                 size = seekable.seek(0, io.SEEK_END)
                 seekable.seek(0)
-                yield Text(file, source, *_load(seekable, size))
+                kind = _kind(_peek(seekable, HEAD_BYTES), size)
+                yield self.text(file, source, kind, seekable, size)
+
+    def text(self, file: str, source: str, kind: Format, stream: IO[bytes], size: int) -> Text:
+        def guarded() -> Iterator[Piece]:
+            with self.guard(file):
+                yield from pieces(stream, size)
+
+        return Text(file, source, kind, guarded())
 
     def zip(self, stream: IO[bytes], file: str, source: str) -> Iterator[Text]:
         with open_zip(stream) as archive:
             # Only after all are chosen is any unpacked, so passing the limit costs no memory.
             for member, name, kind in self._choose_members(archive, file):
                 with self.guard(f"{file}/{name}"), open_member(archive, member) as text:
-                    data = text.read(member.file_size + 1)
-                    yield Text(f"{file}/{name}", f"{source}/{name}", kind, _of_short_lines(data))
+                    names = f"{file}/{name}", f"{source}/{name}"
+                    yield self.text(*names, kind, text, member.file_size)
 
     def _choose_members(
         self, archive: zipfile.ZipFile, file: str
     ) -> list[tuple[zipfile.ZipInfo, str, Format]]:
         """The members to read, with their names and formats."""
-        chosen, room = [], MAX_BYTES
+        chosen, room = [], MAX_TEXT_BYTES
         sealed: list[tuple[str, Unusable]] = []
         for member, name in members(archive):
             with self.guard(f"{file}/{name}", optional=True):
@@ -188,41 +197,27 @@ def _member_head(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -
     return head
 
 
-def _kind(head: bytes, size: int, room: int) -> Format:
-    try:
-        kind = recognise(head)
-    except Foreign:
-        if size > MAX_BYTES:
-            raise Foreign(_TOO_LARGE) from None
-        raise
+def _kind(head: bytes, size: int, room: int = MAX_TEXT_BYTES) -> Format:
+    kind = recognise(head)
+    if size > MAX_BYTES and not kind.in_pieces:
+        raise Unusable(f"it holds more than 100 MB, Taifu's limit for a {kind.title}. Split it")
     if size > room:
         raise Unusable(_TOO_LARGE)
     return kind
 
 
-def _load(stream: IO[bytes], size: int) -> tuple[Format, bytes]:
-    return _kind(_peek(stream, HEAD_BYTES), size, MAX_BYTES), _of_short_lines(stream.read(size))
-
-
-def _of_short_lines(data: bytes) -> bytes:
-    if line := first_long_line(data):
-        raise Unusable(
-            f"line {line} is longer than 1 MB, Taifu's limit for one line. Remove that line, or "
-            "download the file again"
-        )
-    return data
-
-
-def _gunzip(stream: IO[bytes]) -> tuple[Format, bytes]:
+def _gunzip(stream: IO[bytes]) -> tuple[Format, IO[bytes], int]:
+    """The format, the unpacked stream and its size."""
     unpacked: Any = gzip.GzipFile(fileobj=stream)
-    if is_archive(_peek(unpacked, HEAD_BYTES)):
+    if is_archive(head := _peek(unpacked, HEAD_BYTES)):
         raise Foreign(_NESTED)
-    # The size that a gzip file states cannot be trusted, so it is counted before it is kept.
+    limit = MAX_TEXT_BYTES if recognise(head).in_pieces else MAX_BYTES
+    # The size that a gzip file states cannot be trusted, so it is counted before any is kept.
     size = 0
-    while size <= MAX_BYTES and (block := unpacked.read(_BLOCK)):
+    while size <= limit and (block := unpacked.read(_BLOCK)):
         size += len(block)
     unpacked.seek(0)
-    return _load(unpacked, size)
+    return _kind(head, size), unpacked, size
 
 
 def _peek(stream: IO[bytes], size: int) -> bytes:
@@ -241,7 +236,7 @@ def _seekable(stream: IO[Any]) -> Iterator[IO[bytes]]:
         try:
             while block := stream.read(_BLOCK):
                 copy.write(block.encode("utf-8", "replace") if isinstance(block, str) else block)
-                if copy.tell() > MAX_BYTES:
+                if copy.tell() > MAX_TEXT_BYTES:
                     raise Unusable(_TOO_LARGE)
         except UnicodeError:
             raise Unusable('the stream cannot decode its text. Open the file with "rb"') from None

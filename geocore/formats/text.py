@@ -67,7 +67,9 @@ def normalise(data: bytes) -> bytes:
     if encoding != "ascii":
         # Undecodable bytes stay visible as U+FFFD, so a data line that has one is reported.
         data = to_plain(data.decode(encoding, "replace")).encode("utf-8", "replace")
-    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n").replace(b"\x1a", b"")
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data.replace(b"\x1a", b"")
 
 
 def search_words(typed: str) -> list[str]:

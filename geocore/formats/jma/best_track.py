@@ -8,12 +8,14 @@ from __future__ import annotations
 
 import re
 from array import array
-from typing import Any, Optional
+from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
 from ...records import Storms
-from ..assembly import LONGEST_GAP_S
+from ..headers import Headers, attach
+from ..pieces import Piece
 from ..fixed_width import Block, blocks
 from ..lines import Fault, Line, is_blank, is_title, to_integer
 from ..report import Report
@@ -27,8 +29,6 @@ _HEADER_LIKE = re.compile(r"66666|^\W*\S?6\S?6\S?6|[A-Za-z]{3}.*\d{8}")
 _LINE_WIDTHS = (28, 80)
 _MONTH_STARTS = np.arange("1951-01", "2051-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
 
-# By line, with None for a damaged header. A missing one stands half a line above its first fix.
-Headers = dict[float, Optional[dict[str, Any]]]
 
 
 class _Scan:
@@ -103,33 +103,15 @@ def recognises(line: str, cells: str) -> bool:
     return cells.startswith(f"{HEADER_MARK} ") or bool(_SIGNATURE.match(cells))
 
 
-def parse(data: bytes, report: Report) -> Storms:
+def parse(pieces: Iterable[Piece], report: Report) -> Storms:
     scan = _Scan(report)
-    for block, done in blocks(data, *_LINE_WIDTHS):
-        report.progress(done)
-        scan.add(block)
+    for piece in pieces:
+        for block, done in blocks(piece.data, *_LINE_WIDTHS, piece.first_line):
+            report.progress(piece.done + done * piece.share)
+            scan.add(block)
     lines, values = scan.fixes()
-    headers = scan.headers
-    headers.update(dict.fromkeys(_lost_headers(scan, lines, values[0])))
-    for first in _headless_starts(headers, lines, values[0]):
-        headers[lines[first] - 0.5] = _unnamed(int(lines[first]), values[0, first], report)
-
-    header_lines = sorted(headers)
-    storm_index = np.searchsorted(header_lines, lines) - 1
-    readable = [header for header in map(headers.get, header_lines) if header is not None]
-    if len(readable) < len(headers):
-        whole = np.array([headers[line] is not None for line in header_lines])
-        bounds = np.searchsorted(storm_index, np.arange(len(headers) + 1))
-        for index in np.flatnonzero(~whole & (np.diff(bounds) > 0)):
-            first, last = lines[bounds[index]], lines[bounds[index + 1] - 1]
-            report.leave_out(int(first), int(last), "they follow a damaged header")
-        kept = whole[storm_index]
-        storm_index, lines, values = (
-            (np.cumsum(whole) - 1)[storm_index[kept]],
-            lines[kept],
-            values[:, kept],
-        )
-    return assemble(readable, storm_index, values, lines, report)
+    headers, storm_index, kept = attach(scan.headers, scan.unknown, lines, values[0], report)
+    return assemble(headers, storm_index, values[:, kept], lines[kept], report)
 
 
 def _read_regular(block: Block) -> tuple[np.ndarray, np.ndarray]:
@@ -155,48 +137,3 @@ def _read_regular(block: Block) -> tuple[np.ndarray, np.ndarray]:
     regular &= (day >= 1) & (days < _MONTH_STARTS[months + 1])
     fields.update(time=days * 86400 + hour * 3600, lat=fields["lat"] / 10, lon=fields["lon"] / 10)
     return regular, np.array([fields[name][regular] for name in FIX_VALUES])
-
-
-def _lost_headers(scan: _Scan, lines: np.ndarray, times: np.ndarray) -> list[int]:
-    """The unreadable lines after which the storm before cannot be trusted to go on."""
-    header_lines = sorted(scan.headers)
-    lost = []
-    for number, after, above in zip(
-        scan.unknown,
-        np.searchsorted(lines, scan.unknown),
-        np.searchsorted(header_lines, scan.unknown) - 1,
-    ):
-        header_line = header_lines[above] if above >= 0 else 0
-        read = after - np.searchsorted(lines, header_line)
-        stated = (scan.headers.get(header_line) or {}).get("count", np.inf)
-        if read == 0:
-            goes_on = header_line > 0
-        else:
-            step = times[after] - times[after - 1] if after < len(lines) else 1
-            goes_on = read < stated and 0 < step <= LONGEST_GAP_S
-        if not goes_on:
-            lost.append(number)
-    return lost
-
-
-def _headless_starts(headers: Headers, lines: np.ndarray, times: np.ndarray) -> list[int]:
-    """The fixes that begin a storm whose header line is gone.
-
-    That is the top of the file, or where a storm has all its lines and the time then leaps.
-    """
-    header_lines = sorted(headers)
-    bounds = [*np.searchsorted(lines, header_lines).tolist(), len(lines)]
-    starts = [0] if bounds[0] else []
-    for line, first, end in zip(header_lines, bounds, bounds[1:]):
-        surplus = first + (headers[line] or {}).get("count", 0)
-        if first < surplus < end and abs(times[surplus] - times[surplus - 1]) > LONGEST_GAP_S:
-            starts.append(surplus)
-    return starts
-
-
-def _unnamed(line: int, first_time: float, report: Report) -> dict[str, Any]:
-    start = np.datetime64(int(first_time), "s").item()
-    storm_id = f"{start:%Y-%m%d-%H}"
-    message = f"data lines without a header line are read as one unnamed storm, {storm_id}"
-    report.warn(line, message, storm_id)
-    return {"storm_id": storm_id, "season": start.year, **report.origin(line)}

@@ -1,0 +1,44 @@
+"""Each agency as data. Records, layers, styles, plots and rates ask the agency of their storms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ..language import phrase
+from .historical import COLLECTIONS
+from .indian_and_southern import BOM, FMS, IMD, MFR, NZMS
+from .model import CIRCLES, DEPRESSION, EXTRATROPICAL, IBTRACS, MS_PER_KT, OTHER, QUADRANTS, STAGES, STORM, STORM_KT, SUBTROPICAL, UNKNOWN_CLASS, UNKNOWN_CLASS_COLOUR, Agency, StormClass, credit_of
+from .united_states import JTWC, NHC
+from .western_pacific import CMA, HKO, JMA, KMA
+
+__all__ = ['CIRCLES', 'DEPRESSION', 'EXTRATROPICAL', 'IBTRACS', 'MS_PER_KT', 'OTHER', 'QUADRANTS', 'STAGES', 'STORM', 'STORM_KT', 'SUBTROPICAL', 'UNKNOWN_CLASS', 'UNKNOWN_CLASS_COLOUR', 'Agency', 'StormClass', 'credit_of', 'AGENCIES', 'JMA', 'JTWC', 'NHC', 'CMA', 'agencies_named', 'isotachs_of', 'codes_of', 'averaging_of', 'isotach_colour']
+
+AGENCIES = {
+    agency.code: agency
+    for agency in (JMA, JTWC, NHC, CMA, HKO, KMA, IMD, MFR, BOM, FMS, NZMS, *COLLECTIONS)
+}
+
+
+def agencies_named(codes: Iterable[str]) -> tuple[Agency, ...]:
+    """Each of these agencies once, in the order of ``AGENCIES``."""
+    wanted = set(codes)
+    return tuple(agency for code, agency in AGENCIES.items() if code in wanted)
+
+
+def isotachs_of(agencies: Iterable[Agency]) -> list[int]:
+    return sorted({isotach_kt for agency in agencies for isotach_kt in agency.isotachs_kt})
+
+
+def codes_of(agencies: Iterable[Agency]) -> str:
+    return ", ".join(agency.code for agency in agencies)
+
+
+def averaging_of(agencies: Iterable[Agency]) -> str:
+    """``10-minute mean``. Winds are never converted from one period to another."""
+    minutes = sorted({agency.avg_min for agency in agencies})
+    return phrase("{minutes}-minute mean", minutes="/".join(map(str, minutes)))
+
+
+def isotach_colour(isotach_kt: int) -> str:
+    """Yellow for gales and red for storm force, as on JMA's charts; purple for hurricane force."""
+    return "#f5c400" if isotach_kt < 48 else "#e3261c" if isotach_kt < 64 else "#8e1a8c"

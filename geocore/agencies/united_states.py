@@ -1,0 +1,70 @@
+"""The two agencies of the United States. Both use the classes of the ATCF system."""
+
+from .model import BROWN, CIRCLES, DEPRESSION, EXTREME, FROM_34, FROM_48, FROM_64, OCHRE, QUADRANTS, SEVERE, STORM, STORM_OF_ANY_STRENGTH, SUBTROPICAL, Agency, StormClass, depression, extratropical, other, tropical
+
+TROPICAL_CLASSES = (depression("TD"), StormClass("TS", "Tropical storm", STORM, FROM_34, 2, 34))
+HURRICANE = StormClass("HU", "Hurricane", STORM, FROM_64, 4, 64)
+_TYPHOON = StormClass("TY", "Typhoon", STORM, FROM_64, 5, 64)
+_SUPER_TYPHOON = StormClass("ST", "Super typhoon", STORM, EXTREME, 6, 130)
+NON_TROPICAL_CLASSES = (
+    StormClass("SD", "Subtropical depression", SUBTROPICAL, OCHRE),
+    StormClass("SS", "Subtropical storm", SUBTROPICAL, BROWN),
+    extratropical("EX"),
+    other("LO", "Low"),
+    other("WV", "Tropical wave"),
+)
+_OTHER_CLASSES = (
+    other("DB", "Disturbance"),
+    other("MD", "Monsoon depression"),
+    other("PT", "Post-tropical cyclone"),
+    other("IN", "Over land", by_wind=True),
+    other("DS", "Dissipating", by_wind=True),
+    other("XX", "Not classified", by_wind=True),
+)
+
+JTWC = Agency(
+    code="JTWC",
+    name="Joint Typhoon Warning Center",
+    avg_min=1,
+    classes=(
+        *TROPICAL_CLASSES,
+        _TYPHOON,
+        _SUPER_TYPHOON,
+        HURRICANE,
+        tropical("TC"),
+        *NON_TROPICAL_CLASSES,
+        *_OTHER_CLASSES,
+        other("ET", "Extrapolated", by_wind=True),
+    ),
+    area_kind=QUADRANTS,
+    isotachs_kt=(34, 50, 64),
+    records_rmw=True,
+    radii_note="JTWC does not check most of its radii after the season.",
+    first_wind_season=1945,
+    first_radii_season=2001,
+    strengths=(("Typhoon", 64), ("Super typhoon", 130)),
+)
+
+NHC = Agency(
+    code="NHC",
+    name="NOAA National Hurricane Center and Central Pacific Hurricane Center",
+    short_credit="NOAA National Hurricane Center",
+    avg_min=1,
+    classes=(
+        *TROPICAL_CLASSES,
+        HURRICANE,
+        _TYPHOON,
+        _SUPER_TYPHOON._replace(by_wind=True),
+        tropical("TC"),
+        *NON_TROPICAL_CLASSES,
+        *_OTHER_CLASSES,
+        extratropical("ET"),  # in old releases of HURDAT2 for the Pacific
+    ),
+    area_kind=QUADRANTS,
+    isotachs_kt=(34, 50, 64),
+    records_rmw=True,
+    first_wind_season=1851,
+    first_radii_season=2004,
+    first_landfall_season=1991,  # only some earlier landfalls are marked
+    strengths=(("Hurricane", 64), ("Major hurricane", 96), ("Category 5", 137)),
+)

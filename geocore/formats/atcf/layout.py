@@ -1,0 +1,74 @@
+"""The cells of a line of a b-deck."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from ...agencies import JTWC
+from ...records import TEXT, Columns, stacked, take
+from .. import columns
+from ..cells import Cells, Column, below_titles
+from ..pieces import Piece
+from ..report import Report
+from ..separators import separator_of
+
+BASINS = ("WP", "IO", "SH", "AL", "EP", "CP", "SL", "LS")
+SIDES = columns.QUADRANTS
+FOUR_QUADRANTS, CIRCLE = 4, 1
+_SHAPES = {"": FOUR_QUADRANTS, "NEQ": FOUR_QUADRANTS, "AAA": CIRCLE}
+_DATA_LIKE = re.compile(r"\d{10}")
+
+
+def _shape(text: str) -> float:
+    """NaN for the semicircles and turned quadrants that ATCF once allowed."""
+    if not re.fullmatch("([A-Z]{3})?", text.upper()):
+        raise ValueError(text)
+    return _SHAPES.get(text.upper(), math.nan)
+
+
+# By their places in the description, which counts from 1.
+_CELLS = {
+    "basin": (1, Column("basin", ", ".join(BASINS), lambda text: BASINS.index(text.upper()))),
+    "number": (2, columns.number("cyclone number", 0, 99)),
+    "time": (3, columns.HOUR_S),
+    "kind": (
+        5,
+        Column(
+            "technique",
+            "BEST. Other lines are the forecasts of an a-deck",
+            lambda text: ["BEST"].index(text.upper()),
+        ),
+    ),
+    "minute": (4, columns.measure("minutes", 0, 59, "after the hour")),
+    "lat": (7, columns.lettered("latitude", "NS", 90, in_tenths=True)),
+    "lon": (8, columns.lettered("longitude", "EW", 360, in_tenths=True)),
+    "wind_kt": (9, columns.WIND_KT),
+    "pres_hpa": (10, columns.PRESSURE),
+    "status": (11, columns.status(JTWC)),
+    "threshold": (12, columns.measure("wind threshold", 0, 250, "kt")),
+    "shape": (13, Column("radius code", "three letters, such as NEQ", _shape)),
+    **{side: (place, columns.RADIUS) for place, side in enumerate(SIDES, 14)},
+    "rmw_nm": (20, columns.MAXIMUM_WIND_RADIUS),
+    "name": (28, columns.NAME),
+}
+
+
+def read_lines(pieces: Iterable[Piece], report: Report) -> Columns:
+    """The sound lines, with ``time`` in seconds and ``basin`` as a place in ``BASINS``."""
+    tables, begun = [], False
+    for piece in pieces:
+        report.progress(piece.done)
+        # JTWC's own files have stray NUL bytes.
+        cells = Cells(piece._replace(data=piece.data.replace(b"\0", b"")), separator_of(piece.data))
+        rows = cells.filled_rows()
+        rows = rows if begun else below_titles(cells, rows, _DATA_LIKE.search)
+        begun = begun or len(rows) > 0
+        table = {name: cells.read(place - 1, each, rows) for name, (place, each) in _CELLS.items()}
+        table["time"] += np.nan_to_num(table.pop("minute")) * 60
+        table["line"] = cells.lines[rows]
+        tables.append(take(table, cells.reject(report)[rows]))
+    return stacked(tables)

@@ -1,0 +1,111 @@
+"""CMA's yearly best tracks: a header line for each storm, then a data line for each fix."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ..agencies import CMA
+from ..agencies.western_pacific import CMA_GRADES
+from ..records import Columns, Storms
+from . import columns
+from .assembly import assemble_storms
+from .cells import Cells, Column
+from .headers import Layout, read_headed
+from .lines import words
+from .pieces import Piece
+from .report import Report
+
+_HEADER_MARK = "66666"
+_SIGNATURE = re.compile(r"(19|20)\d{8} \d \d{1,3} \d{1,4} \d{3,4} \d{1,3}( \d{1,3})?$")
+_SECONDARY = re.compile(r"\(-\)(\d*)$")
+_NAME_CELL, _MOST_DATA_CELLS = 7, 7
+_WEAKEST_MS = 10  # smaller numbers are codes for a weak or unknown wind
+
+
+def _grade(text: str) -> str:
+    grade = int(columns.within(columns.whole(text), 0, 9))
+    return CMA_GRADES.get(grade, str(grade))
+
+
+_MARK = columns.number("header mark", 66666, 66666)._replace(expected=_HEADER_MARK)
+_COUNT = columns.number("number of data lines", 0, 9999)
+_SERIAL = columns.number("serial number", 0, 99)
+_DATA = {
+    "time": columns.HOUR_S,
+    "status": Column("grade", "a number from 0 to 9", _grade, "O"),
+    "lat": columns.number("latitude", 0, 900, "tenths of a degree", 10),
+    "lon": columns.number("longitude", 0, 3600, "tenths of a degree", 10),
+    "pres_hpa": columns.PRESSURE,
+    "wind_ms": columns.number("wind", 0, 130, "m/s"),
+}
+
+
+def recognises(line: str, cells: str) -> bool:
+    # Its headers are like JMA's, so only a data line tells.
+    return bool(_SIGNATURE.match(cells))
+
+
+def parse(pieces: Iterable[Piece], report: Report) -> Storms:
+    layout = Layout(_split, lambda text: _HEADER_MARK in text, _is_header, _headers, _fixes)
+    headers, storm_index, fixes, lines = read_headed(pieces, layout, report)
+    fixes["wind_ms"][fixes["wind_ms"] < _WEAKEST_MS] = np.nan
+    bounds = np.searchsorted(storm_index, np.arange(len(headers) + 1))
+    centres: Counter[str] = Counter()
+    for header, first, end in zip(headers, bounds, bounds[1:]):
+        header["basin"] = "WP"
+        if "serial" in header:
+            _identify(header, fixes["time"][first:end], centres)
+    return assemble_storms(CMA, headers, storm_index, fixes, lines, report)
+
+
+def _identify(header: dict[str, Any], times: np.ndarray, centres: Counter[str]) -> None:
+    """A header does not state its season. The first storm of one can begin the December before."""
+    season = 0
+    if len(times):
+        start = times[0].item()
+        season = start.year + (start.month == 12 and header["serial"] == 1)
+    system = f"CMA{season}{header['serial']:02d}"
+    header.update(season=season, system=system, storm_id=system)
+    if secondary := _SECONDARY.search(header["name"] or ""):
+        centres[system] += 1
+        header["storm_id"] += f"-{centres[system]}"
+        header["name"] = columns.NAME.convert(header["name"][: secondary.start()].strip())
+
+
+def _split(piece: Piece) -> Cells:
+    return Cells(piece, None)
+
+
+def _is_header(cells: Cells, rows: np.ndarray) -> np.ndarray:
+    has_mark = cells.matches(0, lambda text: text.startswith("6666"), rows)
+    return has_mark | cells.matches(_NAME_CELL, re.compile("[A-Za-z]{2}").search, rows)
+
+
+def _headers(cells: Cells, rows: np.ndarray) -> list[dict[str, Any]]:
+    cells.read(0, _MARK, rows)
+    counts, serials = cells.read(2, _COUNT, rows), cells.read(3, _SERIAL, rows)
+    cells.read(_NAME_CELL, columns.NAME, rows)
+    headers = []
+    for row, count, serial in zip(rows.tolist(), counts, serials):
+        # A name may be missing, or have several words. The date of the revision follows it.
+        name = words(cells.text(row))[_NAME_CELL:]
+        try:
+            revised = np.datetime64(columns.DAY_S.convert(name.pop()), "s").astype("M8[D]")
+            header = {"name": columns.NAME.convert(" ".join(name)), "revised": revised}
+            headers.append({**header, "count": int(count), "serial": int(serial)})
+        except (ValueError, IndexError):
+            cells.refuse_lines(np.array([row]), "a header that ends with a name and a date")
+            headers.append({})
+    return headers
+
+
+def _fixes(cells: Cells, rows: np.ndarray) -> Columns:
+    fixes = {name: cells.read(index, _DATA[name], rows) for index, name in enumerate(_DATA)}
+    too_long = rows[cells.counts[rows] > _MOST_DATA_CELLS]
+    cells.refuse(too_long, _MOST_DATA_CELLS, "line", "the end of the line")
+    return fixes

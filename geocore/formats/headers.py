@@ -1,0 +1,138 @@
+"""Formats with a header line above each storm's fixes: which fix belongs to which header."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, Optional
+
+import numpy as np
+
+from ..records import TIME, Columns, stacked, take
+from .assembly import LONGEST_GAP_S
+from .cells import Cells, below_titles
+from .pieces import Piece
+from .report import Report
+
+# By line, with None for a damaged header. A missing one stands half a line above its first fix.
+Headers = dict[float, Optional[dict[str, Any]]]
+
+
+class Attached(NamedTuple):
+    headers: list[dict[str, Any]]  # those that could be read
+    storm_index: np.ndarray  # of each fix that is kept
+    kept: np.ndarray | slice  # the fixes that follow no damaged header
+
+
+class Layout(NamedTuple):
+    """How to read a format of headers and fixes. Each function is given cells and rows."""
+
+    split: Callable[[Piece], Cells]
+    is_data: Callable[[str], Any]  # whether a line at the top is surely no title
+    is_header: Callable[[Cells, np.ndarray], np.ndarray]  # also a damaged one
+    headers: Callable[[Cells, np.ndarray], list[dict[str, Any]]]
+    fixes: Callable[[Cells, np.ndarray], Columns]  # with ``time`` in seconds
+
+
+class Headed(NamedTuple):
+    headers: list[dict[str, Any]]
+    storm_index: np.ndarray
+    fixes: Columns
+    lines: np.ndarray
+
+
+def read_headed(pieces: Iterable[Piece], layout: Layout, report: Report) -> Headed:
+    """What ``assemble_storms`` needs. Damaged lines go to the report."""
+    headers: Headers = {}
+    unknown: list[int] = []
+    tables, begun = [], False
+    for piece in pieces:
+        report.progress(piece.done)
+        cells = layout.split(piece)
+        rows = cells.filled_rows()
+        rows = rows if begun else below_titles(cells, rows, layout.is_data)
+        begun = begun or len(rows) > 0
+        is_header = layout.is_header(cells, rows)
+        header_rows, fix_rows = rows[is_header], rows[~is_header]
+        read = layout.headers(cells, header_rows)
+        fixes = {**layout.fixes(cells, fix_rows), "line": cells.lines[fix_rows]}
+        sound = cells.reject(report)
+        for row, line, header in zip(header_rows, cells.lines[header_rows].tolist(), read):
+            headers[line] = {**header, **report.origin(line)} if sound[row] else None
+        unknown += fixes["line"][np.isnan(fixes["time"])].tolist()
+        tables.append(take(fixes, sound[fix_rows]))
+    fixes = stacked(tables)
+    attached = attach(headers, unknown, fixes["line"], fixes["time"], report)
+    fixes = take(fixes, attached.kept)
+    fixes["time"] = fixes["time"].astype(np.int64).astype(TIME)
+    lines = fixes.pop("line")
+    return Headed(attached.headers, attached.storm_index, fixes, lines)
+
+
+def attach(
+    headers: Headers, unknown: Sequence[int], lines: np.ndarray, times: np.ndarray, report: Report
+) -> Attached:
+    """``lines`` and ``times``, in seconds, are those of the fixes.
+
+    ``unknown`` are the damaged lines that might have been headers.
+    """
+    headers = {**headers, **dict.fromkeys(_lost_headers(headers, unknown, lines, times))}
+    for first in _headless_starts(headers, lines, times):
+        headers[lines[first] - 0.5] = _unnamed(int(lines[first]), times[first], report)
+
+    header_lines = sorted(headers)
+    storm_index = np.searchsorted(header_lines, lines) - 1
+    readable = [header for header in map(headers.get, header_lines) if header is not None]
+    if len(readable) == len(headers):
+        return Attached(readable, storm_index, slice(None))
+    whole = np.array([headers[line] is not None for line in header_lines])
+    bounds = np.searchsorted(storm_index, np.arange(len(headers) + 1))
+    for index in np.flatnonzero(~whole & (np.diff(bounds) > 0)):
+        first, last = lines[bounds[index]], lines[bounds[index + 1] - 1]
+        report.leave_out(int(first), int(last), "they follow a damaged header")
+    kept = whole[storm_index]
+    return Attached(readable, (np.cumsum(whole) - 1)[storm_index[kept]], kept)
+
+
+def _lost_headers(headers: Headers, unknown: Sequence[int], lines: np.ndarray, times: np.ndarray) -> list[int]:
+    """The unreadable lines after which the storm before cannot be trusted to go on."""
+    header_lines = sorted(headers)
+    lost = []
+    for number, after, above in zip(
+        unknown,
+        np.searchsorted(lines, unknown),
+        np.searchsorted(header_lines, unknown) - 1,
+    ):
+        header_line = header_lines[above] if above >= 0 else 0
+        read = after - np.searchsorted(lines, header_line)
+        stated = (headers.get(header_line) or {}).get("count", np.inf)
+        if read == 0:
+            goes_on = header_line > 0
+        else:
+            step = times[after] - times[after - 1] if after < len(lines) else 1
+            goes_on = read < stated and 0 < step <= LONGEST_GAP_S
+        if not goes_on:
+            lost.append(number)
+    return lost
+
+
+def _headless_starts(headers: Headers, lines: np.ndarray, times: np.ndarray) -> list[int]:
+    """The fixes that begin a storm whose header line is gone.
+
+    That is the top of the file, or where a storm has all its lines and the time then leaps.
+    """
+    header_lines = sorted(headers)
+    bounds = [*np.searchsorted(lines, header_lines).tolist(), len(lines)]
+    starts = [0] if bounds[0] else []
+    for line, first, end in zip(header_lines, bounds, bounds[1:]):
+        surplus = first + (headers[line] or {}).get("count", 0)
+        if first < surplus < end and abs(times[surplus] - times[surplus - 1]) > LONGEST_GAP_S:
+            starts.append(surplus)
+    return starts
+
+
+def _unnamed(line: int, first_time: float, report: Report) -> dict[str, Any]:
+    start = np.datetime64(int(first_time), "s").item()
+    storm_id = f"{start:%Y-%m%d-%H}"
+    message = f"data lines without a header line are read as one unnamed storm, {storm_id}"
+    report.warn(line, message, storm_id)
+    return {"storm_id": storm_id, "season": start.year, **report.origin(line)}

@@ -1,0 +1,120 @@
+"""NHC's HURDAT2: a header line for each storm, then a data line for each fix."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ..agencies import NHC
+from ..records import TEXT, Columns, Storms
+from . import columns
+from .assembly import assemble_storms
+from .cells import Cells, Column
+from .headers import Layout, read_headed
+from .pieces import Piece
+from .report import Report
+from .separators import separator_of
+
+_BASINS = {"AL": "NA", "EP": "EP", "CP": "EP"}
+_ID = re.compile(r"(AL|EP|CP)\d\d(1[89]|2[01])\d\d", re.IGNORECASE)
+_SIGNATURE = re.compile(
+    r"(AL|EP|CP)\d{6} \S+ \d+$|\d{8} \d{1,4} ([A-Z] )?[A-Z]{2} [\d.]+[NS] -?[\d.]+[EW] "
+)
+_WITHOUT_RADII, _WITH_RADII = 8, 20  # cells in a data line
+
+
+def _storm_id(text: str) -> str:
+    if not _ID.fullmatch(text):
+        raise ValueError(text)
+    return text.upper()
+
+
+def _time_of_day_s(text: str) -> float:
+    hour, minute = divmod(columns.whole(text), 100)
+    return columns.within(hour, 0, 23) * 3600 + columns.within(minute, 0, 59) * 60
+
+
+def _is_landfall(text: str) -> bool:
+    if not re.fullmatch("[A-Za-z]?", text):
+        raise ValueError(text)
+    return text.upper() == "L"
+
+
+_HEADER = {
+    "storm_id": Column("storm", "basin, number and year, such as AL092021", _storm_id, TEXT),
+    "name": columns.NAME,
+    "count": columns.number("number of data lines", 0, 99_999),
+}
+_DATA = {
+    "day": columns.DAY_S,
+    "time": Column("time", "a time as HHMM", _time_of_day_s),
+    "landfall": Column("record identifier", "one letter, or nothing", _is_landfall),
+    "status": columns.status(NHC),
+    "lat": columns.lettered("latitude", "NS", 90, in_tenths=False),
+    "lon": columns.lettered("longitude", "EW", 360, in_tenths=False),
+    "wind_kt": columns.WIND_KT,
+    "pres_hpa": columns.PRESSURE,
+    **dict.fromkeys(columns.QUADRANT_RADII, columns.RADIUS),
+    "rmw_nm": columns.MAXIMUM_WIND_RADIUS,
+}
+
+
+def recognises(line: str, cells: str) -> bool:
+    return bool(_SIGNATURE.match(cells))
+
+
+def parse(pieces: Iterable[Piece], report: Report) -> Storms:
+    layout = Layout(_split, _ID.search, _is_header, _headers, _fixes)
+    headers, storm_index, fixes, lines = read_headed(pieces, layout, report)
+    for index in (index for index, header in enumerate(headers) if "basin" not in header):
+        first = np.searchsorted(storm_index, index)
+        headers[index]["basin"] = _basin_at(fixes["lon"][first], fixes["lat"][first])
+    return assemble_storms(NHC, headers, storm_index, fixes, lines, report)
+
+
+def _split(piece: Piece) -> Cells:
+    return Cells(piece, separator_of(piece.data))
+
+
+def _is_header(cells: Cells, rows: np.ndarray) -> np.ndarray:
+    """A data line has a date, where a header has the two letters of its basin."""
+    packed = cells.packed(0, rows)
+    chars = packed.view(np.uint8).reshape(len(rows), packed.itemsize)
+    return (chars >= ord("A")).sum(axis=1) >= 2
+
+
+def _headers(cells: Cells, rows: np.ndarray) -> list[dict[str, Any]]:
+    values = [cells.read(index, each, rows).tolist() for index, each in enumerate(_HEADER.values())]
+    return [
+        {}
+        if row in cells.faults
+        else {
+            "storm_id": key,
+            "name": name,
+            "count": int(count),
+            "season": int(key[4:]),
+            "basin": _BASINS[key[:2]],
+        }
+        for row, key, name, count in zip(rows.tolist(), *values)
+    ]
+
+
+def _fixes(cells: Cells, rows: np.ndarray) -> Columns:
+    fixes = {name: cells.read(index, _DATA[name], rows) for index, name in enumerate(_DATA)}
+    fixes["time"] += fixes.pop("day")
+    # Some users delete the radii. A line that is shorter than the others was cut.
+    counts = cells.counts[rows]
+    usual = _WITH_RADII if (counts >= _WITH_RADII).any() else _WITHOUT_RADII
+    cells.refuse_lines(rows[counts < usual], f"a data line of {usual} cells or more")
+    beyond = ~cells.matches(len(_DATA), lambda text: not text, rows)
+    cells.refuse(rows[beyond], len(_DATA), "line", "the end of the line")
+    return fixes
+
+
+def _basin_at(lon: float, lat: float) -> str:
+    """For a storm without a header. Central America runs from 100°W 18°N to 78°W 8°N."""
+    is_pacific = lon > 100 or lon < -100 or lat < 8 + (-78 - lon) * 10 / 22 and lon < -78
+    return "EP" if is_pacific else "NA"
