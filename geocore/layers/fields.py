@@ -9,11 +9,12 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..agencies import CIRCLES, JMA, STAGES, Agency, isotachs_of
+from ..agencies import CIRCLES, JMA, QUADRANTS, STAGES, Agency, isotachs_of
 from ..errors import TaifuError
 from ..filter_values import MONTHS
 from ..formats.jma.codes import END_FLAGS, GRADES, LEVEL_CODES
 from ..geometry.circle_radii import DIRECTIONS, column_names
+from ..geometry.quadrant_radii import QUADRANT_NAMES
 from .schema import (
     ANY,
     BOOLEAN,
@@ -65,8 +66,13 @@ def _common(words: Iterable[str], otherwise: str) -> str:
     return distinct.pop() if len(distinct) == 1 else otherwise
 
 
-def _circle_isotachs(agencies: Agencies) -> list[int]:
-    return isotachs_of(agency for agency in agencies if agency.area_kind == CIRCLES)
+def _isotachs(agencies: Agencies, kind: str) -> list[int]:
+    return isotachs_of(agency for agency in agencies if agency.area_kind == kind)
+
+
+def _offset_isotachs(agencies: Agencies, in_degrees: bool) -> list[int]:
+    """Those of the circles that are set off towards an azimuth in degrees, or else a code."""
+    return _isotachs([each for each in agencies if each.azimuths_in_degrees == in_degrees], CIRCLES)
 
 
 _ID = Field("storm_id", TEXT, "Storm", about="for JMA, season and serial, such as 199119")
@@ -151,25 +157,44 @@ def _fixes(agencies: Agencies) -> Iterator[Field]:
     yield from _jma(
         Field("below_34kt", BOOLEAN, "Wind under 34 kt", about="NULL where the wind is blank")
     )
-    for kt in reversed(_circle_isotachs(agencies)):
+    for kt in reversed(_isotachs(agencies, CIRCLES)):
         direction, longest, shortest = column_names(kt)
         about = "0 is no such area, NULL is not given"
-        yield Field(direction, INTEGER, f"{kt} kt direction", codes=DIRECTIONS)
+        if kt in _offset_isotachs(agencies, in_degrees=False):
+            yield Field(direction, INTEGER, f"{kt} kt direction", codes=DIRECTIONS)
         yield Field(longest, INTEGER, f"{kt} kt longest radius", "nm", about=about)
         yield Field(shortest, INTEGER, f"{kt} kt shortest radius", "nm", about=about)
     landfall = _common((agency.landfall for agency in agencies), "Landfall")
     yield Field("landfall", BOOLEAN, landfall, about="the agency's mark; for JMA, within the hour")
     yield from (_NOTE, _UNTIL)
     yield from _format_2(_AGENCY, _STAGE, _status(agencies), _WIND_MS, _INTERP)
+    yield from _format_2(*_further_radii(agencies))
+
+
+def _further_radii(agencies: Agencies) -> Iterator[Field]:
+    for kt in reversed(_offset_isotachs(agencies, in_degrees=True)):
+        yield Field(f"r{kt}_deg", INTEGER, f"{kt} kt azimuth of longest radius", "°")
+    for kt in _isotachs(agencies, QUADRANTS):
+        for quadrant, name in QUADRANT_NAMES.items():
+            about = "0 is an empty sector, NULL is not given"
+            yield Field(f"r{kt}_{quadrant}", INTEGER, f"{kt} kt radius, {name}", "nm", about=about)
+    if any(agency.records_rmw for agency in agencies):
+        yield Field("rmw_nm", INTEGER, "Radius of maximum wind", "nm")
 
 
 def _wind_areas(agencies: Agencies) -> Iterator[Field]:
     yield from (_ID, _NAME, _TIME, _ISOTACH)
-    if _circle_isotachs(agencies):
+    if _offset_isotachs(agencies, in_degrees=False):
         yield Field("direction", INTEGER, "Direction of longest radius", codes=DIRECTIONS)
+    if _isotachs(agencies, CIRCLES):
         yield Field("long_nm", INTEGER, "Longest radius", "nm")
         yield Field("short_nm", INTEGER, "Shortest radius", "nm")
     yield from (_NOTE, _UNTIL, *_format_2(_AGENCY, _INTERP))
+    if _offset_isotachs(agencies, in_degrees=True):
+        yield from _format_2(Field("long_deg", INTEGER, "Azimuth of longest radius", "°"))
+    if _isotachs(agencies, QUADRANTS):
+        for quadrant, name in QUADRANT_NAMES.items():
+            yield from _format_2(Field(f"{quadrant}_nm", INTEGER, f"Radius, {name}", "nm"))
 
 
 def _swaths(agencies: Agencies) -> Iterator[Field]:
