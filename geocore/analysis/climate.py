@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..geometry.compat import polygons_of
-from ..geometry.moves import storm_stage_moves
+from ..geometry.moves import centre_moves, storm_stage_moves
 from ..geometry.tracks import segment_paths, track_paths
 from ..geometry.wind_areas import wind_areas
 from ..progress import Progress, parts
@@ -54,8 +54,7 @@ class _Tally:
 def count_cells(storms: Storms, grid: Grid, progress: Progress) -> dict[str, CellCounts]:
     """The counts behind ``storms``, ``ts``, and ``hits30`` and its twins."""
     all_areas = wind_areas(storms)
-    reach_km = max((np.fmax.reduce(each.reach_km, initial=0) for each in all_areas), default=0)
-    grid.refuse_too_many(storms.fixes["lon"], storms.fixes["lat"], reach_km)
+    grid.refuse_too_many([centre_moves(storms), *(each.moves for each in all_areas)])
 
     tallies = {"storms": _Tally(), "ts": _Tally()}
     tallies["storms"].add(_once_a_storm(*grid.touched(track_paths(storms)), grid))

@@ -112,7 +112,8 @@ class _Encounters:
         key = closest.key
         site, storm = np.divmod(key, max(len(self.storms), 1))
         rows = {"site": site, "storm": storm, "min_km": closest.km}
-        rows.update(self._at_closest(self.centre.moves.take(closest.move), closest.share))
+        moves = self.centre.moves.take(closest.move)
+        rows.update(self._at_closest(moves, closest.share))
 
         for isotach_kt, has_radii in self.has_radii.items():
             entry_s, exit_s, hours = np.full((3, len(key)), np.nan)
@@ -130,7 +131,8 @@ class _Encounters:
         storm_km, had_areas = self._at_storm_stage(target, key)
         rows["ts_km"] = np.where(storm_km <= self.within_km + 1e-6, storm_km, np.nan)
         was_near = had_areas & (storm_km <= np.maximum(NEAR_KM, closest.km + 1))
-        rows.update(self._extremes(target, key, storm, covered | was_near))
+        has_pressure = self.pressure.is_known(moves, closest.share)
+        rows.update(self._extremes(target, key, storm, covered | was_near, has_pressure))
         return rows
 
     def _at_closest(self, moves: Moves, move_share: np.ndarray) -> Columns:
@@ -156,16 +158,16 @@ class _Encounters:
         return km, had_areas
 
     def _extremes(
-        self, target: Target, key: np.ndarray, storm: np.ndarray, has_wind: np.ndarray
+        self, target: Target, key: np.ndarray, storm: np.ndarray, has_wind: Any, has_pressure: Any
     ) -> Columns:
-        """A wind from a storm that was far away when it last had wind areas would be too low."""
+        """A storm that was far away when it last had wind areas or a pressure would seem weak."""
         wind, deficit = target.peaks(self.wind, key), target.peaks(self.pressure, key).value
         on_outline = wind.value >= _ON_OUTLINE * self.storms.reduce(np.fmin, self.weakest_ms)[storm]
         has_wind = (has_wind | on_outline) & np.isfinite(wind.value)
         return {
             "peak_ms": np.where(has_wind, wind.value, np.nan),
             "t_peak": _minutes(np.where(has_wind, wind.seconds, np.nan)),
-            "low_hpa": np.where(np.isfinite(deficit), AMBIENT_HPA - deficit, np.nan),
+            "low_hpa": np.where(has_pressure & np.isfinite(deficit), AMBIENT_HPA - deficit, np.nan),
         }
 
     def _percent(
@@ -180,7 +182,7 @@ class _Encounters:
 
     def _swath(self, storm: int, isotach_kt: int) -> bytes:
         """As WKB, since threads must not share a prepared geometry."""
-        areas = wind_areas(self.storms.take([storm]))
+        areas = wind_areas(self.storms.take([storm]))  # only of its own agency's kind
         own = next(each for each in areas if each.isotach_kt == isotach_kt)
         return fit_area(next(own.swaths(silent)).geometry, -180).wkb
 

@@ -55,7 +55,8 @@ def over_moves(field: Field, offsets: Offsets, leeway_km: Any = None) -> Peaks:
     """The peak of each pair: in steps of at most 10 minutes, then more closely around the best."""
     rows = np.arange(len(offsets.move))
     steps = np.broadcast_to(_STEPS, (len(rows), len(_STEPS)))
-    best_step = _STEPS[_sampled(field, offsets, steps, leeway_km).argmax(axis=1)]
+    steps = np.hstack([steps, field.jumps(offsets)])
+    best_step = steps[rows, _sampled(field, offsets, steps, leeway_km).argmax(axis=1)]
     share = np.clip(best_step[:, None] + _ZOOM, 0, 1)
     values = _sampled(field, offsets, share, leeway_km)
     best = values.argmax(axis=1)

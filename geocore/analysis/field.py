@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..agencies import MS_PER_KT, STORM_KT
-from ..geometry.geodesy import cartesian
+from ..geometry.gaps import bridged
+from ..geometry.geodesy import KM_PER_NM, cartesian, tangent
 from ..geometry.moves import Moves, between, centre_moves, with_instants
 from ..geometry.passes import surface_km
 from ..geometry.wind_areas import WindAreas
@@ -72,12 +73,13 @@ class Field(abc.ABC):
         )
         self.lon, self.lat, heading = moves.position(0.5)
         self._middles = cartesian(self.lon, self.lat)
-        self._ahead, self._right = (
-            _tangent(self.lon, self.lat, heading + turn) for turn in (0, 90)
-        )
+        self._ahead, self._right = (tangent(self.lon, self.lat, heading + turn) for turn in (0, 90))
         self._km = single(moves.km)
         self._coriolis = single(2 * _EARTH_ROTATION * np.abs(np.sin(np.radians(self.lat))))
-        self._wind_ms = single(storms.fixes["wind_kt"] * MS_PER_KT)
+        self._wind_ms = single(bridged(storms, storms.fixes["wind_kt"]) * MS_PER_KT)
+        rmw_nm = storms.fixes.get("rmw_nm", np.zeros(len(storms.storm_index)))
+        self._rmw_km = single(bridged(storms, np.where(rmw_nm > 0, rmw_nm * KM_PER_NM, np.nan)))
+        self._records_rmw = not np.isnan(self._rmw_km).all()
         self._r34_km = np.full(self._ends.shape, np.nan, np.float32)
         for each in reversed(areas):  # so that the weakest isotach that a move has decides
             r34_km = each.radii.mean_km[self._ends] * (each.isotach_kt / STORM_KT) ** 2
@@ -110,10 +112,21 @@ class Field(abc.ABC):
         return self._value(moment, ahead, offsets.right[:, None], leeway)
 
     def _maximum_wind(self, moment: Moment) -> tuple[np.ndarray, np.ndarray]:
-        """Its speed in m/s and its radius in km."""
+        """Its speed in m/s, and its radius in km as estimated from the wind areas."""
         wind_ms = between(self._wind_ms[moment.ends], moment.fix_share)
         r34_km = between(self._r34_km[:, moment.move], moment.fix_share)
         return wind_ms, radius_of_maximum_wind_km(wind_ms, r34_km, self._coriolis[moment.move])
+
+    def _recorded_rmw_km(self, moment: Moment, estimated_km: np.ndarray) -> np.ndarray:
+        """The agency's radius of maximum wind. The estimate stands in at a fix without one."""
+        if not self._records_rmw:
+            return estimated_km
+        recorded_km = self._rmw_km[moment.ends]
+        return between(np.where(np.isnan(recorded_km), estimated_km, recorded_km), moment.fix_share)
+
+    def jumps(self, offsets: Offsets) -> np.ndarray:
+        """Shares of each move just before and after the value may jump, shape (pairs, any)."""
+        return np.empty((len(offsets.move), 0), np.float32)
 
     def _at_ends(self, move: np.ndarray) -> Moment:
         return self._moment(move, single([[0, 1]]))
@@ -131,21 +144,14 @@ class Field(abc.ABC):
 
     @abc.abstractmethod
     def core(self, move: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Longitude and latitude of the highest value at both ends of each move, shape (n, 2)."""
+        """Longitude and latitude of the highest values at both ends of each move: (n, any)."""
 
 
-def moves_with_lone_areas(storms: Storms, areas: Sequence[WindAreas]) -> Moves:
+def moves_with_lone_areas(storms: Storms, areas: Sequence[WindAreas], *also: np.ndarray) -> Moves:
+    """The centre's moves, with an instant at each area that stands alone and at further fixes."""
     lone = [each.moves.first_fix[each.moves.first_fix == each.moves.last_fix] for each in areas]
-    fixes = np.unique(np.concatenate([np.empty(0, int), *lone]))
+    fixes = np.unique(np.concatenate([np.empty(0, int), *lone, *also]))
     return with_instants(storms, centre_moves(storms), fixes)
-
-
-def _tangent(lon: np.ndarray, lat: np.ndarray, azimuth: np.ndarray) -> np.ndarray:
-    """The horizontal unit vector towards an azimuth, in Earth-centred coordinates."""
-    lon, lat, azimuth = np.radians([lon, lat, azimuth])
-    east = np.array([-np.sin(lon), np.cos(lon), 0 * lon])
-    north = np.array([-np.sin(lat) * np.cos(lon), -np.sin(lat) * np.sin(lon), np.cos(lat)])
-    return east * np.sin(azimuth) + north * np.cos(azimuth)
 
 
 def single(values: Any) -> np.ndarray:

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..geometry.circle_swaths import swaths
+from ..geometry.circle_swaths import swept_by_circles
 from ..geometry.compat import contains_xy
 from ..geometry.geodesy import cartesian
+from ..geometry.moves import Moves, centre_moves
 from ..geometry.passes import Passes, surface_km
 from ..geometry.wind_areas import wind_areas
-from ..progress import Progress, part, silent
+from ..progress import Progress, part
 from ..records import Storms
 from .exposure import NEAR_KM
 from .extremes import highest
@@ -39,11 +40,12 @@ def footprint(storms: Storms, grid: Grid, progress: Progress) -> Footprint:
     covers: list[list[Any]] = [[] for _ in range(len(storms))]
     for each in areas:
         reach_km = np.fmax(reach_km, storms.reduce(np.fmax, each.reach_km))
-    grid.refuse_too_many(storms.fixes["lon"], storms.fixes["lat"], reach_km.max(initial=0))
+    circles = [_near(centre_moves(storms)), *(each.moves for each in areas)]
+    grid.refuse_too_many(circles)
     for swath in (swath for each in areas for swath in each.swaths(part(progress, 0, 0))):
         covers[swath.storm].append(swath.geometry)
 
-    blocks = _Blocks(grid, storms, reach_km.max(initial=0))
+    blocks = _Blocks(grid, circles)
     # After the strongest storms, most moves of the others cannot change a cell.
     deepest_first = np.argsort(storms.reduce(np.fmin, storms.fixes["pres_hpa"]), kind="stable")
     wind = _Maxima(WindField(storms, areas), blocks, reach_km)
@@ -64,19 +66,24 @@ def footprint(storms: Storms, grid: Grid, progress: Progress) -> Footprint:
     )
 
 
+def _near(moves: Moves) -> Moves:
+    near_km = np.full(len(moves.km), float(NEAR_KM))
+    return moves._replace(start_radius_km=near_km, end_radius_km=near_km)
+
+
 class _Blocks:
     """The cells within reach of the storms, in square blocks that can be ruled out whole.
 
     Arrays of cells run block by block. A block at the edge is filled up with repeats, marked -1.
     """
 
-    def __init__(self, grid: Grid, storms: Storms, reach_km: float) -> None:
-        rows, columns = grid.window(storms.fixes["lon"], storms.fixes["lat"], reach_km)
-        shape = -(-len(rows) // _BLOCK), -(-len(columns) // _BLOCK), _BLOCK, _BLOCK
-        block_row, block_column, row, column = np.indices(shape).reshape(4, -1)
-        row, column = block_row * _BLOCK + row, block_column * _BLOCK + column
-        is_real = (row < len(rows)) & (column < len(columns))
-        row, column = rows.take(row, mode="clip"), columns.take(column, mode="clip")
+    def __init__(self, grid: Grid, circles: Sequence[Moves]) -> None:
+        blocks = np.argwhere(grid.blocks_reached(circles, _BLOCK))
+        in_block = np.indices((_BLOCK, _BLOCK)).reshape(2, 1, -1)
+        row, column = (_BLOCK * blocks.T[:, :, None] + in_block).reshape(2, -1)
+        last_row, last_column = grid.size // grid.width - 1, grid.width - 1
+        is_real = (row <= last_row) & (column <= last_column)
+        row, column = np.minimum(row, last_row), np.minimum(column, last_column)
         self.cells = np.where(is_real, row * grid.width + column, -1)
         self.lon, self.lat = grid.centres[0][column], grid.centres[1][row]
         self.places = cartesian(self.lon, self.lat)
@@ -99,9 +106,7 @@ class _Maxima:
         if first == end:
             return
         moves = field.moves.take(slice(first, end))
-        near_km = np.full(end - first, float(NEAR_KM))
-        near = moves._replace(start_radius_km=near_km, end_radius_km=near_km)
-        counts_in = [next(swaths(near, silent)).geometry, *covers]
+        counts_in = [swept_by_circles(_near(moves))[storm], *covers]
 
         block, move = Passes(moves, self._reach_km).near(blocks.middles, blocks.radius_km.max())
         move += first

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import TaifuError
 from ..geometry.compat import contains_xy
+from ..geometry.moves import Moves
 from ..geometry.paths import Paths, rounded
 from ..records import ragged_range
 
 MOST_CELLS = 2_000_000
 _SMALLEST_DEG = 0.01
 _TOUCH_DEG = 1e-9
+_KM_PER_DEGREE = 110.5  # of latitude, at least
+_LONGEST_MOVE_KM = 100
 
 
 class Passages(NamedTuple):
@@ -68,13 +72,9 @@ class Grid:
         lon, lat = ((edges[1:] + edges[:-1]) / 2 for edges in (self.lon_edges, self.lat_edges))
         return lon, lat
 
-    def refuse_too_many(self, lon: np.ndarray, lat: np.ndarray, reach_km: float) -> None:
-        """Raises if the cells within this reach of these positions could exceed the limit."""
-        if not len(lon):
-            return
-        margin = 2 * reach_km / 111 + self.cell_deg
-        width = min(min(np.ptp(lon % 360), np.ptp((lon + 180) % 360)) + 1.5 * margin, 360)
-        square_deg = width * min(np.ptp(lat) + margin, 180)
+    def refuse_too_many(self, circles: Sequence[Moves]) -> None:
+        """Raises if the cells that these moving circles reach could exceed the limit."""
+        square_deg = Grid(0.5).blocks_reached(circles, 1).sum() * 0.5**2
         if square_deg / self.cell_deg**2 > MOST_CELLS:
             smallest = math.ceil(100 * math.sqrt(square_deg / MOST_CELLS)) / 100
             raise TaifuError(
@@ -83,19 +83,29 @@ class Grid:
                 f"Use {smallest:g}° or more, or fewer storms"
             )
 
-    def window(
-        self, lon: np.ndarray, lat: np.ndarray, reach_km: float
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Rows and columns that hold all within this reach of tracks through these positions."""
-        if not len(lon):
-            return np.empty(0, int), np.empty(0, int)
-        margin = reach_km / 110 + 1  # a degree more, as a geodesic bulges between its fixes
-        south, north = lat.min() - margin, lat.max() + margin
-        rows = np.arange(int(self.row(south)), int(self.row(north)) + 1)
-        lon = min(lon % 360, (lon + 180) % 360 - 180, key=np.ptp)
-        margin /= math.cos(math.radians(min(max(-south, north), 89.9)))
-        first, last = self.column(np.array([lon.min() - margin, lon.max() + margin]))
-        return rows, np.arange(first, min(last + 1, first + self.width)) % self.width
+    def blocks_reached(self, circles: Sequence[Moves], side: int) -> np.ndarray:
+        """Whether moving circles may reach each square of so many cells, by row and column."""
+        moves = Moves(*map(np.concatenate, zip(*circles))).split(_LONGEST_MOVE_KM)
+        lon, lat, _ = moves.position(0.5)
+        reach_km = np.maximum(moves.start_radius_km, moves.end_radius_km) + moves.km / 2
+        half_height = np.minimum(reach_km / _KM_PER_DEGREE, 90)
+        sine = np.sin(np.radians(half_height)) / np.cos(np.radians(lat))
+        half_width = np.where(sine < 1, np.degrees(np.arcsin(np.minimum(sine, 1))), 180)
+        south, north = (self.row(lat + sign * half_height) // side for sign in (-1, 1))
+        west, east = (self.column(lon + sign * half_width) for sign in (-1, 1))
+        # A box across 0° is two, and any other stands twice.
+        crosses = west // self.width != east // self.width
+        west, east, last = west % self.width // side, east % self.width // side, self.width - 1
+        boxes = [
+            (south, north, west, np.where(crosses, last // side, east)),
+            (south, north, np.where(crosses, 0, west), east),
+        ]
+        # Sums along both axes spread the marks at each box's corners over the box.
+        marks = np.zeros(((len(self.lat_edges) - 2) // side + 2, last // side + 2), np.int32)
+        for south, north, west, east in boxes:
+            np.add.at(marks, ([south, north + 1], [west, east + 1]), 1)
+            np.add.at(marks, ([south, north + 1], [east + 1, west]), -1)
+        return marks.cumsum(axis=0, out=marks).cumsum(axis=1, out=marks)[:-1, :-1] > 0
 
     def touched(self, paths: Paths) -> Passages:
         """The cells that each path touches, edges and corners included."""

@@ -11,6 +11,7 @@ import numpy as np
 from ..agencies import STORM_KT
 from ..errors import TaifuError
 from ..formats.text import to_plain
+from ..geometry.gaps import bridged
 from ..geometry.moves import Moves, between
 from ..records import TIME, Columns, Storms, ragged_range
 
@@ -64,8 +65,8 @@ def interpolated_fixes(storms: Storms, steps: Steps) -> Columns:
     for name in fixes.keys() & {"status", "stage", "grade"}:
         columns[name] = fixes[name][ends[0]]
     columns["wind_ms"] = between(fixes["wind_ms"][ends], steps.share)
-    for name in ("pres_hpa", "wind_kt"):
-        columns[name] = np.round(between(fixes[name][ends], steps.share))
+    columns["wind_kt"] = np.round(between(fixes["wind_kt"][ends], steps.share))
+    columns["pres_hpa"] = np.round(between(bridged(storms, fixes["pres_hpa"])[ends], steps.share))
     if "below_34kt" in fixes:
         both_below = np.where(fixes["below_34kt"][ends].min(axis=0) == 1, 1, np.nan)
         wind_kt = columns["wind_kt"]

@@ -138,10 +138,11 @@ class Region(Target):
 
     def _peaks_inside(self, field: Field, row: np.ndarray, move: np.ndarray) -> tuple[Any, Peaks]:
         """A field's core is strongest at an end of its move, or where it crosses the outline."""
-        lon, lat = (degrees.ravel() for degrees in field.core(move))
-        inside = np.flatnonzero(self._contains(lon, lat))
-        offsets = field.offsets(cartesian(lon[inside], lat[inside]), move[inside // 2])
-        return row[inside // 2], over_moves(field, offsets)
+        lon, lat = field.core(move)
+        inside = self._contains(lon, lat)
+        entry = np.nonzero(inside)[0]
+        offsets = field.offsets(cartesian(lon[inside], lat[inside]), move[entry])
+        return row[entry], over_moves(field, offsets)
 
     def share_in(self, cover: Any) -> float:
         """Of its area, its length or its points."""

@@ -22,6 +22,7 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
     storms, coverage = catalog.storms, catalog.coverage
     count, site = len(sites.names), rows["site"]
     basin = storms.columns["basin"][rows["storm"]]
+    home = _home_basins(sites, site, basin, storms, coverage)
 
     def totals(values: np.ndarray) -> dict[str, np.ndarray]:
         values = np.nan_to_num(values.astype(float))
@@ -36,9 +37,12 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
     }
     for kt in isotachs_of(catalog.storm_agencies):
         hits, hours = totals(~np.isnat(rows[f"t_in{kt}"])), totals(rows[f"hours{kt}"])
-        columns[f"hits{kt}"] = sum(hits.values()) + (0 if catalog.has_radii(kt) else np.nan)
-        columns[f"hits{kt}_yr"] = coverage.rate(hits, kt)
-        columns[f"hours{kt}_yr"] = coverage.rate(hours, kt)
+        # No hit means nothing where the site's own basin has no such radii.
+        total = sum(hits.values())
+        unknown = np.where(np.isin(home, basins_with_radii(catalog, kt)) | (total > 0), 0, np.nan)
+        columns[f"hits{kt}"] = total + unknown
+        columns[f"hits{kt}_yr"] = coverage.rate(hits, kt) + unknown
+        columns[f"hours{kt}_yr"] = coverage.rate(hours, kt) + unknown
     for prefix, field, sign in (("peak", "peak_ms", 1), ("low", "low_hpa", -1)):
         known = np.flatnonzero(~np.isnan(rows[field]))
         worst = known[first_best(sign * rows[field][known], site[known])]
@@ -51,7 +55,6 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
             columns[name][site[worst]] = values
 
     columns["seasons"], columns["ms_10yr"] = np.full((2, count), np.nan)
-    home = _home_basins(sites, storms, coverage)
     for each in () if coverage.picked else coverage.basins:
         seasons = sorted(coverage.seasons_with_radii(each))
         columns["seasons"][home == each] = len(coverage.seasons(each))
@@ -59,13 +62,31 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
     return columns
 
 
-def _home_basins(sites: Sites, storms: Storms, coverage: Coverage) -> np.ndarray:
-    """For each site, the basin of the nearest fix."""
-    if len(coverage.basins) == 1 or not len(storms):
-        return np.full(len(sites.names), coverage.basins[0], object)
-    fixes = cartesian(storms.fixes["lon"], storms.fixes["lat"])
-    nearest = [(place @ fixes).argmax() for place in cartesian(sites.lon, sites.lat).T]
-    return storms.columns["basin"][storms.storm_index[nearest]]
+def basins_with_radii(catalog: Catalog, isotach_kt: int) -> list[str]:
+    """Those in which no hit of this wind area means that there was none, not that it is unknown."""
+    storms, coverage = catalog.storms, catalog.coverage
+    of_storms = set(storms.columns["basin"][storms.has_radii(isotach_kt)])
+    return [
+        basin
+        for basin in coverage.basins
+        if basin in of_storms or (coverage.seasons(basin, isotach_kt) and not coverage.picked)
+    ]
+
+
+def _home_basins(
+    sites: Sites, site: np.ndarray, basin: np.ndarray, storms: Storms, coverage: Coverage
+) -> np.ndarray:
+    """For each site, the basin of most of the storms that it met, or else of the nearest fix."""
+    count = len(sites.names)
+    met = np.array([np.bincount(site[basin == each], minlength=count) for each in coverage.basins])
+    home = np.array(coverage.basins, object)[met.argmax(axis=0)]
+    if len(coverage.basins) > 1 and len(storms):
+        calm = ~met.any(axis=0)
+        fixes = cartesian(storms.fixes["lon"], storms.fixes["lat"])
+        places = cartesian(sites.lon[calm], sites.lat[calm]).T
+        nearest = np.array([(place @ fixes).argmax() for place in places], int)
+        home[calm] = storms.columns["basin"][storms.storm_index[nearest]]
+    return home
 
 
 def _one_in_ten(rows: Columns, storms: Storms, seasons: list[int], count: int) -> np.ndarray:

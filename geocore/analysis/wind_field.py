@@ -2,25 +2,40 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..agencies import MS_PER_KT
-from ..geometry.geodesy import forward, inverse
+from ..geometry.gaps import bridged
+from ..geometry.geodesy import forward, inverse, wrap
 from ..geometry.moves import between
+from ..geometry.passes import Parabola
 from ..geometry.wind_areas import WindAreas
 from ..records import Storms
-from .field import Field, Moment, moves_with_lone_areas, single
+from .field import Field, Moment, Offsets, moves_with_lone_areas, single
 
 _MOTION_SHARE = 0.5  # of the forward speed, added on the right and taken off on the left
 _LEAST_OUTER_KM, _LEAST_INNER_KM = 10, 5
+_RMW_SHARE = 0.8  # of the innermost radius, at most
+_BELOW_ISOTACH_KT = 1  # the wind in an empty sector stays so far below
+_LEAST_PEAK_MS = 5  # there, however fast the storm moves
+_BESIDE_JUMP = single([-0.001, 0.001])  # as shares of a move
 
 
 class _Knot(NamedTuple):
     km: np.ndarray  # NaN where the storm lacks this isotach
     wind_ms: float
+
+
+class _Ray(NamedTuple):
+    """What shapes the wind along a ray from the centre."""
+
+    rmw_km: np.ndarray
+    peak_ms: np.ndarray
+    knots: list[_Knot]  # outermost first
 
 
 class WindField(Field):
@@ -34,7 +49,7 @@ class WindField(Field):
         has_area = np.zeros(len(moves.km), bool)
         for each in areas:
             has_area |= ~np.isnan(each.radii.mean_km[ends]).any(axis=0)
-        has_wind = ~np.isnan(storms.fixes["wind_kt"][ends]).any(axis=0)
+        has_wind = ~np.isnan(bridged(storms, storms.fixes["wind_kt"])[ends]).any(axis=0)
         super().__init__(storms, areas, moves.take(has_area & has_wind))
         self._speed_ms = single(_forward_speed_ms(storms)[self.moves.first_fix])
         self._hemisphere = single(np.where(self.lat < 0, -1, 1))
@@ -43,43 +58,80 @@ class WindField(Field):
         self._reach_km = [single(each.reach_km[self._ends].max(axis=0)) for each in areas]
         at_ends = self._at_ends(np.arange(len(self._km)))
         self.core_km = 1.2 * self._maximum_wind(at_ends)[1].max(axis=1)
+        self._has_sectors = any(each.has_sectors and len(each.fixes) for each in areas)
         self._top_ms = self._wind_ms[self._ends].max(axis=0)
         for each, reach_km in zip(areas, self._reach_km):
             np.fmax(self._top_ms, each.isotach_kt * MS_PER_KT + 0 * reach_km, out=self._top_ms)
+            if each.has_sectors:  # between which the wind jumps, at any distance
+                self.core_km[~np.isnan(reach_km)] = np.inf
 
     def _value(self, moment: Moment, ahead: Any, right: Any, leeway_km: Any) -> np.ndarray:
         km = np.maximum(np.hypot(ahead, right), 1e-3)
         # The centre itself has no direction, and any will do.
         ahead, right = np.where(km > 1e-3, ahead / km, 1), right / km
-        knots = self._knots(moment, ahead, right)
-        wind_ms, rmw_km = self._maximum_wind(moment)
+        east, north = self._east_north(moment, ahead, right)
         strong_side = right * self._hemisphere[moment.move]
-        if leeway_km is not None:
-            strong_side = np.minimum(strong_side + leeway_km / km, 1)
-        peak_ms = wind_ms - _MOTION_SHARE * self._speed_ms[moment.move] * (1 - strong_side)
-        for knot in knots:
-            rmw_km = np.fmin(rmw_km, 0.8 * knot.km)
-            peak_ms = np.fmax(peak_ms, knot.wind_ms + 0 * knot.km)
-        if leeway_km is not None:
-            # Twice, since an offset area is also wider along a neighbouring ray.
-            km = np.clip(rmw_km, km - 2 * leeway_km, km + 2 * leeway_km)
-        return _profile(km, rmw_km, peak_ms, knots)
+        if leeway_km is None:
+            return _profile(km, *self._ray(moment, east, north, strong_side))
 
-    def _knots(self, moment: Moment, ahead: Any, right: Any) -> list[_Knot]:
-        """Where a ray leaves each wind area, outermost first, each well inside the one before."""
+        strong_side = np.minimum(strong_side + leeway_km / km, 1)
+        easts, norths = [east], [north]
+        if self._has_sectors:  # a place within the leeway may lie in the next one
+            for parts in (easts, norths):
+                across = np.where(parts[0] < 0, single(1e-6), single(-1e-6))
+                parts.append(np.where(np.abs(parts[0]) * km <= leeway_km, across, parts[0]))
+        most_ms = single(np.nan)
+        for direction in itertools.product(easts, norths):
+            ray = self._ray(moment, *direction, strong_side)
+            # Twice, since an offset area is also wider along a neighbouring ray.
+            windiest_km = np.clip(ray.rmw_km, km - 2 * leeway_km, km + 2 * leeway_km)
+            most_ms = np.fmax(most_ms, _profile(windiest_km, *ray))
+        return most_ms
+
+    def _east_north(self, moment: Moment, ahead: Any, right: Any) -> tuple[np.ndarray, np.ndarray]:
         sine, cosine = (
             between(values[:, moment.move], moment.share)
             for values in (self._heading_east, self._heading_north)
         )
-        east, north = ahead * sine + right * cosine, ahead * cosine - right * sine
-        knots, around_km = [], single(np.nan)
-        for each in self._areas:
+        return ahead * sine + right * cosine, ahead * cosine - right * sine
+
+    def _ray(self, moment: Moment, east: Any, north: Any, strong_side: Any) -> _Ray:
+        """Along a unit vector. ``strong_side`` runs from -1 to 1, where the motion adds most."""
+        wind_ms, rmw_km = self._maximum_wind(moment)
+        rmw_km = self._recorded_rmw_km(moment, rmw_km)
+        peak_ms = wind_ms - _MOTION_SHARE * self._speed_ms[moment.move] * (1 - strong_side)
+        knots, around_km, in_empty_sector = [], single(np.nan), np.array(False)
+        for each, reach_km in zip(self._areas, self._reach_km):
             km = each.edge_km(moment.ends, moment.fix_share, east, north)
+            if each.has_sectors:
+                # An empty sector has no knot, nor any of a stronger isotach: its wind stays below.
+                below_ms = single((each.isotach_kt - _BELOW_ISOTACH_KT) * MS_PER_KT)
+                is_empty = km == 0
+                peak_ms = np.where(is_empty, np.clip(peak_ms, _LEAST_PEAK_MS, below_ms), peak_ms)
+                within_km = np.fmin(rmw_km, _RMW_SHARE * reach_km[moment.move])
+                rmw_km = np.where(is_empty & np.isnan(around_km), within_km, rmw_km)
+                in_empty_sector = in_empty_sector | is_empty
+                km = np.where(in_empty_sector, single(np.nan), km)
+            # Each knot lies well inside the one before.
             inner_km = np.minimum(np.maximum(km, _LEAST_INNER_KM), 0.95 * around_km)
             km = np.where(np.isnan(around_km), np.maximum(km, _LEAST_OUTER_KM), inner_km)
             around_km = np.fmin(around_km, km)
             knots.append(_Knot(km, each.isotach_kt * MS_PER_KT))
-        return knots
+            peak_ms = np.fmax(peak_ms, knots[-1].wind_ms + 0 * km)
+        return _Ray(np.fmin(rmw_km, _RMW_SHARE * around_km), peak_ms, knots)
+
+    def jumps(self, offsets: Offsets) -> np.ndarray:
+        """Where each place lies due north or south of the centre, and where due east or west."""
+        if not self._has_sectors:
+            return super().jumps(offsets)
+        moment, km = self._moment(offsets.move, single([[0, 0.5, 1]])), self._km[offsets.move, None]
+        ahead = offsets.ahead[:, None] - (moment.share - 0.5) * km
+        shares = []
+        for part in self._east_north(moment, ahead, offsets.right[:, None]):
+            falling, rising = Parabola.through(*part.T).roots()
+            crossing = np.where((falling >= 0) & (falling <= 1), falling, rising)
+            shares.append(np.clip(np.nan_to_num(crossing[:, None] + _BESIDE_JUMP), 0, 1))
+        return np.hstack(shares)
 
     def ceiling(self, move: np.ndarray, km: np.ndarray) -> np.ndarray:
         top_ms = self._top_ms[move]
@@ -93,17 +145,21 @@ class WindField(Field):
         return top_ms
 
     def core(self, move: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        moment, side = self._at_ends(move), self._hemisphere[move, None]
-        rmw_km = self._maximum_wind(moment)[1]
-        for knot in self._knots(moment, 0, side):
-            rmw_km = np.fmin(rmw_km, 0.8 * knot.km)
+        """On the strong side; with sectors, as near to it as each of them reaches."""
+        ends = [0, 1] * (4 if self._has_sectors else 1)
+        moment, side = self._moment(move, single([ends])), self._hemisphere[move, None]
         lon, lat, heading = self.moves.take(moment.move).position(moment.share)
-        return forward(lon, lat, heading + 90 * side, rmw_km)[:2]
+        azimuth = heading + 90 * side
+        if self._has_sectors:
+            middles = np.arange(45, 360, 90).repeat(2)
+            azimuth = middles + np.clip(wrap(azimuth - middles), -44, 44)
+        east, north = single([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
+        return forward(lon, lat, azimuth, self._ray(moment, east, north, 1).rmw_km)[:2]
 
 
 def _profile(km: Any, rmw_km: Any, peak_ms: Any, knots: Sequence[_Knot]) -> np.ndarray:
     """Linear up to the maximum, then a power law from each knot through the next."""
-    inner_km, inner_ms, exponent = rmw_km, peak_ms, single(np.nan)
+    inner_km, inner_ms, exponent = rmw_km, peak_ms, single(0)
     # The power law of the stretch in which each sample lies; rising linearly is an exponent of -1.
     from_km, from_ms, falling = rmw_km, peak_ms, single(-1)
     for knot in reversed(knots):

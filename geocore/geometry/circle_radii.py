@@ -28,6 +28,7 @@ class CircleRadii(NamedTuple):
     direction: np.ndarray  # of the longest radius, as a key of DIRECTIONS
     long_nm: np.ndarray
     short_nm: np.ndarray
+    long_deg: np.ndarray  # the azimuth of the longest radius, where an agency has no codes
 
 
 def column_names(isotach_kt: int) -> tuple[str, str, str]:
@@ -36,12 +37,13 @@ def column_names(isotach_kt: int) -> tuple[str, str, str]:
 
 def circle_radii(fixes: Columns, isotach_kt: int) -> CircleRadii:
     not_given = np.full(len(fixes["time"]), np.nan)
-    return CircleRadii(*(fixes.get(name, not_given) for name in column_names(isotach_kt)))
+    names = *column_names(isotach_kt), f"r{isotach_kt}_deg"
+    return CircleRadii(*(fixes.get(name, not_given) for name in names))
 
 
 def contradictions(fixes: Columns, isotach_kt: int) -> dict[int, str]:
     """What is wrong with the radii of this isotach, by the index of the fix."""
-    direction, longest, shortest = circle_radii(fixes, isotach_kt)
+    direction, longest, shortest, _ = circle_radii(fixes, isotach_kt)
     sized = longest + shortest > 0
     # Of two notes for one fix the later stands.
     checks = {

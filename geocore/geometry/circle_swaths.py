@@ -8,39 +8,27 @@ over it. So the swath is all that it winds around, and holes stay holes.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 from shapely.geometry import MultiPolygon
 from shapely.ops import unary_union
 
-from ..progress import Progress
 from ..records import ragged_range
 from .antimeridian import fit_area, ring_area
-from .compat import areas, fill, parallel_map
-from .geodesy import equal_area, forward, wrap
+from .compat import fill
+from .geodesy import forward, wrap
 from .moves import Moves
 from .paths import Paths, traced
 from .rings import SIDES, circle_rings
-from .wind_areas import Swath
 
 _LONGEST_MOVE_KM = 400  # over which the envelope is as good as a geodesic
 _POLAR_LATITUDE = 85
 _KM_PER_DEGREE = 110.5
-_STORMS_A_BATCH = 60
 
 
-def swaths(moves: Moves, progress: Progress) -> Iterator[Swath]:
-    """The swath of each storm that has moves."""
-    cuts = np.flatnonzero(np.diff(moves.storm, prepend=-1))[::_STORMS_A_BATCH].tolist()
-    batches = [moves.take(slice(*ends)) for ends in zip(cuts, [*cuts[1:], None])]
-    for done, batch in enumerate(parallel_map(_sweep, batches)):
-        progress(done / len(batches))
-        yield from batch
-
-
-def _sweep(moves: Moves) -> list[Swath]:
+def swept_by_circles(moves: Moves) -> dict[int, Any]:
+    """The swath of each storm that has moves, in longitudes 0…360."""
     moves = moves.split(_LONGEST_MOVE_KM)
     reach_km = moves.km + np.maximum(moves.start_radius_km, moves.end_radius_km)
     polar = np.abs(moves.lat) + reach_km / _KM_PER_DEGREE > _POLAR_LATITUDE
@@ -53,10 +41,7 @@ def _sweep(moves: Moves) -> list[Swath]:
     for storm in np.unique(moves.storm[polar]).tolist():
         circles = _polar_circles(moves.take(polar & (moves.storm == storm)))
         geometries[storm] = unary_union([geometries[storm], *circles])
-    sizes = areas(list(geometries.values()), equal_area)
-    return [
-        Swath(storm, geometry, size) for (storm, geometry), size in zip(geometries.items(), sizes)
-    ]
+    return geometries
 
 
 def _without_overtaking(moves: Moves) -> Moves:

@@ -10,26 +10,29 @@ import numpy as np
 from ..progress import Progress
 from ..records import Columns, Storms
 from .circle_radii import circle_radii, contradictions
-from .circle_swaths import swaths
+from .circle_swaths import swept_by_circles
 from .geodesy import KM_PER_NM, forward
 from .moves import Moves, between, moves_between
 from .passes import Passes
-from .rings import circle_polygons
-from .wind_areas import Radii, Swath, WindAreas
+from .rings import circle_polygons, in_batches
+from .wind_areas import Radii, Swath, WindAreas, swaths_in_batches
 
 
 class Circles(WindAreas):
     def __init__(self, storms: Storms, isotach_kt: int) -> None:
         super().__init__(storms, isotach_kt)
-        self._recorded = direction, longest, shortest = circle_radii(storms.fixes, isotach_kt)
+        self._recorded = direction, longest, shortest, long_deg = circle_radii(
+            storms.fixes, isotach_kt
+        )
         exists = np.where(longest + shortest > 0, 1, np.nan)
         self.radii = Radii(
             *(nm * KM_PER_NM * exists for nm in (shortest, (longest + shortest) / 2, longest))
         )
         # Codes 1 to 8 run clockwise from northeast; any other leaves the circle on the storm.
-        self._is_offset = (direction >= 1) & (direction <= 8)
+        azimuth = np.where((direction >= 1) & (direction <= 8), direction * 45, long_deg)
+        self._is_offset = ~np.isnan(azimuth)
         self._offset_km = np.where(self._is_offset, (longest - shortest) / 2 * KM_PER_NM, 0)
-        self._offset_azimuth = np.where(self._is_offset, direction * 45, 0)
+        self._offset_azimuth = np.nan_to_num(azimuth)
 
     @cached_property
     def _circles(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -53,15 +56,16 @@ class Circles(WindAreas):
         return contradictions(self.storms.fixes, self.isotach_kt)
 
     def outlines(self, west: float, progress: Progress) -> np.ndarray:
-        return circle_polygons(*self._circles, west, progress)
+        return in_batches(circle_polygons, self._circles, west, progress)
 
     def outlines_between(
         self, moves: Moves, share: np.ndarray, west: float, progress: Progress
     ) -> np.ndarray:
-        return circle_polygons(*moves.position(share)[:2], moves.radius_km(share), west, progress)
+        circles = *moves.position(share)[:2], moves.radius_km(share)
+        return in_batches(circle_polygons, circles, west, progress)
 
     def swaths(self, progress: Progress) -> Iterator[Swath]:
-        return swaths(self.moves, progress)
+        return swaths_in_batches(swept_by_circles, self.moves, progress)
 
     def passes(self) -> Passes:
         return Passes(self.moves)

@@ -10,13 +10,17 @@ from typing import Any, Callable, TypeVar
 import numpy as np
 import shapely
 import shapely.ops
+import shapely.wkb
 from shapely.geometry import MultiPolygon, Polygon
+
+from . import wkb
 
 T = TypeVar("T")
 U = TypeVar("U")
 
 _SHAPELY_2 = not shapely.__version__.startswith("1.")
 _THREADS = min(os.cpu_count() or 1, 4) if _SHAPELY_2 else 1
+_RING_OFFSET = 13  # the bytes of a polygon's WKB before its first vertex
 
 
 def parallel_map(function: Callable[[T], U], items: Sequence[T]) -> Iterator[U]:
@@ -48,9 +52,30 @@ def fill(xy: np.ndarray, ring: np.ndarray, group: np.ndarray) -> list[Any]:
         polygons = shapely.polygons(shapely.linearrings(xy, indices=ring))
         return list(shapely.buffer(shapely.multipolygons(polygons, indices=group), 0))
     groups: list[list[Any]] = [[] for _ in range(group[-1] + 1)]
-    for points, index in zip(np.split(xy, np.flatnonzero(np.diff(ring)) + 1), group):
-        groups[index].append(Polygon(points))
+    for polygon, index in zip(polygons_from(xy, ring), group):
+        groups[index].append(polygon)
     return [MultiPolygon(polygons).buffer(0) for polygons in groups]
+
+
+def polygons_from(xy: np.ndarray, ring: np.ndarray) -> list[Any]:
+    """A polygon for each ring, where ``ring`` numbers the ring of each point from 0."""
+    if _SHAPELY_2:
+        return list(shapely.polygons(shapely.linearrings(xy, indices=ring)))
+    return [Polygon(points) for points in np.split(xy, np.flatnonzero(np.diff(ring)) + 1)]
+
+
+def convex_hulls(points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For sets of points, shape (n, k, 2): the vertices of closed rings, and the set of each."""
+    if _SHAPELY_2:
+        hulls = shapely.convex_hull(shapely.linestrings(points))
+        return shapely.get_coordinates(hulls, return_index=True)
+    # Shapely 1.8 reads and writes WKB many times faster than coordinates.
+    lines = wkb.lines(points.reshape(-1, 2), np.arange(len(points) + 1) * points.shape[1])
+    rings = [
+        np.frombuffer(shapely.wkb.loads(line).convex_hull.wkb, offset=_RING_OFFSET).reshape(-1, 2)
+        for line in lines
+    ]
+    return np.concatenate(rings), np.arange(len(rings)).repeat([len(ring) for ring in rings])
 
 
 def areas(geometries: Sequence[Any], project: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:

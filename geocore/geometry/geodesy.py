@@ -48,6 +48,14 @@ def cartesian(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
     return np.array([cos * np.cos(east), cos * np.sin(east), (1 - _E2) * sin]) * normal
 
 
+def tangent(lon: np.ndarray, lat: np.ndarray, azimuth: Any) -> np.ndarray:
+    """The horizontal unit vector towards an azimuth, in Earth-centred coordinates."""
+    lon, lat, azimuth = np.radians(lon), np.radians(lat), np.radians(azimuth)
+    east = np.array([-np.sin(lon), np.cos(lon), 0 * lon])
+    north = np.array([-np.sin(lat) * np.cos(lon), -np.sin(lat) * np.sin(lon), np.cos(lat)])
+    return east * np.sin(azimuth) + north * np.cos(azimuth)
+
+
 def equal_area(lon_lat: np.ndarray) -> np.ndarray:
     """Lambert's cylindrical equal-area projection of (n, 2) coordinates, in km."""
     sin, eccentricity = np.sin(np.radians(lon_lat[:, 1])), np.sqrt(_E2)

@@ -36,17 +36,36 @@ class Approaches(NamedTuple):
 class Stays(NamedTuple):
     """Spans of time in which a place is inside, in seconds since 1970."""
 
-    pair: np.ndarray  # rising
+    pair: np.ndarray  # rising; a pair may have several stays
     entry_s: np.ndarray
     exit_s: np.ndarray
 
 
-class _Parabola(NamedTuple):
+class Parabola(NamedTuple):
     """a·u² + b·u + c at the share u of a move."""
 
     a: np.ndarray
     b: np.ndarray
     c: np.ndarray
+
+    @classmethod
+    def through(cls, start: np.ndarray, middle: np.ndarray, end: np.ndarray) -> Parabola:
+        a = 2 * (start + end) - 4 * middle
+        return cls(a, end - start - a, start)
+
+    def beyond_circle(self, radius: np.ndarray, growth: np.ndarray) -> Parabola:
+        """This squared distance, less the square of a radius that grows during the move."""
+        return Parabola(self.a - growth**2, self.b - 2 * radius * growth, self.c - radius**2)
+
+    def roots(self) -> tuple[np.ndarray, np.ndarray]:
+        """Where it falls through zero, and where it rises; not finite where it does not."""
+        a, b, c = self
+        with np.errstate(divide="ignore", invalid="ignore"):
+            root = np.sqrt(b * b - 4 * a * c)
+            # Each root in the form that does not cancel, which holds for a = 0 too.
+            falling = np.where(b <= 0, 2 * c / (root - b), -(b + root) / (2 * a))
+            rising = np.where(b >= 0, -2 * c / (root + b), (root - b) / (2 * a))
+        return falling, rising
 
 
 class Passes:
@@ -84,39 +103,32 @@ class Passes:
 
     def stays(self, places: np.ndarray, pairs: Pairs, margin_km: Any = 0) -> Stays:
         """When each place is in the area, or within a margin of it (one, or one for each pair)."""
-        a, b, c = self._squared_distance(places, pairs)
+        squared = self._squared_distance(places, pairs)
         moves, move = self.moves, pairs.move
         growth = moves.end_radius_km[move] - moves.start_radius_km[move]
         radius = moves.start_radius_km[move] + margin_km
-        pair, entry, leaving = _not_positive(
-            _Parabola(a - growth**2, b - 2 * radius * growth, c - radius**2)
-        )
+        pair, entry, leaving = _not_positive(squared.beyond_circle(radius, growth))
         start_s = moves.start_s[move[pair]]
         duration_s = moves.end_s[move[pair]] - start_s
         return Stays(pair, start_s + entry * duration_s, start_s + leaving * duration_s)
 
-    def _squared_distance(self, places: np.ndarray, pairs: Pairs) -> _Parabola:
+    def _squared_distance(self, places: np.ndarray, pairs: Pairs) -> Parabola:
         here = places.take(pairs.place, axis=1)
         start, middle, end = (
             surface_km(here - centres.take(pairs.move, axis=1)) ** 2
             for centres in self._start_middle_end
         )
-        a = 2 * (start + end) - 4 * middle
-        return _Parabola(a, end - start - a, start)
+        return Parabola.through(start, middle, end)
 
 
-def _not_positive(parabola: _Parabola) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _not_positive(parabola: Parabola) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Which parabolas reach zero or less between 0 and 1, and from where to where.
 
     Distance less radius is convex, so a place is inside for one stretch, bounded by roots.
     """
     a, b, c = parabola
     inside_first, inside_last = c <= 0, a + b + c <= 0
-    with np.errstate(divide="ignore", invalid="ignore"):
-        root = np.sqrt(b * b - 4 * a * c)
-        # Each root in the form that does not cancel, which holds for a = 0 too.
-        falling = np.where(b <= 0, 2 * c / (root - b), -(b + root) / (2 * a))
-        rising = np.where(b >= 0, -2 * c / (root + b), (root - b) / (2 * a))
+    falling, rising = parabola.roots()
     grazes = (a > 0) & (falling > 0) & (rising < 1)
     hit = np.flatnonzero(inside_first | inside_last | grazes)
     entry = np.where(inside_first, 0, np.clip(np.nan_to_num(falling, nan=1), 0, 1))

@@ -36,12 +36,14 @@ class Paths(NamedTuple):
         return np.flatnonzero(self.owner[1:] == self.owner[:-1])
 
 
-def traced(lon: np.ndarray, lat: np.ndarray, owner: np.ndarray) -> Paths:
+def traced(
+    lon: np.ndarray, lat: np.ndarray, owner: np.ndarray, stray_km: float = _STRAY_KM
+) -> Paths:
     """Paths along the geodesics between vertices, without jumps in longitude or repeated points."""
     paths = _unwrapped(Paths(lon, lat, owner))
     # Near a pole each round halves the few edges that are still too bent.
     for _ in range(24):
-        first = _bent_edges(paths)
+        first = _bent_edges(paths, stray_km)
         if not len(first):
             break
         lon, lat, owner = paths
@@ -69,14 +71,14 @@ def _unwrapped(paths: Paths) -> Paths:
     return paths._replace(lon=paths.lon - 360 * (turns - turns[paths.bounds[paths.owner]]))
 
 
-def _bent_edges(paths: Paths) -> np.ndarray:
+def _bent_edges(paths: Paths, stray_km: float) -> np.ndarray:
     """Edges whose midpoint lies too far from the geodesic's, by its second-order estimate."""
     lat = np.radians(paths.lat, dtype=np.float32)
     east, north = np.radians(np.diff(paths.lon), dtype=np.float32), np.diff(lat)
     sin2 = np.sin(lat) ** 2
     most, least = np.maximum(sin2[1:], sin2[:-1]), np.minimum(sin2[1:], sin2[:-1])
     stray2 = most * east**2 * (4 * north**2 + (1 - least) * east**2)
-    limit = (8 * _STRAY_KM / EARTH_RADIUS_KM) ** 2
+    limit = (8 * stray_km / EARTH_RADIUS_KM) ** 2
     # An edge of half a turn can hide any bend from the estimate.
     bent = (stray2 > limit) | ((np.abs(east) > 1) & (least < 1 - 1e-7))
     return np.flatnonzero(bent & (paths.owner[1:] == paths.owner[:-1]))

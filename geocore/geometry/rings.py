@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 
 from ..progress import Progress
@@ -34,13 +36,20 @@ def circle_rings(lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray) -> Pat
 
 
 def circle_polygons(
-    lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray, west: float, progress: Progress
+    lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray, west: float
 ) -> np.ndarray:
-    def batch(start: int) -> np.ndarray:
-        rows = slice(start, start + _BATCH)
-        return fit_rings(circle_rings(lon[rows], lat[rows], radius_km[rows]), west)
+    return fit_rings(circle_rings(lon, lat, radius_km), west)
 
-    polygons = np.empty(len(lon), object)
+
+def in_batches(
+    draw: Callable[..., np.ndarray], columns: Sequence[np.ndarray], west: float, progress: Progress
+) -> np.ndarray:
+    """The polygons of ``draw(*columns, west)``, made some rows at a time."""
+
+    def batch(start: int) -> np.ndarray:
+        return draw(*(column[start : start + _BATCH] for column in columns), west)
+
+    polygons = np.empty(len(columns[0]), object)
     starts = range(0, len(polygons), _BATCH)
     for start, done in zip(starts, parallel_map(batch, starts)):
         polygons[start : start + _BATCH] = done

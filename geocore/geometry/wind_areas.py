@@ -6,16 +6,20 @@ A new kind is a subclass of ``WindAreas``, a row in ``_kinds``, and its fields i
 from __future__ import annotations
 
 import abc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..agencies import CIRCLES
+from ..agencies import CIRCLES, QUADRANTS
 from ..progress import Progress
 from ..records import Columns, Storms
+from .compat import areas, parallel_map
+from .geodesy import equal_area
 from .moves import Moves
 from .passes import Passes
+
+_STORMS_A_BATCH = 60
 
 
 class Swath(NamedTuple):
@@ -33,16 +37,23 @@ class Radii(NamedTuple):
 
 
 class WindAreas(abc.ABC):
-    """The areas of one isotach and one kind, for those of the storms that have such."""
+    """The areas of one isotach and one kind, for those of the storms that have such.
+
+    Agencies of different kinds may share an isotach, but a storm has only its own agency's kind.
+    """
 
     radii: Radii
+    # Whether the outline jumps from one radius to another due north, east, south and west.
+    has_sectors = False
 
     def __init__(self, storms: Storms, isotach_kt: int) -> None:
         self.storms, self.isotach_kt = storms, isotach_kt
+        # The fixes that do not give the area, and take it from those around them.
+        self.is_bridged = np.zeros(len(storms.storm_index), bool)
 
     @property
     def fixes(self) -> np.ndarray:
-        """The fixes that have the area."""
+        """The fixes that have the area, recorded or bridged."""
         return np.flatnonzero(~np.isnan(self.radii.mean_km))
 
     @property
@@ -87,6 +98,7 @@ class WindAreas(abc.ABC):
     ) -> np.ndarray:
         """How far the outline lies from the storm's centre along a unit vector; NaN without one.
 
+        It is 0 in an empty sector.
         ``ends`` holds two fixes for each row, shape (2, n, 1), and ``share`` is how far the storm
         has come between them. It and the vector's components have the shape (n, samples).
         """
@@ -103,7 +115,24 @@ def wind_areas(storms: Storms) -> list[WindAreas]:
     return [_kinds()[kind](storms, isotach_kt) for isotach_kt, kind in sorted(recorded)]
 
 
+def swaths_in_batches(
+    sweep: Callable[[Moves], dict[int, Any]], moves: Moves, progress: Progress
+) -> Iterator[Swath]:
+    """The swath of each storm that has moves. ``sweep`` gives the geometries of some storms."""
+
+    def measured(batch: Moves) -> list[Swath]:
+        swept = sweep(batch)
+        return list(map(Swath, swept, swept.values(), areas(list(swept.values()), equal_area)))
+
+    cuts = np.flatnonzero(np.diff(moves.storm, prepend=-1))[::_STORMS_A_BATCH].tolist()
+    batches = [moves.take(slice(*ends)) for ends in zip(cuts, [*cuts[1:], None])]
+    for done, batch in enumerate(parallel_map(measured, batches)):
+        progress(done / len(batches))
+        yield from batch
+
+
 def _kinds() -> dict[str, type[WindAreas]]:
     from .circles import Circles
+    from .quadrants import Quadrants
 
-    return {CIRCLES: Circles}
+    return {CIRCLES: Circles, QUADRANTS: Quadrants}

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from ..agencies import isotachs_of
 from ..analysis import footprint as footprints
-from ..analysis.climate import count_cells
+from ..analysis.climate import CellCounts, count_cells
 from ..analysis.counts import by_season_and_month, formation_times
 from ..analysis.exposure import first_approaches
 from ..analysis.grid import Grid
-from ..analysis.summary import summarise
+from ..analysis.summary import basins_with_radii, summarise
 from ..catalog import Catalog
 from ..errors import Problem
 from ..filter_values import MONTHS
@@ -86,9 +88,7 @@ def climate(catalog: Catalog, cell_deg: float, west: float, progress: Progress) 
         basin: count_cells(storms.take(storms.columns["basin"] == basin), grid, share)
         for basin, share in zip(coverage.basins, parts(progress, len(coverage.basins)))
     }
-    cells = np.unique(
-        np.concatenate([each.cells for found in by_basin.values() for each in found.values()])
-    )
+    cells = _cells_in(by_basin.values())
     columns = {}
     isotachs = {f"hits{kt}": kt for kt in isotachs_of(catalog.storm_agencies)}
     for name in ("storms", "ts", *isotachs):
@@ -96,12 +96,21 @@ def climate(catalog: Catalog, cell_deg: float, west: float, progress: Progress) 
             basin: found[name].at(cells) if name in found else np.zeros(len(cells))
             for basin, found in by_basin.items()
         }
-        recorded = name not in isotachs or catalog.has_radii(isotachs[name])
-        columns[name] = sum(totals.values()) + np.full(len(cells), 0 if recorded else np.nan)
+        columns[name] = np.sum(list(totals.values()), axis=0)
         columns[f"{name}_yr"] = coverage.rate(totals, isotachs.get(name))
+        if name in isotachs:
+            # No hit means nothing in a cell that only basins without such radii reach.
+            recording = (by_basin[basin] for basin in basins_with_radii(catalog, isotachs[name]))
+            unknown = ~np.isin(cells, _cells_in(recording))
+            columns[name][unknown] = columns[f"{name}_yr"][unknown] = np.nan
     polygons = fit_rings(grid.outlines(cells), west)
     question = Question(cell_deg=grid.cell_deg)
     return Layer(schema_of("climate", catalog.storm_agencies), columns, polygons, question)
+
+
+def _cells_in(tallies: Iterable[dict[str, CellCounts]]) -> np.ndarray:
+    cells = (each.cells for found in tallies for each in found.values())
+    return np.unique(np.concatenate([np.empty(0, int), *cells]))
 
 
 def footprint(catalog: Catalog, cell_deg: float, west: float, progress: Progress) -> Layer:

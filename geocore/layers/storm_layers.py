@@ -60,7 +60,7 @@ def fixes(request: Request) -> list[Columns]:
     storms = request.storms
     note = missing(len(storms.storm_index), "O")
     for fix, text in (item for areas in areas_of(storms) for item in areas.notes().items()):
-        note[fix] = f"{note[fix]}; {text}" if note[fix] else text
+        note[fix] = _joined(note[fix], text)
     tables = [{**storms.fixes, "note": note, "fix": np.arange(len(note))}]
     if request.step_s:
         steps = steps_along(centre_moves(storms), request.step_s)
@@ -77,19 +77,35 @@ def wind_areas(request: Request) -> list[Columns]:
 
 
 def _wind_areas(areas: WindAreas, request: Request, progress: Progress) -> Columns:
-    fix, time = areas.fixes, request.storms.fixes["time"]
+    storms, fix = request.storms, areas.fixes
     at_fixes, between_fixes = parts(progress, 2) if request.step_s else [progress] * 2
-    note = np.array(list(map(areas.notes().get, fix.tolist())), object)
-    outlines = areas.outlines(request.west, at_fixes)
-    tables = [
-        {**areas.recorded(), "fix": fix, "time": time[fix], "note": note, "geometry": outlines}
-    ]
+    at_each_fix = {
+        **areas.recorded(),
+        "fix": fix,
+        "time": storms.fixes["time"][fix],
+        "note": np.array(list(map(areas.notes().get, fix.tolist())), object),
+        "geometry": areas.outlines(request.west, at_fixes),
+    }
+    is_bridged = areas.is_bridged[fix]
+    tables = [take(at_each_fix, ~is_bridged)]
     if request.step_s:
         moves, share, times = steps_along(areas.moves, request.step_s)
         outlines = areas.outlines_between(moves, share, request.west, between_fixes)
+        tables.append(take(at_each_fix, is_bridged))
         tables.append({"fix": moves.first_fix, "time": times, "geometry": outlines})
-    columns = _in_time(request.storms, tables, request.step_s)
+    columns = _in_time(storms, tables, request.step_s)
+    if not request.step_s:
+        # An area is shown on past the fixes that take theirs from it.
+        before_gap = np.flatnonzero(np.diff(np.flatnonzero(~is_bridged)) > 1)
+        columns["t_until"][before_gap] = columns["time"][before_gap + 1]
+    for agency in (agency for agency in storms.agencies if agency.radii_note):
+        for row in np.flatnonzero(columns["agency"] == agency.code):
+            columns["note"][row] = _joined(columns["note"][row], agency.radii_note)
     return {**columns, "isotach_kt": np.full(len(columns["fix"]), areas.isotach_kt)}
+
+
+def _joined(note: str | None, text: str) -> str:
+    return f"{note}; {text}" if note else text
 
 
 def swaths(request: Request) -> list[Columns]:
