@@ -65,7 +65,7 @@ def make() -> QgsPrintLayout:
     _add_text(page, "dates", subtitle, _SUBTITLE, 9.5, _INK)
     _add_legend(page, frame)
     _add_scale_bar(page, frame, ours)
-    credits = [tr(text) for layer in ours for text in layer.metadata().rights()]
+    credits = titles.credit_lines(ours)
     credits += [tr("Coasts and borders: Natural Earth.")] * any(map(is_world_map, shown))
     _add_text(page, "credit", " ".join(dict.fromkeys(credits)), _CREDIT, 6.5, _GREY)
     names = itertools.chain([title], (f"{title} ({number})" for number in itertools.count(2)))
@@ -164,9 +164,9 @@ def _font(size_pt: float = 8, bold: bool = False) -> QFont:
     return font
 
 
-def _text_format(size_pt: float) -> QgsTextFormat:
-    text = QgsTextFormat.fromQFont(_font(size_pt))
-    text.setColor(QColor(_GREY))
+def _text_format(size_pt: float, colour: str = _GREY, bold: bool = False) -> QgsTextFormat:
+    text = QgsTextFormat.fromQFont(_font(size_pt, bold))
+    text.setColor(QColor(colour))
     return text
 
 
@@ -182,7 +182,10 @@ def _add_text(
     label = QgsLayoutItemLabel(page)
     # QGIS would run what stands between [% and %], also in a name from a file.
     label.setText(text.replace("[%", "[\N{WORD JOINER}%"))
-    label.setFont(_font(size_pt, bold))
-    label.setFontColor(QColor(colour))
+    if hasattr(label, "setTextFormat"):  # from QGIS 3.24
+        label.setTextFormat(_text_format(size_pt, colour, bold))
+    else:
+        label.setFont(_font(size_pt, bold))
+        label.setFontColor(QColor(colour))
     label.setHAlign(Qt.AlignmentFlag.AlignLeft)
     _place(page, label, name, box)

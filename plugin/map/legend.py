@@ -18,6 +18,7 @@ from qgis.core import (
     QgsMapSettings,
     QgsRenderContext,
     QgsSymbol,
+    QgsTextFormat,
     QgsVectorLayer,
     QgsVectorLayerTemporalContext,
 )
@@ -166,7 +167,10 @@ def fit(legend: QgsLayoutItemLegend, font: QFont, room_mm: QSizeF) -> None:
             sized = QFont(font)
             sized.setPointSizeF(size_pt)
             sized.setBold(part == _Part.Group)
-            legend.setStyleFont(part, sized)
+            if hasattr(QgsLegendStyle, "setTextFormat"):  # from QGIS 3.30
+                legend.rstyle(part).setTextFormat(QgsTextFormat.fromQFont(sized))
+            else:
+                legend.setStyleFont(part, sized)
         legend.setSymbolHeight(0.4 * size_pt)
         for part, above_mm in ((_Part.Group, 0.5), (_Part.Subgroup, 0.15), (_Part.Symbol, 0.17)):
             legend.setStyleMargin(part, QgsLegendStyle.Side.Top, above_mm * size_pt)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from qgis.core import (
+    Qgis,
     QgsAttributeEditorContainer,
     QgsAttributeEditorField,
     QgsAttributeEditorRelation,
@@ -59,8 +60,13 @@ def _use_tabs(parent: QgsVectorLayer, relations: list[QgsRelation]) -> None:
     tabs = [values]
     for relation in relations:
         tabs.append(QgsAttributeEditorContainer(relation.name(), root))
-        tabs[-1].addChildElement(QgsAttributeEditorRelation(relation, tabs[-1]))
+        table = QgsAttributeEditorRelation(relation, tabs[-1])
+        table.setRelationWidgetTypeId("relation_editor")
+        tabs[-1].addChildElement(table)
     for tab in tabs:
-        tab.setIsGroupBox(False)
+        if hasattr(tab, "setType"):  # from QGIS 3.32
+            tab.setType(Qgis.AttributeEditorContainerType.Tab)
+        else:
+            tab.setIsGroupBox(False)
         form.addTab(tab)
     parent.setEditFormConfig(form)

@@ -8,12 +8,24 @@ from typing import NamedTuple
 
 from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 
+from ...geocore.geopackage import agencies_credited
+from ...geocore.language import phrase
 from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
 from ...geocore.styles import FEW_STORMS, averaging_of
 from ..presenting import agency_of, presentation
 from ..resources import tr
 from .legend import features_on_map
 from .project_layers import TIME_FIELDS, by_file, first_of, shown_ids
+
+
+# How an agency's credit reads, so that it is listed for translation.
+phrase(
+    "Source: {agency} ({code}). Converted by Taifu, which derives the lines, wind areas, swaths "
+    "and analysis fields; {producer} did not make or approve these.",
+    agency="",
+    code="",
+    producer="",
+)
 
 
 class Heading(NamedTuple):
@@ -53,6 +65,16 @@ def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> Heading:
         moment = settings.temporalRange().begin().toUTC().toPyDateTime()
         facts = [presentation().time(moment, agency_of(shown))]
     return Heading(title or shown[0].name(), "  ·  ".join(filter(None, facts)))
+
+
+def credit_lines(layers: list[QgsVectorLayer]) -> list[str]:
+    """As the files state them. An agency's usual credit is translated, and any other is kept."""
+    lines = []
+    for credit in (text for layer in layers for text in layer.metadata().rights()):
+        for agency in agencies_credited(credit):
+            credit = credit.replace(agency.credit, tr(agency.credit))
+        lines.append(credit)
+    return lines
 
 
 def _years(years: Iterable[int]) -> str:

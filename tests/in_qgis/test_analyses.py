@@ -125,7 +125,7 @@ def test_a_region_across_180_in_a_projected_crs_becomes_a_choropleth():
     assert (row["peak_name"], row["hits50"], round(row.geometry().area())) == ("WATARI", 1, 16)
     drawn = picture()
     for lon in (178.5, -178.5):
-        assert near(drawn, colour_of("summary", legend("summary")[4]))[pixel_of(lon, 15.5)]
+        assert near(drawn, colour_of("summary", "37–38 m/s"))[pixel_of(lon, 15.5)]
 
 
 def test_sites_of_mixed_geometry_open_as_a_layer_for_each_type():

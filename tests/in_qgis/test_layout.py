@@ -103,6 +103,7 @@ def test_the_legend_has_only_what_is_drawn():
 def test_the_scale_bar_is_true_at_the_landfall(crs):
     user.import_storms([SAMPLE_TRACKS], "hayate")
     QgsProject.instance().setCrs(QgsCoordinateReferenceSystem(crs))
+    utils.iface.mapCanvas().setExtent(QgsRectangle(user.on_map(120, 10), user.on_map(160, 50)))
     page = make()
     assert text(page, "scale note") == "Scale true at 33°N"
     bar = page.itemById("scale bar")
