@@ -4,6 +4,7 @@ It loads without Shapely, so that the plugin can explain when that is missing.
 """
 
 from ..catalog import Catalog
+from ..designations import DISASTER_NAMES, storm_matcher
 from ..export.drivers import DRIVERS, SHAPEFILE, Driver, Output, Written
 from ..export.pictures import save_figure
 from ..formats.geopackage import load as read_stored
@@ -14,13 +15,16 @@ from ..formats.sources import looks_like_ours
 from ..formats.text import search_words
 from ..layers.listings import launch_list, storm_list
 from ..plots.choose import plot
+from ..presentation import Presentation
 from ..progress import Progress, part
 from ..records import storm_title
 from ..selection import Filters
+from .figures import chart_counts, counts_chart, track_map
 from .jobs import Result, run
-from .reports import basis_of, counts_chart, findings, save_table, table_text, worst_first
+from .reports import basis_of, findings, save_table, table_text, worst_first
 
 __all__ = [
+    "DISASTER_NAMES",
     "DRIVERS",
     "FORMATS",
     "SHAPEFILE",
@@ -28,10 +32,12 @@ __all__ = [
     "Driver",
     "Filters",
     "Output",
+    "Presentation",
     "Progress",
     "Result",
     "Written",
     "basis_of",
+    "chart_counts",
     "counts_chart",
     "findings",
     "launch_list",
@@ -45,10 +51,12 @@ __all__ = [
     "save_table",
     "search_words",
     "storm_list",
+    "storm_matcher",
     "storm_names",
     "storm_title",
     "suffixes",
     "table_text",
     "titles",
+    "track_map",
     "worst_first",
 ]

@@ -12,6 +12,8 @@ FEW_STORMS, ONE_SEASON = 4, 60
 BARB_PRESSURE, FIRST_BARB_HPA = "taifu_hpa", 850
 # How the keys begin of the rules that draw all wind areas at once.
 EVERY_FIX_RULE = "every-fix"
+# The value of a category that no feature has, whose label is the caption of its legend.
+CAPTION_CATEGORY = "(caption)"
 
 STILL = "@map_start_time IS NULL"
 PLAYING = "@map_start_time IS NOT NULL"
@@ -24,6 +26,11 @@ def by_density(few: object, season: object, archive: object) -> str:
     """Picks a value by the number of storms shown."""
     count = f"to_int(coalesce(@{STORM_COUNT}, 1))"
     return f"if({count} <= {FEW_STORMS}, {few}, if({count} <= {ONE_SEASON}, {season}, {archive}))"
+
+
+FEW = by_density("true", "false", "false")
+SEASON = by_density("false", "true", "false")
+MANY = by_density("false", "false", "true")
 
 
 def closer_than(season_scale: float, archive_scale: float) -> str:
@@ -48,10 +55,6 @@ def quoted(value: Any) -> str:
 def safe(text: str) -> str:
     """Text from a file, made harmless for a map tip's HTML."""
     return f"replace(replace(replace({text}, '&', '&amp;'), '<', '&lt;'), '>', '&gt;')"
-
-
-def clock(field: str) -> str:
-    return f"format_date(\"{field}\", 'yyyy-MM-dd HH:mm') || ' UTC'"
 
 
 def in_words(code: str, words: Mapping[Any, str]) -> str:

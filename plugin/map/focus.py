@@ -8,26 +8,30 @@ from qgis import utils
 from qgis.core import (
     QgsDataProvider,
     QgsExpression,
-    QgsExpressionContextUtils,
     QgsProject,
     QgsVectorLayer,
 )
 
 from ...geocore.layers import DATA_LAYERS, STORM_LAYERS
-from ...geocore.styles import STORM_COUNT
+from ...geocore.styles import FEW_STORMS
 from .. import messages
 from ..resources import tr
-from . import timeline, view
-from .project_layers import by_file, first_of, kind_of, selected_ids, shown_ids, taifu_layers
+from . import highlight, timeline, view
+from .density import set_storm_count, storm_count
+from .project_layers import (
+    by_file,
+    first_of,
+    kind_of,
+    redraw,
+    selected_ids,
+    shown_ids,
+    taifu_layers,
+)
 
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"
 _FILTERED = (*DATA_LAYERS, "exposure")
 _OF_STORMS = (*STORM_LAYERS, "exposure")
-
-
-def storm_count(layer: QgsVectorLayer) -> int:
-    return int(QgsExpressionContextUtils.layerScope(layer).variable(STORM_COUNT) or 1)
 
 
 def is_alone() -> bool:
@@ -58,6 +62,8 @@ def _select_and_zoom(storm_id: str) -> None:
             if layer.selectedFeatureCount():
                 view.zoom_to(layers, _is_storm(storm_id))
                 timeline.go_to_start(layer)
+                if storm_count(layer) > FEW_STORMS and kind_of(layer) in ("tracks", "segments"):
+                    highlight.show(layer)
                 return
     messages.inform(tr("A layer's filter hides the storm {storm}.").format(storm=storm_id))
 
@@ -89,6 +95,7 @@ def _refused_while_editing() -> bool:
 def _filter_to(storm_id: str) -> None:
     if _refused_while_editing():
         return
+    highlight.clear()
     root = QgsProject.instance().layerTreeRoot()
     # Launches come before their levels, which have no storm of their own.
     layers = sorted(taifu_layers(_FILTERED), key=lambda each: kind_of(each) == "levels")
@@ -119,7 +126,7 @@ def show_all() -> None:
 
 
 def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None) -> None:
-    QgsExpressionContextUtils.setLayerVariable(layer, STORM_COUNT, count)
+    set_storm_count(layer, count)
     # setSubsetString would reopen the file for writing, after which QGIS 3.22 can no longer count
     # or list the features of the file's other layers.
     source = layer.source().partition("|subset=")[0] + (f"|subset={condition}" if condition else "")
@@ -128,4 +135,4 @@ def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None
     node = QgsProject.instance().layerTreeRoot().findLayer(layer)
     if node is not None and shown is not None:
         node.setItemVisibilityChecked(shown)
-    layer.triggerRepaint()
+    redraw(layer)
