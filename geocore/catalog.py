@@ -37,7 +37,9 @@ class Catalog:
         """What one text file holds."""
         storms = records if isinstance(records, Storms) else Storms.empty()
         soundings = records if isinstance(records, Soundings) else Soundings.empty()
-        return cls(storms, soundings, Coverage.of(storms), [], [source], [path] if path else [])
+        return cls(
+            storms, soundings, Coverage.of_file(storms), [], [source], [path] if path else []
+        )
 
     @classmethod
     def merged(cls, parts: Sequence[Catalog]) -> Catalog:

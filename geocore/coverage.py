@@ -33,6 +33,11 @@ class Seasons(NamedTuple):
     def only(self, kept: Iterable[int]) -> Seasons:
         return Seasons(*(years & frozenset(kept) for years in self))
 
+    def with_calm(self, years: Years) -> Seasons:
+        """With those of these years that lie between its first and its last."""
+        calm = {year for year in years - self.all if year < max(self.all)}
+        return Seasons(*(own | since(calm, min(own, default=None)) for own in self))
+
     def asked(self, wanted: Years, agency: Agency) -> Seasons:
         """The seasons asked for. One without storms counts, unless the data stop short of it."""
         reached = wanted & frozenset(range(min(self.all, default=1), max(self.all, default=0) + 1))
@@ -62,6 +67,13 @@ class Coverage:
             masks = (own, own & winds, own & radii)
             series[key] = Seasons(*(frozenset(season[mask].tolist()) for mask in masks))
         return cls(series)
+
+    @classmethod
+    def of_file(cls, storms: Storms) -> Coverage:
+        """A file of several basins or agencies also covers the seasons in which one was calm."""
+        coverage = cls.of(storms)
+        years = coverage.seasons()
+        return coverage.with_seasons(lambda series, seasons: seasons.with_calm(years))
 
     @classmethod
     def merged(cls, parts: Sequence[Coverage]) -> Coverage:

@@ -120,7 +120,7 @@ FILTERS = (
         TEXT,
         "CODE",
         "Agencies, such as JMA",
-        "Tracks by this agency: JMA.",
+        "Tracks by this agency: JMA, JTWC, NHC, CMA and others; all for every track of IBTrACS.",
         adds_up=True,
     ),
     Option(
@@ -129,7 +129,7 @@ FILTERS = (
         TEXT,
         "CODE",
         "Basins, such as WP",
-        "Storms of this basin: WP.",
+        "Storms of this basin: WP, EP, NA, NI, SI, SP or SA.",
         adds_up=True,
     ),
 )

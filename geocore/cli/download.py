@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import click
 
 from .. import downloads
@@ -19,6 +17,11 @@ from .terminal import printable, progress_bar
     help="One season instead of the archive.",
 )
 @click.option(
+    "--ibtracs",
+    metavar="SET",
+    help=f"A set of IBTrACS instead: {', '.join(downloads.IBTRACS_SETS)}.",
+)
+@click.option(
     "-o",
     "--output",
     metavar="DIR",
@@ -27,10 +30,8 @@ from .terminal import printable, progress_bar
 )
 @click.option(
     "--url",
-    envvar=downloads.URL_VARIABLE,
-    show_envvar=True,
-    default=downloads.JMA_URL,
-    help="The web folder that holds the files.",
+    help="The web folder that holds the files.  "
+    f"[env var: {downloads.URL_VARIABLE} or {downloads.IBTRACS_URL_VARIABLE}]",
 )
 @click.option(
     "--timeout",
@@ -40,8 +41,10 @@ from .terminal import printable, progress_bar
     show_default=True,
     help="How long to wait for a silent server.",
 )
-def download(season: int | None, output: str, url: str, timeout: float) -> None:
-    """Fetch best tracks from JMA.
+def download(
+    season: int | None, ibtracs: str | None, output: str, url: str | None, timeout: float
+) -> None:
+    """Fetch best tracks from JMA, or those of all agencies from IBTrACS.
 
     An earlier copy is replaced only by a file that reads as a whole best track.
 
@@ -49,7 +52,15 @@ def download(season: int | None, output: str, url: str, timeout: float) -> None:
     Examples:
       taifu download
       taifu download --season 2018 -o data
+      taifu download --ibtracs last3years
     """
     with progress_bar("Downloading") as progress:
-        path = downloads.fetch_into(Path(at_home(output)), season, url, timeout, progress)
+        path = downloads.download(
+            at_home(output),
+            season=season,
+            ibtracs=ibtracs,
+            url=url,
+            timeout=timeout,
+            progress=progress,
+        )
     click.echo(f"Wrote {printable(str(path))}")

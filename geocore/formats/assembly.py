@@ -31,9 +31,9 @@ def assemble_storms(
     """An agency's storms, with a warning for each oddity.
 
     A header has ``storm_id``, ``season``, ``basin`` and the report's ``origin``; it may have
-    ``name``, ``system``, ``revised``, the ``count`` of fixes that the file states, and the columns of
-    ``own_types``. ``fixes`` has ``time``, ``lat`` and ``lon``, and whichever other columns the file
-    gives. ``storm_index`` is the header of each fix, in rising order, and ``lines`` its line.
+    ``name``, ``system``, ``revised``, the ``count`` of fixes that the file states, and the columns
+    of ``own_types``. ``fixes`` has ``time``, ``lat`` and ``lon``, and whichever other columns the
+    file gives. ``storm_index`` is the header of each fix, in rising order; ``lines`` its line.
     ``is_untidy`` says that the producer's own files have gaps and classes that it does not list.
     """
     columns = to_columns(headers, {**Storms.TYPES, **(own_types or {})})

@@ -87,7 +87,8 @@ class Cells:
     def read(self, index: int, column: Column, rows: np.ndarray) -> np.ndarray:
         """A column's values. One that cannot be read is missing, and a fault of its row."""
         texts, place = self.distinct(index, rows)
-        values, unreadable = [], []
+        values: list[Any] = []
+        unreadable = []
         for number, text in enumerate(texts):
             try:
                 values.append(column.convert(text))
@@ -97,6 +98,15 @@ class Cells:
         if unreadable:
             self.refuse(rows[np.isin(place, unreadable)], index, column.label, column.expected)
         return np.array(values, column.dtype)[place]
+
+    def is_filled(self, index: int, rows: np.ndarray) -> np.ndarray:
+        """Whether a cell holds more than a blank."""
+        start, length = self._places(index, rows)
+        filled = (length > 1) | ((length == 1) & (self._codes[start] != ord(" ")))
+        padded = filled & ~_IS_ALPHANUMERIC[self._codes[start + length - 1]]
+        if padded.any():
+            filled[padded] = self.matches(index, bool, rows[padded])
+        return filled
 
     def matches(self, index: int, test: Callable[[str], Any], rows: np.ndarray) -> np.ndarray:
         texts, place = self.distinct(index, rows)

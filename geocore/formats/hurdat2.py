@@ -12,6 +12,7 @@ from ..agencies import NHC
 from ..records import TEXT, Columns, Storms
 from . import columns
 from .assembly import assemble_storms
+from .basins import basin_at
 from .cells import Cells, Column
 from .headers import Layout, read_headed
 from .pieces import Piece
@@ -71,7 +72,7 @@ def parse(pieces: Iterable[Piece], report: Report) -> Storms:
     headers, storm_index, fixes, lines = read_headed(pieces, layout, report)
     for index in (index for index, header in enumerate(headers) if "basin" not in header):
         first = np.searchsorted(storm_index, index)
-        headers[index]["basin"] = _basin_at(fixes["lon"][first], fixes["lat"][first])
+        headers[index]["basin"] = basin_at(fixes["lon"][first], fixes["lat"][first])
     return assemble_storms(NHC, headers, storm_index, fixes, lines, report)
 
 
@@ -109,12 +110,5 @@ def _fixes(cells: Cells, rows: np.ndarray) -> Columns:
     counts = cells.counts[rows]
     usual = _WITH_RADII if (counts >= _WITH_RADII).any() else _WITHOUT_RADII
     cells.refuse_lines(rows[counts < usual], f"a data line of {usual} cells or more")
-    beyond = ~cells.matches(len(_DATA), lambda text: not text, rows)
-    cells.refuse(rows[beyond], len(_DATA), "line", "the end of the line")
+    cells.refuse(rows[cells.is_filled(len(_DATA), rows)], len(_DATA), "line", "the end of the line")
     return fixes
-
-
-def _basin_at(lon: float, lat: float) -> str:
-    """For a storm without a header. Central America runs from 100°W 18°N to 78°W 8°N."""
-    is_pacific = lon > 100 or lon < -100 or lat < 8 + (-78 - lon) * 10 / 22 and lon < -78
-    return "EP" if is_pacific else "NA"

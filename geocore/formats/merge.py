@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
-from ..errors import Problem
+from ..errors import Problem, plural
 from ..records import R, Records, Soundings, Storms
+from .systems import systems_of
 
 _FIRST_TIME = re.compile(r"\d{4}-\d{4}-\d\d")  # as an id, such as 2022-0828-06
 
@@ -16,7 +18,10 @@ _FIRST_TIME = re.compile(r"\d{4}-\d{4}-\d\d")  # as an id, such as 2022-0828-06
 def merge_storms(parts: Sequence[Storms], warnings: list[Problem]) -> Storms:
     storms = Storms.join(parts)
     _tell_unnamed_apart(storms)
-    return _keep_once(storms, "storm", storms.columns["revised"], warnings)
+    _tell_agencies_apart(storms)
+    storms = _keep_once(storms, "storm", storms.columns["revised"], warnings)
+    storms.columns["system"] = systems_of(storms)
+    return _own_files_first(storms, warnings)
 
 
 def merge_soundings(parts: Sequence[Soundings], warnings: list[Problem]) -> Soundings:
@@ -35,6 +40,36 @@ def _tell_unnamed_apart(storms: Storms) -> None:
         if seen.index(start):
             storms.ids[index] += f"-{seen.index(start) + 1}"
             storms.columns["system"][index] = storms.ids[index]
+
+
+def _tell_agencies_apart(storms: Storms) -> None:
+    """JTWC tracks a hurricane that crosses 180° under NHC's id, and then adds its own name."""
+    agencies = storms.columns["agency"]
+    if len(storms.agencies) < 2:
+        return
+    owners = {
+        key: agency.code
+        for agency in storms.agencies
+        for key in storms.ids[agencies == agency.code]
+    }
+    for index, (key, code) in enumerate(zip(storms.ids, agencies)):
+        if owners[key] != code:
+            storms.ids[index] = f"{key}-{code}"
+
+
+def _own_files_first(storms: Storms, warnings: list[Problem]) -> Storms:
+    """Without IBTrACS's copy of a track that the agency's own file has."""
+    is_copy = storms.from_ibtracs
+    if is_copy.all() or not is_copy.any():
+        return storms
+    tracks = list(zip(storms.columns["system"], storms.columns["agency"]))
+    own = {track for track, copied in zip(tracks, is_copy) if not copied}
+    is_twice = is_copy & np.array([track in own for track in tracks])
+    dropped = Counter(zip(storms.columns["file"][is_twice], storms.columns["agency"][is_twice]))
+    for (file, code), count in dropped.items():
+        message = f"{code}'s own file is used instead for {plural(count, 'track')}"
+        warnings.append(Problem(message, file))
+    return storms.take(~is_twice) if dropped else storms
 
 
 def _keep_once(records: R, noun: str, revised: np.ndarray, warnings: list[Problem]) -> R:

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ..agencies import AGENCIES
-from ..records import Soundings, Storms
 from ..catalog import Catalog
 from ..errors import FormatError, Problem, TaifuError
 from ..progress import Progress, part, silent
+from ..records import Soundings, Storms
 from .registry import FORMATS
 from .report import Report
 from .sources import Source, Text, open_source

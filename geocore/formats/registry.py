@@ -61,6 +61,15 @@ FORMATS = [
         "Also with separators, where the fields can still be told apart",
     ),
     Format(
+        "IBTrACS table",
+        ".ibtracs",
+        (".csv", ".txt"),
+        ("ibtracs.WP.list.v04r01.csv",),
+        "The CSV of v04r00 or v04r01, also with columns left out or reordered",
+        in_pieces=True,
+        mistaken_for=".jma.position_table",
+    ),
+    Format(
         "HURDAT2 file",
         ".hurdat2",
         (".txt", ".csv"),

@@ -56,8 +56,8 @@ class _Opener:
         self.skip_bad = skip_bad
         self.skipped: list[Problem] = []
 
-    def skip(self, file: str, reason: object) -> None:
-        self.skipped.append(Problem(f"skipped: {reason}", file))
+    def skip(self, file: str, reason: object, is_known: bool = False) -> None:
+        self.skipped.append(Problem(f"skipped: {reason}", file, _is_known_oddity=is_known))
 
     def folder_or_file(self, path: Path) -> Iterator[Text]:
         yield from self.folder(path) if path.is_dir() else self.path(path)
@@ -123,6 +123,9 @@ class _Opener:
                     head = _member_head(archive, member, name)
                 except Unusable as error:
                     sealed.append((name, error))
+                    continue
+                if not head:  # as in some of JTWC's seasons
+                    self.skip(f"{file}/{name}", "the file is empty", is_known=True)
                     continue
                 chosen.append((member, name, _kind(head, member.file_size, room)))
                 room -= member.file_size

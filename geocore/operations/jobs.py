@@ -18,7 +18,7 @@ from ..layers.layer import Layer, Question
 from ..progress import Progress, silent
 from ..records import Columns
 from ..sites import Sites, to_sites
-from .reports import caveats, counts_chart, require_one_track_a_storm
+from .reports import caveats, counts_chart, one_track_a_system
 
 _WITH_RATES = ("summary", "counts", "climate")
 
@@ -52,7 +52,7 @@ def run(
         work.prepare_analysis(needs_sites=job in (options.EXPOSURE, options.SUMMARY))
     notes = []
     if not set(names).isdisjoint(_WITH_RATES):
-        require_one_track_a_storm(catalog)
+        work.catalog = one_track_a_system(work.catalog, work.problems)
         notes = caveats(catalog)
 
     written, layers = None, work.analyses

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import csv
+import dataclasses
 import io
-import itertools
 import statistics
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -13,10 +13,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..agencies import averaging_of, isotachs_of
+from ..agencies import agencies_named, averaging_of, codes_of, isotachs_of
 from ..catalog import Catalog
-from ..coverage import series_of, spans
-from ..errors import TaifuError
+from ..errors import Problem, TaifuError, plural
 from ..export.staging import staging
 from ..language import phrase
 from ..layers.layer import Layer
@@ -29,18 +28,28 @@ if TYPE_CHECKING:
 _FEWEST_SEASONS_COMPARED = 5
 
 
-def require_one_track_a_storm(catalog: Catalog) -> None:
-    """Statistics would count a cyclone once for each agency that has tracked it."""
-    years: dict[str, dict[str, set[int]]] = {}
-    for (agency, basin), season in zip(series_of(catalog.storms), catalog.storms.columns["season"]):
-        years.setdefault(basin, {}).setdefault(agency, set()).add(int(season))
-    for basin, by_agency in years.items():
-        for first, second in itertools.combinations(by_agency, 2):
-            if both := by_agency[first] & by_agency[second]:
-                raise TaifuError(
-                    f"both {first} and {second} have storms of {spans(both)} in the basin {basin}, "
-                    "which would count twice. Choose one with --agency (Python: select(agency=))"
-                )
+def one_track_a_system(catalog: Catalog, problems: list[Problem]) -> Catalog:
+    """What statistics count: each cyclone once. Between agencies, the user must choose."""
+    storms = catalog.storms
+    systems, agencies = storms.columns["system"], storms.columns["agency"]
+    longest: dict[str, int] = {}
+    for index in np.argsort(-storms.counts, kind="stable").tolist():
+        longest.setdefault(systems[index], index)
+    if len(longest) == len(storms):
+        return catalog
+    main = np.array([longest[system] for system in systems])
+    if len(rivals := np.flatnonzero(agencies != agencies[main])):
+        codes = codes_of(agencies_named([*agencies[rivals], *agencies[main[rivals]]]))
+        raise TaifuError(
+            f"several agencies ({codes}) have tracks of {plural(len(set(main[rivals])), 'cyclone')}"
+            f" here, such as {storms.title(main[rivals[0]])}, and statistics count each once. "
+            "Choose one with --agency (Python: select(agency=); QGIS: Agencies)"
+        )
+    is_main = main == np.arange(len(storms))
+    left_out = ", ".join(map(storms.title, np.flatnonzero(~is_main)[:3]))
+    count = plural(int((~is_main).sum()), "secondary centre")
+    problems.append(Problem(f"statistics count each cyclone once, without {count}: {left_out}"))
+    return dataclasses.replace(catalog, storms=storms.take(is_main))
 
 
 def caveats(catalog: Catalog) -> list[str]:
@@ -62,6 +71,7 @@ def caveats(catalog: Catalog) -> list[str]:
             "they were picked one by one, its rates are too low. Import the files again."
         )
         notes.append(note)
+    notes += _mixed_agencies(catalog)
     if unknown := int(np.count_nonzero(~storms.has_stages)):
         notes.append(
             phrase(
@@ -73,18 +83,37 @@ def caveats(catalog: Catalog) -> list[str]:
     return notes
 
 
+def _mixed_agencies(catalog: Catalog) -> list[str]:
+    """IBTrACS's one track a storm, for one, has several agencies in a basin."""
+    notes, columns = [], catalog.storms.columns
+    in_basins = [
+        agencies_named(columns["agency"][columns["basin"] == basin])
+        for basin in catalog.coverage.basins
+    ]
+    if any(len({(each.avg_min, each.isotachs_kt) for each in own}) > 1 for own in in_basins):
+        note = phrase(
+            "Agencies with different averaging periods or wind areas share a basin here. Hits "
+            "count only the storms whose agency records that area. Choose one agency for a "
+            "uniform record."
+        )
+        notes.append(note)
+    return notes
+
+
 def _unfinished_seasons(catalog: Catalog) -> list[str]:
     """An archive usually ends with the first storms of a season."""
     notes = []
-    counts = Counter(zip(series_of(catalog.storms), catalog.storms.columns["season"].tolist()))
-    for series, seasons in catalog.coverage.series.items():
-        by_season = [counts[series, year] for year in sorted(seasons.all)]
+    columns, coverage = catalog.storms.columns, catalog.coverage
+    counts = Counter(zip(columns["basin"], columns["season"].tolist()))
+    for basin in coverage.basins:
+        by_season = [counts[basin, year] for year in sorted(coverage.seasons(basin))]
         usual = statistics.median(by_season)
         if len(by_season) >= _FEWEST_SEASONS_COMPARED and by_season[-1] < usual / 2:
             note = phrase(
                 "The season {season} may be incomplete, with {count} of the usual {usual} storms, "
                 "but it counts as a whole one. A season filter can leave it out.",
-                season=max(seasons.all),
+                season=f"{max(coverage.seasons(basin))}"
+                + f" ({basin})" * (len(coverage.basins) > 1),
                 count=by_season[-1],
                 usual=round(usual),
             )
@@ -108,6 +137,8 @@ def basis_of(layer: Layer, catalog: Catalog) -> list[str]:
         if layer.question.within_km is None:
             lines.append(phrase("A storm counts when it first reaches 34 kt"))
         lines.append(phrase("Months are in {zone}", zone=zones))
+    if "total" not in names:
+        lines += [agency.radii_note for agency in agencies if agency.radii_note]
     if "peak_ms" in names:
         mean = averaging_of(agencies)
         lines.append(phrase("Winds ({mean}) and pressures are estimated, over open sea", mean=mean))

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...agencies import JTWC, NHC
 from ...records import Columns, take
+from ..basins import basin_at
 from ..report import Report
 from .layout import BASINS
 
@@ -61,7 +62,10 @@ def _correct_years(lines: Columns, run: np.ndarray, report: Report) -> None:
     is_far = abs(times - middle) > 300 * _DAY_S
     far = np.unique(times[is_far])
     for time in far if len(far) <= _MOST_MISTYPED_TIMES else ():
-        typed, year = str(np.datetime64(int(time), "s")), np.datetime64(int(middle), "s").item().year
+        typed, year = (
+            str(np.datetime64(int(time), "s")),
+            np.datetime64(int(middle), "s").item().year,
+        )
         if typed[5:10] == "02-29":
             continue
         for meant in (f"{each}{typed[4:]}" for each in (year - 1, year, year + 1)):
@@ -111,7 +115,7 @@ def _agency(basin: str, lines: Columns, report: Report) -> str:
 
 
 def _region(basin: str, agency: str, lon: float) -> str:
-    """The basin as IBTrACS names it. A hurricane belongs to JTWC's record of the western Pacific."""
+    """IBTrACS's code. A hurricane can belong to JTWC's record of the western Pacific."""
     if basin == "SH":
-        return "SI" if 10 <= lon < 135 else "SA" if -70 <= lon < 10 else "SP"
+        return basin_at(lon, -1)
     return "WP" if agency == JTWC.code and basin in ("EP", "CP") else _REGIONS[basin]

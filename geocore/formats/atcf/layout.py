@@ -9,7 +9,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...agencies import JTWC
-from ...records import TEXT, Columns, stacked, take
+from ...records import Columns, stacked, take
 from .. import columns
 from ..cells import Cells, Column, below_titles
 from ..pieces import Piece

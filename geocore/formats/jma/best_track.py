@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 
 from ...records import Storms
-from ..headers import Headers, attach
-from ..pieces import Piece
 from ..fixed_width import Block, blocks
+from ..headers import Headers, attach
 from ..lines import Fault, Line, is_blank, is_title, to_integer
+from ..pieces import Piece
 from ..report import Report
 from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, read_header
 from .codes import full_year
@@ -28,7 +28,6 @@ _FIX_LIKE = re.compile(r'[\s"]*(?!6666)\S{5,8}[\s,;"]+0*2[\s,;"]+\S[\s,;"]')
 _HEADER_LIKE = re.compile(r"66666|^\W*\S?6\S?6\S?6|[A-Za-z]{3}.*\d{8}")
 _LINE_WIDTHS = (28, 80)
 _MONTH_STARTS = np.arange("1951-01", "2051-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
-
 
 
 class _Scan:

@@ -1,0 +1,135 @@
+"""IBTrACS as CSV: a row for each storm and time, with columns for every agency that has it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from ...agencies import JTWC
+from ...errors import FormatError, Problem
+from ...records import Storms
+from ..cells import Cells
+from ..lines import words
+from ..pieces import Piece
+from ..report import Report
+from ..separators import separator_of
+from .scan import Scan
+from .sources import SOURCES, USA, Source
+from .tracks import tracks_of
+
+_OWN_HEADING = re.compile(
+    rf"\b(SID|ISO_TIME|IFLAG|(WMO|{'|'.join(each.prefix for each in SOURCES)})_[A-Z0-9_]+)\b"
+)
+_ROW = re.compile(r"\d{7}[NS]\d{5} \d{4} ")
+_AGAIN = "Download the file again, or export it with"
+_LAST_HEADING = "STORM_DIR"
+
+
+def recognises(line: str, cells: str) -> bool:
+    return _is_headings(cells) or bool(_ROW.match(cells))
+
+
+def _is_headings(text: str) -> bool:
+    return len(_OWN_HEADING.findall(text.upper())) >= 2 and len(words(text)) >= 4
+
+
+def parse(pieces: Iterable[Piece], report: Report) -> Storms:
+    scan, separator = None, b","
+    for piece in pieces:
+        report.progress(piece.done)
+        if scan is None:
+            separator = separator_of(piece.data)
+        cells = Cells(piece, separator)
+        rows = cells.filled_rows()
+        if scan is None:
+            top = next(
+                (at for at, row in enumerate(rows[:100]) if _is_headings(cells.text(row))), None
+            )
+            if top is None:
+                raise _refusal(
+                    report, f"it lacks IBTrACS's line of column names. {_AGAIN} that line"
+                )
+            headings = _headings(cells, rows[top : top + 1], report)
+            scan, rows = Scan(headings, _sources(headings, report), report), rows[top + 1 :]
+        if len(rows := _data_rows(cells, rows, scan.headings)):
+            scan.add(cells, rows)
+    return Storms.empty() if scan is None else tracks_of(scan)
+
+
+def _refusal(report: Report, reason: str) -> FormatError:
+    return FormatError([Problem(reason, report.file)])
+
+
+def _headings(cells: Cells, row: np.ndarray, report: Report) -> dict[str, int]:
+    headings: dict[str, int] = {}
+    for index in range(min(cells.counts[row[0]], 1000)):
+        name = cells.distinct(index, row)[0][0].upper().replace(" ", "_")
+        name = re.sub("LONGITUDE$", "LON", re.sub("LATITUDE$", "LAT", name))
+        if name in headings and _OWN_HEADING.fullmatch(name):
+            raise _refusal(report, f"it has two columns named {name}. Delete one")
+        if name:
+            headings.setdefault(name, index)
+    for needed in ("SID", "ISO_TIME"):
+        if needed not in headings:
+            raise _refusal(report, f"this IBTrACS file has no column {needed}. {_AGAIN} it")
+    return headings
+
+
+def _sources(headings: Mapping[str, int], report: Report) -> list[Source]:
+    """Those that were asked for, and whose positions the file has."""
+    sources = []
+    for source in SOURCES:
+        lacking = {f"{source.prefix}_LAT", f"{source.prefix}_LON"} - set(headings)
+        if len(lacking) == 1:
+            raise _refusal(report, f"this IBTrACS file has no column {lacking.pop()}. {_AGAIN} it")
+        if not lacking:
+            sources.append(source)
+    if not sources:
+        names = (
+            "WMO_AGENCY",
+            *(f"{each.prefix}_{x}" for each in SOURCES for x in ("WIND", "PRES")),
+        )
+        if not {"LAT", "LON"} <= set(headings) or headings.keys().isdisjoint(names):
+            reason = "this IBTrACS file has no agency's own columns, so nothing says whose it is"
+            raise _refusal(report, f"{reason}. {_AGAIN} USA_LAT and USA_LON, or another agency's")
+        message = "it has no agency's own positions, so LAT and LON are used, which are a blend"
+        report.warn(None, message)
+        sources = list(SOURCES)
+    if "IFLAG" not in headings:
+        report.warn(None, "it has no column IFLAG, so IBTrACS's interpolated rows count as fixes")
+    asked = report.agencies
+    return [
+        each
+        for each in sources
+        if asked is None or each.code in asked or (each is USA and JTWC.code in asked)
+    ]
+
+
+def _data_rows(cells: Cells, rows: np.ndarray, headings: Mapping[str, int]) -> np.ndarray:
+    """Without the rows of names and of units, which files that were joined have more than once."""
+    has_no_sid = cells.matches(
+        headings["SID"], lambda text: text.upper() in ("", "SID", "NA"), rows
+    )
+    is_data = np.ones(len(rows), bool)
+    for place in np.flatnonzero(has_no_sid):
+        row = rows[place : place + 1]
+        if _is_headings(cells.text(row[0])):
+            is_data[place] = any(
+                cells.distinct(index, row)[0][0].upper() != name
+                for name, index in headings.items()
+                if _OWN_HEADING.fullmatch(name) and not name.endswith(("LAT", "LON"))
+            )
+            cells.refuse_lines(row[is_data[place : place + 1]], "the same columns as above")
+        else:
+            is_data[place] = cells.is_filled(headings["ISO_TIME"], row)[0]
+    rows = rows[is_data]
+
+    # A lost or added cell would move every value after it. Some programs drop blank last cells.
+    count = max(headings.values()) + 1
+    is_short = cells.counts[rows] < count
+    if _LAST_HEADING in headings or not cells.is_filled(count - 1, rows[~is_short]).all():
+        cells.refuse_lines(rows[is_short], f"a row of {count} cells")
+    cells.refuse_lines(rows[cells.is_filled(count, rows)], f"a row of {count} cells")
+    return rows

@@ -1,0 +1,137 @@
+"""Which of IBTrACS's columns belong to which agency, and what their values mean."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ...agencies import AGENCIES, CIRCLES, JMA, JTWC, NHC, QUADRANTS, STORM_KT, Agency
+from ...agencies.western_pacific import CMA_GRADES
+from ...records import Columns, missing
+from .. import columns
+from ..cells import Column
+from ..jma.storms import statuses
+
+
+class Source(NamedTuple):
+    """One agency's share of a row."""
+
+    prefix: str
+    code: str
+    class_column: str = ""
+    wmo_names: tuple[str, ...] = ()  # in WMO_AGENCY
+    basin: str = ""  # of all its tracks, as in its own files
+
+    @property
+    def agency(self) -> Agency:
+        return AGENCIES[self.code]
+
+
+# The columns of the United States hold JTWC's track of some storms, and NHC's of others.
+USA = Source("USA", NHC.code, "STATUS", ("hurdat_atl", "hurdat_epa", "cphc", "atcf"))
+_KMA = Source("KMA", "KMA", "CAT", basin="WP")
+# In the order of the letters of IFLAG.
+SOURCES = (
+    USA,
+    Source("TOKYO", JMA.code, "GRADE", ("tokyo",), "WP"),
+    Source("CMA", "CMA", "CAT", basin="WP"),
+    Source("HKO", "HKO", "CAT", basin="WP"),
+    _KMA,
+    Source("NEWDELHI", "IMD", "GRADE", ("newdelhi",)),
+    Source("REUNION", "MFR", "TYPE", ("reunion",)),
+    Source("BOM", "BOM", "TYPE", ("bom",)),
+    Source("NADI", "FMS", "CAT", ("nadi",)),
+    Source("WELLINGTON", "NZMS", "", ("wellington",)),
+    Source("DS824", "DS824", "STAGE"),
+    Source("TD9636", "TD9636", "STAGE"),
+    Source("TD9635", "TD9635"),
+    Source("NEUMANN", "NEUMANN", "CLASS"),
+    Source("MLC", "MLC", "CLASS"),
+)
+IMPLAUSIBLE = math.inf
+
+
+def letters_of(flag: str) -> str:
+    """A letter of IFLAG for each source. Before v04r01 it had none for KMA."""
+    if flag.upper() in columns.NOTHING:
+        return "_" * len(SOURCES)
+    if len(flag) == len(SOURCES) - 1:
+        flag = f"{flag[: SOURCES.index(_KMA)]}_{flag[SOURCES.index(_KMA) :]}"
+    if len(flag) != len(SOURCES) or not flag.replace("_", "O").isalpha() or not flag.isascii():
+        raise ValueError(flag)
+    return flag.upper()
+
+
+def us_agency(text: str) -> str | None:
+    """Whose track a value of USA_AGENCY or USA_ATCF_ID shows it to be."""
+    if text.upper().startswith(("JTWC", "WP", "IO", "SH")):
+        return JTWC.code
+    return NHC.code if text.upper().startswith(("HURDAT", "NHC", "CP", "AL", "EP")) else None
+
+
+def _lenient(column: Column) -> Column:
+    """IBTrACS passes on the agencies' slips. A number out of range does not spoil its row."""
+
+    def convert(text: str) -> float:
+        try:
+            return column.convert(text)
+        except ValueError:
+            columns.decimal(text)
+            return IMPLAUSIBLE
+
+    return column._replace(convert=convert)
+
+
+LATITUDE = columns.measure("latitude", -90, 90, "degrees")
+LONGITUDE = columns.measure("longitude", -360, 540, "degrees")
+_RADIUS = _lenient(columns.RADIUS)
+
+
+def value_columns(source: Source) -> Mapping[str, tuple[str, Column]]:
+    """By the name of a column of fixes: its heading after the prefix, and how to read it."""
+    agency = source.agency
+    found = {
+        "wind_kt": ("WIND", _lenient(columns.WIND_KT)),
+        "pres_hpa": ("PRES", _lenient(columns.PRESSURE)),
+    }
+    if agency is JMA:
+        found["grade"] = ("GRADE", columns.measure("grade", 0, 9, "JMA's code"))
+        found["landfall"] = ("LAND", columns.measure("landfall", 0, 1, "a flag"))
+    elif source.class_column:
+        grades = CMA_GRADES if source.code == "CMA" else None
+        found["status"] = (source.class_column, columns.status(agency, grades))
+    if source is USA:
+        found["landfall"] = ("RECORD", Column("record", "a letter", lambda text: text == "L"))
+    if agency.area_kind == QUADRANTS:
+        found.update({name: (name.upper(), _RADIUS) for name in columns.QUADRANT_RADII})
+        found["rmw_nm"] = ("RMW", _lenient(columns.MAXIMUM_WIND_RADIUS))
+    for kt in agency.isotachs_kt if agency.area_kind == CIRCLES else ():
+        found[f"r{kt}_dir"] = (f"R{kt}_DIR", _lenient(columns.measure("direction", 0, 360, "°")))
+        found[f"r{kt}_long"] = (f"R{kt}_LONG", _RADIUS)
+        found[f"r{kt}_short"] = (f"R{kt}_SHORT", _RADIUS)
+    return found
+
+
+def in_own_terms(agency: Agency, fixes: Columns, seasons: np.ndarray) -> Columns:
+    """The fixes as the agency's own file would give them. ``seasons`` has one for each fix."""
+    count, has_winds = len(seasons), "wind_kt" in fixes
+    fixes = {"wind_kt": missing(count, float), **fixes}
+    if agency.code == JTWC.code:
+        fixes.pop("landfall", None)  # it marks none
+    if agency.azimuths_in_degrees:
+        # KMA gives the direction of the shortest radius.
+        for kt in agency.isotachs_kt:
+            fixes[f"r{kt}_deg"] = (fixes.pop(f"r{kt}_dir", missing(count, float)) + 180) % 360
+    if agency is JMA:
+        fixes["status"] = statuses(fixes.setdefault("grade", missing(count, float)))
+        # IBTrACS leaves blank JMA's zeros, which stand for a weak wind and for no area.
+        is_recorded = has_winds & (seasons >= (JMA.first_wind_season or 0))
+        is_weak = np.where(is_recorded, 1, np.nan)
+        wind_kt = fixes["wind_kt"]
+        fixes["below_34kt"] = np.where(np.isnan(wind_kt), is_weak, wind_kt < STORM_KT)
+        for name in fixes.keys() & {"r30_long", "r30_short", "r50_long", "r50_short"}:
+            fixes[name][np.isnan(fixes[name]) & (fixes.get(f"{name[:4]}dir") == 0)] = 0
+    return fixes

@@ -1,0 +1,128 @@
+"""From the agencies' fixes in IBTrACS to the tracks that were asked for."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from ...agencies import AGENCIES, JTWC, NHC
+from ...errors import plural
+from ...records import TIME, Columns, Storms, stacked, take
+from ..assembly import assemble_storms
+from ..basins import basin_at
+from ..report import Report
+from .scan import Scan
+from .sources import USA, Source, in_own_terms
+
+
+def tracks_of(scan: Scan) -> Storms:
+    """The tracks of one storm stand together, in the order of the file."""
+    report, storms = scan.report, scan.storms
+    counts = np.zeros((len(scan.sources), len(storms)), int)
+    for place, source in enumerate(scan.sources):
+        for table in scan.fixes[source]:
+            counts[place] += np.bincount(table["storm"], minlength=len(storms))
+    kept = counts > 0 if report.agencies else _one_a_storm(scan, counts)
+
+    parts = []
+    for source, of_source in zip(scan.sources, kept):
+        tables = scan.fixes.pop(source)
+        if of_source.any():
+            fixes = stacked([take(table, of_source[table["storm"]]) for table in tables])
+            tables.clear()
+            parts += _tracks(source, _in_order(fixes, report), storms, report)
+    tracks = Storms.join(parts)
+    parts.clear()
+    _warn_of_losses(scan, tracks)
+    return tracks.take(np.argsort(tracks.columns["line"], kind="stable"))
+
+
+def _one_a_storm(scan: Scan, counts: np.ndarray) -> np.ndarray:
+    """The responsible agency with the most fixes, else the United States', else any other."""
+    most = counts.max(initial=0) + 1
+    claims = np.array(
+        [
+            [2 if source in storm["responsible"] else source is USA for storm in scan.storms]
+            for source in scan.sources
+        ]
+    )
+    best = np.argmax((claims * most + counts) * (counts > 0), axis=0)
+    return (np.arange(len(counts))[:, None] == best) & (counts > 0)
+
+
+def _in_order(fixes: Columns, report: Report) -> Columns:
+    """By storm and time. A storm stands in the file of each of its basins, and users join these."""
+    order = np.lexsort((fixes["time"], fixes["storm"]))
+    same = [np.diff(fixes[name][order]) == 0 for name in ("storm", "time", "lat", "lon")]
+    is_repeat = np.append(False, np.all(same, axis=0))
+    if is_repeat.any():
+        repeats = plural(int(is_repeat.sum()), "fix stands", "fixes stand")
+        report.warn(int(fixes["line"][order[is_repeat]].min()), f"{repeats} twice; one is kept")
+    order = order[~is_repeat]
+    for name in fixes:
+        fixes[name] = fixes[name][order]
+    return fixes
+
+
+def _tracks(
+    source: Source, fixes: Columns, storms: list[dict[str, Any]], report: Report
+) -> list[Storms]:
+    """One part for each agency behind a source's columns."""
+    numbers, firsts, counts = np.unique(fixes.pop("storm"), return_index=True, return_counts=True)
+    west = 0 if source.basin else -180  # as in the agency's own files
+    fixes["lon"] = np.round((fixes["lon"] - west) % 360 + west, 6)
+    fixes["time"] = fixes["time"].astype(np.int64).astype(TIME)
+    basins, votes = fixes.pop("basin"), [fixes.pop(name, None) for name in ("named", "by_id")]
+    headers = []
+    for number, first, count in zip(numbers.tolist(), firsts.tolist(), counts.tolist()):
+        basin = source.basin or basins[first] or basin_at(fixes["lon"][first], fixes["lat"][first])
+        code = source.code
+        if source is USA:
+            code = _us_agency([each[first : first + count] for each in votes], basin)
+        storm_id = f"{storms[number]['system']}-{code}"
+        headers.append({**storms[number], "storm_id": storm_id, "basin": basin, "agency": code})
+
+    parts = []
+    codes = np.array([header["agency"] for header in headers])
+    for code in dict.fromkeys(codes.tolist()):
+        if report.agencies and code not in report.agencies:
+            continue
+        is_own = codes == code
+        own = [header for header, is_kept in zip(headers, is_own) if is_kept]
+        storm_index = np.repeat(np.arange(len(own)), counts[is_own])
+        seasons = np.array([header["season"] for header in own])[storm_index]
+        agency = AGENCIES[code]
+        values = in_own_terms(agency, take(fixes, is_own.repeat(counts)), seasons)
+        lines = values.pop("line")
+        parts.append(
+            assemble_storms(agency, own, storm_index, values, lines, report, is_untidy=True)
+        )
+    return parts
+
+
+def _us_agency(votes: list[np.ndarray], basin: str) -> str:
+    """A hurricane that crossed 180° stays one track, of the agency that gave most of it."""
+    for each in votes:
+        if tally := Counter(filter(None, each.tolist())):
+            return tally.most_common(1)[0][0]
+    return NHC.code if basin in ("NA", "EP", "SA") else JTWC.code
+
+
+def _warn_of_losses(scan: Scan, tracks: Storms) -> None:
+    report = scan.report
+    for heading, count in scan.implausible.items():
+        message = f"{heading} is out of range here, and so NULL ({plural(count, 'value')} in all)"
+        report.warn(scan.first_implausible[heading], message)
+    if report.agencies is None:
+        found = set(tracks.columns["system"])
+        if lost := [storm for storm in scan.storms if storm["system"] not in found]:
+            message = (
+                f"left out for want of any agency's own fix in these columns: "
+                f"{plural(len(lost), 'storm')}, first {lost[0]['system']}"
+            )
+            report.warn(lost[0]["line"], message)
+    elif len(report.agencies) < len(AGENCIES):
+        for code in sorted(report.agencies - set(tracks.columns["agency"])):
+            report.warn(None, f'it has no track by {code}. The agency "all" gives every track')
