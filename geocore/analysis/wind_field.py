@@ -58,12 +58,13 @@ class WindField(Field):
         self._reach_km = [single(each.reach_km[self._ends].max(axis=0)) for each in areas]
         at_ends = self._at_ends(np.arange(len(self._km)))
         self.core_km = 1.2 * self._maximum_wind(at_ends)[1].max(axis=1)
-        self._has_sectors = any(each.has_sectors and len(each.fixes) for each in areas)
+        self._in_sectors = np.zeros(len(self._km), bool)
         self._top_ms = self._wind_ms[self._ends].max(axis=0)
         for each, reach_km in zip(areas, self._reach_km):
             np.fmax(self._top_ms, each.isotach_kt * MS_PER_KT + 0 * reach_km, out=self._top_ms)
-            if each.has_sectors:  # between which the wind jumps, at any distance
-                self.core_km[~np.isnan(reach_km)] = np.inf
+            self._in_sectors |= each.has_sectors & ~np.isnan(reach_km)
+        self._has_sectors = self._in_sectors.any()
+        self.core_km[self._in_sectors] = np.inf  # between sectors the wind jumps at any distance
 
     def _value(self, moment: Moment, ahead: Any, right: Any, leeway_km: Any) -> np.ndarray:
         km = np.maximum(np.hypot(ahead, right), 1e-3)
@@ -131,7 +132,7 @@ class WindField(Field):
             falling, rising = Parabola.through(*part.T).roots()
             crossing = np.where((falling >= 0) & (falling <= 1), falling, rising)
             shares.append(np.clip(np.nan_to_num(crossing[:, None] + _BESIDE_JUMP), 0, 1))
-        return np.hstack(shares)
+        return np.hstack(shares) * self._in_sectors[offsets.move, None]
 
     def ceiling(self, move: np.ndarray, km: np.ndarray) -> np.ndarray:
         top_ms = self._top_ms[move]
@@ -152,7 +153,8 @@ class WindField(Field):
         azimuth = heading + 90 * side
         if self._has_sectors:
             middles = np.arange(45, 360, 90).repeat(2)
-            azimuth = middles + np.clip(wrap(azimuth - middles), -44, 44)
+            in_each = middles + np.clip(wrap(azimuth - middles), -44, 44)
+            azimuth = np.where(self._in_sectors[moment.move], in_each, azimuth)
         east, north = single([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
         return forward(lon, lat, azimuth, self._ray(moment, east, north, 1).rmw_km)[:2]
 

@@ -1,0 +1,170 @@
+"""Quadrant radii the slow and obvious way, sharing no code with geocore."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .brute import GEOD, KT
+
+ISOTACHS = (34, 50, 64)
+
+
+class States(NamedTuple):
+    """A storm at many moments. Its values are NaN while it lacks them."""
+
+    seconds: np.ndarray
+    weight_s: np.ndarray
+    lon: np.ndarray
+    lat: np.ndarray
+    course: np.ndarray
+    speed_ms: np.ndarray
+    share: np.ndarray
+    wind_ms: np.ndarray
+    pres_hpa: np.ndarray
+    r34_km: np.ndarray  # the mean of the sectors that are not empty
+    first_rmw_km: np.ndarray
+    last_rmw_km: np.ndarray
+    radii_km: np.ndarray  # by moment, isotach and quadrant
+
+    def having(self, isotach):
+        chosen = ~np.isnan(self.radii_km[:, ISOTACHS.index(isotach), 0])
+        return States(*(each[chosen] for each in self))
+
+
+def columns_of(isotach):
+    return [f"r{isotach}_{quadrant}" for quadrant in ("ne", "se", "sw", "nw")]
+
+
+def _bridged(seconds, values):
+    values = np.array(values, float)
+    given = [i for i, value in enumerate(values) if not np.isnan(value).all()]
+    for before, after in zip(given, given[1:]):
+        ends = np.nan_to_num(values[[before, after]])
+        if seconds[after] - seconds[before] <= 6 * 3600 and ends[0].any() and ends[1].any():
+            for i in range(before + 1, after):
+                share = (seconds[i] - seconds[before]) / (seconds[after] - seconds[before])
+                values[i] = (1 - share) * ends[0] + share * ends[1]
+    return values
+
+
+def states(fixes, step_s=60):
+    seconds = np.array([time.timestamp() for time in fixes.time])
+
+    def column(names):
+        return _bridged(seconds, fixes[names].astype(float).to_numpy())
+
+    radii = np.nan_to_num(np.stack([column(columns_of(kt)) for kt in ISOTACHS], axis=1)) * 1.852
+    radii[~radii.any(axis=2)] = np.nan
+    r34 = radii[:, 0].sum(axis=1) / np.maximum((radii[:, 0] > 0).sum(axis=1), 1)
+    wind, pres, rmw = column("wind_kt") * KT, column("pres_hpa"), column("rmw_nm") * 1.852
+    lon, lat, found = fixes.lon.tolist(), fixes.lat.tolist(), []
+    for i in range(len(fixes) - 1):
+        duration = seconds[i + 1] - seconds[i]
+        count = max(round(duration / step_s), 1)
+        share = np.array([0, *(np.arange(count) + 0.5) / count, 1])
+        weight = np.array([0, *[duration / count] * count, 0])
+        azimuth, _, metres = GEOD.inv(lon[i], lat[i], lon[i + 1], lat[i + 1])
+        one = np.ones(len(share))
+        *centre, back = GEOD.fwd(lon[i] * one, lat[i] * one, azimuth * one, metres * share)
+
+        def linear(values, i=i, share=share):
+            between = values[i] + np.multiply.outer(share, values[i + 1] - values[i])
+            between[[0, -1]] = values[[i, i + 1]]
+            return between
+
+        motion = back + 180, metres / duration * one, share
+        values = linear(wind), linear(pres), linear(r34), rmw[i] * one, rmw[i + 1] * one
+        found.append((linear(seconds), weight, *centre, *motion, *values, linear(radii)))
+    return States(*map(np.concatenate, zip(*found)))
+
+
+def _seen_from_centres(lon, lat, states):
+    """Azimuth and km of each place, shape (places, moments)."""
+    arrays = np.broadcast_arrays(states.lon, states.lat, np.c_[lon], np.c_[lat])
+    azimuth, _, metres = GEOD.inv(*(np.array(each, float) for each in arrays))
+    return azimuth % 360, metres / 1000
+
+
+def _radius_km(azimuth, states, isotach):
+    quadrant = (azimuth // 90).astype(int) % 4
+    return states.radii_km[np.arange(len(states.lon)), ISOTACHS.index(isotach), quadrant]
+
+
+def inside(lon, lat, states, isotach):
+    """Whether each place is in the area at each moment."""
+    azimuth, km = _seen_from_centres(lon, lat, states)
+    return km <= _radius_km(azimuth, states, isotach)
+
+
+def beyond_edge_km(lon, lat, states, isotach):
+    """How far each place lies from the nearest sector of any moment; 0 inside one."""
+    states = states.having(isotach)
+    azimuth, km = _seen_from_centres(lon, lat, states)
+    least = np.full(len(km), np.inf)
+    for quadrant, radius in enumerate(states.radii_km[:, ISOTACHS.index(isotach)].T):
+        aside = np.abs((azimuth - 90 * quadrant - 45 + 180) % 360 - 180) - 45
+        aside = np.radians(np.maximum(aside, 0))
+        along, across = km * np.cos(aside), km * np.sin(aside)
+        least = np.minimum(least, np.hypot(along - np.clip(along, 0, radius), across).min(axis=1))
+    return least
+
+
+def wind_and_pressure(lon, lat, states):
+    """The highest wind in m/s and the lowest pressure at each place."""
+    azimuth, km = _seen_from_centres(lon, lat, states)
+    edges = [_radius_km(azimuth, states, kt) for kt in ISOTACHS]
+    estimated = _estimated_rmw_km(states)
+    fallback = np.where(
+        np.isnan(estimated), 94.89 * np.exp((states.pres_hpa - 967) / 61.5), estimated
+    )
+    filled = np.exp(-_rmw_km(states, fallback) / np.maximum(km, 1e-3))
+    pressure = np.minimum(states.pres_hpa + (1010 - states.pres_hpa) * filled, 1010)
+
+    side = np.sin(np.radians(azimuth - states.course)) * np.where(states.lat < 0, -1, 1)
+    top = states.wind_ms - 0.5 * states.speed_ms * (1 - side)
+    rmw, widest = _rmw_km(states, estimated), np.fmax.reduce(states.radii_km, axis=(1, 2))
+    peak = np.full(len(km), np.nan)
+    for place, i in np.argwhere(
+        np.broadcast_to(np.isfinite(rmw + widest + states.wind_ms), km.shape)
+    ):
+        radii = [edge[place, i] for edge in edges]
+        wind = _wind(km[place, i], min(rmw[i], 0.8 * widest[i]), top[place, i], radii)
+        peak[place] = np.fmax(peak[place], wind)
+    return peak, np.fmin.reduce(pressure, axis=1)
+
+
+def _estimated_rmw_km(states):
+    r34, v = 1000 * states.r34_km, states.wind_ms
+    f = np.maximum(2 * 7.292e-5 * np.abs(np.sin(np.radians(states.lat))), 1e-9)
+    m34 = r34 * 17.49 + f * r34**2 / 2
+    mm = 0.699 * m34 * np.exp(-(v - 17.49) * (0.00618 + 0.00210 * f * r34 / 2))
+    return v / f * (np.sqrt(1 + 2 * f * mm / v**2) - 1) / 1000
+
+
+def _rmw_km(states, estimated):
+    first, last = (
+        np.where(km > 0, km, estimated) for km in (states.first_rmw_km, states.last_rmw_km)
+    )
+    return first + states.share * (last - first)
+
+
+def _wind(km, rmw_km, top_ms, radii_km):
+    knots = []
+    for kt, radius in zip(ISOTACHS, radii_km):
+        if radius == 0:
+            top_ms = min(max(top_ms, 5), (kt - 1) * KT)
+            break
+        if radius > 0:
+            radius = min(max(radius, 5), 0.95 * knots[0][0]) if knots else max(radius, 10)
+            knots.insert(0, (radius, kt * KT))
+            top_ms = max(top_ms, kt * KT)
+    inner, stronger = min(rmw_km, 0.8 * knots[0][0]) if knots else rmw_km, top_ms
+    if km <= inner:
+        return stronger * km / inner
+    exponent = 0
+    for outer, weaker in knots:
+        exponent = np.log(stronger / weaker) / np.log(outer / inner)
+        if km <= outer:
+            return stronger * (inner / km) ** exponent
+        inner, stronger = outer, weaker
+    return stronger * (inner / km) ** min(max(exponent, 0.5), 1)
