@@ -27,17 +27,20 @@ if TYPE_CHECKING:
 FilePath = Union[str, "os.PathLike[str]"]
 
 
-def read(*sources: Source, skip_bad: bool = False, longitudes: int = 180) -> Dataset:
+def read(*sources: Source, skip_bad: bool = False, longitudes: int = 180, agency: str | Iterable[str] | None = None) -> Dataset:
     """Read best tracks, soundings and Taifu's own GeoPackages, each known by its content.
 
     A source is the path of a file, ``.zip``, ``.gz`` or folder, or an open stream. Damage raises
     ``FormatError``; with ``skip_bad`` the rest is read and ``problems`` lists what was left out.
     Geometries lie in -180…180 and are cut there, or with ``longitudes=360`` in 0…360.
+
+    IBTrACS has several tracks of a storm, and gives one by default. ``agency`` chooses whose, or
+    with ``"all"`` keeps every one. Other files are read in full; ``select`` filters those.
     """
     flat: list[Any] = [
         each for item in sources for each in (item if isinstance(item, (list, tuple)) else [item])
     ]
-    return Dataset(operations.read(flat, skip_bad), longitudes)
+    return Dataset(operations.read(flat, skip_bad, agency=agency), longitudes)
 
 
 def _frame_property(name: str, doc: str) -> Any:

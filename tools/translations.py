@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from geocore import options
 from geocore.about import RESOURCES
-from geocore.agencies import AGENCIES
+from geocore.agencies import AGENCIES, JMA
 from geocore.common_errors import TEMPLATES
 from geocore.formats.registry import FORMATS
 from geocore.layers.fields import LAYERS, schema_of
@@ -41,13 +41,10 @@ def _in_code(*folders: str) -> Iterator[str]:
 
 
 def _in_data() -> Iterator[str]:
+    yield JMA.name  # the other agencies keep their English names
     for agency in AGENCIES.values():
-        yield from (
-            agency.name,
-            agency.landfall,
-            agency.landfalls,
-            *(words for words, _ in agency.strengths),
-        )
+        yield from (agency.landfall, agency.landfalls, *(words for words, _ in agency.strengths))
+        yield from filter(None, [agency.radii_note, *(each.label for each in agency.classes)])
         for schema in (schema_of(name, (agency,)) for name in LAYERS):
             yield schema.title
             for field in schema.fields:

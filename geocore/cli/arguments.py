@@ -149,7 +149,8 @@ def reads_files(command: Command) -> Command:
         def load() -> Catalog:
             sources = [sys.stdin.buffer if file == "-" else file for file in expanded(files)]
             with terminal.progress_bar("Reading") as progress:
-                return operations.read(sources, skip_bad, progress).select(filters)
+                catalog = operations.read(sources, skip_bad, progress, agency=typed["agency"])
+            return catalog.select(filters)
 
         return command(load, **given)
 

@@ -22,7 +22,7 @@ def comparison(storms: Storms, presentation: Presentation) -> Figure:
         period_of(storms, presentation),
         tr("Winds are each agency's own, and are not converted between averaging periods"),
     ]
-    credit = credit_for(storms.agencies, presentation)
+    credit = credit_for(storms.credited, presentation)
     figure = new_page(title_of(tracks[0], presentation), facts, (8.5, 7), credit)
     legend_rows = (len(tracks) + 1) // 2
     margins = {"left": 0.1, "right": 0.975, "top": 0.86 - 0.028 * legend_rows, "bottom": 0.13}

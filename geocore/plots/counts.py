@@ -25,7 +25,8 @@ def bar_charts(
     presentation = drawable(presentation)
     tr = presentation.tr
     columns, has_means = counts.columns, not catalog.coverage.picked
-    credit = credit_for(catalog.storm_agencies, presentation)
+    sources = catalog.storms.credited or [agency.name for agency in catalog.storm_agencies]
+    credit = credit_for(sources, presentation)
     figure = new_page(_title(counts, presentation), list(map(tr, basis)), (8.5, 6.4), credit)
     margins = {"left": 0.085, "right": 0.975, "top": 0.82, "bottom": 0.09, "hspace": 0.32}
     by_season, by_month = figure.subplots(2, gridspec_kw=margins)

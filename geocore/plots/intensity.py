@@ -17,7 +17,7 @@ from ..presentation import Presentation
 from ..records import Storms
 from .fonts import set_fonts
 from .page import FAINT, INK, credit_for, literal, new_page
-from .storm_words import averaging, facts_of, title_of
+from .storm_words import averaging, facts_of, radii_notes, title_of
 from .time_axes import SPARE_DAYS, finish_panels, say
 
 _WIND_COLOUR = "#2f62ad"
@@ -29,7 +29,8 @@ def intensity(storm: Storms, presentation: Presentation) -> Figure:
     tr, fixes, (agency,) = presentation.tr, storm.fixes, storm.agencies
     days = dates.date2num(fixes["time"])
     title, facts = title_of(storm, presentation), facts_of(storm, presentation)
-    figure = new_page(title, facts, (8.5, 7), credit_for([agency], presentation))
+    facts += radii_notes(storm, presentation)
+    figure = new_page(title, facts, (8.5, 7), credit_for(storm.credited, presentation))
     layout = {"height_ratios": [0.1, 1, 1, 1], "hspace": 0.12}
     margins = {"left": 0.1, "right": 0.975, "top": 0.82, "bottom": 0.1}
     strip, *panels = figure.subplots(4, sharex=True, gridspec_kw={**layout, **margins})
@@ -89,12 +90,14 @@ def _draw_wind(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presen
     axes.plot(days, in_unit(wind_kt), color=_WIND_COLOUR, **_RECORDED)
     top_kt = max(np.nanmax(wind_kt) + 14, 78)
     axes.set_ylim(in_unit(min(25, np.nanmin(wind_kt) - 5)), in_unit(top_kt))
-    limits = {each.least_kt: tr(each.label) for each in agency.classes if each.least_kt}
+    # An agency may have other names for a strength in other basins.
+    reached = map(agency.class_of, dict.fromkeys(storm.fixes["status"]))
+    limits = {each.least_kt: tr(each.label) for each in reached if each.least_kt}
     limits.update({kt: words for words, kt in presentation.strengths(agency)})
     look: dict[str, Any] = {"transform": axes.get_yaxis_transform(), "fontsize": 7.5}
     for least_kt, words in limits.items():
         if least_kt < top_kt - 8:
-            axes.axhline(in_unit(least_kt), color="#b5b5b5", linewidth=0.6)
+            axes.axhline(in_unit(least_kt), color="#b5b5b5", linewidth=0.6, zorder=1)
             axes.text(0.005, in_unit(least_kt + 1), words, color=FAINT, **look)
 
 

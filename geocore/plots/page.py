@@ -10,7 +10,6 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..agencies import Agency
 from ..presentation import Presentation
 
 INK, FAINT = "#222222", "#6b6b6b"
@@ -69,9 +68,9 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def credit_for(agencies: Sequence[Agency], presentation: Presentation) -> list[str]:
+def credit_for(sources: Sequence[str], presentation: Presentation) -> list[str]:
     tr = presentation.tr
-    names = ("、" if presentation.is_japanese else ", ").join(tr(each.name) for each in agencies)
+    names = ("、" if presentation.is_japanese else ", ").join(map(tr, sources))
     return [tr("Data: {agencies}.").format(agencies=names), tr("Drawn with Taifu.")]
 
 

@@ -42,7 +42,7 @@ def skew_t(soundings: Soundings, index: int, presentation: Presentation) -> Figu
         lat, lon = float(launch["lat"]), float(launch["lon"])
         facts.insert(1, f"{abs(lat):.2f}°{'NS'[lat < 0]} {abs(lon):.2f}°{'EW'[lon < 0]}")
     title = str(launch["ship"] or tr("Unknown ship"))
-    figure = new_page(title, facts, (9, 7.2), credit_for([agency], presentation))
+    figure = new_page(title, facts, (9, 7.2), credit_for([agency.name], presentation))
     axes = figure.add_axes((0.085, 0.09, 0.56, 0.79))
     _draw_chart(axes, tr)
     _draw_series(axes, profile.temp_c, _RED, tr("Temperature"))

@@ -64,11 +64,21 @@ def facts_of(storm: Storms, presentation: Presentation) -> list[str]:
     return facts
 
 
+def radii_notes(storms: Storms, presentation: Presentation) -> list[str]:
+    """What a reader must know of the radii that these storms have."""
+    notes = []
+    for agency in (agency for agency in storms.agencies if agency.radii_note):
+        own = storms.take(storms.columns["agency"] == agency.code)
+        if any(own.has_radii(isotach_kt).any() for isotach_kt in agency.isotachs_kt):
+            notes.append(presentation.tr(agency.radii_note))
+    return notes
+
+
 def agency_label(storm: Storms, presentation: Presentation) -> str:
-    """``JMA (10-minute mean): 915 hPa, 105 kt``, for the legend of a comparison."""
+    """``JMA (10-minute mean): 915 hPa, 105 kt``; for several of its storms, without the peak."""
     (agency,), peak = storm.agencies, intensity_words(*extremes_of(storm), presentation)
     label = f"{agency.code} ({averaging(agency, presentation)})"
-    return f"{label}: {peak}" if peak else label
+    return f"{label}: {peak}" if peak and len(storm) == 1 else label
 
 
 def intensity_words(pres_hpa: float, wind_kt: float, presentation: Presentation) -> str:

@@ -59,7 +59,7 @@ def draw_scale_bar(axes: Axes, view: View, lat: float, labels: Labels) -> None:
     lengths = (factor * 10**power for power in range(5) for factor in (1, 2, 5))
     km = max(length for length in lengths if length <= km_across / 5)
     share = km / km_across
-    middle, y = labels.take_corner(max(share, 0.17))
+    middle, y = labels.take_corner(max(share, 0.17), mercator(lat))
     look: dict[str, Any] = {"transform": axes.transAxes, "color": INK, "zorder": 9}
     ends = [middle - share / 2, middle + share / 2]
     axes.plot(ends, [y, y], linewidth=1.2, marker="|", markersize=6, gid="scale", **look)

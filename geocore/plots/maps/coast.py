@@ -16,7 +16,7 @@ from .view import View, latitude, projected
 # GSHHG's levels: land, lake, island in a lake, pond on such an island, and Antarctica.
 _WATER_LEVELS = ("2", "4")
 _WIDEST_IN_DETAIL = 45  # degrees
-_SMALLEST_LAKE_KM2 = 600
+_SMALLEST_LAKE_KM2 = {"i": 600, "l": 4000}  # by GSHHG's intermediate and low resolution
 
 
 class Shore(NamedTuple):
@@ -36,7 +36,7 @@ def shores(view: View) -> Iterator[Shore]:
         if float(north) < bottom or float(south) > top:
             continue
         # Wide rivers have a negative area.
-        if level in ("2", "3", "4") and float(km2) < _SMALLEST_LAKE_KM2:
+        if level in ("2", "3", "4") and float(km2) < _SMALLEST_LAKE_KM2[detail]:
             continue
         first = int(offset) // points[0].nbytes
         lon_lat = points[first : first + int(count)].astype(float)

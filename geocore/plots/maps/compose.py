@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ...agencies import JMA, codes_of
 from ...catalog import Catalog
 from ...coverage import spans
 from ...lookup import cyclones
@@ -15,7 +16,7 @@ from ...presentation import Presentation
 from ...records import Storms
 from ..fonts import drawable, set_fonts
 from ..page import MARGIN_IN, credit_for, foot_of, new_page, subtitle_of
-from ..storm_words import each_storm, facts_of, period_of, title_of
+from ..storm_words import each_storm, facts_of, period_of, radii_notes, title_of
 from . import lines, marks
 from .base import draw_base, draw_scale_bar
 from .labels import Labels
@@ -35,10 +36,11 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
     tracks = _leading_tracks(storms) if is_named else []
 
     xy = lines.track_line(storms)
-    if count == 1 < len(storms):
-        drawings = [lines.by_agency(storms, presentation)]
+    width_mm, opacity = _pen_for(count)
+    if count < len(storms) and len(storms.agencies) > 1:
+        drawings = [lines.by_agency(storms, width_mm, presentation)]
     else:
-        drawings = [lines.by_class(storms, *_pen_for(count), presentation)]
+        drawings = [lines.by_class(storms, width_mm, opacity, presentation)]
     keys = []
     if is_detailed:
         swaths, outlines = lines.swaths(tracks, presentation)
@@ -54,6 +56,7 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
     legend = Legend([*(group for each in drawings for group in each.legend), *keys], width_in)
     below = (legend, StormList(listed, width_in, presentation))
     title, facts = _heading(catalog, tracks, count, presentation)
+    facts += radii_notes(Storms.join(tracks), presentation) if is_detailed else []
     figure, axes = _page(title, facts, _credit(storms, presentation), width_in, view, below)
     labels = Labels(axes, view, width_in, presentation)
     draw_base(axes, view, labels, has_many_tracks=not is_named)
@@ -101,19 +104,19 @@ def _heading(
             storms, presentation
         )
     facts = [period_of(storms, presentation)]
+    if count < len(storms) and tracks:
+        whose = codes_of(Storms.join(tracks).agencies)
+        facts.append(tr("Dates and values are those of {agency}").format(agency=whose))
     if count == 1:
-        whose = tr("Dates and values along the track are {agency}'s")
-        return title_of(tracks[0], presentation), [
-            *facts,
-            whose.format(agency=tracks[0].agencies[0].code),
-        ]
+        return title_of(tracks[0], presentation), facts
     seasons = sorted(set(storms.columns["season"].astype(int).tolist()))
     years = spans(seasons) if len(seasons) <= 4 else f"{seasons[0]}-{seasons[-1]}"
-    facts.append(tr("{count} tropical cyclones").format(count=f"{count:,}"))
+    facts.insert(1, tr("{count} tropical cyclones").format(count=f"{count:,}"))
     # The title has the seasons already.
     filters = catalog.coverage.basis()[0 if catalog.coverage.picked else 1 :]
-    title = tr("Tropical cyclone tracks, {seasons}").format(seasons=years.replace("-", "–"))
-    return title, facts + list(map(tr, filters))
+    is_jmas = storms.agencies == (JMA,)
+    title = tr("Typhoon tracks, {seasons}") if is_jmas else tr("Tropical cyclone tracks, {seasons}")
+    return title.format(seasons=years.replace("-", "–")), facts + list(map(tr, filters))
 
 
 def _unrecorded(storm: Storms, presentation: Presentation) -> list[str]:
@@ -130,7 +133,7 @@ def _unrecorded(storm: Storms, presentation: Presentation) -> list[str]:
 
 def _credit(storms: Storms, presentation: Presentation) -> list[str]:
     tr = presentation.tr
-    data, _ = credit_for(storms.agencies, presentation)
+    data, _ = credit_for(storms.credited, presentation)
     return [
         data,
         tr("Lines and areas derived and drawn with Taifu."),

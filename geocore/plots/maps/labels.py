@@ -24,7 +24,8 @@ _GAPS = np.array([8, 13, 19, 28, 40, 56, 76])  # between a point and its label
 _SAMPLE_STEP = 2  # along a track
 # In points of distance that one would rather go.
 _COST_OF_SAMPLE, _COST_OF_CROSSING, _COST_OF_OVERLAP = 4, 40, 1e4
-_COST_OF_COAST, _COST_OF_NEIGHBOUR = 1.2, 12
+_COST_OF_NEIGHBOUR, _COST_OF_FAR_CORNER = 12, 60
+_COST_OF_COAST, _COST_OF_COAST_IF_OPTIONAL = 2.5, 0.4
 _COAST_STEP, _NEIGHBOUR_GAP, _PADDING = 3, 7, 1.8
 
 
@@ -52,19 +53,29 @@ class Labels:
         point = self.on_page(xy)
         self._reserve(point - radius, point + radius)
 
-    def take_corner(self, width_share: float) -> tuple[float, float]:
-        """Reserves the emptiest corner, and gives the middle of its foot in shares of the map."""
+    def take_corner(self, width_share: float, near_y: float) -> tuple[float, float]:
+        """Reserves an empty corner, and gives the middle of its foot in shares of the map."""
         size = np.array([width_share * self._size[0], 26])
         far = self._size - size - 12
         lows = np.array([[12, 12], [far[0], 12], [12, far[1]], far])
-        low = lows[self._hiding(lows - 10, lows + size + 10).argmin()]
+        distances = np.abs(lows[:, 1] - self.on_page(np.array([0, near_y]))[1]) / self._size[1]
+        costs = self._hiding(lows - 10, lows + size + 10, _COST_OF_COAST_IF_OPTIONAL)
+        low = lows[(costs + _COST_OF_FAR_CORNER * distances).argmin()]
         self._reserve(low, low + size)
         x, y = (low + np.array([size[0] / 2, 4])) / self._size
         return x, y
 
     def add(self, xy: np.ndarray, words: str, is_optional: bool = False, **look: Any) -> None:
         """An optional label is left out unless there is room for it close to its point."""
-        look = {"fontsize": 8, "zorder": 8, "color": INK, "ha": "center", "va": "center", **look}
+        look = {
+            "fontsize": 8,
+            "zorder": 8,
+            "color": INK,
+            "ha": "center",
+            "va": "center",
+            "linespacing": 1.15,
+            **look,
+        }
         text = self._axes.text(*xy, literal(words), path_effects=HALO, gid="label", **look)
         set_font(text, self.presentation)
         half = text.get_window_extent(self._renderer).size * 36 / self._axes.figure.dpi + _PADDING
@@ -73,13 +84,16 @@ class Labels:
         tips = point + gap[:, None] * direction
         # The side or corner that faces the point lies at the tip.
         middles = tips + half * np.clip(1.6 * direction, -1, 1)
-        costs = gap + self._covering(middles - half, middles + half) + self._crossing(point, tips)
+        lows, highs = middles - half, middles + half
+        costs = gap + self._covering(lows, highs) + self._crossing(point, tips)
+        coast_cost = _COST_OF_COAST_IF_OPTIONAL if is_optional else _COST_OF_COAST
+        costs += self._hiding(lows, highs, coast_cost)
         best = costs.argmin()
         if is_optional and costs[best] >= _COST_OF_OVERLAP:
             text.remove()
             return
         text.set_position(tuple(self._origin + middles[best] / self._scale))
-        self._reserve(middles[best] - half, middles[best] + half)
+        self._reserve(lows[best], highs[best])
         leader = np.array([xy, self._origin + tips[best] / self._scale])
         self._axes.plot(*leader.T, color=INK, linewidth=0.45, zorder=5.5)
         self._leaders = np.vstack([self._leaders, _sampled(self.on_page(leader))[2:]])
@@ -88,21 +102,20 @@ class Labels:
         self._boxes = np.vstack([self._boxes, [[low, high]]])
 
     def _covering(self, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
-        """The cost of each of these boxes. One beside another mark could be misread as its label."""
+        """The cost of each of these boxes. One near another mark may seem to be its label."""
         is_outside = ((lows < 2) | (highs > self._size - 2)).any(axis=1)
         overlaps = self._meeting(lows, highs) + 3 * is_outside
         overlaps += _inside(self._leaders, lows, highs) > 0
         neighbours = self._meeting(lows - _NEIGHBOUR_GAP, highs + _NEIGHBOUR_GAP)
-        crowding = _COST_OF_OVERLAP * overlaps + _COST_OF_NEIGHBOUR * neighbours
-        return crowding + self._hiding(lows, highs)
+        return _COST_OF_OVERLAP * overlaps + _COST_OF_NEIGHBOUR * neighbours
 
     def _meeting(self, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
         meets = (lows[:, None] < self._boxes[:, 1]) & (highs[:, None] > self._boxes[:, 0])
         return meets.all(axis=2).sum(axis=1)
 
-    def _hiding(self, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
+    def _hiding(self, lows: np.ndarray, highs: np.ndarray, coast_cost: float) -> np.ndarray:
         tracks, coast = (_inside(each, lows, highs) for each in (self._samples, self._coast))
-        return _COST_OF_SAMPLE * tracks + _COST_OF_COAST * coast
+        return _COST_OF_SAMPLE * tracks + coast_cost * coast
 
     def _crossing(self, point: np.ndarray, tips: np.ndarray) -> np.ndarray:
         """The cost of a leader to each tip, for the labels and other leaders in its way."""

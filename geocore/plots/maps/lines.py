@@ -23,7 +23,7 @@ from ...presentation import Presentation
 from ...progress import silent
 from ...records import Storms, ragged_range
 from ..page import literal
-from ..storm_words import agency_label, averaging, each_storm, pens
+from ..storm_words import agency_label, averaging, pens
 from .legend import Group
 from .view import projected
 
@@ -97,21 +97,29 @@ def _stretches(storms: Storms) -> Iterator[tuple[Agency, StormClass, np.ndarray]
     first, last = first[is_drawn], last[is_drawn]
     stretch, place = ragged_range(last - first + 1)
     fixes = first[stretch] + place
-    paths = traced(storms.fixes["lon"][fixes], storms.fixes["lat"][fixes], stretch)
-    for fix, line in zip(first, np.split(projected(paths.xy), paths.bounds[1:-1])):
+    lines = _lines(storms.fixes["lon"][fixes], storms.fixes["lat"][fixes], stretch)
+    for fix, line in zip(first, lines):
         agency = AGENCIES[storms.columns["agency"][storm[fix]]]
         yield agency, agency.class_of(status[fix]), line
 
 
-def by_agency(storms: Storms, presentation: Presentation) -> Drawing:
+def by_agency(storms: Storms, width_mm: float, presentation: Presentation) -> Drawing:
     """Tracks of one cyclone nearly coincide, so each is thinner than the one under it."""
-    tr, tracks, lines = presentation.tr, each_storm(storms), []
-    for track, pen, width in zip(tracks, pens(), np.linspace(3.4, 1, len(tracks))):
-        paths = traced(track.fixes["lon"], track.fixes["lat"], track.storm_index)
-        label = agency_label(track, presentation)
-        xy = projected(paths.xy).T
-        lines.append(Line2D(*xy, color=pen.colour, linewidth=width, label=label, zorder=3))
-    return Drawing([*lines], [Group(tr("Tracks and peaks, by agency"), lines)])
+    tr, artists, entries = presentation.tr, [], []
+    widths = width_mm * _POINTS_A_MM * np.linspace(1.5, 0.45, len(storms.agencies))
+    for agency, pen, width in zip(storms.agencies, pens(), widths):
+        own = storms.take(storms.columns["agency"] == agency.code)
+        lines = _lines(own.fixes["lon"], own.fixes["lat"], own.storm_index)
+        artists.append(
+            LineCollection(lines, color=pen.colour, linewidth=width, zorder=3, gid=agency.code)
+        )
+        entries.append(Line2D([], [], color=pen.colour, label=agency_label(own, presentation)))
+    return Drawing([*artists], [Group(tr("Tracks by agency"), entries)])
+
+
+def _lines(lon: np.ndarray, lat: np.ndarray, owner: np.ndarray) -> list[np.ndarray]:
+    paths = traced(lon, lat, owner)
+    return np.split(projected(paths.xy), paths.bounds[1:-1])
 
 
 def swaths(tracks: Sequence[Storms], presentation: Presentation) -> tuple[Drawing, np.ndarray]:

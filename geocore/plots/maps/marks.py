@@ -29,7 +29,7 @@ _LANDFALL = {**_POINT, "marker": "*", "markersize": 11, "markeredgewidth": 0.8, 
 _ARROW = {**_POINT, "markerfacecolor": INK, "markeredgecolor": "white", "markeredgewidth": 0.5}
 _ARROW_HEAD = [(1, 0), (-0.9, 0.75), (-0.45, 0), (-0.9, -0.75), (1, 0)]
 # In points on the page.
-_ROOM_FOR_DATE, _ROOM_FOR_HOUR, _ROOM_FOR_ARROW = 24, 42, 10
+_ROOM_FOR_DATE, _ROOM_FOR_HOUR, _ROOM_FOR_ARROW = 20, 48, 10
 
 
 def detailed_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
@@ -157,9 +157,8 @@ def _label_days(track: Storms, labels: Labels) -> None:
     half_days = [fix for fix in _fixes_at(track, 12) if track.at_storm_stage[fix]]
     for fix in [*_fixes_at(track, 0), *half_days]:
         is_half_day = fix in half_days
-        others = [*dated, *events] if is_half_day else dated
-        room = np.linalg.norm(page[others] - page[fix], axis=1).min(initial=np.inf)
-        if fix not in events and room < (_ROOM_FOR_HOUR if is_half_day else _ROOM_FOR_DATE):
+        room = np.linalg.norm(page[[*dated, *events]] - page[fix], axis=1).min(initial=np.inf)
+        if room < (_ROOM_FOR_HOUR if is_half_day else _ROOM_FOR_DATE):
             continue
         dated.append(fix)
         time = track.fixes["time"][fix]
@@ -167,9 +166,7 @@ def _label_days(track: Storms, labels: Labels) -> None:
             _moment(time, agency, presentation) if is_half_day else presentation.day(time, agency)
         )
         pressure = intensity_words(track.fixes["pres_hpa"][fix], np.nan, presentation)
-        if fix not in events:
-            words = f"{when}\n{pressure}".strip()
-            labels.add(xy[fix], words, is_optional=True, fontsize=7.5, linespacing=1.05)
+        labels.add(xy[fix], f"{when}\n{pressure}".strip(), is_optional=True, fontsize=7.5)
 
 
 def _draw_arrows(
