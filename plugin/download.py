@@ -1,54 +1,72 @@
-"""Fetches JMA's files through QGIS's network classes, which know the user's proxy."""
+"""Fetches best tracks through QGIS's network classes, which know the user's proxy."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from pathlib import Path
 
-from qgis.core import QgsBlockingNetworkRequest, QgsFeedback
-from qgis.PyQt.QtCore import Qt, QTimer, QUrl
-from qgis.PyQt.QtNetwork import QNetworkRequest
+from qgis.core import QgsNetworkAccessManager
+from qgis.PyQt.QtCore import QEventLoop, Qt, QTimer, QUrl
+from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
-from ..geocore import downloads as jma
-from ..geocore.errors import TaifuError
-from ..geocore.operations import Progress
+from ..geocore import downloads
+from ..geocore.operations import Progress, part
+
+_Attribute = QNetworkRequest.Attribute
+_LOOK_EVERY_MS = 100
 
 
-def download(base_url: str, season: int | None, folder: Path, progress: Progress) -> Path:
+def download(wanted: downloads.Request, folder: Path, progress: Progress) -> Path:
     """For a background thread. The time-out is QGIS's own, from its network options."""
-    url = jma.address(base_url, season)
-    request, feedback = QgsBlockingNetworkRequest(), QgsFeedback()
-    received, expected = 0, 0
-    stops: list[TaifuError] = []
+    checking = part(progress, downloads.FETCHING_SHARE, 1)
+    with downloads.receiving(wanted, folder, checking) as write:
+        _fetch(wanted.url, write, part(progress, 0, downloads.FETCHING_SHARE))
+    return folder / wanted.file_name
 
-    def note(so_far: int, total: int) -> None:
-        nonlocal received, expected
-        received, expected = so_far, total
 
-    def watch() -> None:
-        # On a timer, since a silent server sends nothing that would let a cancel be noticed.
-        try:
-            progress(received / max(expected, received, 1) if expected > 0 else 0)
-            if received > jma.MAX_BYTES:
-                raise jma.too_large(url)
-        except TaifuError as error:
-            stops.append(error)
-            feedback.cancel()
+def _fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> None:
+    """Block by block, since the whole of IBTrACS has hundreds of megabytes."""
+    reply = QgsNetworkAccessManager.instance().get(_uncached(url))
+    # Woken by a timer too, since a silent server sends nothing that would let a cancel be noticed.
+    waiting, timer, received = QEventLoop(), QTimer(), 0
+    for signal in (timer.timeout, reply.finished):
+        signal.connect(waiting.quit, Qt.ConnectionType.DirectConnection)
+    timer.start(_LOOK_EVERY_MS)
+    try:
+        while not reply.isFinished() or reply.bytesAvailable():
+            waiting.exec()
+            block = bytes(reply.readAll()) if reply.isReadable() else b""
+            write(block)
+            received += len(block)
+            stated = reply.header(QNetworkRequest.KnownHeaders.ContentLengthHeader)
+            progress(min(received / stated, 1) if stated else 0)
+        _require_success(reply, url)
+    finally:
+        timer.stop()
+        reply.abort()
+        reply.deleteLater()
 
-    request.downloadProgress.connect(note, Qt.ConnectionType.DirectConnection)
-    timer = QTimer()
-    timer.timeout.connect(watch, Qt.ConnectionType.DirectConnection)
-    timer.start(100)
-    outcome = request.get(QNetworkRequest(QUrl(url)), True, feedback)
-    timer.stop()
-    if stops:
-        raise stops[0]
-    reply = request.reply()
-    status = reply.attribute(QNetworkRequest.Attribute.HttpStatusCodeAttribute)
+
+def _uncached(url: str) -> QNetworkRequest:
+    request = QNetworkRequest(QUrl(url))
+    for attribute, value in (
+        (_Attribute.CacheLoadControlAttribute, QNetworkRequest.CacheLoadControl.AlwaysNetwork),
+        (_Attribute.CacheSaveControlAttribute, False),
+        (
+            _Attribute.RedirectPolicyAttribute,
+            QNetworkRequest.RedirectPolicy.NoLessSafeRedirectPolicy,
+        ),
+    ):
+        request.setAttribute(attribute, value)
+    return request
+
+
+def _require_success(reply: QNetworkReply, url: str) -> None:
+    status = reply.attribute(_Attribute.HttpStatusCodeAttribute)
     if status and status != 200:
-        raise jma.status_failed(url, status)
-    # QGIS 3.22 reports a time-out as a success without a status.
-    if outcome != QgsBlockingNetworkRequest.ErrorCode.NoError or not status:
+        raise downloads.status_failed(url, status)
+    if reply.error() != QNetworkReply.NetworkError.NoError or not status:
         reason = "the transfer was cut short" if status else "no answer came"
-        detail = request.errorMessage() or "timed out"
-        raise jma.failed(url, f"{reason} ({detail}). Check QGIS's network options")
-    return jma.keep(bytes(reply.content()), url, season, folder)
+        timed_out = reply.error() == QNetworkReply.NetworkError.OperationCanceledError
+        detail = "timed out" if timed_out else reply.errorString()
+        raise downloads.failed(url, f"{reason} ({detail}). Check QGIS's network options")

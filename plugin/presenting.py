@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsMapLayer
@@ -23,10 +23,13 @@ def presentation() -> Presentation:
     return Presentation(language(), settings.LOCAL_UNITS.get())
 
 
+def agencies_of(layers: Iterable[QgsMapLayer]) -> Sequence[Agency]:
+    return agencies_credited(" ".join(text for each in layers for text in each.metadata().rights()))
+
+
 def agency_of(layers: Iterable[QgsMapLayer]) -> Agency:
     """Whose zone and units these layers of Taifu's have in common."""
-    credit = " ".join(text for layer in layers for text in layer.metadata().rights())
-    return common_agency(agencies_credited(credit))
+    return common_agency(agencies_of(layers))
 
 
 def in_units(text: str, agency: Agency) -> str:

@@ -74,6 +74,17 @@ def storm_names(path: Path) -> list[tuple[str, str | None]]:
         return db.execute(f"SELECT DISTINCT storm_id, name FROM {table} ORDER BY 1 DESC").fetchall()  # nosec B608
 
 
+def storm_periods(path: Path) -> dict[str, tuple[str, str]]:
+    """The first and last time of each storm that ``load`` can give, as text that sorts."""
+    if not {"tracks", "fixes"} <= set(layers_in(path)):
+        return {}
+    with connected(path, read_only=True) as db:
+        rows = db.execute(
+            "SELECT storm_id, substr(t_start, 1, 19), substr(t_end, 1, 19) FROM tracks"
+        )
+        return {key: (start, end) for key, start, end in rows if start and end}
+
+
 def _unusable(path: Path, reason: str) -> FormatError:
     return FormatError([Problem(reason, str(path))])
 

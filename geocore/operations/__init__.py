@@ -3,6 +3,7 @@
 It loads without Shapely, so that the plugin can explain when that is missing.
 """
 
+from ..agencies import AGENCIES
 from ..catalog import Catalog
 from ..designations import DISASTER_NAMES, storm_matcher
 from ..export.drivers import DRIVERS, SHAPEFILE, Driver, Output, Written
@@ -19,11 +20,13 @@ from ..presentation import Presentation
 from ..progress import Progress, part
 from ..records import storm_title
 from ..selection import Filters
+from .cyclones import tracks_of_cyclone
 from .figures import chart_counts, counts_chart, track_map
 from .jobs import Result, run
 from .reports import basis_of, findings, save_table, table_text, worst_first
 
 __all__ = [
+    "AGENCIES",
     "DISASTER_NAMES",
     "DRIVERS",
     "FORMATS",
@@ -58,5 +61,6 @@ __all__ = [
     "table_text",
     "titles",
     "track_map",
+    "tracks_of_cyclone",
     "worst_first",
 ]

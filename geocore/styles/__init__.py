@@ -12,6 +12,7 @@ from .expressions import (
     EVERY_FIX_RULE,
     FEW_STORMS,
     FIRST_BARB_HPA,
+    LEADING_TRACK,
     ONE_SEASON,
     STORM_COUNT,
 )
@@ -28,6 +29,7 @@ __all__ = [
     "EVERY_FIX_RULE",
     "FEW_STORMS",
     "FIRST_BARB_HPA",
+    "LEADING_TRACK",
     "ONE_SEASON",
     "STORM_COUNT",
     "Agency",

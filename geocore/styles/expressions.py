@@ -10,11 +10,15 @@ STORM_COUNT = "taifu_storms"
 FEW_STORMS, ONE_SEASON = 4, 60
 # The layer variable that picks the pressure of the wind barbs.
 BARB_PRESSURE, FIRST_BARB_HPA = "taifu_hpa", 850
+# The layer variable with the id of a track that other agencies' tracks of its cyclone lie beside.
+LEADING_TRACK = "taifu_leading"
 # How the keys begin of the rules that draw all wind areas at once.
 EVERY_FIX_RULE = "every-fix"
 # The value of a category that no feature has, whose label is the caption of its legend.
 CAPTION_CATEGORY = "(caption)"
 
+COMPARING = f"coalesce(@{LEADING_TRACK}, '') != ''"
+BESIDE = f'({COMPARING} AND "storm_id" != @{LEADING_TRACK})'
 STILL = "@map_start_time IS NULL"
 PLAYING = "@map_start_time IS NOT NULL"
 # A frame longer than the fixes are apart takes in several. Only the last of them is drawn, unless

@@ -4,9 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..agencies import Agency
+from ..agencies import Agency, agency_colour
 from . import qml, words
-from .expressions import CURRENT, FEW, SEASON, STILL, by_density, closer_than, joined
+from .expressions import (
+    BESIDE,
+    COMPARING,
+    CURRENT,
+    FEW,
+    SEASON,
+    STILL,
+    by_density,
+    closer_than,
+    in_words,
+    joined,
+)
 from .qml import Label
 
 PRESSURE = "\"pres_hpa\" || ' hPa'"
@@ -29,10 +40,14 @@ _BESIDE = {"predefinedPositionOrder": "R,TL,BR,L,TR,BL"}
 
 
 def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
-    name, with_year = words.storm_label(agencies), words.storm_label(agencies, with_year=True)
+    whose = "' (' || \"agency\" || ')'"
+    whose = whose if len(agencies) > 1 else f"if({COMPARING}, {whose}, '')"
+    name, with_year = (
+        f"{words.storm_label(agencies, dated)} || {whose}" for dated in (False, True)
+    )
     along = Label(
         by_density(with_year, name, with_year),
-        f"{STILL} AND {closer_than(2e7, 3e6)} AND NOT {_ENDS_IN_VIEW}",
+        f"{STILL} AND {closer_than(2e7, 3e6)} AND NOT {_ENDS_IN_VIEW} AND NOT {BESIDE}",
         9,
         # Above or below the line, and a quarter of the way: over open sea, away from landfalls.
         {"placement": qml.ALONG_LINE, "placementFlags": 6, "dist": 2.5, "lineAnchorPercent": 0.25},
@@ -42,7 +57,7 @@ def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
     )
     at_end = Label(
         with_year,
-        f"{STILL} AND {_ENDS_IN_VIEW}",
+        f"{STILL} AND {_ENDS_IN_VIEW} AND NOT {BESIDE}",
         11,
         {
             "placement": qml.AROUND_POINT,
@@ -60,7 +75,18 @@ def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
         {"placement": qml.AROUND_POINT, "dist": 2, **qml.placed_at("start_point($geometry)")},
         has_leader=True,
     )
-    return [along, at_end, at_start]
+    beside = Label(
+        '"agency"',
+        f"{STILL} AND {BESIDE}",
+        8,
+        {"placement": qml.AROUND_POINT, "dist": 5, **qml.placed_at("start_point($geometry)")},
+        bold=True,
+        defined={
+            "Color": in_words('"agency"', {each.code: agency_colour(each) for each in agencies})
+        },
+        has_leader=True,
+    )
+    return [along, at_end, at_start, beside]
 
 
 def of_fixes(agencies: Sequence[Agency]) -> list[Label]:

@@ -11,6 +11,7 @@ from ..agencies import (
     STORM_KT,
     Agency,
     StormClass,
+    agency_colour,
     averaging_of,
     isotach_colour,
     isotachs_of,
@@ -20,6 +21,7 @@ from ..language import phrase
 from ..layers.fields import schema_of
 from . import qml, storm_labels, words
 from .expressions import (
+    BESIDE,
     CAPTION_CATEGORY,
     CURRENT,
     EVERY_FIX_RULE,
@@ -77,10 +79,13 @@ def tracks(agencies: Agencies) -> Look:
     start = qml.generated("start_point($geometry)", qml.marker("circle", 1.5, "#ffffff", INK))
     rules = [
         Rule(phrase("Track"), f"{STILL} AND {MANY}", line),
-        Rule(phrase("Direction of travel"), f"{STILL} AND NOT {MANY}", with_arrows),
+        Rule(
+            phrase("Direction of travel"), f"{STILL} AND NOT {MANY} AND NOT {BESIDE}", with_arrows
+        ),
         Rule(
             phrase("Start, with its date (UTC)"), f"{STILL} AND {SEASON}", Symbol("line", [start])
         ),
+        *map(_beside, agencies),
     ]
     lines = [f"{clock('t_start')} || ' –'", clock("t_end")]
     lines += [in_words('"peak_grade"', GRADES)] if JMA in agencies else []
@@ -92,6 +97,16 @@ def tracks(agencies: Agencies) -> Look:
         map_tip(words.heading(agencies), *lines, peak),
         qml.shown_between("t_start", "t_end"),
     )
+
+
+def _beside(agency: Agency) -> Rule:
+    """An agency's track, when another's of the same cyclone is shown in full."""
+    colour = agency_colour(agency)
+    dots = qml.along(qml.marker("square", 1.1, colour, CLEAR), "interval", {}, interval=4)
+    line = qml.line(colour, 0.4)
+    label = phrase("{agency}'s track of the same cyclone", agency=agency.code)
+    shown = f'{STILL} AND {BESIDE} AND "agency" = {quoted(agency.code)}'
+    return Rule(label, shown, line._replace(layers=[*line.layers, dots]))
 
 
 def _arrows() -> qml.SymbolLayer:

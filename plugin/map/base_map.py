@@ -1,4 +1,4 @@
-"""The Pacific-centred view and the world map that an empty project gets."""
+"""The view and the world map that an empty project gets."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from pathlib import Path
 from qgis import utils
 from qgis.core import (
     QgsApplication,
-    QgsCoordinateReferenceSystem,
     QgsLabelingEngineSettings,
     QgsMapLayer,
     QgsProject,
@@ -18,9 +17,8 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...geocore.styles import world_style
 from ..resources import tr
+from .projections import Projection
 
-# Mercator about 150° E, as on JMA's own charts: wind areas stay round, and 180° is no edge.
-PACIFIC = "EPSG:3832"
 _SEA = "#eaf2f8"
 _FILE = "world_map.gpkg"
 
@@ -29,27 +27,27 @@ def is_world_map(layer: QgsMapLayer | None) -> bool:
     return layer is not None and _FILE in layer.source()
 
 
-def add_to(project: QgsProject) -> None:
+def add_to(project: QgsProject, projection: Projection) -> None:
     path = Path(QgsApplication.pkgDataPath(), "resources", "data", _FILE)
     options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
     world = QgsVectorLayer(f"{path}|layername=countries", tr("World map"), "ogr", options)
     if world.isValid():
         # Not loadNamedStyle, which would prefer the style stored in the map's own file.
         style = QDomDocument()
-        style.setContent(world_style())
+        style.setContent(world_style(projection.edge_lon))
         world.importNamedStyle(style)
         project.addMapLayer(world)
     labels = project.labelingEngineSettings()
     labels.setFlag(QgsLabelingEngineSettings.Flag.UsePartialCandidates, False)
     project.setLabelingEngineSettings(labels)
     project.setBackgroundColor(QColor(_SEA))
-    project.setCrs(QgsCoordinateReferenceSystem(PACIFIC))
+    project.setCrs(projection.crs)
 
 
-def keep_view(project: QgsProject) -> None:
+def keep_view(project: QgsProject, projection: Projection) -> None:
     """QGIS gives an empty project the CRS and extent of its first layer, a moment after."""
     canvas = utils.iface.mapCanvas()
     extent = canvas.extent()
     utils.iface.layerTreeCanvasBridge().setCanvasLayers()
-    project.setCrs(QgsCoordinateReferenceSystem(PACIFIC))
+    project.setCrs(projection.crs)
     canvas.setExtent(extent)

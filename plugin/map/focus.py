@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 
 from qgis import utils
 from qgis.core import (
     QgsDataProvider,
     QgsExpression,
+    QgsExpressionContextUtils,
     QgsProject,
     QgsVectorLayer,
 )
 
 from ...geocore.layers import DATA_LAYERS, STORM_LAYERS
-from ...geocore.styles import FEW_STORMS
+from ...geocore.operations import AGENCIES, tracks_of_cyclone
+from ...geocore.styles import FEW_STORMS, LEADING_TRACK
 from .. import messages
 from ..resources import tr
 from . import highlight, timeline, view
@@ -44,6 +47,32 @@ def _is_storm(storm_id: str) -> str:
 
 def _quoted(text: str) -> str:
     return QgsExpression.quotedString(text)
+
+
+def find(storm_id: str) -> None:
+    """Go to a storm. Several agencies' tracks of it can only be told apart when shown alone."""
+    if len(_tracks_of(storm_id)) > 1:
+        show_alone(storm_id)
+    else:
+        go_to(storm_id)
+
+
+def _tracks_of(storm_id: str) -> list[str]:
+    """The ids of all loaded tracks of a storm's cyclone."""
+    found = tracks_of_cyclone(by_file(taifu_layers(["tracks"])), storm_id)
+    return list(dict.fromkeys([storm_id, *found.storms.ids]))
+
+
+def compare_if_one_cyclone(layers: dict[str, QgsVectorLayer]) -> None:
+    """Of a file with nothing but one cyclone's tracks, show the first in full."""
+    tracks = layers.get("tracks")
+    if tracks is None or not 1 < tracks.featureCount() <= len(AGENCIES):
+        return
+    features = list(tracks.getFeatures())
+    if "system" in tracks.fields().names() and len({each["system"] for each in features}) == 1:
+        features.sort(key=lambda each: list(AGENCIES).index(each["agency"]))
+        of_storms = [layer for kind, layer in layers.items() if kind in STORM_LAYERS]
+        _filter(of_storms, [each["storm_id"] for each in features])
 
 
 def go_to(storm_id: str) -> None:
@@ -96,9 +125,14 @@ def _filter_to(storm_id: str) -> None:
     if _refused_while_editing():
         return
     highlight.clear()
-    root = QgsProject.instance().layerTreeRoot()
     # Launches come before their levels, which have no storm of their own.
     layers = sorted(taifu_layers(_FILTERED), key=lambda each: kind_of(each) == "levels")
+    _filter(layers, _tracks_of(storm_id))
+
+
+def _filter(layers: Sequence[QgsVectorLayer], track_ids: Sequence[str]) -> None:
+    """Show the first track in full, and the others as lines beside it."""
+    root, storm_id = QgsProject.instance().layerTreeRoot(), track_ids[0]
     for layer in layers:
         node = root.findLayer(layer)
         if not layer.customProperty(_BEFORE):
@@ -107,11 +141,18 @@ def _filter_to(storm_id: str) -> None:
                 _BEFORE, json.dumps([layer.subsetString(), storm_count(layer), shown])
             )
         condition = _is_storm(storm_id)
+        if kind_of(layer) == "tracks":
+            _lead_with(layer, storm_id if len(track_ids) > 1 else "")
+            condition = " OR ".join(map(_is_storm, track_ids))
         if kind_of(layer) == "levels":
             launches = sorted(key for each in taifu_layers(["launches"]) for key in shown_ids(each))
             condition = f'"launch_id" IN ({", ".join(map(_quoted, launches or [""]))})'
         _apply(layer, condition, 1, True if kind_of(layer) == "swaths" else None)
     timeline.fit_to_shown()
+
+
+def _lead_with(tracks: QgsVectorLayer, storm_id: str) -> None:
+    QgsExpressionContextUtils.setLayerVariable(tracks, LEADING_TRACK, storm_id)
 
 
 def show_all() -> None:
@@ -120,6 +161,8 @@ def show_all() -> None:
     for layer in taifu_layers(_FILTERED):
         if before := layer.customProperty(_BEFORE):
             condition, count, shown = json.loads(before)
+            if kind_of(layer) == "tracks":
+                _lead_with(layer, "")
             _apply(layer, condition, count, shown if kind_of(layer) == "swaths" else None)
             layer.removeCustomProperty(_BEFORE)
     timeline.fit_to_shown()

@@ -15,7 +15,7 @@ from ...geocore.layers import schema, schema_of
 from ...geocore.styles import EVERY_FIX_RULE, FEW_STORMS
 from ..resources import tr
 from ..storage import refuse_if_unloadable
-from . import base_map, stacking, timeline, titles, view
+from . import base_map, focus, projections, stacking, timeline, titles, view
 from .density import set_storm_count, storm_count
 from .project_layers import KIND, first_of
 from .relations import relate
@@ -46,19 +46,20 @@ def load_geopackage(
     if not layers:
         raise TaifuError(tr("{file} holds no layers written by Taifu.").format(file=path))
     on_screen = utils.iface is not None and project is QgsProject.instance()
-    was_empty = not project.mapLayers()
-    if on_screen and was_empty:
-        base_map.add_to(project)
+    projection = projections.fitting(layers) if on_screen and not project.mapLayers() else None
+    if projection:
+        base_map.add_to(project, projection)
 
     _add_groups(opened, titles.of_group(layers, stored[opened[0][0]]) or path.stem, project)
     relate(layers, project)
     if on_screen:
         # The active layer is the one with map tips and selection.
         utils.iface.setActiveLayer(first_of(layers, ("segments", *layers))[0])
+        focus.compare_if_one_cyclone(layers)
         timeline.offer(layers)
         view.zoom_to(layers)
-        if was_empty:
-            base_map.keep_view(project)
+        if projection:
+            base_map.keep_view(project, projection)
     return layers
 
 

@@ -11,12 +11,14 @@ from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 from ...geocore.geopackage import agencies_credited
 from ...geocore.language import phrase
 from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
+from ...geocore.operations import AGENCIES
 from ...geocore.styles import FEW_STORMS, averaging_of
 from ..presenting import agency_of, presentation
 from ..resources import tr
 from .legend import features_on_map
 from .project_layers import TIME_FIELDS, by_file, first_of, shown_ids
 
+_MOST_AGENCIES_NAMED = 4
 
 # How an agency's credit reads, so that it is listed for translation.
 phrase(
@@ -96,12 +98,32 @@ def _season(feature: QgsFeature) -> int:
 def _storms(features: list[QgsFeature]) -> str:
     firsts = {each["storm_id"]: each for each in reversed(features)}
     storms = [(key, each["name"] or None, _season(each)) for key, each in sorted(firsts.items())]
+    if not storms:
+        return ""
     if len(storms) == 1:
         return presentation().storm_title(*storms[0])
     seasons = _years(season for *_, season in storms)
+    found = {_agency(each) for each in features}
+    codes = [code for code in AGENCIES if code in found]
     if len(storms) < FEW_STORMS:
-        return ", ".join(presentation().storm_label(*storm) for storm in storms)
-    return tr("{count} storms of {seasons}").format(count=f"{len(storms):,}", seasons=seasons)
+        labels = dict.fromkeys(presentation().storm_label(*storm) for storm in storms)
+        title = ", ".join(labels)
+    else:
+        # Where agencies overlap, there are more tracks than storms.
+        text = tr("{count} storms of {seasons}")
+        text = tr("{count} tracks of {seasons}") if len(codes) > 1 else text
+        title = text.format(count=f"{len(storms):,}", seasons=seasons)
+    if codes == ["JMA"]:
+        return title
+    whose = ", ".join(codes)
+    if len(codes) > _MOST_AGENCIES_NAMED:
+        whose = tr("{count} agencies").format(count=len(codes))
+    return f"{title} ({whose})"
+
+
+def _agency(feature: QgsFeature) -> str:
+    """Files of format 1 have only JMA's storms, and no field to say so."""
+    return feature["agency"] if feature.fields().indexOf("agency") >= 0 else "JMA"
 
 
 def _launches(features: list[QgsFeature]) -> str:

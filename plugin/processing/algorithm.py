@@ -68,7 +68,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         return icon("taifu")
 
     def tags(self) -> list[str]:
-        return ["typhoon", "cyclone", "jma", "best track", "台風"]
+        return ["typhoon", "cyclone", "hurricane", "jma", "ibtracs", "best track", "台風"]
 
     def initAlgorithm(self, configuration: Parameters | None = None) -> None:
         label, layers = tr("Storms: files or loaded layers"), QgsProcessing.SourceType.TypeVector
@@ -191,7 +191,9 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         try:
             if self._refusal:
                 raise self._refusal
-            catalog = self._inputs.read(skip_bad, part(progress, 0, 0.1)).select(self._filters)
+            agency = self.parameterAsString(parameters, "AGENCY", context)
+            catalog = self._inputs.read(skip_bad, part(progress, 0, 0.1), agency)
+            catalog = catalog.select(self._filters)
             result = operations.run(
                 self._job,
                 catalog,

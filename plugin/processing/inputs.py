@@ -72,13 +72,13 @@ class Inputs:
             (each for each in layers if text in (each.id(), each.source(), each.name())), None
         )
 
-    def read(self, skip_bad: bool, progress: Progress) -> Catalog:
+    def read(self, skip_bad: bool, progress: Progress, agency: str | None) -> Catalog:
         whole = [file for file, ids in self.files.items() if ids is None]
         parts = [
             operations.read([file]).pick(ids) for file, ids in self.files.items() if ids is not None
         ]
         if whole:
-            parts.append(operations.read(whole, skip_bad, progress))
+            parts.append(operations.read(whole, skip_bad, progress, agency))
         return Catalog.merged(parts)
 
 

@@ -38,7 +38,7 @@ _SEARCHED_OF_LAUNCHES = ("launch_id", "ship", "storm_id")
 
 def _year_box(setting: settings.Setting[int]) -> QSpinBox:
     box = QSpinBox()
-    box.setRange(1951, 2050)
+    box.setRange(1842, 2050)
     box.setValue(setting.get())
     box.setKeyboardTracking(False)
     return box
@@ -122,6 +122,7 @@ class Contents(QWidget):
             catalog.storm_agencies,
         )
         self._rows = storms.rows(), launches.rows()
+        self.has_rival_tracks = len({row["system"] for row in self._rows[0]}) < len(self._rows[0])
         self.strength.blockSignals(True)
         self.strength.clear()
         self.strength.addItem(tr("Any strength"), 0)
@@ -143,6 +144,7 @@ class Contents(QWidget):
             "season": tr("Season"),
             "storm_id": tr("Storm"),
             "name": tr("Name"),
+            **({"agency": tr("Agency"), "avg_min": tr("Mean of")} if len(agencies) > 1 else {}),
             "t_start": tr("Start"),
             "peak_class": tr("Peak class"),
             "min_hpa": tr("Pressure"),
@@ -211,7 +213,9 @@ class Contents(QWidget):
             text = " ".join(row.get(name) or "" for name in _SEARCHED_OF_LAUNCHES).upper()
             return all(word in text for word in words)
 
-        titles = tr("Storms ({shown} of {all})"), tr("Launches ({shown} of {all})")
+        titles = [tr("Storms ({shown} of {all})"), tr("Launches ({shown} of {all})")]
+        if self.has_rival_tracks:
+            titles[0] = tr("Tracks ({shown} of {all})")
         for index, (table, rows) in enumerate(zip((self.storms, self.launches), self._rows)):
             table.set_rows(list(filter(listed, rows)))
             self._tabs.setTabText(index, titles[index].format(shown=len(table.rows), all=len(rows)))

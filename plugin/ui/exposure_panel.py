@@ -34,8 +34,9 @@ from ..layer_sites import LayerSites
 from ..map import focus
 from ..map.project_layers import by_file, source_path, taifu_layers
 from ..map.view import to_degrees
-from ..presenting import in_units
+from ..presenting import agencies_of, in_units
 from ..resources import explained, tr
+from .agency_box import AgencyBox
 from .status import Status
 from .table import RowTable
 
@@ -54,8 +55,11 @@ def _loaded(files: tuple[tuple[Path, int], ...]) -> Catalog:
     return Catalog.merged([operations.read_stored(path) for path, _ in files])
 
 
-def _answer(paths: list[Path], site: Any, within_km: int, progress: Progress) -> _Answer:
+def _answer(
+    paths: list[Path], site: Any, within_km: int, agency: str | None, progress: Progress
+) -> _Answer:
     catalog = _loaded(tuple((path, path.exists() and path.stat().st_mtime_ns) for path in paths))
+    catalog = catalog.select(operations.Filters.parse(agency=agency))
     problems: list[Problem] = []
     given = {"sites": site.checked(problems) if isinstance(site, LayerSites) else site}
     result = operations.run(
@@ -93,6 +97,8 @@ class ExposurePanel(QDockWidget):
         )
         self.within.setValue(settings.WITHIN_KM.get())
         self.within.valueChanged.connect(self._ask)
+        self.agency = AgencyBox()
+        self.agency.currentIndexChanged.connect(self._ask)
         self.status, self.findings, self.basis = Status(), _text_label(), _text_label()
         self.table = RowTable()
         self.table.clicked.connect(lambda index: focus.go_to(self._storm_at(index.row())))
@@ -116,6 +122,7 @@ class ExposurePanel(QDockWidget):
         question, foot = QHBoxLayout(), QHBoxLayout()
         question.addWidget(QLabel(tr("Storms within")))
         question.addWidget(self.within)
+        question.addWidget(self.agency)
         question.addStretch()
         question.addWidget(self.selected_button)
         foot.addWidget(self.status, 1)
@@ -195,12 +202,15 @@ class ExposurePanel(QDockWidget):
     def _ask(self) -> None:
         site, within_km = self._site, self.within.value()
         settings.WITHIN_KM.set(within_km)
-        paths = list(by_file(taifu_layers(STORM_LAYERS)))
+        layers = taifu_layers(STORM_LAYERS)
+        paths, codes = list(by_file(layers)), [each.code for each in agencies_of(layers)]
+        choices = [(tr("All agencies"), None), *zip(codes, codes)]
+        self.agency.offer(choices if len(codes) > 1 else [])
         self._show(None)
         if not paths:
             self.status.say(tr("Open a best track first."))
         elif site is not None:
-            work = functools.partial(_answer, paths, site, within_km)
+            work = functools.partial(_answer, paths, site, within_km, self.agency.currentData())
             self.status.run(tr("Following the storms"), work, self._show)
 
     def present(self) -> None:

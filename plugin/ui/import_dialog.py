@@ -26,6 +26,7 @@ from ...geocore.operations import Catalog
 from .. import importing, messages, settings, storage
 from ..download import download
 from ..resources import explained, icon, tr
+from .agency_box import AgencyBox
 from .contents import Contents
 from .download_dialog import DownloadDialog
 from .output_box import OutputBox
@@ -35,7 +36,7 @@ from .status import Status
 class ImportDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, objectName="TaifuImportDialog")
-        self.setWindowTitle(tr("Taifu: open JMA files"))
+        self.setWindowTitle(tr("Taifu: open best tracks and soundings"))
         self.setWindowIcon(icon("taifu"))
         self._paths: list[str] = []
         self.files = QLineEdit(
@@ -43,7 +44,9 @@ class ImportDialog(QDialog):
         )
         self.skip_bad = QCheckBox(tr("Skip damaged lines"), checked=settings.SKIP_BAD.get())
         self.skip_bad.toggled.connect(lambda: self.read(self._paths))
-        self.status = Status(tr("Choose files, try the sample, or download from JMA."))
+        self.agency = AgencyBox()
+        self.agency.currentIndexChanged.connect(lambda: self.read(self._paths))
+        self.status = Status(tr("Choose files, try the sample, or download from JMA or IBTrACS."))
         self.files.setToolTip("\n".join(tr(each.title) for each in operations.FORMATS))
         self.contents = Contents()
         self.output = OutputBox(
@@ -63,10 +66,11 @@ class ImportDialog(QDialog):
 
         source, foot = QHBoxLayout(), QHBoxLayout()
         source.addWidget(self.files, 1)
+        source.addWidget(self.agency)
         for name, text, action in (
             ("files", tr("Files…"), self._choose_files),
             ("sample", tr("Sample"), lambda: self.read([str(SAMPLE)])),
-            ("download", tr("Download from JMA…"), self.download_dialog.open),
+            ("download", tr("Download…"), self.download_dialog.open),
         ):
             button = QPushButton(text, objectName=name, autoDefault=False)
             button.clicked.connect(action)
@@ -97,11 +101,11 @@ class ImportDialog(QDialog):
         if len(paths) == 1 and layers_in(Path(paths[0])):
             self._open_geopackage(Path(paths[0]))
             return
-        skip_bad = self.skip_bad.isChecked()
         self._show_files(paths, None)
+        skip_bad, agency = self.skip_bad.isChecked(), self.agency.currentData()
         self.status.run(
             tr("Reading {file}").format(file=Path(paths[0]).name),
-            lambda progress: operations.read(paths, skip_bad, progress),
+            lambda progress: operations.read(paths, skip_bad, progress, agency),
             lambda catalog: self.show_contents(paths, catalog),
         )
 
@@ -119,6 +123,11 @@ class ImportDialog(QDialog):
         self.status.say(" ".join(notes))
 
     def _show_files(self, paths: list[str], catalog: Catalog | None) -> None:
+        if paths != self._paths:
+            self.agency.offer([])
+        if catalog and catalog.storms.from_ibtracs.any():
+            choices = [(tr("One track for each storm"), None), (tr("Every agency's track"), "all")]
+            self.agency.offer([*choices, *((code, code) for code in operations.AGENCIES)])
         self._paths = paths
         self.files.setText("; ".join(Path(path).name for path in paths))
         self.contents.set_catalog(catalog)
@@ -136,27 +145,27 @@ class ImportDialog(QDialog):
         patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in suffixes)
         kinds = f"{tr('Best tracks and soundings')} ({patterns});;{tr('All files')} (*)"
         paths, _ = QFileDialog.getOpenFileNames(
-            self, tr("Open JMA files…"), settings.INPUT_FOLDER.get(), kinds
+            self, tr("Open best tracks or soundings…"), settings.INPUT_FOLDER.get(), kinds
         )
         if paths:
             settings.INPUT_FOLDER.set(str(Path(paths[0]).parent))
             self.read(paths)
 
     def _download(self) -> None:
-        url, season = self.download_dialog.choice()
-        folder = storage.own_folder()
+        wanted, folder = self.download_dialog.choice(), storage.own_folder()
         self.status.run(
-            tr("Downloading from JMA"),
-            lambda progress: download(url, season, folder, progress),
+            tr("Downloading {file}").format(file=wanted.file_name),
+            lambda progress: download(wanted, folder, progress),
             lambda path: self.read([str(path)]),
         )
 
     def _count(self) -> None:
         storms, launches = map(len, self.contents.chosen_rows())
+        has_rivals = self.contents.has_rival_tracks
         counts = [
             text.format(count=count)
             for text, count in (
-                (tr("storms: {count}"), storms),
+                (tr("tracks: {count}") if has_rivals else tr("storms: {count}"), storms),
                 (tr("launches: {count}"), launches),
             )
             if count

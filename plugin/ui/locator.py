@@ -54,7 +54,7 @@ class StormFilter(QgsLocatorFilter):
             self.resultFetched.emit(result)
 
     def triggerResult(self, result: QgsLocatorResult) -> None:
-        focus.go_to(_storm_id(result))
+        focus.find(_storm_id(result))
 
     def triggerResultFromAction(self, result: QgsLocatorResult, action: int) -> None:
         focus.show_alone(_storm_id(result))

@@ -68,7 +68,9 @@ class Window:
         self._toolbar = self._owned(self._iface.addToolBar("Taifu"))
         self._toolbar.setObjectName("TaifuToolbar")
         self._menu = self._owned(self._iface.pluginMenu().addMenu(icon("taifu"), "&Taifu"))
-        self._action("Open", icon("taifu"), tr("Open JMA files…"), self.opener.show_dialog)
+        self._action(
+            "Open", icon("taifu"), tr("Open best tracks or soundings…"), self.opener.show_dialog
+        )
         playing = self._action(
             "Play", icon("play"), tr("Play or leave the timeline"), _toggle_timeline
         )

@@ -20,11 +20,11 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...geocore.errors import TaifuError
-from ...geocore.layers import DATA_LAYERS
-from ...geocore.operations import Progress, plot, read_stored, save_figure
+from ...geocore.layers import DATA_LAYERS, STORM_LAYERS
+from ...geocore.operations import Progress, plot, read_stored, save_figure, tracks_of_cyclone
 from .. import storage
 from ..jobs import DRAWING
-from ..map.project_layers import kind_of, selected_ids, source_path, taifu_layers
+from ..map.project_layers import by_file, kind_of, selected_ids, source_path, taifu_layers
 from ..presenting import presentation
 from ..requirements import PLOTS, require
 from ..resources import explained, tr
@@ -122,13 +122,15 @@ class PlotPanel(QDockWidget):
         if path is None:
             return
 
-        shown = presentation()
+        shown, paths = presentation(), [path, *by_file(taifu_layers(STORM_LAYERS))]
 
         def draw(progress: Progress) -> tuple[Figure, bytes]:
             png = io.BytesIO()
             with DRAWING:
                 progress(0)
-                figure = plot(read_stored(path, ids), None, None, shown)
+                tracks = tracks_of_cyclone(paths, ids[0])
+                catalog = tracks if len(tracks.storms) > 1 else read_stored(path, ids)
+                figure = plot(catalog, None, None, shown)
                 figure.savefig(png, format="png", dpi=150)
             return figure, png.getvalue()
 
