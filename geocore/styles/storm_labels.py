@@ -30,6 +30,8 @@ _BESIDE = {"predefinedPositionOrder": "R,TL,BR,L,TR,BL"}
 
 def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
     name, with_year = words.storm_label(agencies), words.storm_label(agencies, with_year=True)
+    if len(agencies) > 1:  # who may each have a track of the same cyclone
+        name, with_year = (f"{each} || ' [' || \"agency\" || ']'" for each in (name, with_year))
     along = Label(
         by_density(with_year, name, with_year),
         f"{STILL} AND {closer_than(2e7, 3e6)} AND NOT {_ENDS_IN_VIEW}",
@@ -68,6 +70,7 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
     values = joined(", ", PRESSURE, words.wind('"wind_kt"'))
     recorded = f'{STILL} AND {FEW} AND NOT "interp"'
     plain = f'{recorded} AND NOT coalesce("landfall", false)'
+    whose = "NULL" if len(agencies) == 1 else "'[' || \"agency\" || ']'"
     on_timeline = Label(
         joined("\\n", words.storm_label(agencies), values, strength, words.clock("time")),
         CURRENT,
@@ -76,7 +79,7 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
         bold=True,
     )
     landfalls = Label(
-        joined("\\n", words.day_and_time("time"), values, strength),
+        joined("\\n", words.day_and_time("time"), values, strength, whose),
         f'{recorded} AND "landfall" AND @map_scale < {_EVERY_DAY}',
         7.5,
         {"placement": qml.AROUND_POINT, "dist": 9, "priority": 10, **_BESIDE},
@@ -85,14 +88,14 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
     )
     thinned = f'(@map_scale < {_EVERY_DAY} OR day("time") % 2 = 0)'
     dates = Label(
-        joined("\\n", words.day("time"), PRESSURE, strength),
+        joined("\\n", words.day("time"), PRESSURE, strength if len(agencies) == 1 else whose),
         f"{plain} AND {DAILY} AND {thinned} AND @map_scale < {_EVERY_OTHER_DAY}",
         7,
         {"placement": qml.AROUND_POINT, "dist": 4, "priority": 6, **_OFF_TRACK},
         has_leader=True,
     )
     hours = Label(
-        joined("\\n", words.day_and_time("time"), PRESSURE),
+        joined("\\n", words.day_and_time("time"), PRESSURE, whose),
         f'{plain} AND NOT ({DAILY}) AND hour("time") % 6 = 0 AND @map_scale < {_EVERY_SIX_HOURS}',
         7,
         {"placement": qml.AROUND_POINT, "dist": 4, "priority": 3},

@@ -51,7 +51,8 @@ def _use_tabs(parent: QgsVectorLayer, relations: list[QgsRelation]) -> None:
     values = QgsAttributeEditorContainer(tr("Values"), root)
     for index, name in enumerate(parent.fields().names()):
         values.addChildElement(QgsAttributeEditorField(name, index, values))
-        # A spin box is as wide as the largest number that it could hold.
+        form.setLabelOnTop(index, True)  # beside its value, a long label needs a wide window
+        # A spin box has its number at the far right.
         if (
             parent.editorWidgetSetup(index).type() in ("", "Range")
             and parent.fields()[index].isNumeric()

@@ -100,7 +100,7 @@ def _storms(features: list[QgsFeature]) -> str:
         return presentation().storm_title(*storms[0])
     seasons = _years(season for *_, season in storms)
     if len(storms) < FEW_STORMS:
-        return ", ".join(presentation().storm_label(*storm) for storm in storms)
+        return ", ".join(dict.fromkeys(presentation().storm_label(*storm) for storm in storms))
     return tr("{count} storms of {seasons}").format(count=f"{len(storms):,}", seasons=seasons)
 
 

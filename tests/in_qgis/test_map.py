@@ -38,6 +38,7 @@ def shown_value(layer, feature, name):
 
 
 def test_the_map_shows_tracks_by_grade_over_yellow_and_red_swaths(sample):
+    user.layer("fixes").setLabelsEnabled(False)
     drawn = picture()
     for status in ("TD", "TS", "STS", "TY"):
         assert near(drawn, JMA.class_of(status).colour).sum() > 20

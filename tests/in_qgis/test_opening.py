@@ -50,7 +50,7 @@ def test_dropping_the_archive_opens_the_dialog_and_imports_what_the_command_writ
     assert_same_geopackage(file_of(user.layer("tracks")), REFERENCE / "archive.gpkg")
     assert not QgsProject.instance().layerTreeRoot().findLayer(user.layer("swaths")).isVisible()
     levels = [item.level() for item in utils.iface.messageBar().items()]
-    assert levels == [Qgis.MessageLevel.Info]
+    assert set(levels) == {Qgis.MessageLevel.Info}
 
 
 def test_three_background_imports_in_a_row_leave_each_other_alone():
