@@ -94,6 +94,7 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
     values = joined(", ", PRESSURE, words.wind('"wind_kt"'))
     recorded = f'{STILL} AND {FEW} AND NOT "interp"'
     plain = f'{recorded} AND NOT coalesce("landfall", false)'
+    whose = "NULL" if len(agencies) == 1 else "'[' || \"agency\" || ']'"
     on_timeline = Label(
         joined("\\n", words.storm_label(agencies), values, strength, words.clock("time")),
         CURRENT,
@@ -102,7 +103,7 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
         bold=True,
     )
     landfalls = Label(
-        joined("\\n", words.day_and_time("time"), values, strength),
+        joined("\\n", words.day_and_time("time"), values, strength, whose),
         f'{recorded} AND "landfall" AND @map_scale < {_EVERY_DAY}',
         7.5,
         {"placement": qml.AROUND_POINT, "dist": 9, "priority": 10, **_BESIDE},
@@ -111,14 +112,14 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
     )
     thinned = f'(@map_scale < {_EVERY_DAY} OR day("time") % 2 = 0)'
     dates = Label(
-        joined("\\n", words.day("time"), PRESSURE, strength),
+        joined("\\n", words.day("time"), PRESSURE, strength if len(agencies) == 1 else whose),
         f"{plain} AND {DAILY} AND {thinned} AND @map_scale < {_EVERY_OTHER_DAY}",
         7,
         {"placement": qml.AROUND_POINT, "dist": 4, "priority": 6, **_OFF_TRACK},
         has_leader=True,
     )
     hours = Label(
-        joined("\\n", words.day_and_time("time"), PRESSURE),
+        joined("\\n", words.day_and_time("time"), PRESSURE, whose),
         f'{plain} AND NOT ({DAILY}) AND hour("time") % 6 = 0 AND @map_scale < {_EVERY_SIX_HOURS}',
         7,
         {"placement": qml.AROUND_POINT, "dist": 4, "priority": 3},
