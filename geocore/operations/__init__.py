@@ -3,7 +3,7 @@
 It loads without Shapely, so that the plugin can explain when that is missing.
 """
 
-from ..agencies import AGENCIES
+from ..agencies import AGENCIES, IBTRACS, credit_of
 from ..catalog import Catalog
 from ..designations import DISASTER_NAMES, storm_matcher
 from ..export.drivers import DRIVERS, SHAPEFILE, Driver, Output, Written
@@ -30,6 +30,7 @@ __all__ = [
     "DISASTER_NAMES",
     "DRIVERS",
     "FORMATS",
+    "IBTRACS",
     "SHAPEFILE",
     "Catalog",
     "Driver",
@@ -42,6 +43,7 @@ __all__ = [
     "basis_of",
     "chart_counts",
     "counts_chart",
+    "credit_of",
     "findings",
     "launch_list",
     "looks_like_ours",

@@ -17,6 +17,7 @@ EVERY_FIX_RULE = "every-fix"
 # The value of a category that no feature has, whose label is the caption of its legend.
 CAPTION_CATEGORY = "(caption)"
 
+COUNT = f"to_int(coalesce(@{STORM_COUNT}, 1))"
 COMPARING = f"coalesce(@{LEADING_TRACK}, '') != ''"
 BESIDE = f'({COMPARING} AND "storm_id" != @{LEADING_TRACK})'
 STILL = "@map_start_time IS NULL"
@@ -28,8 +29,7 @@ CURRENT = f'{PLAYING} AND ("t_until" >= @map_end_time OR hour(@map_interval) > 2
 
 def by_density(few: object, season: object, archive: object) -> str:
     """Picks a value by the number of storms shown."""
-    count = f"to_int(coalesce(@{STORM_COUNT}, 1))"
-    return f"if({count} <= {FEW_STORMS}, {few}, if({count} <= {ONE_SEASON}, {season}, {archive}))"
+    return f"if({COUNT} <= {FEW_STORMS}, {few}, if({COUNT} <= {ONE_SEASON}, {season}, {archive}))"
 
 
 FEW = by_density("true", "false", "false")

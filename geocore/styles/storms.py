@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from ..agencies import (
     EXTRATROPICAL,
     JMA,
+    JTWC,
     STORM,
     STORM_KT,
     Agency,
@@ -23,6 +24,7 @@ from . import qml, storm_labels, words
 from .expressions import (
     BESIDE,
     CAPTION_CATEGORY,
+    COUNT,
     CURRENT,
     EVERY_FIX_RULE,
     FEW,
@@ -47,6 +49,9 @@ Agencies = tuple[Agency, ...]
 _NAME = 'coalesce(title("name"), "storm_id")'
 _HEADING = joined(" ", '"storm_id"', '"name"')
 _WIND = words.wind('"wind_kt"')
+# Beyond a season, lines thin and fade by degrees, to hairlines from about a thousand storms.
+_CROWD_WIDTH = f"max(0.14, 4.3 / sqrt({COUNT}))"
+_CROWD_OPACITY = f"max(45, 100 - {COUNT} / 18)"
 _OUTLINE_COLOURS = {"#f5c400": "#c79a00", "#e3261c": "#c01810"}
 
 
@@ -56,7 +61,11 @@ def _classes(agencies: Agencies) -> tuple[str, dict[str, StormClass]]:
         return '"status"', {each.status: each for each in agencies[0].classes}
     return '"agency" || \' \' || "status"', {
         f"{agency.code} {each.status}": each._replace(
-            label=phrase("{thing} [{agency}]", thing=each.label, agency=agency.code)
+            label=phrase(
+                "{thing} [{agency}]",
+                thing=each.label,
+                agency=f"{agency.code}, {agency.avg_min} min",
+            )
         )
         for agency in agencies
         for each in agency.classes
@@ -101,9 +110,9 @@ def tracks(agencies: Agencies) -> Look:
 
 def _beside(agency: Agency) -> Rule:
     """An agency's track, when another's of the same cyclone is shown in full."""
-    colour = agency_colour(agency)
-    dots = qml.along(qml.marker("square", 1.1, colour, CLEAR), "interval", {}, interval=4)
-    line = qml.line(colour, 0.4)
+    colour, shape = agency_colour(agency), "square" if agency == JTWC else "diamond"
+    dots = qml.along(qml.marker(shape, 1.5, colour, "#ffffff", 0.15), "interval", {}, interval=5)
+    line = qml.line(colour, 0.2)
     label = phrase("{agency}'s track of the same cyclone", agency=agency.code)
     shown = f'{STILL} AND {BESIDE} AND "agency" = {quoted(agency.code)}'
     return Rule(label, shown, line._replace(layers=[*line.layers, dots]))
@@ -116,8 +125,22 @@ def _arrows() -> qml.SymbolLayer:
     return qml.along(arrow, "interval", spacing, interval=22, offset_along_line=5)
 
 
-def segments(agencies: Agencies) -> Look:
-    key, classes = _classes(agencies)
+def segments(agencies: Agencies, present: Collection[tuple[str, str]]) -> Look:
+    """``present`` has the pairs of agency and status in the data.
+
+    JMA's legend is always whole. Others have dozens of classes, so only those present are listed.
+    """
+    listed = tuple(
+        agency._replace(
+            classes=tuple(
+                each
+                for each in agency.classes
+                if agencies == (JMA,) or (agency.code, each.status) in present
+            )
+        )
+        for agency in agencies
+    )
+    key, classes = _classes(listed)
     classes[""] = agencies[0].class_of(None)
     categories = [Category(each.label, value, _class_line(each)) for value, each in classes.items()]
     caption = phrase("Class, by {mean} wind", mean=averaging_of(agencies))
@@ -140,8 +163,8 @@ def _class_line(storm_class: StormClass) -> Symbol:
     pen = {"capstyle": "round"}
     if storm_class.stage == EXTRATROPICAL:
         pen = {"capstyle": "flat", "use_custom_dash": "1", "customdash": "1.6;1"}
-    width = f"{weight} * if({PLAYING}, 0.9, {by_density(0.9, 0.55, 0.14)})"
-    opacity = f"if({STILL} AND @map_scale > 3e6, {by_density(100, 100, 45)}, 100)"
+    width = f"{weight} * if({PLAYING}, 0.9, {by_density(0.9, 0.55, _CROWD_WIDTH)})"
+    opacity = f"if({STILL} AND @map_scale > 3e6, {by_density(100, 100, _CROWD_OPACITY)}, 100)"
     line = qml.line(storm_class.colour, 0.9 * weight, {"outlineWidth": width}, **pen)
     return line._replace(defined={"alpha": opacity})
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import statistics
+from typing import NamedTuple
 
 from qgis import utils
 from qgis.core import (
@@ -34,9 +35,20 @@ from .base_map import is_world_map
 from .density import storm_count
 from .project_layers import by_file, first_of, kind_of
 
-# In millimetres on a page of 297 by 210.
+
+class _Plan(NamedTuple):
+    """In millimetres on a page of 297 by 210."""
+
+    map: QRectF
+    legend: QRectF
+    legend_columns: int
+
+
+_BESIDE = _Plan(QRectF(19, 26, 200, 164), QRectF(224, 26, 65, 144), 1)
+_BELOW = _Plan(QRectF(19, 26, 268, 114), QRectF(19, 147, 200, 47), 4)
+_WIDE = 2.2  # the width to height from which the legend goes below the map
+_MERCATOR_EDGE_M = 20_030_000  # a little inside it, or the graticule breaks up
 _TITLE, _SUBTITLE = QRectF(19, 8, 268, 10), QRectF(19, 18, 268, 6)
-_MAP, _LEGEND = QRectF(19, 26, 200, 164), QRectF(224, 26, 65, 144)
 _BAR, _BAR_NOTE = QRectF(224, 178, 65, 7), QRectF(224, 186, 65, 4)
 _CREDIT = QRectF(19, 196, 268, 8)
 _INK, _GREY = "#26262b", "#55555a"
@@ -59,11 +71,13 @@ def make() -> QgsPrintLayout:
         raise TaifuError(tr("Open a best track first, and tick its layers."))
     page = QgsPrintLayout(project)
     page.initializeDefaults()  # A4, landscape
-    frame = _add_map(page, ours)
+    extent = _extent(ours)
+    plan = _BELOW if extent.width() > _WIDE * extent.height() else _BESIDE
+    frame = _add_map(page, extent, plan.map)
     title, subtitle = titles.of_map(ours, legend.settings_of(frame))
     _add_text(page, "title", title, _TITLE, 18, _INK, bold=True)
     _add_text(page, "dates", subtitle, _SUBTITLE, 9.5, _INK)
-    _add_legend(page, frame)
+    _add_legend(page, frame, plan)
     _add_scale_bar(page, frame, ours)
     credits = titles.credit_lines(ours)
     credits += [tr("Coasts and borders: Natural Earth.")] * any(map(is_world_map, shown))
@@ -82,11 +96,11 @@ def _place(page: QgsPrintLayout, item: QgsLayoutItem, name: str, box: QRectF) ->
     item.attemptResize(QgsLayoutSize(box.width(), box.height()))
 
 
-def _add_map(page: QgsPrintLayout, ours: list[QgsVectorLayer]) -> QgsLayoutItemMap:
+def _add_map(page: QgsPrintLayout, extent: QgsRectangle, box: QRectF) -> QgsLayoutItemMap:
     canvas, frame = utils.iface.mapCanvas(), QgsLayoutItemMap(page)
-    _place(page, frame, "map", _MAP)
-    frame.setExtent(_in_proportion(_extent(ours)))
-    frame.attemptResize(QgsLayoutSize(_MAP.width(), _MAP.height()))
+    _place(page, frame, "map", box)
+    frame.setExtent(_within_the_world(_in_proportion(extent, box)))
+    frame.attemptResize(QgsLayoutSize(box.width(), box.height()))
     frame.setBackgroundColor(canvas.canvasColor())
     frame.setMapFlags(QgsLayoutItemMap.MapItemFlag(0))  # no labels cut by the frame
     frame.setFrameEnabled(True)
@@ -107,18 +121,31 @@ def _extent(ours: list[QgsVectorLayer]) -> QgsRectangle:
     return seen if common.isEmpty() else common
 
 
-def _in_proportion(extent: QgsRectangle) -> QgsRectangle:
-    units_a_mm = max(extent.width() / _MAP.width(), extent.height() / _MAP.height())
+def _in_proportion(extent: QgsRectangle, box: QRectF) -> QgsRectangle:
+    units_a_mm = max(extent.width() / box.width(), extent.height() / box.height())
     return QgsRectangle.fromCenterAndSize(
-        extent.center(), units_a_mm * _MAP.width(), units_a_mm * _MAP.height()
+        extent.center(), units_a_mm * box.width(), units_a_mm * box.height()
     )
 
 
-def _add_legend(page: QgsPrintLayout, frame: QgsLayoutItemMap) -> None:
+def _within_the_world(extent: QgsRectangle) -> QgsRectangle:
+    """Shrunk and moved until a Mercator map's edges do not show."""
+    if "+proj=merc " not in QgsProject.instance().crs().toProj():
+        return extent
+    share = min(1, 2 * _MERCATOR_EDGE_M / extent.width())
+    width, height, middle = share * extent.width(), share * extent.height(), extent.center()
+    leeway = _MERCATOR_EDGE_M - width / 2
+    middle.setX(max(-leeway, min(leeway, middle.x())))
+    return QgsRectangle.fromCenterAndSize(middle, width, height)
+
+
+def _add_legend(page: QgsPrintLayout, frame: QgsLayoutItemMap, plan: _Plan) -> None:
     item = QgsLayoutItemLegend(page)
-    _place(page, item, "legend", _LEGEND)
+    _place(page, item, "legend", plan.legend)
+    item.setColumnCount(plan.legend_columns)
+    item.setSplitLayer(True)
     legend.fill(item, frame)
-    legend.fit(item, _font(), _LEGEND.size())
+    legend.fit(item, _font(), plan.legend.size())
 
 
 def _add_scale_bar(

@@ -48,12 +48,17 @@ def drawn_classes(layer: QgsVectorLayer, settings: QgsMapSettings) -> set[str]:
     scopes = context.expressionContext()
     scopes.appendScope(QgsExpressionContextUtils.layerScope(layer))
     renderer, found = layer.renderer().clone(), set()
+    # QGIS names no key for what falls into the last category, that of all other values.
+    is_categorized = renderer.type() == "categorizedSymbol"
+    for_all_others = {
+        item.ruleKey() for item in renderer.legendSymbolItems()[-1:] if is_categorized
+    }
     renderer.startRender(context, layer.fields())
     condition = renderer.filter(layer.fields())
     for feature in features_on_map(layer, settings, condition, context):
         scopes.setFeature(feature)
         if renderer.willRenderFeature(feature, context):
-            found |= set(renderer.legendKeysForFeature(feature, context))
+            found |= set(renderer.legendKeysForFeature(feature, context)) or for_all_others
     renderer.stopRender(context)
     return found
 

@@ -11,7 +11,7 @@ from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 from ...geocore.geopackage import agencies_credited
 from ...geocore.language import phrase
 from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
-from ...geocore.operations import AGENCIES
+from ...geocore.operations import AGENCIES, IBTRACS, credit_of
 from ...geocore.styles import FEW_STORMS, averaging_of
 from ..presenting import agency_of, presentation
 from ..resources import tr
@@ -71,12 +71,21 @@ def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> Heading:
 
 def credit_lines(layers: list[QgsVectorLayer]) -> list[str]:
     """As the files state them. An agency's usual credit is translated, and any other is kept."""
+    stated = list(dict.fromkeys(text for layer in layers for text in layer.metadata().rights()))
+    if len(stated) > 1 and all(credit == _usual_credit(credit) for credit in stated):
+        stated = [_usual_credit(" ".join(stated))]
     lines = []
-    for credit in (text for layer in layers for text in layer.metadata().rights()):
+    for credit in stated:
         for agency in agencies_credited(credit):
             credit = credit.replace(agency.credit, tr(agency.credit))
         lines.append(credit)
     return lines
+
+
+def _usual_credit(credit: str) -> str:
+    """One credit for all the sources that a text names."""
+    agencies = agencies_credited(credit)
+    return credit_of(agencies, IBTRACS in credit) if agencies else ""
 
 
 def _years(years: Iterable[int]) -> str:

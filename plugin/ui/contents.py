@@ -144,11 +144,12 @@ class Contents(QWidget):
             "season": tr("Season"),
             "storm_id": tr("Storm"),
             "name": tr("Name"),
-            **({"agency": tr("Agency"), "avg_min": tr("Mean of")} if len(agencies) > 1 else {}),
+            **({"agency": tr("Agency")} if len(agencies) > 1 else {}),
             "t_start": tr("Start"),
             "peak_class": tr("Peak class"),
             "min_hpa": tr("Pressure"),
             "max_kt": tr("Wind"),
+            **({"avg_min": tr("Mean of")} if len(agencies) > 1 else {}),
             "landfalls": tr(storms.schema.field("landfalls").label).partition(",")[0],
         }
         launch_headings = {
