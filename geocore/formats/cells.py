@@ -42,7 +42,7 @@ class Cells:
         data = piece.data if piece.data.endswith(b"\n") else piece.data + b"\n"
         self._data = data.replace(b"\0", _UNREADABLE) + bytes(_WIDEST_CELL)
         self._codes = np.frombuffer(self._data, np.uint8)
-        self._bounds = split(self._data[:-_WIDEST_CELL], separator)
+        self._bounds = split(data, separator)
         self.counts = self._bounds.counts
         self.lines = np.arange(len(self.counts)) + piece.first_line
         self.faults: dict[int, Fault] = {}
@@ -137,7 +137,7 @@ class Cells:
         """Where a column's cells start, and their lengths."""
         bounds, counts = self._bounds, self.counts[rows]
         cell = bounds.firsts[rows] + np.minimum(index, counts - 1)
-        end = bounds.ends[cell]
+        end = bounds.afters[cell] - 1
         start = np.where(index < counts, bounds.starts[cell], end)
         return start, end - start
 

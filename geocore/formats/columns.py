@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import functools
 import math
 import re
 from collections.abc import Collection, Mapping
@@ -21,6 +22,9 @@ _NAMELESS = frozenset({"", "UNNAMED", "NOT_NAMED", "NONAME", "(NAMELESS)", "NAME
 _CLASS_CODE = re.compile(r"[A-Z][A-Z0-9()+ ]{0,11}")
 _EPOCH = dt.date(1970, 1, 1).toordinal()
 FIRST_YEAR, LAST_YEAR = 1800, 2200
+
+# The same few thousand numbers fill every column and piece.
+remembered = functools.lru_cache(maxsize=8192)
 
 
 def decimal(text: str) -> float:
@@ -45,7 +49,8 @@ def within(value: float, low: float, high: float) -> float:
 def number(label: str, low: float, high: float, unit: str = "", divisor: int = 1) -> Column:
     """A whole number that must be given."""
     expected = f"a number from {low} to {high}" + (f" ({unit})" if unit else "")
-    return Column(label, expected, lambda text: within(whole(text), low, high) / divisor)
+    convert = remembered(lambda text: within(whole(text), low, high) / divisor)
+    return Column(label, expected, convert)
 
 
 def measure(
@@ -53,6 +58,7 @@ def measure(
 ) -> Column:
     """A number that is NaN if it is blank, or one of the ``missing`` codes."""
 
+    @remembered
     def convert(text: str) -> float:
         if text.upper() in NOTHING or (value := decimal(text)) in missing:
             return math.nan
@@ -72,6 +78,7 @@ MAXIMUM_WIND_RADIUS = measure("radius of maximum wind", 1, 3000, "nm", {0, *_UNK
 def lettered(label: str, letters: str, most: int, in_tenths: bool) -> Column:
     """Degrees before a letter, of which the second is negative: ``29.1N``, or ``291N``."""
 
+    @remembered
     def convert(text: str) -> float:
         sign = 1 - 2 * letters.index(text[-1:].upper() or "?")
         size = whole(text[:-1].strip()) / 10 if in_tenths else decimal(text[:-1].strip())

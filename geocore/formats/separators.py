@@ -18,7 +18,7 @@ class Bounds(NamedTuple):
     """Offsets in the text, and indices of cells. Every line has at least one cell."""
 
     starts: np.ndarray  # of each cell
-    ends: np.ndarray
+    afters: np.ndarray  # one beyond the character that ends it, so often the next cell's start
     firsts: np.ndarray  # each line's first cell
     counts: np.ndarray  # each line's number of cells
     line_starts: np.ndarray  # with the end of the text
@@ -36,31 +36,32 @@ def split(data: bytes, separator: bytes | None) -> Bounds:
         return _words(np.frombuffer(data, np.uint8))
     has_quotes = b'"' in data
     codes = np.frombuffer(_WRAPPED.sub(rb" \1 ", data) if has_quotes else data, np.uint8)
-    is_line_end = codes == _LINE_END
-    ends = np.flatnonzero(is_line_end | (codes == ord(separator)))
-    line_ends = np.flatnonzero(is_line_end)
+    line_starts = _line_starts(codes)
+    is_start = np.empty(len(codes) + 1, bool)
+    np.equal(codes, ord(separator), out=is_start[1:])
+    is_start[line_starts] = True
+    starts = np.flatnonzero(is_start)
     if has_quotes:
         quotes = np.flatnonzero(codes == _QUOTE)
-        above = np.append(0, np.searchsorted(quotes, line_ends))[np.searchsorted(line_ends, ends)]
-        ends = ends[is_line_end[ends] | ((np.searchsorted(quotes, ends) - above) % 2 == 0)]
-    starts = np.zeros_like(ends)
-    np.add(ends[:-1], 1, out=starts[1:])
-    return _in_lines(starts, ends, line_ends)
+        line = np.searchsorted(line_starts, starts, side="right") - 1
+        in_line = np.searchsorted(quotes, starts) - np.searchsorted(quotes, line_starts)[line]
+        starts = starts[in_line % 2 == 0]
+    return _in_lines(starts[:-1], starts[1:], line_starts)
 
 
 def _words(codes: np.ndarray) -> Bounds:
     edges = np.flatnonzero(np.diff(_DIVIDES_WORDS[codes], prepend=True))
-    starts, ends = edges[::2], edges[1::2]
-    line_ends = np.flatnonzero(codes == _LINE_END)
-    words_so_far = np.searchsorted(ends, line_ends, side="right")
-    blank = np.diff(words_so_far, prepend=0) == 0
-    starts, ends = (
-        np.insert(each, words_so_far[blank], line_ends[blank]) for each in (starts, ends)
-    )
-    return _in_lines(starts, ends, line_ends)
+    starts, ends, line_starts = edges[::2], edges[1::2], _line_starts(codes)
+    firsts = np.searchsorted(starts, line_starts)
+    blank = np.flatnonzero(np.diff(firsts) == 0)
+    starts, ends = (np.insert(each, firsts[blank], line_starts[blank]) for each in (starts, ends))
+    return _in_lines(starts, ends + 1, line_starts)
 
 
-def _in_lines(starts: np.ndarray, ends: np.ndarray, line_ends: np.ndarray) -> Bounds:
-    cells_so_far = np.searchsorted(ends, line_ends, side="right")
-    counts = np.diff(cells_so_far, prepend=0)
-    return Bounds(starts, ends, cells_so_far - counts, counts, np.append(0, line_ends + 1))
+def _line_starts(codes: np.ndarray) -> np.ndarray:
+    return np.append(0, np.flatnonzero(codes == _LINE_END) + 1)
+
+
+def _in_lines(starts: np.ndarray, afters: np.ndarray, line_starts: np.ndarray) -> Bounds:
+    firsts = np.searchsorted(starts, line_starts)
+    return Bounds(starts, afters, firsts[:-1], np.diff(firsts), line_starts)

@@ -33,7 +33,7 @@ Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
 
 _TOO_LARGE = "it holds more than 1 GB of text, Taifu's limit for one file. Split it"
 _NESTED = "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
-_BLOCK = 1 << 20
+_BLOCK, _UNPACKED_ONCE = 1 << 20, 6 << 20
 _MEMBERS_GLANCED_AT = 20
 _BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
 _DOCUMENTS = (".xlsx", ".xlsm", ".ods", ".docx", ".pptx", ".odt")
@@ -215,12 +215,13 @@ def _gunzip(stream: IO[bytes]) -> tuple[Format, IO[bytes], int]:
     if is_archive(head := _peek(unpacked, HEAD_BYTES)):
         raise Foreign(_NESTED)
     limit = MAX_TEXT_BYTES if recognise(head).in_pieces else MAX_BYTES
-    # The size that a gzip file states cannot be trusted, so it is counted before any is kept.
-    size = 0
+    # The size that a gzip file states cannot be trusted, so it is counted before more is kept.
+    first = unpacked.read(_UNPACKED_ONCE)
+    size = len(first)
     while size <= limit and (block := unpacked.read(_BLOCK)):
         size += len(block)
     unpacked.seek(0)
-    return _kind(head, size), unpacked, size
+    return _kind(head, size), io.BytesIO(first) if size == len(first) else unpacked, size
 
 
 def _peek(stream: IO[bytes], size: int) -> bytes:

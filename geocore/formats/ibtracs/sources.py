@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import math
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -75,6 +76,7 @@ def us_agency(text: str) -> str | None:
 def _lenient(column: Column) -> Column:
     """IBTrACS passes on the agencies' slips. A number out of range does not spoil its row."""
 
+    @columns.remembered
     def convert(text: str) -> float:
         try:
             return column.convert(text)
@@ -90,6 +92,7 @@ LONGITUDE = columns.measure("longitude", -360, 540, "degrees")
 _RADIUS = _lenient(columns.RADIUS)
 
 
+@functools.cache
 def value_columns(source: Source) -> Mapping[str, tuple[str, Column]]:
     """By the name of a column of fixes: its heading after the prefix, and how to read it."""
     agency = source.agency

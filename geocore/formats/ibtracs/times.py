@@ -16,6 +16,7 @@ _TIME = re.compile(
     r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})"
     r"(?:[ T]+(\d\d?):(\d\d)(?::(\d\d)(?:\.0+)?)?(?: ?([AP]M))?(?:Z| UTC|\+00:?00)?)?"
 )
+_SERIAL, _SERIAL_OF_1970 = re.compile(r"[0-9]{1,5}([.,][0-9]+)?"), 25569  # days, as Excel counts
 _DAY_S = 86400
 _LONGEST_LIFE_S = 200 * _DAY_S
 
@@ -53,6 +54,8 @@ def _as_written(packed: np.ndarray) -> np.ndarray | None:
 
 
 def _seconds(text: str, near_year: int, day_first: bool) -> float:
+    if _SERIAL.fullmatch(text):
+        return round((columns.decimal(text) - _SERIAL_OF_1970) * _DAY_S / 60) * 60
     found = _TIME.fullmatch(text.upper())
     if not found:
         return math.nan
