@@ -7,11 +7,55 @@ from collections.abc import Iterable
 from ..language import phrase
 from .historical import COLLECTIONS
 from .indian_and_southern import BOM, FMS, IMD, MFR, NZMS
-from .model import CIRCLES, DEPRESSION, EXTRATROPICAL, IBTRACS, MS_PER_KT, OTHER, QUADRANTS, STAGES, STORM, STORM_KT, SUBTROPICAL, UNKNOWN_CLASS, UNKNOWN_CLASS_COLOUR, Agency, StormClass, credit_of
+from .model import (
+    CIRCLES,
+    DEPRESSION,
+    EXTRATROPICAL,
+    IBTRACS,
+    MS_PER_KT,
+    OTHER,
+    QUADRANTS,
+    STAGES,
+    STORM,
+    STORM_KT,
+    SUBTROPICAL,
+    UNKNOWN_CLASS,
+    UNKNOWN_CLASS_COLOUR,
+    Agency,
+    StormClass,
+    credit_of,
+)
 from .united_states import JTWC, NHC
 from .western_pacific import CMA, HKO, JMA, KMA
 
-__all__ = ['CIRCLES', 'DEPRESSION', 'EXTRATROPICAL', 'IBTRACS', 'MS_PER_KT', 'OTHER', 'QUADRANTS', 'STAGES', 'STORM', 'STORM_KT', 'SUBTROPICAL', 'UNKNOWN_CLASS', 'UNKNOWN_CLASS_COLOUR', 'Agency', 'StormClass', 'credit_of', 'AGENCIES', 'JMA', 'JTWC', 'NHC', 'CMA', 'agencies_named', 'isotachs_of', 'codes_of', 'averaging_of', 'isotach_colour']
+__all__ = [
+    "CIRCLES",
+    "DEPRESSION",
+    "EXTRATROPICAL",
+    "IBTRACS",
+    "MS_PER_KT",
+    "OTHER",
+    "QUADRANTS",
+    "STAGES",
+    "STORM",
+    "STORM_KT",
+    "SUBTROPICAL",
+    "UNKNOWN_CLASS",
+    "UNKNOWN_CLASS_COLOUR",
+    "Agency",
+    "StormClass",
+    "credit_of",
+    "AGENCIES",
+    "JMA",
+    "JTWC",
+    "NHC",
+    "CMA",
+    "agencies_named",
+    "isotachs_of",
+    "codes_of",
+    "averaging_of",
+    "isotach_colour",
+]
 
 AGENCIES = {
     agency.code: agency

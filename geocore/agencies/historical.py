@@ -1,6 +1,26 @@
 """The closed collections from which IBTrACS has its oldest storms."""
 
-from .model import BROWN, CIRCLES, DEPRESSION, EXTREME, FROM_34, FROM_48, FROM_64, OCHRE, QUADRANTS, SEVERE, STORM, STORM_OF_ANY_STRENGTH, SUBTROPICAL, Agency, StormClass, depression, extratropical, other, tropical
+from .model import (
+    BROWN,
+    CIRCLES,
+    DEPRESSION,
+    EXTREME,
+    FROM_34,
+    FROM_48,
+    FROM_64,
+    OCHRE,
+    QUADRANTS,
+    SEVERE,
+    STORM,
+    STORM_OF_ANY_STRENGTH,
+    SUBTROPICAL,
+    Agency,
+    StormClass,
+    depression,
+    extratropical,
+    other,
+    tropical,
+)
 from .united_states import HURRICANE, NON_TROPICAL_CLASSES, TROPICAL_CLASSES
 
 COLLECTIONS = (

@@ -1,6 +1,26 @@
 """The agencies of the Indian Ocean and the South Pacific, with their classes as in IBTrACS."""
 
-from .model import BROWN, CIRCLES, DEPRESSION, EXTREME, FROM_34, FROM_48, FROM_64, OCHRE, QUADRANTS, SEVERE, STORM, STORM_OF_ANY_STRENGTH, SUBTROPICAL, Agency, StormClass, depression, extratropical, other, tropical
+from .model import (
+    BROWN,
+    CIRCLES,
+    DEPRESSION,
+    EXTREME,
+    FROM_34,
+    FROM_48,
+    FROM_64,
+    OCHRE,
+    QUADRANTS,
+    SEVERE,
+    STORM,
+    STORM_OF_ANY_STRENGTH,
+    SUBTROPICAL,
+    Agency,
+    StormClass,
+    depression,
+    extratropical,
+    other,
+    tropical,
+)
 
 IMD = Agency(
     code="IMD",
@@ -49,7 +69,12 @@ MFR = Agency(
     strengths=(("Severe tropical storm", 48), ("Tropical cyclone", 64)),
 )
 
-_AUSTRALIAN_STRENGTHS = (("Category 2", 48), ("Category 3", 64), ("Category 4", 86), ("Category 5", 108))
+_AUSTRALIAN_STRENGTHS = (
+    ("Category 2", 48),
+    ("Category 3", 64),
+    ("Category 4", 86),
+    ("Category 5", 108),
+)
 
 BOM = Agency(
     code="BOM",

@@ -1,6 +1,26 @@
 """The two agencies of the United States. Both use the classes of the ATCF system."""
 
-from .model import BROWN, CIRCLES, DEPRESSION, EXTREME, FROM_34, FROM_48, FROM_64, OCHRE, QUADRANTS, SEVERE, STORM, STORM_OF_ANY_STRENGTH, SUBTROPICAL, Agency, StormClass, depression, extratropical, other, tropical
+from .model import (
+    BROWN,
+    CIRCLES,
+    DEPRESSION,
+    EXTREME,
+    FROM_34,
+    FROM_48,
+    FROM_64,
+    OCHRE,
+    QUADRANTS,
+    SEVERE,
+    STORM,
+    STORM_OF_ANY_STRENGTH,
+    SUBTROPICAL,
+    Agency,
+    StormClass,
+    depression,
+    extratropical,
+    other,
+    tropical,
+)
 
 TROPICAL_CLASSES = (depression("TD"), StormClass("TS", "Tropical storm", STORM, FROM_34, 2, 34))
 HURRICANE = StormClass("HU", "Hurricane", STORM, FROM_64, 4, 64)

@@ -1,6 +1,26 @@
 """The agencies of Japan, China, Hong Kong and Korea."""
 
-from .model import BROWN, CIRCLES, DEPRESSION, EXTREME, FROM_34, FROM_48, FROM_64, OCHRE, QUADRANTS, SEVERE, STORM, STORM_OF_ANY_STRENGTH, SUBTROPICAL, Agency, StormClass, depression, extratropical, other, tropical
+from .model import (
+    BROWN,
+    CIRCLES,
+    DEPRESSION,
+    EXTREME,
+    FROM_34,
+    FROM_48,
+    FROM_64,
+    OCHRE,
+    QUADRANTS,
+    SEVERE,
+    STORM,
+    STORM_OF_ANY_STRENGTH,
+    SUBTROPICAL,
+    Agency,
+    StormClass,
+    depression,
+    extratropical,
+    other,
+    tropical,
+)
 
 _TROPICAL_STORM = StormClass("TS", "Tropical storm", STORM, FROM_34, 2, 34)
 _SEVERE_TROPICAL_STORM = StormClass("STS", "Severe tropical storm", STORM, FROM_48, 4, 48)
@@ -84,7 +104,13 @@ KMA = Agency(
     code="KMA",
     name="Korea Meteorological Administration",
     avg_min=10,
-    classes=(depression("TD"), _TROPICAL_STORM, _SEVERE_TROPICAL_STORM, _TYPHOON, extratropical("L")),
+    classes=(
+        depression("TD"),
+        _TROPICAL_STORM,
+        _SEVERE_TROPICAL_STORM,
+        _TYPHOON,
+        extratropical("L"),
+    ),
     zone="KST",
     utc_offset_h=9,
     area_kind=CIRCLES,

@@ -7,11 +7,23 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..records import ragged_range
-from .field import Field, Offsets
+from .field import Field, Offsets, single
 
-_STEPS = np.linspace(0, 1, 37, dtype=np.float32)
-_ZOOM = np.linspace(-1, 1, 9, dtype=np.float32) / (len(_STEPS) - 1)
+_FINEST = 144  # a move is searched to this part of it: at most 2.5 minutes and 1.4 km
 _SAMPLES_A_BATCH = 60_000  # keeps the working arrays in the processor's cache
+
+
+class _Search(NamedTuple):
+    """Where a move is sampled, in units of ``_FINEST``."""
+
+    step: int
+    rounds: tuple[tuple[float, ...], ...]  # how far before and after the best sample so far
+
+
+# Away from the eye a value rises and falls once. Near it, steps are at most 10 minutes.
+_SMOOTH = _Search(24, ((8, 16), (4,), (2,), (1,)))
+_CORE = _Search(4, ((1, 2, 3),))
+_JUMPING = _Search(4, ((1, 2, 3), (0.25, 0.5, 0.75)))
 
 
 class Peaks(NamedTuple):
@@ -41,27 +53,51 @@ def highest(field: Field, offsets: Offsets, group: np.ndarray, floor: np.ndarray
     np.fmax.at(least, group[nearest], in_closest_pass - field.slack)
     pair = pair[ceiling[pair] >= least[group[pair]]]
 
-    # Three samples rule out most of the rest, unless the eyewall may lie between them.
+    # Three samples rule out most of the rest, unless the eyewall or a jump may lie between them.
     three = np.column_stack([0 * share[pair], share[pair], 0 * share[pair] + 1])
     rough = _sampled(field, offsets.take(pair), three).max(axis=1)
     least = np.maximum(floor, group_maxima(rough, group[pair], len(floor)))
-    may_hide_more = km[pair] < field.core_km[offsets.move[pair]]
+    move = offsets.move[pair]
+    may_hide_more = (km[pair] < field.core_km[move]) | field.has_jumps[move]
     hope = np.where(may_hide_more, ceiling[pair] + field.slack, rough + field.slack)
     pair = pair[hope >= least[group[pair]]]
     return by_group(over_moves(field, offsets.take(pair)), group[pair], len(floor))
 
 
 def over_moves(field: Field, offsets: Offsets, leeway_km: Any = None) -> Peaks:
-    """The peak of each pair: in steps of at most 10 minutes, then more closely around the best."""
-    rows = np.arange(len(offsets.move))
-    steps = np.broadcast_to(_STEPS, (len(rows), len(_STEPS)))
-    steps = np.hstack([steps, field.jumps(offsets)])
-    best_step = steps[rows, _sampled(field, offsets, steps, leeway_km).argmax(axis=1)]
-    share = np.clip(best_step[:, None] + _ZOOM, 0, 1)
-    values = _sampled(field, offsets, share, leeway_km)
-    best = values.argmax(axis=1)
+    """The peak of each pair: in even steps, and then ever more closely around the best."""
+    km = field.closest(offsets)[1] - (0 if leeway_km is None else 2 * leeway_km)
+    has_jumps = field.has_jumps[offsets.move]
+    in_core = (km < field.core_km[offsets.move]) & ~has_jumps
+    searches = {_SMOOTH: ~in_core & ~has_jumps, _CORE: in_core, _JUMPING: has_jumps}
+    value, share = np.empty((2, len(km)), np.float32)
+    for search, chosen in searches.items():
+        if len(pair := np.flatnonzero(chosen)):
+            leeway = None if leeway_km is None else leeway_km[pair]
+            value[pair], share[pair] = _climb(field, offsets.take(pair), leeway, search)
     start_s, end_s = field.moves.start_s[offsets.move], field.moves.end_s[offsets.move]
-    return Peaks(values[rows, best], start_s + share[rows, best] * (end_s - start_s))
+    return Peaks(value, start_s + share * (end_s - start_s))
+
+
+def _climb(
+    field: Field, offsets: Offsets, leeway_km: Any, search: _Search
+) -> tuple[np.ndarray, np.ndarray]:
+    """The highest value found for each pair, and the share of the move at which it first came."""
+    rows = np.arange(len(offsets.move))
+    steps = single(np.arange(0, _FINEST + 1, search.step) / _FINEST)
+    shares = np.broadcast_to(steps, (len(rows), len(steps)))
+    if search is _JUMPING:
+        shares = np.hstack([shares, field.jumps(offsets)])
+    values = _sampled(field, offsets, shares, leeway_km)
+    for strides in search.rounds:
+        best = values.argmax(axis=1)
+        value, share, before = values[rows, best], shares[rows, best], len(strides)
+        aside = single([*(-stride for stride in strides[::-1]), *strides]) / _FINEST
+        shares = np.clip(share[:, None] + aside, 0, 1)
+        values = np.insert(_sampled(field, offsets, shares, leeway_km), before, value, axis=1)
+        shares = np.insert(shares, before, share, axis=1)
+    best = values.argmax(axis=1)
+    return values[rows, best], shares[rows, best]
 
 
 def by_group(peaks: Peaks, group: np.ndarray, count: int) -> Peaks:
@@ -98,5 +134,6 @@ def _sampled(
     for start in range(0, len(share), size):
         rows = slice(start, start + size)
         leeway = None if leeway_km is None else leeway_km[rows]
-        values[rows] = field.at(offsets.take(rows), share[rows], leeway)
+        # Column by column, since NumPy is slow along an axis of a few samples.
+        values[rows] = field.at(offsets.take(rows), np.asfortranarray(share[rows]), leeway)
     return np.fmax(values, -np.inf)

@@ -75,6 +75,7 @@ class Field(abc.ABC):
         self._middles = cartesian(self.lon, self.lat)
         self._ahead, self._right = (tangent(self.lon, self.lat, heading + turn) for turn in (0, 90))
         self._km = single(moves.km)
+        self.has_jumps = np.zeros(len(moves.km), bool)  # the moves for which `jumps` finds any
         self._coriolis = single(2 * _EARTH_ROTATION * np.abs(np.sin(np.radians(self.lat))))
         self._wind_ms = single(bridged(storms, storms.fixes["wind_kt"]) * MS_PER_KT)
         rmw_nm = storms.fixes.get("rmw_nm", np.zeros(len(storms.storm_index)))

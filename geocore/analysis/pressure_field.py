@@ -53,7 +53,7 @@ class PressureField(Field):
         return (at_first & at_last) | is_at_fix
 
     def _value(self, moment: Moment, ahead: Any, right: Any, leeway_km: Any) -> np.ndarray:
-        km = np.hypot(ahead, right) - (0 if leeway_km is None else leeway_km)
+        km = np.sqrt(ahead * ahead + right * right) - (0 if leeway_km is None else leeway_km)
         return _deficit_hpa(km, *self._depression(moment))
 
     def ceiling(self, move: np.ndarray, km: np.ndarray) -> np.ndarray:

@@ -58,16 +58,14 @@ class WindField(Field):
         self._reach_km = [single(each.reach_km[self._ends].max(axis=0)) for each in areas]
         at_ends = self._at_ends(np.arange(len(self._km)))
         self.core_km = 1.2 * self._maximum_wind(at_ends)[1].max(axis=1)
-        self._in_sectors = np.zeros(len(self._km), bool)
         self._top_ms = self._wind_ms[self._ends].max(axis=0)
         for each, reach_km in zip(areas, self._reach_km):
             np.fmax(self._top_ms, each.isotach_kt * MS_PER_KT + 0 * reach_km, out=self._top_ms)
-            self._in_sectors |= each.has_sectors & ~np.isnan(reach_km)
-        self._has_sectors = self._in_sectors.any()
-        self.core_km[self._in_sectors] = np.inf  # between sectors the wind jumps at any distance
+            self.has_jumps |= each.has_sectors & ~np.isnan(reach_km)
+        self._has_sectors = self.has_jumps.any()
 
     def _value(self, moment: Moment, ahead: Any, right: Any, leeway_km: Any) -> np.ndarray:
-        km = np.maximum(np.hypot(ahead, right), 1e-3)
+        km = np.maximum(np.sqrt(ahead * ahead + right * right), 1e-3)
         # The centre itself has no direction, and any will do.
         ahead, right = np.where(km > 1e-3, ahead / km, 1), right / km
         east, north = self._east_north(moment, ahead, right)
@@ -123,8 +121,6 @@ class WindField(Field):
 
     def jumps(self, offsets: Offsets) -> np.ndarray:
         """Where each place lies due north or south of the centre, and where due east or west."""
-        if not self._has_sectors:
-            return super().jumps(offsets)
         moment, km = self._moment(offsets.move, single([[0, 0.5, 1]])), self._km[offsets.move, None]
         ahead = offsets.ahead[:, None] - (moment.share - 0.5) * km
         shares = []
@@ -132,7 +128,7 @@ class WindField(Field):
             falling, rising = Parabola.through(*part.T).roots()
             crossing = np.where((falling >= 0) & (falling <= 1), falling, rising)
             shares.append(np.clip(np.nan_to_num(crossing[:, None] + _BESIDE_JUMP), 0, 1))
-        return np.hstack(shares) * self._in_sectors[offsets.move, None]
+        return np.hstack(shares)
 
     def ceiling(self, move: np.ndarray, km: np.ndarray) -> np.ndarray:
         top_ms = self._top_ms[move]
@@ -154,7 +150,7 @@ class WindField(Field):
         if self._has_sectors:
             middles = np.arange(45, 360, 90).repeat(2)
             in_each = middles + np.clip(wrap(azimuth - middles), -44, 44)
-            azimuth = np.where(self._in_sectors[moment.move], in_each, azimuth)
+            azimuth = np.where(self.has_jumps[moment.move], in_each, azimuth)
         east, north = single([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
         return forward(lon, lat, azimuth, self._ray(moment, east, north, 1).rmw_km)[:2]
 

@@ -48,7 +48,9 @@ def number(label: str, low: float, high: float, unit: str = "", divisor: int = 1
     return Column(label, expected, lambda text: within(whole(text), low, high) / divisor)
 
 
-def measure(label: str, low: float, high: float, unit: str, missing: Collection[int] = ()) -> Column:
+def measure(
+    label: str, low: float, high: float, unit: str, missing: Collection[int] = ()
+) -> Column:
     """A number that is NaN if it is blank, or one of the ``missing`` codes."""
 
     def convert(text: str) -> float:

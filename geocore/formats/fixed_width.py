@@ -59,7 +59,9 @@ class Block:
             yield line + self._first_line, self._data[start:end].decode("utf-8", "replace")
 
 
-def blocks(data: bytes, narrowest: int, widest: int, first_line: int = 1) -> Iterator[tuple[Block, float]]:
+def blocks(
+    data: bytes, narrowest: int, widest: int, first_line: int = 1
+) -> Iterator[tuple[Block, float]]:
     """Normalised text in blocks of whole lines, each with the fraction of the text before it."""
     start = 0
     while start < len(data):

@@ -93,7 +93,9 @@ def attach(
     return Attached(readable, (np.cumsum(whole) - 1)[storm_index[kept]], kept)
 
 
-def _lost_headers(headers: Headers, unknown: Sequence[int], lines: np.ndarray, times: np.ndarray) -> list[int]:
+def _lost_headers(
+    headers: Headers, unknown: Sequence[int], lines: np.ndarray, times: np.ndarray
+) -> list[int]:
     """The unreadable lines after which the storm before cannot be trusted to go on."""
     header_lines = sorted(headers)
     lost = []

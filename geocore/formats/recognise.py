@@ -75,7 +75,9 @@ def recognise(head: bytes) -> Format:
             '"Save link as", or copy the data lines into a text file'
         )
     lines = [line for line in text.split("\n", 400)[:400] if not is_blank(line)][:100]
-    plain = [re.sub(r"\.0\b", "", " ".join(words(line.replace("\0", ""))).upper()) for line in lines]
+    plain = [
+        re.sub(r"\.0\b", "", " ".join(words(line.replace("\0", ""))).upper()) for line in lines
+    ]
     found = _first_signature(lines, plain)
     if any(map(_A_DECK.match, plain[: found[0] if found else 20])):
         raise Foreign(_FORECASTS)

@@ -20,7 +20,9 @@ _ADVICE = (
 class Report:
     """Readers tell it what they find in the current file; it decides whether reading goes on."""
 
-    def __init__(self, skip_bad: bool, progress: Progress, agencies: frozenset[str] | None = None) -> None:
+    def __init__(
+        self, skip_bad: bool, progress: Progress, agencies: frozenset[str] | None = None
+    ) -> None:
         self.skip_bad = skip_bad
         self.progress = progress
         self.agencies = agencies  # those asked for, where a file has several tracks of a storm

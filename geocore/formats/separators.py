@@ -54,7 +54,9 @@ def _words(codes: np.ndarray) -> Bounds:
     line_ends = np.flatnonzero(codes == _LINE_END)
     words_so_far = np.searchsorted(ends, line_ends, side="right")
     blank = np.diff(words_so_far, prepend=0) == 0
-    starts, ends = (np.insert(each, words_so_far[blank], line_ends[blank]) for each in (starts, ends))
+    starts, ends = (
+        np.insert(each, words_so_far[blank], line_ends[blank]) for each in (starts, ends)
+    )
     return _in_lines(starts, ends, line_ends)
 
 

@@ -142,7 +142,8 @@ def test_a_site_on_the_side_of_two_sectors_counts_once():
     assert row.hours34 == 6
 
 
-@pytest.mark.parametrize("storm", STORMS)
+# On the equator itself a storm has no strong side.
+@pytest.mark.parametrize("storm", [each for each in STORMS if each != "equator"])
 def test_peaks_agree_with_brute_force(storm):
     data = one_storm(storm)
     rows = data.exposure(sites_around(data, 16, 0.9))

@@ -61,7 +61,9 @@ def _radii(deck: Deck, fix: np.ndarray, wind_kt: np.ndarray, report: Report) -> 
     isotach_kt = np.array([_ISOTACH_OF_THRESHOLD.get(kt, 0) for kt in lines["threshold"].tolist()])
     odd = "radii of another wind than 34, 50 or 64 kt are left out"
     _warn(deck, has_radius & (isotach_kt == 0), odd, report)
-    odd = "radii that are neither a circle (AAA) nor quadrants from the northeast (NEQ) are left out"
+    odd = (
+        "radii that are neither a circle (AAA) nor quadrants from the northeast (NEQ) are left out"
+    )
     _warn(deck, has_radius & ~is_known_shape, odd, report)
 
     radii = {}

@@ -61,7 +61,10 @@ def _correct_years(lines: Columns, run: np.ndarray, report: Report) -> None:
     is_far = abs(times - middle) > 300 * _DAY_S
     far = np.unique(times[is_far])
     for time in far if len(far) <= _MOST_MISTYPED_TIMES else ():
-        typed, year = str(np.datetime64(int(time), "s")), np.datetime64(int(middle), "s").item().year
+        typed, year = (
+            str(np.datetime64(int(time), "s")),
+            np.datetime64(int(middle), "s").item().year,
+        )
         if typed[5:10] == "02-29":
             continue
         for meant in (f"{each}{typed[4:]}" for each in (year - 1, year, year + 1)):

@@ -30,7 +30,6 @@ _LINE_WIDTHS = (28, 80)
 _MONTH_STARTS = np.arange("1951-01", "2051-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
 
 
-
 class _Scan:
     """The lines of one file, sorted into headers, fixes and damage."""
 
