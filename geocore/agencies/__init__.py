@@ -29,11 +29,16 @@ from .united_states import JTWC, NHC
 from .western_pacific import CMA, HKO, JMA, KMA
 
 __all__ = [
+    "AGENCIES",
     "CIRCLES",
+    "CMA",
     "DEPRESSION",
     "EXTRATROPICAL",
     "IBTRACS",
+    "JMA",
+    "JTWC",
     "MS_PER_KT",
+    "NHC",
     "OTHER",
     "QUADRANTS",
     "STAGES",
@@ -44,17 +49,12 @@ __all__ = [
     "UNKNOWN_CLASS_COLOUR",
     "Agency",
     "StormClass",
-    "credit_of",
-    "AGENCIES",
-    "JMA",
-    "JTWC",
-    "NHC",
-    "CMA",
     "agencies_named",
-    "isotachs_of",
-    "codes_of",
     "averaging_of",
+    "codes_of",
+    "credit_of",
     "isotach_colour",
+    "isotachs_of",
 ]
 
 AGENCIES = {

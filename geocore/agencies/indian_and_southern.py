@@ -2,7 +2,6 @@
 
 from .model import (
     BROWN,
-    CIRCLES,
     DEPRESSION,
     EXTREME,
     FROM_34,
@@ -12,14 +11,12 @@ from .model import (
     QUADRANTS,
     SEVERE,
     STORM,
-    STORM_OF_ANY_STRENGTH,
     SUBTROPICAL,
     Agency,
     StormClass,
     depression,
     extratropical,
     other,
-    tropical,
 )
 
 IMD = Agency(

@@ -1,25 +1,19 @@
 """The agencies of Japan, China, Hong Kong and Korea."""
 
 from .model import (
-    BROWN,
     CIRCLES,
-    DEPRESSION,
     EXTREME,
     FROM_34,
     FROM_48,
     FROM_64,
-    OCHRE,
-    QUADRANTS,
     SEVERE,
     STORM,
     STORM_OF_ANY_STRENGTH,
-    SUBTROPICAL,
     Agency,
     StormClass,
     depression,
     extratropical,
     other,
-    tropical,
 )
 
 _TROPICAL_STORM = StormClass("TS", "Tropical storm", STORM, FROM_34, 2, 34)

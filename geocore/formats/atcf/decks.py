@@ -10,6 +10,7 @@ import numpy as np
 
 from ...agencies import JTWC, NHC
 from ...records import Columns, take
+from ..basins import basin_at
 from ..report import Report
 from .layout import BASINS
 
@@ -114,7 +115,7 @@ def _agency(basin: str, lines: Columns, report: Report) -> str:
 
 
 def _region(basin: str, agency: str, lon: float) -> str:
-    """The basin as IBTrACS names it. A hurricane belongs to JTWC's record of the western Pacific."""
+    """IBTrACS's code. A hurricane can belong to JTWC's record of the western Pacific."""
     if basin == "SH":
-        return "SI" if 10 <= lon < 135 else "SA" if -70 <= lon < 10 else "SP"
+        return basin_at(lon, -1)
     return "WP" if agency == JTWC.code and basin in ("EP", "CP") else _REGIONS[basin]

@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 
 from ...records import Storms
-from ..headers import Headers, attach
-from ..pieces import Piece
 from ..fixed_width import Block, blocks
+from ..headers import Headers, attach
 from ..lines import Fault, Line, is_blank, is_title, to_integer
+from ..pieces import Piece
 from ..report import Report
 from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, read_header
 from .codes import full_year
