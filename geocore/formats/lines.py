@@ -140,7 +140,7 @@ def words(text: str) -> list[str]:
 
 
 def is_blank(text: str) -> bool:
-    return not _BREAKS.sub("", text)
+    return not text or bool(_BREAKS.fullmatch(text))
 
 
 def is_title(text: str) -> bool:

@@ -115,7 +115,7 @@ class _Opener:
         self, archive: zipfile.ZipFile, file: str
     ) -> list[tuple[zipfile.ZipInfo, str, Format]]:
         """The members to read, with their names and formats."""
-        chosen, room = [], MAX_TEXT_BYTES
+        chosen, before = [], 0
         sealed: list[tuple[str, Unusable]] = []
         for member, name in members(archive):
             with self.guard(f"{file}/{name}", optional=True):
@@ -127,8 +127,8 @@ class _Opener:
                 if not head:  # as in some of JTWC's seasons
                     self.skip(f"{file}/{name}", "the file is empty", is_known=True)
                     continue
-                chosen.append((member, name, _kind(head, member.file_size, room)))
-                room -= member.file_size
+                chosen.append((member, name, _kind(head, member.file_size, before)))
+                before += member.file_size
         if not chosen:
             reason = "{}: {}".format(*sealed[0]) if sealed else f"the archive holds no {titles()}"
             raise Foreign(reason)
@@ -200,11 +200,12 @@ def _member_head(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -
     return head
 
 
-def _kind(head: bytes, size: int, room: int = MAX_TEXT_BYTES) -> Format:
+def _kind(head: bytes, size: int, before: int = 0) -> Format:
+    """``before`` is the size of the texts that the same archive holds before this one."""
     kind = recognise(head)
     if size > MAX_BYTES and not kind.in_pieces:
         raise Unusable(f"it holds more than 100 MB, Taifu's limit for a {kind.title}. Split it")
-    if size > room:
+    if before + size > MAX_TEXT_BYTES:
         raise Unusable(_TOO_LARGE)
     return kind
 

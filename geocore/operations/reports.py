@@ -71,7 +71,6 @@ def caveats(catalog: Catalog) -> list[str]:
             "they were picked one by one, its rates are too low. Import the files again."
         )
         notes.append(note)
-    notes += _mixed_agencies(catalog)
     if unknown := int(np.count_nonzero(~storms.has_stages)):
         notes.append(
             phrase(
@@ -139,6 +138,7 @@ def basis_of(layer: Layer, catalog: Catalog) -> list[str]:
         lines.append(phrase("Months are in {zone}", zone=zones))
     if "total" not in names:
         lines += [agency.radii_note for agency in agencies if agency.radii_note]
+        lines += _mixed_agencies(catalog)
     if "peak_ms" in names:
         mean = averaging_of(agencies)
         lines.append(phrase("Winds ({mean}) and pressures are estimated, over open sea", mean=mean))

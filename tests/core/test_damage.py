@@ -180,15 +180,9 @@ def test_oddities_are_kept_with_a_warning(text, warning):
         (zipped({"bst.txt": FIRST})[:-30], "broken"),
         (gzip.compress(FIRST.encode())[:-12], "broken"),
         (b"SQLite format 3\0" + bytes(100), "GeoPackage"),
-        (
-            "66666 4001    2 0001 4001 0 6 TEST 20410417\n2040080100 1  81 1124 1004      13\n",
-            "China's CMA",
-        ),
-        (
-            "AL012040,  TEST,  1,\n20400801, 0000,  , TS, 15.0N,  59.0W,  45, 1006,\n",
-            "Hurricane Center",
-        ),
-        ("WP, 01, 2040080100,   , BEST,   0,  81N, 1124E,  25\n", "JTWC"),
+        ("AL, 01, 2040080100, 03, OFCL,  12, 181N,  624W,  45\n", "a-deck.*forecasts.*b-deck"),
+        (b"\x89HDF\r\n\x1a\n" + bytes(100), "NetCDF.*CSV"),
+        (b"CDF\x01" + bytes(100), "NetCDF.*CSV"),
         ("name,lon,lat\nKobe,135.2,34.7\n", "not a JMA.*name,lon,lat"),
         (zipped({"readme.txt": "Hello"}), "holds no JMA best track"),
         (
@@ -220,14 +214,16 @@ def test_a_missing_file_and_an_empty_folder(tmp_path):
 
 
 @pytest.mark.parametrize("kind", ["gzip", "zip", "members", "lying zip", "plain"])
-def test_more_than_100_mb_is_refused_in_little_memory(tmp_path, kind):
+def test_more_than_the_limit_is_refused_in_little_memory(tmp_path, monkeypatch, kind):
+    if kind != "plain":  # packing a whole gigabyte would take long
+        monkeypatch.setattr("geocore.formats.sources.MAX_TEXT_BYTES", 10**8)
     block, path = FIRST.encode() * 3000, tmp_path / "large"
     if kind == "gzip":
         path.write_bytes(gzip.compress(block) * 400)
     elif kind == "plain":
         with path.open("wb") as stream:
             stream.write(block)
-            stream.truncate(10**9)
+            stream.truncate(10**9 + 1)
     else:
         with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
             for number in range(2 if kind == "members" else 1):
@@ -237,7 +233,7 @@ def test_more_than_100_mb_is_refused_in_little_memory(tmp_path, kind):
             if kind == "lying zip":
                 archive.filelist[0].file_size = 1000
     tracemalloc.start()
-    with pytest.raises(geocore.FormatError, match="broken" if kind == "lying zip" else "100 MB"):
+    with pytest.raises(geocore.FormatError, match="broken" if kind == "lying zip" else "1 GB"):
         geocore.read(path)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()

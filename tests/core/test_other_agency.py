@@ -1,6 +1,7 @@
 """An agency and a format that only add their rows get all that JMA's have, in their own terms."""
 
 import contextlib
+import datetime as dt
 import io
 import sqlite3
 
@@ -10,7 +11,7 @@ import pytest
 
 import geocore
 from geocore import operations
-from support import brute, invented, utopia
+from support import brute, invented, other_formats, utopia
 from support.frames import LAYERS, read
 
 SITE = (-62, 22)
@@ -97,12 +98,12 @@ def test_its_rates_stay_when_seasons_of_another_basin_are_added(data):
     assert "r30_long" not in both.select(agency="umo").fixes
 
 
-def test_two_agencies_in_one_basin_and_season_must_be_told_apart(data, monkeypatch):
-    monkeypatch.setattr("geocore.formats.jma.storms.BASIN", "NA")
-    both = read(utopia.TEXT, invented.seasons(2030, 2030))
+def test_its_track_of_a_storm_that_another_agency_has_is_not_counted_too(data):
+    start = dt.datetime(2030, 9, 1)
+    both = read(utopia.TEXT, other_formats.hurdat2(other_formats.track(-60, 20, start), "AL012030"))
     with pytest.raises(geocore.TaifuError, match="Choose one with --agency"):
         both.counts()
-    assert both.select(agency="JMA").counts().total.tolist() == [2]
+    assert both.select(agency="NHC").counts().total.tolist() == [1]
 
 
 @pytest.mark.parametrize("beside", ["", invented.simple_storm()], ids=["alone", "beside JMA"])

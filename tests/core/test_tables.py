@@ -363,8 +363,6 @@ def test_a_damaged_row_costs_only_itself():
         "station,storm_id,time,lat,lon,wind\nNaha,204007,2040-08-01 00:00,26.2,127.7,40\n",
         "ID,Name,Date,Time,Status,Latitude,Longitude,Maximum Wind,Minimum Pressure\n"
         "AL074001,TEST,20400801,0,HU,28.0N,94.8W,80,970\n",
-        "NAME,SID,ISO_TIME,LAT,LON,WMO_WIND,LANDFALL\n"
-        "TEST,2040214N20135,2040-08-01 00:00,20,135,80,0\n",
     ],
 )
 def test_other_tables_are_not_taken_for_tracks(text):

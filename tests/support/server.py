@@ -1,11 +1,13 @@
-"""A stand-in for JMA's web server on loopback. The first part of the path picks its behaviour."""
+"""A stand-in for the producers' web servers on loopback. A path's first part picks a behaviour."""
 
 import contextlib
+import gzip
 import http.server
 import io
 import threading
 import zipfile
 
+from . import other_formats
 from .data import SAMPLE_TRACKS
 
 # Behaviours that the command and the plugin report in the same words.
@@ -16,12 +18,15 @@ FAILURES = [
     ("cut-unannounced", "cut short"),
     ("page", "web page"),
 ]
+IBTRACS = other_formats.WRITERS["ibtracs.csv"](other_formats.track(count=20)).encode()
 
 
 class _Handler(http.server.BaseHTTPRequestHandler):
     def do_GET(self):
         _, behaviour, name = self.path.split("/")
         body = SAMPLE_TRACKS.read_bytes()
+        if name.startswith("ibtracs") and behaviour != "other":
+            body = IBTRACS
         if name.endswith(".zip"):
             packed = io.BytesIO()
             with zipfile.ZipFile(packed, "w") as archive:
@@ -33,6 +38,9 @@ class _Handler(http.server.BaseHTTPRequestHandler):
         if behaviour == "page":
             body = b"<!DOCTYPE html><html><body>Please log in</body></html>"
         self.send_response(int(behaviour) if behaviour.isdigit() else 200)
+        if behaviour == "compressed":
+            body = gzip.compress(body)
+            self.send_header("Content-Encoding", "gzip")
         if behaviour != "cut-unannounced":
             self.send_header("Content-Length", str(len(body)))
         self.end_headers()

@@ -9,8 +9,9 @@ import numpy as np
 
 from ...agencies import JTWC
 from ...errors import FormatError, Problem
-from ...records import Storms
+from ...records import SID, Storms
 from ..cells import Cells
+from ..columns import NOTHING
 from ..lines import words
 from ..pieces import Piece
 from ..report import Report
@@ -65,8 +66,7 @@ def _refusal(report: Report, reason: str) -> FormatError:
 def _headings(cells: Cells, row: np.ndarray, report: Report) -> dict[str, int]:
     headings: dict[str, int] = {}
     for index in range(min(cells.counts[row[0]], 1000)):
-        name = cells.distinct(index, row)[0][0].upper().replace(" ", "_")
-        name = re.sub("LONGITUDE$", "LON", re.sub("LATITUDE$", "LAT", name))
+        name = _name_at(cells, index, row)
         if name in headings and _OWN_HEADING.fullmatch(name):
             raise _refusal(report, f"it has two columns named {name}. Delete one")
         if name:
@@ -75,6 +75,11 @@ def _headings(cells: Cells, row: np.ndarray, report: Report) -> dict[str, int]:
         if needed not in headings:
             raise _refusal(report, f"this IBTrACS file has no column {needed}. {_AGAIN} it")
     return headings
+
+
+def _name_at(cells: Cells, index: int, row: np.ndarray) -> str:
+    name = cells.distinct(index, row)[0][0].upper().replace(" ", "_")
+    return name.replace("LATITUDE", "LAT").replace("LONGITUDE", "LON")
 
 
 def _sources(headings: Mapping[str, int], report: Report) -> list[Source]:
@@ -109,21 +114,15 @@ def _sources(headings: Mapping[str, int], report: Report) -> list[Source]:
 
 def _data_rows(cells: Cells, rows: np.ndarray, headings: Mapping[str, int]) -> np.ndarray:
     """Without the rows of names and of units, which files that were joined have more than once."""
-    has_no_sid = cells.matches(
-        headings["SID"], lambda text: text.upper() in ("", "SID", "NA"), rows
-    )
-    is_data = np.ones(len(rows), bool)
-    for place in np.flatnonzero(has_no_sid):
+    is_data = cells.matches(headings["SID"], SID.fullmatch, rows)
+    for place in np.flatnonzero(~is_data):
         row = rows[place : place + 1]
-        if _is_headings(cells.text(row[0])):
-            is_data[place] = any(
-                cells.distinct(index, row)[0][0].upper() != name
-                for name, index in headings.items()
-                if _OWN_HEADING.fullmatch(name) and not name.endswith(("LAT", "LON"))
-            )
-            cells.refuse_lines(row[is_data[place : place + 1]], "the same columns as above")
-        else:
-            is_data[place] = cells.is_filled(headings["ISO_TIME"], row)[0]
+        if not _is_headings(cells.text(row[0])):
+            keys = (_name_at(cells, headings[name], row) for name in ("SID", "ISO_TIME"))
+            is_data[place] = not NOTHING.issuperset(keys)
+        elif any(_name_at(cells, index, row) != name for name, index in headings.items()):
+            cells.refuse_lines(row, "the same columns as above")
+            is_data[place] = True
     rows = rows[is_data]
 
     # A lost or added cell would move every value after it. Some programs drop blank last cells.

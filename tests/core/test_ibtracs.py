@@ -1,0 +1,235 @@
+"""IBTrACS: whose fixes are read, from files as users cut them, and downloading its sets."""
+
+import datetime as dt
+import io
+import re
+import tracemalloc
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import geocore
+from geocore import downloads, operations
+from support.data import real
+from support.other_formats import HEADINGS, ibtracs, track
+from support.other_formats import ibtracs_rows as rows
+from support.server import FAILURES, IBTRACS, jma_server
+
+SID = "2040214N20135"
+SEVERAL = ibtracs(rows(track(), ("USA", "TOKYO", "KMA"), "tokyo"))
+REAL = "agencies/ibtracs/2021-2022_from_netcdf.csv.gz"
+
+
+def read(text, **options):
+    return operations.read([io.StringIO(text)], **options)
+
+
+def agencies(catalog):
+    return catalog.storms.columns["agency"].tolist()
+
+
+def messages(catalog):
+    return "\n".join(map(str, catalog.problems))
+
+
+def test_by_default_a_storm_has_one_track():
+    handed_over = rows(track(100), ("USA", "TOKYO", "BOM"), "tokyo")
+    handed_over[0].update(TOKYO_LAT="", TOKYO_LON="", WMO_AGENCY="bom")
+    text = ibtracs(
+        rows(track(135), ("USA", "TOKYO"), "tokyo"),
+        handed_over,
+        rows(track(140), ("USA", "TOKYO")),
+        rows(track(145), ("KMA",), "tokyo"),
+        rows(track(-60), basin="NA", name="NOT_NAMED"),
+        rows(track(170), USA_AGENCY="cphc", name="ONE:TWO"),
+    )
+    catalog = read(text)
+    assert agencies(catalog) == ["JMA", "BOM", "JTWC", "KMA", "NHC", "NHC"]
+    assert catalog.storms.columns["name"].tolist()[-2:] == [None, "ONE/TWO"]
+    assert catalog.storms.columns["basin"][4] == "NA"
+
+
+@pytest.mark.parametrize(
+    ("agency", "expected"),
+    [
+        ("all", ["JTWC", "JMA", "KMA"]),
+        ("kma", ["KMA"]),
+        ("jma, jtwc", ["JTWC", "JMA"]),
+        (["KMA", "JMA"], ["JMA", "KMA"]),
+    ],
+)
+def test_agencies_can_be_chosen(agency, expected):
+    storms = read(SEVERAL, agency=agency).storms
+    assert storms.ids.tolist() == [f"{SID}-{code}" for code in expected]
+    assert set(storms.columns["system"]) == {SID}
+
+
+@pytest.mark.parametrize(("agency", "words"), [("NHC", "no track by NHC"), ("X", "no agency 'X'")])
+def test_an_agency_that_is_not_there(agency, words):
+    with pytest.raises(geocore.TaifuError, match=words):
+        read(SEVERAL, agency=agency)
+
+
+@pytest.mark.parametrize("flag", ["O______P_______", "O_____P_______"], ids=["v04r01", "v04r00"])
+def test_interpolated_rows_are_no_fixes(flag):
+    storm = rows(track(), ("USA", "BOM"))
+    storm[1]["IFLAG"] = flag
+    assert read(ibtracs(storm), agency="all").storms.counts.tolist() == [4, 3]
+
+
+def test_kmas_direction_is_turned_to_that_of_the_longest_radius():
+    fixes = read(ibtracs(rows(track(), ("KMA",), KMA_R30_DIR="225.0"))).storms.fixes
+    assert [fixes[f"r30_{each}"][0] for each in ("deg", "long", "short")] == [45, 200, 150]
+    assert "r30_dir" not in fixes
+
+
+def test_longitudes_keep_one_convention():
+    storm = rows(track(181), ("USA", "TOKYO"))
+    storm[1].update(USA_LON=-179.5, TOKYO_LON=-179.5)
+    lon = read(ibtracs(storm), agency="all").storms.fixes["lon"]
+    assert lon.tolist() == [-179, -179.5, -180, 179.5, 181, 180.5, 180, 179.5]
+
+
+@pytest.mark.parametrize(
+    "style", ["%m/%d/%Y %H:%M", "%d/%m/%Y %H:%M", "%d.%m.%y %H:%M", "%m/%d/%Y %I:%M:%S %p", "days"]
+)
+def test_times_as_a_spreadsheet_writes_them(style):
+    fixes = track(start=dt.datetime(2040, 9, 8, 12))
+    storm = rows(fixes)
+    for row, fix in zip(storm, fixes):
+        days = (fix.time - dt.datetime(1899, 12, 30)) / dt.timedelta(1)
+        row["ISO_TIME"] = days if style == "days" else fix.time.strftime(style)
+    assert read(ibtracs(storm)).storms.fixes["time"].tolist() == [fix.time for fix in fixes]
+
+
+def test_rows_and_columns_in_any_order_and_files_joined():
+    first, second = rows(track()), rows(track(150))
+    mixed = ibtracs(first[::-1], second, headings=HEADINGS[::-1])
+    catalog = read(mixed + ibtracs(first, headings=HEADINGS[::-1]))
+    assert catalog.storms.fixes["lat"].tolist() == [20, 20.5, 21, 21.5] * 2
+    assert "4 fixes stand twice" in messages(catalog)
+    with pytest.raises(geocore.FormatError, match="the same columns as above"):
+        read(mixed + ibtracs(first))
+
+
+def test_after_pandas_has_taken_the_basin_na_for_missing():
+    frame = pd.read_csv(io.StringIO(ibtracs(rows(track(-60), basin="NA"))), skiprows=[1])
+    assert read(frame.to_csv()).storms.columns["basin"].tolist() == ["NA"]
+
+
+def test_without_any_agencys_position_the_blend_is_used_and_named():
+    headings = ["SID", "ISO_TIME", "LAT", "LON", "WMO_WIND", "WMO_AGENCY"]
+    catalog = read(ibtracs(rows(track(), wmo="tokyo"), headings=headings))
+    assert agencies(catalog) == ["JMA"]
+    assert [catalog.storms.fixes[name][0] for name in ("lat", "wind_kt")] == [20.1, 70]
+    assert re.search("a blend(.|\n)*no column IFLAG", messages(catalog))
+
+
+def test_a_storm_without_a_fix_in_the_columns_left_is_named():
+    headings = ["SID", "ISO_TIME", "IFLAG", "USA_LAT", "USA_LON"]
+    catalog = read(ibtracs(rows(track()), rows(track(150), ("BOM",)), headings=headings))
+    assert "1 storm, first 2040214N20150" in messages(catalog)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (SEVERAL.split("\n", 2)[2], "lacks IBTrACS's line of column names"),
+        (SEVERAL.replace("ISO_TIME", "WHEN"), "no column ISO_TIME"),
+        (SEVERAL.replace("USA_LON", "X"), "no column USA_LON"),
+        (SEVERAL.replace("KMA_LON", "USA_LON"), "two columns named USA_LON"),
+        (SEVERAL.replace(",ALPHA", "", 1), "line 3.*a row of 68 cells"),
+        (SEVERAL.replace("2040-08-01 06", "2004-08-01 06"), "line 4.*ISO_TIME"),
+        (f"SID,ISO_TIME,LAT,LON,WMO_WIND\n{SID},2040-08-01 00:00,20,135,80\n", "whose it is"),
+    ],
+    ids=lambda value: value if len(value) < 50 else "",
+)
+def test_what_cannot_be_read_is_named(text, words):
+    with pytest.raises(geocore.FormatError, match=words):
+        read(text)
+
+
+def test_an_impossible_value_is_null_with_a_warning():
+    catalog = read(ibtracs(rows(track(), USA_PRES=99, USA_WIND=-1)))
+    assert np.isnan([catalog.storms.fixes[name] for name in ("pres_hpa", "wind_kt")]).all()
+    assert re.fullmatch(r".*line 3: USA_PRES is out of range.*4 values.*", messages(catalog))
+
+
+def test_memory_follows_what_is_kept(tmp_path, monkeypatch):
+    monkeypatch.setattr("geocore.formats.pieces.PIECE_BYTES", 1 << 17)
+    others = ibtracs(rows(track(150), ("BOM",))).split("\n", 2)[2]
+    (tmp_path / "large.csv").write_text(SEVERAL + others * 15_000)
+    read(SEVERAL)
+    tracemalloc.start()
+    catalog = operations.read([tmp_path / "large.csv"], agency="JMA")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert len(catalog.storms) == 1
+    assert peak < (tmp_path / "large.csv").stat().st_size / 3
+
+
+def test_the_real_seasons_give_their_counts():
+    assert len(operations.read([real(REAL)]).storms) == 211
+    storms = operations.read([real(REAL)], agency="all").storms
+    counts = {"JTWC NHC": (191, 5346), "JMA": (47, 1605), "CMA": (55, 1654), "HKO": (54, 1472)}
+    for codes, expected in {**counts, "KMA": (47, 1061), "BOM": (30, 836)}.items():
+        own = np.isin(storms.columns["agency"], codes.split())
+        assert (own.sum(), storms.counts[own].sum()) == expected
+
+
+def test_jmas_real_storms_agree_with_its_position_tables():
+    copied = operations.read([real(REAL)], agency="JMA").storms
+    own = operations.read([real("jma/table2001-2023.csv")]).storms
+    place = {key: at for at, key in enumerate(zip(own.columns["season"], own.columns["name"]))}
+    own = own.take([place[key] for key in zip(copied.columns["season"], copied.columns["name"])])
+    for name, values in own.fixes.items():
+        # The tables leave the radii of a weak storm blank, where IBTrACS has "no such area".
+        expected = np.nan_to_num(values) if re.match(r"r\d\d_", name) else values
+        np.testing.assert_array_equal(copied.fixes[name], expected, name)
+
+
+@pytest.fixture(scope="module")
+def server():
+    with jma_server() as address:
+        yield address
+
+
+@pytest.mark.parametrize("behaviour", ["good", "compressed"])
+def test_a_set_is_downloaded_with_progress(tmp_path, server, behaviour):
+    done = []
+    path = geocore.download(
+        tmp_path, ibtracs="wp", url=f"{server}/{behaviour}", progress=done.append
+    )
+    assert (path.name, path.read_bytes()) == ("ibtracs.WP.list.v04r01.csv", IBTRACS)
+    assert done == sorted(done)
+    assert 0 < done[0] <= done[-1] <= 1
+
+
+def test_the_command_downloads_a_set(taifu, tmp_path, server):
+    env = {"TAIFU_IBTRACS_URL": f"{server}/good", "TAIFU_JMA_URL": f"{server}/404"}
+    assert taifu("download", "--ibtracs", "LAST3YEARS", env=env).exit_code == 0
+    assert [path.name for path in tmp_path.iterdir()] == ["ibtracs.last3years.list.v04r01.csv"]
+
+
+@pytest.mark.parametrize(("behaviour", "words"), [*FAILURES, ("other", "not IBTrACS")])
+def test_a_failed_download_keeps_the_earlier_set(tmp_path, server, behaviour, words):
+    (tmp_path / "ibtracs.ALL.list.v04r01.csv").write_text("earlier")
+    with pytest.raises(geocore.TaifuError, match=words):
+        geocore.download(tmp_path, ibtracs="ALL", url=f"{server}/{behaviour}")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+
+
+def test_an_endless_answer_is_stopped(tmp_path, server, monkeypatch):
+    monkeypatch.setattr(downloads, "MAX_TEXT_BYTES", 1000)
+    with pytest.raises(geocore.TaifuError, match="larger than"):
+        geocore.download(tmp_path, ibtracs="ALL", url=f"{server}/good")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("season", "chosen", "words"), [(None, "XX", "no set"), (2018, "WP", "one season")]
+)
+def test_there_is_no_address_for_what_ibtracs_lacks(season, chosen, words):
+    with pytest.raises(geocore.TaifuError, match=words):
+        downloads.request(season, chosen)
