@@ -69,7 +69,7 @@ class Catalog:
     @property
     def credit(self) -> str:
         agencies = dict.fromkeys([*self.storms.agencies, *self.soundings.agencies])
-        return credit_of(agencies or self.storm_agencies, self.storms.from_ibtracs.any())
+        return credit_of(agencies or self.storm_agencies, any(self.storms.from_ibtracs))
 
     def has_radii(self, isotach_kt: int) -> bool:
         """Whether no hit of this wind area means that there was none, not that it is unknown."""

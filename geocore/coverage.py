@@ -108,10 +108,13 @@ class Coverage:
         for key, seasons in self.series.items():
             if basin not in (None, key.basin):
                 continue
+            agency = AGENCIES[key.agency]
             if isotach_kt is None:
                 found |= seasons.all
-            elif isotach_kt in AGENCIES[key.agency].isotachs_kt:
+            elif isotach_kt in agency.isotachs_kt[:1]:
                 found |= seasons.with_radii
+            elif isotach_kt in agency.isotachs_kt:
+                found |= since(seasons.with_radii, agency.first_inner_radii_season)
         return frozenset(found)
 
     def seasons_with_radii(self, basin: str | None = None) -> Years:

@@ -84,6 +84,7 @@ class Agency(NamedTuple):
     # None where the agency records no such thing.
     first_wind_season: int | None = None
     first_radii_season: int | None = None
+    first_inner_radii_season: int = 0  # if at first it gave only the weakest isotach
     first_landfall_season: int | None = None
     landfall: str = "Landfall"  # what one of its landfall marks means, and several
     landfalls: str = "Landfalls"

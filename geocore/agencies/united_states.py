@@ -57,6 +57,7 @@ JTWC = Agency(
     radii_note="JTWC does not check most of its radii after the season.",
     first_wind_season=1945,
     first_radii_season=2001,
+    first_inner_radii_season=2003,
     strengths=(("Typhoon", 64), ("Super typhoon", 130)),
 )
 

@@ -226,11 +226,17 @@ def test_the_thresholds_of_a_b_deck():
     )
     fixes = catalog.storms.fixes
     np.testing.assert_equal(fixes["r34_sw"], [0, 90, np.nan])
-    np.testing.assert_equal(fixes["r50_ne"], [0, np.nan, np.nan])
+    np.testing.assert_equal(fixes["r50_ne"], [np.nan] * 3)
     np.testing.assert_equal(fixes["pres_hpa"], [np.nan, np.nan, 940])
     assert fixes["stage"].tolist() == ["other", "storm", "storm"]
     assert fixes["time"][2].item().minute == 30
     assert "line 3: storm WP012040: radii of another wind" in messages(catalog)
+
+
+def test_seasons_with_only_34_kt_radii_do_not_dilute_the_other_rates():
+    early = atcf(track(start=dt.datetime(2001, 8, 1))).splitlines(True)[::3]
+    coverage = read("".join(early), atcf(track())).coverage
+    assert [coverage.spans(kt) for kt in (34, 50, 64)] == ["2001, 2040", "2040", "2040"]
 
 
 def test_a_season_as_jtwc_serves_it(tmp_path):

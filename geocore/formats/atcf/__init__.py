@@ -64,12 +64,14 @@ def _radii(deck: Deck, fix: np.ndarray, wind_kt: np.ndarray, report: Report) -> 
     odd = "radii that are neither a circle (AAA) nor the usual quadrants (NEQ) are left out"
     _warn(deck, has_radius & ~is_known_shape, odd, report)
 
-    radii = {}
+    has_areas = (has_radius & is_known_shape & (isotach_kt > 0)).any()
+    radii: Columns = {}
     for kt in (34, 50, 64):
         values = np.full((len(SIDES), len(wind_kt)), np.nan)
-        if (has_radius & is_known_shape & (isotach_kt > 0)).any():
-            values[:, wind_kt < kt] = 0  # a wind that is not reached has no line
         own = np.flatnonzero((isotach_kt == kt) & is_known_shape)
+        # A wind that is not reached has no line. Nor has one whose radii were never recorded.
+        if has_areas and (len(own) or not (wind_kt >= kt).any()):
+            values[:, wind_kt < kt] = 0
         own = own[np.unique(fix[own], return_index=True)[1]]
         values[:, fix[own]] = given[:, own]
         repeated = (isotach_kt == kt) & is_known_shape & (abs(values[:, fix] - given) > 0).any(0)

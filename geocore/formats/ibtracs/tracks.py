@@ -74,7 +74,10 @@ def _tracks(
     west = 0 if source.basin else -180  # as in the agency's own files
     fixes["lon"] = np.round((fixes["lon"] - west) % 360 + west, 6)
     fixes["time"] = fixes["time"].astype(np.int64).astype(TIME)
-    basins, votes = fixes.pop("basin"), [fixes.pop(name, None) for name in ("named", "by_id")]
+    basins, votes = (
+        fixes.pop("basin"),
+        [fixes.pop(name) for name in ("named", "by_id") if source is USA],
+    )
     headers = []
     for number, first, count in zip(numbers.tolist(), firsts.tolist(), counts.tolist()):
         basin = source.basin or basins[first] or basin_at(fixes["lon"][first], fixes["lat"][first])
