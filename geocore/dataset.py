@@ -27,7 +27,12 @@ if TYPE_CHECKING:
 FilePath = Union[str, "os.PathLike[str]"]
 
 
-def read(*sources: Source, skip_bad: bool = False, longitudes: int = 180, agency: str | Iterable[str] | None = None) -> Dataset:
+def read(
+    *sources: Source,
+    skip_bad: bool = False,
+    longitudes: int = 180,
+    agency: str | Iterable[str] | None = None,
+) -> Dataset:
     """Read best tracks, soundings and Taifu's own GeoPackages, each known by its content.
 
     A source is the path of a file, ``.zip``, ``.gz`` or folder, or an open stream. Damage raises

@@ -68,7 +68,8 @@ def set_font(text: Text, presentation: Presentation) -> None:
     if presentation.is_japanese or _lacking(words, [_LATIN]):
         families = _families()
         text.set_fontfamily(families)
-        text.set_linespacing(1.25)
+        if "\n" in words:
+            text.set_linespacing(1.25)
         text.set_text(words.translate(dict.fromkeys(_lacking(words, families), "?")))
 
 

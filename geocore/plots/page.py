@@ -51,14 +51,16 @@ def _wrapped(parts: Sequence[str], separator: str, most_characters: float) -> st
     """A line breaks between two parts, and within one only if it is longer than a line."""
     lines: list[str] = []
     for part in parts:
-        if lines and _width(lines[-1] + separator + part) <= most_characters:
+        if lines and text_width(lines[-1] + separator + part) <= most_characters:
             lines[-1] += separator + part
         else:
-            lines += textwrap.wrap(part, int(most_characters * len(part) / max(_width(part), 1)))
+            lines += textwrap.wrap(
+                part, int(most_characters * len(part) / max(text_width(part), 1))
+            )
     return "\n".join(lines)
 
 
-def _width(text: str) -> int:
+def text_width(text: str) -> int:
     """In Latin letters, of which a Japanese character takes two."""
     return sum(1 + (unicodedata.east_asian_width(character) in "WF") for character in text)
 

@@ -13,7 +13,7 @@ from ..presentation import Presentation
 from ..records import Storms
 
 # Okabe and Ito's colours, with a marker each for print in grey.
-_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
+_COLOURS = ("#56b4e9", "#d55e00", "#000000", "#009e73", "#cc79a7", "#e69f00", "#0072b2")
 _MARKERS = "os^Dv"
 
 

@@ -83,6 +83,8 @@ CAUSES = (
     damaged(24, 28, "9x60"),
     damaged(33, 36, "0x0"),
     damaged(18, 80, ""),
+    damaged(26, 80, ""),
+    lambda: read(GOOD.replace("20401201", "20401301")),
     lambda: read(GOOD + "a remark\n" + invented.simple_storm("4002")),
     lambda: read(
         "".join(invented.simple_storm(f"400{n}").replace(" 960", " 9x0") for n in range(1, 5))

@@ -23,8 +23,20 @@ TEXT = "".join(
 )
 SPELLINGS = {
     "201821": (
-        *("平成30年台風第21号", "平成３０年台風第２１号", "2018年台風21号", "2018年の台風21号", "T1821"),
-        *("ｔ１８２１", "平成30年 台風 第21号", "平成三十年台風第二十一号", "H30台風21号", "台風1821号"),
+        *(
+            "平成30年台風第21号",
+            "平成３０年台風第２１号",
+            "2018年台風21号",
+            "2018年の台風21号",
+            "T1821",
+        ),
+        *(
+            "ｔ１８２１",
+            "平成30年 台風 第21号",
+            "平成三十年台風第二十一号",
+            "H30台風21号",
+            "台風1821号",
+        ),
         "平成30年（2018年）台風第21号",
     ),
     "198901": ("平成元年台風第1号", "昭和64年台風第01号", "T8901"),
@@ -116,5 +128,7 @@ def test_values_as_recorded_and_as_in_japan():
 
 
 def test_the_words_load_without_shapely_or_matplotlib():
-    script = "import sys; sys.modules.update(shapely=None, matplotlib=None); import geocore.operations"
+    script = (
+        "import sys; sys.modules.update(shapely=None, matplotlib=None); import geocore.operations"
+    )
     subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)

@@ -3,6 +3,7 @@
 import datetime as dt
 import io
 import itertools
+import json
 import sys
 
 import numpy as np
@@ -14,7 +15,7 @@ from matplotlib.path import Path
 import geocore
 from geocore.agencies import JMA
 from support import invented, utopia
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
 from support.figures import japanese_font, legend_of, texts, three_agencies  # noqa: F401
 from support.frames import read
 from support.invented import Fix
@@ -112,6 +113,7 @@ def test_a_season_has_numbers_and_a_list_and_an_archive_has_neither():
     season = read(invented.seasons(2040, 2040, 5)).map()
     assert sorted(labels(season)) == sorted("12345" * 2)
     assert all(f"Storm{letter}" in texts(season) for letter in "abcde")
+    assert sorted(labels(read(invented.seasons(2040, 2041)).map())) == sorted("ABCD" * 2)
     archive = read(invented.seasons(2001, 2025)).select(min_wind=40).map()
     assert (labels(archive), list(archive.axes[0].patches)) == ([], [])
     assert all(words in texts(archive) for words in ("2001–2025", "50 tropical", "reached 40 kt"))
@@ -119,7 +121,10 @@ def test_a_season_has_numbers_and_a_list_and_an_archive_has_neither():
 
 def assert_readable(figure):
     figure.savefig(io.BytesIO(), format="png", dpi=figure.dpi)
-    boxes, frame = [text.get_window_extent() for text in drawn(figure, "label")], figure.axes[0].bbox
+    boxes, frame = (
+        [text.get_window_extent() for text in drawn(figure, "label")],
+        figure.axes[0].bbox,
+    )
     assert boxes
     assert not any(first.overlaps(second) for first, second in itertools.combinations(boxes, 2))
     assert all(frame.contains(*box.min) and frame.contains(*box.max) for box in boxes)
@@ -141,7 +146,8 @@ def test_nothing_overlaps_on_real_storms(archive, choice):
 def test_an_old_storm_says_what_was_not_recorded():
     fixes = [Fix(0, 130, 20, 9, wind=None)]
     old = invented.storm(fixes, "6001", r"$\X$", dt.datetime(1960, 8, 1))
-    assert "no winds before 1977  ·  no landfall marks before 1991" in texts(read(old).map())
+    words = texts(read(old).map())
+    assert all(each in words for each in ("no winds before 1977", "no landfall marks before 1991"))
 
 
 def test_another_agency_has_its_own_words_and_zone():
@@ -157,9 +163,21 @@ def test_agencies_tracks_of_one_cyclone_differ_in_colour():
     assert len(colours) == 3
     assert "JTWC (1-minute mean): 960 hPa, 100 kt" in legend_of(figure)
     assert "Dates and values are those of JMA" in texts(figure)
+    assert_readable(figure)
 
 
-@pytest.mark.parametrize(("suffix", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")])
+def test_the_choice_of_agency_reaches_the_reader(taifu):
+    path = real("agencies/ibtracs/2021-2022_from_netcdf.csv.gz")
+    assert set(geocore.read(path, agency="kma").tracks.agency) == {"KMA"}
+    listed = json.loads(
+        taifu("info", path, "--name", "rai", "--season", 2021, "--agency", "all", "--json").stdout
+    )
+    assert {each["agency"] for each in listed["storms"]} == {"JMA", "JTWC", "CMA", "HKO", "KMA"}
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")]
+)
 @pytest.mark.usefixtures("japanese_font")
 def test_the_command_writes_each_format(taifu, tmp_path, suffix, start):
     words = ("map", SAMPLE_TRACKS, "--storm", 4003, "--language", "ja", "-o", f"out.{suffix}")

@@ -131,6 +131,6 @@ def test_the_three_jebis():
 
 
 def test_radii_by_quadrant_span_the_shortest_to_the_longest():
-    line = "AL, 01, 20400801{:02d},   , BEST,   0, 200N,  600W,  50,  990, TS,  34, NEQ, 90, 60, 20, 40,\n"
+    line = "AL, 01, 20400801{:02d}, , BEST, 0, 200N, 600W, 50, 990, TS, 34, NEQ, 90, 60, 20, 40,\n"
     *_, radii = read(line.format(0) + line.format(6)).plot().axes
     assert [each.get_ydata().tolist() for each in radii.lines] == [[90, 90], [20, 20]]

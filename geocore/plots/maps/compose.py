@@ -24,7 +24,8 @@ from .legend import Legend
 from .storm_list import StormList, numbered
 from .view import View, side_by_side
 
-_MOST_IN_DETAIL, _MOST_NAMED = 3, 45  # cyclones; JMA's busiest season had 39
+# Numbers of cyclones. JMA's busiest season had 39.
+_MOST_IN_DETAIL, _MOST_NUMBERED, _MOST_OPAQUE = 3, 45, 300
 _RIGHT_MARGIN_IN = 0.28
 
 
@@ -32,42 +33,44 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
     presentation = drawable(presentation)
     storms = side_by_side(catalog.storms)
     count = len(set(cyclones(storms)))
-    is_detailed, is_named = count <= _MOST_IN_DETAIL, count <= _MOST_NAMED
-    tracks = _leading_tracks(storms) if is_named else []
+    is_detailed, is_numbered = count <= _MOST_IN_DETAIL, count <= _MOST_NUMBERED
+    tracks = _leading_tracks(storms) if is_numbered else []
 
     xy = lines.track_line(storms)
     width_mm, opacity = _pen_for(count)
-    if count < len(storms) and len(storms.agencies) > 1:
+    is_comparison = count < len(storms) and len(storms.agencies) > 1
+    if is_comparison:
         drawings = [lines.by_agency(storms, width_mm, presentation)]
     else:
         drawings = [lines.by_class(storms, width_mm, opacity, presentation)]
-    keys = []
-    if is_detailed:
+    has_swaths = is_detailed and not is_comparison
+    if has_swaths:
         swaths, outlines = lines.swaths(tracks, presentation)
         drawings.append(swaths)
         xy = np.vstack([xy, outlines])
-        keys.append(marks.detailed_key(tracks, presentation))
-    elif is_named:
-        keys.append(marks.brief_key(tracks, presentation))
+    groups = [group for drawing in drawings for group in drawing.legend]
+    if is_numbered:
+        groups.append(
+            (marks.detailed_key if is_detailed else marks.brief_key)(tracks, presentation)
+        )
 
-    view = View.around(xy, 0.09 if is_detailed else 0.04 if is_named else 0.01)
+    view = View.around(xy, 0.09 if is_detailed else 0.04 if is_numbered else 0.02)
     listed = {} if is_detailed else numbered(tracks)
     width_in = 7.5 if view.aspect > 0.75 and not listed else 10
-    legend = Legend([*(group for each in drawings for group in each.legend), *keys], width_in)
+    legend = Legend(groups, width_in)
     below = (legend, StormList(listed, width_in, presentation))
     title, facts = _heading(catalog, tracks, count, presentation)
-    facts += radii_notes(Storms.join(tracks), presentation) if is_detailed else []
+    facts += radii_notes(storms, presentation) if has_swaths else []
     figure, axes = _page(title, facts, _credit(storms, presentation), width_in, view, below)
     labels = Labels(axes, view, width_in, presentation)
-    draw_base(axes, view, labels, has_many_tracks=not is_named)
+    draw_base(axes, view, labels, has_many_tracks=count > _MOST_OPAQUE)
     for artist in (artist for drawing in drawings for artist in drawing.artists):
         axes.add_artist(artist)
-    for storm in each_storm(storms) if is_named else []:
-        labels.avoid_line(lines.track_line(storm))
+    labels.avoid_lines(np.split(lines.track_line(storms), storms.starts[1:]))
     draw_scale_bar(axes, view, _typical_latitude(storms), labels)
     if is_detailed:
-        marks.mark_in_detail(axes, tracks, labels, has_names=count > 1)
-    elif is_named:
+        marks.mark_in_detail(axes, tracks, labels)
+    elif is_numbered:
         marks.mark_briefly(axes, listed, labels)
     return set_fonts(figure, presentation)
 
@@ -84,9 +87,9 @@ def _pen_for(count: int) -> tuple[float, float]:
     """The width in mm and the opacity of a track among so many."""
     if count <= _MOST_IN_DETAIL:
         return 0.9, 1
-    if count <= _MOST_NAMED:
+    if count <= _MOST_NUMBERED:
         return 0.5, 1
-    return (0.3, 0.85) if count <= 300 else (0.12, 0.45)
+    return (0.3, 0.85) if count <= _MOST_OPAQUE else (0.12, 0.45)
 
 
 def _typical_latitude(storms: Storms) -> float:

@@ -43,8 +43,8 @@ class Labels:
     def on_page(self, xy: np.ndarray) -> np.ndarray:
         return (xy - self._origin) * self._scale
 
-    def avoid_line(self, xy: np.ndarray) -> None:
-        self._samples = np.vstack([self._samples, _sampled(self.on_page(xy))])
+    def avoid_lines(self, lines: list[np.ndarray]) -> None:
+        self._samples = np.vstack([_sampled(self.on_page(xy)) for xy in lines])
 
     def avoid_coast(self, xy: np.ndarray) -> None:
         self._coast = _COAST_STEP * np.unique(np.round(self.on_page(xy) / _COAST_STEP), axis=0)
@@ -76,9 +76,10 @@ class Labels:
             "linespacing": 1.15,
             **look,
         }
-        text = self._axes.text(*xy, literal(words), path_effects=HALO, gid="label", **look)
+        text = self._axes.text(xy[0], xy[1], literal(words), path_effects=HALO, gid="label", **look)
         set_font(text, self.presentation)
-        half = text.get_window_extent(self._renderer).size * 36 / self._axes.figure.dpi + _PADDING
+        pixels = np.array(text.get_window_extent(self._renderer).size)
+        half = pixels / 2 * 72 / self._axes.figure.dpi + _PADDING
         point, gaps = self.on_page(xy), _GAPS[:4] if is_optional else _GAPS
         gap, direction = np.repeat(gaps, len(_ANGLES)), np.tile(_DIRECTIONS, (len(gaps), 1))
         tips = point + gap[:, None] * direction

@@ -106,14 +106,15 @@ def _stretches(storms: Storms) -> Iterator[tuple[Agency, StormClass, np.ndarray]
 def by_agency(storms: Storms, width_mm: float, presentation: Presentation) -> Drawing:
     """Tracks of one cyclone nearly coincide, so each is thinner than the one under it."""
     tr, artists, entries = presentation.tr, [], []
-    widths = width_mm * _POINTS_A_MM * np.linspace(1.5, 0.45, len(storms.agencies))
+    widths = width_mm * _POINTS_A_MM * np.linspace(2, 0.35, len(storms.agencies))
     for agency, pen, width in zip(storms.agencies, pens(), widths):
         own = storms.take(storms.columns["agency"] == agency.code)
         lines = _lines(own.fixes["lon"], own.fixes["lat"], own.storm_index)
         artists.append(
             LineCollection(lines, color=pen.colour, linewidth=width, zorder=3, gid=agency.code)
         )
-        entries.append(Line2D([], [], color=pen.colour, label=agency_label(own, presentation)))
+        label = agency_label(own, presentation)
+        entries.append(Line2D([], [], color=pen.colour, linewidth=max(width, 1), label=label))
     return Drawing([*artists], [Group(tr("Tracks by agency"), entries)])
 
 

@@ -27,7 +27,7 @@ _START = {**_POINT, "marker": "o", "markersize": 3.6, "markeredgewidth": 0.8}
 _PEAK = {**_POINT, "marker": "D", "markersize": 5.5, "markerfacecolor": "#ffd21f", "zorder": 6.5}
 _LANDFALL = {**_POINT, "marker": "*", "markersize": 11, "markeredgewidth": 0.8, "zorder": 7}
 _ARROW = {**_POINT, "markerfacecolor": INK, "markeredgecolor": "white", "markeredgewidth": 0.5}
-_ARROW_HEAD = [(1, 0), (-0.9, 0.75), (-0.45, 0), (-0.9, -0.75), (1, 0)]
+_ARROW_HEAD: Any = [(1, 0), (-0.9, 0.75), (-0.45, 0), (-0.9, -0.75), (1, 0)]
 # In points on the page.
 _ROOM_FOR_DATE, _ROOM_FOR_HOUR, _ROOM_FOR_ARROW = 20, 48, 10
 
@@ -38,7 +38,7 @@ def detailed_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
         clocks = (
             f"{presentation.clock(track.fixes['time'][fix], track.agencies[0]):%H:%M %Z}"
             for track in tracks
-            for fix in _fixes_at(track, hour)[:1]
+            for fix in _fixes_at(track, hour)[:1].tolist()
         )
         if clock := ", ".join(dict.fromkeys(clocks)):
             entries.append(
@@ -74,7 +74,7 @@ def _shared_key(
     return entries
 
 
-def mark_in_detail(axes: Axes, tracks: Sequence[Storms], labels: Labels, has_names: bool) -> None:
+def mark_in_detail(axes: Axes, tracks: Sequence[Storms], labels: Labels) -> None:
     """Labels are placed in order of importance, so that a date gives way to a landfall."""
     for track in tracks:
         xy, peak = track_line(track), _peak_fix(track)
@@ -85,17 +85,16 @@ def mark_in_detail(axes: Axes, tracks: Sequence[Storms], labels: Labels, has_nam
         marked = xy[[*_fixes_at(track, 0), *_landfalls(track), peak or 0]]
         _draw_arrows(axes, xy, marked, labels, spacing=95, size=10)
     for track in tracks:
-        xy, peak = track_line(track), _peak_fix(track)
-        if has_names:
-            name = _name(track, labels.presentation)
-            labels.add(xy[0], name, fontsize=10.5, fontweight="bold")
-        for fix in dict.fromkeys([*_landfalls(track), *([] if peak is None else [peak])]):
+        xy = track_line(track)
+        for end in xy[[0, -1]] if len(tracks) > 1 else ():
+            labels.add(end, _name(track, labels.presentation), fontsize=9.5, fontweight="bold")
+        for fix in _event_fixes(track):
             labels.add(xy[fix], _event(track, fix, labels.presentation), fontweight="bold")
     for track in tracks:
-        _label_days(track, labels)
+        _label_days(track, labels, is_alone=len(tracks) == 1)
 
 
-def mark_briefly(axes: Axes, numbered: Mapping[int, Storms], labels: Labels) -> None:
+def mark_briefly(axes: Axes, numbered: Mapping[str, Storms], labels: Labels) -> None:
     """Each storm's number at both ends of its track, as on JMA's charts of a season."""
     lines = {number: track_line(track) for number, track in numbered.items()}
     for xy, track in zip(lines.values(), numbered.values()):
@@ -104,7 +103,7 @@ def mark_briefly(axes: Axes, numbered: Mapping[int, Storms], labels: Labels) -> 
         _draw_arrows(axes, xy, xy[:1], labels, spacing=np.inf, size=8)
     for end in (0, -1):
         for number, xy in lines.items():
-            labels.add(xy[end], str(number), fontsize=8, fontweight="bold")
+            labels.add(xy[end], number, fontsize=8, fontweight="bold")
 
 
 def _mark(axes: Axes, xy: np.ndarray, look: dict[str, Any], labels: Labels) -> None:
@@ -131,6 +130,12 @@ def _peak_fix(track: Storms) -> int | None:
     return int(np.lexsort([pres_hpa, -wind_kt, track.fixes["stage"] == EXTRATROPICAL])[0])
 
 
+def _event_fixes(track: Storms) -> list[int]:
+    """Its landfalls, and then its peak."""
+    fixes = [*_landfalls(track).tolist(), _peak_fix(track)]
+    return [fix for fix in dict.fromkeys(fixes) if fix is not None]
+
+
 def _name(track: Storms, presentation: Presentation) -> str:
     columns = track.columns
     return presentation.storm_label(track.ids[0], columns["name"][0], columns["season"][0])
@@ -149,15 +154,18 @@ def _moment(time: np.datetime64, agency: Agency, presentation: Presentation) -> 
     return f"{presentation.day(time, agency)} {presentation.clock(time, agency):%H:%M %Z}"
 
 
-def _label_days(track: Storms, labels: Labels) -> None:
-    """Each day, except where a slow storm would crowd them; and half days where it is fast."""
+def _label_days(track: Storms, labels: Labels, is_alone: bool) -> None:
+    """Each day, except where a slow storm would crowd them.
+
+    A storm that is alone on the map also gets its pressures, and half days where it is fast.
+    """
     presentation, (agency,) = labels.presentation, track.agencies
     xy, page = track_line(track), labels.on_page(track_line(track))
-    events, dated = {*_landfalls(track), _peak_fix(track)} - {None}, []
-    half_days = [fix for fix in _fixes_at(track, 12) if track.at_storm_stage[fix]]
+    dated = _event_fixes(track)
+    half_days = [fix for fix in _fixes_at(track, 12) if is_alone and track.at_storm_stage[fix]]
     for fix in [*_fixes_at(track, 0), *half_days]:
         is_half_day = fix in half_days
-        room = np.linalg.norm(page[[*dated, *events]] - page[fix], axis=1).min(initial=np.inf)
+        room = np.linalg.norm(page[dated] - page[fix], axis=1).min(initial=np.inf)
         if room < (_ROOM_FOR_HOUR if is_half_day else _ROOM_FOR_DATE):
             continue
         dated.append(fix)
@@ -166,7 +174,8 @@ def _label_days(track: Storms, labels: Labels) -> None:
             _moment(time, agency, presentation) if is_half_day else presentation.day(time, agency)
         )
         pressure = intensity_words(track.fixes["pres_hpa"][fix], np.nan, presentation)
-        labels.add(xy[fix], f"{when}\n{pressure}".strip(), is_optional=True, fontsize=7.5)
+        words = f"{when}\n{pressure}".strip() if is_alone else when
+        labels.add(xy[fix], words, is_optional=True, fontsize=7.5)
 
 
 def _draw_arrows(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import string
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -14,21 +15,26 @@ from ...records import Storms
 from ..page import INK, MARGIN_IN, literal
 from ..storm_words import extremes_of, intensity_words
 
+_LETTERS = string.ascii_uppercase + string.ascii_lowercase.replace("l", "")
 _LINE_IN, _COLUMN_IN = 0.155, 3.3
 _NUMBER_IN, _NAME_IN, _DAYS_IN, _PEAK_IN = 0.17, 0.24, 1.05, 2.17  # from the column's left
 
 
-def numbered(tracks: Sequence[Storms]) -> dict[int, Storms]:
-    """By JMA's own numbers within one of its seasons, and otherwise in order of time."""
+def numbered(tracks: Sequence[Storms]) -> dict[str, Storms]:
+    """By JMA's own numbers within one of its seasons.
+
+    Other storms get letters in order of time, since a number would be taken for their agency's.
+    """
     designations = [each for track in tracks if (each := designation_of(track.ids[0]))]
     if len(designations) == len(tracks) and len({each.season for each in designations}) == 1:
-        return dict(sorted(zip((each.serial for each in designations), tracks)))
-    return dict(enumerate(sorted(tracks, key=lambda track: track.fixes["time"][0]), 1))
+        by_serial = dict(zip((each.serial for each in designations), tracks))
+        return {str(serial): by_serial[serial] for serial in sorted(by_serial)}
+    return dict(zip(_LETTERS, sorted(tracks, key=lambda track: track.fixes["time"][0])))
 
 
 class StormList:
     def __init__(
-        self, tracks: Mapping[int, Storms], width_in: float, presentation: Presentation
+        self, tracks: Mapping[str, Storms], width_in: float, presentation: Presentation
     ) -> None:
         self._tracks, self._presentation = tracks, presentation
         self._rows = math.ceil(len(tracks) / math.floor(width_in / _COLUMN_IN))
@@ -50,7 +56,7 @@ class StormList:
         for place, (number, track) in enumerate(self._tracks.items()):
             column, row = divmod(place, self._rows)
             left, line = column * _COLUMN_IN, row + 2
-            write(left + _NUMBER_IN, line, str(number), fontweight="bold", ha="right")
+            write(left + _NUMBER_IN, line, number, fontweight="bold", ha="right")
             for x_in, text in zip((_NAME_IN, _DAYS_IN, _PEAK_IN), self._cells(track)):
                 write(left + x_in, line, text)
 
