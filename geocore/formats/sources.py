@@ -33,7 +33,7 @@ Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
 
 _TOO_LARGE = "it holds more than 1 GB of text, Taifu's limit for one file. Split it"
 _NESTED = "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
-_BLOCK = 1 << 20
+_BLOCK, _UNPACKED_ONCE = 1 << 20, 6 << 20
 _MEMBERS_GLANCED_AT = 20
 _BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
 _DOCUMENTS = (".xlsx", ".xlsm", ".ods", ".docx", ".pptx", ".odt")
@@ -115,7 +115,7 @@ class _Opener:
         self, archive: zipfile.ZipFile, file: str
     ) -> list[tuple[zipfile.ZipInfo, str, Format]]:
         """The members to read, with their names and formats."""
-        chosen, room = [], MAX_TEXT_BYTES
+        chosen, before = [], 0
         sealed: list[tuple[str, Unusable]] = []
         for member, name in members(archive):
             with self.guard(f"{file}/{name}", optional=True):
@@ -127,8 +127,8 @@ class _Opener:
                 if not head:  # as in some of JTWC's seasons
                     self.skip(f"{file}/{name}", "the file is empty", is_known=True)
                     continue
-                chosen.append((member, name, _kind(head, member.file_size, room)))
-                room -= member.file_size
+                chosen.append((member, name, _kind(head, member.file_size, before)))
+                before += member.file_size
         if not chosen:
             reason = "{}: {}".format(*sealed[0]) if sealed else f"the archive holds no {titles()}"
             raise Foreign(reason)
@@ -200,11 +200,12 @@ def _member_head(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -
     return head
 
 
-def _kind(head: bytes, size: int, room: int = MAX_TEXT_BYTES) -> Format:
+def _kind(head: bytes, size: int, before: int = 0) -> Format:
+    """``before`` is the size of the texts that the same archive holds before this one."""
     kind = recognise(head)
     if size > MAX_BYTES and not kind.in_pieces:
         raise Unusable(f"it holds more than 100 MB, Taifu's limit for a {kind.title}. Split it")
-    if size > room:
+    if before + size > MAX_TEXT_BYTES:
         raise Unusable(_TOO_LARGE)
     return kind
 
@@ -215,12 +216,13 @@ def _gunzip(stream: IO[bytes]) -> tuple[Format, IO[bytes], int]:
     if is_archive(head := _peek(unpacked, HEAD_BYTES)):
         raise Foreign(_NESTED)
     limit = MAX_TEXT_BYTES if recognise(head).in_pieces else MAX_BYTES
-    # The size that a gzip file states cannot be trusted, so it is counted before any is kept.
-    size = 0
+    # The size that a gzip file states cannot be trusted, so it is counted before more is kept.
+    first = unpacked.read(_UNPACKED_ONCE)
+    size = len(first)
     while size <= limit and (block := unpacked.read(_BLOCK)):
         size += len(block)
     unpacked.seek(0)
-    return _kind(head, size), unpacked, size
+    return _kind(head, size), io.BytesIO(first) if size == len(first) else unpacked, size
 
 
 def _peek(stream: IO[bytes], size: int) -> bytes:
