@@ -203,16 +203,3 @@ def _check_jma(catalog: Catalog, wanted: Request) -> None:
         raise failed(wanted.url, "the transfer was cut short in the last storm. Try again")
     if wanted.season is not None and wanted.season not in storms.columns["season"]:
         raise failed(wanted.url, f"the downloaded file has no storm of {wanted.season}")
-
-
-def address(base_url: str, season: int | None) -> str:
-    """That of one of JMA's files."""
-    return request(season, base_url=base_url).url
-
-
-def keep(data: bytes, url: str, season: int | None, folder: Path) -> Path:
-    """Store one of JMA's files that was fetched whole."""
-    wanted = request(season)._replace(url=url)
-    with receiving(wanted, folder) as write:
-        write(data)
-    return folder / wanted.file_name

@@ -133,6 +133,9 @@ def _filter_to(storm_id: str) -> None:
 def _filter(layers: Sequence[QgsVectorLayer], track_ids: Sequence[str]) -> None:
     """Show the first track in full, and the others as lines beside it."""
     root, storm_id = QgsProject.instance().layerTreeRoot(), track_ids[0]
+    if len(track_ids) > 1:
+        text = tr("{storm} is shown in full, and the other tracks of its cyclone as thin lines.")
+        messages.inform(text.format(storm=storm_id), (tr("Show all storms"), show_all))
     for layer in layers:
         node = root.findLayer(layer)
         if not layer.customProperty(_BEFORE):

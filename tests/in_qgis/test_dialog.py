@@ -9,6 +9,7 @@ from qgis.core import QgsApplication, QgsNetworkAccessManager, QgsRectangle
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QPushButton
 
+from geocore.downloads import IBTRACS_SETS
 from support import invented
 from support.data import SAMPLE_TRACKS, real
 from support.qgis_checks import REFERENCE, file_of
@@ -167,6 +168,24 @@ def test_a_failed_download_says_why_and_keeps_the_earlier_copy(dialog, server, b
     QgsNetworkAccessManager.setTimeout(usual)
     assert words in dialog.status.label.text()
     assert earlier.read_bytes() == SAMPLE_TRACKS.read_bytes()
+
+
+@pytest.mark.parametrize("behaviour", ["good", "compressed"])
+def test_a_set_of_ibtracs_is_downloaded_from_its_own_address(dialog, server, behaviour):
+    choice = dialog.download_dialog
+    choice.source.setCurrentIndex(choice.source.findData("WP"))
+    assert "ibtracs" in choice.url.text()
+    download(dialog, f"{server}/{behaviour}", 2040)
+    user.settle()
+    assert dialog.files.text() == "ibtracs.WP.list.v04r01.csv"
+    assert listed(dialog) == ["ALPHA"]
+    choice.source.setCurrentIndex(0)
+    assert "jma.go.jp" in choice.url.text()
+
+
+def test_every_set_of_ibtracs_is_offered(dialog):
+    source = dialog.download_dialog.source
+    assert {source.itemData(row) for row in range(1, source.count())} == set(IBTRACS_SETS)
 
 
 def test_a_download_from_a_silent_server_can_be_cancelled(dialog, server):

@@ -6,7 +6,6 @@ import pytest
 from qgis import utils
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsLayoutExporter,
     QgsLayoutItem,
     QgsLayoutItemPage,
     QgsProject,
@@ -16,36 +15,9 @@ from qgis.core import (
 from geocore.agencies import JMA
 from support import invented
 from support.data import SAMPLE_TRACKS, stored_format_1
-from support.qgis_checks import near, pixels, yellow
+from support.qgis_checks import near, yellow
+from support.qgis_layouts import exported, legend, make, text
 from tools import user
-
-
-def make():
-    user.action("Layout").trigger()
-    (designer,) = utils.iface.openLayoutDesigners()
-    page = designer.layout()
-    designer.close()
-    user.pause(0.1)
-    return page
-
-
-def text(page, name):
-    return page.itemById(name).currentText()
-
-
-def legend(page):
-    """Each heading, with its notes and classes."""
-    model, found = page.itemById("legend").model(), {}
-    for group in model.rootGroup().findGroups():
-        for node in group.findLayers():
-            lines = found.setdefault(group.name(), [])
-            lines += node.customProperty("legend/title-label", "").splitlines()
-            lines += [each.data(0) for each in model.layerLegendNodes(node)]
-    return found
-
-
-def exported(page):
-    return pixels(QgsLayoutExporter(page).renderPageToImage(0, dpi=96))
 
 
 @pytest.mark.clock
