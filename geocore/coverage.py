@@ -134,11 +134,11 @@ class Coverage:
         return np.sum(rates, axis=0)
 
     def spans(self, isotach_kt: int | None = None) -> str:
-        """``1951-2018``; for several basins, the seasons of each."""
-        years = {basin: self.seasons(basin, isotach_kt) for basin in self.basins}
-        if len(years) == 1:
-            return spans(*years.values())
-        return "; ".join(f"{basin} {spans(each)}" for basin, each in years.items() if each)
+        """``1951-2018``; for basins that differ, the seasons of each."""
+        return _by_basin({basin: self.seasons(basin, isotach_kt) for basin in self.basins})
+
+    def spans_with_radii(self) -> str:
+        return _by_basin({basin: self.seasons_with_radii(basin) for basin in self.basins})
 
     def basis(self, isotach_kt: int | None = None) -> list[str]:
         """The lines that stand beside a figure: its seasons, and the filters."""
@@ -146,6 +146,12 @@ class Coverage:
             return [phrase("Only storms picked {how}", how=self.picked)]
         seasons = phrase("Seasons {seasons}", seasons=self.spans(isotach_kt))
         return [seasons, *(phrase("Only: {filter}", filter=each) for each in self.filters)]
+
+
+def _by_basin(years: Mapping[str, Years]) -> str:
+    if len(distinct := set(years.values())) == 1:
+        return spans(*distinct)
+    return "; ".join(f"{basin} {spans(each)}" for basin, each in years.items() if each)
 
 
 def series_of(storms: Storms) -> Iterable[Series]:

@@ -93,7 +93,7 @@ def _mixed_agencies(catalog: Catalog) -> list[str]:
         note = phrase(
             "Agencies with different averaging periods or wind areas share a basin here. Hits "
             "count only the storms whose agency records that area. Choose one agency for a "
-            "uniform record."
+            "uniform record"
         )
         notes.append(note)
     return notes
@@ -124,7 +124,7 @@ def basis_of(layer: Layer, catalog: Catalog) -> list[str]:
     """Sentences that say what an analysis counted, over which seasons, and what is estimated."""
     coverage, agencies, names = catalog.coverage, catalog.storm_agencies, layer.schema.names
     seasons, *filters = coverage.basis()
-    with_radii = coverage.spans(isotachs_of(agencies)[0]) if isotachs_of(agencies) else ""
+    with_radii = coverage.spans_with_radii()
     if not coverage.picked and "total" not in names and with_radii not in ("", coverage.spans()):
         seasons = phrase("{seasons}, winds and hits {years}", seasons=seasons, years=with_radii)
     lines = [seasons, *filters]
@@ -137,7 +137,7 @@ def basis_of(layer: Layer, catalog: Catalog) -> list[str]:
             lines.append(phrase("A storm counts when it first reaches 34 kt"))
         lines.append(phrase("Months are in {zone}", zone=zones))
     if "total" not in names:
-        lines += [agency.radii_note for agency in agencies if agency.radii_note]
+        lines += [agency.radii_note.rstrip(".") for agency in agencies if agency.radii_note]
         lines += _mixed_agencies(catalog)
     if "peak_ms" in names:
         mean = averaging_of(agencies)
