@@ -122,7 +122,8 @@ class Labels:
         """The cost of a leader to each tip, for the labels and other leaders in its way."""
         along = point + np.linspace(0.25, 1, 24)[:, None, None] * (tips - point)
         low, high = self._boxes[:, 0], self._boxes[:, 1]
-        others = ~((low <= point) & (point <= high)).all(axis=1)
+        is_near = ((low < tips.max(axis=0)) & (high > tips.min(axis=0))).all(axis=1)
+        others = is_near & ~((low <= point) & (point <= high)).all(axis=1)
         hits = (along[:, :, None] > low[others]) & (along[:, :, None] < high[others])
         flat = along.reshape(-1, 2)
         near = _inside(self._leaders, flat - 1.5, flat + 1.5).reshape(along.shape[:2])
@@ -137,5 +138,6 @@ def _sampled(line: np.ndarray) -> np.ndarray:
 
 def _inside(points: np.ndarray, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
     """How many of the points each box holds."""
-    points = points[((points > lows.min(axis=0)) & (points < highs.max(axis=0))).all(axis=1)]
-    return ((points > lows[:, None]) & (points < highs[:, None])).all(axis=2).sum(axis=1)
+    x, y = points[((points > lows.min(axis=0)) & (points < highs.max(axis=0))).all(axis=1)].T
+    across = (x > lows[:, :1]) & (x < highs[:, :1])
+    return np.count_nonzero(across & (y > lows[:, 1:]) & (y < highs[:, 1:]), axis=1)
