@@ -53,12 +53,16 @@ def highest(field: Field, offsets: Offsets, group: np.ndarray, floor: np.ndarray
     np.fmax.at(least, group[nearest], in_closest_pass - field.slack)
     pair = pair[ceiling[pair] >= least[group[pair]]]
 
-    # Three samples rule out most of the rest, unless the eyewall or a jump may lie between them.
+    # Three samples rule out most of the rest, unless the eyewall may lie between them.
     three = np.column_stack([0 * share[pair], share[pair], 0 * share[pair] + 1])
     rough = _sampled(field, offsets.take(pair), three).max(axis=1)
+    if len(jumping := np.flatnonzero(field.has_jumps[offsets.move[pair]])):
+        theirs = offsets.take(pair[jumping])
+        quarters = np.broadcast_to(single([0.25, 0.5, 0.75]), (len(jumping), 3))
+        more = _sampled(field, theirs, np.hstack([quarters, field.jumps(theirs)]))
+        rough[jumping] = np.maximum(rough[jumping], more.max(axis=1))
     least = np.maximum(floor, group_maxima(rough, group[pair], len(floor)))
-    move = offsets.move[pair]
-    may_hide_more = (km[pair] < field.core_km[move]) | field.has_jumps[move]
+    may_hide_more = km[pair] < field.core_km[offsets.move[pair]]
     hope = np.where(may_hide_more, ceiling[pair] + field.slack, rough + field.slack)
     pair = pair[hope >= least[group[pair]]]
     return by_group(over_moves(field, offsets.take(pair)), group[pair], len(floor))

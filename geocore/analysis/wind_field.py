@@ -57,7 +57,8 @@ class WindField(Field):
         self._heading_east, self._heading_north = single([np.sin(headings), np.cos(headings)])
         self._reach_km = [single(each.reach_km[self._ends].max(axis=0)) for each in areas]
         at_ends = self._at_ends(np.arange(len(self._km)))
-        self.core_km = 1.2 * self._maximum_wind(at_ends)[1].max(axis=1)
+        rmw_km = self._recorded_rmw_km(at_ends, self._maximum_wind(at_ends)[1])
+        self.core_km = 1.2 * rmw_km.max(axis=1)
         self._top_ms = self._wind_ms[self._ends].max(axis=0)
         for each, reach_km in zip(areas, self._reach_km):
             np.fmax(self._top_ms, each.isotach_kt * MS_PER_KT + 0 * reach_km, out=self._top_ms)
@@ -101,6 +102,8 @@ class WindField(Field):
         peak_ms = wind_ms - _MOTION_SHARE * self._speed_ms[moment.move] * (1 - strong_side)
         knots, around_km, in_empty_sector = [], single(np.nan), np.array(False)
         for each, reach_km in zip(self._areas, self._reach_km):
+            if np.isnan(reach_km[moment.move]).all():  # such as another agency's
+                continue
             km = each.edge_km(moment.ends, moment.fix_share, east, north)
             if each.has_sectors:
                 # An empty sector has no knot, nor any of a stronger isotach: its wind stays below.

@@ -53,7 +53,18 @@ class Circles(WindAreas):
         return {name: values[self.fixes] for name, values in self._recorded._asdict().items()}
 
     def notes(self) -> dict[int, str]:
-        return contradictions(self.storms.fixes, self.isotach_kt)
+        _, longest, shortest, long_deg = self._recorded
+        in_degrees = self.storms.of_agencies("azimuths_in_degrees")[self.storms.storm_index] > 0
+        gaps = {
+            "no azimuth, so drawn about the centre": (longest > shortest) & np.isnan(long_deg),
+            "no shortest radius, so not drawn": (longest > 0) & np.isnan(shortest),
+        }
+        notes = {
+            int(fix): f"{self.isotach_kt} kt: {note}"
+            for note, found in gaps.items()
+            for fix in np.flatnonzero(found & in_degrees)
+        }
+        return {**notes, **contradictions(self.storms.fixes, self.isotach_kt)}
 
     def outlines(self, west: float, progress: Progress) -> np.ndarray:
         return in_batches(circle_polygons, self._circles, west, progress)

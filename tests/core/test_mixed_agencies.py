@@ -41,6 +41,15 @@ def test_a_circle_is_set_off_towards_an_azimuth_in_degrees():
     assert brute.km(*centre, *outline.T) == pytest.approx(150 * 1.852, abs=1)
 
 
+def test_a_note_says_what_a_circle_in_degrees_lacks():
+    fixes = circling(130, 30)[:3]
+    fixes[0]["r30_deg"] = fixes[1]["r50_short"] = np.nan
+    assert made.storm(fixes, made.DEGREES).fixes.note.dropna().tolist() == [
+        "30 kt: no azimuth, so drawn about the centre",
+        "50 kt: no shortest radius, so not drawn",
+    ]
+
+
 def test_each_storm_gives_the_same_beside_another_kind_of_area_as_alone():
     jma = read(invented.storm(invented.wandering_fixes(1)))._catalog
     others = catalog(made.wandering(1, 135, 20)), catalog(circling(136, 22), made.DEGREES, 2041)
