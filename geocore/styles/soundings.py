@@ -12,13 +12,13 @@ from .qml import CLEAR, INK, Category, Label, Look, Rule, Symbol, SymbolLayer
 from .words import clock
 
 # Okabe and Ito's colours, and a shape for each ship so that colour is never the only sign.
-_SHIP_LOOKS = (
-    ("#0072b2", "circle", 2.8),
-    ("#009e73", "square", 2.6),
-    ("#cc79a7", "diamond", 3.4),
-    ("#e69f00", "pentagon", 3.2),
-    ("#d55e00", "equilateral_triangle", 3.8),
-)
+_SHIP_LOOKS = {
+    phrase("Keifu Maru"): ("#0072b2", "circle", 2.8),
+    phrase("Chofu Maru"): ("#009e73", "square", 2.6),
+    phrase("Kofu Maru"): ("#cc79a7", "diamond", 3.4),
+    phrase("Seifu Maru"): ("#e69f00", "pentagon", 3.2),
+    phrase("Ryofu Maru"): ("#d55e00", "equilateral_triangle", 3.8),
+}
 _SHOWN_HOURS = 6
 _SHIP = 'coalesce("ship", "launch_id")'
 _FIVES = 'round("wind_ms" * 3600 / 1852 / 5)'
@@ -32,8 +32,8 @@ _LEGEND_BARB = (
 
 def launches() -> Look:
     categories = [
-        Category(ship.name, ship.name, qml.marker(shape, size, colour, "#ffffff", 0.3))
-        for ship, (colour, shape, size) in zip(SHIPS.values(), _SHIP_LOOKS)
+        Category(ship, ship, qml.marker(shape, size, colour, "#ffffff", 0.3))
+        for ship, (colour, shape, size) in _SHIP_LOOKS.items()
     ]
     other = Category(phrase("Other ship"), "", qml.marker("hexagon", 3, "#666666", "#ffffff", 0.3))
     indices = "'PW ' || \"pw_mm\" || ' mm'", "'CAPE ' || \"cape\" || ' J/kg'"

@@ -17,7 +17,6 @@ from ..resources import tr
 from .legend import features_on_map
 from .project_layers import TIME_FIELDS, by_file, first_of, shown_ids
 
-
 # How an agency's credit reads, so that it is listed for translation.
 phrase(
     "Source: {agency} ({code}). Converted by Taifu, which derives the lines, wind areas, swaths "
