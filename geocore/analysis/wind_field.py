@@ -58,15 +58,14 @@ class WindField(Field):
         self._reach_km = [single(each.reach_km[self._ends].max(axis=0)) for each in areas]
         at_ends = self._at_ends(np.arange(len(self._km)))
         self.core_km = 1.2 * self._maximum_wind(at_ends)[1].max(axis=1)
-        self._has_sectors = any(each.has_sectors and len(each.fixes) for each in areas)
         self._top_ms = self._wind_ms[self._ends].max(axis=0)
         for each, reach_km in zip(areas, self._reach_km):
             np.fmax(self._top_ms, each.isotach_kt * MS_PER_KT + 0 * reach_km, out=self._top_ms)
-            if each.has_sectors:  # between which the wind jumps, at any distance
-                self.core_km[~np.isnan(reach_km)] = np.inf
+            self.has_jumps |= each.has_sectors & ~np.isnan(reach_km)
+        self._has_sectors = self.has_jumps.any()
 
     def _value(self, moment: Moment, ahead: Any, right: Any, leeway_km: Any) -> np.ndarray:
-        km = np.maximum(np.hypot(ahead, right), 1e-3)
+        km = np.maximum(np.sqrt(ahead * ahead + right * right), 1e-3)
         # The centre itself has no direction, and any will do.
         ahead, right = np.where(km > 1e-3, ahead / km, 1), right / km
         east, north = self._east_north(moment, ahead, right)
@@ -122,8 +121,6 @@ class WindField(Field):
 
     def jumps(self, offsets: Offsets) -> np.ndarray:
         """Where each place lies due north or south of the centre, and where due east or west."""
-        if not self._has_sectors:
-            return super().jumps(offsets)
         moment, km = self._moment(offsets.move, single([[0, 0.5, 1]])), self._km[offsets.move, None]
         ahead = offsets.ahead[:, None] - (moment.share - 0.5) * km
         shares = []
@@ -152,7 +149,8 @@ class WindField(Field):
         azimuth = heading + 90 * side
         if self._has_sectors:
             middles = np.arange(45, 360, 90).repeat(2)
-            azimuth = middles + np.clip(wrap(azimuth - middles), -44, 44)
+            in_each = middles + np.clip(wrap(azimuth - middles), -44, 44)
+            azimuth = np.where(self.has_jumps[moment.move], in_each, azimuth)
         east, north = single([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
         return forward(lon, lat, azimuth, self._ray(moment, east, north, 1).rmw_km)[:2]
 
