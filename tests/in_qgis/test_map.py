@@ -150,4 +150,6 @@ def test_barbs_point_upwind_with_feathers_towards_low_pressure(tmp_path, lat):
     flagged = ink_around(165, lat)
     assert not flagged[65:].any()
     assert np.sign(np.nonzero(flagged)[1].mean() - 60) == np.sign(lat)
-    assert flagged.sum() > ink.sum()
+    # Only a flag is thick enough to hold a square of four pixels by four.
+    squares = (np.lib.stride_tricks.sliding_window_view(each, (4, 4)) for each in (ink, flagged))
+    assert [each.all(axis=(2, 3)).any() for each in squares] == [False, True]
