@@ -21,6 +21,10 @@ from .records import Soundings, Storms
 from .selection import Filters
 
 BY_HAND = phrase("by hand")
+SAMPLE_CREDIT = phrase(
+    "Invented sample in the layout of the Japan Meteorological Agency (JMA). Its storms and "
+    "launches never existed."
+)
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -68,8 +72,11 @@ class Catalog:
 
     @property
     def credit(self) -> str:
-        agencies = dict.fromkeys([*self.storms.agencies, *self.soundings.agencies])
-        return credit_of(agencies or self.storm_agencies, any(self.storms.from_ibtracs))
+        agencies = dict.fromkeys([*self.storms.real.agencies, *self.soundings.real.agencies])
+        real = credit_of(agencies or self.storm_agencies, any(self.storms.from_ibtracs))
+        if not (self.storms.has_sample or self.soundings.has_sample):
+            return real
+        return f"{SAMPLE_CREDIT} {real}" if agencies else SAMPLE_CREDIT
 
     def has_radii(self, isotach_kt: int) -> bool:
         """Whether no hit of this wind area means that there was none, not that it is unknown."""

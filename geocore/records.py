@@ -14,7 +14,9 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from .agencies import IBTRACS, STORM, Agency, agencies_named
+from .about import SAMPLE_FILES
+from .agencies import CLASSES_BY_WIND, IBTRACS, STORM, Agency, agencies_named
+from .language import phrase
 
 Columns = dict[str, np.ndarray]
 R = TypeVar("R", bound="Records")
@@ -23,6 +25,7 @@ TEXT, NUMBER, TIME, DATE = "O", "f8", "datetime64[s]", "datetime64[D]"
 _ORIGIN = {"agency": TEXT, "source": TEXT, "file": TEXT, "line": NUMBER}
 # A storm of IBTrACS: year, day of the year, and the latitude and longitude at which it began.
 SID = re.compile(r"\d{7}[NS]\d{5}")
+INVENTED = phrase("an invented sample, not real records")
 HOUR = np.timedelta64(1, "h")
 
 
@@ -82,6 +85,17 @@ class Records:
     @cached_property
     def agencies(self) -> tuple[Agency, ...]:
         return agencies_named(self.columns["agency"])
+
+    @property
+    def has_sample(self) -> bool:
+        """Whether any are from the bundled sample, for which no agency must get the credit."""
+        return not set(self.columns["source"]).isdisjoint(SAMPLE_FILES)
+
+    @property
+    def real(self: R) -> R:
+        if not self.has_sample:
+            return self
+        return self.take(np.array([each not in SAMPLE_FILES for each in self.columns["source"]]))
 
     def members_of(self, index: int) -> Columns:
         start = self.starts[index]
@@ -151,7 +165,8 @@ class Storms(Records):
     @property
     def credited(self) -> list[str]:
         """The names of the sources, for the short credit under a figure."""
-        names = [each.short_credit or each.name for each in self.agencies]
+        names = [each.short_credit or each.name for each in self.real.agencies]
+        names += [INVENTED] * self.has_sample
         return [*names, f"{IBTRACS} (Knapp et al. 2010)"] if self.from_ibtracs.any() else names
 
     @property
@@ -167,6 +182,15 @@ class Storms(Records):
     def at_storm_stage(self) -> np.ndarray:
         """Whether each fix, and with it the way to the next, is at stage ``storm``."""
         return self.fixes["stage"] == STORM
+
+    @cached_property
+    def drawn_status(self) -> np.ndarray:
+        """The class that each fix is drawn in: its own, or else one by its wind."""
+        drawn = self.fixes["status"].copy()
+        has_none = np.equal(drawn, np.array(None))
+        for each in CLASSES_BY_WIND:
+            drawn[has_none & (self.fixes["wind_kt"] >= (each.least_kt or 0))] = each.status
+        return drawn
 
     def any_fix(self, condition: np.ndarray) -> np.ndarray:
         return self.reduce(np.maximum, condition) > 0

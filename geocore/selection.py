@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from . import filter_values
-from .agencies import AGENCIES
+from .agencies import AGENCIES, codes_of
 from .coverage import Coverage, Seasons, Series, since, spans
 from .designations import DISASTER_NAMES
 from .errors import TaifuError, plural
@@ -198,8 +198,9 @@ class Filters:
                 sentences.append(
                     f"No storm is named {name}." + f" Did you mean {offer}?" * bool(near)
                 )
+        by_name = " IBTrACS lacks JMA's numbers: ask by name." * bool(storms.from_ibtracs.any())
         return sentences + [
-            f"No storm has the number {number}."
+            f"No storm has the number {number}.{by_name}"
             for number in self.storm or ()
             if not numbered(storms, [number]).any()
         ]
@@ -215,6 +216,8 @@ class Filters:
             "launches": frozenset(calendar_years(soundings.columns["time"]).tolist()),
         }
         holds = " and ".join(f"{kind} of {spans(years)}" for kind, years in held.items() if years)
+        if self.agency and len(storms):
+            holds += f", by {codes_of(storms.agencies)}"
         subject = "No storm" if len(storms) or self.names_storms else "Nothing"
         return " ".join([f"{subject} matches {self}.", *hints, f"The input has {holds or 'none'}."])
 
@@ -222,11 +225,16 @@ class Filters:
 def _unrecorded(storms: Storms, what: str) -> list[str]:
     if not len(storms):
         return []
-    firsts = {agency.code: getattr(agency, f"first_{what}_season") for agency in storms.agencies}
-    reasons = (
-        f"{code} gives none" + (f" before {first}" if first else "")
-        for code, first in firsts.items()
-    )
+    reasons = []
+    for agency in storms.agencies:
+        first = getattr(agency, f"first_{what}_season")
+        seasons = storms.columns["season"][storms.columns["agency"] == agency.code]
+        if first is None:
+            reasons.append(f"{agency.code} gives none")
+        elif seasons.max() < first:
+            reasons.append(f"{agency.code} gives none before {first}")
+        else:
+            reasons.append(f"the input has none of {agency.code}'s for them")
     return [
         f"The {what} filter leaves out {plural(len(storms), 'storm')} without recorded {what}s; "
         f"{', '.join(reasons)}."

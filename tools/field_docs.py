@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
+from geocore.agencies import AGENCIES
 from geocore.formats.registry import FORMATS
-from geocore.layers.fields import LAYERS, schema_of
+from geocore.layers.fields import LAYERS, STORM_LAYERS, schema_of
 from geocore.layers.schema import ANY, TABLE, Field
 
 PAGE = Path(__file__).parent.parent / "docs" / "fields.md"
@@ -39,7 +40,17 @@ def page() -> str:
             f"## {schema.name}\n\nOne {kind} for each {schema.feature}.\n\n"
             f"| Field | Type | Meaning | Unit | Notes |\n| --- | --- | --- | --- | --- |\n{rows}\n"
         )
-    return "\n".join(parts)
+    return "\n".join([*parts, _of_other_agencies()])
+
+
+def _of_other_agencies() -> str:
+    rows = []
+    for name in STORM_LAYERS:
+        known = schema_of(name).names
+        fields = schema_of(name, tuple(AGENCIES.values())).fields
+        rows += [f"| {name} {_row(field)}" for field in fields if field.name not in known]
+    heading = "| Layer | Field | Type | Meaning | Unit | Notes |\n" + "| --- " * 6 + "|"
+    return "\n".join(["## Fields of other agencies\n", heading, *rows, ""])
 
 
 def formats_page() -> str:

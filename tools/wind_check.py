@@ -10,7 +10,8 @@ import pandas as pd
 
 import geocore
 from geocore.agencies import JMA
-from geocore.plots.page import FAINT, INK, new_page, tidy
+from geocore.plots.page import FAINT, INK, credit_for, new_page, tidy
+from geocore.presentation import PLAIN
 
 from .in_qgis import DATA, ROOT
 
@@ -71,7 +72,8 @@ def scatter(all_pairs: Any) -> Any:
     winds = hourly(all_pairs)
     years = f"{winds.season.min()}-{winds.season.max()}"
     facts = [f"{winds.storm_id.nunique()} storms of {years}", f"{winds.station.nunique()} stations"]
-    figure = new_page("Stations read about half of the wind over open sea", facts, (7.5, 6), [JMA])
+    title = "Stations read about half of the wind over open sea"
+    figure = new_page(title, facts, (7.5, 6), credit_for([JMA.name], PLAIN))
     axes = figure.add_axes((0.085, 0.12, 0.89, 0.74))
     for setting, (label, colour) in reversed(_SETTINGS.items()):
         own = winds[winds.setting == setting]

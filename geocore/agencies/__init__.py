@@ -9,6 +9,7 @@ from .historical import COLLECTIONS
 from .indian_and_southern import BOM, FMS, IMD, MFR, NZMS
 from .model import (
     CIRCLES,
+    CLASSES_BY_WIND,
     DEPRESSION,
     EXTRATROPICAL,
     IBTRACS,
@@ -31,6 +32,7 @@ from .western_pacific import CMA, HKO, JMA, KMA
 __all__ = [
     "AGENCIES",
     "CIRCLES",
+    "CLASSES_BY_WIND",
     "CMA",
     "DEPRESSION",
     "EXTRATROPICAL",

@@ -69,6 +69,14 @@ def tropical(status: str) -> StormClass:
     return StormClass(status, "Tropical cyclone", STORM, STORM_OF_ANY_STRENGTH, by_wind=True)
 
 
+# Old records often have a wind and no class. They are drawn by their wind, weakest first.
+CLASSES_BY_WIND = (
+    StormClass("(0 kt)", phrase("No class; below gale force"), OTHER, UNDER_34, 1),
+    StormClass("(34 kt)", phrase("No class; gale or storm force"), STORM, FROM_34, 2, STORM_KT),
+    StormClass("(64 kt)", phrase("No class; hurricane force"), STORM, FROM_64, 4, 64),
+)
+
+
 class Agency(NamedTuple):
     code: str
     name: str
@@ -96,10 +104,14 @@ class Agency(NamedTuple):
     def credit(self) -> str:
         return credit_of([self])
 
+    @property
+    def drawn_classes(self) -> tuple[StormClass, ...]:
+        return (*self.classes, *CLASSES_BY_WIND)
+
     def class_of(self, status: str | None) -> StormClass:
         """An unknown class stays visible under its own code."""
         unknown = StormClass(status or "", status or UNKNOWN_CLASS, OTHER, UNKNOWN_CLASS_COLOUR)
-        return next((each for each in self.classes if each.status == status), unknown)
+        return next((each for each in self.drawn_classes if each.status == status), unknown)
 
 
 def credit_of(agencies: Iterable[Agency], through_ibtracs: bool = False) -> str:

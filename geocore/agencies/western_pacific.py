@@ -70,7 +70,7 @@ CMA = Agency(
     first_wind_season=1949,
     strengths=(*_STRENGTHS, ("Severe typhoon", 81), ("Super typhoon", 100)),
     citation="tcdata.typhoon.org.cn, cite Ying et al. (2014) and Lu et al. (2021)",
-    short_credit="CMA (tcdata.typhoon.org.cn)",
+    short_credit="CMA (tcdata.typhoon.org.cn; Ying et al. 2014, Lu et al. 2021)",
 )
 # Its files and IBTrACS give the classes as numbers.
 CMA_GRADES = {0: "0", 1: "TD", 2: "TS", 3: "STS", 4: "TY", 5: "STY", 6: "SuperTY", 9: "ET"}

@@ -61,6 +61,11 @@ presentation = stacked(
 )
 
 
+def _file_names(context: click.Context, parameter: click.Parameter, typed: str) -> list[Any]:
+    """Leaves completion to the shell. Click's own type for paths would also check them."""
+    return click.Path().shell_complete(context, parameter, typed)
+
+
 def out(help_text: str, **settings: Any) -> Decorator:
     return click.option(
         "-o",
@@ -68,6 +73,7 @@ def out(help_text: str, **settings: Any) -> Decorator:
         metavar="OUT",
         callback=lambda context, option, text: text and Path(at_home(text)),
         help=help_text,
+        shell_complete=_file_names,
         **settings,
     )
 
@@ -92,6 +98,7 @@ def declared(option: options.Option) -> Decorator:
         multiple=True,
         callback=combine,
         help=option.help + default,
+        shell_complete=_file_names if option.kind == options.SITES else None,
     )
 
 
@@ -156,7 +163,9 @@ def reads_files(command: Command) -> Command:
 
     return stacked(
         [
-            click.argument("files", metavar="FILE...", nargs=-1, required=True),
+            click.argument(
+                "files", metavar="FILE...", nargs=-1, required=True, shell_complete=_file_names
+            ),
             *map(declared, options.FILTERS),
             click.option(
                 "--skip-bad",

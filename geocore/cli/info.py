@@ -41,19 +41,21 @@ def info(load: Callable[[], Catalog], as_json: bool) -> None:
             say(f"{headline}. To list them, choose fewer (--season, --name) or use --all.")
         elif len(records):
             print_list(headline, catalog)
-    say(f"{plural(len(catalog.problems), 'warning')} in {', '.join(catalog.sources)}")
+    files = dict.fromkeys(source.partition("/")[0] for source in catalog.sources)
+    say(f"{plural(len(catalog.problems), 'warning')} in {', '.join(files)}")
 
 
 def _print_storms(headline: str, catalog: Catalog) -> None:
     from ..agencies import averaging_of
     from ..operations import storm_list
 
-    listing = storm_list(catalog)
+    listing, agencies = storm_list(catalog), catalog.storm_agencies
     columns = listing.columns
     landfalls = listing.schema.field("landfalls").label.partition(",")[0].replace(" ", "\n", 1)
     shown = {
         "Storm": "storm_id",
         "Name": "name",
+        **({"Agency": "agency"} if len(agencies) > 1 else {}),
         "Start (UTC)": "t_start",
         ">Fixes": "n_fixes",
         "Peak": "peak_code",
@@ -66,7 +68,8 @@ def _print_storms(headline: str, catalog: Catalog) -> None:
         pair for pair in zip(columns["peak_code"], columns["peak_class"]) if pair[0]
     )
     key = [f"{code}: {words}" for code, words in classes]
-    say(". ".join([*key, f"Winds: {averaging_of(catalog.storm_agencies)}."]) + "\n")
+    means = [averaging_of([each]) + f" ({each.code})" * (len(agencies) > 1) for each in agencies]
+    say(". ".join([*key, f"Winds: {', '.join(means)}."]) + "\n")
 
 
 def _print_launches(headline: str, catalog: Catalog) -> None:

@@ -137,7 +137,7 @@ def _tracks(agencies: Agencies) -> Iterator[Field]:
     yield from _format_2(
         _AGENCY,
         Field("basin", TEXT, "Basin", about="WP is the western North Pacific"),
-        Field("system", TEXT, "Cyclone", about="for a track of one agency, its `storm_id`"),
+        Field("system", TEXT, "Cyclone", about="the same for all agencies' tracks of one cyclone"),
         Field("avg_min", INTEGER, "Averaging period of winds", "min"),
         _time("t_formed", "Formed", "the first fix at stage `storm`"),
         _real("life_h", "Lifetime at storm stage", "h", 2),
@@ -165,7 +165,9 @@ def _fixes(agencies: Agencies) -> Iterator[Field]:
         yield Field(longest, INTEGER, f"{kt} kt longest radius", "nm", about=about)
         yield Field(shortest, INTEGER, f"{kt} kt shortest radius", "nm", about=about)
     landfall = _common((agency.landfall for agency in agencies), "Landfall")
-    yield Field("landfall", BOOLEAN, landfall, about="the agency's mark; for JMA, within the hour")
+    yield Field(
+        "landfall", BOOLEAN, landfall, about="the agency's mark; for JMA, within the next hour"
+    )
     yield from (_NOTE, _UNTIL)
     yield from _format_2(_AGENCY, _STAGE, _status(agencies), _WIND_MS, _INTERP)
     yield from _format_2(*_further_radii(agencies))

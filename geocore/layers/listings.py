@@ -10,6 +10,7 @@ from ..catalog import Catalog
 from ..coverage import spans
 from ..errors import plural
 from ..language import phrase
+from ..lookup import cyclones
 from ..records import Columns, Soundings, Storms, missing
 from .fields import schema_of
 from .layer import Layer
@@ -81,8 +82,12 @@ def headlines(catalog: Catalog) -> tuple[str, str]:
     seasons = spans(set(storms.columns["season"].astype(int).tolist()))
     fixes = plural(int(storms.counts.sum()), "fix", "fixes")
     levels = plural(int(soundings.counts.sum()), "level")
+    cyclone_count = len(set(cyclones(storms)))
+    counted = plural(cyclone_count, "storm")
+    if cyclone_count < len(storms):
+        counted = f"{plural(len(storms), 'track')} of {counted}"
     return (
-        f"{plural(len(storms), 'storm')} of {seasons}, {fixes} ({codes_of(storms.agencies)})",
+        f"{counted} of {seasons}, {fixes} ({codes_of(storms.agencies)})",
         f"{plural(len(soundings), 'launch', 'launches')}, {levels}",
     )
 

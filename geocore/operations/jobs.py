@@ -11,14 +11,13 @@ from .. import options
 from ..catalog import Catalog
 from ..errors import Problem, TaifuError
 from ..export.drivers import GEOJSON, Output, Written, driver_for
-from ..export.pictures import PICTURE_SUFFIXES, save_figure
 from ..geometry.longitudes import west_edge
 from ..layers.fields import DATA_LAYERS, layer_names
 from ..layers.layer import Layer, Question
 from ..progress import Progress, silent
 from ..records import Columns
 from ..sites import Sites, to_sites
-from .reports import caveats, counts_chart, one_track_a_system
+from .reports import caveats, one_track_a_system
 
 _WITH_RATES = ("summary", "counts", "climate")
 
@@ -50,18 +49,14 @@ def run(
     else:
         names = (job.name, "summary") if with_summary else (job.name,)
         work.prepare_analysis(needs_sites=job in (options.EXPOSURE, options.SUMMARY))
-    notes = []
-    if not set(names).isdisjoint(_WITH_RATES):
+    has_rates = not set(names).isdisjoint(_WITH_RATES)
+    if has_rates or job is options.FOOTPRINT:
         work.catalog = one_track_a_system(work.catalog, work.problems)
-        notes = caveats(catalog)
+    notes = caveats(catalog) if has_rates else []
 
     written, layers = None, work.analyses
     if output is None:
         layers = {name: work.layer(name, progress) for name in names}
-    elif job is options.COUNTS and output.path.suffix.lower() in PICTURE_SUFFIXES:
-        chart = counts_chart(work.layer("counts", progress), catalog)
-        save_figure(chart, output.path, output.overwrite, work.catalog.paths)
-        written = Written([output.path], {}, [], [])
     else:
         written = work.write(names, output, progress)
         work.problems += written.problems

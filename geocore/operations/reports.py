@@ -9,7 +9,7 @@ import statistics
 from collections import Counter
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -21,9 +21,6 @@ from ..language import phrase
 from ..layers.layer import Layer
 from ..provenance import UNKNOWN_FILTER
 from ..records import storm_title
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _FEWEST_SEASONS_COMPARED = 5
 
@@ -177,12 +174,6 @@ def findings(summary: Layer, catalog: Catalog) -> list[str]:
                 phrase("{things}: {count}, or {rate} a year", **counted, rate=f"{row[rate]:.2f}")
             )
     return lines
-
-
-def counts_chart(counts: Layer, catalog: Catalog) -> Figure:
-    from ..plots.counts import bar_charts
-
-    return bar_charts(counts, catalog, basis_of(counts, catalog))
 
 
 def worst_first(layer: Layer) -> Layer:

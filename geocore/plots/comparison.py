@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 import numpy as np
 from matplotlib import dates
 from matplotlib.figure import Figure
 
+from ..agencies import agency_colour
 from ..presentation import Presentation
 from ..records import Storms
 from .fonts import set_fonts
 from .page import credit_for, new_page
-from .storm_words import agency_label, each_storm, pens, period_of, title_of
+from .storm_words import agency_label, each_storm, period_of, title_of
 from .time_axes import finish_panels, say
+
+_MARKERS = "os^Dv"  # to tell the agencies apart in grey print
 
 
 def comparison(storms: Storms, presentation: Presentation) -> Figure:
@@ -27,9 +31,10 @@ def comparison(storms: Storms, presentation: Presentation) -> Figure:
     legend_rows = (len(tracks) + 1) // 2
     margins = {"left": 0.1, "right": 0.975, "top": 0.86 - 0.028 * legend_rows, "bottom": 0.13}
     wind, pressure = figure.subplots(2, sharex=True, gridspec_kw={"hspace": 0.08, **margins})
-    for track, pen in zip(tracks, pens()):
+    for track, marker in zip(tracks, itertools.cycle(_MARKERS)):
+        colour = agency_colour(track.agencies[0])
         days, label = dates.date2num(track.fixes["time"]), agency_label(track, presentation)
-        look: dict[str, Any] = {"color": pen.colour, "marker": pen.marker, "markersize": 3}
+        look: dict[str, Any] = {"color": colour, "marker": marker, "markersize": 3}
         wind.plot(days, presentation.wind_value(track.fixes["wind_kt"]), label=label, **look)
         pressure.plot(days, track.fixes["pres_hpa"], **look)
     wind.set_ylabel(f"{tr('Maximum wind')} ({presentation.wind_unit})")

@@ -67,14 +67,14 @@ def intensity(storm: Storms, presentation: Presentation) -> Figure:
 def _draw_classes(
     axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation
 ) -> list[Patch | Line2D]:
-    statuses, (agency,) = storm.fixes["status"], storm.agencies
+    statuses, (agency,) = storm.drawn_status, storm.agencies
     changes = np.flatnonzero(np.append(True, statuses[1:] != statuses[:-1]))
     classes = [agency.class_of(status) for status in statuses[changes]]
     ends = [*days[changes[1:]], days[-1] + SPARE_DAYS]
     for start, end, each in zip(days[changes], ends, classes):
         axes.axvspan(start, end, color=each.colour, linewidth=0)
     axes.axis("off")
-    shown = [each for each in dict.fromkeys([*agency.classes, *classes]) if each in classes]
+    shown = [each for each in dict.fromkeys([*agency.drawn_classes, *classes]) if each in classes]
     return [Patch(color=each.colour, label=literal(presentation.tr(each.label))) for each in shown]
 
 

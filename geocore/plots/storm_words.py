@@ -1,29 +1,12 @@
-"""What plots and maps say of a storm, and how they tell agencies apart."""
+"""What plots and maps say of a storm."""
 
 from __future__ import annotations
-
-import itertools
-from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from ..agencies import Agency, averaging_of
 from ..presentation import Presentation
 from ..records import Storms
-
-# Okabe and Ito's colours, with a marker each for print in grey.
-_COLOURS = ("#56b4e9", "#d55e00", "#000000", "#009e73", "#cc79a7", "#e69f00", "#0072b2")
-_MARKERS = "os^Dv"
-
-
-class Pen(NamedTuple):
-    colour: str
-    marker: str
-
-
-def pens() -> Iterator[Pen]:
-    return map(Pen, itertools.cycle(_COLOURS), itertools.cycle(_MARKERS))
 
 
 def each_storm(storms: Storms) -> list[Storms]:

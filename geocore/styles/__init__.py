@@ -53,9 +53,9 @@ def styles_of(layer: Layer, catalog: Catalog) -> dict[str, str]:
     elif hasattr(soundings, name):
         looks = [getattr(soundings, name)()]
     elif name == "segments":
-        fixes = catalog.storms.fixes
         whose = catalog.storms.columns["agency"][catalog.storms.storm_index]
-        looks = [storms.segments(catalog.storm_agencies, set(zip(whose, fixes["status"])))]
+        present = set(zip(whose, catalog.storms.drawn_status))
+        looks = [storms.segments(catalog.storm_agencies, present)]
     else:
         looks = [getattr(storms, name)(catalog.storm_agencies)]
     shared = forms.fields_xml(layer.schema) + qml.variable(STORM_COUNT, len(catalog.storms))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 
 from ..agencies import (
+    CLASSES_BY_WIND,
     EXTRATROPICAL,
     JMA,
     JTWC,
@@ -55,11 +56,11 @@ _CROWD_OPACITY = f"max(45, 100 - {COUNT} / 18)"
 _OUTLINE_COLOURS = {"#f5c400": "#c79a00", "#e3261c": "#c01810"}
 
 
-def _classes(agencies: Agencies) -> tuple[str, dict[str, StormClass]]:
+def _classes(agencies: Agencies, status: str = '"status"') -> tuple[str, dict[str, StormClass]]:
     """What tells a feature's class, and the classes by its values. Agencies may share a code."""
     if len(agencies) == 1:
-        return '"status"', {each.status: each for each in agencies[0].classes}
-    return '"agency" || \' \' || "status"', {
+        return status, {each.status: each for each in agencies[0].classes}
+    return f"\"agency\" || ' ' || {status}", {
         f"{agency.code} {each.status}": each._replace(
             label=phrase(
                 "{thing} [{agency}]",
@@ -134,20 +135,22 @@ def segments(agencies: Agencies, present: Collection[tuple[str, str]]) -> Look:
         agency._replace(
             classes=tuple(
                 each
-                for each in agency.classes
-                if agencies == (JMA,) or (agency.code, each.status) in present
+                for each in agency.drawn_classes
+                if (agency.code, each.status) in present
+                or (agencies == (JMA,) and each in JMA.classes)
             )
         )
         for agency in agencies
     )
-    key, classes = _classes(listed)
+    by_wind = any(set(agency.classes) & set(CLASSES_BY_WIND) for agency in listed)
+    key, classes = _classes(listed, _status_or_by_wind()) if by_wind else _classes(listed)
     classes[""] = agencies[0].class_of(None)
     categories = [Category(each.label, value, _class_line(each)) for value, each in classes.items()]
     caption = phrase("Class, by {mean} wind", mean=averaging_of(agencies))
     categories.insert(0, Category(caption, CAPTION_CATEGORY, qml.line(CLEAR, 0)))
     strength = joined(", ", PRESSURE, _averaged(_WIND, agencies), words.strength(agencies))
     return Look(
-        qml.categorized(key.strip('"') if len(agencies) == 1 else key, categories),
+        qml.categorized("status" if key == '"status"' else key, categories),
         display=_HEADING,
         map_tip=map_tip(
             words.heading(agencies), clock("t_start"), _class_words(agencies), strength
@@ -155,6 +158,14 @@ def segments(agencies: Agencies, present: Collection[tuple[str, str]]) -> Look:
         # A segment appears when the centre reaches its end, so the track never runs ahead of it.
         timing=qml.shown_between("t_end", "t_until"),
     )
+
+
+def _status_or_by_wind() -> str:
+    cases = (
+        f'WHEN "wind_kt" >= {each.least_kt or 0} THEN {quoted(each.status)}'
+        for each in reversed(CLASSES_BY_WIND)
+    )
+    return f'coalesce("status", CASE {" ".join(cases)} END)'
 
 
 def _class_line(storm_class: StormClass) -> Symbol:

@@ -78,7 +78,7 @@ def credit_lines(layers: list[QgsVectorLayer]) -> list[str]:
     for credit in stated:
         for agency in agencies_credited(credit):
             credit = credit.replace(agency.credit, tr(agency.credit))
-        lines.append(credit)
+        lines.append(tr(credit))
     return lines
 
 

@@ -4,9 +4,11 @@ import csv
 import datetime as dt
 import io
 import json
+import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -158,3 +160,11 @@ def test_a_storm_of_too_many_fixes_is_refused():
 def test_a_line_of_megabytes_is_refused():
     with pytest.raises(geocore.FormatError, match="line 6 is longer than 1 MB"):
         read(invented.simple_storm() + "1 " * 600_000 + "\n")
+
+
+@pytest.mark.parametrize("line", ["taifu map b", "taifu map x -o b", "taifu summary x --sites b"])
+def test_completion_leaves_file_names_to_the_shell(line):
+    asked = {"_TAIFU_COMPLETE": "bash_complete", "COMP_WORDS": line}
+    asked["COMP_CWORD"] = str(line.count(" "))
+    command = Path(sys.executable).with_name("taifu")
+    assert subprocess.check_output([command], env={**os.environ, **asked}) == b"file,b\n"

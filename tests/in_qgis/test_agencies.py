@@ -36,7 +36,7 @@ def find(storm_id):
     finder, results = StormFilter(), []
     finder.resultFetched.connect(lambda result: results.append(type(result)(result)))
     finder.fetchResults("alpha", QgsLocatorContext(), QgsFeedback())
-    finder.triggerResult(next(each for each in results if storm_id in each.displayString))
+    finder.triggerResult(next(each for each in results if each.displayString.startswith(storm_id)))
     return len(results)
 
 
@@ -95,10 +95,19 @@ def test_the_legend_has_the_agencys_own_classes_and_period(tmp_path):
     assert "(NHC)" in text(page, "credit")
 
 
-def test_a_class_that_is_not_known_is_in_the_legend(tmp_path):
-    storm = ibtracs_rows(track(), USA_STATUS="??")
+@pytest.mark.parametrize(
+    ("wind_kt", "label"),
+    [
+        ("30", "No class; below gale force"),
+        ("63", "No class; gale or storm force"),
+        ("64", "No class; hurricane force"),
+        (" ", "Unknown class"),
+    ],
+)
+def test_a_fix_without_a_class_is_drawn_by_its_wind(tmp_path, wind_kt, label):
+    storm = ibtracs_rows(track(), USA_STATUS=" ", USA_WIND=wind_kt)
     user.drop(written(tmp_path / "storms.csv", ibtracs(storm)))
-    assert legend(make())["Class, by 1-minute mean wind"] == ["Unknown class"]
+    assert legend(make())["Class, by 1-minute mean wind"] == [label]
 
 
 @pytest.mark.parametrize("together", [True, False])

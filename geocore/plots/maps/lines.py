@@ -16,14 +16,23 @@ from shapely.affinity import translate
 from shapely.geometry.polygon import orient
 from shapely.ops import unary_union
 
-from ...agencies import AGENCIES, EXTRATROPICAL, JMA, STORM, Agency, StormClass, isotach_colour
+from ...agencies import (
+    AGENCIES,
+    EXTRATROPICAL,
+    JMA,
+    STORM,
+    Agency,
+    StormClass,
+    agency_colour,
+    isotach_colour,
+)
 from ...geometry.paths import traced
 from ...geometry.wind_areas import wind_areas
 from ...presentation import Presentation
 from ...progress import silent
 from ...records import Storms, ragged_range
 from ..page import literal
-from ..storm_words import agency_label, averaging, pens
+from ..storm_words import agency_label, averaging
 from .legend import Group
 from .view import projected
 
@@ -55,7 +64,7 @@ def by_class(
     drawing = Drawing([], [])
     for agency in storms.agencies:
         entries, lines = [], stretches.get(agency, {})
-        for each in (each for each in dict.fromkeys([*agency.classes, *lines]) if each in lines):
+        for each in filter(lines.__contains__, dict.fromkeys([*agency.drawn_classes, *lines])):
             weight = {STORM: 1, EXTRATROPICAL: 0.6}.get(each.stage, 0.7)
             weight *= 1.25 if (each.least_kt or 0) >= 64 else 1
             is_dashed = each.stage == EXTRATROPICAL
@@ -88,7 +97,7 @@ def _class_label(storm_class: StormClass, presentation: Presentation) -> str:
 
 def _stretches(storms: Storms) -> Iterator[tuple[Agency, StormClass, np.ndarray]]:
     """The parts of tracks that have one class, along their geodesics."""
-    status, storm = storms.fixes["status"], storms.storm_index
+    status, storm = storms.drawn_status, storms.storm_index
     begins = np.append(True, (status[1:] != status[:-1]) | (storm[1:] != storm[:-1]))
     first = np.flatnonzero(begins)
     last = np.minimum(np.append(first[1:], len(status)), storms.lasts[storm[first]])
@@ -107,14 +116,15 @@ def by_agency(storms: Storms, width_mm: float, presentation: Presentation) -> Dr
     """Tracks of one cyclone nearly coincide, so each is thinner than the one under it."""
     tr, artists, entries = presentation.tr, [], []
     widths = width_mm * _POINTS_A_MM * np.linspace(2, 0.35, len(storms.agencies))
-    for agency, pen, width in zip(storms.agencies, pens(), widths):
+    for agency, width in zip(storms.agencies, widths):
+        colour = agency_colour(agency)
         own = storms.take(storms.columns["agency"] == agency.code)
         lines = _lines(own.fixes["lon"], own.fixes["lat"], own.storm_index)
         artists.append(
-            LineCollection(lines, color=pen.colour, linewidth=width, zorder=3, gid=agency.code)
+            LineCollection(lines, color=colour, linewidth=width, zorder=3, gid=agency.code)
         )
         label = agency_label(own, presentation)
-        entries.append(Line2D([], [], color=pen.colour, linewidth=max(width, 1), label=label))
+        entries.append(Line2D([], [], color=colour, linewidth=max(width, 1), label=label))
     return Drawing([*artists], [Group(tr("Tracks by agency"), entries)])
 
 
