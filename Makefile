@@ -56,7 +56,7 @@ zip:
 
 bench: $(READY)
 	$(BIN)/python -m pip install --quiet --editable '.[bench]'
-	$(BIN)/python -m benchmarks $(ARCHIVE)
+	$(BIN)/python -m benchmarks $(ARCHIVE) $(if $(PARTS),--parts $(PARTS))
 
 pictures: qgis $(READY)
 	$(BIN)/python -m tools.pictures

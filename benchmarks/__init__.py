@@ -1,1 +1,1 @@
-"""Taifu's speed beside its yardsticks: ``make bench [ARCHIVE=path]``."""
+"""Taifu's speed beside its yardsticks: ``make bench [ARCHIVE=path] [PARTS=...]``."""

@@ -1,10 +1,16 @@
-"""Inputs that the benchmark makes for itself."""
+"""The real files that the benchmark reads, and the inputs that it makes for itself."""
 
 from __future__ import annotations
 
-import datetime as dt
+import gzip
+import re
+import zipfile
+from functools import cached_property
+from pathlib import Path
 
 import numpy as np
+
+from tools.in_qgis import DATA
 
 # Rough outlines of the four main islands and the Ryukyus, as longitude and latitude.
 _COASTS = (
@@ -23,6 +29,47 @@ _COASTS = (
     [(130.9, 33.9), (132, 32.9), (130.7, 31), (129.7, 33.2), (130.9, 33.9)],
     [(129.5, 28.4), (127.7, 26.1)],
 )
+# The year in a storm's id, season, time and ATCF id.
+_YEAR = re.compile(rb"(?:^|(?<=,)|(?<=,[A-Z]{2}\d\d))202[0-3](?=\d{3}[NS]|[,-])", re.MULTILINE)
+
+
+class Inputs:
+    def __init__(self, archive: Path, folder: Path) -> None:
+        self.archive, self.folder = archive, folder
+        self.prefectures = DATA / "places" / "prefectures.geojson"
+
+    @cached_property
+    def jma_text(self) -> Path:
+        if not zipfile.is_zipfile(self.archive):
+            return self.archive
+        with zipfile.ZipFile(self.archive) as packed:
+            return Path(packed.extract(packed.namelist()[0], self.folder))
+
+    @cached_property
+    def hurdat2_text(self) -> Path:
+        path = self.folder / "hurdat2.txt"
+        path.write_bytes(_unpacked("hurdat2/hurdat2-nepac-1949-2024-031725.txt.gz"))
+        return path
+
+    def ibtracs(self, copies: int) -> Path:
+        """The world's 2021 and 2022, again and again, each time two years earlier."""
+        path = self.folder / f"ibtracs-{copies}.csv"
+        if not path.exists():
+            headings, units, rows = _unpacked("ibtracs/2021-2022_from_netcdf.csv.gz").split(
+                b"\n", 2
+            )
+            with path.open("wb") as file:
+                file.write(b"%s\n%s\n" % (headings, units))
+                file.writelines(_earlier(rows, 2 * copy) for copy in reversed(range(copies)))
+        return path
+
+
+def _unpacked(name: str) -> bytes:
+    return gzip.decompress((DATA / "agencies" / name).read_bytes())
+
+
+def _earlier(rows: bytes, years: int) -> bytes:
+    return _YEAR.sub(lambda year: b"%d" % (int(year[0]) - years), rows)
 
 
 def coastal_sites(count: int) -> list[tuple[float, float]]:
@@ -33,20 +80,3 @@ def coastal_sites(count: int) -> list[tuple[float, float]]:
     )
     start, end = edges[edge.astype(int)].transpose(1, 0, 2)
     return [(lon, lat) for lon, lat in (start + share[:, None] * (end - start)).tolist()]
-
-
-def ten_times(archive: str) -> str:
-    """An archive with ten times the fixes.
-
-    The format has numbers for only 10,000 storms, so each is made five times at twice its length:
-    out along its track, and back.
-    """
-    storms = [block.splitlines()[1:] for block in archive.split("66666 ")[1:]]
-    lines = []
-    for index, fixes in enumerate(storms * 5):
-        year, serial = divmod(index, 100)
-        number, start = f"{(51 + year) % 100:02d}{serial:02d}", dt.datetime(1951 + year, 6, 1)
-        lines.append(f"66666 {number}  {2 * len(fixes):3d}      {number} 0 6 {'GENERATED':>20}")
-        for step, fix in enumerate(fixes + fixes[::-1]):
-            lines.append(f"{start + dt.timedelta(hours=6 * step):%y%m%d%H}{fix[8:72]}")
-    return "\n".join(lines) + "\n"

@@ -9,6 +9,7 @@ import time
 from collections.abc import Sequence
 from typing import Any, Callable, NamedTuple
 
+RUNS = 3
 # A child's peak memory starts from its parent's, so a small process in between starts it.
 _MEASURE = """
 import os, sys, time

@@ -10,7 +10,8 @@ from typing import Any
 from osgeo import gdal, ogr, osr
 
 from ..geocore.layers import Layer, schema
-from ..geocore.operations import SHAPEFILE, Driver, Progress
+from ..geocore.operations import DRIVERS, SHAPEFILE, Driver, Progress
+from .geopackage_rows import insert_rows
 
 _GEOMETRY_TYPES = {
     schema.POINT: ogr.wkbPoint,
@@ -33,6 +34,9 @@ _BATCH = 2000
 
 
 def write_with_ogr(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:
+    if driver is DRIVERS[".gpkg"]:
+        _write_geopackage(path, driver, layer, progress)
+        return
     with _opened(path, driver) as file:
         table = _create_table(file, driver, layer)
         table.StartTransaction()
@@ -40,6 +44,19 @@ def write_with_ogr(path: Path, driver: Driver, layer: Layer, progress: Progress)
             progress(start / len(layer))
             _add_features(table, layer.take(slice(start, start + _BATCH)))
         _check(table.CommitTransaction() == ogr.OGRERR_NONE)
+
+
+def _write_geopackage(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:
+    """GDAL makes the table, and after the rows are in it, its extent and spatial index."""
+    name = layer.schema.name
+    unindexed = driver._replace(layer_options={**driver.layer_options, "SPATIAL_INDEX": "NO"})
+    with _opened(path, driver) as file:
+        _check(_create_table(file, unindexed, layer).SyncToDisk() == ogr.OGRERR_NONE)
+    insert_rows(path, layer, progress)
+    with _opened(path, driver) as file:
+        if layer.schema.geometry != schema.TABLE:
+            file.ReleaseResultSet(file.ExecuteSQL(f"SELECT CreateSpatialIndex('{name}', 'geom')"))
+            file.ExecuteSQL(f"RECOMPUTE EXTENT ON {name}")
 
 
 @contextlib.contextmanager

@@ -58,7 +58,9 @@ def run(
     debian13: bool = False,
     zone: str = "UTC",
     language: str = "en_US",
+    plugin: Path | None = None,
 ) -> int:
+    """``plugin`` is a zip to install, where it should not be this checkout's."""
     WORK.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory(prefix="qgis-", dir=WORK) as name:
         home = Path(name)
@@ -66,7 +68,7 @@ def run(
         ini.parent.mkdir(parents=True)
         ini.write_text(_PROFILE.format(language=language))
         job = {
-            "zip": str(build(home)),
+            "zip": str(plugin or build(home)),
             "module": module,
             "arguments": list(arguments),
             "home": name,

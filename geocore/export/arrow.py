@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from typing import Any
 
 import nanoarrow as na
@@ -29,7 +30,7 @@ def to_arrow(layer: Layer) -> Any:
     }
     if layer.schema.geometry != TABLE:
         null = np.equal(layer.geometries, np.array(None))
-        wkb = [each or b"" for each in layer.geometries]
+        wkb = [each or b"" for each in layer.geometries.tolist()]
         arrays[GEOMETRY_COLUMN] = _array(na.large_binary(), null, _joined(wkb))
     struct = na.struct({name: array.schema for name, array in arrays.items()})
     table = na.c_array_from_buffers(struct, len(layer), [None], children=arrays.values())
@@ -42,8 +43,7 @@ def _array(arrow_type: Any, null: np.ndarray, buffers: list[Any]) -> Any:
 
 def _buffers(field_type: str, values: np.ndarray, null: np.ndarray) -> list[Any]:
     if field_type == TEXT:
-        encoded = {text: (text or "").encode() for text in set(values)}
-        return _joined([encoded[text] for text in values])
+        return _joined_texts(values)
     if field_type == BOOLEAN:
         return [_bits(values)]
     if field_type == TIME:
@@ -51,6 +51,18 @@ def _buffers(field_type: str, values: np.ndarray, null: np.ndarray) -> list[Any]
     if field_type == DATE:
         return [np.where(null, 0, values.astype(np.int64)).astype(np.int32)]
     return [np.ascontiguousarray(values)]
+
+
+def _joined_texts(texts: np.ndarray) -> list[Any]:
+    """Most texts repeat the one before, so each run of them is encoded once."""
+    begins = np.ones(len(texts), bool)
+    begins[1:] = texts[1:] != texts[:-1]
+    firsts = np.flatnonzero(begins)
+    repeats = np.diff(firsts, append=len(texts))
+    encoded = [(text or "").encode() for text in texts[firsts].tolist()]
+    sizes = np.fromiter(map(len, encoded), np.int64).repeat(repeats)
+    joined = b"".join(map(operator.mul, encoded, repeats.tolist()))
+    return [np.append(np.int64(0), sizes.cumsum()), joined]
 
 
 def _joined(items: list[bytes]) -> list[Any]:

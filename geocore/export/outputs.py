@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import abc
+import contextlib
 import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Callable, NamedTuple
+from typing import NamedTuple
 
 from ..catalog import Catalog
 from ..errors import Problem, TaifuError
@@ -16,6 +17,7 @@ from ..progress import Progress, parts
 from ..provenance import to_metadata
 from ..styles import DEFAULT_STYLE, styles_of
 from . import geopackage
+from .ahead import Maker, made_ahead
 from .drivers import (
     CSV,
     DRIVERS,
@@ -34,11 +36,9 @@ from .staging import IN_USE, Stage, check_replaceable, explained, staging, write
 from .text_files import write_csv, write_geojson
 from .verify import require_complete
 
-Maker = Callable[[Progress], Layer]
-
 
 class Plan(NamedTuple):
-    """What to write. Each layer is made only when its turn comes, and after all checks."""
+    """What to write. The layers are made one by one, and only after all checks."""
 
     makers: Mapping[str, Maker]
     # The layers that this output may replace, or remove as stale. Only data layers are left out
@@ -55,7 +55,8 @@ def write(catalog: Catalog, plan: Plan, output: Output, progress: Progress) -> W
     with staging(target) as stage, stage.workshop(target) as workshop:
         kind: type[_Writer] = _GeoPackageWriter if driver is GEOPACKAGE else _FilesWriter
         writer = kind(catalog, plan, output._replace(path=target), driver, progress)
-        writer.write(stage, workshop)
+        with writer.cleanup:
+            writer.write(stage, workshop)
     if driver is GEOPACKAGE:
         writer.written.files.append(output.path)
     return writer.written
@@ -68,16 +69,17 @@ class _Writer(abc.ABC):
         self.catalog, self.plan, self.output, self.driver = catalog, plan, output, driver
         self.target, self.progress = output.path, progress
         self.written = Written([], {}, [], [])
+        self.cleanup = contextlib.ExitStack()
 
     @abc.abstractmethod
     def write(self, stage: Stage, workshop: Path) -> None: ...
 
     def layers(self) -> Iterator[tuple[Layer, Progress]]:
         makers = self.plan.makers
-        for (name, make), share in zip(makers.items(), parts(self.progress, len(makers))):
+        next_layer = self.cleanup.enter_context(made_ahead(list(makers.values())))
+        for name, share in zip(makers, parts(self.progress, len(makers))):
             making, writing = parts(share, 2)
-            making(0)
-            layer = make(making)
+            layer = next_layer(making)
             require_fit(layer, self.driver, self.target)
             if len(layer) or not self.plan.is_data:
                 self.written.counts[name] = len(layer)

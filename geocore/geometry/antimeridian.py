@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from shapely.geometry import MultiPolygon, Polygon, box
 from shapely.ops import unary_union
 
 from . import wkb
-from .compat import polygons_of, vertices_of
+from .compat import longitude_ranges, polygons_of, vertices_of
 from .paths import Paths, rounded
 
 
@@ -99,6 +100,12 @@ def fit_area(geometry: Any, west: float) -> Any:
     if fitted.is_valid:
         return fitted
     return unary_union([part.buffer(0) for part in parts])
+
+
+def fit_areas(geometries: Sequence[Any], west: float) -> list[Any]:
+    least, most = longitude_ranges(geometries).T
+    leaves = (least < west) | (most > west + 360)
+    return [fit_area(each, west) if out else each for each, out in zip(geometries, leaves)]
 
 
 def area_wkb(geometry: Any) -> bytes | None:

@@ -15,7 +15,7 @@ from shapely.geometry import MultiPolygon
 from shapely.ops import unary_union
 
 from ..records import ragged_range
-from .antimeridian import fit_area, ring_area
+from .antimeridian import fit_areas, ring_area
 from .compat import fill, polygons_of
 from .geodesy import forward, wrap
 from .moves import Moves
@@ -52,7 +52,7 @@ def _filled_envelopes(moves: Moves) -> dict[int, Any]:
     rings, ring_storm = _envelopes(_without_overtaking(moves))
     storms, group = np.unique(ring_storm, return_inverse=True)
     filled = fill(rings.xy, rings.owner, group)
-    return {storm: fit_area(area, 0) for storm, area in zip(storms.tolist(), filled)}
+    return dict(zip(storms.tolist(), fit_areas(filled, 0)))
 
 
 def _in_pieces(moves: Moves) -> Any:

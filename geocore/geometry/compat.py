@@ -97,6 +97,19 @@ def areas(geometries: Sequence[Any], project: Callable[[np.ndarray], np.ndarray]
     )
 
 
+def longitude_ranges(geometries: Sequence[Any]) -> np.ndarray:
+    """The least and greatest longitude of each geometry, shape (n, 2); NaN for an empty one."""
+    if _SHAPELY_2:
+        return shapely.bounds(_objects(geometries))[:, ::2]
+    return np.array([each.bounds[::2] or (np.nan,) * 2 for each in geometries]).reshape(-1, 2)
+
+
+def as_multipolygons(geometries: Sequence[Any]) -> list[bytes | None]:
+    """The WKB of each polygon or multipolygon, as a multipolygon; None for an empty one."""
+    encoded = shapely.to_wkb(_objects(geometries)) if _SHAPELY_2 else [g.wkb for g in geometries]
+    return list(map(wkb.as_multipolygon, encoded))
+
+
 def polygons_of(geometry: Any) -> list[Any]:
     """The polygons in any geometry, without the lines and points that clipping leaves."""
     parts = geometry.geoms if hasattr(geometry, "geoms") else [geometry]

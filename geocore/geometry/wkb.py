@@ -50,6 +50,13 @@ def multipolygon(polygons: Sequence[bytes]) -> bytes | None:
     return head + b"".join(polygons) if polygons else None
 
 
+def as_multipolygon(area: bytes) -> bytes | None:
+    _, kind, parts = _HEAD.unpack_from(area)
+    if not parts:
+        return None
+    return multipolygon([area]) if kind == _POLYGON else area
+
+
 def type_of(geometry: bytes) -> str:
     names = {_POINT: "Point", _LINE: "LineString", _POLYGON: "Polygon"}
     (kind,) = struct.unpack_from("<I", geometry, 1)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.positions import interpolated_fixes, steps_along
-from ..geometry.antimeridian import area_wkb, fit_area, fit_lines, fit_points
+from ..geometry.antimeridian import fit_areas, fit_lines, fit_points
+from ..geometry.compat import as_multipolygons
 from ..geometry.geodesy import KM_PER_NM, inverse
 from ..geometry.moves import centre_moves
 from ..geometry.tracks import segment_paths, track_paths
@@ -116,18 +117,16 @@ def swaths(request: Request) -> list[Columns]:
         storm, first, count = np.unique(
             storms.storm_index[fix], return_index=True, return_counts=True
         )
-        polygons, sizes = np.empty(len(storm), object), np.empty(len(storm))
-        for row, swath in enumerate(areas.swaths(progress)):
-            polygons[row] = area_wkb(fit_area(swath.geometry, request.west))
-            sizes[row] = swath.area_km2
+        swept = list(areas.swaths(progress))
+        polygons = as_multipolygons(fit_areas([each.geometry for each in swept], request.west))
         tables.append(
             {
                 **take(storms.columns, storm),
                 "isotach_kt": np.full(len(storm), areas.isotach_kt),
                 "t_start": storms.fixes["time"][fix[first]],
                 "t_end": storms.fixes["time"][fix[first + count - 1]],
-                "area_km2": sizes,
-                "geometry": polygons,
+                "area_km2": np.array([each.area_km2 for each in swept], float),
+                "geometry": np.array(polygons, object),
             }
         )
     return tables

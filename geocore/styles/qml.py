@@ -142,15 +142,20 @@ def single(symbol: Symbol) -> str:
     return _renderer({"type": "singleSymbol"}, "", [symbol])
 
 
-def rule_based(rules: Sequence[Rule]) -> str:
-    """Later rules draw on top."""
+def rule_based(rules: Sequence[Rule], caption: str = "") -> str:
+    """Later rules draw on top. A large layer on the timeline needs a caption.
+
+    QGIS joins the rules' filters to the timeline's, and then reads every feature for every frame,
+    as SQLite cannot run a filter with variables. The caption is an ELSE rule, which prevents that.
+    """
     entries = (
         tag(
             "rule", {"symbol": index, "label": label, "filter": test, "key": key or f"rule-{index}"}
         )
         for index, (label, test, _, key) in enumerate(rules)
     )
-    body = tag("rules", {"key": "rules"}, *entries)
+    heading = tag("rule", {"label": caption, "filter": "ELSE", "key": "caption"}) if caption else ""
+    body = tag("rules", {"key": "rules"}, heading, *entries)
     return _renderer(
         {"type": "RuleRenderer"}, body, [each.symbol for each in rules], in_passes=True
     )

@@ -212,7 +212,7 @@ def fixes(agencies: Agencies) -> Look:
     strength = joined(", ", PRESSURE, wind, words.strength(agencies))
     interpolated = f'if("interp", {quoted(phrase("Interpolated"))}, NULL)'
     return Look(
-        qml.rule_based(rules),
+        qml.rule_based(rules, phrase("Central pressure and marks")),
         storm_labels.of_fixes(agencies),
         joined(" ", _NAME, clock("time")),
         map_tip(
@@ -251,7 +251,7 @@ def wind_areas(agencies: Agencies) -> Look:
     if "long_nm" in schema_of("wind_areas", agencies).names:
         size = joined(": ", size, words.span('"short_nm"', '"long_nm"'))
     return Look(
-        qml.rule_based(current + every),
+        qml.rule_based(current + every, phrase("Drawn from the recorded radii")),
         display=joined(" ", clock("time"), words.isotach(agencies)),
         map_tip=map_tip(words.heading(agencies), clock("time"), size),
         timing=qml.shown_between("time", "t_until"),
