@@ -10,7 +10,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -33,6 +33,19 @@ def ragged_range(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For groups of these sizes: each item's group, and its place in the group."""
     group = np.repeat(np.arange(len(counts)), counts)
     return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
+
+
+class Runs(NamedTuple):
+    values: np.ndarray
+    lengths: np.ndarray
+
+
+def runs_of(values: np.ndarray) -> Runs:
+    """Each stretch of equal values. Most texts of fixes repeat the one before."""
+    begins = np.ones(len(values), bool)
+    begins[1:] = values[1:] != values[:-1]
+    firsts = np.flatnonzero(begins)
+    return Runs(values[firsts], np.diff(firsts, append=len(values)))
 
 
 def take(columns: Columns, index: Any) -> Columns:

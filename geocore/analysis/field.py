@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import abc
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -143,8 +144,12 @@ class Field(abc.ABC):
     def ceiling(self, move: np.ndarray, km: np.ndarray) -> np.ndarray:
         """A value that is not exceeded during each move at this distance or beyond."""
 
+    @cached_property
+    def cores(self) -> tuple[np.ndarray, np.ndarray]:
+        return self._core(np.arange(len(self._km)))
+
     @abc.abstractmethod
-    def core(self, move: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _core(self, move: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Longitude and latitude of the highest values at both ends of each move: (n, any)."""
 
 

@@ -59,7 +59,7 @@ class PressureField(Field):
     def ceiling(self, move: np.ndarray, km: np.ndarray) -> np.ndarray:
         return _deficit_hpa(km, self._top_hpa[move], self._top_km[move])
 
-    def core(self, move: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _core(self, move: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         moment = self._at_ends(move)
         return self.moves.take(moment.move).position(moment.share)[:2]
 

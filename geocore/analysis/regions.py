@@ -21,7 +21,7 @@ from ..geometry.moves import Moves
 from ..geometry.outline_tree import GAP_KM, Level, sampled, tree_of
 from ..geometry.passes import Pairs, Passes
 from .extremes import Peaks, by_group, first_best, group_maxima, moves_of, over_moves
-from .field import Field
+from .field import Field, Offsets
 from .targets import Closest, Inside, Target
 
 # A cluster is left closed if its points could improve the answer by no more than this.
@@ -116,19 +116,29 @@ class Region(Target):
         least = group_maxima(found[0][1].value, found[0][0], len(key))
         tops = len(self._levels[0].radius_km)
         row, pairs = row.repeat(tops), Pairs(np.tile(np.arange(tops), len(move)), move.repeat(tops))
+
+        def look_at(offsets: Offsets, chosen: np.ndarray) -> None:
+            peaks = over_moves(field, offsets.take(chosen))
+            found.append((row[chosen], peaks))
+            np.maximum(least, group_maxima(peaks.value, row[chosen], len(key)), out=least)
+
         for level in self._levels:
             offsets = field.offsets(level.places[:, pairs.place], pairs.move)
             km, radius_km = field.closest(offsets)[1], level.radius_km[pairs.place]
             ceiling = field.ceiling(pairs.move, np.maximum(km - radius_km, 0))
             # The closest pass comes first, since its value rules out most others.
-            for chosen in (first_best(-km, row), np.arange(len(row))):
-                chosen = chosen[ceiling[chosen] > least[row[chosen]]]
-                peaks = over_moves(field, offsets.take(chosen))
-                found.append((row[chosen], peaks))
-                least = np.maximum(least, group_maxima(peaks.value, row[chosen], len(key)))
-            chosen = np.flatnonzero((ceiling > least[row] + _ENOUGH_VALUE) & (radius_km > 0))
-            could_be = over_moves(field, offsets.take(chosen), radius_km[chosen]).value
-            chosen = chosen[could_be > least[row[chosen]] + _ENOUGH_VALUE]
+            nearest = first_best(-km, row)
+            look_at(offsets, nearest[ceiling[nearest] > least[row[nearest]]])
+            # A single point can do no better than its own value.
+            most = ceiling.astype(float)
+            clusters = np.flatnonzero((ceiling > least[row]) & (radius_km > 0))
+            most[clusters] = over_moves(field, offsets.take(clusters), radius_km[clusters]).value
+            is_hopeful = (ceiling > least[row]) & (most >= least[row])
+            is_hopeful[nearest] = False
+            look_at(offsets, np.flatnonzero(is_hopeful))
+            chosen = clusters[
+                np.minimum(most, ceiling)[clusters] > least[row[clusters]] + _ENOUGH_VALUE
+            ]
             entry, child = level.opened(pairs.place[chosen])
             row, pairs = row[chosen][entry], Pairs(child, pairs.move[chosen][entry])
         row = np.concatenate([row for row, _ in found])
@@ -138,7 +148,7 @@ class Region(Target):
 
     def _peaks_inside(self, field: Field, row: np.ndarray, move: np.ndarray) -> tuple[Any, Peaks]:
         """A field's core is strongest at an end of its move, or where it crosses the outline."""
-        lon, lat = field.core(move)
+        lon, lat = (each[move] for each in field.cores)
         inside = self._contains(lon, lat)
         entry = np.nonzero(inside)[0]
         offsets = field.offsets(cartesian(lon[inside], lat[inside]), move[entry])

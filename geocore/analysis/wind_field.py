@@ -144,7 +144,7 @@ class WindField(Field):
             outermost &= np.isnan(reach_km)
         return top_ms
 
-    def core(self, move: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _core(self, move: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """On the strong side; with sectors, as near to it as each of them reaches."""
         ends = [0, 1] * (4 if self._has_sectors else 1)
         moment, side = self._moment(move, single([ends])), self._hemisphere[move, None]

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..layers.layer import Layer
 from ..layers.schema import BOOLEAN, DATE, INTEGER, LONG, REAL, TABLE, TEXT, TIME
+from ..records import runs_of
 
 GEOMETRY_COLUMN = "geom"
 _TYPES = {
@@ -54,12 +55,8 @@ def _buffers(field_type: str, values: np.ndarray, null: np.ndarray) -> list[Any]
 
 
 def _joined_texts(texts: np.ndarray) -> list[Any]:
-    """Most texts repeat the one before, so each run of them is encoded once."""
-    begins = np.ones(len(texts), bool)
-    begins[1:] = texts[1:] != texts[:-1]
-    firsts = np.flatnonzero(begins)
-    repeats = np.diff(firsts, append=len(texts))
-    encoded = [(text or "").encode() for text in texts[firsts].tolist()]
+    values, repeats = runs_of(texts)
+    encoded = [(text or "").encode() for text in values.tolist()]
     sizes = np.fromiter(map(len, encoded), np.int64).repeat(repeats)
     joined = b"".join(map(operator.mul, encoded, repeats.tolist()))
     return [np.append(np.int64(0), sizes.cumsum()), joined]

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..agencies import CIRCLES, DEPRESSION, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
 from ..geometry.circle_radii import contradictions
-from ..records import Columns, Storms, missing, take, to_columns
+from ..records import Columns, Storms, missing, runs_of, take, to_columns
 from .limits import MAX_FIXES
 from .lines import Fault
 from .report import Report
@@ -64,16 +64,17 @@ def completed(agency: Agency, fixes: Columns) -> Columns:
 
 def _stages(agency: Agency, fixes: Columns) -> np.ndarray:
     """By the class, or by the wind where a fix has no class, or one that leaves it open."""
-    statuses = fixes["status"].tolist()
+    runs = runs_of(fixes["status"])
+    statuses = runs.values.tolist()
     classes = {status: agency.class_of(status) for status in set(statuses) - {None}}
     stage_of = {status: each.stage for status, each in classes.items()}
-    stages = np.array(list(map(stage_of.get, statuses)), object)
+    stages = np.array(list(map(stage_of.get, statuses)), object).repeat(runs.lengths)
     for status in (status for status, each in classes.items() if each.by_wind):
         is_open = fixes["status"] == status
         stages[is_open & (fixes["wind_kt"] >= STORM_KT)] = STORM
         if stage_of[status] == STORM:
             stages[is_open & (fixes["wind_kt"] < STORM_KT)] = DEPRESSION
-    unclassed = np.equal(fixes["status"], np.array(None))
+    unclassed = np.equal(runs.values, np.array(None)).repeat(runs.lengths)
     weak = (fixes["wind_kt"] < STORM_KT) | (fixes.get("below_34kt", 0) == 1)
     stages[unclassed & weak] = OTHER
     stages[unclassed & (fixes["wind_kt"] >= STORM_KT)] = STORM

@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from .lines import Slot
 
-_BLOCK_BYTES = 1 << 19  # keeps the working arrays in the processor's cache
+_BLOCK_BYTES = 1 << 20  # keeps the working arrays in the processor's cache
 _SPACE, _ZERO = ord(" "), ord("0")
 
 

@@ -10,7 +10,7 @@ from .limits import MAX_LINE_BYTES, first_long_line
 from .recognise import Unusable
 from .text import encoding_of, normalise
 
-PIECE_BYTES = 1 << 22
+PIECE_BYTES = 1 << 21
 
 
 class Piece(NamedTuple):

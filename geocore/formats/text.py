@@ -5,6 +5,8 @@ from __future__ import annotations
 import codecs
 import re
 
+import numpy as np
+
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -68,8 +70,17 @@ def normalise(data: bytes) -> bytes:
         # Undecodable bytes stay visible as U+FFFD, so a data line that has one is reported.
         data = to_plain(data.decode(encoding, "replace")).encode("utf-8", "replace")
     if b"\r" in data:
-        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        data = _with_line_feeds(data)
     return data.replace(b"\x1a", b"")
+
+
+def _with_line_feeds(data: bytes) -> bytes:
+    # Replacing one byte is several times faster than replacing two.
+    codes = np.frombuffer(data, np.uint8)
+    after_returns = codes.take(np.flatnonzero(codes == ord("\r")) + 1, mode="clip")
+    if (after_returns == ord("\n")).all():
+        return data.replace(b"\r", b"")
+    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def search_words(typed: str) -> list[str]:

@@ -32,7 +32,7 @@ def test_a_storm_gets_title_dates_and_credit_on_a4():
         f"{track['min_hpa']} hPa",
     ):
         assert part in text(page, "dates")
-    assert text(page, "credit").startswith(JMA.credit)
+    assert text(page, "credit").startswith("Invented sample")
     drawn = exported(page)
     assert drawn.shape[:2] == (793, 1122)
     assert yellow(drawn).sum() > 5000

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import datetime as dt
 import math
+import functools
 import re
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from ..lines import Line, Slot, to_integer
 from .codes import full_year
@@ -50,7 +53,7 @@ _HEADER_ENDS = [slot.last for slot in HEADER[1:7]]
 _DAMAGED_DATE = re.compile(r"^[\d#]|\d{4}")
 _CLEAN_HEADER = re.compile(
     r"66666 (\d{4}) +(\d{1,3}) (?:(\d{4})| {4}) \1 (\d) (\d) "
-    r" *(?:([A-Z/-]{1,20}) +)?(\d{4})(\d\d)(\d\d) *",
+    r" *(?:([A-Z/-]{1,20}) +)?(\d{8}) *",
     re.ASCII,
 )
 
@@ -60,13 +63,19 @@ def read_clean_header(text: str) -> dict[str, Any] | None:
     found = _CLEAN_HEADER.fullmatch(text)
     if found is None:
         return None
-    intl_no, count, tc_no, end_flag, end_gap_h, name, *date = found.groups()
+    intl_no, count, tc_no, end_flag, end_gap_h, name, date = found.groups()
     try:
-        revised = dt.date(*map(int, date))
+        revised = _revision_date(date)
     except ValueError:
         return None
     numbers = {"count": int(count), "end_flag": int(end_flag), "end_gap_h": int(end_gap_h)}
     return {**identity(int(intl_no)), **numbers, "tc_no": tc_no, "name": name, "revised": revised}
+
+
+@functools.lru_cache(maxsize=512)
+def _revision_date(digits: str) -> np.datetime64:
+    """Many storms share one, and NumPy is slow to convert Python's dates."""
+    return np.datetime64(dt.date(int(digits[:4]), int(digits[4:6]), int(digits[6:])))
 
 
 def read_header(line: Line) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...agencies import JMA, STORM_KT
-from ...records import NUMBER, TEXT, TIME, Columns, Storms
+from ...records import NUMBER, TEXT, TIME, Columns, Storms, runs_of
 from ..assembly import assemble_storms
 from ..lines import Line, Slot
 from ..report import Report
@@ -48,9 +48,9 @@ def seconds(year: int, month: int, day: int, hour: int) -> int | None:
 
 def statuses(grades: np.ndarray) -> np.ndarray:
     """JMA's abbreviation of each grade. An unknown grade keeps its number."""
-    codes, place = np.unique(np.nan_to_num(grades, nan=-1).astype(int), return_inverse=True)
-    texts = [None if code < 0 else STATUS_OF_GRADE.get(code, str(code)) for code in codes.tolist()]
-    return np.array(texts, object)[place]
+    codes, lengths = runs_of(np.nan_to_num(grades, nan=-1).astype(int))
+    text_of = {code: STATUS_OF_GRADE.get(code, str(code)) for code in set(codes.tolist()) - {-1}}
+    return np.array(list(map(text_of.get, codes.tolist())), object).repeat(lengths)
 
 
 def assemble(
