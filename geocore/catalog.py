@@ -31,6 +31,7 @@ class Catalog:
     problems: list[Problem]
     sources: list[str]  # names, for the credit
     paths: list[Path]  # files that must never be overwritten
+    near_storm_km: float | None = None  # if the launches were selected so
 
     @classmethod
     def of(cls, records: Storms | Soundings, source: str, path: Path | None) -> Catalog:
@@ -80,12 +81,20 @@ class Catalog:
         """What the filters keep. Finding nothing is an error if ``strict``, else a problem."""
         if not filters:
             return self
-        kept = self.keep(filters.storm_mask(self.storms), filters.launch_mask(self.soundings))
+        selected = filters.storm_mask(self.storms)
+        kept = self.keep(selected, filters.launch_mask(self.soundings, self.storms.take(selected)))
         notes = list(filters.remarks)
         if len(kept.storms):
             notes += filters.unmatched(self.storms) + filters.uncovered(self.coverage)
             notes += filters.unrecorded(self.storms)
-        elif len(self.storms) or filters.names_storms or not len(kept.soundings):
+        is_none_near = bool(filters.near_storm_km) and not len(kept.soundings)
+        if is_none_near and (len(kept.storms) or not len(self.storms)):
+            notes.append(filters.nothing_near(kept.storms, self.soundings))
+            if strict:
+                raise TaifuError(notes[-1])
+        elif not len(kept.storms) and (
+            len(self.storms) or filters.names_storms or not len(kept.soundings)
+        ):
             notes.append(filters.nothing_matched(self.storms, self.soundings))
             if strict and (filters.names_storms or not len(kept.soundings)):
                 raise TaifuError(notes[-1])
@@ -93,6 +102,7 @@ class Catalog:
             kept,
             coverage=filters.narrow(self.coverage),
             problems=kept.problems + [Problem(note) for note in notes],
+            near_storm_km=filters.near_storm_km or self.near_storm_km,
         )
 
     def keep(self, storms: np.ndarray, launches: np.ndarray) -> Catalog:

@@ -108,6 +108,7 @@ class Dataset:
         landfall: bool = False,
         agency: str | Iterable[str] | None = None,
         basin: str | Iterable[str] | None = None,
+        near_storm_km: float | None = None,
     ) -> Dataset:
         """The whole storms that pass every filter. Times and the box filter launches too.
 
@@ -118,12 +119,14 @@ class Dataset:
 
         ``name`` and ``storm`` also take ``"平成30年台風第21号"``, ``"T1821"`` or ``"伊勢湾台風"``,
         and keep every agency's track of the cyclone that they find.
+
+        ``near_storm_km`` keeps the launches made that near the centre of a selected storm.
         """
         given = locals()
         filters = Filters.parse(**{each.name: given[each.name] for each in options.FILTERS})
         catalog = self._catalog.select(filters, strict=False)
         notes = list(map(Problem, filters.remarks))
-        if not len(catalog.storms):
+        if not len(catalog.storms) or (filters.near_storm_km and not len(catalog.soundings)):
             notes += [each for each in catalog.problems[-1:] if each not in self.problems + notes]
         _warn(notes, 3)
         return Dataset(catalog, self._longitudes)
@@ -237,8 +240,9 @@ class Dataset:
     ) -> Figure:
         """A Matplotlib figure of a storm's intensity over time, or a launch's skew-T diagram.
 
-        Several agencies' tracks of one cyclone are compared. ``language`` is ``"en"`` or ``"ja"``;
-        ``local`` gives times in the agency's zone, winds in m/s and distances in km.
+        Several agencies' tracks of one cyclone are compared, and launches near it are marked.
+        ``language`` is ``"en"`` or ``"ja"``; ``local`` gives times in the agency's zone, winds in
+        m/s and distances in km.
         """
         return operations.plot(self._catalog, storm, launch, Presentation(language, local))
 

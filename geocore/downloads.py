@@ -1,19 +1,23 @@
-"""Where JMA's and IBTrACS's files are, and how a downloaded one is checked and kept.
+"""Where the files of JMA, IBTrACS and IGRA are, and how a downloaded one is checked and kept.
 
-``request`` gives the address, and ``receiving`` the file to write to. Between them, the library and
-the command fetch with Requests, and the plugin with QGIS's own network.
+``request`` gives the address, and ``receive`` keeps what comes from it. The library and the command
+fetch with Requests, and the plugin with QGIS's own network.
 """
 
 from __future__ import annotations
 
-import contextlib
+import functools
 import os
-from collections.abc import Callable, Iterator
+import zipfile
+import zlib
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from . import stations
 from .errors import FormatError, TaifuError
 from .formats.limits import MAX_BYTES, MAX_TEXT_BYTES
+from .language import phrase
 from .progress import Progress, part, silent
 
 if TYPE_CHECKING:
@@ -24,7 +28,10 @@ IBTRACS_URL = (
     "https://www.ncei.noaa.gov/data/international-best-track-archive-for-climate-stewardship-ibtracs"
     "/v04r01/access/csv/"
 )
+IGRA_URL = "https://www.ncei.noaa.gov/data/integrated-global-radiosonde-archive/access/data-por/"
+IGRA_LIST_URL = f"https://www.ncei.noaa.gov/pub/data/igra/{stations.LIST_NAME}"
 URL_VARIABLE, IBTRACS_URL_VARIABLE = "TAIFU_JMA_URL", "TAIFU_IBTRACS_URL"
+IGRA_URL_VARIABLE = "TAIFU_IGRA_URL"
 IBTRACS_SETS = (
     "ALL",
     "since1980",
@@ -39,8 +46,12 @@ IBTRACS_SETS = (
     "SA",
 )
 TIMEOUT_S = 30
-FETCHING_SHARE = 0.9  # of the progress; the check takes the rest
+_FETCHING_SHARE = 0.9  # of a file's progress; the check takes the rest
+_LIST_SHARE = 0.05  # of a station's progress
 _KEPT = "Any earlier copy is kept"
+
+# Takes an address, and gives each block of the answer to the function that writes it.
+Fetch = Callable[[str, Callable[[bytes], None], Progress], None]
 
 
 class Request(NamedTuple):
@@ -50,10 +61,11 @@ class Request(NamedTuple):
     file_name: str
     season: int | None = None  # of JMA's
     ibtracs: str | None = None  # the set
+    station_id: str | None = None  # of IGRA
 
     @property
     def max_bytes(self) -> int:
-        return MAX_TEXT_BYTES if self.ibtracs else MAX_BYTES
+        return MAX_TEXT_BYTES if self.ibtracs or self.station_id else MAX_BYTES
 
 
 def download(
@@ -61,6 +73,7 @@ def download(
     *,
     season: int | None = None,
     ibtracs: str | None = None,
+    station: str | int | None = None,
     url: str | None = None,
     timeout: float = TIMEOUT_S,
     progress: Progress = silent,
@@ -68,16 +81,19 @@ def download(
     """Fetch JMA's archive of best tracks, or one season, into a folder. Returns the file's path.
 
     ``ibtracs`` fetches a set of IBTrACS instead: ``"ALL"``, ``"since1980"``, ``"last3years"``,
-    ``"ACTIVE"`` or a basin, such as ``"WP"``.
+    ``"ACTIVE"`` or a basin, such as ``"WP"``. ``station`` fetches all soundings of a station or
+    ship from IGRA, by its id, WMO number or name: ``"Ishigakijima"``, ``"Ryofu Maru"``.
 
-    An earlier copy is replaced only by a file that reads as a whole best track. ``url`` is another
-    web folder than the producer's, ``timeout`` the seconds for which the server may be silent, and
+    An earlier copy is replaced only by a whole file of the right kind. ``url`` is another web
+    folder than the producer's, ``timeout`` the seconds for which the server may be silent, and
     ``progress`` a function that is called with the fraction done.
     """
-    wanted = request(season, ibtracs, url)
-    with receiving(wanted, Path(folder), part(progress, FETCHING_SHARE, 1)) as write:
-        _fetch(wanted.url, write, timeout, part(progress, 0, FETCHING_SHARE))
-    return Path(folder) / wanted.file_name
+    fetch = functools.partial(_fetch, timeout_s=timeout)
+    if station is None:
+        return receive(request(season, ibtracs, url), Path(folder), fetch, progress)
+    if season is not None or ibtracs is not None:
+        raise TaifuError("a station's record is one file of all its years. Fetch it on its own")
+    return receive_station(str(station), url, Path(folder), fetch, progress)
 
 
 def request(
@@ -99,14 +115,26 @@ def request(
     return Request(f"{base_url.rstrip('/')}/{name}", name, ibtracs=chosen)
 
 
-@contextlib.contextmanager
-def receiving(
-    wanted: Request, folder: Path, progress: Progress = silent
-) -> Iterator[Callable[[bytes], None]]:
-    """Gives a function that writes each block to disk. At the end, the file is checked and kept.
+def receive_station(
+    given: str, base_url: str | None, folder: Path, fetch: Fetch, progress: Progress
+) -> Path:
+    """A name is looked up in NOAA's list, which another web folder holds beside the records."""
+    if not given.strip():
+        raise TaifuError(phrase("Give a station's name or id, such as Ishigakijima."))
+    base_url = (base_url or os.environ.get(IGRA_URL_VARIABLE) or IGRA_URL).rstrip("/") + "/"
+    station_id = stations.id_without_list(given)
+    if station_id is None:
+        list_url = IGRA_LIST_URL if base_url == IGRA_URL else base_url + stations.LIST_NAME
+        wanted = Request(list_url, stations.LIST_NAME)
+        listed = _stations_in(receive(wanted, folder, fetch, part(progress, 0, _LIST_SHARE)))
+        station_id = stations.id_in_list(given, listed)
+    name = f"{station_id}-data.txt.zip"
+    wanted = Request(base_url + name, name, station_id=station_id)
+    return receive(wanted, folder, fetch, part(progress, _LIST_SHARE, 1))
 
-    ``progress`` is that of the check. After any error, an earlier copy is as it was.
-    """
+
+def receive(wanted: Request, folder: Path, fetch: Fetch, progress: Progress) -> Path:
+    """Fetch a file, check it and keep it. After any error, an earlier copy is as it was."""
     from .export.staging import staging
 
     try:
@@ -121,12 +149,13 @@ def receiving(
                     raise too_large(wanted.url, wanted.max_bytes)
                 file.write(block)
 
-            yield write
-        _check(stage.new / wanted.file_name, wanted, progress)
+            fetch(wanted.url, write, part(progress, 0, _FETCHING_SHARE))
+        _check(stage.new / wanted.file_name, wanted, part(progress, _FETCHING_SHARE, 1))
         stage.commit()
+    return folder / wanted.file_name
 
 
-def _fetch(url: str, write: Callable[[bytes], None], timeout_s: float, progress: Progress) -> None:
+def _fetch(url: str, write: Callable[[bytes], None], progress: Progress, timeout_s: float) -> None:
     import requests
 
     cut_short = failed(url, "the transfer was cut short. Try again")
@@ -157,19 +186,61 @@ def failed(url: str, reason: str) -> TaifuError:
 
 def too_large(url: str, max_bytes: int = MAX_BYTES) -> TaifuError:
     return failed(
-        url, f"the answer is larger than {max_bytes // 10**6:,} MB, so it is no best track"
+        url, f"the answer is larger than {max_bytes // 10**6:,} MB, so it is not that file"
     )
 
 
 def status_failed(url: str, status: int) -> TaifuError:
     advice = "Try again later"
     if status == 404:
-        is_season = url.endswith(".txt")
-        advice = "JMA may not have published this season yet" if is_season else "Check the address"
+        advice = "Check the address"
+        if url.endswith("-data.txt.zip"):
+            advice = "Check the station's id and the address"
+        elif url.endswith(".txt") and not url.endswith(stations.LIST_NAME):
+            advice = "JMA may not have published this season yet"
     return failed(url, f"the server answered with error {status}. {advice}")
 
 
 def _check(path: Path, wanted: Request, progress: Progress) -> None:
+    if wanted.station_id:
+        _check_record(path, wanted, progress)
+    elif wanted.file_name == stations.LIST_NAME:
+        _check_list(path, wanted)
+    else:
+        _check_tracks(path, wanted, progress)
+
+
+def _stations_in(path: Path) -> list[stations.Station]:
+    return stations.parse(path.read_text("utf-8-sig", "replace"))
+
+
+def _check_list(path: Path, wanted: Request) -> None:
+    if not _stations_in(path):
+        raise failed(wanted.url, "the downloaded file is not IGRA's list of stations")
+    if not path.read_bytes().endswith(b"\n"):
+        raise failed(wanted.url, "the transfer was cut short in the last line. Try again")
+
+
+def _check_record(path: Path, wanted: Request, progress: Progress) -> None:
+    """The zip's checksum shows that it is whole, far sooner than reading every launch would."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            member = archive.getinfo(wanted.file_name.removesuffix(".zip"))
+            if member.file_size > wanted.max_bytes:
+                raise too_large(wanted.url, wanted.max_bytes)
+            with archive.open(member) as text:
+                is_record = text.read(12) == f"#{wanted.station_id}".encode()
+                while is_record and text.read(1 << 22):
+                    progress(text.tell() / member.file_size)
+    except KeyError:
+        is_record = False
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):
+        raise failed(wanted.url, "the downloaded file is incomplete or no zip. Try again") from None
+    if not is_record:
+        raise failed(wanted.url, f"the downloaded file is not the record of {wanted.station_id}")
+
+
+def _check_tracks(path: Path, wanted: Request, progress: Progress) -> None:
     from .formats.reading import read
 
     if wanted.ibtracs and _stops_within_a_row(path):

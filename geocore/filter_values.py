@@ -122,6 +122,16 @@ def knots(value: Any) -> float:
     return wind_kt
 
 
+def kilometres(value: Any) -> float:
+    try:
+        km = math.nan if isinstance(value, bool) else float(value)
+    except (TypeError, ValueError):
+        km = math.nan
+    if not 0 < km < math.inf:
+        raise TaifuError(f"a distance is a number of kilometres above 0, such as 500: {value!r}")
+    return km
+
+
 def switch(value: Any) -> bool | None:
     """A switch that is off filters nothing."""
     if value not in (True, False):

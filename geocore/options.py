@@ -132,6 +132,14 @@ FILTERS = (
         "Storms of this basin: WP, EP, NA, NI, SI, SP or SA.",
         adds_up=True,
     ),
+    Option(
+        "near_storm_km",
+        "--near-storm",
+        NUMBER,
+        "KM",
+        "Only launches this near a storm's centre (km)",
+        "Launches made this near the centre of a selected storm.",
+    ),
 )
 
 _SITES = (

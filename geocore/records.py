@@ -8,7 +8,7 @@ A reader may add its agency's own, such as radii; after a join they are missing 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
@@ -93,6 +93,9 @@ class Records:
         record, place = ragged_range(counts)
         members = self.starts[index][record] + place
         return type(self)(take(self.columns, index), take(self._members, members), counts)
+
+    def with_ids(self: R, ids: Collection[str]) -> R:
+        return self.take(np.array([key in ids for key in self.ids], bool))
 
     def reduce(self, operation: np.ufunc, values: np.ndarray) -> np.ndarray:
         """One number a record from a value a member; NaN for a record without members."""

@@ -39,6 +39,7 @@ class Filters:
     landfall: bool | None = _filter(filter_values.switch)
     agency: tuple[str, ...] | None = _filter(filter_values.agencies)
     basin: tuple[str, ...] | None = _filter(filter_values.codes)
+    near_storm_km: float | None = _filter(filter_values.kilometres)
     remarks: tuple[str, ...] = dataclasses.field(default=(), compare=False)  # on how it was given
 
     @classmethod
@@ -70,7 +71,7 @@ class Filters:
         return ", ".join(
             f"{key.replace('_', ' ')} {_shown(value)}".strip()
             for key, value in given
-            if value is not None and key != "remarks"
+            if value is not None and key not in ("near_storm_km", "remarks")
         )
 
     @property
@@ -97,10 +98,19 @@ class Filters:
             keep[keep] = tracks_in_box(storms.take(keep), self.bbox)
         return keep
 
-    def launch_mask(self, soundings: Soundings) -> np.ndarray:
+    def launch_mask(self, soundings: Soundings, selected: Storms) -> np.ndarray:
+        keep = self._launched_then_and_there(soundings)
+        if self.near_storm_km:
+            from .analysis.nearest_storm import nearest_storms
+
+            keep &= nearest_storms(soundings, selected).km <= self.near_storm_km
+        return keep
+
+    def _launched_then_and_there(self, soundings: Soundings) -> np.ndarray:
         columns = soundings.columns
         keep = self._active(columns["time"], columns["time"])
-        if self.season:
+        # A launch near a storm is of that storm's season, which may run over the new year.
+        if self.season and not self.near_storm_km:
             keep &= np.isin(calendar_years(columns["time"]), list(self.season))
         if self.bbox:
             from .geometry.tracks import points_in_box
@@ -203,6 +213,31 @@ class Filters:
             for number in self.storm or ()
             if not numbered(storms, [number]).any()
         ]
+
+    def nothing_near(self, selected: Storms, soundings: Soundings) -> str:
+        """Why no launch is near the selected storms, and which came nearest."""
+        from .analysis.nearest_storm import nearest_storms
+
+        if not len(selected):
+            return phrase("There are no storms for launches to be near. Give a best track as well.")
+        if not len(soundings):
+            return phrase("There are no launches to be near a storm. Give soundings as well.")
+        storm = selected.title(0) if len(selected) == 1 else phrase("a selected storm")
+        km = nearest_storms(soundings, selected).km
+        km[~self._launched_then_and_there(soundings)] = np.nan
+        if np.isnan(km).all():
+            return phrase(
+                "No launch was made while {storm} was active. The input has launches of {years}.",
+                storm=storm,
+                years=spans(set(calendar_years(soundings.columns["time"]).tolist())),
+            )
+        return phrase(
+            "No launch was within {km} km of {storm}. The nearest, {name}, was {distance} km away.",
+            km=_shown(self.near_storm_km),
+            storm=storm,
+            name=soundings.ids[np.nanargmin(km)],
+            distance=f"{np.ceil(np.nanmin(km)):,.0f}",
+        )
 
     def nothing_matched(self, storms: Storms, soundings: Soundings) -> str:
         hints = self.unmatched(storms) + self.unrecorded(storms)

@@ -1,31 +1,25 @@
-"""Fetches best tracks through QGIS's network classes, which know the user's proxy."""
+"""Fetches files through QGIS's network classes, which know the user's proxy."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from pathlib import Path
 
 from qgis.core import QgsNetworkAccessManager
 from qgis.PyQt.QtCore import QEventLoop, Qt, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
 from ..geocore import downloads
-from ..geocore.operations import Progress, part
+from ..geocore.operations import Progress
 
 _Attribute = QNetworkRequest.Attribute
 _LOOK_EVERY_MS = 100
 
 
-def download(wanted: downloads.Request, folder: Path, progress: Progress) -> Path:
-    """For a background thread. The time-out is QGIS's own, from its network options."""
-    checking = part(progress, downloads.FETCHING_SHARE, 1)
-    with downloads.receiving(wanted, folder, checking) as write:
-        _fetch(wanted.url, write, part(progress, 0, downloads.FETCHING_SHARE))
-    return folder / wanted.file_name
+def fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> None:
+    """For a background thread. The time-out is QGIS's own, from its network options.
 
-
-def _fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> None:
-    """Block by block, since the whole of IBTrACS has hundreds of megabytes."""
+    Block by block, since the whole of IBTrACS has hundreds of megabytes.
+    """
     reply = QgsNetworkAccessManager.instance().get(_uncached(url))
     # Woken by a timer too, since a silent server sends nothing that would let a cancel be noticed.
     waiting, timer, received = QEventLoop(), QTimer(), 0

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from qgis.core import QgsSettings
 
 from ..geocore import options
-from ..geocore.downloads import IBTRACS_URL, JMA_URL
+from ..geocore.downloads import IBTRACS_URL, IGRA_URL, JMA_URL
 from ..geocore.layers import DATA_LAYERS
 from .resources import language
 
@@ -33,6 +33,8 @@ INPUT_FOLDER = Setting("input_folder", "")
 OUTPUT_FOLDER = Setting("output_folder", "")
 DOWNLOAD_URL = Setting("download_url", JMA_URL)
 IBTRACS_DOWNLOAD_URL = Setting("ibtracs_url", IBTRACS_URL)
+IGRA_DOWNLOAD_URL = Setting("igra_url", IGRA_URL)
+DOWNLOAD_STATION = Setting("download_station", "")
 DOWNLOAD_SET = Setting("download_set", "")
 DOWNLOAD_SEASON = Setting("download_season", 0)
 BY_SEASON = Setting("by_season", False)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import click
 
 from .. import downloads
+from ..stations import JMA_SHIPS
 from .arguments import at_home
 from .terminal import printable, progress_bar
 
@@ -22,6 +23,12 @@ from .terminal import printable, progress_bar
     help=f"A set of IBTrACS instead: {', '.join(downloads.IBTRACS_SETS)}.",
 )
 @click.option(
+    "--station",
+    metavar="NAME",
+    help="The soundings of a station instead, from IGRA: a name in NOAA's list, a WMO number or an "
+    f"IGRA id. JMA's ships are {', '.join(dict.fromkeys(each.name for each in JMA_SHIPS))}.",
+)
+@click.option(
     "-o",
     "--output",
     metavar="DIR",
@@ -31,7 +38,8 @@ from .terminal import printable, progress_bar
 @click.option(
     "--url",
     help="The web folder that holds the files.  "
-    f"[env var: {downloads.URL_VARIABLE} or {downloads.IBTRACS_URL_VARIABLE}]",
+    f"[env var: {downloads.URL_VARIABLE}, {downloads.IBTRACS_URL_VARIABLE} or "
+    f"{downloads.IGRA_URL_VARIABLE}]",
 )
 @click.option(
     "--timeout",
@@ -42,23 +50,31 @@ from .terminal import printable, progress_bar
     help="How long to wait for a silent server.",
 )
 def download(
-    season: int | None, ibtracs: str | None, output: str, url: str | None, timeout: float
+    season: int | None,
+    ibtracs: str | None,
+    station: str | None,
+    output: str,
+    url: str | None,
+    timeout: float,
 ) -> None:
-    """Fetch best tracks from JMA, or those of all agencies from IBTrACS.
+    """Fetch best tracks from JMA or IBTrACS, or soundings from IGRA.
 
-    An earlier copy is replaced only by a file that reads as a whole best track.
+    An earlier copy is replaced only by a whole file of the right kind.
 
     \b
     Examples:
       taifu download
       taifu download --season 2018 -o data
       taifu download --ibtracs last3years
+      taifu download --station Ishigakijima
+      taifu download --station "Ryofu Maru"
     """
     with progress_bar("Downloading") as progress:
         path = downloads.download(
             at_home(output),
             season=season,
             ibtracs=ibtracs,
+            station=station,
             url=url,
             timeout=timeout,
             progress=progress,

@@ -59,11 +59,13 @@ def plot(
 ) -> None:
     """Draw a storm's intensity over time, or a launch's skew-T log-p diagram.
 
-    Several agencies' tracks of one cyclone are compared in one figure.
+    Several agencies' tracks of one cyclone are compared in one figure. Launches near the storm
+    are marked.
 
     \b
     Examples:
       taifu plot bst_all.zip --storm 199119 -o mireille.png
+      taifu plot bst_all.zip JAM00047778-data.txt.zip --storm 201821 --near-storm 500 -o jebi.png
       taifu plot 200827.AER --launch JGQH-20200827T1130 -o sounding.png
     """
     from .. import operations

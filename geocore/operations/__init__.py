@@ -20,6 +20,7 @@ from ..presentation import Presentation
 from ..progress import Progress, part
 from ..records import storm_title
 from ..selection import Filters
+from ..stations import JMA_SHIPS, SeveralStations, Station
 from .cyclones import tracks_of_cyclone
 from .figures import chart_counts, counts_chart, track_map
 from .jobs import Result, run
@@ -31,6 +32,7 @@ __all__ = [
     "DRIVERS",
     "FORMATS",
     "IBTRACS",
+    "JMA_SHIPS",
     "SHAPEFILE",
     "Catalog",
     "Driver",
@@ -39,6 +41,8 @@ __all__ = [
     "Presentation",
     "Progress",
     "Result",
+    "SeveralStations",
+    "Station",
     "Written",
     "basis_of",
     "chart_counts",

@@ -11,22 +11,28 @@ from matplotlib.figure import Figure
 from ..presentation import Presentation
 from ..records import Storms
 from .fonts import set_fonts
+from .near_launches import NearLaunches, draw_launches
 from .page import credit_for, new_page
 from .storm_words import agency_label, each_storm, pens, period_of, title_of
 from .time_axes import finish_panels, say
 
 
-def comparison(storms: Storms, presentation: Presentation) -> Figure:
+def comparison(storms: Storms, near: NearLaunches, presentation: Presentation) -> Figure:
     tr, tracks = presentation.tr, each_storm(storms)
     facts = [
         period_of(storms, presentation),
         tr("Winds are each agency's own, and are not converted between averaging periods"),
     ]
-    credit = credit_for(storms.credited, presentation)
-    figure = new_page(title_of(tracks[0], presentation), facts, (8.5, 7), credit)
+    credit = credit_for([*storms.credited, *near.credited], presentation)
+    figure = new_page(
+        title_of(tracks[0], presentation), facts, (8.5, 8.6 if len(near.km) else 7), credit
+    )
     legend_rows = (len(tracks) + 1) // 2
     margins = {"left": 0.1, "right": 0.975, "top": 0.86 - 0.028 * legend_rows, "bottom": 0.13}
-    wind, pressure = figure.subplots(2, sharex=True, gridspec_kw={"hspace": 0.08, **margins})
+    heights = [1, 1, 0.7] if len(near.km) else [1, 1]
+    layout = {"height_ratios": heights, "hspace": 0.08, **margins}
+    panels = list(figure.subplots(len(heights), sharex=True, gridspec_kw=layout))
+    wind, pressure = panels[:2]
     for track, pen in zip(tracks, pens()):
         days, label = dates.date2num(track.fixes["time"]), agency_label(track, presentation)
         look: dict[str, Any] = {"color": pen.colour, "marker": pen.marker, "markersize": 3}
@@ -39,6 +45,8 @@ def comparison(storms: Storms, presentation: Presentation) -> Figure:
         if np.isnan(storms.fixes[column]).all():
             say(axes, tr("Not recorded"))
     wind.legend(loc="lower left", bbox_to_anchor=(-0.02, 1), ncol=2, frameon=False, fontsize=9)
+    if len(near.km):
+        draw_launches(panels[-1], near, presentation)
     zone = presentation.zone(storms.agencies[0])
-    finish_panels([wind, pressure], dates.date2num(storms.fixes["time"]), zone, presentation)
+    finish_panels(panels, dates.date2num(storms.fixes["time"]), zone, presentation)
     return set_fonts(figure, presentation)

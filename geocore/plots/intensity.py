@@ -16,6 +16,7 @@ from ..geometry.wind_areas import wind_areas
 from ..presentation import Presentation
 from ..records import Storms
 from .fonts import set_fonts
+from .near_launches import NearLaunches, draw_launches
 from .page import FAINT, INK, credit_for, literal, new_page
 from .storm_words import averaging, facts_of, radii_notes, title_of
 from .time_axes import SPARE_DAYS, finish_panels, say
@@ -25,16 +26,18 @@ _LANDFALL: dict[str, Any] = {"color": INK, "linewidth": 0.8, "linestyle": (0, (3
 _RECORDED: dict[str, Any] = {"linewidth": 1.6, "marker": ".", "markersize": 3}
 
 
-def intensity(storm: Storms, presentation: Presentation) -> Figure:
+def intensity(storm: Storms, near: NearLaunches, presentation: Presentation) -> Figure:
     tr, fixes, (agency,) = presentation.tr, storm.fixes, storm.agencies
     days = dates.date2num(fixes["time"])
     title, facts = title_of(storm, presentation), facts_of(storm, presentation)
     facts += radii_notes(storm, presentation)
-    figure = new_page(title, facts, (8.5, 7), credit_for(storm.credited, presentation))
-    layout = {"height_ratios": [0.1, 1, 1, 1], "hspace": 0.12}
-    margins = {"left": 0.1, "right": 0.975, "top": 0.82, "bottom": 0.1}
-    strip, *panels = figure.subplots(4, sharex=True, gridspec_kw={**layout, **margins})
-    pressure, wind, size = panels
+    credit = credit_for([*storm.credited, *near.credited], presentation)
+    count, height_in = (4, 8.6) if len(near.km) else (3, 7)
+    figure = new_page(title, facts, (8.5, height_in), credit)
+    layout = {"height_ratios": [0.1, *[1] * count], "hspace": 0.12}
+    margins = {"left": 0.1, "right": 0.975, "top": 1 - 1.26 / height_in, "bottom": 0.7 / height_in}
+    strip, *panels = figure.subplots(1 + count, sharex=True, gridspec_kw={**layout, **margins})
+    pressure, wind, size = panels[:3]
 
     legend = _draw_classes(strip, days, storm, presentation)
     pressure.plot(days, fixes["pres_hpa"], color=INK, **_RECORDED)
@@ -43,6 +46,8 @@ def intensity(storm: Storms, presentation: Presentation) -> Figure:
         say(pressure, tr("Not recorded"))
     _draw_wind(wind, days, storm, presentation)
     _draw_radii(size, days, storm, presentation)
+    if len(near.km):
+        draw_launches(panels[-1], near, presentation)
     for axes in panels:
         for day in days[fixes["landfall"] == 1]:
             axes.axvline(day, **_LANDFALL)

@@ -72,7 +72,7 @@ def literal(text: str) -> str:
 
 def credit_for(sources: Sequence[str], presentation: Presentation) -> list[str]:
     tr = presentation.tr
-    names = ("、" if presentation.is_japanese else ", ").join(map(tr, sources))
+    names = ("、" if presentation.is_japanese else ", ").join(map(tr, dict.fromkeys(sources)))
     return [tr("Data: {agencies}.").format(agencies=names), tr("Drawn with Taifu.")]
 
 

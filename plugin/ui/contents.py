@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+
 from qgis import utils
 from qgis.PyQt.QtCore import QDate, QLocale, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
@@ -33,7 +35,7 @@ from ..presenting import presentation
 from ..resources import tr
 from .table import Row, RowTable
 
-_SEARCHED_OF_LAUNCHES = ("launch_id", "ship", "storm_id")
+_NEAR_STORM_KM = (100, 200, 300, 500, 1000)
 
 
 def _year_box(setting: settings.Setting[int]) -> QSpinBox:
@@ -56,7 +58,6 @@ class Contents(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._catalog: Catalog | None = None
-        self._filtered: Catalog | None = None
         self._rows: tuple[list[Row], list[Row]] = [], []
         self.search = QLineEdit(
             placeholderText=tr("Search by name or number"), clearButtonEnabled=True
@@ -72,6 +73,14 @@ class Contents(QWidget):
             self.month.addItem(QLocale().standaloneMonthName(month), month)
         self.landfall = QCheckBox(checked=settings.LANDFALL_ONLY.get())
         self.in_extent = QCheckBox(tr("In the map extent"), checked=settings.IN_EXTENT_ONLY.get())
+        self.near_storm, self.note = QComboBox(), QLabel(wordWrap=True)
+        self.near_storm.addItem(tr("Near a storm or not"), None)
+        for km in _NEAR_STORM_KM:
+            self.near_storm.addItem(tr("Within {km} km of a storm").format(km=km), km)
+        self.near_storm.setToolTip(
+            tr("Launches near the centre of the storms that are selected, or else listed.")
+        )
+        self.note.setTextFormat(Qt.TextFormat.PlainText)
         self.storms, self.launches = RowTable(), RowTable()
         self._fit_to(Catalog.merged([]), settings.MIN_WIND_KT.get())
         self.storms.sortByColumn(1, Qt.SortOrder.DescendingOrder)
@@ -82,10 +91,13 @@ class Contents(QWidget):
             *(box.valueChanged for box in (self.first, self.last)),
             *(box.dateChanged for box in (self.start, self.end)),
             self.month.currentIndexChanged,
+            self.near_storm.currentIndexChanged,
             self.search.textChanged,
             self.strength.currentIndexChanged,
         ):
             signal.connect(self.refresh)
+        self.storms.selectionModel().selectionChanged.connect(self._follow_storms)
+        self.storms.model().modelReset.connect(self._follow_storms)
         for table in (self.storms, self.launches):
             table.selectionModel().selectionChanged.connect(self.changed)
             table.model().modelReset.connect(self.changed)
@@ -102,6 +114,7 @@ class Contents(QWidget):
             when.addSpacing(12)
         when.addWidget(self.month)
         when.addStretch()
+        when.addWidget(self.near_storm)
         what.addWidget(self.search, 1)
         for widget in (self.strength, self.landfall, self.in_extent):
             what.addSpacing(12)
@@ -112,7 +125,8 @@ class Contents(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(what)
         layout.addLayout(when)
-        layout.addWidget(self._tabs)
+        layout.addWidget(self._tabs, 1)
+        layout.addWidget(self.note)
 
     def _fit_to(self, catalog: Catalog, wind_kt: int) -> None:
         """Take the rows, and the words of filters and headings, from the catalog's agencies."""
@@ -154,12 +168,14 @@ class Contents(QWidget):
         }
         launch_headings = {
             "launch_id": tr("Launch"),
-            "ship": tr("Ship"),
+            **({"ship": tr("Ship")} if any(launches.columns["ship"]) else {}),
+            **({"station": tr("Station")} if "station" in launches.columns else {}),
             "time": tr("Time"),
             "lat": tr("Latitude"),
             "lon": tr("Longitude"),
             "n_levels": tr("Levels"),
             "top_hpa": tr("Top pressure"),
+            "top_m": tr("Top height"),
         }
         ranks = {each.label: each.rank for agency in agencies for each in agency.classes}
         self.storms.set_fields(storms.schema, storm_headings, common_agency(agencies), ranks)
@@ -173,6 +189,15 @@ class Contents(QWidget):
             self._fit_to(catalog, self.strength.currentData())
             self._tabs.setCurrentIndex(0 if len(catalog.storms) else 1)
         self.refresh()
+
+    @property
+    def holds(self) -> tuple[bool, bool]:
+        """Whether the files have storms, and whether they have launches."""
+        return bool(self._rows[0]), bool(self._rows[1])
+
+    @property
+    def _near_storm_km(self) -> int | None:
+        return self.near_storm.currentData() if all(self.holds) else None
 
     def present(self) -> None:
         self._fit_to(self._catalog or Catalog.merged([]), self.strength.currentData())
@@ -193,6 +218,7 @@ class Contents(QWidget):
             min_wind=self.strength.currentData() or None,
             landfall=self.landfall.isChecked(),
             bbox=box_in_degrees(canvas.extent(), crs) if by_extent else None,
+            near_storm_km=self._near_storm_km,
         )
 
     def refresh(self) -> None:
@@ -200,35 +226,61 @@ class Contents(QWidget):
             box.setEnabled(self.by_season.isChecked())
         for box in (self.start, self.end):
             box.setEnabled(self.by_day.isChecked())
-        self._filtered = self._catalog and self._catalog.select(self._filters(), strict=False)
-        kept = (
-            {*self._filtered.storms.ids, *self._filtered.soundings.ids} if self._filtered else set()
-        )
-        words, score = search_words(self.search.text()), storm_matcher(self.search.text())
+        self.near_storm.setVisible(self.holds[1])
+        self.near_storm.setEnabled(self.holds[0])
+        score, listed = storm_matcher(self.search.text()), []
+        if self._catalog:
+            kept = self._filters().storm_mask(self._catalog.storms)
+            listed = [
+                row
+                for row in itertools.compress(self._rows[0], kept)
+                if score(row["storm_id"], row["name"], row.get("intl_no")) > 0
+            ]
+        title = tr("Storms ({shown} of {all})")
+        self._list(0, listed, tr("Tracks ({shown} of {all})") if self.has_rival_tracks else title)
+        self._list_launches()
 
-        def listed(row: Row) -> bool:
-            if _id(row) not in kept:
-                return False
-            if "launch_id" not in row:
-                return score(row["storm_id"], row["name"], row.get("intl_no")) > 0
-            text = " ".join(row.get(name) or "" for name in _SEARCHED_OF_LAUNCHES).upper()
-            return all(word in text for word in words)
+    def _follow_storms(self) -> None:
+        if self._near_storm_km:
+            self._list_launches()
 
-        titles = [tr("Storms ({shown} of {all})"), tr("Launches ({shown} of {all})")]
-        if self.has_rival_tracks:
-            titles[0] = tr("Tracks ({shown} of {all})")
-        for index, (table, rows) in enumerate(zip((self.storms, self.launches), self._rows)):
-            table.set_rows(list(filter(listed, rows)))
-            self._tabs.setTabText(index, titles[index].format(shown=len(table.rows), all=len(rows)))
+    def _list_launches(self) -> None:
+        """By a mask, since selecting would copy every level at each keystroke."""
+        listed, note = [], ""
+        if self._catalog and self.holds[1]:
+            filters = self._filters()
+            storms, soundings = self._catalog.storms, self._catalog.soundings
+            ids = {row["storm_id"] for row in self.storms.selected_rows() or self.storms.rows}
+            storms = storms.with_ids(ids)
+            listed = list(itertools.compress(self._rows[1], filters.launch_mask(soundings, storms)))
+            if not filters.near_storm_km:  # with it, the search chooses the storm
+                for word in search_words(self.search.text()):
+                    listed = [row for row in listed if word in _searched_text(row)]
+            elif len(storms) and not listed:
+                note = tr(filters.nothing_near(storms, soundings))
+        self.note.setText(note)
+        self.note.setVisible(bool(note))
+        self._list(1, listed, tr("Launches ({shown} of {all})"))
+
+    def _list(self, tab: int, rows: list[Row], title: str) -> None:
+        self._tabs.widget(tab).set_rows(rows)
+        self._tabs.setTabText(tab, title.format(shown=len(rows), all=len(self._rows[tab])))
 
     def chosen_rows(self) -> tuple[list[Row], list[Row]]:
-        """Of storms and of launches: the selected rows, or all that are listed if none is."""
+        """Of storms and of launches: the selected rows, or all that are listed if none is.
+
+        Launches near a storm come with that storm, whichever of the two were selected.
+        """
         storms, launches = (table.selected_rows() for table in (self.storms, self.launches))
-        return (storms, launches) if storms or launches else (self.storms.rows, self.launches.rows)
+        if self._near_storm_km or not (storms or launches):
+            return storms or self.storms.rows, launches or self.launches.rows
+        return storms, launches
 
     def chosen(self) -> Catalog | None:
+        if self._catalog is None:
+            return None
         ids = {_id(row) for rows in self.chosen_rows() for row in rows}
-        return self._filtered and self._filtered.pick(ids)
+        return self._catalog.select(self._filters(), strict=False).pick(ids)
 
     def remember(self) -> None:
         settings.BY_SEASON.set(self.by_season.isChecked())
@@ -241,3 +293,7 @@ class Contents(QWidget):
 
 def _id(row: Row) -> str:
     return row.get("launch_id") or row["storm_id"]
+
+
+def _searched_text(launch: Row) -> str:
+    return f"{launch['launch_id']} {launch['ship'] or ''} {launch.get('station') or ''}".upper()

@@ -1,20 +1,39 @@
-"""Asks what to download: JMA's archive, one of its seasons, or a set of IBTrACS."""
+"""Asks what to download: JMA's archive, one of its seasons, a set of IBTrACS or a station."""
 
 from __future__ import annotations
 
-from qgis.PyQt.QtCore import QDate
+import functools
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from qgis.PyQt.QtCore import QDate, Qt
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
+    QLabel,
     QLineEdit,
     QWidget,
 )
 
 from ...geocore import downloads
+from ...geocore.operations import JMA_SHIPS, Progress, Station
 from .. import settings
+from ..download import fetch
 from ..resources import tr
+
+_IGRA = "IGRA"
+
+
+class Choice(NamedTuple):
+    name: str
+    receive: Callable[[Path, downloads.Fetch, Progress], Path]
+    is_of_soundings: bool = False
+
+    def download(self, folder: Path, progress: Progress) -> Path:
+        return self.receive(folder, fetch, progress)
 
 
 class DownloadDialog(QDialog):
@@ -37,6 +56,7 @@ class DownloadDialog(QDialog):
             ("SA", tr("South Atlantic")),
         ):
             self.source.addItem(f"IBTrACS: {storms}", name)
+        self.source.addItem(tr("IGRA: the soundings of a station or ship"), _IGRA)
         self.source.setMaxVisibleItems(self.source.count())
         self.source.setCurrentIndex(max(self.source.findData(settings.DOWNLOAD_SET.get()), 0))
         self.season = QComboBox()
@@ -44,6 +64,13 @@ class DownloadDialog(QDialog):
         for year in range(QDate.currentDate().year(), 1950, -1):
             self.season.addItem(str(year), year)
         self.season.setCurrentIndex(max(self.season.findData(settings.DOWNLOAD_SEASON.get()), 0))
+        self.station = QComboBox(editable=True, maxVisibleItems=20)
+        self.station.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.station.setCompleter(None)
+        self.station.lineEdit().setPlaceholderText("Ishigakijima, 47918, JAM00047918")
+        self.hint = QLabel(wordWrap=True)
+        self.hint.setTextFormat(Qt.TextFormat.PlainText)
+        self._offer_ships()
         self.url = QLineEdit(minimumWidth=520)
         buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
@@ -53,13 +80,36 @@ class DownloadDialog(QDialog):
         self._form = QFormLayout(self)
         self._form.addRow(tr("Source"), self.source)
         self._form.addRow(tr("Season"), self.season)
+        self._form.addRow(tr("Station"), self.station)
+        self._form.addRow("", self.hint)
         self._form.addRow(tr("Address"), self.url)
         self._form.addRow(buttons)
         self.source.currentIndexChanged.connect(self._fit_to_source)
         self._fit_to_source()
 
+    def _offer_ships(self) -> None:
+        hint = tr("Type a name, WMO number or IGRA id, or choose one of JMA's research ships.")
+        self._offer([each._replace(name=tr(each.name)) for each in JMA_SHIPS], hint)
+        self.station.setEditText(settings.DOWNLOAD_STATION.get())
+
+    def _offer(self, stations: Sequence[Station], hint: str) -> None:
+        self.station.clear()
+        self.station.addItems([each.described(tr) for each in stations])
+        self.hint.setText(hint)
+
+    def ask(self) -> None:
+        self._offer_ships()
+        self.open()
+
+    def ask_which(self, candidates: Sequence[Station]) -> None:
+        hint = tr("{count} stations fit that name. Choose one from the list.")
+        self._offer(candidates, hint.format(count=len(candidates)))
+        self.open()
+
     def _address(self) -> tuple[settings.Setting[str], str]:
         """Where the chosen source's address is remembered, and the producer's own."""
+        if self.source.currentData() == _IGRA:
+            return settings.IGRA_DOWNLOAD_URL, downloads.IGRA_URL
         if self.source.currentData():
             return settings.IBTRACS_DOWNLOAD_URL, downloads.IBTRACS_URL
         return settings.DOWNLOAD_URL, downloads.JMA_URL
@@ -71,13 +121,21 @@ class DownloadDialog(QDialog):
         self.url.setCursorPosition(0)
         for part in (self.season, self._form.labelForField(self.season)):
             part.setVisible(not self.source.currentData())
+        for part in (self.station, self._form.labelForField(self.station), self.hint):
+            part.setVisible(self.source.currentData() == _IGRA)
+        self.adjustSize()
 
-    def choice(self) -> downloads.Request:
+    def choice(self) -> Choice:
         """What was chosen, which is also remembered."""
         remembered, usual = self._address()
-        url, ibtracs = self.url.text().strip() or usual, self.source.currentData()
+        url, source = self.url.text().strip() or usual, self.source.currentData()
         remembered.set(url)
-        settings.DOWNLOAD_SET.set(ibtracs)
+        settings.DOWNLOAD_SET.set(source)
         settings.DOWNLOAD_SEASON.set(self.season.currentData())
-        season = None if ibtracs else self.season.currentData() or None
-        return downloads.request(season, ibtracs or None, url)
+        if source == _IGRA:
+            station = self.station.currentText().strip()
+            settings.DOWNLOAD_STATION.set(station)
+            return Choice(station, functools.partial(downloads.receive_station, station, url), True)
+        season = None if source else self.season.currentData() or None
+        wanted = downloads.request(season, source or None, url)
+        return Choice(wanted.file_name, functools.partial(downloads.receive, wanted))

@@ -22,9 +22,8 @@ from ...geocore import operations
 from ...geocore.about import SAMPLE
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage import layers_in
-from ...geocore.operations import Catalog
+from ...geocore.operations import Catalog, Progress, SeveralStations, Station
 from .. import importing, messages, settings, storage
-from ..download import download
 from ..resources import explained, icon, tr
 from .agency_box import AgencyBox
 from .contents import Contents
@@ -46,7 +45,9 @@ class ImportDialog(QDialog):
         self.skip_bad.toggled.connect(lambda: self.read(self._paths))
         self.agency = AgencyBox()
         self.agency.currentIndexChanged.connect(lambda: self.read(self._paths))
-        self.status = Status(tr("Choose files, try the sample, or download from JMA or IBTrACS."))
+        self.status = Status(
+            tr("Choose files, try the sample, or download from JMA, IBTrACS or IGRA.")
+        )
         self.files.setToolTip("\n".join(tr(each.title) for each in operations.FORMATS))
         self.contents = Contents()
         self.output = OutputBox(
@@ -70,7 +71,7 @@ class ImportDialog(QDialog):
         for name, text, action in (
             ("files", tr("Files…"), self._choose_files),
             ("sample", tr("Sample"), lambda: self.read([str(SAMPLE)])),
-            ("download", tr("Download…"), self.download_dialog.open),
+            ("download", tr("Download…"), self.download_dialog.ask),
         ):
             button = QPushButton(text, objectName=name, autoDefault=False)
             button.clicked.connect(action)
@@ -152,12 +153,25 @@ class ImportDialog(QDialog):
             self.read(paths)
 
     def _download(self) -> None:
-        wanted, folder = self.download_dialog.choice(), storage.own_folder()
-        self.status.run(
-            tr("Downloading {file}").format(file=wanted.file_name),
-            lambda progress: download(wanted, folder, progress),
-            lambda path: self.read([str(path)]),
-        )
+        choice, folder = self.download_dialog.choice(), storage.own_folder()
+        # Launches join the storms that are listed, or the reverse, to find those near a storm.
+        storms, launches = self.contents.holds
+        is_other_kind = (storms, launches) == (choice.is_of_soundings, not choice.is_of_soundings)
+        kept = self._paths if is_other_kind else []
+
+        def work(progress: Progress) -> Path | list[Station]:
+            try:
+                return choice.download(folder, progress)
+            except SeveralStations as several:
+                return several.candidates
+
+        def done(result: Path | list[Station]) -> None:
+            if isinstance(result, Path):
+                self.read([*kept, str(result)])
+            else:
+                self.download_dialog.ask_which(result)
+
+        self.status.run(tr("Downloading {file}").format(file=choice.name), work, done)
 
     def _count(self) -> None:
         storms, launches = map(len, self.contents.chosen_rows())

@@ -14,7 +14,7 @@ from .. import importing, jobs, messages, storage
 from ..resources import explained, tr
 from .import_dialog import ImportDialog
 
-_MOST_UNASKED = 100  # storms
+_MOST_STORMS_UNASKED, _MOST_LAUNCHES_UNASKED = 100, 1000
 
 
 def is_ours(path: str) -> bool:
@@ -73,7 +73,8 @@ class Opener(QObject):
             )
 
     def _import_or_ask(self, paths: list[str], catalog: Catalog) -> None:
-        if len(catalog.storms) > _MOST_UNASKED:
+        storms, launches = len(catalog.storms), len(catalog.soundings)
+        if storms > _MOST_STORMS_UNASKED or launches > _MOST_LAUNCHES_UNASKED:
             self.dialog.show_contents(paths, catalog)
             self.show_dialog()
         else:

@@ -7,7 +7,7 @@ import io
 import threading
 import zipfile
 
-from . import other_formats
+from . import invented_stations, other_formats
 from .data import SAMPLE_TRACKS
 
 # Behaviours that the command and the plugin report in the same words.
@@ -27,10 +27,17 @@ class _Handler(http.server.BaseHTTPRequestHandler):
         body = SAMPLE_TRACKS.read_bytes()
         if name.startswith("ibtracs") and behaviour != "other":
             body = IBTRACS
+        if name == "igra2-station-list.txt":
+            body = invented_stations.STATION_LIST.encode()
+        member = "bst_all.txt"
+        if name.endswith("-data.txt.zip"):
+            member = name.removesuffix(".zip")
+            if behaviour != "other":
+                body = invented_stations.record(name[:11]).encode()
         if name.endswith(".zip"):
             packed = io.BytesIO()
             with zipfile.ZipFile(packed, "w") as archive:
-                archive.writestr("bst_all.txt", body)
+                archive.writestr(member, body)
             body = packed.getvalue()
         if behaviour == "silent":
             self.server.closing.wait(30)

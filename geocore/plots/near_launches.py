@@ -1,0 +1,74 @@
+"""The panel of a storm's plot that marks the launches made near it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib import dates
+from matplotlib.axes import Axes
+
+from ..analysis.nearest_storm import nearest_storms
+from ..presentation import Presentation
+from ..records import Soundings, Storms
+from .page import literal
+from .storm_words import pens
+
+_USUAL_REACH_KM = 1000
+_MOST_NAMED = 6
+
+
+class NearLaunches(NamedTuple):
+    soundings: Soundings
+    km: np.ndarray  # of each from the centre
+    reach_km: float
+
+    @property
+    def credited(self) -> list[str]:
+        return [each.short_credit or each.name for each in self.soundings.agencies]
+
+
+def near_launches(soundings: Soundings, storms: Storms, reach_km: float | None) -> NearLaunches:
+    reach_km = reach_km or _USUAL_REACH_KM
+    km = nearest_storms(soundings, storms).km
+    return NearLaunches(soundings.take(km <= reach_km), km[km <= reach_km], reach_km)
+
+
+def launchers(soundings: Soundings) -> list[str]:
+    """The name of each launch's ship or station."""
+    ships, stations = soundings.columns["ship"], soundings.columns.get("station")
+    names = zip(ships, ships if stations is None else stations, soundings.ids)
+    return [ship or station or key.partition("-")[0] for ship, station, key in names]
+
+
+def draw_launches(axes: Axes, near: NearLaunches, presentation: Presentation) -> None:
+    tr, names = presentation.tr, np.array(launchers(near.soundings), object)
+    if len(set(names)) > _MOST_NAMED:
+        names[:] = tr("{count} stations and ships").format(count=len(set(names)))
+    days = dates.date2num(near.soundings.columns["time"])
+    for name, pen in zip(dict.fromkeys(names), pens()):
+        own = names == name
+        axes.plot(
+            days[own],
+            presentation.distance_value(near.km[own]),
+            pen.marker,
+            color=pen.colour,
+            markersize=4.5,
+            markeredgecolor="#222222",
+            markeredgewidth=0.4,
+            clip_on=False,
+            label=f"{literal(tr(name))} ({own.sum():,})",
+        )
+    axes.set_ylim(0, 1.05 * presentation.distance_value(near.reach_km))
+    axes.set_ylabel(f"{tr('Distance to centre')} ({presentation.distance_unit})")
+    reach = f"{near.reach_km:,g} km"
+    if not presentation.local:
+        reach += f" ({presentation.distance(near.reach_km)})"
+    axes.legend(
+        title=tr("Launches within {distance}").format(distance=reach),
+        loc="best",
+        frameon=False,
+        fontsize=8.5,
+        title_fontsize=8.5,
+        ncol=1 + (len(set(names)) > _MOST_NAMED / 2),
+    )
