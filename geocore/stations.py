@@ -16,7 +16,7 @@ LIST_NAME = "igra2-station-list.txt"
 # The country, the kind of number, and the number or call sign.
 _ID = r"[A-Z]{2}[IMVWX][A-Z0-9]{8}"
 _LINE = re.compile(
-    rf"(?P<id>{_ID}) .{{29}} (?P<name>.{{30}}) (?P<first>\d{{4}}) (?P<last>\d{{4}}) +(?P<count>\d+)"
+    rf"(?P<id>{_ID}) .{{28}} (?P<name>.{{30}}) (?P<first>\d{{4}}) (?P<last>\d{{4}}) +(?P<count>\d+)"
 )
 _MOST_NAMED = 20
 

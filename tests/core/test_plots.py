@@ -16,7 +16,7 @@ from support.invented import Fix
 
 def test_a_storms_life(sample):
     figure, fixes = sample.plot(storm=4003), sample.select(storm=4003).fixes
-    _, pressure, wind, radii = figure.axes
+    _, pressure, wind, radii, _ = figure.axes
     assert pressure.lines[0].get_ydata().tolist() == fixes.pres_hpa.tolist()
     assert np.nanmax(wind.lines[0].get_ydata()) == 100
     assert np.nanmax(radii.lines[0].get_ydata()) == fixes.r30_long.max()
