@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 import numpy as np
 from matplotlib import dates
 from matplotlib.figure import Figure
 
+from ..agencies import agency_colour
 from ..presentation import Presentation
 from ..records import Storms
 from .fonts import set_fonts
 from .near_launches import NearLaunches, draw_launches
 from .page import credit_for, new_page
-from .storm_words import agency_label, each_storm, pens, period_of, title_of
+from .storm_words import agency_label, each_storm, period_of, title_of
 from .time_axes import finish_panels, say
+
+_MARKERS = "os^Dv"  # to tell the agencies apart in grey print
 
 
 def comparison(storms: Storms, near: NearLaunches, presentation: Presentation) -> Figure:
@@ -23,7 +27,7 @@ def comparison(storms: Storms, near: NearLaunches, presentation: Presentation) -
         period_of(storms, presentation),
         tr("Winds are each agency's own, and are not converted between averaging periods"),
     ]
-    credit = credit_for([*storms.credited, *near.credited], presentation)
+    credit = credit_for([*storms.credited, *near.soundings.credited], presentation)
     figure = new_page(
         title_of(tracks[0], presentation), facts, (8.5, 8.6 if len(near.km) else 7), credit
     )
@@ -33,9 +37,10 @@ def comparison(storms: Storms, near: NearLaunches, presentation: Presentation) -
     layout = {"height_ratios": heights, "hspace": 0.08, **margins}
     panels = list(figure.subplots(len(heights), sharex=True, gridspec_kw=layout))
     wind, pressure = panels[:2]
-    for track, pen in zip(tracks, pens()):
+    for track, marker in zip(tracks, itertools.cycle(_MARKERS)):
+        colour = agency_colour(track.agencies[0])
         days, label = dates.date2num(track.fixes["time"]), agency_label(track, presentation)
-        look: dict[str, Any] = {"color": pen.colour, "marker": pen.marker, "markersize": 3}
+        look: dict[str, Any] = {"color": colour, "marker": marker, "markersize": 3}
         wind.plot(days, presentation.wind_value(track.fixes["wind_kt"]), label=label, **look)
         pressure.plot(days, track.fixes["pres_hpa"], **look)
     wind.set_ylabel(f"{tr('Maximum wind')} ({presentation.wind_unit})")

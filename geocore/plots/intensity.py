@@ -31,7 +31,7 @@ def intensity(storm: Storms, near: NearLaunches, presentation: Presentation) -> 
     days = dates.date2num(fixes["time"])
     title, facts = title_of(storm, presentation), facts_of(storm, presentation)
     facts += radii_notes(storm, presentation)
-    credit = credit_for([*storm.credited, *near.credited], presentation)
+    credit = credit_for([*storm.credited, *near.soundings.credited], presentation)
     count, height_in = (4, 8.6) if len(near.km) else (3, 7)
     figure = new_page(title, facts, (8.5, height_in), credit)
     layout = {"height_ratios": [0.1, *[1] * count], "hspace": 0.12}
@@ -72,14 +72,14 @@ def intensity(storm: Storms, near: NearLaunches, presentation: Presentation) -> 
 def _draw_classes(
     axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation
 ) -> list[Patch | Line2D]:
-    statuses, (agency,) = storm.fixes["status"], storm.agencies
+    statuses, (agency,) = storm.drawn_status, storm.agencies
     changes = np.flatnonzero(np.append(True, statuses[1:] != statuses[:-1]))
     classes = [agency.class_of(status) for status in statuses[changes]]
     ends = [*days[changes[1:]], days[-1] + SPARE_DAYS]
     for start, end, each in zip(days[changes], ends, classes):
         axes.axvspan(start, end, color=each.colour, linewidth=0)
     axes.axis("off")
-    shown = [each for each in dict.fromkeys([*agency.classes, *classes]) if each in classes]
+    shown = [each for each in dict.fromkeys([*agency.drawn_classes, *classes]) if each in classes]
     return [Patch(color=each.colour, label=literal(presentation.tr(each.label))) for each in shown]
 
 
