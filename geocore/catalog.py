@@ -67,6 +67,11 @@ class Catalog:
         return self.storms.agencies or covered or (JMA,)
 
     @property
+    def sounding_agencies(self) -> tuple[Agency, ...]:
+        """Those whose fields the sounding layers have."""
+        return self.soundings.agencies or (JMA,)
+
+    @property
     def credit(self) -> str:
         agencies = dict.fromkeys([*self.storms.agencies, *self.soundings.agencies])
         return credit_of(agencies or self.storm_agencies, any(self.storms.from_ibtracs))

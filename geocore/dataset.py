@@ -67,6 +67,7 @@ class Dataset:
     swaths: GeoDataFrame = _frame_property("swaths", "All ground that a wind area covered.")
     launches: GeoDataFrame = _frame_property("launches", "A point for each radiosonde launch.")
     levels: GeoDataFrame = _frame_property("levels", "Each level, at its launch's position.")
+    ascents: GeoDataFrame = _frame_property("ascents", "Each balloon's estimated path, in 3D.")
 
     def __init__(self, catalog: Catalog, longitudes: int) -> None:
         west_edge(longitudes)

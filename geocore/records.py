@@ -94,12 +94,20 @@ class Records:
         members = self.starts[index][record] + place
         return type(self)(take(self.columns, index), take(self._members, members), counts)
 
+    def between(self: R, start: int, stop: int) -> R:
+        """Consecutive records, which share their arrays with these."""
+        first, counts = self.counts[:start].sum(), self.counts[start:stop]
+        members = take(self._members, slice(first, first + counts.sum()))
+        return type(self)(take(self.columns, slice(start, stop)), members, counts)
+
     def reduce(self, operation: np.ufunc, values: np.ndarray) -> np.ndarray:
         """One number a record from a value a member; NaN for a record without members."""
         result = np.full(len(self), np.nan)
         filled = self.counts > 0
         if filled.any():
-            result[filled] = operation.reduceat(values.astype(float), self.starts[filled])
+            result[filled] = operation.reduceat(
+                values.astype(float, copy=False), self.starts[filled]
+            )
         return result
 
     @classmethod
@@ -206,7 +214,11 @@ class Storms(Records):
 
 
 class Soundings(Records):
-    """Launches and their levels, in the order of the file."""
+    """Launches and their levels, in the order of the file.
+
+    IGRA adds ``station_id``, ``station`` and ``t_nominal`` to a launch, and ``surface``,
+    ``elapsed_s`` and ``dewpt_c`` to a level.
+    """
 
     ID = "launch_id"
     TYPES: ClassVar[dict[str, str]] = {
@@ -222,6 +234,12 @@ class Soundings(Records):
     @property
     def levels(self) -> Columns:
         return self._members
+
+    def of_levels(self, name: str) -> np.ndarray:
+        """A column that only some sources have; for the others it is missing."""
+        if name in self.levels:
+            return self.levels[name]
+        return missing(int(self.counts.sum()), NUMBER)
 
     @cached_property
     def launch_index(self) -> np.ndarray:

@@ -16,6 +16,7 @@ _GEOMETRY_TYPES = {
     schema.POINT: ogr.wkbPoint,
     schema.POINTS: ogr.wkbMultiPoint,
     schema.LINE: ogr.wkbMultiLineString,
+    schema.LINE_Z: ogr.wkbMultiLineString25D,
     schema.POLYGON: ogr.wkbMultiPolygon,
     schema.ANY: ogr.wkbUnknown,
     schema.TABLE: ogr.wkbNone,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..language import phrase
+from .archives import IGRA
 from .historical import COLLECTIONS
 from .indian_and_southern import BOM, FMS, IMD, MFR, NZMS
 from .model import (
@@ -35,11 +36,13 @@ __all__ = [
     "DEPRESSION",
     "EXTRATROPICAL",
     "IBTRACS",
+    "IGRA",
     "JMA",
     "JTWC",
     "MS_PER_KT",
     "NHC",
     "OTHER",
+    "PRODUCERS",
     "QUADRANTS",
     "STAGES",
     "STORM",
@@ -62,12 +65,13 @@ AGENCIES = {
     agency.code: agency
     for agency in (JMA, JTWC, NHC, CMA, HKO, KMA, IMD, MFR, BOM, FMS, NZMS, *COLLECTIONS)
 }
+PRODUCERS = {**AGENCIES, IGRA.code: IGRA}  # of storms or of launches
 
 
 def agencies_named(codes: Iterable[str]) -> tuple[Agency, ...]:
-    """Each of these agencies once, in the order of ``AGENCIES``."""
+    """Each of these agencies once, in the order of ``PRODUCERS``."""
     wanted = set(codes)
-    return tuple(agency for code, agency in AGENCIES.items() if code in wanted)
+    return tuple(agency for code, agency in PRODUCERS.items() if code in wanted)
 
 
 def isotachs_of(agencies: Iterable[Agency]) -> list[int]:

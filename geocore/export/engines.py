@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import TaifuError
 from ..layers.layer import Layer
-from ..layers.schema import BOOLEAN, DATE, INTEGER, LONG, REAL, TABLE, TEXT, TIME
+from ..layers.schema import BOOLEAN, DATE, INTEGER, LINE_Z, LONG, REAL, TABLE, TEXT, TIME
 from ..progress import Progress
 from .drivers import SHAPEFILE, Driver, Engine
 
@@ -76,12 +76,13 @@ def _write_with_fiona(path: Path, driver: Driver, layer: Layer, progress: Progre
 
     types = {field.name: _FIONA_TYPES[field.type] for field in layer.schema.fields}
     geometries = shapely.from_wkb(layer.geometries)
+    kind = "3D MultiLineString" if layer.schema.geometry == LINE_Z else layer.schema.geometry
     with fiona.open(
         path,
         "w",
         driver=driver.name,
         layer=None if driver is SHAPEFILE else layer.schema.name,
-        schema={"geometry": layer.schema.geometry, "properties": types},
+        schema={"geometry": kind, "properties": types},
         crs="EPSG:4326",
         encoding="UTF-8",
         **driver.file_options,

@@ -10,7 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from .lines import Slot
 
 _BLOCK_BYTES = 1 << 19  # keeps the working arrays in the processor's cache
-_SPACE, _ZERO = ord(" "), ord("0")
+_SPACE, _ZERO, _MINUS = ord(" "), ord("0"), ord("-")
 
 
 class Block:
@@ -48,6 +48,23 @@ class Block:
             value += digit
         good &= (value >= slot.low) & (value <= slot.high)
         return np.where(good, value, np.nan), blank.all(axis=0)
+
+    def signed(self, slot: Slot) -> tuple[np.ndarray, np.ndarray]:
+        """Whole numbers of either sign and any size; and which are right-aligned numbers at all."""
+        chars = self.chars[slot.column - 1 : slot.last]
+        blank, is_minus = self._blank[slot.column - 1 : slot.last], chars == _MINUS
+        digits = chars - np.uint8(_ZERO)
+        is_digit = digits < 10
+        # After the blanks and the sign, only digits may follow.
+        good = is_digit[-1] & (is_digit | blank | is_minus).all(0)
+        good &= (blank[:-1] | is_digit[1:]).all(0)
+        digits *= is_digit
+        value = digits[0].astype(np.int32)
+        for digit in digits[1:]:
+            value *= 10
+            value += digit
+        value *= 1 - 2 * is_minus.any(0).view(np.int8)
+        return value, good
 
     def others(self, taken: np.ndarray) -> Iterator[tuple[int, str]]:
         """The numbers and texts of the lines that are neither empty nor ``taken``."""

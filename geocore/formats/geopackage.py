@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..agencies import AGENCIES, JMA, agencies_named
+from ..agencies import AGENCIES, IGRA, JMA, agencies_named
 from ..catalog import Catalog
 from ..coverage import Coverage
 from ..errors import FormatError, Problem
@@ -39,7 +39,7 @@ def load(path: Path, ids: Collection[str] | None = None) -> Catalog:
     require_known_format(path, layers)
     for family, needed in (
         (STORM_LAYERS, {"tracks", "fixes"}),
-        (SOUNDING_LAYERS, {*SOUNDING_LAYERS}),
+        (SOUNDING_LAYERS, {"launches", "levels"}),
     ):
         if set(family) & set(layers) and (lacking := " and ".join(sorted(needed - set(layers)))):
             raise _unusable(path, f"this needs the layer {lacking}. Import the files again with it")
@@ -51,10 +51,7 @@ def load(path: Path, ids: Collection[str] | None = None) -> Catalog:
                 storms = _storms(db, path, metadata[FORMAT_KEY], ids)
                 coverage = coverage_of(metadata, storms)
             if "launches" in layers:
-                given = {"agency": f"'{JMA.code}'"}
-                launches = _table(db, "launches", Soundings.TYPES, Soundings.ID, ids, given)
-                levels = _table(db, "levels", Soundings.MEMBER_TYPES, Soundings.ID, ids)
-                soundings = _records(Soundings, launches, levels)
+                soundings = _soundings(db, ids)
     except (sqlite3.Error, ValueError, LookupError) as error:
         raise _unusable(
             path, f"its layers cannot be read ({error}). Import the files again"
@@ -110,6 +107,23 @@ def _storms(
         members = take(members, members.pop("interp") != 1)
     storms = _records(Storms, _table(db, "tracks", storm_types, Storms.ID, ids, given), members)
     return storms.take(storms.counts > 0)
+
+
+def _soundings(db: sqlite3.Connection, ids: Collection[str] | None) -> Soundings:
+    """A launch is IGRA's if it has a station."""
+    launch_types, level_types = dict(Soundings.TYPES), dict(Soundings.MEMBER_TYPES)
+    given, present = {"agency": f"'{JMA.code}'"}, column_names(db, "launches")
+    if "station_id" in present:
+        launch_types.update(station_id=TEXT, station=TEXT, t_nominal=TIME)
+        level_types.update(surface=NUMBER, elapsed_s=NUMBER, dewpt_c=NUMBER)
+        given = {name: "NULL" for name in ("aero_code", "serial") if name not in present}
+        given["agency"] = f"CASE WHEN station_id IS NULL THEN '{JMA.code}' ELSE '{IGRA.code}' END"
+        given["t_nominal"] = "substr(t_nominal, 1, 19)"
+    launches = _table(db, "launches", launch_types, Soundings.ID, ids, given)
+    # A dew point of JMA's was computed, and is computed again without its rounding.
+    recorded = {"dewpt_c": "CASE WHEN surface IS NOT NULL THEN dewpt_c END"}
+    levels = _table(db, "levels", level_types, Soundings.ID, ids, recorded)
+    return _records(Soundings, launches, levels)
 
 
 def _types(fields: list[types.Field]) -> dict[str, str]:

@@ -68,7 +68,7 @@ def _read_source(source: Source, report: Report, refusals: list[Problem]) -> Ite
                 yield reader.load(Path(source))
                 return
     for text in open_source(source, report.skip_bad, report.warnings):
-        report.file, report.source = text.file, text.source
+        report.file, report.source, report.path = text.file, text.source, text.path
         report.progress(0)
         try:
             records = _parse(text, report)

@@ -37,6 +37,19 @@ _FORECASTS = (
     "this is an ATCF a-deck, which holds forecasts and is no track. Use the storm's best track, "
     'the b-deck, whose name begins with "b" instead of "a"'
 )
+# IGRA's other files, by their first line.
+_NO_SOUNDINGS = (
+    (
+        re.compile(r"#[A-Z0-9]{11} \d{4}( \d+){5}([ -]+\d+){8}"),
+        "this is IGRA's file of derived values (-drvd), which holds no soundings. Use the same "
+        "station's record, whose name ends in -data.txt.zip",
+    ),
+    (
+        re.compile(r"[A-Z]{2}[A-Z0-9]{9}( -?\d+\.\d+){2} -?[\d.]+ .* \d{4} \d{4} \d+$"),
+        "this is IGRA's station list, which holds no soundings. Use a station's record, whose "
+        "name ends in -data.txt.zip: taifu download --station NAME fetches it",
+    ),
+)
 
 
 class Unusable(Exception):
@@ -78,6 +91,9 @@ def recognise(head: bytes) -> Format:
     plain = [
         re.sub(r"\.0\b", "", " ".join(words(line.replace("\0", ""))).upper()) for line in lines
     ]
+    for pattern, verdict in _NO_SOUNDINGS:
+        if any(map(pattern.match, plain[:1])):
+            raise Foreign(verdict)
     found = _first_signature(lines, plain)
     if any(map(_A_DECK.match, plain[: found[0] if found else 20])):
         raise Foreign(_FORECASTS)

@@ -61,6 +61,14 @@ FORMATS = [
         "Also with separators, where the fields can still be told apart",
     ),
     Format(
+        "IGRA station record",
+        ".igra",
+        (".txt", ".csv"),
+        ("JAM00047918-data.txt.zip",),
+        "[Soundings](soundings.md) of a station or ship, from version 2 of NOAA's archive",
+        in_pieces=True,
+    ),
+    Format(
         "IBTrACS table",
         ".ibtracs",
         (".csv", ".txt"),

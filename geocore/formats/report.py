@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from ..errors import FormatError, Problem
@@ -29,6 +30,7 @@ class Report:
         self.warnings: list[Problem] = []
         self.file = ""  # as the user named it, for messages
         self.source = ""  # without folders, for the `source` field
+        self.path: Path | None = None  # on disk; for a member, its archive's
         self._faults: list[Problem] = []
 
     def origin(self, line: int) -> dict[str, Any]:

@@ -20,8 +20,12 @@ def _turns(least: np.ndarray, most: np.ndarray, west: float) -> np.ndarray:
     return np.where((least >= west) & (most <= west + 360), 0, np.floor((least - west) / 360))
 
 
+def fit_longitudes(lon: np.ndarray, west: float) -> np.ndarray:
+    return rounded(lon - 360 * _turns(lon, lon, west))
+
+
 def fit_points(lon: np.ndarray, lat: np.ndarray, west: float) -> np.ndarray:
-    return wkb.points(rounded(lon - 360 * _turns(lon, lon, west)), lat)
+    return wkb.points(fit_longitudes(lon, west), lat)
 
 
 def _shift(paths: Paths, west: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -36,8 +40,11 @@ def _shift(paths: Paths, west: float) -> tuple[np.ndarray, np.ndarray, np.ndarra
     return xy, bounds, np.flatnonzero((most - shift > west + 360) | round_a_pole)
 
 
-def fit_lines(paths: Paths, west: float) -> np.ndarray:
+def fit_lines(paths: Paths, west: float, height_m: np.ndarray | None = None) -> np.ndarray:
+    """With a height for each vertex, the lines are 3D."""
     xy, bounds, leaving = _shift(paths, west)
+    if height_m is not None:
+        xy = np.column_stack([xy, height_m])
     geometries = wkb.lines(xy, bounds)
     for index in leaving:
         geometries[index] = wkb.multiline(_cut_line(xy[bounds[index] : bounds[index + 1]], west))
@@ -46,22 +53,25 @@ def fit_lines(paths: Paths, west: float) -> np.ndarray:
 
 def _cut_line(xy: np.ndarray, west: float) -> list[np.ndarray]:
     # Clipping with Shapely would also break a track where it crosses itself, and lose its order.
-    lon, lat = xy.T
+    lon, rest = xy[:, 0], xy[:, 1:]
     low, high = np.minimum(lon[:-1], lon[1:]), np.maximum(lon[:-1], lon[1:])
     meridian = west + 360 * (np.floor((low - west) / 360) + 1)
     first = np.flatnonzero(meridian < high)
     share = (meridian[first] - lon[first]) / (lon[first + 1] - lon[first])
-    lat = np.insert(lat, first + 1, rounded(lat[first] + share * (lat[first + 1] - lat[first])))
+    on_cut = rounded(rest[first] + share[:, None] * (rest[first + 1] - rest[first]))
+    rest = np.insert(rest, first + 1, on_cut, axis=0)
     lon = np.insert(lon, first + 1, meridian[first])
 
     place = ((lon[:-1] + lon[1:]) / 2 - west) / 360
     # An edge along the cut stays with the edge before it, or else with the first one off it.
     off_cut = np.flatnonzero(place != np.floor(place))
+    if not len(off_cut):
+        return [np.column_stack([fit_longitudes(lon, west), rest])]
     nearest = np.maximum(np.searchsorted(off_cut, np.arange(len(place)), "right") - 1, 0)
     turns = np.floor(place[off_cut[nearest]])
     breaks = [0, *(np.flatnonzero(np.diff(turns)) + 1), len(turns)]
     return [
-        np.column_stack([rounded(lon[start : end + 1] - 360 * turns[start]), lat[start : end + 1]])
+        np.column_stack([rounded(lon[start : end + 1] - 360 * turns[start]), rest[start : end + 1]])
         for start, end in zip(breaks, breaks[1:])
     ]
 

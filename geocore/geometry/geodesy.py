@@ -40,6 +40,13 @@ def wrap(degrees: Any) -> Any:
     return degrees - 360 * np.round(degrees / 360)
 
 
+def curvature_radii_km(lat: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The length of a radian of latitude here, and of a radian of longitude."""
+    sin2 = np.sin(np.radians(lat)) ** 2
+    normal = _A_KM / np.sqrt(1 - _E2 * sin2)
+    return normal * (1 - _E2) / (1 - _E2 * sin2), normal * np.sqrt(1 - sin2)
+
+
 def cartesian(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
     """Earth-centred coordinates in km, as rows x, y and z."""
     sin, cos = np.sin(np.radians(lat)), np.cos(np.radians(lat))

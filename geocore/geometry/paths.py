@@ -40,7 +40,7 @@ def traced(
     lon: np.ndarray, lat: np.ndarray, owner: np.ndarray, stray_km: float = _STRAY_KM
 ) -> Paths:
     """Paths along the geodesics between vertices, without jumps in longitude or repeated points."""
-    paths = _unwrapped(Paths(lon, lat, owner))
+    paths = unwrapped(Paths(lon, lat, owner))
     # Near a pole each round halves the few edges that are still too bent.
     for _ in range(24):
         first = _bent_edges(paths, stray_km)
@@ -50,7 +50,7 @@ def traced(
         azimuth, km = inverse(lon[first], lat[first], lon[first + 1], lat[first + 1])
         middle = (*forward(lon[first], lat[first], azimuth, km / 2)[:2], owner[first])
         longer = (np.insert(old, first + 1, new) for old, new in zip(paths, middle))
-        paths = _unwrapped(Paths(*longer))
+        paths = unwrapped(Paths(*longer))
     lon, lat, owner = rounded(paths.lon), rounded(paths.lat), paths.owner
     moved = np.ones(len(lon), bool)
     moved[1:] = (np.diff(lon) != 0) | (np.diff(lat) != 0) | (np.diff(owner) != 0)
@@ -62,7 +62,7 @@ def rounded(degrees: np.ndarray) -> np.ndarray:
     return np.round(degrees, _DECIMALS)
 
 
-def _unwrapped(paths: Paths) -> Paths:
+def unwrapped(paths: Paths) -> Paths:
     step = np.diff(paths.lon, prepend=paths.lon[:1])
     step[1:][paths.owner[1:] != paths.owner[:-1]] = 0
     if not (np.abs(step) > 180).any():

@@ -13,6 +13,7 @@ import numpy as np
 
 _HEAD = struct.Struct("<BII")
 _POINT, _LINE, _POLYGON, _MULTI = 1, 2, 3, 3
+_WITH_Z = 1000  # added to a type, as ISO and GeoPackage have it
 _POINT_RECORD = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
 
 
@@ -25,8 +26,11 @@ def points(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
 
 
 def lines(xy: np.ndarray, bounds: np.ndarray) -> np.ndarray:
-    """A one-part line between each two bounds; None where there is only a point."""
-    head = _HEAD.pack(1, _MULTI + _LINE, 1) + struct.pack("<BI", 1, _LINE)
+    """A one-part line between each two bounds; None where there is only a point.
+
+    A third column of coordinates is Z.
+    """
+    head = _HEAD.pack(1, _MULTI + _line_type(xy), 1) + struct.pack("<BI", 1, _line_type(xy))
     return _sliced(head, xy, bounds, 2)
 
 
@@ -37,8 +41,11 @@ def rings(xy: np.ndarray, bounds: np.ndarray) -> np.ndarray:
 
 
 def multiline(parts: Sequence[np.ndarray]) -> bytes | None:
-    encoded = [_HEAD.pack(1, _LINE, len(part)) + _doubles(part) for part in parts]
-    return _HEAD.pack(1, _MULTI + _LINE, len(parts)) + b"".join(encoded) if parts else None
+    if not parts:
+        return None
+    kind = _line_type(parts[0])
+    encoded = [_HEAD.pack(1, kind, len(part)) + _doubles(part) for part in parts]
+    return _HEAD.pack(1, _MULTI + kind, len(parts)) + b"".join(encoded)
 
 
 def multipoint(parts: Sequence[bytes]) -> bytes:
@@ -61,7 +68,11 @@ def single_if_whole(geometry: bytes | None) -> bytes | None:
     if geometry is None:
         return None
     _, kind, parts = _HEAD.unpack_from(geometry)
-    return geometry[_HEAD.size :] if kind > _MULTI and parts == 1 else geometry
+    return geometry[_HEAD.size :] if kind % _WITH_Z > _MULTI and parts == 1 else geometry
+
+
+def _line_type(xy: np.ndarray) -> int:
+    return _LINE + _WITH_Z * (xy.shape[1] == 3)
 
 
 def _doubles(xy: np.ndarray) -> bytes:
@@ -69,11 +80,11 @@ def _doubles(xy: np.ndarray) -> bytes:
 
 
 def _sliced(head: bytes, xy: np.ndarray, bounds: np.ndarray, fewest: int) -> np.ndarray:
-    data, counts = _doubles(xy), np.diff(bounds).tolist()
+    data, counts, size = _doubles(xy), np.diff(bounds).tolist(), 8 * xy.shape[1]
     heads = {count: head + struct.pack("<I", count) for count in set(counts)}
     geometries = np.empty(len(counts), object)
     geometries[:] = [
-        heads[count] + data[start : start + 16 * count] if count >= fewest else None
-        for start, count in zip((bounds * 16).tolist(), counts)
+        heads[count] + data[start : start + size * count] if count >= fewest else None
+        for start, count in zip((bounds * size).tolist(), counts)
     ]
     return geometries

@@ -7,7 +7,7 @@ from ..progress import Progress, silent
 from ..records import DATE, NUMBER, TEXT, TIME, missing, stacked
 from . import schema as types
 from . import sounding_layers, storm_layers
-from .fields import schema_of
+from .fields import SOUNDING_LAYERS, schema_of
 from .layer import Layer
 
 _COLUMN_TYPES = {types.TEXT: TEXT, types.TIME: TIME, types.DATE: DATE}
@@ -16,10 +16,8 @@ _COLUMN_TYPES = {types.TEXT: TEXT, types.TIME: TIME, types.DATE: DATE}
 def build_layer(
     catalog: Catalog, name: str, west: float, step_s: int | None = None, progress: Progress = silent
 ) -> Layer:
-    if name == "launches":
-        return sounding_layers.launches(catalog.soundings, catalog.storms, west, progress)
-    if name == "levels":
-        return sounding_layers.levels(catalog.soundings, west)
+    if name in SOUNDING_LAYERS:
+        return getattr(sounding_layers, name)(catalog, west, progress)
     declared = schema_of(name, catalog.storm_agencies)
     tables = getattr(storm_layers, name)(
         storm_layers.Request(catalog.storms, west, step_s, progress)

@@ -9,7 +9,7 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..agencies import CIRCLES, JMA, QUADRANTS, STAGES, Agency, isotachs_of
+from ..agencies import CIRCLES, IGRA, JMA, QUADRANTS, STAGES, Agency, isotachs_of
 from ..errors import TaifuError
 from ..filter_values import MONTHS
 from ..formats.jma.codes import END_FLAGS, GRADES, LEVEL_CODES
@@ -21,6 +21,7 @@ from .schema import (
     DATE,
     INTEGER,
     LINE,
+    LINE_Z,
     POINT,
     POLYGON,
     REAL,
@@ -32,7 +33,7 @@ from .schema import (
 )
 
 STORM_LAYERS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
-SOUNDING_LAYERS = ("launches", "levels")
+SOUNDING_LAYERS = ("launches", "levels", "ascents")
 DATA_LAYERS = STORM_LAYERS + SOUNDING_LAYERS
 ANALYSIS_LAYERS = ("exposure", "summary", "counts", "climate", "footprint")
 LAYERS = DATA_LAYERS + ANALYSIS_LAYERS
@@ -50,6 +51,10 @@ def _real(name: str, label: str, unit: str, decimals: int, about: str = "") -> F
 
 def _jma(*fields: Field) -> Iterator[Field]:
     return (field._replace(agency=JMA.code) for field in fields)
+
+
+def _igra(*fields: Field) -> Iterator[Field]:
+    return (field._replace(agency=IGRA.code) for field in fields)
 
 
 def _format_2(*fields: Field) -> Iterator[Field]:
@@ -102,7 +107,8 @@ _PEAK = _real(
     "peak_ms", "Peak wind, estimated, over open sea", "m/s", 1, "see [the method](wind.md)"
 )
 _LOW = _real("low_hpa", "Lowest pressure, estimated", "hPa", 1, "at sea level")
-_LAUNCH = (Field("launch_id", TEXT, "Launch", about="call sign and time"), _TIME)
+_LAUNCH = (Field("launch_id", TEXT, "Launch", about="call sign or station, and time"), _TIME)
+_DRIFT = _real("drift_km", "Drift, estimated", "km", 1, "from the launch to the end of the path")
 _RATE = "NULL after storms were picked"
 
 
@@ -207,9 +213,9 @@ _LAUNCHES = (
     *_POSITION,
     Field("ship", TEXT, "Ship"),
     Field("call_sign", TEXT, "Call sign"),
-    Field("aero_code", TEXT, "Ship code"),
+    *_jma(Field("aero_code", TEXT, "Ship code")),
     Field("height_m", INTEGER, "Launcher height", "m"),
-    Field("serial", TEXT, "Sonde serial"),
+    *_jma(Field("serial", TEXT, "Sonde serial")),
     Field("n_levels", INTEGER, "Levels"),
     Field("top_hpa", REAL, "Top pressure", "hPa"),
     Field("top_m", INTEGER, "Top height", "m"),
@@ -226,18 +232,44 @@ _LAUNCHES = (
     _real("maxwind_ms", "Strongest wind", "m/s", 1),
     Field("storm_id", TEXT, "Nearest storm", about="of the storms loaded and active at the time"),
     _real("storm_km", "Distance to storm centre", "km", 1),
+    *_format_2(
+        *_igra(
+            Field("station_id", TEXT, "Station id"),
+            Field("station", TEXT, "Station", about="its name if known, else its id"),
+            _time("t_nominal", "Nominal time", "the hour of observation that it stands for"),
+        ),
+        _DRIFT,
+    ),
 )
-_LEVELS = (
+_ASCENTS = (
     *_LAUNCH,
-    Field("level_code", INTEGER, "Kind of level", codes=LEVEL_CODES),
-    Field("pres_hpa", REAL, "Pressure", "hPa"),
-    Field("height_m", INTEGER, "Height", "m"),
-    Field("temp_c", REAL, "Temperature", "°C"),
-    Field("rh_pct", INTEGER, "Relative humidity", "%"),
-    _real("dewpt_c", "Dew point", "°C", 2),
-    Field("wind_dir", INTEGER, "Wind from", "°"),
-    Field("wind_ms", REAL, "Wind speed", "m/s"),
+    _DRIFT,
+    Field("top_m", INTEGER, "Top of path", "m"),
+    Field("timed", BOOLEAN, "From recorded times", about="false for a rise of 5 m/s, assumed"),
 )
+
+
+def _levels(agencies: Agencies) -> Iterator[Field]:
+    yield from _LAUNCH
+    yield Field("level_code", INTEGER, "Kind of level", codes=LEVEL_CODES, about="JMA's codes")
+    yield Field("pres_hpa", REAL, "Pressure", "hPa")
+    yield Field("height_m", INTEGER, "Height", "m")
+    yield Field("temp_c", REAL, "Temperature", "°C")
+    about = "whole numbers in JMA's files"
+    yield Field(
+        "rh_pct", REAL if IGRA in agencies else INTEGER, "Relative humidity", "%", about=about
+    )
+    yield _real("dewpt_c", "Dew point", "°C", 2)
+    yield Field("wind_dir", INTEGER, "Wind from", "°")
+    yield Field("wind_ms", REAL, "Wind speed", "m/s")
+    yield from _format_2(
+        *_igra(
+            Field("surface", BOOLEAN, "Surface", about="as the file marks it"),
+            Field("elapsed_s", INTEGER, "Time since release", "s"),
+        ),
+        _real("drift_lon", "Balloon's longitude, estimated", "°", 4, "NULL beyond its path"),
+        _real("drift_lat", "Balloon's latitude, estimated", "°", 4),
+    )
 
 
 def _exposure(agencies: Agencies) -> Iterator[Field]:
@@ -319,7 +351,8 @@ _DECLARED = {
     "wind_areas": ("Wind areas", POLYGON, "fix and isotach with a radius", _wind_areas),
     "swaths": ("Wind swaths", POLYGON, "storm and isotach", _swaths),
     "launches": ("Launches", POINT, "launch", lambda agencies: _LAUNCHES),
-    "levels": ("Winds aloft", POINT, "level, at the launch position", lambda agencies: _LEVELS),
+    "levels": ("Winds aloft", POINT, "level, at the launch position", _levels),
+    "ascents": ("Balloon paths", LINE_Z, "launch with winds", lambda agencies: _ASCENTS),
     "exposure": ("Exposure", POINT, "site and storm", _exposure),
     "summary": ("Summary by site", ANY, "site, in its own shape", _summary),
     "counts": ("Counts", TABLE, "season", _counts),

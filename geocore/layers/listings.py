@@ -72,7 +72,9 @@ def storm_list(catalog: Catalog) -> Layer:
 
 
 def launch_list(catalog: Catalog) -> Layer:
-    return _listed(schema_of("launches"), launch_columns(catalog.soundings))
+    return _listed(
+        schema_of("launches", catalog.sounding_agencies), launch_columns(catalog.soundings)
+    )
 
 
 def headlines(catalog: Catalog) -> tuple[str, str]:

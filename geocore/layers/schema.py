@@ -11,6 +11,7 @@ BOOLEAN, TIME, DATE = "boolean", "time", "date"
 NUMBERS = (INTEGER, LONG, REAL, BOOLEAN)
 # By GDAL's names. A table has no geometry, and sites of several kinds have ANY.
 POINT, POINTS, LINE, POLYGON = "Point", "MultiPoint", "MultiLineString", "MultiPolygon"
+LINE_Z = "MultiLineString Z"
 ANY, TABLE = "Unknown", "None"
 
 

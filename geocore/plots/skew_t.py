@@ -10,10 +10,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..agencies import AGENCIES
+from ..agencies import PRODUCERS
 from ..analysis import thermodynamics as air
 from ..analysis.indices import indices
-from ..analysis.profile import Profile, Series
+from ..analysis.profile import Profiles, Series
 from ..layers.fields import schema_of
 from ..presentation import Presentation
 from ..records import Soundings, take
@@ -34,9 +34,8 @@ def _skewed(temp_c: Any, pres_hpa: Any) -> Any:
 
 def skew_t(soundings: Soundings, index: int, presentation: Presentation) -> Figure:
     launch: dict[str, Any] = take(soundings.columns, index)
-    levels = soundings.members_of(index)
-    profile = Profile(levels, launch["height_m"])
-    agency, tr = AGENCIES[launch["agency"]], presentation.tr
+    profile = Profiles(soundings.between(index, index + 1))
+    agency, tr = PRODUCERS[launch["agency"]], presentation.tr
     facts = [presentation.time(launch["time"], agency), str(launch["launch_id"])]
     if not math.isnan(launch["lat"] + launch["lon"]):
         lat, lon = float(launch["lat"]), float(launch["lon"])
@@ -47,11 +46,11 @@ def skew_t(soundings: Soundings, index: int, presentation: Presentation) -> Figu
     _draw_chart(axes, tr)
     _draw_series(axes, profile.temp_c, _RED, tr("Temperature"))
     _draw_series(axes, profile.dewpt_c, _GREEN, tr("Dew point"))
-    if parcel := profile.surface_parcel:
-        _draw_parcel(axes, profile, parcel, tr)
+    if not np.isnan(profile.surface_parcels.pres_hpa[0]):
+        _draw_parcel(axes, profile, tr)
     beside = figure.add_axes((0.65, 0.09, 0.08, 0.79), sharey=axes)
     _draw_barbs(beside, profile, launch["lat"] < 0, presentation)
-    _list_indices(figure, indices(levels, launch["height_m"]), tr)
+    _list_indices(figure, take(indices(profile), 0), tr)
     figure.legend(
         *axes.get_legend_handles_labels(),
         loc="lower left",
@@ -91,21 +90,17 @@ def _draw_chart(axes: Axes, tr: Translate) -> None:
 
 def _draw_series(axes: Axes, series: Series, colour: str, label: str) -> None:
     pres = series.pres_hpa
-    gaps = [i + 1 for i in range(len(pres) - 1) if not series.covers(pres[i], pres[i + 1])]
-    x, y = (
-        np.insert(each, np.array(gaps, int), np.nan)
-        for each in (_skewed(series.values, pres), pres)
-    )
+    gaps = np.flatnonzero(series.gap_above) + 1
+    x, y = (np.insert(each, gaps, np.nan) for each in (_skewed(series.values, pres), pres))
     axes.plot(x, y, color=colour, linewidth=1.8, marker=".", markersize=2.5, label=label, zorder=4)
 
 
-def _draw_parcel(
-    axes: Axes, profile: Profile, parcel: tuple[float, float, float], tr: Translate
-) -> None:
+def _draw_parcel(axes: Axes, profile: Profiles, tr: Translate) -> None:
+    parcel = [each[0] for each in profile.surface_parcels]
     lcl_hpa, lcl_c = air.condensation_level(*parcel)
-    pres = np.sort(np.append(np.geomspace(parcel[0], profile.temp_c.top_hpa, 200), lcl_hpa))
+    pres = np.sort(np.append(np.geomspace(parcel[0], profile.temp_c.top_hpa[0], 200), lcl_hpa))
     lifted = _skewed(air.parcel_path(pres, *parcel), pres)
-    around = _skewed(np.array([profile.temp_c.at(each) for each in pres]), pres)
+    around = _skewed(profile.temp_c.at(pres), pres)
     axes.plot(lifted, pres, color=INK, linewidth=1.1, label=tr("Surface parcel"), zorder=3)
     buoyant = (lifted > around) & (pres <= lcl_hpa)
     axes.fill_betweenx(
@@ -129,8 +124,8 @@ def _draw_parcel(
     )
 
 
-def _draw_barbs(axes: Axes, profile: Profile, southern: bool, presentation: Presentation) -> None:
-    pres = profile.east_ms.pres_hpa
+def _draw_barbs(axes: Axes, profile: Profiles, southern: bool, presentation: Presentation) -> None:
+    pres = profile.wind_ms[0].pres_hpa
     shown: list[int] = []
     for level in np.flatnonzero(pres >= _TOP_HPA):
         # Closer barbs would overlap.
@@ -144,9 +139,7 @@ def _draw_barbs(axes: Axes, profile: Profile, southern: bool, presentation: Pres
     look: dict[str, Any] = {"ha": "center", "va": "top", "fontsize": 8.5, "color": INK}
     axes.text(0.5, -0.03, key, transform=axes.transAxes, **look)
     if shown:
-        east, north = (
-            wind.values[shown] * _KT_PER_MS for wind in (profile.east_ms, profile.north_ms)
-        )
+        east, north = (wind.values[shown] * _KT_PER_MS for wind in profile.wind_ms)
         axes.barbs(
             np.zeros(len(shown)),
             pres[shown],
@@ -161,7 +154,7 @@ def _draw_barbs(axes: Axes, profile: Profile, southern: bool, presentation: Pres
         )
 
 
-def _list_indices(figure: Figure, values: dict[str, float], tr: Translate) -> None:
+def _list_indices(figure: Figure, values: dict[str, Any], tr: Translate) -> None:
     fields = [field for field in schema_of("launches").fields if field.name in values]
     for row, field in enumerate(fields):
         value, y = values[field.name], 0.868 - 0.055 * row

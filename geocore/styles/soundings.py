@@ -45,6 +45,10 @@ def launches() -> Look:
     )
 
 
+def ascents() -> Look:
+    return Look(qml.single(qml.line(INK, 0.3)), timing=qml.shown_for("time", _SHOWN_HOURS))
+
+
 def _barb_part(geometries: str, symbol: Symbol) -> SymbolLayer:
     """Geometries in millimetres for a north wind, y running down, then turned and placed."""
     placed = (

@@ -22,7 +22,7 @@ from .relations import relate
 from .wording import present, translate_layer
 
 _TOP_TO_BOTTOM = (
-    *("summary", "exposure", "launches", "levels", "fixes", "segments", "tracks"),
+    *("summary", "exposure", "launches", "levels", "ascents", "fixes", "segments", "tracks"),
     *("wind_areas", "swaths", "footprint", "climate", "counts"),
 )
 _COLLAPSED = ("levels", "fixes", "tracks", "wind_areas")

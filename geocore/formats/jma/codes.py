@@ -20,6 +20,7 @@ LEVEL_CODES = {
     24: "Wind maximum",
     63: "End record",
 }
+STANDARD_LEVEL_CODE = 2
 TROPOPAUSE_CODE = 5
 END_CODE = 63
 

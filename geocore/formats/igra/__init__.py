@@ -1,0 +1,81 @@
+"""A station's record from NOAA's IGRA 2: for each launch a header, then its levels."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from ...records import Columns, Soundings, stacked
+from ..lines import Fault
+from ..pieces import Piece
+from ..report import Report
+from .launches import launches_of, warn_of
+from .layout import STATION_ID
+from .levels import levels_of
+from .scan import Damage, Scan
+
+_HEADER = re.compile(rf"#? ?{STATION_ID.pattern} \d{{4}}( \d\d?){{3}} \d{{1,4}} \d")
+_LEVEL = re.compile(r"[0-3][0-2]( -?\d+){2}([AB ]+-?\d+){3}( -?\d+){3}$")
+
+
+def recognises(line: str, cells: str) -> bool:
+    return bool(_HEADER.match(cells) or (_LEVEL.match(cells) and "-9999" in cells))
+
+
+def parse(pieces: Iterable[Piece], report: Report) -> Soundings:
+    scan = Scan(report)
+    for piece in pieces:
+        scan.add(piece)
+    if not scan.headers:
+        return Soundings.empty()
+    headers = stacked(scan.headers)
+    lines = np.concatenate([table["line"] for table in scan.levels])
+    launch = _launch_of_each_level(lines, headers, scan.damage, report)
+    counts = np.bincount(launch + 1, minlength=len(headers["line"]) + 1)[1:]
+    kept = slice(None) if counts.sum() == len(lines) else launch >= 0
+    levels = levels_of(scan.levels, kept, lines[kept], report)
+    soundings = Soundings(launches_of(headers, report), levels, counts)
+    surface_m = np.where(levels["surface"] == 1, levels["height_m"], np.nan)
+    soundings.columns["height_m"] = soundings.reduce(np.fmin, surface_m)
+    _check_counts(soundings, headers["count"], report)
+    return soundings
+
+
+def _launch_of_each_level(
+    lines: np.ndarray, headers: Columns, damage: list[Damage], report: Report
+) -> np.ndarray:
+    """-1 for the levels whose header is damaged or missing, which are reported."""
+    starts = np.concatenate([[0], headers["line"], _lost_headers(lines, headers, damage)])
+    launches = np.full(len(starts), -1)
+    launches[1 : len(headers["line"]) + 1] = np.arange(len(headers["line"]))
+    order = np.argsort(starts)
+    bounds = np.append(np.searchsorted(lines, starts[order]), len(lines))
+    for place in np.flatnonzero((launches[order] < 0) & (np.diff(bounds) > 0)):
+        first, last = int(lines[bounds[place]]), int(lines[bounds[place + 1] - 1])
+        if place == 0:
+            report.reject(first, Fault(1, "header", "a level", "a header that begins with #"))
+        report.leave_out(first, last, "they follow a damaged or missing header")
+    return np.repeat(launches[order], np.diff(bounds))
+
+
+def _lost_headers(lines: np.ndarray, headers: Columns, damage: list[Damage]) -> np.ndarray:
+    """The damaged lines that look like a header, or stand where the launch before is complete."""
+    damaged = np.array([each.line for each in damage], int)
+    is_header = np.array([each.is_header for each in damage], bool)
+    launch = np.searchsorted(headers["line"], damaged)
+    start, stated = (np.append(0, headers[name])[launch] for name in ("line", "count"))
+    seen = sum(
+        np.searchsorted(each, damaged) - np.searchsorted(each, start) for each in (lines, damaged)
+    )
+    return damaged[is_header | (seen == stated)]
+
+
+def _check_counts(soundings: Soundings, stated: np.ndarray, report: Report) -> None:
+    def message(launch: int) -> str:
+        found = soundings.counts[launch]
+        doubt = "it may be cut" if found < stated[launch] else "has another launch lost its header?"
+        return f"its header states {stated[launch]} levels, but it has {found}; {doubt}"
+
+    warn_of(soundings.columns, soundings.counts != stated, message, report)

@@ -1,0 +1,123 @@
+"""The header and level lines of IGRA 2, and how one is read however it was saved."""
+
+from __future__ import annotations
+
+import calendar
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from ..columns import FIRST_YEAR, LAST_YEAR
+from ..lines import Fault, Slot, to_integer
+
+HEADER_WIDTH, LEVEL_WIDTH = 71, 51
+STATION = Slot("station_id", "station", 2, 11)
+SOURCES = (Slot("source", "source", 38, 8), Slot("source", "source", 47, 8))
+HEADER = (
+    Slot("year", "year", 14, 4, FIRST_YEAR, LAST_YEAR),
+    Slot("month", "month", 19, 2, 1, 12),
+    Slot("day", "day", 22, 2, 1, 31),
+    Slot("hour", "nominal hour", 25, 2, 0, 23, "or 99"),
+    Slot("release", "release time", 28, 4, 0, 2359, "HHMM, HH99 or 9999"),
+    Slot("count", "number of levels", 33, 4, 0, 9999),
+    Slot("lat", "latitude", 56, 7, -900_000, 900_000, "0.0001°"),
+    Slot("lon", "longitude", 64, 8, -1_800_000, 1_800_000, "0.0001°"),
+)
+LEVEL = (
+    Slot("kind", "level type", 1, 2),
+    Slot("elapsed_s", "elapsed time", 4, 5, 0, 99959, "MMMSS"),
+    Slot("pres_hpa", "pressure", 10, 6, 1, 115_000, "Pa"),
+    Slot("height_m", "height", 17, 5, -1500, 70_000, "m"),
+    Slot("temp_c", "temperature", 23, 5, -1300, 700, "tenths of a °C"),
+    Slot("rh_pct", "humidity", 29, 5, 0, 1100, "tenths of a %"),
+    Slot("depression_c", "dew-point depression", 35, 5, 0, 1200, "tenths of a °C"),
+    Slot("wind_dir", "wind direction", 41, 5, 0, 360, "degrees"),
+    Slot("wind_ms", "wind speed", 47, 5, 0, 2000, "tenths of a m/s"),
+)
+# A letter here says which of NOAA's checks the number before it has passed.
+FLAGS = tuple(Slot("flag", "flag", column, 1) for column in (16, 22, 28))
+NOT_REPORTED, REMOVED = -9999, -8888
+UNKNOWN_HOUR = 99  # and an unknown minute
+NO_POSITION = {"lat": -988_888, "lon": -9_988_888}
+# A level's type has two digits. The first may also be 0, which NOAA does not describe.
+STANDARD_PRESSURE, LAST_MAJOR_TYPE = 1, 3
+SURFACE, TROPOPAUSE = 1, 2
+
+STATION_ID = re.compile(r"[A-Z]{2}[A-Z0-9]{9}")
+_HEADER_START = re.compile(rf'[\s"]*(#|{STATION_ID.pattern})')
+_CELL = re.compile(r'[^\s,;"|#]+')
+_LEVEL_CELL = re.compile(r'(?:[^\s,;"|AB]|(?<![0-9\s,;"|])[AB])+')  # flags divide cells too
+_LONGEST_LINE = 400
+
+Cells = Sequence["re.Match[str]"]
+
+
+def is_header(text: str) -> bool:
+    return bool(_HEADER_START.match(text))
+
+
+def read_header(text: str) -> tuple[str, list[int]]:
+    """The station, and a number for each slot of ``HEADER``."""
+    cells = list(_CELL.finditer(text[:_LONGEST_LINE]))
+    sources = cells[7:-2]
+    if not 9 <= len(cells) <= 11 or any(to_integer(each[0]) is not None for each in sources):
+        expected = "station, date, hour, release time, number of levels, sources and position"
+        raise Fault(1, "header", text.strip(), expected)
+    if not STATION_ID.fullmatch(cells[0][0]):
+        raise _fault(cells[0], STATION, "an id of 11 capitals and digits, such as JAM00047918")
+    numbers = [*cells[1:7], *cells[-2:]]
+    values = _integers(numbers, HEADER)
+    for cell, slot, value in zip(numbers, HEADER, values):
+        if not is_possible(slot, value):
+            raise _fault(cell, slot, slot.expected)
+    year, month, day = values[:3]
+    if day > calendar.monthrange(year, month)[1]:
+        raise _fault(numbers[2], HEADER[2], f"a day of month {month}")
+    return cells[0][0], values
+
+
+def is_possible(slot: Slot, value: Any) -> Any:
+    """Whether a header can have this number, or each of an array."""
+    within = (value >= slot.low) & (value <= slot.high)
+    if slot.name == "release":
+        hour, minute = value // 100, value % 100
+        is_time = (value >= 0) & (hour < 24) & ((minute < 60) | (minute == UNKNOWN_HOUR))
+        return is_time | (value == 9999)
+    unknown = {"hour": UNKNOWN_HOUR, **NO_POSITION}.get(slot.name)
+    return within if unknown is None else within | (value == unknown)
+
+
+def read_level(text: str) -> list[int]:
+    """A number for each slot of ``LEVEL``. IGRA leaves none blank, so their order tells them."""
+    cells = list(_LEVEL_CELL.finditer(text[:_LONGEST_LINE]))
+    if len(cells) != len(LEVEL):
+        expected = f"nine numbers, with {NOT_REPORTED} for each that is missing"
+        raise Fault(1, "level line", text.strip(), expected)
+    values = _integers(cells, LEVEL)
+    if not is_level_type(values[0]):
+        raise _fault(cells[0], LEVEL[0], "a digit up to 3, then a digit up to 2")
+    return values
+
+
+def is_level_type(value: Any) -> Any:
+    return (value >= 0) & (value // 10 <= LAST_MAJOR_TYPE) & (value % 10 <= TROPOPAUSE)
+
+
+def _integers(cells: Cells, slots: Sequence[Slot]) -> list[int]:
+    values = []
+    for cell, slot in zip(cells, slots):
+        value = to_integer(cell[0])
+        if value is None or abs(value) >= 10**slot.width:
+            raise _fault(cell, slot, slot.expected)
+        values.append(value)
+    # Where all others still stand in their columns, a last number that ends early has lost digits.
+    shifts = [cell.end() - slot.last for cell, slot in zip(cells, slots)]
+    if len(set(shifts[:-1])) == 1 and shifts[-1] < shifts[0]:
+        starts_in_slot = cells[-1].start() - shifts[0] >= slots[-1].column - 1
+        if starts_in_slot:
+            raise _fault(cells[-1], slots[-1], "more digits: the line is cut short")
+    return values
+
+
+def _fault(cell: re.Match[str], slot: Slot, expected: str) -> Fault:
+    return Fault(cell.start() + 1, slot.label, cell[0], expected)
