@@ -8,7 +8,7 @@ A reader may add its agency's own, such as radii; after a join they are missing 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
@@ -99,6 +99,9 @@ class Records:
         first, counts = self.counts[:start].sum(), self.counts[start:stop]
         members = take(self._members, slice(first, first + counts.sum()))
         return type(self)(take(self.columns, slice(start, stop)), members, counts)
+
+    def with_ids(self: R, ids: Collection[str]) -> R:
+        return self.take(np.array([key in ids for key in self.ids], bool))
 
     def reduce(self, operation: np.ufunc, values: np.ndarray) -> np.ndarray:
         """One number a record from a value a member; NaN for a record without members."""
