@@ -108,6 +108,12 @@ class Records:
         members = self.starts[index][record] + place
         return type(self)(take(self.columns, index), take(self._members, members), counts)
 
+    def between(self: R, start: int, stop: int) -> R:
+        """Consecutive records, which share their arrays with these."""
+        first, counts = self.counts[:start].sum(), self.counts[start:stop]
+        members = take(self._members, slice(first, first + counts.sum()))
+        return type(self)(take(self.columns, slice(start, stop)), members, counts)
+
     def with_ids(self: R, ids: Collection[str]) -> R:
         return self.take(np.array([key in ids for key in self.ids], bool))
 
@@ -116,7 +122,9 @@ class Records:
         result = np.full(len(self), np.nan)
         filled = self.counts > 0
         if filled.any():
-            result[filled] = operation.reduceat(values.astype(float), self.starts[filled])
+            result[filled] = operation.reduceat(
+                values.astype(float, copy=False), self.starts[filled]
+            )
         return result
 
     @classmethod
@@ -233,7 +241,11 @@ class Storms(Records):
 
 
 class Soundings(Records):
-    """Launches and their levels, in the order of the file."""
+    """Launches and their levels, in the order of the file.
+
+    IGRA adds ``station_id``, ``station`` and ``t_nominal`` to a launch, and ``surface``,
+    ``elapsed_s`` and ``dewpt_c`` to a level.
+    """
 
     ID = "launch_id"
     TYPES: ClassVar[dict[str, str]] = {
@@ -249,6 +261,12 @@ class Soundings(Records):
     @property
     def levels(self) -> Columns:
         return self._members
+
+    def of_levels(self, name: str) -> np.ndarray:
+        """A column that only some sources have; for the others it is missing."""
+        if name in self.levels:
+            return self.levels[name]
+        return missing(int(self.counts.sum()), NUMBER)
 
     @cached_property
     def launch_index(self) -> np.ndarray:
