@@ -97,6 +97,12 @@ class Records:
             return self
         return self.take(np.array([each not in SAMPLE_FILES for each in self.columns["source"]]))
 
+    @property
+    def credited(self) -> list[str]:
+        """The names of the sources, for the short credit under a figure."""
+        names = [each.short_credit or each.name for each in self.real.agencies]
+        return names + [INVENTED] * self.has_sample
+
     def members_of(self, index: int) -> Columns:
         start = self.starts[index]
         return take(self._members, slice(start, start + self.counts[index]))
@@ -175,9 +181,7 @@ class Storms(Records):
 
     @property
     def credited(self) -> list[str]:
-        """The names of the sources, for the short credit under a figure."""
-        names = [each.short_credit or each.name for each in self.real.agencies]
-        names += [INVENTED] * self.has_sample
+        names = super().credited
         return [*names, f"{IBTRACS} (Knapp et al. 2010)"] if self.from_ibtracs.any() else names
 
     @property
@@ -261,6 +265,13 @@ class Soundings(Records):
     @property
     def levels(self) -> Columns:
         return self._members
+
+    @property
+    def launchers(self) -> np.ndarray:
+        """The name of each launch's ship or station; without one, the beginning of its id."""
+        ships = self.columns["ship"]
+        rows = zip(ships, self.columns.get("station", ships), self.ids)
+        return np.array([ship or name or key.partition("-")[0] for ship, name, key in rows], TEXT)
 
     def of_levels(self, name: str) -> np.ndarray:
         """A column that only some sources have; for the others it is missing."""

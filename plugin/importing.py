@@ -8,12 +8,14 @@ from typing import Any, Callable
 
 from qgis import utils
 from qgis.core import QgsProject
+from qgis.PyQt.QtWidgets import QAction
 
 from ..geocore import operations, options
 from ..geocore.errors import TaifuError
 from ..geocore.operations import Catalog, Output, Progress, Result, Written
 from . import jobs, messages, storage
 from .map import timeline
+from .map.launches import shown_launches
 from .map.loading import load_geopackage
 from .map.project_layers import by_file, taifu_layers
 from .ogr_engine import write_with_ogr
@@ -67,5 +69,10 @@ def open_geopackage(path: Path) -> None:
             utils.iface.setActiveLayer(layer)
         timeline.play()
 
+    def step() -> None:
+        utils.iface.mainWindow().findChild(QAction, "TaifuPlot").trigger()
+
     button = (tr("Play"), play) if timeline.can_play(layers) else None
+    if "tracks" not in layers and "launches" in layers and shown_launches(layers["launches"]):
+        button = tr("Step through the launches"), step
     messages.inform(tr("The layers are kept in {file}").format(file=path), button)

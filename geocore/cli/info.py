@@ -38,7 +38,11 @@ def info(load: Callable[[], Catalog], as_json: bool) -> None:
     lists = (catalog.storms, _print_storms), (catalog.soundings, _print_launches)
     for headline, (records, print_list) in zip(headlines(catalog), lists):
         if len(records) > _MOST_LISTED and not prints_all():
-            say(f"{headline}. To list them, choose fewer (--season, --name) or use --all.")
+            if records is catalog.soundings:
+                _print_launchers(headline, catalog)
+                say("To list the launches, choose fewer (--from, --to, --near-storm) or use --all.")
+            else:
+                say(f"{headline}. To list them, choose fewer (--season, --name) or use --all.")
         elif len(records):
             print_list(headline, catalog)
     files = dict.fromkeys(source.partition("/")[0] for source in catalog.sources)
@@ -72,17 +76,32 @@ def _print_storms(headline: str, catalog: Catalog) -> None:
     say(". ".join([*key, f"Winds: {', '.join(means)}."]) + "\n")
 
 
+def _print_launchers(headline: str, catalog: Catalog) -> None:
+    import numpy as np
+
+    soundings, rows = catalog.soundings, []
+    times, names = soundings.columns["time"], soundings.launchers
+    has_temperature = ~np.isnan(soundings.reduce(np.fmax, soundings.levels["temp_c"]))
+    for name in dict.fromkeys(names):
+        own = names == name
+        counts = (f"{each.sum():,}" for each in (own, own & has_temperature))
+        rows.append([name, cell(times[own].min()), cell(times[own].max()), *counts])
+    headings = ["Station or ship", "First (UTC)", "Last (UTC)", ">Launches", ">With\ntemperature"]
+    print_table(headline, headings, rows)
+
+
 def _print_launches(headline: str, catalog: Catalog) -> None:
     from ..operations import launch_list
 
-    columns = launch_list(catalog).columns
+    columns = {**launch_list(catalog).columns, "launcher": catalog.soundings.launchers}
     shown = {
         "Launch": "launch_id",
-        "Ship": "ship",
+        "Station or ship" if "station" in columns else "Ship": "launcher",
         ">Latitude": "lat",
         ">Longitude": "lon",
         ">Levels": "n_levels",
         ">Top (hPa)": "top_hpa",
+        ">Top (m)": "top_m",
     }
     print_table(headline, list(shown), zip(*(map(cell, columns[name]) for name in shown.values())))
 

@@ -175,6 +175,9 @@ def describe(
                 "VALUES (?, ?, ?)",
                 ("table" if name else "geopackage", name, row.lastrowid),
             )
+        # So that one launch's are found at once, among millions.
+        for name in sorted(styles.keys() & {"levels", "ascents"}):
+            db.execute(f"CREATE INDEX IF NOT EXISTS taifu_{name}_launch ON {name} (launch_id)")
         for name, named_styles in styles.items():
             _forget_styles(db, name)
             # The first becomes the default, unless the user has saved one for this layer.

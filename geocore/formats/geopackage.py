@@ -82,6 +82,18 @@ def storm_periods(path: Path) -> dict[str, tuple[str, str]]:
         return {key: (start, end) for key, start, end in rows if start and end}
 
 
+def launches_between(path: Path, first: np.datetime64, last: np.datetime64) -> Soundings:
+    """Empty if the file lacks a layer that launches need."""
+    if not {"launches", "levels"} <= set(layers_in(path)):
+        return Soundings.empty()
+    with connected(path, read_only=True) as db:
+        query = "SELECT launch_id FROM launches WHERE substr(time, 1, 19) BETWEEN ? AND ?"
+        ids = [key for (key,) in db.execute(query, (str(first), str(last)))]
+    # A few at a time, which are looked up without reading all levels.
+    batches = (ids[start : start + _FEW_IDS - 1] for start in range(0, len(ids), _FEW_IDS - 1))
+    return Soundings.join(load(path, batch).soundings for batch in batches)
+
+
 def _unusable(path: Path, reason: str) -> FormatError:
     return FormatError([Problem(reason, str(path))])
 

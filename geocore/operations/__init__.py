@@ -24,6 +24,7 @@ from ..stations import JMA_SHIPS, SeveralStations, Station
 from .cyclones import tracks_of_cyclone
 from .figures import chart_counts, counts_chart, track_map
 from .jobs import Result, run
+from .launches import with_launches
 from .reports import basis_of, findings, save_table, table_text, worst_first
 
 __all__ = [
@@ -68,5 +69,6 @@ __all__ = [
     "titles",
     "track_map",
     "tracks_of_cyclone",
+    "with_launches",
     "worst_first",
 ]

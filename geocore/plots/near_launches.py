@@ -33,15 +33,8 @@ def near_launches(soundings: Soundings, storms: Storms, reach_km: float | None) 
     return NearLaunches(soundings.take(km <= reach_km), km[km <= reach_km], reach_km)
 
 
-def launchers(soundings: Soundings) -> list[str]:
-    """The name of each launch's ship or station."""
-    ships, stations = soundings.columns["ship"], soundings.columns.get("station")
-    names = zip(ships, ships if stations is None else stations, soundings.ids)
-    return [ship or station or key.partition("-")[0] for ship, station, key in names]
-
-
 def draw_launches(axes: Axes, near: NearLaunches, presentation: Presentation) -> None:
-    tr, names = presentation.tr, np.array(launchers(near.soundings), object)
+    tr, names = presentation.tr, near.soundings.launchers
     if len(set(names)) > len(_MARKS):
         names[:] = tr("{count} stations and ships").format(count=len(set(names)))
     days = dates.date2num(near.soundings.columns["time"])

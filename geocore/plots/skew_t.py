@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from typing import Any
 
@@ -10,20 +9,21 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..agencies import PRODUCERS
 from ..analysis import thermodynamics as air
 from ..analysis.indices import indices
-from ..analysis.profile import Profiles, Series
-from ..layers.fields import schema_of
+from ..analysis.profile import Profiles, Series, wind_components_ms
 from ..presentation import Presentation
 from ..records import Soundings, take
 from .fonts import set_fonts
-from .page import FAINT, INK, credit_for, new_page, tidy
+from .launch_page import BOTTOM, HEIGHT, add_legend, draw_barbs, launch_page, list_values
+from .page import INK, tidy
+from .wind_profile import wind_profile
 
 _BOTTOM_HPA, _TOP_HPA = 1050, 100
 _TICKS_HPA = (1000, 925, 850, 700, 600, 500, 400, 300, 250, 200, 150, 100)
 _SKEW_C = 35  # how far an isotherm leans while the pressure falls by a factor e
-_KT_PER_MS = 3600 / 1852
+_COLDEST_C, _WARMEST_C = -35, 47  # along the bottom
+_HIGH_GROUND_HPA = 950
 _RED, _GREEN = "#c8281e", "#137a63"
 Translate = Callable[[str], str]
 
@@ -33,40 +33,52 @@ def _skewed(temp_c: Any, pres_hpa: Any) -> Any:
 
 
 def skew_t(soundings: Soundings, index: int, presentation: Presentation) -> Figure:
-    launch: dict[str, Any] = take(soundings.columns, index)
-    profile = Profiles(soundings.between(index, index + 1))
-    agency, tr = PRODUCERS[launch["agency"]], presentation.tr
-    facts = [presentation.time(launch["time"], agency), str(launch["launch_id"])]
-    if not math.isnan(launch["lat"] + launch["lon"]):
-        lat, lon = float(launch["lat"]), float(launch["lon"])
-        facts.insert(1, f"{abs(lat):.2f}°{'NS'[lat < 0]} {abs(lon):.2f}°{'EW'[lon < 0]}")
-    title = str(launch["ship"] or tr("Unknown ship"))
-    figure = new_page(title, facts, (9, 7.2), credit_for([agency.name], presentation))
-    axes = figure.add_axes((0.085, 0.09, 0.56, 0.79))
-    _draw_chart(axes, tr)
+    """Without a temperature to draw, the winds by height take its place."""
+    one, tr = soundings.between(index, index + 1), presentation.tr
+    profile = Profiles(one)
+    if not profile.temp_c.bottom_hpa[0] >= _TOP_HPA:
+        return wind_profile(profile, presentation)
+    figure = launch_page(one, presentation)
+    axes = figure.add_axes((0.085, BOTTOM, 0.56, HEIGHT))
+    _draw_chart(axes, _range_c(profile.temp_c), tr)
     _draw_series(axes, profile.temp_c, _RED, tr("Temperature"))
-    _draw_series(axes, profile.dewpt_c, _GREEN, tr("Dew point"))
+    if len(profile.dewpt_c.values):
+        _draw_series(axes, profile.dewpt_c, _GREEN, tr("Dew point"))
     if not np.isnan(profile.surface_parcels.pres_hpa[0]):
         _draw_parcel(axes, profile, tr)
-    beside = figure.add_axes((0.65, 0.09, 0.08, 0.79), sharey=axes)
-    _draw_barbs(beside, profile, launch["lat"] < 0, presentation)
-    _list_indices(figure, take(indices(profile), 0), tr)
-    figure.legend(
-        *axes.get_legend_handles_labels(),
-        loc="lower left",
-        bbox_to_anchor=(0.74, 0.08),
-        frameon=False,
-        fontsize=8.5,
-    )
+    if profile.surface_hpa[0] < _HIGH_GROUND_HPA:
+        ground = profile.surface_hpa[0], _BOTTOM_HPA
+        axes.axhspan(*ground, color="#e9e5dc", zorder=2.5, label=tr("Below the station"))
+    draw_barbs(axes, *_winds(profile), one, presentation)
+    list_values(figure, take(indices(profile), 0), presentation)
+    add_legend(figure, axes)
     return set_fonts(figure, presentation)
 
 
-def _draw_chart(axes: Axes, tr: Translate) -> None:
+def _range_c(temp_c: Series) -> tuple[float, float]:
+    """The usual one, so that launches can be compared; wider for polar and desert air."""
+    x = _skewed(temp_c.values, temp_c.pres_hpa)[temp_c.pres_hpa >= _TOP_HPA]
+    return min(_COLDEST_C, x.min() - 10), max(_WARMEST_C, x.max() + 3)
+
+
+def _winds(profile: Profiles) -> tuple[np.ndarray, np.ndarray]:
+    """Pressures and winds. One that has only a height is placed among the launch's own heights."""
+    levels, heights = profile.soundings.levels, profile.estimated_height_m
+    wind_ms, pres_hpa = np.array(wind_components_ms(profile.soundings)), levels["pres_hpa"]
+    by_height = np.interp(
+        levels["height_m"], heights.values, np.log(heights.pres_hpa), np.nan, np.nan
+    )
+    pres_hpa = np.where(np.isnan(pres_hpa), np.exp(by_height), pres_hpa)
+    known = ~np.isnan(pres_hpa + wind_ms[0])
+    return pres_hpa[known], wind_ms[:, known]
+
+
+def _draw_chart(axes: Axes, range_c: tuple[float, float], tr: Translate) -> None:
     pres = np.geomspace(_BOTTOM_HPA, _TOP_HPA, 60)
-    for temp_c in range(-120, 51, 10):
+    for temp_c in range(-160, 61, 10):
         colour = "#7fa8d6" if temp_c == 0 else "#dcdcdc"
         axes.plot(_skewed(temp_c, pres), pres, color=colour, linewidth=0.9 if temp_c == 0 else 0.6)
-    for theta_c in range(-40, 181, 10):
+    for theta_c in range(-80, 181, 10):
         label = tr("Dry adiabat") if theta_c == 0 else None
         dry = air.dry_adiabat(pres, 1000, theta_c)
         axes.plot(_skewed(dry, pres), pres, color="#e8cfb0", linewidth=0.6, label=label)
@@ -79,7 +91,7 @@ def _draw_chart(axes: Axes, tr: Translate) -> None:
     axes.set_yticklabels([str(tick) for tick in _TICKS_HPA])
     axes.minorticks_off()
     axes.set(
-        xlim=(-35, 47),
+        xlim=range_c,
         ylim=(_BOTTOM_HPA, _TOP_HPA),
         xlabel=tr("Temperature (°C)"),
         ylabel=tr("Pressure (hPa)"),
@@ -122,46 +134,3 @@ def _draw_parcel(axes: Axes, profile: Profiles, tr: Translate) -> None:
         label=tr("Condensation level"),
         zorder=5,
     )
-
-
-def _draw_barbs(axes: Axes, profile: Profiles, southern: bool, presentation: Presentation) -> None:
-    pres = profile.wind_ms[0].pres_hpa
-    shown: list[int] = []
-    for level in np.flatnonzero(pres >= _TOP_HPA):
-        # Closer barbs would overlap.
-        if not shown or pres[shown[-1]] / pres[level] > 1.06:
-            shown.append(int(level))
-    axes.axis("off")
-    axes.set_xlim(-1, 1)
-    # Barbs are the same everywhere; WMO reads a feather of 10 kt as 5 m/s.
-    tr = presentation.tr
-    key = tr("Wind\nfeather 5 m/s") if presentation.local else tr("Wind (kt)")
-    look: dict[str, Any] = {"ha": "center", "va": "top", "fontsize": 8.5, "color": INK}
-    axes.text(0.5, -0.03, key, transform=axes.transAxes, **look)
-    if shown:
-        east, north = (wind.values[shown] * _KT_PER_MS for wind in profile.wind_ms)
-        axes.barbs(
-            np.zeros(len(shown)),
-            pres[shown],
-            east,
-            north,
-            length=5.8,
-            linewidth=0.7,
-            color=INK,
-            flip_barb=bool(southern),
-            clip_on=False,
-            sizes={"emptybarb": 0.1},
-        )
-
-
-def _list_indices(figure: Figure, values: dict[str, Any], tr: Translate) -> None:
-    fields = [field for field in schema_of("launches").fields if field.name in values]
-    for row, field in enumerate(fields):
-        value, y = values[field.name], 0.868 - 0.055 * row
-        text = (
-            tr("not known")
-            if math.isnan(value)
-            else f"{value + 0.0:,.{field.decimals}f} {field.unit}"
-        )
-        figure.text(0.755, y, tr(field.label), fontsize=8, color=FAINT)
-        figure.text(0.755, y - 0.023, text, fontsize=10, color=INK)

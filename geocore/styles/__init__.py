@@ -13,7 +13,10 @@ from .expressions import (
     FEW_STORMS,
     FIRST_BARB_HPA,
     LEADING_TRACK,
+    ONE_MARK,
     ONE_SEASON,
+    PATH_COUNT,
+    SHOWN_LAUNCHES,
     STORM_COUNT,
 )
 from .words import common_agency, variables_for
@@ -30,7 +33,10 @@ __all__ = [
     "FEW_STORMS",
     "FIRST_BARB_HPA",
     "LEADING_TRACK",
+    "ONE_MARK",
     "ONE_SEASON",
+    "PATH_COUNT",
+    "SHOWN_LAUNCHES",
     "STORM_COUNT",
     "Agency",
     "averaging_of",
@@ -45,21 +51,25 @@ DEFAULT_STYLE = "Taifu"
 
 def styles_of(layer: Layer, catalog: Catalog) -> dict[str, str]:
     """A layer's styles as QML by their names, the default first."""
-    from . import analysis, forms, qml, soundings, storms
+    from . import analysis, ascents, forms, qml, soundings, storms
 
     name = layer.schema.name
     if hasattr(analysis, name):
         looks = getattr(analysis, name)(layer, catalog)
+    elif name == "ascents":
+        looks = [ascents.ascents(layer, catalog.soundings)]
     elif hasattr(soundings, name):
-        looks = [getattr(soundings, name)()]
+        looks = [getattr(soundings, name)(catalog.soundings)]
     elif name == "segments":
         whose = catalog.storms.columns["agency"][catalog.storms.storm_index]
         present = set(zip(whose, catalog.storms.drawn_status))
         looks = [storms.segments(catalog.storm_agencies, present)]
     else:
         looks = [getattr(storms, name)(catalog.storm_agencies)]
-    shared = forms.fields_xml(layer.schema) + qml.variable(STORM_COUNT, len(catalog.storms))
+    fields, shared = forms.fields_xml(layer.schema), {STORM_COUNT: len(catalog.storms)}
     return {
-        look.name if place else DEFAULT_STYLE: qml.document(look, shared)
+        look.name if place else DEFAULT_STYLE: qml.document(
+            look, fields + qml.variables({**shared, **look.variables})
+        )
         for place, look in enumerate(looks)
     }

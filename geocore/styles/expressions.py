@@ -10,6 +10,13 @@ STORM_COUNT = "taifu_storms"
 FEW_STORMS, ONE_SEASON = 4, 60
 # The layer variable that picks the pressure of the wind barbs.
 BARB_PRESSURE, FIRST_BARB_HPA = "taifu_hpa", 850
+# The layer variable with the id of one launch of each fixed station, which a still map shows.
+SHOWN_LAUNCHES = "taifu_launches"
+# Set by the plugin, which chooses another launch when a filter hides that one. Without it every
+# launch gets a mark, so that no filter can make a station vanish.
+ONE_MARK = "taifu_one_mark"
+# The layer variable with the number of balloon paths, by which their style thins out.
+PATH_COUNT = "taifu_paths"
 # The layer variable with the id of a track that other agencies' tracks of its cyclone lie beside.
 LEADING_TRACK = "taifu_leading"
 # How the keys begin of the rules that draw all wind areas at once.

@@ -6,6 +6,7 @@ What is left out takes QGIS's default. Sizes are in millimetres, and colours are
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any, NamedTuple
@@ -32,8 +33,9 @@ class Symbol(NamedTuple):
 class Rule(NamedTuple):
     label: str
     condition: str
-    symbol: Symbol
+    symbol: Symbol | None
     key: str = ""
+    children: Sequence[Any] = ()  # rules
 
 
 class Category(NamedTuple):
@@ -70,6 +72,8 @@ class Look(NamedTuple):
     timing: Mapping[str, Any] | None = None
     tints_the_map: bool = False  # lets the coasts below show through
     name: str = ""
+    variables: Mapping[str, Any] = {}
+    in_3d: str = ""  # its renderer in a 3D view
 
 
 def tag(name: str, attributes: Mapping[str, Any] | None = None, *children: str) -> str:
@@ -90,8 +94,12 @@ def option(value: Any, name: str | None = None) -> str:
     return tag("Option", {"type": "QString", **named, "value": value})
 
 
-def variable(name: str, value: Any) -> str:
-    return tag("customproperties", {}, option({"variableNames": name, "variableValues": value}))
+def variables(values: Mapping[str, Any]) -> str:
+    lists = (
+        tag("Option", {"type": "StringList", "name": name}, *map(option, items))
+        for name, items in (("variableNames", values), ("variableValues", values.values()))
+    )
+    return tag("customproperties", {}, tag("Option", {"type": "Map"}, *lists))
 
 
 def translucent(colour: str, alpha: int) -> str:
@@ -144,16 +152,40 @@ def single(symbol: Symbol) -> str:
 
 def rule_based(rules: Sequence[Rule]) -> str:
     """Later rules draw on top."""
-    entries = (
-        tag(
-            "rule", {"symbol": index, "label": label, "filter": test, "key": key or f"rule-{index}"}
-        )
-        for index, (label, test, _, key) in enumerate(rules)
-    )
-    body = tag("rules", {"key": "rules"}, *entries)
-    return _renderer(
-        {"type": "RuleRenderer"}, body, [each.symbol for each in rules], in_passes=True
-    )
+    symbols: list[Symbol] = []
+    numbers = itertools.count()
+
+    def entry(rule: Rule) -> str:
+        settings: dict[str, Any] = {"label": rule.label, "filter": rule.condition}
+        number = next(numbers)
+        settings["key"] = rule.key or f"rule-{number}"
+        if rule.symbol is not None:
+            settings["symbol"] = len(symbols)
+            symbols.append(rule.symbol)
+        return tag("rule", settings, *map(entry, rule.children))
+
+    body = tag("rules", {"key": "rules"}, *map(entry, rules))
+    return _renderer({"type": "RuleRenderer"}, body, symbols, in_passes=True)
+
+
+def caption(label: str) -> Rule:
+    """A line of the legend that draws nothing.
+
+    Having no condition, it also keeps QGIS from joining those of the rules beside it to its query.
+    SQLite cannot answer one with the map's time in it, so every feature would be read each frame.
+    """
+    return Rule(label, "", None)
+
+
+def lines_in_3d(colour: str, width_px: float) -> str:
+    """At the height of each vertex above sea level. ``elevation`` is read from QGIS 3.26."""
+    placing = {"alt-clamping": "absolute", "alt-binding": "vertex", "simple-lines": 1}
+    data = tag("data", {**placing, "width": width_px, "height": 0, "extrusion-height": 0})
+    material = tag("material", {"ambient": colour})
+    symbol = tag("symbol", {"type": "line", "material_type": "simpleline"}, data, material)
+    tiling = tag("vector-layer-3d-tiling", {"zoom-levels-count": 1, "show-bounding-boxes": 0})
+    elevation = {"clamping": "Absolute", "binding": "Vertex", "zscale": 1, "respectLayerSymbol": 1}
+    return tag("renderer-3d", {"type": "vector"}, tiling, symbol) + tag("elevation", elevation)
 
 
 def categorized(attribute: str, categories: Sequence[Category]) -> str:
@@ -194,6 +226,7 @@ def document(look: Look, more: str = "") -> str:
     )
     parts = [
         tag("temporal", {"enabled": 1, **look.timing}) if look.timing else "",
+        look.in_3d,
         look.renderer,
         _labeling(look.labels) if look.labels else "",
         tag("blendMode", {}, str(_MULTIPLY * look.tints_the_map)),

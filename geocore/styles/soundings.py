@@ -3,12 +3,25 @@
 from __future__ import annotations
 
 import base64
+from typing import NamedTuple
 
-from ..formats.jma.codes import SHIPS
+import numpy as np
+
+from ..formats.igra.stations import JMA_SHIPS
 from ..language import phrase
+from ..records import Soundings
 from . import qml
-from .expressions import BARB_PRESSURE, FIRST_BARB_HPA, joined, map_tip
-from .qml import CLEAR, INK, Category, Label, Look, Rule, Symbol, SymbolLayer
+from .expressions import (
+    BARB_PRESSURE,
+    FIRST_BARB_HPA,
+    ONE_MARK,
+    PLAYING,
+    SHOWN_LAUNCHES,
+    joined,
+    map_tip,
+    quoted,
+)
+from .qml import CLEAR, INK, Label, Look, Rule, Symbol, SymbolLayer
 from .words import clock
 
 # Okabe and Ito's colours, and a shape for each ship so that colour is never the only sign.
@@ -19,8 +32,10 @@ _SHIP_LOOKS = {
     phrase("Seifu Maru"): ("#e69f00", "pentagon", 3.2),
     phrase("Ryofu Maru"): ("#d55e00", "equilateral_triangle", 3.8),
 }
-_SHOWN_HOURS = 6
-_SHIP = 'coalesce("ship", "launch_id")'
+SHOWN_HOURS = 6
+IS_SHOWN = f'array_contains(string_to_array(@{SHOWN_LAUNCHES}), "launch_id")'
+_STATION_ID = 'left("launch_id", 11)'
+_STAYS_DEG = 0.5  # a station may have moved across its town
 _FIVES = 'round("wind_ms" * 3600 / 1852 / 5)'
 _STAFF_MM = 11
 _LEGEND_BARB = (
@@ -30,23 +45,70 @@ _LEGEND_BARB = (
 )
 
 
-def launches() -> Look:
-    categories = [
-        Category(ship, ship, qml.marker(shape, size, colour, "#ffffff", 0.3))
+class Stations(NamedTuple):
+    """The stations that stay in one place. A ship's launches are each drawn; theirs are not."""
+
+    latest_launches: dict[str, str]  # by the station's id
+
+    @classmethod
+    def of(cls, soundings: Soundings) -> Stations:
+        columns, latest = soundings.columns, {}
+        on_land = np.equal(columns["call_sign"], np.array(None)) & ~np.isnan(columns["lon"])
+        for station_id in sorted(set(columns.get("station_id", ())) - {None}):
+            own = np.flatnonzero((columns["station_id"] == station_id) & on_land)
+            if len(own) and max(np.ptp(columns[axis][own]) for axis in ("lon", "lat")) < _STAYS_DEG:
+                latest[station_id] = max(soundings.ids[own])
+        return cls(latest)
+
+    @property
+    def has_launch(self) -> str:
+        ids = ", ".join(map(quoted, self.latest_launches))
+        return f"{_STATION_ID} IN ({ids})" if ids else "false"
+
+    @property
+    def shows_launch(self) -> str:
+        """Whether a launch is on the map: a ship's always, and a station's in its turn."""
+        if not self.latest_launches:
+            return "true"
+        return f"({PLAYING} OR {IS_SHOWN} OR NOT {self.has_launch})"
+
+    @property
+    def variables(self) -> dict[str, str]:
+        return {SHOWN_LAUNCHES: ",".join(self.latest_launches.values())}
+
+
+def launches(soundings: Soundings) -> Look:
+    stations, columns = Stations.of(soundings), soundings.columns
+    rules = [qml.caption(phrase("Launched from"))]
+    rules += [
+        Rule(ship, f'"ship" = {quoted(ship)}', qml.marker(shape, size, colour, "#ffffff", 0.3))
         for ship, (colour, shape, size) in _SHIP_LOOKS.items()
+        if ship in columns["ship"]
     ]
-    other = Category(phrase("Other ship"), "", qml.marker("hexagon", 3, "#666666", "#ffffff", 0.3))
+    launchers = set(zip(columns["ship"], columns.get("station_id", columns["ship"])))
+    if any(ship is None and key not in stations.latest_launches for ship, key in launchers):
+        other = qml.marker("hexagon", 3, "#666666", "#ffffff", 0.3)
+        rules.append(
+            Rule(phrase("Other ship"), f'"ship" IS NULL AND NOT {stations.has_launch}', other)
+        )
+    name, labels = 'coalesce("ship", "launch_id")', []
+    if "station" in columns:
+        name = 'coalesce("ship", "station", "launch_id")'
+    if stations.latest_launches:
+        in_turn = f"{PLAYING} OR {IS_SHOWN}"
+        marked = f"({in_turn} OR @{ONE_MARK} IS NULL) AND {stations.has_launch}"
+        rules.append(Rule(phrase("Station"), marked, qml.marker("square", 3, INK, "#ffffff", 0.4)))
+        below = {"placement": qml.OVER_POINT, "quadOffset": 7, "yOffset": 3, "priority": 10}
+        labels = [Label('"station"', f"({in_turn}) AND {stations.has_launch}", 9, below, bold=True)]
     indices = "'PW ' || \"pw_mm\" || ' mm'", "'CAPE ' || \"cape\" || ' J/kg'"
     return Look(
-        qml.categorized("ship", [*categories, other]),
-        display=_SHIP,
-        map_tip=map_tip(_SHIP, clock("time"), *indices),
-        timing=qml.shown_for("time", _SHOWN_HOURS),
+        qml.rule_based(rules),
+        labels,
+        joined(" ", name, clock("time")),
+        map_tip(name, clock("time"), *indices),
+        qml.shown_for("time", SHOWN_HOURS),
+        variables=stations.variables,
     )
-
-
-def ascents() -> Look:
-    return Look(qml.single(qml.line(INK, 0.3)), timing=qml.shown_for("time", _SHOWN_HOURS))
 
 
 def _barb_part(geometries: str, symbol: Symbol) -> SymbolLayer:
@@ -95,34 +157,43 @@ def _barb(side: int) -> Symbol:
     return Symbol("marker", [stand_in, lines, flags])
 
 
-def _label_downwind(chosen: str) -> Label:
+def _label_downwind(shown: str, stations: Stations) -> Label:
     """The launch's label lives on this layer, which knows on which side the barb is not."""
-    ships = ", ".join(f"'{ship.call_sign}', '{ship.name}'" for ship in SHIPS.values())
-    ship = f'coalesce(map_get(map({ships}), left("launch_id", 4)), "launch_id")'
-    text = joined("\\n", ship, clock("time"), "\"pres_hpa\" || ' hPa'")
+    ships = ", ".join(f"'{call_sign}', '{name}'" for call_sign, name in JMA_SHIPS.items())
+    launcher = "regexp_substr(\"launch_id\", '^(?:ZZV0*)?([^-]*)')"
+    ship = f"coalesce(map_get(map({ships}), {launcher}), {launcher})"
+    name = f"if({stations.has_launch}, NULL, {ship})"  # a station's own mark has its name
+    text = joined("\\n", name, clock("time"), "\"pres_hpa\" || ' hPa'")
     from_east = 'coalesce("wind_dir", 270) < 180'
     side = {"OffsetQuad": f"if({from_east}, 3, 5)", "OffsetXY": f"if({from_east}, '-4,0', '4,0')"}
-    shown = f"{chosen} AND @map_scale < 2.5e7"
+    shown += " AND @map_scale < 2.5e7"
     return Label(text, shown, 8, {"placement": qml.OVER_POINT}, defined=side, is_obstacle=True)
 
 
-def levels() -> Look:
+def levels(soundings: Soundings) -> Look:
+    stations = Stations.of(soundings)
+    # Nothing but a stored variable, so that SQLite can pick these out of millions of levels.
     chosen = f'"pres_hpa" = to_real(coalesce(@{BARB_PRESSURE}, {FIRST_BARB_HPA}))'
-    blowing = f'{chosen} AND {_FIVES} > 0 AND "wind_dir" IS NOT NULL'
-    rules = [
+    blowing = f'{stations.shows_launch} AND {_FIVES} > 0 AND "wind_dir" IS NOT NULL'
+    calm = qml.marker("circle", 5, CLEAR, INK, 0.3)
+    note = phrase("Drawn at the launch position")
+    if stations.latest_launches:
+        note = phrase("One launch of a station at a time")
+    barbs = [
         Rule(phrase("Barb: feather 10 kt, flag 50 kt"), f"{blowing} AND $y >= 0", _barb(1)),
         Rule(phrase("Barb, south of the equator"), f"{blowing} AND $y < 0", _barb(-1)),
-        Rule(
-            phrase("Calm"), f"{chosen} AND {_FIVES} = 0", qml.marker("circle", 5, CLEAR, INK, 0.3)
-        ),
+        Rule(phrase("Calm"), f"{stations.shows_launch} AND {_FIVES} = 0", calm),
+        qml.caption(note),
     ]
+    rules = [Rule(phrase("Wind at {hpa} hPa", hpa=FIRST_BARB_HPA), chosen, None, children=barbs)]
     air = joined(", ", "\"temp_c\" || ' °C'", "\"rh_pct\" || ' %'")
     wind = joined(", ", "\"wind_dir\" || '°'", "\"wind_ms\" || ' m/s'")
     heading = joined(" ", '"launch_id"', "\"pres_hpa\" || ' hPa'")
     return Look(
         qml.rule_based(rules),
-        [_label_downwind(chosen)],
+        [_label_downwind(f"{chosen} AND {stations.shows_launch}", stations)],
         heading,
         map_tip(heading, clock("time"), air, wind),
-        qml.shown_for("time", _SHOWN_HOURS),
+        qml.shown_for("time", SHOWN_HOURS),
+        variables={**stations.variables, BARB_PRESSURE: FIRST_BARB_HPA},
     )

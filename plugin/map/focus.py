@@ -14,13 +14,14 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geocore.layers import DATA_LAYERS, STORM_LAYERS
+from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
 from ...geocore.operations import AGENCIES, tracks_of_cyclone
 from ...geocore.styles import FEW_STORMS, LEADING_TRACK
 from .. import messages
 from ..resources import tr
 from . import highlight, timeline, view
 from .density import set_storm_count, storm_count
+from .launches import is_among, siblings
 from .project_layers import (
     by_file,
     first_of,
@@ -34,6 +35,7 @@ from .project_layers import (
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"
 _FILTERED = (*DATA_LAYERS, "exposure")
+_OF_LAUNCHES = ("levels", "ascents")
 _OF_STORMS = (*STORM_LAYERS, "exposure")
 
 
@@ -98,12 +100,28 @@ def _select_and_zoom(storm_id: str) -> None:
 
 
 def show_selected_alone() -> None:
-    layers = sorted(taifu_layers(_OF_STORMS), key=lambda layer: layer != utils.iface.activeLayer())
-    chosen = next(filter(None, map(selected_ids, layers)), None)
-    if chosen:
-        show_alone(chosen[0])
-    else:
+    """What is selected in the active layer; else a selected storm, and else launches."""
+    layers = [*taifu_layers(_OF_STORMS), *taifu_layers(SOUNDING_LAYERS)]
+    layers.sort(key=lambda layer: layer != utils.iface.activeLayer())
+    chosen = next((layer for layer in layers if layer.selectedFeatureCount()), None)
+    if chosen is None:
         messages.inform(tr("Select a storm first, or type its name in the locator bar."))
+    elif kind_of(chosen) in SOUNDING_LAYERS:
+        _show_launches_alone(chosen)
+    else:
+        show_alone(selected_ids(chosen)[0])
+
+
+def _show_launches_alone(selected: QgsVectorLayer) -> None:
+    if _refused_while_editing():
+        return
+    condition = is_among(selected_ids(selected))
+    for layer in taifu_layers(SOUNDING_LAYERS):
+        layer.removeSelection()
+        _remember(layer)
+        _apply(layer, condition, storm_count(layer), None)
+    timeline.fit_to_shown()
+    view.zoom_to(siblings(selected))
 
 
 def show_alone(storm_id: str) -> None:
@@ -125,33 +143,35 @@ def _filter_to(storm_id: str) -> None:
     if _refused_while_editing():
         return
     highlight.clear()
-    # Launches come before their levels, which have no storm of their own.
-    layers = sorted(taifu_layers(_FILTERED), key=lambda each: kind_of(each) == "levels")
+    # Launches come before their levels and paths, which have no storm of their own.
+    layers = sorted(taifu_layers(_FILTERED), key=lambda each: kind_of(each) in _OF_LAUNCHES)
     _filter(layers, _tracks_of(storm_id))
 
 
 def _filter(layers: Sequence[QgsVectorLayer], track_ids: Sequence[str]) -> None:
     """Show the first track in full, and the others as lines beside it."""
-    root, storm_id = QgsProject.instance().layerTreeRoot(), track_ids[0]
+    storm_id = track_ids[0]
     if len(track_ids) > 1:
         text = tr("{storm} is shown in full, and the other tracks of its cyclone as thin lines.")
         messages.inform(text.format(storm=storm_id), (tr("Show all storms"), show_all))
     for layer in layers:
-        node = root.findLayer(layer)
-        if not layer.customProperty(_BEFORE):
-            shown = node is None or node.itemVisibilityChecked()
-            layer.setCustomProperty(
-                _BEFORE, json.dumps([layer.subsetString(), storm_count(layer), shown])
-            )
+        _remember(layer)
         condition = _is_storm(storm_id)
         if kind_of(layer) == "tracks":
             _lead_with(layer, storm_id if len(track_ids) > 1 else "")
             condition = " OR ".join(map(_is_storm, track_ids))
-        if kind_of(layer) == "levels":
-            launches = sorted(key for each in taifu_layers(["launches"]) for key in shown_ids(each))
-            condition = f'"launch_id" IN ({", ".join(map(_quoted, launches or [""]))})'
+        if kind_of(layer) in _OF_LAUNCHES:
+            condition = is_among(set().union(*map(shown_ids, taifu_layers(["launches"]))))
         _apply(layer, condition, 1, True if kind_of(layer) == "swaths" else None)
     timeline.fit_to_shown()
+
+
+def _remember(layer: QgsVectorLayer) -> None:
+    if not layer.customProperty(_BEFORE):
+        node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+        shown = node is None or node.itemVisibilityChecked()
+        before = [layer.subsetString(), storm_count(layer), shown]
+        layer.setCustomProperty(_BEFORE, json.dumps(before))
 
 
 def _lead_with(tracks: QgsVectorLayer, storm_id: str) -> None:

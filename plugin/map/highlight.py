@@ -1,11 +1,11 @@
-"""Makes the storm that was found stand out from all others, for as long as it is selected."""
+"""Makes a storm or a balloon's path stand out from all others, for as long as it is selected."""
 
 from __future__ import annotations
 
 import contextlib
 
 from qgis import utils
-from qgis.core import QgsGeometry, QgsVectorLayer
+from qgis.core import QgsFeature, QgsGeometry, QgsVectorLayer
 from qgis.gui import QgsHighlight
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QColor
@@ -15,10 +15,11 @@ _PENS = (("#ffffff", 10), ("#ff1493", 4))
 _undo = contextlib.ExitStack()
 
 
-def show(layer: QgsVectorLayer) -> None:
-    """Draw the layer's selection over the map."""
+def show(layer: QgsVectorLayer, features: list[QgsFeature] | None = None) -> None:
+    """Draw the layer's selection over the map, or the features that belong to it."""
     clear()
-    shape = QgsGeometry.collectGeometry([each.geometry() for each in layer.selectedFeatures()])
+    features = layer.selectedFeatures() if features is None else features
+    shape = QgsGeometry.collectGeometry([each.geometry() for each in features])
     for colour, width in _PENS:
         mark = QgsHighlight(utils.iface.mapCanvas(), shape, layer)
         mark.setColor(QColor(colour))

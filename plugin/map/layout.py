@@ -33,6 +33,7 @@ from ..resources import explained, language, tr
 from . import graticule, legend, titles, view
 from .base_map import is_world_map
 from .density import storm_count
+from .launches import marks_only
 from .project_layers import by_file, first_of, kind_of
 
 
@@ -173,7 +174,7 @@ def _middle_of_storms(frame: QgsLayoutItemMap, ours: list[QgsVectorLayer]) -> Qg
         if "tracks" in layers and storm_count(layers["tracks"]) > FEW_STORMS:
             kinds = ["tracks"]  # far fewer to read
         for layer in first_of(layers, kinds):
-            features = list(legend.features_on_map(layer, settings))
+            features = list(legend.features_on_map(layer, settings, marks_only(layer, settings)))
             if kind_of(layer) == "fixes" and len({each["storm_id"] for each in features}) == 1:
                 features = [each for each in features if each["landfall"]] or features
             points += (each.geometry().centroid().asPoint() for each in features)

@@ -29,6 +29,7 @@ from ...geocore.styles import CAPTION_CATEGORY, ONE_SEASON
 from ..resources import language
 from .base_map import is_world_map
 from .density import storm_count
+from .launches import marks_only
 from .project_layers import kind_of
 
 _Part = QgsLegendStyle.Style
@@ -54,11 +55,14 @@ def drawn_classes(layer: QgsVectorLayer, settings: QgsMapSettings) -> set[str]:
         item.ruleKey() for item in renderer.legendSymbolItems()[-1:] if is_categorized
     }
     renderer.startRender(context, layer.fields())
-    condition = renderer.filter(layer.fields())
+    condition = marks_only(layer, settings) or renderer.filter(layer.fields())
+    classes = {item.ruleKey() for item in renderer.legendSymbolItems() if item.symbol()}
     for feature in features_on_map(layer, settings, condition, context):
         scopes.setFeature(feature)
         if renderer.willRenderFeature(feature, context):
             found |= set(renderer.legendKeysForFeature(feature, context)) or for_all_others
+            if found >= classes:
+                break
     renderer.stopRender(context)
     return found
 
@@ -107,7 +111,9 @@ def _add_drawn(
     legend: QgsLayoutItemLegend, root: QgsLayerTreeGroup, layer: QgsVectorLayer, drawn: set[str]
 ) -> None:
     items = layer.renderer().legendSymbolItems()
-    places = [place for place, item in enumerate(items) if item.ruleKey() in drawn]
+    places = [
+        place for place, item in enumerate(items) if item.ruleKey() in drawn and item.symbol()
+    ]
     heading, *notes = _captions(layer) or [layer.name()]
     if not places:
         return
@@ -160,6 +166,9 @@ def _captions(layer: QgsVectorLayer) -> list[str]:
         return [each.label() for each in renderer.ranges() if each.upperValue() < 0]
     if renderer.type() == "categorizedSymbol":
         return [each.label() for each in renderer.categories() if each.value() == CAPTION_CATEGORY]
+    if renderer.type() == "RuleRenderer" and kind_of(layer) in ("levels", "ascents"):
+        rules = renderer.rootRule().descendants()
+        return [layer.name(), *(rule.label() for rule in rules if rule.symbol() is None)]
     return []
 
 

@@ -17,6 +17,7 @@ from ..resources import tr
 from ..storage import refuse_if_unloadable
 from . import base_map, focus, projections, stacking, timeline, titles, view
 from .density import set_storm_count, storm_count
+from .launches import launch_ids, launcher_of, shown_launches
 from .project_layers import KIND, first_of
 from .relations import relate
 from .wording import present, translate_layer
@@ -132,10 +133,16 @@ def _apply(layer: QgsVectorLayer, qml: str | None, kind: str, metadata: Mapping[
             renderer.checkLegendSymbolItem(item.ruleKey(), False)
 
 
+def _barb_count(launches: QgsVectorLayer) -> int:
+    """A ship has one for each launch, and a station only one."""
+    stations = shown_launches(launches)
+    return len(stations) + sum(launcher_of(key) not in stations for key in launch_ids(launches))
+
+
 def _is_outdone(kind: str, layers: dict[str, QgsVectorLayer]) -> bool:
     """Whether a layer would only clutter what the others show."""
     if kind == "levels":
-        return "launches" in layers and layers["launches"].featureCount() > _MOST_BARBS
+        return "launches" in layers and _barb_count(layers["launches"]) > _MOST_BARBS
     if kind == "exposure":
         return "summary" in layers
     return kind == "swaths" and (storm_count(layers[kind]) > FEW_STORMS or "footprint" in layers)

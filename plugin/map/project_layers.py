@@ -18,6 +18,7 @@ from ...geocore.layers import DATA_LAYERS
 # A layer's custom property, saved with the project, that holds its name in the GeoPackage.
 KIND = "taifu/layer"
 TIME_FIELDS = ("time", "t_start", "t_end")
+_MOST_FEATURES, _SAMPLE_SIZE = 10_000, 2000
 
 
 def kind_of(layer: QgsMapLayer | None) -> str | None:
@@ -66,14 +67,22 @@ def attributes_only(layer: QgsVectorLayer, *fields: str) -> QgsFeatureRequest:
     return request.setSubsetOfAttributes(list(fields), layer.fields())
 
 
+def sampled(layer: QgsVectorLayer, request: QgsFeatureRequest) -> QgsFeatureRequest:
+    """Of a very large layer, enough features to tell where it lies."""
+    if layer.featureCount() > _MOST_FEATURES:
+        ids = layer.allFeatureIds()
+        request.setFilterFids(ids[:: len(ids) // _SAMPLE_SIZE])
+    return request
+
+
 def shown_ids(layer: QgsVectorLayer) -> set[str]:
     """The storms or launches that pass the layer's filter."""
     return set(layer.uniqueValues(layer.fields().indexOf(id_field(layer))))
 
 
-def selected_ids(layer: QgsVectorLayer) -> list[str]:
+def selected_ids(layer: QgsVectorLayer, most: int = -1) -> list[str]:
     if not layer.selectedFeatureCount():
         return []
     field = id_field(layer)
-    features = layer.getSelectedFeatures(attributes_only(layer, field))
+    features = layer.getSelectedFeatures(attributes_only(layer, field).setLimit(most))
     return list(dict.fromkeys(feature[field] for feature in features))

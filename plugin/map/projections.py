@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsVectorLayer
 
 from ...geocore.layers import DATA_LAYERS
-from .project_layers import first_of
+from .project_layers import first_of, sampled
 
 _ATLANTIC_LONS = (-100, 20)
 _MARGIN_DEG = 5  # for the wind areas around a track
@@ -38,7 +38,7 @@ def fitting(layers: dict[str, QgsVectorLayer]) -> Projection:
     spans = [
         (box.xMinimum() - _MARGIN_DEG, box.xMaximum() + _MARGIN_DEG)
         for layer in first_of(layers, (*DATA_LAYERS, *layers))
-        for feature in layer.getFeatures()
+        for feature in layer.getFeatures(sampled(layer, QgsFeatureRequest().setNoAttributes()))
         for box in (part.boundingBox() for part in feature.geometry().asGeometryCollection())
     ]
 

@@ -18,7 +18,7 @@ from qgis.core import (
 from ..resources import tr
 from .project_layers import id_field
 
-_CHILDREN = {"tracks": ("fixes", "wind_areas", "swaths"), "launches": ("levels",)}
+_CHILDREN = {"tracks": ("fixes", "wind_areas", "swaths"), "launches": ("levels", "ascents")}
 
 
 def relate(layers: dict[str, QgsVectorLayer], project: QgsProject) -> None:

@@ -24,6 +24,7 @@ from .project_layers import TIME_FIELDS, attributes_only, by_file, first_of, kin
 
 _LONGEST_STEP_MIN = 360
 _MOST_SAMPLED = 3000  # more fixes than this are sure to have some an hour apart
+_LONG_RECORD_MIN = 30 * 1440
 _HOURS_A_SECOND = 18
 _Mode = QgsTemporalNavigationObject.NavigationMode
 _OPENED_BY_TAIFU = "taifu_opened"  # a property of the controller's panel
@@ -73,9 +74,11 @@ def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
             is_sampled = layer.featureCount() > _MOST_SAMPLED
             step_min = math.gcd(step_min, 60 * is_sampled, *_minutes(layer, most=_MOST_SAMPLED))
         for layer in first_of(layers, SOUNDING_LAYERS):
-            launches = [time - time % 60 for time in _minutes(layer)]
+            launches = [time - time % 60 for time in _first_and_last_minute(layer)]
             minutes += launches
-            step_min = math.gcd(step_min, 60 * bool(launches))
+            # A launch stays for the longest step, which hours would make too slow over years.
+            is_brief = bool(launches) and launches[1] - launches[0] < _LONG_RECORD_MIN
+            step_min = math.gcd(step_min, 60 * is_brief)
     if not minutes:
         return False
     span = QgsDateTimeRange(_utc(min(minutes)), _utc(max(minutes) + step_min))
@@ -165,11 +168,19 @@ def _minutes(layer: QgsVectorLayer, selected: bool = False, most: int = -1) -> l
     fetch = layer.getSelectedFeatures if selected else layer.getFeatures
     features = fetch(attributes_only(layer, *fields).setLimit(most))
     times = (feature[name] for feature in features for name in fields)
+    return [_minute(time) for time in times if time]
+
+
+def _first_and_last_minute(layer: QgsVectorLayer) -> list[int]:
+    """Found by SQLite, since a station has too many launches to read."""
+    field = layer.fields().indexOf("time")
     return [
-        _EPOCH.daysTo(time.date()) * 1440 + time.time().msecsSinceStartOfDay() // 60_000
-        for time in times
-        if time
+        _minute(time) for time in (layer.minimumValue(field), layer.maximumValue(field)) if time
     ]
+
+
+def _minute(time: QDateTime) -> int:
+    return int(_EPOCH.daysTo(time.date()) * 1440 + time.time().msecsSinceStartOfDay() // 60_000)
 
 
 def _utc(minutes: int) -> QDateTime:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -15,10 +16,12 @@ from ...geocore.operations import AGENCIES, IBTRACS, credit_of
 from ...geocore.styles import FEW_STORMS, averaging_of
 from ..presenting import agency_of, presentation
 from ..resources import tr
+from .launches import is_among, launch_ids, launcher_of, marks_only, shown_launches, siblings
 from .legend import features_on_map
-from .project_layers import TIME_FIELDS, by_file, first_of, shown_ids
+from .project_layers import TIME_FIELDS, attributes_only, by_file, first_of, shown_ids
 
-_MOST_AGENCIES_NAMED = 4
+_MOST_AGENCIES_NAMED, _MOST_STATIONS_NAMED = 4, 3
+_ID_TIME = re.compile(r"-(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)")
 
 # How an agency's credit reads, so that it is listed for translation.
 phrase(
@@ -45,24 +48,26 @@ def of_group(layers: dict[str, QgsVectorLayer], metadata: Mapping[str, str]) -> 
     for layer in first_of(layers, STORM_LAYERS):
         parts.append(_storms(list(layer.getFeatures())))
     for layer in first_of(layers, SOUNDING_LAYERS):
-        parts.append(_launches(list(layer.getFeatures())))
+        parts.append(_launches(layer, launch_ids(layer)))
     return "; ".join(filter(None, parts))
 
 
 def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> Heading:
     """What the map shows, and when."""
     storms: list[QgsFeature] = []
-    launches: list[QgsFeature] = []
+    launches: list[dt.datetime] = []
     titles = []
     for layers in by_file(shown).values():
         titles += [layer.name() for kind, layer in layers.items() if kind not in DATA_LAYERS]
         for layer in first_of(layers, STORM_LAYERS):
             storms += features_on_map(layer, settings)
         for layer in first_of(layers, SOUNDING_LAYERS):
-            launches += (found := list(features_on_map(layer, settings)))
-            titles += [_launches(found)] * (not storms)
+            found = _launches_on_map(layer, settings)
+            launches += _times_of(found)
+            titles += [_launches(layer, found)] * (not storms)
     title = "; ".join(dict.fromkeys(filter(None, [_storms(storms), *titles])))
-    facts = [_dates(storms or launches, shown), *_extremes(storms, shown)]
+    times = [time for each in storms for time in _times(each)] or launches
+    facts = [_dates(times, shown), *_extremes(storms, shown)]
     if settings.isTemporal():
         moment = settings.temporalRange().begin().toUTC().toPyDateTime()
         facts = [presentation().time(moment, agency_of(shown))]
@@ -135,13 +140,40 @@ def _agency(feature: QgsFeature) -> str:
     return feature["agency"] if feature.fields().indexOf("agency") >= 0 else "JMA"
 
 
-def _launches(features: list[QgsFeature]) -> str:
-    years = _years(time.year for each in features for time in _times(each))
-    return tr("Launches of {years}").format(years=years) if years else ""
+def _launches_on_map(layer: QgsVectorLayer, settings: QgsMapSettings) -> list[str]:
+    """On a still map, a station's mark stands for all its launches."""
+    stations = {} if settings.isTemporal() else shown_launches(layer)
+    found = {
+        each["launch_id"] for each in features_on_map(layer, settings, marks_only(layer, settings))
+    }
+    seen = {station for station, key in stations.items() if key in found}
+    return [key for key in launch_ids(layer) if key in found or launcher_of(key) in seen]
 
 
-def _dates(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> str:
-    times = [time for each in features for time in _times(each)]
+def _times_of(ids: list[str]) -> list[dt.datetime]:
+    """Of the first and last launch, from their ids: a station has too many features to read."""
+    stamps = sorted(found.groups() for found in map(_ID_TIME.search, ids) if found)
+    return [dt.datetime.strptime("".join(each), "%Y%m%d%H%M") for each in stamps[:1] + stamps[-1:]]
+
+
+def _launches(layer: QgsVectorLayer, ids: list[str]) -> str:
+    years = _years(time.year for time in _times_of(ids))
+    launchers = dict(zip(map(launcher_of, ids), ids))
+    named = siblings(layer).get("launches", layer)
+    if not years:
+        return ""
+    if "station" not in named.fields().names() or len(launchers) > _MOST_STATIONS_NAMED:
+        return tr("Launches of {years}").format(years=years)
+    request = attributes_only(named, "station", "ship")
+    firsts = named.getFeatures(request.setFilterExpression(is_among(launchers.values())))
+    names = ", ".join(dict.fromkeys(tr(each["ship"] or each["station"] or "") for each in firsts))
+    if len(ids) == 1:
+        return tr("{name}: a launch of {years}").format(name=names, years=years)
+    text = tr("{name}: {count} launches of {years}")
+    return text.format(name=names, count=f"{len(ids):,}", years=years)
+
+
+def _dates(times: list[dt.datetime], layers: list[QgsVectorLayer]) -> str:
     if not times:
         return ""
     shown, agency = presentation(), agency_of(layers)

@@ -16,13 +16,12 @@ from qgis.core import (
 )
 
 from ...geocore.styles import FEW_STORMS
-from .project_layers import first_of
+from .project_layers import first_of, sampled
 
 WGS84 = "EPSG:4326"
 _GRIDS = ("footprint", "climate")
 _MARGIN = 1.1
-_LEAST_SPAN_DEG = 12
-_MOST_FEATURES = 10_000
+_LEAST_SPAN_DEG, _LEAST_SPAN_OF_PATHS_DEG = 12, 1.5
 _WIDEST_GAP_DEG = 200
 
 
@@ -40,10 +39,12 @@ def extent_of(
     framed = first_of(layers, ("tracks", "swaths", "segments", "fixes", "wind_areas", *_GRIDS))
     if "swaths" in layers and (condition or layers["swaths"].featureCount() <= 2 * FEW_STORMS):
         framed.append(layers["swaths"])
+    least_deg = _LEAST_SPAN_DEG
     if not condition:
-        framed += first_of(layers, ("launches", "levels")) + first_of(
-            layers, ("summary", "exposure")
-        )
+        if "ascents" in layers and not framed:
+            least_deg = _LEAST_SPAN_OF_PATHS_DEG
+        for kinds in (("launches", "levels"), ("ascents",), ("summary", "exposure")):
+            framed += first_of(layers, kinds)
     canvas = utils.iface.mapCanvas()
     crs, context = canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
     # Feature by feature, since a layer's own extent is the whole world once it crosses 180°.
@@ -52,9 +53,8 @@ def extent_of(
         request = QgsFeatureRequest().setDestinationCrs(crs, context).setNoAttributes()
         if condition:
             request.setFilterExpression(condition)
-        if layer.featureCount() > _MOST_FEATURES and not condition:
-            ids = layer.allFeatureIds()
-            request.setFilterFids(ids[:: len(ids) // 2000])
+        else:
+            request = sampled(layer, request)
         boxes += [
             part.boundingBox()
             for each in layer.getFeatures(request)
@@ -73,7 +73,7 @@ def extent_of(
         sorted(box.xMaximum() for box in boxes)[-1 - skipped],
         sorted(box.yMaximum() for box in boxes)[-1 - skipped],
     )
-    least = _LEAST_SPAN_DEG * units_a_degree
+    least = least_deg * units_a_degree
     grow = max(least - max(extent.width(), extent.height()), least / 4) / 2
     extent = QgsRectangle(
         extent.xMinimum() - grow,

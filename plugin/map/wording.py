@@ -82,7 +82,7 @@ def _relabel(layer: QgsVectorLayer, changed: Callable[[str], str]) -> None:
     renderer = layer.renderer()
     kind = None if renderer is None else renderer.type()
     if kind == "RuleRenderer":
-        for rule in renderer.rootRule().children():
+        for rule in renderer.rootRule().descendants():
             rule.setLabel(changed(rule.label()))
     elif kind == "categorizedSymbol":
         for index, category in enumerate(renderer.categories()):

@@ -15,6 +15,7 @@ from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMenu, QToolButton
 from ...geocore import options
 from .. import handover, jobs, messages, settings
 from ..map import barbs, focus, highlight, layout, timeline, wording
+from ..map.launches import LaunchKeeper
 from ..resources import icon, tr
 from .browser import BrowserProvider
 from .drop import DropHandler
@@ -30,6 +31,7 @@ class Window:
 
     def __init__(self, iface: QgisInterface, undo: contextlib.ExitStack) -> None:
         self._iface, self._undo = iface, undo
+        self._owned(LaunchKeeper())
         self.opener = self._owned(Opener(iface.mainWindow()))
         self.exposure_panel = self._dock(ExposurePanel(iface.mapCanvas()))
         self.plot_panel = self._dock(PlotPanel())
@@ -80,9 +82,12 @@ class Window:
         self._connect(ranges, lambda: playing.setChecked(timeline.is_on()))
         playing.triggered.connect(lambda: playing.setChecked(timeline.is_on()))
         self._action(
-            "Alone", icon("alone"), tr("Show the selected storm alone"), focus.show_selected_alone
+            "Alone",
+            icon("alone"),
+            tr("Show the selected storm or launch alone"),
+            focus.show_selected_alone,
         )
-        self._action("All", icon("all"), tr("Show all storms"), focus.show_all)
+        self._action("All", icon("all"), tr("Show all storms and launches"), focus.show_all)
         self._add_barb_menu()
         asking = self._action(
             "Exposure",

@@ -17,6 +17,8 @@ class OutputBox(QGroupBox):
     def __init__(self, file_filter: str, placeholder: str = "") -> None:
         super().__init__(tr("Output"))
         remembered = settings.LAYERS.get().split(",")
+        if remembered == [name for name in DATA_LAYERS if name != "ascents"]:
+            remembered = list(DATA_LAYERS)  # how Taifu 1.0 stored "all"
         self.layer_boxes = {
             name: QCheckBox(tr(schema_of(name).title), checked=name in remembered)
             for name in DATA_LAYERS
@@ -78,7 +80,8 @@ class OutputBox(QGroupBox):
         )
 
     def remember(self, path: Path | None) -> None:
-        settings.LAYERS.set(",".join(self.layers or DATA_LAYERS))
+        # The last comma tells a choice without the paths from one made before there were any.
+        settings.LAYERS.set(",".join(self.layers or DATA_LAYERS) + ",")
         settings.LONGITUDES_360.set(self.whole.isChecked())
         settings.STEP.set(self.step.currentData())
         if path:

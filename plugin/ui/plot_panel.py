@@ -20,14 +20,24 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...geocore.errors import TaifuError
-from ...geocore.layers import DATA_LAYERS, STORM_LAYERS
-from ...geocore.operations import Progress, plot, read_stored, save_figure, tracks_of_cyclone
+from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
+from ...geocore.operations import (
+    Catalog,
+    Progress,
+    plot,
+    read_stored,
+    save_figure,
+    tracks_of_cyclone,
+    with_launches,
+)
 from .. import storage
 from ..jobs import DRAWING
+from ..map.launches import shown_launches
 from ..map.project_layers import by_file, kind_of, selected_ids, source_path, taifu_layers
 from ..presenting import presentation
 from ..requirements import PLOTS, require
 from ..resources import explained, tr
+from .launch_stepper import LaunchStepper, select_launch
 from .status import Status
 
 if TYPE_CHECKING:
@@ -65,6 +75,7 @@ class PlotPanel(QDockWidget):
         self.figure: Figure | None = None
         self._shown = ""
         self.picture = _Picture()
+        self.stepper = LaunchStepper()
         self.status = Status(tr("Select a storm or a launch on the map."))
         self.save_button = QPushButton(tr("Save as…"), enabled=False)
         self.save_button.clicked.connect(self._ask_where)
@@ -73,6 +84,7 @@ class PlotPanel(QDockWidget):
         foot.addWidget(self.save_button)
         self.setWidget(QWidget())
         layout = QVBoxLayout(self.widget())
+        layout.addWidget(self.stepper)
         layout.addWidget(self.picture, 1)
         layout.addLayout(foot)
         QgsProject.instance().layersAdded.connect(self._watch)
@@ -81,6 +93,14 @@ class PlotPanel(QDockWidget):
     def begin(self) -> None:
         self.show()
         self.raise_()
+        if any(layer.selectedFeatureCount() for layer in taifu_layers()):
+            self.present()
+            return
+        # With nothing selected, a station is taken up at the launch that its mark stands for.
+        for layer in taifu_layers(["launches"]):
+            if shown := list(shown_launches(layer).values()):
+                select_launch(layer, shown[0])
+                return
         self.present()
 
     def present(self) -> None:
@@ -94,6 +114,7 @@ class PlotPanel(QDockWidget):
         self.status.say(tr("Select a storm or a launch on the map."))
         self.figure, self.picture.image = None, QImage()
         self.picture.update()
+        self.stepper.hide()
         self.save_button.setEnabled(False)
 
     def release(self) -> None:
@@ -112,25 +133,35 @@ class PlotPanel(QDockWidget):
             self._follow(self.sender())
 
     def _follow(self, layer: QgsVectorLayer | None) -> None:
+        ids = selected_ids(layer, most=1) if layer is not None else []
+        path, is_launch = source_path(layer) if ids else None, kind_of(layer) in SOUNDING_LAYERS
+        if ids and is_launch:
+            self.stepper.follow(layer, ids[0])
+        elif ids:
+            self.stepper.hide()
         try:
             require(PLOTS)
         except TaifuError as error:
             self.status.say(explained(error))
             return
-        ids = selected_ids(layer)[:1] if layer is not None else []
-        path = source_path(layer) if ids else None
         if path is None:
             return
 
         shown, paths = presentation(), [path, *by_file(taifu_layers(STORM_LAYERS))]
+        of_launches = list(by_file(taifu_layers(["launches"])))
+
+        def read() -> Catalog:
+            if is_launch:
+                return read_stored(path, ids)
+            tracks = tracks_of_cyclone(paths, ids[0])
+            storms = tracks if len(tracks.storms) > 1 else read_stored(path, ids)
+            return with_launches(storms, of_launches) if len(storms.storms) else storms
 
         def draw(progress: Progress) -> tuple[Figure, bytes]:
             png = io.BytesIO()
             with DRAWING:
                 progress(0)
-                tracks = tracks_of_cyclone(paths, ids[0])
-                catalog = tracks if len(tracks.storms) > 1 else read_stored(path, ids)
-                figure = plot(catalog, None, None, shown)
+                figure = plot(read(), None, None, shown)
                 figure.savefig(png, format="png", dpi=150)
             return figure, png.getvalue()
 

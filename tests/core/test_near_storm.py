@@ -11,7 +11,7 @@ import pytest
 import geocore
 from geocore import TaifuError
 from support import invented, invented_stations
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.figures import texts
 from support.frames import read
 from support.invented import START, Fix

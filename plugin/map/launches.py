@@ -1,0 +1,114 @@
+"""Which launch of each station the still map shows: the selected one, or else the latest."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Iterable
+
+from qgis.core import (
+    QgsExpression,
+    QgsExpressionContextUtils,
+    QgsMapLayer,
+    QgsMapSettings,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QObject
+
+from ...geocore.layers import SOUNDING_LAYERS
+from ...geocore.styles import ONE_MARK, PATH_COUNT, SHOWN_LAUNCHES
+from .project_layers import kind_of, selected_ids, shown_ids, source_path, taifu_layers
+
+
+def launcher_of(launch_id: str) -> str:
+    """The station's id or the ship's call sign, with which a launch's id begins."""
+    return launch_id.partition("-")[0]
+
+
+def launch_ids(layer: QgsVectorLayer) -> list[str]:
+    """Those that pass the layer's filter, by station and then by time."""
+    return sorted(key for key in shown_ids(layer) if key)
+
+
+def is_among(ids: Iterable[str]) -> str:
+    """A condition for QGIS and SQLite alike."""
+    return f'"launch_id" IN ({", ".join(map(QgsExpression.quotedString, sorted(ids) or [""]))})'
+
+
+def marks_only(layer: QgsVectorLayer, settings: QgsMapSettings) -> str:
+    """A condition that spares reading the launches of a station that a still map does not mark."""
+    shown = shown_launches(layer)
+    if kind_of(layer) != "launches" or settings.isTemporal() or not shown:
+        return ""
+    stations = ", ".join(map(QgsExpression.quotedString, shown))
+    return f'"station_id" IS NULL OR "station_id" NOT IN ({stations}) OR {is_among(shown.values())}'
+
+
+def siblings(layer: QgsVectorLayer) -> dict[str, QgsVectorLayer]:
+    """The layers of soundings that were loaded with this one, by their kinds."""
+    root, path = QgsProject.instance().layerTreeRoot(), source_path(layer)
+    node = root.findLayer(layer)
+    grouped = [] if node is None else [each.layer() for each in node.parent().findLayers()]
+    return {
+        kind: each
+        for each in (*taifu_layers(SOUNDING_LAYERS), *grouped, layer)
+        if (kind := kind_of(each)) and kind in SOUNDING_LAYERS and source_path(each) == path
+    }
+
+
+def shown_launches(layer: QgsVectorLayer) -> dict[str, str]:
+    """By the id of each fixed station."""
+    ids = QgsExpressionContextUtils.layerScope(layer).variable(SHOWN_LAUNCHES) or ""
+    return {launcher_of(key): key for key in ids.split(",") if key}
+
+
+def _show(layer: QgsVectorLayer, ids: list[str]) -> None:
+    """Of several launches of one station, the last."""
+    shown = shown_launches(layer)
+    shown.update({station: key for key in ids if (station := launcher_of(key)) in shown})
+    for each in siblings(layer).values() if shown else ():
+        _set(each, SHOWN_LAUNCHES, ",".join(shown.values()))
+
+
+def _set(layer: QgsVectorLayer, name: str, value: str) -> None:
+    if QgsExpressionContextUtils.layerScope(layer).variable(name) != value:
+        QgsExpressionContextUtils.setLayerVariable(layer, name, value)
+        layer.triggerRepaint()
+
+
+class LaunchKeeper(QObject):
+    """Keeps the styles' variables true to the layers' selections and filters."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        QgsProject.instance().layersAdded.connect(self._watch)
+        self._watch(taifu_layers(SOUNDING_LAYERS))
+
+    def release(self) -> None:
+        QgsProject.instance().layersAdded.disconnect(self._watch)
+        for layer in taifu_layers(SOUNDING_LAYERS):
+            with contextlib.suppress(TypeError):
+                layer.selectionChanged.disconnect(self._follow_selection)
+                layer.subsetStringChanged.disconnect(self._follow_filter)
+
+    def _watch(self, layers: list[QgsMapLayer]) -> None:
+        for layer in (each for each in layers if kind_of(each) in SOUNDING_LAYERS):
+            layer.selectionChanged.connect(self._follow_selection)
+            layer.subsetStringChanged.connect(self._follow_filter)
+            if kind_of(layer) == "launches" and shown_launches(layer):
+                _set(layer, ONE_MARK, "yes")
+
+    def _follow_selection(self) -> None:
+        layer = self.sender()
+        launches, ids = siblings(layer).get("launches", layer), selected_ids(layer, most=1)
+        # A path may be selected whose launch a filter hides.
+        if not launches.subsetString() or set(ids) <= shown_ids(launches):
+            _show(layer, ids)
+
+    def _follow_filter(self) -> None:
+        layer = self.sender()
+        if kind_of(layer) == "ascents":
+            _set(layer, PATH_COUNT, str(max(layer.featureCount(), 1)))
+        if layer == siblings(layer).get("launches", layer) and shown_launches(layer):
+            ids = launch_ids(layer)
+            _show(layer, [*ids, *set(shown_launches(layer).values()).intersection(ids)])
