@@ -23,6 +23,7 @@ _WIDEST_GAP_HPA = 200
 # What can pass for the surface in a ship's file, which does not mark it.
 _HIGHEST_START_M = 200  # above the launcher
 _LOWEST_SURFACE_HPA = 870
+_LATEST_START_S = 10  # where IGRA marks the surface only in a level without pressure, or not at all
 
 
 class Series:
@@ -123,7 +124,10 @@ class Profiles:
         launcher_m = np.nan_to_num(self.soundings.columns["height_m"])
         aloft = self.height_m.at(lowest) > launcher_m + _HIGHEST_START_M
         passes = ~aloft & (lowest >= _LOWEST_SURFACE_HPA)
-        is_surface = np.where(self._marks_surface, lowest == self._marked_hpa, passes)
+        elapsed_s = self.soundings.of_levels("elapsed_s")[self._rows][self.temp_c.curves.rows]
+        is_early = pick(elapsed_s, self.temp_c.curves.first) <= _LATEST_START_S
+        is_marked = np.where(np.isnan(self._marked_hpa), is_early, lowest == self._marked_hpa)
+        is_surface = np.where(self._marks_surface, is_marked, passes)
         return np.where(is_surface, lowest, np.nan)
 
     def parcels_at(self, pres_hpa: Any) -> Parcels:

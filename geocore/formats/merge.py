@@ -8,11 +8,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..agencies import IGRA
 from ..errors import Problem, plural
-from ..records import R, Records, Soundings, Storms
+from ..records import Columns, R, Records, Soundings, Storms
 from .systems import systems_of
 
 _FIRST_TIME = re.compile(r"\d{4}-\d{4}-\d\d")  # as an id, such as 2022-0828-06
+_REPEATS_NAMED = 10
+# IGRA may know only the nominal hour of a launch. Ships launch at least three hours apart.
+_SAME_LAUNCH_S, _SAME_PLACE_DEG = 90 * 60, 1
 
 
 def merge_storms(parts: Sequence[Storms], warnings: list[Problem]) -> Storms:
@@ -26,7 +30,14 @@ def merge_storms(parts: Sequence[Storms], warnings: list[Problem]) -> Storms:
 
 def merge_soundings(parts: Sequence[Soundings], warnings: list[Problem]) -> Soundings:
     soundings = Soundings.join(parts)
-    return _keep_once(soundings, "launch", np.zeros(len(soundings)), warnings)
+    repeats: list[Problem] = []
+    soundings = _keep_once(soundings, "launch", np.zeros(len(soundings)), repeats)
+    warnings += repeats[:_REPEATS_NAMED]
+    # Two downloads of one record share tens of thousands.
+    for file, count in Counter(each.file for each in repeats[_REPEATS_NAMED:]).items():
+        launches = plural(count, "more launch appears", "more launches appear")
+        warnings.append(Problem(f"{launches} twice; kept the later input", file))
+    return _ship_files_first(soundings, warnings)
 
 
 def _tell_unnamed_apart(storms: Storms) -> None:
@@ -72,7 +83,36 @@ def _own_files_first(storms: Storms, warnings: list[Problem]) -> Storms:
     return storms.take(~is_twice) if dropped else storms
 
 
+def _ship_files_first(soundings: Soundings, warnings: list[Problem]) -> Soundings:
+    """Without IGRA's copy of a launch that JMA's own file has."""
+    if len(soundings.agencies) < 2:
+        return soundings
+    columns, is_twice = soundings.columns, np.zeros(len(soundings), bool)
+    is_copy = columns["agency"] == IGRA.code
+    for ship in set(columns["ship"][is_copy]) - {None}:
+        of_ship = columns["ship"] == ship
+        own, copies = np.flatnonzero(of_ship & ~is_copy), np.flatnonzero(of_ship & is_copy)
+        is_twice[_copies_of(own, copies, columns)] = True
+    for file, count in Counter(columns["file"][is_twice]).items():
+        message = f"JMA's own file is used instead for {plural(count, 'launch', 'launches')}"
+        warnings.append(Problem(message, file))
+    return soundings.take(~is_twice) if is_twice.any() else soundings
+
+
+def _copies_of(own: np.ndarray, copies: np.ndarray, columns: Columns) -> np.ndarray:
+    """For each of a ship's own launches the copy nearest in time, if it can be the same launch."""
+    seconds = columns["time"].astype(np.int64)
+    copies = copies[np.argsort(seconds[copies], kind="stable")]
+    halfway = (seconds[copies[:-1]] + seconds[copies[1:]]) / 2
+    nearest = copies[np.searchsorted(halfway, seconds[own])]
+    north, east = (columns[axis][nearest] - columns[axis][own] for axis in ("lat", "lon"))
+    elsewhere = np.hypot(north, (east + 180) % 360 - 180) > _SAME_PLACE_DEG
+    return nearest[(np.abs(seconds[nearest] - seconds[own]) <= _SAME_LAUNCH_S) & ~elsewhere]
+
+
 def _keep_once(records: R, noun: str, revised: np.ndarray, warnings: list[Problem]) -> R:
+    if len(set(records.ids.tolist())) == len(records):
+        return records
     winners: dict[str, int] = {}
     for index, key in enumerate(records.ids.tolist()):
         earlier = winners.setdefault(key, index)
@@ -86,8 +126,6 @@ def _keep_once(records: R, noun: str, revised: np.ndarray, warnings: list[Proble
         file, line = _origin(records, kept)
         message = f"{noun} {key} appears twice; kept the {reason} ({file}, line {line})"
         warnings.append(Problem(message, *_origin(records, dropped), _subject=key))
-    if len(winners) == len(records):
-        return records
     return records.take(np.array(list(winners.values())))
 
 

@@ -44,9 +44,9 @@ STANDARD_PRESSURE, LAST_MAJOR_TYPE = 1, 3
 SURFACE, TROPOPAUSE = 1, 2
 
 STATION_ID = re.compile(r"[A-Z]{2}[A-Z0-9]{9}")
-_HEADER_START = re.compile(rf'[\s"]*(#|{STATION_ID.pattern})')
+_HEADER_START = re.compile(rf'[\s"]*(#|{STATION_ID.pattern})', re.IGNORECASE)
 _CELL = re.compile(r'[^\s,;"|#]+')
-_LEVEL_CELL = re.compile(r'(?:[^\s,;"|AB]|(?<![0-9\s,;"|])[AB])+')  # flags divide cells too
+_LEVEL_CELL = re.compile(r'(?:[^\s,;"|ABab]|(?<![0-9\s,;"|])[ABab])+')  # flags divide too
 _LONGEST_LINE = 400
 
 Cells = Sequence["re.Match[str]"]
@@ -63,8 +63,9 @@ def read_header(text: str) -> tuple[str, list[int]]:
     if not 9 <= len(cells) <= 11 or any(to_integer(each[0]) is not None for each in sources):
         expected = "station, date, hour, release time, number of levels, sources and position"
         raise Fault(1, "header", text.strip(), expected)
-    if not STATION_ID.fullmatch(cells[0][0]):
-        raise _fault(cells[0], STATION, "an id of 11 capitals and digits, such as JAM00047918")
+    station = cells[0][0].upper()
+    if not STATION_ID.fullmatch(station):
+        raise _fault(cells[0], STATION, "an id of 11 letters and digits, such as JAM00047918")
     numbers = [*cells[1:7], *cells[-2:]]
     values = _integers(numbers, HEADER)
     for cell, slot, value in zip(numbers, HEADER, values):
@@ -73,7 +74,7 @@ def read_header(text: str) -> tuple[str, list[int]]:
     year, month, day = values[:3]
     if day > calendar.monthrange(year, month)[1]:
         raise _fault(numbers[2], HEADER[2], f"a day of month {month}")
-    return cells[0][0], values
+    return station, values
 
 
 def is_possible(slot: Slot, value: Any) -> Any:

@@ -5,6 +5,7 @@ Any other line is read by ``layout``, which is the authority on values and error
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from . import layout
 from .layout import FLAGS, HEADER, HEADER_WIDTH, LEVEL, LEVEL_WIDTH, SOURCES, STATION
 
 _HASH = Slot("hash", "#", 1, 1)
+_LINES_A_TICK = 5000
 
 
 class Damage(NamedTuple):
@@ -27,48 +29,53 @@ class Damage(NamedTuple):
 
 
 class Scan:
-    """``headers`` and ``levels`` have a table for each block: ``line``, and a column a slot."""
+    """``headers`` and ``levels`` have a table for each piece: ``line``, and a column a slot."""
 
     def __init__(self, report: Report) -> None:
         self.report = report
         self.headers: list[Columns] = []
         self.levels: list[Columns] = []
         self.damage: list[Damage] = []
-        self._begun = False
+        self._first_data = math.inf  # only above this line may a title stand
 
     def add(self, piece: Piece) -> None:
-        for block, done in blocks(piece.data, LEVEL_WIDTH, LEVEL_WIDTH + 1, piece.first_line):
-            self.report.progress(piece.done + done * piece.share)
-            levels, taken = _levels_in_columns(block)
-            others = dict(block.others(taken))
-            headers = _headers_in_columns(others)
-            for line in headers["line"].tolist():
-                del others[line]
-            self._add_block(headers, levels, others)
+        self.report.progress(piece.done)
+        tables, others = [], {}
+        for block, _ in blocks(piece.data, LEVEL_WIDTH, LEVEL_WIDTH + 1, piece.first_line):
+            table, taken = _levels_in_columns(block)
+            tables.append(table)
+            others.update(block.others(taken))
+        levels, headers = stacked(tables), _headers_in_columns(others)
+        for line in headers["line"].tolist():
+            del others[line]
+        self._first_data = min(
+            self._first_data, *headers["line"][:1], *levels["line"][:1], math.inf
+        )
+        more_headers, more_levels = self._read_singly(others, piece)
+        self.headers.append(_in_order(headers, more_headers))
+        self.levels.append(_in_order(levels, more_levels))
 
-    def _add_block(self, headers: Columns, levels: Columns, others: dict[int, str]) -> None:
-        first_data = min([*headers["line"][:1], *levels["line"][:1], np.inf])
-        stations, header_rows, level_rows = [], [], []
-        for line, text in others.items():
-            is_header = layout.is_header(text)
-            is_above = not self._begun and line < first_data
-            if is_blank(text) or (is_above and _is_remark(text)):
+    def _read_singly(self, lines: dict[int, str], piece: Piece) -> tuple[Columns, Columns]:
+        stations, headers, levels = [], [], []
+        for count, (line, text) in enumerate(lines.items()):
+            if count % _LINES_A_TICK == 0:
+                self.report.progress(piece.done + piece.share * count / len(lines))
+            if is_blank(text) or (line < self._first_data and _is_remark(text)):
                 continue
-            self._begun = True
+            self._first_data = min(self._first_data, line)
+            is_header = layout.is_header(text)
             try:
                 if is_header:
                     station, values = layout.read_header(text)
                     stations.append(station)
-                    header_rows.append([line, *values])
+                    headers.append([line, *values])
                 else:
-                    level_rows.append([line, *layout.read_level(text)])
+                    levels.append([line, *layout.read_level(text)])
             except Fault as fault:
                 self.report.reject(line, fault)
                 self.damage.append(Damage(line, is_header))
-        self._begun |= first_data < np.inf
-        more_headers = {**_table(header_rows, HEADER), STATION.name: np.array(stations, "S11")}
-        self.headers.append(_in_order(headers, more_headers))
-        self.levels.append(_in_order(levels, _table(level_rows, LEVEL)))
+        ids = {STATION.name: np.array(stations, f"S{STATION.width}")}
+        return {**_table(headers, HEADER), **ids}, _table(levels, LEVEL)
 
 
 def _is_remark(text: str) -> bool:

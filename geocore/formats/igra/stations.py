@@ -5,17 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection
 from pathlib import Path
 
-from ..jma.codes import SHIPS
+from ...stations import JMA_SHIPS, LIST_NAME, parse
 
-LIST_NAME = "igra2-station-list.txt"
-_MOST_LIST_BYTES = 10_000_000
+_MOST_LIST_CHARACTERS = 10_000_000
 _SHIP_PREFIX = "ZZV"
-# IGRA also knows the first Keifu Maru, and has Kofu Maru as JMA's other pages do.
-JMA_SHIPS = {
-    **{ship.call_sign: ship.name for ship in SHIPS.values()},
-    "JBOA": "Keifu Maru",
-    "JDWX": "Kofu Maru",
-}
 
 
 def call_sign_of(station_id: str) -> str | None:
@@ -25,7 +18,7 @@ def call_sign_of(station_id: str) -> str | None:
 
 def ship_of(station_id: str) -> str | None:
     """The name of one of JMA's ships."""
-    return JMA_SHIPS.get(call_sign_of(station_id) or "")
+    return next((ship.name for ship in JMA_SHIPS if ship.station_id == station_id), None)
 
 
 def names_beside(record: Path | None, ids: Collection[str]) -> dict[str, str]:
@@ -34,7 +27,8 @@ def names_beside(record: Path | None, ids: Collection[str]) -> dict[str, str]:
         return {}
     try:
         with record.with_name(LIST_NAME).open(encoding="utf-8", errors="replace") as stream:
-            lines = stream.readlines(_MOST_LIST_BYTES)
+            lines = stream.read(_MOST_LIST_CHARACTERS).splitlines()
     except OSError:
         return {}
-    return {line[:11]: line[41:71].strip() for line in lines if line[:11] in ids}
+    listed = parse("\n".join(line for line in lines if line.partition(" ")[0] in ids))
+    return {station.station_id: station.name for station in listed}
