@@ -10,6 +10,7 @@ from .historical import COLLECTIONS
 from .indian_and_southern import BOM, FMS, IMD, MFR, NZMS
 from .model import (
     CIRCLES,
+    CLASSES_BY_WIND,
     DEPRESSION,
     EXTRATROPICAL,
     IBTRACS,
@@ -32,6 +33,7 @@ from .western_pacific import CMA, HKO, JMA, KMA
 __all__ = [
     "AGENCIES",
     "CIRCLES",
+    "CLASSES_BY_WIND",
     "CMA",
     "DEPRESSION",
     "EXTRATROPICAL",

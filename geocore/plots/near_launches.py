@@ -12,20 +12,19 @@ from ..analysis.nearest_storm import nearest_storms
 from ..presentation import Presentation
 from ..records import Soundings, Storms
 from .page import literal
-from .storm_words import pens
 
 _USUAL_REACH_KM = 1000
-_MOST_NAMED = 6
+# Okabe and Ito's colours, with a marker each for print in grey.
+_MARKS = (
+    *(("#56b4e9", "o"), ("#d55e00", "s"), ("#009e73", "^")),
+    *(("#cc79a7", "D"), ("#e69f00", "v"), ("#0072b2", "P")),
+)
 
 
 class NearLaunches(NamedTuple):
     soundings: Soundings
     km: np.ndarray  # of each from the centre
     reach_km: float
-
-    @property
-    def credited(self) -> list[str]:
-        return [each.short_credit or each.name for each in self.soundings.agencies]
 
 
 def near_launches(soundings: Soundings, storms: Storms, reach_km: float | None) -> NearLaunches:
@@ -43,16 +42,16 @@ def launchers(soundings: Soundings) -> list[str]:
 
 def draw_launches(axes: Axes, near: NearLaunches, presentation: Presentation) -> None:
     tr, names = presentation.tr, np.array(launchers(near.soundings), object)
-    if len(set(names)) > _MOST_NAMED:
+    if len(set(names)) > len(_MARKS):
         names[:] = tr("{count} stations and ships").format(count=len(set(names)))
     days = dates.date2num(near.soundings.columns["time"])
-    for name, pen in zip(dict.fromkeys(names), pens()):
+    for name, (colour, marker) in zip(dict.fromkeys(names), _MARKS):
         own = names == name
         axes.plot(
             days[own],
             presentation.distance_value(near.km[own]),
-            pen.marker,
-            color=pen.colour,
+            marker,
+            color=colour,
             markersize=4.5,
             markeredgecolor="#222222",
             markeredgewidth=0.4,
@@ -70,5 +69,5 @@ def draw_launches(axes: Axes, near: NearLaunches, presentation: Presentation) ->
         frameon=False,
         fontsize=8.5,
         title_fontsize=8.5,
-        ncol=1 + (len(set(names)) > _MOST_NAMED / 2),
+        ncol=1 + (len(set(names)) > len(_MARKS) / 2),
     )
