@@ -17,6 +17,7 @@ from .coverage import Coverage
 from .errors import Problem, TaifuError
 from .formats.merge import merge_soundings, merge_storms
 from .language import phrase
+from .layers.fields import SOUNDING_LAYERS
 from .records import Soundings, Storms
 from .selection import Filters
 
@@ -83,6 +84,18 @@ class Catalog:
         if not (self.storms.has_sample or self.soundings.has_sample):
             return real
         return f"{SAMPLE_CREDIT} {real}" if agencies else SAMPLE_CREDIT
+
+    def behind(self, layers: Collection[str]) -> Catalog:
+        """Without the storms or the launches, and their sources, if these layers have none."""
+        storms, soundings = self.storms, self.soundings
+        if set(layers).isdisjoint(SOUNDING_LAYERS):
+            soundings = Soundings.empty()
+        elif set(layers) <= {"levels", "ascents"}:  # a launch names its nearest storm
+            storms = Storms.empty()
+        unused = {*self.storms.columns["source"], *self.soundings.columns["source"]}
+        unused -= {*storms.columns["source"], *soundings.columns["source"]}
+        sources = [source for source in self.sources if source not in unused]
+        return dataclasses.replace(self, storms=storms, soundings=soundings, sources=sources)
 
     def has_radii(self, isotach_kt: int) -> bool:
         """Whether no hit of this wind area means that there was none, not that it is unknown."""

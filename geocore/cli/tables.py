@@ -93,7 +93,7 @@ def _print_counts(counts: Layer, catalog: Catalog) -> None:
 
 def as_data(result: Result, catalog: Catalog) -> dict[str, Any]:
     (layer,) = result.layers.values()
-    rows = layer.rows()
+    rows, used = layer.rows(), catalog.behind([layer.schema.name])
     for row, wkb in zip(rows, layer.geometries):
         if wkb is not None:
             row["bbox"] = shapely.wkb.loads(wkb).bounds
@@ -101,8 +101,8 @@ def as_data(result: Result, catalog: Catalog) -> dict[str, Any]:
         "layer": layer.schema.name,
         "basis": basis_of(layer, catalog),
         "seasons": None if catalog.coverage.picked else sorted(catalog.coverage.seasons()),
-        "credit": catalog.credit,
-        "sources": catalog.sources,
+        "credit": used.credit,
+        "sources": used.sources,
         "rows": rows,
         "problems": as_records(catalog.problems + result.problems),
     }

@@ -92,7 +92,7 @@ class _Work:
             name: functools.partial(self.layer, name) for name in names
         }
         plan = Plan(makers, DATA_LAYERS if is_data else names, is_data)
-        written = write(self.catalog, plan, output, progress)
+        written = write(self.catalog.behind(names), plan, output, progress)
         if self.values.get("layers") is not None:
             empty = (name for name in names if name not in written.counts)
             self.problems += (

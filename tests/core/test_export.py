@@ -69,7 +69,7 @@ def assert_same_layer(found, expected, name):
 def test_every_value_reads_back(awkward, tmp_path, suffix, engine):
     path = tmp_path / f"出力{suffix}"
     files = awkward.to_file(path, engine=engine)
-    assert len(files) == (1 if suffix == ".gpkg" else 7)
+    assert len(files) == (1 if suffix == ".gpkg" else 8)
     for name in LAYERS:
         assert_same_layer(read_back(path, name), getattr(awkward, name), name)
 

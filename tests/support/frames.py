@@ -12,7 +12,7 @@ import geocore
 from . import invented
 from .data import real
 
-LAYERS = ("tracks", "segments", "fixes", "wind_areas", "swaths", "launches", "levels")
+LAYERS = ("tracks", "segments", "fixes", "wind_areas", "swaths", "launches", "levels", "ascents")
 
 
 def read(*contents, **options):

@@ -32,9 +32,9 @@ def parse(pieces: Iterable[Piece], report: Report) -> Soundings:
         return Soundings.empty()
     headers = stacked(scan.headers)
     lines = np.concatenate([table["line"] for table in scan.levels])
-    launch = _launch_of_each_level(lines, headers, scan.damage, report)
-    counts = np.bincount(launch + 1, minlength=len(headers["line"]) + 1)[1:]
-    kept = slice(None) if counts.sum() == len(lines) else launch >= 0
+    is_launch, lengths = _runs_of_levels(lines, headers, scan.damage, report)
+    counts = lengths[is_launch]
+    kept = slice(None) if counts.sum() == len(lines) else is_launch.repeat(lengths)
     levels = levels_of(scan.levels, kept, lines[kept], report)
     soundings = Soundings(launches_of(headers, report), levels, counts)
     surface_m = np.where(levels["surface"] == 1, levels["height_m"], np.nan)
@@ -43,21 +43,20 @@ def parse(pieces: Iterable[Piece], report: Report) -> Soundings:
     return soundings
 
 
-def _launch_of_each_level(
+def _runs_of_levels(
     lines: np.ndarray, headers: Columns, damage: list[Damage], report: Report
-) -> np.ndarray:
-    """-1 for the levels whose header is damaged or missing, which are reported."""
+) -> tuple[np.ndarray, np.ndarray]:
+    """Whether each run of levels has a sound header, and its length. The others are reported."""
     starts = np.concatenate([[0], headers["line"], _lost_headers(lines, headers, damage)])
-    launches = np.full(len(starts), -1)
-    launches[1 : len(headers["line"]) + 1] = np.arange(len(headers["line"]))
     order = np.argsort(starts)
-    bounds = np.append(np.searchsorted(lines, starts[order]), len(lines))
-    for place in np.flatnonzero((launches[order] < 0) & (np.diff(bounds) > 0)):
+    is_launch = (order > 0) & (order <= len(headers["line"]))
+    bounds = np.append(np.searchsorted(lines, starts[order].astype(lines.dtype)), len(lines))
+    for place in np.flatnonzero(~is_launch & (np.diff(bounds) > 0)):
         first, last = int(lines[bounds[place]]), int(lines[bounds[place + 1] - 1])
         if place == 0:
             report.reject(first, Fault(1, "header", "a level", "a header that begins with #"))
         report.leave_out(first, last, "they follow a damaged or missing header")
-    return np.repeat(launches[order], np.diff(bounds))
+    return is_launch, np.diff(bounds)
 
 
 def _lost_headers(lines: np.ndarray, headers: Columns, damage: list[Damage]) -> np.ndarray:

@@ -8,13 +8,14 @@ import numpy as np
 
 from ...analysis.thermodynamics import COLDEST_C, dew_point_c, relative_humidity_pct
 from ...errors import plural
-from ...records import Columns
+from ...records import Columns, take
 from ..jma.codes import STANDARD_LEVEL_CODE, TROPOPAUSE_CODE
 from ..lines import Slot
 from ..report import Report
 from .layout import LEVEL, NOT_REPORTED, REMOVED, STANDARD_PRESSURE, SURFACE, TROPOPAUSE
 
 _DIVISORS = {"pres_hpa": 100, "temp_c": 10, "rh_pct": 10, "depression_c": 10, "wind_ms": 10}
+_LEVELS_AT_ONCE = 50_000
 _MAJOR, _MINOR = np.divmod(np.arange(40), 10)
 _IS_SURFACE = (_MINOR == SURFACE).astype(float)
 _LEVEL_CODE = np.select(
@@ -35,9 +36,9 @@ def levels_of(tables: list[Columns], kept: Any, lines: np.ndarray, report: Repor
     levels = {"level_code": _LEVEL_CODE[kind], "surface": _IS_SURFACE[kind]}
     for slot in LEVEL[1:]:
         levels[slot.name] = _quantity(numbers(slot), slot, lines, report)
-    dewpt_c = np.maximum(levels["temp_c"] - levels.pop("depression_c"), COLDEST_C)
-    levels["dewpt_c"] = np.round(dewpt_c, 1, out=dewpt_c)
-    _complete_humidity(levels)
+    levels["dewpt_c"] = levels.pop("depression_c")
+    for start in range(0, len(kind), _LEVELS_AT_ONCE):
+        _complete_humidity(take(levels, slice(start, start + _LEVELS_AT_ONCE)))
     return levels
 
 
@@ -60,8 +61,12 @@ def _quantity(numbers: np.ndarray, slot: Slot, lines: np.ndarray, report: Report
 
 
 def _complete_humidity(levels: Columns) -> None:
-    """Each of percentage and dew point from the other, rounded as a file will hold it."""
+    """Turns the depressions in ``dewpt_c`` into dew points, in place.
+
+    Each of percentage and dew point then fills the other's gaps, rounded as a file will hold it.
+    """
     temp_c, dewpt_c, rh_pct = (levels[name] for name in ("temp_c", "dewpt_c", "rh_pct"))
+    dewpt_c[:] = np.round(np.maximum(temp_c - dewpt_c, COLDEST_C), 1)
     no_dewpt, no_rh = np.isnan(dewpt_c), np.isnan(rh_pct)
     at = np.flatnonzero(no_dewpt & ~no_rh)
     dewpt_c[at] = np.round(dew_point_c(temp_c[at], rh_pct[at]), 2)
