@@ -47,7 +47,8 @@ def new_geopackage(stem: str, folder: Path | None = None) -> Path:
 
 def stem_of(inputs: Sequence[str]) -> str:
     first = Path(inputs[0])
-    return Path(first.stem).stem if first.suffix.lower() == ".gz" else first.stem
+    is_packed = first.suffix.lower() == ".gz" or first.name.lower().endswith(".txt.zip")
+    return Path(first.stem).stem if is_packed else first.stem
 
 
 def refuse_if_unloadable(path: Path) -> None:

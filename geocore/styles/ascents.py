@@ -19,7 +19,7 @@ _BANDS = (
     *((10, "#31688e"), (15, "#443983"), (20, "#30003d")),
 )
 _MOST_DRAWN = 1000
-_HALVINGS = 9  # of a path's length, in the search for a height
+_STEPS, _REFINEMENTS = 6, 3  # a band's ends are found to 1/216 of a path's length
 _COUNT = f"to_int(coalesce(@{PATH_COUNT}, 1))"
 _WIDTH_MM = f"if({PLAYING}, 0.8, clamp(0.16, 2 / sqrt({_COUNT}), 0.8))"
 # An odd step, or the sample of a station that launches twice a day would have only one hour.
@@ -67,7 +67,7 @@ def _band(lower_km: float, upper_km: float, colour: str) -> Symbol:
         f"with_variable('length', length(@part), line_substring(@part, {start}, {end})))"
     )
     parts = f"array_foreach(generate_series(1, num_geometries($geometry)), {stretch})"
-    # A legend would show generated lines as a box, so they are clear there and a plain one stands in.
+    # A legend would show generated lines as a box. There they are clear, and a plain one stands in.
     ink = f"if(\"top_m\" IS NULL, NULL, '{colour}')"
     pen = qml.line(CLEAR, 0.8, {"outlineColor": ink, "outlineWidth": _WIDTH_MM}, capstyle="flat")
     (stand_in,) = qml.line(colour, 0.8, {"enabled": '"top_m" IS NULL'}).layers
@@ -75,10 +75,14 @@ def _band(lower_km: float, upper_km: float, colour: str) -> Symbol:
 
 
 def _distance_to(height_m: float) -> str:
-    """Along ``@part``, by bisection: a path only rises, and a look at every vertex is far slower."""
+    """Along ``@part``, in ever finer steps: a path only rises, and its vertices are slow to read.
+
+    Not by halves, since QGIS takes minutes to prepare variables that are nested so deeply.
+    """
     distance = "0"
-    for halving in range(1, _HALVINGS + 1):
-        farther = f"@distance + @length / {2**halving}"
-        is_below = f"z(line_interpolate_point(@part, {farther})) < {height_m}"
-        distance = f"with_variable('distance', {distance}, if({is_below}, {farther}, @distance))"
-    return f"if(z(end_point(@part)) <= {height_m}, @length, {distance})"
+    for refinement in range(1, _REFINEMENTS + 1):
+        step = f"@length / {_STEPS**refinement}"
+        is_below = f"z(line_interpolate_point(@part, @distance + @element * {step})) < {height_m}"
+        steps_below = f"array_length(array_filter(generate_series(1, {_STEPS - 1}), {is_below}))"
+        distance = f"with_variable('distance', {distance}, @distance + {steps_below} * {step})"
+    return f"CASE WHEN z(end_point(@part)) <= {height_m} THEN @length ELSE {distance} END"

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..formats.igra.stations import JMA_SHIPS
+from ..formats.jma.codes import SHIPS
 from ..language import phrase
 from ..records import Soundings
+from ..stations import JMA_SHIPS
 from . import qml
 from .expressions import (
     BARB_PRESSURE,
@@ -159,7 +160,9 @@ def _barb(side: int) -> Symbol:
 
 def _label_downwind(shown: str, stations: Stations) -> Label:
     """The launch's label lives on this layer, which knows on which side the barb is not."""
-    ships = ", ".join(f"'{call_sign}', '{name}'" for call_sign, name in JMA_SHIPS.items())
+    names = {ship.call_sign: ship.name for ship in SHIPS.values()}
+    names.update({ship.station_id[-4:]: ship.name for ship in JMA_SHIPS})
+    ships = ", ".join(f"'{call_sign}', '{name}'" for call_sign, name in names.items())
     launcher = "regexp_substr(\"launch_id\", '^(?:ZZV0*)?([^-]*)')"
     ship = f"coalesce(map_get(map({ships}), {launcher}), {launcher})"
     name = f"if({stations.has_launch}, NULL, {ship})"  # a station's own mark has its name
