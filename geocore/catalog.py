@@ -17,6 +17,7 @@ from .coverage import Coverage
 from .errors import Problem, TaifuError
 from .formats.merge import merge_soundings, merge_storms
 from .language import phrase
+from .layers.fields import SOUNDING_LAYERS
 from .records import Soundings, Storms
 from .selection import Filters
 
@@ -35,6 +36,7 @@ class Catalog:
     problems: list[Problem]
     sources: list[str]  # names, for the credit
     paths: list[Path]  # files that must never be overwritten
+    near_storm_km: float | None = None  # if the launches were selected so
 
     @classmethod
     def of(cls, records: Storms | Soundings, source: str, path: Path | None) -> Catalog:
@@ -71,12 +73,29 @@ class Catalog:
         return self.storms.agencies or covered or (JMA,)
 
     @property
+    def sounding_agencies(self) -> tuple[Agency, ...]:
+        """Those whose fields the sounding layers have."""
+        return self.soundings.agencies or (JMA,)
+
+    @property
     def credit(self) -> str:
         agencies = dict.fromkeys([*self.storms.real.agencies, *self.soundings.real.agencies])
         real = credit_of(agencies or self.storm_agencies, any(self.storms.from_ibtracs))
         if not (self.storms.has_sample or self.soundings.has_sample):
             return real
         return f"{SAMPLE_CREDIT} {real}" if agencies else SAMPLE_CREDIT
+
+    def behind(self, layers: Collection[str]) -> Catalog:
+        """Without the storms or the launches, and their sources, if these layers have none."""
+        storms, soundings = self.storms, self.soundings
+        if set(layers).isdisjoint(SOUNDING_LAYERS):
+            soundings = Soundings.empty()
+        elif set(layers) <= {"levels", "ascents"}:  # a launch names its nearest storm
+            storms = Storms.empty()
+        unused = {*self.storms.columns["source"], *self.soundings.columns["source"]}
+        unused -= {*storms.columns["source"], *soundings.columns["source"]}
+        sources = [source for source in self.sources if source not in unused]
+        return dataclasses.replace(self, storms=storms, soundings=soundings, sources=sources)
 
     def has_radii(self, isotach_kt: int) -> bool:
         """Whether no hit of this wind area means that there was none, not that it is unknown."""
@@ -87,12 +106,20 @@ class Catalog:
         """What the filters keep. Finding nothing is an error if ``strict``, else a problem."""
         if not filters:
             return self
-        kept = self.keep(filters.storm_mask(self.storms), filters.launch_mask(self.soundings))
+        selected = filters.storm_mask(self.storms)
+        kept = self.keep(selected, filters.launch_mask(self.soundings, self.storms.take(selected)))
         notes = list(filters.remarks)
         if len(kept.storms):
             notes += filters.unmatched(self.storms) + filters.uncovered(self.coverage)
             notes += filters.unrecorded(self.storms)
-        elif len(self.storms) or filters.names_storms or not len(kept.soundings):
+        is_none_near = bool(filters.near_storm_km) and not len(kept.soundings)
+        if is_none_near and (len(kept.storms) or not len(self.storms)):
+            notes.append(filters.nothing_near(kept.storms, self.soundings))
+            if strict:
+                raise TaifuError(notes[-1])
+        elif not len(kept.storms) and (
+            len(self.storms) or filters.names_storms or not len(kept.soundings)
+        ):
             notes.append(filters.nothing_matched(self.storms, self.soundings))
             if strict and (filters.names_storms or not len(kept.soundings)):
                 raise TaifuError(notes[-1])
@@ -100,6 +127,7 @@ class Catalog:
             kept,
             coverage=filters.narrow(self.coverage),
             problems=kept.problems + [Problem(note) for note in notes],
+            near_storm_km=filters.near_storm_km or self.near_storm_km,
         )
 
     def keep(self, storms: np.ndarray, launches: np.ndarray) -> Catalog:

@@ -8,7 +8,7 @@ A reader may add its agency's own, such as radii; after a join they are missing 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
@@ -110,6 +110,12 @@ class Records:
             return self
         return self.take(np.array([each not in SAMPLE_FILES for each in self.columns["source"]]))
 
+    @property
+    def credited(self) -> list[str]:
+        """The names of the sources, for the short credit under a figure."""
+        names = [each.short_credit or each.name for each in self.real.agencies]
+        return names + [INVENTED] * self.has_sample
+
     def members_of(self, index: int) -> Columns:
         start = self.starts[index]
         return take(self._members, slice(start, start + self.counts[index]))
@@ -121,12 +127,23 @@ class Records:
         members = self.starts[index][record] + place
         return type(self)(take(self.columns, index), take(self._members, members), counts)
 
+    def between(self: R, start: int, stop: int) -> R:
+        """Consecutive records, which share their arrays with these."""
+        first, counts = self.counts[:start].sum(), self.counts[start:stop]
+        members = take(self._members, slice(first, first + counts.sum()))
+        return type(self)(take(self.columns, slice(start, stop)), members, counts)
+
+    def with_ids(self: R, ids: Collection[str]) -> R:
+        return self.take(np.array([key in ids for key in self.ids], bool))
+
     def reduce(self, operation: np.ufunc, values: np.ndarray) -> np.ndarray:
         """One number a record from a value a member; NaN for a record without members."""
         result = np.full(len(self), np.nan)
         filled = self.counts > 0
         if filled.any():
-            result[filled] = operation.reduceat(values.astype(float), self.starts[filled])
+            result[filled] = operation.reduceat(
+                values.astype(float, copy=False), self.starts[filled]
+            )
         return result
 
     @classmethod
@@ -177,9 +194,7 @@ class Storms(Records):
 
     @property
     def credited(self) -> list[str]:
-        """The names of the sources, for the short credit under a figure."""
-        names = [each.short_credit or each.name for each in self.real.agencies]
-        names += [INVENTED] * self.has_sample
+        names = super().credited
         return [*names, f"{IBTRACS} (Knapp et al. 2010)"] if self.from_ibtracs.any() else names
 
     @property
@@ -243,7 +258,11 @@ class Storms(Records):
 
 
 class Soundings(Records):
-    """Launches and their levels, in the order of the file."""
+    """Launches and their levels, in the order of the file.
+
+    IGRA adds ``station_id``, ``station`` and ``t_nominal`` to a launch, and ``surface``,
+    ``elapsed_s`` and ``dewpt_c`` to a level.
+    """
 
     ID = "launch_id"
     TYPES: ClassVar[dict[str, str]] = {
@@ -259,6 +278,19 @@ class Soundings(Records):
     @property
     def levels(self) -> Columns:
         return self._members
+
+    @property
+    def launchers(self) -> np.ndarray:
+        """The name of each launch's ship or station; without one, the beginning of its id."""
+        ships = self.columns["ship"]
+        rows = zip(ships, self.columns.get("station", ships), self.ids)
+        return np.array([ship or name or key.partition("-")[0] for ship, name, key in rows], TEXT)
+
+    def of_levels(self, name: str) -> np.ndarray:
+        """A column that only some sources have; for the others it is missing."""
+        if name in self.levels:
+            return self.levels[name]
+        return missing(int(self.counts.sum()), NUMBER)
 
     @cached_property
     def launch_index(self) -> np.ndarray:

@@ -20,9 +20,11 @@ from ..presentation import Presentation
 from ..progress import Progress, part
 from ..records import storm_title
 from ..selection import Filters
+from ..stations import JMA_SHIPS, SeveralStations, Station
 from .cyclones import tracks_of_cyclone
 from .figures import chart_counts, counts_chart, track_map
 from .jobs import Result, run
+from .launches import with_launches
 from .reports import basis_of, findings, save_table, table_text, worst_first
 
 __all__ = [
@@ -31,6 +33,7 @@ __all__ = [
     "DRIVERS",
     "FORMATS",
     "IBTRACS",
+    "JMA_SHIPS",
     "SHAPEFILE",
     "Catalog",
     "Driver",
@@ -39,6 +42,8 @@ __all__ = [
     "Presentation",
     "Progress",
     "Result",
+    "SeveralStations",
+    "Station",
     "Written",
     "basis_of",
     "chart_counts",
@@ -64,5 +69,6 @@ __all__ = [
     "titles",
     "track_map",
     "tracks_of_cyclone",
+    "with_launches",
     "worst_first",
 ]

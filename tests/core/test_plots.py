@@ -16,7 +16,7 @@ from support.invented import Fix
 
 def test_a_storms_life(sample):
     figure, fixes = sample.plot(storm=4003), sample.select(storm=4003).fixes
-    _, pressure, wind, radii = figure.axes
+    _, pressure, wind, radii, _ = figure.axes
     assert pressure.lines[0].get_ydata().tolist() == fixes.pres_hpa.tolist()
     assert np.nanmax(wind.lines[0].get_ydata()) == 100
     assert np.nanmax(radii.lines[0].get_ydata()) == fixes.r30_long.max()
@@ -53,7 +53,7 @@ def test_an_unclear_choice_names_the_ids(sample):
 
 def test_local_times_and_units(sample):
     figure, fixes = sample.plot(storm=4003, local=True), sample.select(storm=4003).fixes
-    *_, wind, radii = figure.axes
+    _, _, wind, radii, _ = figure.axes
     assert np.nanmax(wind.lines[0].get_ydata()) == pytest.approx(51.44, abs=0.01)
     assert np.nanmax(radii.lines[0].get_ydata()) == pytest.approx(fixes.r30_long.max() * 1.852)
     assert all(words in texts(figure) for words in ("Date (JST)", "(m/s)", "(km)", "25 m/s, short"))
