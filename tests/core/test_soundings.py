@@ -7,9 +7,11 @@ import numpy as np
 import pytest
 from metpy.units import units
 
-from support import brute, invented
-from support.data import SAMPLE_LAUNCHES
+import geocore
+from support import brute, igra, invented
+from support.data import SAMPLE_LAUNCHES, real
 from support.frames import read
+from support.igra import NONE, Level
 from support.invented import Fix
 
 INDICES = [
@@ -76,6 +78,107 @@ def test_indices_agree_with_metpy(request, source, number):
         column("height_m", "m"), temp, np.zeros(len(temp)) * units.degC
     )
     assert launch.freeze_m == pytest.approx(freezing[0].m, abs=2)
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(
+    "source",
+    [
+        "RPM00098433-data-portion.txt",
+        "UKM00003808-data-trimmed.txt",
+        "USM00072403-data-beg2016.txt.zip",
+        "NIM00065201-data.txt.zip",
+        "BNM00065344-data.txt.zip",
+        (1008, 9, 28),
+        (835, 1611, 27),
+        (650, 3650, 18),
+    ],
+    ids=str,
+)
+def test_stations_indices_agree_with_metpy(source):
+    if isinstance(source, str):
+        data = geocore.read(real(f"igra/{source}"))
+    else:
+        data = read(igra.launch(igra.atmosphere(*source), lat=-30))
+    launches, all_levels = data.launches.dropna(subset=["cape", "pw_mm"]), data.levels
+    assert len(launches)
+    for launch in launches[:: len(launches) // 6 + 1].itertuples():
+        levels = all_levels[all_levels.launch_id == launch.launch_id]
+        levels = levels.dropna(subset=["pres_hpa", "temp_c"]).drop_duplicates("pres_hpa")
+        pres, temp = levels.pres_hpa.values * units.hPa, levels.temp_c.values * units.degC
+        moist = levels.dropna(subset="dewpt_c")
+        dewpt = np.interp(np.log(pres.m), np.log(moist.pres_hpa[::-1]), moist.dewpt_c[::-1], -120)
+        water = metpy.precipitable_water(
+            moist.pres_hpa.values * units.hPa, moist.dewpt_c.values * units.degC
+        )
+        dewpt *= units.degC
+        assert launch.pw_mm == pytest.approx(water.m, abs=0.5)
+        assert launch.lcl_hpa == pytest.approx(metpy.lcl(pres[0], temp[0], dewpt[0])[0].m, abs=5)
+        assert launch.cape == close_cape(metpy.surface_based_cape_cin(pres, temp, dewpt)[0].m)
+        if pres[0].m < 850:
+            assert np.isnan([launch.k_index, launch.showalter, launch.shear_ms]).all()
+            continue
+        assert launch.k_index == pytest.approx(metpy.k_index(pres, temp, dewpt).m, abs=0.5)
+        showalter = metpy.showalter_index(pres, temp, dewpt).m[0]
+        assert launch.showalter == pytest.approx(showalter, abs=0.5)
+
+
+def test_indices_agree_with_noaas_derived_values():
+    ours = geocore.read(real("igra/USM00074794-data-portion.txt")).launches[:10]
+    lines = real("igra/USM00074794-drvd-portion.txt").read_text().splitlines()
+    headers = [line for line in lines if line.startswith("#")]
+
+    def noaas(column):
+        values = np.array([int(line[column - 1 : column + 5]) for line in headers])
+        return np.where(values == -99999, np.nan, values)
+
+    assert ours.k_index.values == pytest.approx(noaas(134), abs=0.6, nan_ok=True)
+    assert ours.lcl_hpa.values == pytest.approx(noaas(86) / 100, abs=3, nan_ok=True)
+    above_ground_m = (ours.freeze_m - ours.height_m).to_numpy(float)
+    assert above_ground_m == pytest.approx(noaas(80), abs=30)
+
+
+def station_indices(levels):
+    return read(igra.launch(levels)).launches.iloc[0][INDICES].astype(float)
+
+
+AIR = igra.atmosphere(940, 646, 26)
+
+
+@pytest.mark.parametrize(
+    ("levels", "unknown"),
+    [
+        ([AIR[0]._replace(height=NONE), *AIR[1:]], ""),
+        ([Level(10, 100000, 98, 300, 900), *AIR], ""),
+        ([*AIR[::-1], Level(30, height=900, direction=10, speed=10)], ""),
+        ([AIR[0]._replace(kind=20, elapsed=3), *AIR[1:], Level(1, direction=90, speed=50)], ""),
+        ([AIR[0]._replace(kind=20), *AIR[1:]], "pw_mm cape cin lcl_hpa"),
+        ([AIR[0]._replace(temp=NONE), *AIR[1:]], "pw_mm cape cin lcl_hpa"),
+        ([each._replace(height=NONE) for each in AIR], "freeze_m tropo_hpa"),
+        (
+            [each._replace(temp=NONE) for each in AIR],
+            "pw_mm cape cin lcl_hpa k_index showalter freeze_m tropo_hpa",
+        ),
+        ([each._replace(pres=NONE) for each in AIR], " ".join(INDICES[:-1])),
+    ],
+    ids=[
+        *("no surface height", "a level underground", "any order", "first level at 3 s"),
+        *("no surface", "surface without temperature", "no heights", "winds only", "no pressures"),
+    ],
+)
+def test_a_stations_profile_gives_what_can_be_known(levels, unknown):
+    found = station_indices(levels)
+    assert found.index[found.isna()].tolist() == unknown.split()
+    assert found.dropna().tolist() == station_indices(AIR)[found.notna()].tolist()
+
+
+def test_a_frozen_surface_without_a_height_and_two_tropopauses():
+    levels = [
+        each._replace(kind=22) if each.pres in (25000, 10000) else each
+        for each in igra.atmosphere(940, 646, -3)
+    ]
+    found = station_indices([levels[0]._replace(height=NONE), *levels[1:]])
+    assert (found.freeze_m, found.tropo_hpa) == pytest.approx((646, 250), abs=2)
 
 
 def analysed(lines):

@@ -20,10 +20,13 @@ from qgis.core import (
     QgsProcessingModelOutput,
     QgsProject,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtWidgets import QListView, QToolButton
 
 from geocore import options
+from geocore.geopackage import layers_in
+from support import igra
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of
 from tools import user
@@ -84,6 +87,37 @@ def test_import_filters(run, filters, storms):
     run("import", **filters, LAYERS=[0])
     assert [each["storm_id"] for each in user.layer("tracks").getFeatures()] == storms
     assert not user.layers("fixes")
+
+
+def test_layers_keep_their_released_indexes_and_ascents_have_heights(run):
+    released = ("tracks", "segments", "fixes", "wind_areas", "swaths", "launches", "levels")
+    for index, name in enumerate((*released, "ascents")):
+        path = run("import", LAYERS=[index], LOAD=False, OVERWRITE=True)
+        assert list(layers_in(Path(path))) == [name]
+    layer = QgsVectorLayer(f"{path}|layername=ascents")
+    assert QgsWkbTypes.displayString(layer.wkbType()) == "MultiLineStringZ"
+    for feature in layer.getFeatures():
+        heights = [vertex.z() for vertex in feature.geometry().vertices()]
+        assert (heights[0], heights[-1]) == (9, feature["top_m"])
+    assert layer.featureCount() == 4
+
+
+def test_an_igra_record_keeps_its_heights_in_every_format(run, tmp_path):
+    (tmp_path / "record.txt").write_text(
+        igra.record(lon=179.99) + igra.launch(hour=99, release=600)
+    )
+    for suffix in (".gpkg", ".shp", ".fgb", ".geojson", ".csv"):
+        output = tmp_path / f"out{suffix}"
+        run("import", INPUT=[str(tmp_path / "record.txt")], OUTPUT=str(output), LOAD=False)
+        source = (
+            f"{output}|layername=ascents"
+            if suffix == ".gpkg"
+            else f"{tmp_path}/out_ascents{suffix}"
+        )
+        features = list(QgsVectorLayer(source).getFeatures())
+        assert [max(point.z() for point in each.geometry().vertices()) for each in features] == [
+            1500
+        ] * 4
 
 
 def test_import_explains_a_filter_that_matches_nothing_and_an_existing_output(run):
