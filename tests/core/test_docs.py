@@ -1,59 +1,112 @@
-"""The docs' examples run, and what they quote or link to is there."""
+"""The docs' examples print what they show, and what they quote or link to is there."""
 
+import doctest
+import inspect
+import json
 import re
 import shlex
 import shutil
 
 import pytest
 
+import geocore
+from geocore.agencies import AGENCIES
+from geocore.agencies.historical import COLLECTIONS
 from geocore.cli import main
+from geocore.designations import DISASTER_NAMES
 from support.data import ROOT, real
 from tools import field_docs
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REAL_FILES = (
+    "jma/bst_all.zip",
+    "agencies/atcf/bwp2018.zip",
+    "agencies/cma/CH2018BST.txt",
+)
+LOOSELY = doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS
 
 
-def blocks(page, languages):
-    return re.findall(rf"^```({languages})\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+def text_of(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
 
 
-@pytest.fixture
-def user_folder(taifu, tmp_path):
-    for path in (
-        real("jma/bst_all.zip"),
-        real("aero/200827.AER"),
-        real("places/prefectures.geojson"),
-        ROOT / "docs" / "ports.csv",
-    ):
-        shutil.copyfile(path, tmp_path / path.name)
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def provide_files(example, folder):
+    """Only those that it names, so that an example on the sample runs in any clone."""
+    shutil.copy(ROOT / "docs" / "ports.csv", folder)
+    for path in REAL_FILES:
+        if (name := path.rpartition("/")[2]) in example:
+            shutil.copyfile(real(path), folder / name)
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page, "sh|python")], ids=lambda page: page.name
+    "session",
+    [
+        pytest.param(block, id=f"{page.name}-{number}")
+        for page in PAGES
+        for number, block in enumerate(blocks(page, "console"), 1)
+    ],
 )
-@pytest.mark.filterwarnings("default::UserWarning")
-def test_examples_run(page, taifu, user_folder):
-    names = {}
-    for language, code in blocks(page, "sh|python"):
-        if language == "python":
-            exec(code, names)
-            continue
-        for line in code.splitlines():
-            program, *words = shlex.split(line)
-            result = taifu(*words)
-            assert (program, result.exit_code) == ("taifu", 0), result.output
+def test_commands_print_what_is_shown(session, taifu, tmp_path):
+    provide_files(session, tmp_path)
+    for step in re.split(r"^\$ ", session, flags=re.M)[1:]:
+        command, _, shown = step.partition("\n")
+        program, *words = shlex.split(command)
+        result = taifu(*words)
+        assert (program, result.exit_code) == ("taifu", 0), result.output
+        # A line of "..." stands for any lines, or for none.
+        shown = re.sub(r"\s*^\.\.\.\n", "...", shown, flags=re.M)
+        assert doctest.OutputChecker().check_output(shown, result.stdout, LOOSELY), result.stdout
 
 
-def test_the_worked_example_quotes_the_real_summary(taifu, user_folder):
-    page = ROOT / "docs" / "exposure.md"
-    printed = taifu(*shlex.split(blocks(page, "sh")[0][1])[1:]).stdout
-    assert " ".join(blocks(page, "text")[1][1].split()) in " ".join(printed.split())
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name
+)
+def test_python_gives_what_is_shown(page, tmp_path, monkeypatch):
+    session, failures = "\n".join(blocks(page, "pycon")), []
+    provide_files(session, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    examples = doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
+    doctest.DocTestRunner(verbose=False, optionflags=LOOSELY).run(examples, out=failures.append)
+    assert not failures, "".join(failures)
 
 
-def test_the_command_page_names_every_option():
-    text = (ROOT / "docs" / "command.md").read_text("utf-8")
+def test_no_example_escapes_these_checks():
+    assert [page.name for page in PAGES if blocks(page, "(?:sh|bash|python)")] == []
+
+
+def test_the_command_page_names_every_option_and_disaster():
     flags = {option.opts[-1] for command in main.commands.values() for option in command.params}
-    assert [flag for flag in flags - {"files"} if flag not in text] == []
+    names = {*flags, *DISASTER_NAMES.values()} - {"files"}
+    assert [name for name in names if name not in text_of("command.md")] == []
+
+
+def test_the_library_reference_has_every_name_and_parameter():
+    text = text_of("library.md")
+    members = {name: each for name, each in vars(geocore.Dataset).items() if name[0] != "_"}
+    members.update(read=geocore.read, download=geocore.download)
+    for name, member in members.items():
+        parameters = list(inspect.signature(member).parameters) if callable(member) else []
+        parameters = [each for each in parameters if each != "self"]
+        if name == "select":
+            assert [each for each in parameters if f"`{each}`" not in text] == []
+        elif parameters:
+            (shown,) = re.findall(rf"`{name}\((.*?)\)`", text)
+            assert re.findall(r"(?:^|, )\*?(\w+)", shown) == parameters
+        else:
+            assert f"`{name}`" in text
+
+
+def test_the_table_of_agencies_is_current():
+    for agency in set(AGENCIES.values()) - set(COLLECTIONS):
+        (row,) = re.findall(rf"^\| `{agency.code}` \|.*", text_of("agencies.md"), re.M)
+        period, winds_from, areas, zone = (cell.strip() for cell in row.split("|")[4:8])
+        assert (period, zone) == (f"{agency.avg_min} min", agency.zone)
+        numbers = [agency.first_wind_season, *agency.isotachs_kt, agency.first_radii_season]
+        assert re.findall(r"\d+", f"{winds_from} {areas}") == list(map(str, filter(None, numbers)))
 
 
 def test_the_field_reference_is_current():
@@ -65,8 +118,18 @@ def test_the_field_reference_is_current():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
-        assert (page.parent / target).exists(), target
+    for link in re.findall(r'(?:\]\(|<img src=")(?!https:)([^)"]+)', page.read_text("utf-8")):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.exists(), link
         if anchor:
-            headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.M)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            anchors = [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+            assert anchor in anchors, link
+
+
+@pytest.mark.parametrize("name, language", [("qgis.md", "en"), ("ja.md", "ja")])
+def test_the_guides_quote_the_plugins_own_words(name, language):
+    texts = json.loads((ROOT / "resources/i18n/ja/qgis.json").read_text("utf-8"))["texts"]
+    quoted = re.findall(r"\*\*(?!To )(.+?)\*\*", " ".join(text_of(name).split()))
+    assert set(quoted) - set(texts if language == "en" else texts.values()) == set()
