@@ -39,7 +39,7 @@ def extent_of(
     framed = first_of(layers, ("tracks", "swaths", "segments", "fixes", "wind_areas", *_GRIDS))
     if "swaths" in layers and (condition or layers["swaths"].featureCount() <= 2 * FEW_STORMS):
         framed.append(layers["swaths"])
-    least_deg = _LEAST_SPAN_DEG
+    least_deg: float = _LEAST_SPAN_DEG
     if not condition:
         if "ascents" in layers and not framed:
             least_deg = _LEAST_SPAN_OF_PATHS_DEG

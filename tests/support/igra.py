@@ -46,8 +46,9 @@ LEVELS = [
 
 def launch(levels=LEVELS, station="XXM00000001", lat=24.3, lon=124.2, time=NOMINAL, **header):
     hour, release = header.get("hour", time.hour), header.get("release", 1130)
+    count = header.get("count", len(levels))
     return (
-        f"#{station} {time:%Y %m %d} {hour:02d} {release:04d} {header.get('count', len(levels)):4d} "
+        f"#{station} {time:%Y %m %d} {hour:02d} {release:04d} {count:4d} "
         f"invented          {round(lat * 1e4):7d} {round(lon * 1e4):8d}\n"
     ) + "".join(level.line() for level in levels)
 

@@ -40,7 +40,8 @@ class Scan:
 
     def add(self, piece: Piece) -> None:
         self.report.progress(piece.done)
-        tables, others = [], {}
+        tables = []
+        others: dict[int, str] = {}
         for block, _ in blocks(piece.data, LEVEL_WIDTH, LEVEL_WIDTH + 1, piece.first_line):
             table, taken = _levels_in_columns(block)
             tables.append(table)

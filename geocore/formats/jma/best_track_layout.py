@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import datetime as dt
-import math
 import functools
+import math
 import re
 from typing import Any, NamedTuple
 
