@@ -13,7 +13,7 @@ from html import unescape
 from pathlib import Path
 
 from .about import GEOPACKAGE_FORMAT
-from .agencies import PRODUCERS, Agency
+from .agencies import Agency, producers
 from .errors import TaifuError
 from .layers.fields import LAYERS
 
@@ -65,7 +65,7 @@ def layers_in(path: Path) -> dict[str, dict[str, str]]:
 
 def agencies_credited(credit: str) -> tuple[Agency, ...]:
     """Those that a file's credit names. Every layer of every format has one, unlike `agency`."""
-    return tuple(each for each in PRODUCERS.values() if f"{each.name} ({each.code})" in credit)
+    return tuple(each for each in producers() if f"{each.name} ({each.code})" in credit)
 
 
 def column_names(db: sqlite3.Connection, layer: str) -> list[str]:

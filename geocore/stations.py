@@ -9,7 +9,6 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .errors import TaifuError
-from .formats.text import to_plain
 from .language import phrase
 
 LIST_NAME = "igra2-station-list.txt"
@@ -78,7 +77,7 @@ def _years(line: re.Match[str]) -> str:
 
 def id_without_list(given: str) -> str | None:
     """The id that a text is or begins with, or that of the ship of JMA's that it names."""
-    text = to_plain(given).strip().upper()
+    text = unicodedata.normalize("NFKC", given).strip().upper()
     # Some names have eleven letters too, but none of them a digit.
     if (found := re.match(rf"{_ID}(?= |$)", text)) and re.search(r"\d", found[0]):
         return found[0]

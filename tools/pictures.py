@@ -1,4 +1,4 @@
-"""Remakes every picture in ``docs/images`` from JMA's real files: ``make pictures``."""
+"""Remakes every picture in ``docs/images`` from the agencies' real files: ``make pictures``."""
 
 from __future__ import annotations
 
@@ -25,22 +25,32 @@ def _animation(frames: list[Path], target: Path) -> None:
     )
 
 
+def _plots(data: Path, folder: Path) -> None:
+    archive, agencies = data / "jma" / "bst_all.zip", data / "agencies"
+    jma = geocore.read(archive)
+    three = geocore.read(archive, agencies / "atcf/bwp2018.zip", agencies / "cma/CH2018BST.txt")
+    dulles = geocore.read(data / "igra" / "USM00072403-data-beg2016.txt.zip")
+    for name, figure in {
+        "intensity": jma.plot(storm="199119"),
+        "map": jma.select(season=2004).map(),
+        "agencies": three.plot(storm="201821"),
+        "skew-t": dulles.plot(launch="USM00072403-20160725T2312"),
+    }.items():
+        figure.savefig(folder / f"{name}.png", dpi=100)
+    miyakojima = {"Miyakojima": (125.2783, 24.7933)}
+    jma.select(season=(1951, 2016)).counts(miyakojima, output=folder / "counts.png")
+
+
 def main() -> int:
     data = in_qgis.real_data()
     if data is None:
-        raise SystemExit(
-            "The pictures need JMA's files: set TAIFU_TEST_DATA (docs/development.md)."
-        )
+        raise SystemExit("The pictures need real files: set TAIFU_TEST_DATA (docs/development.md).")
     with tempfile.TemporaryDirectory(dir=in_qgis.WORK) as folder:
         for language in ("en_US", "ja"):
             if status := in_qgis.run("tools.scenes", [str(data), folder], language=language):
                 return status
         _animation(sorted(Path(folder).glob("frames/*.png")), IMAGES / "jebi.gif")
-        records = geocore.read(data / "jma" / "bst_all.zip", data / "aero" / "200827.AER")
-        records.plot(storm="199119").savefig(f"{folder}/intensity.png", dpi=100)
-        records.plot(launch="JGQH-20200827T1130").savefig(f"{folder}/skew-t.png", dpi=100)
-        miyakojima = {"Miyakojima": (125.2783, 24.7933)}
-        records.select(season=(1951, 2016)).counts(miyakojima, output=f"{folder}/counts.png")
+        _plots(data, Path(folder))
         for path in Path(folder).glob("*.png"):
             Image.open(path).convert("RGB").save(IMAGES / path.name, optimize=True)
     return 0

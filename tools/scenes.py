@@ -14,7 +14,7 @@ from qgis.core import (
     QgsProject,
     QgsRectangle,
 )
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QDate, Qt
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
 
@@ -23,36 +23,36 @@ from . import user
 _PORTS = Path(__file__).parent.parent / "docs" / "ports.csv"
 _FIRST_FRAME_H, _LAST_FRAME_H = 60, 222
 _LAYOUT_DPI = 140
+_JMA, _IGRA = "Japan Meteorological Agency", "NOAA NCEI IGRA (Durre et al. 2016)"
 
 
-def _credited(image: QImage) -> QImage:
+def _credited(image: QImage, source: str) -> QImage:
     painter = QPainter(image)
     painter.setPen(QColor("#555555"))
     font = painter.font()
     font.setPixelSize(11)
     painter.setFont(font)
     corner = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom
-    painter.drawText(
-        image.rect().adjusted(0, 0, -8, -4), corner, "Data: Japan Meteorological Agency"
-    )
+    painter.drawText(image.rect().adjusted(0, 0, -8, -4), corner, f"Data: {source}")
     painter.end()
     return image
 
 
-def _map() -> QImage:
+def _map(source: str = _JMA) -> QImage:
     utils.iface.messageBar().clearWidgets()
     user.pause(0.2)
-    return _credited(user.drawn_map())
+    return _credited(user.drawn_map(), source)
 
 
-def _window() -> QImage:
+def _window(source: str = _JMA) -> QImage:
     _map()
     window = utils.iface.mainWindow()
     window.statusBar().clearMessage()
     image = window.grab().toImage()
     canvas = utils.iface.mapCanvas()
     painter = QPainter(image)
-    painter.drawImage(canvas.viewport().mapTo(window, canvas.viewport().rect().topLeft()), _map())
+    corner = canvas.viewport().mapTo(window, canvas.viewport().rect().topLeft())
+    painter.drawImage(corner, _map(source))
     painter.end()
     return image
 
@@ -126,6 +126,22 @@ def _panels(folder: Path) -> None:
     dialog.reject()
 
 
+def _station(record: Path, folder: Path) -> None:
+    user.new_project()
+    user.import_storms([record])
+    panel, window = user.window().plot_panel, utils.iface.mainWindow()
+    user.action("Plot").trigger()
+    window.resize(1560, 860)
+    user.pause(0.3)
+    window.resizeDocks([_dock("Layers"), panel], [320, 620], Qt.Orientation.Horizontal)
+    panel.stepper.day.setDate(QDate(2016, 8, 22))
+    user.settle()
+    _look_at(-78.3, 37.9, -75.3, 40.1)
+    _window(_IGRA).save(str(folder / "launches.png"))
+    panel.hide()
+    window.resize(1320, 860)
+
+
 def _analysis(archive: Path, folder: Path) -> None:
     given = {"INPUT": str(archive), "OUTPUT": "TEMPORARY_OUTPUT"}
     user.new_project()
@@ -188,10 +204,7 @@ def main(arguments: list[str]) -> None:
     print_layout(folder / "layout.png")
     _storms(archive, folder)
     _panels(folder)
-    user.new_project()
     utils.iface.mainWindow().resizeDocks([_dock("Layers")], [350], Qt.Orientation.Horizontal)
-    user.drop(data / "aero" / "200827.AER")
-    _node("levels").setExpanded(True)
-    _window().save(str(folder / "launches.png"))
+    _station(data / "igra" / "USM00072403-data-beg2016.txt.zip", folder)
     _analysis(archive, folder)
     _frames(archive, folder / "frames")

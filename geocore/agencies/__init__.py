@@ -44,7 +44,6 @@ __all__ = [
     "MS_PER_KT",
     "NHC",
     "OTHER",
-    "PRODUCERS",
     "QUADRANTS",
     "STAGES",
     "STORM",
@@ -61,19 +60,24 @@ __all__ = [
     "credit_of",
     "isotach_colour",
     "isotachs_of",
+    "producers",
 ]
 
 AGENCIES = {
     agency.code: agency
     for agency in (JMA, JTWC, NHC, CMA, HKO, KMA, IMD, MFR, BOM, FMS, NZMS, *COLLECTIONS)
 }
-PRODUCERS = {**AGENCIES, IGRA.code: IGRA}  # of storms or of launches
+
+
+def producers() -> tuple[Agency, ...]:
+    """All who give storms or launches."""
+    return (*AGENCIES.values(), IGRA)
 
 
 def agencies_named(codes: Iterable[str]) -> tuple[Agency, ...]:
-    """Each of these agencies once, in the order of ``PRODUCERS``."""
+    """Each of these agencies once, in the order of ``producers``."""
     wanted = set(codes)
-    return tuple(agency for code, agency in PRODUCERS.items() if code in wanted)
+    return tuple(agency for agency in producers() if agency.code in wanted)
 
 
 def isotachs_of(agencies: Iterable[Agency]) -> list[int]:

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..about import GEOPACKAGE_FORMAT
-from ..agencies import PRODUCERS
+from ..agencies import producers
 from ..layers.fields import schema_of
 from .drivers import CSV, FLATGEOBUF, GEOJSON, SHAPEFILE, Driver
 
@@ -39,7 +39,7 @@ def columns_in(path: Path, driver: Driver) -> list[str]:
 
 def is_taifus(layer: str, columns: Iterable[str]) -> bool:
     """Whether a table has the fields that this layer has had in every format, for any agency."""
-    alike = (schema_of(layer, (agency,)).fields for agency in PRODUCERS.values())
+    alike = (schema_of(layer, (agency,)).fields for agency in producers())
     always = set.intersection(*({f.name for f in fields if f.since == 1} for fields in alike))
     return always <= set(columns)
 
@@ -47,7 +47,7 @@ def is_taifus(layer: str, columns: Iterable[str]) -> bool:
 def added_columns(
     layer: str, columns: Iterable[str], version: int = GEOPACKAGE_FORMAT
 ) -> list[str]:
-    declared = schema_of(layer, tuple(PRODUCERS.values())).fields
+    declared = schema_of(layer, producers()).fields
     own = {*_NOT_FIELDS, *(field.name for field in declared if field.since <= version)}
     return [name for name in columns if name and name.lower() not in own]
 

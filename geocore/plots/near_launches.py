@@ -59,7 +59,7 @@ def draw_launches(axes: Axes, near: NearLaunches, presentation: Presentation) ->
     axes.legend(
         title=tr("Launches within {distance}").format(distance=reach),
         loc="best",
-        frameon=False,
+        edgecolor="#cccccc",  # framed, or its markers could be taken for launches
         fontsize=8.5,
         title_fontsize=8.5,
         ncol=1 + (len(set(names)) > len(_MARKS) / 2),

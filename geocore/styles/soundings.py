@@ -168,7 +168,11 @@ def _label_downwind(shown: str, stations: Stations) -> Label:
     name = f"if({stations.has_launch}, NULL, {ship})"  # a station's own mark has its name
     text = joined("\\n", name, clock("time"), "\"pres_hpa\" || ' hPa'")
     from_east = 'coalesce("wind_dir", 270) < 180'
-    side = {"OffsetQuad": f"if({from_east}, 3, 5)", "OffsetXY": f"if({from_east}, '-4,0', '4,0')"}
+    # A station's paths run downwind, so there it stands below the name.
+    side = {
+        "OffsetQuad": f"if({stations.has_launch}, 7, if({from_east}, 3, 5))",
+        "OffsetXY": f"if({stations.has_launch}, '0,7.5', if({from_east}, '-4,0', '4,0'))",
+    }
     shown += " AND @map_scale < 2.5e7"
     return Label(text, shown, 8, {"placement": qml.OVER_POINT}, defined=side, is_obstacle=True)
 

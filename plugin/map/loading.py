@@ -11,7 +11,7 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage import layers_in, other_styles, require_known_format
-from ...geocore.layers import schema, schema_of
+from ...geocore.layers import SOUNDING_LAYERS, schema, schema_of
 from ...geocore.styles import EVERY_FIX_RULE, FEW_STORMS
 from ..resources import tr
 from ..storage import refuse_if_unloadable
@@ -86,6 +86,9 @@ def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: Qg
             )
             node.setItemVisibilityChecked(is_shown)
             node.setExpanded(is_shown and kind not in _COLLAPSED)
+            if kind in SOUNDING_LAYERS:  # their rules are nested
+                keys = [item.ruleKey() for item in layer.renderer().legendSymbolItems()]
+                node.setCustomProperty("expandedLegendNodes", keys)
         group.setExpanded(False)  # the legend only heeds a change
         group.setExpanded(True)
 

@@ -41,7 +41,7 @@ class DownloadDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Download…").rstrip("…"))
         self.source = QComboBox()
-        self.source.addItem(tr("JMA"), "")
+        self.source.addItem(tr("Japan Meteorological Agency"), "")
         for name, storms in (
             ("last3years", tr("the last three years")),
             ("ACTIVE", tr("active storms")),

@@ -152,7 +152,7 @@ def test_a_path_leaves_the_south_pole_on_its_grid():
 def test_every_format_keeps_the_heights(tmp_path, suffix, engine):
     data = read(igra.launch(WESTERLY, lon=179.98), invented.launch(invented.LEVELS[:2]))
     (path,) = data.to_file(tmp_path / f"out{suffix}", layers="ascents", engine=engine)
-    found = pyogrio.read_dataframe(path).geometry.values
+    found = pyogrio.read_dataframe(path, layer=0).geometry.values
     assert shapely.get_num_geometries(found).tolist() == [2, 1]
     assert shapely.get_coordinates(found, include_z=True) == pytest.approx(vertices(data))
 

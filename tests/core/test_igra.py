@@ -339,7 +339,7 @@ def test_any_levels_survive_every_spelling_and_give_all_layers(launches, lat, lo
     assert_levels_are_those_of(text, data.levels)
     xyz = data.ascents.get_coordinates(include_z=True)
     assert xyz.notna().all(axis=None)
-    assert (xyz[["x", "y"]].abs() <= (180, 90)).all(axis=None)
+    assert (xyz[["x", "y"]].abs() <= [180, 90]).all(axis=None)
 
 
 @given(

@@ -21,6 +21,7 @@ def test_the_archive_arrives_whole(archive):
         1797,
         5,
         281,
+        5,
     ]
     assert archive.wind_areas.isotach_kt.value_counts().to_dict() == {30: 25288, 50: 14313}
     assert archive.swaths.isotach_kt.value_counts().to_dict() == {30: 1077, 50: 720}

@@ -80,6 +80,20 @@ def test_indices_agree_with_metpy(request, source, number):
     assert launch.freeze_m == pytest.approx(freezing[0].m, abs=2)
 
 
+def plain_cape(pres, temp, dewpt):
+    """With MetPy's parcel. MetPy's own CAPE can skip a layer that is buoyant from its base."""
+    lcl_hpa = metpy.lcl(pres[0], temp[0], dewpt[0])[0].m
+    pres, temp, dewpt, parcel = metpy.parcel_profile_with_lcl(pres, temp, dewpt)
+    carried = metpy.saturation_mixing_ratio(pres, parcel)
+    around = metpy.saturation_mixing_ratio(pres, dewpt)
+    excess = metpy.virtual_temperature(parcel, carried).m_as("K")
+    excess -= metpy.virtual_temperature(temp, around).m_as("K")
+    up, step = np.linspace(-np.log(lcl_hpa), -np.log(pres[-1].m), 5000, retstep=True)
+    excess = np.interp(up, -np.log(pres.m), excess)
+    buoyant = np.flatnonzero(excess > 0)
+    return max(287.05 * step * excess[buoyant[0] : buoyant[-1]].sum(), 0) if len(buoyant) else 0
+
+
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize(
     "source",
@@ -114,7 +128,7 @@ def test_stations_indices_agree_with_metpy(source):
         dewpt *= units.degC
         assert launch.pw_mm == pytest.approx(water.m, abs=0.5)
         assert launch.lcl_hpa == pytest.approx(metpy.lcl(pres[0], temp[0], dewpt[0])[0].m, abs=5)
-        assert launch.cape == close_cape(metpy.surface_based_cape_cin(pres, temp, dewpt)[0].m)
+        assert launch.cape == close_cape(plain_cape(pres, temp, dewpt))
         if pres[0].m < 850:
             assert np.isnan([launch.k_index, launch.showalter, launch.shear_ms]).all()
             continue
