@@ -15,9 +15,10 @@ from ..geocore.operations import Progress
 
 _BATCH = 20_000
 # What stands before a geometry's WKB: "GP", the version, flags for little-endian numbers and for a
-# bounding box, and the CRS.
-_WITHOUT_BOX, _WITH_BOX = (struct.pack("<2sBBi", b"GP", 0, flags, 4326) for flags in (1, 3))
-_BOX = struct.Struct("<4d")
+# bounding box of two or three axes, and the CRS.
+_WITHOUT_BOX, _WITH_BOX, _WITH_BOX_Z = (
+    struct.pack("<2sBBi", b"GP", 0, flags, 4326) for flags in (1, 3, 5)
+)
 
 
 def insert_rows(path: Path, layer: Layer, progress: Progress) -> None:
@@ -61,7 +62,10 @@ def _stored(field_type: str, values: np.ndarray, null: np.ndarray) -> list[Any]:
 def _geometries(layer: Layer) -> list[bytes | None]:
     if layer.schema.geometry == schema.POINT:
         return [wkb and _WITHOUT_BOX + wkb for wkb in layer.geometries.tolist()]
+    head, box_of, box = _WITH_BOX, ogr.Geometry.GetEnvelope, struct.Struct("<4d")
+    if layer.schema.geometry == schema.LINE_Z:
+        head, box_of, box = _WITH_BOX_Z, ogr.Geometry.GetEnvelope3D, struct.Struct("<6d")
     return [
-        wkb and _WITH_BOX + _BOX.pack(*ogr.CreateGeometryFromWkb(wkb).GetEnvelope()) + wkb
+        wkb and head + box.pack(*box_of(ogr.CreateGeometryFromWkb(wkb))) + wkb
         for wkb in layer.geometries.tolist()
     ]

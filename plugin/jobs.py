@@ -7,6 +7,7 @@ import traceback
 from typing import Any, Callable
 
 from qgis.core import QgsApplication, QgsFeedback, QgsTask
+from qgis.PyQt.QtCore import QTimer
 
 from ..geocore.errors import TaifuError
 from ..geocore.operations import Progress
@@ -110,8 +111,17 @@ def start(
         return None
     job = Job(title, work, done, failed, quiet)
     _running.append(job)
-    QgsApplication.taskManager().addTask(job)
+    # Not at once: while QGIS tidies up after one task it can take a new one out of the queue by
+    # mistake, which then waits for ever (QGIS's bug 53806).
+    QTimer.singleShot(0, lambda: _queue(job))
     return job
+
+
+def _queue(job: Job) -> None:
+    if job.isCanceled():
+        job.finished(False)
+    else:
+        QgsApplication.taskManager().addTask(job)
 
 
 def abandon_all() -> None:

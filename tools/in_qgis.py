@@ -23,7 +23,7 @@ from .build_zip import ROOT, build
 WORK = ROOT / "build"
 DATA = Path(os.environ.get("TAIFU_TEST_DATA", ROOT.parent / "shared" / "data"))
 _TIME_LIMIT_S = 1500
-# QGIS would fetch news and updates; 3.22 and 3.44 have different keys against that.
+# QGIS would fetch news, fonts and updates; 3.22 and 3.44 have different keys against that.
 _PROFILE = """[qgis]
 checkVersion=false
 showTips=false
@@ -35,6 +35,8 @@ NewsFeed\\httpsfeedqgisorg\\disabled=true
 httpsfeedqgisorg\\disabled=true
 [app]
 plugin_installer\\checkOnStart=false
+[fonts]
+downloadMissingFonts=false
 [plugin-manager]
 automatically-check-for-updates=false
 """

@@ -40,6 +40,7 @@ def settle() -> None:
     tasks = QgsApplication.taskManager()
     while True:
         pause(0.15)
+        pause(0)  # a job that was started in the last moment is queued only now
         if not tasks.count():
             return
         wait_until(lambda: not tasks.count())

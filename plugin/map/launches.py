@@ -108,7 +108,7 @@ class LaunchKeeper(QObject):
     def _follow_filter(self) -> None:
         layer = self.sender()
         if kind_of(layer) == "ascents":
-            _set(layer, PATH_COUNT, str(max(layer.featureCount(), 1)))
+            _set(layer, PATH_COUNT, str(max(len(shown_ids(layer)), 1)))  # QGIS's count can be -1
         if layer == siblings(layer).get("launches", layer) and shown_launches(layer):
             ids = launch_ids(layer)
             _show(layer, [*ids, *set(shown_launches(layer).values()).intersection(ids)])

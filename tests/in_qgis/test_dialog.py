@@ -111,7 +111,7 @@ def test_importing_over_an_earlier_output_says_what_it_removed(dialog, tmp_path)
     dialog.output.overwrite.setChecked(True)
     dialog.import_button.click()
     user.settle()
-    assert "Removed from the earlier output: launches, levels" in user.messages()
+    assert "Removed from the earlier output: launches, levels, ascents" in user.messages()
 
 
 def test_cancelling_an_import_leaves_no_layer_and_no_file(dialog, tmp_path):

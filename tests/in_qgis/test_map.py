@@ -117,7 +117,7 @@ def test_relations_lead_from_a_track_and_a_launch_to_their_parts(sample):
     found = children("tracks", first("tracks", "name = 'HAYATE'"))
     assert set(found) == {"Fixes", "Wind areas", "Wind swaths"}
     assert (found["Fixes"], found["Wind swaths"]) == (46, 2)
-    assert children("launches", first("launches")) == {"Winds aloft": 25}
+    assert children("launches", first("launches")) == {"Winds aloft": 25, "Balloon paths": 1}
 
 
 def ink_around(lon, lat):

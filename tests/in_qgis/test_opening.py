@@ -23,7 +23,7 @@ from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real, stored_format_1
 from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of
 from tools import user
 
-ORDER = ["launches", "levels", "fixes", "segments", "tracks", "wind_areas", "swaths"]
+ORDER = ["launches", "levels", "ascents", "fixes", "segments", "tracks", "wind_areas", "swaths"]
 
 
 def group_kinds(index=0):

@@ -114,7 +114,7 @@ def test_a_saved_project_opens_whole_without_the_plugin(playing, tmp_path):
         user.settle()
         assert len(list(user.layer("fixes").getFeatures())) == len(HOURS)
         relations = QgsProject.instance().relationManager().relations().values()
-        assert [each.isValid() for each in relations] == [True] * 4
+        assert [each.isValid() for each in relations] == [True] * 5
         controller().setNavigationMode(controller().NavigationMode.Animated)
         assert drawn_in_frame(16)["Fixes"] == {4}
     finally:
@@ -170,3 +170,15 @@ def test_with_a_step_the_centre_glides(dialog, step, minutes):
         utils.iface.messageBar().clearWidgets()
         places.append(np.argwhere(yellow(pixels(user.drawn_map()))).mean(axis=0))
     assert 1 < np.hypot(*(places[1] - places[0])) < 30
+
+
+@pytest.mark.parametrize("kind", ["fixes", "segments", "wind_areas", "launches", "ascents"])
+def test_a_style_adds_no_condition_to_the_query_of_a_frame(sample, kind):
+    """SQLite could not run one with variables, and every feature would be read for every frame."""
+    layer = user.layer(kind)
+    renderer = layer.renderer().clone()
+    context = QgsRenderContext.fromMapSettings(utils.iface.mapCanvas().mapSettings())
+    renderer.startRender(context, layer.fields())
+    condition = renderer.filter(layer.fields())
+    renderer.stopRender(context)
+    assert condition in ("", "TRUE")

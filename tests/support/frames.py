@@ -1,5 +1,6 @@
 """Reading text, and comparing what comes of it."""
 
+import datetime as dt
 import functools
 import io
 
@@ -69,3 +70,14 @@ def sites_around(data, count, spread_deg):
     centres = data.fixes.sample(count, replace=True, random_state=1)[["lon", "lat"]].to_numpy()
     around = centres + chance.normal(0, spread_deg, (count, 2))
     return {str(index): ((lon + 180) % 360 - 180, lat) for index, (lon, lat) in enumerate(around)}
+
+
+def three_agencies():
+    """JMA gives it 80 kt, JTWC 100 kt and no name, and CMA 45 m/s. JMA has another storm too."""
+    times = [f"{invented.START + dt.timedelta(hours=6 * i):%Y%m%d%H}" for i in range(4)]
+    places = [(time, 200 + 10 * i, 1352 + 10 * i) for i, time in enumerate(times)]
+    jtwc = (f"WP, 07, {t},   , BEST,   0, {y}N, {x}E, 100,  960, TY,\n" for t, y, x in places)
+    cma = (f"{t} 5 {y + 2} {x}  955      45\n" for t, y, x in places)
+    header = "66666 4001    4 0003 4001 0 6 TEST                               20410101\n"
+    jma = invented.simple_storm() + invented.simple_storm("4002", "OTHER", lon=160)
+    return read(jma, "".join(jtwc), header + "".join(cma))

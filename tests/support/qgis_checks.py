@@ -102,8 +102,11 @@ def assert_same_geopackage(path, reference):
             )
             for row, expected in zip(*rows, strict=True):
                 assert row[2:] == expected[2:]
-                # Two versions of GEOS may begin a ring at different vertices.
-                if row[1] != expected[1]:
+                if name == "ascents":  # two versions of NumPy may differ in a sine's last bit
+                    assert row[1][:8] == expected[1][:8]
+                    shape, other = (shapely.wkb.loads(each[1][56:]) for each in (row, expected))
+                    assert shape.equals_exact(other, 1e-9)
+                elif row[1] != expected[1]:  # two of GEOS may begin a ring at different vertices
                     shape, other = (shapely.wkb.loads(each[1][40:]) for each in (row, expected))
                     assert shape.is_valid
                     assert shape.symmetric_difference(other).area < 1e-6 * other.area
