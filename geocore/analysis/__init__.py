@@ -1,1 +1,1 @@
-"""Answers computed from records: exposure, the climate grid and sounding indices."""
+"""Answers computed from records: exposure, winds, counts, grids, indices and balloon drift."""

@@ -16,8 +16,8 @@ import geocore
 from geocore.agencies import JMA
 from support import invented, other_formats, utopia
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
-from support.figures import japanese_font, legend_of, texts, three_agencies  # noqa: F401
-from support.frames import read
+from support.figures import japanese_font, legend_of, texts  # noqa: F401
+from support.frames import read, three_agencies
 from support.invented import Fix
 
 SPHERE = pyproj.Proj(proj="merc", R=180 / np.pi)

@@ -9,8 +9,8 @@ from geocore import operations, options
 from geocore.plots import fonts
 from support import invented
 from support.data import SAMPLE_TRACKS, real
-from support.figures import japanese_font, texts, three_agencies  # noqa: F401
-from support.frames import read
+from support.figures import japanese_font, texts  # noqa: F401
+from support.frames import read, three_agencies
 from support.invented import Fix
 
 

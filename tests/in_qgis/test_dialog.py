@@ -118,6 +118,7 @@ def test_cancelling_an_import_leaves_no_layer_and_no_file(dialog, tmp_path):
     dialog.read([str(real("jma/bst_all.zip"))])
     user.settle()
     dialog.import_button.click()
+    user.wait_until(QgsApplication.taskManager().count)
     (task,) = QgsApplication.taskManager().tasks()
     user.wait_until(lambda: task.progress() > 20)
     task.cancel()

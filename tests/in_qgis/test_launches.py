@@ -67,11 +67,12 @@ def test_a_path_has_the_colour_of_its_height(station, height_km, colour):
 
 
 def test_paths_stand_at_their_heights_in_3d(station):
-    from qgis._3d import QgsVectorLayer3DRenderer
+    from qgis._3d import QgsLine3DSymbol, QgsVectorLayer3DRenderer
 
     symbol = sip.cast(user.layer("ascents").renderer3D(), QgsVectorLayer3DRenderer).symbol()
     absolute = 0
-    assert (symbol.type(), int(symbol.altitudeClamping())) == ("line", absolute)
+    assert symbol.type() == "line"
+    assert int(sip.cast(symbol, QgsLine3DSymbol).altitudeClamping()) == absolute
 
 
 def test_the_skew_t_the_barb_and_the_path_follow_the_steps(panel):

@@ -106,7 +106,7 @@ def test_warnings_reach_the_bar_and_the_log(tmp_path):
 def test_the_commands_geopackage_opens_with_group_relations_and_timeline(tmp_path):
     user.drop(shutil.copy(REFERENCE / "sample.gpkg", tmp_path))
     assert group_kinds() == ORDER
-    assert len(QgsProject.instance().relationManager().relations()) == 4
+    assert len(QgsProject.instance().relationManager().relations()) == 5
     start = utils.iface.mapCanvas().temporalController().temporalExtents().begin()
     assert start.toUTC().toString("yyyy-MM-dd HH:mm") == "2040-07-09 00:00"
 
@@ -175,7 +175,7 @@ def test_the_browser_forgets_taifus_files_when_the_plugin_is_unloaded(browser_it
 
 def test_a_geopackage_of_format_1_still_opens(tmp_path):
     user.drop(stored_format_1(tmp_path))
-    assert group_kinds() == ORDER
+    assert group_kinds() == [kind for kind in ORDER if kind != "ascents"]
     assert user.layer("fixes").featureCount() == 46
 
 

@@ -59,7 +59,7 @@ def test_one_storm_is_shown_alone_and_then_all_again(sample):
     user.action("All").trigger()
     assert len(shown("tracks")) == 4
     relations = QgsProject.instance().relationManager().relations().values()
-    assert [each.isValid() for each in relations] == [True] * 4
+    assert [each.isValid() for each in relations] == [True] * 5
     assert fixes.attributeAlias(fixes.fields().indexOf("wind_kt")) == "Maximum wind (kt)"
     assert user.layer("levels").featureCount() == 100
     assert user.layer("fixes").subsetString() == '"pres_hpa" < 1000'
