@@ -112,24 +112,23 @@ def bbox(value: Any) -> tuple[float, float, float, float]:
     return west, south, east, north
 
 
-def knots(value: Any) -> float:
+def _number(value: Any) -> float:
     try:
-        wind_kt = float(value)
+        return float(value)
     except (TypeError, ValueError):
-        wind_kt = math.nan
-    if not 0 <= wind_kt < math.inf:
+        return math.nan
+
+
+def knots(value: Any) -> float:
+    if not 0 <= _number(value) < math.inf:
         raise TaifuError(f"a wind is a number of knots, such as 64: {value!r}")
-    return wind_kt
+    return float(value)
 
 
 def kilometres(value: Any) -> float:
-    try:
-        km = math.nan if isinstance(value, bool) else float(value)
-    except (TypeError, ValueError):
-        km = math.nan
-    if not 0 < km < math.inf:
+    if value is True or not 0 < _number(value) < math.inf:
         raise TaifuError(f"a distance is a number of kilometres above 0, such as 500: {value!r}")
-    return km
+    return float(value)
 
 
 def switch(value: Any) -> bool | None:

@@ -23,6 +23,7 @@ _WIDEST_GAP_HPA = 200
 # What can pass for the surface in a ship's file, which does not mark it.
 _HIGHEST_START_M = 200  # above the launcher
 _LOWEST_SURFACE_HPA = 870
+_HIGHEST_STATION_HPA = 500  # a surface marked above any station is a slip
 _LATEST_START_S = 10  # where IGRA marks the surface only in a level without pressure, or not at all
 
 
@@ -128,7 +129,7 @@ class Profiles:
         is_early = pick(elapsed_s, self.temp_c.curves.first) <= _LATEST_START_S
         is_marked = np.where(np.isnan(self._marked_hpa), is_early, lowest == self._marked_hpa)
         is_surface = np.where(self._marks_surface, is_marked, passes)
-        return np.where(is_surface, lowest, np.nan)
+        return np.where(is_surface & (lowest > _HIGHEST_STATION_HPA), lowest, np.nan)
 
     def parcels_at(self, pres_hpa: Any) -> Parcels:
         temp_c, dewpt_c = self.temp_c.at(pres_hpa), self.dewpt_c.at(pres_hpa)

@@ -60,7 +60,7 @@ class Line:
         elif separator is None:
             self.cells = text.split()
         else:
-            self.cells = [cell.strip() for cell in _split(text, separator.group(1))]
+            self.cells = [cell.strip() for cell in split_quoted(text, separator.group(1))]
 
     @property
     def separators(self) -> int:
@@ -119,7 +119,7 @@ def _unwrap(text: str) -> str:
     return text.lstrip("\t")
 
 
-def _split(text: str, separator: str) -> list[str]:
+def split_quoted(text: str, separator: str) -> list[str]:
     if '"' not in text:
         return text.split(separator)
     try:

@@ -186,6 +186,11 @@ def test_a_stations_profile_gives_what_can_be_known(levels, unknown):
     assert found.dropna().tolist() == station_indices(AIR)[found.notna()].tolist()
 
 
+def test_a_surface_marked_above_any_station_gives_no_parcel():
+    found = station_indices(igra.atmosphere(140, 14000, -60))
+    assert found[["pw_mm", "cape", "cin", "lcl_hpa"]].isna().all()
+
+
 def test_a_frozen_surface_without_a_height_and_two_tropopauses():
     levels = [
         each._replace(kind=22) if each.pres in (25000, 10000) else each

@@ -95,7 +95,7 @@ def test_the_plugin_uses_no_package_that_qgis_may_lack(sample):
 @pytest.mark.japanese
 def test_interface_legend_and_labels_are_in_japanese(sample, dialog):
     segments = user.layer("segments")
-    assert dialog.windowTitle() == "Taifu: 気象庁のファイルを開く"
+    assert dialog.windowTitle() == "Taifu: ベストトラックと高層観測を開く"
     assert segments.name() == "経路の区間"
     assert "台風 (TY)" in [item.label() for item in segments.renderer().legendSymbolItems()]
     assert segments.attributeDisplayName(segments.fields().indexOf("pres_hpa")) == "中心気圧 (hPa)"

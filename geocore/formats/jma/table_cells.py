@@ -5,7 +5,6 @@ A function that reads a cell returns None for text that it cannot read, and NaN 
 
 from __future__ import annotations
 
-import csv
 import math
 import re
 from collections.abc import Callable
@@ -13,7 +12,7 @@ from functools import lru_cache
 from typing import Any
 
 from ...geometry.circle_radii import DIRECTIONS
-from ..lines import Line, Slot, to_integer
+from ..lines import Line, Slot, split_quoted, to_integer
 from .codes import GRADES
 
 SEPARATORS = ",;\t|"
@@ -67,7 +66,7 @@ class Row(Line):
         # Under a header with commas, the commas of a row with semicolons are decimal ones.
         if separator and separator in self.text and not self._has_decimal_commas(separator):
             self.delimited = True
-            self.cells = [cell.strip() for cell in _split(self.text, separator)]
+            self.cells = [cell.strip() for cell in split_quoted(self.text, separator)]
         elif not self.delimited:
             self.cells = [quoted or bare for quoted, bare in _SPACED_CELL.findall(self.text)]
             self._join_date_and_time(width)
@@ -80,15 +79,6 @@ class Row(Line):
             if len(self.cells) > width and _SPACED_TIME.fullmatch(cell):
                 self.cells[place : place + 2] = [" ".join(self.cells[place : place + 2])]
                 return
-
-
-def _split(text: str, separator: str) -> list[str]:
-    if '"' not in text:
-        return text.split(separator)
-    try:
-        return next(csv.reader([text], delimiter=separator, skipinitialspace=True))
-    except csv.Error:
-        return [text]
 
 
 def separator_of(header: str) -> str:
