@@ -21,7 +21,7 @@ from ..progress import Progress, silent
 from ..records import TIME, Columns, Storms, stacked, take
 from ..sites import Sites
 from .pressure_field import AMBIENT_HPA, PressureField
-from .regions import Region
+from .regions import Regions
 from .targets import Closest, Points, Target
 from .wind_field import WindField
 
@@ -31,7 +31,8 @@ T = TypeVar("T")
 NEAR_KM = 300
 # An estimate this close to an isotach is on its outline.
 _ON_OUTLINE = 0.98
-_PAIRS_A_BATCH = 1_500_000
+_PAIRS_A_BATCH = 4_000_000
+_REGIONS_A_BATCH = 6
 
 
 def encounters(
@@ -68,20 +69,24 @@ def _checked(within_km: Any) -> float:
 def _for_targets(
     work: Callable[[Target], T], storms: Storms, sites: Sites, progress: Progress
 ) -> Iterator[T]:
-    """The results for batches of points, and for each other site."""
+    """The results for batches of points, and then for batches of the other sites."""
     is_point = np.array([wkb is None for wkb in sites.shapes], bool)
-    points, size = np.flatnonzero(is_point), _PAIRS_A_BATCH // (len(storms.storm_index) + 1) + 1
-    batches = [points[start : start + size] for start in range(0, len(points), size)]
-    batches += list(np.flatnonzero(~is_point)[:, None])
+    points_a_batch = _PAIRS_A_BATCH // (len(storms.storm_index) + 1) + 1
+    batches = _batches(is_point, points_a_batch) + _batches(~is_point, _REGIONS_A_BATCH)
 
     def work_on(site: np.ndarray) -> T:
         if is_point[site[0]]:
             return work(Points(site, len(storms), sites.lon[site], sites.lat[site]))
-        return work(Region(site[0], len(storms), sites.shapes[site[0]]))
+        return work(Regions(site, len(storms), [sites.shapes[each] for each in site]))
 
     for done, result in enumerate(parallel_map(work_on, batches)):
         progress(done / len(batches))
         yield result
+
+
+def _batches(chosen: np.ndarray, size: int) -> list[np.ndarray]:
+    sites = np.flatnonzero(chosen)
+    return [sites[start : start + size] for start in range(0, len(sites), size)]
 
 
 class _Encounters:
@@ -125,8 +130,8 @@ class _Encounters:
             rows[f"t_in{isotach_kt}"] = _minutes(entry_s)
             rows[f"t_out{isotach_kt}"] = _minutes(exit_s)
             rows[f"hours{isotach_kt}"] = hours
-            if self.with_shares and isinstance(target, Region):
-                rows[f"pct{isotach_kt}"] = self._percent(target, isotach_kt, storm, entry_s, hours)
+            if self.with_shares and isinstance(target, Regions):
+                rows[f"pct{isotach_kt}"] = self._percent(target, isotach_kt, key, entry_s, hours)
 
         storm_km, had_areas = self._at_storm_stage(target, key)
         rows["ts_km"] = np.where(storm_km <= self.within_km + 1e-6, storm_km, np.nan)
@@ -171,13 +176,13 @@ class _Encounters:
         }
 
     def _percent(
-        self, region: Region, isotach_kt: int, storm: Any, entry_s: Any, hours: Any
+        self, regions: Regions, isotach_kt: int, key: Any, entry_s: Any, hours: Any
     ) -> np.ndarray:
         percent = 0 * hours
         for row in np.flatnonzero(~np.isnan(entry_s)):
-            percent[row] = 100 * region.share_in(
-                shapely.wkb.loads(self.swath(storm[row], isotach_kt))
-            )
+            site, storm = divmod(key[row], len(self.storms))
+            swath = shapely.wkb.loads(self.swath(storm, isotach_kt))
+            percent[row] = 100 * regions.share_in(site, swath)
         return percent
 
     def _swath(self, storm: int, isotach_kt: int) -> bytes:

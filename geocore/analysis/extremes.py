@@ -10,7 +10,7 @@ from ..records import ragged_range
 from .field import Field, Offsets, single
 
 _FINEST = 144  # a move is searched to this part of it: at most 2.5 minutes and 1.4 km
-_SAMPLES_A_BATCH = 60_000  # keeps the working arrays in the processor's cache
+_SAMPLES_A_BATCH = 250_000  # smaller arrays would make threads wait for the GIL all the time
 
 
 class _Search(NamedTuple):
@@ -24,6 +24,7 @@ class _Search(NamedTuple):
 _SMOOTH = _Search(24, ((8, 16), (4,), (2,), (1,)))
 _CORE = _Search(4, ((1, 2, 3),))
 _JUMPING = _Search(4, ((1, 2, 3), (0.25, 0.5, 0.75)))
+_PROBES = single([0, 1, _FINEST / 2, _FINEST - 1, _FINEST]) / _FINEST
 
 
 class Peaks(NamedTuple):
@@ -70,17 +71,41 @@ def highest(field: Field, offsets: Offsets, group: np.ndarray, floor: np.ndarray
 
 def over_moves(field: Field, offsets: Offsets, leeway_km: Any = None) -> Peaks:
     """The peak of each pair: in even steps, and then ever more closely around the best."""
-    km = field.closest(offsets)[1] - (0 if leeway_km is None else 2 * leeway_km)
+    leeway = 0 if leeway_km is None else leeway_km
     has_jumps = field.has_jumps[offsets.move]
-    in_core = (km < field.core_km[offsets.move]) & ~has_jumps
-    searches = {_SMOOTH: ~in_core & ~has_jumps, _CORE: in_core, _JUMPING: has_jumps}
-    value, share = np.empty((2, len(km)), np.float32)
-    for search, chosen in searches.items():
+    in_core = field.closest(offsets)[1] - 2 * leeway < field.core_km[offsets.move]
+    # The eyewall cannot slip between two samples of a cluster that is wider than their step.
+    in_core &= 2 * leeway <= field.moves.km[offsets.move] * _SMOOTH.step / _FINEST
+    in_core &= ~has_jumps
+    is_smooth = ~in_core & ~has_jumps
+    value, share = np.empty((2, len(is_smooth)), np.float32)
+
+    def leeway_of(pair: np.ndarray) -> Any:
+        return None if leeway_km is None else leeway_km[pair]
+
+    pair = np.flatnonzero(is_smooth)
+    is_known, value[pair], share[pair] = _at_an_end(field, offsets.take(pair), leeway_of(pair))
+    is_smooth[pair[is_known]] = False
+    for search, chosen in {_SMOOTH: is_smooth, _CORE: in_core, _JUMPING: has_jumps}.items():
         if len(pair := np.flatnonzero(chosen)):
-            leeway = None if leeway_km is None else leeway_km[pair]
-            value[pair], share[pair] = _climb(field, offsets.take(pair), leeway, search)
+            value[pair], share[pair] = _climb(field, offsets.take(pair), leeway_of(pair), search)
     start_s, end_s = field.moves.start_s[offsets.move], field.moves.end_s[offsets.move]
     return Peaks(value, start_s + share * (end_s - start_s))
+
+
+def at_times(field: Field, offsets: Offsets, seconds: np.ndarray) -> Peaks:
+    """The value of each pair at a moment of its move."""
+    start_s, end_s = field.moves.start_s[offsets.move], field.moves.end_s[offsets.move]
+    share = single((seconds - start_s) / np.maximum(end_s - start_s, 1e-9))
+    return Peaks(_sampled(field, offsets, share[:, None])[:, 0], seconds)
+
+
+def _at_an_end(field: Field, offsets: Offsets, leeway_km: Any) -> tuple[Any, Any, Any]:
+    """Whether each value only rises or only falls, as most do; and then its peak and share."""
+    shares = np.broadcast_to(_PROBES, (len(offsets.move), len(_PROBES)))
+    values = _sampled(field, offsets, shares, leeway_km).T
+    rises, falls = (values[1:] > values[:-1]).all(axis=0), (values[1:] < values[:-1]).all(axis=0)
+    return rises | falls, np.where(rises, values[-1], values[0]), rises
 
 
 def _climb(
@@ -113,7 +138,9 @@ def by_group(peaks: Peaks, group: np.ndarray, count: int) -> Peaks:
 
 
 def group_starts(group: np.ndarray) -> np.ndarray:
-    return np.flatnonzero(np.diff(group, prepend=-1))
+    begins = np.ones(len(group), bool)
+    np.not_equal(group[1:], group[:-1], out=begins[1:])
+    return np.flatnonzero(begins)
 
 
 def group_maxima(values: np.ndarray, group: np.ndarray, count: int) -> np.ndarray:
@@ -133,7 +160,7 @@ def first_best(values: np.ndarray, group: np.ndarray, tolerance: float = 0) -> n
 def _sampled(
     field: Field, offsets: Offsets, share: np.ndarray, leeway_km: Any = None
 ) -> np.ndarray:
-    values = np.empty(share.shape, np.float32)
+    values = np.empty(share.shape, np.float32, order="F")
     size = _SAMPLES_A_BATCH // share.shape[1]
     for start in range(0, len(share), size):
         rows = slice(start, start + size)

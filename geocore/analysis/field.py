@@ -73,8 +73,9 @@ class Field(abc.ABC):
             (np.array([moves.start_s, moves.end_s]) - before_s) / np.maximum(after_s - before_s, 1)
         )
         self.lon, self.lat, heading = moves.position(0.5)
-        self._middles = cartesian(self.lon, self.lat)
-        self._ahead, self._right = (tangent(self.lon, self.lat, heading + turn) for turn in (0, 90))
+        self._middles = single(cartesian(self.lon, self.lat))
+        self._ahead = single(tangent(self.lon, self.lat, heading))
+        self._right = single(tangent(self.lon, self.lat, heading + 90))
         self._km = single(moves.km)
         self.has_jumps = np.zeros(len(moves.km), bool)  # the moves for which `jumps` finds any
         self._coriolis = single(2 * _EARTH_ROTATION * np.abs(np.sin(np.radians(self.lat))))
@@ -89,19 +90,19 @@ class Field(abc.ABC):
 
     def offsets(self, places: np.ndarray, move: np.ndarray) -> Offsets:
         """For places of shape (3, n), each with a move: an azimuthal equidistant projection."""
-        chords = places - self._middles.take(move, axis=1)
+        chords = single(places) - self._middles.take(move, axis=1)
         ahead, right = (
             np.einsum("ip,ip->p", chords, axis.take(move, axis=1))
             for axis in (self._ahead, self._right)
         )
-        scale = surface_km(chords) / np.maximum(np.hypot(ahead, right), 1e-9)
-        return Offsets(move, single(ahead * scale), single(right * scale))
+        scale = surface_km(chords) / np.maximum(length(ahead, right), 1e-9)
+        return Offsets(move, ahead * scale, right * scale)
 
     def closest(self, offsets: Offsets) -> tuple[np.ndarray, np.ndarray]:
         """The share of its move at which the centre is closest to each place, and the km then."""
         km = self._km[offsets.move]
         share = np.clip(offsets.ahead / np.maximum(km, 1e-6) + 0.5, 0, 1)
-        return share, np.hypot(offsets.ahead - (share - 0.5) * km, offsets.right)
+        return share, length(offsets.ahead - (share - 0.5) * km, offsets.right)
 
     def at(self, offsets: Offsets, share: np.ndarray, leeway_km: Any = None) -> np.ndarray:
         """The value after shares of the moves, shape (pairs, samples); NaN where there is none.
@@ -158,6 +159,11 @@ def moves_with_lone_areas(storms: Storms, areas: Sequence[WindAreas], *also: np.
     lone = [each.moves.first_fix[each.moves.first_fix == each.moves.last_fix] for each in areas]
     fixes = np.unique(np.concatenate([np.empty(0, int), *lone, *also]))
     return with_instants(storms, centre_moves(storms), fixes)
+
+
+def length(ahead: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """Several times faster than ``np.hypot``."""
+    return np.sqrt(ahead * ahead + right * right)
 
 
 def single(values: Any) -> np.ndarray:

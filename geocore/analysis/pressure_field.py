@@ -11,7 +11,7 @@ from ..geometry.gaps import bridged
 from ..geometry.moves import Moves, between
 from ..geometry.wind_areas import WindAreas
 from ..records import Storms
-from .field import Field, Moment, moves_with_lone_areas, single
+from .field import Field, Moment, length, moves_with_lone_areas, single
 
 AMBIENT_HPA = 1010
 _AT_FIX_S = 600  # the step of the estimate
@@ -53,7 +53,7 @@ class PressureField(Field):
         return (at_first & at_last) | is_at_fix
 
     def _value(self, moment: Moment, ahead: Any, right: Any, leeway_km: Any) -> np.ndarray:
-        km = np.sqrt(ahead * ahead + right * right) - (0 if leeway_km is None else leeway_km)
+        km = length(ahead, right) - (0 if leeway_km is None else leeway_km)
         return _deficit_hpa(km, *self._depression(moment))
 
     def ceiling(self, move: np.ndarray, km: np.ndarray) -> np.ndarray:

@@ -1,185 +1,89 @@
-"""Exposure's questions answered for a region, a route or a group of points.
+"""Several regions or routes as one target.
 
-Each search runs down the site's outline tree. A cluster's own point gives a value that is true of
-the site, and its radius tells the most that its other points could give; it is opened only if that
-would change the answer. The inside of a region matters only where the centre, or the strongest
-wind, lies in it without touching the outline, and that is looked at separately.
+Their peaks are searched for together, since NumPy is slow on the short arrays of a single one.
 """
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import shapely.wkb
 
-from ..geometry.compat import contains_xy
-from ..geometry.cover import Tiles, share_of_line
-from ..geometry.geodesy import cartesian, wrap
-from ..geometry.moves import Moves
-from ..geometry.outline_tree import GAP_KM, Level, sampled, tree_of
+from ..geometry.outline_tree import side_by_side
 from ..geometry.passes import Pairs, Passes
-from .extremes import Peaks, by_group, first_best, group_maxima, moves_of, over_moves
+from .extremes import Peaks, at_times, by_group, first_best, group_maxima, moves_of, over_moves
 from .field import Field, Offsets
+from .region import Region
 from .targets import Closest, Inside, Target
 
-# A cluster is left closed if its points could improve the answer by no more than this.
-_ENOUGH_KM, _ENOUGH_S, _ENOUGH_VALUE = 0.1, 20, 0.05
-# Times of all storms go on one axis, each storm this many seconds after the one before.
-_STORM_AXIS_S = 2.0**35
+# A cluster is left closed if its points could raise the peak by no more than this.
+_ENOUGH = 0.05
 
 
-class Region(Target):
-    def __init__(self, site: int, storm_count: int, wkb: bytes) -> None:
-        super().__init__(np.array([site]), storm_count)
-        self._first_key = site * self._storm_count
-        self._geometry = shapely.wkb.loads(wkb)
-        self._is_area = self._geometry.geom_type == "MultiPolygon"
-        self._samples = sampled(self._geometry)
-        self._levels = tree_of(self._samples)
-
-    def _contains(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-        west, south, east, north = self._geometry.bounds
-        lon = wrap(lon)
-        inside = self._is_area & (lon >= west) & (lon <= east) & (lat >= south) & (lat <= north)
-        if inside.any():
-            # A centre on 180° would lie on the cut between two parts.
-            lon = np.clip(lon[inside], -179.999999, 179.999999)
-            inside[inside] = contains_xy(self._geometry, lon, lat[inside])
-        return inside
-
-    def _top_pairs(self, passes: Passes, margin_km: float = 0) -> Pairs:
-        top = self._levels[0]
-        return passes.near(top.places, margin_km + top.radius_km.max())
+class Regions(Target):
+    def __init__(self, site: np.ndarray, storm_count: int, shapes: Sequence[bytes]) -> None:
+        super().__init__(site, storm_count)
+        self._each = [Region(own, self._storm_count, wkb) for own, wkb in zip(site, shapes)]
 
     def closest(self, passes: Passes) -> Closest:
-        moves = passes.moves
-        begins_inside = np.flatnonzero(self._contains(moves.lon, moves.lat))
-        found = [(begins_inside, np.zeros(len(begins_inside)), np.zeros(len(begins_inside)))]
-        least_km = np.full(self._storm_count, np.inf)
-        least_km[moves.storm[begins_inside]] = 0
-        touch_km = 0 if self._geometry.geom_type == "MultiPoint" else GAP_KM
-        pairs = self._top_pairs(passes)
-        for level in self._levels:
-            share, squared_km = passes.closest(level.places, pairs)
-            km, storm = np.sqrt(np.maximum(squared_km, 0)), moves.storm[pairs.move]
-            km[km <= touch_km] = 0
-            np.minimum.at(least_km, storm, km)
-            best_yet = km <= least_km[storm]
-            found.append((pairs.move[best_yet], share[best_yet], km[best_yet]))
-            # Every touch is followed up, since the first one counts.
-            wanted_km = np.minimum(least_km[storm] - _ENOUGH_KM, passes.reach_km[pairs.move] + 1)
-            could_be_km = km - level.radius_km[pairs.place]
-            pairs = _opened(level, pairs, could_be_km <= np.maximum(wanted_km, touch_km))
-        move, share, km = map(np.concatenate, zip(*found))
-        in_time = np.lexsort((share, move))
-        best = in_time[first_best(-km[in_time], moves.storm[move[in_time]], 1e-5)]
-        best = best[km[best] <= 1.001 * passes.reach_km[move[best]] + 2]
-        return Closest(self._first_key + moves.storm[move[best]], move[best], share[best], km[best])
+        return Closest(*_joined([each.closest(passes) for each in self._each]))
 
     def inside(self, passes: Passes, margin_km: float = 0) -> Inside:
-        moves = passes.moves
-        axis_s = moves.storm * _STORM_AXIS_S
-        spans, touching = np.empty((2, 0)), np.zeros(len(axis_s), bool)
-        pairs = self._top_pairs(passes, margin_km)
-        for level in self._levels:
-            pair, *times = passes.stays(level.places, pairs, margin_km)
-            touching[pairs.move[pair]] = True
-            spans = _united(np.hstack([spans, times + axis_s[pairs.move[pair]]]))
-            widened_km = margin_km + level.radius_km[pairs.place]
-            pair, *times = passes.stays(level.places, pairs, widened_km)
-            could_add = ~_are_within(times + axis_s[pairs.move[pair]], spans)
-            pairs = _opened(level, pairs, np.unique(pair[could_add]))
-        near = moves.take(touching | self._contains(moves.lon, moves.lat))
-        spans = _united(np.hstack([spans, self._with_centre_inside(near, spans)]))
-        storm = np.round(spans[0] / _STORM_AXIS_S).astype(int)
-        return Inside.of(self._first_key + storm, *(spans - storm * _STORM_AXIS_S))
+        return Inside(*_joined([each.inside(passes, margin_km) for each in self._each]))
 
-    def _with_centre_inside(self, moves: Moves, spans: np.ndarray) -> np.ndarray:
-        """Between its touches of the outline, an area lies wholly inside or wholly outside."""
-        if not (self._is_area and len(moves.km)):
-            return np.empty((2, 0))
-        ends = np.array([moves.start_s, moves.end_s]) + moves.storm * _STORM_AXIS_S
-        cuts = np.unique(np.concatenate([ends.ravel(), spans.ravel()]))
-        pieces = np.hstack([[cuts[:-1], cuts[1:]], ends[:, ends[0] == ends[1]]])
-        middle = pieces.mean(axis=0)
-        move = np.maximum(np.searchsorted(ends[0], middle, "right") - 1, 0)
-        share = (middle - ends[0, move]) / np.maximum(ends[1, move] - ends[0, move], 1e-9)
-        during = np.flatnonzero((share >= 0) & (share <= 1))
-        centre = moves.take(move[during]).position(share[during])[:2]
-        return pieces[:, during[self._contains(*centre)]]
+    def share_in(self, site: int, cover: Any) -> float:
+        return self._each[np.searchsorted(self._site, site)].share_in(cover)
 
     def peaks(self, field: Field, key: np.ndarray) -> Peaks:
-        row, move = moves_of(field, key - self._first_key)
-        found = [self._peaks_inside(field, row, move)]
-        least = group_maxima(found[0][1].value, found[0][0], len(key))
-        tops = len(self._levels[0].radius_km)
-        row, pairs = row.repeat(tops), Pairs(np.tile(np.arange(tops), len(move)), move.repeat(tops))
+        site, storm = np.divmod(key, self._storm_count)
+        row, move = moves_of(field, storm)
+        region = np.searchsorted(self._site, site)[row]
+        found, least = [], np.full(len(key), -np.inf)
 
-        def look_at(offsets: Offsets, chosen: np.ndarray) -> None:
-            peaks = over_moves(field, offsets.take(chosen))
-            found.append((row[chosen], peaks))
-            np.maximum(least, group_maxima(peaks.value, row[chosen], len(key)), out=least)
+        def note(rows: np.ndarray, peaks: Peaks) -> None:
+            found.append((rows, peaks))
+            np.maximum(least, group_maxima(peaks.value, rows, len(key)), out=least)
 
-        for level in self._levels:
-            offsets = field.offsets(level.places[:, pairs.place], pairs.move)
+        # A field's core is strongest at an end of its move, or where it crosses the outline.
+        entry, cores = self._cores_inside(field, region, move)
+        note(row[entry], over_moves(field, cores))
+
+        everything, *levels = side_by_side([each.levels for each in self._each])
+        entry, cluster = everything.opened(region)
+        row, pairs = row[entry], Pairs(cluster, move[entry])
+        for level in levels:
+            offsets = field.offsets(level.places.take(pairs.place, axis=1), pairs.move)
             km, radius_km = field.closest(offsets)[1], level.radius_km[pairs.place]
+            if level is levels[0]:  # the closest pass rules out most others
+                nearest = first_best(-km, row)
+                note(row[nearest], over_moves(field, offsets.take(nearest)))
             ceiling = field.ceiling(pairs.move, np.maximum(km - radius_km, 0))
-            # The closest pass comes first, since its value rules out most others.
-            nearest = first_best(-km, row)
-            look_at(offsets, nearest[ceiling[nearest] > least[row[nearest]]])
-            # A single point can do no better than its own value.
-            most = ceiling.astype(float)
-            clusters = np.flatnonzero((ceiling > least[row]) & (radius_km > 0))
-            most[clusters] = over_moves(field, offsets.take(clusters), radius_km[clusters]).value
-            is_hopeful = (ceiling > least[row]) & (most >= least[row])
-            is_hopeful[nearest] = False
-            look_at(offsets, np.flatnonzero(is_hopeful))
-            chosen = clusters[
-                np.minimum(most, ceiling)[clusters] > least[row[clusters]] + _ENOUGH_VALUE
-            ]
+            hopeful = np.flatnonzero(ceiling > least[row])
+            most = over_moves(field, offsets.take(hopeful), radius_km[hopeful])
+            # A cluster's own point is tried at the moment when the cluster could give the most.
+            note(row[hopeful], at_times(field, offsets.take(hopeful), most.seconds))
+            can_gain = np.minimum(most.value, ceiling[hopeful]) > least[row[hopeful]] + _ENOUGH
+            chosen = hopeful[can_gain & (radius_km[hopeful] > 0)]
             entry, child = level.opened(pairs.place[chosen])
             row, pairs = row[chosen][entry], Pairs(child, pairs.move[chosen][entry])
         row = np.concatenate([row for row, _ in found])
         value, seconds = np.hstack([peaks for _, peaks in found])
-        order = np.lexsort((seconds, row))
-        return by_group(Peaks(value[order], seconds[order]), row[order], len(key))
+        best = np.flatnonzero(value >= least[row])
+        best = best[np.lexsort((seconds[best], row[best]))]
+        return by_group(Peaks(value[best], seconds[best]), row[best], len(key))
 
-    def _peaks_inside(self, field: Field, row: np.ndarray, move: np.ndarray) -> tuple[Any, Peaks]:
-        """A field's core is strongest at an end of its move, or where it crosses the outline."""
-        lon, lat = (each[move] for each in field.cores)
-        inside = self._contains(lon, lat)
-        entry = np.nonzero(inside)[0]
-        offsets = field.offsets(cartesian(lon[inside], lat[inside]), move[entry])
-        return row[entry], over_moves(field, offsets)
-
-    def share_in(self, cover: Any) -> float:
-        """Of its area, its length or its points."""
-        return self._tiles.share_in(cover) if self._is_area else share_of_line(self._samples, cover)
-
-    @cached_property
-    def _tiles(self) -> Tiles:
-        return Tiles(self._geometry)
+    def _cores_inside(
+        self, field: Field, region: np.ndarray, move: np.ndarray
+    ) -> tuple[np.ndarray, Offsets]:
+        entries, offsets = [], []
+        for index, each in enumerate(self._each):
+            own = np.flatnonzero(region == index)
+            entry, cores = each.cores_inside(field, move[own])
+            entries.append(own[entry])
+            offsets.append(cores)
+        return np.concatenate(entries), Offsets(*_joined(offsets))
 
 
-def _opened(level: Level, pairs: Pairs, chosen: np.ndarray) -> Pairs:
-    entry, child = level.opened(pairs.place[chosen])
-    return Pairs(child, pairs.move[chosen][entry])
-
-
-def _united(spans: np.ndarray) -> np.ndarray:
-    """Spans of time, shape (2, n), as the fewest that cover the same, in rising order."""
-    if not spans.size:
-        return spans
-    start, end = spans[:, np.argsort(spans[0])]
-    end = np.maximum.accumulate(end)
-    breaks = np.flatnonzero(start[1:] > end[:-1] + 1)
-    return np.array([start[np.append(0, breaks + 1)], end[np.append(breaks, -1)]])
-
-
-def _are_within(spans: np.ndarray, united: np.ndarray) -> np.ndarray:
-    if not united.size:
-        return np.zeros(spans.shape[1], bool)
-    around = np.searchsorted(united[0], spans[0] + _ENOUGH_S, "right") - 1
-    return (around >= 0) & (united[1, around] >= np.maximum(spans[0], spans[1] - _ENOUGH_S))
+def _joined(parts: Sequence[Sequence[np.ndarray]]) -> list[np.ndarray]:
+    return [np.concatenate(columns) for columns in zip(*parts)]

@@ -10,7 +10,7 @@ import numpy as np
 from ..geometry.geodesy import cartesian, inverse
 from ..geometry.passes import Passes
 from .extremes import Peaks, first_best, group_starts, highest, moves_of
-from .field import Field
+from .field import Field, single
 
 
 class Closest(NamedTuple):
@@ -87,5 +87,5 @@ class Points(Target):
     def peaks(self, field: Field, key: np.ndarray) -> Peaks:
         site, storm = np.divmod(key, self._storm_count)
         row, move = moves_of(field, storm)
-        places = self._places.take(np.searchsorted(self._site, site)[row], axis=1)
+        places = single(self._places).take(np.searchsorted(self._site, site)[row], axis=1)
         return highest(field, field.offsets(places, move), row, np.full(len(key), -np.inf))

@@ -15,7 +15,7 @@ from ..geometry.moves import between
 from ..geometry.passes import Parabola
 from ..geometry.wind_areas import WindAreas
 from ..records import Storms
-from .field import Field, Moment, Offsets, moves_with_lone_areas, single
+from .field import Field, Moment, Offsets, length, moves_with_lone_areas, single
 
 _MOTION_SHARE = 0.5  # of the forward speed, added on the right and taken off on the left
 _LEAST_OUTER_KM, _LEAST_INNER_KM = 10, 5
@@ -66,7 +66,7 @@ class WindField(Field):
         self._has_sectors = self.has_jumps.any()
 
     def _value(self, moment: Moment, ahead: Any, right: Any, leeway_km: Any) -> np.ndarray:
-        km = np.maximum(np.sqrt(ahead * ahead + right * right), 1e-3)
+        km = np.maximum(length(ahead, right), 1e-3)
         # The centre itself has no direction, and any will do.
         ahead, right = np.where(km > 1e-3, ahead / km, 1), right / km
         east, north = self._east_north(moment, ahead, right)

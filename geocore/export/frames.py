@@ -12,6 +12,7 @@ import shapely
 from ..geometry.wkb import single_if_whole
 from ..layers.layer import Layer
 from ..layers.schema import BOOLEAN, DATE, INTEGER, LONG, TABLE, TEXT, TIME
+from ..records import runs_of
 
 
 def to_frame(layer: Layer) -> Any:
@@ -31,9 +32,9 @@ def to_frame(layer: Layer) -> Any:
         columns[field.name] = column
     if layer.schema.geometry == TABLE:
         return pd.DataFrame(columns).astype("int64").set_index(layer.schema.names[0])
-    geometries = shapely.from_wkb(
-        np.array([single_if_whole(each) for each in layer.geometries], object)
-    )
+    shapes, repeats = runs_of(layer.geometries)  # a site or a launch stands in many rows
+    whole = np.array([single_if_whole(each) for each in shapes], object)
+    geometries = shapely.from_wkb(whole).repeat(repeats)
     return gpd.GeoDataFrame(columns, geometry=gpd.array.from_shapely(geometries, crs="EPSG:4326"))
 
 

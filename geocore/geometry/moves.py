@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -48,7 +49,9 @@ class Moves(NamedTuple):
         move, place = ragged_range(pieces)
         whole = self.take(move)
         start, end = place / pieces[move], (place + 1) / pieces[move]
-        lon, lat, azimuth = whole.position(start)
+        later = np.flatnonzero(place)
+        lon, lat, azimuth = whole.lon.copy(), whole.lat.copy(), whole.azimuth.copy()
+        lon[later], lat[later], azimuth[later] = whole.take(later).position(start[later])
         return whole._replace(
             lon=lon,
             lat=lat,
@@ -93,9 +96,16 @@ def moves_between(
     )
 
 
+# One analysis asks for them several times.
+_centre_moves: WeakKeyDictionary[Storms, Moves] = WeakKeyDictionary()
+
+
 def centre_moves(storms: Storms) -> Moves:
-    lon, lat = storms.fixes["lon"], storms.fixes["lat"]
-    return moves_between(storms, np.arange(len(lon)), lon, lat, np.zeros(len(lon)))
+    if storms not in _centre_moves:
+        lon, lat = storms.fixes["lon"], storms.fixes["lat"]
+        fixes, no_radius = np.arange(len(lon)), np.zeros(len(lon))
+        _centre_moves[storms] = moves_between(storms, fixes, lon, lat, no_radius)
+    return _centre_moves[storms]
 
 
 def with_instants(storms: Storms, moves: Moves, fixes: np.ndarray) -> Moves:

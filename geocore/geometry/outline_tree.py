@@ -6,6 +6,7 @@ so its cost hardly depends on the number of vertices.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -61,7 +62,7 @@ def sampled(geometry: Any) -> Samples:
 def tree_of(samples: Samples) -> list[Level]:
     """From the largest clusters down to single points."""
     keys, points = _cell_keys(samples.lon, samples.lat), cartesian(samples.lon, samples.lat)
-    levels = [Level(points, np.zeros(len(keys)), np.arange(len(keys) + 1))]
+    levels = [Level(points, np.zeros(len(keys)), np.zeros(len(keys) + 1, int))]
     finer = np.arange(len(keys))
     while len(finer) > _MOST_TOP_CLUSTERS:
         keys = keys >> 2
@@ -70,6 +71,19 @@ def tree_of(samples: Samples) -> list[Level]:
             children = np.append(np.searchsorted(finer, starts), len(finer))
             levels.insert(0, Level(*_clusters(points, starts), children))
             finer = starts
+    return levels
+
+
+def side_by_side(trees: Sequence[list[Level]]) -> list[Level]:
+    """Several trees as one, under a first level that has a cluster for each of them."""
+    tops = np.cumsum([0, *(len(tree[0].radius_km) for tree in trees)])
+    levels = [Level(np.zeros((3, len(trees))), np.full(len(trees), np.inf), tops)]
+    for depth in range(max(map(len, trees))):
+        parts = [tree[depth] for tree in trees if depth < len(tree)]
+        counts = np.concatenate([[0], *(np.diff(part.children) for part in parts)])
+        places = np.hstack([part.places for part in parts])
+        radius_km = np.concatenate([part.radius_km for part in parts])
+        levels.append(Level(places, radius_km, np.cumsum(counts)))
     return levels
 
 

@@ -77,7 +77,8 @@ class Passes:
 
     def __init__(self, moves: Moves, reach_km: np.ndarray | None = None) -> None:
         self.moves = moves = moves.split(_LONGEST_MOVE_KM)
-        self._start_middle_end = [cartesian(*moves.position(share)[:2]) for share in (0, 0.5, 1)]
+        later = (cartesian(*moves.position(share)[:2]) for share in (0.5, 1))
+        self._start_middle_end = [cartesian(moves.lon, moves.lat), *later]
         self._middles = _unit(self._start_middle_end[1])
         self.reach_km = np.maximum(moves.start_radius_km, moves.end_radius_km)
         if reach_km is not None:
