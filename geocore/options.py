@@ -188,7 +188,7 @@ CONVERT = Job(
             LAYERS,
             "A,B",
             "Layers (all, if none is chosen)",
-            "Only these of tracks, segments, fixes, wind_areas, swaths, launches, levels.",
+            "Only these of tracks, segments, fixes, wind_areas, swaths, launches, levels, ascents.",
             adds_up=True,
         ),
         Option(

@@ -8,12 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from .agencies import JMA, MS_PER_KT, Agency
+from .agencies import JMA, KM_PER_NM, MS_PER_KT, Agency
 from .designations import DISASTER_NAMES, designation_of
 from .errors import TaifuError
 from .language import LANGUAGES, translate
 
-_KM_PER_NM = 1.852
 # In Japanese, JMA's strengths are adjectives, and there is none below typhoon force.
 _JAPANESE_STRENGTHS = {
     "Typhoon": "強い",
@@ -92,7 +91,7 @@ class Presentation:
 
     def distance_value(self, km: Any) -> Any:
         """A number or an array, in ``distance_unit``."""
-        return km if self.local else np.round(km / _KM_PER_NM, 6)
+        return km if self.local else np.round(km / KM_PER_NM, 6)
 
     def distance(self, km: float) -> str:
         """``150 nm``, or ``278 km``."""

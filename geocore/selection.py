@@ -26,7 +26,7 @@ def _filter(parser: Callable[[Any], Any]) -> Any:
 
 @dataclasses.dataclass(frozen=True)
 class Filters:
-    """None keeps everything. ``operations.options`` says how the interfaces offer each."""
+    """None keeps everything. ``options.FILTERS`` says how the interfaces offer each."""
 
     season: frozenset[int] | None = _filter(filter_values.seasons)
     name: tuple[str, ...] | None = _filter(filter_values.names)

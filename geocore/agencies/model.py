@@ -18,7 +18,7 @@ STAGES = {
     OTHER: "Other stage",
 }
 STORM_KT = 34
-MS_PER_KT = 1852 / 3600
+KM_PER_NM, MS_PER_KT = 1.852, 1852 / 3600
 
 # The kinds of wind area, by their names in `geometry.wind_areas`.
 CIRCLES, QUADRANTS = "circles", "quadrants"

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..agencies import MS_PER_KT, STORM_KT
+from ..agencies import KM_PER_NM, MS_PER_KT, STORM_KT
 from ..geometry.gaps import bridged
-from ..geometry.geodesy import KM_PER_NM, cartesian, tangent
+from ..geometry.geodesy import cartesian, tangent
 from ..geometry.moves import Moves, between, centre_moves, with_instants
 from ..geometry.passes import surface_km
 from ..geometry.wind_areas import WindAreas

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..errors import TaifuError
 from ..geometry.compat import contains_xy
+from ..geometry.geodesy import LEAST_KM_PER_DEGREE
 from ..geometry.moves import Moves
 from ..geometry.paths import Paths, rounded
 from ..records import ragged_range
@@ -17,7 +18,6 @@ from ..records import ragged_range
 MOST_CELLS = 2_000_000
 _SMALLEST_DEG = 0.01
 _TOUCH_DEG = 1e-9
-_KM_PER_DEGREE = 110.5  # of latitude, at least
 _LONGEST_MOVE_KM = 100
 
 
@@ -88,7 +88,7 @@ class Grid:
         moves = Moves(*map(np.concatenate, zip(*circles))).split(_LONGEST_MOVE_KM)
         lon, lat, _ = moves.position(0.5)
         reach_km = np.maximum(moves.start_radius_km, moves.end_radius_km) + moves.km / 2
-        half_height = np.minimum(reach_km / _KM_PER_DEGREE, 90)
+        half_height = np.minimum(reach_km / LEAST_KM_PER_DEGREE, 90)
         sine = np.sin(np.radians(half_height)) / np.cos(np.radians(lat))
         half_width = np.where(sine < 1, np.degrees(np.arcsin(np.minimum(sine, 1))), 180)
         south, north = (self.row(lat + sign * half_height) // side for sign in (-1, 1))

@@ -21,7 +21,6 @@ from .assembly import completed
 from .jma.codes import BASIN
 from .jma.storms import statuses
 
-_COLUMN_TYPES = {types.TEXT: TEXT, types.TIME: TIME, types.DATE: DATE}
 # Fields that are computed from the records, and so are no part of them.
 _COMPUTED = {"peak_grade", "note", "t_until", "interp"}
 _FEW_IDS = 100
@@ -139,11 +138,7 @@ def _soundings(db: sqlite3.Connection, ids: Collection[str] | None) -> Soundings
 
 
 def _types(fields: list[types.Field]) -> dict[str, str]:
-    return {
-        field.name: _COLUMN_TYPES.get(field.type, NUMBER)
-        for field in fields
-        if field.name not in _COMPUTED
-    }
+    return {field.name: field.column_type for field in fields if field.name not in _COMPUTED}
 
 
 def _types_of_format_1(fix_types: Mapping[str, str]) -> dict[str, str]:

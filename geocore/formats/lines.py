@@ -101,13 +101,6 @@ class Line:
     def optional(self, index: int | None, slot: Slot) -> float:
         return self.integer(index, slot) if self.cell(index) else math.nan
 
-    def decimal(self, index: int, slot: Slot) -> float:
-        text = self.cell(index)
-        value = float(text.replace(",", ".")) if _DECIMAL.fullmatch(text) else math.nan
-        if not slot.low <= value <= slot.high:
-            raise self.fault(index, slot)
-        return value
-
 
 def _unwrap(text: str) -> str:
     """Drop trailing blank cells, and the quotes of a line that a spreadsheet kept as one cell."""

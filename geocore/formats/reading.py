@@ -7,6 +7,7 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from .. import filter_values
 from ..agencies import AGENCIES
 from ..catalog import Catalog
 from ..errors import FormatError, Problem, TaifuError
@@ -52,12 +53,10 @@ def read(
 
 
 def _chosen(agency: str | Iterable[str] | None) -> frozenset[str] | None:
-    given = [agency] if isinstance(agency, str) else list(agency or ())
-    codes = {code.strip().upper() for each in given for code in str(each).split(",")} - {""}
-    if unknown := sorted(codes - {*AGENCIES, "ALL"}):
-        choices = ", ".join(AGENCIES)
-        raise TaifuError(f"there is no agency {unknown[0]!r}. Choose from {choices}, or all")
-    return frozenset(AGENCIES if "ALL" in codes else codes) or None
+    if agency is None:
+        return None
+    codes = filter_values.agencies(agency)
+    return frozenset(AGENCIES if codes is None else codes) or None
 
 
 def _read_source(source: Source, report: Report, refusals: list[Problem]) -> Iterator[Catalog]:

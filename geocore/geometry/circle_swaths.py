@@ -17,14 +17,13 @@ from shapely.ops import unary_union
 from ..records import ragged_range
 from .antimeridian import fit_areas, ring_area
 from .compat import fill, polygons_of
-from .geodesy import forward, wrap
+from .geodesy import LEAST_KM_PER_DEGREE, forward, wrap
 from .moves import Moves
 from .paths import Paths, traced
 from .rings import SIDES, circle_rings
 
 _LONGEST_MOVE_KM = 400  # over which the envelope is as good as a geodesic
 _POLAR_LATITUDE = 85
-_KM_PER_DEGREE = 110.5
 _MOST_MOVES_IN_ONE = 500  # above any real storm's
 _MOVES_A_PIECE = 20
 
@@ -33,7 +32,7 @@ def swept_by_circles(moves: Moves) -> dict[int, Any]:
     """The swath of each storm that has moves, in longitudes 0…360."""
     moves = moves.split(_LONGEST_MOVE_KM)
     reach_km = moves.km + np.maximum(moves.start_radius_km, moves.end_radius_km)
-    polar = np.abs(moves.lat) + reach_km / _KM_PER_DEGREE > _POLAR_LATITUDE
+    polar = np.abs(moves.lat) + reach_km / LEAST_KM_PER_DEGREE > _POLAR_LATITUDE
     geometries = dict.fromkeys(np.unique(moves.storm).tolist(), MultiPolygon())
     long = np.bincount(moves.storm)[moves.storm] > _MOST_MOVES_IN_ONE
     geometries.update(_filled_envelopes(moves.take(~polar & ~long)))

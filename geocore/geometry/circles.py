@@ -7,11 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
+from ..agencies import KM_PER_NM
 from ..progress import Progress
 from ..records import Columns, Storms
 from .circle_radii import circle_radii, contradictions
 from .circle_swaths import swept_by_circles
-from .geodesy import KM_PER_NM, forward
+from .geodesy import forward
 from .moves import Moves, between, moves_between
 from .passes import Passes
 from .rings import circle_polygons, in_batches

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from pyproj import Geod
 
-KM_PER_NM = 1.852
 EARTH_RADIUS_KM = 6371.0
+LEAST_KM_PER_DEGREE = 110.5  # of latitude
 _GEOD = Geod(ellps="WGS84")
 _A_KM, _E2 = _GEOD.a / 1000, _GEOD.es
 

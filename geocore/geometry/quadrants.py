@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ..agencies import KM_PER_NM
 from ..progress import Progress
 from ..records import Columns, Storms
 from .gaps import bridged
-from .geodesy import KM_PER_NM
 from .moves import Moves, between, moves_between
 from .passes import Passes
 from .quadrant_radii import QUADRANT_NAMES, oddities, quadrant_radii_nm

@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from ..catalog import Catalog
 from ..progress import Progress, silent
-from ..records import DATE, NUMBER, TEXT, TIME, missing, stacked
-from . import schema as types
+from ..records import TEXT, missing, stacked
 from . import sounding_layers, storm_layers
 from .fields import SOUNDING_LAYERS, schema_of
 from .layer import Layer
-
-_COLUMN_TYPES = {types.TEXT: TEXT, types.TIME: TIME, types.DATE: DATE}
 
 
 def build_layer(
@@ -25,6 +22,5 @@ def build_layer(
     columns = stacked(tables) if tables else {"geometry": missing(0, TEXT)}
     # A file may lack a column that its agency has.
     for field in (field for field in declared.fields if field.name not in columns):
-        column_type = _COLUMN_TYPES.get(field.type, NUMBER)
-        columns[field.name] = missing(len(columns["geometry"]), column_type)
+        columns[field.name] = missing(len(columns["geometry"]), field.column_type)
     return Layer(declared, columns, columns["geometry"])

@@ -6,6 +6,8 @@ import itertools
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
+from .. import records
+
 TEXT, INTEGER, LONG, REAL = "text", "integer", "long integer", "real"
 BOOLEAN, TIME, DATE = "boolean", "time", "date"
 NUMBERS = (INTEGER, LONG, REAL, BOOLEAN)
@@ -13,6 +15,7 @@ NUMBERS = (INTEGER, LONG, REAL, BOOLEAN)
 POINT, POINTS, LINE, POLYGON = "Point", "MultiPoint", "MultiLineString", "MultiPolygon"
 LINE_Z = "MultiLineString Z"
 ANY, TABLE = "Unknown", "None"
+_COLUMN_TYPES = {TEXT: records.TEXT, TIME: records.TIME, DATE: records.DATE}
 
 
 class Field(NamedTuple):
@@ -30,6 +33,11 @@ class Field(NamedTuple):
     @property
     def heading(self) -> str:
         return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    @property
+    def column_type(self) -> str:
+        """Of the NumPy array that holds it in the records."""
+        return _COLUMN_TYPES.get(self.type, records.NUMBER)
 
     def shown(self, value: Any) -> str:
         """A plain Python value of this field, for a table on screen."""

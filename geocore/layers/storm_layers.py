@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..agencies import KM_PER_NM
 from ..analysis.positions import interpolated_fixes, steps_along
 from ..geometry.antimeridian import fit_areas, fit_lines, fit_points
 from ..geometry.compat import as_multipolygons
-from ..geometry.geodesy import KM_PER_NM, inverse
+from ..geometry.geodesy import inverse
 from ..geometry.moves import centre_moves
 from ..geometry.tracks import segment_paths, track_paths
 from ..geometry.wind_areas import WindAreas

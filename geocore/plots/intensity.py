@@ -1,4 +1,4 @@
-"""A storm's intensity over time: class, pressure, wind and radii over time, with its landfalls."""
+"""A storm's intensity over time: class, pressure, wind and radii, with its landfalls."""
 
 from __future__ import annotations
 

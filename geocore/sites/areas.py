@@ -11,6 +11,7 @@ from shapely.wkb import loads
 
 from ..geometry.antimeridian import fit_area
 from ..geometry.compat import polygons_of
+from ..records import ragged_range
 from .longitudes import closed_over_pole, middle, moved_near, unwrapped
 from .parts import Rings, multipolygon
 
@@ -103,9 +104,9 @@ def _winding_numbers(ring: np.ndarray, points: np.ndarray) -> np.ndarray:
     batches = int(counts.sum()) // _PAIRS_AT_ONCE + 1
     turns = np.zeros(len(points))
     for edges in np.array_split(np.flatnonzero(counts), batches):
-        edge = np.repeat(edges, counts[edges])
-        run_start = np.repeat(np.cumsum(counts[edges]) - counts[edges], counts[edges])
-        point = first[edge] + np.arange(len(edge)) - run_start
+        run, place = ragged_range(counts[edges])
+        edge = edges[run]
+        point = first[edge] + place
         dx, dy = (end[edge] - start[edge]).T
         is_east = start[edge, 0] + (y[point] - start[edge, 1]) * dx / dy > x[point]
         turns += np.bincount(order[point], np.sign(dy) * is_east, len(points))

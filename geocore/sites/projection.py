@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ..records import ragged_range
 from .origin import Origin
 from .parts import Parts, closed, collection, read_parts
 
@@ -65,6 +66,6 @@ def _split_edges(xy: np.ndarray, metres_per_unit: float) -> np.ndarray:
     if metres.max() <= _LONGEST_EDGE_M:
         return xy
     pieces = np.ceil(metres / _LONGEST_EDGE_M).astype(int)
-    edge = np.repeat(np.arange(len(edges)), pieces)
-    share = (np.arange(len(edge)) - (np.cumsum(pieces) - pieces)[edge]) / pieces[edge]
+    edge, place = ragged_range(pieces)
+    share = place / pieces[edge]
     return np.vstack([xy[edge] + share[:, None] * edges[edge], xy[-1:]])

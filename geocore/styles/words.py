@@ -8,12 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..agencies import JMA, MS_PER_KT, STORM, Agency
+from ..agencies import JMA, KM_PER_NM, MS_PER_KT, STORM, Agency
 from ..presentation import Presentation
 from .expressions import joined, quoted
 
 _LANGUAGE, _LOCAL, _ZONE, _OFFSET_H = "taifu_language", "taifu_local", "taifu_zone", "taifu_offset"
-_KM_PER_NM = 1.852
 _IS_JAPANESE = f"@{_LANGUAGE} = 'ja'"
 _IS_LOCAL = f"@{_LOCAL} = 'yes'"
 _ZONE_NAME = f"coalesce(@{_ZONE}, 'UTC')"
@@ -77,7 +76,7 @@ def isotach(agencies: Sequence[Agency]) -> str:
 
 
 def span(least_nm: str, most_nm: str) -> str:
-    in_km = " || ' – ' || ".join(f"round({each} * {_KM_PER_NM})" for each in (least_nm, most_nm))
+    in_km = " || ' – ' || ".join(f"round({each} * {KM_PER_NM})" for each in (least_nm, most_nm))
     return f"if({_IS_LOCAL}, {in_km} || ' km', {least_nm} || ' – ' || {most_nm} || ' nm')"
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...agencies import STORM_KT
+from ...agencies import KM_PER_NM, STORM_KT
 from ...records import Columns
 from .storms import RADII
 from .table_dates import offset_s
@@ -103,7 +103,7 @@ def _is_knots(layout: Layout) -> bool:
 def _check_nautical_miles(layout: Layout, field: str, radii: np.ndarray) -> None:
     """JMA's radii are multiples of 5 nm, which still shows after they are turned into km."""
     sizes = np.unique(radii[radii > 0])
-    step_km = 5 * 1.852
+    step_km = 5 * KM_PER_NM
     like_km = np.abs(sizes - np.round(sizes / step_km) * step_km) <= 0.5
     if like_km.all() and np.count_nonzero(sizes % 5) >= 3:
         raise HeadingError(

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..lines import Slot
+from ..lines import Line, Slot
 from .storms import PRESSURE_HPA, RADIUS_NM, WIND_KT
 
 # JMA's heading of each column, in JMA's order, with full-width brackets made plain.
@@ -133,6 +133,10 @@ class Heading(NamedTuple):
         if not self.text:
             return f"column {self.place + 1}"
         return repr(self.text if len(self.text) <= 60 else self.text[:57] + "...")
+
+    def texts_in(self, rows: Sequence[Line]) -> list[str]:
+        """The cells below it that are not blank."""
+        return [text for row in rows if (text := row.cell(self.place))]
 
 
 class HeadingError(Exception):

@@ -63,7 +63,7 @@ class Layout:
         self.ignored = [
             each
             for each in self.headings
-            if each.place not in self.places and (each.text or _texts(each, sample))
+            if each.place not in self.places and (each.text or each.texts_in(sample))
         ]
 
     def factor(self, field: str) -> float:
@@ -82,7 +82,7 @@ class Layout:
             return Column(place, slot, partial(cells.measure, slot, not heading.is_jmas))
         if field in ("landfall", "below_34kt"):
             # Where "no" is never written out, R's NA stands for the blank beside the marks.
-            says_no = any(cells.mark(1, text) == 0 for text in _texts(heading, sample))
+            says_no = any(cells.mark(1, text) == 0 for text in heading.texts_in(sample))
             return Column(place, slot, partial(cells.mark, math.nan if says_no else 0))
         if field == "intl_no":
             return Column(place, slot, cells.storm_number, "a number such as 1821 or 201821")
@@ -113,7 +113,7 @@ def _known_by_place(headings: Sequence[Heading], sample: Sequence[Line]) -> dict
         slot = SLOTS[JMA_ORDER[heading.place]]
         if slot.name == "name":
             return True
-        values = [cells.decimal(text) for text in _texts(heading, sample)]
+        values = [cells.decimal(text) for text in heading.texts_in(sample)]
         return 2 * sum(cells.within(value, slot) is None for value in values) <= len(values)
 
     return {each.place: each for each in unknown if fits(each)}
@@ -138,7 +138,7 @@ def _choose_columns(headings: Sequence[Heading], sample: Sequence[Line]) -> dict
 
 def _is_credible(heading: Heading, sample: Sequence[Line]) -> bool:
     """Whether the values bear out a loose heading: "No" may count rows, and "ID" be anything."""
-    texts = _texts(heading, sample)
+    texts = heading.texts_in(sample)
     if not heading.loose or heading.field in ("lon", "name"):
         return True
     if heading.field == "grade":
@@ -213,7 +213,11 @@ def _in_tenths(lat: Heading, lon: Heading, sample: Sequence[Line]) -> set[str]:
     if not sample:
         return set()
     lats, lons = (
-        [abs(value) for text in _texts(heading, sample) if (value := cells.coordinate(signs, text))]
+        [
+            abs(value)
+            for text in heading.texts_in(sample)
+            if (value := cells.coordinate(signs, text))
+        ]
         or [0]
         for heading, signs in ((lat, "NS"), (lon, "EW"))
     )
@@ -241,9 +245,5 @@ def _in_tenths(lat: Heading, lon: Heading, sample: Sequence[Line]) -> set[str]:
 
 def _are_serials(heading: Heading, sample: Sequence[Line]) -> bool:
     """Whether storms are numbered within their year: 21, and not 1821."""
-    digits = (sum(map(str.isdecimal, text.partition(".")[0])) for text in _texts(heading, sample))
+    digits = (sum(map(str.isdecimal, text.partition(".")[0])) for text in heading.texts_in(sample))
     return 0 < max(digits, default=0) <= 2
-
-
-def _texts(heading: Heading, sample: Sequence[Line]) -> list[str]:
-    return [text for row in sample if (text := row.cell(heading.place))]

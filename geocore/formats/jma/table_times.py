@@ -60,18 +60,20 @@ def _ways(
 ) -> tuple[list[Times], list[HeadingError]]:
     """Each way to get a time, and why others fail."""
     refusals: list[HeadingError] = []
-    clocks = [each for each in stamps if _mostly(read_clock, _texts(each, sample))]
+    clocks = [each for each in stamps if _mostly(read_clock, each.texts_in(sample))]
     stamps = [each for each in stamps if each not in clocks]
     clocks = [parts["hour"], *clocks] if "hour" in parts else clocks
     recipes: list[tuple[list[Heading], Callable[[Line], Moment], Heading | None]] = []
     if {"year", "month", "day"} <= set(parts):
         date = [parts[field] for field in ("year", "month", "day")]
         recipes += [(date, _from_parts(date), clock) for clock in clocks]
-    elif "day" in parts and not _mostly(partial(whole, SLOTS["day"]), _texts(parts["day"], sample)):
+    elif "day" in parts and not _mostly(
+        partial(whole, SLOTS["day"]), parts["day"].texts_in(sample)
+    ):
         stamps.append(parts["day"])
     for stamp in stamps:
         try:
-            column, has_hours = _stamp_column(stamp, _texts(stamp, sample), bool(clocks))
+            column, has_hours = _stamp_column(stamp, stamp.texts_in(sample), bool(clocks))
         except HeadingError as error:
             refusals.append(error)
         else:
@@ -153,7 +155,7 @@ def _combine(
     stated_s = offset_s(zone)
     hours = Column(clock.place, SLOTS["hour"], read_clock) if clock else None
     minutes = None
-    if clock and minute and not any(":" in text for text in _texts(clock, sample)):
+    if clock and minute and not any(":" in text for text in clock.texts_in(sample)):
         minutes = Column(minute.place, SLOTS["minute"], partial(whole, SLOTS["minute"]))
 
     def read(row: Line) -> int:
@@ -170,7 +172,7 @@ def _combine(
             (day.midnight or 0) + (hour.clock or 0) + (60 * minutes(row) if minutes else 0) - offset
         )
 
-    texts = _texts(headings[-1], sample)
+    texts = headings[-1].texts_in(sample)
     in_values = _mostly(re.compile(r"(Z|UTC|GMT|JST|:\d\d ?[+-][\d:]+)\)?$", re.I).search, texts)
     return Times([minute, *headings] if minute and minutes else headings, zone, in_values, read)
 
@@ -199,10 +201,6 @@ def _disagree(one: Times, other: Times, sample: Sequence[Line]) -> bool:
         except Fault:
             continue  # reported when the rows are read
     return False
-
-
-def _texts(heading: Heading, sample: Sequence[Line]) -> list[str]:
-    return [text for row in sample if (text := row.cell(heading.place))]
 
 
 def _mostly(read: Callable[[str], object], texts: Sequence[str]) -> bool:
