@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import argparse
+import compileall
 import importlib
 import os
 import tempfile
 import warnings
 from pathlib import Path
 
-from tools.in_qgis import DATA
+from tools.in_qgis import DATA, ROOT
 
 from .inputs import Inputs
 from .rows import HEADINGS
@@ -27,6 +28,8 @@ def main() -> None:
             "The benchmark needs real files: set TAIFU_TEST_DATA (docs/development.md)."
         )
     warnings.simplefilter("ignore")
+    # As pip does when it installs; Python may be set not to keep what it compiles.
+    compileall.compile_dir(ROOT / "geocore", quiet=1)
     rows = [HEADINGS, ("---",) * len(HEADINGS)]
     with tempfile.TemporaryDirectory() as folder:
         inputs = Inputs(given.archive.resolve(), Path(folder))

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import atexit
 import errno
+import gc
 import signal
 import sys
 import threading
@@ -75,5 +77,9 @@ def run() -> None:
         # reading a layer of sites needs them.
         blocked: dict[str, Any] = dict.fromkeys(("geopandas", "pandas", "pyarrow"))
         sys.modules.update(blocked)
+    # Looking for garbage among the libraries' objects, as they load and at the exit, would take a
+    # tenth of a conversion's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     # On Windows, Click would expand wildcards in the name of an output too.
     main(prog_name="taifu", windows_expand_args=False)

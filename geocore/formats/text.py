@@ -77,8 +77,8 @@ def normalise(data: bytes) -> bytes:
 def _with_line_feeds(data: bytes) -> bytes:
     # Replacing one byte is several times faster than replacing two.
     codes = np.frombuffer(data, np.uint8)
-    after_returns = codes.take(np.flatnonzero(codes == ord("\r")) + 1, mode="clip")
-    if (after_returns == ord("\n")).all():
+    is_lone_return = (codes[:-1] == ord("\r")) & (codes[1:] != ord("\n"))
+    if not (is_lone_return.any() or data.endswith(b"\r")):
         return data.replace(b"\r", b"")
     return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
