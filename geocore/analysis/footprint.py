@@ -108,10 +108,12 @@ class _Maxima:
         moves = field.moves.take(slice(first, end))
         counts_in = [swept_by_circles(_near(moves))[storm], *covers]
 
-        block, move = Passes(moves, self._reach_km).near(blocks.middles, blocks.radius_km.max())
-        move += first
+        # All its moves count there, since a deep low far away can outdo a weak one near by.
+        passes = Passes(moves, self._reach_km)
+        near_blocks = np.unique(passes.near(blocks.middles, blocks.radius_km.max()).place)
+        place, move = np.indices((len(near_blocks), end - first)).reshape(2, -1)
+        block, move = near_blocks[place], first + move
         km = field.closest(field.offsets(blocks.middles[:, block], move))[1]
-        near_blocks, place = np.unique(block, return_inverse=True)
         floor = self.value.reshape(-1, _BLOCK**2)[near_blocks].min(axis=1)[place]
         may_rise = field.ceiling(move, np.maximum(km - blocks.radius_km[block], 0)) > floor
         block, move = block[may_rise], move[may_rise]

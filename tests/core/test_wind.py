@@ -100,6 +100,15 @@ def test_a_footprint_is_the_summary_of_its_cells_centres(lon):
     assert (both.storm_id == both.peak_storm_site).mean() > 0.99
 
 
+def test_a_footprint_has_the_pressure_of_a_deep_low_that_filled_before_it_came_near():
+    pressures = [980, 980, 1010, 1010, 1010]
+    fixes = [Fix(6 * i, 135.25, 20 + 3 * i, 2, hpa, None) for i, hpa in enumerate(pressures)]
+    cells = read(invented.storm(fixes)).footprint(0.5)
+    (low_hpa,) = cells[cells.contains(shapely.Point(135.25, 32.25))].low_hpa
+    eye_km, away_km = 94.89 * np.exp((980 - 967) / 61.5), 1025  # from the second fix
+    assert low_hpa == pytest.approx(980 + 30 * np.exp(-eye_km / away_km), abs=0.11)
+
+
 def test_a_footprint_before_the_radii_has_pressures_only():
     cells = read(
         invented.storm([Fix(6 * i, 135, 20 + i, 9, 930, None) for i in range(3)])
