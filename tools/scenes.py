@@ -154,7 +154,7 @@ def _analysis(archive: Path, folder: Path) -> None:
     for kind in ("swaths", "segments", "fixes"):
         _node(kind).setExpanded(False)
     _node("swaths").setItemVisibilityChecked(False)
-    _look_at(122, 17, 150, 45)
+    _look_at(122, 14, 152, 45)
     _window().save(str(folder / "footprint.png"))
     places = archive.parent.parent / "places"
     for name, sites in (
