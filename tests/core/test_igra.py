@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geocore
-from benchmarks.soundings import generate
+from benchmarks.invented_record import generate
 from geocore import operations, options
 from geocore.formats import pieces
 from geocore.layers import sounding_layers
