@@ -17,7 +17,7 @@ from qgis.PyQt.QtCore import QObject
 
 from ...geocore.layers import SOUNDING_LAYERS
 from ...geocore.styles import ONE_MARK, PATH_COUNT, SHOWN_LAUNCHES
-from .project_layers import kind_of, selected_ids, shown_ids, source_path, taifu_layers
+from .project_layers import kind_of, repaint, selected_ids, shown_ids, source_path, taifu_layers
 
 
 def launcher_of(launch_id: str) -> str:
@@ -73,7 +73,7 @@ def _show(layer: QgsVectorLayer, ids: list[str]) -> None:
 def _set(layer: QgsVectorLayer, name: str, value: str) -> None:
     if QgsExpressionContextUtils.layerScope(layer).variable(name) != value:
         QgsExpressionContextUtils.setLayerVariable(layer, name, value)
-        layer.triggerRepaint()
+        repaint(layer)
 
 
 class LaunchKeeper(QObject):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
+from qgis import utils
 from qgis.core import (
     QgsFeatureRequest,
     QgsMapLayer,
@@ -12,6 +13,7 @@ from qgis.core import (
     QgsProviderRegistry,
     QgsVectorLayer,
 )
+from qgis.PyQt import sip
 
 from ...geocore.layers import DATA_LAYERS
 
@@ -55,6 +57,20 @@ def first_of(layers: dict[str, QgsVectorLayer], kinds: Iterable[str]) -> list[Qg
 def redraw(layer: QgsVectorLayer) -> None:
     """On the map and in legends, whose swatches QGIS keeps when only a variable changes."""
     layer.legend().itemsChanged.emit()
+    repaint(layer)
+
+
+def repaint(layer: QgsVectorLayer) -> None:
+    """A drawing that is under way can put the old look back into QGIS's cache when it ends."""
+    canvas = utils.iface.mapCanvas()
+
+    def again() -> None:
+        canvas.mapCanvasRefreshed.disconnect(again)
+        if not sip.isdeleted(layer):
+            layer.triggerRepaint()
+
+    if canvas.isDrawing():
+        canvas.mapCanvasRefreshed.connect(again)
     layer.triggerRepaint()
 
 

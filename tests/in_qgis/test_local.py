@@ -1,11 +1,12 @@
 """Japanese designations, and the setting for local time, m/s and km."""
 
 import datetime as dt
+import time
 
 import processing
 import pytest
 from qgis import utils
-from qgis.core import QgsProject
+from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import Qt
 
 from support import invented
@@ -89,6 +90,28 @@ def test_the_setting_changes_loaded_layers_and_changes_them_back():
         legend("fixes"),
         legend("segments"),
     ) == before
+
+
+@pytest.mark.parametrize("steps_done", [0, 1, 2])
+def test_the_setting_reaches_a_map_that_is_being_drawn(steps_done):
+    user.import_storms([SAMPLE_TRACKS], "hayate")
+    user.drawn_map()
+    user.pause(0.5)
+    canvas = utils.iface.mapCanvas()
+    canvas.clearCache()
+    canvas.refresh()
+    for _ in range(100_000):
+        if canvas.isDrawing():
+            break
+        QgsApplication.processEvents()
+    # Each step of the drawing ends in the background, and waits for the window to hear of it.
+    for _ in range(steps_done):
+        time.sleep(0.6)
+        QgsApplication.processEvents()
+    time.sleep(0.6)
+    switch()
+    user.drawn_map()
+    assert "31 Aug 05:00 JST\n950 hPa, 41 m/s\nTyphoon" in labels_on_map()
 
 
 @pytest.mark.clock
