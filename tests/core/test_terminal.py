@@ -8,7 +8,6 @@ import os
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
@@ -166,5 +165,5 @@ def test_a_line_of_megabytes_is_refused():
 def test_completion_leaves_file_names_to_the_shell(line):
     asked = {"_TAIFU_COMPLETE": "bash_complete", "COMP_WORDS": line}
     asked["COMP_CWORD"] = str(line.count(" "))
-    command = Path(sys.executable).with_name("taifu")
-    assert subprocess.check_output([command], env={**os.environ, **asked}) == b"file,b\n"
+    command = [sys.executable, "-m", "geocore"]
+    assert subprocess.check_output(command, env={**os.environ, **asked}) == b"file,b\n"
