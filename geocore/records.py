@@ -35,6 +35,13 @@ def ragged_range(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
 
 
+def group_starts(values: np.ndarray) -> np.ndarray:
+    """Where each stretch of equal values begins."""
+    begins = np.ones(len(values), bool)
+    begins[1:] = values[1:] != values[:-1]
+    return np.flatnonzero(begins)
+
+
 class Runs(NamedTuple):
     values: np.ndarray
     lengths: np.ndarray
@@ -42,9 +49,7 @@ class Runs(NamedTuple):
 
 def runs_of(values: np.ndarray) -> Runs:
     """Each stretch of equal values. Most texts of fixes repeat the one before."""
-    begins = np.ones(len(values), bool)
-    begins[1:] = values[1:] != values[:-1]
-    firsts = np.flatnonzero(begins)
+    firsts = group_starts(values)
     return Runs(values[firsts], np.diff(firsts, append=len(values)))
 
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..records import ragged_range
+from ..records import group_starts, ragged_range
 from .field import Field, Offsets, single
 
 _FINEST = 144  # a move is searched to this part of it: at most 2.5 minutes and 1.4 km
@@ -135,12 +135,6 @@ def by_group(peaks: Peaks, group: np.ndarray, count: int) -> Peaks:
     value, seconds = np.full(count, -np.inf), np.full(count, np.nan)
     value[group[best]], seconds[group[best]] = peaks.value[best], peaks.seconds[best]
     return Peaks(value, np.where(np.isfinite(value), seconds, np.nan))
-
-
-def group_starts(group: np.ndarray) -> np.ndarray:
-    begins = np.ones(len(group), bool)
-    np.not_equal(group[1:], group[:-1], out=begins[1:])
-    return np.flatnonzero(begins)
 
 
 def group_maxima(values: np.ndarray, group: np.ndarray, count: int) -> np.ndarray:

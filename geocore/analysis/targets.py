@@ -9,7 +9,8 @@ import numpy as np
 
 from ..geometry.geodesy import cartesian, inverse
 from ..geometry.passes import Passes
-from .extremes import Peaks, first_best, group_starts, highest, moves_of
+from ..records import group_starts
+from .extremes import Peaks, first_best, highest, moves_of
 from .field import Field, single
 
 

@@ -77,8 +77,8 @@ def run() -> None:
         # reading a layer of sites needs them.
         blocked: dict[str, Any] = dict.fromkeys(("geopandas", "pandas", "pyarrow"))
         sys.modules.update(blocked)
-    # Looking for garbage among the libraries' objects, as they load and at the exit, would take a
-    # tenth of a conversion's time.
+    # Looking for garbage among the libraries' objects, as they load and at the exit, takes time and
+    # frees little.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     # On Windows, Click would expand wildcards in the name of an output too.
