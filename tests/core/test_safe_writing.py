@@ -38,7 +38,8 @@ def query(path, sql):
 def convert_in_a_process(path, before):
     """Overwrites with the sample's storms, after some Python that sets the trouble up."""
     script = f"import os, pathlib, resource, signal\n{textwrap.dedent(before)}\n"
-    script += "from geocore.cli import main\nmain()"
+    # The entry point heeds an interrupt even where a shell's background job would ignore it.
+    script += "from geocore.__main__ import run\nrun()"
     command = [
         sys.executable,
         "-B",
