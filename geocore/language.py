@@ -15,6 +15,8 @@ from .about import RESOURCES
 LANGUAGES = ("en", "ja")
 # Blanks that hold the user's own text, which stays as it is.
 _VERBATIM = ("file", "folder", "found", "name", "site")
+# Blanks that hold a number, so that "{number} of {count}" does not fit every sentence with "of".
+_NUMERIC = {"count": r"[\d,.]+", "number": r"[\d,.]+", "wind": r"[\d,.]+(?: \S+)?"}
 _BLANK = re.compile(r"\\\{(\w+)\\\}")  # in an escaped template
 
 
@@ -53,6 +55,8 @@ def _templates(language: str) -> list[tuple[re.Pattern[str], str]]:
     known = _catalogue(language)
     templates = [text for text in known if re.search(r"\{\w+\}", text)]
     templates.sort(key=lambda text: -len(re.sub(r"\{\w+\}", "", text)))
-    return [
-        (re.compile(_BLANK.sub(r"(?P<\1>.+?)", re.escape(text))), known[text]) for text in templates
-    ]
+    return [(re.compile(_BLANK.sub(_group, re.escape(text))), known[text]) for text in templates]
+
+
+def _group(blank: re.Match[str]) -> str:
+    return f"(?P<{blank[1]}>{_NUMERIC.get(blank[1], '.+?')})"

@@ -1,5 +1,6 @@
 """Archives of soundings. They track no storms, so no user chooses them as an agency."""
 
+from ..language import phrase
 from .model import Agency
 
 IGRA = Agency(
@@ -9,4 +10,5 @@ IGRA = Agency(
     classes=(),
     citation="Durre et al. (2016), doi:10.7289/V5X63K0Q",
     short_credit="NOAA NCEI IGRA (Durre et al. 2016)",
+    derived=phrase("the indices and the balloons' paths"),
 )

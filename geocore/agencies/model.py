@@ -36,7 +36,7 @@ GREY, PALE = "#7d7d7d", "#b0a99f"  # extratropical, and all else
 IBTRACS = "IBTrACS"
 _IBTRACS_CREDIT = (
     "Tracks from the International Best Track Archive for Climate Stewardship (IBTrACS) of NOAA "
-    "NCEI; cite Knapp et al. (2010)."
+    "NCEI; cite Knapp et al. (2010)"
 )
 
 
@@ -99,6 +99,7 @@ class Agency(NamedTuple):
     strengths: tuple[tuple[str, int], ...] = ()  # named wind limits in kt, to filter by
     citation: str = ""  # what it asks users to name, beside itself
     short_credit: str = ""  # under a figure, if its name is too long or not enough
+    derived: str = phrase("the lines, wind areas, swaths and analysis fields")  # by Taifu
 
     @property
     def credit(self) -> str:
@@ -115,15 +116,25 @@ class Agency(NamedTuple):
 
 
 def credit_of(agencies: Iterable[Agency], through_ibtracs: bool = False) -> str:
-    """The sources as each asks to be named, and what Taifu has changed."""
+    """The sources as each asks to be named, and what Taifu derives from the first."""
     agencies = list(agencies)
     named = "; ".join(
         f"{each.name} ({each.code})" + (f", {each.citation}" if each.citation else "")
         for each in agencies
     )
-    word, makers = ("Source", agencies[0].code) if len(agencies) == 1 else ("Sources", "they")
-    collection = f"{_IBTRACS_CREDIT} " if through_ibtracs else ""
-    return (
-        f"{word}: {named}. {collection}Converted by Taifu, which derives the lines, wind areas, "
-        f"swaths and analysis fields; {makers} did not make or approve these."
+    if through_ibtracs:
+        named += f". {_IBTRACS_CREDIT}"
+    if len(agencies) == 1:
+        return phrase(
+            "Source: {name}. Converted by Taifu, which derives {derived}; {producer} did not make "
+            "or approve these.",
+            name=named,
+            derived=agencies[0].derived,
+            producer=agencies[0].code,
+        )
+    return phrase(
+        "Sources: {name}. Converted by Taifu, which derives {derived}; they did not make or "
+        "approve these.",
+        name=named,
+        derived=agencies[0].derived,
     )

@@ -10,7 +10,6 @@ from typing import NamedTuple
 from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 
 from ...geocore.geopackage import agencies_credited
-from ...geocore.language import phrase
 from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
 from ...geocore.operations import AGENCIES, IBTRACS, credit_of
 from ...geocore.styles import FEW_STORMS, averaging_of
@@ -22,15 +21,7 @@ from .project_layers import TIME_FIELDS, attributes_only, by_file, first_of, sho
 
 _MOST_AGENCIES_NAMED, _MOST_STATIONS_NAMED = 4, 3
 _ID_TIME = re.compile(r"-(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)")
-
-# How an agency's credit reads, so that it is listed for translation.
-phrase(
-    "Source: {agency} ({code}). Converted by Taifu, which derives the lines, wind areas, swaths "
-    "and analysis fields; {producer} did not make or approve these.",
-    agency="",
-    code="",
-    producer="",
-)
+_BEFORE_SOURCES = re.compile(" (?=Sources?: )")  # the sample's credit may stand there
 
 
 class Heading(NamedTuple):
@@ -79,12 +70,15 @@ def credit_lines(layers: list[QgsVectorLayer]) -> list[str]:
     stated = list(dict.fromkeys(text for layer in layers for text in layer.metadata().rights()))
     if len(stated) > 1 and all(credit == _usual_credit(credit) for credit in stated):
         stated = [_usual_credit(" ".join(stated))]
-    lines = []
-    for credit in stated:
+    return [" ".join(map(_translated, _BEFORE_SOURCES.split(credit))) for credit in stated]
+
+
+def _translated(credit: str) -> str:
+    """Citations stay as their authors ask for them."""
+    if (translated := tr(credit)) != credit:
         for agency in agencies_credited(credit):
-            credit = credit.replace(agency.credit, tr(agency.credit))
-        lines.append(tr(credit))
-    return lines
+            translated = translated.replace(agency.name, tr(agency.name))
+    return translated
 
 
 def _usual_credit(credit: str) -> str:

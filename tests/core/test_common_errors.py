@@ -11,6 +11,7 @@ import pytest
 
 import geocore
 from geocore import operations
+from geocore.agencies import producers
 from geocore.common_errors import TEMPLATES
 from geocore.export.staging import explained
 from geocore.language import translate
@@ -125,3 +126,21 @@ def test_the_file_and_the_place_stay(messages):
     (message,) = (each for each in messages if "'13x0'" in each)
     assert translate(message, "ja").startswith("Total の 3 行 20 桁目、経度: ")
     assert translate(message, "en") == message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2018.csv, line 3: a storm of 2018 has the number 1721",
+        "it has storms of an unknown agency",
+        "a data line of 7 cells or more",
+        *(each.name for each in producers() if each.code != "JMA"),
+    ],
+)
+def test_a_text_without_a_translation_stays_whole(text):
+    assert translate(text, "ja") == text
+
+
+def test_a_text_with_numbers_is_found_by_its_template():
+    assert translate("3 of 1,784", "ja") == "3 / 1,784"
+    assert translate("15 m/s or more", "ja") == "15 m/s 以上"

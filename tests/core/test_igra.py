@@ -300,7 +300,7 @@ def test_an_output_credits_only_the_sources_in_it(tmp_path, layers, sources):
     text, found = credit(*data.to_file(tmp_path / "out.gpkg", layers=layers))
     assert found == sources
     assert ("NOAA NCEI (IGRA), Durre et al. (2016)" in text) == ("igra" in sources)
-    assert ("JMA" in text) == ("storm" in sources)
+    assert ("JMA" in text) == ("swaths" in text) == ("storm" in sources)
 
 
 def _or_missing(low, high):

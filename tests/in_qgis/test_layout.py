@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from geocore.agencies import JMA
-from support import invented
+from support import igra, invented
 from support.data import SAMPLE_TRACKS, stored_format_1
 from support.qgis_checks import near, yellow
 from support.qgis_layouts import exported, legend, make, text
@@ -141,3 +141,21 @@ def test_the_layout_is_in_japanese():
     assert "(JST)" in text(page, "dates")
     assert "気象庁" in text(page, "credit")
     assert legend(page)["風域の通過範囲"] == ["強風域 (15 m/s 以上)", "暴風域 (25 m/s 以上)"]
+
+
+@pytest.mark.japanese
+@pytest.mark.parametrize(
+    ("names", "begins", "derived"),
+    [
+        (["igra.txt"], "出典: Integrated", "気球の経路"),
+        (["storm.txt", "igra.txt"], "出典: 気象庁 (JMA); Integrated", "風域"),
+    ],
+)
+def test_a_japanese_credit_keeps_names_and_citations(tmp_path, names, begins, derived):
+    (tmp_path / "storm.txt").write_text(invented.simple_storm())
+    (tmp_path / "igra.txt").write_text(igra.record())
+    user.import_storms([tmp_path / name for name in names])
+    credit = text(make(), "credit")
+    assert credit.startswith(begins)
+    assert "Archive of NOAA NCEI (IGRA), Durre et al. (2016), doi:10.7289/V5X63K0Q。" in credit
+    assert derived in credit
