@@ -41,8 +41,10 @@ def to_sites(given: Any, warnings: list[Problem], name_field: str | None = None)
         if is_table(given):
             return read_table(path, warnings, name_field)._replace(path=path)
         return read_layer(path, layer, warnings, name_field)._replace(path=path)
-    if hasattr(given, "to_frame") and hasattr(given, "crs"):
+    if _is_series(given) and hasattr(given, "crs"):
         given = given.to_frame("geometry")
+    if _is_row_of_frame(given):
+        given = given.to_frame().T.infer_objects()
     if hasattr(given, "columns"):
         return from_frame(given, warnings, name_field)
     try:
@@ -55,12 +57,22 @@ def to_sites(given: Any, warnings: list[Problem], name_field: str | None = None)
     return from_geometries(names, shapes, {}, warnings, Origin())
 
 
+def _is_series(given: Any) -> bool:
+    return hasattr(given, "iloc") and hasattr(given, "to_frame")
+
+
+def _is_row_of_frame(given: Any) -> bool:
+    """A Series such as ``ports.loc["Kobe"]``, whose labels say which number is which."""
+    has_headings = _is_series(given) and given.index.inferred_type == "string"
+    return has_headings and any(map(np.isscalar, given))
+
+
 def _places(given: Any) -> list[Any]:
     if isinstance(given, Mapping):
         return list(given.values())
     if hasattr(given, "geom_type"):
         return [given]
-    if isinstance(given, Iterator):
+    if isinstance(given, Iterator) or _is_series(given):
         given = list(given)
     is_list = len(given) == 0 or hasattr(given[0], "geom_type") or hasattr(given[0], "__len__")
     return list(given) if is_list else [given]

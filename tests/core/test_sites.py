@@ -89,6 +89,8 @@ def test_frames_and_layers_in_any_crs(sample, tmp_path):
         frame,
         tmp_path / "sites.gpkg",
         pd.DataFrame({"lon": [135.2], "lat": [34.7]}, ["神戸"]),
+        pd.Series({"lat": 34.7, "lon": 135.2}, name="神戸"),
+        pd.Series({"name": "神戸", "lat": 34.7, "lon": 135.2}, name=7),
     ):
         pd.testing.assert_frame_equal(sample.exposure(sites), expected)
 
@@ -104,7 +106,7 @@ def test_frames_and_layers_in_any_crs(sample, tmp_path):
         ("name,lon,lat\n", "no sites"),
         ("name,lon,lat,,\nKobe,135,21,34,68\n", "more cells than headings"),
         ('name,lon,lat\n"Kobe,135,34\nNaha,127,26\n"Kure",132,34\n', "quote is not closed"),
-        (pd.Series({"lon": 135, "lat": 34}), "sites are"),
+        (pd.Series({"east": 135, "north": 34}), "no lon and lat columns"),
         (gpd.GeoDataFrame(geometry=[shapely.Point(135, 34)]), "no CRS"),
         ((135, 34, 0), r"sites are \(lon, lat\)"),
     ],
