@@ -243,9 +243,8 @@ def test_areas_between_fixes_go_on_through_a_fix_without_radii(tmp_path):
     assert areas.ne_nm.isna().tolist() == areas.interp.tolist()
     for hour, area in enumerate(areas.geometry):
         km2 = np.pi / 4 * 1.852**2 * ((120 - 20 * hour) ** 2 + (10 * hour) ** 2)
-        assert brute.GEOD.geometry_area_perimeter(shapely.orient_polygons(area))[
-            0
-        ] / 1e6 == pytest.approx(km2, rel=0.005)
+        m2 = sum(abs(brute.GEOD.geometry_area_perimeter(p)[0]) for p in shapely.get_parts(area))
+        assert m2 / 1e6 == pytest.approx(km2, rel=0.005)
 
 
 def test_notes_say_that_radii_are_means_missing_or_contradictory():
