@@ -9,6 +9,8 @@ from __future__ import annotations
 import functools
 import json
 import re
+import textwrap
+import unicodedata
 
 from .about import RESOURCES
 
@@ -39,6 +41,16 @@ def translate(text: str, language: str) -> str:
             }
             return translation.format(**values)
     return text
+
+
+def text_width(text: str) -> int:
+    """In Latin letters, of which a Japanese character takes two."""
+    return sum(1 + (unicodedata.east_asian_width(character) in "WF") for character in text)
+
+
+def wrap(text: str, width: float) -> list[str]:
+    """Lines of about this ``text_width``."""
+    return textwrap.wrap(text, int(width * len(text) / text_width(text))) if text else []
 
 
 @functools.cache

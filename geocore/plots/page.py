@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import io
-import textwrap
-import unicodedata
 from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ..language import text_width, wrap
 from ..presentation import Presentation
 
 INK, FAINT = "#222222", "#6b6b6b"
@@ -54,15 +53,8 @@ def _wrapped(parts: Sequence[str], separator: str, most_characters: float) -> st
         if lines and text_width(lines[-1] + separator + part) <= most_characters:
             lines[-1] += separator + part
         else:
-            lines += textwrap.wrap(
-                part, int(most_characters * len(part) / max(text_width(part), 1))
-            )
+            lines += wrap(part, most_characters)
     return "\n".join(lines)
-
-
-def text_width(text: str) -> int:
-    """In Latin letters, of which a Japanese character takes two."""
-    return sum(1 + (unicodedata.east_asian_width(character) in "WF") for character in text)
 
 
 def literal(text: str) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Iterator
 
 from qgis.core import (
@@ -25,8 +24,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QFont
 
+from ...geocore.language import wrap
 from ...geocore.styles import CAPTION_CATEGORY, ONE_SEASON
-from ..resources import language
 from .base_map import is_world_map
 from .density import storm_count
 from .launches import marks_only
@@ -34,7 +33,7 @@ from .project_layers import kind_of
 
 _Part = QgsLegendStyle.Style
 _SIZES_PT = (8, 7, 6, 5)
-_LINE_LENGTH = 38  # in letters
+_LINE_LENGTH = 38  # in Latin letters
 
 
 def settings_of(frame: QgsLayoutItemMap) -> QgsMapSettings:
@@ -154,9 +153,7 @@ def _legible(line: QgsSymbol) -> QgsSymbol:
 
 
 def _wrapped(texts: list[str]) -> str:
-    # Japanese letters are about twice as wide.
-    length = _LINE_LENGTH // 2 if language() == "ja" else _LINE_LENGTH
-    return "\n".join(line for text in texts for line in textwrap.wrap(text, length))
+    return "\n".join(line for text in texts for line in wrap(text, _LINE_LENGTH))
 
 
 def _captions(layer: QgsVectorLayer) -> list[str]:

@@ -159,3 +159,4 @@ def test_a_japanese_credit_keeps_names_and_citations(tmp_path, names, begins, de
     assert credit.startswith(begins)
     assert "Archive of NOAA NCEI (IGRA), Durre et al. (2016), doi:10.7289/V5X63K0Q。" in credit
     assert derived in credit
+    assert "矢羽根（長い羽根 10 kt、旗 50 kt）" in legend(make())["上空の風"]

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
-from ..page import MARGIN_IN, text_width
+from ...language import text_width
+from ..page import MARGIN_IN
 
 _LINE_IN, _SWATCH_IN, _GAP_IN = 0.175, 0.32, 0.15
 _LETTER_IN, _BOLD_LETTER_IN = 0.061, 0.069
