@@ -19,7 +19,8 @@ _BANDS = (
     *((10, "#31688e"), (15, "#443983"), (20, "#30003d")),
 )
 _MOST_DRAWN = 1000
-_STEPS, _REFINEMENTS = 6, 3  # a band's ends are found to 1/216 of a path's length
+_STEPS = 15  # in each of two passes, so a band's ends are found to 1/225 of a path's length
+_LENGTH = "length(@part)"
 _COUNT = f"to_int(coalesce(@{PATH_COUNT}, 1))"
 _WIDTH_MM = f"if({PLAYING}, 0.8, clamp(0.16, 2 / sqrt({_COUNT}), 0.8))"
 # An odd step, or the sample of a station that launches twice a day would have only one hour.
@@ -61,10 +62,10 @@ def _label(lower_km: float, upper_km: float) -> str:
 def _band(lower_km: float, upper_km: float, colour: str) -> Symbol:
     """The stretch of each part between two heights. A path has several parts only at 180°."""
     start = _distance_to(1000 * lower_km) if lower_km else "0"
-    end = _distance_to(1000 * upper_km) if upper_km < math.inf else "@length"
+    end = _distance_to(1000 * upper_km) if upper_km < math.inf else _LENGTH
     stretch = (
         "with_variable('part', geometry_n($geometry, @element), "
-        f"with_variable('length', length(@part), line_substring(@part, {start}, {end})))"
+        f"line_substring(@part, {start}, {end}))"
     )
     parts = f"array_foreach(generate_series(1, num_geometries($geometry)), {stretch})"
     # A legend would show generated lines as a box. There they are clear, and a plain one stands in.
@@ -75,14 +76,18 @@ def _band(lower_km: float, upper_km: float, colour: str) -> Symbol:
 
 
 def _distance_to(height_m: float) -> str:
-    """Along ``@part``, in ever finer steps: a path only rises, and its vertices are slow to read.
+    """Along ``@part``, roughly and then finely: a path only rises, and vertices are slow to read.
 
-    Not by halves, since QGIS takes minutes to prepare variables that are nested so deeply.
+    The calls are nested as little as can be. Each level doubles the time that QGIS takes to parse
+    them, which it does on the main thread, for every copy of the symbol.
     """
-    distance = "0"
-    for refinement in range(1, _REFINEMENTS + 1):
-        step = f"@length / {_STEPS**refinement}"
-        is_below = f"z(line_interpolate_point(@part, @distance + @element * {step})) < {height_m}"
-        steps_below = f"array_length(array_filter(generate_series(1, {_STEPS - 1}), {is_below}))"
-        distance = f"with_variable('distance', {distance}, @distance + {steps_below} * {step})"
-    return f"CASE WHEN z(end_point(@part)) <= {height_m} THEN @length ELSE {distance} END"
+
+    def first_reached(start: str, stop: str, step: str) -> str:
+        is_reached = f"z(line_interpolate_point(@part, @element)) >= {height_m}"
+        distances = f"generate_series({start}, {stop}, {step})"
+        return f"coalesce(array_filter({distances}, {is_reached}, 1)[0], {stop})"
+
+    step = f"{_LENGTH} / {_STEPS}"
+    roughly = first_reached(step, _LENGTH, step)
+    finely = first_reached(f"@roughly - {step}", "@roughly", f"{step} / {_STEPS}")
+    return f"with_variable('roughly', {roughly}, {finely})"

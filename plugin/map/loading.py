@@ -87,8 +87,7 @@ def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: Qg
             node.setItemVisibilityChecked(is_shown)
             node.setExpanded(is_shown and kind not in _COLLAPSED)
             if kind in SOUNDING_LAYERS:  # their rules are nested
-                keys = [item.ruleKey() for item in layer.renderer().legendSymbolItems()]
-                node.setCustomProperty("expandedLegendNodes", keys)
+                node.setCustomProperty("expandedLegendNodes", _rule_keys(layer))
         group.setExpanded(False)  # the legend only heeds a change
         group.setExpanded(True)
 
@@ -129,11 +128,18 @@ def _apply(layer: QgsVectorLayer, qml: str | None, kind: str, metadata: Mapping[
     translate_layer(layer)
     present(layer)
     set_storm_count(layer, storm_count(layer))
-    renderer = layer.renderer()
-    for item in renderer.legendSymbolItems() if renderer is not None else ():
+    for key in _rule_keys(layer):
         # Swaths tell the same story more calmly; a tick in the legend brings these back.
-        if item.ruleKey().startswith(EVERY_FIX_RULE):
-            renderer.checkLegendSymbolItem(item.ruleKey(), False)
+        if key.startswith(EVERY_FIX_RULE):
+            layer.renderer().checkLegendSymbolItem(key, False)
+
+
+def _rule_keys(layer: QgsVectorLayer) -> list[str]:
+    """Not by way of the legend's items, for which QGIS copies every symbol several times."""
+    renderer = layer.renderer()
+    if renderer is None or renderer.type() != "RuleRenderer":
+        return []
+    return [rule.ruleKey() for rule in renderer.rootRule().descendants()]
 
 
 def _barb_count(launches: QgsVectorLayer) -> int:

@@ -2,13 +2,15 @@
 
 import datetime as dt
 
+import numpy as np
 import pytest
 from qgis import utils
-from qgis.core import QgsProject
+from qgis.core import QgsExpression, QgsExpressionContext, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QDate
 
 from support import invented, invented_stations
+from support.data import real
 from support.figures import texts
 from support.invented import START, Fix
 from support.invented_stations import HILL, ISLAND
@@ -64,6 +66,36 @@ def test_a_station_is_labelled_once_with_its_latest_launch(station):
 def test_a_path_has_the_colour_of_its_height(station, height_km, colour):
     east_km = height_km * 15 / 5  # it drifts at 15 m/s and rises at 5
     assert has_colour(colour, 135 + east_km / 104.6, 20)
+
+
+def length_between(part, lower_m, upper_m):
+    x, y, z = np.array([(point.x(), point.y(), point.z()) for point in part.vertices()]).T
+    along = np.r_[0, np.hypot(np.diff(x), np.diff(y)).cumsum()]
+    return np.interp(upper_m, z, along) - np.interp(lower_m, z, along)
+
+
+@pytest.mark.parametrize("where", ["across 180°", "Dulles"])
+def test_each_band_of_a_path_is_as_long_as_its_vertices_say(where, tmp_path):
+    if where == "Dulles":
+        user.drop(real("igra/USM00072403-data-beg2016.txt.zip"))
+    else:
+        (tmp_path / "record.txt").write_text(invented_stations.launch(lon=179.8))
+        user.drop(tmp_path / "record.txt")
+    layer = user.layer("ascents")
+    paths = list(layer.getFeatures())[::10]
+    assert paths[0].geometry().constGet().numGeometries() == (1 if where == "Dulles" else 2)
+    bands = [rule for rule in layer.renderer().rootRule().descendants() if rule.symbol()][::-1]
+    assert len(bands) >= 5
+    limits_m = [-1000, 2000, 5000, 10_000, 15_000, 20_000, 99_000]
+    context = QgsExpressionContext()
+    for band, lower_m, upper_m in zip(bands, limits_m, limits_m[1:]):
+        stretch = QgsExpression(band.symbol().symbolLayer(1).geometryExpression())
+        for path in paths:
+            context.setFeature(path)
+            whole = path.geometry()
+            expected = sum(length_between(part, lower_m, upper_m) for part in whole.constParts())
+            drawn = stretch.evaluate(context).length()
+            assert drawn == pytest.approx(expected, abs=whole.length() / 200), path["launch_id"]
 
 
 def test_paths_stand_at_their_heights_in_3d(station):
