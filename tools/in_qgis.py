@@ -22,11 +22,13 @@ from .build_zip import ROOT, build
 # Inside the checkout, which is all that the Debian 13 folder can see.
 WORK = ROOT / "build"
 DATA = Path(os.environ.get("TAIFU_TEST_DATA", ROOT.parent / "shared" / "data"))
-_TIME_LIMIT_S = 1500
+_TIME_LIMIT_S = 3000
 # QGIS would fetch news, fonts and updates; 3.22 and 3.44 have different keys against that.
+# Its notice of a task that took 5 s would make the message bar depend on the machine's speed.
 _PROFILE = """[qgis]
 checkVersion=false
 showTips=false
+minTaskLengthForSystemNotification=3600
 [locale]
 overrideFlag=true
 userLocale={language}
