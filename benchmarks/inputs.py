@@ -37,6 +37,7 @@ class Inputs:
     def __init__(self, archive: Path, folder: Path) -> None:
         self.archive, self.folder = archive, folder
         self.prefectures = DATA / "places" / "prefectures.geojson"
+        self.igra_zip = DATA / "igra" / "USM00072403-data-beg2016.txt.zip"
 
     @cached_property
     def jma_text(self) -> Path:

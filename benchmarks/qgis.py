@@ -1,4 +1,4 @@
-"""Importing and playing JMA's archive in a real QGIS window."""
+"""Importing and playing JMA's archive, and importing soundings, in a real QGIS window."""
 
 from __future__ import annotations
 
@@ -29,6 +29,7 @@ def rows(inputs: Inputs) -> Iterator[Row]:
     in_qgis.WORK.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory(dir=in_qgis.WORK) as folder:
         archive, released = Path(shutil.copy(inputs.archive, folder)), Path(folder, "1.0.gpkg")
+        record = Path(shutil.copy(inputs.igra_zip, folder))
         release.python("-m", "geocore", "convert", archive, "-o", released)
         for debian13 in (True, False):
             ours = _measured(archive, debian13)
@@ -40,3 +41,5 @@ def rows(inputs: Inputs) -> Iterator[Row]:
             yield faster(
                 f"{name}: a timeline frame", ours["frame"], release.NAME, theirs["frame"], 8
             )
+            stall = _measured(record, debian13)["stall"]
+            yield Row(f"{name}: longest freeze on importing an IGRA record", duration(stall))

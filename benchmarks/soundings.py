@@ -13,7 +13,6 @@ import geocore
 from geocore.analysis.indices import indices
 from geocore.analysis.profile import Profiles
 from geocore.operations import read
-from tools.in_qgis import DATA
 
 from . import converting, release
 from .inputs import Inputs
@@ -39,7 +38,7 @@ def _indices(record: Path, folder: Path) -> Row:
 
 def rows(inputs: Inputs) -> Iterator[Row]:
     folder = inputs.folder
-    with zipfile.ZipFile(DATA / "igra" / "USM00072403-data-beg2016.txt.zip") as archive:
+    with zipfile.ZipFile(inputs.igra_zip) as archive:
         record = Path(archive.extract(archive.namelist()[0], folder))
     ours = seconds(lambda: geocore.read(record), 3 * RUNS)
     theirs = seconds(lambda: ascii_to_dataframe(str(record)), RUNS)
