@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import time
 from pathlib import Path
 from typing import Any, Callable
@@ -35,15 +36,18 @@ def wait_until(condition: Callable[[], Any], seconds: float = 120) -> None:
         pause(0.01)
 
 
+def _is_idle() -> bool:
+    # A job that has just been started is not yet among QGIS's tasks.
+    started = getattr(sys.modules.get("taifu.plugin.jobs"), "_running", ())
+    return not started and not QgsApplication.taskManager().count()
+
+
 def settle() -> None:
     """Wait until no task runs, nor leads to another."""
-    tasks = QgsApplication.taskManager()
-    while True:
+    pause(0.15)
+    while not _is_idle():
+        wait_until(_is_idle)
         pause(0.15)
-        pause(0)  # a job that was started in the last moment is queued only now
-        if not tasks.count():
-            return
-        wait_until(lambda: not tasks.count())
 
 
 def drop_data(data: QMimeData) -> None:

@@ -1,6 +1,9 @@
 """Work in QGIS's task manager."""
 
+import time
+
 from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QTimer
 
 from tools import user
 
@@ -27,3 +30,20 @@ def test_a_job_abandoned_at_once_tells_nobody():
     jobs.start("Abandoned", lambda progress: progress(0), heard.append, heard.append).abandon()
     user.settle()
     assert (heard, jobs._running) == ([], [])
+
+
+def test_settling_waits_for_the_next_job_though_the_window_is_busy():
+    """The other tests rely on it. Here the first job ends just as a pause does."""
+    from taifu.plugin import jobs
+
+    heard, busy = [], QTimer()
+    busy.timeout.connect(lambda: time.sleep(0.16))
+    busy.start(0)
+
+    def go_on(_):
+        jobs.start("Second", lambda progress: "ran", heard.append)
+
+    jobs.start("First", lambda progress: time.sleep(0.24), go_on)
+    user.settle()
+    busy.stop()
+    assert heard == ["ran"]
