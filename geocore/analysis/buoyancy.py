@@ -78,6 +78,10 @@ def _with_neutral_levels(lifted: _Lifted) -> _Lifted:
     """With a level wherever the buoyancy changes its sign."""
     launch, up, buoyancy_k = lifted
     below = np.flatnonzero((buoyancy_k[:-1] * buoyancy_k[1:] < 0) & (launch[:-1] == launch[1:]))
-    share = buoyancy_k[below] / (buoyancy_k[below] - buoyancy_k[below + 1])
-    neutral = (launch[below], up[below] + share * (up[below + 1] - up[below]), 0)
-    return _Lifted(*(np.insert(old, below + 1, new) for old, new in zip(lifted, neutral)))
+    above = below + 1
+    share = buoyancy_k[below] / (buoyancy_k[below] - buoyancy_k[above])
+    return _Lifted(
+        np.insert(launch, above, launch[below]),
+        np.insert(up, above, up[below] + share * (up[above] - up[below])),
+        np.insert(buoyancy_k, above, 0),
+    )
