@@ -26,7 +26,7 @@ _AXES = {
 _CARTESIAN_AXES = {**_each("x xcoord pointx", LON), **_each("y ycoord pointy", LAT)}
 _UNITS = {
     **_each("d dd deg degs degree degrees 度 °", DEGREES),
-    **_each("m mm min mins minute minutes 分 '", MINUTES),
+    **_each("m mm mn min mins minute minutes 分 '", MINUTES),
     **_each('ss sec secs second seconds 秒 "', SECONDS),
     **_each("dm dms ddm ddmm ddmmss", SEXAGESIMAL),
     **_each("h hem hemi hemisphere dir direction ref ns ew 南北 東西", HEMISPHERE),

@@ -28,6 +28,10 @@ from .origin import Origin, listed, refuse
 # A bare unit continues the coordinate before it, if their units are one of these pairs.
 _NEXT_UNITS = ((None, MINUTES), (DEGREES, MINUTES), (SEXAGESIMAL, MINUTES), (MINUTES, SECONDS))
 
+# What R, pandas, GDAL and spreadsheets write for a blank heading, and add to a repeated one.
+_MADE_UP = re.compile(r"X(\.\d+)?|Unnamed: \d+|(V|[Cc]olumn ?|[Ff]ield_?|列)\d+")
+_COPY_NUMBER = re.compile(r"(\.|\.\.\.|_)\d+$")
+
 
 class Table(NamedTuple):
     headings: Sequence[str]
@@ -62,7 +66,7 @@ def find_coordinates(table: Table, warnings: list[Problem]) -> list[Coordinate]:
     elif extended != chosen:
         _refuse_unheaded_minutes(extended, chosen, table)
     chosen = [_with_hemisphere(each, table, meanings) for each in chosen]
-    _warn_of_possible_minutes(chosen, table, meanings, warnings)
+    _warn_of_possible_minutes(chosen, table, warnings)
     return chosen
 
 
@@ -153,6 +157,9 @@ def _best(candidates: list[Coordinate], table: Table, warnings: list[Problem]) -
         is_empty = not any(table.cells[each.parts[0]])
         return is_empty, each.heading.doubt, not is_decimal or each.heading.unit == SEXAGESIMAL
 
+    # The minutes in "lat.1" are no rival of "lat".
+    smaller = {part for each in candidates for part in _with_unheaded_parts(each, table).parts[1:]}
+    candidates = [each for each in candidates if each.parts[0] not in smaller]
     best = min(candidates, key=rank)
     equals = [table.headings[each.parts[0]] for each in candidates if rank(each) == rank(best)]
     if len(equals) > 1:
@@ -166,12 +173,21 @@ def _best(candidates: list[Coordinate], table: Table, warnings: list[Problem]) -
 
 def _with_unheaded_parts(coordinate: Coordinate, table: Table) -> Coordinate:
     parts = list(coordinate.parts)
-    merged = ("", table.headings[parts[0]])
     while len(parts) < 3 and (column := max(parts) + 1) < len(table.headings):
-        if table.headings[column] not in merged or not any(map(is_number, table.cells[column])):
+        if not (_is_unheaded(column, parts[0], table) and any(map(is_number, table.cells[column]))):
             break
         parts.append(column)
     return coordinate._replace(parts=parts)
+
+
+def _is_unheaded(column: int, degrees: int, table: Table) -> bool:
+    """A heading that a program made up counts as none, if the values can be minutes."""
+    heading, above_degrees = table.headings[column], table.headings[degrees]
+    if heading in ("", above_degrees):
+        return True
+    stems = {_COPY_NUMBER.sub("", each) for each in (heading, above_degrees)} - {""}
+    is_made_up = len(stems) == 1 or bool(_MADE_UP.fullmatch(heading))
+    return is_made_up and _are_whole(table.cells[degrees]) and _are_under_60(table.cells[column])
 
 
 def _refuse_unheaded_minutes(
@@ -207,16 +223,15 @@ def _with_hemisphere(coordinate: Coordinate, table: Table, meanings: list[Headin
 
 
 def _warn_of_possible_minutes(
-    chosen: list[Coordinate], table: Table, meanings: list[Heading], warnings: list[Problem]
+    chosen: list[Coordinate], table: Table, warnings: list[Problem]
 ) -> None:
     """Whole degrees, each followed by numbers under 60, under headings that are not known."""
-    following = []
+    following, used = [], {column for each in chosen for column in each.columns}
     for coordinate in chosen:
         column = coordinate.parts[0] + 1
-        if column == len(table.headings) or meanings[column].axis or len(coordinate.parts) > 1:
+        if column == len(table.headings) or column in used or len(coordinate.parts) > 1:
             return
-        under_60 = (re.fullmatch(r"[0-5]?\d([.,]\d*)?", plain(c)) for c in table.cells[column])
-        if not (_are_whole(table.cells[column - 1]) and all(under_60)):
+        if not (_are_whole(table.cells[column - 1]) and _are_under_60(table.cells[column])):
             return
         following.append(table.headings[column])
     message = (
@@ -228,3 +243,7 @@ def _warn_of_possible_minutes(
 
 def _are_whole(cells: Sequence[str]) -> bool:
     return all(re.fullmatch(r"\D*\d+([.,]0*)?\D*", plain(cell)) for cell in cells)
+
+
+def _are_under_60(cells: Sequence[str]) -> bool:
+    return all(re.fullmatch(r"[0-5]?\d([.,]\d*)?", plain(cell)) for cell in cells)

@@ -240,9 +240,31 @@ def test_doubtful_positions_are_refused(table, text, words):
             read(given)
 
 
-def test_possible_minutes_under_unknown_headings_are_pointed_out(table):
-    sites = read(table("name,lat,a,lon,b\nA,33,15,132,45"), warns=["'b', 'a' hold their minutes"])
-    assert rows(sites) == [("A", 132, 33)]
+@pytest.mark.parametrize(("a", "b"), [("a", "b"), ("lat_part", "lon_part")])
+def test_possible_minutes_under_unknown_headings_are_pointed_out(table, a, b):
+    path = table(f"name,lat,{a},lon,{b}\nA,33,15,132,45")
+    assert rows(read(path, warns=[f"'{b}', '{a}' hold their minutes"])) == [("A", 132, 33)]
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "lat,X,lon,X.1",
+        "lat,Unnamed: 2,lon,Unnamed: 4",
+        "lat,...3,lon,...5",
+        "lat,Column3,lon,Column5",
+        "lat,field_3,lon,field_5",
+        "緯度,緯度.1,経度,経度.1",
+        "lat...2,lat...3,lon...4,lon...5",
+        "lat,lat_mn,lon,lon_mn",
+    ],
+)
+def test_minutes_under_headings_that_a_program_made_up(table, headings):
+    assert rows(read(table(f"name,{headings}\nA,33,15,132,45"))) == [("A", 132.75, 33.25)]
+
+
+def test_projected_coordinates_beside_whole_degrees_are_no_minutes(table):
+    assert rows(read(table("name,lon,lat,X,Y\nA,132,33,220000,3650000"))) == [("A", 132, 33)]
 
 
 def test_two_pairs_of_positions_are_pointed_out(table):
