@@ -126,6 +126,14 @@ def test_without_any_agencys_position_the_blend_is_used_and_named():
     assert re.search("a blend(.|\n)*no column IFLAG", messages(catalog))
 
 
+@pytest.mark.parametrize("lost", ["TOKYO_GRADE", "WMO_AGENCY"])
+def test_a_lost_column_that_changes_stages_or_tracks_is_named(lost):
+    storm = rows(track(), ("USA", "TOKYO"), "tokyo")
+    text = ibtracs(storm, headings=[each for each in HEADINGS if each != lost])
+    assert f"it has no column {lost}, so" in messages(read(text))
+    assert not messages(read(ibtracs(storm)))
+
+
 def test_a_storm_without_a_fix_in_the_columns_left_is_named():
     headings = ["SID", "ISO_TIME", "IFLAG", "USA_LAT", "USA_LON"]
     catalog = read(ibtracs(rows(track()), rows(track(150), ("BOM",)), headings=headings))

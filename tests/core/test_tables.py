@@ -382,3 +382,31 @@ def test_the_collected_cases_give_the_clean_table(case):
     data = geocore.read(real(f"cases/table_{case}.csv"))
     assert_same_records(data, geocore.read(real("cases/table_clean.csv")))
     assert len(data.problems) == 1
+
+
+@pytest.mark.parametrize(
+    "position",
+    [
+        {"緯度(度)": 20, "緯度(分)": 30, "経度(度)": 135, "経度(分)": 12},
+        {"lat": 20, "lon": 135, "lat_min": 30, "lon_min": 12},
+        {"lat": 20, "X": 30, "lon": 135, "X.1": 12},
+    ],
+)
+def test_minutes_of_a_position_are_never_dropped(position):
+    with pytest.raises(geocore.FormatError, match="seems to hold the minutes of a position"):
+        read(table(("緯度", "経度"), position))
+
+
+def test_whole_degrees_beside_other_small_numbers_are_read():
+    data = read(table(("緯度", "経度"), {"lat": 20, "lon": 135, "speed": 12, "rank": 3}))
+    assert data.fixes[["lat", "lon"]].values.tolist() == [[20, 135]] * 2
+
+
+def test_positions_between_fixes_are_not_read_back_as_fixes(taifu):
+    text = invented.simple_storm()
+    written = taifu("convert", "-", "--step", "1h", "--layers", "fixes", "-o", "-", input=text)
+    data, expected = read(written.stdout), read(text)
+    assert written.stdout.count("\n") > 2 * len(expected.fixes)
+    assert "rows marked in 'interp' are no fixes" in messages(data)
+    assert data.fixes.time.tolist() == expected.fixes.time.tolist()
+    assert data.swaths.area_km2.tolist() == expected.swaths.area_km2.tolist()

@@ -32,6 +32,7 @@ def tracks_of(scan: Scan) -> Storms:
         if of_source.any():
             fixes = stacked([take(table, of_source[table["storm"]]) for table in tables])
             tables.clear()
+            _warn_of_missing_classes(source, scan)
             parts += _tracks(source, _in_order(fixes, report), storms, report)
     tracks = Storms.join(parts)
     parts.clear()
@@ -41,6 +42,12 @@ def tracks_of(scan: Scan) -> Storms:
 
 def _one_a_storm(scan: Scan, counts: np.ndarray) -> np.ndarray:
     """The responsible agency with the most fixes, else the United States', else any other."""
+    if "WMO_AGENCY" not in scan.headings and ((counts > 0).sum(axis=0) > 1).any():
+        message = (
+            "it has no column WMO_AGENCY, so of a storm's tracks that of the United States is "
+            "taken, or else the longest. Choose an agency, or export it with that column"
+        )
+        scan.report.warn(None, message)
     most = counts.max(initial=0) + 1
     claims = np.array(
         [
@@ -111,6 +118,16 @@ def _us_agency(votes: list[np.ndarray], basin: str) -> str:
         if tally := Counter(filter(None, each.tolist())):
             return tally.most_common(1)[0][0]
     return NHC.code if basin in ("NA", "EP", "SA") else JTWC.code
+
+
+def _warn_of_missing_classes(source: Source, scan: Scan) -> None:
+    heading = f"{source.prefix}_{source.class_column}"
+    if source.class_column and heading not in scan.headings:
+        message = (
+            f"it has no column {heading}, so the wind alone decides the stage, and an "
+            "extratropical cyclone of 34 kt counts as a storm. Export it with that column"
+        )
+        scan.report.warn(None, message)
 
 
 def _warn_of_losses(scan: Scan, tracks: Storms) -> None:

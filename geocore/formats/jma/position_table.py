@@ -93,6 +93,8 @@ def _read_rows(
         row = section.split(text)
         try:
             _check_width(row, layout)
+            if "interp" in layout.columns and layout.columns["interp"](row) == 1:
+                continue
             time = layout.times.read(row)
             label = _label(number, row, time, layout)
             fix = [column(row) for column in columns]

@@ -145,6 +145,8 @@ def describe(layout: Layout) -> list[str]:
             notes.append(f"{heading} is the {SLOTS[heading.field or ''].label}")
     for heading in layout.by_place.values():
         notes.append(f"{heading} is the {SLOTS[JMA_ORDER[heading.place]].label}, by its place")
+    if "interp" in fields:
+        notes.append(f"rows marked in {fields['interp']} are no fixes, and are left out")
     if layout.ignored:
         notes.append(f"ignored: {_listed(layout.ignored)}")
     if missing := _missing(layout):

@@ -39,6 +39,7 @@ SLOTS = {
     "minute": Slot("minute", "minute", 1, 2, 0, 59),
     "season": Slot("season", "season", 1, 4, 1951, 2050),
     "below_34kt": Slot("below_34kt", "mark for winds under 34 kt", 1, 1, 0, 1),
+    "interp": Slot("interp", "mark for positions between fixes", 1, 1, 0, 1),
 }
 
 # The patterns below are matched against a heading in small letters, without its unit, its
@@ -70,6 +71,7 @@ _MEANINGS = {
     "landfall": "上陸(フラグ|の?有無)?|(indicator|is)?(landfall|landing|landed)"
     "(passage|flag|mark|indicator)?",
     "below_34kt": "below34",
+    "interp": "(is)?interp(olated)?",
 }
 # Headings that often mean something else, and give way to any of those above.
 _LOOSE_MEANINGS = {

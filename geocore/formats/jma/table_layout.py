@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from functools import partial
 from statistics import median
@@ -32,6 +33,7 @@ UNITS: dict[str, dict[str, float]] = {
     **{field: {"degrees": 1, "tenths": 0.1} for field in ("lat", "lon")},
 }
 _TIME_PARTS = ("year", "month", "day", "hour", "minute")
+_ARC_MINUTES = re.compile(r"(lat|lon|[緯経]).*(min|mn|分|′)", re.IGNORECASE)
 
 
 class Layout:
@@ -41,6 +43,7 @@ class Layout:
         self.width = len(headings)
         self.by_place = _known_by_place(headings, sample)
         self.headings = [self.by_place.get(each.place, each) for each in headings]
+        _refuse_arc_minutes(self.headings, sample)
         self.fields = _choose_columns(self.headings, sample)
         self.times = choose_times(
             {field: self.fields[field] for field in _TIME_PARTS if field in self.fields},
@@ -80,7 +83,7 @@ class Layout:
             high = slot.high / min(self.factor(field), 1)
             slot = slot._replace(high=high, unit=heading.unit or slot.unit)
             return Column(place, slot, partial(cells.measure, slot, not heading.is_jmas))
-        if field in ("landfall", "below_34kt"):
+        if field in ("landfall", "below_34kt", "interp"):
             # Where "no" is never written out, R's NA stands for the blank beside the marks.
             says_no = any(cells.mark(1, text) == 0 for text in heading.texts_in(sample))
             return Column(place, slot, partial(cells.mark, math.nan if says_no else 0))
@@ -117,6 +120,33 @@ def _known_by_place(headings: Sequence[Heading], sample: Sequence[Line]) -> dict
         return 2 * sum(cells.within(value, slot) is None for value in values) <= len(values)
 
     return {each.place: each for each in unknown if fits(each)}
+
+
+def _refuse_arc_minutes(headings: Sequence[Heading], sample: Sequence[Line]) -> None:
+    """Whole degrees, with their minutes under headings that say so, or else right beside them."""
+
+    def numbers(heading: Heading) -> list[float]:
+        texts = (text.strip("NSEW°度分′' ") for text in heading.texts_in(sample))
+        return [value for value in map(cells.decimal, texts) if value is not None]
+
+    def can_be_minutes(heading: Heading) -> bool:
+        values = numbers(heading)
+        return any(values) and all(0 <= value < 60 for value in values)
+
+    named = [each for each in headings if _ARC_MINUTES.search(each.text) and can_be_minutes(each)]
+    degrees = [each for each in headings if each.field in ("lat", "lon") and each not in named]
+    if not degrees or any(value % 1 for each in degrees for value in numbers(each)):
+        return
+    beside = [
+        after
+        for before, after in zip(headings, headings[1:])
+        if before in degrees and after.field in (None, "minute") and can_be_minutes(after)
+    ]
+    if minutes := named or (beside if len(beside) > 1 else []):
+        raise HeadingError(
+            f"{minutes[0]} seems to hold the minutes of a position, which Taifu does not read in "
+            "a table of tracks. Give decimal degrees, such as 31.9, or remove that column"
+        )
 
 
 def _choose_columns(headings: Sequence[Heading], sample: Sequence[Line]) -> dict[str, Heading]:
