@@ -13,15 +13,15 @@ from pathlib import Path
 import numpy as np
 
 from .agencies import JMA, Agency, agencies_named, credit_of
-from .coverage import Coverage
+from .coverage import BY_HAND, Coverage
 from .errors import Problem, TaifuError
 from .formats.merge import merge_soundings, merge_storms
 from .language import phrase
 from .layers.fields import SOUNDING_LAYERS
+from .partial_seasons import coverage_of_file, with_partial_seasons
 from .records import Soundings, Storms
 from .selection import Filters
 
-BY_HAND = phrase("by hand")
 SAMPLE_CREDIT = phrase(
     "Invented sample in the layout of the Japan Meteorological Agency (JMA). Its storms and "
     "launches never existed."
@@ -44,7 +44,12 @@ class Catalog:
         storms = records if isinstance(records, Storms) else Storms.empty()
         soundings = records if isinstance(records, Soundings) else Soundings.empty()
         return cls(
-            storms, soundings, Coverage.of_file(storms), [], [source], [path] if path else []
+            storms,
+            soundings,
+            coverage_of_file(storms, source),
+            [],
+            [source],
+            [path] if path else [],
         )
 
     @classmethod
@@ -57,10 +62,11 @@ class Catalog:
             for part in parts
             if not part.coverage.is_whole and not (whole.series and whole.includes(part.storms))
         ]
+        storms = merge_storms([part.storms for part in parts], problems)
         return cls(
-            merge_storms([part.storms for part in parts], problems),
+            storms,
             merge_soundings([part.soundings for part in parts], problems),
-            Coverage.merged([whole, *beyond]),
+            with_partial_seasons(Coverage.merged([whole, *beyond]), storms),
             problems,
             list(dict.fromkeys(source for part in parts for source in part.sources)),
             list(dict.fromkeys(path for part in parts for path in part.paths)),

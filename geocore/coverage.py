@@ -16,6 +16,7 @@ from .language import phrase
 from .records import Storms
 
 Years = frozenset[int]
+BY_HAND, BY_DATE = phrase("by hand"), phrase("by date")
 
 
 class Series(NamedTuple):
@@ -49,11 +50,19 @@ class Seasons(NamedTuple):
         )
 
 
+class PartialSeason(NamedTuple):
+    basin: str
+    season: int
+    held: int  # storms
+    usual: int | None = None  # of a short last season; the others show by their storms' numbers
+
+
 @dataclasses.dataclass(frozen=True)
 class Coverage:
     series: Mapping[Series, Seasons]
     filters: tuple[str, ...] = ()  # in words; each keeps a part of every season
     picked: str | None = None  # how storms were chosen, if that leaves no whole seasons
+    partial: tuple[PartialSeason, ...] = ()
 
     @classmethod
     def of(cls, storms: Storms) -> Coverage:
@@ -84,7 +93,9 @@ class Coverage:
         if len(choices) > 1:
             unlike = phrase("by different filters in different files")
             return cls(series, (), next((picked for _, picked in choices if picked), unlike))
-        return cls(series, *choices[0]) if choices else cls(series)
+        filters, picked = choices[0] if choices else ((), None)
+        partial = tuple(dict.fromkeys(each for part in parts for each in part.partial))
+        return cls(series, filters, picked, partial)
 
     @property
     def is_whole(self) -> bool:

@@ -15,7 +15,7 @@ from .export.engines import engine_named
 from .export.pictures import is_picture
 from .formats.sources import Source
 from .geometry.longitudes import west_edge
-from .lookup import designated
+from .lookup import numbered
 from .notebook import overview_html
 from .operations import Catalog, Filters, Output, Presentation
 
@@ -287,9 +287,9 @@ class _Storms(Mapping[str, Dataset]):
         return iter(self._catalog.storms.ids.tolist())
 
     def __getitem__(self, storm_id: str) -> Dataset:
-        """A number such as 201821 will do for the id, and so will 平成30年台風第21号."""
+        """A number such as 1821 will do for the id, and so will 平成30年台風第21号."""
         storms, key = self._catalog.storms, str(storm_id)
-        found = [key] if key in storms.ids.tolist() else storms.ids[designated(storms, [key])]
+        found = [key] if key in storms.ids.tolist() else storms.ids[numbered(storms, [key])]
         if len(found) > 1:
             raise KeyError(f"{key} fits {len(found)} storms. Add the year, or use select(storm=)")
         if not len(found):

@@ -18,7 +18,11 @@ LANGUAGES = ("en", "ja")
 # Blanks that hold the user's own text, which stays as it is.
 _VERBATIM = ("file", "folder", "found", "name", "site")
 # Blanks that hold a number, so that "{number} of {count}" does not fit every sentence with "of".
-_NUMERIC = {"count": r"[\d,.]+", "number": r"[\d,.]+", "wind": r"[\d,.]+(?: \S+)?"}
+_NUMERIC = {
+    **dict.fromkeys(("count", "number"), r"[\d,.]+"),
+    "shorter": r"[\d, ]+",
+    "wind": r"[\d,.]+(?: \S+)?",
+}
 _BLANK = re.compile(r"\\\{(\w+)\\\}")  # in an escaped template
 
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from .about import VERSION
 from .agencies import JMA
-from .catalog import BY_HAND, Catalog
-from .coverage import Coverage, Seasons, Series
+from .catalog import Catalog
+from .coverage import BY_HAND, Coverage, PartialSeason, Seasons, Series
 from .formats.jma.codes import BASIN
 from .language import phrase
 from .records import Storms
@@ -28,7 +28,12 @@ def to_metadata(catalog: Catalog) -> dict[str, str]:
         {**key._asdict(), **{kind: sorted(years) for kind, years in seasons._asdict().items()}}
         for key, seasons in coverage.series.items()
     ]
-    stored = {"series": series, "filters": coverage.filters, "picked": coverage.picked}
+    stored = {
+        "series": series,
+        "filters": coverage.filters,
+        "picked": coverage.picked,
+        "partial": [each._asdict() for each in coverage.partial],
+    }
     return {
         "TAIFU_VERSION": VERSION,
         "CREDIT": catalog.credit,
@@ -52,7 +57,8 @@ def coverage_of(metadata: Mapping[str, str], storms: Storms) -> Coverage:
         )
         for each in stored["series"]
     }
-    return Coverage(series, tuple(stored["filters"]), stored["picked"])
+    partial = tuple(PartialSeason(**each) for each in stored.get("partial", ()))
+    return Coverage(series, tuple(stored["filters"]), stored["picked"], partial)
 
 
 def _coverage_of_format_1(metadata: Mapping[str, str], storms: Storms) -> Coverage:

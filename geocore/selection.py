@@ -12,8 +12,8 @@ import numpy as np
 
 from . import filter_values
 from .agencies import AGENCIES, codes_of
-from .coverage import Coverage, Seasons, Series, since, spans
-from .designations import DISASTER_NAMES
+from .coverage import BY_DATE, Coverage, Seasons, Series, since, spans
+from .designations import DISASTER_NAMES, parse_designation
 from .errors import TaifuError, plural
 from .language import phrase
 from .lookup import named, numbered, spelling, spellings, with_other_agencies
@@ -140,7 +140,7 @@ class Filters:
         for given, how in (
             (self.name is not None, phrase("by name")),
             (self.storm is not None, phrase("by number")),
-            (self.start or self.end, phrase("by date")),
+            (self.start or self.end, BY_DATE),
         ):
             if given:
                 return narrowed.after_picking(how)
@@ -179,8 +179,14 @@ class Filters:
             reached = Filters(season=self.season).narrow(coverage).seasons()
             if beyond := self.season - reached:
                 notes.append(f"The input does not reach {spans(beyond)}; rates leave that out.")
-            if calm := self.narrow(coverage).seasons() - coverage.seasons():
-                notes.append(f"The input has no storm of {spans(calm)}; rates count that as calm.")
+            narrowed = self.narrow(coverage)
+            for basin in narrowed.basins:
+                if calm := narrowed.seasons(basin) - coverage.seasons(basin):
+                    when = spans(calm) + f" ({basin})" * (len(coverage.basins) > 1)
+                    notes.append(
+                        f"The input has no storm of {when}; rates count that as calm. "
+                        "If its files were not loaded, take it out of the season filter."
+                    )
         return notes
 
     def unrecorded(self, storms: Storms) -> list[str]:
@@ -200,9 +206,12 @@ class Filters:
             return []
         names = {each: name for name in storms.columns["name"] for each in spellings(name)}
         names.update({name: name for key, name in DISASTER_NAMES.items() if key in storms.ids})
+        numbers = [each for each in self.storm or () if not numbered(storms, [each]).any()]
         sentences = []
-        for name in self.name or ():
-            if not named(storms, [name]).any():
+        for name in (each for each in self.name or () if not named(storms, [each]).any()):
+            if parse_designation(name):
+                numbers.append(name)
+            else:
                 near = difflib.get_close_matches(spelling(name), names)
                 offer = " or ".join(dict.fromkeys(names[each] for each in near))
                 sentences.append(
@@ -210,9 +219,7 @@ class Filters:
                 )
         by_name = " IBTrACS lacks JMA's numbers: ask by name." * bool(storms.from_ibtracs.any())
         return sentences + [
-            f"No storm has the number {number}.{by_name}"
-            for number in self.storm or ()
-            if not numbered(storms, [number]).any()
+            f"No storm has the number {_with_id(number)}.{by_name}" for number in numbers
         ]
 
     def nothing_near(self, selected: Storms, soundings: Soundings) -> str:
@@ -255,6 +262,12 @@ class Filters:
             holds += f", by {codes_of(storms.agencies)}"
         subject = "No storm" if len(storms) or self.names_storms else "Nothing"
         return " ".join([f"{subject} matches {self}.", *hints, f"The input has {holds or 'none'}."])
+
+
+def _with_id(number: str) -> str:
+    """``伊勢湾台風 (195915)``, which shows the season that the input would need."""
+    found = parse_designation(number)
+    return f"{number} ({found.season}{found.serial:02d})" if found and found.season else number
 
 
 def _unrecorded(storms: Storms, what: str) -> list[str]:

@@ -92,8 +92,10 @@ def codes_of(agencies: Iterable[Agency]) -> str:
 
 def averaging_of(agencies: Iterable[Agency]) -> str:
     """``10-minute mean``. Winds are never converted from one period to another."""
-    minutes = sorted({agency.avg_min for agency in agencies})
-    return phrase("{minutes}-minute mean", minutes="/".join(map(str, minutes)))
+    *shorter, longest = map(str, sorted({agency.avg_min for agency in agencies}))
+    if shorter:
+        return phrase("{shorter} or {count}-minute mean", shorter=", ".join(shorter), count=longest)
+    return phrase("{minutes}-minute mean", minutes=longest)
 
 
 def isotach_colour(isotach_kt: int) -> str:

@@ -25,7 +25,7 @@ def basis(layer: Layer, catalog: Catalog) -> str:
 def print_result(result: Result, catalog: Catalog) -> None:
     layers = result.layers
     if "counts" in layers:
-        _print_counts(layers["counts"], catalog)
+        _print_counts(layers["counts"])
     else:
         if "exposure" in layers:
             _print_storms(layers["exposure"], layers["summary"], catalog)
@@ -82,11 +82,11 @@ def _print_sites(summary: Layer, catalog: Catalog) -> None:
     say("* Estimated, over open sea. A sheltered place has much less wind.")
 
 
-def _print_counts(counts: Layer, catalog: Catalog) -> None:
+def _print_counts(counts: Layer) -> None:
     shown = {"Season": ("season", "g"), **{f">{m.title()}": (m, "g") for m in (*MONTHS, "total")}}
     rows = list(zip(*_cells(counts, shown)))
-    if len(counts) > 1 and not catalog.coverage.picked:
-        rows.append(("Mean", *(f"{counts.columns[m].mean():.1f}" for m in (*MONTHS, "total"))))
+    if counts.means:
+        rows.append(("Mean", *(f"{mean:.1f}" for mean in counts.means.values())))
     title = "Storms formed" if counts.question.within_km is None else "Approaches"
     print_table(title, list(shown), rows)
 

@@ -79,7 +79,16 @@ def counts(catalog: Catalog, sites: Sites | None, within_km: float, progress: Pr
         **dict(zip(MONTHS, table.T)),
         "total": table.sum(axis=1),
     }
-    return Layer(schema_of("counts"), columns, question=question)
+    layer = Layer(schema_of("counts"), columns, question=question)
+    if len(seasons) > 1 and covered:
+        # Like every rate, a mean takes each basin over its own seasons.
+        totals = {}
+        for basin in catalog.coverage.basins:
+            own = storms.columns["basin"] == basin
+            totals[basin] = by_season_and_month(storms.take(own), times[own], seasons).sum(axis=0)
+        means = catalog.coverage.rate(totals)
+        layer.means = {**dict(zip(MONTHS, means)), "total": means.sum()}
+    return layer
 
 
 def climate(catalog: Catalog, cell_deg: float, west: float, progress: Progress) -> Layer:

@@ -32,6 +32,7 @@ class Layer:
         question: Question | None = None,
     ) -> None:
         self.schema, self.question = schema, question or Question()
+        self.means: dict[str, float] = {}  # by field, for a table of counts over whole seasons
         self.columns: Columns = {}
         for field in schema.fields:
             values = columns[field.name]

@@ -5,8 +5,6 @@ from __future__ import annotations
 import csv
 import dataclasses
 import io
-import statistics
-from collections import Counter
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -15,14 +13,13 @@ import numpy as np
 
 from ..agencies import agencies_named, averaging_of, codes_of, isotachs_of
 from ..catalog import Catalog
+from ..coverage import Coverage, spans
 from ..errors import Problem, TaifuError, plural
 from ..export.staging import staging
 from ..language import phrase
 from ..layers.layer import Layer
 from ..provenance import UNKNOWN_FILTER
 from ..records import storm_title
-
-_FEWEST_SEASONS_COMPARED = 5
 
 
 def one_track_a_system(catalog: Catalog, problems: list[Problem]) -> Catalog:
@@ -56,18 +53,19 @@ def caveats(catalog: Catalog) -> list[str]:
     if coverage.picked:
         note = phrase(
             "A rate needs whole seasons, and these storms were picked {how}, so there are no "
-            "rates. To get them, filter only by season, month, wind, landfall or area.",
+            "rates. To get them, load whole seasons, and filter only by season, month, wind, "
+            "landfall or area.",
             how=coverage.picked,
         )
         notes.append(note)
-    elif coverage.is_whole:
-        notes += _unfinished_seasons(catalog)
     elif UNKNOWN_FILTER in coverage.filters:
         note = phrase(
             "This GeoPackage of Taifu 1.0 lacks storms of its seasons, and does not say why. If "
             "they were picked one by one, its rates are too low. Import the files again."
         )
         notes.append(note)
+    if not coverage.picked:
+        notes += _partial_seasons(coverage)
     if unknown := int(np.count_nonzero(~storms.has_stages)):
         notes.append(
             phrase(
@@ -96,22 +94,27 @@ def _mixed_agencies(catalog: Catalog) -> list[str]:
     return notes
 
 
-def _unfinished_seasons(catalog: Catalog) -> list[str]:
-    """An archive usually ends with the first storms of a season."""
+def _partial_seasons(coverage: Coverage) -> list[str]:
     notes = []
-    columns, coverage = catalog.storms.columns, catalog.coverage
-    counts = Counter(zip(columns["basin"], columns["season"].tolist()))
     for basin in coverage.basins:
-        by_season = [counts[basin, year] for year in sorted(coverage.seasons(basin))]
-        usual = statistics.median(by_season)
-        if len(by_season) >= _FEWEST_SEASONS_COMPARED and by_season[-1] < usual / 2:
+        where = f" ({basin})" * (len(coverage.basins) > 1)
+        counted = coverage.seasons(basin)
+        own = [each for each in coverage.partial if each.basin == basin and each.season in counted]
+        if sparse := {each.season for each in own if each.usual is None}:
+            note = phrase(
+                "By the storms' numbers, the input lacks most storms of {seasons}. Rates count "
+                "whole seasons all the same, so do not quote them. Load whole seasons, or leave "
+                "these out with a season filter.",
+                seasons=spans(sparse) + where,
+            )
+            notes.append(note)
+        for last in (each for each in own if each.usual is not None):
             note = phrase(
                 "The season {season} may be incomplete, with {count} of the usual {usual} storms, "
                 "but it counts as a whole one. A season filter can leave it out.",
-                season=f"{max(coverage.seasons(basin))}"
-                + f" ({basin})" * (len(coverage.basins) > 1),
-                count=by_season[-1],
-                usual=round(usual),
+                season=f"{last.season}{where}",
+                count=last.held,
+                usual=last.usual,
             )
             notes.append(note)
     return notes

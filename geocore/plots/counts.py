@@ -24,7 +24,7 @@ def bar_charts(
 ) -> Figure:
     presentation = drawable(presentation)
     tr = presentation.tr
-    columns, has_means = counts.columns, not catalog.coverage.picked
+    columns, has_means = counts.columns, bool(counts.means)
     sources = catalog.storms.credited or [agency.name for agency in catalog.storm_agencies]
     credit = credit_for(sources, presentation)
     figure = new_page(_title(counts, presentation), list(map(tr, basis)), (8.5, 6.4), credit)
@@ -40,24 +40,21 @@ def bar_charts(
     if len(seasons) <= 14:
         by_season.set_xticks(seasons, [f"{season:.0f}" for season in seasons])
     by_season.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
-    if has_means and len(seasons) > 1:
-        mean = columns["total"].mean()
+    if has_means:
+        mean = counts.means["total"]
         label = tr("Mean: {count} a season").format(count=f"{mean:.1f}")
         by_season.axhline(mean, color=INK, linewidth=1, label=label)
         by_season.legend(loc="lower right", bbox_to_anchor=(1, 0.97), frameon=False, fontsize=8.5)
 
-    divisor = len(seasons) if has_means else 1
-    heights = np.array([columns[month].sum() for month in MONTHS]) / max(divisor, 1)
+    heights = np.array([counts.means.get(month, columns[month].sum()) for month in MONTHS])
     bars = by_month.bar([tr(month.title()) for month in MONTHS], heights, width=0.7, color=_BAR)
     numbers = [
-        "" if not height else "<0.1" if height < 0.05 else f"{height:.{int(divisor > 1)}f}"
+        "" if not height else "<0.1" if height < 0.05 else f"{height:.{int(has_means)}f}"
         for height in heights
     ]
     by_month.bar_label(bars, numbers, padding=2, fontsize=8.5, color=FAINT)
-    by_month.set_ylabel(
-        tr("Mean storms in the month") if divisor > 1 else tr("Storms in the month")
-    )
-    by_month.yaxis.set_major_locator(MaxNLocator(6, integer=divisor <= 1, steps=[1, 2, 5, 10]))
+    by_month.set_ylabel(tr("Mean storms in the month") if has_means else tr("Storms in the month"))
+    by_month.yaxis.set_major_locator(MaxNLocator(6, integer=not has_means, steps=[1, 2, 5, 10]))
     for axes, values in ((by_season, columns["total"]), (by_month, heights)):
         _finish(axes, values)
     return set_fonts(figure, presentation)

@@ -137,5 +137,6 @@ def test_storms_are_counted_looped_over_and_looked_up(sample):
     assert (len(sample.storms), list(sample.storms)) == (4, sample.tracks.storm_id.tolist())
     assert [len(storm.fixes) for storm in sample.storms.values()] == sample.tracks.n_fixes.tolist()
     assert sample.storms[204003].tracks.name.tolist() == ["HAYATE"]
+    assert list(sample.storms["4003"].storms) == ["204003"]
     assert "204009" not in sample.storms
     assert "204003 HAYATE" in repr(sample.storms)

@@ -140,12 +140,6 @@ def test_picked_storms_have_totals_but_no_rates(seasons, pick, how):
     assert grid[["ts_yr", "storms_yr", "hits30_yr"]].isna().all(axis=None)
 
 
-def test_an_unfinished_last_season_is_pointed_out():
-    data = read(invented.seasons(2001, 2005, 5), invented.seasons(2006, 2006, 1))
-    with pytest.warns(UserWarning, match="2006 may be incomplete, with 1 of the usual 5"):
-        data.counts()
-
-
 def legends(path):
     with contextlib.closing(sqlite3.connect(path)) as db:
         rows = db.execute("SELECT styleName, styleQML FROM layer_styles ORDER BY id").fetchall()
