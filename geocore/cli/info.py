@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Callable
 
 import click
 
 from ..errors import plural
+from ..language import text_width
 from . import arguments
-from .terminal import as_records, cell, print_table, prints_all, say, warn
+from .terminal import WIDTH, as_records, cell, print_table, prints_all, say, warn
 
 if TYPE_CHECKING:
     from ..operations import Catalog
+    from ..records import Columns
 
 _MOST_LISTED = 100
+_GAP = 2  # between the columns of a table
 
 
 @click.command()
@@ -56,10 +60,11 @@ def _print_storms(headline: str, catalog: Catalog) -> None:
     listing, agencies = storm_list(catalog), catalog.storm_agencies
     columns = listing.columns
     landfalls = listing.schema.field("landfalls").label.partition(",")[0].replace(" ", "\n", 1)
+    ids_name_agencies = all(map(str.endswith, columns["storm_id"], columns["agency"]))
     shown = {
         "Storm": "storm_id",
         "Name": "name",
-        **({"Agency": "agency"} if len(agencies) > 1 else {}),
+        **({"Agency": "agency"} if len(agencies) > 1 and not ids_name_agencies else {}),
         "Start (UTC)": "t_start",
         ">Fixes": "n_fixes",
         "Peak": "peak_code",
@@ -67,7 +72,7 @@ def _print_storms(headline: str, catalog: Catalog) -> None:
         ">kt": "max_kt",
         f">{landfalls}": "landfalls",
     }
-    print_table(headline, list(shown), zip(*(map(cell, columns[name]) for name in shown.values())))
+    _print_columns(headline, shown, columns, dispensable=("n_fixes", "landfalls", "min_hpa"))
     classes = dict.fromkeys(
         pair for pair in zip(columns["peak_code"], columns["peak_class"]) if pair[0]
     )
@@ -97,13 +102,30 @@ def _print_launches(headline: str, catalog: Catalog) -> None:
     shown = {
         "Launch": "launch_id",
         "Station or ship" if "station" in columns else "Ship": "launcher",
-        ">Latitude": "lat",
-        ">Longitude": "lon",
+        ">Lat": "lat",
+        ">Lon": "lon",
         ">Levels": "n_levels",
-        ">Top (hPa)": "top_hpa",
-        ">Top (m)": "top_m",
+        ">Top\n(hPa)": "top_hpa",
+        ">Top\n(m)": "top_m",
     }
-    print_table(headline, list(shown), zip(*(map(cell, columns[name]) for name in shown.values())))
+    _print_columns(headline, shown, columns, dispensable=("top_m", "n_levels", "top_hpa"))
+
+
+def _print_columns(
+    headline: str, shown: dict[str, str], columns: Columns, dispensable: Sequence[str]
+) -> None:
+    """``shown`` has the field under each heading. Long ids and names push out the dispensable."""
+    cells = {name: list(map(cell, columns[name])) for name in shown.values()}
+    headings = {name: heading for heading, name in shown.items()}
+    widths = {
+        name: max(map(text_width, [*cells[name], *heading.lstrip(">").split("\n")]))
+        for name, heading in headings.items()
+    }
+    for name in dispensable:
+        if sum(widths.values()) + _GAP * (len(widths) - 1) > WIDTH:
+            widths.pop(name, None)
+    rows = zip(*(cells[name] for name in widths))
+    print_table(headline, [headings[name] for name in widths], rows)
 
 
 def _as_data(catalog: Catalog) -> dict[str, Any]:

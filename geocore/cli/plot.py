@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Callable
 
 import click
 
+from ..errors import TaifuError
+from ..language import translate
 from . import arguments
 from .terminal import plain_warnings, printable, warn
 
@@ -42,7 +46,8 @@ def track_map(
     from .. import operations
 
     presentation = operations.Presentation(language, local)
-    _save(load, lambda catalog: operations.track_map(catalog, presentation), output, overwrite)
+    with _errors_in(language):
+        _save(load, lambda catalog: operations.track_map(catalog, presentation), output, overwrite)
 
 
 @click.command()
@@ -73,7 +78,16 @@ def plot(
     if launch and click.get_current_context().params["storm"]:
         raise click.UsageError("Give either --storm ID or --launch ID.")
     shown = operations.Presentation(language, local)
-    _save(load, lambda catalog: operations.plot(catalog, None, launch, shown), output, overwrite)
+    with _errors_in(language):
+        _save(load, lambda each: operations.plot(each, None, launch, shown), output, overwrite)
+
+
+@contextlib.contextmanager
+def _errors_in(language: str) -> Iterator[None]:
+    try:
+        yield
+    except TaifuError as error:
+        raise TaifuError(translate(str(error), language)) from None
 
 
 def _save(

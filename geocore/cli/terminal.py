@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from ..operations import Written
 
 PRINT_ALL = "taifu.print_all"  # in Click's context
+WIDTH = 80
 _MOST_WARNINGS = 20
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -35,7 +36,7 @@ def prints_all() -> bool:
 
 def say(text: str) -> None:
     """Sentences, wrapped to the terminal."""
-    width = min(shutil.get_terminal_size().columns, 80)
+    width = min(shutil.get_terminal_size().columns, WIDTH)
     click.echo("\n".join(textwrap.fill(printable(line), width) for line in text.split("\n")))
 
 
@@ -95,7 +96,7 @@ def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[str
     # A file or a pipe has no width to wrap at.
     console = Console(width=None if sys.stdout.isatty() else 240, highlight=False)
     if title:
-        console.print(Text(printable(title), "bold"))
+        console.print(Text(textwrap.fill(printable(title), WIDTH), "bold"))
     console.print(table)
     console.print()
 

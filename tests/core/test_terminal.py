@@ -13,7 +13,7 @@ import pytest
 
 import geocore
 from support import invented
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
 from support.frames import read
 from support.invented import Fix
 
@@ -48,6 +48,28 @@ def test_tables_fit_80_columns(taifu, tmp_path, words):
     (tmp_path / "bst.txt").write_text(old + invented.seasons(2001, 2024, 1))
     printed = taifu(*words.split(), "bst.txt", SAMPLE_LAUNCHES).stdout
     assert 60 < max(map(len, printed.splitlines())) <= 80
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "agencies/ibtracs/ibtracs.ACTIVE.list.v04r01.csv",
+        "agencies/ibtracs/2021-2022_from_netcdf.csv.gz --agency all --all",
+        "igra/UKM00003808-data-trimmed.txt",
+        "aero/200827.AER",
+    ],
+)
+def test_info_fits_80_columns_with_long_ids(taifu, words):
+    name, *options = words.split()
+    printed = taifu("info", real(name), *options).stdout
+    assert 60 < max(map(len, printed.splitlines())) <= 80
+
+
+def test_a_map_in_japanese_gives_its_errors_in_japanese(taifu):
+    result = taifu("map", "absent.txt", "--language", "ja", "-o", "map.png")
+    assert result.exit_code == 1
+    assert "absent.txt" in result.stderr
+    assert "ありません" in result.stderr
 
 
 def test_warnings_are_capped_unless_all_are_asked_for(taifu):
