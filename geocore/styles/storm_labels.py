@@ -111,8 +111,9 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
         has_leader=True,
     )
     thinned = f'(@map_scale < {_EVERY_DAY} OR day("time") % 2 = 0)'
+    below_pressure = strength if len(agencies) == 1 else whose
     dates = Label(
-        joined("\\n", words.day("time"), PRESSURE, strength if len(agencies) == 1 else whose),
+        _padded(joined("\\n", words.day("time"), PRESSURE, below_pressure)),
         f"{plain} AND {DAILY} AND {thinned} AND @map_scale < {_EVERY_OTHER_DAY}",
         7,
         {"placement": qml.AROUND_POINT, "dist": 4, "priority": 6, **_OFF_TRACK},
@@ -126,3 +127,8 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
         has_leader=True,
     )
     return [on_timeline, landfalls, dates, hours]
+
+
+def _padded(lines: str) -> str:
+    """QGIS 3.22 keeps no margin between labels, so that neighbours would read as one."""
+    return f"' ' || replace({lines}, '\\n', ' \\n ') || ' '"

@@ -120,8 +120,15 @@ def _beside(agency: Agency) -> Rule:
 
 
 def _arrows() -> qml.SymbolLayer:
-    """They stand out on both sides of the segments, which are drawn over them."""
-    arrow = qml.marker("filled_arrowhead", 3.8, INK, CLEAR, size=by_density(3.8, 2.4, 2.4))
+    """For a few storms they run beside the track, since its fixes would hide them."""
+    # The legend's swatch has no storm, and no room beside its line.
+    aside_mm = "if($geometry IS NULL, 0, -2.8)"
+    ahead = by_density(f"'2.6,' || {aside_mm}", "'0,0'", "'0,0'")
+    head = qml.marker("filled_arrowhead", 2.6, INK, CLEAR, offset=ahead)
+    # QGIS's line marker stands upright, and turns its offset with it.
+    beside = f"{aside_mm} || ',0'"
+    shaft = qml.marker("line", 3.4, INK, INK, 0.3, angle="90", enabled=FEW, offset=beside)
+    arrow = head._replace(layers=[*shaft.layers, *head.layers])
     spacing = {"interval": by_density(22, 30, 30)}
     return qml.along(arrow, "interval", spacing, interval=22, offset_along_line=5)
 

@@ -13,7 +13,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.path import Path
 
 import geocore
-from geocore.agencies import JMA
+from geocore.agencies import JMA, averaging_of
 from support import invented, other_formats, utopia
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
 from support.figures import japanese_font, legend_of, texts  # noqa: F401
@@ -208,3 +208,18 @@ def test_no_agency_gets_the_credit_for_the_sample(tmp_path):
     for figure in (stored.map(), stored.plot(storm="204001")):
         assert "invented sample" in texts(figure)
         assert "Japan Meteorological Agency" not in texts(figure)
+
+
+def test_a_storm_of_a_record_without_landfall_marks_says_so():
+    figure = read(other_formats.atcf(other_formats.track())).map()
+    assert "no landfall marks in this record" in " ".join(texts(figure).split())
+
+
+def test_a_list_of_several_agencies_storms_says_whose_each_wind_is():
+    jma = (invented.simple_storm(f"400{n}", lon=100 + 10 * n) for n in (1, 2, 3))
+    words = texts(read(*jma, other_formats.atcf(other_formats.track(170))).map())
+    assert (words.count("80 kt JMA"), words.count("85 kt JTWC")) == (3, 1)
+
+
+def test_mixed_agencies_name_every_averaging_period():
+    assert averaging_of(three_agencies()._catalog.storm_agencies) == "1, 2 or 10-minute mean"

@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import Qt
 from support import invented
 from support.data import SAMPLE_TRACKS, stored_format_1
 from support.invented import Fix
-from support.qgis_checks import labels_on_map, legend_nodes, near, pixels, search
+from support.qgis_checks import labels_on_map, legend_nodes, near, pixel_of, pixels, search
 from tools import user
 
 
@@ -37,6 +37,17 @@ def test_one_storm_has_its_year_dates_and_landfall_at_any_scale():
     labels = labels_on_map()
     assert "Hayate 2040" in labels
     assert any("12:00 UTC" in label for label in labels)
+
+
+def test_one_storms_arrows_run_clear_of_its_fixes(tmp_path):
+    northwards = [Fix(6 * step, 150, 15 + step) for step in range(12)]
+    (tmp_path / "bst.txt").write_text(invented.storm(northwards))
+    user.drop(tmp_path / "bst.txt")
+    for kind in ("tracks", "fixes"):
+        user.layer(kind).setLabelsEnabled(False)
+    ink, (_, track) = near(pixels(user.drawn_map()), "#26262b", 40), pixel_of(150, 20)
+    assert ink[:, track - 16 : track - 7].sum() > 20
+    assert not ink[:, track + 8 : track + 17].any()
 
 
 def test_a_season_has_names_with_first_dates_and_no_others(tmp_path):

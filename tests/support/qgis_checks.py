@@ -59,10 +59,11 @@ def evaluate(layer, feature, text):
 
 
 def labels_on_map():
-    """The texts that found room."""
+    """The texts that found room, without the spaces that keep them apart."""
     drawn_map()
     canvas = utils.iface.mapCanvas()
-    return [each.labelText for each in canvas.labelingResults().labelsWithinRect(canvas.extent())]
+    placed = canvas.labelingResults().labelsWithinRect(canvas.extent())
+    return ["\n".join(map(str.strip, each.labelText.split("\n"))) for each in placed]
 
 
 def legend_nodes(layer):

@@ -123,14 +123,16 @@ def _heading(
 
 
 def _unrecorded(storm: Storms, presentation: Presentation) -> list[str]:
-    """Why the map of an old storm has no winds or landfalls."""
+    """Why a storm's map has no winds or landfalls."""
     tr, (agency,), season = presentation.tr, storm.agencies, storm.columns["season"][0]
     notes = []
     if not storm.has_winds[0] and season < (agency.first_wind_season or 0):
         notes.append(tr("no winds before {season}").format(season=agency.first_wind_season))
-    if not storm.has_landfall_marks[0] and season < (agency.first_landfall_season or 0):
-        first = agency.first_landfall_season
-        notes.append(tr("no landfall marks before {season}").format(season=first))
+    if not storm.has_landfall_marks[0]:
+        if season < (first := agency.first_landfall_season or 0):
+            notes.append(tr("no landfall marks before {season}").format(season=first))
+        else:
+            notes.append(tr("no landfall marks in this record"))
     return notes
 
 

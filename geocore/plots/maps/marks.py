@@ -145,7 +145,8 @@ def _event(track: Storms, fix: int, presentation: Presentation) -> str:
     """The time and strength of a landfall or a peak."""
     (agency,), at = track.agencies, take(track.fixes, fix)
     words = intensity_words(float(at["pres_hpa"]), float(at["wind_kt"]), presentation)
-    if presentation.is_japanese and track.at_storm_stage[fix]:
+    # By its wind, and not its stage: a typhoon that enters JMA's area has no class of strength.
+    if presentation.is_japanese and at["stage"] != EXTRATROPICAL:
         words += " " + presentation.strength(float(at["wind_kt"]), agency)
     return f"{_moment(track.fixes['time'][fix], agency, presentation)}\n{words}".strip()
 

@@ -16,7 +16,7 @@ from ..page import INK, MARGIN_IN, literal
 from ..storm_words import extremes_of, intensity_words
 
 _LETTERS = string.ascii_uppercase + string.ascii_lowercase.replace("l", "")
-_LINE_IN, _COLUMN_IN = 0.155, 3.3
+_LINE_IN, _COLUMN_IN, _AGENCY_IN = 0.155, 3.3, 0.6
 _NUMBER_IN, _NAME_IN, _DAYS_IN, _PEAK_IN = 0.17, 0.24, 1.05, 2.17  # from the column's left
 
 
@@ -37,8 +37,10 @@ class StormList:
         self, tracks: Mapping[str, Storms], width_in: float, presentation: Presentation
     ) -> None:
         self._tracks, self._presentation = tracks, presentation
-        self._rows = math.ceil(len(tracks) / math.floor(width_in / _COLUMN_IN))
         self._has_years = len({track.columns["season"][0] for track in tracks.values()}) > 1
+        self._has_agencies = len({track.agencies for track in tracks.values()}) > 1
+        self._column_in = _COLUMN_IN + _AGENCY_IN * self._has_agencies
+        self._rows = math.ceil(len(tracks) / math.floor(width_in / self._column_in))
 
     @property
     def height_in(self) -> float:
@@ -55,7 +57,7 @@ class StormList:
             write(0, 0.8, self._heading(), fontweight="bold", fontsize=8)
         for place, (number, track) in enumerate(self._tracks.items()):
             column, row = divmod(place, self._rows)
-            left, line = column * _COLUMN_IN, row + 2
+            left, line = column * self._column_in, row + 2
             write(left + _NUMBER_IN, line, number, fontweight="bold", ha="right")
             for x_in, text in zip((_NAME_IN, _DAYS_IN, _PEAK_IN), self._cells(track)):
                 write(left + x_in, line, text)
@@ -75,4 +77,6 @@ class StormList:
         days = " – ".join(presentation.day(time, agency) for time in (first, last))
         if self._has_years:
             days = f"{first:%Y-%m-%d} – {last:%m-%d}"
-        return name, days, intensity_words(*extremes_of(track), presentation)
+        peak = intensity_words(*extremes_of(track), presentation)
+        # Agencies average their winds over different periods.
+        return name, days, f"{peak} {agency.code}" if self._has_agencies else peak
