@@ -55,8 +55,9 @@ def bar_charts(
     by_month.bar_label(bars, numbers, padding=2, fontsize=8.5, color=FAINT)
     by_month.set_ylabel(tr("Mean storms in the month") if has_means else tr("Storms in the month"))
     by_month.yaxis.set_major_locator(MaxNLocator(6, integer=not has_means, steps=[1, 2, 5, 10]))
-    for axes, values in ((by_season, columns["total"]), (by_month, heights)):
-        _finish(axes, values)
+    # The mean of basins that cover different seasons can lie above every bar.
+    _finish(by_season, np.append(columns["total"], counts.means.get("total", 0)))
+    _finish(by_month, heights)
     return set_fonts(figure, presentation)
 
 

@@ -5,6 +5,8 @@ import datetime as dt
 import pytest
 
 import geocore
+from geocore import operations, options
+from geocore.plots.counts import bar_charts
 from support import invented
 from support import other_formats as other
 from support.data import real
@@ -84,6 +86,13 @@ def test_the_mean_of_counts_takes_each_basin_over_its_own_seasons(taifu, tmp_pat
     lines = taifu("counts", ".").stdout.splitlines()
     totals = {line.split()[0]: line.split()[-1] for line in lines if line[:4] in ("2030", "Mean")}
     assert totals == {"2030": "3", "Mean": "4.0"}
+
+
+def test_a_mean_above_every_bar_stays_in_the_chart():
+    catalog = read(*decks(2030, [1, 2, 3]), *decks(2031, [1], "AL", -60))._catalog
+    counts = operations.run(options.COUNTS, catalog, {}).layers["counts"]
+    by_season = bar_charts(counts, catalog, []).axes[0]
+    assert by_season.lines[0].get_ydata()[0] == 4 < by_season.get_ylim()[1]
 
 
 def test_no_real_season_is_taken_for_a_partial_one():
