@@ -148,6 +148,10 @@ class Coverage:
         """``1951-2018``; for basins that differ, the seasons of each."""
         return _by_basin({basin: self.seasons(basin, isotach_kt) for basin in self.basins})
 
+    def spans_in(self, basin: str, years: Collection[int]) -> str:
+        """``2016-2017``; among several basins, ``2016-2017 (WP)``."""
+        return f"{spans(years)} ({basin})" if len(self.basins) > 1 else spans(years)
+
     def spans_with_radii(self) -> str:
         return _by_basin({basin: self.seasons_with_radii(basin) for basin in self.basins})
 

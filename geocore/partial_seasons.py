@@ -18,10 +18,8 @@ BasinSeason = tuple[str, int]
 _FEWEST_SEASONS_COMPARED = 5
 _ACTIVE_STORMS = re.compile(r"ibtracs\.active\b", re.IGNORECASE)
 # Ids that hold a storm's number within its season, as in 201821, CMA201825 and WP252018.
-_NUMBERED_IDS = (
-    re.compile(r"(?P<series>(CMA)?\d{4})(?P<number>\d\d)"),
-    re.compile(r"(?P<series>[A-Z]{2})(?P<number>\d\d)\d{4}(-\w+)?"),
-)
+_NUMBER_LAST = re.compile(r"(?P<series>(CMA)?\d{4})(?P<number>\d\d)")
+_NUMBER_FIRST = re.compile(r"(?P<series>[A-Z]{2})(?P<number>\d\d)\d{4}(-\w+)?")
 
 
 def coverage_of_file(storms: Storms, source: str) -> Coverage:
@@ -55,7 +53,7 @@ def _sparsely_numbered(
     numbers: dict[tuple[str, int], list[int]] = defaultdict(list)
     series_in: dict[BasinSeason, set[tuple[str, int]]] = defaultdict(set)
     for storm_id, (basin, season) in zip(storms.ids, keys):
-        found = next(filter(None, (each.fullmatch(storm_id) for each in _NUMBERED_IDS)), None)
+        found = _NUMBER_LAST.fullmatch(storm_id) or _NUMBER_FIRST.fullmatch(storm_id)
         series = (found["series"] if found else "", season)
         numbers[series].append(int(found["number"]) if found else 0)
         series_in[basin, season].add(series)

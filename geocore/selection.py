@@ -182,7 +182,7 @@ class Filters:
             narrowed = self.narrow(coverage)
             for basin in narrowed.basins:
                 if calm := narrowed.seasons(basin) - coverage.seasons(basin):
-                    when = spans(calm) + f" ({basin})" * (len(coverage.basins) > 1)
+                    when = coverage.spans_in(basin, calm)
                     notes.append(
                         f"The input has no storm of {when}; rates count that as calm. "
                         "If its files were not loaded, take it out of the season filter."

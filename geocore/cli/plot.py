@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
-from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Callable
 
@@ -45,9 +43,8 @@ def track_map(
     """
     from .. import operations
 
-    presentation = operations.Presentation(language, local)
-    with _errors_in(language):
-        _save(load, lambda catalog: operations.track_map(catalog, presentation), output, overwrite)
+    shown = operations.Presentation(language, local)
+    _save(load, lambda each: operations.track_map(each, shown), output, overwrite, language)
 
 
 @click.command()
@@ -78,26 +75,26 @@ def plot(
     if launch and click.get_current_context().params["storm"]:
         raise click.UsageError("Give either --storm ID or --launch ID.")
     shown = operations.Presentation(language, local)
-    with _errors_in(language):
-        _save(load, lambda each: operations.plot(each, None, launch, shown), output, overwrite)
-
-
-@contextlib.contextmanager
-def _errors_in(language: str) -> Iterator[None]:
-    try:
-        yield
-    except TaifuError as error:
-        raise TaifuError(translate(str(error), language)) from None
+    _save(
+        load, lambda each: operations.plot(each, None, launch, shown), output, overwrite, language
+    )
 
 
 def _save(
-    load: Callable[[], Catalog], draw: Callable[[Catalog], Figure], output: Path, overwrite: bool
+    load: Callable[[], Catalog],
+    draw: Callable[[Catalog], Figure],
+    output: Path,
+    overwrite: bool,
+    language: str,
 ) -> None:
     from ..export.pictures import picture_format, save_figure
 
     arguments.as_usage(picture_format, output)
-    catalog = load()
-    warn(catalog.problems)
-    with plain_warnings():
-        save_figure(draw(catalog), output, overwrite, catalog.paths)
+    try:
+        catalog = load()
+        warn(catalog.problems)
+        with plain_warnings():
+            save_figure(draw(catalog), output, overwrite, catalog.paths)
+    except TaifuError as error:
+        raise TaifuError(translate(str(error), language)) from None
     click.echo(f"Wrote {printable(str(output))}")

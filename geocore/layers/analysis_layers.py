@@ -84,8 +84,8 @@ def counts(catalog: Catalog, sites: Sites | None, within_km: float, progress: Pr
         # Like every rate, a mean takes each basin over its own seasons.
         totals = {}
         for basin in catalog.coverage.basins:
-            own = storms.columns["basin"] == basin
-            totals[basin] = by_season_and_month(storms.take(own), times[own], seasons).sum(axis=0)
+            own = np.where(storms.columns["basin"] == basin, times, np.datetime64("NaT", "s"))
+            totals[basin] = by_season_and_month(storms, own, seasons).sum(axis=0)
         means = catalog.coverage.rate(totals)
         layer.means = {**dict(zip(MONTHS, means)), "total": means.sum()}
     return layer

@@ -66,9 +66,9 @@ def _leading(*fields: Field) -> Iterator[Field]:
     return (field._replace(leads=True) for field in fields)
 
 
-def _common(agencies: Agencies, thing: str, otherwise: str) -> str:
+def _common(words: Iterable[str], otherwise: str) -> str:
     """The agencies' own word for a thing, if they agree on it."""
-    distinct = {getattr(agency, thing) for agency in agencies}
+    distinct = set(words)
     return distinct.pop() if len(distinct) == 1 else otherwise
 
 
@@ -132,7 +132,7 @@ def _tracks(agencies: Agencies) -> Iterator[Field]:
     yield Field("min_hpa", INTEGER, "Lowest pressure", "hPa")
     yield Field("max_kt", INTEGER, "Highest wind", "kt")
     yield _real("ace", "Accumulated cyclone energy", "10⁴ kt²", 4, "NULL where winds are blank")
-    landfalls = _common(agencies, "landfalls", phrase("Landfalls or passages"))
+    landfalls = _common((each.landfalls for each in agencies), phrase("Landfalls or passages"))
     yield Field("landfalls", INTEGER, landfalls, about="NULL before marks began: for JMA, 1991")
     yield _real("length_km", "Length", "km", 1)
     yield from _jma(
@@ -171,7 +171,7 @@ def _fixes(agencies: Agencies) -> Iterator[Field]:
             yield Field(direction, INTEGER, f"{kt} kt direction", codes=DIRECTIONS)
         yield Field(longest, INTEGER, f"{kt} kt longest radius", "nm", about=about)
         yield Field(shortest, INTEGER, f"{kt} kt shortest radius", "nm", about=about)
-    landfall = _common(agencies, "landfall", phrase("Landfall or passage"))
+    landfall = _common((each.landfall for each in agencies), phrase("Landfall or passage"))
     yield Field(
         "landfall", BOOLEAN, landfall, about="the agency's mark; for JMA, within the next hour"
     )

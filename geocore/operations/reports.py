@@ -13,7 +13,7 @@ import numpy as np
 
 from ..agencies import agencies_named, averaging_of, codes_of, isotachs_of
 from ..catalog import Catalog
-from ..coverage import Coverage, spans
+from ..coverage import Coverage
 from ..errors import Problem, TaifuError, plural
 from ..export.staging import staging
 from ..language import phrase
@@ -97,7 +97,6 @@ def _mixed_agencies(catalog: Catalog) -> list[str]:
 def _partial_seasons(coverage: Coverage) -> list[str]:
     notes = []
     for basin in coverage.basins:
-        where = f" ({basin})" * (len(coverage.basins) > 1)
         counted = coverage.seasons(basin)
         own = [each for each in coverage.partial if each.basin == basin and each.season in counted]
         if sparse := {each.season for each in own if each.usual is None}:
@@ -105,14 +104,14 @@ def _partial_seasons(coverage: Coverage) -> list[str]:
                 "By the storms' numbers, the input lacks most storms of {seasons}. Rates count "
                 "whole seasons all the same, so do not quote them. Load whole seasons, or leave "
                 "these out with a season filter.",
-                seasons=spans(sparse) + where,
+                seasons=coverage.spans_in(basin, sparse),
             )
             notes.append(note)
         for last in (each for each in own if each.usual is not None):
             note = phrase(
                 "The season {season} may be incomplete, with {count} of the usual {usual} storms, "
                 "but it counts as a whole one. A season filter can leave it out.",
-                season=f"{last.season}{where}",
+                season=coverage.spans_in(basin, [last.season]),
                 count=last.held,
                 usual=last.usual,
             )
