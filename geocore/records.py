@@ -15,7 +15,16 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 import numpy as np
 
 from .about import SAMPLE_FILES
-from .agencies import CLASSES_BY_WIND, IBTRACS, STORM, Agency, agencies_named
+from .agencies import (
+    CLASSES_BY_WIND,
+    DEPRESSION,
+    IBTRACS,
+    STORM,
+    STORM_KT,
+    SUBTROPICAL,
+    Agency,
+    agencies_named,
+)
 from .language import phrase
 
 Columns = dict[str, np.ndarray]
@@ -199,8 +208,8 @@ class Storms(Records):
 
     @property
     def credited(self) -> list[str]:
-        names = super().credited
-        return [*names, f"{IBTRACS} (Knapp et al. 2010)"] if self.from_ibtracs.any() else names
+        ibtracs = f"{IBTRACS} (Knapp et al. 2010, Gahtan et al. 2024)"
+        return super().credited + [ibtracs] * bool(self.from_ibtracs.any())
 
     @property
     def lasts(self) -> np.ndarray:
@@ -213,8 +222,33 @@ class Storms(Records):
 
     @cached_property
     def at_storm_stage(self) -> np.ndarray:
-        """Whether each fix, and with it the way to the next, is at stage ``storm``."""
-        return self.fixes["stage"] == STORM
+        """Whether each fix, and with it the way to the next, counts as a storm for its agency."""
+        stage = self.fixes["stage"]
+        counts_subtropical = self.of_agencies("counts_subtropical")[self.storm_index] > 0
+        is_subtropical_storm = (stage == SUBTROPICAL) & (self.fixes["wind_kt"] >= STORM_KT)
+        return (stage == STORM) | (counts_subtropical & is_subtropical_storm)
+
+    @cached_property
+    def in_figures(self) -> np.ndarray:
+        """The fixes that a storm's peaks and ACE go by: the tropical and subtropical ones.
+
+        A storm without any takes all its fixes.
+        """
+        stage = self.fixes["stage"]
+        is_tropical = (stage == DEPRESSION) | (stage == STORM) | (stage == SUBTROPICAL)
+        for agency in self.agencies:
+            own = (self.columns["agency"] == agency.code)[self.storm_index]
+            for status in (each.status for each in agency.classes if each.is_tropical):
+                is_tropical |= own & (self.fixes["status"] == status)
+        return is_tropical | ~self.any_fix(is_tropical)[self.storm_index]
+
+    @property
+    def max_kt(self) -> np.ndarray:
+        return self.reduce(np.fmax, np.where(self.in_figures, self.fixes["wind_kt"], np.nan))
+
+    @property
+    def min_hpa(self) -> np.ndarray:
+        return self.reduce(np.fmin, np.where(self.in_figures, self.fixes["pres_hpa"], np.nan))
 
     @cached_property
     def drawn_status(self) -> np.ndarray:
@@ -251,7 +285,19 @@ class Storms(Records):
         return (marking & self.has("landfall")) | self.any_fix(self.fixes["landfall"] > 0)
 
     def has_radii(self, isotach_kt: int) -> np.ndarray:
-        return self.has(*(name for name in self.fixes if name.startswith(f"r{isotach_kt}_")))
+        """Whether each storm gives a radius of this wind at any fix, if only one of 0."""
+        return self.has(*self._radius_names(isotach_kt))
+
+    def has_area(self, isotach_kt: int) -> np.ndarray:
+        """Whether each storm gives a radius of this wind above 0."""
+        is_positive = np.zeros(len(self.storm_index), bool)
+        for name in self._radius_names(isotach_kt):
+            is_positive |= self.fixes[name] > 0
+        return self.any_fix(is_positive)
+
+    def _radius_names(self, isotach_kt: int) -> list[str]:
+        own = (name for name in self.fixes if name.startswith(f"r{isotach_kt}_"))
+        return [name for name in own if not name.endswith(("_dir", "_deg"))]
 
     def of_agencies(self, attribute: str) -> np.ndarray:
         """A number of each storm's agency, such as ``avg_min``; NaN where it is None."""

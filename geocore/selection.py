@@ -89,7 +89,7 @@ class Filters:
         if self.storm is not None:
             keep &= with_other_agencies(storms, numbered(storms, self.storm))
         if self.min_wind:
-            keep &= storms.any_fix(storms.fixes["wind_kt"] >= self.min_wind)
+            keep &= storms.max_kt >= self.min_wind
         if self.landfall:
             keep &= storms.any_fix(storms.fixes["landfall"] > 0)
         if self.bbox:

@@ -36,7 +36,7 @@ GREY, PALE = "#7d7d7d", "#b0a99f"  # extratropical, and all else
 IBTRACS = "IBTrACS"
 _IBTRACS_CREDIT = (
     "Tracks from the International Best Track Archive for Climate Stewardship (IBTrACS) of NOAA "
-    "NCEI; cite Knapp et al. (2010)"
+    "NCEI; cite Knapp et al. (2010) and Gahtan et al. (2024), doi:10.25921/82ty-9e16"
 )
 
 
@@ -50,6 +50,7 @@ class StormClass(NamedTuple):
     rank: int = 0  # rises with strength; 0 says nothing about strength
     least_kt: int | None = None
     by_wind: bool = False  # the class leaves the strength open, so a known wind decides the stage
+    is_tropical: bool = False  # although its stage is OTHER
 
 
 def depression(status: str, label: str = "Tropical depression", rank: int = 1) -> StormClass:
@@ -87,6 +88,7 @@ class Agency(NamedTuple):
     area_kind: str | None = None
     isotachs_kt: tuple[int, ...] = ()  # weakest first
     azimuths_in_degrees: bool = False  # whether its circles are set off by `r30_deg`, not by a code
+    counts_subtropical: bool = False  # whether a subtropical storm of 34 kt or more is a storm
     records_rmw: bool = False  # the radius of maximum wind
     radii_note: str = ""  # what a reader must know of its radii, such as that they are means
     # None where the agency records no such thing.

@@ -19,6 +19,7 @@ from .model import (
 
 TROPICAL_CLASSES = (depression("TD"), StormClass("TS", "Tropical storm", STORM, FROM_34, 2, 34))
 HURRICANE = StormClass("HU", "Hurricane", STORM, FROM_64, 4, 64)
+_HURRICANE_OF_IBTRACS = HURRICANE._replace(status="HR")
 _TYPHOON = StormClass("TY", "Typhoon", STORM, FROM_64, 5, 64)
 _SUPER_TYPHOON = StormClass("ST", "Super typhoon", STORM, EXTREME, 6, 130)
 NON_TROPICAL_CLASSES = (
@@ -46,6 +47,7 @@ JTWC = Agency(
         _TYPHOON,
         _SUPER_TYPHOON,
         HURRICANE,
+        _HURRICANE_OF_IBTRACS,
         tropical("TC"),
         *NON_TROPICAL_CLASSES,
         *_OTHER_CLASSES,
@@ -57,7 +59,7 @@ JTWC = Agency(
     radii_note="JTWC does not check most of its radii after the season.",
     first_wind_season=1945,
     first_radii_season=2001,
-    first_inner_radii_season=2003,
+    first_inner_radii_season=2004,
     strengths=(("Typhoon", 64), ("Super typhoon", 130)),
 )
 
@@ -66,9 +68,11 @@ NHC = Agency(
     name="NOAA National Hurricane Center and Central Pacific Hurricane Center",
     short_credit="NOAA National Hurricane Center",
     avg_min=1,
+    counts_subtropical=True,
     classes=(
         *TROPICAL_CLASSES,
         HURRICANE,
+        _HURRICANE_OF_IBTRACS,
         _TYPHOON,
         _SUPER_TYPHOON,
         tropical("TC"),

@@ -32,7 +32,7 @@ JMA = Agency(
         _SEVERE_TROPICAL_STORM,
         _TYPHOON,
         extratropical("L"),
-        other("IN", "Entering JMA's area"),
+        other("IN", "Entering JMA's area")._replace(is_tropical=True),
     ),
     zone="JST",
     utc_offset_h=9,

@@ -21,7 +21,7 @@ def storm_columns(storms: Storms) -> Columns:
     """The fields of ``tracks`` that need no geometry, and the peak class as a code and in words."""
     fixes = storms.fixes
     wind, time = fixes["wind_kt"], fixes["time"]
-    counted = (time.astype(np.int64) % (6 * 3600) == 0) & (wind >= STORM_KT)
+    counted = (time.astype(np.int64) % (6 * 3600) == 0) & (wind >= STORM_KT) & storms.in_figures
     first = storms.segment_starts
     counted[first[time[first] == time[first + 1]]] = False  # a repeated time counts once
     ace = storms.reduce(np.add, np.where(counted, wind**2, 0)) / 1e4
@@ -32,8 +32,8 @@ def storm_columns(storms: Storms) -> Columns:
         "t_start": time[storms.starts],
         "t_end": time[storms.lasts],
         "n_fixes": storms.counts,
-        "min_hpa": storms.reduce(np.fmin, fixes["pres_hpa"]),
-        "max_kt": storms.reduce(np.fmax, wind),
+        "min_hpa": storms.min_hpa,
+        "max_kt": storms.max_kt,
         "ace": np.where(storms.has_winds, ace, np.nan),
         "landfalls": np.where(storms.has_landfall_marks, marks, np.nan),
         "avg_min": storms.of_agencies("avg_min"),

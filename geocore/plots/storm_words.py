@@ -73,4 +73,4 @@ def intensity_words(pres_hpa: float, wind_kt: float, presentation: Presentation)
 
 def extremes_of(storm: Storms) -> tuple[float, float]:
     """The lowest pressure in hPa and the highest wind in kt; NaN if not recorded."""
-    return np.fmin.reduce(storm.fixes["pres_hpa"]), np.fmax.reduce(storm.fixes["wind_kt"])
+    return np.fmin.reduce(storm.min_hpa), np.fmax.reduce(storm.max_kt)
