@@ -7,17 +7,19 @@ it needs neither GeoPandas nor pyogrio.
 from __future__ import annotations
 
 import dataclasses
+import itertools
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from .agencies import JMA, Agency, agencies_named, credit_of
-from .coverage import BY_HAND, Coverage
+from .coverage import BY_HAND, Coverage, Series, series_of
 from .errors import Problem, TaifuError
 from .formats.merge import merge_soundings, merge_storms
 from .language import phrase
 from .layers.fields import SOUNDING_LAYERS
+from .missing_radii import with_radii_gaps
 from .partial_seasons import coverage_of_file, with_partial_seasons
 from .records import Soundings, Storms
 from .selection import Filters
@@ -63,10 +65,11 @@ class Catalog:
             if not part.coverage.is_whole and not (whole.series and whole.includes(part.storms))
         ]
         storms = merge_storms([part.storms for part in parts], problems)
+        coverage = with_partial_seasons(Coverage.merged([whole, *beyond]), storms)
         return cls(
             storms,
             merge_soundings([part.soundings for part in parts], problems),
-            with_partial_seasons(Coverage.merged([whole, *beyond]), storms),
+            with_radii_gaps(coverage, storms),
             problems,
             list(dict.fromkeys(source for part in parts for source in part.sources)),
             list(dict.fromkeys(path for part in parts for path in part.paths)),
@@ -103,10 +106,18 @@ class Catalog:
         sources = [source for source in self.sources if source not in unused]
         return dataclasses.replace(self, storms=storms, soundings=soundings, sources=sources)
 
-    def has_radii(self, isotach_kt: int) -> bool:
-        """Whether no hit of this wind area means that there was none, not that it is unknown."""
-        in_seasons = self.coverage.seasons(None, isotach_kt) and not self.coverage.picked
-        return bool(in_seasons or self.storms.has_radii(isotach_kt).any())
+    def series_with_radii(self, isotach_kt: int) -> set[Series]:
+        """Those in which no hit of this wind area means that there was none, not "unknown"."""
+        coverage = self.coverage
+        recorded = coverage.can_miss(self.storms, isotach_kt)
+        of_storms = set(itertools.compress(series_of(self.storms), recorded))
+        if coverage.picked:
+            return of_storms
+        return of_storms | {key for key in coverage.series if coverage.seasons_of(key, isotach_kt)}
+
+    def problems_bearing_on(self, used_radii: Collection[str] = ()) -> list[Problem]:
+        """Without the warnings of odd radii, but for those of the storms with these ids."""
+        return [p for p in self.problems if not p._is_about_radii or p._subject in used_radii]
 
     def select(self, filters: Filters, strict: bool = True) -> Catalog:
         """What the filters keep. Finding nothing is an error if ``strict``, else a problem."""

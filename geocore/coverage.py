@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .agencies import AGENCIES, Agency
+from .agencies import AGENCIES, Agency, isotachs_of
 from .language import phrase
 from .records import Storms
 
@@ -57,12 +57,22 @@ class PartialSeason(NamedTuple):
     usual: int | None = None  # of a short last season; the others show by their storms' numbers
 
 
+class RadiiGap(NamedTuple):
+    """A season for which the files hold no radii of one wind."""
+
+    agency: str
+    basin: str
+    isotach_kt: int
+    season: int
+
+
 @dataclasses.dataclass(frozen=True)
 class Coverage:
     series: Mapping[Series, Seasons]
     filters: tuple[str, ...] = ()  # in words; each keeps a part of every season
     picked: str | None = None  # how storms were chosen, if that leaves no whole seasons
     partial: tuple[PartialSeason, ...] = ()
+    radii_gaps: frozenset[RadiiGap] = frozenset()
 
     @classmethod
     def of(cls, storms: Storms) -> Coverage:
@@ -90,12 +100,14 @@ class Coverage:
         for key, seasons in (item for part in parts for item in part.series.items()):
             series[key] = Seasons(*map(frozenset.union, series.get(key, Seasons()), seasons))
         choices = list(dict.fromkeys((part.filters, part.picked) for part in parts if part.series))
+        gaps = frozenset(gap for part in parts for gap in part.radii_gaps)
         if len(choices) > 1:
             unlike = phrase("by different filters in different files")
-            return cls(series, (), next((picked for _, picked in choices if picked), unlike))
-        filters, picked = choices[0] if choices else ((), None)
+            picked = next((picked for _, picked in choices if picked), unlike)
+            return cls(series, picked=picked, radii_gaps=gaps)
+        filters, how = choices[0] if choices else ((), None)
         partial = tuple(dict.fromkeys(each for part in parts for each in part.partial))
-        return cls(series, filters, picked, partial)
+        return cls(series, filters, how, partial, gaps)
 
     @property
     def is_whole(self) -> bool:
@@ -115,22 +127,30 @@ class Coverage:
 
     def seasons(self, basin: str | None = None, isotach_kt: int | None = None) -> Years:
         """Those of one basin or of all; with an isotach, only those that have its radii."""
-        found: set[int] = set()
-        for key, seasons in self.series.items():
-            if basin not in (None, key.basin):
-                continue
-            agency = AGENCIES[key.agency]
-            if isotach_kt is None:
-                found |= seasons.all
-            elif isotach_kt in agency.isotachs_kt[:1]:
-                found |= seasons.with_radii
-            elif isotach_kt in agency.isotachs_kt:
-                found |= since(seasons.with_radii, agency.first_inner_radii_season)
-        return frozenset(found)
+        own = (key for key in self.series if basin in (None, key.basin))
+        return frozenset().union(*(self.seasons_of(key, isotach_kt) for key in own))
+
+    def seasons_of(self, series: Series, isotach_kt: int | None = None) -> Years:
+        seasons = self.series.get(series, Seasons())
+        if isotach_kt is None:
+            return seasons.all
+        if isotach_kt not in AGENCIES[series.agency].isotachs_kt:
+            return frozenset()
+        return frozenset(
+            year
+            for year in seasons.with_radii
+            if (*series, isotach_kt, year) not in self.radii_gaps
+        )
 
     def seasons_with_radii(self, basin: str | None = None) -> Years:
-        own = (seasons for key, seasons in self.series.items() if basin in (None, key.basin))
-        return frozenset().union(*(seasons.with_radii for seasons in own))
+        isotachs = isotachs_of(AGENCIES[key.agency] for key in self.series)
+        return frozenset().union(*(self.seasons(basin, kt) for kt in isotachs))
+
+    def can_miss(self, storms: Storms, isotach_kt: int) -> np.ndarray:
+        """Whether each storm's radii of this wind are recorded, so that a miss is a true zero."""
+        keys = zip(series_of(storms), storms.columns["season"].astype(int).tolist())
+        in_gap = [(*series, isotach_kt, year) in self.radii_gaps for series, year in keys]
+        return storms.has_radii(isotach_kt) & ~np.array(in_gap, bool)
 
     @property
     def basins(self) -> list[str]:

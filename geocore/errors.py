@@ -20,6 +20,8 @@ class Problem:
     _subject: str | None = dataclass_field(default=None, repr=False, compare=False)
     # A flaw of the producer's own file, which its users can do nothing about.
     _is_known_oddity: bool = dataclass_field(default=False, repr=False, compare=False)
+    # It bears only on a result that uses its storm's wind areas.
+    _is_about_radii: bool = dataclass_field(default=False, repr=False, compare=False)
 
     def __str__(self) -> str:
         place = [

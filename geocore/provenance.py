@@ -10,7 +10,7 @@ import numpy as np
 from .about import VERSION
 from .agencies import JMA
 from .catalog import Catalog
-from .coverage import BY_HAND, Coverage, PartialSeason, Seasons, Series
+from .coverage import BY_HAND, Coverage, PartialSeason, RadiiGap, Seasons, Series
 from .formats.jma.codes import BASIN
 from .language import phrase
 from .records import Storms
@@ -33,6 +33,7 @@ def to_metadata(catalog: Catalog) -> dict[str, str]:
         "filters": coverage.filters,
         "picked": coverage.picked,
         "partial": [each._asdict() for each in coverage.partial],
+        "radii_gaps": sorted(coverage.radii_gaps),
     }
     return {
         "TAIFU_VERSION": VERSION,
@@ -58,7 +59,8 @@ def coverage_of(metadata: Mapping[str, str], storms: Storms) -> Coverage:
         for each in stored["series"]
     }
     partial = tuple(PartialSeason(**each) for each in stored.get("partial", ()))
-    return Coverage(series, tuple(stored["filters"]), stored["picked"], partial)
+    gaps = frozenset(RadiiGap(*each) for each in stored.get("radii_gaps", ()))
+    return Coverage(series, tuple(stored["filters"]), stored["picked"], partial, gaps)
 
 
 def _coverage_of_format_1(metadata: Mapping[str, str], storms: Storms) -> Coverage:

@@ -51,7 +51,7 @@ def import_catalog(catalog: Catalog, path: Path, choices: Mapping[str, Any]) -> 
     def done(result: Result) -> None:
         tell_removed(result.written, messages.inform)
         open_geopackage(path)
-        messages.warn(catalog.problems + result.problems)
+        messages.warn(catalog.problems_bearing_on() + result.odd_radii + result.problems)
 
     jobs.start(
         tr("Importing {file}").format(file=path.name),

@@ -11,6 +11,7 @@ import numpy as np
 import shapely.wkb
 
 from ..agencies import MS_PER_KT
+from ..catalog import Catalog
 from ..errors import TaifuError
 from ..geometry.antimeridian import fit_area
 from ..geometry.compat import parallel_map
@@ -36,14 +37,14 @@ _REGIONS_A_BATCH = 6
 
 
 def encounters(
-    storms: Storms, sites: Sites, within_km: float, with_shares: bool, progress: Progress
+    catalog: Catalog, sites: Sites, within_km: float, with_shares: bool, progress: Progress
 ) -> Columns:
     """The fields of ``exposure`` for each site and storm that met, in order of site and storm.
 
     ``site`` and ``storm`` hold their indexes. Without ``with_shares`` there is no ``pct30``.
     """
-    finder = _Encounters(storms, _checked(within_km), with_shares)
-    rows = stacked(list(_for_targets(finder.rows, storms, sites, progress)))
+    finder = _Encounters(catalog, _checked(within_km), with_shares)
+    rows = stacked(list(_for_targets(finder.rows, catalog.storms, sites, progress)))
     return take(rows, np.argsort(rows["site"], kind="stable"))
 
 
@@ -90,11 +91,13 @@ def _batches(chosen: np.ndarray, size: int) -> list[np.ndarray]:
 
 
 class _Encounters:
-    def __init__(self, storms: Storms, within_km: float, with_shares: bool) -> None:
+    def __init__(self, catalog: Catalog, within_km: float, with_shares: bool) -> None:
+        storms = catalog.storms
         self.storms, self.within_km, self.with_shares = storms, within_km, with_shares
         self.areas = wind_areas(storms)
         self.area_passes = [each.passes() for each in self.areas]
-        self.has_radii = {each.isotach_kt: storms.has_radii(each.isotach_kt) for each in self.areas}
+        isotachs = (each.isotach_kt for each in self.areas)
+        self.can_miss = {kt: catalog.coverage.can_miss(storms, kt) for kt in isotachs}
         reach_km = np.full(len(storms), within_km)
         self.weakest_ms = np.full(len(storms.storm_index), np.nan)  # of the isotachs at each fix
         for each in self.areas:
@@ -120,9 +123,9 @@ class _Encounters:
         moves = self.centre.moves.take(closest.move)
         rows.update(self._at_closest(moves, closest.share))
 
-        for isotach_kt, has_radii in self.has_radii.items():
+        for isotach_kt, can_miss in self.can_miss.items():
             entry_s, exit_s, hours = np.full((3, len(key)), np.nan)
-            hours[has_radii[storm]] = 0
+            hours[can_miss[storm]] = 0
             for areas, stay in zip(self.areas, stays):
                 if areas.isotach_kt == isotach_kt:
                     row, found = _rows_of(stay.key, key)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from ..agencies import isotachs_of
 from ..catalog import Catalog
-from ..coverage import Coverage
+from ..coverage import series_of
 from ..geometry.geodesy import cartesian
 from ..records import Columns, Storms, missing
 from ..sites import Sites
@@ -22,7 +23,7 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
     storms, coverage = catalog.storms, catalog.coverage
     count, site = len(sites.names), rows["site"]
     basin = storms.columns["basin"][rows["storm"]]
-    home = _home_basins(sites, site, basin, storms, coverage)
+    home = _homes(sites, rows, storms.columns["basin"], coverage.basins, storms)
 
     def totals(values: np.ndarray) -> dict[str, np.ndarray]:
         values = np.nan_to_num(values.astype(float))
@@ -37,9 +38,8 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
     }
     for kt in isotachs_of(catalog.storm_agencies):
         hits, hours = totals(~np.isnat(rows[f"t_in{kt}"])), totals(rows[f"hours{kt}"])
-        # No hit means nothing where the site's own basin has no such radii.
         total = sum(hits.values())
-        unknown = np.where(np.isin(home, basins_with_radii(catalog, kt)) | (total > 0), 0, np.nan)
+        unknown = np.where(_is_recorded_at(sites, rows, catalog, kt) | (total > 0), 0, np.nan)
         columns[f"hits{kt}"] = total + unknown
         columns[f"hits{kt}_yr"] = coverage.rate(hits, kt) + unknown
         columns[f"hours{kt}_yr"] = coverage.rate(hours, kt) + unknown
@@ -62,30 +62,27 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
     return columns
 
 
-def basins_with_radii(catalog: Catalog, isotach_kt: int) -> list[str]:
-    """Those in which no hit of this wind area means that there was none, not that it is unknown."""
-    storms, coverage = catalog.storms, catalog.coverage
-    of_storms = set(storms.columns["basin"][storms.has_radii(isotach_kt)])
-    return [
-        basin
-        for basin in coverage.basins
-        if basin in of_storms or (coverage.seasons(basin, isotach_kt) and not coverage.picked)
-    ]
+def _is_recorded_at(sites: Sites, rows: Columns, catalog: Catalog, isotach_kt: int) -> np.ndarray:
+    """Whether no hit means that there was none: most of a site's storms must have such radii."""
+    recording = catalog.series_with_radii(isotach_kt)
+    kinds = sorted({series in recording for series in catalog.coverage.series})
+    of_storms = np.array([series in recording for series in series_of(catalog.storms)], bool)
+    return _homes(sites, rows, of_storms, kinds, catalog.storms).astype(bool)
 
 
-def _home_basins(
-    sites: Sites, site: np.ndarray, basin: np.ndarray, storms: Storms, coverage: Coverage
+def _homes(
+    sites: Sites, rows: Columns, of_storms: np.ndarray, kinds: Sequence[Any], storms: Storms
 ) -> np.ndarray:
-    """For each site, the basin of most of the storms that it met, or else of the nearest fix."""
-    count = len(sites.names)
-    met = np.array([np.bincount(site[basin == each], minlength=count) for each in coverage.basins])
-    home = np.array(coverage.basins, object)[met.argmax(axis=0)]
-    if len(coverage.basins) > 1 and len(storms):
+    """For each site, the kind of most of the storms that it met, or else of the nearest fix."""
+    count, site, kind = len(sites.names), rows["site"], of_storms[rows["storm"]]
+    met = np.array([np.bincount(site[kind == each], minlength=count) for each in kinds])
+    home = np.array(kinds, object)[met.argmax(axis=0)]
+    if len(kinds) > 1 and len(storms):
         calm = ~met.any(axis=0)
         fixes = cartesian(storms.fixes["lon"], storms.fixes["lat"])
         places = cartesian(sites.lon[calm], sites.lat[calm]).T
         nearest = np.array([(place @ fixes).argmax() for place in places], int)
-        home[calm] = storms.columns["basin"][storms.storm_index[nearest]]
+        home[calm] = of_storms[storms.storm_index[nearest]]
     return home
 
 

@@ -89,7 +89,7 @@ def _run(
     target = _target(job, output, overwrite, engine)
     is_printed = output is None and not as_json
     catalog = load()
-    warn(catalog.problems)
+    warn(catalog.problems_bearing_on())
     with plain_warnings(), progress_bar(job.title) as progress:
         if target and is_picture(target.path):
             presentation = operations.Presentation(language, local)
@@ -97,7 +97,7 @@ def _run(
         else:
             with_summary = is_printed and job is options.EXPOSURE
             result = operations.run(job, catalog, given, target, longitudes, progress, with_summary)
-    warn(result.problems)
+    warn(result.odd_radii + result.problems)
     if as_json:
         click.echo(json.dumps(tables.as_data(result, catalog), indent=1))
     elif is_printed:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+from collections.abc import Collection
 from pathlib import Path
 from typing import TYPE_CHECKING, Callable
 
@@ -42,9 +44,12 @@ def track_map(
       taifu map bst_all.zip --season 2004 --language ja --local -o 2004.pdf
     """
     from .. import operations
+    from ..plots.maps import storms_with_swaths
 
-    shown = operations.Presentation(language, local)
-    _save(load, lambda each: operations.track_map(each, shown), output, overwrite, language)
+    draw = functools.partial(
+        operations.track_map, presentation=operations.Presentation(language, local)
+    )
+    _save(load, draw, output, overwrite, language, storms_with_swaths)
 
 
 @click.command()
@@ -86,13 +91,14 @@ def _save(
     output: Path,
     overwrite: bool,
     language: str,
+    storms_with_areas: Callable[[Catalog], Collection[str]] = lambda catalog: (),
 ) -> None:
     from ..export.pictures import picture_format, save_figure
 
     arguments.as_usage(picture_format, output)
     try:
         catalog = load()
-        warn(catalog.problems)
+        warn(catalog.problems_bearing_on(storms_with_areas(catalog)))
         with plain_warnings():
             save_figure(draw(catalog), output, overwrite, catalog.paths)
     except TaifuError as error:

@@ -104,5 +104,5 @@ def as_data(result: Result, catalog: Catalog) -> dict[str, Any]:
         "credit": used.credit,
         "sources": used.sources,
         "rows": rows,
-        "problems": as_records(catalog.problems + result.problems),
+        "problems": as_records(catalog.problems_bearing_on() + result.odd_radii + result.problems),
     }

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..agencies import CIRCLES, DEPRESSION, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
+from ..agencies import CIRCLES, DEPRESSION, JMA, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
 from ..geometry.circle_radii import contradictions
 from ..records import Columns, Storms, missing, runs_of, take, to_columns
 from .limits import MAX_FIXES
@@ -47,6 +47,13 @@ def assemble_storms(
     checks.classes(agency, class_word)
     checks.radii(agency)
     return storms if usable.all() else storms.take(usable)
+
+
+def check_times(storms: Storms, lines: np.ndarray, report: Report) -> None:
+    """For storms that were edited: sorts their fixes, and warns of times that look wrong."""
+    names = ("storm_id", "name")
+    headers = [dict(zip(names, row)) for row in zip(*(storms.columns[name] for name in names))]
+    _Checks(storms, headers, lines, report, is_untidy=JMA not in storms.agencies).times()
 
 
 def completed(agency: Agency, fixes: Columns) -> Columns:
@@ -134,12 +141,13 @@ class _Checks:
     def radii(self, agency: Agency) -> None:
         for isotach_kt in agency.isotachs_kt if agency.area_kind == CIRCLES else ():
             for fix, note in contradictions(self.storms.fixes, isotach_kt).items():
-                self._warn(fix, f"contradictory radii ({note}), kept as recorded", is_known=True)
+                message = f"contradictory radii ({note}), kept as recorded"
+                self.report.warn_of_radii(self._header(fix), self.lines[fix], message)
 
     def _once_a_storm(self, fixes: np.ndarray, message: str) -> None:
         for fix in fixes[np.unique(self.storms.storm_index[fixes], return_index=True)[1]]:
-            self._warn(fix, message.format(**take(self.storms.fixes, fix)), self.is_untidy)
+            text = message.format(**take(self.storms.fixes, fix))
+            self.report.warn_of_storm(self._header(fix), self.lines[fix], text, self.is_untidy)
 
-    def _warn(self, fix: int, message: str, is_known: bool) -> None:
-        header = self.headers[self.storms.storm_index[fix]]
-        self.report.warn_of_storm(header, self.lines[fix], message, is_known)
+    def _header(self, fix: int) -> Mapping[str, Any]:
+        return self.headers[self.storms.storm_index[fix]]

@@ -5,16 +5,17 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ..agencies import IGRA
 from ..errors import Problem, plural
 from ..records import Columns, R, Records, Soundings, Storms
-from .systems import systems_of
+from .systems import join_twins, systems_of
 
 _FIRST_TIME = re.compile(r"\d{4}-\d{4}-\d\d")  # as an id, such as 2022-0828-06
-_REPEATS_NAMED = 10
+_REPEATS_NAMED = 3
 # IGRA may know only the nominal hour of a launch. Ships launch at least three hours apart.
 _SAME_LAUNCH_S, _SAME_PLACE_DEG = 90 * 60, 1
 
@@ -23,20 +24,15 @@ def merge_storms(parts: Sequence[Storms], warnings: list[Problem]) -> Storms:
     storms = Storms.join(parts)
     _tell_unnamed_apart(storms)
     _tell_agencies_apart(storms)
-    storms = _keep_once(storms, "storm", storms.columns["revised"], warnings)
+    storms = _keep_once(storms, ("storm", "storms"), storms.columns["revised"], warnings)
+    join_twins(storms)
     storms.columns["system"] = systems_of(storms)
     return _own_files_first(storms, warnings)
 
 
 def merge_soundings(parts: Sequence[Soundings], warnings: list[Problem]) -> Soundings:
     soundings = Soundings.join(parts)
-    repeats: list[Problem] = []
-    soundings = _keep_once(soundings, "launch", np.zeros(len(soundings)), repeats)
-    warnings += repeats[:_REPEATS_NAMED]
-    # Two downloads of one record share tens of thousands.
-    for file, count in Counter(each.file for each in repeats[_REPEATS_NAMED:]).items():
-        launches = plural(count, "more launch appears", "more launches appear")
-        warnings.append(Problem(f"{launches} twice; kept the later input", file))
+    soundings = _keep_once(soundings, ("launch", "launches"), np.zeros(len(soundings)), warnings)
     return _ship_files_first(soundings, warnings)
 
 
@@ -110,23 +106,51 @@ def _copies_of(own: np.ndarray, copies: np.ndarray, columns: Columns) -> np.ndar
     return nearest[(np.abs(seconds[nearest] - seconds[own]) <= _SAME_LAUNCH_S) & ~elsewhere]
 
 
-def _keep_once(records: R, noun: str, revised: np.ndarray, warnings: list[Problem]) -> R:
+def _keep_once(
+    records: R, nouns: tuple[str, str], revised: np.ndarray, warnings: list[Problem]
+) -> R:
     if len(set(records.ids.tolist())) == len(records):
         return records
     winners: dict[str, int] = {}
+    repeats: list[_Repeat] = []
     for index, key in enumerate(records.ids.tolist()):
         earlier = winners.setdefault(key, index)
         if earlier == index:
             continue
         # A missing revision date compares false both ways, so then the later input wins.
-        keep_earlier = revised[earlier] > revised[index]
-        kept, dropped = (earlier, index) if keep_earlier else (index, earlier)
+        kept, dropped = (earlier, index) if revised[earlier] > revised[index] else (index, earlier)
         reason = "later revision" if revised[kept] > revised[dropped] else "later input"
         winners[key] = kept
-        file, line = _origin(records, kept)
-        message = f"{noun} {key} appears twice; kept the {reason} ({file}, line {line})"
-        warnings.append(Problem(message, *_origin(records, dropped), _subject=key))
+        repeats.append(_Repeat(kept, dropped, reason))
+    if repeats:
+        warnings.append(_repeats_warning(records, nouns, repeats))
     return records.take(np.array(list(winners.values())))
+
+
+class _Repeat(NamedTuple):
+    kept: int
+    dropped: int
+    reason: str
+
+
+def _repeats_warning(records: Records, nouns: tuple[str, str], repeats: list[_Repeat]) -> Problem:
+    """One for all, since two editions of a record share hundreds or thousands."""
+    keys = list(dict.fromkeys(records.ids[each.kept] for each in repeats))
+    reasons = " or the ".join(sorted({each.reason for each in repeats}, reverse=True))
+    if len(keys) == 1:
+        file, line = _origin(records, repeats[-1].kept)
+        message = f"{nouns[0]} {keys[0]} appears twice; kept the {reasons} ({file}, line {line})"
+        return Problem(message, *_origin(records, repeats[0].dropped), _subject=keys[0])
+    files = list(dict.fromkeys(records.columns["file"][each.kept] for each in repeats))
+    message = (
+        f"{plural(len(keys), *nouns)} appear twice ({_first_of(keys)}); "
+        f"kept the {reasons} ({_first_of(files)})"
+    )
+    return Problem(message, *_origin(records, repeats[0].dropped))
+
+
+def _first_of(names: list[str]) -> str:
+    return ", ".join(names[:_REPEATS_NAMED]) + ", …" * (len(names) > _REPEATS_NAMED)
 
 
 def _origin(records: Records, index: int) -> tuple[str, int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -47,7 +48,12 @@ class Report:
         self, storm: Mapping[str, Any], line: float, message: str, is_known: bool = False
     ) -> None:
         title = storm_title(storm["storm_id"], storm.get("name"))
-        self.warn(int(line), f"storm {title}: {message}", storm["storm_id"], is_known)
+        self.warn(int(line) or None, f"storm {title}: {message}", storm["storm_id"], is_known)
+
+    def warn_of_radii(self, storm: Mapping[str, Any], line: float, message: str) -> None:
+        """The producers' own files have such oddities."""
+        self.warn_of_storm(storm, line, message, is_known=True)
+        self.warnings[-1] = dataclasses.replace(self.warnings[-1], _is_about_radii=True)
 
     def reject(self, line: int, fault: Fault, lost: str = "the line") -> None:
         message = f"{fault}; {lost} is left out" if self.skip_bad else str(fault)

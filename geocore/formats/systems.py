@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ..agencies import AGENCIES
 from ..records import SID, Storms
+from .basins import basin_at
 
 SAME_CYCLONE_KM = 200
 _FAR_DEG = 10  # of latitude. Any distance beyond the limit gives the same verdict.
@@ -17,6 +19,31 @@ _FAR_DEG = 10  # of latitude. Any distance beyond the limit gives the same verdi
 class Match(NamedTuple):
     first: int
     second: int
+
+
+def twins_in(storms: Storms) -> Iterator[list[int]]:
+    """Each group of one agency's identical tracks, led by that of the basin of their first fix.
+
+    A storm that crosses Central America stands whole in both files of HURDAT2, under two ids.
+    """
+    columns, fixes = storms.columns, storms.fixes
+    alike: dict[tuple[str, bytes], list[int]] = {}
+    rows = np.column_stack([fixes["time"].astype(np.int64), fixes["lon"], fixes["lat"]])
+    for index in np.flatnonzero(~storms.from_ibtracs).tolist():
+        track = rows[storms.starts[index] : storms.starts[index] + storms.counts[index]]
+        alike.setdefault((columns["agency"][index], track.tobytes()), []).append(index)
+    for twins in (each for each in alike.values() if len(each) > 1):
+        first = storms.starts[twins[0]]
+        is_elsewhere = columns["basin"] != basin_at(fixes["lon"][first], fixes["lat"][first])
+        has_other_id = columns["system"] != storms.ids  # once they are joined
+        yield sorted(twins, key=lambda each: (is_elsewhere[each], has_other_id[each]))
+
+
+def join_twins(storms: Storms) -> None:
+    """Twins are one system, which formed in one basin."""
+    for twins in list(twins_in(storms)):
+        for name in ("system", "basin"):
+            storms.columns[name][twins] = storms.columns[name][twins[0]]
 
 
 def systems_of(storms: Storms) -> np.ndarray:

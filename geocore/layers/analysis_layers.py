@@ -12,8 +12,9 @@ from ..analysis.climate import CellCounts, count_cells
 from ..analysis.counts import by_season_and_month, formation_times
 from ..analysis.exposure import first_approaches
 from ..analysis.grid import Grid
-from ..analysis.summary import basins_with_radii, summarise
+from ..analysis.summary import summarise
 from ..catalog import Catalog
+from ..coverage import series_of
 from ..errors import Problem
 from ..filter_values import MONTHS
 from ..geometry.antimeridian import fit_points, fit_rings
@@ -93,25 +94,30 @@ def counts(catalog: Catalog, sites: Sites | None, within_km: float, progress: Pr
 
 def climate(catalog: Catalog, cell_deg: float, west: float, progress: Progress) -> Layer:
     grid, storms, coverage = Grid(cell_deg), catalog.require_storms(), catalog.coverage
-    by_basin = {
-        basin: count_cells(storms.take(storms.columns["basin"] == basin), grid, share)
-        for basin, share in zip(coverage.basins, parts(progress, len(coverage.basins)))
+    keys = list(series_of(storms))
+    by_series = {
+        series: count_cells(
+            storms.take(np.array([key == series for key in keys], bool)), grid, share
+        )
+        for series, share in zip(coverage.series, parts(progress, len(coverage.series)))
     }
-    cells = _cells_in(by_basin.values())
+    cells = _cells_in(by_series.values())
     columns = {}
     isotachs = {f"hits{kt}": kt for kt in isotachs_of(catalog.storm_agencies)}
     for name in ("storms", "ts", *isotachs):
-        totals = {
-            basin: found[name].at(cells) if name in found else np.zeros(len(cells))
-            for basin, found in by_basin.items()
-        }
+        totals = {basin: np.zeros(len(cells)) for basin in coverage.basins}
+        for series, found in by_series.items():
+            totals[series.basin] += found[name].at(cells) if name in found else 0
         columns[name] = np.sum(list(totals.values()), axis=0)
         columns[f"{name}_yr"] = coverage.rate(totals, isotachs.get(name))
-        if name in isotachs:
-            # No hit means nothing in a cell that only basins without such radii reach.
-            recording = (by_basin[basin] for basin in basins_with_radii(catalog, isotachs[name]))
-            unknown = ~np.isin(cells, _cells_in(recording))
-            columns[name][unknown] = columns[f"{name}_yr"][unknown] = np.nan
+    for name, isotach_kt in isotachs.items():
+        # No hit means nothing in a cell unless most of its storms have such radii.
+        recording, majority = catalog.series_with_radii(isotach_kt), np.zeros(len(cells))
+        for series, found in by_series.items():
+            reached = np.max([each.at(cells) for each in found.values()], axis=0)
+            majority += reached if series in recording else -reached
+        unknown = (majority <= 0) & (columns[name] == 0)
+        columns[name][unknown] = columns[f"{name}_yr"][unknown] = np.nan
     polygons = fit_rings(grid.outlines(cells), west)
     question = Question(cell_deg=grid.cell_deg)
     return Layer(schema_of("climate", catalog.storm_agencies), columns, polygons, question)

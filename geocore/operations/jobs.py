@@ -17,9 +17,10 @@ from ..layers.layer import Layer, Question
 from ..progress import Progress, silent
 from ..records import Columns
 from ..sites import Sites, to_sites
-from .reports import caveats, one_track_a_system
+from .reports import caveats, one_track_a_system, without_twins
 
 _WITH_RATES = ("summary", "counts", "climate")
+_WITH_RADII = ("fixes", "wind_areas", "swaths", "climate", "footprint")
 
 
 class Result(NamedTuple):
@@ -27,6 +28,7 @@ class Result(NamedTuple):
     written: Written | None
     problems: list[Problem]  # of this job; those of the input are the catalog's
     caveats: list[str]  # those of the problems that bear on rates
+    odd_radii: list[Problem]  # those of the input's warnings of radii that bear on this result
 
 
 def run(
@@ -60,7 +62,9 @@ def run(
     else:
         written = work.write(names, output, progress)
         work.problems += written.problems
-    return Result(layers, written, [*work.problems, *map(Problem, notes)], notes)
+    bearing = catalog.problems_bearing_on(work.storms_with_radii_used(names))
+    odd_radii = [problem for problem in bearing if problem._is_about_radii]
+    return Result(layers, written, [*work.problems, *map(Problem, notes)], notes, odd_radii)
 
 
 class _Work:
@@ -77,12 +81,19 @@ class _Work:
 
     def prepare_analysis(self, needs_sites: bool) -> None:
         self.catalog.require_storms()
+        self.catalog = without_twins(self.catalog, self.problems)
         if self.values.get("sites") is None and not needs_sites:
             return
         self.sites = to_sites(self.values["sites"], self.problems, self.values["name_field"])
         if self.sites.path:
             paths = [*self.catalog.paths, self.sites.path]
             self.catalog = dataclasses.replace(self.catalog, paths=paths)
+
+    def storms_with_radii_used(self, names: tuple[str, ...]) -> set[str]:
+        ids = self.catalog.storms.ids
+        if self._rows is not None:
+            return set(ids[self._rows["storm"]])
+        return set() if set(names).isdisjoint(_WITH_RADII) else set(ids)
 
     def write(self, names: tuple[str, ...], output: Output, progress: Progress) -> Written:
         from ..export.outputs import Plan, write
@@ -127,7 +138,7 @@ class _Work:
         if sites is None:
             raise TaifuError(f"{name} needs sites")
         if self._rows is None:
-            rows = encounters(catalog.storms, sites, within_km, self.with_shares, progress)
+            rows = encounters(catalog, sites, within_km, self.with_shares, progress)
             self._rows = layers.completed_rows(catalog, rows)
         if name == "exposure":
             return layers.exposure(catalog, sites, self._rows, Question(within_km), west)

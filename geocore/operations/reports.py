@@ -16,10 +16,24 @@ from ..catalog import Catalog
 from ..coverage import Coverage
 from ..errors import Problem, TaifuError, plural
 from ..export.staging import staging
+from ..formats.systems import twins_in
 from ..language import phrase
 from ..layers.layer import Layer
 from ..provenance import UNKNOWN_FILTER
 from ..records import storm_title
+
+
+def without_twins(catalog: Catalog, problems: list[Problem]) -> Catalog:
+    """Without the second copy of a track that its agency gives under two ids."""
+    storms = catalog.storms
+    copies = [each for twins in twins_in(storms) for each in twins[1:]]
+    if not copies:
+        return catalog
+    count, titles = plural(len(copies), "track"), ", ".join(map(storms.title, copies[:3]))
+    problems.append(Problem(f"a track under two ids counts once, without {count}: {titles}"))
+    return dataclasses.replace(
+        catalog, storms=storms.take(np.delete(np.arange(len(storms)), copies))
+    )
 
 
 def one_track_a_system(catalog: Catalog, problems: list[Problem]) -> Catalog:
@@ -94,6 +108,29 @@ def _mixed_agencies(catalog: Catalog) -> list[str]:
     return notes
 
 
+def _missing_radii(catalog: Catalog, isotachs_kt: list[int]) -> list[str]:
+    """Where the hits of a wind rest on fewer seasons or storms than the other figures."""
+    notes, coverage, storms = [], catalog.coverage, catalog.storms
+    for kt in isotachs_kt:
+        if not catalog.series_with_radii(kt):
+            notes.append(phrase("The input has no {kt} kt radii, so these hits are unknown", kt=kt))
+            continue
+        if not coverage.picked and coverage.spans(kt) != coverage.spans_with_radii():
+            notes.append(phrase("{kt} kt hits: seasons {years}", kt=kt, years=coverage.spans(kt)))
+        counted = {basin: coverage.seasons(basin, kt) for basin in coverage.basins}
+        seasons = zip(storms.columns["basin"], storms.columns["season"])
+        is_counted = np.array([year in counted.get(basin, ()) for basin, year in seasons], bool)
+        lacks_radii = (storms.max_kt > kt) & ~coverage.can_miss(storms, kt)
+        if count := int(np.count_nonzero(is_counted & lacks_radii)):
+            note = phrase(
+                "Storms above {kt} kt without such radii: {count}, so these hits may be too few",
+                kt=kt,
+                count=count,
+            )
+            notes.append(note)
+    return notes
+
+
 def _partial_seasons(coverage: Coverage) -> list[str]:
     notes = []
     for basin in coverage.basins:
@@ -135,7 +172,15 @@ def basis_of(layer: Layer, catalog: Catalog) -> list[str]:
         if layer.question.within_km is None:
             lines.append(phrase("A storm counts when it first reaches 34 kt"))
         lines.append(phrase("Months are in {zone}", zone=zones))
+    if layer.question.within_km is not None or "total" in names or "ts" in names:
+        counting = [agency for agency in agencies if agency.counts_subtropical]
+        lines += [
+            phrase("{agency}'s subtropical storms count too", agency=a.code) for a in counting
+        ]
     if "total" not in names:
+        lines += _missing_radii(
+            catalog, [kt for kt in isotachs_of(agencies) if f"hits{kt}" in names]
+        )
         lines += [agency.radii_note.rstrip(".") for agency in agencies if agency.radii_note]
         lines += _mixed_agencies(catalog)
     if "peak_ms" in names:

@@ -270,7 +270,7 @@ def _report(
     result: Result, catalog: Catalog, problems: list[Problem], feedback: QgsProcessingFeedback
 ) -> None:
     feedback.pushInfo(tr("Read {files}").format(files=", ".join(catalog.sources)))
-    for problem in catalog.problems + problems + result.problems:
+    for problem in catalog.problems_bearing_on() + result.odd_radii + problems + result.problems:
         tell = feedback.pushInfo if problem._is_known_oddity else feedback.pushWarning
         tell(tr(str(problem)))
     for layer in list(result.layers.values())[:1]:

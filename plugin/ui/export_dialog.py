@@ -82,7 +82,9 @@ class ExportDialog(QDialog):
         def work(progress: Progress) -> Result:
             catalog = Catalog.merged([read_stored(file).pick(ids) for file, ids in files.items()])
             result = importing.convert(catalog, path, choices, progress)
-            return result._replace(problems=catalog.problems + result.problems)
+            return result._replace(
+                problems=catalog.problems_bearing_on() + result.odd_radii + result.problems
+            )
 
         self.status.run(tr("Writing {file}").format(file=path.name), work, self._done)
 

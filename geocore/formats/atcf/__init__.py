@@ -48,7 +48,9 @@ def _fixes(deck: Deck, report: Report) -> Columns:
     fixes = take({name: lines[name] for name in (*_OF_A_FIX, "status", "rmw_nm", "line")}, first)
     fixes["time"] = lines["time"][first].astype(np.int64).astype(TIME)
     differs = np.any([abs(lines[name] - fixes[name][fix]) > 0 for name in _OF_A_FIX], axis=0)
-    _warn(deck, differs, "the lines of one time disagree; the first is kept", report)
+    if differs.any():
+        message = "the lines of one time disagree; the first is kept"
+        report.warn_of_storm(deck.header, lines["line"][differs][0], message, is_known=True)
     return {**fixes, **_radii(deck, fix, fixes["wind_kt"], report)}
 
 
@@ -82,4 +84,4 @@ def _radii(deck: Deck, fix: np.ndarray, wind_kt: np.ndarray, report: Report) -> 
 
 def _warn(deck: Deck, found: np.ndarray, message: str, report: Report) -> None:
     if found.any():
-        report.warn_of_storm(deck.header, deck.lines["line"][found][0], message, is_known=True)
+        report.warn_of_radii(deck.header, deck.lines["line"][found][0], message)

@@ -1,5 +1,5 @@
 """A map of storm tracks, in the colours of the QGIS styles."""
 
-from .compose import draw_map
+from .compose import draw_map, storms_with_swaths
 
-__all__ = ["draw_map"]
+__all__ = ["draw_map", "storms_with_swaths"]

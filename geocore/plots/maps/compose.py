@@ -43,7 +43,7 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
         drawings = [lines.by_agency(storms, width_mm, presentation)]
     else:
         drawings = [lines.by_class(storms, width_mm, opacity, presentation)]
-    has_swaths = is_detailed and not is_comparison
+    has_swaths = bool(storms_with_swaths(catalog))
     if has_swaths:
         swaths, outlines = lines.swaths(tracks, presentation)
         drawings.append(swaths)
@@ -73,6 +73,13 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
     elif is_numbered:
         marks.mark_briefly(axes, listed, labels)
     return set_fonts(figure, presentation)
+
+
+def storms_with_swaths(catalog: Catalog) -> set[str]:
+    """The ids of those whose wind areas a map draws: a few storms, each of one agency."""
+    storms, count = catalog.storms, len(set(cyclones(catalog.storms)))
+    is_comparison = count < len(storms) and len(storms.agencies) > 1
+    return set(storms.ids) if count <= _MOST_IN_DETAIL and not is_comparison else set()
 
 
 def _leading_tracks(storms: Storms) -> list[Storms]:
