@@ -64,7 +64,7 @@ def _read_source(source: Source, report: Report, refusals: list[Problem]) -> Ite
         for reader in (each.reader for each in FORMATS if not each.is_text):
             if reader.holds(Path(source)):
                 report.file = os.fspath(source)
-                yield reader.load(Path(source))
+                yield reader.load(Path(source), skip_bad=report.skip_bad)
                 return
     for text in open_source(source, report.skip_bad, report.warnings):
         report.file, report.source, report.path = text.file, text.source, text.path

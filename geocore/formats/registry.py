@@ -10,7 +10,7 @@ A text format's module has two functions:
     ``Piece``, and the file may be ten times as large.
 
 A format that is no text is read from its path instead, by ``holds(path) -> bool`` and
-``load(path) -> Catalog``.
+``load(path, skip_bad) -> Catalog``.
 """
 
 from __future__ import annotations

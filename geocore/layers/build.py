@@ -20,6 +20,8 @@ def build_layer(
         storm_layers.Request(catalog.storms, west, step_s, progress)
     )
     columns = stacked(tables) if tables else {"geometry": missing(0, TEXT)}
+    fields = (field for field in declared.fields if field.name in columns or not field.is_optional)
+    declared = declared._replace(fields=tuple(fields))
     # A file may lack a column that its agency has.
     for field in (field for field in declared.fields if field.name not in columns):
         columns[field.name] = missing(len(columns["geometry"]), field.column_type)

@@ -110,6 +110,7 @@ _PEAK = _real(
 _LOW = _real("low_hpa", "Lowest pressure, estimated", "hPa", 1, "at sea level")
 _LAUNCH = (Field("launch_id", TEXT, "Launch", about="call sign or station, and time"), _TIME)
 _DRIFT = _real("drift_km", "Drift, estimated", "km", 1, "from the launch to the end of the path")
+_TROPICAL = "while tropical or subtropical"
 _RATE = "NULL after storms were picked"
 
 
@@ -129,9 +130,10 @@ def _tracks(agencies: Agencies) -> Iterator[Field]:
     )
     yield from (_NAME, _SEASON, *_SPAN, Field("n_fixes", INTEGER, "Fixes"))
     yield _GRADE._replace(name="peak_grade", label="Peak grade", about="ranks 2 < 3 < 9 < 4 < 5")
-    yield Field("min_hpa", INTEGER, "Lowest pressure", "hPa")
-    yield Field("max_kt", INTEGER, "Highest wind", "kt")
-    yield _real("ace", "Accumulated cyclone energy", "10⁴ kt²", 4, "NULL where winds are blank")
+    yield Field("min_hpa", INTEGER, "Lowest pressure", "hPa", about=_TROPICAL)
+    yield Field("max_kt", INTEGER, "Highest wind", "kt", about=_TROPICAL)
+    about = f"{_TROPICAL}; NULL where winds are blank"
+    yield _real("ace", "Accumulated cyclone energy", "10⁴ kt²", 4, about)
     landfalls = _common((each.landfalls for each in agencies), phrase("Landfalls or passages"))
     yield Field("landfalls", INTEGER, landfalls, about="NULL before marks began: for JMA, 1991")
     yield _real("length_km", "Length", "km", 1)
@@ -149,6 +151,8 @@ def _tracks(agencies: Agencies) -> Iterator[Field]:
         _time("t_formed", "Formed", "the first fix at stage `storm`"),
         _real("life_h", "Lifetime at storm stage", "h", 2),
     )
+    about = "only if the input has a preliminary track"
+    yield Field("prelim", BOOLEAN, "Preliminary", about=about, since=3, is_optional=True)
 
 
 def _segments(agencies: Agencies) -> Iterator[Field]:

@@ -28,6 +28,7 @@ class Field(NamedTuple):
     about: str = ""
     agency: str | None = None  # the only one that has this field
     since: int = 1  # the first GeoPackage format with it; 0 for a column of the user's own
+    is_optional: bool = False  # whether a layer has it only if its records do
     leads: bool = False  # whether tables show it first
 
     @property

@@ -1,4 +1,4 @@
-"""Taifu's own GeoPackages as inputs, of today's format and of the first."""
+"""Taifu's own GeoPackages as inputs, of every format, also once edited."""
 
 import contextlib
 import sqlite3
@@ -9,7 +9,7 @@ import pytest
 
 import geocore
 from support import invented
-from support.data import SAMPLE_LAUNCHES, stored_format_1
+from support.data import SAMPLE_LAUNCHES, stored_format_1, stored_format_2
 from support.frames import LAYERS, assert_same_records, messages, read
 
 SITE = (135, 21)
@@ -26,6 +26,9 @@ def stored(data, path, **options):
 
 def execute(path, statement):
     with contextlib.closing(sqlite3.connect(path)) as db, db:
+        # GDAL's triggers on a layer name these.
+        for name in ("IsEmpty", "MinX", "MaxX", "MinY", "MaxY"):
+            db.create_function(f"ST_{name}", 1, lambda geometry: 0)
         db.execute(statement)
 
 
@@ -91,7 +94,7 @@ def test_missing_layers_and_later_formats_are_named(seasons, tmp_path):
     (path,) = seasons.to_file(tmp_path / "out.gpkg")
     execute(
         path,
-        "UPDATE gpkg_metadata SET metadata = replace(metadata, 'VERSION\">2<', 'VERSION\">3<')",
+        "UPDATE gpkg_metadata SET metadata = replace(metadata, 'VERSION\">3<', 'VERSION\">4<')",
     )
     with pytest.raises(geocore.TaifuError, match="newer Taifu"):
         geocore.read(path)
@@ -129,3 +132,71 @@ def test_files_with_the_fields_of_format_1_are_still_known_as_taifus(sample, tmp
         pyogrio.write_dataframe(frame, tmp_path / f"out_{name}.geojson")
     sample.to_file(tmp_path / "out.geojson", layers="tracks", overwrite=True)
     assert not (tmp_path / "out_swaths.geojson").exists()
+
+
+def test_format_2_opens_whole_with_the_corrected_classes_and_no_false_zero(sample, tmp_path):
+    old = geocore.read(stored_format_2(tmp_path))
+    assert_same_records(old.select(agency="JMA").select(storm=4003), sample.select(storm=4003))
+    assert set(old.select(agency="BOM").fixes.stage) == {"subtropical"}
+    with pytest.warns(UserWarning, match="whole seasons"):
+        row = old.select(agency="JTWC").summary((135, 20)).iloc[0]
+    assert (row.hits34, pd.isna(row.hits64)) == (1, True)
+    sample.to_file(tmp_path / "old.gpkg", overwrite=True)
+    assert len(geocore.read(tmp_path / "old.gpkg").storms) == 4
+
+
+@pytest.fixture
+def edited(sample, tmp_path):
+    def edit(layer, change):
+        (path,) = sample.to_file(tmp_path / "out.gpkg")
+        execute(path, f"UPDATE {layer} SET {change} WHERE fid = 3")
+        return path
+
+    return edit
+
+
+@pytest.mark.parametrize(
+    ("layer", "change", "said"),
+    [
+        ("fixes", "lat = NULL", "lat: found nothing, expected a number from -90 to 90"),
+        ("fixes", "lon = 1350", "lon: found '1350.0', expected a number from -360 to 360"),
+        ("fixes", "time = NULL", "time: found nothing, expected a time"),
+        ("fixes", "time = 'noon'", "time: found 'noon', expected a time"),
+        ("fixes", "time = 2040", "time: found '2040', expected a time"),
+        ("fixes", "wind_kt = 'strong'", "wind_kt: found 'strong'"),
+        ("fixes", "pres_hpa = 95", "pres_hpa: found '95', expected a number from 800 to 1100"),
+        ("fixes", "r30_long = -5", "r30_long: found '-5'"),
+        ("tracks", "season = NULL", "season: found nothing"),
+        ("tracks", "storm_id = NULL", "storm_id: found nothing"),
+        ("launches", "time = NULL", "time: found nothing"),
+        ("levels", "temp_c = 300", "temp_c: found '300.0'"),
+    ],
+)
+def test_an_edited_value_gets_the_checks_of_any_input(sample, edited, layer, change, said):
+    path = edited(layer, change)
+    with pytest.raises(geocore.FormatError, match="skip_bad=True") as refusal:
+        geocore.read(path)
+    assert f"out.gpkg, layer {layer}, feature 3, {said}" in str(refusal.value)
+    rest = geocore.read(path, skip_bad=True)
+    assert len(getattr(rest, layer)) == len(getattr(sample, layer)) - 1
+    assert "the feature is left out" in messages(rest)
+
+
+def test_a_time_with_an_offset_is_the_same_instant(sample, edited):
+    in_japan = sample.fixes.time[2].tz_convert("Asia/Tokyo").isoformat()
+    assert in_japan.endswith("+09:00")
+    again = geocore.read(edited("fixes", f"time = '{in_japan}'"))
+    assert_same_records(again, sample)
+    assert not again.problems
+
+
+def test_an_edited_time_is_sorted_in_with_a_warning(edited):
+    again = geocore.read(edited("fixes", "time = '2039-12-31T00:00:00Z'"))
+    assert again.fixes.time[0].year == 2039
+    assert "out of order" in messages(again)
+
+
+def test_fixes_of_no_storm_are_named(edited):
+    assert "the fixes of 9999 are left out" in messages(
+        geocore.read(edited("fixes", "storm_id = 9999"))
+    )

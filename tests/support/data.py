@@ -27,6 +27,15 @@ def fail_skips_in_ci(report):
 
 def stored_format_1(folder):
     """One invented storm and four launches, as Taifu 1.0.0 wrote them. Never remake it."""
-    packed = ROOT / "tests" / "fixtures" / "invented-format-1.gpkg.gz"
+    return _stored(folder, 1)
+
+
+def stored_format_2(folder):
+    """The same, and invented storms of BoM and JTWC, as format 2 held them. Never remake it."""
+    return _stored(folder, 2)
+
+
+def _stored(folder, version):
+    packed = ROOT / "tests" / "fixtures" / f"invented-format-{version}.gpkg.gz"
     (folder / "old.gpkg").write_bytes(gzip.decompress(packed.read_bytes()))
     return folder / "old.gpkg"
