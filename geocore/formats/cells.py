@@ -46,6 +46,7 @@ class Cells:
         self.counts = self._bounds.counts
         self.lines = np.arange(len(self.counts)) + piece.first_line
         self.faults: dict[int, Fault] = {}
+        self.with_more_faults: set[int] = set()
 
     def text(self, row: int) -> str:
         start, end = self._bounds.line_starts[row : row + 2]
@@ -115,7 +116,9 @@ class Cells:
     def refuse(self, rows: np.ndarray, index: int, label: str, expected: str) -> None:
         """Notes a fault in one cell of these rows."""
         for row, start, length in zip(rows.tolist(), *self._places(index, rows)):
-            if row not in self.faults:
+            if row in self.faults:
+                self.with_more_faults.add(row)
+            else:
                 found = self._data[start : start + length].decode("utf-8", "replace")
                 blanks = len(found) - len(found.lstrip()) if found.strip() else 0
                 column = int(start - self._bounds.line_starts[row]) + blanks + 1
@@ -123,6 +126,7 @@ class Cells:
 
     def refuse_lines(self, rows: np.ndarray, expected: str) -> None:
         for row in rows.tolist():
+            self.with_more_faults.add(row)
             self.faults.setdefault(row, Fault(1, "line", self.text(row).strip(), expected))
 
     def reject(self, report: Report) -> np.ndarray:

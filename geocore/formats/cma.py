@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections import Counter
 from collections.abc import Iterable
@@ -15,7 +16,7 @@ from ..records import Columns, Storms
 from . import columns
 from .assembly import assemble_storms
 from .cells import Cells, Column
-from .headers import Layout, read_headed
+from .headers import Layout, read_headed, stated_count
 from .lines import words
 from .pieces import Piece
 from .report import Report
@@ -35,6 +36,12 @@ def _grade(text: str) -> str:
 _MARK = columns.number("header mark", 66666, 66666)._replace(expected=_HEADER_MARK)
 _COUNT = columns.number("number of data lines", 0, 9999)
 _SERIAL = columns.number("serial number", 0, 99)
+_REVISED = Column(
+    "revision date",
+    columns.DAY_S.expected,
+    lambda text: np.datetime64(columns.DAY_S.convert(text) // 86400, "D"),
+    "M8[D]",
+)
 _DATA = {
     "time": columns.HOUR_S,
     "status": Column("grade", "a number from 0 to 9", _grade, "O"),
@@ -90,17 +97,22 @@ def _headers(cells: Cells, rows: np.ndarray) -> list[dict[str, Any]]:
     cells.read(0, _MARK, rows)
     counts, serials = cells.read(2, _COUNT, rows), cells.read(3, _SERIAL, rows)
     cells.read(_NAME_CELL, columns.NAME, rows)
-    headers = []
+    headers: list[dict[str, Any]] = []
     for row, count, serial in zip(rows.tolist(), counts, serials):
         # A name may be missing, or have several words. The date of the revision follows it.
-        name = words(cells.text(row))[_NAME_CELL:]
         try:
-            revised = np.datetime64(columns.DAY_S.convert(name.pop()), "s").astype("M8[D]")
-            header = {"name": columns.NAME.convert(" ".join(name)), "revised": revised}
-            headers.append({**header, "count": int(count), "serial": int(serial)})
-        except (ValueError, IndexError):
+            *name, date = words(cells.text(row))[_NAME_CELL:]
+            # A second Chinese number moves the numbers after it into the name's place.
+            name = list(itertools.dropwhile(str.isdigit, name))
+            header = {"name": columns.NAME.convert(" ".join(name)), "serial": int(serial)}
+            if not re.search(r"\d\d", date):
+                raise ValueError(date)
+        except ValueError:
             cells.refuse_lines(np.array([row]), "a header that ends with a name and a date")
-            headers.append({})
+            header = {}
+        else:
+            (header["revised"],) = cells.read(cells.counts[row] - 1, _REVISED, np.array([row]))
+        headers.append({**header, **stated_count(count)})
     return headers
 
 

@@ -12,6 +12,9 @@ from .assembly import LONGEST_GAP_S
 from .cells import Cells, below_titles
 from .pieces import Piece
 from .report import Report
+from .typos import Typos
+
+_FARTHEST_S = 100 * 86400  # from the middle of a storm; none has lasted half as long
 
 # By line, with None for a damaged header. A missing one stands half a line above its first fix.
 Headers = dict[float, Optional[dict[str, Any]]]
@@ -44,7 +47,7 @@ def read_headed(pieces: Iterable[Piece], layout: Layout, report: Report) -> Head
     """What ``assemble_storms`` needs. Damaged lines go to the report."""
     headers: Headers = {}
     unknown: list[int] = []
-    tables, begun = [], False
+    tables, begun, typos = [], False, Typos(report)
     for piece in pieces:
         report.progress(piece.done)
         cells = layout.split(piece)
@@ -55,7 +58,7 @@ def read_headed(pieces: Iterable[Piece], layout: Layout, report: Report) -> Head
         header_rows, fix_rows = rows[is_header], rows[~is_header]
         read = layout.headers(cells, header_rows)
         fixes = {**layout.fixes(cells, fix_rows), "line": cells.lines[fix_rows]}
-        sound = cells.reject(report)
+        sound = typos.sound(cells, fix_rows, set(header_rows.tolist()))
         for row, line, header in zip(header_rows, cells.lines[header_rows].tolist(), read):
             headers[line] = {**header, **report.origin(line)} if sound[row] else None
         unknown += fixes["line"][np.isnan(fixes["time"])].tolist()
@@ -63,9 +66,27 @@ def read_headed(pieces: Iterable[Piece], layout: Layout, report: Report) -> Head
     fixes = stacked(tables)
     attached = attach(headers, unknown, fixes["line"], fixes["time"], report)
     fixes = take(fixes, attached.kept)
+    is_near = _is_near_its_storm(fixes, attached.storm_index, report)
+    fixes = take(fixes, is_near)
     fixes["time"] = fixes["time"].astype(np.int64).astype(TIME)
     lines = fixes.pop("line")
-    return Headed(attached.headers, attached.storm_index, fixes, lines)
+    return Headed(attached.headers, attached.storm_index[is_near], fixes, lines)
+
+
+def stated_count(count: float) -> dict[str, int]:
+    """A header's entry for its number of data lines, or none if that is mistyped."""
+    return {} if np.isnan(count) else {"count": int(count)}
+
+
+def _is_near_its_storm(fixes: Columns, storm_index: np.ndarray, report: Report) -> np.ndarray:
+    """A mistyped year would stretch a track over years, and can change the storm's season."""
+    times, counts = fixes["time"], np.bincount(storm_index)
+    middles = (np.cumsum(counts) - (counts + 1) // 2)[storm_index]
+    middle_s = times[np.lexsort((times, storm_index))][middles]
+    is_near = (abs(times - middle_s) <= _FARTHEST_S) | (counts[storm_index] < 3)
+    for line in fixes["line"][~is_near].tolist():
+        report.leave_out(line, line, "its date is months from the rest of its storm")
+    return is_near
 
 
 def attach(

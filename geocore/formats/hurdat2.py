@@ -14,7 +14,7 @@ from . import columns
 from .assembly import assemble_storms
 from .basins import basin_at
 from .cells import Cells, Column
-from .headers import Layout, read_headed
+from .headers import Layout, read_headed, stated_count
 from .pieces import Piece
 from .report import Report
 from .separators import separator_of
@@ -24,6 +24,7 @@ _ID = re.compile(r"(AL|EP|CP)\d\d(1[89]|2[01])\d\d", re.IGNORECASE)
 _SIGNATURE = re.compile(
     r"(AL|EP|CP)\d{6} \S+ \d+$|\d{8} \d{1,4} ([A-Z] )?[A-Z]{2} [\d.]+[NS] -?[\d.]+[EW] "
 )
+_LOST_COMMA = re.compile(rb"(N) (?= *[0-9]+\.[0-9][EW],)")
 _WITHOUT_RADII, _WITH_RADII = 8, 20  # cells in a data line
 
 
@@ -68,12 +69,21 @@ def recognises(line: str, cells: str) -> bool:
 
 
 def parse(pieces: Iterable[Piece], report: Report) -> Storms:
+    pieces = (_with_commas(piece, report) for piece in pieces)
     layout = Layout(_split, _ID.search, _is_header, _headers, _fixes)
     headers, storm_index, fixes, lines = read_headed(pieces, layout, report)
     for index in (index for index, header in enumerate(headers) if "basin" not in header):
         first = np.searchsorted(storm_index, index)
         headers[index]["basin"] = basin_at(fixes["lon"][first], fixes["lat"][first])
     return assemble_storms(NHC, headers, storm_index, fixes, lines, report)
+
+
+def _with_commas(piece: Piece, report: Report) -> Piece:
+    """Puts back a comma that is missing between a latitude and its longitude."""
+    for found in _LOST_COMMA.finditer(piece.data):
+        line = piece.first_line + piece.data.count(b"\n", 0, found.start())
+        report.warn(line, "no comma divides latitude and longitude; both are read")
+    return piece._replace(data=_LOST_COMMA.sub(rb"\1,", piece.data))
 
 
 def _split(piece: Piece) -> Cells:
@@ -91,15 +101,15 @@ def _headers(cells: Cells, rows: np.ndarray) -> list[dict[str, Any]]:
     values = [cells.read(index, each, rows).tolist() for index, each in enumerate(_HEADER.values())]
     return [
         {}
-        if row in cells.faults
+        if key is None
         else {
             "storm_id": key,
             "name": name,
-            "count": int(count),
+            **stated_count(count),
             "season": int(key[4:]),
             "basin": _BASINS[key[:2]],
         }
-        for row, key, name, count in zip(rows.tolist(), *values)
+        for key, name, count in zip(*values)
     ]
 
 

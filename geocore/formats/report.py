@@ -32,6 +32,7 @@ class Report:
         self.file = ""  # as the user named it, for messages
         self.source = ""  # without folders, for the `source` field
         self.path: Path | None = None  # on disk; for a member, its archive's
+        self.ends_whole = False  # set by a table's reader, if its last row can have lost no value
         self._faults: list[Problem] = []
 
     def origin(self, line: int) -> dict[str, Any]:
@@ -64,6 +65,11 @@ class Report:
         self._faults.append(problem)
         if len(self._faults) == _FAULTS_SHOWN:
             raise FormatError(self._faults, f"Stopped after {_FAULTS_SHOWN} faults. {_ADVICE}")
+
+    def typo(self, line: int, fault: Fault, outcome: str) -> None:
+        """A fault of the kind that the producer's own files have, which never stops the reading."""
+        problem = Problem(f"{fault}; {outcome}", self.file, line, fault.column, fault.field)
+        self.warnings.append(problem)
 
     def leave_out(self, first: int, last: int, reason: str) -> None:
         lines = f"lines {first} to {last} are" if last > first else f"line {first} is"

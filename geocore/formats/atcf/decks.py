@@ -9,12 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...agencies import JTWC, NHC
-from ...records import Columns, take
+from ...records import TIME, Columns, take
 from ..basins import basin_at
 from ..report import Report
 from .layout import BASINS
 
 _DAY_S = 86400
+_YEAR_S = 365.25 * _DAY_S
+_FASTEST_DEGREES_H = 0.8
 _BETWEEN_STORMS_S = 60 * _DAY_S  # of one number; a storm can lie dormant for a week or two
 _MOST_MISTYPED_TIMES = 3
 _FIRST_EXERCISE = 80
@@ -38,13 +40,15 @@ class Deck(NamedTuple):
 def decks_in(lines: Columns, report: Report) -> list[Deck]:
     if not len(lines["time"]):
         return []
+    named = _FILE_NAME.search(report.source)
     key = lines["basin"] * 100 + lines["number"]
     for run in np.split(np.arange(len(key)), np.flatnonzero(np.diff(key)) + 1):
-        _correct_years(lines, run, report)
+        _correct_years(lines, run, named, report)
     order = np.lexsort((lines["time"], key))
     is_new = (np.diff(key[order]) != 0) | (np.diff(lines["time"][order]) > _BETWEEN_STORMS_S)
     storms = sorted(np.split(order, np.flatnonzero(is_new) + 1), key=np.min)
-    named = _FILE_NAME.search(report.source) if len(storms) == 1 else None
+    storms = _without_strays(lines, storms, named, report) if named else storms
+    named = named if len(storms) == 1 else None
     decks = [_deck(take(lines, rows), named, report) for rows in storms]
     seen: Counter[str] = Counter()
     for header in (deck.header for deck in decks):
@@ -55,36 +59,73 @@ def decks_in(lines: Columns, report: Report) -> list[Deck]:
     return decks
 
 
-def _correct_years(lines: Columns, run: np.ndarray, report: Report) -> None:
-    """A time far from its storm, which in another year would lie beside the storm's other fixes."""
-    times = lines["time"][run]
-    middle = np.sort(times)[len(times) // 2]
-    is_far = abs(times - middle) > 300 * _DAY_S
-    far = np.unique(times[is_far])
-    for time in far if len(far) <= _MOST_MISTYPED_TIMES else ():
-        typed, year = (
-            str(np.datetime64(int(time), "s")),
-            np.datetime64(int(middle), "s").item().year,
-        )
-        if typed[5:10] == "02-29":
+def _correct_years(
+    lines: Columns, run: np.ndarray, named: re.Match[str] | None, report: Report
+) -> None:
+    """Lines far from their storm in time, which in another year would be part of its track."""
+    run = run[np.argsort(lines["time"][run], kind="stable")]
+    groups = np.split(run, np.flatnonzero(np.diff(lines["time"][run]) > _BETWEEN_STORMS_S) + 1)
+    storm = _likeliest(lines, groups, named)
+    for rows in (each for each in groups if each is not storm):
+        typed = lines["time"][rows].astype(np.int64).astype(TIME)
+        years = round((lines["time"][storm[0]] - lines["time"][rows[0]]) / _YEAR_S)
+        months = typed.astype("M8[M]")
+        meant = (months + 12 * years).astype(TIME) + (typed - months)
+        if _joins(take(lines, storm), {**take(lines, rows), "time": meant.astype(np.int64)}):
+            lines["time"][rows] = meant.astype(np.int64)
+            times = f"{typed[0]}" + (f" to {typed[-1]}" if typed[-1] > typed[0] else "")
+            message = f"the year of {times} is far from the storm's, and is read as {meant[0]!s:.4}"
+            report.warn(int(lines["line"][rows[0]]), message, is_known=True)
+
+
+def _joins(storm: Columns, others: Columns) -> bool:
+    """Whether some lines are within a day of a storm's, and only as far as it could have moved."""
+    after = np.searchsorted(storm["time"], others["time"])
+    beside = np.clip([after - 1, after], 0, len(storm["time"]) - 1)
+    hours = abs(storm["time"][beside] - others["time"]) / 3600
+    east = (storm["lon"][beside] - others["lon"] + 180) % 360 - 180
+    degrees = np.hypot(east, storm["lat"][beside] - others["lat"])
+    is_near = hours <= 24
+    return bool(is_near.any() and (degrees <= 1 + hours * _FASTEST_DEGREES_H)[is_near].all())
+
+
+def _likeliest(lines: Columns, groups: list[np.ndarray], named: re.Match[str] | None) -> np.ndarray:
+    """The longest group of lines, of those in the season that the file's name gives if any are."""
+
+    def is_in_season(rows: np.ndarray) -> bool:
+        return named is not None and _season(take(lines, rows[:1])) == int(named[3])
+
+    return max(groups, key=lambda rows: (is_in_season(rows), len(rows)))
+
+
+def _without_strays(
+    lines: Columns, storms: list[np.ndarray], named: re.Match[str], report: Report
+) -> list[np.ndarray]:
+    """In one storm's file, a mistyped date or number must not become another storm."""
+    own, kept = _likeliest(lines, storms, named), []
+    for rows in storms:
+        is_same = all(lines[name][rows[0]] == lines[name][own[0]] for name in ("basin", "number"))
+        is_short = len(set(lines["time"][rows])) <= _MOST_MISTYPED_TIMES
+        if rows is own or not (is_same or is_short):
+            kept.append(rows)
             continue
-        for meant in (f"{each}{typed[4:]}" for each in (year - 1, year, year + 1)):
-            meant_s = np.datetime64(meant).astype(np.int64)
-            if abs(times[~is_far] - meant_s).min() <= _DAY_S:
-                rows = run[times == time]
-                lines["time"][rows] = meant_s
-                message = f"the year of {typed} is far from the storm's, and is read as {meant[:4]}"
-                report.warn(int(lines["line"][rows[0]]), message, is_known=True)
+        for line in lines["line"][rows].tolist():
+            report.leave_out(line, line, "its date or number is not that of the file's storm")
+    return kept
+
+
+def _season(lines: Columns) -> int:
+    start = np.datetime64(int(lines["time"][0]), "s").item()
+    if BASINS[int(lines["basin"][0])] in ("SH", "SL", "LS"):
+        return start.year + (start.month >= 7)
+    return start.year + (start.month == 12 and int(lines["number"][0]) == 1)
 
 
 def _deck(lines: Columns, named: re.Match[str] | None, report: Report) -> Deck:
     """A file's name overrules its lines, where JTWC has given two storms one number."""
     basin, stated = BASINS[int(lines["basin"][0])], int(lines["number"][0])
     number, start = stated, np.datetime64(int(lines["time"][0]), "s").item()
-    if basin in ("SH", "SL", "LS"):
-        season = start.year + (start.month >= 7)
-    else:
-        season = start.year + (start.month == 12 and number == 1)
+    season = _season(lines)
     if named and named[1].upper() == basin and abs(int(named[3]) - start.year) <= 1:
         number, season = int(named[2]), int(named[3])
     agency = _agency(basin, lines, report)

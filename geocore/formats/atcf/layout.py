@@ -15,6 +15,7 @@ from ..cells import Cells, Column, below_titles
 from ..pieces import Piece
 from ..report import Report
 from ..separators import separator_of
+from ..typos import Typos
 
 BASINS = ("WP", "IO", "SH", "AL", "EP", "CP", "SL", "LS")
 SIDES = columns.QUADRANTS
@@ -59,7 +60,7 @@ _CELLS = {
 
 def read_lines(pieces: Iterable[Piece], report: Report) -> Columns:
     """The sound lines, with ``time`` in seconds and ``basin`` as a place in ``BASINS``."""
-    tables, begun = [], False
+    tables, begun, typos = [], False, Typos(report)
     for piece in pieces:
         report.progress(piece.done)
         # JTWC's own files have stray NUL bytes.
@@ -70,5 +71,5 @@ def read_lines(pieces: Iterable[Piece], report: Report) -> Columns:
         table = {name: cells.read(place - 1, each, rows) for name, (place, each) in _CELLS.items()}
         table["time"] += np.nan_to_num(table.pop("minute")) * 60
         table["line"] = cells.lines[rows]
-        tables.append(take(table, cells.reject(report)[rows]))
+        tables.append(take(table, typos.sound(cells, rows)[rows]))
     return stacked(tables)
