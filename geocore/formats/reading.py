@@ -13,6 +13,7 @@ from ..catalog import Catalog
 from ..errors import FormatError, Problem, TaifuError
 from ..progress import Progress, part, silent
 from ..records import Soundings, Storms
+from .endings import Ending
 from .registry import FORMATS
 from .report import Report
 from .sources import Source, Text, open_source
@@ -80,6 +81,9 @@ def _read_source(source: Source, report: Report, refusals: list[Problem]) -> Ite
 
 
 def _parse(text: Text, report: Report) -> Storms | Soundings:
-    if text.format.in_pieces:
-        return text.format.reader.parse(text.pieces, report)
-    return text.format.reader.parse(b"".join(piece.data for piece in text.pieces), report)
+    ending = Ending(report)
+    pieces = ending.watch(text.pieces)
+    data = pieces if text.format.in_pieces else b"".join(piece.data for piece in pieces)
+    records = text.format.reader.parse(data, report)
+    ending.check(text.format.whole_end)
+    return records

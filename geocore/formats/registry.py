@@ -29,6 +29,7 @@ class Format(NamedTuple):
     is_text: bool = True
     in_pieces: bool = False
     mistaken_for: str = ""  # the module of a format that recognises its first line too
+    whole_end: str = ""  # a pattern for the start of a last line from which no value can be cut
 
     @property
     def reader(self) -> Any:
@@ -44,6 +45,7 @@ FORMATS = [
         "Also with its columns turned into single spaces, tabs, commas or semicolons, and blank "
         "fields and leading zeros gone",
         in_pieces=True,
+        whole_end=r" *\d{8} 002 .{59}|.*#",  # up to the landfall mark
     ),
     Format(
         "JMA position table",
@@ -59,6 +61,7 @@ FORMATS = [
         (".aer",),
         ("200827.AER",),
         "Also with separators, where the fields can still be told apart",
+        whole_end=r"\W*63\b",  # the end record
     ),
     Format(
         "IGRA station record",
@@ -67,6 +70,7 @@ FORMATS = [
         ("JAM00047918-data.txt.zip",),
         "[Soundings](soundings.md) of a station or ship, from version 2 of NOAA's archive",
         in_pieces=True,
+        whole_end=r" *\d\d [-\d AB]{47}\d",  # all 51 columns
     ),
     Format(
         "IBTrACS table",
@@ -84,6 +88,8 @@ FORMATS = [
         ("hurdat2-1851-2024.txt",),
         "NHC's best tracks of the Atlantic, or of the eastern and central Pacific",
         in_pieces=True,
+        # Five columns for the radius of maximum wind, or none as in the line above.
+        whole_end=r"([^,\n]*,){20} [-\d ]{3}\d|([^,\n]*,){20} *\n([^,\n]*,){20}",
     ),
     Format(
         "ATCF b-deck",
@@ -92,6 +98,7 @@ FORMATS = [
         ("bwp2018.zip", "bal092021.dat"),
         "Best tracks of JTWC and NHC. An a-deck holds forecasts, and is refused",
         in_pieces=True,
+        whole_end=r"([^,\n]*,){28}",  # up to the name
     ),
     Format(
         "CMA best track",
@@ -101,6 +108,7 @@ FORMATS = [
         "It has no radii and no landfall marks",
         in_pieces=True,
         mistaken_for=".jma.best_track",
+        whole_end=r" *\d{10} \d [\d ]{13}  [\d ]{5}\d",  # up to the wind, in column 34
     ),
     Format(
         "GeoPackage of Taifu's",

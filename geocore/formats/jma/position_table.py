@@ -28,6 +28,7 @@ from .table_storms import Label, number_from_serial, sort_into_storms, to_date
 _GARBLED_HEADER = re.compile(r"(?=.*50KT\S+ )(?=.*30KT\S+ )")
 _FOREIGN_UNIT = re.compile(r"(?<![A-Z])(JST|M/S|KM/H|KM)(?![A-Z])")
 _ROW_VALUES = (*FIX_VALUES[1:], "below_34kt")
+_OF_ONE_WIDTH = ("year", "landfall", "interp", "below_34kt")
 
 
 def recognises(line: str, cells: str) -> bool:
@@ -104,6 +105,8 @@ def _read_rows(
         except Fault as fault:
             report.reject(number, fault)
             continue
+        if number == total:
+            report.ends_whole = _ends_whole(row, layout)
         labels.append(label)
         values.append(time)
         values.extend(fix)
@@ -127,6 +130,14 @@ def _check_not_cut(row: Row, layout: Layout) -> None:
     last = max(layout.places)
     if len(row.cells) <= last and max(row.separators, row.divisions) < last:
         raise row.fault(last, SLOTS[layout.headings[last].field or JMA_ORDER[-1]])
+
+
+def _ends_whole(row: Row, layout: Layout) -> bool:
+    """Whether the last cell that is read has another after it, or has all the digits it can."""
+    last = max(layout.places)
+    field, text = layout.headings[last].field or "", row.cell(last)
+    is_full = field in _OF_ONE_WIDTH and text.isdigit() and len(text) == SLOTS[field].width
+    return is_full or len(row.cells) > last + 1
 
 
 def _check_radii_are_whole(row: Row, layout: Layout, radii: dict[str, float]) -> None:
