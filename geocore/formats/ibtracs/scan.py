@@ -62,6 +62,8 @@ class Scan:
         self, headings: Mapping[str, int], sources: Sequence[Source], report: Report
     ) -> None:
         self.headings, self.sources, self.report = headings, sources, report
+        # Nothing is read from this column, and a row that stops short of it is an error.
+        report.ends_whole = headings.get("STORM_DIR") == max(headings.values())
         self.storms: list[dict[str, Any]] = []  # in the order in which they first appear
         self._numbers: dict[str, int] = {}  # their places, by SID
         self.fixes: dict[Source, list[Columns]] = {source: [] for source in sources}
