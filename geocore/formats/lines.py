@@ -154,7 +154,7 @@ def is_title(text: str) -> bool:
 
 # The header that pandas or a spreadsheet gives to columns without names.
 _COLUMN_NUMBERS = {
-    count: [list(range(first, first + count)) for first in (0, 1)] for count in range(4, 30)
+    count: [list(range(first, first + count)) for first in (0, 1)] for count in range(4, 60)
 }
 
 

@@ -21,7 +21,15 @@ _NETCDF = (
     "this is a NetCDF or HDF file, which Taifu does not read. If it is IBTrACS, use the CSV file "
     "of the same set: taifu download --ibtracs SET fetches it"
 )
+_SHAPEFILE = (
+    "this is part of a Shapefile, which Taifu does not read tracks from. If it is IBTrACS, use the "
+    "CSV file of the same set: taifu download --ibtracs SET fetches it"
+)
+# A version and a date begin a .dbf, and the type of its first field stands at byte 43.
+_DBF = re.compile(rb"\x03.[\x01-\x0c][\x01-\x1f].{39}[CDFLN]", re.DOTALL)
+_ROW_INDEX = re.compile(r'\s*"?\d+"?[,;\t ]')
 _BINARY = (
+    (b"\x00\x00\x27\x0a", _SHAPEFILE),
     *((magic, _NETCDF) for magic in (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")),
     (b"SQLite format 3", _DATABASE),
     (b"\xd0\xcf\x11\xe0", WORKBOOK),
@@ -77,6 +85,8 @@ def recognise(head: bytes) -> Format:
     for magic, verdict in _BINARY:
         if head.startswith(magic):
             raise Foreign(verdict)
+    if _DBF.match(head):
+        raise Foreign(_SHAPEFILE)
     if head[257:262] == b"ustar":
         raise Foreign("this is a tar archive: unpack it first")
     text = normalise(head).decode("utf-8", "replace")
@@ -88,9 +98,7 @@ def recognise(head: bytes) -> Format:
             '"Save link as", or copy the data lines into a text file'
         )
     lines = [line for line in text.split("\n", 400)[:400] if not is_blank(line)][:100]
-    plain = [
-        re.sub(r"\.0\b", "", " ".join(words(line.replace("\0", ""))).upper()) for line in lines
-    ]
+    plain = list(map(_plain, lines))
     for pattern, verdict in _NO_SOUNDINGS:
         if any(map(pattern.match, plain[:1])):
             raise Foreign(verdict)
@@ -102,7 +110,30 @@ def recognise(head: bytes) -> Format:
         rest = [line for line in lines[found[0] + 1 :][:20] if line.strip().upper() != "AERO"]
         if sum(not re.search(r"\d\s*$|\d\W+\d", line) for line in rest) <= max(len(rest) / 2, 1):
             return _told_apart(found[1], lines[found[0] :], plain[found[0] :])
-    raise Foreign(f"this is not a {titles()}: it begins {text.strip()[:40].splitlines()[0]!r}")
+    if indexed := _behind_row_index(lines):
+        raise Foreign(
+            f"each line of this {indexed.title} begins with a row number, as pandas and R add. Use "
+            "the original file, or save it with index=False (pandas) or row.names=FALSE (R)"
+        )
+    raise Foreign(
+        f"this is not a {titles()}: it begins {text.strip()[:40].splitlines()[0]!r}. For other "
+        "agencies' tracks, use IBTrACS: taifu download --ibtracs SET fetches it"
+    )
+
+
+def _plain(line: str) -> str:
+    return re.sub(r"\.0\b", "", " ".join(words(line.replace("\0", ""))).upper())
+
+
+def _behind_row_index(lines: list[str]) -> Format | None:
+    """The format of lines that all begin with a number of their own, but for a header."""
+    indexes = [index for line in lines[1:] if (index := _ROW_INDEX.match(line))]
+    if len({each.group() for each in indexes}) < len(lines) - 1:
+        return None
+    rest = [each.string[each.end() :] for each in indexes]
+    plain = list(map(_plain, rest))
+    found = _first_signature(rest, plain)
+    return _told_apart(found[1], rest[found[0] :], plain[found[0] :]) if found else None
 
 
 def _told_apart(found: Format, lines: list[str], plain: list[str]) -> Format:

@@ -183,7 +183,7 @@ def test_oddities_are_kept_with_a_warning(text, warning):
         ("AL, 01, 2040080100, 03, OFCL,  12, 181N,  624W,  45\n", "a-deck.*forecasts.*b-deck"),
         (b"\x89HDF\r\n\x1a\n" + bytes(100), "NetCDF.*CSV"),
         (b"CDF\x01" + bytes(100), "NetCDF.*CSV"),
-        ("name,lon,lat\nKobe,135.2,34.7\n", "not a JMA.*name,lon,lat"),
+        ("name,lon,lat\nKobe,135.2,34.7\n", "not a JMA.*name,lon,lat.*use IBTrACS"),
         (zipped({"readme.txt": "Hello"}), "holds no JMA best track"),
         (
             zipped({"a.txt": FIRST, "inner.zip": zipped({"b.txt": SECOND})}),

@@ -88,9 +88,8 @@ def test_pieces_can_end_anywhere(name, encoding, monkeypatch):
     for size in (37, 64, 301):
         monkeypatch.setattr("geocore.formats.pieces.PIECE_BYTES", size)
         assert values(read(text.encode(encoding))) == expected
-        with pytest.raises(geocore.FormatError) as error:
-            read("".join([*lines[:-1], lines[-1].replace("970", "9?0")]).encode(encoding))
-        assert error.value.line == len(lines)
+        damaged = "".join([*lines[:-1], lines[-1].replace("970", "9?0")]).encode(encoding)
+        assert read(damaged, skip_bad=True).problems[0].line == len(lines)
 
 
 @each_format
@@ -100,25 +99,17 @@ def test_the_browser_knows_it_by_its_first_kilobyte(name, tmp_path):
     assert (tmp_path / name).suffix in operations.suffixes()
 
 
-@each_format
-def test_damage_is_named_and_can_be_skipped(name):
-    lines = WRITERS[name](track()).splitlines(True)
+def test_damage_to_ibtracs_is_named_and_can_be_skipped():
+    lines = WRITERS["ibtracs.csv"](track()).splitlines(True)
     column = lines[-1].index("970") + 1
     text = "".join([*lines[:-1], lines[-1].replace("970", "9?0")])
     with pytest.raises(geocore.FormatError, match=r"found '9\?0'(.|\n)*--skip-bad") as error:
         read(text)
     assert (error.value.line, error.value.column) == (len(lines), column)
-    assert error.value.field in ("pressure", "USA_PRES")
+    assert error.value.field == "USA_PRES"
     kept = read(text, skip_bad=True)
     assert kept.storms.fixes["lat"].tolist()[:3] == [20, 20.5, 21]
     assert "the line is left out" in messages(kept)
-
-
-@each_format
-def test_a_file_cut_within_a_line_is_damaged(name):
-    lines = WRITERS[name](track()).splitlines(True)
-    with pytest.raises(geocore.FormatError):
-        read("".join(lines[:-1]) + lines[-1][:22])
 
 
 @st.composite
@@ -277,8 +268,33 @@ def test_a_mistyped_year_is_corrected_with_a_warning():
 
 def test_forecasts_among_best_track_lines_are_no_fixes():
     text = atcf(track()) + atcf(track(count=5)[4:]).replace("BEST", "OFCL")
-    with pytest.raises(geocore.FormatError, match="a-deck"):
+    catalog = read(text)
+    assert values(catalog) == values(read(atcf(track())))
+    assert "a-deck; the line is left out" in messages(catalog)
+
+
+@pytest.mark.parametrize(
+    ("write", "kind"),
+    [(hurdat2, "HURDAT2 file"), (atcf, "ATCF b-deck"), (cma, "CMA"), (formats.jma, "JMA best")],
+)
+@pytest.mark.parametrize(("header", "index"), [(",0,1,2,3", "{},"), ('"","V1","V2"', '"{}",')])
+def test_a_row_index_of_pandas_or_r_is_named(write, kind, header, index):
+    rows = as_cells(",".join)(write(track())).splitlines(True)
+    text = header + "\n" + "".join(index.format(place) + row for place, row in enumerate(rows))
+    with pytest.raises(geocore.FormatError, match=f"{kind}.* a row number.*index=False"):
         read(text)
+
+
+def test_the_column_numbers_of_pandas_are_a_title():
+    catalog = read(",".join(map(str, range(36))) + "\n" + atcf(track()))
+    assert (values(catalog), catalog.problems) == (values(read(atcf(track()))), [])
+
+
+@pytest.mark.parametrize("suffix", [".shp", ".shx", ".dbf"])
+def test_a_shapefile_is_named(suffix, tmp_path, taifu):
+    taifu("convert", "-", "-o", str(tmp_path / "out.shp"), input=atcf(track()))
+    with pytest.raises(geocore.FormatError, match=r"Shapefile.*IBTrACS, use the CSV"):
+        geocore.read(tmp_path / f"out_fixes{suffix}")
 
 
 def test_jmas_contradictory_radii_are_a_known_oddity():

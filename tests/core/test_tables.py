@@ -410,3 +410,11 @@ def test_positions_between_fixes_are_not_read_back_as_fixes(taifu):
     assert "rows marked in 'interp' are no fixes" in messages(data)
     assert data.fixes.time.tolist() == expected.fixes.time.tolist()
     assert data.swaths.area_km2.tolist() == expected.swaths.area_km2.tolist()
+
+
+@pytest.mark.parametrize("heading", ["intp", "interpolated", "is_interp", "補間"])
+def test_rows_marked_as_interpolated_are_left_out(heading):
+    rows = [f"2040,8,1,{hour},3,20.{hour},130.0,990,40,{int(hour % 6 > 0)}\n" for hour in range(7)]
+    data = read(f"year,month,day,hour,grade,lat,lng,pressure,wind,{heading}\n" + "".join(rows))
+    assert data.fixes.lat.tolist() == [20, 20.6]
+    assert f"rows marked in '{heading}' are no fixes" in messages(data)

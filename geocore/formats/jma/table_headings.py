@@ -71,7 +71,7 @@ _MEANINGS = {
     "landfall": "上陸(フラグ|の?有無)?|(indicator|is)?(landfall|landing|landed)"
     "(passage|flag|mark|indicator)?",
     "below_34kt": "below34",
-    "interp": "(is)?interp(olated)?",
+    "interp": "(is)?(interp(olated|olation)?|intp)(flag|mark)?|(補間|内挿)(フラグ)?",
 }
 # Headings that often mean something else, and give way to any of those above.
 _LOOSE_MEANINGS = {
