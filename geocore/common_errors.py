@@ -12,7 +12,10 @@ TEMPLATES = (
     ),
     "{file}: the file is empty: download or copy it again",
     "{file}: the archive is broken or incomplete ({cause}). Download it again",
-    "{file}: this is not a {formats}: it begins {found}",
+    (
+        "{file}: this is not a {formats}: it begins {found}. For other agencies' tracks, use "
+        "IBTrACS: taifu download --ibtracs SET fetches it"
+    ),
     "{file}: this is a PDF document, not a data file",
     (
         "{file}: this is an Excel workbook or another spreadsheet. Open it in Excel, choose File > "
