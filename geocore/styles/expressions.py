@@ -29,9 +29,11 @@ COMPARING = f"coalesce(@{LEADING_TRACK}, '') != ''"
 BESIDE = f'({COMPARING} AND "storm_id" != @{LEADING_TRACK})'
 STILL = "@map_start_time IS NULL"
 PLAYING = "@map_start_time IS NOT NULL"
+# A Shapefile holds times as text, on which hour() fails and which compares as text.
+TIME, _UNTIL = 'to_datetime("time")', 'to_datetime("t_until")'
 # A frame longer than the fixes are apart takes in several. Only the last of them is drawn, unless
 # the range is so long that the user must want them all.
-CURRENT = f'{PLAYING} AND ("t_until" >= @map_end_time OR hour(@map_interval) > 24)'
+CURRENT = f"{PLAYING} AND ({_UNTIL} >= @map_end_time OR hour(@map_interval) > 24)"
 
 
 def by_density(few: object, season: object, archive: object) -> str:

@@ -13,6 +13,7 @@ from .expressions import (
     FEW,
     SEASON,
     STILL,
+    TIME,
     by_density,
     closer_than,
     in_words,
@@ -22,7 +23,7 @@ from .qml import Label
 
 PRESSURE = "\"pres_hpa\" || ' hPa'"
 # One fix a day has its date, at the hour of JMA's charts.
-DAILY = 'hour("time") = 0 AND minute("time") = 0'
+DAILY = f"hour({TIME}) = 0 AND minute({TIME}) = 0"
 
 _SEASON_OVERVIEW = f"{SEASON} AND @map_scale >= 2e7"
 # One of a few storms is named at its end, clear of the dates, unless that is out of sight.
@@ -110,7 +111,7 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
         bold=True,
         has_leader=True,
     )
-    thinned = f'(@map_scale < {_EVERY_DAY} OR day("time") % 2 = 0)'
+    thinned = f"(@map_scale < {_EVERY_DAY} OR day({TIME}) % 2 = 0)"
     below_pressure = strength if len(agencies) == 1 else whose
     dates = Label(
         _padded(joined("\\n", words.day("time"), PRESSURE, below_pressure)),
@@ -121,7 +122,7 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
     )
     hours = Label(
         joined("\\n", words.day_and_time("time"), PRESSURE, whose),
-        f'{plain} AND NOT ({DAILY}) AND hour("time") % 6 = 0 AND @map_scale < {_EVERY_SIX_HOURS}',
+        f"{plain} AND NOT ({DAILY}) AND hour({TIME}) % 6 = 0 AND @map_scale < {_EVERY_SIX_HOURS}",
         7,
         {"placement": qml.AROUND_POINT, "dist": 4, "priority": 3},
         has_leader=True,

@@ -33,6 +33,7 @@ from .expressions import (
     PLAYING,
     SEASON,
     STILL,
+    TIME,
     by_density,
     closer_than,
     in_words,
@@ -190,7 +191,7 @@ def _class_line(storm_class: StormClass) -> Symbol:
 def fixes(agencies: Agencies) -> Look:
     still = f'{STILL} AND {closer_than(1.2e7, 1.5e6)} AND NOT "interp"'
     # From afar, fixes less than six hours apart would hide the track.
-    still += ' AND (hour("time") % 6 = 0 OR @map_scale < 1.5e7)'
+    still += f" AND (hour({TIME}) % 6 = 0 OR @map_scale < 1.5e7)"
     by_pressure = (
         (phrase("990 hPa or more"), 'coalesce("pres_hpa", 1000) >= 990', 0.9),
         (phrase("960 to 989 hPa"), '"pres_hpa" >= 960 AND "pres_hpa" < 990', 1.3),
