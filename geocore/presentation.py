@@ -21,6 +21,8 @@ _JAPANESE_STRENGTHS = {
 }
 # JMA defines its storm area as 25 m/s, although 50 kt rounds to 26.
 _JMA_ISOTACHS_MS = {50: 25}
+# JMA prints a storm's wind in steps of 5 m/s at 40 kt, and from 50 kt on.
+JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS = 40, 50, 5
 
 
 @dataclasses.dataclass(frozen=True)
@@ -76,8 +78,21 @@ class Presentation:
         return wind_kt * MS_PER_KT if self.local else wind_kt
 
     def wind(self, wind_kt: float) -> str:
-        """``105 kt``, or ``54 m/s``."""
+        """A limit, such as that of a class: ``105 kt``, or ``54 m/s``."""
         return f"{self.wind_value(wind_kt):.0f} {self.wind_unit}"
+
+    def storm_wind_value(self, wind_kt: Any, agency_code: str) -> Any:
+        """A storm's recorded wind or winds in ``wind_unit``, as their agency prints them."""
+        value = self.wind_value(wind_kt)
+        if not self.local or agency_code != JMA.code:
+            return value
+        in_steps = (wind_kt == JMA_ROUNDS_AT_KT) | (wind_kt >= JMA_ROUNDS_FROM_KT)
+        step = np.where(in_steps, JMA_STEP_MS, 1)
+        return step * np.round(value / step)
+
+    def storm_wind(self, wind_kt: float, agency: Agency) -> str:
+        """``105 kt``, or from JMA ``55 m/s``."""
+        return f"{self.storm_wind_value(wind_kt, agency.code):.0f} {self.wind_unit}"
 
     def isotach(self, isotach_kt: int, agency: Agency) -> str:
         """The wind at the edge of an area, as the agency states it."""

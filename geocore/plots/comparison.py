@@ -41,7 +41,8 @@ def comparison(storms: Storms, near: NearLaunches, presentation: Presentation) -
         colour = agency_colour(track.agencies[0])
         days, label = dates.date2num(track.fixes["time"]), agency_label(track, presentation)
         look: dict[str, Any] = {"color": colour, "marker": marker, "markersize": 3}
-        wind.plot(days, presentation.wind_value(track.fixes["wind_kt"]), label=label, **look)
+        winds = presentation.storm_wind_value(track.fixes["wind_kt"], track.agencies[0].code)
+        wind.plot(days, winds, label=label, **look)
         pressure.plot(days, track.fixes["pres_hpa"], **look)
     wind.set_ylabel(f"{tr('Maximum wind')} ({presentation.wind_unit})")
     wind.set_ylim(bottom=0)

@@ -92,7 +92,8 @@ def _draw_wind(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presen
         weak = tr("Under {wind} throughout").format(wind=presentation.wind(STORM_KT))
         say(axes, weak if storm.has_winds[0] else tr("Not recorded"))
         return
-    axes.plot(days, in_unit(wind_kt), color=_WIND_COLOUR, **_RECORDED)
+    winds = presentation.storm_wind_value(wind_kt, agency.code)
+    axes.plot(days, winds, color=_WIND_COLOUR, **_RECORDED)
     top_kt = max(np.nanmax(wind_kt) + 14, 78)
     axes.set_ylim(in_unit(min(25, np.nanmin(wind_kt) - 5)), in_unit(top_kt))
     # An agency may have other names for a strength in other basins.

@@ -43,7 +43,8 @@ def facts_of(storm: Storms, presentation: Presentation) -> list[str]:
         facts.append(tr("lowest pressure {hpa} hPa").format(hpa=f"{low_hpa:.0f}"))
     if not np.isnan(peak_kt):
         highest = tr("highest {minutes}-minute wind {wind}")
-        facts.append(highest.format(minutes=agency.avg_min, wind=presentation.wind(peak_kt)))
+        wind = presentation.storm_wind(peak_kt, agency)
+        facts.append(highest.format(minutes=agency.avg_min, wind=wind))
     return facts
 
 
@@ -59,15 +60,18 @@ def radii_notes(storms: Storms, presentation: Presentation) -> list[str]:
 
 def agency_label(storm: Storms, presentation: Presentation) -> str:
     """``JMA (10-minute mean): 915 hPa, 105 kt``; for several of its storms, without the peak."""
-    (agency,), peak = storm.agencies, intensity_words(*extremes_of(storm), presentation)
+    (agency,) = storm.agencies
+    peak = intensity_words(*extremes_of(storm), agency, presentation)
     label = f"{agency.code} ({averaging(agency, presentation)})"
     return f"{label}: {peak}" if peak and len(storm) == 1 else label
 
 
-def intensity_words(pres_hpa: float, wind_kt: float, presentation: Presentation) -> str:
+def intensity_words(
+    pres_hpa: float, wind_kt: float, agency: Agency, presentation: Presentation
+) -> str:
     """``915 hPa, 105 kt``, or as much of it as is recorded."""
     values = [] if np.isnan(pres_hpa) else [f"{pres_hpa:.0f} hPa"]
-    values += [] if np.isnan(wind_kt) else [presentation.wind(wind_kt)]
+    values += [] if np.isnan(wind_kt) else [presentation.storm_wind(wind_kt, agency)]
     return ", ".join(values)
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..agencies import JMA, KM_PER_NM, MS_PER_KT, STORM, Agency
-from ..presentation import Presentation
+from ..presentation import JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS, Presentation
 from .expressions import joined, quoted
 
 _LANGUAGE, _LOCAL, _ZONE, _OFFSET_H = "taifu_language", "taifu_local", "taifu_zone", "taifu_offset"
@@ -60,7 +60,11 @@ def day_and_time(field: str) -> str:
 
 
 def wind(knots: str) -> str:
-    return f"if({_IS_LOCAL}, round({knots} * {MS_PER_KT:.6f}) || ' m/s', {knots} || ' kt')"
+    """A storm's recorded wind, as its agency prints it."""
+    in_steps = f"{knots} = {JMA_ROUNDS_AT_KT} OR {knots} >= {JMA_ROUNDS_FROM_KT}"
+    step = f"if(\"agency\" = '{JMA.code}' AND ({in_steps}), {JMA_STEP_MS}, 1)"
+    in_ms = f"{step} * round({knots} * {MS_PER_KT:.6f} / {step})"
+    return f"if({_IS_LOCAL}, ({in_ms}) || ' m/s', {knots} || ' kt')"
 
 
 def isotach(agencies: Sequence[Agency]) -> str:

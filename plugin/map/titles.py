@@ -191,5 +191,6 @@ def _extremes(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[
         facts.append(tr("Lowest pressure {hpa} hPa").format(hpa=track["min_hpa"]))
     if track["max_kt"] and agency.avg_min:
         text = tr("Highest wind {wind} ({mean})")
-        facts.append(text.format(wind=shown.wind(track["max_kt"]), mean=tr(averaging_of([agency]))))
+        wind = shown.storm_wind(track["max_kt"], agency)
+        facts.append(text.format(wind=wind, mean=tr(averaging_of([agency]))))
     return facts

@@ -44,7 +44,7 @@ class _Model(QAbstractTableModel):
     def data(self, index: QModelIndex, role: int = 0) -> Any:
         field = self.fields[index.column()]
         if role == Qt.ItemDataRole.DisplayRole:
-            return self._text(field, self.rows[index.row()][field.name])
+            return self._text(field, self.rows[index.row()])
         if (
             role == Qt.ItemDataRole.TextAlignmentRole
             and field.type in schema.NUMBERS
@@ -54,14 +54,14 @@ class _Model(QAbstractTableModel):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         return None
 
-    def _text(self, field: schema.Field, value: Any) -> str:
-        if value is None:
+    def _text(self, field: schema.Field, row: Row) -> str:
+        if (value := row[field.name]) is None:
             return ""
         if field.type == schema.TIME:
             moment = dt.datetime.fromisoformat(field.shown(value))
             return field.shown(self.shown.clock(moment, self.agency))
         if field.unit == "kt":
-            return f"{self.shown.wind_value(value):.0f}"
+            return f"{self.shown.storm_wind_value(value, row['agency']):.0f}"
         return tr(value) if value in self.ranks else field.shown(value)
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import geocore
-from geocore.agencies import JMA
+from geocore.agencies import JMA, JTWC
 from geocore.operations import DISASTER_NAMES, Presentation, storm_matcher
 from support import invented
 from support.data import ROOT, real
@@ -132,3 +132,34 @@ def test_the_words_load_without_shapely_or_matplotlib():
         "import sys; sys.modules.update(shapely=None, matplotlib=None); import geocore.operations"
     )
     subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)
+
+
+def test_jmas_winds_are_those_that_it_prints():
+    local, knots = Presentation(local=True), np.arange(35, 145, 5)
+    printed = [
+        18,
+        20,
+        23,
+        25,
+        30,
+        30,
+        35,
+        35,
+        40,
+        40,
+        45,
+        45,
+        50,
+        50,
+        55,
+        55,
+        60,
+        60,
+        65,
+        65,
+        70,
+        70,
+    ]
+    assert local.storm_wind_value(knots, "JMA").tolist() == printed
+    assert [local.storm_wind(105, each) for each in (JMA, JTWC)] == ["55 m/s", "54 m/s"]
+    assert (local.wind(105), Presentation().storm_wind(105, JMA)) == ("54 m/s", "105 kt")

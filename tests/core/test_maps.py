@@ -61,7 +61,7 @@ def test_a_storm_has_its_dates_peak_landfall_and_only_its_own_legend():
 def test_in_japanese_with_local_times_and_units():
     figure = eastbound(130, 30).map(language="ja", local=True)
     assert figure.texts[0].get_text() == "2040年台風第1号 TEST"
-    assert labels(figure)[0] == "8月2日 15:00 JST\n965 hPa, 36 m/s 強い"
+    assert labels(figure)[0] == "8月2日 15:00 JST\n965 hPa, 35 m/s 強い"
     assert "強風域（15 m/s 以上）" in legend_of(figure)
     assert "UTC" not in texts(figure)
 

@@ -134,3 +134,18 @@ def test_radii_by_quadrant_span_the_shortest_to_the_longest():
     line = "AL, 01, 20400801{:02d}, , BEST, 0, 200N, 600W, 50, 990, TS, 34, NEQ, 90, 60, 20, 40,\n"
     *_, radii = read(line.format(0) + line.format(6)).plot().axes
     assert [each.get_ydata().tolist() for each in radii.lines] == [[90, 90], [20, 20]]
+
+
+def test_hagibis_has_the_winds_that_jma_prints():
+    hagibis = geocore.read(real("jma/table2001-2023.csv")).select(storm="201919")
+    plot, words = hagibis.plot(local=True), texts(hagibis.map(local=True))
+    assert np.nanmax(plot.axes[2].lines[0].get_ydata()) == 55
+    assert "wind 55 m/s" in texts(plot)
+    assert all(each in words for each in ("915 hPa, 55 m/s", "955 hPa, 40 m/s"))
+    assert hagibis.fixes.wind_ms.max() == 54
+
+
+def test_only_jmas_winds_are_rounded_in_a_comparison():
+    figure = three_agencies().plot(storm="204001", local=True)
+    peaks = [line.get_ydata().max() for line in figure.axes[0].lines]
+    assert peaks == pytest.approx([40, 51.4, 44.8], abs=0.1)

@@ -20,6 +20,7 @@ from support.qgis_checks import (
     legend_nodes,
     search,
 )
+from support.qgis_layouts import make, text
 from tools import user
 
 
@@ -75,12 +76,12 @@ def test_the_setting_changes_loaded_layers_and_changes_them_back():
     user.import_storms([SAMPLE_TRACKS], "hayate")
     before = tip("fixes", "landfall"), legend("swaths"), legend("fixes"), legend("segments")
     switch()
-    for part in ("2040-08-31 05:00 JST", "41 m/s (10-minute mean)"):
+    for part in ("2040-08-31 05:00 JST", "40 m/s (10-minute mean)"):
         assert part in tip("fixes", "landfall")
     area = next(user.layer("wind_areas").getFeatures("isotach_kt = 50"))
     size = f"25 m/s: {round(area['short_nm'] * 1.852)} – {round(area['long_nm'] * 1.852)} km"
     assert size in tip("wind_areas", "isotach_kt = 50")
-    assert "31 Aug 05:00 JST\n950 hPa, 41 m/s\nTyphoon" in labels_on_map()
+    assert "31 Aug 05:00 JST\n950 hPa, 40 m/s\nTyphoon" in labels_on_map()
     assert legend("swaths") == ["15 m/s or more (gale)", "25 m/s or more (storm)"]
     assert "At 09:00 JST, with its date" in legend("fixes")
     switch()
@@ -111,7 +112,7 @@ def test_the_setting_reaches_a_map_that_is_being_drawn(steps_done):
     time.sleep(0.6)
     switch()
     user.drawn_map()
-    assert "31 Aug 05:00 JST\n950 hPa, 41 m/s\nTyphoon" in labels_on_map()
+    assert "31 Aug 05:00 JST\n950 hPa, 40 m/s\nTyphoon" in labels_on_map()
 
 
 @pytest.mark.clock
@@ -181,7 +182,7 @@ def test_a_japanese_qgis_shows_jst_and_stores_the_same(sample):
     assert "台風第3号" in tip("fixes", "landfall")
     labels = labels_on_map()
     assert "2040年台風第3号" in labels
-    assert "8月31日 05:00 JST\n950 hPa, 41 m/s\n強い" in labels
+    assert "8月31日 05:00 JST\n950 hPa, 40 m/s\n強い" in labels
     assert "非常に強い" in tip("fixes", "wind_kt >= 85 AND wind_kt < 105")
 
 
@@ -191,3 +192,20 @@ def test_an_error_about_a_file_is_in_japanese(tmp_path, dialog):
     user.settle()
     assert "absent.txt" in dialog.status.label.text()
     assert not dialog.status.label.text().isascii()
+
+
+def test_jmas_winds_are_those_that_it_prints(tmp_path, dialog):
+    printed = {35: 18, 40: 20, 45: 23, 50: 25, 55: 30, 80: 40, 105: 55}
+    fixes = [invented.Fix(6 * i, 140, 20 + i, wind=kt) for i, kt in enumerate(printed)]
+    (tmp_path / "bst.txt").write_text(invented.storm(fixes))
+    switch()
+    user.import_storms([tmp_path / "bst.txt"])
+    assert first_row(dialog.contents.storms)["Wind\n(m/s)"] == "55"
+    for kt, ms in printed.items():
+        assert f" {ms} m/s" in tip("fixes", f"wind_kt = {kt}")
+    assert " 55 m/s" in tip("tracks", "true")
+    assert "Highest wind 55 m/s" in text(make(), "subtitle")
+    user.layer("fixes").startEditing()
+    user.layer("fixes").changeAttributeValue(7, user.layer("fixes").fields().indexOf("agency"), "X")
+    assert " 54 m/s" in tip("fixes", "wind_kt = 105")
+    user.layer("fixes").rollBack()

@@ -144,7 +144,7 @@ def _name(track: Storms, presentation: Presentation) -> str:
 def _event(track: Storms, fix: int, presentation: Presentation) -> str:
     """The time and strength of a landfall or a peak."""
     (agency,), at = track.agencies, take(track.fixes, fix)
-    words = intensity_words(float(at["pres_hpa"]), float(at["wind_kt"]), presentation)
+    words = intensity_words(float(at["pres_hpa"]), float(at["wind_kt"]), agency, presentation)
     # By its wind, and not its stage: a typhoon that enters JMA's area has no class of strength.
     if presentation.is_japanese and at["stage"] != EXTRATROPICAL:
         words += " " + presentation.strength(float(at["wind_kt"]), agency)
@@ -174,7 +174,7 @@ def _label_days(track: Storms, labels: Labels, is_alone: bool) -> None:
         when = (
             _moment(time, agency, presentation) if is_half_day else presentation.day(time, agency)
         )
-        pressure = intensity_words(track.fixes["pres_hpa"][fix], np.nan, presentation)
+        pressure = intensity_words(track.fixes["pres_hpa"][fix], np.nan, agency, presentation)
         words = f"{when}\n{pressure}".strip() if is_alone else when
         labels.add(xy[fix], words, is_optional=True, fontsize=7.5)
 

@@ -77,6 +77,6 @@ class StormList:
         days = " – ".join(presentation.day(time, agency) for time in (first, last))
         if self._has_years:
             days = f"{first:%Y-%m-%d} – {last:%m-%d}"
-        peak = intensity_words(*extremes_of(track), presentation)
+        peak = intensity_words(*extremes_of(track), agency, presentation)
         # Agencies average their winds over different periods.
         return name, days, f"{peak} {agency.code}" if self._has_agencies else peak
