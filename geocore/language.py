@@ -24,6 +24,7 @@ _NUMERIC = {
     "wind": r"[\d,.]+(?: \S+)?",
 }
 _BLANK = re.compile(r"\\\{(\w+)\\\}")  # in an escaped template
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def phrase(template: str, **values: object) -> str:
@@ -45,6 +46,11 @@ def translate(text: str, language: str) -> str:
             }
             return translation.format(**values)
     return text
+
+
+def fit_for_xml(text: str) -> str:
+    """With ``?`` for each character that no XML file can hold, not even escaped."""
+    return _NOT_IN_XML.sub("?", text)
 
 
 def text_width(text: str) -> int:

@@ -24,6 +24,7 @@ from ..geopackage import (
     require_known_format,
     table_names,
 )
+from ..language import fit_for_xml
 from .existing import added_columns
 from .staging import IN_USE
 
@@ -161,7 +162,9 @@ def describe(
     """Store the styles of the layers just written, and the metadata for them and for the file."""
     items = {FORMAT_KEY: str(GEOPACKAGE_FORMAT), **metadata}
     xml = "".join(f'<MDI key="{key}">{escape(text, False)}</MDI>' for key, text in items.items())
-    xml = f"<GDALMultiDomainMetadata><Metadata>{xml}</Metadata></GDALMultiDomainMetadata>"
+    xml = fit_for_xml(
+        f"<GDALMultiDomainMetadata><Metadata>{xml}</Metadata></GDALMultiDomainMetadata>"
+    )
     with connected(path) as db:
         db.executescript(_TABLES)
         for name in (None, *styles):

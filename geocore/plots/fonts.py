@@ -5,12 +5,14 @@ from __future__ import annotations
 import contextlib
 import dataclasses
 import functools
+import re
 import warnings
 
 from matplotlib import font_manager
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from ..language import fit_for_xml
 from ..presentation import Presentation
 
 _LATIN = "DejaVu Sans"  # comes with Matplotlib
@@ -64,7 +66,8 @@ def can_draw(text: str) -> bool:
 
 def set_font(text: Text, presentation: Presentation) -> None:
     """English keeps the user's own Matplotlib font, except for a name that needs another."""
-    words = text.get_text()
+    words = re.sub("[\t\r\x7f]", " ", fit_for_xml(text.get_text()))  # fonts lack these three
+    text.set_text(words)
     if presentation.is_japanese or _lacking(words, [_LATIN]):
         families = _families()
         text.set_fontfamily(families)

@@ -11,6 +11,8 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any, NamedTuple
 
+from ..language import fit_for_xml
+
 INK, CLEAR = "#26262b", "#00000000"
 # QGIS's numbers of the placements of labels.
 OVER_POINT, ALONG_LINE, HORIZONTAL, AROUND_POINT = 1, 2, 4, 6
@@ -235,9 +237,8 @@ def document(look: Look, more: str = "") -> str:
         tag("mapTip", {}, escape(look.map_tip)),
         more,
     ]
-    return "<!DOCTYPE qgis>\n" + tag(
-        "qgis", settings, *(f"\n{part}" for part in parts if part), "\n"
-    )
+    style = tag("qgis", settings, *(f"\n{part}" for part in parts if part), "\n")
+    return fit_for_xml(f"<!DOCTYPE qgis>\n{style}")
 
 
 def _renderer(

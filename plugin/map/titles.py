@@ -10,6 +10,7 @@ from typing import NamedTuple
 from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 
 from ...geocore.geopackage import agencies_credited
+from ...geocore.language import fit_for_xml
 from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
 from ...geocore.operations import AGENCIES, IBTRACS, credit_of
 from ...geocore.styles import FEW_STORMS, averaging_of
@@ -40,7 +41,7 @@ def of_group(layers: dict[str, QgsVectorLayer], metadata: Mapping[str, str]) -> 
         parts.append(_storms(list(layer.getFeatures())))
     for layer in first_of(layers, SOUNDING_LAYERS):
         parts.append(_launches(layer, launch_ids(layer)))
-    return "; ".join(filter(None, parts))
+    return fit_for_xml("; ".join(filter(None, parts)))  # a project is XML
 
 
 def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> Heading:
@@ -62,7 +63,7 @@ def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> Heading:
     if settings.isTemporal():
         moment = settings.temporalRange().begin().toUTC().toPyDateTime()
         facts = [presentation().time(moment, agency_of(shown))]
-    return Heading(title or shown[0].name(), "  ·  ".join(filter(None, facts)))
+    return Heading(fit_for_xml(title) or shown[0].name(), "  ·  ".join(filter(None, facts)))
 
 
 def credit_lines(layers: list[QgsVectorLayer]) -> list[str]:

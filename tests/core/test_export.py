@@ -167,3 +167,26 @@ def test_csv_is_marked_as_utf8_and_formulas_stay_text(tmp_path, name):
     assert path.read_bytes().startswith(b"\xef\xbb\xbfstorm_id,")
     (row,) = csv.DictReader(path.read_text("utf-8-sig").splitlines())
     assert (row["name"], row["lon"], row["time"]) == (f"'{name}", "-170.0", "2040-08-01T00:00:00Z")
+
+
+def test_a_control_character_in_a_name_leaves_every_xml_whole(taifu, tmp_path):
+    source = tmp_path / "bst\x02.txt"
+    source.write_text(invented.table(invented.wandering_fixes(1), name="A\x01B"), "utf-8")
+    (tmp_path / "sites.csv").write_text("name,lon,lat\nC\x08D,136,21\n")
+    for command, output in (
+        (["map"], "map.svg"),
+        (["plot"], "plot.svg"),
+        (["counts", "--sites", "sites.csv"], "counts.svg"),
+        (["footprint", "--storm", "4001", "--cell", "1"], "out.shp"),
+        (["footprint", "--storm", "4001", "--cell", "1"], "out.gpkg"),
+    ):
+        result = taifu(*command, source, "-o", output)
+        assert result.exit_code == 0, result.output
+    with contextlib.closing(sqlite3.connect(tmp_path / "out.gpkg")) as db:
+        stored = "SELECT styleQML FROM layer_styles UNION SELECT metadata FROM gpkg_metadata"
+        documents = [xml for (xml,) in db.execute(stored)]
+    documents += [path.read_text("utf-8") for path in tmp_path.glob("*.[sq][vm][gl]")]
+    for document in documents:
+        ElementTree.fromstring(document)
+    for replaced, count in (("A?B", 5), ("C?D", 1), ("bst?.txt", 1)):
+        assert sum(replaced in document for document in documents) == count
