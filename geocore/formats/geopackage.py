@@ -73,16 +73,6 @@ def load(path: Path, ids: Collection[str] | None = None, skip_bad: bool = False)
     return Catalog(storms, soundings, coverage, report.warnings, sources, [path.absolute()])
 
 
-def storm_names(path: Path) -> list[tuple[str, str | None]]:
-    """The id and name of each storm in a file, latest first."""
-    layers = layers_in(path)
-    table = next((name for name in STORM_LAYERS if name in layers), None)
-    if table is None:
-        return []
-    with connected(path, read_only=True) as db:
-        return db.execute(f"SELECT DISTINCT storm_id, name FROM {table} ORDER BY 1 DESC").fetchall()  # nosec B608
-
-
 def storm_periods(path: Path) -> dict[str, tuple[str, str]]:
     """The first and last time of each storm that ``load`` can give, as text that sorts."""
     if not {"tracks", "fixes"} <= set(layers_in(path)):

@@ -9,19 +9,19 @@ from ..designations import DISASTER_NAMES, storm_matcher
 from ..export.drivers import DRIVERS, SHAPEFILE, Driver, Output, Written
 from ..export.pictures import save_figure
 from ..formats.geopackage import load as read_stored
-from ..formats.geopackage import storm_names
 from ..formats.reading import read
 from ..formats.registry import FORMATS, suffixes, titles
 from ..formats.sources import looks_like_ours
 from ..formats.text import search_words
 from ..layers.listings import launch_list, storm_list
+from ..lookup import searched
 from ..plots.choose import plot
 from ..presentation import Presentation
 from ..progress import Progress, part
 from ..records import storm_title
 from ..selection import Filters
 from ..stations import JMA_SHIPS, SeveralStations, Station
-from .cyclones import tracks_of_cyclone
+from .cyclones import storm_names, tracks_of_cyclone
 from .figures import chart_counts, counts_chart, track_map
 from .jobs import Result, run
 from .launches import with_launches
@@ -60,6 +60,7 @@ __all__ = [
     "save_figure",
     "save_table",
     "search_words",
+    "searched",
     "storm_list",
     "storm_matcher",
     "storm_names",

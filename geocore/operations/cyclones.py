@@ -1,13 +1,39 @@
-"""Every agency's track of one cyclone, from GeoPackages that may have been imported apart."""
+"""Finds storms, and every agency's track of one, in GeoPackages that were imported apart."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from pathlib import Path
 
+import numpy as np
+
 from ..catalog import Catalog
 from ..formats import geopackage
-from ..lookup import with_other_agencies
+from ..geopackage import column_names, connected, layers_in
+from ..layers.fields import STORM_LAYERS
+from ..lookup import Names, with_other_agencies
+
+
+def storm_names(paths: Iterable[Path]) -> Names:
+    """What the storms of these files answer to, the latest of each file first."""
+    rows = {row[0]: row for path in paths for row in _names_in(path)}
+    ids, *columns = np.array(list(rows.values()), object).reshape(-1, 5).T
+    return Names(ids, dict(zip(("name", "intl_no", "system", "season"), columns)))
+
+
+def _names_in(path: Path) -> list[tuple[object, ...]]:
+    layers = layers_in(path)
+    table = next((name for name in STORM_LAYERS if name in layers), None)
+    if table is None:
+        return []
+    with connected(path, read_only=True) as db:
+        # Only tracks have all of these.
+        has = column_names(db, table)
+        number, system = (name if name in has else "NULL" for name in ("intl_no", "system"))
+        time = "time" if "time" in has else "t_start"
+        season = "season" if "season" in has else f"CAST(min({time}) AS INTEGER)"
+        fields = f"storm_id, name, {number}, {system}, {season}"
+        return db.execute(f"SELECT {fields} FROM {table} GROUP BY 1 ORDER BY 1 DESC").fetchall()  # nosec B608
 
 
 def tracks_of_cyclone(paths: Iterable[Path], storm_id: str) -> Catalog:

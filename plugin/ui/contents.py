@@ -25,8 +25,8 @@ from ...geocore.operations import (
     Filters,
     launch_list,
     search_words,
+    searched,
     storm_list,
-    storm_matcher,
 )
 from ...geocore.styles import common_agency
 from .. import settings
@@ -228,14 +228,11 @@ class Contents(QWidget):
             box.setEnabled(self.by_day.isChecked())
         self.near_storm.setVisible(self.holds[1])
         self.near_storm.setEnabled(self.holds[0])
-        score, listed = storm_matcher(self.search.text()), []
+        listed = []
         if self._catalog:
-            kept = self._filters().storm_mask(self._catalog.storms)
-            listed = [
-                row
-                for row in itertools.compress(self._rows[0], kept)
-                if score(row["storm_id"], row["name"], row.get("intl_no")) > 0
-            ]
+            storms = self._catalog.storms
+            kept = self._filters().storm_mask(storms) & searched(storms, self.search.text())
+            listed = list(itertools.compress(self._rows[0], kept))
         title = tr("Storms ({shown} of {all})")
         self._list(0, listed, tr("Tracks ({shown} of {all})") if self.has_rival_tracks else title)
         self._list_launches()

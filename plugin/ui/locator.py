@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsFeedback, QgsLocatorContext, QgsLocatorFilter, QgsLocatorResult
 
 from ...geocore.layers import STORM_LAYERS
-from ...geocore.operations import storm_matcher, storm_names, storm_title
+from ...geocore.operations import searched, storm_matcher, storm_names, storm_title
 from ..map import focus
 from ..map.project_layers import by_file, taifu_layers
 from ..presenting import presentation
@@ -36,13 +36,13 @@ class StormFilter(QgsLocatorFilter):
         if len(text.strip()) < 2:
             return
         # From the files, so that storms hidden by "show alone" are found too.
-        names = dict(
-            pair for path in by_file(taifu_layers(STORM_LAYERS)) for pair in storm_names(path)
-        )
+        storms = storm_names(by_file(taifu_layers(STORM_LAYERS)))
+        found = searched(storms, text)
+        names = dict(zip(storms.ids[found], storms.columns["name"][found]))
         score, shown = storm_matcher(text), presentation()
         scores = {key: score(key, name) for key, name in names.items()}
         exact = [key for key in names if scores[key] == 1]
-        partly = [key for key in names if 0 < scores[key] < 1]
+        partly = [key for key in names if scores[key] < 1]
         for storm_id in exact + partly[:_MOST_PARTLY]:
             result = QgsLocatorResult(self, storm_title(storm_id, names[storm_id]), storm_id)
             result.icon, result.score = icon("taifu"), scores[storm_id]

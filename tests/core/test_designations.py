@@ -9,7 +9,7 @@ import pytest
 
 import geocore
 from geocore.agencies import JMA, JTWC
-from geocore.operations import DISASTER_NAMES, Presentation, storm_matcher
+from geocore.operations import DISASTER_NAMES, Presentation, searched, storm_matcher
 from support import invented
 from support.data import ROOT, real
 from support.frames import read
@@ -163,3 +163,24 @@ def test_jmas_winds_are_those_that_it_prints():
     assert local.storm_wind_value(knots, "JMA").tolist() == printed
     assert [local.storm_wind(105, each) for each in (JMA, JTWC)] == ["55 m/s", "54 m/s"]
     assert (local.wind(105), Presentation().storm_wind(105, JMA)) == ("54 m/s", "105 kt")
+
+
+@pytest.fixture(scope="module")
+def rivals():
+    files = ("jma/bst_all.zip", "agencies/cma/CH2018BST.txt", "agencies/atcf/bwp2018.zip")
+    return geocore.read(*map(real, files))._catalog.storms
+
+
+@pytest.mark.parametrize(
+    "typed", ["201821", "1821", "T1821", "jebi 2018", "ＪＥＢ 2018", "wp252018"]
+)
+def test_a_search_finds_every_track_of_the_cyclone_and_no_other(rivals, typed):
+    assert set(rivals.ids[searched(rivals, typed)]) == {"201821", "WP252018", "CMA201825"}
+
+
+def test_an_exact_name_wins_over_a_part_of_one(rivals):
+    def names(typed):
+        return set(rivals.columns["name"][searched(rivals, typed)])
+
+    assert (names("ida"), names("ida 2016"), names("nida 2016")) == ({"IDA"}, set(), {"NIDA"})
+    assert names("hagib") == {"HAGIBIS"}

@@ -15,8 +15,9 @@ from qgis.PyQt.QtCore import Qt
 
 from geocore.agencies import CMA, JTWC, agency_colour
 from support import other_formats
+from support.data import real
 from support.other_formats import WRITERS, ibtracs, ibtracs_rows, track
-from support.qgis_checks import evaluate, labels_on_map, near, pixel_of, pixels, yellow
+from support.qgis_checks import evaluate, labels_on_map, near, pixel_of, pixels, search, yellow
 from support.qgis_layouts import legend, make, text
 from tools import user
 
@@ -187,3 +188,28 @@ def test_processing_takes_the_agency_from_ibtracs(two_agencies):
     assert QgsProject.instance().crs().authid() == "EPSG:3832"
     with pytest.raises(QgsProcessingException, match="several agencies"):
         processing.run("taifu:counts", {"INPUT": str(two_agencies), "AGENCY": "all"})
+
+
+@pytest.mark.parametrize(
+    ("files", "typed", "expected"),
+    [
+        (("cma/CH2018BST.txt", "../jma/table2001-2023.csv"), "201821", {"201821", "CMA201825"}),
+        (
+            ("hurdat2/atlantic-2017-2022.txt.gz", "../jma/table2001-2023.csv"),
+            "ida 2021",
+            {"AL092021"},
+        ),
+    ],
+)
+def test_exact_matches_win_in_the_dialog_and_the_locator(dialog, tmp_path, files, typed, expected):
+    paths = [str(real(f"agencies/{name}")) for name in files]
+    dialog.read(paths)
+    user.settle()
+    dialog.contents.search.setText(typed)
+    assert {row["storm_id"] for row in dialog.contents.storms.rows} == expected
+    dialog.contents.search.clear()
+    output = tmp_path / "out.gpkg"
+    given = {"INPUT": paths, "SEASON": "2018-2021", "LAYERS": [0], "LOAD": False}
+    processing.run("taifu:import", {**given, "OUTPUT": str(output)})
+    user.drop(output)
+    assert {found.split()[0] for found in search(typed)} == expected
