@@ -102,8 +102,8 @@ FILTERS = (
         "--landfall",
         SWITCH,
         "",
-        "Only storms with a landfall or passage",
-        "Storms with a mark for a landfall or passage.",
+        "Only storms with a landfall or passage (JMA: Japan)",
+        "Storms with a mark for a landfall or passage. JMA marks only those in Japan.",
         default=False,
     ),
     Option(

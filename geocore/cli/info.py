@@ -59,7 +59,8 @@ def _print_storms(headline: str, catalog: Catalog) -> None:
 
     listing, agencies = storm_list(catalog), catalog.storm_agencies
     columns = listing.columns
-    landfalls = listing.schema.field("landfalls").label.partition(",")[0].replace(" ", "\n", 1)
+    landfalls = listing.schema.field("landfalls").label.replace(" or ", "\nor ")
+    landfalls = landfalls.replace(", ", "\nin ").replace(" (JMA: Japan)", "\n(JMA:\nin Japan)")
     ids_name_agencies = all(map(str.endswith, columns["storm_id"], columns["agency"]))
     shown = {
         "Storm": "storm_id",

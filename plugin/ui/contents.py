@@ -20,6 +20,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...geocore.geopackage import agencies_credited
+from ...geocore.layers import schema_of
 from ...geocore.operations import (
     Catalog,
     Filters,
@@ -144,7 +145,7 @@ class Contents(QWidget):
             self.strength.addItem(f"{tr(words)} (≥ {presentation().wind(least_kt)})", least_kt)
         self.strength.setCurrentIndex(max(self.strength.findData(wind_kt), 0))
         self.strength.blockSignals(False)
-        self.landfall.setText(tr(agencies[0].landfall) if len(agencies) == 1 else tr("Landfall"))
+        self.landfall.setText(tr(schema_of("fixes", agencies).field("landfall").label))
         for box, first in (
             (self.strength, "first_wind_season"),
             (self.landfall, "first_landfall_season"),
@@ -164,7 +165,7 @@ class Contents(QWidget):
             "min_hpa": tr("Pressure"),
             "max_kt": tr("Wind"),
             **({"avg_min": tr("Mean of")} if len(agencies) > 1 else {}),
-            "landfalls": tr(storms.schema.field("landfalls").label).partition(",")[0],
+            "landfalls": tr(storms.schema.field("landfalls").label),
         }
         launch_headings = {
             "launch_id": tr("Launch"),
