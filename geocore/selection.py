@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from . import filter_values
-from .agencies import AGENCIES, codes_of
+from .agencies import AGENCIES, JMA, codes_of
 from .coverage import BY_DATE, Coverage, Seasons, Series, since, spans
 from .designations import DISASTER_NAMES, parse_designation
 from .errors import TaifuError, plural
@@ -135,7 +135,7 @@ class Filters:
 
     def narrow(self, coverage: Coverage) -> Coverage:
         """What rates may divide by, after these filters."""
-        named = tuple(dict.fromkeys([*coverage.filters, *self._phrases()]))
+        named = tuple(dict.fromkeys([*coverage.filters, *self._phrases(coverage)]))
         narrowed = dataclasses.replace(coverage.with_seasons(self._seasons), filters=named)
         for given, how in (
             (self.name is not None, phrase("by name")),
@@ -157,13 +157,15 @@ class Filters:
             seasons = seasons.only(since(seasons.all, agency.first_landfall_season))
         return seasons.only(seasons.with_winds) if self.min_wind else seasons
 
-    def _phrases(self) -> Iterator[str]:
+    def _phrases(self, coverage: Coverage) -> Iterator[str]:
         """The filters that leave a rate meaningful, as they are named beside it."""
         if self.min_wind:
             yield phrase("storms that reached {wind} kt", wind=_shown(self.min_wind))
         if self.month:
             yield phrase("storms active in month {months}", months=_shown(self.month))
-        if self.landfall:
+        if self.landfall and any(key.agency == JMA.code for key in coverage.series):
+            yield phrase("storms with a landfall or passage (JMA: Japan)")
+        elif self.landfall:
             yield phrase("storms with a landfall or passage")
         if self.bbox:
             yield phrase("tracks that touch the box {box}", box=_shown(self.bbox))
@@ -198,6 +200,15 @@ class Filters:
         if self.landfall:
             others = dataclasses.replace(self, landfall=None).storm_mask(storms)
             notes += _unrecorded(storms.take(others & ~storms.has_landfall_marks), "landfall")
+            jmas = others & storms.has_landfall_marks & (storms.columns["agency"] == JMA.code)
+            if count := int((jmas & ~storms.any_fix(storms.fixes["landfall"] > 0)).sum()):
+                notes.append(
+                    phrase(
+                        "JMA marks landfalls and passages in Japan only. The landfall filter "
+                        "leaves out {count} of its storms, which may have landed elsewhere.",
+                        count=f"{count:,}",
+                    )
+                )
         return notes
 
     def unmatched(self, storms: Storms) -> list[str]:

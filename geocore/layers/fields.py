@@ -134,7 +134,12 @@ def _tracks(agencies: Agencies) -> Iterator[Field]:
     yield Field("max_kt", INTEGER, "Highest wind", "kt", about=_TROPICAL)
     about = f"{_TROPICAL}; NULL where winds are blank"
     yield _real("ace", "Accumulated cyclone energy", "10⁴ kt²", 4, about)
-    landfalls = _common((each.landfalls for each in agencies), phrase("Landfalls or passages"))
+    mixed = (
+        phrase("Landfalls or passages (JMA: Japan)")
+        if JMA in agencies
+        else phrase("Landfalls or passages")
+    )
+    landfalls = _common((each.landfalls for each in agencies), mixed)
     yield Field("landfalls", INTEGER, landfalls, about="NULL before marks began: for JMA, 1991")
     yield _real("length_km", "Length", "km", 1)
     yield from _jma(
@@ -175,7 +180,12 @@ def _fixes(agencies: Agencies) -> Iterator[Field]:
             yield Field(direction, INTEGER, f"{kt} kt direction", codes=DIRECTIONS)
         yield Field(longest, INTEGER, f"{kt} kt longest radius", "nm", about=about)
         yield Field(shortest, INTEGER, f"{kt} kt shortest radius", "nm", about=about)
-    landfall = _common((each.landfall for each in agencies), phrase("Landfall or passage"))
+    mixed = (
+        phrase("Landfall or passage (JMA: Japan)")
+        if JMA in agencies
+        else phrase("Landfall or passage")
+    )
+    landfall = _common((each.landfall for each in agencies), mixed)
     yield Field(
         "landfall", BOOLEAN, landfall, about="the agency's mark; for JMA, within the next hour"
     )

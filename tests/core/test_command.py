@@ -198,3 +198,14 @@ def test_a_failed_download_keeps_the_earlier_copy(taifu, tmp_path, server, behav
     )
     assert (result.exit_code, words in result.stderr) == (1, True), result.stderr
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+
+
+def test_jmas_landfalls_are_said_to_be_japans(taifu):
+    haiyan = real("jma/bst_all.zip"), "--storm", "201330"
+    assert "in Japan" in taifu("info", *haiyan).stdout
+    assert "in Japan only" in " ".join(taifu("info", *haiyan, "--landfall").output.split())
+    counted = taifu("counts", haiyan[0], "--season", "2013", "--landfall")
+    assert "in Japan only" in counted.stderr
+    assert "(JMA: Japan)" in " ".join(counted.stdout.split())
+    mixed = taifu("info", haiyan[0], real("agencies/cma/CH2018BST.txt"), "--storm", "201821")
+    assert all(words in mixed.stdout for words in ("(JMA:", "in Japan)"))

@@ -207,6 +207,7 @@ def test_exact_matches_win_in_the_dialog_and_the_locator(dialog, tmp_path, files
     user.settle()
     dialog.contents.search.setText(typed)
     assert {row["storm_id"] for row in dialog.contents.storms.rows} == expected
+    assert dialog.contents.landfall.text() == "Landfall or passage (JMA: Japan)"
     dialog.contents.search.clear()
     output = tmp_path / "out.gpkg"
     given = {"INPUT": paths, "SEASON": "2018-2021", "LAYERS": [0], "LOAD": False}
