@@ -45,6 +45,20 @@ def with_partial_seasons(coverage: Coverage, storms: Storms) -> Coverage:
     return dataclasses.replace(coverage, partial=tuple(once[key] for key in sorted(once)))
 
 
+def counted_partial_seasons(coverage: Coverage) -> list[PartialSeason]:
+    """Those that the filters have kept."""
+    return [each for each in coverage.partial if each.season in coverage.seasons(each.basin)]
+
+
+def without_partial_seasons(coverage: Coverage) -> Coverage:
+    partial = {(each.basin, each.season) for each in coverage.partial}
+    return coverage.with_seasons(
+        lambda series, seasons: seasons.only(
+            year for year in seasons.all if (series.basin, year) not in partial
+        )
+    )
+
+
 def _sparsely_numbered(
     storms: Storms, keys: list[BasinSeason], counts: Mapping[BasinSeason, int]
 ) -> Iterator[PartialSeason]:

@@ -18,6 +18,7 @@ from ..coverage import series_of
 from ..errors import Problem
 from ..filter_values import MONTHS
 from ..geometry.antimeridian import fit_points, fit_rings
+from ..partial_seasons import without_partial_seasons
 from ..progress import Progress, parts
 from ..records import NUMBER, TIME, Columns, missing, take
 from ..sites import Sites
@@ -81,13 +82,15 @@ def counts(catalog: Catalog, sites: Sites | None, within_km: float, progress: Pr
         "total": table.sum(axis=1),
     }
     layer = Layer(schema_of("counts"), columns, question=question)
-    if len(seasons) > 1 and covered:
+    whole = without_partial_seasons(catalog.coverage)
+    if len(seasons) > 1 and covered and whole.basins == catalog.coverage.basins:
         # Like every rate, a mean takes each basin over its own seasons.
         totals = {}
-        for basin in catalog.coverage.basins:
+        for basin in whole.basins:
             own = np.where(storms.columns["basin"] == basin, times, np.datetime64("NaT", "s"))
-            totals[basin] = by_season_and_month(storms, own, seasons).sum(axis=0)
-        means = catalog.coverage.rate(totals)
+            is_whole = np.isin(seasons, list(whole.seasons(basin)))
+            totals[basin] = by_season_and_month(storms, own, seasons)[is_whole].sum(axis=0)
+        means = whole.rate(totals)
         layer.means = {**dict(zip(MONTHS, means)), "total": means.sum()}
     return layer
 

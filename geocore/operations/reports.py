@@ -19,6 +19,7 @@ from ..export.staging import staging
 from ..formats.systems import twins_in
 from ..language import phrase
 from ..layers.layer import Layer
+from ..partial_seasons import counted_partial_seasons
 from ..provenance import UNKNOWN_FILTER
 from ..records import storm_title
 
@@ -147,7 +148,7 @@ def _partial_seasons(coverage: Coverage) -> list[str]:
         for last in (each for each in own if each.usual is not None):
             note = phrase(
                 "The season {season} may be incomplete, with {count} of the usual {usual} storms, "
-                "but it counts as a whole one. A season filter can leave it out.",
+                "but rates count it as a whole one. A season filter can leave it out.",
                 season=coverage.spans_in(basin, [last.season]),
                 count=last.held,
                 usual=last.usual,
@@ -172,6 +173,11 @@ def basis_of(layer: Layer, catalog: Catalog) -> list[str]:
         if layer.question.within_km is None:
             lines.append(phrase("A storm counts when it first reaches 34 kt"))
         lines.append(phrase("Months are in {zone}", zone=zones))
+        if layer.means and (partial := counted_partial_seasons(coverage)):
+            years = ", ".join(coverage.spans_in(each.basin, [each.season]) for each in partial)
+            lines.append(
+                phrase("The mean leaves out {years}, which may be incomplete", years=years)
+            )
     if layer.question.within_km is not None or "total" in names or "ts" in names:
         counting = [agency for agency in agencies if agency.counts_subtropical]
         lines += [
