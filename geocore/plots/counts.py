@@ -12,11 +12,13 @@ from matplotlib.ticker import MaxNLocator
 from ..catalog import Catalog
 from ..filter_values import MONTHS
 from ..layers.layer import Layer
+from ..partial_seasons import counted_partial_seasons
 from ..presentation import PLAIN, Presentation
 from .fonts import can_draw, drawable, set_fonts
 from .page import FAINT, INK, credit_for, new_page, tidy
 
 _BAR = "#2f62ad"
+_PARTIAL: dict[str, Any] = {"width": 0.8, "color": "white", "edgecolor": _BAR, "hatch": "////"}
 
 
 def bar_charts(
@@ -33,6 +35,12 @@ def bar_charts(
 
     seasons = columns["season"]
     by_season.bar(seasons, columns["total"], width=0.8, color=_BAR)
+    is_partial = np.isin(
+        seasons, [each.season for each in counted_partial_seasons(catalog.coverage)]
+    )
+    if is_partial.any():
+        label = tr("Season that may be incomplete")
+        by_season.bar(seasons[is_partial], columns["total"][is_partial], label=label, **_PARTIAL)
     by_season.set_ylabel(tr("Storms in the season"))
     if len(seasons):
         margin = max(0.8, 4 - len(seasons) / 2)
@@ -44,7 +52,10 @@ def bar_charts(
         mean = counts.means["total"]
         label = tr("Mean: {count} a season").format(count=f"{mean:.1f}")
         by_season.axhline(mean, color=INK, linewidth=1, label=label)
-        by_season.legend(loc="lower right", bbox_to_anchor=(1, 0.97), frameon=False, fontsize=8.5)
+    if has_means or is_partial.any():
+        by_season.legend(
+            loc="lower right", bbox_to_anchor=(1, 0.97), ncol=2, frameon=False, fontsize=8.5
+        )
 
     heights = np.array([counts.means.get(month, columns[month].sum()) for month in MONTHS])
     bars = by_month.bar([tr(month.title()) for month in MONTHS], heights, width=0.7, color=_BAR)

@@ -149,3 +149,13 @@ def test_only_jmas_winds_are_rounded_in_a_comparison():
     figure = three_agencies().plot(storm="204001", local=True)
     peaks = [line.get_ydata().max() for line in figure.axes[0].lines]
     assert peaks == pytest.approx([40, 51.4, 44.8], abs=0.1)
+
+
+def test_an_unfinished_season_is_marked_and_is_not_in_the_mean():
+    data = read(invented.seasons(2001, 2005, 5), invented.seasons(2006, 2006, 1))
+    counts = operations.run(options.COUNTS, data._catalog, {}).layers["counts"]
+    figure = operations.counts_chart(counts, data._catalog)
+    (hatched,) = (bar for bar in figure.axes[0].patches if bar.get_hatch())
+    assert (hatched.get_x() + 0.4, hatched.get_height()) == pytest.approx((2006, 1))
+    assert sum(bar.get_height() for bar in figure.axes[1].patches) == 5
+    assert all(words in texts(figure) for words in ("Mean: 5.0 a season", "leaves out 2006"))
