@@ -11,7 +11,7 @@ import pytest
 import geocore
 from geocore.cli import main
 from support import invented
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
 from support.server import FAILURES, jma_server
 
 

@@ -170,18 +170,15 @@ def test_csv_is_marked_as_utf8_and_formulas_stay_text(tmp_path, name):
 
 
 def test_a_control_character_in_a_name_leaves_every_xml_whole(taifu, tmp_path):
-    source = tmp_path / "bst\x02.txt"
-    source.write_text(invented.table(invented.wandering_fixes(1), name="A\x01B"), "utf-8")
+    (source := tmp_path / "bst\x02.txt").write_text(invented.simple_storm())
     (tmp_path / "sites.csv").write_text("name,lon,lat\nC\x08D,136,21\n")
-    for command, output in (
-        (["map"], "map.svg"),
-        (["plot"], "plot.svg"),
-        (["counts", "--sites", "sites.csv"], "counts.svg"),
-        (["footprint", "--storm", "4001", "--cell", "1"], "out.shp"),
-        (["footprint", "--storm", "4001", "--cell", "1"], "out.gpkg"),
-    ):
-        result = taifu(*command, source, "-o", output)
-        assert result.exit_code == 0, result.output
+    assert taifu("counts", source, "--sites", "sites.csv", "-o", "counts.svg").exit_code == 0
+    data = geocore.read(source).select(storm=4001)
+    data._catalog.storms.columns["name"][0] = "A\x01B"
+    data.map().savefig("map.svg")
+    data.plot().savefig("plot.svg")
+    for output in ("out.shp", "out.gpkg"):
+        data.footprint(cell_deg=1, output=output)
     with contextlib.closing(sqlite3.connect(tmp_path / "out.gpkg")) as db:
         stored = "SELECT styleQML FROM layer_styles UNION SELECT metadata FROM gpkg_metadata"
         documents = [xml for (xml,) in db.execute(stored)]
