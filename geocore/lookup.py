@@ -70,6 +70,11 @@ def cyclones(storms: Known) -> list[str]:
     return [system or key for system, key in zip(storms.columns["system"], storms.ids)]
 
 
+def preliminary(storms: Storms) -> np.ndarray:
+    """Whether each track is one that its agency may still revise."""
+    return storms.columns.get("prelim", np.zeros(len(storms))) == 1
+
+
 def with_other_agencies(storms: Known, found: np.ndarray) -> np.ndarray:
     """The storms found, and every other track of their cyclones."""
     keys = cyclones(storms)

@@ -8,6 +8,7 @@ from html import escape
 from .catalog import Catalog
 from .layers.layer import Layer
 from .layers.listings import headlines, launch_list, storm_list
+from .presentation import preliminary_notes
 
 _STORM_FIELDS = ("storm_id", "name", "agency", "t_start", "peak_class", "min_hpa", "max_kt")
 _LAUNCH_FIELDS = ("launch_id", "ship", "time", "lat", "lon", "n_levels")
@@ -21,6 +22,7 @@ def overview_html(catalog: Catalog) -> str:
         for headline, table in zip(headlines(catalog), tables)
         if len(table[0])
     ]
+    parts += [f"<p>{note}</p>" for note in preliminary_notes(catalog.storms)]
     if catalog.problems:
         first = escape(str(catalog.problems[0]))
         parts.append(f"<p>{len(catalog.problems)} in <code>problems</code>. The first: {first}</p>")

@@ -11,7 +11,9 @@ import numpy as np
 from .agencies import JMA, KM_PER_NM, MS_PER_KT, Agency
 from .designations import DISASTER_NAMES, designation_of
 from .errors import TaifuError
-from .language import LANGUAGES, translate
+from .language import LANGUAGES, phrase, translate
+from .lookup import preliminary
+from .records import Storms
 
 # In Japanese, JMA's strengths are adjectives, and there is none below typhoon force.
 _JAPANESE_STRENGTHS = {
@@ -148,3 +150,13 @@ class Presentation:
 
 
 PLAIN = Presentation()
+PRELIMINARY_MARK = "†"  # after a storm in a list
+PRELIMINARY_KEY = phrase("† Preliminary track")
+
+
+def preliminary_notes(storms: Storms) -> list[str]:
+    """What a figure of these storms must say, if any track is preliminary."""
+    count = int(preliminary(storms).sum())
+    if count and len(storms) == 1:
+        return [phrase("Preliminary track")]
+    return [phrase("Preliminary tracks: {count}", count=f"{count:,}")] if count else []

@@ -55,7 +55,9 @@ def info(load: Callable[[], Catalog], as_json: bool) -> None:
 
 def _print_storms(headline: str, catalog: Catalog) -> None:
     from ..agencies import averaging_of
+    from ..lookup import preliminary
     from ..operations import storm_list
+    from ..presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
 
     listing, agencies = storm_list(catalog), catalog.storm_agencies
     columns = listing.columns
@@ -73,11 +75,16 @@ def _print_storms(headline: str, catalog: Catalog) -> None:
         ">kt": "max_kt",
         f">{landfalls}": "landfalls",
     }
+    is_preliminary = preliminary(catalog.storms)
+    ids = columns["storm_id"].copy()
+    ids[is_preliminary] += PRELIMINARY_MARK
+    columns = {**columns, "storm_id": ids}
     _print_columns(headline, shown, columns, dispensable=("n_fixes", "landfalls", "min_hpa"))
     classes = dict.fromkeys(
         pair for pair in zip(columns["peak_code"], columns["peak_class"]) if pair[0]
     )
     key = [f"{code}: {words}" for code, words in classes]
+    key += [PRELIMINARY_KEY] if is_preliminary.any() else []
     means = [averaging_of([each]) + f" ({each.code})" * (len(agencies) > 1) for each in agencies]
     say(". ".join([*key, f"Winds: {', '.join(means)}."]) + "\n")
 

@@ -10,7 +10,9 @@ import shapely.wkb
 from ..agencies import isotachs_of
 from ..filter_values import MONTHS
 from ..layers import Layer
+from ..lookup import preliminary
 from ..operations import Catalog, Result, basis_of, storm_title, worst_first
+from ..presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
 from .terminal import as_records, cell, print_table, prints_all, say
 
 _MOST_SITES, _MOST_ROWS = 50, 3000
@@ -37,6 +39,14 @@ def _cells(layer: Layer, shown: Shown) -> list[list[str]]:
     return [[cell(value, spec) for value in layer.columns[name]] for name, spec in shown.values()]
 
 
+def _titles(ids: np.ndarray, names: np.ndarray, catalog: Catalog) -> list[str]:
+    marked = set(catalog.storms.ids[preliminary(catalog.storms)])
+    return [
+        cell(storm_title(key, name)) + PRELIMINARY_MARK * (key in marked)
+        for key, name in zip(ids, names)
+    ]
+
+
 def _print_storms(exposure: Layer, summary: Layer, catalog: Catalog) -> None:
     if (len(exposure) > _MOST_ROWS or len(summary) > _MOST_SITES) and not prints_all():
         say(f"The {len(exposure):,} rows of single storms are left out; --all or -o gives them.\n")
@@ -57,7 +67,7 @@ def _print_storms(exposure: Layer, summary: Layer, catalog: Catalog) -> None:
     starts = np.flatnonzero(sites[1:] != sites[:-1]) + 1
     for rows in np.split(np.arange(len(sites)), starts) if len(sites) else ():
         storms = worst_first(exposure.take(rows))
-        titles = map(storm_title, storms.columns["storm_id"], storms.columns["name"])
+        titles = _titles(storms.columns["storm_id"], storms.columns["name"], catalog)
         print_table(sites[rows[0]], ["Storm", *shown], zip(titles, *_cells(storms, shown)))
 
 
@@ -74,12 +84,14 @@ def _print_sites(summary: Layer, catalog: Catalog) -> None:
         rest[">Approaches\na year"] = "appr_yr", ".2f"
         rest.update({f">{kt} kt\nhits\na year": (f"hits{kt}_yr", ".2f") for kt in isotachs})
     sites = worst_first(summary).take(slice(None if prints_all() else _MOST_SITES))
-    worst = map(cell, map(storm_title, sites.columns["peak_storm"], sites.columns["peak_name"]))
+    worst = _titles(sites.columns["peak_storm"], sites.columns["peak_name"], catalog)
     rows = zip(sites.columns["site"], *_cells(sites, shown), worst, *_cells(sites, rest))
     print_table("Sites, the most exposed first", ["Site", *shown, "Worst storm", *rest], rows)
     if len(sites) < len(summary):
         say(f"These are {len(sites)} of {len(summary):,} sites; --all or -o gives every one.")
     say("* Estimated, over open sea. A sheltered place has much less wind.")
+    if preliminary(catalog.storms).any():
+        say(f"{PRELIMINARY_KEY}.")
 
 
 def _print_counts(counts: Layer) -> None:

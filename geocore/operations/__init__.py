@@ -14,7 +14,7 @@ from ..formats.registry import FORMATS, suffixes, titles
 from ..formats.sources import looks_like_ours
 from ..formats.text import search_words
 from ..layers.listings import launch_list, storm_list
-from ..lookup import searched
+from ..lookup import preliminary, searched
 from ..plots.choose import plot
 from ..presentation import Presentation
 from ..progress import Progress, part
@@ -54,6 +54,7 @@ __all__ = [
     "looks_like_ours",
     "part",
     "plot",
+    "preliminary",
     "read",
     "read_stored",
     "run",

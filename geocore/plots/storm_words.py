@@ -5,7 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..agencies import Agency, averaging_of
-from ..presentation import Presentation
+from ..language import phrase
+from ..lookup import preliminary
+from ..presentation import Presentation, preliminary_notes
 from ..records import Storms
 
 
@@ -38,7 +40,7 @@ def facts_of(storm: Storms, presentation: Presentation) -> list[str]:
     """When one storm was, and how strong."""
     tr, (agency,) = presentation.tr, storm.agencies
     low_hpa, peak_kt = extremes_of(storm)
-    facts = [period_of(storm, presentation)]
+    facts = [*map(tr, preliminary_notes(storm)), period_of(storm, presentation)]
     if not np.isnan(low_hpa):
         facts.append(tr("lowest pressure {hpa} hPa").format(hpa=f"{low_hpa:.0f}"))
     if not np.isnan(peak_kt):
@@ -63,6 +65,8 @@ def agency_label(storm: Storms, presentation: Presentation) -> str:
     (agency,) = storm.agencies
     peak = intensity_words(*extremes_of(storm), agency, presentation)
     label = f"{agency.code} ({averaging(agency, presentation)})"
+    if preliminary(storm).all():
+        label += ", " + presentation.tr(phrase("preliminary"))
     return f"{label}: {peak}" if peak and len(storm) == 1 else label
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ..agencies import Agency, averaging_of
+from ..lookup import preliminary
 from .base_map import world_style
 from .expressions import (
     BARB_PRESSURE,
@@ -16,6 +17,7 @@ from .expressions import (
     ONE_MARK,
     ONE_SEASON,
     PATH_COUNT,
+    PRELIMINARY_IDS,
     SHOWN_LAUNCHES,
     STORM_COUNT,
 )
@@ -36,6 +38,7 @@ __all__ = [
     "ONE_MARK",
     "ONE_SEASON",
     "PATH_COUNT",
+    "PRELIMINARY_IDS",
     "SHOWN_LAUNCHES",
     "STORM_COUNT",
     "Agency",
@@ -66,7 +69,10 @@ def styles_of(layer: Layer, catalog: Catalog) -> dict[str, str]:
         looks = [storms.segments(catalog.storm_agencies, present)]
     else:
         looks = [getattr(storms, name)(catalog.storm_agencies)]
-    fields, shared = forms.fields_xml(layer.schema), {STORM_COUNT: len(catalog.storms)}
+    fields = forms.fields_xml(layer.schema)
+    shared: dict[str, object] = {STORM_COUNT: len(catalog.storms)}
+    if ids := ",".join(catalog.storms.ids[preliminary(catalog.storms)]):
+        shared[PRELIMINARY_IDS] = ids
     return {
         look.name if place else DEFAULT_STYLE: qml.document(
             look, fields + qml.variables({**shared, **look.variables})

@@ -13,6 +13,7 @@ from ..geometry.wkb import type_of
 from ..language import phrase
 from ..layers.layer import Layer
 from ..layers.schema import ANY, LINE, POINT, POINTS, POLYGON
+from ..presentation import preliminary_notes
 from . import classes, qml
 from .classes import ValueClass
 from .expressions import joined, labelled, map_tip, safe
@@ -129,9 +130,11 @@ def _storms_basis(catalog: Catalog, with_radii: bool) -> list[str]:
     storms = catalog.storms
     if catalog.coverage.picked:
         few = [storms.title(index) for index in range(len(storms))] if len(storms) <= 3 else []
-        return few or [phrase("{count} picked storms", count=len(storms))]
-    isotachs = isotachs_of(catalog.storm_agencies)
-    return catalog.coverage.basis(isotachs[0] if with_radii and isotachs else None)
+        basis = few or [phrase("{count} picked storms", count=len(storms))]
+    else:
+        isotachs = isotachs_of(catalog.storm_agencies)
+        basis = catalog.coverage.basis(isotachs[0] if with_radii and isotachs else None)
+    return basis + preliminary_notes(storms)
 
 
 def _wind_basis(catalog: Catalog) -> list[str]:
@@ -176,6 +179,7 @@ def _rate(
         field, least_step, number = total, 1.0, f'"{total}"'
     else:
         captions = [phrase("{things}, a year", things=counted), *coverage.basis(isotach_kt)]
+        captions += preliminary_notes(catalog.storms)
         field, number = rate, f'format_number("{rate}", 1)'
         least_step = 1 / max(len(coverage.seasons(None, isotach_kt)), 1)
     return _Theme(

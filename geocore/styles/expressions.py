@@ -19,6 +19,8 @@ ONE_MARK = "taifu_one_mark"
 PATH_COUNT = "taifu_paths"
 # The layer variable with the id of a track that other agencies' tracks of its cyclone lie beside.
 LEADING_TRACK = "taifu_leading"
+# The layer variable with the ids of the preliminary tracks, since only one layer has a field.
+PRELIMINARY_IDS = "taifu_preliminary"
 # How the keys begin of the rules that draw all wind areas at once.
 EVERY_FIX_RULE = "every-fix"
 # The value of a category that no feature has, whose label is the caption of its legend.
@@ -27,6 +29,7 @@ CAPTION_CATEGORY = "(caption)"
 COUNT = f"to_int(coalesce(@{STORM_COUNT}, 1))"
 COMPARING = f"coalesce(@{LEADING_TRACK}, '') != ''"
 BESIDE = f'({COMPARING} AND "storm_id" != @{LEADING_TRACK})'
+IS_PRELIMINARY = f"array_contains(string_to_array(coalesce(@{PRELIMINARY_IDS}, '')), \"storm_id\")"
 STILL = "@map_start_time IS NULL"
 PLAYING = "@map_start_time IS NOT NULL"
 # A Shapefile holds times as text, on which hour() fails and which compares as text.

@@ -44,7 +44,8 @@ def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
     whose = "' (' || \"agency\" || ')'"
     whose = whose if len(agencies) > 1 else f"if({COMPARING}, {whose}, '')"
     name, with_year = (
-        f"{words.storm_label(agencies, dated)} || {whose}" for dated in (False, True)
+        f"{words.storm_label(agencies, dated)} || {whose} || {words.preliminary()}"
+        for dated in (False, True)
     )
     along = Label(
         by_density(with_year, name, with_year),
@@ -96,8 +97,9 @@ def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
     recorded = f'{STILL} AND {FEW} AND NOT "interp"'
     plain = f'{recorded} AND NOT coalesce("landfall", false)'
     whose = "NULL" if len(agencies) == 1 else "'[' || \"agency\" || ']'"
+    name = f"{words.storm_label(agencies)} || {words.preliminary()}"
     on_timeline = Label(
-        joined("\\n", words.storm_label(agencies), values, strength, words.clock("time")),
+        joined("\\n", name, values, strength, words.clock("time")),
         CURRENT,
         9,
         {"placement": qml.AROUND_POINT, "dist": 3},

@@ -9,8 +9,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..agencies import JMA, KM_PER_NM, MS_PER_KT, STORM, Agency
+from ..language import phrase, translate
 from ..presentation import JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS, Presentation
-from .expressions import joined, quoted
+from .expressions import IS_PRELIMINARY, joined, quoted
 
 _LANGUAGE, _LOCAL, _ZONE, _OFFSET_H = "taifu_language", "taifu_local", "taifu_zone", "taifu_offset"
 _IS_JAPANESE = f"@{_LANGUAGE} = 'ja'"
@@ -99,6 +100,12 @@ def strength(agencies: Sequence[Agency]) -> str:
     return f"if({_IS_LOCAL} AND \"stage\" = '{STORM}', {word}, NULL)"
 
 
+def preliminary() -> str:
+    """`` (preliminary)`` after the name of such a track, and otherwise an empty text."""
+    english, japanese = (f" ({translate(phrase('preliminary'), each)})" for each in ("en", "ja"))
+    return f"if({IS_PRELIMINARY}, if({_IS_JAPANESE}, {quoted(japanese)}, {quoted(english)}), '')"
+
+
 def storm_label(agencies: Sequence[Agency], with_year: bool = False) -> str:
     """``Jebi 2018``, or ``2018年台風第21号``."""
     year = " || ' ' || \"season\"" * with_year
@@ -113,4 +120,7 @@ def storm_label(agencies: Sequence[Agency], with_year: bool = False) -> str:
 def heading(agencies: Sequence[Agency]) -> str:
     """Of a map tip: the id and the name, and in Japanese the designation between them."""
     designation = f"if({_IS_JAPANESE} AND \"agency\" = '{JMA.code}', {storm_label(agencies)}, NULL)"
-    return joined(" ", '"storm_id"', *[designation] * (JMA in agencies), '"name"')
+    return (
+        joined(" ", '"storm_id"', *[designation] * (JMA in agencies), '"name"')
+        + f" || {preliminary()}"
+    )

@@ -7,13 +7,13 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
+from qgis.core import QgsExpressionContextUtils, QgsFeature, QgsMapSettings, QgsVectorLayer
 
 from ...geocore.geopackage import agencies_credited
 from ...geocore.language import fit_for_xml
 from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
 from ...geocore.operations import AGENCIES, IBTRACS, credit_of
-from ...geocore.styles import FEW_STORMS, averaging_of
+from ...geocore.styles import FEW_STORMS, PRELIMINARY_IDS, averaging_of
 from ..presenting import agency_of, presentation
 from ..resources import tr
 from .launches import is_among, launch_ids, launcher_of, marks_only, shown_launches, siblings
@@ -63,6 +63,7 @@ def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> Heading:
     if settings.isTemporal():
         moment = settings.temporalRange().begin().toUTC().toPyDateTime()
         facts = [presentation().time(moment, agency_of(shown))]
+    facts = [*_preliminary(storms, shown), *facts]
     return Heading(fit_for_xml(title) or shown[0].name(), "  ·  ".join(filter(None, facts)))
 
 
@@ -181,6 +182,16 @@ def _dates(times: list[dt.datetime], layers: list[QgsVectorLayer]) -> str:
 
 def _date(day: str, year: int) -> str:
     return f"{year}年{day}" if presentation().is_japanese else f"{day} {year}"
+
+
+def _preliminary(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[str]:
+    scopes = map(QgsExpressionContextUtils.layerScope, layers)
+    marked = {key for scope in scopes for key in (scope.variable(PRELIMINARY_IDS) or "").split(",")}
+    ids = {each["storm_id"] for each in features}
+    if not ids & marked:
+        return []
+    text = tr("Preliminary track") if len(ids) == 1 else tr("Preliminary tracks: {count}")
+    return [text.format(count=len(ids & marked))]
 
 
 def _extremes(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[str]:

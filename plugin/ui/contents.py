@@ -20,11 +20,12 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...geocore.geopackage import agencies_credited
-from ...geocore.layers import schema_of
+from ...geocore.layers import schema, schema_of
 from ...geocore.operations import (
     Catalog,
     Filters,
     launch_list,
+    preliminary,
     search_words,
     searched,
     storm_list,
@@ -37,6 +38,7 @@ from ..resources import tr
 from .table import Row, RowTable
 
 _NEAR_STORM_KM = (100, 200, 300, 500, 1000)
+_STATE = schema.Field("state", schema.TEXT, "")  # says that a track is preliminary
 
 
 def _year_box(setting: settings.Setting[int]) -> QSpinBox:
@@ -137,6 +139,9 @@ class Contents(QWidget):
             catalog.storm_agencies,
         )
         self._rows = storms.rows(), launches.rows()
+        is_preliminary = preliminary(catalog.storms)
+        for row, flag in zip(self._rows[0], is_preliminary):
+            row[_STATE.name] = tr("preliminary") if flag else None
         self.has_rival_tracks = len({row["system"] for row in self._rows[0]}) < len(self._rows[0])
         self.strength.blockSignals(True)
         self.strength.clear()
@@ -160,6 +165,7 @@ class Contents(QWidget):
             "storm_id": tr("Storm"),
             "name": tr("Name"),
             **({"agency": tr("Agency")} if len(agencies) > 1 else {}),
+            **({_STATE.name: tr("Track")} if is_preliminary.any() else {}),
             "t_start": tr("Start"),
             "peak_class": tr("Peak class"),
             "min_hpa": tr("Pressure"),
@@ -179,7 +185,8 @@ class Contents(QWidget):
             "top_m": tr("Top height"),
         }
         ranks = {each.label: each.rank for agency in agencies for each in agency.classes}
-        self.storms.set_fields(storms.schema, storm_headings, common_agency(agencies), ranks)
+        listed = storms.schema._replace(fields=(*storms.schema.fields, _STATE))
+        self.storms.set_fields(listed, storm_headings, common_agency(agencies), ranks)
         self.launches.set_fields(
             launches.schema, launch_headings, common_agency(agencies_credited(catalog.credit))
         )

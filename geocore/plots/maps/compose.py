@@ -12,7 +12,7 @@ from ...agencies import JMA, codes_of
 from ...catalog import Catalog
 from ...coverage import spans
 from ...lookup import cyclones
-from ...presentation import Presentation
+from ...presentation import Presentation, preliminary_notes
 from ...records import Storms
 from ..fonts import drawable, set_fonts
 from ..page import MARGIN_IN, credit_for, foot_of, new_page, subtitle_of
@@ -113,7 +113,7 @@ def _heading(
         return title_of(storms, presentation), facts_of(storms, presentation) + _unrecorded(
             storms, presentation
         )
-    facts = [period_of(storms, presentation)]
+    facts = [period_of(storms, presentation), *map(tr, preliminary_notes(storms))]
     if count < len(storms) and tracks:
         whose = codes_of(Storms.join(tracks).agencies)
         facts.append(tr("Dates and values are those of {agency}").format(agency=whose))

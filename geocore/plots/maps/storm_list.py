@@ -10,7 +10,8 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from ...designations import DISASTER_NAMES, designation_of
-from ...presentation import Presentation
+from ...lookup import preliminary
+from ...presentation import PRELIMINARY_KEY, PRELIMINARY_MARK, Presentation
 from ...records import Storms
 from ..page import INK, MARGIN_IN, literal
 from ..storm_words import extremes_of, intensity_words
@@ -66,6 +67,8 @@ class StormList:
         tr, zone = self._presentation.tr, self._presentation.zone
         zones = dict.fromkeys(str(zone(track.agencies[0])) for track in self._tracks.values())
         heading = tr("Storms, their first and last day ({zone}), lowest pressure and highest wind")
+        if any(preliminary(track)[0] for track in self._tracks.values()):
+            heading += f"   {tr(PRELIMINARY_KEY)}"
         return heading.format(zone=", ".join(zones))
 
     def _cells(self, track: Storms) -> tuple[str, str, str]:
@@ -73,6 +76,7 @@ class StormList:
         name = (track.columns["name"][0] or "").title() or storm_id
         if presentation.is_japanese:
             name = DISASTER_NAMES.get(storm_id, name).removeprefix("令和元年")
+        name += PRELIMINARY_MARK if preliminary(track)[0] else ""
         first, last = (presentation.clock(time, agency) for time in track.fixes["time"][[0, -1]])
         days = " – ".join(presentation.day(time, agency) for time in (first, last))
         if self._has_years:
