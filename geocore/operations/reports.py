@@ -20,6 +20,7 @@ from ..formats.systems import twins_in
 from ..language import phrase
 from ..layers.layer import Layer
 from ..partial_seasons import counted_partial_seasons
+from ..presentation import preliminary_notes
 from ..provenance import UNKNOWN_FILTER
 from ..records import storm_title
 
@@ -164,7 +165,7 @@ def basis_of(layer: Layer, catalog: Catalog) -> list[str]:
     with_radii = coverage.spans_with_radii()
     if not coverage.picked and "total" not in names and with_radii not in ("", coverage.spans()):
         seasons = phrase("{seasons}, winds and hits {years}", seasons=seasons, years=with_radii)
-    lines = [seasons, *filters]
+    lines = [seasons, *filters, *preliminary_notes(catalog.storms)]
     if layer.question.within_km is not None:
         km = f"{layer.question.within_km:g}"
         lines.append(phrase("An approach is a storm of 34 kt or more within {km} km", km=km))
