@@ -9,6 +9,7 @@ import pyogrio
 import pytest
 
 import geocore
+from geocore import operations
 from geocore.cli import main
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
@@ -209,3 +210,14 @@ def test_jmas_landfalls_are_said_to_be_japans(taifu):
     assert "(JMA: Japan)" in " ".join(counted.stdout.split())
     mixed = taifu("info", haiyan[0], real("agencies/cma/CH2018BST.txt"), "--storm", "201821")
     assert all(words in mixed.stdout for words in ("(JMA:", "in Japan)"))
+
+
+def test_tables_mark_preliminary_tracks(taifu, monkeypatch):
+    catalog = operations.read([SAMPLE_TRACKS])
+    catalog.storms.columns["prelim"] = catalog.storms.ids == "204003"
+    monkeypatch.setattr(operations, "read", lambda *given, **more: catalog)
+    listed = taifu("info", SAMPLE_TRACKS).stdout
+    assert ("204003†" in listed, listed.count("†")) == (True, 2)
+    exposed = " ".join(taifu("exposure", SAMPLE_TRACKS, "--site", "133.9,33.4").stdout.split())
+    for words in ("204003 HAYATE†", "† Preliminary track", "Preliminary tracks: 1"):
+        assert words in exposed

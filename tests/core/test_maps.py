@@ -223,3 +223,19 @@ def test_a_list_of_several_agencies_storms_says_whose_each_wind_is():
 
 def test_mixed_agencies_name_every_averaging_period():
     assert averaging_of(three_agencies()._catalog.storm_agencies) == "1, 2 or 10-minute mean"
+
+
+def test_maps_and_plots_say_that_a_track_is_preliminary():
+    data = read(invented.seasons(2040, 2040, 5))
+    data._catalog.storms.columns["prelim"] = data._catalog.storms.ids == "204005"
+    assert all(words in texts(data.map()) for words in ("Preliminary tracks: 1", "Storme†"))
+    assert "Stormd†" not in texts(data.map())
+    assert "Preliminary tracks: 1" in data._repr_html_()
+    for number, is_said in ((4005, True), (4004, False)):
+        storm = data.select(storm=number)
+        for figure in (storm.map(), storm.plot()):
+            assert ("Preliminary track" in texts(figure)) == is_said
+    rivals = three_agencies()
+    rivals._catalog.storms.columns["prelim"] = rivals._catalog.storms.columns["agency"] == "JTWC"
+    words = texts(rivals.plot(storm="204001"))
+    assert ("JTWC (1-minute mean), preliminary" in words, words.count("preliminary")) == (True, 1)

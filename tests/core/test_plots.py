@@ -54,7 +54,7 @@ def test_an_unclear_choice_names_the_ids(sample):
 def test_local_times_and_units(sample):
     figure, fixes = sample.plot(storm=4003, local=True), sample.select(storm=4003).fixes
     _, _, wind, radii, _ = figure.axes
-    assert np.nanmax(wind.lines[0].get_ydata()) == pytest.approx(51.44, abs=0.01)
+    assert np.nanmax(wind.lines[0].get_ydata()) == 50  # as JMA prints 100 kt
     assert np.nanmax(radii.lines[0].get_ydata()) == pytest.approx(fixes.r30_long.max() * 1.852)
     assert all(words in texts(figure) for words in ("Date (JST)", "(m/s)", "(km)", "25 m/s, short"))
     assert (radii.get_xticks() * 24 % 24).tolist() == pytest.approx([15] * len(radii.get_xticks()))

@@ -14,7 +14,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 
 from geocore.agencies import CMA, JTWC, agency_colour
-from support import other_formats
+from support import invented, other_formats
 from support.data import real
 from support.other_formats import WRITERS, ibtracs, ibtracs_rows, track
 from support.qgis_checks import evaluate, labels_on_map, near, pixel_of, pixels, search, yellow
@@ -214,3 +214,21 @@ def test_exact_matches_win_in_the_dialog_and_the_locator(dialog, tmp_path, files
     processing.run("taifu:import", {**given, "OUTPUT": str(output)})
     user.drop(output)
     assert {found.split()[0] for found in search(typed)} == expected
+
+
+def test_preliminary_tracks_say_so(dialog, tmp_path):
+    dialog.read([str(written(tmp_path / "bst.txt", invented.seasons(2040, 2040)))])
+    user.settle()
+    storms = dialog.contents._catalog.storms
+    storms.columns["prelim"] = storms.ids == "204002"
+    dialog.contents.present()
+    model = dialog.contents.storms.model()
+    assert [model.index(row, 3).data() for row in range(2)] == ["preliminary", ""]
+    dialog.import_button.click()
+    user.settle()
+    assert {"Storma 2040", "Stormb 2040 (preliminary)"} <= set(labels_on_map())
+    for layer in map(user.layer, ("tracks", "segments", "fixes", "wind_areas", "swaths")):
+        for feature in layer.getFeatures():
+            tip = evaluate(layer, feature, layer.mapTipTemplate())
+            assert ("(preliminary)" in tip) == (feature["storm_id"] == "204002")
+    assert "Preliminary tracks: 1" in text(make(), "dates")

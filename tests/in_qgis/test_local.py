@@ -159,13 +159,10 @@ def test_the_setting_changes_the_dialog_the_panel_and_the_plot(sample, dialog):
     user.settle()
     dialog.contents.search.setText("kasane")
     assert first_row(dialog.contents.storms)["Start\n(UTC)"] == "2040-07-09 00:00"
-    knots = int(first_row(dialog.contents.storms)["Wind\n(kt)"])
+    assert first_row(dialog.contents.storms)["Wind\n(kt)"] == "75"
     switch()
     row = first_row(dialog.contents.storms)
-    assert (row["Start\n(JST)"], row["Wind\n(m/s)"]) == (
-        "2040-07-09 09:00",
-        f"{knots / 1.94384:.0f}",
-    )
+    assert (row["Start\n(JST)"], row["Wind\n(m/s)"]) == ("2040-07-09 09:00", "40")
     row = first_row(window.exposure_panel.table)
     assert row["Time\n(JST)"][:12] == "2040-08-31 0"
     assert "15 m/s\n(h)" in row
@@ -204,7 +201,7 @@ def test_jmas_winds_are_those_that_it_prints(tmp_path, dialog):
     for kt, ms in printed.items():
         assert f" {ms} m/s" in tip("fixes", f"wind_kt = {kt}")
     assert " 55 m/s" in tip("tracks", "true")
-    assert "Highest wind 55 m/s" in text(make(), "subtitle")
+    assert "Highest wind 55 m/s" in text(make(), "dates")
     user.layer("fixes").startEditing()
     user.layer("fixes").changeAttributeValue(7, user.layer("fixes").fields().indexOf("agency"), "X")
     assert " 54 m/s" in tip("fixes", "wind_kt = 105")
