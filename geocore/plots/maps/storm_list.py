@@ -10,6 +10,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from ...designations import DISASTER_NAMES, designation_of
+from ...language import phrase
 from ...lookup import preliminary
 from ...presentation import PRELIMINARY_KEY, PRELIMINARY_MARK, Presentation
 from ...records import Storms
@@ -17,6 +18,7 @@ from ..page import INK, MARGIN_IN, literal
 from ..storm_words import extremes_of, intensity_words
 
 _LETTERS = string.ascii_uppercase + string.ascii_lowercase.replace("l", "")
+_LONGEST_ID = 10  # that fits in the place of a name
 _LINE_IN, _COLUMN_IN, _AGENCY_IN = 0.155, 3.3, 0.6
 _NUMBER_IN, _NAME_IN, _DAYS_IN, _PEAK_IN = 0.17, 0.24, 1.05, 2.17  # from the column's left
 
@@ -73,7 +75,8 @@ class StormList:
 
     def _cells(self, track: Storms) -> tuple[str, str, str]:
         presentation, (agency,), storm_id = self._presentation, track.agencies, track.ids[0]
-        name = (track.columns["name"][0] or "").title() or storm_id
+        unnamed = storm_id if len(storm_id) <= _LONGEST_ID else presentation.tr(phrase("Unnamed"))
+        name = (track.columns["name"][0] or "").title() or unnamed
         if presentation.is_japanese:
             name = DISASTER_NAMES.get(storm_id, name).removeprefix("令和元年")
         name += PRELIMINARY_MARK if preliminary(track)[0] else ""
