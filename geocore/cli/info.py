@@ -139,7 +139,7 @@ def _print_columns(
 def _as_data(catalog: Catalog) -> dict[str, Any]:
     from ..operations import launch_list, storm_list
 
-    storms, soundings = catalog.storms, catalog.soundings
+    storms, soundings, listed = catalog.storms, catalog.soundings, storm_list(catalog)
     return {
         "sources": catalog.sources,
         "counts": {
@@ -148,7 +148,8 @@ def _as_data(catalog: Catalog) -> dict[str, Any]:
             "launches": len(soundings),
             "levels": int(soundings.counts.sum()),
         },
-        "storms": storm_list(catalog).rows(),
+        "storms": listed.rows(),
+        "landfalls_are": listed.schema.field("landfalls").label,
         "launches": launch_list(catalog).rows(),
         "problems": as_records(catalog.problems),
     }

@@ -82,7 +82,9 @@ def test_a_site_has_the_seasons_and_rates_of_its_own_basin(two_basins):
     assert summary.seasons.tolist() == [4, 4, 3, 3]
     assert summary.appr_yr.tolist() == [1, 0, 1, 0]
     hits = summary[["hits34", "hits34_yr", "hits50_yr", "hits64_yr"]]
-    assert hits[:2].to_numpy().tolist() == [[2, 1, 0.5, 0], [0, 0, 0, 0]]
+    # Only one season has 50 kt radii, and none has those of 64 kt, although its storm is stronger.
+    assert hits.iloc[:2, :3].to_numpy().tolist() == [[2, 1, 1], [0, 0, 0]]
+    assert hits.hits64_yr.isna().all()
     assert hits[2:].isna().all(axis=None)
     assert summary.peak_ms.notna().tolist() == [True, False, False, False]
     assert summary.low_hpa.notna().tolist() == [True, False, True, False]
