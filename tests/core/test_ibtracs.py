@@ -19,6 +19,7 @@ from support.server import FAILURES, IBTRACS, jma_server
 SID = "2040214N20135"
 SEVERAL = ibtracs(rows(track(), ("USA", "TOKYO", "KMA"), "tokyo"))
 REAL = "agencies/ibtracs/2021-2022_from_netcdf.csv.gz"
+OF_EVERY_AGE = "agencies/ibtracs/1842-2025_from_shapefile.csv.gz"
 
 
 def read(text, **options):
@@ -162,6 +163,36 @@ def test_an_impossible_value_is_null_with_a_warning():
     catalog = read(ibtracs(rows(track(), USA_PRES=99, USA_WIND=-1)))
     assert np.isnan([catalog.storms.fixes[name] for name in ("pres_hpa", "wind_kt")]).all()
     assert re.fullmatch(r".*line 3: USA_PRES is out of range.*4 values.*", messages(catalog))
+
+
+@pytest.mark.parametrize(("year", "expected"), [(1976, np.nan), (1977, 0)])
+def test_jma_has_no_radii_before_1977(year, expected):
+    no_area = {"TOKYO_R30_DIR": 0, "TOKYO_R30_LONG": "", "TOKYO_R30_SHORT": ""}
+    storm = rows(track(start=dt.datetime(year, 8, 1)), ("TOKYO",), **no_area)
+    fixes = read(ibtracs(storm)).storms.fixes
+    for name in ("r30_dir", "r30_long", "r30_short"):
+        np.testing.assert_array_equal(fixes[name], [expected] * 4)
+
+
+def test_jmas_real_storms_have_radii_from_1977():
+    storms = operations.read([real(OF_EVERY_AGE)], agency="JMA").storms
+    is_early = storms.columns["season"] < 1977
+    assert 0 < is_early.sum() < len(storms)
+    assert storms.has_radii(30).tolist() == storms.has_radii(50).tolist() == (~is_early).tolist()
+
+
+@pytest.mark.parametrize("kind", ["PROVISIONAL", "PROVISIONAL_spur", "US-PROVISIONAL"])
+def test_provisional_tracks_are_marked(kind):
+    headings = ["TRACK_TYPE", *HEADINGS]
+    final, recent = rows(track(), TRACK_TYPE="main"), rows(track(150), ("BOM",), TRACK_TYPE=kind)
+    prelim = read(ibtracs(final, recent, headings=headings)).storms.columns["prelim"]
+    assert (prelim.dtype, prelim.tolist()) == (bool, [False, True])
+    assert "prelim" not in read(ibtracs(final, headings=headings)).storms.columns
+
+
+def test_the_real_active_storms_are_provisional():
+    storms = operations.read([real("agencies/ibtracs/ibtracs.ACTIVE.list.v04r01.csv")]).storms
+    assert storms.columns["prelim"].tolist() == [True] * 5
 
 
 def test_memory_follows_what_is_kept(tmp_path, monkeypatch):

@@ -49,6 +49,7 @@ _OF_A_ROW = {
     "SEASON": columns.measure("season", columns.FIRST_YEAR, columns.LAST_YEAR, "a year"),
     "NAME": columns.NAME,
     "BASIN": Column("basin", ", ".join(_BASINS), _basin, TEXT),
+    "TRACK_TYPE": Column("type", "", lambda text: "PROVISIONAL" in text.upper(), "?"),
     "USA_AGENCY": Column("agency", "", us_agency, TEXT),
     "USA_ATCF_ID": Column("id", "", us_agency, TEXT),
 }
@@ -94,7 +95,7 @@ class Scan:
             for index in np.unique(storm[sound & np.isin(responsible, source.wmo_names)]):
                 self.storms[index]["responsible"].add(source)
         shared = {"storm": storm, "line": cells.lines[rows], "time": common["time"]}
-        shared["basin"] = common["BASIN"]
+        shared.update(basin=common["BASIN"], prelim=common["TRACK_TYPE"])
         for source, (place, values) in read.items():
             table = {**take(shared, place), **values}
             if source is USA:

@@ -14,7 +14,7 @@ from ...agencies.western_pacific import CMA_GRADES
 from ...records import Columns, missing
 from .. import columns
 from ..cells import Column
-from ..jma.storms import statuses
+from ..jma.storms import RADII, statuses
 
 
 class Source(NamedTuple):
@@ -137,4 +137,7 @@ def in_own_terms(agency: Agency, fixes: Columns, seasons: np.ndarray) -> Columns
         fixes["below_34kt"] = np.where(np.isnan(wind_kt), is_weak, wind_kt < STORM_KT)
         for name in fixes.keys() & {"r30_long", "r30_short", "r50_long", "r50_short"}:
             fixes[name][np.isnan(fixes[name]) & (fixes.get(f"{name[:4]}dir") == 0)] = 0
+        # It has the direction of "no area" also for the years in which JMA recorded none.
+        for name in fixes.keys() & RADII:
+            fixes[name][(seasons < (JMA.first_radii_season or 0)) & (fixes[name] == 0)] = np.nan
     return fixes

@@ -36,6 +36,9 @@ def tracks_of(scan: Scan) -> Storms:
             parts += _tracks(source, _in_order(fixes, report), storms, report)
     tracks = Storms.join(parts)
     parts.clear()
+    is_provisional = tracks.any_fix(tracks.fixes.pop("prelim", np.empty(0)))
+    if is_provisional.any():
+        tracks.columns["prelim"] = is_provisional
     _warn_of_losses(scan, tracks)
     return tracks.take(np.argsort(tracks.columns["line"], kind="stable"))
 
