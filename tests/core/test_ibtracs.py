@@ -51,6 +51,116 @@ def test_by_default_a_storm_has_one_track():
     assert catalog.storms.columns["basin"][4] == "NA"
 
 
+def shared_track(first, last, others=("USA",), **cells):
+    """Nine fixes from 70 kt up, of which the responsible BoM has only some."""
+    storm = rows(track(count=9), (*others, "BOM"), "bom", **cells)
+    for row in storm[:first] + storm[last + 1 :]:
+        row.update(BOM_LAT="", BOM_LON="")
+    return storm
+
+
+@pytest.mark.parametrize(
+    ("storm", "expected"),
+    [
+        (shared_track(0, 7), "BOM"),
+        (shared_track(0, 6), "JTWC"),
+        (shared_track(1, 7), "JTWC"),
+        (shared_track(0, 4, USA_WIND=45), "BOM"),
+        (shared_track(0, 4, USA_STATUS="EX"), "BOM"),
+        (shared_track(0, 4, ("TOKYO",)), "JMA"),
+        (shared_track(0, 4, ("TOKYO", "USA")), "JTWC"),
+        (shared_track(0, 8, BOM_WIND=""), "JTWC"),
+        (shared_track(0, 8, BOM_WIND="", USA_WIND=""), "BOM"),
+    ],
+)
+def test_the_responsible_agency_yields_if_it_misses_strong_hours_or_winds(storm, expected):
+    catalog = read(ibtracs(storm))
+    assert agencies(catalog) == [expected]
+    assert messages(catalog).endswith("taken for 1 storm: ALPHA 2040") == (expected != "BOM")
+
+
+def test_a_hole_in_a_track_is_missed_too():
+    storm = shared_track(0, 8)
+    for row in storm[2:7]:
+        row.update(BOM_LAT="", BOM_LON="")
+    assert agencies(read(ibtracs(storm))) == ["JTWC"]
+
+
+def test_a_storm_that_no_agency_has_whole_is_named():
+    storm = shared_track(0, 5)
+    for row in storm[:5]:
+        row.update(USA_LAT="", USA_LON="")
+    catalog = read(ibtracs(storm))
+    assert agencies(catalog) == ["BOM"]
+    assert "no one agency's track has all the hours" in messages(catalog)
+
+
+def test_four_real_storms_yield_and_niran_passes_noumea():
+    (told,) = re.findall("is taken for (.*)", messages(operations.read([real(REAL)])))
+    assert told == "4 storms: FILI 2022, VERNON 2022, GULAB/SHAHEEN-GU 2021, NIRAN 2021"
+    hits = geocore.read(real(REAL)).exposure((166.45, -22.28)).set_index("name")
+    assert hits.loc["NIRAN", "min_km"] == pytest.approx(39, abs=2)
+
+
+@pytest.mark.parametrize(
+    ("case", "agency", "count", "last"),
+    [
+        ("handover", "JTWC", 9, [172, -19, 105]),
+        ("own_columns_end", "JTWC", 8, [61.5, 20.8, 70]),
+        ("shapefile_names", "JMA", 3, [133, 22, 80]),
+        ("null_as_zero", "JTWC", 3, [132, 23, 50]),
+        ("wmo_only", "NHC", 3, [-62, 22, 50]),
+    ],
+)
+def test_the_cases(case, agency, count, last):
+    catalog = operations.read([real(f"cases/ibtracs_{case}.csv")])
+    assert (agencies(catalog), catalog.storms.counts.tolist()) == ([agency], [count])
+    assert [catalog.storms.fixes[name][-1] for name in ("lon", "lat", "wind_kt")] == last
+
+
+def assert_same_fixes(text, expected):
+    found, wanted = (read(each, agency="all").storms for each in (text, expected))
+    np.testing.assert_equal(found.ids, wanted.ids)
+    np.testing.assert_equal(found.fixes, wanted.fixes)
+
+
+def test_the_column_names_of_the_shapefile():
+    short = SEVERAL.replace("TOKYO_", "TOK_").replace("_DIR", "_DR")
+    assert_same_fixes(short.replace("_LONG", "_L").replace("_SHORT", "_S"), SEVERAL)
+
+
+def test_zero_for_null_is_no_position_radius_or_class():
+    unmeasured = [fix._replace(radii=(90, 0, 0, 60, *[""] * 8)) for fix in track()]
+    storm = rows(unmeasured, ("USA", "KMA", "BOM"), BOM_TYPE="")
+    storm[0].update(USA_LAT="", USA_LON="", USA_WIND="", USA_PRES="")
+    texts = ("WMO_AGENCY", "USA_AGENCY", "USA_STATUS", "KMA_CAT")
+    numbers = [each for each in HEADINGS if each not in texts]
+    zeroed = ibtracs([{**row, **{key: row.get(key) or 0 for key in numbers}} for row in storm])
+    assert_same_fixes(zeroed, ibtracs(storm))
+    assert "line 3: it has 0 for blank cells" in messages(read(zeroed))
+
+
+@pytest.mark.parametrize(
+    ("lon", "lat", "basin", "expected"),
+    [
+        (-60, 20, "North Atlantic", ["NHC", "NA"]),
+        (135, 20, "Western North Pacific", ["JMA", "WP"]),
+        (88, 15, "North Indian Ocean", ["IMD", "NI"]),
+        (60, -15, "SI", ["MFR", "SI"]),
+        (115, -15, "SI", ["BOM", "SI"]),
+        (175, -15, "SP", ["FMS", "SP"]),
+        (175, -35, "SP", ["NZMS", "SP"]),
+    ],
+)
+def test_the_blended_columns_alone_are_credited_by_position(lon, lat, basin, expected):
+    storm = rows(track(lon, lat), basin=basin, WMO_WIND=50)
+    storm[1]["WMO_WIND"] = ""  # as in an interpolated row
+    catalog = read(ibtracs(storm, headings=["SID", "BASIN", "ISO_TIME", "LAT", "LON", "WMO_WIND"]))
+    assert [catalog.storms.columns[name][0] for name in ("agency", "basin")] == expected
+    assert catalog.storms.fixes["wind_kt"].tolist() == [50] * 3
+    assert re.search("a blend(.|\n)*centre for its position", messages(catalog))
+
+
 @pytest.mark.parametrize(
     ("agency", "expected"),
     [
@@ -150,7 +260,7 @@ def test_a_storm_without_a_fix_in_the_columns_left_is_named():
         (SEVERAL.replace("KMA_LON", "USA_LON"), "two columns named USA_LON"),
         (SEVERAL.replace(",ALPHA", "", 1), "line 3.*a row of 68 cells"),
         (SEVERAL.replace("2040-08-01 06", "2004-08-01 06"), "line 4.*ISO_TIME"),
-        (f"SID,ISO_TIME,LAT,LON,WMO_WIND\n{SID},2040-08-01 00:00,20,135,80\n", "whose it is"),
+        (f"SID,ISO_TIME,LAT,LON\n{SID},2040-08-01 00:00,20,135\n", "whose it is"),
     ],
     ids=lambda value: value if len(value) < 50 else "",
 )

@@ -17,7 +17,7 @@ from ..pieces import Piece
 from ..report import Report
 from ..separators import separator_of
 from .scan import Scan
-from .sources import SOURCES, USA, Source
+from .sources import SOURCES, USA, Source, in_full, names_an_agency
 from .tracks import tracks_of
 
 _OWN_HEADING = re.compile(
@@ -79,7 +79,7 @@ def _headings(cells: Cells, row: np.ndarray, report: Report) -> dict[str, int]:
 
 def _name_at(cells: Cells, index: int, row: np.ndarray) -> str:
     name = cells.distinct(index, row)[0][0].upper().replace(" ", "_")
-    return name.replace("LATITUDE", "LAT").replace("LONGITUDE", "LON")
+    return in_full(name.replace("LATITUDE", "LAT").replace("LONGITUDE", "LON"))
 
 
 def _sources(headings: Mapping[str, int], report: Report) -> list[Source]:
@@ -92,17 +92,20 @@ def _sources(headings: Mapping[str, int], report: Report) -> list[Source]:
         if not lacking:
             sources.append(source)
     if not sources:
-        names = (
-            "WMO_AGENCY",
-            *(f"{each.prefix}_{x}" for each in SOURCES for x in ("WIND", "PRES")),
-        )
-        if not {"LAT", "LON"} <= set(headings) or headings.keys().isdisjoint(names):
+        has_values = names_an_agency(headings) or headings.keys() & {"WMO_WIND", "WMO_PRES"}
+        if not {"LAT", "LON"} <= set(headings) or not has_values:
             reason = "this IBTrACS file has no agency's own columns, so nothing says whose it is"
             raise _refusal(report, f"{reason}. {_AGAIN} USA_LAT and USA_LON, or another agency's")
         message = "it has no agency's own positions, so LAT and LON are used, which are a blend"
         report.warn(None, message)
         sources = list(SOURCES)
-    if "IFLAG" not in headings:
+    if not names_an_agency(headings):
+        message = (
+            "it has no column WMO_AGENCY, so each row with a wind or pressure is credited to the "
+            "WMO's centre for its position. Export it with that column"
+        )
+        report.warn(None, message)
+    elif "IFLAG" not in headings:
         report.warn(None, "it has no column IFLAG, so IBTrACS's interpolated rows count as fixes")
     asked = report.agencies
     return [

@@ -19,7 +19,11 @@ from .sources import (
     SOURCES,
     USA,
     Source,
+    blank_zeros,
+    lenient,
     letters_of,
+    names_an_agency,
+    responsible_at,
     us_agency,
     value_columns,
 )
@@ -37,7 +41,9 @@ def _sid(text: str) -> str:
 
 def _basin(text: str) -> str | None:
     """pandas takes NA for missing and saves a blank, so a blank basin is left to the position."""
-    return None if text in ("", "MM") else _BASINS[_BASINS.index(text.upper())]
+    words = text.upper().removesuffix(" OCEAN").split()
+    code = words[0][0] + words[-1][0] if len(words) > 1 else text.upper()  # or written out
+    return None if code in ("", "MM") else _BASINS[_BASINS.index(code)]
 
 
 _SID = Column("SID", "a storm's serial id, such as 2021239N17281", _sid, TEXT)
@@ -70,6 +76,7 @@ class Scan:
         self.fixes: dict[Source, list[Columns]] = {source: [] for source in sources}
         self.implausible: Counter[str] = Counter()  # by heading
         self.first_implausible: dict[str, int] = {}  # its line
+        self.first_zero_position = 0  # its line, if there is one
 
     def add(self, cells: Cells, rows: np.ndarray) -> None:
         sids = cells.read(self.headings["SID"], _SID, rows)
@@ -77,7 +84,7 @@ class Scan:
         common = {name: self._read(cells, name, each, rows) for name, each in _OF_A_ROW.items()}
         common["time"] = read_times(cells, self.headings["ISO_TIME"], rows, began_s)
         letters = self._read(cells, "IFLAG", _FLAG, rows).view("S1").reshape(len(rows), -1)
-        responsible = self._read(cells, "WMO_AGENCY", Column("", "", str.lower, "U12"), rows)
+        responsible = self._responsible(cells, rows)
         read = {}
         for source in self.sources:
             is_original = letters[:, SOURCES.index(source)] != b"P"
@@ -108,6 +115,17 @@ class Scan:
             return np.array([column.convert("")], column.dtype).repeat(len(rows))
         return cells.read(self.headings[heading], column._replace(label=heading), rows)
 
+    def _responsible(self, cells: Cells, rows: np.ndarray) -> np.ndarray:
+        if names_an_agency(self.headings):
+            return self._read(cells, "WMO_AGENCY", Column("", "", str.lower, "U12"), rows)
+        lon, lat = (
+            self._read(cells, "LON", LONGITUDE, rows),
+            self._read(cells, "LAT", LATITUDE, rows),
+        )
+        wind = self._read(cells, "WMO_WIND", lenient(columns.WIND_KT), rows)
+        pressure = self._read(cells, "WMO_PRES", lenient(columns.PRESSURE), rows)
+        return np.where(np.isnan(wind) & np.isnan(pressure), "", responsible_at(lon, lat))
+
     def _has_fix(
         self, cells: Cells, source: Source, rows: np.ndarray, is_responsible: np.ndarray
     ) -> np.ndarray:
@@ -132,6 +150,10 @@ class Scan:
             lacking = np.isnan(values[name.lower()]) & ~np.isnan(values[other])
             heading = of_position + name
             cells.refuse(rows[lacking], self.headings[heading], heading, "a number (degrees)")
+        if (is_blank := (values["lat"] == 0) & (values["lon"] == 0)).any():
+            values["lat"][is_blank] = np.nan
+            line = int(cells.lines[rows[is_blank][0]])
+            self.first_zero_position = min(self.first_zero_position or line, line)
         for name, (ending, column) in value_columns(source).items():
             heading = prefix + ending
             if heading in self.headings:
@@ -145,6 +167,7 @@ class Scan:
                 values[name][odd] = np.nan
                 self.implausible[heading] += int(odd.sum())
                 self.first_implausible.setdefault(heading, int(cells.lines[rows[odd][0]]))
+        blank_zeros(source.agency, values)
         return values
 
     def _note_storms(

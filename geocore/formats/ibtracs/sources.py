@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +53,48 @@ SOURCES = (
     Source("MLC", "MLC", "CLASS"),
 )
 IMPLAUSIBLE = math.inf
+# The names of the Shapefile edition have at most ten letters.
+_SHORT_PREFIXES = {
+    "TOK": "TOKYO",
+    "NEW": "NEWDELHI",
+    "REU": "REUNION",
+    "NAD": "NADI",
+    "WEL": "WELLINGTON",
+    "DS8": "DS824",
+    "TD6": "TD9636",
+    "TD5": "TD9635",
+    "NEU": "NEUMANN",
+}
+_SHORT_ENDINGS = {"DR": "DIR", "L": "LONG", "S": "SHORT", "ATCFID": "ATCF_ID"}
+
+
+def in_full(heading: str) -> str:
+    """``TOK_R50_DR`` becomes ``TOKYO_R50_DIR``."""
+    words = heading.split("_")
+    if len(words) > 1:
+        words[0] = _SHORT_PREFIXES.get(words[0], words[0])
+        words[-1] = _SHORT_ENDINGS.get(words[-1], words[-1])
+    return "_".join(words)
+
+
+def names_an_agency(headings: Collection[str]) -> bool:
+    """Whether any column says whose a row's values are."""
+    own = {f"{each.prefix}_{end}" for each in SOURCES for end in ("LAT", "WIND", "PRES")}
+    return not {"WMO_AGENCY", *own}.isdisjoint(headings)
+
+
+def responsible_at(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+    """The WMO's centre for each position, as WMO_AGENCY names it."""
+    east, is_south = lon % 360, lat < 0
+    areas = {
+        "newdelhi": ~is_south & (east >= 30) & (east < 100),
+        "tokyo": ~is_south & (east >= 100) & (east <= 180),
+        "reunion": is_south & (east >= 10) & (east < 90),
+        "bom": is_south & (east >= 90) & (east <= 160),
+        "wellington": (lat < -25) & (east > 160) & (east < 290),
+        "nadi": is_south & (east > 160) & (east < 290),
+    }
+    return np.select(list(areas.values()), list(areas), "atcf")
 
 
 def letters_of(flag: str) -> str:
@@ -73,7 +115,7 @@ def us_agency(text: str) -> str | None:
     return NHC.code if text.upper().startswith(("HURDAT", "NHC", "CP", "AL", "EP")) else None
 
 
-def _lenient(column: Column) -> Column:
+def lenient(column: Column) -> Column:
     """IBTrACS passes on the agencies' slips. A number out of range does not spoil its row."""
 
     @columns.remembered
@@ -89,7 +131,7 @@ def _lenient(column: Column) -> Column:
 
 LATITUDE = columns.measure("latitude", -90, 90, "degrees")
 LONGITUDE = columns.measure("longitude", -360, 540, "degrees")
-_RADIUS = _lenient(columns.RADIUS)
+_RADIUS = lenient(columns.RADIUS)
 
 
 @functools.cache
@@ -97,11 +139,11 @@ def value_columns(source: Source) -> Mapping[str, tuple[str, Column]]:
     """By the name of a column of fixes: its heading after the prefix, and how to read it."""
     agency = source.agency
     found = {
-        "wind_kt": ("WIND", _lenient(columns.WIND_KT)),
-        "pres_hpa": ("PRES", _lenient(columns.PRESSURE)),
+        "wind_kt": ("WIND", lenient(columns.WIND_KT)),
+        "pres_hpa": ("PRES", lenient(columns.PRESSURE)),
     }
     if agency is JMA:
-        found["grade"] = ("GRADE", columns.measure("grade", 0, 9, "JMA's code"))
+        found["grade"] = ("GRADE", columns.measure("grade", 0, 9, "JMA's code", {0}))
         found["landfall"] = ("LAND", columns.measure("landfall", 0, 1, "a flag"))
     elif source.class_column:
         grades = CMA_GRADES if source.code == "CMA" else None
@@ -110,12 +152,28 @@ def value_columns(source: Source) -> Mapping[str, tuple[str, Column]]:
         found["landfall"] = ("RECORD", Column("record", "a letter", lambda text: text == "L"))
     if agency.area_kind == QUADRANTS:
         found.update({name: (name.upper(), _RADIUS) for name in columns.QUADRANT_RADII})
-        found["rmw_nm"] = ("RMW", _lenient(columns.MAXIMUM_WIND_RADIUS))
+        found["rmw_nm"] = ("RMW", lenient(columns.MAXIMUM_WIND_RADIUS))
     for kt in agency.isotachs_kt if agency.area_kind == CIRCLES else ():
-        found[f"r{kt}_dir"] = (f"R{kt}_DIR", _lenient(columns.measure("direction", 0, 360, "°")))
+        found[f"r{kt}_dir"] = (f"R{kt}_DIR", lenient(columns.measure("direction", 0, 360, "°")))
         found[f"r{kt}_long"] = (f"R{kt}_LONG", _RADIUS)
         found[f"r{kt}_short"] = (f"R{kt}_SHORT", _RADIUS)
     return found
+
+
+def blank_zeros(agency: Agency, fixes: Columns) -> None:
+    """ArcGIS exports NULL as 0. IBTrACS itself leaves an isotach blank if all its radii are 0."""
+    for kt in agency.isotachs_kt:
+        radii = [fixes[name] for name in fixes if name[:4] == f"r{kt}_" and name[4:] != "dir"]
+        is_blank = np.all([each == 0 for each in radii], axis=0)
+        for each in radii:
+            each[is_blank] = np.nan
+        if radii and agency.azimuths_in_degrees and f"r{kt}_dir" in fixes:
+            fixes[f"r{kt}_dir"][is_blank] = np.nan
+    if "status" in fixes:
+        # Where 0 is a class, it is one of the weakest.
+        has_class_0 = any(each.status == "0" for each in agency.classes)
+        can_be_meant = has_class_0 & ~np.greater_equal(fixes.get("wind_kt", 0), STORM_KT)
+        fixes["status"][(fixes["status"] == "0") & ~can_be_meant] = None
 
 
 def in_own_terms(agency: Agency, fixes: Columns, seasons: np.ndarray) -> Columns:

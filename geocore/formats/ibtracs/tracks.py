@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -13,8 +15,11 @@ from ...records import TIME, Columns, Storms, stacked, take
 from ..assembly import assemble_storms
 from ..basins import basin_at
 from ..report import Report
+from .choice import MISSED_H, STRONG_KT, default_tracks
 from .scan import Scan
-from .sources import USA, Source, in_own_terms
+from .sources import USA, Source, in_own_terms, names_an_agency
+
+_MOST_LISTED = 20
 
 
 def tracks_of(scan: Scan) -> Storms:
@@ -25,6 +30,7 @@ def tracks_of(scan: Scan) -> Storms:
         for table in scan.fixes[source]:
             counts[place] += np.bincount(table["storm"], minlength=len(storms))
     kept = counts > 0 if report.agencies else _one_a_storm(scan, counts)
+    _warn_of_missing_classes(compress(scan.sources, kept.any(axis=1)), scan)
 
     parts = []
     for source, of_source in zip(scan.sources, kept):
@@ -32,7 +38,6 @@ def tracks_of(scan: Scan) -> Storms:
         if of_source.any():
             fixes = stacked([take(table, of_source[table["storm"]]) for table in tables])
             tables.clear()
-            _warn_of_missing_classes(source, scan)
             parts += _tracks(source, _in_order(fixes, report), storms, report)
     tracks = Storms.join(parts)
     parts.clear()
@@ -44,22 +49,40 @@ def tracks_of(scan: Scan) -> Storms:
 
 
 def _one_a_storm(scan: Scan, counts: np.ndarray) -> np.ndarray:
-    """The responsible agency with the most fixes, else the United States', else any other."""
-    if "WMO_AGENCY" not in scan.headings and ((counts > 0).sum(axis=0) > 1).any():
+    """Whether each source's track of each storm is kept."""
+    if not counts.any():
+        return counts > 0
+    lacks_column = "WMO_AGENCY" not in scan.headings and names_an_agency(scan.headings)
+    if lacks_column and ((counts > 0).sum(axis=0) > 1).any():
         message = (
             "it has no column WMO_AGENCY, so of a storm's tracks that of the United States is "
             "taken, or else the longest. Choose an agency, or export it with that column"
         )
         scan.report.warn(None, message)
-    most = counts.max(initial=0) + 1
-    claims = np.array(
-        [
-            [2 if source in storm["responsible"] else source is USA for storm in scan.storms]
-            for source in scan.sources
-        ]
-    )
-    best = np.argmax((claims * most + counts) * (counts > 0), axis=0)
-    return (np.arange(len(counts))[:, None] == best) & (counts > 0)
+    choice = default_tracks(scan, counts)
+    if choice.is_changed.any():
+        message = (
+            f"the responsible agency's track has no winds, or misses {MISSED_H} hours or more at "
+            f"{STRONG_KT} kt, so another agency's is taken for {_listed(scan, choice.is_changed)}"
+        )
+        scan.report.warn(None, message)
+    if choice.is_partial.any():
+        message = (
+            f"no one agency's track has all the hours at {STRONG_KT} kt or more of "
+            f'{_listed(scan, choice.is_partial)}. The agency "all" gives every track'
+        )
+        scan.report.warn(None, message)
+    return (np.arange(len(counts))[:, None] == choice.source) & (counts > 0)
+
+
+def _listed(scan: Scan, is_meant: np.ndarray) -> str:
+    """The latest first, since those are the ones that users know."""
+    storms = [scan.storms[index] for index in np.flatnonzero(is_meant)[::-1]]
+    titles = [
+        f"{each['name']} {each['season']}" if each["name"] else each["system"] for each in storms
+    ]
+    rest = f" and {len(titles) - _MOST_LISTED:,} more" if len(titles) > _MOST_LISTED else ""
+    return f"{plural(len(titles), 'storm')}: {', '.join(titles[:_MOST_LISTED])}{rest}"
 
 
 def _in_order(fixes: Columns, report: Report) -> Columns:
@@ -123,18 +146,24 @@ def _us_agency(votes: list[np.ndarray], basin: str) -> str:
     return NHC.code if basin in ("NA", "EP", "SA") else JTWC.code
 
 
-def _warn_of_missing_classes(source: Source, scan: Scan) -> None:
-    heading = f"{source.prefix}_{source.class_column}"
-    if source.class_column and heading not in scan.headings:
+def _warn_of_missing_classes(sources: Iterable[Source], scan: Scan) -> None:
+    headings = [f"{each.prefix}_{each.class_column}" for each in sources if each.class_column]
+    if lacking := [heading for heading in headings if heading not in scan.headings]:
         message = (
-            f"it has no column {heading}, so the wind alone decides the stage, and an "
-            "extratropical cyclone of 34 kt counts as a storm. Export it with that column"
+            f"it has no column {' or '.join(lacking)}, so the wind alone decides the stage, and an "
+            "extratropical cyclone of 34 kt counts as a storm. Export it with the agencies' classes"
         )
         scan.report.warn(None, message)
 
 
 def _warn_of_losses(scan: Scan, tracks: Storms) -> None:
     report = scan.report
+    if scan.first_zero_position:
+        message = (
+            "it has 0 for blank cells, so a position of 0, 0 is no fix, and radii that are all 0 "
+            "count as not recorded. NOAA's own CSV file leaves no such doubt"
+        )
+        report.warn(scan.first_zero_position, message)
     for heading, count in scan.implausible.items():
         message = f"{heading} is out of range here, and so NULL ({plural(count, 'value')} in all)"
         report.warn(scan.first_implausible[heading], message)
