@@ -27,9 +27,11 @@ _PRINTED = (options.EXPOSURE, options.SUMMARY, options.COUNTS)
 
 def _positions(
     context: click.Context, option: click.Option, typed: tuple[str, ...]
-) -> list[tuple[float, float]]:
+) -> dict[str, tuple[float, float]]:
+    """Each is named as it was typed."""
+    pairs = (map(str.strip, text.split(",")) for text in typed)
     try:
-        return [(float(lon), float(lat)) for lon, lat in (text.split(",") for text in typed)]
+        return {f"{lon}, {lat}": (float(lon), float(lat)) for lon, lat in pairs}
     except ValueError:
         raise click.BadParameter(
             "give longitude,latitude in degrees, such as 135.24,34.43"
