@@ -8,6 +8,7 @@ import numpy as np
 _SNAP_DEGREES = 1e-7
 # The short way round is beyond doubt for an edge such as 170 to -170, but not for -100 to 100.
 _DOUBTFUL_SPAN = 270
+_NARROW_DEGREES = 2
 
 
 def snapped(xy: np.ndarray) -> np.ndarray:
@@ -31,7 +32,13 @@ def unwrapped(xy: np.ndarray) -> np.ndarray:
 
 def has_doubtful_edge(xy: np.ndarray) -> bool:
     """Whether an edge that goes the short way round may well have been meant the long way."""
-    return bool(((_jumps(xy) != 0) & (np.abs(np.diff(xy[:, 0])) < _DOUBTFUL_SPAN)).any())
+    spans = np.abs(np.diff(xy[:, 0]))[_jumps(xy) != 0]
+    if not len(spans):
+        return False
+    # A box from -179.9 to 179.9 is more often the world than a narrow strip.
+    is_box = len(np.unique(xy[:, 0])) == 2
+    is_strip = is_box and 360 - spans.min() <= max(_NARROW_DEGREES, np.ptp(xy[:, 1]) / 2)
+    return bool(is_strip or spans.min() < _DOUBTFUL_SPAN)
 
 
 def _jumps(xy: np.ndarray) -> np.ndarray:

@@ -36,9 +36,9 @@ class _Kind(IntEnum):
 # The first pattern that is found in a heading decides: "pref_code" is a code, not a region.
 _KIND_OF_HEADING = {
     _Kind.CODE: r"\b(id|[fgou]id|objectid|code|no|number|index)\b|番号|コード",
-    _Kind.REMARK: r"\b(alt|alternate|kana|notes?|remarks?|comments?|description|type|class|url)\b"
-    r"|カナ|かな|ガナ|がな|読み|備考|種類|種別|区分",
-    _Kind.ADDRESS: r"\baddress\b|所在地|住所",
+    _Kind.REMARK: r"\b(alt|alternate|notes?|remarks?|comments?|description|type|class|url)\b"
+    r"|([kg]ana|yomi|reading|ruby)\d*\b|カナ|かな|ガナ|がな|読み|よみ|ヨミ|備考|種類|種別|区分",
+    _Kind.ADDRESS: r"\b(address|capital)\b|所在地|住所",
     _Kind.REGION: r"\b(pref|prefecture|region|province|state|country|county|district)\b"
     r"|[府県]名?$|都道府県|振興局|地方|地域|^国名?$",
     _Kind.TOWN: r"\b(city|town|village|municipality|location)\b|市区?町村|都市|場所",

@@ -101,6 +101,23 @@ def test_an_edge_that_could_go_either_way_round_is_pointed_out():
 
 
 @pytest.mark.parametrize(
+    "corners",
+    [(-179.9, -85, 179.9, 85), (-179, 20, 179, 21), (-170, -60, 170, 60), (0, 0, 359.9, 10)],
+)
+def test_a_region_nearly_round_the_world_is_no_strip_in_silence(corners):
+    read(shapely.box(*corners), warns=["short way round"])
+
+
+def test_the_case_of_a_region_nearly_round_the_world():
+    read(real("cases/sites_near_world.geojson"), warns=["'world' spans more than 180°"])
+
+
+def test_a_small_island_across_180_is_beyond_doubt():
+    island = shapely.Polygon([(179.9, -17), (-179.9, -16.9), (-179.8, -16), (179.95, -16.2)])
+    assert shape_of(read(island)).area < 1
+
+
+@pytest.mark.parametrize(
     ("crs", "corners"),
     [
         (3832, (2.5e6, 1e6, 4.5e6, 3e6)),  # a Mercator centred on the Pacific

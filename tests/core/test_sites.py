@@ -1,5 +1,6 @@
 """The tables, frames and layers that sites come in."""
 
+import csv
 import datetime
 import io
 import shutil
@@ -14,7 +15,7 @@ import shapely
 
 import geocore
 from geocore.sites import from_features, is_table
-from support.data import ROOT, real
+from support.data import ROOT, SAMPLE_TRACKS, real
 from support.sites import POINT, read, rows
 
 
@@ -278,6 +279,9 @@ def test_two_pairs_of_positions_are_pointed_out(table):
         ("OID_,Main Port Name", ["7.0,East", "8.0,West"], ["East", "West"], None),
         ("支庁,観測所番号,観測所名", ["丙,1,東崎", "丁,2,西崎"], ["東崎", "西崎"], "観測所名"),
         ("都道府県名,施設名", ["丙県,東崎", "丁県,西崎"], ["東崎", "西崎"], "施設名"),
+        ("pref,prefkana,capital", ["丙県,へい,甲", "丁県,てい,乙"], ["丙県", "丁県"], "pref"),
+        ("cityyomi,berth", ["ひがし,東崎", "にし,西崎"], ["東崎", "西崎"], "berth"),
+        ("フリガナ,県", ["ヘイ,丙県", "テイ,丁県"], ["丙県", "丁県"], "県"),
         ("region,berth", ["N,East", "S,West"], ["East", "West"], "berth"),
         ("city,plant_name", ["C,East", "D,West"], ["East", "West"], "plant_name"),
         ("key,name_alt,NAME", ["J-1,e,East", "J-2,w,West"], ["East", "West"], None),
@@ -292,6 +296,18 @@ def test_the_name_column_is_the_one_a_person_would_take(table, headings, cells, 
     path = table(f"{headings},lon,lat\n" + "".join(f"{row},132.5,33.5\n" for row in cells))
     expected = [f"column {warns!r}. Choose another with --name-field"] if warns else []
     assert read(path, warns=expected).names.tolist() == taken
+
+
+def test_the_case_of_readings_beside_names():
+    sites = read(real("cases/sites_reading_beside_name.csv"), warns=["'pref'"])
+    assert sites.names.tolist() == ["北岬県", "南岬県"]
+
+
+def test_the_command_names_sites_as_they_were_typed(taifu):
+    typed = ["--site", "135.23456,34.40", "--site", "135.23457, 34.4"]
+    printed = taifu("summary", SAMPLE_TRACKS, *typed, "-o", "-").stdout
+    names = {row["site"] for row in csv.DictReader(printed.splitlines())}
+    assert names == {"135.23456, 34.40", "135.23457, 34.4"}
 
 
 def test_a_name_field_decides(table):
@@ -446,7 +462,7 @@ def test_which_paths_are_tables():
 
 def test_sites_are_returned_as_they_are():
     sites = read([(200, 20), POINT])
-    assert rows(sites) == [("Site 1", -160, 20), ("Site 2", 135, 34)]
+    assert rows(sites) == [("200, 20", -160, 20), ("135, 34", 135, 34)]
     assert read(sites) is sites
 
 
