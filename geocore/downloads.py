@@ -50,8 +50,9 @@ _FETCHING_SHARE = 0.9  # of a file's progress; the check takes the rest
 _LIST_SHARE = 0.05  # of a station's progress
 _KEPT = "Any earlier copy is kept"
 
-# Takes an address, and gives each block of the answer to the function that writes it.
-Fetch = Callable[[str, Callable[[bytes], None], Progress], None]
+# Takes an address, and gives each block of the answer to the function that writes it. Returns
+# whether the server marked the answer's end, by a length or by chunks.
+Fetch = Callable[[str, Callable[[bytes], None], Progress], bool]
 
 
 class Request(NamedTuple):
@@ -149,13 +150,15 @@ def receive(wanted: Request, folder: Path, fetch: Fetch, progress: Progress) -> 
                     raise too_large(wanted.url, wanted.max_bytes)
                 file.write(block)
 
-            fetch(wanted.url, write, part(progress, 0, _FETCHING_SHARE))
+            has_marked_end = fetch(wanted.url, write, part(progress, 0, _FETCHING_SHARE))
         _check(stage.new / wanted.file_name, wanted, part(progress, _FETCHING_SHARE, 1))
+        if not has_marked_end:
+            _check_size(stage.new / wanted.file_name, folder / wanted.file_name, wanted.url)
         stage.commit()
     return folder / wanted.file_name
 
 
-def _fetch(url: str, write: Callable[[bytes], None], progress: Progress, timeout_s: float) -> None:
+def _fetch(url: str, write: Callable[[bytes], None], progress: Progress, timeout_s: float) -> bool:
     import requests
 
     cut_short = failed(url, "the transfer was cut short. Try again")
@@ -171,6 +174,7 @@ def _fetch(url: str, write: Callable[[bytes], None], progress: Progress, timeout
                 progress(min(answer.raw.tell() / stated, 1) if stated else 0)
             if answer.raw.tell() < stated:
                 raise cut_short
+            return bool(stated or answer.raw.chunked)
     except requests.exceptions.ChunkedEncodingError:
         raise cut_short from None
     except requests.RequestException as error:
@@ -208,6 +212,17 @@ def _check(path: Path, wanted: Request, progress: Progress) -> None:
         _check_list(path, wanted)
     else:
         _check_tracks(path, wanted, progress)
+
+
+def _check_size(new: Path, earlier: Path, url: str) -> None:
+    """A text that stops at the end of a line looks whole. A zip has been checked by its sum."""
+    if new.suffix != ".zip" and earlier.is_file() and new.stat().st_size < earlier.stat().st_size:
+        reason = (
+            "the server stated no length and sent less than the earlier copy holds, so the "
+            f"transfer may have been cut short. Try again, or delete {earlier} if the file has "
+            "really shrunk"
+        )
+        raise failed(url, reason)
 
 
 def _stations_in(path: Path) -> list[stations.Station]:

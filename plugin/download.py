@@ -15,7 +15,7 @@ _Attribute = QNetworkRequest.Attribute
 _LOOK_EVERY_MS = 100
 
 
-def fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> None:
+def fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> bool:
     """For a background thread. The time-out is QGIS's own, from its network options.
 
     Block by block, since the whole of IBTrACS has hundreds of megabytes.
@@ -35,6 +35,8 @@ def fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> None:
             stated = reply.header(QNetworkRequest.KnownHeaders.ContentLengthHeader)
             progress(min(received / stated, 1) if stated else 0)
         _require_success(reply, url)
+        is_chunked = b"chunked" in bytes(reply.rawHeader(b"Transfer-Encoding")).lower()
+        return is_chunked or reply.hasRawHeader(b"Content-Length")
     finally:
         timer.stop()
         reply.abort()

@@ -13,7 +13,7 @@ from geocore.downloads import IBTRACS_SETS
 from support import invented
 from support.data import SAMPLE_TRACKS, real
 from support.qgis_checks import REFERENCE, file_of
-from support.server import FAILURES, jma_server
+from support.server import FAILURES, SHORTER, jma_server
 from tools import user
 
 
@@ -169,6 +169,16 @@ def test_a_failed_download_says_why_and_keeps_the_earlier_copy(dialog, server, b
     QgsNetworkAccessManager.setTimeout(usual)
     assert words in dialog.status.label.text()
     assert earlier.read_bytes() == SAMPLE_TRACKS.read_bytes()
+
+
+@pytest.mark.parametrize(("behaviour", "has_shrunk"), SHORTER)
+def test_a_shorter_download_must_be_known_to_be_whole(dialog, server, behaviour, has_shrunk):
+    for each in ("good", behaviour):
+        download(dialog, f"{server}/{each}", 2040)
+        user.settle()
+    kept = Path(QgsApplication.qgisSettingsDirPath(), "taifu", "bst2040.txt").read_bytes()
+    assert (kept != SAMPLE_TRACKS.read_bytes()) == has_shrunk
+    assert ("cut short" not in dialog.status.label.text()) == has_shrunk
 
 
 @pytest.mark.parametrize("behaviour", ["good", "compressed"])

@@ -19,6 +19,18 @@ FAILURES = [
     ("page", "web page"),
 ]
 IBTRACS = other_formats.WRITERS["ibtracs.csv"](other_formats.track(count=20)).encode()
+# For a server that sends fewer lines than before: whether that shows the file to have shrunk.
+SHORTER = [
+    ("shorter", True),
+    ("shorter-chunked", True),
+    ("shorter-unannounced", False),
+    ("shorter-broken-chunked", False),
+]
+
+
+def _shorter(body):
+    """Without its last storm or line, so that it looks whole."""
+    return body[: body.rindex(b"\n66666" if b"66666" in body else b"\n", 0, -1) + 1]
 
 
 class _Handler(http.server.BaseHTTPRequestHandler):
@@ -48,7 +60,12 @@ class _Handler(http.server.BaseHTTPRequestHandler):
         if behaviour == "compressed":
             body = gzip.compress(body)
             self.send_header("Content-Encoding", "gzip")
-        if behaviour != "cut-unannounced":
+        if behaviour.startswith("shorter"):
+            body = _shorter(body)
+        if behaviour.endswith("chunked"):
+            self.send_header("Transfer-Encoding", "chunked")
+            body = b"%x\r\n%s\r\n" % (len(body), body) + b"0\r\n\r\n" * ("broken" not in behaviour)
+        elif not behaviour.endswith("unannounced"):
             self.send_header("Content-Length", str(len(body)))
         self.end_headers()
         self.wfile.write(body[: -73 * 4] if behaviour.startswith("cut") else body)
