@@ -162,7 +162,8 @@ class _Encounters:
         moves = self.storm_stage.moves.take(closest.move[found])
         km, had_areas = np.full(len(key), np.nan), np.zeros(len(key), bool)
         km[row] = closest.km[found]
-        had_areas[row] = ~np.isnan(self.weakest_ms[[moves.first_fix, moves.last_fix]]).all(axis=0)
+        ends = np.array([moves.first_fix, moves.last_fix])
+        had_areas[row] = ~np.isnan(self.weakest_ms[ends]).all(axis=0)
         return km, had_areas
 
     def _extremes(

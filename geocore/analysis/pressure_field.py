@@ -44,7 +44,8 @@ class PressureField(Field):
 
     def is_known(self, moves: Moves, share: np.ndarray) -> np.ndarray:
         """Whether the central pressure is known after a share of each of the centre's moves."""
-        at_first, at_last = ~np.isnan(self._pres_hpa[[moves.first_fix, moves.last_fix]])
+        ends = np.array([moves.first_fix, moves.last_fix])
+        at_first, at_last = ~np.isnan(self._pres_hpa[ends])
         first_s, last_s = self.storms.fixes["time"][[moves.first_fix, moves.last_fix]].astype(float)
         seconds = moves.time_s(share)
         is_at_fix = (at_first & (seconds - first_s <= _AT_FIX_S)) | (

@@ -89,7 +89,7 @@ def _matches(storms: Storms, record: np.ndarray) -> list[Match]:
         place = place[time[order[place]] == time[order[place + offset]]]
         if not len(place):
             break
-        fixes = order[[place, place + offset]]
+        fixes = order[np.array([place, place + offset])]
         pairs.append(fixes[:, np.not_equal(*record[storms.storm_index[fixes]])])
     one, other = np.hstack(pairs)
     km = np.full(len(one), 100.0 * _FAR_DEG)
