@@ -58,9 +58,15 @@ def _write_with_pyogrio(path: Path, driver: Driver, layer: Layer, progress: Prog
         return
     fields, columns, nulls = zip(*layer.typed())
     zones = np.full(len(layer), _GDAL_UTC)
+    geometries = None if is_table else layer.geometries
+    if layer.schema.geometry == LINE_Z:
+        import shapely
+
+        # pyogrio 0.10 misreads ISO's codes for heights, and Shapely writes the older ones.
+        geometries = shapely.to_wkb(shapely.from_wkb(geometries))
     pyogrio.raw.write(
         str(path),
-        None if is_table else layer.geometries,
+        geometries,
         list(columns),
         layer.schema.names,
         field_mask=[null if null.any() else None for null in nulls],
