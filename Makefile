@@ -2,9 +2,11 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 READY := .venv/.ready
+PYTHON39 ?= $(or $(shell python3.9 -V >/dev/null 2>&1 && echo python3.9),build/python39/bin/python)
+LOWEST := build/lowest
 
-.PHONY: demo test lint test-core test-qgis test-debian13 fuzz zip bench pictures wind \
-	translations fields qgis
+.PHONY: demo test lint test-core test-qgis test-debian13 test-lowest fuzz zip bench \
+	pictures wind translations fields qgis
 
 demo: $(INSTALLED)
 	$(BIN)/taifu demo --overwrite
@@ -47,6 +49,24 @@ test-debian13: $(READY)
 	$(BIN)/python -m tools.qgis_tests --debian13
 	tools/debian13.sh env TAIFU_TEST_DATA=$(CURDIR)/build/data PYTHONPATH=$(CURDIR) \
 		build/debian13/bin/python -m pytest -n auto
+
+build/python39/bin/python:
+	@command -v micromamba >/dev/null || \
+		{ echo "Name a Python 3.9 with PYTHON39=, or install micromamba to fetch one."; exit 1; }
+	micromamba create --yes --quiet --prefix $(CURDIR)/build/python39 -c conda-forge python=3.9
+
+# Matplotlib 3.6 calls names that later releases of pyparsing warn of.
+$(LOWEST)/.ready: pyproject.toml | $(filter build/python39/%,$(PYTHON39))
+	$(PYTHON39) -m venv --clear $(LOWEST)
+	sed -n '/^dependencies/,/^]/s/^ *"\([a-z0-9-]*\)>=\([0-9.]*\).*/\1==\2/p' $< >$(LOWEST)/pins.txt
+	$(LOWEST)/bin/python -m pip install --quiet --upgrade pip
+	$(LOWEST)/bin/python -m pip install --quiet --requirement $(LOWEST)/pins.txt --editable . \
+		hypothesis ipython metpy 'pyparsing<3.3' pytest
+	touch $@
+
+# test_project.py checks the packaging, with tools that need a later Python.
+test-lowest: $(LOWEST)/.ready
+	$(LOWEST)/bin/python -m pytest --ignore tests/core/test_project.py $(PYTEST_ARGS)
 
 fuzz: $(READY)
 	TAIFU_FUZZ=$(or $(TIMES),100) $(BIN)/pytest -n auto tests/core/test_properties.py

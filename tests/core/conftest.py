@@ -34,7 +34,9 @@ def sample():
 def taifu(tmp_path, monkeypatch):
     """Runs the command in an empty folder. A traceback fails the test."""
     monkeypatch.chdir(tmp_path)
-    return lambda *words, **options: CliRunner().invoke(
+    # Before 8.2, Click keeps standard error apart only when asked to.
+    apart = {"mix_stderr": False} if hasattr(CliRunner(), "mix_stderr") else {}
+    return lambda *words, **options: CliRunner(**apart).invoke(
         main, list(map(str, words)), catch_exceptions=False, **options
     )
 
