@@ -99,7 +99,8 @@ def test_four_real_storms_yield_and_niran_passes_noumea():
     (told,) = re.findall("is taken for (.*)", messages(operations.read([real(REAL)])))
     assert told == "4 storms: FILI 2022, VERNON 2022, GULAB/SHAHEEN-GU 2021, NIRAN 2021"
     hits = geocore.read(real(REAL)).exposure((166.45, -22.28)).set_index("name")
-    assert hits.loc["NIRAN", "min_km"] == pytest.approx(39, abs=2)
+    # By dense points along JTWC's track. BoM's ends 568 km away, and Fiji's has only one day.
+    assert hits.loc["NIRAN", "min_km"] == pytest.approx(47.4, abs=1)
 
 
 @pytest.mark.parametrize(
