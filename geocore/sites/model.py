@@ -44,14 +44,10 @@ def build_sites(
     warnings: list[Problem],
     origin: Origin,
 ) -> Sites:
-    """Raises FormatError for impossible positions. Unnamed sites get numbers or positions."""
+    """Raises FormatError for impossible positions. Unnamed sites get numbers."""
     if not places:
         raise origin.error("there are no sites in it")
-    by_position = len(places) == 1 or not columns
-    filled = [
-        (name or "").strip() or _default_name(index, places[index], by_position)
-        for index, name in enumerate(names)
-    ]
+    filled = [(name or "").strip() or _default_name(at, places) for at, name in enumerate(names)]
     refuse(
         [
             origin.problem(f"site {filled[index]!r} {fault}", index)
@@ -70,9 +66,9 @@ def build_sites(
     )
 
 
-def _default_name(index: int, place: Place, by_position: bool) -> str:
-    lon, lat, shape, _ = place
-    if by_position and shape is None and math.isfinite(lon + lat):
+def _default_name(index: int, places: Sequence[Place]) -> str:
+    lon, lat, shape, _ = places[index]
+    if len(places) == 1 and shape is None and math.isfinite(lon + lat):
         return f"{lon:g}, {lat:g}"
     return f"Site {index + 1}"
 

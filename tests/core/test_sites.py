@@ -462,7 +462,7 @@ def test_which_paths_are_tables():
 
 def test_sites_are_returned_as_they_are():
     sites = read([(200, 20), POINT])
-    assert rows(sites) == [("200, 20", -160, 20), ("135, 34", 135, 34)]
+    assert rows(sites) == [("Site 1", -160, 20), ("Site 2", 135, 34)]
     assert read(sites) is sites
 
 
