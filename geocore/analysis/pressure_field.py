@@ -46,7 +46,7 @@ class PressureField(Field):
         """Whether the central pressure is known after a share of each of the centre's moves."""
         ends = np.array([moves.first_fix, moves.last_fix])
         at_first, at_last = ~np.isnan(self._pres_hpa[ends])
-        first_s, last_s = self.storms.fixes["time"][[moves.first_fix, moves.last_fix]].astype(float)
+        first_s, last_s = self.storms.fixes["time"][ends].astype(float)
         seconds = moves.time_s(share)
         is_at_fix = (at_first & (seconds - first_s <= _AT_FIX_S)) | (
             at_last & (last_s - seconds <= _AT_FIX_S)

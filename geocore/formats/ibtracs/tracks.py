@@ -30,7 +30,7 @@ def tracks_of(scan: Scan) -> Storms:
         for table in scan.fixes[source]:
             counts[place] += np.bincount(table["storm"], minlength=len(storms))
     kept = counts > 0 if report.agencies else _one_a_storm(scan, counts)
-    _warn_of_missing_classes(compress(scan.sources, kept.any(axis=1)), scan)
+    _warn_of_missing_classes(compress(scan.sources, map(np.any, kept)), scan)
 
     parts = []
     for source, of_source in zip(scan.sources, kept):
