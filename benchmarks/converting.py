@@ -10,9 +10,9 @@ from pathlib import Path
 import pyogrio.raw
 
 from geocore.export.arrow import GEOMETRY_COLUMN, to_arrow
+from geocore.jobs.operations import read
 from geocore.layers.build import build_layer
 from geocore.layers.fields import STORM_LAYERS
-from geocore.operations import read
 
 from .inputs import Inputs
 from .rows import Row, duration, longer, memory

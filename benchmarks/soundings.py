@@ -10,9 +10,9 @@ from pathlib import Path
 from igra.read import ascii_to_dataframe
 
 import geocore
-from geocore.analysis.indices import indices
-from geocore.analysis.profile import Profiles
-from geocore.operations import read
+from geocore.analysis.soundings.indices import indices
+from geocore.analysis.soundings.profile import Profiles
+from geocore.jobs.operations import read
 
 from . import converting, release
 from .inputs import Inputs

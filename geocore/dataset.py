@@ -9,15 +9,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Union
 
-from . import operations, options
-from .errors import Problem, TaifuError, plural
+from .errors import Problem, TaifuError
 from .export.engines import engine_named
 from .export.pictures import is_picture
 from .formats.sources import Source
 from .geometry.longitudes import west_edge
-from .lookup import numbered
-from .notebook import overview_html
-from .operations import Catalog, Filters, Output, Presentation
+from .jobs import operations, options
+from .jobs.operations import Catalog, Filters, Output, Presentation
+from .present.notebook import overview_html
+from .selection.lookup import numbered
+from .text.messages import plural
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame

@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import QEventLoop, Qt, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
 from ..geocore import downloads
-from ..geocore.operations import Progress
+from ..geocore.jobs.operations import Progress
 
 _Attribute = QNetworkRequest.Attribute
 _LOOK_EVERY_MS = 100

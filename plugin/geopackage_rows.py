@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from osgeo import ogr
 
-from ..geocore.geopackage import connected
+from ..geocore.geopackage.contents import connected
+from ..geocore.jobs.operations import Progress
 from ..geocore.layers import Layer, schema
-from ..geocore.operations import Progress
 
 _BATCH = 20_000
 # What stands before a geometry's WKB: "GP", the version, flags for little-endian numbers and for a

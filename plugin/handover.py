@@ -9,7 +9,7 @@ from pathlib import Path
 from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 
 from ..geocore.errors import TaifuError
-from ..geocore.geopackage import connected
+from ..geocore.geopackage.contents import connected
 from . import messages, storage
 from .map.project_layers import kind_of, source_path
 from .resources import explained, tr

@@ -10,9 +10,9 @@ from qgis import utils
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QAction
 
-from ..geocore import operations, options
 from ..geocore.errors import TaifuError
-from ..geocore.operations import Catalog, Output, Progress, Result, Written
+from ..geocore.jobs import operations, options
+from ..geocore.jobs.operations import Catalog, Output, Progress, Result, Written
 from . import jobs, messages, storage
 from .map import timeline
 from .map.launches import shown_launches

@@ -9,8 +9,8 @@ from typing import Any
 
 from osgeo import gdal, ogr, osr
 
+from ..geocore.jobs.operations import DRIVERS, SHAPEFILE, Driver, Progress
 from ..geocore.layers import Layer, schema
-from ..geocore.operations import DRIVERS, SHAPEFILE, Driver, Progress
 from .geopackage_rows import insert_rows
 
 _GEOMETRY_TYPES = {

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsMapLayer
 
-from ..geocore.geopackage import agencies_credited
-from ..geocore.operations import Presentation
-from ..geocore.styles import common_agency
+from ..geocore.geopackage.contents import agencies_credited
+from ..geocore.jobs.operations import Presentation
+from ..geocore.present.qml import common_agency
 from . import settings
 from .resources import language
 
 if TYPE_CHECKING:
-    from ..geocore.styles import Agency
+    from ..geocore.present.qml import Agency
 
 
 def presentation() -> Presentation:

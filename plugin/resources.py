@@ -8,7 +8,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtGui import QIcon
 
 from ..geocore.about import RESOURCES
-from ..geocore.language import LANGUAGES, translate
+from ..geocore.text.translation import LANGUAGES, translate
 
 
 def tr(text: str) -> str:

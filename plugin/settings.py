@@ -6,8 +6,8 @@ from typing import Generic, TypeVar
 
 from qgis.core import QgsSettings
 
-from ..geocore import options
 from ..geocore.downloads import IBTRACS_URL, IGRA_URL, JMA_URL
+from ..geocore.jobs import options
 from ..geocore.layers import DATA_LAYERS
 from .resources import language
 

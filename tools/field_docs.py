@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from geocore.agencies import AGENCIES
 from geocore.formats.registry import FORMATS
 from geocore.layers.fields import LAYERS, STORM_LAYERS, schema_of
 from geocore.layers.schema import ANY, TABLE, Field
+from geocore.model.agencies import AGENCIES
 
 PAGE = Path(__file__).parent.parent / "docs" / "fields.md"
 FORMATS_PAGE = PAGE.with_name("formats.md")

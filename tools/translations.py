@@ -9,12 +9,12 @@ import ast
 import json
 from collections.abc import Iterator
 
-from geocore import options
 from geocore.about import RESOURCES
-from geocore.agencies import AGENCIES, JMA
-from geocore.common_errors import TEMPLATES
 from geocore.formats.registry import FORMATS
+from geocore.jobs import options
 from geocore.layers.fields import LAYERS, schema_of
+from geocore.model.agencies import AGENCIES, JMA
+from geocore.text.common_errors import TEMPLATES
 
 FOLDER = RESOURCES / "i18n" / "ja"
 # How a field's label takes its unit.

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 import geocore
-from geocore.agencies import JMA
-from geocore.plots.page import FAINT, INK, credit_for, new_page, tidy
-from geocore.presentation import PLAIN
+from geocore.model.agencies import JMA
+from geocore.present.plots.page import FAINT, INK, credit_for, new_page, tidy
+from geocore.present.presentation import PLAIN
 
 from .in_qgis import DATA, ROOT
 

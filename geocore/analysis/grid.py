@@ -13,7 +13,7 @@ from ..geometry.compat import contains_xy
 from ..geometry.geodesy import LEAST_KM_PER_DEGREE
 from ..geometry.moves import Moves
 from ..geometry.paths import Paths, rounded
-from ..records import ragged_range
+from ..model.records import ragged_range
 
 MOST_CELLS = 2_000_000
 _SMALLEST_DEG = 0.01

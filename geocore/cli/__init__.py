@@ -15,7 +15,7 @@ import click
 from ..about import VERSION
 from ..errors import TaifuError
 from ..formats.registry import FORMATS, titles
-from ..options import JOBS
+from ..jobs.options import JOBS
 from .download import download
 from .info import info
 from .jobs import command_for, demo

@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Any, Callable
 
 import click
 
-from .. import options
 from ..errors import Problem, TaifuError
-from ..language import LANGUAGES
+from ..jobs import options
+from ..text.translation import LANGUAGES
 from . import terminal
 
 if TYPE_CHECKING:
-    from ..operations import Catalog, Output
+    from ..jobs.operations import Catalog, Output
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
@@ -122,7 +122,7 @@ def as_usage(check: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any
 def to_output(path: Path, overwrite: bool, engine: str = "pyogrio") -> Output:
     from ..export.drivers import driver_for
     from ..export.engines import engine_named
-    from ..operations import Output
+    from ..jobs.operations import Output
 
     as_usage(driver_for, path)
     return Output(path, overwrite, engine_named(engine))
@@ -148,7 +148,7 @@ def reads_files(command: Command) -> Command:
 
     @functools.wraps(command)
     def with_loader(files: tuple[str, ...], skip_bad: bool, **given: Any) -> Any:
-        from .. import operations
+        from ..jobs import operations
 
         typed = {each.name: given.pop(each.name) for each in options.FILTERS}
         filters = as_usage(operations.Filters.parse, **typed)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 
 from .. import downloads
-from ..stations import JMA_SHIPS
+from ..model.stations import JMA_SHIPS
 from .arguments import at_home
 from .terminal import printable, progress_bar
 

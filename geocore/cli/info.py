@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any, Callable
 
 import click
 
-from ..errors import plural
-from ..language import text_width
+from ..text.display import text_width
+from ..text.messages import plural
 from . import arguments
 from .terminal import WIDTH, as_records, cell, print_table, prints_all, say, warn
 
 if TYPE_CHECKING:
-    from ..operations import Catalog
-    from ..records import Columns
+    from ..jobs.operations import Catalog
+    from ..model.records import Columns
 
 _MOST_LISTED = 100
 _GAP = 2  # between the columns of a table
@@ -54,10 +54,10 @@ def info(load: Callable[[], Catalog], as_json: bool) -> None:
 
 
 def _print_storms(headline: str, catalog: Catalog) -> None:
-    from ..agencies import averaging_of
-    from ..lookup import preliminary
-    from ..operations import storm_list
-    from ..presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
+    from ..jobs.operations import storm_list
+    from ..model.agencies import averaging_of
+    from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
+    from ..selection.lookup import preliminary
 
     listing, agencies = storm_list(catalog), catalog.storm_agencies
     columns = listing.columns
@@ -104,7 +104,7 @@ def _print_launchers(headline: str, catalog: Catalog) -> None:
 
 
 def _print_launches(headline: str, catalog: Catalog) -> None:
-    from ..operations import launch_list
+    from ..jobs.operations import launch_list
 
     columns = {**launch_list(catalog).columns, "launcher": catalog.soundings.launchers}
     shown = {
@@ -137,7 +137,7 @@ def _print_columns(
 
 
 def _as_data(catalog: Catalog) -> dict[str, Any]:
-    from ..operations import launch_list, storm_list
+    from ..jobs.operations import launch_list, storm_list
 
     storms, soundings, listed = catalog.storms, catalog.soundings, storm_list(catalog)
     return {

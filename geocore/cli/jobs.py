@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any, Callable
 
 import click
 
-from .. import options
 from ..about import SAMPLE
+from ..jobs import options
 from . import arguments
 from .terminal import plain_warnings, progress_bar, report, say, warn
 
 if TYPE_CHECKING:
+    from ..jobs.operations import Catalog, Output
     from ..layers import Layer
-    from ..operations import Catalog, Output
 
 _STANDARD_OUTPUT = Path("-")
 _LAYER_FILES = "A .gpkg, .shp, .geojson, .fgb or .csv file; - prints one layer as CSV."
@@ -83,8 +83,8 @@ def _run(
     local: bool = False,
     **given: Any,
 ) -> None:
-    from .. import operations
     from ..export.pictures import is_picture
+    from ..jobs import operations
     from . import tables
 
     _check_usage(job, output, as_json, given)
@@ -116,7 +116,7 @@ def _check_usage(
     job: options.Job, output: Path | None, as_json: bool, given: dict[str, Any]
 ) -> None:
     """Also puts ``--site`` and ``--sites`` together as ``sites``."""
-    from ..analysis.positions import step_seconds
+    from ..analysis.storms.positions import step_seconds
     from ..layers.fields import layer_names
 
     if takes_sites(job):
@@ -139,7 +139,7 @@ def _check_usage(
 def _target(job: options.Job, path: Path | None, overwrite: bool, engine: str) -> Output | None:
     from ..export.engines import engine_named
     from ..export.pictures import is_picture
-    from ..operations import Output
+    from ..jobs.operations import Output
 
     if path is None or path == _STANDARD_OUTPUT:
         return None
@@ -169,7 +169,7 @@ def demo(output: Path, overwrite: bool) -> None:
     Example:
       taifu demo
     """
-    from .. import operations
+    from ..jobs import operations
 
     target = arguments.to_output(output, overwrite)
     result = operations.run(options.CONVERT, operations.read([SAMPLE]), {}, target)

@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Callable
 import click
 
 from ..errors import TaifuError
-from ..language import translate
+from ..text.translation import translate
 from . import arguments
 from .terminal import plain_warnings, printable, warn
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from ..operations import Catalog
+    from ..jobs.operations import Catalog
 
 _writes_picture = arguments.stacked(
     [
@@ -43,8 +43,8 @@ def track_map(
       taifu map bst_all.zip --storm 201821 -o jebi.png
       taifu map bst_all.zip --season 2004 --language ja --local -o 2004.pdf
     """
-    from .. import operations
-    from ..plots.maps import storms_with_swaths
+    from ..jobs import operations
+    from ..present.plots.maps import storms_with_swaths
 
     draw = functools.partial(
         operations.track_map, presentation=operations.Presentation(language, local)
@@ -75,7 +75,7 @@ def plot(
       taifu plot bst_all.zip JAM00047778-data.txt.zip --storm 201821 --near-storm 500 -o jebi.png
       taifu plot 200827.AER --launch JGQH-20200827T1130 -o sounding.png
     """
-    from .. import operations
+    from ..jobs import operations
 
     if launch and click.get_current_context().params["storm"]:
         raise click.UsageError("Give either --storm ID or --launch ID.")

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import shapely.wkb
 
-from ..agencies import isotachs_of
-from ..filter_values import MONTHS
+from ..jobs.operations import Catalog, Result, basis_of, storm_title, worst_first
 from ..layers import Layer
-from ..lookup import preliminary
-from ..operations import Catalog, Result, basis_of, storm_title, worst_first
-from ..presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
+from ..model.agencies import isotachs_of
+from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
+from ..selection.lookup import preliminary
+from ..selection.values import MONTHS
 from .terminal import as_records, cell, print_table, prints_all, say
 
 _MOST_SITES, _MOST_ROWS = 50, 3000

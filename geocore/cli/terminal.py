@@ -18,7 +18,7 @@ from ..errors import Problem
 from ..progress import Progress, silent
 
 if TYPE_CHECKING:
-    from ..operations import Written
+    from ..jobs.operations import Written
 
 PRINT_ALL = "taifu.print_all"  # in Click's context
 WIDTH = 80

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..layers.layer import Layer
 from ..layers.schema import BOOLEAN, DATE, INTEGER, LONG, REAL, TABLE, TEXT, TIME
-from ..records import runs_of
+from ..model.records import runs_of
 
 GEOMETRY_COLUMN = "geom"
 _TYPES = {

@@ -9,8 +9,8 @@ from typing import Callable, NamedTuple
 from ..errors import Problem, TaifuError
 from ..layers.layer import Layer, iso_text
 from ..layers.schema import ANY, BOOLEAN, DATE, INTEGER, TABLE, TEXT, TIME, free_name
+from ..model.records import Columns
 from ..progress import Progress
-from ..records import Columns
 
 
 class Driver(NamedTuple):

@@ -10,8 +10,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..about import GEOPACKAGE_FORMAT
-from ..agencies import producers
 from ..layers.fields import schema_of
+from ..model.agencies import producers
 from .drivers import CSV, FLATGEOBUF, GEOJSON, SHAPEFILE, Driver
 
 _HEAD_BYTES = 1 << 18

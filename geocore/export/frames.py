@@ -12,7 +12,7 @@ import shapely
 from ..geometry.wkb import single_if_whole
 from ..layers.layer import Layer
 from ..layers.schema import BOOLEAN, DATE, INTEGER, LONG, TABLE, TEXT, TIME
-from ..records import runs_of
+from ..model.records import runs_of
 
 
 def to_frame(layer: Layer) -> Any:

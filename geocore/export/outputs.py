@@ -9,14 +9,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..catalog import Catalog
 from ..errors import Problem, TaifuError
-from ..geopackage import connected, table_names
+from ..geopackage import writing as geopackage
+from ..geopackage.contents import connected, table_names
+from ..geopackage.provenance import to_metadata
 from ..layers.layer import Layer
+from ..model.catalog import Catalog
+from ..present.qml import DEFAULT_STYLE, styles_of
 from ..progress import Progress, parts
-from ..provenance import to_metadata
-from ..styles import DEFAULT_STYLE, styles_of
-from . import geopackage
 from .ahead import Maker, made_ahead
 from .drivers import (
     CSV,

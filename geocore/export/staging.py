@@ -15,7 +15,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ..errors import TaifuError
-from ..gdal_paths import is_plain, plain_folder
+from ..text.gdal_paths import is_plain, plain_folder
 
 _PLAN = "plan.json"
 IN_USE = "it is open in QGIS or another program. Close it there, or write to another name"

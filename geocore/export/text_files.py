@@ -10,10 +10,11 @@ from typing import IO, Any
 import numpy as np
 import shapely.wkb
 
-from ..errors import Problem, plural
+from ..errors import Problem
 from ..geometry.compat import vertices_of
 from ..layers.layer import Layer
 from ..layers.schema import BOOLEAN, TABLE, TEXT
+from ..text.messages import plural
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
 _EXCEL_CELL = 32_767  # characters; a longer cell spills into the next rows

@@ -5,7 +5,7 @@ from __future__ import annotations
 import struct
 from pathlib import Path
 
-from ..geopackage import connected, table_names
+from ..geopackage.contents import connected, table_names
 from ..layers.layer import Layer
 from ..layers.schema import TABLE
 from .drivers import FLATGEOBUF, GEOPACKAGE, SHAPEFILE, Driver

@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ..records import NUMBER
-from .lines import Fault, is_blank, is_title
+from ..model.records import NUMBER
+from ..model.report import Report
+from ..text.lines import Fault, is_blank, is_title
+from ..text.separators import split
 from .pieces import Piece
-from .report import Report
-from .separators import split
 
 _WIDEST_CELL = 96
 _UNREADABLE = b"\xff"  # no UTF-8, so it shows as U+FFFD and no column accepts it

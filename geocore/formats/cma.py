@@ -10,16 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from ..agencies import CMA
-from ..agencies.western_pacific import CMA_GRADES
-from ..records import Columns, Storms
+from ..model.agencies import CMA
+from ..model.agencies.western_pacific import CMA_GRADES
+from ..model.assembly import assemble_storms
+from ..model.records import Columns, Storms
+from ..model.report import Report
+from ..text.lines import words
 from . import columns
-from .assembly import assemble_storms
 from .cells import Cells, Column
 from .headers import Layout, read_headed, stated_count
-from .lines import words
 from .pieces import Piece
-from .report import Report
 
 _HEADER_MARK = "66666"
 _SIGNATURE = re.compile(r"(19|20)\d{8} \d \d{1,3} \d{1,4} \d{3,4} \d{1,3}( \d{1,3})?$")

@@ -8,10 +8,10 @@ import math
 import re
 from collections.abc import Collection, Mapping
 
-from ..agencies import Agency
-from ..records import TEXT
+from ..model.agencies import Agency
+from ..model.records import TEXT
+from ..text.lines import to_integer
 from .cells import Column
-from .lines import to_integer
 
 QUADRANTS = ("ne", "se", "sw", "nw")
 QUADRANT_RADII = tuple(f"r{kt}_{side}" for kt in (34, 50, 64) for side in QUADRANTS)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from .lines import is_blank
+from ..model.report import Report
+from ..text.lines import is_blank
 from .pieces import Piece
-from .report import Report
 
 _TAIL_BYTES = 2000
 

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple, Optional
 
 import numpy as np
 
-from ..records import TIME, Columns, stacked, take
-from .assembly import LONGEST_GAP_S
+from ..model.assembly import LONGEST_GAP_S
+from ..model.records import TIME, Columns, stacked, take
+from ..model.report import Report
 from .cells import Cells, below_titles
 from .pieces import Piece
-from .report import Report
 from .typos import Typos
 
 _FARTHEST_S = 100 * 86400  # from the middle of a storm; none has lasted half as long

@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from ..agencies import NHC
-from ..records import TEXT, Columns, Storms
+from ..model.agencies import NHC
+from ..model.assembly import assemble_storms
+from ..model.basins import basin_at
+from ..model.records import TEXT, Columns, Storms
+from ..model.report import Report
+from ..text.separators import separator_of
 from . import columns
-from .assembly import assemble_storms
-from .basins import basin_at
 from .cells import Cells, Column
 from .headers import Layout, read_headed, stated_count
 from .pieces import Piece
-from .report import Report
-from .separators import separator_of
 
 _BASINS = {"AL": "NA", "EP": "EP", "CP": "EP"}
 _ID = re.compile(r"(AL|EP|CP)\d\d(1[89]|2[01])\d\d", re.IGNORECASE)

@@ -6,9 +6,9 @@ import codecs
 from collections.abc import Iterator
 from typing import IO, NamedTuple
 
-from .limits import MAX_LINE_BYTES, first_long_line
+from ..text.decoding import encoding_of, normalise
+from ..text.limits import MAX_LINE_BYTES, first_long_line
 from .recognise import Unusable
-from .text import encoding_of, normalise
 
 PIECE_BYTES = 1 << 21
 

@@ -7,15 +7,15 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from .. import filter_values
-from ..agencies import AGENCIES
-from ..catalog import Catalog
 from ..errors import FormatError, Problem, TaifuError
+from ..model.agencies import AGENCIES
+from ..model.catalog import Catalog
+from ..model.records import Soundings, Storms
+from ..model.report import Report
 from ..progress import Progress, part, silent
-from ..records import Soundings, Storms
+from ..selection import values as filter_values
 from .endings import Ending
 from .registry import FORMATS
-from .report import Report
 from .sources import Source, Text, open_source
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from .lines import is_blank, words
+from ..text.decoding import normalise
+from ..text.lines import is_blank, words
 from .registry import Format, text_formats, titles
-from .text import normalise
 
 HEAD_BYTES = 64 * 1024
 _LINES_COMPARED = 5

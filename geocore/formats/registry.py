@@ -49,7 +49,7 @@ FORMATS = [
     ),
     Format(
         "JMA position table",
-        ".jma.position_table",
+        ".table",
         (".csv", ".tsv", ".txt"),
         ("table2018.csv",),
         "Read [by its headings](#position-tables). It has no `tc_no`, `end_flag`, `end_gap_h` or "
@@ -79,7 +79,7 @@ FORMATS = [
         ("ibtracs.WP.list.v04r01.csv",),
         "The CSV of v04r00 or v04r01, also with columns left out or reordered",
         in_pieces=True,
-        mistaken_for=".jma.position_table",
+        mistaken_for=".table",
     ),
     Format(
         "HURDAT2 file",
@@ -112,7 +112,7 @@ FORMATS = [
     ),
     Format(
         "GeoPackage of Taifu's",
-        ".geopackage",
+        "..geopackage.reading",
         (".gpkg",),
         ("storms.gpkg",),
         "With `tracks` and `fixes`, or `launches` and `levels`. Name the file itself: in a folder "

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple, Union
 
 from ..errors import FormatError, Problem
-from .limits import MAX_BYTES, MAX_TEXT_BYTES
+from ..text.limits import MAX_BYTES, MAX_TEXT_BYTES
 from .pieces import Piece, pieces
 from .recognise import (
     HEAD_BYTES,

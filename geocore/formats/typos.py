@@ -6,8 +6,8 @@ from collections.abc import Collection
 
 import numpy as np
 
+from ..model.report import Report
 from .cells import Cells
-from .report import Report
 
 # The labels of the columns that a fix or a header can do without.
 _OPTIONAL = {

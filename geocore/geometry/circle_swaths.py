@@ -14,7 +14,7 @@ import numpy as np
 from shapely.geometry import MultiPolygon
 from shapely.ops import unary_union
 
-from ..records import ragged_range
+from ..model.records import ragged_range
 from .antimeridian import fit_areas, ring_area
 from .compat import fill, polygons_of
 from .geodesy import LEAST_KM_PER_DEGREE, forward, wrap

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..agencies import KM_PER_NM
+from ..model.agencies import KM_PER_NM
+from ..model.circle_radii import circle_radii, contradictions
+from ..model.records import Columns, Storms
 from ..progress import Progress
-from ..records import Columns, Storms
-from .circle_radii import circle_radii, contradictions
 from .circle_swaths import swept_by_circles
 from .geodesy import forward
 from .moves import Moves, between, moves_between

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..records import Storms
+from ..model.records import Storms
 
 _LONGEST_GAP_S = 6 * 3600
 

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..records import Storms, ragged_range
+from ..model.records import Storms, ragged_range
 from .geodesy import forward, inverse
 
 

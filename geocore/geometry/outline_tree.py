@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..records import ragged_range
+from ..model.records import ragged_range
 from .compat import vertices_of
 from .geodesy import cartesian
 from .passes import surface_km

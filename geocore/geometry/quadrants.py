@@ -7,13 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
-from ..agencies import KM_PER_NM
+from ..model.agencies import KM_PER_NM
+from ..model.quadrant_radii import QUADRANT_NAMES, oddities, quadrant_radii_nm
+from ..model.records import Columns, Storms
 from ..progress import Progress
-from ..records import Columns, Storms
 from .gaps import bridged
 from .moves import Moves, between, moves_between
 from .passes import Passes
-from .quadrant_radii import QUADRANT_NAMES, oddities, quadrant_radii_nm
 from .rings import in_batches
 from .sector_passes import SectorPasses
 from .sector_swaths import swept_by_sectors

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from ..model.records import ragged_range
 from ..progress import Progress
-from ..records import ragged_range
 from .antimeridian import fit_rings
 from .compat import parallel_map
 from .geodesy import forward

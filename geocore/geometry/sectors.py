@@ -11,7 +11,7 @@ import numpy as np
 import shapely.wkb
 from shapely.ops import unary_union
 
-from ..records import ragged_range
+from ..model.records import ragged_range
 from .antimeridian import area_wkb, fit_rings
 from .geodesy import forward, wrap
 from .moves import Moves

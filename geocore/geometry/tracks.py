@@ -7,7 +7,7 @@ import shapely.wkb
 from shapely.geometry import box
 from shapely.prepared import prep
 
-from ..records import Storms
+from ..model.records import Storms
 from .antimeridian import fit_lines
 from .paths import Paths, traced
 

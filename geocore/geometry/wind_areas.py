@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..agencies import CIRCLES, QUADRANTS
+from ..model.agencies import CIRCLES, QUADRANTS
+from ..model.records import Columns, Storms
 from ..progress import Progress
-from ..records import Columns, Storms
 from .compat import areas, parallel_map
 from .geodesy import equal_area
 from .moves import Moves

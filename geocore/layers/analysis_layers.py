@@ -6,21 +6,21 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..agencies import isotachs_of
-from ..analysis import footprint as footprints
-from ..analysis.climate import CellCounts, count_cells
-from ..analysis.counts import by_season_and_month, formation_times
-from ..analysis.exposure import first_approaches
 from ..analysis.grid import Grid
-from ..analysis.summary import summarise
-from ..catalog import Catalog
-from ..coverage import series_of
+from ..analysis.storms.climate import CellCounts, count_cells
+from ..analysis.storms.counts import by_season_and_month, formation_times
+from ..analysis.storms.exposure import first_approaches
+from ..analysis.storms.summary import summarise
+from ..analysis.wind import footprint as footprints
 from ..errors import Problem
-from ..filter_values import MONTHS
 from ..geometry.antimeridian import fit_points, fit_rings
-from ..partial_seasons import without_partial_seasons
+from ..model.agencies import isotachs_of
+from ..model.catalog import Catalog
+from ..model.coverage import series_of
+from ..model.partial_seasons import without_partial_seasons
+from ..model.records import NUMBER, TIME, Columns, missing, take
 from ..progress import Progress, parts
-from ..records import NUMBER, TIME, Columns, missing, take
+from ..selection.values import MONTHS
 from ..sites import Sites
 from . import schema as types
 from .fields import schema_of

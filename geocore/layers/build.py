@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..catalog import Catalog
+from ..model.catalog import Catalog
+from ..model.records import TEXT, missing, stacked
 from ..progress import Progress, silent
-from ..records import TEXT, missing, stacked
 from . import sounding_layers, storm_layers
 from .fields import SOUNDING_LAYERS, schema_of
 from .layer import Layer

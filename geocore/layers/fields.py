@@ -9,13 +9,13 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..agencies import CIRCLES, IGRA, JMA, QUADRANTS, STAGES, Agency, isotachs_of
 from ..errors import TaifuError
-from ..filter_values import MONTHS
-from ..formats.jma.codes import END_FLAGS, GRADES, LEVEL_CODES
-from ..geometry.circle_radii import DIRECTIONS, column_names
-from ..geometry.quadrant_radii import QUADRANT_NAMES
-from ..language import phrase
+from ..model.agencies import CIRCLES, IGRA, JMA, QUADRANTS, STAGES, Agency, isotachs_of
+from ..model.agencies.jma_codes import END_FLAGS, GRADES, LEVEL_CODES
+from ..model.circle_radii import DIRECTIONS, column_names
+from ..model.quadrant_radii import QUADRANT_NAMES
+from ..selection.values import MONTHS
+from ..text.messages import phrase
 from .schema import (
     ANY,
     BOOLEAN,

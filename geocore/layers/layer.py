@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..records import Columns, take
+from ..model.records import Columns, take
 from .schema import BOOLEAN, DATE, INTEGER, LONG, NUMBERS, TEXT, TIME, Field, Schema
 
 _WHOLE_TYPES = {INTEGER: np.int32, LONG: np.int64, BOOLEAN: bool}

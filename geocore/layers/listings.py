@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..agencies import STORM_KT, codes_of
-from ..analysis.counts import formation_times, lifetimes_h
-from ..catalog import Catalog
-from ..coverage import spans
-from ..errors import plural
-from ..language import phrase
-from ..lookup import cyclones
-from ..records import Columns, Soundings, Storms, missing
+from ..analysis.storms.counts import formation_times, lifetimes_h
+from ..model.agencies import STORM_KT, codes_of
+from ..model.catalog import Catalog
+from ..model.coverage import spans
+from ..model.records import Columns, Soundings, Storms, missing
+from ..selection.lookup import cyclones
+from ..text.messages import phrase, plural
 from .fields import schema_of
 from .layer import Layer
 from .schema import TEXT, Field, Schema

@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
-from .. import records
+from ..model import records
 
 TEXT, INTEGER, LONG, REAL = "text", "integer", "long integer", "real"
 BOOLEAN, TIME, DATE = "boolean", "time", "date"

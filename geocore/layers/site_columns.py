@@ -8,7 +8,7 @@ import shapely.wkb
 from ..errors import Problem
 from ..geometry.antimeridian import fit_geometry, fit_points
 from ..geometry.wkb import multipoint
-from ..records import Columns
+from ..model.records import Columns
 from ..sites import Sites
 from .schema import ANY, LONG, POINT, POINTS, REAL, TEXT, Field, Schema, free_name
 

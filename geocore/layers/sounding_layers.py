@@ -6,15 +6,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..analysis.drift import Drift
-from ..analysis.indices import indices
-from ..analysis.nearest_storm import nearest_storms
-from ..analysis.profile import Profiles, dew_points_c
-from ..catalog import Catalog
+from ..analysis.soundings.drift import Drift
+from ..analysis.soundings.indices import indices
+from ..analysis.soundings.profile import Profiles, dew_points_c
 from ..geometry.antimeridian import fit_lines, fit_longitudes, fit_points
+from ..geometry.nearest_storm import nearest_storms
 from ..geometry.paths import Paths, rounded, unwrapped
+from ..model.catalog import Catalog
+from ..model.records import Columns, Soundings, stacked
 from ..progress import Progress
-from ..records import Columns, Soundings, stacked
 from .fields import schema_of
 from .layer import Layer
 from .listings import launch_columns

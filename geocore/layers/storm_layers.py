@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..agencies import KM_PER_NM
-from ..analysis.positions import interpolated_fixes, steps_along
+from ..analysis.storms.positions import interpolated_fixes, steps_along
 from ..geometry.antimeridian import fit_areas, fit_lines, fit_points
 from ..geometry.compat import as_multipolygons
 from ..geometry.geodesy import inverse
@@ -15,8 +14,9 @@ from ..geometry.moves import centre_moves
 from ..geometry.tracks import segment_paths, track_paths
 from ..geometry.wind_areas import WindAreas
 from ..geometry.wind_areas import wind_areas as areas_of
+from ..model.agencies import KM_PER_NM
+from ..model.records import HOUR, Columns, Storms, missing, stacked, take
 from ..progress import Progress, parts
-from ..records import HOUR, Columns, Storms, missing, stacked, take
 from .listings import storm_columns
 
 _LAST_FIX_SHOWN = 6 * HOUR

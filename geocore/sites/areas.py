@@ -11,7 +11,7 @@ from shapely.wkb import loads
 
 from ..geometry.antimeridian import fit_area
 from ..geometry.compat import polygons_of
-from ..records import ragged_range
+from ..model.records import ragged_range
 from .longitudes import closed_over_pole, middle, moved_near, unwrapped
 from .parts import Rings, multipolygon
 

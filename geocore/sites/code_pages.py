@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..errors import Problem
-from ..formats.text import WESTERN, encoding_of
+from ..text.decoding import WESTERN, encoding_of
 
 # In other code pages, few bytes happen to be UTF-8.
 _GOOD_CHARACTERS_PER_STRAY_BYTE = 3

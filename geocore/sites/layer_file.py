@@ -14,8 +14,8 @@ from warnings import catch_warnings, simplefilter
 import numpy as np
 
 from ..errors import Problem
-from ..formats.text import WESTERN, encoding_of
-from ..gdal_paths import readable
+from ..text.decoding import WESTERN, encoding_of
+from ..text.gdal_paths import readable
 from .code_pages import doubtful_code_page
 from .columns import distinct_headings
 from .features import from_features

@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import Problem, plural
+from ..errors import Problem
+from ..text.messages import plural
 from .columns import Columns, as_text
 from .headings import find_column, spaced_words
 from .origin import Origin, listed

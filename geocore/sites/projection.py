@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..records import ragged_range
+from ..model.records import ragged_range
 from .origin import Origin
 from .parts import Parts, closed, collection, read_parts
 

@@ -6,8 +6,8 @@ import re
 from pathlib import Path
 
 from ..errors import FormatError, Problem
-from ..formats.limits import MAX_BYTES
 from ..formats.recognise import WORKBOOK, is_zip
+from ..text.limits import MAX_BYTES
 from .code_pages import decode_table
 from .columns import distinct_headings, from_cells
 from .delimited import Row, split_rows

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsExpressionContextUtils, QgsVectorLayer
 
-from ...geocore.styles import BARB_PRESSURE, FIRST_BARB_HPA
+from ...geocore.present.qml import BARB_PRESSURE, FIRST_BARB_HPA
 from ..resources import tr
 from .project_layers import redraw, taifu_layers
 

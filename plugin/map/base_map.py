@@ -15,7 +15,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...geocore.styles import world_style
+from ...geocore.present.qml import world_style
 from ..resources import tr
 from .projections import Projection
 

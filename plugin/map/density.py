@@ -12,7 +12,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geocore.styles import STORM_COUNT
+from ...geocore.present.qml import STORM_COUNT
 
 _FALLBACK = re.compile(rf"(?<=coalesce\(@{STORM_COUNT}, )\d+")
 

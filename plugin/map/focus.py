@@ -14,9 +14,9 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...geocore.jobs.operations import AGENCIES, tracks_of_cyclone
 from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
-from ...geocore.operations import AGENCIES, tracks_of_cyclone
-from ...geocore.styles import FEW_STORMS, LEADING_TRACK
+from ...geocore.present.qml import FEW_STORMS, LEADING_TRACK
 from .. import messages
 from ..resources import tr
 from . import highlight, timeline, view

@@ -16,7 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QObject
 
 from ...geocore.layers import SOUNDING_LAYERS
-from ...geocore.styles import ONE_MARK, PATH_COUNT, SHOWN_LAUNCHES
+from ...geocore.present.qml import ONE_MARK, PATH_COUNT, SHOWN_LAUNCHES
 from .project_layers import kind_of, repaint, selected_ids, shown_ids, source_path, taifu_layers
 
 

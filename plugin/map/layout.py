@@ -27,7 +27,7 @@ from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont
 
 from ...geocore.errors import TaifuError
-from ...geocore.styles import FEW_STORMS
+from ...geocore.present.qml import FEW_STORMS
 from .. import messages
 from ..resources import explained, language, tr
 from . import graticule, legend, titles, view

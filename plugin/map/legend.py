@@ -24,8 +24,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QFont
 
-from ...geocore.language import wrap
-from ...geocore.styles import CAPTION_CATEGORY, ONE_SEASON
+from ...geocore.present.qml import CAPTION_CATEGORY, ONE_SEASON
+from ...geocore.text.display import wrap
 from .base_map import is_world_map
 from .density import storm_count
 from .launches import marks_only

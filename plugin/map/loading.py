@@ -10,9 +10,9 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...geocore.errors import TaifuError
-from ...geocore.geopackage import layers_in, other_styles, require_known_format
+from ...geocore.geopackage.contents import layers_in, other_styles, require_known_format
 from ...geocore.layers import SOUNDING_LAYERS, schema, schema_of
-from ...geocore.styles import EVERY_FIX_RULE, FEW_STORMS
+from ...geocore.present.qml import EVERY_FIX_RULE, FEW_STORMS
 from ..resources import tr
 from ..storage import refuse_if_unloadable
 from . import base_map, focus, projections, stacking, timeline, titles, view

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from qgis.core import QgsExpressionContextUtils, QgsFeature, QgsMapSettings, QgsVectorLayer
 
-from ...geocore.geopackage import agencies_credited
-from ...geocore.language import fit_for_xml
+from ...geocore.geopackage.contents import agencies_credited
+from ...geocore.jobs.operations import AGENCIES, IBTRACS, credit_of
 from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
-from ...geocore.operations import AGENCIES, IBTRACS, credit_of
-from ...geocore.styles import FEW_STORMS, PRELIMINARY_IDS, averaging_of
+from ...geocore.present.qml import FEW_STORMS, PRELIMINARY_IDS, averaging_of
+from ...geocore.text.display import fit_for_xml
 from ..presenting import agency_of, presentation
 from ..resources import tr
 from .launches import is_among, launch_ids, launcher_of, marks_only, shown_launches, siblings

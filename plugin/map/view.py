@@ -15,7 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geocore.styles import FEW_STORMS
+from ...geocore.present.qml import FEW_STORMS
 from .project_layers import first_of, sampled
 
 WGS84 = "EPSG:4326"

@@ -14,7 +14,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geocore.styles import variables_for
+from ...geocore.present.qml import variables_for
 from ..presenting import agency_of, in_units, presentation
 from ..resources import tr
 from .project_layers import kind_of, redraw

@@ -24,11 +24,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...geocore import operations, options
 from ...geocore.errors import Problem, TaifuError
+from ...geocore.jobs import operations, options
+from ...geocore.jobs.operations import Catalog, Filters, Result, Written, part
 from ...geocore.layers import DATA_LAYERS, schema_of
-from ...geocore.operations import Catalog, Filters, Result, Written, part
-from ...geocore.styles import FEW_STORMS
+from ...geocore.present.qml import FEW_STORMS
 from .. import importing, storage
 from ..jobs import DRAWING, Cancelled, progress_of
 from ..layer_sites import LayerSites

@@ -13,11 +13,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geocore import operations
 from ...geocore.errors import TaifuError
-from ...geocore.geopackage import layers_in
+from ...geocore.geopackage.contents import layers_in
+from ...geocore.jobs import operations
+from ...geocore.jobs.operations import Catalog, Progress
 from ...geocore.layers import DATA_LAYERS
-from ...geocore.operations import Catalog, Progress
 from ..map.project_layers import kind_of, shown_ids, source_path
 from ..resources import tr
 

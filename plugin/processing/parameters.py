@@ -24,8 +24,8 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...geocore import options
 from ...geocore.errors import TaifuError
+from ...geocore.jobs import options
 from ...geocore.layers import DATA_LAYERS, schema_of
 from ...geocore.sites import is_table
 from ..layer_sites import LayerSites

@@ -5,8 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ...geocore.operations import DRIVERS
-from ...geocore.options import JOBS
+from ...geocore.jobs.operations import DRIVERS
+from ...geocore.jobs.options import JOBS
 from ..resources import icon
 from .algorithm import JobAlgorithm
 

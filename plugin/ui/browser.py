@@ -15,7 +15,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QAction, QWidget
 
-from ...geocore.operations import looks_like_ours, suffixes
+from ...geocore.jobs.operations import looks_like_ours, suffixes
 from ..resources import icon, tr
 from .drop import URI_KEY
 from .opener import Opener

@@ -19,9 +19,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore.geopackage import agencies_credited
-from ...geocore.layers import schema, schema_of
-from ...geocore.operations import (
+from ...geocore.geopackage.contents import agencies_credited
+from ...geocore.jobs.operations import (
     Catalog,
     Filters,
     launch_list,
@@ -30,7 +29,8 @@ from ...geocore.operations import (
     searched,
     storm_list,
 )
-from ...geocore.styles import common_agency
+from ...geocore.layers import schema, schema_of
+from ...geocore.present.qml import common_agency
 from .. import settings
 from ..map.view import box_in_degrees
 from ..presenting import presentation

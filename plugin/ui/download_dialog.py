@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...geocore import downloads
-from ...geocore.operations import JMA_SHIPS, Progress, Station
+from ...geocore.jobs.operations import JMA_SHIPS, Progress, Station
 from .. import settings
 from ..download import fetch
 from ..resources import tr

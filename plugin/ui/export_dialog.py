@@ -8,8 +8,8 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QVBoxLayout, QWidget
 
 from ...geocore.errors import TaifuError
+from ...geocore.jobs.operations import DRIVERS, Catalog, Progress, Result, read_stored
 from ...geocore.layers import SOUNDING_LAYERS, STORM_LAYERS
-from ...geocore.operations import DRIVERS, Catalog, Progress, Result, read_stored
 from .. import importing, messages, storage
 from ..map.project_layers import by_file, first_of, selected_ids, shown_ids, taifu_layers
 from ..resources import explained, tr

@@ -24,11 +24,11 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore import operations, options
 from ...geocore.errors import Problem, TaifuError
+from ...geocore.jobs import operations, options
+from ...geocore.jobs.operations import Catalog, Progress
 from ...geocore.layers import STORM_LAYERS, Layer
-from ...geocore.operations import Catalog, Progress
-from ...geocore.styles import Agency, common_agency
+from ...geocore.present.qml import Agency, common_agency
 from .. import settings, storage
 from ..layer_sites import LayerSites
 from ..map import focus

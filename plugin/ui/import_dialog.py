@@ -18,11 +18,11 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore import operations
 from ...geocore.about import SAMPLE
 from ...geocore.errors import TaifuError
-from ...geocore.geopackage import layers_in
-from ...geocore.operations import Catalog, Progress, SeveralStations, Station
+from ...geocore.geopackage.contents import layers_in
+from ...geocore.jobs import operations
+from ...geocore.jobs.operations import Catalog, Progress, SeveralStations, Station
 from .. import importing, messages, settings, storage
 from ..resources import explained, icon, tr
 from .agency_box import AgencyBox

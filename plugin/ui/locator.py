@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsFeedback, QgsLocatorContext, QgsLocatorFilter, QgsLocatorResult
 
+from ...geocore.jobs.operations import searched, storm_matcher, storm_names, storm_title
 from ...geocore.layers import STORM_LAYERS
-from ...geocore.operations import searched, storm_matcher, storm_names, storm_title
 from ..map import focus
 from ..map.project_layers import by_file, taifu_layers
 from ..presenting import presentation

@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMenu, QToolButton
 
-from ...geocore import options
+from ...geocore.jobs import options
 from .. import handover, jobs, messages, settings
 from ..map import barbs, focus, highlight, layout, timeline, wording
 from ..map.launches import LaunchKeeper

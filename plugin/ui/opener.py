@@ -8,8 +8,8 @@ from qgis.PyQt.QtCore import QObject, QTimer
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...geocore.errors import TaifuError
-from ...geocore.geopackage import layers_in
-from ...geocore.operations import Catalog, looks_like_ours, read
+from ...geocore.geopackage.contents import layers_in
+from ...geocore.jobs.operations import Catalog, looks_like_ours, read
 from .. import importing, jobs, messages, storage
 from ..resources import explained, tr
 from .import_dialog import ImportDialog

@@ -20,8 +20,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...geocore.errors import TaifuError
-from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
-from ...geocore.operations import (
+from ...geocore.jobs.operations import (
     Catalog,
     Progress,
     plot,
@@ -30,6 +29,7 @@ from ...geocore.operations import (
     tracks_of_cyclone,
     with_launches,
 )
+from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
 from .. import storage
 from ..jobs import DRAWING
 from ..map.launches import shown_launches

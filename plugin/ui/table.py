@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
 
 from ...geocore.layers import schema
-from ...geocore.styles import Agency, common_agency
+from ...geocore.present.qml import Agency, common_agency
 from ..presenting import in_units, presentation
 from ..resources import tr
 

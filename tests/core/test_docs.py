@@ -10,10 +10,10 @@ import shutil
 import pytest
 
 import geocore
-from geocore.agencies import AGENCIES
-from geocore.agencies.historical import COLLECTIONS
 from geocore.cli import main
-from geocore.designations import DISASTER_NAMES
+from geocore.model.agencies import AGENCIES
+from geocore.model.agencies.historical import COLLECTIONS
+from geocore.selection.designations import DISASTER_NAMES
 from support.data import ROOT, real
 from tools import field_docs
 

@@ -10,7 +10,7 @@ import pyogrio
 import pytest
 
 import geocore
-from geocore import operations
+from geocore.jobs import operations
 from support import brute, invented, other_formats, utopia
 from support.frames import LAYERS, read
 

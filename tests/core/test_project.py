@@ -63,7 +63,7 @@ def test_the_plugin_uses_at_most_ten_modules_of_the_core():
                 used |= (
                     {f"geocore.{each.name}" for each in node.names} if is_package else {node.module}
                 )
-    assert "geocore.operations" in used
+    assert "geocore.jobs.operations" in used
     assert len(used) <= 10, sorted(used)
 
 

@@ -13,7 +13,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import Qt
 
-from geocore.agencies import CMA, JTWC, agency_colour
+from geocore.model.agencies import CMA, JTWC, agency_colour
 from support import invented, other_formats
 from support.data import real
 from support.other_formats import WRITERS, ibtracs, ibtracs_rows, track

@@ -12,7 +12,7 @@ from qgis.core import (
     QgsRectangle,
 )
 
-from geocore.agencies import JMA
+from geocore.model.agencies import JMA
 from support import igra, invented
 from support.data import SAMPLE_TRACKS, stored_format_1
 from support.qgis_checks import near, yellow

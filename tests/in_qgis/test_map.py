@@ -13,7 +13,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtWidgets import QDateTimeEdit
 
-from geocore.agencies import JMA
+from geocore.model.agencies import JMA
 from support import invented
 from support.qgis_checks import REFERENCE, evaluate, near, pixel_of, pixels, red, yellow
 from tools import user

@@ -24,8 +24,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtWidgets import QListView, QToolButton
 
-from geocore import options
-from geocore.geopackage import layers_in
+from geocore.geopackage.contents import layers_in
+from geocore.jobs import options
 from support import igra
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of

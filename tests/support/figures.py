@@ -5,7 +5,7 @@ import io
 import pytest
 from matplotlib.text import Text
 
-from geocore.plots import fonts
+from geocore.present.plots import fonts
 
 
 def texts(figure):

@@ -6,11 +6,12 @@ from unittest import mock
 import numpy as np
 import pandas as pd
 
-from geocore import Dataset, agencies
-from geocore.agencies import CIRCLES, QUADRANTS, Agency
-from geocore.catalog import Catalog
-from geocore.formats.assembly import completed
-from geocore.records import Storms, to_columns
+from geocore import Dataset
+from geocore.model import agencies
+from geocore.model.agencies import CIRCLES, QUADRANTS, Agency
+from geocore.model.assembly import completed
+from geocore.model.catalog import Catalog
+from geocore.model.records import Storms, to_columns
 
 from .brute import GEOD
 from .brute_quadrants import ISOTACHS, columns_of

@@ -23,8 +23,8 @@ def recognises(line, cells):
 
 
 def parse(data, report):
-    from geocore.agencies import AGENCIES
-    from geocore.formats.assembly import assemble_storms
+    from geocore.model.agencies import AGENCIES
+    from geocore.model.assembly import assemble_storms
 
     rows = np.array([line.split() for line in data.decode().splitlines()[1:]])
     ids, first, storm_index = np.unique(rows[:, 0], return_index=True, return_inverse=True)
@@ -50,8 +50,8 @@ def parse(data, report):
 
 @contextlib.contextmanager
 def registered():
-    from geocore.agencies import AGENCIES, CIRCLES, DEPRESSION, STORM, Agency, StormClass
     from geocore.formats.registry import FORMATS, Format
+    from geocore.model.agencies import AGENCIES, CIRCLES, DEPRESSION, STORM, Agency, StormClass
 
     AGENCIES[AGENCY] = Agency(
         AGENCY,

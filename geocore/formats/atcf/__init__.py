@@ -7,12 +7,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...agencies import AGENCIES
-from ...records import TIME, Columns, Storms, stacked, take
+from ...model.agencies import AGENCIES
+from ...model.assembly import assemble_storms
+from ...model.records import TIME, Columns, Storms, stacked, take
+from ...model.report import Report
 from .. import columns
-from ..assembly import assemble_storms
 from ..pieces import Piece
-from ..report import Report
 from .decks import Deck, decks_in
 from .layout import CIRCLE, SIDES, read_lines
 

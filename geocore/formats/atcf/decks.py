@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...agencies import JTWC, NHC
-from ...records import TIME, Columns, take
-from ..basins import basin_at
-from ..report import Report
+from ...model.agencies import JTWC, NHC
+from ...model.basins import basin_at
+from ...model.records import TIME, Columns, take
+from ...model.report import Report
 from .layout import BASINS
 
 _DAY_S = 86400

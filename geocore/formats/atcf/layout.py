@@ -8,13 +8,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...agencies import JTWC
-from ...records import Columns, stacked, take
+from ...model.agencies import JTWC
+from ...model.records import Columns, stacked, take
+from ...model.report import Report
+from ...text.separators import separator_of
 from .. import columns
 from ..cells import Cells, Column, below_titles
 from ..pieces import Piece
-from ..report import Report
-from ..separators import separator_of
 from ..typos import Typos
 
 BASINS = ("WP", "IO", "SH", "AL", "EP", "CP", "SL", "LS")

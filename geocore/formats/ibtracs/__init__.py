@@ -7,15 +7,15 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ...agencies import JTWC
 from ...errors import FormatError, Problem
-from ...records import SID, Storms
+from ...model.agencies import JTWC
+from ...model.records import SID, Storms
+from ...model.report import Report
+from ...text.lines import words
+from ...text.separators import separator_of
 from ..cells import Cells
 from ..columns import NOTHING
-from ..lines import words
 from ..pieces import Piece
-from ..report import Report
-from ..separators import separator_of
 from .scan import Scan
 from .sources import SOURCES, USA, Source, in_full, names_an_agency
 from .tracks import tracks_of

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...agencies import STORM
-from ...records import Columns, ragged_range, stacked, take
-from ..assembly import completed
+from ...model.agencies import STORM
+from ...model.assembly import completed
+from ...model.records import Columns, ragged_range, stacked, take
 from .scan import Scan
 from .sources import USA, Source, in_own_terms
 

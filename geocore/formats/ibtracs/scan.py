@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ...records import SID, TEXT, Columns, take
+from ...model.records import SID, TEXT, Columns, take
+from ...model.report import Report
 from .. import columns
 from ..cells import Cells, Column
-from ..report import Report
 from .sources import (
     IMPLAUSIBLE,
     LATITUDE,

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...agencies import AGENCIES, CIRCLES, JMA, JTWC, NHC, QUADRANTS, STORM_KT, Agency
-from ...agencies.western_pacific import CMA_GRADES
-from ...records import Columns, missing
+from ...model.agencies import AGENCIES, CIRCLES, JMA, JTWC, NHC, QUADRANTS, STORM_KT, Agency
+from ...model.agencies.western_pacific import CMA_GRADES
+from ...model.records import Columns, missing
 from .. import columns
 from ..cells import Column
 from ..jma.storms import RADII, statuses

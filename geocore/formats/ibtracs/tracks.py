@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ...agencies import AGENCIES, JTWC, NHC
-from ...errors import plural
-from ...records import TIME, Columns, Storms, stacked, take
-from ..assembly import assemble_storms
-from ..basins import basin_at
-from ..report import Report
+from ...model.agencies import AGENCIES, JTWC, NHC
+from ...model.assembly import assemble_storms
+from ...model.basins import basin_at
+from ...model.records import TIME, Columns, Storms, stacked, take
+from ...model.report import Report
+from ...text.messages import plural
 from .choice import MISSED_H, STRONG_KT, default_tracks
 from .scan import Scan
 from .sources import USA, Source, in_own_terms, names_an_agency

@@ -7,10 +7,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...records import Columns, Soundings, stacked
-from ..lines import Fault
+from ...model.records import Columns, Soundings, stacked
+from ...model.report import Report
+from ...text.lines import Fault
 from ..pieces import Piece
-from ..report import Report
 from .launches import launches_of, warn_of
 from .layout import STATION_ID
 from .levels import levels_of

@@ -7,10 +7,10 @@ from typing import Callable
 
 import numpy as np
 
-from ...agencies import IGRA
-from ...errors import plural
-from ...records import TEXT, TIME, Columns, Soundings, missing
-from ..report import Report
+from ...model.agencies import IGRA
+from ...model.records import TEXT, TIME, Columns, Soundings, missing
+from ...model.report import Report
+from ...text.messages import plural
 from .layout import NO_POSITION, UNKNOWN_HOUR
 from .scan import days_of
 from .stations import call_sign_of, names_beside, ship_of

@@ -7,8 +7,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from ...text.lines import Fault, Slot, to_integer
 from ..columns import FIRST_YEAR, LAST_YEAR
-from ..lines import Fault, Slot, to_integer
 
 HEADER_WIDTH, LEVEL_WIDTH = 71, 51
 STATION = Slot("station_id", "station", 2, 11)

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.thermodynamics import COLDEST_C, dew_point_c, relative_humidity_pct
-from ...errors import plural
-from ...records import Columns, take
-from ..jma.codes import STANDARD_LEVEL_CODE, TROPOPAUSE_CODE
-from ..lines import Slot
-from ..report import Report
+from ...analysis.soundings.thermodynamics import COLDEST_C, dew_point_c, relative_humidity_pct
+from ...model.agencies.jma_codes import STANDARD_LEVEL_CODE, TROPOPAUSE_CODE
+from ...model.records import Columns, take
+from ...model.report import Report
+from ...text.lines import Slot
+from ...text.messages import plural
 from .layout import LEVEL, NOT_REPORTED, REMOVED, STANDARD_PRESSURE, SURFACE, TROPOPAUSE
 
 _DIVISORS = {"pres_hpa": 100, "temp_c": 10, "rh_pct": 10, "depression_c": 10, "wind_ms": 10}

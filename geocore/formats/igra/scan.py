@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...records import Columns, stacked, take
-from ..fixed_width import Block, blocks
-from ..lines import Fault, Slot, is_blank, is_title
+from ...model.records import Columns, stacked, take
+from ...model.report import Report
+from ...text.fixed_width import Block, blocks
+from ...text.lines import Fault, Slot, is_blank, is_title
 from ..pieces import Piece
-from ..report import Report
 from . import layout
 from .layout import FLAGS, HEADER, HEADER_WIDTH, LEVEL, LEVEL_WIDTH, SOURCES, STATION
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from pathlib import Path
 
-from ...stations import JMA_SHIPS, LIST_NAME, parse
+from ...model.stations import JMA_SHIPS, LIST_NAME, parse
 
 _MOST_LIST_CHARACTERS = 10_000_000
 _SHIP_PREFIX = "ZZV"

@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ...agencies import JMA
-from ...records import Soundings, to_columns
-from ..lines import Fault, Line, is_title, numbered, to_integer, words
-from ..report import Report
+from ...model.agencies import JMA
+from ...model.agencies.jma_codes import END_CODE, LEVEL_CODES
+from ...model.records import Soundings, to_columns
+from ...model.report import Report
+from ...text.lines import Fault, Line, is_title, numbered, to_integer, words
 from .aerological_layout import is_station, read_level, read_station
-from .codes import END_CODE, LEVEL_CODES
 
 _SIGNATURE = re.compile(r"AERO$|\d \d 47 \d{1,3} \S+ \S+ \S+ \S+ \S+ \S+ \S+")
 _CODE_TEXTS = {f"{code:02d}" for code in LEVEL_CODES} | {"2", "5"}

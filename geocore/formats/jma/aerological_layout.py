@@ -9,8 +9,8 @@ import re
 from collections.abc import Sequence
 from typing import Any, Optional
 
-from ..lines import Fault, Line, Slot, to_integer
-from .codes import SHIPS, full_year
+from ...model.agencies.jma_codes import SHIPS, full_year
+from ...text.lines import Fault, Line, Slot, to_integer
 
 STATION = (
     Slot("aero_code", "ship code", 3, 11),

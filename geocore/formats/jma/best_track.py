@@ -13,14 +13,14 @@ from typing import Any
 
 import numpy as np
 
-from ...records import Storms
-from ..fixed_width import Block, blocks
+from ...model.agencies.jma_codes import full_year
+from ...model.records import Storms
+from ...model.report import Report
+from ...text.fixed_width import Block, blocks
+from ...text.lines import Fault, Line, is_blank, is_title, to_integer
 from ..headers import Headers, attach
-from ..lines import Fault, Line, is_blank, is_title, to_integer
 from ..pieces import Piece
-from ..report import Report
 from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, read_header
-from .codes import full_year
 from .storms import FIX_VALUES, RADII, assemble
 
 _SIGNATURE = re.compile(r"\d{5,8} (00)?2 \d -?\d{1,3} -?\d{1,4} \d{3,4}( |$)")

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ...agencies import JMA, STORM_KT
-from ...records import NUMBER, TEXT, TIME, Columns, Storms, runs_of
-from ..assembly import assemble_storms
-from ..lines import Line, Slot
-from ..report import Report
-from .codes import BASIN, END_FLAGS, STATUS_OF_GRADE, full_year
+from ...model.agencies import JMA, STORM_KT
+from ...model.agencies.jma_codes import BASIN, END_FLAGS, STATUS_OF_GRADE, full_year
+from ...model.assembly import assemble_storms
+from ...model.records import NUMBER, TEXT, TIME, Columns, Storms, runs_of
+from ...model.report import Report
+from ...text.lines import Line, Slot
 
 RADII = ("r50_dir", "r50_long", "r50_short", "r30_dir", "r30_long", "r30_short")
 # What a reader gives for a fix: these numbers as JMA records them, and the time in seconds.

@@ -1,0 +1,1 @@
+"""What is derived from a sounding: its indices, and the path of its balloon."""

@@ -1,0 +1,103 @@
+"""The analysis fields of launches, as ``docs/soundings.md`` defines them.
+
+Each function gives a number for every launch, and NaN where it cannot be known.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...model.agencies.jma_codes import TROPOPAUSE_CODE
+from ...model.records import Columns
+from .buoyancy import cape_and_cin
+from .curves import first_where, has_next, pick, trapezoids
+from .profile import Profiles
+from .thermodynamics import GRAVITY, condensation_level, mixing_ratio, parcel_path
+
+# WMO's tropopause: the lowest level from which it cools no faster than this, over this depth.
+_TROPOPAUSE_K_PER_M, _TROPOPAUSE_DEPTH_M = 0.002, 2000
+
+
+def indices(profiles: Profiles) -> Columns:
+    soundings = profiles.soundings
+    return {
+        "pw_mm": _precipitable_water_mm(profiles),
+        **cape_and_cin(profiles)._asdict(),
+        "lcl_hpa": condensation_level(*profiles.surface_parcels)[0],
+        "k_index": _k_index(profiles),
+        "showalter": _showalter(profiles),
+        "shear_ms": np.hypot(*(wind.at(200) - wind.at(850) for wind in profiles.wind_ms)),
+        "freeze_m": _freezing_level_m(profiles),
+        "tropo_hpa": _tropopause_hpa(profiles),
+        "maxwind_ms": soundings.reduce(np.fmax, soundings.levels["wind_ms"]),
+    }
+
+
+def _precipitable_water_mm(profiles: Profiles) -> np.ndarray:
+    dewpt = profiles.dewpt_c
+    mixing = mixing_ratio(dewpt.pres_hpa, dewpt.values)
+    layers = trapezoids(mixing, -100 * dewpt.pres_hpa, dewpt.launch)
+    water_mm = np.bincount(dewpt.launch, layers, profiles.count) / GRAVITY
+    # Above 400 hPa lies only a few per cent of the water.
+    return np.where(dewpt.covers(profiles.surface_hpa, 400), water_mm, np.nan)
+
+
+def _k_index(profiles: Profiles) -> np.ndarray:
+    temp, dewpt = profiles.temp_c.at, profiles.dewpt_c.at
+    return temp(850) - temp(500) + dewpt(850) - (temp(700) - dewpt(700))
+
+
+def _showalter(profiles: Profiles) -> np.ndarray:
+    parcels = profiles.parcels_at(850)
+    known = np.flatnonzero(~np.isnan(parcels.pres_hpa))
+    lifted_c = np.full(profiles.count, np.nan)
+    starts = (each[known] for each in parcels)
+    lifted_c[known] = parcel_path(np.full(len(known), 500.0), *starts, parcel=np.arange(len(known)))
+    return profiles.temp_c.at(500) - lifted_c
+
+
+def _freezing_level_m(profiles: Profiles) -> np.ndarray:
+    temp = profiles.temp_c
+    frozen = first_where(temp.values <= 0, temp.launch, profiles.count)
+    pres_hpa = np.where(frozen == temp.curves.first, profiles.surface_hpa, np.nan)
+    crossing = np.flatnonzero(frozen > temp.curves.first)
+    crossing = crossing[~temp.gap_above[frozen[crossing] - 1]]
+    above, below = frozen[crossing], frozen[crossing] - 1
+    share = temp.values[above] / (temp.values[above] - temp.values[below])
+    pres_hpa[crossing] = (
+        temp.pres_hpa[above] * (temp.pres_hpa[below] / temp.pres_hpa[above]) ** share
+    )
+    return profiles.height_at(pres_hpa, np.arange(profiles.count))
+
+
+def _tropopause_hpa(profiles: Profiles) -> np.ndarray:
+    """The lowest that the file marks, or else WMO's."""
+    levels, temp = profiles.soundings.levels, profiles.temp_c
+    marked = np.where(levels["level_code"] == TROPOPAUSE_CODE, levels["pres_hpa"], np.nan)
+    marked_hpa = profiles.soundings.reduce(np.fmax, marked)
+
+    rows = np.flatnonzero(np.isnan(marked_hpa)[temp.launch] & (temp.pres_hpa <= 500))
+    height_m = profiles.height_at(temp.pres_hpa[rows], temp.launch[rows])
+    rows, height_m = rows[~np.isnan(height_m)], height_m[~np.isnan(height_m)]
+    launch, pres_hpa = temp.launch[rows], temp.pres_hpa[rows]
+    is_stable = _stable_above(launch, height_m, temp.values[rows])
+    lowest = first_where(is_stable & temp.covers(500, pres_hpa, launch), launch, profiles.count)
+    return np.where(np.isnan(marked_hpa), pick(pres_hpa, lowest), marked_hpa)
+
+
+def _stable_above(launch: np.ndarray, height_m: np.ndarray, temp_c: np.ndarray) -> np.ndarray:
+    """Which levels meet WMO's condition. All look up at once, a level further in each round."""
+    is_stable, goes_on = np.zeros(len(launch), bool), has_next(launch)
+    level = reached = np.flatnonzero(goes_on)
+    while len(level):
+        depth_m = height_m[reached + 1] - height_m[level]
+        is_last = depth_m >= _TROPOPAUSE_DEPTH_M
+        step_m = np.where(is_last, height_m[reached + 1] - height_m[reached], 1)
+        beyond = np.where(is_last, (depth_m - _TROPOPAUSE_DEPTH_M) / step_m, 0)
+        aloft_c = temp_c[reached + 1] + beyond * (temp_c[reached] - temp_c[reached + 1])
+        most_k = _TROPOPAUSE_K_PER_M * np.minimum(depth_m, _TROPOPAUSE_DEPTH_M)
+        holds = temp_c[level] - aloft_c <= most_k
+        is_stable[level[holds & is_last]] = True
+        undecided = holds & ~is_last & goes_on[reached + 1]
+        level, reached = level[undecided], reached[undecided] + 1
+    return is_stable

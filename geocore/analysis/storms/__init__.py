@@ -1,0 +1,1 @@
+"""What storms did to places: exposure, summaries, counts, track density and positions."""

@@ -1,0 +1,104 @@
+"""What each site's exposure adds up to."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...geometry.geodesy import cartesian
+from ...model.agencies import isotachs_of
+from ...model.catalog import Catalog
+from ...model.coverage import series_of
+from ...model.records import Columns, Storms, missing
+from ...sites import Sites
+from ..wind.extremes import first_best
+
+_FEWEST_SEASONS_RANKED = 20
+
+
+def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
+    """The fields of ``summary``, from the rows of ``exposure.encounters``."""
+    storms, coverage = catalog.storms, catalog.coverage
+    count, site = len(sites.names), rows["site"]
+    basin = storms.columns["basin"][rows["storm"]]
+    home = _homes(sites, rows, storms.columns["basin"], coverage.basins, storms)
+
+    def totals(values: np.ndarray) -> dict[str, np.ndarray]:
+        values = np.nan_to_num(values.astype(float))
+        return {
+            each: np.bincount(site, values * (basin == each), count) for each in coverage.basins
+        }
+
+    approaches = totals(~np.isnan(rows["ts_km"]))
+    columns: dict[str, Any] = {
+        "approaches": sum(approaches.values()),
+        "appr_yr": coverage.rate(approaches),
+    }
+    for kt in isotachs_of(catalog.storm_agencies):
+        hits, hours = totals(~np.isnat(rows[f"t_in{kt}"])), totals(rows[f"hours{kt}"])
+        total = sum(hits.values())
+        unknown = np.where(_is_recorded_at(sites, rows, catalog, kt) | (total > 0), 0, np.nan)
+        columns[f"hits{kt}"] = total + unknown
+        columns[f"hits{kt}_yr"] = coverage.rate(hits, kt) + unknown
+        columns[f"hours{kt}_yr"] = coverage.rate(hours, kt) + unknown
+    for prefix, field, sign in (("peak", "peak_ms", 1), ("low", "low_hpa", -1)):
+        known = np.flatnonzero(~np.isnan(rows[field]))
+        worst = known[first_best(sign * rows[field][known], site[known])]
+        for name, values in (
+            (field, rows[field][worst]),
+            (f"{prefix}_storm", storms.ids[rows["storm"][worst]]),
+            (f"{prefix}_name", storms.columns["name"][rows["storm"][worst]]),
+        ):
+            columns[name] = missing(count, values.dtype)
+            columns[name][site[worst]] = values
+
+    columns["seasons"], columns["ms_10yr"] = np.full((2, count), np.nan)
+    for each in () if coverage.picked else coverage.basins:
+        seasons = sorted(coverage.seasons_with_radii(each))
+        columns["seasons"][home == each] = len(coverage.seasons(each))
+        columns["ms_10yr"][home == each] = _one_in_ten(rows, storms, seasons, count)[home == each]
+    return columns
+
+
+def _is_recorded_at(sites: Sites, rows: Columns, catalog: Catalog, isotach_kt: int) -> np.ndarray:
+    """Whether no hit means that there was none: most of a site's storms must have such radii."""
+    recording = catalog.series_with_radii(isotach_kt)
+    kinds = sorted({series in recording for series in catalog.coverage.series})
+    of_storms = np.array([series in recording for series in series_of(catalog.storms)], bool)
+    return _homes(sites, rows, of_storms, kinds, catalog.storms).astype(bool)
+
+
+def _homes(
+    sites: Sites, rows: Columns, of_storms: np.ndarray, kinds: Sequence[Any], storms: Storms
+) -> np.ndarray:
+    """For each site, the kind of most of the storms that it met, or else of the nearest fix."""
+    count, site, kind = len(sites.names), rows["site"], of_storms[rows["storm"]]
+    met = np.array([np.bincount(site[kind == each], minlength=count) for each in kinds])
+    home = np.array(kinds, object)[met.argmax(axis=0)]
+    if len(kinds) > 1 and len(storms):
+        calm = ~met.any(axis=0)
+        fixes = cartesian(storms.fixes["lon"], storms.fixes["lat"])
+        places = cartesian(sites.lon[calm], sites.lat[calm]).T
+        nearest = np.array([(place @ fixes).argmax() for place in places], int)
+        home[calm] = of_storms[storms.storm_index[nearest]]
+    return home
+
+
+def _one_in_ten(rows: Columns, storms: Storms, seasons: list[int], count: int) -> np.ndarray:
+    """The wind reached in one season of ten: rank (n + 1) / 10 of the n seasonal maxima.
+
+    A season without an estimate ranks last. If the rank falls on such a season there is no value.
+    """
+    if len(seasons) < _FEWEST_SEASONS_RANKED:
+        return np.full(count, np.nan)
+    season = storms.columns["season"][rows["storm"]]
+    known = np.isin(season, seasons)
+    maxima = np.full((count, len(seasons)), np.nan)
+    place = rows["site"][known], np.searchsorted(seasons, season[known])
+    np.fmax.at(maxima, place, rows["peak_ms"][known])
+    highest_first = -np.sort(-maxima, axis=1)
+    rank, tenths = divmod(len(seasons) + 1, 10)
+    above, below = highest_first[:, rank - 1], highest_first[:, rank - (tenths == 0)]
+    return above + tenths / 10 * (below - above)

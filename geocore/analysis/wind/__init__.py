@@ -1,0 +1,1 @@
+"""The estimated fields of wind and pressure, and their extremes."""

@@ -1,0 +1,1 @@
+"""Taifu's own file: what it holds, where that came from, and reading and writing it."""

@@ -1,0 +1,91 @@
+"""Looks into a GeoPackage with plain SQLite: which layers are Taifu's, and of which format.
+
+Layers are Taifu's own only if their metadata say so; all else in a file belongs to its user.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import re
+import sqlite3
+from collections.abc import Iterator, Mapping
+from html import unescape
+from pathlib import Path
+
+from ..about import GEOPACKAGE_FORMAT
+from ..errors import TaifuError
+from ..layers.fields import LAYERS
+from ..model.agencies import Agency, producers
+
+FORMAT_KEY = "TAIFU_FORMAT_VERSION"
+OURS = f'%<MDI key="{FORMAT_KEY}">%'  # how SQLite finds Taifu's metadata
+STYLE_OWNER = "Taifu"  # the description of each style that Taifu stored
+
+
+@contextlib.contextmanager
+def connected(path: Path, read_only: bool = False) -> Iterator[sqlite3.Connection]:
+    # A URI with a host is refused by SQLite, so a network path is kept whole in the path part.
+    uri = re.sub("^file://(?!/)", "file:////", path.absolute().as_uri())
+    mode = "ro" if read_only else "rw"
+    with contextlib.closing(sqlite3.connect(f"{uri}?mode={mode}", timeout=1, uri=True)) as db, db:
+        yield db
+
+
+def table_names(db: sqlite3.Connection) -> set[str]:
+    rows = db.execute("SELECT lower(name) FROM sqlite_master WHERE type IN ('table', 'view')")
+    return {name for (name,) in rows}
+
+
+def own_layers(db: sqlite3.Connection) -> dict[str, dict[str, str]]:
+    """Taifu's layers in a file, with their metadata."""
+    tables = table_names(db)
+    if not {"gpkg_metadata", "gpkg_metadata_reference"} <= tables:
+        return {}
+    rows = db.execute(
+        "SELECT table_name, metadata FROM gpkg_metadata_reference "
+        "JOIN gpkg_metadata ON id = md_file_id WHERE metadata LIKE ?",
+        (OURS,),
+    )
+    return {
+        name: {key: unescape(text) for key, text in re.findall(r'<MDI key="(\w+)">([^<]*)', xml)}
+        for name, xml in rows
+        if name in LAYERS and name in tables
+    }
+
+
+def layers_in(path: Path) -> dict[str, dict[str, str]]:
+    """Taifu's layers in any file; none if it is no GeoPackage of Taifu's."""
+    # Only SQLite opens the file: closing a plain handle would release QGIS's locks on it.
+    try:
+        with connected(path, read_only=True) as db:
+            return own_layers(db)
+    except (sqlite3.Error, OSError, ValueError):
+        return {}
+
+
+def agencies_credited(credit: str) -> tuple[Agency, ...]:
+    """Those that a file's credit names. Every layer of every format has one, unlike `agency`."""
+    return tuple(each for each in producers() if f"{each.name} ({each.code})" in credit)
+
+
+def column_names(db: sqlite3.Connection, layer: str) -> list[str]:
+    return [name for (name,) in db.execute("SELECT name FROM pragma_table_info(?)", (layer,))]
+
+
+def other_styles(path: Path, layer: str) -> dict[str, str]:
+    """The styles that Taifu stored for a layer beside its first, as QML by their names."""
+    with connected(path, read_only=True) as db:
+        if "layer_styles" not in table_names(db):
+            return {}
+        rows = db.execute(
+            "SELECT styleName, styleQML FROM layer_styles "
+            "WHERE f_table_name = ? AND description = ? AND styleName != description ORDER BY id",
+            (layer, STYLE_OWNER),
+        )
+        return dict(rows.fetchall())
+
+
+def require_known_format(path: Path, layers: Mapping[str, Mapping[str, str]]) -> None:
+    known = [str(version) for version in range(1, GEOPACKAGE_FORMAT + 1)]
+    if any(items[FORMAT_KEY] not in known for items in layers.values()):
+        raise TaifuError(f"{path}: a newer Taifu wrote it. Update Taifu, or use another file")

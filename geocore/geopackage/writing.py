@@ -1,0 +1,197 @@
+"""Writes what Taifu keeps in a GeoPackage beside the features: metadata and styles.
+
+This is plain SQLite, so every engine gives the same.
+"""
+
+from __future__ import annotations
+
+import shutil
+import sqlite3
+from collections.abc import Collection, Mapping
+from html import escape
+from pathlib import Path
+from typing import NamedTuple
+
+from ..about import GEOPACKAGE_FORMAT
+from ..errors import TaifuError
+from ..export.existing import added_columns
+from ..export.staging import IN_USE
+from ..text.display import fit_for_xml
+from .contents import (
+    FORMAT_KEY,
+    OURS,
+    STYLE_OWNER,
+    column_names,
+    connected,
+    own_layers,
+    require_known_format,
+    table_names,
+)
+
+_TABLES = """
+CREATE TABLE IF NOT EXISTS gpkg_extensions (
+  table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL,
+  scope TEXT NOT NULL, CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name));
+CREATE TABLE IF NOT EXISTS gpkg_metadata (
+  id INTEGER CONSTRAINT m_pk PRIMARY KEY ASC NOT NULL, md_scope TEXT NOT NULL DEFAULT 'dataset',
+  md_standard_uri TEXT NOT NULL, mime_type TEXT NOT NULL DEFAULT 'text/xml',
+  metadata TEXT NOT NULL DEFAULT '');
+CREATE TABLE IF NOT EXISTS gpkg_metadata_reference (
+  reference_scope TEXT NOT NULL, table_name TEXT, column_name TEXT, row_id_value INTEGER,
+  timestamp DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
+  md_file_id INTEGER NOT NULL, md_parent_id INTEGER,
+  CONSTRAINT crmr_mfi_fk FOREIGN KEY (md_file_id) REFERENCES gpkg_metadata(id),
+  CONSTRAINT crmr_mpi_fk FOREIGN KEY (md_parent_id) REFERENCES gpkg_metadata(id));
+INSERT INTO gpkg_extensions
+  SELECT column1, NULL, 'gpkg_metadata', 'http://www.geopackage.org/spec120/#extension_metadata',
+    'read-write'
+  FROM (VALUES ('gpkg_metadata'), ('gpkg_metadata_reference'))
+  WHERE NOT EXISTS (SELECT 1 FROM gpkg_extensions WHERE table_name = column1);
+CREATE TABLE IF NOT EXISTS layer_styles (
+  id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, f_table_catalog TEXT(256),
+  f_table_schema TEXT(256), f_table_name TEXT(256), f_geometry_column TEXT(256),
+  styleName TEXT(30), styleQML TEXT, styleSLD TEXT, useAsDefault BOOLEAN, description TEXT,
+  owner TEXT(30), ui TEXT(30),
+  update_time DATETIME DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')));
+INSERT OR IGNORE INTO gpkg_contents (table_name, data_type, identifier, srs_id)
+  VALUES ('layer_styles', 'attributes', 'layer_styles', 0);
+"""
+# What refers to a layer by its name. Its styles go separately, since a user's own ones stay.
+_FORGET = {
+    "gpkg_data_columns": "DELETE FROM gpkg_data_columns WHERE table_name = ?",
+    "gpkg_metadata_reference": "DELETE FROM gpkg_metadata_reference WHERE table_name = ?",
+    "gpkg_extensions": "DELETE FROM gpkg_extensions WHERE table_name = ?",
+    "gpkg_ogr_contents": "DELETE FROM gpkg_ogr_contents WHERE table_name = ?",
+    "gpkg_geometry_columns": "DELETE FROM gpkg_geometry_columns WHERE table_name = ?",
+    "gpkg_contents": "DELETE FROM gpkg_contents WHERE table_name = ?",
+}
+
+
+class Remains(NamedTuple):
+    """What a copy of a GeoPackage has kept, and lost."""
+
+    tables: set[str]
+    dropped: dict[str, list[str]]  # Taifu's layers, each with the columns that a user added
+
+
+def is_database(path: Path) -> bool:
+    try:
+        with path.open("rb") as stream:
+            return stream.read(15) == b"SQLite format 3"
+    except OSError:
+        return False
+
+
+def refuse_if_open(path: Path) -> None:
+    """Replacing a file under a program's write-ahead log would corrupt it."""
+    with connected(path) as db:
+        # This also settles and removes a log that a crashed program left behind.
+        db.execute("BEGIN EXCLUSIVE")
+        db.rollback()
+    if Path(f"{path}-wal").exists():
+        raise TaifuError(f"{path}: {IN_USE}")
+
+
+def remove_orphaned_logs(path: Path) -> None:
+    """SQLite would replay the log of a deleted file into a new one of the same name."""
+    for ending in ("-wal", "-shm", "-journal"):
+        Path(f"{path}{ending}").unlink(missing_ok=True)
+
+
+def copy_without(path: Path, copy: Path, family: Collection[str]) -> Remains:
+    """Copy a GeoPackage without Taifu's layers of this family."""
+    try:
+        refuse_if_open(path)
+    except sqlite3.DatabaseError as error:
+        if isinstance(error, sqlite3.OperationalError):
+            raise
+        raise TaifuError(
+            f"{path}: it is damaged ({error}). Remove it, or use another name"
+        ) from None
+    shutil.copy(path, copy)
+    with connected(copy) as db:
+        db.execute("PRAGMA journal_mode = DELETE")
+        if "gpkg_contents" not in table_names(db):
+            raise TaifuError(f"{path}: it is a database but no GeoPackage. Use another name")
+        ours = own_layers(db)
+        require_known_format(path, ours)
+        dropped = {
+            name: added_columns(name, column_names(db, name), int(ours[name][FORMAT_KEY]))
+            for name in family
+            if name in ours
+        }
+        for name in dropped:
+            _drop(db, name)
+        db.commit()
+        db.execute("VACUUM")
+        return Remains(table_names(db), dropped)
+
+
+def _drop(db: sqlite3.Connection, name: str) -> None:
+    tables = table_names(db)
+    db.execute(f'DROP TABLE IF EXISTS "rtree_{name}_geom"')
+    db.execute(f'DROP TABLE "{name}"')
+    _forget_metadata(db, name)
+    for table, statement in _FORGET.items():
+        if table in tables:
+            db.execute(statement, (name,))
+    if "layer_styles" in tables:
+        _forget_styles(db, name)
+
+
+def _forget_styles(db: sqlite3.Connection, name: str) -> None:
+    db.execute(
+        "DELETE FROM layer_styles WHERE f_table_name = ? AND ? IN (styleName, description)",
+        (name, STYLE_OWNER),
+    )
+
+
+def _forget_metadata(db: sqlite3.Connection, name: str | None) -> None:
+    ours = db.execute(
+        "SELECT id FROM gpkg_metadata JOIN gpkg_metadata_reference ON id = md_file_id "
+        "WHERE table_name IS ? AND metadata LIKE ?",
+        (name, OURS),
+    ).fetchall()
+    db.executemany("DELETE FROM gpkg_metadata_reference WHERE md_file_id = ?", ours)
+    db.executemany("DELETE FROM gpkg_metadata WHERE id = ?", ours)
+
+
+def describe(
+    path: Path, styles: Mapping[str, Mapping[str, str]], metadata: Mapping[str, str]
+) -> None:
+    """Store the styles of the layers just written, and the metadata for them and for the file."""
+    items = {FORMAT_KEY: str(GEOPACKAGE_FORMAT), **metadata}
+    xml = "".join(f'<MDI key="{key}">{escape(text, False)}</MDI>' for key, text in items.items())
+    xml = fit_for_xml(
+        f"<GDALMultiDomainMetadata><Metadata>{xml}</Metadata></GDALMultiDomainMetadata>"
+    )
+    with connected(path) as db:
+        db.executescript(_TABLES)
+        for name in (None, *styles):
+            _forget_metadata(db, name)
+            row = db.execute(
+                "INSERT INTO gpkg_metadata (md_standard_uri, metadata) VALUES (?, ?)",
+                ("http://gdal.org", xml),
+            )
+            db.execute(
+                "INSERT INTO gpkg_metadata_reference (reference_scope, table_name, md_file_id) "
+                "VALUES (?, ?, ?)",
+                ("table" if name else "geopackage", name, row.lastrowid),
+            )
+        # So that one launch's are found at once, among millions.
+        for name in sorted(styles.keys() & {"levels", "ascents"}):
+            db.execute(f"CREATE INDEX IF NOT EXISTS taifu_{name}_launch ON {name} (launch_id)")
+        for name, named_styles in styles.items():
+            _forget_styles(db, name)
+            # The first becomes the default, unless the user has saved one for this layer.
+            db.executemany(
+                "INSERT INTO layer_styles (f_table_catalog, f_table_schema, f_table_name, "
+                "f_geometry_column, styleName, styleQML, styleSLD, useAsDefault, description) "
+                "SELECT '', '', :name, coalesce((SELECT column_name FROM gpkg_geometry_columns "
+                "WHERE table_name = :name), ''), :style, :qml, '', NOT EXISTS "
+                "(SELECT 1 FROM layer_styles WHERE f_table_name = :name AND useAsDefault), :owner",
+                [
+                    {"name": name, "style": style, "qml": qml, "owner": STYLE_OWNER}
+                    for style, qml in named_styles.items()
+                ],
+            )

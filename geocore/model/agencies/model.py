@@ -1,0 +1,142 @@
+"""What is known of an agency and of its classes, and the one colour scale that they share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...text.messages import phrase
+
+# The stages of a cyclone. STORM is a tropical cyclone of 34 kt or more.
+DEPRESSION, STORM, SUBTROPICAL = "depression", "storm", "subtropical"
+EXTRATROPICAL, OTHER = "extratropical", "other"
+STAGES = {
+    DEPRESSION: "Tropical depression",
+    STORM: "Tropical storm or stronger",
+    SUBTROPICAL: "Subtropical cyclone",
+    EXTRATROPICAL: "Extratropical cyclone",
+    OTHER: "Other stage",
+}
+STORM_KT = 34
+KM_PER_NM, MS_PER_KT = 1.852, 1852 / 3600
+
+# The kinds of wind area, by their names in `geometry.wind_areas`.
+CIRCLES, QUADRANTS = "circles", "quadrants"
+
+UNKNOWN_CLASS, UNKNOWN_CLASS_COLOUR = phrase("Unknown class"), "#c9a0c0"
+
+# Up to 64 kt the colours are from the viridis scale, whose order of lightness survives colour
+# blindness. Where an agency divides its strongest storms further, the scale turns to magenta.
+UNDER_34, FROM_34, FROM_48, FROM_64 = "#7ccba2", "#21a0a0", "#2f62ad", "#440154"
+SEVERE, EXTREME = "#8f0a6b", "#d4148c"
+STORM_OF_ANY_STRENGTH = "#5a4a9c"
+OCHRE, BROWN = "#d9b36c", "#b5782a"  # subtropical, under and from 34 kt
+GREY, PALE = "#7d7d7d", "#b0a99f"  # extratropical, and all else
+
+IBTRACS = "IBTrACS"
+_IBTRACS_CREDIT = (
+    "Tracks from the International Best Track Archive for Climate Stewardship (IBTrACS) of NOAA "
+    "NCEI; cite Knapp et al. (2010) and Gahtan et al. (2024), doi:10.25921/82ty-9e16"
+)
+
+
+class StormClass(NamedTuple):
+    """One of an agency's classes of cyclone."""
+
+    status: str  # as the field of that name holds it
+    label: str
+    stage: str
+    colour: str
+    rank: int = 0  # rises with strength; 0 says nothing about strength
+    least_kt: int | None = None
+    by_wind: bool = False  # the class leaves the strength open, so a known wind decides the stage
+    is_tropical: bool = False  # although its stage is OTHER
+
+
+def depression(status: str, label: str = "Tropical depression", rank: int = 1) -> StormClass:
+    return StormClass(status, label, DEPRESSION, UNDER_34, rank)
+
+
+def extratropical(status: str, label: str = "Extratropical cyclone") -> StormClass:
+    return StormClass(status, label, EXTRATROPICAL, GREY)
+
+
+def other(status: str, label: str, by_wind: bool = False) -> StormClass:
+    return StormClass(status, label, OTHER, PALE, by_wind=by_wind)
+
+
+def tropical(status: str) -> StormClass:
+    """A tropical cyclone of any strength."""
+    return StormClass(status, "Tropical cyclone", STORM, STORM_OF_ANY_STRENGTH, by_wind=True)
+
+
+# Old records often have a wind and no class. They are drawn by their wind, weakest first.
+CLASSES_BY_WIND = (
+    StormClass("(0 kt)", phrase("No class; below gale force"), OTHER, UNDER_34, 1),
+    StormClass("(34 kt)", phrase("No class; gale or storm force"), STORM, FROM_34, 2, STORM_KT),
+    StormClass("(64 kt)", phrase("No class; hurricane force"), STORM, FROM_64, 4, 64),
+)
+
+
+class Agency(NamedTuple):
+    code: str
+    name: str
+    avg_min: int  # the period over which its winds are averaged
+    classes: tuple[StormClass, ...]  # in the order of the legend
+    zone: str = "UTC"  # in which its statistics count months
+    utc_offset_h: float = 0
+    area_kind: str | None = None
+    isotachs_kt: tuple[int, ...] = ()  # weakest first
+    azimuths_in_degrees: bool = False  # whether its circles are set off by `r30_deg`, not by a code
+    counts_subtropical: bool = False  # whether a subtropical storm of 34 kt or more is a storm
+    records_rmw: bool = False  # the radius of maximum wind
+    radii_note: str = ""  # what a reader must know of its radii, such as that they are means
+    # None where the agency records no such thing.
+    first_wind_season: int | None = None
+    first_radii_season: int | None = None
+    first_inner_radii_season: int = 0  # if at first it gave only the weakest isotach
+    first_landfall_season: int | None = None
+    landfall: str = "Landfall"  # what one of its landfall marks means, and several
+    landfalls: str = "Landfalls"
+    strengths: tuple[tuple[str, int], ...] = ()  # named wind limits in kt, to filter by
+    citation: str = ""  # what it asks users to name, beside itself
+    short_credit: str = ""  # under a figure, if its name is too long or not enough
+    derived: str = phrase("the lines, wind areas, swaths and analysis fields")  # by Taifu
+
+    @property
+    def credit(self) -> str:
+        return credit_of([self])
+
+    @property
+    def drawn_classes(self) -> tuple[StormClass, ...]:
+        return (*self.classes, *CLASSES_BY_WIND)
+
+    def class_of(self, status: str | None) -> StormClass:
+        """An unknown class stays visible under its own code."""
+        unknown = StormClass(status or "", status or UNKNOWN_CLASS, OTHER, UNKNOWN_CLASS_COLOUR)
+        return next((each for each in self.drawn_classes if each.status == status), unknown)
+
+
+def credit_of(agencies: Iterable[Agency], through_ibtracs: bool = False) -> str:
+    """The sources as each asks to be named, and what Taifu derives from the first."""
+    agencies = list(agencies)
+    named = "; ".join(
+        f"{each.name} ({each.code})" + (f", {each.citation}" if each.citation else "")
+        for each in agencies
+    )
+    if through_ibtracs:
+        named += f". {_IBTRACS_CREDIT}"
+    if len(agencies) == 1:
+        return phrase(
+            "Source: {name}. Converted by Taifu, which derives {derived}; {producer} did not make "
+            "or approve these.",
+            name=named,
+            derived=agencies[0].derived,
+            producer=agencies[0].code,
+        )
+    return phrase(
+        "Sources: {name}. Converted by Taifu, which derives {derived}; they did not make or "
+        "approve these.",
+        name=named,
+        derived=agencies[0].derived,
+    )

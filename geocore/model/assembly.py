@@ -1,0 +1,153 @@
+"""The last step of every track reader: checked, complete records from what a file held."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..text.limits import MAX_FIXES
+from ..text.lines import Fault
+from .agencies import CIRCLES, DEPRESSION, JMA, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
+from .circle_radii import contradictions
+from .records import Columns, Storms, missing, runs_of, take, to_columns
+from .report import Report
+
+LONGEST_GAP_S = 48 * 3600  # fixes are at most six hours apart
+
+
+def assemble_storms(
+    agency: Agency,
+    headers: Sequence[Mapping[str, Any]],
+    storm_index: np.ndarray,
+    fixes: Columns,
+    lines: np.ndarray,
+    report: Report,
+    own_types: Mapping[str, str] | None = None,
+    class_word: str = "class",
+    is_untidy: bool = False,
+) -> Storms:
+    """An agency's storms, with a warning for each oddity.
+
+    A header has ``storm_id``, ``season``, ``basin`` and the report's ``origin``; it may have
+    ``name``, ``system``, ``revised``, the ``count`` of fixes that the file states, and the columns
+    of ``own_types``. ``fixes`` has ``time``, ``lat`` and ``lon``, and whichever other columns the
+    file gives. ``storm_index`` is the header of each fix, in rising order; ``lines`` its line.
+    ``is_untidy`` says that the producer's own files have gaps and classes that it does not list.
+    """
+    columns = to_columns(headers, {**Storms.TYPES, **(own_types or {})})
+    columns["agency"][:] = agency.code
+    columns["system"][:] = [header.get("system", header["storm_id"]) for header in headers]
+    counts = np.bincount(storm_index, minlength=len(headers))
+    storms = Storms(columns, completed(agency, fixes), counts)
+    checks = _Checks(storms, headers, lines, report, is_untidy)
+    usable = checks.counts()
+    checks.times()
+    checks.classes(agency, class_word)
+    checks.radii(agency)
+    return storms if usable.all() else storms.take(usable)
+
+
+def check_times(storms: Storms, lines: np.ndarray, report: Report) -> None:
+    """For storms that were edited: sorts their fixes, and warns of times that look wrong."""
+    names = ("storm_id", "name")
+    headers = [dict(zip(names, row)) for row in zip(*(storms.columns[name] for name in names))]
+    _Checks(storms, headers, lines, report, is_untidy=JMA not in storms.agencies).times()
+
+
+def completed(agency: Agency, fixes: Columns) -> Columns:
+    """The fixes with every column that all agencies share."""
+    count = len(fixes["time"])
+    lacking = Storms.MEMBER_TYPES.keys() - fixes.keys()
+    whole = {**{name: missing(count, Storms.MEMBER_TYPES[name]) for name in lacking}, **fixes}
+    if "wind_ms" in lacking:
+        whole["wind_ms"] = whole["wind_kt"] * MS_PER_KT
+    elif "wind_kt" in lacking:
+        whole["wind_kt"] = np.round(whole["wind_ms"] / MS_PER_KT)
+    whole["stage"] = _stages(agency, whole)
+    return whole
+
+
+def _stages(agency: Agency, fixes: Columns) -> np.ndarray:
+    """By the class, or by the wind where a fix has no class, or one that leaves it open."""
+    runs = runs_of(fixes["status"])
+    statuses = runs.values.tolist()
+    classes = {status: agency.class_of(status) for status in set(statuses) - {None}}
+    stage_of = {status: each.stage for status, each in classes.items()}
+    stages = np.array(list(map(stage_of.get, statuses)), object).repeat(runs.lengths)
+    for status in (status for status, each in classes.items() if each.by_wind):
+        is_open = fixes["status"] == status
+        stages[is_open & (fixes["wind_kt"] >= STORM_KT)] = STORM
+        if stage_of[status] == STORM:
+            stages[is_open & (fixes["wind_kt"] < STORM_KT)] = DEPRESSION
+    unclassed = np.equal(runs.values, np.array(None)).repeat(runs.lengths)
+    weak = (fixes["wind_kt"] < STORM_KT) | (fixes.get("below_34kt", 0) == 1)
+    stages[unclassed & weak] = OTHER
+    stages[unclassed & (fixes["wind_kt"] >= STORM_KT)] = STORM
+    return stages
+
+
+class _Checks:
+    def __init__(
+        self,
+        storms: Storms,
+        headers: Sequence[Mapping[str, Any]],
+        lines: np.ndarray,
+        report: Report,
+        is_untidy: bool,
+    ) -> None:
+        self.is_untidy = is_untidy
+        self.storms, self.headers, self.lines, self.report = storms, headers, lines, report
+
+    def counts(self) -> np.ndarray:
+        """Which storms have a number of fixes that can be used."""
+        counts = self.storms.counts
+        for header, count in zip(self.headers, counts.tolist()):
+            stated = header.get("count", count)
+            if count > MAX_FIXES:
+                expected = f"at most {MAX_FIXES:,}, Taifu's limit. Split the storm, or thin it out"
+                fault = Fault(1, f"storm {header['storm_id']}", f"{count:,} fixes", expected)
+                self.report.reject(header["line"], fault, "the storm")
+            elif stated != count or not count:
+                outcome = "" if count else "; the storm is left out"
+                message = f"its header says {stated} data lines, but {count} were read{outcome}"
+                self.report.warn_of_storm(header, header["line"], message)
+        return (counts > 0) & (counts <= MAX_FIXES)
+
+    def times(self) -> None:
+        """Also sorts the fixes of a storm that are out of order."""
+        storms = self.storms
+        later = storms.segment_starts + 1
+
+        def steps_s() -> np.ndarray:
+            return np.diff(storms.fixes["time"].astype(np.int64))[later - 1]
+
+        if len(backwards := later[steps_s() < 0]):
+            self._once_a_storm(backwards, "{time} is out of order; the fixes were sorted by time")
+            order = np.lexsort((storms.fixes["time"], storms.storm_index))
+            storms.fixes.update(take(storms.fixes, order))
+            self.lines = self.lines[order]
+        repeats, leaps = later[steps_s() == 0], later[steps_s() > LONGEST_GAP_S]
+        self._once_a_storm(repeats, "the time {time} is repeated; both fixes are kept")
+        self._once_a_storm(leaps, "more than two days pass before {time}; is this another storm?")
+
+    def classes(self, agency: Agency, word: str) -> None:
+        status = self.storms.fixes["status"]
+        if unknown := set(status) - {None, *(each.status for each in agency.classes)}:
+            found = np.flatnonzero([each in unknown for each in status])
+            self._once_a_storm(found, f"unknown {word} {{status}}, kept as it is")
+
+    def radii(self, agency: Agency) -> None:
+        for isotach_kt in agency.isotachs_kt if agency.area_kind == CIRCLES else ():
+            for fix, note in contradictions(self.storms.fixes, isotach_kt).items():
+                message = f"contradictory radii ({note}), kept as recorded"
+                self.report.warn_of_radii(self._header(fix), self.lines[fix], message)
+
+    def _once_a_storm(self, fixes: np.ndarray, message: str) -> None:
+        for fix in fixes[np.unique(self.storms.storm_index[fixes], return_index=True)[1]]:
+            text = message.format(**take(self.storms.fixes, fix))
+            self.report.warn_of_storm(self._header(fix), self.lines[fix], text, self.is_untidy)
+
+    def _header(self, fix: int) -> Mapping[str, Any]:
+        return self.headers[self.storms.storm_index[fix]]

@@ -1,0 +1,59 @@
+"""The radii that describe a circular wind area: a direction, the longest and the shortest."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .records import Columns
+
+DIRECTIONS = {
+    0: "None",
+    1: "Northeast",
+    2: "East",
+    3: "Southeast",
+    4: "South",
+    5: "Southwest",
+    6: "West",
+    7: "Northwest",
+    8: "North",
+    9: "Symmetric",
+}
+
+
+class CircleRadii(NamedTuple):
+    """One entry for each fix."""
+
+    direction: np.ndarray  # of the longest radius, as a key of DIRECTIONS
+    long_nm: np.ndarray
+    short_nm: np.ndarray
+    long_deg: np.ndarray  # the azimuth of the longest radius, where an agency has no codes
+
+
+def column_names(isotach_kt: int) -> tuple[str, str, str]:
+    return f"r{isotach_kt}_dir", f"r{isotach_kt}_long", f"r{isotach_kt}_short"
+
+
+def circle_radii(fixes: Columns, isotach_kt: int) -> CircleRadii:
+    not_given = np.full(len(fixes["time"]), np.nan)
+    names = *column_names(isotach_kt), f"r{isotach_kt}_deg"
+    return CircleRadii(*(fixes.get(name, not_given) for name in names))
+
+
+def contradictions(fixes: Columns, isotach_kt: int) -> dict[int, str]:
+    """What is wrong with the radii of this isotach, by the index of the fix."""
+    direction, longest, shortest, _ = circle_radii(fixes, isotach_kt)
+    sized = longest + shortest > 0
+    # Of two notes for one fix the later stands.
+    checks = {
+        "unknown direction": sized & ((direction < 0) | (direction > max(DIRECTIONS))),
+        "symmetric, but the radii differ": (direction == 9) & (longest > shortest),
+        "a radius without a direction": sized & (direction == 0),
+        "shortest radius above the longest": shortest > longest,
+    }
+    return {
+        int(index): f"{isotach_kt} kt: {note}"
+        for note, found in checks.items()
+        for index in np.flatnonzero(found)
+    }

@@ -1,0 +1,158 @@
+"""Records of several files become one set, in which each storm and launch stands once."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import Problem
+from ..text.messages import plural
+from .agencies import IGRA
+from .records import Columns, R, Records, Soundings, Storms
+from .systems import join_twins, systems_of
+
+_FIRST_TIME = re.compile(r"\d{4}-\d{4}-\d\d")  # as an id, such as 2022-0828-06
+_REPEATS_NAMED = 3
+# IGRA may know only the nominal hour of a launch. Ships launch at least three hours apart.
+_SAME_LAUNCH_S, _SAME_PLACE_DEG = 90 * 60, 1
+
+
+def merge_storms(parts: Sequence[Storms], warnings: list[Problem]) -> Storms:
+    storms = Storms.join(parts)
+    _tell_unnamed_apart(storms)
+    _tell_agencies_apart(storms)
+    storms = _keep_once(storms, ("storm", "storms"), storms.columns["revised"], warnings)
+    join_twins(storms)
+    storms.columns["system"] = systems_of(storms)
+    return _own_files_first(storms, warnings)
+
+
+def merge_soundings(parts: Sequence[Soundings], warnings: list[Problem]) -> Soundings:
+    soundings = Soundings.join(parts)
+    soundings = _keep_once(soundings, ("launch", "launches"), np.zeros(len(soundings)), warnings)
+    return _ship_files_first(soundings, warnings)
+
+
+def _tell_unnamed_apart(storms: Storms) -> None:
+    """Storms without a header are known by their first time, which two storms can share."""
+    starts: dict[str, list[tuple[float, float]]] = {}
+    for index in [index for index, key in enumerate(storms.ids) if _FIRST_TIME.fullmatch(key)]:
+        start = tuple(storms.fixes[axis][storms.starts[index]] for axis in ("lon", "lat"))
+        seen = starts.setdefault(storms.ids[index], [])
+        if start not in seen:
+            seen.append((start[0], start[1]))
+        if seen.index(start):
+            storms.ids[index] += f"-{seen.index(start) + 1}"
+            storms.columns["system"][index] = storms.ids[index]
+
+
+def _tell_agencies_apart(storms: Storms) -> None:
+    """JTWC tracks a hurricane that crosses 180° under NHC's id, and then adds its own name."""
+    agencies = storms.columns["agency"]
+    if len(storms.agencies) < 2:
+        return
+    owners = {
+        key: agency.code
+        for agency in storms.agencies
+        for key in storms.ids[agencies == agency.code]
+    }
+    for index, (key, code) in enumerate(zip(storms.ids, agencies)):
+        if owners[key] != code:
+            storms.ids[index] = f"{key}-{code}"
+
+
+def _own_files_first(storms: Storms, warnings: list[Problem]) -> Storms:
+    """Without IBTrACS's copy of a track that the agency's own file has."""
+    is_copy = storms.from_ibtracs
+    if is_copy.all() or not is_copy.any():
+        return storms
+    tracks = list(zip(storms.columns["system"], storms.columns["agency"]))
+    own = {track for track, copied in zip(tracks, is_copy) if not copied}
+    is_twice = is_copy & np.array([track in own for track in tracks])
+    dropped = Counter(zip(storms.columns["file"][is_twice], storms.columns["agency"][is_twice]))
+    for (file, code), count in dropped.items():
+        message = f"{code}'s own file is used instead for {plural(count, 'track')}"
+        warnings.append(Problem(message, file))
+    return storms.take(~is_twice) if dropped else storms
+
+
+def _ship_files_first(soundings: Soundings, warnings: list[Problem]) -> Soundings:
+    """Without IGRA's copy of a launch that JMA's own file has."""
+    if len(soundings.agencies) < 2:
+        return soundings
+    columns, is_twice = soundings.columns, np.zeros(len(soundings), bool)
+    is_copy = columns["agency"] == IGRA.code
+    for ship in set(columns["ship"][is_copy]) - {None}:
+        of_ship = columns["ship"] == ship
+        own, copies = np.flatnonzero(of_ship & ~is_copy), np.flatnonzero(of_ship & is_copy)
+        is_twice[_copies_of(own, copies, columns)] = True
+    for file, count in Counter(columns["file"][is_twice]).items():
+        message = f"JMA's own file is used instead for {plural(count, 'launch', 'launches')}"
+        warnings.append(Problem(message, file))
+    return soundings.take(~is_twice) if is_twice.any() else soundings
+
+
+def _copies_of(own: np.ndarray, copies: np.ndarray, columns: Columns) -> np.ndarray:
+    """For each of a ship's own launches the copy nearest in time, if it can be the same launch."""
+    seconds = columns["time"].astype(np.int64)
+    copies = copies[np.argsort(seconds[copies], kind="stable")]
+    halfway = (seconds[copies[:-1]] + seconds[copies[1:]]) / 2
+    nearest = copies[np.searchsorted(halfway, seconds[own])]
+    north, east = (columns[axis][nearest] - columns[axis][own] for axis in ("lat", "lon"))
+    elsewhere = np.hypot(north, (east + 180) % 360 - 180) > _SAME_PLACE_DEG
+    return nearest[(np.abs(seconds[nearest] - seconds[own]) <= _SAME_LAUNCH_S) & ~elsewhere]
+
+
+def _keep_once(
+    records: R, nouns: tuple[str, str], revised: np.ndarray, warnings: list[Problem]
+) -> R:
+    if len(set(records.ids.tolist())) == len(records):
+        return records
+    winners: dict[str, int] = {}
+    repeats: list[_Repeat] = []
+    for index, key in enumerate(records.ids.tolist()):
+        earlier = winners.setdefault(key, index)
+        if earlier == index:
+            continue
+        # A missing revision date compares false both ways, so then the later input wins.
+        kept, dropped = (earlier, index) if revised[earlier] > revised[index] else (index, earlier)
+        reason = "later revision" if revised[kept] > revised[dropped] else "later input"
+        winners[key] = kept
+        repeats.append(_Repeat(kept, dropped, reason))
+    if repeats:
+        warnings.append(_repeats_warning(records, nouns, repeats))
+    return records.take(np.array(list(winners.values())))
+
+
+class _Repeat(NamedTuple):
+    kept: int
+    dropped: int
+    reason: str
+
+
+def _repeats_warning(records: Records, nouns: tuple[str, str], repeats: list[_Repeat]) -> Problem:
+    """One for all, since two editions of a record share hundreds or thousands."""
+    keys = list(dict.fromkeys(records.ids[each.kept] for each in repeats))
+    reasons = " or the ".join(sorted({each.reason for each in repeats}, reverse=True))
+    if len(keys) == 1:
+        file, line = _origin(records, repeats[-1].kept)
+        message = f"{nouns[0]} {keys[0]} appears twice; kept the {reasons} ({file}, line {line})"
+        return Problem(message, *_origin(records, repeats[0].dropped), _subject=keys[0])
+    files = list(dict.fromkeys(records.columns["file"][each.kept] for each in repeats))
+    message = (
+        f"{plural(len(keys), *nouns)} appear twice ({_first_of(keys)}); "
+        f"kept the {reasons} ({_first_of(files)})"
+    )
+    return Problem(message, *_origin(records, repeats[0].dropped))
+
+
+def _first_of(names: list[str]) -> str:
+    return ", ".join(names[:_REPEATS_NAMED]) + ", …" * (len(names) > _REPEATS_NAMED)
+
+
+def _origin(records: Records, index: int) -> tuple[str, int]:
+    return records.columns["file"][index], int(records.columns["line"][index])

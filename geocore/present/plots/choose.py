@@ -1,0 +1,66 @@
+"""Finds the storm or launch that a user means, and draws it."""
+
+from __future__ import annotations
+
+import bisect
+import difflib
+from typing import TYPE_CHECKING
+
+from ...errors import TaifuError
+from ...model.catalog import Catalog
+from ...selection.filters import Filters
+from ...selection.lookup import cyclones
+from ...text.messages import plural
+from ..presentation import PLAIN, Presentation
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_NEIGHBOURS = 10
+
+
+def plot(
+    catalog: Catalog,
+    storm: str | int | None,
+    launch: str | None,
+    presentation: Presentation = PLAIN,
+) -> Figure:
+    """Without an id, the only storm there is, or else the only launch.
+
+    Several agencies' tracks of one cyclone are drawn side by side.
+    """
+    from .comparison import comparison
+    from .fonts import drawable
+    from .intensity import intensity
+    from .near_launches import near_launches
+    from .skew_t import skew_t
+
+    if storm is not None and launch is not None:
+        raise TaifuError("choose a storm or a launch, not both")
+    if storm is not None:
+        catalog = catalog.select(Filters.parse(storm=storm))
+    storms, soundings = catalog.storms, catalog.soundings
+    launch_ids = soundings.ids.tolist()
+    if launch is not None:
+        if launch.upper() not in launch_ids:
+            near = _similar(launch.upper(), launch_ids)
+            offer = f"Did you mean {' or '.join(near)}?" if near else "The input has no launches."
+            raise TaifuError(f"No launch has the id {launch}. {offer}")
+        return skew_t(soundings, launch_ids.index(launch.upper()), drawable(presentation))
+    if len(storms) == 1 or len(set(cyclones(storms))) == 1:
+        draw = intensity if len(storms) == 1 else comparison
+        marked = near_launches(soundings, storms, catalog.near_storm_km)
+        return draw(storms, marked, drawable(presentation))
+    if not len(storms) and len(soundings) == 1:
+        return skew_t(soundings, 0, drawable(presentation))
+    held = f"{plural(len(storms), 'storm')} and {plural(len(soundings), 'launch', 'launches')}"
+    examples = ", ".join([*storms.ids[:3], *launch_ids[:3]])
+    raise TaifuError(f"There are {held}. Choose one storm or launch by its id, such as {examples}.")
+
+
+def _similar(wanted: str, launch_ids: list[str]) -> list[str]:
+    """Ids sort by station and time, so of a long record only the neighbours need comparing."""
+    ordered = sorted(launch_ids)
+    place = bisect.bisect(ordered, wanted)
+    neighbours = ordered[max(place - _NEIGHBOURS, 0) : place + _NEIGHBOURS]
+    return difflib.get_close_matches(wanted, neighbours, cutoff=0)

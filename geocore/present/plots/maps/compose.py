@@ -1,0 +1,175 @@
+"""Chooses how much a map shows, and lays out its page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ....model.agencies import JMA, codes_of
+from ....model.catalog import Catalog
+from ....model.coverage import spans
+from ....model.records import Storms
+from ....selection.lookup import cyclones
+from ...presentation import Presentation, preliminary_notes
+from ..fonts import drawable, set_fonts
+from ..page import MARGIN_IN, credit_for, foot_of, new_page, subtitle_of
+from ..storm_words import each_storm, facts_of, period_of, radii_notes, title_of
+from . import lines, marks
+from .base import draw_base, draw_scale_bar
+from .labels import Labels
+from .legend import Legend
+from .storm_list import StormList, numbered
+from .view import View, side_by_side
+
+# Numbers of cyclones. JMA's busiest season had 39.
+_MOST_IN_DETAIL, _MOST_NUMBERED, _MOST_OPAQUE = 3, 45, 300
+_RIGHT_MARGIN_IN = 0.28
+
+
+def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
+    presentation = drawable(presentation)
+    storms = side_by_side(catalog.storms)
+    count = len(set(cyclones(storms)))
+    is_detailed, is_numbered = count <= _MOST_IN_DETAIL, count <= _MOST_NUMBERED
+    tracks = _leading_tracks(storms) if is_numbered else []
+
+    xy = lines.track_line(storms)
+    width_mm, opacity = _pen_for(count)
+    is_comparison = count < len(storms) and len(storms.agencies) > 1
+    if is_comparison:
+        drawings = [lines.by_agency(storms, width_mm, presentation)]
+    else:
+        drawings = [lines.by_class(storms, width_mm, opacity, presentation)]
+    has_swaths = bool(storms_with_swaths(catalog))
+    if has_swaths:
+        swaths, outlines = lines.swaths(tracks, presentation)
+        drawings.append(swaths)
+        xy = np.vstack([xy, outlines])
+    groups = [group for drawing in drawings for group in drawing.legend]
+    if is_numbered:
+        groups.append(
+            (marks.detailed_key if is_detailed else marks.brief_key)(tracks, presentation)
+        )
+
+    view = View.around(xy, 0.09 if is_detailed else 0.04 if is_numbered else 0.02)
+    listed = {} if is_detailed else numbered(tracks)
+    width_in = 7.5 if view.aspect > 0.75 and not listed else 10
+    legend = Legend(groups, width_in)
+    below = (legend, StormList(listed, width_in, presentation))
+    title, facts = _heading(catalog, tracks, count, presentation)
+    facts += radii_notes(storms, presentation) if has_swaths else []
+    figure, axes = _page(title, facts, _credit(storms, presentation), width_in, view, below)
+    labels = Labels(axes, view, width_in, presentation)
+    draw_base(axes, view, labels, has_many_tracks=count > _MOST_OPAQUE)
+    for artist in (artist for drawing in drawings for artist in drawing.artists):
+        axes.add_artist(artist)
+    labels.avoid_lines(np.split(lines.track_line(storms), storms.starts[1:]))
+    draw_scale_bar(axes, view, _typical_latitude(storms), labels)
+    if is_detailed:
+        marks.mark_in_detail(axes, tracks, labels)
+    elif is_numbered:
+        marks.mark_briefly(axes, listed, labels)
+    return set_fonts(figure, presentation)
+
+
+def storms_with_swaths(catalog: Catalog) -> set[str]:
+    """The ids of those whose wind areas a map draws: a few storms, each of one agency."""
+    storms, count = catalog.storms, len(set(cyclones(catalog.storms)))
+    is_comparison = count < len(storms) and len(storms.agencies) > 1
+    return set(storms.ids) if count <= _MOST_IN_DETAIL and not is_comparison else set()
+
+
+def _leading_tracks(storms: Storms) -> list[Storms]:
+    """One track of each cyclone, which carries its labels."""
+    leading: dict[str, Storms] = {}
+    for track in each_storm(storms):
+        leading.setdefault(cyclones(track)[0], track)
+    return list(leading.values())
+
+
+def _pen_for(count: int) -> tuple[float, float]:
+    """The width in mm and the opacity of a track among so many."""
+    if count <= _MOST_IN_DETAIL:
+        return 0.9, 1
+    if count <= _MOST_NUMBERED:
+        return 0.5, 1
+    return (0.3, 0.85) if count <= _MOST_OPAQUE else (0.12, 0.45)
+
+
+def _typical_latitude(storms: Storms) -> float:
+    """In the hemisphere that has more of the fixes."""
+    lat = storms.fixes["lat"]
+    return float(np.copysign(np.median(np.abs(lat)), np.median(lat)))
+
+
+def _heading(
+    catalog: Catalog, tracks: Sequence[Storms], count: int, presentation: Presentation
+) -> tuple[str, list[str]]:
+    tr, storms = presentation.tr, catalog.storms
+    if len(storms) == 1:
+        return title_of(storms, presentation), facts_of(storms, presentation) + _unrecorded(
+            storms, presentation
+        )
+    facts = [period_of(storms, presentation), *map(tr, preliminary_notes(storms))]
+    if count < len(storms) and tracks:
+        whose = codes_of(Storms.join(tracks).agencies)
+        facts.append(tr("Dates and values are those of {agency}").format(agency=whose))
+    if count == 1:
+        return title_of(tracks[0], presentation), facts
+    seasons = sorted(set(storms.columns["season"].astype(int).tolist()))
+    years = spans(seasons) if len(seasons) <= 4 else f"{seasons[0]}-{seasons[-1]}"
+    facts.insert(1, tr("{count} tropical cyclones").format(count=f"{count:,}"))
+    # The title has the seasons already.
+    filters = catalog.coverage.basis()[0 if catalog.coverage.picked else 1 :]
+    is_jmas = storms.agencies == (JMA,)
+    title = tr("Typhoon tracks, {seasons}") if is_jmas else tr("Tropical cyclone tracks, {seasons}")
+    return title.format(seasons=years.replace("-", "–")), facts + list(map(tr, filters))
+
+
+def _unrecorded(storm: Storms, presentation: Presentation) -> list[str]:
+    """Why a storm's map has no winds or landfalls."""
+    tr, (agency,), season = presentation.tr, storm.agencies, storm.columns["season"][0]
+    notes = []
+    if not storm.has_winds[0] and season < (agency.first_wind_season or 0):
+        notes.append(tr("no winds before {season}").format(season=agency.first_wind_season))
+    if not storm.has_landfall_marks[0]:
+        if season < (first := agency.first_landfall_season or 0):
+            notes.append(tr("no landfall marks before {season}").format(season=first))
+        else:
+            notes.append(tr("no landfall marks in this record"))
+    return notes
+
+
+def _credit(storms: Storms, presentation: Presentation) -> list[str]:
+    tr = presentation.tr
+    data, _ = credit_for(storms.credited, presentation)
+    return [
+        data,
+        tr("Lines and areas derived and drawn with Taifu."),
+        tr("Coastlines: GSHHG (Wessel and Smith, 1996). Mercator projection."),
+    ]
+
+
+def _page(
+    title: str,
+    facts: list[str],
+    credit: list[str],
+    map_in: float,
+    view: View,
+    below: tuple[Legend, StormList],
+) -> tuple[Figure, Axes]:
+    """From the foot upwards: credit, storms, legend, map and heading. Lengths are in inches."""
+    width = MARGIN_IN + map_in + _RIGHT_MARGIN_IN
+    legend, storm_list = below
+    list_top = 0.14 + 0.14 * len(foot_of(credit, width).splitlines()) + storm_list.height_in
+    legend_top = list_top + legend.height_in
+    map_bottom, map_height = legend_top + 0.36, map_in * view.aspect
+    height = map_bottom + map_height + 0.62 + 0.18 * len(subtitle_of(facts, width).splitlines())
+    figure = new_page(title, facts, (width, height), credit)
+    legend.draw(figure, legend_top)
+    storm_list.draw(figure, list_top)
+    box = (MARGIN_IN / width, map_bottom / height, map_in / width, map_height / height)
+    return figure, figure.add_axes(box)

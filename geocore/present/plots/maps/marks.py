@@ -1,0 +1,206 @@
+"""What tells when, which way and how strong: dates, arrows, peaks, landfalls and names."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
+from matplotlib.transforms import Affine2D
+
+from ....model.agencies import EXTRATROPICAL, JMA, Agency
+from ....model.records import DATE, HOUR, Storms, take
+from ...presentation import Presentation
+from ..page import INK
+from ..storm_words import intensity_words
+from .labels import Labels
+from .legend import Group
+from .lines import track_line
+
+_POINT: dict[str, Any] = {"linestyle": "", "color": INK, "markerfacecolor": "white", "zorder": 6}
+_DAY = {**_POINT, "marker": "o", "markersize": 4.6, "markeredgewidth": 0.9}
+_HALF_DAY = {**_DAY, "markersize": 2.4, "markeredgewidth": 0.5, "zorder": 5.6}
+_START = {**_POINT, "marker": "o", "markersize": 3.6, "markeredgewidth": 0.8}
+_PEAK = {**_POINT, "marker": "D", "markersize": 5.5, "markerfacecolor": "#ffd21f", "zorder": 6.5}
+_LANDFALL = {**_POINT, "marker": "*", "markersize": 11, "markeredgewidth": 0.8, "zorder": 7}
+_ARROW = {**_POINT, "markerfacecolor": INK, "markeredgecolor": "white", "markeredgewidth": 0.5}
+_ARROW_HEAD: Any = [(1, 0), (-0.9, 0.75), (-0.45, 0), (-0.9, -0.75), (1, 0)]
+# In points on the page.
+_ROOM_FOR_DATE, _ROOM_FOR_HOUR, _ROOM_FOR_ARROW = 20, 48, 10
+
+
+def detailed_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
+    tr, entries = presentation.tr, []
+    for hour, look in ((0, _DAY), (12, _HALF_DAY)):
+        clocks = (
+            f"{presentation.clock(track.fixes['time'][fix], track.agencies[0]):%H:%M %Z}"
+            for track in tracks
+            for fix in _fixes_at(track, hour)[:1].tolist()
+        )
+        if clock := ", ".join(dict.fromkeys(clocks)):
+            entries.append(
+                Line2D([], [], label=tr("Position at {hour}").format(hour=clock), **look)
+            )
+    if any(_peak_fix(track) is not None for track in tracks):
+        entries.append(Line2D([], [], label=tr("Peak intensity, when first reached"), **_PEAK))
+    # JMA marks the last fix before a landfall, not the landfall itself.
+    later = "\n" + tr("(within the next hour)")
+    return Group(tr("Along the track"), entries + _shared_key(tracks, presentation, later))
+
+
+def brief_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
+    tr = presentation.tr
+    start = Line2D([], [], label=tr("First position"), **_START)
+    return Group(tr("Along the track"), [start, *_shared_key(tracks, presentation)])
+
+
+def _shared_key(
+    tracks: Sequence[Storms], presentation: Presentation, later: str = ""
+) -> list[Line2D]:
+    tr = presentation.tr
+    landfalls = {
+        tr(each.agencies[0].landfall): each.agencies[0] for each in tracks if len(_landfalls(each))
+    }
+    entries = [
+        Line2D([], [], label=words + later * (agency.code == JMA.code), **_LANDFALL)
+        for words, agency in landfalls.items()
+    ]
+    if any(np.ptp(track_line(track), axis=0).any() for track in tracks):
+        label = tr("Direction of travel")
+        entries.append(Line2D([], [], label=label, marker=_ARROW_HEAD, markersize=9, **_ARROW))
+    return entries
+
+
+def mark_in_detail(axes: Axes, tracks: Sequence[Storms], labels: Labels) -> None:
+    """Labels are placed in order of importance, so that a date gives way to a landfall."""
+    for track in tracks:
+        xy, peak = track_line(track), _peak_fix(track)
+        axes.plot(*xy[_fixes_at(track, 12)].T, **_HALF_DAY)
+        _mark(axes, xy[_fixes_at(track, 0)], _DAY, labels)
+        _mark(axes, xy[[] if peak is None else [peak]], _PEAK, labels)
+        _mark(axes, xy[_landfalls(track)], _LANDFALL, labels)
+        marked = xy[[*_fixes_at(track, 0), *_landfalls(track), peak or 0]]
+        _draw_arrows(axes, xy, marked, labels, spacing=95, size=10)
+    for track in tracks:
+        xy = track_line(track)
+        for end in xy[[0, -1]] if len(tracks) > 1 else ():
+            labels.add(end, _name(track, labels.presentation), fontsize=9.5, fontweight="bold")
+        for fix in _event_fixes(track):
+            labels.add(xy[fix], _event(track, fix, labels.presentation), fontweight="bold")
+    for track in tracks:
+        _label_days(track, labels, is_alone=len(tracks) == 1)
+
+
+def mark_briefly(axes: Axes, numbered: Mapping[str, Storms], labels: Labels) -> None:
+    """Each storm's number at both ends of its track, as on JMA's charts of a season."""
+    lines = {number: track_line(track) for number, track in numbered.items()}
+    for xy, track in zip(lines.values(), numbered.values()):
+        _mark(axes, xy[:1], _START, labels)
+        _mark(axes, xy[_landfalls(track)], {**_LANDFALL, "markersize": 7.5}, labels)
+        _draw_arrows(axes, xy, xy[:1], labels, spacing=np.inf, size=8)
+    for end in (0, -1):
+        for number, xy in lines.items():
+            labels.add(xy[end], number, fontsize=8, fontweight="bold")
+
+
+def _mark(axes: Axes, xy: np.ndarray, look: dict[str, Any], labels: Labels) -> None:
+    axes.plot(*xy.T, **look)
+    for point in xy:
+        labels.avoid_marker(point, look["markersize"] / 2.6)
+
+
+def _fixes_at(track: Storms, hour_utc: int) -> np.ndarray:
+    time = track.fixes["time"]
+    return np.flatnonzero(time - time.astype(DATE) == hour_utc * HOUR)
+
+
+def _landfalls(track: Storms) -> np.ndarray:
+    return np.flatnonzero(track.fixes["landfall"] > 0)
+
+
+def _peak_fix(track: Storms) -> int | None:
+    """The highest wind, and then the lowest pressure, before it became extratropical."""
+    wind_kt, pres_hpa = track.fixes["wind_kt"], track.fixes["pres_hpa"]
+    if np.isnan(wind_kt).all() and np.isnan(pres_hpa).all():
+        return None
+    # NaN is sorted last.
+    return int(np.lexsort([pres_hpa, -wind_kt, track.fixes["stage"] == EXTRATROPICAL])[0])
+
+
+def _event_fixes(track: Storms) -> list[int]:
+    """Its landfalls, and then its peak."""
+    fixes = [*_landfalls(track).tolist(), _peak_fix(track)]
+    return [fix for fix in dict.fromkeys(fixes) if fix is not None]
+
+
+def _name(track: Storms, presentation: Presentation) -> str:
+    columns = track.columns
+    return presentation.storm_label(track.ids[0], columns["name"][0], columns["season"][0])
+
+
+def _event(track: Storms, fix: int, presentation: Presentation) -> str:
+    """The time and strength of a landfall or a peak."""
+    (agency,), at = track.agencies, take(track.fixes, fix)
+    words = intensity_words(float(at["pres_hpa"]), float(at["wind_kt"]), agency, presentation)
+    # By its wind, and not its stage: a typhoon that enters JMA's area has no class of strength.
+    if presentation.is_japanese and at["stage"] != EXTRATROPICAL:
+        words += " " + presentation.strength(float(at["wind_kt"]), agency)
+    return f"{_moment(track.fixes['time'][fix], agency, presentation)}\n{words}".strip()
+
+
+def _moment(time: np.datetime64, agency: Agency, presentation: Presentation) -> str:
+    return f"{presentation.day(time, agency)} {presentation.clock(time, agency):%H:%M %Z}"
+
+
+def _label_days(track: Storms, labels: Labels, is_alone: bool) -> None:
+    """Each day, except where a slow storm would crowd them.
+
+    A storm that is alone on the map also gets its pressures, and half days where it is fast.
+    """
+    presentation, (agency,) = labels.presentation, track.agencies
+    xy, page = track_line(track), labels.on_page(track_line(track))
+    dated = _event_fixes(track)
+    half_days = [fix for fix in _fixes_at(track, 12) if is_alone and track.at_storm_stage[fix]]
+    for fix in [*_fixes_at(track, 0), *half_days]:
+        is_half_day = fix in half_days
+        room = np.linalg.norm(page[dated] - page[fix], axis=1).min(initial=np.inf)
+        if room < (_ROOM_FOR_HOUR if is_half_day else _ROOM_FOR_DATE):
+            continue
+        dated.append(fix)
+        time = track.fixes["time"][fix]
+        when = (
+            _moment(time, agency, presentation) if is_half_day else presentation.day(time, agency)
+        )
+        pressure = intensity_words(track.fixes["pres_hpa"][fix], np.nan, agency, presentation)
+        words = f"{when}\n{pressure}".strip() if is_alone else when
+        labels.add(xy[fix], words, is_optional=True, fontsize=7.5)
+
+
+def _draw_arrows(
+    axes: Axes, xy: np.ndarray, marked: np.ndarray, labels: Labels, spacing: float, size: float
+) -> None:
+    """One at the end, and others ``spacing`` apart, wherever they are clear of the marks."""
+    page = labels.on_page(xy)
+    steps = np.diff(page, axis=0)
+    lengths = np.hypot(*steps.T)
+    moving = np.flatnonzero(lengths > 0)
+    if not len(moving):
+        return
+    way = np.cumsum(lengths) - lengths / 2
+    to_marks = (page[:-1] + steps / 2)[:, None] - labels.on_page(marked)
+    is_clear = np.linalg.norm(to_marks, axis=2).min(axis=1) > _ROOM_FOR_ARROW
+    is_end_marked = (marked == xy[-1]).all(axis=1).any()
+    arrows = [] if is_end_marked else [(xy[-1], steps[moving[-1]])]
+    due = min(spacing, way[-1]) / 2
+    last = way[-1] if is_end_marked else way[-1] - spacing / 2
+    for segment in moving:
+        if is_clear[segment] and due <= way[segment] <= last:
+            arrows.append((xy[segment : segment + 2].mean(axis=0), steps[segment]))
+            due = way[segment] + spacing
+    for point, (east, north) in arrows:
+        head = MarkerStyle(_ARROW_HEAD, transform=Affine2D().rotate(np.arctan2(north, east)))
+        axes.plot(*point, marker=head, markersize=size, gid="arrow", **{**_ARROW, "zorder": 5.8})
+        labels.avoid_marker(point, size / 3)

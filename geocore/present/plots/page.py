@@ -1,0 +1,76 @@
+"""What all figures share: type, title and credit."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ...text.display import text_width, wrap
+from ..presentation import Presentation
+
+INK, FAINT = "#222222", "#6b6b6b"
+MARGIN_IN = 0.72
+_CHARACTERS_AN_INCH, _SMALL_CHARACTERS_AN_INCH = 14.5, 18  # of the subtitle, and of the credit
+
+
+class Page(Figure):
+    def _repr_png_(self) -> bytes:
+        """Jupyter shows a plain Figure only after pyplot has been used."""
+        picture = io.BytesIO()
+        self.savefig(picture, format="png", dpi=100)
+        return picture.getvalue()
+
+
+def new_page(
+    title: str, facts: Sequence[str], size_in: tuple[float, float], credit: Sequence[str]
+) -> Figure:
+    """``facts`` go under the title, and the sentences of ``credit`` at the foot."""
+    figure = Page(figsize=size_in, facecolor="white")
+    width, inch = size_in[0], 1 / size_in[1]
+    left = MARGIN_IN / width
+    subtitle, foot = subtitle_of(facts, width), foot_of(credit, width)
+    figure.text(left, 1 - 0.38 * inch, literal(title), fontsize=15, fontweight="bold", color=INK)
+    figure.text(left, 1 - 0.52 * inch, literal(subtitle), fontsize=9.5, color=FAINT, va="top")
+    figure.text(0.975, 0.1 * inch, literal(foot), fontsize=7.5, color=FAINT, ha="right")
+    return figure
+
+
+def subtitle_of(facts: Sequence[str], width_in: float) -> str:
+    return _wrapped(facts, "  ·  ", _CHARACTERS_AN_INCH * (width_in - 1))
+
+
+def foot_of(credit: Sequence[str], width_in: float) -> str:
+    return _wrapped(credit, " ", _SMALL_CHARACTERS_AN_INCH * (width_in - 1))
+
+
+def _wrapped(parts: Sequence[str], separator: str, most_characters: float) -> str:
+    """A line breaks between two parts, and within one only if it is longer than a line."""
+    lines: list[str] = []
+    for part in parts:
+        if lines and text_width(lines[-1] + separator + part) <= most_characters:
+            lines[-1] += separator + part
+        else:
+            lines += wrap(part, most_characters)
+    return "\n".join(lines)
+
+
+def literal(text: str) -> str:
+    """Escaped, or Matplotlib would read a name between dollar signs as mathematics."""
+    return text.replace("$", r"\$")
+
+
+def credit_for(sources: Sequence[str], presentation: Presentation) -> list[str]:
+    tr = presentation.tr
+    names = ("、" if presentation.is_japanese else ", ").join(map(tr, dict.fromkeys(sources)))
+    return [tr("Data: {agencies}.").format(agencies=names), tr("Drawn with Taifu.")]
+
+
+def tidy(axes: Axes) -> None:
+    axes.tick_params(labelsize=8.5, colors=INK, length=3)
+    for label in (axes.xaxis.label, axes.yaxis.label):
+        label.set_fontsize(9.5)
+    for spine in axes.spines.values():
+        spine.set_color("#999999")

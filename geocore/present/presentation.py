@@ -1,0 +1,163 @@
+"""How values are shown to a reader: language, time zone and units. Stored values never change."""
+
+from __future__ import annotations
+
+import dataclasses
+import datetime as dt
+from typing import Any
+
+import numpy as np
+
+from ..errors import TaifuError
+from ..model.agencies import JMA, KM_PER_NM, MS_PER_KT, Agency
+from ..model.records import Storms
+from ..selection.designations import DISASTER_NAMES, designation_of
+from ..selection.lookup import preliminary
+from ..text.messages import phrase
+from ..text.translation import LANGUAGES, translate
+
+# In Japanese, JMA's strengths are adjectives, and there is none below typhoon force.
+_JAPANESE_STRENGTHS = {
+    "Typhoon": "強い",
+    "Very strong typhoon": "非常に強い",
+    "Violent typhoon": "猛烈な",
+}
+# JMA defines its storm area as 25 m/s, although 50 kt rounds to 26.
+_JMA_ISOTACHS_MS = {50: 25}
+# JMA prints a storm's wind in steps of 5 m/s at 40 kt, and from 50 kt on.
+JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS = 40, 50, 5
+
+
+@dataclasses.dataclass(frozen=True)
+class Presentation:
+    """``local`` gives times in the agency's zone, winds in m/s and distances in km.
+
+    Otherwise they are in UTC, knots and nautical miles, as best tracks record them.
+    """
+
+    language: str = "en"
+    local: bool = False
+
+    def __post_init__(self) -> None:
+        if self.language not in LANGUAGES:
+            raise TaifuError(f"the language is {' or '.join(LANGUAGES)}, not {self.language!r}")
+
+    @property
+    def is_japanese(self) -> bool:
+        return self.language == "ja"
+
+    def tr(self, text: str) -> str:
+        return translate(text, self.language)
+
+    def zone(self, agency: Agency) -> dt.timezone:
+        """``str`` of it is its name, such as JST."""
+        if not self.local:
+            return dt.timezone.utc
+        return dt.timezone(dt.timedelta(hours=agency.utc_offset_h), agency.zone)
+
+    def clock(self, time: np.datetime64 | dt.datetime, agency: Agency) -> dt.datetime:
+        """The same moment in the zone shown. A time without a zone is in UTC."""
+        moment: Any = time if isinstance(time, dt.datetime) else time.astype("M8[s]").item()
+        return moment.replace(tzinfo=moment.tzinfo or dt.timezone.utc).astimezone(self.zone(agency))
+
+    def time(self, time: np.datetime64 | dt.datetime, agency: Agency) -> str:
+        """``2018-09-04 03:00 UTC``, or ``2018-09-04 12:00 JST``."""
+        return f"{self.clock(time, agency):%Y-%m-%d %H:%M %Z}"
+
+    def day(self, time: np.datetime64 | dt.datetime, agency: Agency) -> str:
+        """``4 Sep``, or ``9月4日``. The caller names the zone."""
+        moment = self.clock(time, agency)
+        if self.is_japanese:
+            return f"{moment.month}月{moment.day}日"
+        # Not by strftime, which follows the computer's locale.
+        return f"{moment.day} {moment.ctime().split()[1]}"
+
+    @property
+    def wind_unit(self) -> str:
+        return "m/s" if self.local else "kt"
+
+    def wind_value(self, wind_kt: Any) -> Any:
+        """A number or an array, in ``wind_unit``."""
+        return wind_kt * MS_PER_KT if self.local else wind_kt
+
+    def wind(self, wind_kt: float) -> str:
+        """A limit, such as that of a class: ``105 kt``, or ``54 m/s``."""
+        return f"{self.wind_value(wind_kt):.0f} {self.wind_unit}"
+
+    def storm_wind_value(self, wind_kt: Any, agency_code: str) -> Any:
+        """A storm's recorded wind or winds in ``wind_unit``, as their agency prints them."""
+        value = self.wind_value(wind_kt)
+        if not self.local or agency_code != JMA.code:
+            return value
+        in_steps = (wind_kt == JMA_ROUNDS_AT_KT) | (wind_kt >= JMA_ROUNDS_FROM_KT)
+        step = np.where(in_steps, JMA_STEP_MS, 1)
+        return step * np.round(value / step)
+
+    def storm_wind(self, wind_kt: float, agency: Agency) -> str:
+        """``105 kt``, or from JMA ``55 m/s``."""
+        return f"{self.storm_wind_value(wind_kt, agency.code):.0f} {self.wind_unit}"
+
+    def isotach(self, isotach_kt: int, agency: Agency) -> str:
+        """The wind at the edge of an area, as the agency states it."""
+        if self.local and agency.code == JMA.code and isotach_kt in _JMA_ISOTACHS_MS:
+            return f"{_JMA_ISOTACHS_MS[isotach_kt]} m/s"
+        return self.wind(isotach_kt)
+
+    @property
+    def distance_unit(self) -> str:
+        return "km" if self.local else "nm"
+
+    def distance_value(self, km: Any) -> Any:
+        """A number or an array, in ``distance_unit``."""
+        return km if self.local else np.round(km / KM_PER_NM, 6)
+
+    def distance(self, km: float) -> str:
+        """``150 nm``, or ``278 km``."""
+        return f"{self.distance_value(km):,.0f} {self.distance_unit}"
+
+    def strengths(self, agency: Agency) -> list[tuple[str, int]]:
+        """The agency's words for strength, each with its least wind in kt, weakest first."""
+        if self.is_japanese and agency.code == JMA.code:
+            named = ((_JAPANESE_STRENGTHS.get(words), kt) for words, kt in agency.strengths)
+            return [(words, kt) for words, kt in named if words]
+        return [(self.tr(words), kt) for words, kt in agency.strengths]
+
+    def strength(self, wind_kt: float | None, agency: Agency) -> str:
+        """``Very strong typhoon``, or ``非常に強い``; empty for a wind too weak or not known."""
+        reached = [words for words, kt in self.strengths(agency) if (wind_kt or 0) >= kt]
+        return reached[-1] if reached else ""
+
+    def storm_label(self, storm_id: str, name: str | None, season: float | None = None) -> str:
+        """Short, for a map: ``Jebi 2018`` or ``2018年台風第21号``; without a season, no year."""
+        designation = designation_of(storm_id)
+        if self.is_japanese and designation:
+            return (f"{season:.0f}年" if season else "") + f"台風第{designation.serial}号"
+        if not name:
+            return storm_id
+        return f"{name.title()} {season:.0f}" if season else name.title()
+
+    def storm_title(self, storm_id: str, name: str | None, season: float | None = None) -> str:
+        """``VERA 1959 (195915)``, or ``1959年台風第15号 VERA（伊勢湾台風）``.
+
+        JMA's ids hold their season, so it need not be given for them.
+        """
+        designation = designation_of(storm_id)
+        season = season or (designation.season if designation else None)
+        if self.is_japanese and designation:
+            title = " ".join(filter(None, [self.storm_label(storm_id, name, season), name]))
+            return f"{title}（{DISASTER_NAMES[storm_id]}）" if storm_id in DISASTER_NAMES else title
+        year = f" {season:.0f}" if season else ""
+        return f"{name}{year} ({storm_id})" if name else storm_id
+
+
+PLAIN = Presentation()
+PRELIMINARY_MARK = "†"  # after a storm in a list
+PRELIMINARY_KEY = phrase("† Preliminary track")
+
+
+def preliminary_notes(storms: Storms) -> list[str]:
+    """What a figure of these storms must say, if any track is preliminary."""
+    count = int(preliminary(storms).sum())
+    if count and len(storms) == 1:
+        return [phrase("Preliminary track")]
+    return [phrase("Preliminary tracks: {count}", count=f"{count:,}")] if count else []

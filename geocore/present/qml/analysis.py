@@ -1,0 +1,265 @@
+"""Styles of the analyses. Each legend begins with what was counted, and over which seasons."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...geometry.wkb import type_of
+from ...layers.layer import Layer
+from ...layers.schema import ANY, LINE, POINT, POINTS, POLYGON
+from ...model.agencies import averaging_of, isotachs_of
+from ...model.catalog import Catalog
+from ...text.messages import phrase
+from ..presentation import preliminary_notes
+from . import classes
+from . import elements as qml
+from .classes import ValueClass
+from .elements import CLEAR, INK, Label, Look, Range, Symbol
+from .expressions import joined, labelled, map_tip, safe
+from .words import clock
+
+_FEW_SITES, _SITES_WITH_NUMBERS = 60, 25
+_NO_VALUE = "#d9d9d9"
+_ESTIMATED = phrase("Estimated, over open sea")
+
+
+class _Theme(NamedTuple):
+    """A field that a map can show."""
+
+    name: str  # of the style
+    field: str
+    captions: list[str]
+    classes: list[ValueClass]
+    number: str = ""  # an expression of the value, for a label
+    none: str = ""  # the legend's words for a feature without a class, if there is one
+
+
+def exposure(layer: Layer, catalog: Catalog) -> list[Look]:
+    """A site's storms lie on one point, and the worst is drawn last."""
+    site_count = len(set(layer.columns["site"]))
+    theme = _peak_wind(layer, catalog)._replace(
+        captions=[phrase("Peak wind of the worst storm"), *_wind_basis(catalog)],
+        classes=classes.of_wind(layer.columns["peak_ms"]),
+        none=phrase("Under 15 m/s, or no estimate"),
+    )
+    # One fixed place, so that of a site's identical labels only one finds room.
+    beside = {"placement": qml.OVER_POINT, "quadOffset": 5, "xOffset": 4}
+    shown = "true" if site_count <= _FEW_SITES and len(layer) < 20_000 else "@map_scale < 1e6"
+    hours = [f"hours{kt}" for kt in isotachs_of(catalog.storm_agencies)]
+    storm = safe(joined(" ", '"storm_id"', '"name"'))
+    lines = _tip_lines(layer, ["peak_ms", "low_hpa", "min_km", *hours])
+    return [
+        Look(
+            _renderer(theme, lambda each: _site_symbol(POINT, each, site_count), in_order=True),
+            [Label('"site"', shown, 9, beside, bold=True)],
+            '"site"',
+            map_tip('"site"', storm, clock("t_closest"), *lines),
+        )
+    ]
+
+
+def summary(layer: Layer, catalog: Catalog) -> list[Look]:
+    """The best measure of risk that the seasons allow comes first."""
+    coverage, within = catalog.coverage, f"{layer.question.within_km:g}"
+    one_in_ten = _peak_wind(layer, catalog, "ms_10yr")._replace(name=phrase("One season in ten"))
+    one_in_ten.captions[0] = phrase("Wind of one season in ten")
+    approaches = phrase("Storms within {km} km", km=within)
+    themes = [one_in_ten, _peak_wind(layer, catalog)]
+    for theme in themes if layer.schema.geometry != POINT else ():
+        theme.captions.insert(1, phrase("The highest anywhere on a site"))
+    themes.append(_rate(layer, catalog, phrase("Approaches"), approaches, "approaches", "appr_yr"))
+    themes += _hit_rates(layer, catalog)
+    themes.append(_lowest_pressure(layer, catalog))
+    themes = [
+        theme._replace(none="") if (layer.columns[theme.field] > 0).all() else theme
+        for theme in [theme for theme in themes if theme.classes] or [themes[2]]
+    ]
+    if catalog.coverage.seasons_with_radii() and not coverage.picked:
+        fields = ["ms_10yr", "peak_ms", "appr_yr"]
+    else:
+        fields = ["peak_ms", "approaches"]
+    worst = safe("nullif(" + joined(" ", '"peak_storm"', '"peak_name"') + ", '')")
+    lines = [*_tip_lines(layer, [*fields, "low_hpa"]), labelled(phrase("Worst storm"), worst)]
+
+    def look(theme: _Theme, geometry: str) -> Look:
+        return Look(
+            _renderer(theme, lambda each: _site_symbol(geometry, each, len(layer)), in_order=True),
+            [_site_label(theme, geometry, len(layer))],
+            '"site"',
+            map_tip('"site"', *lines),
+            name=geometry if layer.schema.geometry == ANY else theme.name,
+        )
+
+    if layer.schema.geometry != ANY:
+        return [look(theme, layer.schema.geometry) for theme in themes]
+    # QGIS opens each type of geometry as a layer of its own.
+    kinds = list(dict.fromkeys(map(type_of, layer.geometries)))
+    return [look(themes[0], kind) for kind in (kinds[0], *kinds)]
+
+
+def counts(layer: Layer, catalog: Catalog) -> list[Look]:
+    return [Look("", display='"season"')]
+
+
+def climate(layer: Layer, catalog: Catalog) -> list[Look]:
+    passing = phrase("Storms of 34 kt or more")
+    themes = [
+        _rate(layer, catalog, phrase("Storm passages"), passing, "ts", "ts_yr"),
+        *_hit_rates(layer, catalog),
+        _rate(
+            layer, catalog, phrase("All tracks"), phrase("Tracks, any stage"), "storms", "storms_yr"
+        ),
+    ]
+    themes = [theme for theme in themes if theme.classes] or themes[:1]
+    tip = _tip_lines(layer, [theme.field for theme in themes])
+    return [_grid_look(layer, theme, map_tip(tip[0], *tip[1:] or ["NULL"])) for theme in themes]
+
+
+def footprint(layer: Layer, catalog: Catalog) -> list[Look]:
+    wind = _peak_wind(layer, catalog)._replace(classes=classes.of_wind(layer.columns["peak_ms"]))
+    themes = [wind, _lowest_pressure(layer, catalog)]
+    themes = [theme for theme in themes if theme.classes] or themes[:1]
+    tip = map_tip('"storm_id"', *_tip_lines(layer, ["peak_ms", "low_hpa"]))
+    return [_grid_look(layer, theme, tip) for theme in themes]
+
+
+def _storms_basis(catalog: Catalog, with_radii: bool) -> list[str]:
+    """Which storms a map of extremes shows."""
+    storms = catalog.storms
+    if catalog.coverage.picked:
+        few = [storms.title(index) for index in range(len(storms))] if len(storms) <= 3 else []
+        basis = few or [phrase("{count} picked storms", count=len(storms))]
+    else:
+        isotachs = isotachs_of(catalog.storm_agencies)
+        basis = catalog.coverage.basis(isotachs[0] if with_radii and isotachs else None)
+    return basis + preliminary_notes(storms)
+
+
+def _wind_basis(catalog: Catalog) -> list[str]:
+    return [_ESTIMATED, averaging_of(catalog.storm_agencies), *_storms_basis(catalog, True)]
+
+
+def _peak_wind(layer: Layer, catalog: Catalog, field: str = "peak_ms") -> _Theme:
+    return _Theme(
+        phrase("Peak wind"),
+        field,
+        [phrase("Peak wind"), *_wind_basis(catalog)],
+        classes.fitted(layer.columns[field], 1, "m/s"),
+        f"format_number(\"{field}\", 1) || ' m/s'",
+        phrase("No estimate"),
+    )
+
+
+def _lowest_pressure(layer: Layer, catalog: Catalog) -> _Theme:
+    return _Theme(
+        phrase("Lowest pressure"),
+        "low_hpa",
+        [phrase("Lowest pressure, estimated"), *_storms_basis(catalog, False)],
+        classes.of_pressure(layer.columns["low_hpa"]),
+        "round(\"low_hpa\") || ' hPa'",
+        phrase("No estimate"),
+    )
+
+
+def _rate(
+    layer: Layer,
+    catalog: Catalog,
+    name: str,
+    counted: str,
+    total: str,
+    rate: str,
+    isotach_kt: int | None = None,
+) -> _Theme:
+    """The yearly rate, or the total where the storms allow no rate."""
+    coverage = catalog.coverage
+    if coverage.picked:
+        captions = [phrase("{things}, in all", things=counted), *_storms_basis(catalog, False)]
+        field, least_step, number = total, 1.0, f'"{total}"'
+    else:
+        captions = [phrase("{things}, a year", things=counted), *coverage.basis(isotach_kt)]
+        captions += preliminary_notes(catalog.storms)
+        field, number = rate, f'format_number("{rate}", 1)'
+        least_step = 1 / max(len(coverage.seasons(None, isotach_kt)), 1)
+    return _Theme(
+        name, field, captions, classes.fitted(layer.columns[field], least_step), number, "0"
+    )
+
+
+def _hit_rates(layer: Layer, catalog: Catalog) -> list[_Theme]:
+    return [
+        _rate(layer, catalog, words, words, f"hits{kt}", f"hits{kt}_yr", kt)
+        for kt in isotachs_of(catalog.storm_agencies)
+        for words in [layer.schema.field(f"hits{kt}").label]
+    ]
+
+
+def _tip_lines(layer: Layer, names: Sequence[str]) -> list[str]:
+    fields = map(layer.schema.field, names)
+    return [labelled(field.label, f'round("{field.name}", 2)', field.unit) for field in fields]
+
+
+def _renderer(theme: _Theme, symbol_of: Callable[[ValueClass], Symbol], in_order: bool) -> str:
+    """A caption is a class that no value falls into, with a symbol that draws nothing.
+
+    ``in_order`` draws every feature, also one without a class, and the most severe last.
+    """
+    lowest = min((each.lower for each in theme.classes), default=np.inf)
+    unclassed = ValueClass(theme.none, 0, max(min(lowest, 1e9) - 5e-7, 0), _NO_VALUE, -1)
+    nothing = symbol_of(unclassed._replace(colour=CLEAR))
+    hidden = nothing._replace(layers=[_without_outline(nothing.layers[0])])
+    ranges = [Range(text, -2, -1, hidden) for text in theme.captions]
+    ranges += [Range(*each[:3], symbol_of(each)) for each in theme.classes]
+    if not in_order:
+        return qml.graduated(theme.field, ranges)
+    if theme.none:
+        ranges.append(Range(*unclassed[:3], symbol_of(unclassed)))
+    severity = '-"low_hpa"' if theme.field == "low_hpa" else f'"{theme.field}"'
+    return qml.graduated(f'coalesce("{theme.field}", 0)', ranges, severity)
+
+
+def _without_outline(layer: qml.SymbolLayer) -> qml.SymbolLayer:
+    return layer._replace(options={**layer.options, "outline_style": "no", "line_style": "no"})
+
+
+def _grid_look(layer: Layer, theme: _Theme, tip: str) -> Look:
+    cells = phrase("In cells of {size}°", size=f"{layer.question.cell_deg:g}")
+    theme = theme._replace(captions=[theme.captions[0], cells, *theme.captions[1:]])
+    # An outline in the cell's own colour closes the hairlines between cells.
+    renderer = _renderer(theme, lambda each: qml.fill(each.colour, each.colour), in_order=False)
+    return Look(renderer, (), f'"{theme.field}"', tip, tints_the_map=True, name=theme.name)
+
+
+def _site_symbol(geometry: str, value: ValueClass, site_count: int) -> Symbol:
+    if geometry == POLYGON:
+        return qml.fill(value.colour, "#55555a", 0.12)
+    if geometry == LINE:
+        width = 0.7 + 0.9 * max(value.rank, 0)
+        casing, line = qml.line(INK, width + 0.3), qml.line(value.colour, width)
+        return Symbol("line", [*casing.layers, *line.layers])
+    least, most = (3, 6) if site_count <= _FEW_SITES else (1.5, 2.7)
+    size = 0.75 * least if value.rank < 0 else least + (most - least) * value.rank
+    return qml.marker("circle", round(size, 2), value.colour, "#b026262b", 0.2 * (least / 3))
+
+
+def _site_label(theme: _Theme, geometry: str, site_count: int) -> Label:
+    """Where labels compete, the most exposed site wins."""
+    placement: dict[str, float] = {"placement": qml.HORIZONTAL}
+    if geometry in (POINT, POINTS):
+        placement = {
+            "placement": qml.AROUND_POINT,
+            "dist": 3.6 if site_count <= _FEW_SITES else 1.6,
+        }
+    values = [limit for each in theme.classes for limit in (each.lower, each.upper)] or [0, 1]
+    ends = "10, 1" if theme.field == "low_hpa" else "1, 10"
+    priority = f'scale_linear("{theme.field}", {min(values)}, {max(values)}, {ends})'
+    return Label(
+        joined("\\n", '"site"', theme.number) if site_count <= _SITES_WITH_NUMBERS else '"site"',
+        "true" if site_count <= _FEW_SITES else "@map_scale < 2e6",
+        8.5 if site_count <= _SITES_WITH_NUMBERS else 7,
+        placement,
+        defined={"Priority": priority},
+        is_obstacle=geometry in (POINT, POINTS),
+    )

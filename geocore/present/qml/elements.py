@@ -1,0 +1,314 @@
+"""The parts of a QGIS style, and their XML as QGIS 3.22 reads it.
+
+What is left out takes QGIS's default. Sizes are in millimetres, and colours are ``#rrggbb`` or
+``#aarrggbb``. ``defined`` maps QGIS's name of a property to an expression that overrides it.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Mapping, Sequence
+from html import escape
+from typing import Any, NamedTuple
+
+from ...text.display import fit_for_xml
+
+INK, CLEAR = "#26262b", "#00000000"
+# QGIS's numbers of the placements of labels.
+OVER_POINT, ALONG_LINE, HORIZONTAL, AROUND_POINT = 1, 2, 4, 6
+_MULTIPLY = 6  # QGIS's number of this blend mode
+
+
+class SymbolLayer(NamedTuple):
+    kind: str  # QGIS's class, such as SimpleLine
+    options: Mapping[str, Any]
+    defined: Mapping[str, str] = {}
+    drawn_with: Symbol | None = None
+
+
+class Symbol(NamedTuple):
+    kind: str  # marker, line or fill
+    layers: Sequence[SymbolLayer]
+    defined: Mapping[str, str] = {}
+
+
+class Rule(NamedTuple):
+    label: str
+    condition: str
+    symbol: Symbol | None
+    key: str = ""
+    children: Sequence[Any] = ()  # rules
+
+
+class Category(NamedTuple):
+    label: str
+    value: str  # empty for all other values
+    symbol: Symbol
+
+
+class Range(NamedTuple):
+    label: str
+    lower: float
+    upper: float
+    symbol: Symbol
+
+
+class Label(NamedTuple):
+    text: str
+    shown: str
+    size_pt: float
+    placement: Mapping[str, Any]  # the attributes of QGIS's element of that name
+    bold: bool = False
+    defined: Mapping[str, str] = {}
+    is_obstacle: bool = False
+    has_leader: bool = False  # a thin line to its feature
+
+
+class Look(NamedTuple):
+    """One style of a layer."""
+
+    renderer: str
+    labels: Sequence[Label] = ()
+    display: str = ""  # the expression that names a feature
+    map_tip: str = ""
+    timing: Mapping[str, Any] | None = None
+    tints_the_map: bool = False  # lets the coasts below show through
+    name: str = ""
+    variables: Mapping[str, Any] = {}
+    in_3d: str = ""  # its renderer in a 3D view
+
+
+def tag(name: str, attributes: Mapping[str, Any] | None = None, *children: str) -> str:
+    pairs = (
+        f' {key}="{escape(str(value)).replace(chr(10), "&#10;")}"'
+        for key, value in (attributes or {}).items()
+    )
+    return f"<{name}{''.join(pairs)}>{''.join(children)}</{name}>"
+
+
+def option(value: Any, name: str | None = None) -> str:
+    """Nested dictionaries and lists as QGIS stores them."""
+    named = {} if name is None else {"name": name}
+    if isinstance(value, Mapping):
+        return tag("Option", {"type": "Map", **named}, *map(option, value.values(), value))
+    if isinstance(value, list):
+        return tag("Option", {"type": "List", **named}, *map(option, value))
+    return tag("Option", {"type": "QString", **named, "value": value})
+
+
+def variables(values: Mapping[str, Any]) -> str:
+    lists = (
+        tag("Option", {"type": "StringList", "name": name}, *map(option, items))
+        for name, items in (("variableNames", values), ("variableValues", values.values()))
+    )
+    return tag("customproperties", {}, tag("Option", {"type": "Map"}, *lists))
+
+
+def translucent(colour: str, alpha: int) -> str:
+    return f"#{alpha:02x}{colour[-6:]}"
+
+
+def marker(
+    shape: str, size_mm: float, fill: str, outline: str, width: float = 0.25, **defined: str
+) -> Symbol:
+    options = {"name": shape, "size": size_mm, "color": fill, "outline_color": outline}
+    return Symbol(
+        "marker", [SymbolLayer("SimpleMarker", {**options, "outline_width": width}, defined)]
+    )
+
+
+def line(
+    colour: str, width: float, defined: Mapping[str, str] | None = None, **more: Any
+) -> Symbol:
+    options = {"line_color": colour, "line_width": f"{width:g}", "joinstyle": "round", **more}
+    return Symbol("line", [SymbolLayer("SimpleLine", options, defined or {})])
+
+
+def fill(colour: str, outline: str | None = None, width: float = 0, **defined: str) -> Symbol:
+    edge = (
+        {"outline_color": outline, "outline_width": width} if outline else {"outline_style": "no"}
+    )
+    return Symbol("fill", [SymbolLayer("SimpleFill", {"color": colour, **edge}, defined)])
+
+
+def generated(geometry: str, symbol: Symbol, units: str = "MapUnit", **defined: str) -> SymbolLayer:
+    """A symbol drawn on the geometry that an expression gives."""
+    options = {"SymbolType": symbol.kind.title(), "geometryModifier": geometry, "units": units}
+    return SymbolLayer("GeometryGenerator", options, defined, symbol)
+
+
+def along(symbol: Symbol, placement: str, defined: Mapping[str, str], **more: Any) -> SymbolLayer:
+    """Markers on a line, turned with it."""
+    return SymbolLayer("MarkerLine", {"placement": placement, "rotate": 1, **more}, defined, symbol)
+
+
+def placed_at(point: str) -> dict[str, Any]:
+    """Of a label's placement: at the point that an expression gives."""
+    kind = {"geometryGeneratorEnabled": 1, "geometryGeneratorType": "PointGeometry"}
+    return {"geometryGenerator": point, **kind}
+
+
+def single(symbol: Symbol) -> str:
+    return _renderer({"type": "singleSymbol"}, "", [symbol])
+
+
+def rule_based(rules: Sequence[Rule]) -> str:
+    """Later rules draw on top."""
+    symbols: list[Symbol] = []
+    numbers = itertools.count()
+
+    def entry(rule: Rule) -> str:
+        settings: dict[str, Any] = {"label": rule.label, "filter": rule.condition}
+        number = next(numbers)
+        settings["key"] = rule.key or f"rule-{number}"
+        if rule.symbol is not None:
+            settings["symbol"] = len(symbols)
+            symbols.append(rule.symbol)
+        return tag("rule", settings, *map(entry, rule.children))
+
+    body = tag("rules", {"key": "rules"}, *map(entry, rules))
+    return _renderer({"type": "RuleRenderer"}, body, symbols, in_passes=True)
+
+
+def caption(label: str) -> Rule:
+    """A line of the legend that draws nothing.
+
+    Having no condition, it also keeps QGIS from joining those of the rules beside it to its query.
+    SQLite cannot answer one with the map's time in it, so every feature would be read each frame.
+    """
+    return Rule(label, "", None)
+
+
+def lines_in_3d(colour: str, width_px: float) -> str:
+    """At the height of each vertex above sea level. ``elevation`` is read from QGIS 3.26."""
+    placing = {"alt-clamping": "absolute", "alt-binding": "vertex", "simple-lines": 1}
+    data = tag("data", {**placing, "width": width_px, "height": 0, "extrusion-height": 0})
+    material = tag("material", {"ambient": colour})
+    symbol = tag("symbol", {"type": "line", "material_type": "simpleline"}, data, material)
+    tiling = tag("vector-layer-3d-tiling", {"zoom-levels-count": 1, "show-bounding-boxes": 0})
+    elevation = {"clamping": "Absolute", "binding": "Vertex", "zscale": 1, "respectLayerSymbol": 1}
+    return tag("renderer-3d", {"type": "vector"}, tiling, symbol) + tag("elevation", elevation)
+
+
+def categorized(attribute: str, categories: Sequence[Category]) -> str:
+    entries = (
+        tag("category", {"symbol": index, "value": value, "label": label, "render": "true"})
+        for index, (label, value, _) in enumerate(categories)
+    )
+    settings = {"type": "categorizedSymbol", "attr": attribute}
+    return _renderer(settings, tag("categories", {}, *entries), [c.symbol for c in categories])
+
+
+def graduated(attribute: str, ranges: Sequence[Range], order_by: str = "") -> str:
+    """With ``order_by``, features with its higher values draw on top."""
+    entries = (
+        tag("range", {"symbol": index, "lower": low, "upper": up, "label": label, "render": "true"})
+        for index, (label, low, up, _) in enumerate(ranges)
+    )
+    body = tag("ranges", {}, *entries) + tag("classificationMethod", {"id": "Custom"})
+    if order_by:
+        clause = tag("orderByClause", {"asc": 1, "nullsFirst": 1}, escape(order_by))
+        body += tag("orderby", {}, clause)
+    settings = {"type": "graduatedSymbol", "attr": attribute, "enableorderby": int(bool(order_by))}
+    return _renderer(settings, body, [each.symbol for each in ranges])
+
+
+def shown_between(start_field: str, end_field: str) -> dict[str, Any]:
+    return {"mode": 2, "startField": start_field, "endField": end_field}
+
+
+def shown_for(start_field: str, hours: int) -> dict[str, Any]:
+    return {"mode": 1, "startField": start_field, "fixedDuration": hours, "durationUnit": "h"}
+
+
+def document(look: Look, more: str = "") -> str:
+    settings = {"version": "3.22.16", "labelsEnabled": int(bool(look.labels))}
+    settings.update(
+        simplifyDrawingHints=1, simplifyDrawingTol=1, simplifyLocal=1, simplifyMaxScale=1
+    )
+    parts = [
+        tag("temporal", {"enabled": 1, **look.timing}) if look.timing else "",
+        look.in_3d,
+        look.renderer,
+        _labeling(look.labels) if look.labels else "",
+        tag("blendMode", {}, str(_MULTIPLY * look.tints_the_map)),
+        tag("layerOpacity", {}, "0.85" if look.tints_the_map else "1"),
+        tag("previewExpression", {}, escape(look.display)),
+        tag("mapTip", {}, escape(look.map_tip)),
+        more,
+    ]
+    style = tag("qgis", settings, *(f"\n{part}" for part in parts if part), "\n")
+    return fit_for_xml(f"<!DOCTYPE qgis>\n{style}")
+
+
+def _renderer(
+    settings: Mapping[str, Any], body: str, symbols: Sequence[Symbol], in_passes: bool = False
+) -> str:
+    drawn = (_symbol(each, str(index), index * in_passes) for index, each in enumerate(symbols))
+    return tag("renderer-v2", settings, body, tag("symbols", {}, *drawn))
+
+
+def _symbol(symbol: Symbol, name: str, drawing_pass: int = 0) -> str:
+    layers = (
+        tag(
+            "layer",
+            {"class": layer.kind, "enabled": 1, "pass": drawing_pass},
+            option(layer.options),
+            _defined("data_defined_properties", layer.defined),
+            _symbol(layer.drawn_with, f"@{name}@{index}") if layer.drawn_with else "",
+        )
+        for index, layer in enumerate(symbol.layers)
+    )
+    settings = {"type": symbol.kind, "name": name, "alpha": 1, "clip_to_extent": 1}
+    return tag("symbol", settings, _defined("data_defined_properties", symbol.defined), *layers)
+
+
+def _defined(element: str, expressions: Mapping[str, str]) -> str:
+    properties = {
+        key: {"active": "true", "type": 3, "expression": text} for key, text in expressions.items()
+    }
+    return tag(element, {}, option({"type": "collection", "properties": properties}))
+
+
+def _labeling(labels: Sequence[Label]) -> str:
+    if len(labels) == 1:
+        return tag("labeling", {"type": "simple"}, _label_settings(labels[0]))
+    rules = (
+        tag(
+            "rule",
+            {"key": f"label-{index}", "filter": label.shown},
+            _label_settings(label._replace(shown="true")),
+        )
+        for index, label in enumerate(labels)
+    )
+    return tag("labeling", {"type": "rule-based"}, tag("rules", {"key": "labels"}, *rules))
+
+
+def _label_settings(label: Label) -> str:
+    families = (tag("family", {"name": name}) for name in ("Helvetica", "Liberation Sans"))
+    buffer = {"bufferDraw": 1, "bufferSize": 0.7, "bufferSizeUnits": "MM", "bufferOpacity": 0.85}
+    buffer.update(bufferColor="255,255,255,255", bufferJoinStyle=128, bufferNoFill=1)
+    font: dict[str, Any] = {
+        "fontFamily": "Arial",
+        "fontWeight": 75 if label.bold else 50,
+        "fontKerning": 1,
+    }
+    font.update(fontSize=label.size_pt, fontSizeUnit="Point", textColor="38,38,43,255")
+    text = {"fieldName": label.text, "isExpression": 1, "textOpacity": 1, "multilineHeight": 1}
+    placement = {"distUnits": "MM", "offsetUnits": "MM", "priority": 5, "quadOffset": 4}
+    leader = {"enabled": 1, "lineSymbol": _symbol(line(INK, 0.13), "leader")}
+    return tag(
+        "settings",
+        {"calloutType": "simple"} if label.has_leader else {},
+        tag(
+            "text-style",
+            {**text, **font},
+            tag("families", {}, *families),
+            tag("text-buffer", buffer),
+        ),
+        tag("text-format", {"multilineAlign": 3}),
+        tag("placement", {**placement, **label.placement}),
+        tag("rendering", {"drawLabels": 1, "obstacle": int(label.is_obstacle), "obstacleType": 1}),
+        _defined("dd_properties", {"Show": label.shown, **label.defined}),
+        tag("callout", {"type": "simple"}, option(leader)) if label.has_leader else "",
+    )

@@ -1,0 +1,206 @@
+"""Styles of launches and of their levels, which draw as wind barbs."""
+
+from __future__ import annotations
+
+import base64
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.agencies.jma_codes import SHIPS
+from ...model.records import Soundings
+from ...model.stations import JMA_SHIPS
+from ...text.messages import phrase
+from . import elements as qml
+from .elements import CLEAR, INK, Label, Look, Rule, Symbol, SymbolLayer
+from .expressions import (
+    BARB_PRESSURE,
+    FIRST_BARB_HPA,
+    ONE_MARK,
+    PLAYING,
+    SHOWN_LAUNCHES,
+    joined,
+    map_tip,
+    quoted,
+)
+from .words import clock
+
+# Okabe and Ito's colours, and a shape for each ship so that colour is never the only sign.
+_SHIP_LOOKS = {
+    phrase("Keifu Maru"): ("#0072b2", "circle", 2.8),
+    phrase("Chofu Maru"): ("#009e73", "square", 2.6),
+    phrase("Kofu Maru"): ("#cc79a7", "diamond", 3.4),
+    phrase("Seifu Maru"): ("#e69f00", "pentagon", 3.2),
+    phrase("Ryofu Maru"): ("#d55e00", "equilateral_triangle", 3.8),
+}
+SHOWN_HOURS = 6
+IS_SHOWN = f'array_contains(string_to_array(@{SHOWN_LAUNCHES}), "launch_id")'
+_STATION_ID = 'left("launch_id", 11)'
+_STAYS_DEG = 0.5  # a station may have moved across its town
+_FIVES = 'round("wind_ms" * 3600 / 1852 / 5)'
+_STAFF_MM = 11
+_LEGEND_BARB = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-12 -12 24 24"><path stroke="#26262b" '
+    'transform="scale(1 {side})" stroke-width="1.3" d="M11 3H-8l-3-8M-4 3l-1.5-4"'
+    ' fill="none"/></svg>'
+)
+
+
+class Stations(NamedTuple):
+    """The stations that stay in one place. A ship's launches are each drawn; theirs are not."""
+
+    latest_launches: dict[str, str]  # by the station's id
+
+    @classmethod
+    def of(cls, soundings: Soundings) -> Stations:
+        columns, latest = soundings.columns, {}
+        on_land = np.equal(columns["call_sign"], np.array(None)) & ~np.isnan(columns["lon"])
+        for station_id in sorted(set(columns.get("station_id", ())) - {None}):
+            own = np.flatnonzero((columns["station_id"] == station_id) & on_land)
+            if len(own) and max(np.ptp(columns[axis][own]) for axis in ("lon", "lat")) < _STAYS_DEG:
+                latest[station_id] = max(soundings.ids[own])
+        return cls(latest)
+
+    @property
+    def has_launch(self) -> str:
+        ids = ", ".join(map(quoted, self.latest_launches))
+        return f"{_STATION_ID} IN ({ids})" if ids else "false"
+
+    @property
+    def shows_launch(self) -> str:
+        """Whether a launch is on the map: a ship's always, and a station's in its turn."""
+        if not self.latest_launches:
+            return "true"
+        return f"({PLAYING} OR {IS_SHOWN} OR NOT {self.has_launch})"
+
+    @property
+    def variables(self) -> dict[str, str]:
+        return {SHOWN_LAUNCHES: ",".join(self.latest_launches.values())}
+
+
+def launches(soundings: Soundings) -> Look:
+    stations, columns = Stations.of(soundings), soundings.columns
+    rules = [qml.caption(phrase("Launched from"))]
+    rules += [
+        Rule(ship, f'"ship" = {quoted(ship)}', qml.marker(shape, size, colour, "#ffffff", 0.3))
+        for ship, (colour, shape, size) in _SHIP_LOOKS.items()
+        if ship in columns["ship"]
+    ]
+    launchers = set(zip(columns["ship"], columns.get("station_id", columns["ship"])))
+    if any(ship is None and key not in stations.latest_launches for ship, key in launchers):
+        other = qml.marker("hexagon", 3, "#666666", "#ffffff", 0.3)
+        rules.append(
+            Rule(phrase("Other ship"), f'"ship" IS NULL AND NOT {stations.has_launch}', other)
+        )
+    name, labels = 'coalesce("ship", "launch_id")', []
+    if "station" in columns:
+        name = 'coalesce("ship", "station", "launch_id")'
+    if stations.latest_launches:
+        in_turn = f"{PLAYING} OR {IS_SHOWN}"
+        marked = f"({in_turn} OR @{ONE_MARK} IS NULL) AND {stations.has_launch}"
+        rules.append(Rule(phrase("Station"), marked, qml.marker("square", 3, INK, "#ffffff", 0.4)))
+        below = {"placement": qml.OVER_POINT, "quadOffset": 7, "yOffset": 3, "priority": 10}
+        labels = [Label('"station"', f"({in_turn}) AND {stations.has_launch}", 9, below, bold=True)]
+    indices = "'PW ' || \"pw_mm\" || ' mm'", "'CAPE ' || \"cape\" || ' J/kg'"
+    return Look(
+        qml.rule_based(rules),
+        labels,
+        joined(" ", name, clock("time")),
+        map_tip(name, clock("time"), *indices),
+        qml.shown_for("time", SHOWN_HOURS),
+        variables=stations.variables,
+    )
+
+
+def _barb_part(geometries: str, symbol: Symbol) -> SymbolLayer:
+    """Geometries in millimetres for a north wind, y running down, then turned and placed."""
+    placed = (
+        f"with_variable('fives', {_FIVES}, with_variable('flags', floor(@fives / 10), "
+        f"translate(rotate(collect_geometries({geometries}), "
+        '-"wind_dir" - coalesce(@map_rotation, 0), make_point(0, 0)), x($geometry), y($geometry))))'
+    )
+    return qml.generated(placed, symbol, "MM")
+
+
+def _barb(side: int) -> Symbol:
+    """Feathers point towards low pressure: ``side`` is 1 north of the equator and -1 south."""
+
+    def point(across: str, along: str) -> str:
+        return f"make_point({side} * ({across}), {along} - {_STAFF_MM})"
+
+    def repeated(count: str, shape: str) -> str:
+        return f"array_foreach(array_filter(generate_series(0, 9), @element < {count}), {shape})"
+
+    # A lone half feather stands back from the tip, or it could be taken for a whole one.
+    along = "2 * @flags + 0.5 * (@flags > 0) + 1.15 * (@element + (@fives = 1))"
+    length = "if(2 * @element + 1 = @fives % 10, 0.5, 1)"
+    feather = (
+        f"make_line({point('0', along)}, {point(f'4 * {length}', f'{along} - 1.4 * {length}')})"
+    )
+    staff = f"array(make_line(make_point(0, 0), {point('0', '0')}))"
+    corners = [
+        point("0", "2 * @element"),
+        point("4", "2 * @element"),
+        point("0", "2 * @element + 2"),
+    ]
+    flag = f"make_triangle({', '.join(corners)})"
+
+    # A legend would show generated shapes as a filled box. So they are clear unless they belong
+    # to a feature, and a picture of a barb, which no feature draws, stands in for them.
+    ink = f"if(\"wind_ms\" IS NULL, NULL, '{INK}')"
+    picture = base64.b64encode(_LEGEND_BARB.format(side=side).encode()).decode()
+    in_legend = {"enabled": '"wind_ms" IS NULL'}
+    stand_in = SymbolLayer("SvgMarker", {"name": f"base64:{picture}", "size": 6}, in_legend)
+    feathers = repeated("ceil(@fives % 10 / 2)", feather)
+    pen = qml.line(CLEAR, 0.35, {"outlineColor": ink}, capstyle="round")
+    lines = _barb_part(f"array_cat({staff}, {feathers})", pen)
+    flags = _barb_part(repeated("@flags", flag), qml.fill(CLEAR, fillColor=ink))
+    return Symbol("marker", [stand_in, lines, flags])
+
+
+def _label_downwind(shown: str, stations: Stations) -> Label:
+    """The launch's label lives on this layer, which knows on which side the barb is not."""
+    names = {ship.call_sign: ship.name for ship in SHIPS.values()}
+    names.update({ship.station_id[-4:]: ship.name for ship in JMA_SHIPS})
+    ships = ", ".join(f"'{call_sign}', '{name}'" for call_sign, name in names.items())
+    launcher = "regexp_substr(\"launch_id\", '^(?:ZZV0*)?([^-]*)')"
+    ship = f"coalesce(map_get(map({ships}), {launcher}), {launcher})"
+    name = f"if({stations.has_launch}, NULL, {ship})"  # a station's own mark has its name
+    text = joined("\\n", name, clock("time"), "\"pres_hpa\" || ' hPa'")
+    from_east = 'coalesce("wind_dir", 270) < 180'
+    # A station's paths run downwind, so there it stands below the name.
+    side = {
+        "OffsetQuad": f"if({stations.has_launch}, 7, if({from_east}, 3, 5))",
+        "OffsetXY": f"if({stations.has_launch}, '0,7.5', if({from_east}, '-4,0', '4,0'))",
+    }
+    shown += " AND @map_scale < 2.5e7"
+    return Label(text, shown, 8, {"placement": qml.OVER_POINT}, defined=side, is_obstacle=True)
+
+
+def levels(soundings: Soundings) -> Look:
+    stations = Stations.of(soundings)
+    # Nothing but a stored variable, so that SQLite can pick these out of millions of levels.
+    chosen = f'"pres_hpa" = to_real(coalesce(@{BARB_PRESSURE}, {FIRST_BARB_HPA}))'
+    blowing = f'{stations.shows_launch} AND {_FIVES} > 0 AND "wind_dir" IS NOT NULL'
+    calm = qml.marker("circle", 5, CLEAR, INK, 0.3)
+    note = phrase("Drawn at the launch position")
+    if stations.latest_launches:
+        note = phrase("One launch of a station at a time")
+    barbs = [
+        Rule(phrase("Barb: feather 10 kt, flag 50 kt"), f"{blowing} AND $y >= 0", _barb(1)),
+        Rule(phrase("Barb, south of the equator"), f"{blowing} AND $y < 0", _barb(-1)),
+        Rule(phrase("Calm"), f"{stations.shows_launch} AND {_FIVES} = 0", calm),
+        qml.caption(note),
+    ]
+    rules = [Rule(phrase("Wind at {hpa} hPa", hpa=FIRST_BARB_HPA), chosen, None, children=barbs)]
+    air = joined(", ", "\"temp_c\" || ' °C'", "\"rh_pct\" || ' %'")
+    wind = joined(", ", "\"wind_dir\" || '°'", "\"wind_ms\" || ' m/s'")
+    heading = joined(" ", '"launch_id"', "\"pres_hpa\" || ' hPa'")
+    return Look(
+        qml.rule_based(rules),
+        [_label_downwind(f"{chosen} AND {stations.shows_launch}", stations)],
+        heading,
+        map_tip(heading, clock("time"), air, wind),
+        qml.shown_for("time", SHOWN_HOURS),
+        variables={**stations.variables, BARB_PRESSURE: FIRST_BARB_HPA},
+    )

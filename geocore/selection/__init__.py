@@ -1,0 +1,1 @@
+"""Choosing records: the filters, their values, and the names that people call storms by."""

@@ -1,0 +1,138 @@
+"""Reads the value of each filter from numbers, collections or the text that a user types."""
+
+from __future__ import annotations
+
+import datetime as dt
+import math
+import re
+from collections.abc import Iterable, Set
+from typing import Any
+
+import numpy as np
+
+from ..errors import TaifuError
+from ..model.agencies import AGENCIES
+from ..text.decoding import to_plain
+
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_DASH = "[-–~〜]"
+
+
+def _items(value: Any) -> list[str]:
+    """Of a collection, or of a text with commas."""
+    given = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    return [item.strip() for each in given for item in re.split("[,、]", to_plain(str(each)))]
+
+
+def is_pair(value: Any) -> bool:
+    """Whether a value is two plain numbers in order, which stand for a range."""
+    if isinstance(value, (str, range, Set)) or not isinstance(value, Iterable):
+        return False
+    given = list(value)
+    return len(given) == 2 and all(re.fullmatch(r"\d+(\.0)?", str(each)) for each in given)
+
+
+def seasons(value: Any) -> frozenset[int]:
+    wrong = TaifuError(
+        f"a season is a year, a rising range or a list, such as 2018, 2001-2010 or 2017,2019: "
+        f"{value!r}"
+    )
+    years: set[int] = set()
+    for item in ["-".join(_items(value))] if is_pair(value) else _items(value):
+        ends = [end.strip() for end in re.split(_DASH, item)]
+        if len(ends) > 2 or not all(re.fullmatch(r"[12][0-9]{3}(\.0)?", end) for end in ends):
+            raise wrong
+        first, last = int(ends[0][:4]), int(ends[-1][:4])
+        if first > last:
+            raise wrong
+        years.update(range(first, last + 1))
+    if not years:
+        raise wrong
+    return frozenset(years)
+
+
+def months(value: Any) -> frozenset[int]:
+    """A range may run over the new year, as 11-2 does. As for seasons, a tuple is a range."""
+    numbers = {name: number for number, name in enumerate(MONTHS, 1)}
+    numbers.update({str(number): number for number in range(1, 13)})
+    is_range = isinstance(value, tuple) and is_pair(value)
+    found: set[int] = set()
+    for item in ["-".join(_items(value))] if is_range else _items(value) or [""]:
+        words = (end.strip().lower().removesuffix("月") for end in re.split(_DASH, item))
+        ends = [numbers.get(word[:3] if word.isalpha() else word.lstrip("0"), 0) for word in words]
+        if len(ends) > 2 or not all(ends):
+            raise TaifuError(f"a month is from 1 to 12, such as 8, 7-9 or 7,9: {value!r}")
+        length = (ends[-1] - ends[0]) % 12 + 1
+        found.update((ends[0] + step - 1) % 12 + 1 for step in range(length))
+    return frozenset(found)
+
+
+def day(value: Any) -> dt.date:
+    """The day in UTC. A time without a zone is in UTC already."""
+    if isinstance(value, dt.datetime):
+        return (value.astimezone(dt.timezone.utc) if value.tzinfo else value).date()
+    text = str(value.astype("datetime64[D]") if isinstance(value, np.datetime64) else value)
+    found = re.fullmatch(r"(\d{4})[-/年](\d\d?)[-/月](\d\d?)日?", to_plain(text).strip())
+    try:
+        return dt.date(*map(int, found.groups() if found else "000"))
+    except ValueError:
+        raise TaifuError(f"a day is year-month-day, such as 2018-08-31: {value!r}") from None
+
+
+def names(value: Any) -> tuple[str, ...]:
+    return tuple(item for item in _items(value) if item)
+
+
+def numbers(value: Any) -> tuple[str, ...]:
+    return tuple(item.zfill(4) if item.isdigit() else item for item in names(value))
+
+
+def codes(value: Any) -> tuple[str, ...]:
+    return tuple(item.upper() for item in names(value))
+
+
+def agencies(value: Any) -> tuple[str, ...] | None:
+    """``all`` filters nothing."""
+    given = codes(value)
+    if unknown := [code for code in given if code not in (*AGENCIES, "ALL")]:
+        choices = ", ".join(AGENCIES)
+        raise TaifuError(f"there is no agency {unknown[0]!r}. Choose from {choices}, or all")
+    return None if "ALL" in given else given
+
+
+def bbox(value: Any) -> tuple[float, float, float, float]:
+    try:
+        west, south, east, north = map(float, _items(value))
+    except ValueError:
+        raise TaifuError(f"a box is four numbers, west,south,east,north: {value!r}") from None
+    if not (-90 <= south <= north <= 90 and abs(west) <= 360 and abs(east) <= 360):
+        raise TaifuError(
+            f"a box is west,south,east,north in degrees, such as 120,20,150,50: {value!r}"
+        )
+    return west, south, east, north
+
+
+def _number(value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        return math.nan
+
+
+def knots(value: Any) -> float:
+    if not 0 <= _number(value) < math.inf:
+        raise TaifuError(f"a wind is a number of knots, such as 64: {value!r}")
+    return float(value)
+
+
+def kilometres(value: Any) -> float:
+    if value is True or not 0 < _number(value) < math.inf:
+        raise TaifuError(f"a distance is a number of kilometres above 0, such as 500: {value!r}")
+    return float(value)
+
+
+def switch(value: Any) -> bool | None:
+    """A switch that is off filters nothing."""
+    if value not in (True, False):
+        raise TaifuError(f"a switch is True or False, such as landfall=True: {value!r}")
+    return bool(value) or None

@@ -1,0 +1,63 @@
+"""The command and the library offer the declared jobs and filters. QGIS's tests do Processing."""
+
+import dataclasses
+import inspect
+
+import pandas as pd
+import pyogrio
+import pytest
+
+import geocore
+from geocore.cli import main
+from geocore.jobs import options
+from geocore.jobs.operations import Filters
+from support.data import SAMPLE_TRACKS
+
+each_job = pytest.mark.parametrize("job", options.JOBS, ids=lambda job: job.name)
+
+
+def defaults_of(method):
+    return {name: each.default for name, each in inspect.signature(method).parameters.items()}
+
+
+def test_the_library_has_every_filter_and_no_other():
+    declared = {each.name: each.default for each in options.FILTERS}
+    assert defaults_of(geocore.Dataset.select) == {"self": inspect.Parameter.empty, **declared}
+    assert {field.name for field in dataclasses.fields(Filters)} == {*declared, "remarks"}
+
+
+@each_job
+def test_command_and_library_have_the_jobs_options_and_defaults(job):
+    command, method = main.commands[job.name], defaults_of(getattr(geocore.Dataset, job.method))
+    flags = {each.opts[-1]: each.name for each in command.params}
+    typed = command.make_context(job.name, ["file", "-o", "out.gpkg"]).params
+    for option in (*job.options, *options.FILTERS):
+        assert (flags[option.flag], typed[option.name]) == (option.name, option.default)
+    for option in job.options:
+        assert method[option.name] in (
+            option.default,
+            *[inspect.Parameter.empty] * (option.name == "sites"),
+        )
+
+
+@each_job
+def test_command_and_library_write_the_same_styled_file(job, taifu, tmp_path):
+    data = geocore.read(SAMPLE_TRACKS).select(month=8)
+    given = {"sites": (133.9, 33.4), "cell_deg": 2, "step": "3h"}
+    given = {each.name: given[each.name] for each in job.options if each.name in given}
+    words = {"sites": ["--site", "133.9,33.4"], "cell_deg": ["--cell", 2], "step": ["--step", "3h"]}
+    typed = (word for name in given for word in words[name])
+    assert taifu(job.name, SAMPLE_TRACKS, "--month", 8, *typed, "-o", "command.gpkg").exit_code == 0
+    getattr(data, job.method)(
+        **given, **{"path" if job is options.CONVERT else "output": "library.gpkg"}
+    )
+    names = pyogrio.list_layers(tmp_path / "command.gpkg")[:, 0]
+    assert "layer_styles" in names
+    for name in names:
+        frames = (
+            pyogrio.read_dataframe(tmp_path / f"{each}.gpkg", layer=name)
+            for each in ("command", "library")
+        )
+        pd.testing.assert_frame_equal(
+            *(each.drop(columns="update_time", errors="ignore") for each in frames)
+        )

@@ -1,0 +1,186 @@
+"""Storms are found as people in Japan call them, and values are shown as they ask."""
+
+import datetime as dt
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import geocore
+from geocore.jobs.operations import DISASTER_NAMES, Presentation, searched, storm_matcher
+from geocore.model.agencies import JMA, JTWC
+from support import invented
+from support.data import ROOT, real
+from support.frames import read
+
+NUMBERS = ("1821", "1812", "0421", "8901", "1919", "5915", "5914", "6618", "6118")
+TEXT = "".join(
+    invented.simple_storm(
+        number, "TEST", start=dt.datetime(int(number[:2]) + (1900 if number > "5" else 2000), 9, 1)
+    )
+    for number in NUMBERS
+)
+SPELLINGS = {
+    "201821": (
+        *(
+            "平成30年台風第21号",
+            "平成３０年台風第２１号",
+            "2018年台風21号",
+            "2018年の台風21号",
+            "T1821",
+        ),
+        *(
+            "ｔ１８２１",
+            "平成30年 台風 第21号",
+            "平成三十年台風第二十一号",
+            "H30台風21号",
+            "台風1821号",
+        ),
+        "平成30年（2018年）台風第21号",
+    ),
+    "198901": ("平成元年台風第1号", "昭和64年台風第01号", "T8901"),
+    "201919": ("令和元年台風第19号", "令和元年東日本台風", "東日本台風"),
+    "195915": ("昭和34年台風第15号", "伊勢湾台風", "伊勢湾"),
+    "195914": ("宮古島台風",),
+    "196118": ("第2室戸台風", "第二室戸台風", "第２室戸台風"),
+}
+
+
+@pytest.fixture(scope="module")
+def data():
+    return read(TEXT)
+
+
+@pytest.mark.parametrize(
+    ("typed", "storm_id"), [(typed, key) for key, texts in SPELLINGS.items() for typed in texts]
+)
+def test_a_designation_finds_its_storm_everywhere(data, typed, storm_id):
+    assert list(data.select(name=typed).storms) == [storm_id]
+    assert list(data.select(storm=typed).storms) == [storm_id]
+    assert list(data.storms[typed].storms) == [storm_id]
+    assert [key for key in data.storms if storm_matcher(typed)(key, "TEST") == 1] == [storm_id]
+
+
+def test_the_command_and_the_plot_take_designations(data, taifu):
+    listed = taifu("info", "-", "--name", "伊勢湾台風、T1821", input=TEXT).stdout
+    assert [key for key in data.storms if key in listed] == ["201821", "195915"]
+    assert "195915" in data.plot(storm="伊勢湾台風").texts[0].get_text()
+
+
+def test_a_number_alone_is_that_of_every_season(data):
+    assert set(data.select(name="台風21号").storms) == {"201821", "200421"}
+    assert {key for key in data.storms if storm_matcher("21号")(key, None)} == {"201821", "200421"}
+    with pytest.raises(KeyError, match="fits 2 storms"):
+        data.storms["21号"]
+    assert "平成30年台風第22号" not in data.storms
+
+
+def test_a_near_name_is_offered_and_not_taken(data):
+    with pytest.warns(UserWarning, match="Did you mean 第2室戸台風"):
+        assert not data.select(name="室戸台風").storms
+
+
+@pytest.mark.parametrize(
+    ("typed", "storm", "score"),
+    [
+        ("jebi 1821", ("201821", "JEBI"), 1),
+        ("jebi 2018", ("201821", "JEBI"), 0.5),
+        ("平成30年", ("201821", "JEBI"), 0.5),
+        ("jebi 2013", ("201821", "JEBI"), 0),
+        ("宮古島", ("196618", "CORA"), 0.5),
+        ("2", ("196618", "CORA"), 0),
+        ("ida 2021", ("AL092021", "IDA"), 0.5),
+        ("21号", ("AL092021", "IDA"), 0),
+        ("T1821", ("CMA201821", "JEBI", "1821"), 0),
+        ("1821", ("CMA201825", "JEBI", "1821"), 1),
+    ],
+)
+def test_scores_in_a_search_box(typed, storm, score):
+    assert storm_matcher(typed)(*storm) == score
+
+
+def test_the_named_disasters_are_the_storms_that_history_knows():
+    data = geocore.read(real("jma/bst_all.zip"), real("jma/table2001-2023.csv"))
+    tracks = [data.storms[name].tracks.iloc[0] for name in DISASTER_NAMES.values()]
+    names = "MARIE IDA SARAH VERA NANCY CORA DELLA BABE FAXAI HAGIBIS"
+    assert [track["name"] for track in tracks] == names.split()
+
+
+def test_values_as_recorded_and_as_in_japan():
+    time = np.datetime64("2018-09-03T18:00")
+    shown = [
+        (each.time(time, JMA), each.day(time, JMA), each.wind(100), each.distance(185.2))
+        for each in (Presentation(), Presentation("ja", local=True))
+    ]
+    assert shown == [
+        ("2018-09-03 18:00 UTC", "3 Sep", "100 kt", "100 nm"),
+        ("2018-09-04 03:00 JST", "9月4日", "51 m/s", "185 km"),
+    ]
+    japanese = Presentation("ja", local=True)
+    assert [japanese.isotach(kt, JMA) for kt in (30, 50)] == ["15 m/s", "25 m/s"]
+    strengths = [japanese.strength(kt, JMA) for kt in (None, np.nan, 60, 64, 84, 85, 105)]
+    assert strengths == ["", "", "", "強い", "強い", "非常に強い", "猛烈な"]
+    assert japanese.storm_title("195915", "VERA") == "1959年台風第15号 VERA（伊勢湾台風）"
+    assert japanese.storm_title("AL092021", "IDA", 2021) == "IDA 2021 (AL092021)"
+    with pytest.raises(geocore.TaifuError, match="en or ja"):
+        Presentation("jp")
+
+
+def test_the_words_load_without_shapely_or_matplotlib():
+    script = (
+        "import sys; sys.modules.update(shapely=None, matplotlib=None); import geocore.operations"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)
+
+
+def test_jmas_winds_are_those_that_it_prints():
+    local, knots = Presentation(local=True), np.arange(35, 145, 5)
+    printed = [
+        18,
+        20,
+        23,
+        25,
+        30,
+        30,
+        35,
+        35,
+        40,
+        40,
+        45,
+        45,
+        50,
+        50,
+        55,
+        55,
+        60,
+        60,
+        65,
+        65,
+        70,
+        70,
+    ]
+    assert local.storm_wind_value(knots, "JMA").tolist() == printed
+    assert [local.storm_wind(105, each) for each in (JMA, JTWC)] == ["55 m/s", "54 m/s"]
+    assert (local.wind(105), Presentation().storm_wind(105, JMA)) == ("54 m/s", "105 kt")
+
+
+@pytest.fixture(scope="module")
+def rivals():
+    files = ("jma/bst_all.zip", "agencies/cma/CH2018BST.txt", "agencies/atcf/bwp2018.zip")
+    return geocore.read(*map(real, files))._catalog.storms
+
+
+@pytest.mark.parametrize(
+    "typed", ["201821", "1821", "T1821", "jebi 2018", "ＪＥＢ 2018", "wp252018"]
+)
+def test_a_search_finds_every_track_of_the_cyclone_and_no_other(rivals, typed):
+    assert set(rivals.ids[searched(rivals, typed)]) == {"201821", "WP252018", "CMA201825"}
+
+
+def test_an_exact_name_wins_over_a_part_of_one(rivals):
+    def names(typed):
+        return set(rivals.columns["name"][searched(rivals, typed)])
+
+    assert (names("ida"), names("ida 2016"), names("nida 2016")) == ({"IDA"}, set(), {"NIDA"})
+    assert names("hagib") == {"HAGIBIS"}
