@@ -126,7 +126,7 @@ class Dataset:
         """
         given = locals()
         filters = Filters.parse(**{each.name: given[each.name] for each in options.FILTERS})
-        catalog = self._catalog.select(filters, strict=False)
+        catalog = operations.select(self._catalog, filters, strict=False)
         notes = list(map(Problem, filters.remarks))
         if not len(catalog.storms) or (filters.near_storm_km and not len(catalog.soundings)):
             notes += [each for each in catalog.problems[-1:] if each not in self.problems + notes]

@@ -8,16 +8,17 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtGui import QIcon
 
 from ..geocore.about import RESOURCES
+from ..geocore.errors import Problem, TaifuError
 from ..geocore.text.translation import LANGUAGES, translate
 
 
-def tr(text: str) -> str:
+def tr(text: str | Problem | TaifuError) -> str:
     return translate(text, language())
 
 
 def explained(error: Exception) -> str:
     """An error's message in the language of QGIS."""
-    return tr(str(error))
+    return tr(error) if isinstance(error, TaifuError) else str(error)
 
 
 @functools.cache

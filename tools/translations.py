@@ -36,8 +36,18 @@ _OF_FORMAT_1 = (
 def _in_code(*folders: str) -> Iterator[str]:
     for path in (path for folder in folders for path in (RESOURCES.parent / folder).rglob("*.py")):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "phrase"):
-                yield from (str(arg.value) for arg in node.args if isinstance(arg, ast.Constant))
+            if isinstance(node, ast.Call):
+                yield from _templates_of(node)
+
+
+def _templates_of(call: ast.Call) -> list[str]:
+    function = getattr(call.func, "id", "") or getattr(call.func, "attr", "")
+    constants = (arg.value for arg in call.args if isinstance(arg, ast.Constant))
+    texts = [each for each in constants if isinstance(each, str)]
+    if function == "plural" and texts:
+        singular, several = (*texts, f"{texts[0]}s")[:2]
+        return [f"{{count}} {singular}", f"{{count}} {several}"]
+    return texts if function in ("tr", "phrase", "of") else []
 
 
 def _in_data() -> Iterator[str]:
@@ -55,11 +65,9 @@ def _in_data() -> Iterator[str]:
     yield from (each.title for each in FORMATS)
 
 
-def texts_in_use() -> dict[str, list[str]]:
-    """By file: those that only QGIS shows, and all others."""
-    in_qgis = {*_in_code("plugin", "geocore/styles"), *_OF_JMA, *_OF_FORMAT_1}
-    others = {*_in_code("geocore"), *_in_data(), *_TEMPLATES, *TEMPLATES} - in_qgis
-    return {"qgis.json": sorted(in_qgis), "core.json": sorted(others)}
+def texts_in_use() -> list[str]:
+    stated = (*_TEMPLATES, *TEMPLATES, *_OF_JMA, *_OF_FORMAT_1)
+    return sorted({*_in_code("plugin", "geocore"), *_in_data(), *stated})
 
 
 def translated() -> dict[str, str]:
@@ -68,14 +76,13 @@ def translated() -> dict[str, str]:
 
 
 def write(known: dict[str, str]) -> None:
-    for name, texts in texts_in_use().items():
-        content = {
-            "about": "The Japanese is model-made.",
-            "texts": {t: known.get(t, "") for t in texts},
-        }
-        (FOLDER / name).write_text(
-            json.dumps(content, ensure_ascii=False, indent=1) + "\n", "utf-8"
-        )
+    texts = {text: known.get(text, "") for text in texts_in_use()}
+    content = {"about": "The Japanese is model-made.", "texts": texts}
+    for path in FOLDER.glob("*.json"):
+        path.unlink()
+    (FOLDER / "texts.json").write_text(
+        json.dumps(content, ensure_ascii=False, indent=1) + "\n", "utf-8"
+    )
 
 
 if __name__ == "__main__":

@@ -157,7 +157,7 @@ def reads_files(command: Command) -> Command:
             sources = [sys.stdin.buffer if file == "-" else file for file in expanded(files)]
             with terminal.progress_bar("Reading") as progress:
                 catalog = operations.read(sources, skip_bad, progress, agency=typed["agency"])
-            return catalog.select(filters)
+            return operations.select(catalog, filters)
 
         return command(load, **given)
 

@@ -9,6 +9,7 @@ import shapely.wkb
 
 from ..jobs.operations import Catalog, Result, basis_of, storm_title, worst_first
 from ..layers import Layer
+from ..layers.fields import kinds_behind
 from ..model.agencies import isotachs_of
 from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
 from ..selection.lookup import preliminary
@@ -105,7 +106,7 @@ def _print_counts(counts: Layer) -> None:
 
 def as_data(result: Result, catalog: Catalog) -> dict[str, Any]:
     (layer,) = result.layers.values()
-    rows, used = layer.rows(), catalog.behind([layer.schema.name])
+    rows, used = layer.rows(), catalog.only(kinds_behind([layer.schema.name]))
     for row, wkb in zip(rows, layer.geometries):
         if wkb is not None:
             row["bbox"] = shapely.wkb.loads(wkb).bounds

@@ -47,7 +47,7 @@ def read(
     problems = [Problem(f"left out: {each.message}", each.file) for each in refusals]
     problems += report.warnings
     catalog = Catalog.merged(parts)
-    if not len(catalog.storms) and not len(catalog.soundings):
+    if catalog.is_empty:
         nothing = Problem("it holds no storm or launch that can be read", report.file)
         raise FormatError(refusals or [nothing, *problems[:9]])
     return dataclasses.replace(catalog, problems=problems + catalog.problems)

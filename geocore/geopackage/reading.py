@@ -18,6 +18,7 @@ from ..model.agencies.jma_codes import BASIN
 from ..model.assembly import check_times, completed
 from ..model.catalog import Catalog
 from ..model.coverage import Coverage
+from ..model.kinds import SOUNDINGS, STORMS
 from ..model.records import NUMBER, TEXT, TIME, Columns, R, Soundings, Storms, take
 from ..model.report import Report
 from ..progress import silent
@@ -70,7 +71,13 @@ def load(path: Path, ids: Collection[str] | None = None, skip_bad: bool = False)
     for records in (storms, soundings):
         records.columns["file"][:] = str(path)
     sources = sources_of(metadata)
-    return Catalog(storms, soundings, coverage, report.warnings, sources, [path.absolute()])
+    return Catalog(
+        {STORMS: storms, SOUNDINGS: soundings},
+        coverage,
+        report.warnings,
+        sources,
+        [path.absolute()],
+    )
 
 
 def storm_periods(path: Path) -> dict[str, tuple[str, str]]:

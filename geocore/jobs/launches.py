@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -14,4 +13,4 @@ from ..model.merge import merge_soundings
 def with_launches(catalog: Catalog, paths: Iterable[Path]) -> Catalog:
     times = catalog.storms.fixes["time"]
     parts = [geopackage.launches_between(path, times.min(), times.max()) for path in paths]
-    return dataclasses.replace(catalog, soundings=merge_soundings(parts, []))
+    return catalog.with_records(soundings=merge_soundings(parts, []))

@@ -20,6 +20,7 @@ from ..progress import Progress, part
 from ..selection.designations import DISASTER_NAMES, storm_matcher
 from ..selection.filters import Filters
 from ..selection.lookup import preliminary, searched
+from ..selection.selecting import select
 from ..text.decoding import search_words
 from .cyclones import storm_names, tracks_of_cyclone
 from .figures import chart_counts, counts_chart, track_map
@@ -62,6 +63,7 @@ __all__ = [
     "save_table",
     "search_words",
     "searched",
+    "select",
     "storm_list",
     "storm_matcher",
     "storm_names",

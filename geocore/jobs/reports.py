@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import csv
-import dataclasses
 import io
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -33,9 +32,7 @@ def without_twins(catalog: Catalog, problems: list[Problem]) -> Catalog:
         return catalog
     count, titles = plural(len(copies), "track"), ", ".join(map(storms.title, copies[:3]))
     problems.append(Problem(f"a track under two ids counts once, without {count}: {titles}"))
-    return dataclasses.replace(
-        catalog, storms=storms.take(np.delete(np.arange(len(storms)), copies))
-    )
+    return catalog.with_records(storms=storms.take(np.delete(np.arange(len(storms)), copies)))
 
 
 def one_track_a_system(catalog: Catalog, problems: list[Problem]) -> Catalog:
@@ -59,7 +56,7 @@ def one_track_a_system(catalog: Catalog, problems: list[Problem]) -> Catalog:
     left_out = ", ".join(map(storms.title, np.flatnonzero(~is_main)[:3]))
     count = plural(int((~is_main).sum()), "secondary centre")
     problems.append(Problem(f"statistics count each cyclone once, without {count}: {left_out}"))
-    return dataclasses.replace(catalog, storms=storms.take(is_main))
+    return catalog.with_records(storms=storms.take(is_main))
 
 
 def caveats(catalog: Catalog) -> list[str]:

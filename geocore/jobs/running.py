@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ..errors import Problem, TaifuError
 from ..export.drivers import GEOJSON, Output, Written, driver_for
 from ..geometry.longitudes import west_edge
-from ..layers.fields import DATA_LAYERS, layer_names
+from ..layers.fields import DATA_LAYERS, kinds_behind, layer_names
 from ..layers.layer import Layer, Question
 from ..model.catalog import Catalog
 from ..model.records import Columns
@@ -103,7 +103,7 @@ class _Work:
             name: functools.partial(self.layer, name) for name in names
         }
         plan = Plan(makers, DATA_LAYERS if is_data else names, is_data)
-        written = write(self.catalog.behind(names), plan, output, progress)
+        written = write(self.catalog.only(kinds_behind(names)), plan, output, progress)
         if self.values.get("layers") is not None:
             empty = (name for name in names if name not in written.counts)
             self.problems += (

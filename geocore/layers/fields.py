@@ -13,6 +13,7 @@ from ..errors import TaifuError
 from ..model.agencies import CIRCLES, IGRA, JMA, QUADRANTS, STAGES, Agency, isotachs_of
 from ..model.agencies.jma_codes import END_FLAGS, GRADES, LEVEL_CODES
 from ..model.circle_radii import DIRECTIONS, column_names
+from ..model.kinds import SOUNDINGS, STORMS
 from ..model.quadrant_radii import QUADRANT_NAMES
 from ..selection.values import MONTHS
 from ..text.messages import phrase
@@ -397,3 +398,9 @@ def layer_names(wanted: str | Iterable[str] | None) -> tuple[str, ...]:
         found = f"there is no layer {unknown[0]!r}" if unknown else "no layer was chosen"
         raise TaifuError(f"{found}. Choose from {', '.join(DATA_LAYERS)}")
     return tuple(name for name in DATA_LAYERS if name in names)
+
+
+def kinds_behind(layers: Iterable[str]) -> set[str]:
+    """The kinds of record that these layers are made of. A launch names its nearest storm."""
+    kinds = {"launches": {STORMS, SOUNDINGS}, "levels": {SOUNDINGS}, "ascents": {SOUNDINGS}}
+    return set().union(*(kinds.get(name, {STORMS}) for name in layers))

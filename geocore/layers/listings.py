@@ -9,7 +9,6 @@ from ..model.agencies import STORM_KT, codes_of
 from ..model.catalog import Catalog
 from ..model.coverage import spans
 from ..model.records import Columns, Soundings, Storms, missing
-from ..selection.lookup import cyclones
 from ..text.messages import phrase, plural
 from .fields import schema_of
 from .layer import Layer
@@ -83,7 +82,7 @@ def headlines(catalog: Catalog) -> tuple[str, str]:
     seasons = spans(set(storms.columns["season"].astype(int).tolist()))
     fixes = plural(int(storms.counts.sum()), "fix", "fixes")
     levels = plural(int(soundings.counts.sum()), "level")
-    cyclone_count = len(set(cyclones(storms)))
+    cyclone_count = len(set(storms.cyclones))
     counted = plural(cyclone_count, "storm")
     if cyclone_count < len(storms):
         counted = f"{plural(len(storms), 'track')} of {counted}"

@@ -1,4 +1,4 @@
-"""Storms and soundings with all that is known of their origin: what every operation works on.
+"""The records of every kind, with all that is known of their origin: what every job works on.
 
 ``Dataset`` gives it a public face for scripts. The command and the plugin use it directly, because
 it needs neither GeoPandas nor pyogrio.
@@ -8,21 +8,18 @@ from __future__ import annotations
 
 import dataclasses
 import itertools
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
+from typing import cast
 
-import numpy as np
-
-from ..errors import Problem, TaifuError
-from ..layers.fields import SOUNDING_LAYERS
-from ..selection.filters import Filters
-from ..text.messages import phrase
+from ..errors import Message, Problem, TaifuError
+from ..text.messages import joined, phrase
 from .agencies import JMA, Agency, agencies_named, credit_of
 from .coverage import BY_HAND, Coverage, Series, series_of
-from .merge import merge_soundings, merge_storms
+from .kinds import KINDS, SOUNDINGS, STORMS, Criteria
 from .missing_radii import with_radii_gaps
 from .partial_seasons import coverage_of_file, with_partial_seasons
-from .records import Soundings, Storms
+from .records import Records, Soundings, Storms
 
 SAMPLE_CREDIT = phrase(
     "Invented sample in the layout of the Japan Meteorological Agency (JMA). Its storms and "
@@ -32,8 +29,7 @@ SAMPLE_CREDIT = phrase(
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class Catalog:
-    storms: Storms
-    soundings: Soundings
+    records: Mapping[str, Records]  # by the names in KINDS; a kind without any may be absent
     coverage: Coverage
     problems: list[Problem]
     sources: list[str]  # names, for the credit
@@ -41,18 +37,11 @@ class Catalog:
     near_storm_km: float | None = None  # if the launches were selected so
 
     @classmethod
-    def of(cls, records: Storms | Soundings, source: str, path: Path | None) -> Catalog:
+    def of(cls, records: Records, source: str, path: Path | None) -> Catalog:
         """What one text file holds."""
-        storms = records if isinstance(records, Storms) else Storms.empty()
-        soundings = records if isinstance(records, Soundings) else Soundings.empty()
-        return cls(
-            storms,
-            soundings,
-            coverage_of_file(storms, source),
-            [],
-            [source],
-            [path] if path else [],
-        )
+        name = next(name for name, kind in KINDS.items() if isinstance(records, kind.records))
+        catalog = cls({name: records}, Coverage({}), [], [source], [path] if path else [])
+        return dataclasses.replace(catalog, coverage=coverage_of_file(catalog.storms, source))
 
     @classmethod
     def merged(cls, parts: Sequence[Catalog]) -> Catalog:
@@ -64,16 +53,38 @@ class Catalog:
             for part in parts
             if not part.coverage.is_whole and not (whole.series and whole.includes(part.storms))
         ]
-        storms = merge_storms([part.storms for part in parts], problems)
+        records = {
+            name: kind.merge([part.of_kind(name) for part in parts], problems)
+            for name, kind in KINDS.items()
+        }
+        storms = cast(Storms, records[STORMS])
         coverage = with_partial_seasons(Coverage.merged([whole, *beyond]), storms)
         return cls(
-            storms,
-            merge_soundings([part.soundings for part in parts], problems),
+            records,
             with_radii_gaps(coverage, storms),
             problems,
             list(dict.fromkeys(source for part in parts for source in part.sources)),
             list(dict.fromkeys(path for part in parts for path in part.paths)),
         )
+
+    def of_kind(self, name: str) -> Records:
+        return self.records[name] if name in self.records else KINDS[name].records.empty()
+
+    @property
+    def storms(self) -> Storms:
+        return cast(Storms, self.of_kind(STORMS))
+
+    @property
+    def soundings(self) -> Soundings:
+        return cast(Soundings, self.of_kind(SOUNDINGS))
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(map(len, self.records.values()))
+
+    def with_records(self, **records: Records) -> Catalog:
+        """With other records of the kinds named."""
+        return dataclasses.replace(self, records={**self.records, **records})
 
     @property
     def storm_agencies(self) -> tuple[Agency, ...]:
@@ -87,24 +98,24 @@ class Catalog:
         return self.soundings.agencies or (JMA,)
 
     @property
-    def credit(self) -> str:
-        agencies = dict.fromkeys([*self.storms.real.agencies, *self.soundings.real.agencies])
-        real = credit_of(agencies or self.storm_agencies, any(self.storms.from_ibtracs))
-        if not (self.storms.has_sample or self.soundings.has_sample):
-            return real
-        return f"{SAMPLE_CREDIT} {real}" if agencies else SAMPLE_CREDIT
+    def producers(self) -> tuple[Agency, ...]:
+        """Those who get the credit. Nobody does for the invented sample."""
+        of_kinds = (KINDS[name].producers(self.of_kind(name).real) for name in KINDS)
+        return tuple(dict.fromkeys(itertools.chain(*of_kinds)))
 
-    def behind(self, layers: Collection[str]) -> Catalog:
-        """Without the storms or the launches, and their sources, if these layers have none."""
-        storms, soundings = self.storms, self.soundings
-        if set(layers).isdisjoint(SOUNDING_LAYERS):
-            soundings = Soundings.empty()
-        elif set(layers) <= {"levels", "ascents"}:  # a launch names its nearest storm
-            storms = Storms.empty()
-        unused = {*self.storms.columns["source"], *self.soundings.columns["source"]}
-        unused -= {*storms.columns["source"], *soundings.columns["source"]}
+    @property
+    def credit(self) -> Message:
+        real = credit_of(self.producers or self.storm_agencies, any(self.storms.from_ibtracs))
+        if not any(records.has_sample for records in self.records.values()):
+            return real
+        return joined(" ", [SAMPLE_CREDIT, real]) if self.producers else SAMPLE_CREDIT
+
+    def only(self, kinds: Collection[str]) -> Catalog:
+        """Without the records of other kinds, and without their sources."""
+        kept = {name: records for name, records in self.records.items() if name in kinds}
+        unused = _sources_of(self.records) - _sources_of(kept)
         sources = [source for source in self.sources if source not in unused]
-        return dataclasses.replace(self, storms=storms, soundings=soundings, sources=sources)
+        return dataclasses.replace(self, records=kept, sources=sources)
 
     def series_with_radii(self, isotach_kt: int) -> set[Series]:
         """Those in which no hit of this wind area means that there was none, not "unknown"."""
@@ -119,54 +130,34 @@ class Catalog:
         """Without the warnings of odd radii, but for those of the storms with these ids."""
         return [p for p in self.problems if not p._is_about_radii or p._subject in used_radii]
 
-    def select(self, filters: Filters, strict: bool = True) -> Catalog:
-        """What the filters keep. Finding nothing is an error if ``strict``, else a problem."""
-        if not filters:
-            return self
-        selected = filters.storm_mask(self.storms)
-        kept = self.keep(selected, filters.launch_mask(self.soundings, self.storms.take(selected)))
-        notes = list(filters.remarks)
-        if len(kept.storms):
-            notes += filters.unmatched(self.storms) + filters.uncovered(self.coverage)
-            notes += filters.unrecorded(self.storms)
-        is_none_near = bool(filters.near_storm_km) and not len(kept.soundings)
-        if is_none_near and (len(kept.storms) or not len(self.storms)):
-            notes.append(filters.nothing_near(kept.storms, self.soundings))
-            if strict:
-                raise TaifuError(notes[-1])
-        elif not len(kept.storms) and (
-            len(self.storms) or filters.names_storms or not len(kept.soundings)
-        ):
-            notes.append(filters.nothing_matched(self.storms, self.soundings))
-            if strict and (filters.names_storms or not len(kept.soundings)):
-                raise TaifuError(notes[-1])
-        return dataclasses.replace(
-            kept,
-            coverage=filters.narrow(self.coverage),
-            problems=kept.problems + [Problem(note) for note in notes],
-            near_storm_km=filters.near_storm_km or self.near_storm_km,
-        )
-
-    def keep(self, storms: np.ndarray, launches: np.ndarray) -> Catalog:
-        """The storms and launches of two masks, without the warnings about the others."""
-        gone = {*self.storms.ids[~storms], *self.soundings.ids[~launches]}
-        return dataclasses.replace(
-            self,
-            storms=self.storms.take(storms),
-            soundings=self.soundings.take(launches),
-            problems=[problem for problem in self.problems if problem._subject not in gone],
-        )
+    def filtered(self, filters: Criteria) -> Catalog:
+        """The records that pass. ``selection.select`` also narrows the seasons, and explains."""
+        kept: dict[str, Records] = {}
+        for name, kind in KINDS.items():
+            records = self.of_kind(name)
+            kept[name] = records.take(kind.mask(filters, records, kept))
+        return self._reduced_to(kept)
 
     def pick(self, ids: Collection[str]) -> Catalog:
-        """The storms and launches that a user chose one by one."""
-        masks = ([key in ids for key in each.ids] for each in (self.storms, self.soundings))
-        kept = self.keep(*(np.array(mask, bool) for mask in masks))
+        """The records that a user chose one by one."""
+        kept = self._reduced_to({name: each.with_ids(ids) for name, each in self.records.items()})
         if len(kept.storms) == len(self.storms):
             return kept
         return dataclasses.replace(kept, coverage=self.coverage.after_picking(BY_HAND))
 
+    def _reduced_to(self, kept: Mapping[str, Records]) -> Catalog:
+        """The warnings about the other records go with them."""
+        gone = {key for records in self.records.values() for key in records.ids}
+        gone -= {key for records in kept.values() for key in records.ids}
+        problems = [problem for problem in self.problems if problem._subject not in gone]
+        return dataclasses.replace(self, records=kept, problems=problems)
+
     def require_storms(self) -> Storms:
         """The storms, for a question that makes no sense without a season of them."""
         if not self.coverage.series:
-            raise TaifuError("there are no storms in this input. Give a best track as well")
+            raise TaifuError(phrase("there are no storms in this input. Give a best track as well"))
         return self.storms
+
+
+def _sources_of(records: Mapping[str, Records]) -> set[str]:
+    return {source for each in records.values() for source in each.columns["source"]}

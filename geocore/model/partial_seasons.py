@@ -8,7 +8,6 @@ import statistics
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
-from ..selection.lookup import cyclones
 from .agencies import JMA
 from .coverage import BY_DATE, BY_HAND, Coverage, PartialSeason
 from .records import Storms
@@ -33,7 +32,7 @@ def with_partial_seasons(coverage: Coverage, storms: Storms) -> Coverage:
     if not coverage.is_whole:
         return coverage
     keys = list(zip(storms.columns["basin"], storms.columns["season"].astype(int).tolist()))
-    counts = Counter(key for key, _ in set(zip(keys, cyclones(storms))))
+    counts = Counter(key for key, _ in set(zip(keys, storms.cyclones)))
     sparse = list(_sparsely_numbered(storms, keys, counts))
     # Taifu 1.0 gave rates for any file of JMA's, so those stay, with a warning.
     if sparse and len(sparse) == len(counts) and JMA not in storms.agencies:

@@ -207,6 +207,10 @@ class Storms(Records):
         return np.array([bool(SID.match(key)) for key in self.ids], bool)
 
     @property
+    def cyclones(self) -> list[str]:
+        return cyclone_keys(self.columns["system"], self.ids)
+
+    @property
     def credited(self) -> list[str]:
         ibtracs = f"{IBTRACS} (Knapp et al. 2010, Gahtan et al. 2024)"
         return super().credited + [ibtracs] * bool(self.from_ibtracs.any())
@@ -347,6 +351,11 @@ class Soundings(Records):
     def launch_index(self) -> np.ndarray:
         """The launch of each level."""
         return np.repeat(np.arange(len(self)), self.counts)
+
+
+def cyclone_keys(systems: np.ndarray, ids: np.ndarray) -> list[str]:
+    """For each track, a key that all agencies' tracks of its cyclone share."""
+    return [system or key for system, key in zip(systems, ids)]
 
 
 def storm_title(storm_id: str, name: str | None) -> str:

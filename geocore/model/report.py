@@ -7,13 +7,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..errors import FormatError, Problem
+from ..errors import FormatError, Message, Problem
 from ..progress import Progress
 from ..text.lines import Fault
+from ..text.messages import joined, phrase
 from .records import storm_title
 
 _FAULTS_SHOWN = 10
-_ADVICE = (
+_THE_LINE = phrase("the line")
+_ADVICE = phrase(
     "Fix the file or download it again. To read the rest without these lines, use --skip-bad "
     '(Python: skip_bad=True; QGIS: "Skip damaged lines").'
 )
@@ -39,41 +41,52 @@ class Report:
         return {"source": self.source, "file": self.file, "line": line}
 
     def warn(
-        self, line: int | None, message: str, subject: str | None = None, is_known: bool = False
+        self, line: int | None, message: Message, subject: str | None = None, is_known: bool = False
     ) -> None:
         """``is_known`` marks an oddity that the producer's own files have."""
         problem = Problem(message, self.file, line, _subject=subject, _is_known_oddity=is_known)
         self.warnings.append(problem)
 
     def warn_of_storm(
-        self, storm: Mapping[str, Any], line: float, message: str, is_known: bool = False
+        self, storm: Mapping[str, Any], line: float, message: Message, is_known: bool = False
     ) -> None:
         title = storm_title(storm["storm_id"], storm.get("name"))
-        self.warn(int(line) or None, f"storm {title}: {message}", storm["storm_id"], is_known)
+        message = phrase("storm {storm}: {message}", storm=title, message=message)
+        self.warn(int(line) or None, message, storm["storm_id"], is_known)
 
-    def warn_of_radii(self, storm: Mapping[str, Any], line: float, message: str) -> None:
+    def warn_of_radii(self, storm: Mapping[str, Any], line: float, message: Message) -> None:
         """The producers' own files have such oddities."""
         self.warn_of_storm(storm, line, message, is_known=True)
         self.warnings[-1] = dataclasses.replace(self.warnings[-1], _is_about_radii=True)
 
-    def reject(self, line: int, fault: Fault, lost: str = "the line") -> None:
-        message = f"{fault}; {lost} is left out" if self.skip_bad else str(fault)
+    def reject(self, line: int, fault: Fault, lost: Message = _THE_LINE) -> None:
+        message = fault.message
+        if self.skip_bad:
+            message = phrase("{fault}; {lost} is left out", fault=message, lost=lost)
         problem = Problem(message, self.file, line, fault.column, fault.field)
         if self.skip_bad:
             self.warnings.append(problem)
             return
         self._faults.append(problem)
         if len(self._faults) == _FAULTS_SHOWN:
-            raise FormatError(self._faults, f"Stopped after {_FAULTS_SHOWN} faults. {_ADVICE}")
+            stopped = phrase("Stopped after {count} faults.", count=_FAULTS_SHOWN)
+            raise FormatError(self._faults, joined(" ", [stopped, _ADVICE]))
 
-    def typo(self, line: int, fault: Fault, outcome: str) -> None:
+    def typo(self, line: int, fault: Fault, outcome: Message) -> None:
         """A fault of the kind that the producer's own files have, which never stops the reading."""
-        problem = Problem(f"{fault}; {outcome}", self.file, line, fault.column, fault.field)
-        self.warnings.append(problem)
+        message = joined("; ", [fault.message, outcome])
+        self.warnings.append(Problem(message, self.file, line, fault.column, fault.field))
 
-    def leave_out(self, first: int, last: int, reason: str) -> None:
-        lines = f"lines {first} to {last} are" if last > first else f"line {first} is"
-        self.warn(first, f"{lines} left out: {reason}")
+    def leave_out(self, first: int, last: int, reason: Message) -> None:
+        message = phrase("line {first} is left out: {reason}", first=first, reason=reason)
+        if last > first:
+            message = phrase(
+                "lines {first} to {last} are left out: {reason}",
+                first=first,
+                last=last,
+                reason=reason,
+            )
+        self.warn(first, message)
 
     def tick(self, line: int, total: int) -> None:
         """Called for each line that is read singly, so that a slow file can be cancelled."""

@@ -5,11 +5,11 @@ from __future__ import annotations
 import difflib
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import TaifuError
-from ..text.messages import phrase
+from ..errors import Message, TaifuError
+from ..text.messages import either, joined, phrase
 
 LIST_NAME = "igra2-station-list.txt"
 # The country, the kind of number, and the number or call sign.
@@ -26,12 +26,13 @@ class Station(NamedTuple):
     years: str = ""
     launches: int | None = None
 
-    def described(self, tr: Callable[[str], str] = str) -> str:
+    @property
+    def described(self) -> Message:
         """It begins with the id, so it can be given back as a choice."""
         facts = [f"{self.station_id} {self.name}", self.years]
         if self.launches is not None:
-            facts.append(tr("launches: {count}").format(count=f"{self.launches:,}"))
-        return ", ".join(filter(None, facts))
+            facts.append(phrase("launches: {count}", count=f"{self.launches:,}"))
+        return joined(", ", facts)
 
 
 JMA_SHIPS = (
@@ -48,18 +49,15 @@ class SeveralStations(TaifuError):
     """A name that does not say which station is meant."""
 
     def __init__(self, name: str, candidates: Sequence[Station]) -> None:
-        super().__init__(name, list(candidates))
-        self.candidates = list(candidates)
-
-    def __str__(self) -> str:
-        name, candidates = self.args
         heading = phrase(
             "{count} stations fit {name}. Choose one by its id:", count=len(candidates), name=name
         )
-        lines = [heading, *(f"  {each.described()}" for each in candidates[:_MOST_NAMED])]
+        lines = [heading, *(each.described for each in candidates[:_MOST_NAMED])]
         if more := len(candidates[_MOST_NAMED:]):
-            lines.append(f"  and {more:,} more; give more of the name")
-        return "\n".join(lines)
+            lines.append(phrase("and {count} more; give more of the name", count=f"{more:,}"))
+        super().__init__(joined("\n  ", lines))
+        self.candidates = list(candidates)
+        self.args = (name, self.candidates)  # by which it is pickled
 
 
 def parse(text: str) -> list[Station]:
@@ -100,7 +98,7 @@ def id_in_list(given: str, listed: Sequence[Station]) -> str:
         text = phrase(
             "NOAA's list has no station {name}. Did you mean {found}?",
             name=given,
-            found=" or ".join(near),
+            found=either(near),
         )
     else:
         text = phrase(

@@ -79,7 +79,7 @@ def systems_of(storms: Storms) -> np.ndarray:
 
 def _matches(storms: Storms, record: np.ndarray) -> list[Match]:
     """Pairs of tracks of different records, those with the most common times first."""
-    from ..geometry.geodesy import inverse
+    from pyproj import Geod
 
     time, lon, lat = (storms.fixes[name] for name in ("time", "lon", "lat"))
     order = np.argsort(time, kind="stable")
@@ -95,7 +95,8 @@ def _matches(storms: Storms, record: np.ndarray) -> list[Match]:
     km = np.full(len(one), 100.0 * _FAR_DEG)
     near = np.flatnonzero(abs(lat[one] - lat[other]) < _FAR_DEG)
     if len(near):
-        km[near] = inverse(lon[one[near]], lat[one[near]], lon[other[near]], lat[other[near]])[1]
+        ends = (axis[fix[near]].tolist() for fix in (one, other) for axis in (lon, lat))
+        km[near] = np.array(Geod(ellps="WGS84").inv(*ends)[2]) / 1000
 
     pair = storms.storm_index[one] * len(storms) + storms.storm_index[other]
     order = np.lexsort((km, pair))

@@ -13,7 +13,7 @@ import numpy as np
 from ..errors import TaifuError
 from ..model.agencies import AGENCIES, JMA, codes_of
 from ..model.coverage import BY_DATE, Coverage, Seasons, Series, since, spans
-from ..model.records import Soundings, Storms, calendar_months, calendar_years
+from ..model.records import Records, Soundings, Storms, calendar_months, calendar_years
 from ..text.messages import phrase, plural
 from . import values as filter_values
 from .designations import DISASTER_NAMES, parse_designation
@@ -99,15 +99,15 @@ class Filters:
         return keep
 
     def launch_mask(self, soundings: Soundings, selected: Storms) -> np.ndarray:
-        keep = self._launched_then_and_there(soundings)
+        keep = self.then_and_there(soundings)
         if self.near_storm_km:
             from ..geometry.nearest_storm import nearest_storms
 
             keep &= nearest_storms(soundings, selected).km <= self.near_storm_km
         return keep
 
-    def _launched_then_and_there(self, soundings: Soundings) -> np.ndarray:
-        columns = soundings.columns
+    def then_and_there(self, records: Records) -> np.ndarray:
+        columns = records.columns
         keep = self._active(columns["time"], columns["time"])
         # A launch near a storm is of that storm's season, which may run over the new year.
         if self.season and not self.near_storm_km:
@@ -243,7 +243,7 @@ class Filters:
             return phrase("There are no launches to be near a storm. Give soundings as well.")
         storm = selected.title(0) if len(selected) == 1 else phrase("a selected storm")
         km = nearest_storms(soundings, selected).km
-        km[~self._launched_then_and_there(soundings)] = np.nan
+        km[~self.then_and_there(soundings)] = np.nan
         if np.isnan(km).all():
             return phrase(
                 "No launch was made while {storm} was active. The input has launches of {years}.",

@@ -9,7 +9,7 @@ from typing import NamedTuple, Union
 
 import numpy as np
 
-from ..model.records import Columns, Storms
+from ..model.records import Columns, Storms, cyclone_keys
 from .designations import parse_designation, storm_matcher
 
 
@@ -18,6 +18,10 @@ class Names(NamedTuple):
 
     ids: np.ndarray
     columns: Columns
+
+    @property
+    def cyclones(self) -> list[str]:
+        return cyclone_keys(self.columns["system"], self.ids)
 
 
 Known = Union[Storms, Names]
@@ -52,7 +56,7 @@ def named(storms: Known, names: Sequence[str]) -> np.ndarray:
 def numbered(storms: Known, numbers: Sequence[str]) -> np.ndarray:
     """By its id, its international number if it has one, or the id of its cyclone."""
     wanted = {number.upper() for number in numbers}
-    known = zip(storms.ids, storms.columns.get("intl_no", storms.ids), cyclones(storms))
+    known = zip(storms.ids, storms.columns.get("intl_no", storms.ids), storms.cyclones)
     found = [any(key and key.upper() in wanted for key in keys) for keys in known]
     return np.array(found, bool) | designated(storms, numbers)
 
@@ -65,11 +69,6 @@ def designated(storms: Known, texts: Sequence[str]) -> np.ndarray:
     return found
 
 
-def cyclones(storms: Known) -> list[str]:
-    """A key that all agencies' tracks of one cyclone share."""
-    return [system or key for system, key in zip(storms.columns["system"], storms.ids)]
-
-
 def preliminary(storms: Storms) -> np.ndarray:
     """Whether each track is one that its agency may still revise."""
     return storms.columns.get("prelim", np.zeros(len(storms))) == 1
@@ -77,7 +76,7 @@ def preliminary(storms: Storms) -> np.ndarray:
 
 def with_other_agencies(storms: Known, found: np.ndarray) -> np.ndarray:
     """The storms found, and every other track of their cyclones."""
-    keys = cyclones(storms)
+    keys = storms.cyclones
     wanted = {keys[index] for index in np.flatnonzero(found)}
     return np.array([key in wanted for key in keys], bool)
 

@@ -9,6 +9,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..errors import Message
+from .messages import phrase
+
 _SEPARATOR = re.compile(r'\s*(?:"[^"]*"|[^\s,;"]*(?: [0-9]+){0,3}) *([,;\t])')
 _WORD = re.compile(r"\S+")
 _BREAKS = re.compile(r'[\s,;"|]+')
@@ -33,18 +36,29 @@ class Slot(NamedTuple):
         return self.column + self.width - 1
 
     @property
-    def expected(self) -> str:
-        limits = f" from {self.low:.0f} to {self.high:.0f}" if math.isfinite(self.low) else ""
-        return f"a number{limits}" + (f" ({self.unit})" if self.unit else "")
+    def expected(self) -> Message:
+        return a_number(self.low, self.high, self.unit)
+
+
+def a_number(low: float = -math.inf, high: float = math.inf, unit: str = "") -> Message:
+    """What is expected of a number. A unit in words is a message."""
+    number = phrase("a number")
+    if math.isfinite(low):
+        number = phrase("a number from {low} to {high}", low=f"{low:.10g}", high=f"{high:.10g}")
+    return phrase("{label} ({unit})", label=number, unit=unit) if unit else number
 
 
 class Fault(Exception):
     """A line cannot be read."""
 
-    def __init__(self, column: int, field: str, found: str, expected: str) -> None:
-        shown = repr(found if len(found) <= 60 else found[:57] + "...") if found else "nothing"
-        super().__init__(f"found {shown}, expected {expected}")
-        self.column, self.field = column, field
+    def __init__(self, column: int, field: str, found: str, expected: Message) -> None:
+        if found:
+            shown = repr(found if len(found) <= 60 else found[:57] + "...")
+            message = phrase("found {found}, expected {expected}", found=shown, expected=expected)
+        else:
+            message = phrase("found nothing, expected {expected}", expected=expected)
+        super().__init__(message)
+        self.message, self.column, self.field = message, column, field
 
 
 class Line:

@@ -193,7 +193,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
                 raise self._refusal
             agency = self.parameterAsString(parameters, "AGENCY", context)
             catalog = self._inputs.read(skip_bad, part(progress, 0, 0.1), agency)
-            catalog = catalog.select(self._filters)
+            catalog = operations.select(catalog, self._filters)
             result = operations.run(
                 self._job,
                 catalog,

@@ -27,6 +27,7 @@ from ...geocore.jobs.operations import (
     preliminary,
     search_words,
     searched,
+    select,
     storm_list,
 )
 from ...geocore.layers import schema, schema_of
@@ -285,7 +286,7 @@ class Contents(QWidget):
         if self._catalog is None:
             return None
         ids = {_id(row) for rows in self.chosen_rows() for row in rows}
-        return self._catalog.select(self._filters(), strict=False).pick(ids)
+        return select(self._catalog, self._filters(), strict=False).pick(ids)
 
     def remember(self) -> None:
         settings.BY_SEASON.set(self.by_season.isChecked())

@@ -94,7 +94,7 @@ class DownloadDialog(QDialog):
 
     def _offer(self, stations: Sequence[Station], hint: str) -> None:
         self.station.clear()
-        self.station.addItems([each.described(tr) for each in stations])
+        self.station.addItems([tr(each.described) for each in stations])
         self.hint.setText(hint)
 
     def ask(self) -> None:

@@ -59,7 +59,7 @@ def _answer(
     paths: list[Path], site: Any, within_km: int, agency: str | None, progress: Progress
 ) -> _Answer:
     catalog = _loaded(tuple((path, path.exists() and path.stat().st_mtime_ns) for path in paths))
-    catalog = catalog.select(operations.Filters.parse(agency=agency))
+    catalog = operations.select(catalog, operations.Filters.parse(agency=agency))
     problems: list[Problem] = []
     given = {"sites": site.checked(problems) if isinstance(site, LayerSites) else site}
     result = operations.run(

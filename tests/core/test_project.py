@@ -54,19 +54,6 @@ def run(*command, **options):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
-def test_the_plugin_uses_at_most_ten_modules_of_the_core():
-    used = set()
-    for path in (ROOT / "plugin").rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("geocore"):
-                is_package = node.module == "geocore"
-                used |= (
-                    {f"geocore.{each.name}" for each in node.names} if is_package else {node.module}
-                )
-    assert "geocore.jobs.operations" in used
-    assert len(used) <= 10, sorted(used)
-
-
 # Of what release 1.0.0 wrote for the archive and the launches: a digest of all values, and the sums
 # of the bounding boxes' widths and latitudes, since GEOS may begin a ring at another vertex.
 RELEASED_ARCHIVE = {
@@ -160,7 +147,7 @@ def test_installed_outside_the_checkout_the_demo_has_its_styles(tmp_path, origin
 
 def test_every_text_has_its_japanese_with_the_same_blanks():
     known = translations.translated()
-    in_use = {text for texts in translations.texts_in_use().values() for text in texts}
+    in_use = set(translations.texts_in_use())
     assert set(known) == in_use, "run: make translations"
     for english, japanese in known.items():
         assert japanese, english

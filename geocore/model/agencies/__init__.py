@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from ...errors import Message
 from ...text.messages import phrase
 from .archives import IGRA
 from .historical import COLLECTIONS
@@ -90,7 +91,7 @@ def codes_of(agencies: Iterable[Agency]) -> str:
     return ", ".join(agency.code for agency in agencies)
 
 
-def averaging_of(agencies: Iterable[Agency]) -> str:
+def averaging_of(agencies: Iterable[Agency]) -> Message:
     """``10-minute mean``. Winds are never converted from one period to another."""
     *shorter, longest = map(str, sorted({agency.avg_min for agency in agencies}))
     if shorter:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ...errors import Message
 from ...text.messages import phrase
 
 # The stages of a cyclone. STORM is a tropical cyclone of 34 kt or more.
@@ -104,7 +105,7 @@ class Agency(NamedTuple):
     derived: str = phrase("the lines, wind areas, swaths and analysis fields")  # by Taifu
 
     @property
-    def credit(self) -> str:
+    def credit(self) -> Message:
         return credit_of([self])
 
     @property
@@ -117,7 +118,7 @@ class Agency(NamedTuple):
         return next((each for each in self.drawn_classes if each.status == status), unknown)
 
 
-def credit_of(agencies: Iterable[Agency], through_ibtracs: bool = False) -> str:
+def credit_of(agencies: Iterable[Agency], through_ibtracs: bool = False) -> Message:
     """The sources as each asks to be named, and what Taifu derives from the first."""
     agencies = list(agencies)
     named = "; ".join(

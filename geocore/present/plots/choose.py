@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ...errors import TaifuError
 from ...model.catalog import Catalog
 from ...selection.filters import Filters
-from ...selection.lookup import cyclones
+from ...selection.selecting import select
 from ...text.messages import plural
 from ..presentation import PLAIN, Presentation
 
@@ -38,7 +38,7 @@ def plot(
     if storm is not None and launch is not None:
         raise TaifuError("choose a storm or a launch, not both")
     if storm is not None:
-        catalog = catalog.select(Filters.parse(storm=storm))
+        catalog = select(catalog, Filters.parse(storm=storm))
     storms, soundings = catalog.storms, catalog.soundings
     launch_ids = soundings.ids.tolist()
     if launch is not None:
@@ -47,7 +47,7 @@ def plot(
             offer = f"Did you mean {' or '.join(near)}?" if near else "The input has no launches."
             raise TaifuError(f"No launch has the id {launch}. {offer}")
         return skew_t(soundings, launch_ids.index(launch.upper()), drawable(presentation))
-    if len(storms) == 1 or len(set(cyclones(storms))) == 1:
+    if len(storms) == 1 or len(set(storms.cyclones)) == 1:
         draw = intensity if len(storms) == 1 else comparison
         marked = near_launches(soundings, storms, catalog.near_storm_km)
         return draw(storms, marked, drawable(presentation))

@@ -100,7 +100,7 @@ def test_every_station_of_the_real_list_can_be_chosen():
     assert [each.station_id for each in listed] == [
         line[:11] for line in text.splitlines() if line[:11].strip()
     ]
-    assert all(stations.id_without_list(each.described()) == each.station_id for each in listed)
+    assert all(stations.id_without_list(each.described) == each.station_id for each in listed)
     names = {each.station_id: each.name for each in listed}
     assert all(names[each.station_id] == each.name.upper() for each in stations.JMA_SHIPS)
     for given, station_id in (("Shionomisaki", "JAM00047778"), ("nis", "RIM00013388")):

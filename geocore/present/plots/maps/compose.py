@@ -12,7 +12,6 @@ from ....model.agencies import JMA, codes_of
 from ....model.catalog import Catalog
 from ....model.coverage import spans
 from ....model.records import Storms
-from ....selection.lookup import cyclones
 from ...presentation import Presentation, preliminary_notes
 from ..fonts import drawable, set_fonts
 from ..page import MARGIN_IN, credit_for, foot_of, new_page, subtitle_of
@@ -32,7 +31,7 @@ _RIGHT_MARGIN_IN = 0.28
 def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
     presentation = drawable(presentation)
     storms = side_by_side(catalog.storms)
-    count = len(set(cyclones(storms)))
+    count = len(set(storms.cyclones))
     is_detailed, is_numbered = count <= _MOST_IN_DETAIL, count <= _MOST_NUMBERED
     tracks = _leading_tracks(storms) if is_numbered else []
 
@@ -77,7 +76,7 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
 
 def storms_with_swaths(catalog: Catalog) -> set[str]:
     """The ids of those whose wind areas a map draws: a few storms, each of one agency."""
-    storms, count = catalog.storms, len(set(cyclones(catalog.storms)))
+    storms, count = catalog.storms, len(set(catalog.storms.cyclones))
     is_comparison = count < len(storms) and len(storms.agencies) > 1
     return set(storms.ids) if count <= _MOST_IN_DETAIL and not is_comparison else set()
 
@@ -86,7 +85,7 @@ def _leading_tracks(storms: Storms) -> list[Storms]:
     """One track of each cyclone, which carries its labels."""
     leading: dict[str, Storms] = {}
     for track in each_storm(storms):
-        leading.setdefault(cyclones(track)[0], track)
+        leading.setdefault(track.cyclones[0], track)
     return list(leading.values())
 
 

@@ -1,0 +1,35 @@
+"""Applies filters to a catalog, and says what they left out or why they left nothing."""
+
+from __future__ import annotations
+
+import dataclasses
+
+from ..errors import Problem, TaifuError
+from ..model.catalog import Catalog
+from .filters import Filters
+
+
+def select(catalog: Catalog, filters: Filters, strict: bool = True) -> Catalog:
+    """What the filters keep. Finding nothing is an error if ``strict``, else a problem."""
+    if not filters:
+        return catalog
+    storms, soundings, kept = catalog.storms, catalog.soundings, catalog.filtered(filters)
+    notes = list(filters.remarks)
+    if len(kept.storms):
+        notes += filters.unmatched(storms) + filters.uncovered(catalog.coverage)
+        notes += filters.unrecorded(storms)
+    is_none_near = bool(filters.near_storm_km) and not len(kept.soundings)
+    if is_none_near and (len(kept.storms) or not len(storms)):
+        notes.append(filters.nothing_near(kept.storms, soundings))
+        if strict:
+            raise TaifuError(notes[-1])
+    elif not len(kept.storms) and (len(storms) or filters.names_storms or kept.is_empty):
+        notes.append(filters.nothing_matched(storms, soundings))
+        if strict and (filters.names_storms or kept.is_empty):
+            raise TaifuError(notes[-1])
+    return dataclasses.replace(
+        kept,
+        coverage=filters.narrow(catalog.coverage),
+        problems=kept.problems + [Problem(note) for note in notes],
+        near_storm_km=filters.near_storm_km or catalog.near_storm_km,
+    )
