@@ -27,12 +27,17 @@ def twins_in(storms: Storms) -> Iterator[list[int]]:
     A storm that crosses Central America stands whole in both files of HURDAT2, under two ids.
     """
     columns, fixes = storms.columns, storms.fixes
-    alike: dict[tuple[str, bytes], list[int]] = {}
-    rows = np.column_stack([fixes["time"].astype(np.int64), fixes["lon"], fixes["lat"]])
+    alike: dict[tuple[str, str, bytes], list[int]] = {}
+    values = (np.nan_to_num(fixes[name]) for name in ("lon", "lat", "wind_kt"))
+    rows = np.column_stack([fixes["time"].astype(np.int64), *values])
     for index in np.flatnonzero(~storms.from_ibtracs).tolist():
         track = rows[storms.starts[index] : storms.starts[index] + storms.counts[index]]
-        alike.setdefault((columns["agency"][index], track.tobytes()), []).append(index)
+        key = columns["agency"][index], columns["name"][index], track.tobytes()
+        alike.setdefault(key, []).append(index)
     for twins in (each for each in alike.values() if len(each) > 1):
+        origins = set(zip(columns["source"][twins], columns["basin"][twins]))
+        if len(origins) == 1 and len(set(columns["system"][twins])) > 1:
+            continue  # the agency's own file tells them apart
         first = storms.starts[twins[0]]
         is_elsewhere = columns["basin"] != basin_at(fixes["lon"][first], fixes["lat"][first])
         has_other_id = columns["system"] != storms.ids  # once they are joined

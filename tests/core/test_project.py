@@ -65,13 +65,15 @@ RELEASED_ARCHIVE = {
     "tracks": ("441f9565db5c5bc6", 143637, 82190),
     "wind_areas": ("334108280f1870f4", 273870, 1707384),
 }
+# The one corrected field of docs/upgrading.md, as it was released.
+_OF_ANY_STAGE = "(SELECT min(pres_hpa) FROM fixes WHERE storm_id = tracks.storm_id)"
 
 
 def test_released_fields_keep_their_values(archive, tmp_path):
     (path,) = archive.to_file(tmp_path / "all.gpkg")
     with contextlib.closing(sqlite3.connect(path)) as db:
         for layer, (digest, *boxes) in RELEASED_ARCHIVE.items():
-            names = RELEASED_FIELDS[layer].replace(" ", ", ")
+            names = RELEASED_FIELDS[layer].replace(" ", ", ").replace("min_hpa", _OF_ANY_STAGE)
             rows = db.execute(f"SELECT {names} FROM {layer} ORDER BY fid").fetchall()
             assert hashlib.sha256(repr(rows).encode()).hexdigest()[:16] == digest, layer
             sums = f"SELECT sum(maxx - minx), sum(maxy + miny) FROM rtree_{layer}_geom"

@@ -94,7 +94,7 @@ def of_tracks(agencies: Sequence[Agency]) -> list[Label]:
 
 def of_fixes(agencies: Sequence[Agency]) -> list[Label]:
     strength = words.strength(agencies)
-    values = joined(", ", PRESSURE, words.wind('"wind_kt"'))
+    values = joined(", ", PRESSURE, words.wind('"wind_kt"', agencies))
     recorded = f'{STILL} AND {FEW} AND NOT "interp"'
     plain = f'{recorded} AND NOT coalesce("landfall", false)'
     whose = "NULL" if len(agencies) == 1 else "'[' || \"agency\" || ']'"

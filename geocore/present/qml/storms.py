@@ -51,7 +51,6 @@ Agencies = tuple[Agency, ...]
 
 _NAME = 'coalesce(title("name"), "storm_id")'
 _HEADING = joined(" ", '"storm_id"', '"name"')
-_WIND = words.wind('"wind_kt"')
 # Beyond a season, lines thin and fade by degrees, to hairlines from about a thousand storms.
 _CROWD_WIDTH = f"max(0.14, 4.3 / sqrt({COUNT}))"
 _CROWD_OPACITY = f"max(45, 100 - {COUNT} / 18)"
@@ -101,7 +100,9 @@ def tracks(agencies: Agencies) -> Look:
     ]
     lines = [f"{clock('t_start')} || ' –'", clock("t_end")]
     lines += [in_words('"peak_grade"', GRADES)] if JMA in agencies else []
-    peak = joined(", ", "\"min_hpa\" || ' hPa'", _averaged(words.wind('"max_kt"'), agencies))
+    peak = joined(
+        ", ", "\"min_hpa\" || ' hPa'", _averaged(words.wind('"max_kt"', agencies), agencies)
+    )
     return Look(
         qml.rule_based(rules),
         storm_labels.of_tracks(agencies),
@@ -157,7 +158,8 @@ def segments(agencies: Agencies, present: Collection[tuple[str, str]]) -> Look:
     categories = [Category(each.label, value, _class_line(each)) for value, each in classes.items()]
     caption = phrase("Class, by {mean} wind", mean=averaging_of(agencies))
     categories.insert(0, Category(caption, CAPTION_CATEGORY, qml.line(CLEAR, 0)))
-    strength = joined(", ", PRESSURE, _averaged(_WIND, agencies), words.strength(agencies))
+    wind = _averaged(words.wind('"wind_kt"', agencies), agencies)
+    strength = joined(", ", PRESSURE, wind, words.strength(agencies))
     return Look(
         qml.categorized("status" if key == '"status"' else key, categories),
         display=_HEADING,
@@ -215,9 +217,9 @@ def fixes(agencies: Agencies) -> Look:
     centre = qml.marker("circle", 2.8, INK, "#ffffff", 0.5)
     rules.append(Rule(phrase("Centre, on the timeline"), CURRENT, centre))
 
-    limit = words.wind(str(STORM_KT))
-    weak = f'if("below_34kt" AND "wind_kt" IS NULL, \'&lt; \' || {limit}, {_WIND})'
-    wind = _averaged(weak if JMA in agencies else _WIND, agencies)
+    limit, recorded = (words.wind(each, agencies) for each in (str(STORM_KT), '"wind_kt"'))
+    weak = f'if("below_34kt" AND "wind_kt" IS NULL, \'&lt; \' || {limit}, {recorded})'
+    wind = _averaged(weak if JMA in agencies else recorded, agencies)
     strength = joined(", ", PRESSURE, wind, words.strength(agencies))
     interpolated = f'if("interp", {quoted(phrase("Interpolated"))}, NULL)'
     return Look(

@@ -61,10 +61,11 @@ def day_and_time(field: str) -> str:
     return f"{_formatted(field, pattern)} || ' ' || {_ZONE_NAME}"
 
 
-def wind(knots: str) -> str:
+def wind(knots: str, agencies: Sequence[Agency]) -> str:
     """A storm's recorded wind, as its agency prints it."""
     in_steps = f"{knots} = {JMA_ROUNDS_AT_KT} OR {knots} >= {JMA_ROUNDS_FROM_KT}"
     step = f"if(\"agency\" = '{JMA.code}' AND ({in_steps}), {JMA_STEP_MS}, 1)"
+    step = step if JMA in agencies else "1"
     in_ms = f"{step} * round({knots} * {MS_PER_KT:.6f} / {step})"
     return f"if({_IS_LOCAL}, ({in_ms}) || ' m/s', {knots} || ' kt')"
 

@@ -89,7 +89,8 @@ def test_a_brief_graze_counts_and_strength_is_the_storms_then():
     data = read(invented.storm(fixes))
     graze, miss = (brute.GEOD.fwd(133, 0, 0, 60 * 1852 + extra)[:2] for extra in (-200, 200))
     (row,) = data.exposure({"graze": graze, "miss": miss}, within_km=0).itertuples()
-    assert (row.site, row.pres_hpa, row.wind_kt, row.hours50) == ("graze", 970, 70, 0)
+    assert (row.site, row.pres_hpa, row.wind_kt) == ("graze", 970, 70)
+    assert np.isnan(row.hours50)  # no storm of its season has such an area
     assert row.hours30 == pytest.approx(2 * np.sqrt(111.12**2 - 110.92**2) / 111.32, abs=0.01)
 
 

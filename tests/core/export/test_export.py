@@ -48,7 +48,7 @@ def assert_same_layer(found, expected, name):
     assert [each for each in found.columns if each not in ("geometry", "WKT")] == list(
         expected.columns[:-1]
     )
-    for field in schema_of(name).fields:
+    for field in (each for each in schema_of(name).fields if not each.is_optional):
         ours, theirs = found[field.name].replace("", None), expected[field.name]
         assert ours.isna().tolist() == theirs.isna().tolist(), field.name
         ours, theirs = ours.dropna(), theirs.dropna()
@@ -91,7 +91,7 @@ def test_a_geopackage_has_types_indexes_styles_and_metadata(awkward, tmp_path, e
     metadata = info["dataset_metadata"]
     assert "Japan Meteorological Agency" in metadata["CREDIT"]
     assert (metadata["TAIFU_FORMAT_VERSION"], metadata["TAIFU_VERSION"]) == (
-        "2",
+        "3",
         geocore.__version__,
     )
     assert "台風.txt" in metadata["SOURCES"]

@@ -149,7 +149,7 @@ def test_on_windows_wildcards_expand_in_inputs_only(tmp_path):
         text=True,
         check=True,
     )
-    assert "appears twice" in done.stderr
+    assert "appear twice" in done.stderr
     assert (tmp_path / "fig1.png").read_text() == "mine"
     assert (tmp_path / "fig[1].png").read_bytes().startswith(b"\x89PNG")
 

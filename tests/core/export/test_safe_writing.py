@@ -148,7 +148,7 @@ def test_a_geopackage_of_a_later_format_is_left_alone(small, tmp_path):
     (path,) = small.to_file(tmp_path / "out.gpkg")
     query(
         path,
-        "UPDATE gpkg_metadata SET metadata = replace(metadata, 'VERSION\">2<', 'VERSION\">3<')",
+        "UPDATE gpkg_metadata SET metadata = replace(metadata, 'VERSION\">3<', 'VERSION\">4<')",
     )
     with pytest.raises(geocore.TaifuError, match="newer Taifu"):
         small.to_file(path, overwrite=True)

@@ -182,10 +182,10 @@ def test_a_launch_that_a_ship_file_has_too_is_kept_once(ship, station, release, 
         assert ("JMA's own file is used instead for 1 launch" in messages(data)) == is_same
 
 
-def test_overlapping_records_give_each_launch_once_and_few_warnings():
+def test_overlapping_records_give_each_launch_once_and_one_warning():
     data = read(igra.record(30), gzip.compress(igra.record(40).encode()))
-    assert (len(data.launches), len(data.problems)) == (40, 11)
-    assert "20 more launches appear twice" in messages(data)
+    assert (len(data.launches), len(data.problems)) == (40, 1)
+    assert "30 launches appear twice" in messages(data)
 
 
 @pytest.mark.parametrize("name", [*SPELLINGS, *BYTE_SPELLINGS])

@@ -9,7 +9,7 @@ import zipfile
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import geocore
@@ -131,6 +131,7 @@ def tracks(draw):
 @each_format
 @given(fixes=tracks())
 def test_what_was_written_is_read(name, fixes):
+    assume(all(fix.lat or fix.lon for fix in fixes))  # for IBTrACS, 0, 0 is no position
     is_cma = name.startswith("CH")
     fixes = [fix._replace(lat=abs(fix.lat)) for fix in fixes] if is_cma else fixes
     got = read(WRITERS[name](fixes)).storms.fixes

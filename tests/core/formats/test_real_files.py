@@ -138,7 +138,7 @@ def test_the_spreadsheet_gives_the_archives_values(archive):
 def test_the_archive_and_a_season_merge():
     data = geocore.read(real("jma/bst_all.zip"), real("jma/bst2019.txt"))
     assert len(data.tracks) == 1799
-    assert sum("appears twice" in problem.message for problem in data.problems) == 2
+    assert sum("2 storms appear twice" in problem.message for problem in data.problems) == 1
 
 
 def test_position_tables_against_the_archive(archive):

@@ -83,7 +83,8 @@ def test_swaths_agree_with_brute_force(storm):
 @pytest.mark.parametrize("track", [[(0, 84), (20, 88), (170, 87)], [(10, -86), (-150, -88)]])
 def test_areas_swaths_and_hours_hold_at_the_poles(track):
     radii = (300, 0, 150, 0), (100, 0, 60, 0)
-    data = made.storm([fix(6 * i, *place, *radii) for i, place in enumerate(track)])
+    fixes = [fix(6 * i, *place, *radii, wind_kt=60) for i, place in enumerate(track)]
+    data = made.storm(fixes)
     assert_swaths_are_true(data)
     assert_sound_geometry(data.wind_areas, longest_edge=361)
     assert_hours_are_true(

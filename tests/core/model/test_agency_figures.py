@@ -47,6 +47,13 @@ def test_kulap_has_the_lowest_pressure_of_its_tropical_stage():
     assert "965 hPa" in " ".join(text.get_text() for text in kulap.map().texts)
 
 
+def test_the_archives_lowest_pressures_leave_out_grade_6(archive):
+    tropical = archive.fixes.query("grade != 6").groupby("storm_id").pres_hpa.min()
+    assert archive.tracks.min_hpa.tolist() == tropical.tolist()
+    of_any_stage = archive.fixes.groupby("storm_id").pres_hpa.min()
+    assert (tropical != of_any_stage).sum() == 43  # as docs/upgrading.md says
+
+
 def test_peaks_ace_and_the_wind_filter_leave_out_other_stages():
     data = read(classed(("LO", 40), ("TS", 50), ("SS", 50), ("EX", 70)))
     assert data.tracks.iloc[0][["max_kt", "min_hpa", "ace"]].tolist() == [50, 990, 0.5]

@@ -128,9 +128,7 @@ def test_values_as_recorded_and_as_in_japan():
 
 
 def test_the_words_load_without_shapely_or_matplotlib():
-    script = (
-        "import sys; sys.modules.update(shapely=None, matplotlib=None); import geocore.operations"
-    )
+    script = "import sys; sys.modules.update(shapely=None, matplotlib=None); import geocore.jobs.operations"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)
 
 
