@@ -11,8 +11,10 @@ import pyogrio.raw
 
 from geocore.export.arrow import GEOMETRY_COLUMN, to_arrow
 from geocore.jobs.operations import read
-from geocore.layers.build import build_layer
-from geocore.layers.fields import STORM_LAYERS
+from geocore.layers import LAYERS
+from geocore.layers.layer import Request
+from geocore.layers.table import data_layers
+from geocore.model.kinds import STORMS
 
 from .inputs import Inputs
 from .rows import Row, duration, longer, memory
@@ -38,7 +40,7 @@ def growth(name: str, whole: Path, tenth: Path, folder: Path) -> Iterator[Row]:
 def _arrow_write(archive: Path, output: Path, runs: int = 5) -> float:
     """The arrays are made beforehand, and that time is not counted."""
     catalog = read([archive])
-    layers = [build_layer(catalog, name, -180) for name in STORM_LAYERS]
+    layers = [LAYERS[name].build(Request(catalog)) for name in data_layers(STORMS)]
     streams = [list(map(to_arrow, layers)) for _ in range(runs)]
 
     def write() -> None:

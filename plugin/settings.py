@@ -8,7 +8,7 @@ from qgis.core import QgsSettings
 
 from ..geocore.downloads import IBTRACS_URL, IGRA_URL, JMA_URL
 from ..geocore.jobs import options
-from ..geocore.layers import DATA_LAYERS
+from ..geocore.layers import data_layers
 from .resources import language
 
 T = TypeVar("T", str, int, bool)
@@ -43,7 +43,7 @@ LAST_SEASON = Setting("last_season", 2020)
 MIN_WIND_KT = Setting("min_wind_kt", 0)
 LANDFALL_ONLY = Setting("landfall_only", False)
 IN_EXTENT_ONLY = Setting("in_extent_only", False)
-LAYERS = Setting("layers", ",".join(DATA_LAYERS))
+LAYERS = Setting("layers", ",".join(data_layers()))
 LONGITUDES_360 = Setting("longitudes_360", False)
 SKIP_BAD = Setting("skip_bad", False)
 WITHIN_KM = Setting("within_km", options.WITHIN_KM)

@@ -6,9 +6,10 @@ import re
 from pathlib import Path
 
 from geocore.formats.registry import FORMATS
-from geocore.layers.fields import LAYERS, STORM_LAYERS, schema_of
 from geocore.layers.schema import ANY, TABLE, Field
+from geocore.layers.table import LAYERS, data_layers, schema_of
 from geocore.model.agencies import AGENCIES
+from geocore.model.kinds import STORMS
 
 PAGE = Path(__file__).parent.parent / "docs" / "fields.md"
 FORMATS_PAGE = PAGE.with_name("formats.md")
@@ -45,7 +46,7 @@ def page() -> str:
 
 def _of_other_agencies() -> str:
     rows = []
-    for name in STORM_LAYERS:
+    for name in data_layers(STORMS):
         known = schema_of(name).names
         fields = schema_of(name, tuple(AGENCIES.values())).fields
         rows += [f"| {name} {_row(field)}" for field in fields if field.name not in known]

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from geocore.about import RESOURCES
 from geocore.formats.registry import FORMATS
 from geocore.jobs import options
-from geocore.layers.fields import LAYERS, schema_of
+from geocore.layers.table import LAYERS, schema_of
 from geocore.model.agencies import AGENCIES, JMA
 from geocore.text.common_errors import TEMPLATES
 

@@ -117,7 +117,7 @@ def _check_usage(
 ) -> None:
     """Also puts ``--site`` and ``--sites`` together as ``sites``."""
     from ..analysis.storms.positions import step_seconds
-    from ..layers.fields import layer_names
+    from ..layers.table import layer_names
 
     if takes_sites(job):
         points, file = given.pop("site"), given["sites"]

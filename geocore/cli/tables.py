@@ -9,7 +9,7 @@ import shapely.wkb
 
 from ..jobs.operations import Catalog, Result, basis_of, storm_title, worst_first
 from ..layers import Layer
-from ..layers.fields import kinds_behind
+from ..layers.table import kinds_behind
 from ..model.agencies import isotachs_of
 from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
 from ..selection.lookup import preliminary

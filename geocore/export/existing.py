@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..about import GEOPACKAGE_FORMAT
-from ..layers.fields import schema_of
+from ..layers.table import schema_of
 from ..model.agencies import producers
 from .drivers import CSV, FLATGEOBUF, GEOJSON, SHAPEFILE, Driver
 

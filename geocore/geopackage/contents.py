@@ -14,7 +14,7 @@ from pathlib import Path
 
 from ..about import GEOPACKAGE_FORMAT
 from ..errors import TaifuError
-from ..layers.fields import LAYERS
+from ..layers.table import LAYERS
 from ..model.agencies import Agency, producers
 
 FORMAT_KEY = "TAIFU_FORMAT_VERSION"

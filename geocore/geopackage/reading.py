@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import FormatError, Problem
 from ..formats.jma.storms import statuses
 from ..layers import schema as types
-from ..layers.fields import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS, schema_of
+from ..layers.table import data_layers, schema_of
 from ..model.agencies import AGENCIES, IGRA, JMA, agencies_named
 from ..model.agencies.jma_codes import BASIN
 from ..model.assembly import check_times, completed
@@ -37,18 +37,18 @@ _ADVICE = (
 
 
 def holds(path: Path) -> bool:
-    return not set(DATA_LAYERS).isdisjoint(layers_in(path))
+    return not set(data_layers()).isdisjoint(layers_in(path))
 
 
 def load(path: Path, ids: Collection[str] | None = None, skip_bad: bool = False) -> Catalog:
     """The storms and launches of a file, or only those with these ids."""
-    layers = {name: items for name, items in layers_in(path).items() if name in DATA_LAYERS}
+    layers = {name: items for name, items in layers_in(path).items() if name in data_layers()}
     if not layers:
         raise _unusable(path, "it is gone, or holds no storms or launches written by Taifu")
     require_known_format(path, layers)
     for family, needed in (
-        (STORM_LAYERS, {"tracks", "fixes"}),
-        (SOUNDING_LAYERS, {"launches", "levels"}),
+        (data_layers(STORMS), {"tracks", "fixes"}),
+        (data_layers(SOUNDINGS), {"launches", "levels"}),
     ):
         if set(family) & set(layers) and (lacking := " and ".join(sorted(needed - set(layers)))):
             raise _unusable(path, f"this needs the layer {lacking}. Import the files again with it")

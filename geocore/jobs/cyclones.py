@@ -9,8 +9,9 @@ import numpy as np
 
 from ..geopackage import reading as geopackage
 from ..geopackage.contents import column_names, connected, layers_in
-from ..layers.fields import STORM_LAYERS
+from ..layers.table import data_layers
 from ..model.catalog import Catalog
+from ..model.kinds import STORMS
 from ..selection.lookup import Names, with_other_agencies
 
 
@@ -23,7 +24,7 @@ def storm_names(paths: Iterable[Path]) -> Names:
 
 def _names_in(path: Path) -> list[tuple[object, ...]]:
     layers = layers_in(path)
-    table = next((name for name in STORM_LAYERS if name in layers), None)
+    table = next((name for name in data_layers(STORMS) if name in layers), None)
     if table is None:
         return []
     with connected(path, read_only=True) as db:

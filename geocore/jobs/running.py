@@ -7,20 +7,18 @@ import functools
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from ..errors import Problem, TaifuError
+from ..errors import Problem
 from ..export.drivers import GEOJSON, Output, Written, driver_for
 from ..geometry.longitudes import west_edge
-from ..layers.fields import DATA_LAYERS, kinds_behind, layer_names
-from ..layers.layer import Layer, Question
+from ..layers.layer import Layer, Request
+from ..layers.table import LAYERS, data_layers, kinds_behind, layer_names
 from ..model.catalog import Catalog
-from ..model.records import Columns
 from ..progress import Progress, silent
 from ..sites import Sites, to_sites
 from . import options
 from .reports import caveats, one_track_a_system, without_twins
 
 _WITH_RATES = ("summary", "counts", "climate")
-_WITH_RADII = ("fixes", "wind_areas", "swaths", "climate", "footprint")
 
 
 class Result(NamedTuple):
@@ -45,7 +43,7 @@ def run(
     ``with_summary`` adds that layer to exposure, at hardly any cost.
     """
     values = {each.name: given.get(each.name, each.default) for each in job.options}
-    work = _Work(catalog, values, west_edge(longitudes), job is options.EXPOSURE)
+    work = _Work(catalog, values, west_edge(longitudes))
     if job is options.CONVERT:
         names = layer_names(values["layers"])
     else:
@@ -62,7 +60,7 @@ def run(
     else:
         written = work.write(names, output, progress)
         work.problems += written.problems
-    bearing = catalog.problems_bearing_on(work.storms_with_radii_used(names))
+    bearing = catalog.problems_bearing_on(work.used_radii)
     odd_radii = [problem for problem in bearing if problem._is_about_radii]
     return Result(layers, written, [*work.problems, *map(Problem, notes)], notes, odd_radii)
 
@@ -70,14 +68,13 @@ def run(
 class _Work:
     """Makes a job's layers. Shapely is first imported here."""
 
-    def __init__(
-        self, catalog: Catalog, values: Mapping[str, Any], west: float, with_shares: bool
-    ) -> None:
-        self.catalog, self.values, self.west, self.with_shares = catalog, values, west, with_shares
+    def __init__(self, catalog: Catalog, values: Mapping[str, Any], west: float) -> None:
+        self.catalog, self.values, self.west = catalog, values, west
         self.problems: list[Problem] = []
         self.analyses: dict[str, Layer] = {}
         self.sites: Sites | None = None
-        self._rows: Columns | None = None
+        self.used_radii: set[str] = set()
+        self.cache: dict[str, Any] = {}
 
     def prepare_analysis(self, needs_sites: bool) -> None:
         self.catalog.require_storms()
@@ -89,20 +86,14 @@ class _Work:
             paths = [*self.catalog.paths, self.sites.path]
             self.catalog = dataclasses.replace(self.catalog, paths=paths)
 
-    def storms_with_radii_used(self, names: tuple[str, ...]) -> set[str]:
-        ids = self.catalog.storms.ids
-        if self._rows is not None:
-            return set(ids[self._rows["storm"]])
-        return set() if set(names).isdisjoint(_WITH_RADII) else set(ids)
-
     def write(self, names: tuple[str, ...], output: Output, progress: Progress) -> Written:
         from ..export.outputs import Plan, write
 
-        is_data = names[0] in DATA_LAYERS
+        is_data = names[0] in data_layers()
         makers: dict[str, Callable[[Progress], Layer]] = {
             name: functools.partial(self.layer, name) for name in names
         }
-        plan = Plan(makers, DATA_LAYERS if is_data else names, is_data)
+        plan = Plan(makers, data_layers() if is_data else names, is_data)
         written = write(self.catalog.only(kinds_behind(names)), plan, output, progress)
         if self.values.get("layers") is not None:
             empty = (name for name in names if name not in written.counts)
@@ -115,31 +106,9 @@ class _Work:
         return written
 
     def layer(self, name: str, progress: Progress) -> Layer:
-        from ..analysis.storms.positions import step_seconds
-        from ..layers.build import build_layer
-
-        if name in DATA_LAYERS:
-            step = self.values["step"]
-            step_s = None if step is None else step_seconds(step)
-            return build_layer(self.catalog, name, self.west, step_s, progress)
-        self.analyses[name] = self._analysis(name, progress)
-        return self.analyses[name]
-
-    def _analysis(self, name: str, progress: Progress) -> Layer:
-        from ..analysis.storms.exposure import encounters
-        from ..layers import analysis_layers as layers
-
-        catalog, sites, west = self.catalog, self.sites, self.west
-        if name in ("climate", "footprint"):
-            return getattr(layers, name)(catalog, self.values["cell_deg"], west, progress)
-        within_km = self.values["within_km"]
-        if name == "counts":
-            return layers.counts(catalog, sites, within_km, progress)
-        if sites is None:
-            raise TaifuError(f"{name} needs sites")
-        if self._rows is None:
-            rows = encounters(catalog, sites, within_km, self.with_shares, progress)
-            self._rows = layers.completed_rows(catalog, rows)
-        if name == "exposure":
-            return layers.exposure(catalog, sites, self._rows, Question(within_km), west)
-        return layers.summary(catalog, sites, self._rows, Question(within_km), west, self.problems)
+        shared = self.problems, self.used_radii, self.cache
+        request = Request(self.catalog, self.west, self.values, self.sites, progress, *shared)
+        layer = LAYERS[name].build(request)
+        if not LAYERS[name].is_data:
+            self.analyses[name] = layer
+        return layer

@@ -4,7 +4,7 @@ What is named here needs no Shapely.
 """
 
 from . import schema
-from .fields import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS, schema_of
 from .layer import Layer
+from .table import LAYERS, data_layers, schema_of, top_to_bottom
 
-__all__ = ["DATA_LAYERS", "SOUNDING_LAYERS", "STORM_LAYERS", "Layer", "schema", "schema_of"]
+__all__ = ["LAYERS", "Layer", "data_layers", "schema", "schema_of", "top_to_bottom"]

@@ -9,70 +9,68 @@ import numpy as np
 from ..analysis.grid import Grid
 from ..analysis.storms.climate import CellCounts, count_cells
 from ..analysis.storms.counts import by_season_and_month, formation_times
-from ..analysis.storms.exposure import first_approaches
+from ..analysis.storms.exposure import encounters, first_approaches
 from ..analysis.storms.summary import summarise
 from ..analysis.wind import footprint as footprints
-from ..errors import Problem
 from ..geometry.antimeridian import fit_points, fit_rings
 from ..model.agencies import isotachs_of
-from ..model.catalog import Catalog
 from ..model.coverage import series_of
 from ..model.partial_seasons import without_partial_seasons
 from ..model.records import NUMBER, TIME, Columns, missing, take
-from ..progress import Progress, parts
+from ..progress import parts
 from ..selection.values import MONTHS
 from ..sites import Sites
 from . import schema as types
-from .fields import schema_of
-from .layer import Layer, Question
+from .layer import Layer, Question, Request
 from .site_columns import site_geometries, with_own_columns
+from .table import schema_of
 
 
-def completed_rows(catalog: Catalog, rows: Columns) -> Columns:
-    """Rows of ``encounters`` with the columns that there are no storms or regions to give."""
-    fields = schema_of("exposure", catalog.storm_agencies).fields
-    blank = {
-        field.name: missing(len(rows["site"]), TIME if field.type == types.TIME else NUMBER)
-        for field in fields
-    }
-    return {**blank, **rows}
+def _encounters(request: Request, with_fractions: bool) -> tuple[Sites, Columns, Question]:
+    """A row for each site and storm that came near it, found once for all layers of a job."""
+    catalog, sites, within_km = request.catalog, request.sites, request.options["within_km"]
+    assert sites is not None
+    if "encounters" not in request.cache:
+        rows = encounters(catalog, sites, within_km, with_fractions, request.progress)
+        request.used_radii.update(catalog.storms.ids[rows["storm"]])
+        # Without storms or regions, some columns are absent.
+        blank = {
+            field.name: missing(len(rows["site"]), TIME if field.type == types.TIME else NUMBER)
+            for field in schema_of("exposure", catalog.storm_agencies).fields
+        }
+        request.cache["encounters"] = {**blank, **rows}
+    return sites, request.cache["encounters"], Question(within_km)
 
 
-def exposure(
-    catalog: Catalog, sites: Sites, rows: Columns, question: Question, west: float
-) -> Layer:
+def exposure(request: Request) -> Layer:
+    catalog, (sites, rows, question) = request.catalog, _encounters(request, with_fractions=True)
     declared = schema_of("exposure", catalog.storm_agencies)
     if all(wkb is None for wkb in sites.shapes):
         fields = tuple(field for field in declared.fields if not field.name.startswith("pct"))
         declared = declared._replace(fields=fields)
     site = rows["site"]
     columns = {**rows, **take(catalog.storms.columns, rows["storm"]), "site": sites.names[site]}
-    return Layer(declared, columns, fit_points(sites.lon, sites.lat, west)[site], question)
+    return Layer(declared, columns, fit_points(sites.lon, sites.lat, request.west)[site], question)
 
 
-def summary(
-    catalog: Catalog,
-    sites: Sites,
-    rows: Columns,
-    question: Question,
-    west: float,
-    warnings: list[Problem],
-) -> Layer:
-    columns = summarise(rows, sites, catalog)
-    geometry_type, geometries = site_geometries(sites, west)
-    declared, own = with_own_columns(schema_of("summary", catalog.storm_agencies), sites, warnings)
-    columns = {**columns, **own, "site": sites.names}
-    return Layer(declared._replace(geometry=geometry_type), columns, geometries, question)
+def summary(request: Request) -> Layer:
+    catalog, (sites, rows, question) = request.catalog, _encounters(request, with_fractions=False)
+    geometry_type, geometries = site_geometries(sites, request.west)
+    declared = schema_of("summary", catalog.storm_agencies)._replace(geometry=geometry_type)
+    declared, own = with_own_columns(declared, sites, request.problems)
+    columns = {**summarise(rows, sites, catalog), **own, "site": sites.names}
+    return Layer(declared, columns, geometries, question)
 
 
-def counts(catalog: Catalog, sites: Sites | None, within_km: float, progress: Progress) -> Layer:
+def counts(request: Request) -> Layer:
+    catalog, sites, within_km = request.catalog, request.sites, request.options["within_km"]
     storms = catalog.require_storms()
     if sites is None:
         times, question = formation_times(storms), Question()
     else:
-        times = first_approaches(storms, sites, within_km, progress)
+        times = first_approaches(storms, sites, within_km, request.progress)
         question = Question(within_km, site_names=tuple(sites.names))
-    # Of storms that were picked, a season without any is no calm one.
+    # After storms were picked, a season with no selected storm does not count as zero.
     covered = () if catalog.coverage.picked else catalog.coverage.seasons()
     seasons = sorted({*covered, *storms.columns["season"].astype(int).tolist()})
     table = by_season_and_month(storms, times, seasons)
@@ -95,14 +93,16 @@ def counts(catalog: Catalog, sites: Sites | None, within_km: float, progress: Pr
     return layer
 
 
-def climate(catalog: Catalog, cell_deg: float, west: float, progress: Progress) -> Layer:
-    grid, storms, coverage = Grid(cell_deg), catalog.require_storms(), catalog.coverage
+def climate(request: Request) -> Layer:
+    catalog, grid = request.catalog, Grid(request.options["cell_deg"])
+    storms, coverage = catalog.require_storms(), catalog.coverage
+    request.used_radii.update(storms.ids)
     keys = list(series_of(storms))
     by_series = {
         series: count_cells(
-            storms.take(np.array([key == series for key in keys], bool)), grid, share
+            storms.take(np.array([key == series for key in keys], bool)), grid, progress
         )
-        for series, share in zip(coverage.series, parts(progress, len(coverage.series)))
+        for series, progress in zip(coverage.series, parts(request.progress, len(coverage.series)))
     }
     cells = _cells_in(by_series.values())
     columns = {}
@@ -121,7 +121,7 @@ def climate(catalog: Catalog, cell_deg: float, west: float, progress: Progress) 
             majority += reached if series in recording else -reached
         unknown = (majority <= 0) & (columns[name] == 0)
         columns[name][unknown] = columns[f"{name}_yr"][unknown] = np.nan
-    polygons = fit_rings(grid.outlines(cells), west)
+    polygons = fit_rings(grid.outlines(cells), request.west)
     question = Question(cell_deg=grid.cell_deg)
     return Layer(schema_of("climate", catalog.storm_agencies), columns, polygons, question)
 
@@ -131,9 +131,10 @@ def _cells_in(tallies: Iterable[dict[str, CellCounts]]) -> np.ndarray:
     return np.unique(np.concatenate([np.empty(0, int), *cells]))
 
 
-def footprint(catalog: Catalog, cell_deg: float, west: float, progress: Progress) -> Layer:
-    grid, storms = Grid(cell_deg), catalog.require_storms()
-    found = footprints.footprint(storms, grid, progress)
+def footprint(request: Request) -> Layer:
+    grid, storms = Grid(request.options["cell_deg"]), request.catalog.require_storms()
+    request.used_radii.update(storms.ids)
+    found = footprints.footprint(storms, grid, request.progress)
     columns = {**found._asdict(), "storm_id": storms.ids[found.storm]}
-    polygons = fit_rings(grid.outlines(found.cells), west)
+    polygons = fit_rings(grid.outlines(found.cells), request.west)
     return Layer(schema_of("footprint"), columns, polygons, Question(cell_deg=grid.cell_deg))

@@ -6,39 +6,23 @@ names of at most 10 characters, for Shapefiles.
 
 from __future__ import annotations
 
-import functools
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..errors import TaifuError
 from ..model.agencies import CIRCLES, IGRA, JMA, QUADRANTS, STAGES, Agency, isotachs_of
 from ..model.agencies.jma_codes import END_FLAGS, GRADES, LEVEL_CODES
 from ..model.circle_radii import DIRECTIONS, column_names
-from ..model.kinds import SOUNDINGS, STORMS
 from ..model.quadrant_radii import QUADRANT_NAMES
 from ..selection.values import MONTHS
 from ..text.messages import phrase
 from .schema import (
-    ANY,
     BOOLEAN,
     DATE,
     INTEGER,
-    LINE,
-    LINE_Z,
-    POINT,
-    POLYGON,
     REAL,
-    TABLE,
     TEXT,
     TIME,
     Field,
-    Schema,
 )
-
-STORM_LAYERS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
-SOUNDING_LAYERS = ("launches", "levels", "ascents")
-DATA_LAYERS = STORM_LAYERS + SOUNDING_LAYERS
-ANALYSIS_LAYERS = ("exposure", "summary", "counts", "climate", "footprint")
-LAYERS = DATA_LAYERS + ANALYSIS_LAYERS
 
 Agencies = Sequence[Agency]
 
@@ -123,7 +107,7 @@ def _status(agencies: Agencies) -> Field:
     return Field("status", TEXT, "Class", codes=codes, about="the agency's own")
 
 
-def _tracks(agencies: Agencies) -> Iterator[Field]:
+def tracks(agencies: Agencies) -> Iterator[Field]:
     yield _ID
     yield from _jma(
         Field("intl_no", TEXT, "International number"),
@@ -161,7 +145,7 @@ def _tracks(agencies: Agencies) -> Iterator[Field]:
     yield Field("prelim", BOOLEAN, "Preliminary", about=about, since=3, is_optional=True)
 
 
-def _segments(agencies: Agencies) -> Iterator[Field]:
+def segments(agencies: Agencies) -> Iterator[Field]:
     yield from (_ID, _NAME, *_SPAN, _GRADE, *_STRENGTH)
     yield _real("speed_kt", "Forward speed", "kt", 2)
     yield _real("heading", "Heading", "°", 1, "clockwise from north; NULL at a standstill")
@@ -169,7 +153,7 @@ def _segments(agencies: Agencies) -> Iterator[Field]:
     yield from _format_2(_AGENCY, _STAGE, _status(agencies), _WIND_MS)
 
 
-def _fixes(agencies: Agencies) -> Iterator[Field]:
+def fixes(agencies: Agencies) -> Iterator[Field]:
     yield from (_ID, _NAME, _TIME, *_POSITION, _GRADE, *_STRENGTH)
     yield from _jma(
         Field("below_34kt", BOOLEAN, "Wind under 34 kt", about="NULL where the wind is blank")
@@ -206,7 +190,7 @@ def _further_radii(agencies: Agencies) -> Iterator[Field]:
         yield Field("rmw_nm", INTEGER, "Radius of maximum wind", "nm")
 
 
-def _wind_areas(agencies: Agencies) -> Iterator[Field]:
+def wind_areas(agencies: Agencies) -> Iterator[Field]:
     yield from (_ID, _NAME, _TIME, _ISOTACH)
     if _offset_isotachs(agencies, in_degrees=False):
         yield Field("direction", INTEGER, "Direction of longest radius", codes=DIRECTIONS)
@@ -221,53 +205,59 @@ def _wind_areas(agencies: Agencies) -> Iterator[Field]:
             yield from _format_2(Field(f"{quadrant}_nm", INTEGER, f"Radius, {name}", "nm"))
 
 
-def _swaths(agencies: Agencies) -> Iterator[Field]:
+def swaths(agencies: Agencies) -> Iterator[Field]:
     yield from (_ID, _NAME, _SEASON, _ISOTACH, *_SPAN, _real("area_km2", "Area", "km²", 0))
     yield from _format_2(_AGENCY)
 
 
-_LAUNCHES = (
-    *_LAUNCH,
-    *_POSITION,
-    Field("ship", TEXT, "Ship"),
-    Field("call_sign", TEXT, "Call sign"),
-    *_jma(Field("aero_code", TEXT, "Ship code")),
-    Field("height_m", INTEGER, "Launcher height", "m"),
-    *_jma(Field("serial", TEXT, "Sonde serial")),
-    Field("n_levels", INTEGER, "Levels"),
-    Field("top_hpa", REAL, "Top pressure", "hPa"),
-    Field("top_m", INTEGER, "Top height", "m"),
-    _SOURCE,
-    _real("pw_mm", "Precipitable water", "mm", 1),
-    _real("cape", "Surface CAPE", "J/kg", 0),
-    _real("cin", "Surface CIN", "J/kg", 0, "zero or negative"),
-    _real("lcl_hpa", "Lifting condensation level", "hPa", 1),
-    _real("k_index", "K index", "°C", 1),
-    _real("showalter", "Showalter index", "K", 1),
-    _real("shear_ms", "850–200 hPa shear", "m/s", 1),
-    _real("freeze_m", "Freezing level", "m", 0),
-    _real("tropo_hpa", "Tropopause", "hPa", 1),
-    _real("maxwind_ms", "Strongest wind", "m/s", 1),
-    Field("storm_id", TEXT, "Nearest storm", about="of the storms loaded and active at the time"),
-    _real("storm_km", "Distance to storm centre", "km", 1),
-    *_format_2(
-        *_igra(
-            Field("station_id", TEXT, "Station id"),
-            Field("station", TEXT, "Station", about="its name if known, else its id"),
-            _time("t_nominal", "Nominal time", "the hour of observation that it stands for"),
+def launches(agencies: Agencies) -> Iterator[Field]:
+    yield from (
+        *_LAUNCH,
+        *_POSITION,
+        Field("ship", TEXT, "Ship"),
+        Field("call_sign", TEXT, "Call sign"),
+        *_jma(Field("aero_code", TEXT, "Ship code")),
+        Field("height_m", INTEGER, "Launcher height", "m"),
+        *_jma(Field("serial", TEXT, "Sonde serial")),
+        Field("n_levels", INTEGER, "Levels"),
+        Field("top_hpa", REAL, "Top pressure", "hPa"),
+        Field("top_m", INTEGER, "Top height", "m"),
+        _SOURCE,
+        _real("pw_mm", "Precipitable water", "mm", 1),
+        _real("cape", "Surface CAPE", "J/kg", 0),
+        _real("cin", "Surface CIN", "J/kg", 0, "zero or negative"),
+        _real("lcl_hpa", "Lifting condensation level", "hPa", 1),
+        _real("k_index", "K index", "°C", 1),
+        _real("showalter", "Showalter index", "K", 1),
+        _real("shear_ms", "850–200 hPa shear", "m/s", 1),
+        _real("freeze_m", "Freezing level", "m", 0),
+        _real("tropo_hpa", "Tropopause", "hPa", 1),
+        _real("maxwind_ms", "Strongest wind", "m/s", 1),
+        Field(
+            "storm_id", TEXT, "Nearest storm", about="of the storms loaded and active at the time"
         ),
+        _real("storm_km", "Distance to storm centre", "km", 1),
+        *_format_2(
+            *_igra(
+                Field("station_id", TEXT, "Station id"),
+                Field("station", TEXT, "Station", about="its name if known, else its id"),
+                _time("t_nominal", "Nominal time", "the hour of observation that it stands for"),
+            ),
+            _DRIFT,
+        ),
+    )
+
+
+def ascents(agencies: Agencies) -> Iterator[Field]:
+    yield from (
+        *_LAUNCH,
         _DRIFT,
-    ),
-)
-_ASCENTS = (
-    *_LAUNCH,
-    _DRIFT,
-    Field("top_m", INTEGER, "Top of path", "m"),
-    Field("timed", BOOLEAN, "From recorded times", about="false for a rise of 5 m/s, assumed"),
-)
+        Field("top_m", INTEGER, "Top of path", "m"),
+        Field("timed", BOOLEAN, "From recorded times", about="false for a rise of 5 m/s, assumed"),
+    )
 
 
-def _levels(agencies: Agencies) -> Iterator[Field]:
+def levels(agencies: Agencies) -> Iterator[Field]:
     yield from _LAUNCH
     yield Field("level_code", INTEGER, "Kind of level", codes=LEVEL_CODES, about="JMA's codes")
     yield Field("pres_hpa", REAL, "Pressure", "hPa")
@@ -290,7 +280,7 @@ def _levels(agencies: Agencies) -> Iterator[Field]:
     )
 
 
-def _exposure(agencies: Agencies) -> Iterator[Field]:
+def exposure(agencies: Agencies) -> Iterator[Field]:
     yield from (_SITE, *_leading(_ID, _NAME), _SEASON)
     yield _real("min_km", "Closest approach", "km", 1, "at any stage")
     yield _time("t_closest", "Time of closest approach")
@@ -316,7 +306,7 @@ def _exposure(agencies: Agencies) -> Iterator[Field]:
         yield from _format_2(_real(f"pct{kt}", f"Share in {kt} kt swath", "%", 1, about))
 
 
-def _summary(agencies: Agencies) -> Iterator[Field]:
+def summary(agencies: Agencies) -> Iterator[Field]:
     yield _SITE
     yield Field("seasons", INTEGER, "Seasons", about=_RATE)
     yield Field("approaches", INTEGER, "Approaches", about="storms that came near at stage `storm`")
@@ -336,13 +326,13 @@ def _summary(agencies: Agencies) -> Iterator[Field]:
     yield Field("low_name", TEXT, "Name of storm of lowest pressure")
 
 
-def _counts(agencies: Agencies) -> Iterator[Field]:
+def counts(agencies: Agencies) -> Iterator[Field]:
     yield _SEASON._replace(about="")
     yield from (Field(month, INTEGER, month.title()) for month in MONTHS)
     yield Field("total", INTEGER, "Total")
 
 
-def _climate(agencies: Agencies) -> Iterator[Field]:
+def climate(agencies: Agencies) -> Iterator[Field]:
     yield Field("storms", INTEGER, "Tracks, any stage", about="tracks that touch the cell")
     for kt in isotachs_of(agencies):
         yield Field(f"hits{kt}", INTEGER, f"{kt} kt hits", about="swaths over the cell's centre")
@@ -357,50 +347,6 @@ def _climate(agencies: Agencies) -> Iterator[Field]:
     )
 
 
-def _footprint(agencies: Agencies) -> Iterator[Field]:
+def footprint(agencies: Agencies) -> Iterator[Field]:
     yield from (_PEAK, _LOW)
     yield _ID._replace(about="that of the wind; without a wind, that of the pressure")
-
-
-_DECLARED = {
-    "tracks": ("Tracks", LINE, "storm", _tracks),
-    "segments": ("Track segments", LINE, "pair of consecutive fixes", _segments),
-    "fixes": ("Fixes", POINT, "data line", _fixes),
-    "wind_areas": ("Wind areas", POLYGON, "fix and isotach with a radius", _wind_areas),
-    "swaths": ("Wind swaths", POLYGON, "storm and isotach", _swaths),
-    "launches": ("Launches", POINT, "launch", lambda agencies: _LAUNCHES),
-    "levels": ("Winds aloft", POINT, "level, at the launch position", _levels),
-    "ascents": ("Balloon paths", LINE_Z, "launch with winds", lambda agencies: _ASCENTS),
-    "exposure": ("Exposure", POINT, "site and storm", _exposure),
-    "summary": ("Summary by site", ANY, "site, in its own shape", _summary),
-    "counts": ("Counts", TABLE, "season", _counts),
-    "climate": ("Climate", POLYGON, "grid cell that a storm reached", _climate),
-    "footprint": ("Wind footprint", POLYGON, "grid cell that a storm reached", _footprint),
-}
-
-
-@functools.cache
-def schema_of(name: str, agencies: tuple[Agency, ...] = (JMA,)) -> Schema:
-    title, geometry, feature, declare = _DECLARED[name]
-    owners = (None, *(agency.code for agency in agencies))
-    fields = tuple(field for field in declare(agencies) if field.agency in owners)
-    return Schema(name, title, geometry, feature, fields)
-
-
-def layer_names(wanted: str | Iterable[str] | None) -> tuple[str, ...]:
-    """The data layers that a user named, in their usual order. None is all of them."""
-    if wanted is None:
-        return DATA_LAYERS
-    given = wanted if isinstance(wanted, str) else ",".join(wanted)
-    names = {name.strip().lower() for name in given.split(",")} - {""}
-    unknown = sorted(names - set(DATA_LAYERS))
-    if unknown or not names:
-        found = f"there is no layer {unknown[0]!r}" if unknown else "no layer was chosen"
-        raise TaifuError(f"{found}. Choose from {', '.join(DATA_LAYERS)}")
-    return tuple(name for name in DATA_LAYERS if name in names)
-
-
-def kinds_behind(layers: Iterable[str]) -> set[str]:
-    """The kinds of record that these layers are made of. A launch names its nearest storm."""
-    kinds = {"launches": {STORMS, SOUNDINGS}, "levels": {SOUNDINGS}, "ascents": {SOUNDINGS}}
-    return set().union(*(kinds.get(name, {STORMS}) for name in layers))

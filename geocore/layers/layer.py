@@ -2,15 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+import dataclasses
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from ..errors import Problem
+from ..model.catalog import Catalog
 from ..model.records import Columns, take
+from ..progress import Progress, silent
 from .schema import BOOLEAN, DATE, INTEGER, LONG, NUMBERS, TEXT, TIME, Field, Schema
 
+if TYPE_CHECKING:
+    from ..sites import Sites
+
 _WHOLE_TYPES = {INTEGER: np.int32, LONG: np.int64, BOOLEAN: bool}
+
+
+@dataclasses.dataclass(frozen=True)
+class Request:
+    """What a layer is built from. The layers of one job share its last three parts."""
+
+    catalog: Catalog
+    west: float = -180  # where the longitudes begin
+    options: Mapping[str, Any] = dataclasses.field(default_factory=dict)  # the job's
+    sites: Sites | None = None
+    progress: Progress = silent
+    problems: list[Problem] = dataclasses.field(default_factory=list)
+    # The ids of the storms whose radii were used, so that warnings about others can be left out.
+    used_radii: set[str] = dataclasses.field(default_factory=set)
+    cache: dict[str, Any] = dataclasses.field(default_factory=dict)
 
 
 class Question(NamedTuple):

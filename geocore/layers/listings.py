@@ -10,9 +10,9 @@ from ..model.catalog import Catalog
 from ..model.coverage import spans
 from ..model.records import Columns, Soundings, Storms, missing
 from ..text.messages import phrase, plural
-from .fields import schema_of
 from .layer import Layer
 from .schema import TEXT, Field, Schema
+from .table import schema_of
 
 
 def storm_columns(storms: Storms) -> Columns:

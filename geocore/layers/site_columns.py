@@ -10,6 +10,7 @@ from ..geometry.antimeridian import fit_geometry, fit_points
 from ..geometry.wkb import multipoint
 from ..model.records import Columns
 from ..sites import Sites
+from ..text.messages import joined, phrase
 from .schema import ANY, LONG, POINT, POINTS, REAL, TEXT, Field, Schema, free_name
 
 # Names that the file formats, and the JSON of the command, have a use for.
@@ -45,12 +46,13 @@ def with_own_columns(
             continue
         name = free_name(heading, [*_RESERVED, *(field.name for field in fields)])
         if name != heading:
-            renamed.append(f"{heading} as {name}")
+            renamed.append(phrase("{heading} as {name}", heading=heading, name=name))
         field_type, columns[name] = _typed(values)
         fields.append(Field(name, field_type, heading, since=0))
     if renamed:
-        message = (
-            f"the summary has the sites' columns {', '.join(renamed)}, as their names are taken"
+        message = phrase(
+            "the summary has the sites' columns {columns}, as their names are taken",
+            columns=joined(", ", renamed),
         )
         warnings.append(Problem(message, str(sites.path) if sites.path else None))
     return declared._replace(fields=tuple(fields)), columns

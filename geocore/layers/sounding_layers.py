@@ -15,14 +15,15 @@ from ..geometry.paths import Paths, rounded, unwrapped
 from ..model.catalog import Catalog
 from ..model.records import Columns, Soundings, stacked
 from ..progress import Progress
-from .fields import schema_of
-from .layer import Layer
+from .layer import Layer, Request
 from .listings import launch_columns
+from .table import schema_of
 
 _BATCH_LEVELS = 150_000  # bounds the working arrays, and the wait for a cancellation
 
 
-def launches(catalog: Catalog, west: float, progress: Progress) -> Layer:
+def launches(request: Request) -> Layer:
+    catalog, west, progress = request.catalog, request.west, request.progress
     soundings = catalog.soundings
     analysed = [
         {**indices(profiles), "drift_km": Drift(profiles).drift_km}
@@ -33,7 +34,8 @@ def launches(catalog: Catalog, west: float, progress: Progress) -> Layer:
     return _layer("launches", catalog, columns, _launch_points(soundings, west))
 
 
-def levels(catalog: Catalog, west: float, progress: Progress) -> Layer:
+def levels(request: Request) -> Layer:
+    catalog, west, progress = request.catalog, request.west, request.progress
     soundings = catalog.soundings
     positions = []
     for profiles in _in_batches(soundings, progress):
@@ -52,7 +54,8 @@ def levels(catalog: Catalog, west: float, progress: Progress) -> Layer:
     return _layer("levels", catalog, columns, points)
 
 
-def ascents(catalog: Catalog, west: float, progress: Progress) -> Layer:
+def ascents(request: Request) -> Layer:
+    catalog, west, progress = request.catalog, request.west, request.progress
     columns = stacked([_ascents(each, west) for each in _in_batches(catalog.soundings, progress)])
     return _layer("ascents", catalog, columns, columns["geometry"])
 

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
-from ..analysis.storms.positions import interpolated_fixes, steps_along
+from ..analysis.storms.positions import interpolated_fixes, step_seconds, steps_along
 from ..geometry.antimeridian import fit_areas, fit_lines, fit_points
 from ..geometry.compat import as_multipolygons
 from ..geometry.geodesy import inverse
@@ -15,33 +13,43 @@ from ..geometry.tracks import segment_paths, track_paths
 from ..geometry.wind_areas import WindAreas
 from ..geometry.wind_areas import wind_areas as areas_of
 from ..model.agencies import KM_PER_NM
-from ..model.records import HOUR, Columns, Storms, missing, stacked, take
+from ..model.records import HOUR, TEXT, Columns, Storms, missing, stacked, take
 from ..progress import Progress, parts
+from .layer import Layer, Request
 from .listings import storm_columns
+from .table import schema_of
 
 _LAST_FIX_SHOWN = 6 * HOUR
 
 
-class Request(NamedTuple):
-    storms: Storms
-    west: float
-    step_s: int | None  # of the positions between fixes
-    progress: Progress
+def _layer(name: str, request: Request, tables: list[Columns]) -> Layer:
+    """Of tables to be stacked, whose `geometry` column is WKB."""
+    declared = schema_of(name, request.catalog.storm_agencies)
+    columns = stacked(tables) if tables else {"geometry": missing(0, TEXT)}
+    fields = tuple(each for each in declared.fields if each.name in columns or not each.is_optional)
+    # A file may lack a column that its agency has.
+    for field in (field for field in fields if field.name not in columns):
+        columns[field.name] = missing(len(columns["geometry"]), field.column_type)
+    return Layer(declared._replace(fields=fields), columns, columns["geometry"])
 
 
-# Each function gives a list of tables, to be stacked. A table's `geometry` column is WKB.
+def _step_s(request: Request) -> int | None:
+    """The time between the positions that are interpolated between fixes, if any."""
+    step = request.options.get("step")
+    return None if step is None else step_seconds(step)
 
 
-def tracks(request: Request) -> list[Columns]:
-    storms = request.storms
+def tracks(request: Request) -> Layer:
+    storms = request.catalog.storms
     km = _segment_geodesics(storms)[1]
     length_km = np.bincount(storms.storm_index[storms.segment_starts], km, len(storms))
     lines = fit_lines(track_paths(storms), request.west)
-    return [{**storm_columns(storms), "length_km": length_km, "geometry": lines}]
+    columns = {**storm_columns(storms), "length_km": length_km, "geometry": lines}
+    return _layer("tracks", request, [columns])
 
 
-def segments(request: Request) -> list[Columns]:
-    storms = request.storms
+def segments(request: Request) -> Layer:
+    storms = request.catalog.storms
     first, time = storms.segment_starts, storms.fixes["time"]
     azimuth, km = _segment_geodesics(storms)
     hours = (time[first + 1] - time[first]) / HOUR
@@ -55,32 +63,37 @@ def segments(request: Request) -> list[Columns]:
         "t_until": time[storms.lasts][storms.storm_index[first]] + _LAST_FIX_SHOWN,
         "geometry": fit_lines(segment_paths(storms, first, first + 1), request.west),
     }
-    return [columns]
+    return _layer("segments", request, [columns])
 
 
-def fixes(request: Request) -> list[Columns]:
-    storms = request.storms
+def fixes(request: Request) -> Layer:
+    storms, step_s = request.catalog.storms, _step_s(request)
+    request.used_radii.update(storms.ids)
     note = missing(len(storms.storm_index), "O")
     for fix, text in (item for areas in areas_of(storms) for item in areas.notes().items()):
         note[fix] = _joined(note[fix], text)
     tables = [{**storms.fixes, "note": note, "fix": np.arange(len(note))}]
-    if request.step_s:
-        steps = steps_along(centre_moves(storms), request.step_s)
+    if step_s:
+        steps = steps_along(centre_moves(storms), step_s)
         tables.append({**interpolated_fixes(storms, steps), "fix": steps.moves.first_fix})
-    columns = _in_time(storms, tables, request.step_s)
-    return [{**columns, "geometry": fit_points(columns["lon"], columns["lat"], request.west)}]
+    columns = _in_time(storms, tables, step_s)
+    columns["geometry"] = fit_points(columns["lon"], columns["lat"], request.west)
+    return _layer("fixes", request, [columns])
 
 
-def wind_areas(request: Request) -> list[Columns]:
+def wind_areas(request: Request) -> Layer:
     """The weakest isotach comes first, so that a plain drawing order puts the others on top."""
-    all_areas = areas_of(request.storms)
-    shares = parts(request.progress, len(all_areas))
-    return [_wind_areas(areas, request, share) for areas, share in zip(all_areas, shares)]
+    all_areas = areas_of(request.catalog.storms)
+    request.used_radii.update(request.catalog.storms.ids)
+    steps = zip(all_areas, parts(request.progress, len(all_areas)))
+    return _layer(
+        "wind_areas", request, [_wind_areas(areas, request, part) for areas, part in steps]
+    )
 
 
 def _wind_areas(areas: WindAreas, request: Request, progress: Progress) -> Columns:
-    storms, fix = request.storms, areas.fixes
-    at_fixes, between_fixes = parts(progress, 2) if request.step_s else [progress] * 2
+    storms, fix, step_s = request.catalog.storms, areas.fixes, _step_s(request)
+    at_fixes, between_fixes = parts(progress, 2) if step_s else [progress] * 2
     at_each_fix = {
         **areas.recorded(),
         "fix": fix,
@@ -90,13 +103,13 @@ def _wind_areas(areas: WindAreas, request: Request, progress: Progress) -> Colum
     }
     is_bridged = areas.is_bridged[fix]
     tables = [take(at_each_fix, ~is_bridged)]
-    if request.step_s:
-        moves, share, times = steps_along(areas.moves, request.step_s)
-        outlines = areas.outlines_between(moves, share, request.west, between_fixes)
+    if step_s:
+        moves, fraction, times = steps_along(areas.moves, step_s)
+        outlines = areas.outlines_between(moves, fraction, request.west, between_fixes)
         tables.append(take(at_each_fix, is_bridged))
         tables.append({"fix": moves.first_fix, "time": times, "geometry": outlines})
-    columns = _in_time(storms, tables, request.step_s)
-    if not request.step_s:
+    columns = _in_time(storms, tables, step_s)
+    if not step_s:
         # An area is shown on past the fixes that take theirs from it.
         before_gap = np.flatnonzero(np.diff(np.flatnonzero(~is_bridged)) > 1)
         columns["t_until"][before_gap] = columns["time"][before_gap + 1]
@@ -110,8 +123,9 @@ def _joined(note: str | None, text: str) -> str:
     return f"{note}; {text}" if note else text
 
 
-def swaths(request: Request) -> list[Columns]:
-    storms, all_areas = request.storms, areas_of(request.storms)
+def swaths(request: Request) -> Layer:
+    storms, all_areas = request.catalog.storms, areas_of(request.catalog.storms)
+    request.used_radii.update(storms.ids)
     tables = []
     for areas, progress in zip(all_areas, parts(request.progress, len(all_areas))):
         fix = areas.fixes
@@ -130,7 +144,7 @@ def swaths(request: Request) -> list[Columns]:
                 "geometry": np.array(polygons, object),
             }
         )
-    return tables
+    return _layer("swaths", request, tables)
 
 
 def _storm_of(storms: Storms, fix: np.ndarray) -> Columns:

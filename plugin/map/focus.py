@@ -15,7 +15,8 @@ from qgis.core import (
 )
 
 from ...geocore.jobs.operations import AGENCIES, tracks_of_cyclone
-from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
+from ...geocore.layers import data_layers
+from ...geocore.model.kinds import SOUNDINGS, STORMS
 from ...geocore.present.qml import FEW_STORMS, LEADING_TRACK
 from .. import messages
 from ..resources import tr
@@ -34,13 +35,13 @@ from .project_layers import (
 
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"
-_FILTERED = (*DATA_LAYERS, "exposure")
+_FILTERED = (*data_layers(), "exposure")
 _OF_LAUNCHES = ("levels", "ascents")
-_OF_STORMS = (*STORM_LAYERS, "exposure")
+_OF_STORMS = (*data_layers(STORMS), "exposure")
 
 
 def is_alone() -> bool:
-    return any(layer.customProperty(_BEFORE) for layer in taifu_layers(STORM_LAYERS))
+    return any(layer.customProperty(_BEFORE) for layer in taifu_layers(data_layers(STORMS)))
 
 
 def _is_storm(storm_id: str) -> str:
@@ -73,7 +74,7 @@ def compare_if_one_cyclone(layers: dict[str, QgsVectorLayer]) -> None:
     features = list(tracks.getFeatures())
     if "system" in tracks.fields().names() and len({each["system"] for each in features}) == 1:
         features.sort(key=lambda each: list(AGENCIES).index(each["agency"]))
-        of_storms = [layer for kind, layer in layers.items() if kind in STORM_LAYERS]
+        of_storms = [layer for kind, layer in layers.items() if kind in data_layers(STORMS)]
         _filter(of_storms, [each["storm_id"] for each in features])
 
 
@@ -87,8 +88,8 @@ def go_to(storm_id: str) -> None:
 def _select_and_zoom(storm_id: str) -> None:
     for layer in taifu_layers(_OF_STORMS):
         layer.removeSelection()
-    for layers in by_file(taifu_layers(STORM_LAYERS)).values():
-        for layer in first_of(layers, STORM_LAYERS):
+    for layers in by_file(taifu_layers(data_layers(STORMS))).values():
+        for layer in first_of(layers, data_layers(STORMS)):
             layer.selectByExpression(_is_storm(storm_id))
             if layer.selectedFeatureCount():
                 view.zoom_to(layers, _is_storm(storm_id))
@@ -101,12 +102,12 @@ def _select_and_zoom(storm_id: str) -> None:
 
 def show_selected_alone() -> None:
     """What is selected in the active layer; else a selected storm, and else launches."""
-    layers = [*taifu_layers(_OF_STORMS), *taifu_layers(SOUNDING_LAYERS)]
+    layers = [*taifu_layers(_OF_STORMS), *taifu_layers(data_layers(SOUNDINGS))]
     layers.sort(key=lambda layer: layer != utils.iface.activeLayer())
     chosen = next((layer for layer in layers if layer.selectedFeatureCount()), None)
     if chosen is None:
         messages.inform(tr("Select a storm first, or type its name in the locator bar."))
-    elif kind_of(chosen) in SOUNDING_LAYERS:
+    elif kind_of(chosen) in data_layers(SOUNDINGS):
         _show_launches_alone(chosen)
     else:
         show_alone(selected_ids(chosen)[0])
@@ -116,7 +117,7 @@ def _show_launches_alone(selected: QgsVectorLayer) -> None:
     if _refused_while_editing():
         return
     condition = is_among(selected_ids(selected))
-    for layer in taifu_layers(SOUNDING_LAYERS):
+    for layer in taifu_layers(data_layers(SOUNDINGS)):
         layer.removeSelection()
         _remember(layer)
         _apply(layer, condition, storm_count(layer), None)

@@ -15,7 +15,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject
 
-from ...geocore.layers import SOUNDING_LAYERS
+from ...geocore.layers import data_layers
+from ...geocore.model.kinds import SOUNDINGS
 from ...geocore.present.qml import ONE_MARK, PATH_COUNT, SHOWN_LAUNCHES
 from .project_layers import kind_of, repaint, selected_ids, shown_ids, source_path, taifu_layers
 
@@ -51,8 +52,8 @@ def siblings(layer: QgsVectorLayer) -> dict[str, QgsVectorLayer]:
     grouped = [] if node is None else [each.layer() for each in node.parent().findLayers()]
     return {
         kind: each
-        for each in (*taifu_layers(SOUNDING_LAYERS), *grouped, layer)
-        if (kind := kind_of(each)) and kind in SOUNDING_LAYERS and source_path(each) == path
+        for each in (*taifu_layers(data_layers(SOUNDINGS)), *grouped, layer)
+        if (kind := kind_of(each)) and kind in data_layers(SOUNDINGS) and source_path(each) == path
     }
 
 
@@ -82,17 +83,17 @@ class LaunchKeeper(QObject):
     def __init__(self) -> None:
         super().__init__()
         QgsProject.instance().layersAdded.connect(self._watch)
-        self._watch(taifu_layers(SOUNDING_LAYERS))
+        self._watch(taifu_layers(data_layers(SOUNDINGS)))
 
     def release(self) -> None:
         QgsProject.instance().layersAdded.disconnect(self._watch)
-        for layer in taifu_layers(SOUNDING_LAYERS):
+        for layer in taifu_layers(data_layers(SOUNDINGS)):
             with contextlib.suppress(TypeError):
                 layer.selectionChanged.disconnect(self._follow_selection)
                 layer.subsetStringChanged.disconnect(self._follow_filter)
 
     def _watch(self, layers: list[QgsMapLayer]) -> None:
-        for layer in (each for each in layers if kind_of(each) in SOUNDING_LAYERS):
+        for layer in (each for each in layers if kind_of(each) in data_layers(SOUNDINGS)):
             layer.selectionChanged.connect(self._follow_selection)
             layer.subsetStringChanged.connect(self._follow_filter)
             if kind_of(layer) == "launches" and shown_launches(layer):

@@ -11,7 +11,8 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage.contents import layers_in, other_styles, require_known_format
-from ...geocore.layers import SOUNDING_LAYERS, schema, schema_of
+from ...geocore.layers import data_layers, schema, schema_of
+from ...geocore.model.kinds import SOUNDINGS
 from ...geocore.present.qml import EVERY_FIX_RULE, FEW_STORMS
 from ..resources import tr
 from ..storage import refuse_if_unloadable
@@ -86,7 +87,7 @@ def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: Qg
             )
             node.setItemVisibilityChecked(is_shown)
             node.setExpanded(is_shown and kind not in _COLLAPSED)
-            if kind in SOUNDING_LAYERS:  # their rules are nested
+            if kind in data_layers(SOUNDINGS):  # their rules are nested
                 node.setCustomProperty("expandedLegendNodes", _rule_keys(layer))
         group.setExpanded(False)  # the legend only heeds a change
         group.setExpanded(True)

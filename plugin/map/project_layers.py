@@ -15,7 +15,7 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...geocore.layers import DATA_LAYERS
+from ...geocore.layers import data_layers
 
 # A layer's custom property, saved with the project, that holds its name in the GeoPackage.
 KIND = "taifu/layer"
@@ -27,7 +27,9 @@ def kind_of(layer: QgsMapLayer | None) -> str | None:
     return (layer.customProperty(KIND) or None) if layer is not None and layer.isValid() else None
 
 
-def taifu_layers(kinds: Collection[str] = DATA_LAYERS) -> list[QgsVectorLayer]:
+def taifu_layers(kinds: Collection[str] = ()) -> list[QgsVectorLayer]:
+    """Those of these kinds, or else all data layers."""
+    kinds = kinds or data_layers()
     return [
         layer for layer in QgsProject.instance().mapLayers().values() if kind_of(layer) in kinds
     ]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsVectorLayer
 
-from ...geocore.layers import DATA_LAYERS
+from ...geocore.layers import data_layers
 from .project_layers import first_of, sampled
 
 _ATLANTIC_LONS = (-100, 20)
@@ -37,7 +37,7 @@ def fitting(layers: dict[str, QgsVectorLayer]) -> Projection:
     """The one whose edge cuts the fewest features. Of equals, an ocean's own comes first."""
     spans = [
         (box.xMinimum() - _MARGIN_DEG, box.xMaximum() + _MARGIN_DEG)
-        for layer in first_of(layers, (*DATA_LAYERS, *layers))
+        for layer in first_of(layers, (*data_layers(), *layers))
         for feature in layer.getFeatures(sampled(layer, QgsFeatureRequest().setNoAttributes()))
         for box in (part.boundingBox() for part in feature.geometry().asGeometryCollection())
     ]

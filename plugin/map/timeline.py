@@ -17,7 +17,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget
 
-from ...geocore.layers import SOUNDING_LAYERS
+from ...geocore.layers import data_layers
+from ...geocore.model.kinds import SOUNDINGS
 from .. import messages
 from ..resources import tr
 from .project_layers import TIME_FIELDS, attributes_only, by_file, first_of, kind_of, taifu_layers
@@ -33,7 +34,9 @@ _EPOCH = QDate(1970, 1, 1)
 
 def can_play(layers: dict[str, QgsVectorLayer]) -> bool:
     """Tracks and swaths show a whole life at once, so the timeline hides them."""
-    return any(kind in ("segments", "fixes", "wind_areas", *SOUNDING_LAYERS) for kind in layers)
+    return any(
+        kind in ("segments", "fixes", "wind_areas", *data_layers(SOUNDINGS)) for kind in layers
+    )
 
 
 def is_on() -> bool:
@@ -73,7 +76,7 @@ def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
         for layer in first_of(layers, ("fixes", "wind_areas", "segments")):
             is_sampled = layer.featureCount() > _MOST_SAMPLED
             step_min = math.gcd(step_min, 60 * is_sampled, *_minutes(layer, most=_MOST_SAMPLED))
-        for layer in first_of(layers, SOUNDING_LAYERS):
+        for layer in first_of(layers, data_layers(SOUNDINGS)):
             launches = [time - time % 60 for time in _first_and_last_minute(layer)]
             minutes += launches
             # A launch stays for the longest step, which hours would make too slow over years.

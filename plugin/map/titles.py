@@ -11,7 +11,8 @@ from qgis.core import QgsExpressionContextUtils, QgsFeature, QgsMapSettings, Qgs
 
 from ...geocore.geopackage.contents import agencies_credited
 from ...geocore.jobs.operations import AGENCIES, IBTRACS, credit_of
-from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
+from ...geocore.layers import data_layers
+from ...geocore.model.kinds import SOUNDINGS, STORMS
 from ...geocore.present.qml import FEW_STORMS, PRELIMINARY_IDS, averaging_of
 from ...geocore.text.display import fit_for_xml
 from ..presenting import agency_of, presentation
@@ -33,13 +34,13 @@ class Heading(NamedTuple):
 def of_group(layers: dict[str, QgsVectorLayer], metadata: Mapping[str, str]) -> str:
     seasons = [int(each) for each in metadata.get("TAIFU_SEASONS", "").split()]
     parts = []
-    for layer in first_of(layers, (kind for kind in layers if kind not in DATA_LAYERS)):
+    for layer in first_of(layers, (kind for kind in layers if kind not in data_layers())):
         ids = shown_ids(layer) if "storm_id" in layer.fields().names() else set()
         basis = str(ids.pop()) if len(ids) == 1 else _years(seasons)
         parts.append(", ".join(filter(None, [layer.name(), basis])))
-    for layer in first_of(layers, STORM_LAYERS):
+    for layer in first_of(layers, data_layers(STORMS)):
         parts.append(_storms(list(layer.getFeatures())))
-    for layer in first_of(layers, SOUNDING_LAYERS):
+    for layer in first_of(layers, data_layers(SOUNDINGS)):
         parts.append(_launches(layer, launch_ids(layer)))
     return fit_for_xml("; ".join(filter(None, parts)))  # a project is XML
 
@@ -50,10 +51,10 @@ def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> Heading:
     launches: list[dt.datetime] = []
     titles = []
     for layers in by_file(shown).values():
-        titles += [layer.name() for kind, layer in layers.items() if kind not in DATA_LAYERS]
-        for layer in first_of(layers, STORM_LAYERS):
+        titles += [layer.name() for kind, layer in layers.items() if kind not in data_layers()]
+        for layer in first_of(layers, data_layers(STORMS)):
             storms += features_on_map(layer, settings)
-        for layer in first_of(layers, SOUNDING_LAYERS):
+        for layer in first_of(layers, data_layers(SOUNDINGS)):
             found = _launches_on_map(layer, settings)
             launches += _times_of(found)
             titles += [_launches(layer, found)] * (not storms)

@@ -27,7 +27,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...geocore.errors import Problem, TaifuError
 from ...geocore.jobs import operations, options
 from ...geocore.jobs.operations import Catalog, Filters, Result, Written, part
-from ...geocore.layers import DATA_LAYERS, schema_of
+from ...geocore.layers import data_layers, schema_of
 from ...geocore.present.qml import FEW_STORMS
 from .. import importing, storage
 from ..jobs import DRAWING, Cancelled, progress_of
@@ -47,7 +47,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
     def __init__(self, job: options.Job) -> None:
         super().__init__()
         self._job = job
-        self._layer_names = DATA_LAYERS if job is options.CONVERT else (job.name,)
+        self._layer_names = data_layers() if job is options.CONVERT else (job.name,)
 
     def createInstance(self) -> JobAlgorithm:
         return JobAlgorithm(self._job)

@@ -17,7 +17,7 @@ from ...geocore.errors import TaifuError
 from ...geocore.geopackage.contents import layers_in
 from ...geocore.jobs import operations
 from ...geocore.jobs.operations import Catalog, Progress
-from ...geocore.layers import DATA_LAYERS
+from ...geocore.layers import data_layers
 from ..map.project_layers import kind_of, shown_ids, source_path
 from ..resources import tr
 
@@ -33,7 +33,7 @@ class Inputs:
             self._add(each)
         if not self.files and context.project() is not None:
             loaded = context.project().mapLayers().values()
-            paths = (source_path(layer) for layer in loaded if kind_of(layer) in DATA_LAYERS)
+            paths = (source_path(layer) for layer in loaded if kind_of(layer) in data_layers())
             self.files = dict.fromkeys(map(str, paths))
         if not self.files:
             raise TaifuError(tr("Choose files, or open a best track first."))

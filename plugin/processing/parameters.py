@@ -26,7 +26,7 @@ from qgis.core import (
 
 from ...geocore.errors import TaifuError
 from ...geocore.jobs import options
-from ...geocore.layers import DATA_LAYERS, schema_of
+from ...geocore.layers import data_layers, schema_of
 from ...geocore.sites import is_table
 from ..layer_sites import LayerSites
 from ..map.project_layers import source_path
@@ -46,7 +46,7 @@ def parameters_of(option: options.Option) -> Iterator[QgsProcessingParameterDefi
     elif option.name == "name_field":
         yield QgsProcessingParameterField(key, label, None, "SITES", optional=True)
     elif option.kind == options.LAYERS:
-        titles = [tr(schema_of(name).title) for name in DATA_LAYERS]
+        titles = [tr(schema_of(name).title) for name in data_layers()]
         yield QgsProcessingParameterEnum(key, label, titles, allowMultiple=True, optional=True)
     elif option.kind == options.NUMBER:
         double, optional = QgsProcessingParameterNumber.Type.Double, option.default is None
@@ -76,7 +76,7 @@ def value_of(
         # QGIS reads a choice that was left out as the first one.
         is_given = parameters.get(option.parameter) not in (None, "")
         chosen = algorithm.parameterAsEnums(*asked) if is_given else []
-        return [DATA_LAYERS[index] for index in chosen] or None
+        return [data_layers()[index] for index in chosen] or None
     if option.kind == options.NUMBER:
         number = algorithm.parameterAsDouble(*asked)
         return number or None if option.default is None else number

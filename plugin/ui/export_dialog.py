@@ -9,7 +9,8 @@ from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QVBoxLa
 
 from ...geocore.errors import TaifuError
 from ...geocore.jobs.operations import DRIVERS, Catalog, Progress, Result, read_stored
-from ...geocore.layers import SOUNDING_LAYERS, STORM_LAYERS
+from ...geocore.layers import data_layers
+from ...geocore.model.kinds import SOUNDINGS, STORMS
 from .. import importing, messages, storage
 from ..map.project_layers import by_file, first_of, selected_ids, shown_ids, taifu_layers
 from ..resources import explained, tr
@@ -27,7 +28,7 @@ def _ids_by_file(selected: bool) -> dict[Path, set[str]]:
         if selected:
             ids = {key for layer in layers.values() for key in selected_ids(layer)}
         else:
-            heads = first_of(layers, STORM_LAYERS) + first_of(layers, SOUNDING_LAYERS)
+            heads = first_of(layers, data_layers(STORMS)) + first_of(layers, data_layers(SOUNDINGS))
             ids = {key for layer in heads for key in shown_ids(layer)}
         if ids:
             files[path] = ids

@@ -27,7 +27,8 @@ from qgis.PyQt.QtWidgets import (
 from ...geocore.errors import Problem, TaifuError
 from ...geocore.jobs import operations, options
 from ...geocore.jobs.operations import Catalog, Progress
-from ...geocore.layers import STORM_LAYERS, Layer
+from ...geocore.layers import Layer, data_layers
+from ...geocore.model.kinds import STORMS
 from ...geocore.present.qml import Agency, common_agency
 from .. import settings, storage
 from ..layer_sites import LayerSites
@@ -202,7 +203,7 @@ class ExposurePanel(QDockWidget):
     def _ask(self) -> None:
         site, within_km = self._site, self.within.value()
         settings.WITHIN_KM.set(within_km)
-        layers = taifu_layers(STORM_LAYERS)
+        layers = taifu_layers(data_layers(STORMS))
         paths, codes = list(by_file(layers)), [each.code for each in agencies_of(layers)]
         choices = [(tr("All agencies"), None), *zip(codes, codes)]
         self.agency.offer(choices if len(codes) > 1 else [])

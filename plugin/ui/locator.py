@@ -5,7 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsFeedback, QgsLocatorContext, QgsLocatorFilter, QgsLocatorResult
 
 from ...geocore.jobs.operations import searched, storm_matcher, storm_names, storm_title
-from ...geocore.layers import STORM_LAYERS
+from ...geocore.layers import data_layers
+from ...geocore.model.kinds import STORMS
 from ..map import focus
 from ..map.project_layers import by_file, taifu_layers
 from ..presenting import presentation
@@ -36,7 +37,7 @@ class StormFilter(QgsLocatorFilter):
         if len(text.strip()) < 2:
             return
         # From the files, so that storms hidden by "show alone" are found too.
-        storms = storm_names(by_file(taifu_layers(STORM_LAYERS)))
+        storms = storm_names(by_file(taifu_layers(data_layers(STORMS))))
         found = searched(storms, text)
         names = dict(zip(storms.ids[found], storms.columns["name"][found]))
         score, shown = storm_matcher(text), presentation()

@@ -8,7 +8,7 @@ from typing import Any
 from qgis.gui import QgsFileWidget
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGroupBox, QHBoxLayout
 
-from ...geocore.layers import DATA_LAYERS, schema_of
+from ...geocore.layers import data_layers, schema_of
 from .. import settings, storage
 from ..resources import tr
 
@@ -17,11 +17,11 @@ class OutputBox(QGroupBox):
     def __init__(self, file_filter: str, placeholder: str = "") -> None:
         super().__init__(tr("Output"))
         remembered = settings.LAYERS.get().split(",")
-        if remembered == [name for name in DATA_LAYERS if name != "ascents"]:
-            remembered = list(DATA_LAYERS)  # how Taifu 1.0 stored "all"
+        if remembered == [name for name in data_layers() if name != "ascents"]:
+            remembered = list(data_layers())  # how Taifu 1.0 stored "all"
         self.layer_boxes = {
             name: QCheckBox(tr(schema_of(name).title), checked=name in remembered)
-            for name in DATA_LAYERS
+            for name in data_layers()
         }
         self.file = QgsFileWidget()
         self.file.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
@@ -58,7 +58,7 @@ class OutputBox(QGroupBox):
     def layers(self) -> list[str] | None:
         """None for all, so that the kinds that the input lacks cause no warning."""
         names = [name for name, box in self.layer_boxes.items() if box.isChecked()]
-        return None if len(names) == len(DATA_LAYERS) else names
+        return None if len(names) == len(data_layers()) else names
 
     @property
     def choices(self) -> dict[str, Any]:
@@ -81,7 +81,7 @@ class OutputBox(QGroupBox):
 
     def remember(self, path: Path | None) -> None:
         # The last comma tells a choice without the paths from one made before there were any.
-        settings.LAYERS.set(",".join(self.layers or DATA_LAYERS) + ",")
+        settings.LAYERS.set(",".join(self.layers or data_layers()) + ",")
         settings.LONGITUDES_360.set(self.whole.isChecked())
         settings.STEP.set(self.step.currentData())
         if path:

@@ -29,7 +29,8 @@ from ...geocore.jobs.operations import (
     tracks_of_cyclone,
     with_launches,
 )
-from ...geocore.layers import DATA_LAYERS, SOUNDING_LAYERS, STORM_LAYERS
+from ...geocore.layers import data_layers
+from ...geocore.model.kinds import SOUNDINGS, STORMS
 from .. import storage
 from ..jobs import DRAWING
 from ..map.launches import shown_launches
@@ -125,7 +126,7 @@ class PlotPanel(QDockWidget):
 
     def _watch(self, layers: list[QgsMapLayer]) -> None:
         for layer in layers:
-            if kind_of(layer) in DATA_LAYERS:
+            if kind_of(layer) in data_layers():
                 layer.selectionChanged.connect(self._selection_changed)
 
     def _selection_changed(self) -> None:
@@ -134,7 +135,10 @@ class PlotPanel(QDockWidget):
 
     def _follow(self, layer: QgsVectorLayer | None) -> None:
         ids = selected_ids(layer, most=1) if layer is not None else []
-        path, is_launch = source_path(layer) if ids else None, kind_of(layer) in SOUNDING_LAYERS
+        path, is_launch = (
+            source_path(layer) if ids else None,
+            kind_of(layer) in data_layers(SOUNDINGS),
+        )
         if ids and is_launch:
             self.stepper.follow(layer, ids[0])
         elif ids:
@@ -147,7 +151,7 @@ class PlotPanel(QDockWidget):
         if path is None:
             return
 
-        shown, paths = presentation(), [path, *by_file(taifu_layers(STORM_LAYERS))]
+        shown, paths = presentation(), [path, *by_file(taifu_layers(data_layers(STORMS)))]
         of_launches = list(by_file(taifu_layers(["launches"])))
 
         def read() -> Catalog:

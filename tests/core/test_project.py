@@ -17,7 +17,7 @@ import pyogrio
 import pytest
 
 import geocore
-from geocore.layers.fields import schema_of
+from geocore.layers.table import schema_of
 from support.data import ROOT
 from tools import build_zip, translations
 

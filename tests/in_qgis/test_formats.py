@@ -15,7 +15,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDateTime, QSize, Qt
 
 from geocore.export.drivers import DRIVERS
-from geocore.layers import DATA_LAYERS
+from geocore.layers import data_layers
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import evaluate, pixels
 
@@ -23,7 +23,7 @@ pytestmark = pytest.mark.clock
 STYLED = [suffix for suffix, driver in DRIVERS.items() if ".qml" in driver.sidecars]
 SITE = {"SITE": "133.9,33.4 [EPSG:4326]"}
 JOBS = {
-    "import": ({"STORM": "4003"}, DATA_LAYERS),
+    "import": ({"STORM": "4003"}, data_layers()),
     "exposure": (SITE, ("exposure",)),
     "summary": (SITE, ("summary",)),
     "climate": ({"CELL": 5}, ("climate",)),

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...layers.fields import schema_of
+from ...layers.table import schema_of
 from ...model.agencies import MS_PER_KT
 from ...model.records import Soundings, take
 from ..presentation import Presentation

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 
-from ...layers.fields import schema_of
+from ...layers.table import schema_of
 from ...model.agencies import (
     CLASSES_BY_WIND,
     EXTRATROPICAL,

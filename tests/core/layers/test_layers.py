@@ -5,8 +5,8 @@ import datetime as dt
 import pandas as pd
 import pytest
 
-from geocore.layers.fields import LAYERS as ALL_LAYERS
-from geocore.layers.fields import schema_of
+from geocore.layers.table import LAYERS as ALL_LAYERS
+from geocore.layers.table import schema_of
 from support import brute, invented
 from support.frames import LAYERS, messages, read
 from support.invented import Fix

@@ -1,0 +1,218 @@
+"""A row for each layer. It loads without Shapely, which only the builders need."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable, Iterable, Sequence
+from types import ModuleType
+from typing import NamedTuple
+
+from ..errors import TaifuError
+from ..model.agencies import JMA, Agency
+from ..model.kinds import SOUNDINGS, STORMS
+from ..text.messages import phrase
+from . import fields
+from .layer import Layer, Request
+from .schema import ANY, LINE, LINE_Z, POINT, POLYGON, TABLE, Field, Schema
+
+
+class LayerRow(NamedTuple):
+    title: str
+    geometry: str
+    feature: str  # what one feature stands for, for the manual
+    fields: Callable[[Sequence[Agency]], Iterable[Field]]
+    build: Callable[[Request], Layer]
+    z_order: int  # a map draws a higher one on top
+    kinds: tuple[str, ...] = (STORMS,)  # of the records that it is made of; it shows the first
+    is_data: bool = True  # or else it answers a question, and belongs to a job of its own
+    parent: str | None = None  # the layer whose features these are parts of
+    key: str = "storm_id"  # the field that names a feature's record, here and in the parent
+
+
+# A builder's module is imported when it is first called.
+def _storms() -> ModuleType:
+    from . import storm_layers
+
+    return storm_layers
+
+
+def _soundings() -> ModuleType:
+    from . import sounding_layers
+
+    return sounding_layers
+
+
+def _analyses() -> ModuleType:
+    from . import analysis_layers
+
+    return analysis_layers
+
+
+LAYERS = {
+    "tracks": LayerRow(
+        "Tracks",
+        LINE,
+        "storm",
+        fields.tracks,
+        lambda request: _storms().tracks(request),
+        z_order=60,
+    ),
+    "segments": LayerRow(
+        "Track segments",
+        LINE,
+        "pair of consecutive fixes",
+        fields.segments,
+        lambda request: _storms().segments(request),
+        z_order=70,
+    ),
+    "fixes": LayerRow(
+        "Fixes",
+        POINT,
+        "data line",
+        fields.fixes,
+        lambda request: _storms().fixes(request),
+        z_order=80,
+        parent="tracks",
+    ),
+    "wind_areas": LayerRow(
+        "Wind areas",
+        POLYGON,
+        "fix and isotach with a radius",
+        fields.wind_areas,
+        lambda request: _storms().wind_areas(request),
+        z_order=50,
+        parent="tracks",
+    ),
+    "swaths": LayerRow(
+        "Wind swaths",
+        POLYGON,
+        "storm and isotach",
+        fields.swaths,
+        lambda request: _storms().swaths(request),
+        z_order=40,
+        parent="tracks",
+    ),
+    "launches": LayerRow(
+        "Launches",
+        POINT,
+        "launch",
+        fields.launches,
+        lambda request: _soundings().launches(request),
+        z_order=110,
+        kinds=(SOUNDINGS, STORMS),  # a launch names its nearest storm
+        key="launch_id",
+    ),
+    "levels": LayerRow(
+        "Winds aloft",
+        POINT,
+        "level, at the launch position",
+        fields.levels,
+        lambda request: _soundings().levels(request),
+        z_order=100,
+        kinds=(SOUNDINGS,),
+        parent="launches",
+        key="launch_id",
+    ),
+    "ascents": LayerRow(
+        "Balloon paths",
+        LINE_Z,
+        "launch with winds",
+        fields.ascents,
+        lambda request: _soundings().ascents(request),
+        z_order=90,
+        kinds=(SOUNDINGS,),
+        parent="launches",
+        key="launch_id",
+    ),
+    "exposure": LayerRow(
+        "Exposure",
+        POINT,
+        "site and storm",
+        fields.exposure,
+        lambda request: _analyses().exposure(request),
+        z_order=120,
+        is_data=False,
+    ),
+    "summary": LayerRow(
+        "Summary by site",
+        ANY,
+        "site, in its own shape",
+        fields.summary,
+        lambda request: _analyses().summary(request),
+        z_order=130,
+        is_data=False,
+    ),
+    "counts": LayerRow(
+        "Counts",
+        TABLE,
+        "season",
+        fields.counts,
+        lambda request: _analyses().counts(request),
+        z_order=10,
+        is_data=False,
+    ),
+    "climate": LayerRow(
+        "Climate",
+        POLYGON,
+        "grid cell that a storm reached",
+        fields.climate,
+        lambda request: _analyses().climate(request),
+        z_order=20,
+        is_data=False,
+    ),
+    "footprint": LayerRow(
+        "Wind footprint",
+        POLYGON,
+        "grid cell that a storm reached",
+        fields.footprint,
+        lambda request: _analyses().footprint(request),
+        z_order=30,
+        is_data=False,
+    ),
+}
+
+
+def schema_of(name: str, agencies: tuple[Agency, ...] = (JMA,)) -> Schema:
+    """A layer has the fields of the agencies in its input."""
+    return _schema(name, LAYERS[name], agencies)
+
+
+@functools.cache
+def _schema(name: str, row: LayerRow, agencies: tuple[Agency, ...]) -> Schema:
+    owners = (None, *(agency.code for agency in agencies))
+    declared = tuple(field for field in row.fields(agencies) if field.agency in owners)
+    return Schema(name, row.title, row.geometry, row.feature, declared)
+
+
+def data_layers(kind: str | None = None) -> tuple[str, ...]:
+    """The names of all, or of those that show one kind of record."""
+    rows = LAYERS.items()
+    return tuple(name for name, row in rows if row.is_data and kind in (None, row.kinds[0]))
+
+
+def top_to_bottom() -> list[str]:
+    return sorted(LAYERS, key=lambda name: -LAYERS[name].z_order)
+
+
+def kinds_behind(layers: Iterable[str]) -> set[str]:
+    """The kinds of record that these layers are made of."""
+    return {kind for name in layers for kind in LAYERS[name].kinds}
+
+
+def layer_names(wanted: str | Iterable[str] | None) -> tuple[str, ...]:
+    """The data layers that a user named, in their usual order. None is all of them."""
+    known = data_layers()
+    if wanted is None:
+        return known
+    given = wanted if isinstance(wanted, str) else ",".join(wanted)
+    names = {name.strip().lower() for name in given.split(",")} - {""}
+    choices = ", ".join(known)
+    if not names:
+        raise TaifuError(phrase("no layer was chosen. Choose from {choices}", choices=choices))
+    for name in sorted(names.difference(known)):
+        raise TaifuError(
+            phrase(
+                "there is no layer {name}. Choose from {choices}", name=repr(name), choices=choices
+            )
+        )
+    return tuple(name for name in known if name in names)
