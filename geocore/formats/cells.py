@@ -12,9 +12,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from ..errors import Message
 from ..model.records import NUMBER
 from ..model.report import Report
 from ..text.lines import Fault, is_blank, is_title
+from ..text.messages import phrase
 from ..text.separators import split
 from .pieces import Piece
 
@@ -26,7 +28,7 @@ _LOW_BYTES = np.array([(1 << 8 * count) - 1 for count in range(9)], "<u8")
 
 class Column(NamedTuple):
     label: str
-    expected: str
+    expected: Message
     convert: Callable[[str], Any]  # of a cell without blanks around it; raises ValueError
     dtype: str = NUMBER
 
@@ -113,7 +115,7 @@ class Cells:
         texts, place = self.distinct(index, rows)
         return np.array([bool(test(text)) for text in texts], bool)[place]
 
-    def refuse(self, rows: np.ndarray, index: int, label: str, expected: str) -> None:
+    def refuse(self, rows: np.ndarray, index: int, label: str, expected: Message) -> None:
         """Notes a fault in one cell of these rows."""
         for row, start, length in zip(rows.tolist(), *self._places(index, rows)):
             if row in self.faults:
@@ -124,10 +126,10 @@ class Cells:
                 column = int(start - self._bounds.line_starts[row]) + blanks + 1
                 self.faults[row] = Fault(column, label, found.strip(), expected)
 
-    def refuse_lines(self, rows: np.ndarray, expected: str) -> None:
+    def refuse_lines(self, rows: np.ndarray, expected: Message) -> None:
         for row in rows.tolist():
             self.with_more_faults.add(row)
-            self.faults.setdefault(row, Fault(1, "line", self.text(row).strip(), expected))
+            self.faults.setdefault(row, Fault(1, phrase("line"), self.text(row).strip(), expected))
 
     def reject(self, report: Report) -> np.ndarray:
         """Reports the faults in the order of the file. Returns whether each row is sound."""

@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 
 from ..text.decoding import normalise
+from ..text.file_kinds import OLD_WORKBOOK_MARK, WORKBOOK, is_zip
 from ..text.lines import is_blank, words
 from .registry import Format, text_formats, titles
 
 HEAD_BYTES = 64 * 1024
 _LINES_COMPARED = 5
 
-_SAVE_AS = 'Open it in Excel, choose File > Save As > "CSV UTF-8", and use that file'
-WORKBOOK = f"this is an Excel workbook or another spreadsheet. {_SAVE_AS}"
 _DATABASE = (
     "this is a GeoPackage or another database. Taifu reads only GeoPackages that it wrote storms "
     "or launches to, and only when they are named as files"
@@ -32,7 +31,7 @@ _BINARY = (
     (b"\x00\x00\x27\x0a", _SHAPEFILE),
     *((magic, _NETCDF) for magic in (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")),
     (b"SQLite format 3", _DATABASE),
-    (b"\xd0\xcf\x11\xe0", WORKBOOK),
+    (OLD_WORKBOOK_MARK, WORKBOOK),
     (b"%PDF", "this is a PDF document, not a data file"),
     (b"7z\xbc\xaf", "this is a 7-Zip archive: unpack it first"),
     (b"Rar!", "this is a RAR archive: unpack it first"),
@@ -70,10 +69,6 @@ class Foreign(Unusable):
 
 def is_archive(head: bytes) -> bool:
     return is_zip(head) or is_gzip(head) or head[257:262] == b"ustar"
-
-
-def is_zip(head: bytes) -> bool:
-    return head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
 def is_gzip(head: bytes) -> bool:

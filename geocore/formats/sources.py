@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple, Union
 
 from ..errors import FormatError, Problem
+from ..text.file_kinds import is_zip
 from ..text.limits import MAX_BYTES, MAX_TEXT_BYTES
 from .pieces import Piece, pieces
 from .recognise import (
@@ -23,7 +24,6 @@ from .recognise import (
     Unusable,
     is_archive,
     is_gzip,
-    is_zip,
     recognise,
 )
 from .registry import Format, titles

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import IO, Any
 
-from .recognise import WORKBOOK, Foreign, Unusable
+from ..text.file_kinds import WORKBOOK
+from .recognise import Foreign, Unusable
 
 MAX_MEMBERS = 10_000
 _TOO_MANY = "the archive has more than 10,000 members, Taifu's limit. Split it"

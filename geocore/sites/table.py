@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 from ..errors import FormatError, Problem
-from ..formats.recognise import WORKBOOK, is_zip
+from ..text.file_kinds import OLD_WORKBOOK_MARK, WORKBOOK, is_zip
 from ..text.limits import MAX_BYTES
 from .code_pages import decode_table
 from .columns import distinct_headings, from_cells
@@ -53,7 +53,7 @@ def _text(path: Path, warnings: list[Problem]) -> str:
         raise origin.error(f"cannot be read ({error.strerror})") from None
     if len(data) > MAX_BYTES:
         raise origin.error("it is larger than 100 MB. Split it")
-    if is_zip(data) or data.startswith(b"\xd0\xcf\x11\xe0"):
+    if is_zip(data) or data.startswith(OLD_WORKBOOK_MARK):
         raise origin.error(WORKBOOK)
     text = decode_table(data, origin.file, warnings)
     return re.sub("\r*\n|\r", "\n", re.sub("[\ufeff\x1a\x00]", "", text)) + "\n"

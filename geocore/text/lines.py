@@ -93,7 +93,7 @@ class Line:
     def cell(self, index: int | None) -> str:
         return "" if index is None or index >= len(self.cells) else self.cells[index]
 
-    def fault(self, index: int | None, slot: Slot, expected: str = "") -> Fault:
+    def fault(self, index: int | None, slot: Slot, expected: Message | None = None) -> Fault:
         column = slot.column
         if index is not None:
             end = 0
@@ -103,7 +103,7 @@ class Line:
             column = start + 1 if index < len(self.cells) else len(self.text) + 1
         return Fault(column, slot.label, self.cell(index), expected or slot.expected)
 
-    def whole_fault(self, field: str, expected: str) -> Fault:
+    def whole_fault(self, field: str, expected: Message) -> Fault:
         return Fault(1, field, self.text.strip(), expected)
 
     def integer(self, index: int | None, slot: Slot) -> int:
