@@ -15,6 +15,7 @@ from geocore.jobs import options
 from geocore.layers.table import LAYERS, schema_of
 from geocore.model.agencies import AGENCIES, JMA
 from geocore.text.common_errors import TEMPLATES
+from geocore.text.translation import translations
 
 FOLDER = RESOURCES / "i18n" / "ja"
 # How a field's label takes its unit.
@@ -71,8 +72,7 @@ def texts_in_use() -> list[str]:
 
 
 def translated() -> dict[str, str]:
-    files = (json.loads(path.read_text("utf-8")) for path in sorted(FOLDER.glob("*.json")))
-    return {english: japanese for each in files for english, japanese in each["texts"].items()}
+    return translations("ja")
 
 
 def write(known: dict[str, str]) -> None:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import Message
 from ..text.messages import phrase
 from .agencies import AGENCIES, Agency, isotachs_of
 from .records import Storms
@@ -69,8 +70,8 @@ class RadiiGap(NamedTuple):
 @dataclasses.dataclass(frozen=True)
 class Coverage:
     series: Mapping[Series, Seasons]
-    filters: tuple[str, ...] = ()  # in words; each keeps a part of every season
-    picked: str | None = None  # how storms were chosen, if that leaves no whole seasons
+    filters: tuple[Message, ...] = ()  # in words; each keeps a part of every season
+    picked: Message | None = None  # how storms were chosen, if that leaves no whole seasons
     partial: tuple[PartialSeason, ...] = ()
     radii_gaps: frozenset[RadiiGap] = frozenset()
 
@@ -122,7 +123,7 @@ class Coverage:
         changed = {key: change(key, seasons) for key, seasons in self.series.items()}
         return dataclasses.replace(self, series={k: v for k, v in changed.items() if v.all})
 
-    def after_picking(self, how: str) -> Coverage:
+    def after_picking(self, how: Message) -> Coverage:
         return dataclasses.replace(self, picked=self.picked or how)
 
     def seasons(self, basin: str | None = None, isotach_kt: int | None = None) -> Years:
@@ -175,7 +176,7 @@ class Coverage:
     def spans_with_radii(self) -> str:
         return _by_basin({basin: self.seasons_with_radii(basin) for basin in self.basins})
 
-    def basis(self, isotach_kt: int | None = None) -> list[str]:
+    def basis(self, isotach_kt: int | None = None) -> list[Message]:
         """The lines that stand beside a figure: its seasons, and the filters."""
         if self.picked:
             return [phrase("Only storms picked {how}", how=self.picked)]

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..errors import Problem
-from ..text.messages import plural
-from .agencies import IGRA
-from .records import Columns, R, Records, Soundings, Storms
+from ..errors import Message, Problem
+from ..text.messages import either, joined, phrase, plural
+from .agencies import IGRA, JMA
+from .records import Columns, R, Soundings, Storms
 from .systems import join_twins, systems_of
 
 _FIRST_TIME = re.compile(r"\d{4}-\d{4}-\d\d")  # as an id, such as 2022-0828-06
 _REPEATS_NAMED = 3
+_LATER_REVISION, _LATER_INPUT = phrase("the later revision"), phrase("the later input")
 # IGRA may know only the nominal hour of a launch. Ships launch at least three hours apart.
 _SAME_LAUNCH_S, _SAME_PLACE_DEG = 90 * 60, 1
 
@@ -25,15 +25,14 @@ def merge_storms(parts: Sequence[Storms], warnings: list[Problem]) -> Storms:
     storms = Storms.join(parts)
     _tell_unnamed_apart(storms)
     _tell_agencies_apart(storms)
-    storms = _keep_once(storms, ("storm", "storms"), storms.columns["revised"], warnings)
+    storms = keep_once(storms, warnings, _storms_twice, storms.columns["revised"])
     join_twins(storms)
     storms.columns["system"] = systems_of(storms)
     return _own_files_first(storms, warnings)
 
 
 def merge_soundings(parts: Sequence[Soundings], warnings: list[Problem]) -> Soundings:
-    soundings = Soundings.join(parts)
-    soundings = _keep_once(soundings, ("launch", "launches"), np.zeros(len(soundings)), warnings)
+    soundings = keep_once(Soundings.join(parts), warnings, _launches_twice)
     return _ship_files_first(soundings, warnings)
 
 
@@ -75,8 +74,7 @@ def _own_files_first(storms: Storms, warnings: list[Problem]) -> Storms:
     is_twice = is_copy & np.array([track in own for track in tracks])
     dropped = Counter(zip(storms.columns["file"][is_twice], storms.columns["agency"][is_twice]))
     for (file, code), count in dropped.items():
-        message = f"{code}'s own file is used instead for {plural(count, 'track')}"
-        warnings.append(Problem(message, file))
+        warnings.append(Problem(_own_file_used(code, plural(count, "track")), file))
     return storms.take(~is_twice) if dropped else storms
 
 
@@ -91,9 +89,13 @@ def _ship_files_first(soundings: Soundings, warnings: list[Problem]) -> Sounding
         own, copies = np.flatnonzero(of_ship & ~is_copy), np.flatnonzero(of_ship & is_copy)
         is_twice[_copies_of(own, copies, columns)] = True
     for file, count in Counter(columns["file"][is_twice]).items():
-        message = f"JMA's own file is used instead for {plural(count, 'launch', 'launches')}"
+        message = _own_file_used(JMA.code, plural(count, "launch", "launches"))
         warnings.append(Problem(message, file))
     return soundings.take(~is_twice) if is_twice.any() else soundings
+
+
+def _own_file_used(code: str, copies: Message) -> Message:
+    return phrase("{agency}'s own file is used instead for {copies}", agency=code, copies=copies)
 
 
 def _copies_of(own: np.ndarray, copies: np.ndarray, columns: Columns) -> np.ndarray:
@@ -107,52 +109,57 @@ def _copies_of(own: np.ndarray, copies: np.ndarray, columns: Columns) -> np.ndar
     return nearest[(np.abs(seconds[nearest] - seconds[own]) <= _SAME_LAUNCH_S) & ~elsewhere]
 
 
-def _keep_once(
-    records: R, nouns: tuple[str, str], revised: np.ndarray, warnings: list[Problem]
+def keep_once(
+    records: R,
+    warnings: list[Problem],
+    twice: Callable[[list[str]], Message],
+    revised: np.ndarray | None = None,
 ) -> R:
+    """The later revision of each id, else the later input. ``twice`` words the repeated ids.
+
+    One warning stands for all, since two editions of a record share hundreds or thousands.
+    """
     if len(set(records.ids.tolist())) == len(records):
         return records
+    revised = np.zeros(len(records)) if revised is None else revised
     winners: dict[str, int] = {}
-    repeats: list[_Repeat] = []
+    losers, reasons = [], set()
     for index, key in enumerate(records.ids.tolist()):
         earlier = winners.setdefault(key, index)
-        if earlier == index:
-            continue
-        # A missing revision date compares false both ways, so then the later input wins.
-        kept, dropped = (earlier, index) if revised[earlier] > revised[index] else (index, earlier)
-        reason = "later revision" if revised[kept] > revised[dropped] else "later input"
-        winners[key] = kept
-        repeats.append(_Repeat(kept, dropped, reason))
-    if repeats:
-        warnings.append(_repeats_warning(records, nouns, repeats))
+        if earlier != index:
+            # A missing revision date compares false both ways, so then the later input wins.
+            kept, lost = (earlier, index) if revised[earlier] > revised[index] else (index, earlier)
+            winners[key] = kept
+            losers.append(lost)
+            reasons.add(_LATER_REVISION if revised[kept] > revised[lost] else _LATER_INPUT)
+    keys = list(dict.fromkeys(records.ids[losers]))
+    files, lines = records.columns["file"], records.columns["line"]
+    where = _first_of(list(dict.fromkeys(files[winners[key]] for key in keys)))
+    if len(keys) == 1:
+        where = joined(", ", [where, phrase("line {line}", line=int(lines[winners[keys[0]]]))])
+    message = phrase(
+        "{repeats}; kept {which} ({where})",
+        repeats=twice(keys),
+        which=either(sorted(reasons, reverse=True)),
+        where=where,
+    )
+    subject = keys[0] if len(keys) == 1 else None
+    warnings.append(Problem(message, files[losers[0]], int(lines[losers[0]]), _subject=subject))
     return records.take(np.array(list(winners.values())))
 
 
-class _Repeat(NamedTuple):
-    kept: int
-    dropped: int
-    reason: str
+def _storms_twice(ids: list[str]) -> Message:
+    if len(ids) == 1:
+        return phrase("storm {id} appears twice", id=ids[0])
+    return phrase("{count} storms appear twice ({ids})", count=f"{len(ids):,}", ids=_first_of(ids))
 
 
-def _repeats_warning(records: Records, nouns: tuple[str, str], repeats: list[_Repeat]) -> Problem:
-    """One for all, since two editions of a record share hundreds or thousands."""
-    keys = list(dict.fromkeys(records.ids[each.kept] for each in repeats))
-    reasons = " or the ".join(sorted({each.reason for each in repeats}, reverse=True))
-    if len(keys) == 1:
-        file, line = _origin(records, repeats[-1].kept)
-        message = f"{nouns[0]} {keys[0]} appears twice; kept the {reasons} ({file}, line {line})"
-        return Problem(message, *_origin(records, repeats[0].dropped), _subject=keys[0])
-    files = list(dict.fromkeys(records.columns["file"][each.kept] for each in repeats))
-    message = (
-        f"{plural(len(keys), *nouns)} appear twice ({_first_of(keys)}); "
-        f"kept the {reasons} ({_first_of(files)})"
-    )
-    return Problem(message, *_origin(records, repeats[0].dropped))
+def _launches_twice(ids: list[str]) -> Message:
+    if len(ids) == 1:
+        return phrase("launch {id} appears twice", id=ids[0])
+    count = f"{len(ids):,}"
+    return phrase("{count} launches appear twice ({ids})", count=count, ids=_first_of(ids))
 
 
 def _first_of(names: list[str]) -> str:
     return ", ".join(names[:_REPEATS_NAMED]) + ", …" * (len(names) > _REPEATS_NAMED)
-
-
-def _origin(records: Records, index: int) -> tuple[str, int]:
-    return records.columns["file"][index], int(records.columns["line"][index])

@@ -1,23 +1,21 @@
-"""Filters: what they keep, what that does to rates, and what to say when it is nothing."""
+"""Filters: what they keep, and what that does to rates."""
 
 from __future__ import annotations
 
 import dataclasses
 import datetime as dt
-import difflib
 from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 
-from ..errors import TaifuError
-from ..model.agencies import AGENCIES, JMA, codes_of
+from ..errors import Message, TaifuError
+from ..model.agencies import AGENCIES, JMA
 from ..model.coverage import BY_DATE, Coverage, Seasons, Series, since, spans
 from ..model.records import Records, Soundings, Storms, calendar_months, calendar_years
-from ..text.messages import phrase, plural
-from . import values as filter_values
-from .designations import DISASTER_NAMES, parse_designation
-from .lookup import named, numbered, spelling, spellings, with_other_agencies
+from ..text.messages import phrase
+from . import values
+from .lookup import named, numbered, with_other_agencies
 
 
 def _filter(parser: Callable[[Any], Any]) -> Any:
@@ -28,40 +26,46 @@ def _filter(parser: Callable[[Any], Any]) -> Any:
 class Filters:
     """None keeps everything. ``options.FILTERS`` says how the interfaces offer each."""
 
-    season: frozenset[int] | None = _filter(filter_values.seasons)
-    name: tuple[str, ...] | None = _filter(filter_values.names)
-    storm: tuple[str, ...] | None = _filter(filter_values.numbers)
-    bbox: tuple[float, float, float, float] | None = _filter(filter_values.bbox)
-    min_wind: float | None = _filter(filter_values.knots)
-    start: dt.date | None = _filter(filter_values.day)  # noqa: RUF009
-    end: dt.date | None = _filter(filter_values.day)  # noqa: RUF009
-    month: frozenset[int] | None = _filter(filter_values.months)
-    landfall: bool | None = _filter(filter_values.switch)
-    agency: tuple[str, ...] | None = _filter(filter_values.agencies)
-    basin: tuple[str, ...] | None = _filter(filter_values.codes)
-    near_storm_km: float | None = _filter(filter_values.kilometres)
-    remarks: tuple[str, ...] = dataclasses.field(default=(), compare=False)  # on how it was given
+    season: frozenset[int] | None = _filter(values.seasons)
+    name: tuple[str, ...] | None = _filter(values.names)
+    storm: tuple[str, ...] | None = _filter(values.numbers)
+    bbox: tuple[float, float, float, float] | None = _filter(values.bbox)
+    min_wind: float | None = _filter(values.knots)
+    start: dt.date | None = _filter(values.day)  # noqa: RUF009
+    end: dt.date | None = _filter(values.day)  # noqa: RUF009
+    month: frozenset[int] | None = _filter(values.months)
+    landfall: bool | None = _filter(values.switch)
+    agency: tuple[str, ...] | None = _filter(values.agencies)
+    basin: tuple[str, ...] | None = _filter(values.codes)
+    near_storm_km: float | None = _filter(values.kilometres)
+    remarks: tuple[Message, ...] = dataclasses.field(default=(), compare=False)  # on its spelling
 
     @classmethod
     def parse(cls, **given: Any) -> Filters:
         """From numbers, collections or the text that a user types."""
         given = {k: list(v) if isinstance(v, Iterator) else v for k, v in given.items()}
         parsers = {field.name: field.metadata.get("parser") for field in dataclasses.fields(cls)}
-        values: Any = {
+        parsed: Any = {
             key: parser(value)
             for key, value in given.items()
             if (parser := parsers[key]) and value is not None
         }
-        if values.get("start", dt.date.min) > values.get("end", dt.date.max):
-            raise TaifuError(f"the first day, {values['start']}, is after the last. Swap them")
-        season = given.get("season")
-        if filter_values.is_pair(season) and not isinstance(season, tuple):
-            first, last = min(values["season"]), max(values["season"])
-            values["remarks"] = (
-                f"A list of two seasons is read as the range {first}-{last}. Write "
-                f"({first}, {last}) for that range, or {{{first}, {last}}} for only these two.",
+        if parsed.get("start", dt.date.min) > parsed.get("end", dt.date.max):
+            raise TaifuError(
+                phrase("the first day, {day}, is after the last. Swap them", day=parsed["start"])
             )
-        return cls(**values)
+        season = given.get("season")
+        if values.is_pair(season) and not isinstance(season, tuple):
+            first, last = min(parsed["season"]), max(parsed["season"])
+            remark = phrase(
+                "A list of two seasons is read as the range {first}-{last}. Write "
+                "({first}, {last}) for that range, or {pair} for only these two.",
+                first=first,
+                last=last,
+                pair=f"{{{first}, {last}}}",
+            )
+            parsed["remarks"] = (remark,)
+        return cls(**parsed)
 
     def __bool__(self) -> bool:
         return self != Filters()
@@ -69,7 +73,7 @@ class Filters:
     def __str__(self) -> str:
         given = ((each.name, getattr(self, each.name)) for each in dataclasses.fields(self))
         return ", ".join(
-            f"{key.replace('_', ' ')} {_shown(value)}".strip()
+            f"{key.replace('_', ' ')} {shown(value)}".strip()
             for key, value in given
             if value is not None and key not in ("near_storm_km", "remarks")
         )
@@ -157,152 +161,28 @@ class Filters:
             seasons = seasons.only(since(seasons.all, agency.first_landfall_season))
         return seasons.only(seasons.with_winds) if self.min_wind else seasons
 
-    def _phrases(self, coverage: Coverage) -> Iterator[str]:
+    def _phrases(self, coverage: Coverage) -> Iterator[Message]:
         """The filters that leave a rate meaningful, as they are named beside it."""
         if self.min_wind:
-            yield phrase("storms that reached {wind} kt", wind=_shown(self.min_wind))
+            yield phrase("storms that reached {wind} kt", wind=shown(self.min_wind))
         if self.month:
-            yield phrase("storms active in month {months}", months=_shown(self.month))
+            yield phrase("storms active in month {months}", months=shown(self.month))
         if self.landfall and any(key.agency == JMA.code for key in coverage.series):
             yield phrase("storms with a landfall or passage (JMA: Japan)")
         elif self.landfall:
             yield phrase("storms with a landfall or passage")
         if self.bbox:
-            yield phrase("tracks that touch the box {box}", box=_shown(self.bbox))
+            yield phrase("tracks that touch the box {box}", box=shown(self.bbox))
         if self.agency:
-            yield phrase("tracks by {agency}", agency=_shown(self.agency))
+            yield phrase("tracks by {agency}", agency=shown(self.agency))
         if self.basin:
-            yield phrase("storms of the basin {basin}", basin=_shown(self.basin))
-
-    def uncovered(self, coverage: Coverage) -> list[str]:
-        """A sentence on the seasons asked for that the input lacks."""
-        notes = []
-        if self.season:
-            reached = Filters(season=self.season).narrow(coverage).seasons()
-            if beyond := self.season - reached:
-                notes.append(f"The input does not reach {spans(beyond)}; rates leave that out.")
-            narrowed = self.narrow(coverage)
-            for basin in narrowed.basins:
-                if calm := narrowed.seasons(basin) - coverage.seasons(basin):
-                    when = coverage.spans_in(basin, calm)
-                    notes.append(
-                        f"The input has no storm of {when}; rates count that as calm. "
-                        "If its files were not loaded, take it out of the season filter."
-                    )
-        return notes
-
-    def unrecorded(self, storms: Storms) -> list[str]:
-        """A sentence on the storms that are dropped only because a value was not recorded."""
-        notes = []
-        if self.min_wind:
-            others = dataclasses.replace(self, min_wind=None).storm_mask(storms)
-            notes += _unrecorded(storms.take(others & ~storms.has_winds), "wind")
-        if self.landfall:
-            others = dataclasses.replace(self, landfall=None).storm_mask(storms)
-            notes += _unrecorded(storms.take(others & ~storms.has_landfall_marks), "landfall")
-            jmas = others & storms.has_landfall_marks & (storms.columns["agency"] == JMA.code)
-            if count := int((jmas & ~storms.any_fix(storms.fixes["landfall"] > 0)).sum()):
-                notes.append(
-                    phrase(
-                        "JMA marks landfalls and passages in Japan only. The landfall filter "
-                        "leaves out {count} of its storms, which may have landed elsewhere.",
-                        count=f"{count:,}",
-                    )
-                )
-        return notes
-
-    def unmatched(self, storms: Storms) -> list[str]:
-        """A sentence for each name or number that no storm has, with the near ones."""
-        if not self.names_storms:
-            return []
-        names = {each: name for name in storms.columns["name"] for each in spellings(name)}
-        names.update({name: name for key, name in DISASTER_NAMES.items() if key in storms.ids})
-        numbers = [each for each in self.storm or () if not numbered(storms, [each]).any()]
-        sentences = []
-        for name in (each for each in self.name or () if not named(storms, [each]).any()):
-            if parse_designation(name):
-                numbers.append(name)
-            else:
-                near = difflib.get_close_matches(spelling(name), names)
-                offer = " or ".join(dict.fromkeys(names[each] for each in near))
-                sentences.append(
-                    f"No storm is named {name}." + f" Did you mean {offer}?" * bool(near)
-                )
-        by_name = " IBTrACS lacks JMA's numbers: ask by name." * bool(storms.from_ibtracs.any())
-        return sentences + [
-            f"No storm has the number {_with_id(number)}.{by_name}" for number in numbers
-        ]
-
-    def nothing_near(self, selected: Storms, soundings: Soundings) -> str:
-        """Why no launch is near the selected storms, and which came nearest."""
-        from ..geometry.nearest_storm import nearest_storms
-
-        if not len(selected):
-            return phrase("There are no storms for launches to be near. Give a best track as well.")
-        if not len(soundings):
-            return phrase("There are no launches to be near a storm. Give soundings as well.")
-        storm = selected.title(0) if len(selected) == 1 else phrase("a selected storm")
-        km = nearest_storms(soundings, selected).km
-        km[~self.then_and_there(soundings)] = np.nan
-        if np.isnan(km).all():
-            return phrase(
-                "No launch was made while {storm} was active. The input has launches of {years}.",
-                storm=storm,
-                years=spans(set(calendar_years(soundings.columns["time"]).tolist())),
-            )
-        return phrase(
-            "No launch was within {km} km of {storm}. The nearest, {name}, was {distance} km away.",
-            km=_shown(self.near_storm_km),
-            storm=storm,
-            name=soundings.ids[np.nanargmin(km)],
-            distance=f"{np.ceil(np.nanmin(km)):,.0f}",
-        )
-
-    def nothing_matched(self, storms: Storms, soundings: Soundings) -> str:
-        hints = self.unmatched(storms) + self.unrecorded(storms)
-        if not hints and self.names_storms:
-            found = np.flatnonzero(Filters(name=self.name, storm=self.storm).storm_mask(storms))
-            if len(found):
-                hints = [f"Without the other filters: {', '.join(map(storms.title, found[:8]))}."]
-        held = {
-            "storms": Coverage.of(storms).seasons(),
-            "launches": frozenset(calendar_years(soundings.columns["time"]).tolist()),
-        }
-        holds = " and ".join(f"{kind} of {spans(years)}" for kind, years in held.items() if years)
-        if self.agency and len(storms):
-            holds += f", by {codes_of(storms.agencies)}"
-        subject = "No storm" if len(storms) or self.names_storms else "Nothing"
-        return " ".join([f"{subject} matches {self}.", *hints, f"The input has {holds or 'none'}."])
+            yield phrase("storms of the basin {basin}", basin=shown(self.basin))
 
 
-def _with_id(number: str) -> str:
-    """``伊勢湾台風 (195915)``, which shows the season that the input would need."""
-    found = parse_designation(number)
-    return f"{number} ({found.season}{found.serial:02d})" if found and found.season else number
-
-
-def _unrecorded(storms: Storms, what: str) -> list[str]:
-    if not len(storms):
-        return []
-    reasons = []
-    for agency in storms.agencies:
-        first = getattr(agency, f"first_{what}_season")
-        seasons = storms.columns["season"][storms.columns["agency"] == agency.code]
-        if first is None:
-            reasons.append(f"{agency.code} gives none")
-        elif seasons.max() < first:
-            reasons.append(f"{agency.code} gives none before {first}")
-        else:
-            reasons.append(f"the input has none of {agency.code}'s for them")
-    return [
-        f"The {what} filter leaves out {plural(len(storms), 'storm')} without recorded {what}s; "
-        f"{', '.join(reasons)}."
-    ]
-
-
-def _shown(value: Any) -> str:
+def shown(value: Any) -> str:
+    """A filter's value as a user would type it."""
     if isinstance(value, frozenset):
         return spans(value)
     if isinstance(value, tuple):
-        return ",".join(map(_shown, value))
+        return ",".join(map(shown, value))
     return "" if value is True else f"{value:g}" if isinstance(value, (int, float)) else str(value)

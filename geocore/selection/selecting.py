@@ -6,6 +6,7 @@ import dataclasses
 
 from ..errors import Problem, TaifuError
 from ..model.catalog import Catalog
+from . import explanations
 from .filters import Filters
 
 
@@ -16,15 +17,16 @@ def select(catalog: Catalog, filters: Filters, strict: bool = True) -> Catalog:
     storms, soundings, kept = catalog.storms, catalog.soundings, catalog.filtered(filters)
     notes = list(filters.remarks)
     if len(kept.storms):
-        notes += filters.unmatched(storms) + filters.uncovered(catalog.coverage)
-        notes += filters.unrecorded(storms)
+        notes += explanations.unknown_storms(filters, storms)
+        notes += explanations.uncovered_seasons(filters, catalog.coverage)
+        notes += explanations.unrecorded_values(filters, storms)
     is_none_near = bool(filters.near_storm_km) and not len(kept.soundings)
     if is_none_near and (len(kept.storms) or not len(storms)):
-        notes.append(filters.nothing_near(kept.storms, soundings))
+        notes.append(explanations.no_launch_near(filters, kept.storms, soundings))
         if strict:
             raise TaifuError(notes[-1])
     elif not len(kept.storms) and (len(storms) or filters.names_storms or kept.is_empty):
-        notes.append(filters.nothing_matched(storms, soundings))
+        notes.append(explanations.no_match(filters, storms, soundings))
         if strict and (filters.names_storms or kept.is_empty):
             raise TaifuError(notes[-1])
     return dataclasses.replace(

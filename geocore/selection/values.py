@@ -10,12 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import TaifuError
+from ..errors import Message, TaifuError
 from ..model.agencies import AGENCIES
 from ..text.decoding import to_plain
+from ..text.messages import joined, phrase
 
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _DASH = "[-–~〜]"
+
+
+def _refusal(rule: Message, value: Any) -> TaifuError:
+    return TaifuError(joined(": ", [rule, repr(value)]))
 
 
 def _items(value: Any) -> list[str]:
@@ -33,10 +38,10 @@ def is_pair(value: Any) -> bool:
 
 
 def seasons(value: Any) -> frozenset[int]:
-    wrong = TaifuError(
-        f"a season is a year, a rising range or a list, such as 2018, 2001-2010 or 2017,2019: "
-        f"{value!r}"
+    rule = phrase(
+        "a season is a year, a rising range or a list, such as 2018, 2001-2010 or 2017,2019"
     )
+    wrong = _refusal(rule, value)
     years: set[int] = set()
     for item in ["-".join(_items(value))] if is_pair(value) else _items(value):
         ends = [end.strip() for end in re.split(_DASH, item)]
@@ -61,7 +66,7 @@ def months(value: Any) -> frozenset[int]:
         words = (end.strip().lower().removesuffix("月") for end in re.split(_DASH, item))
         ends = [numbers.get(word[:3] if word.isalpha() else word.lstrip("0"), 0) for word in words]
         if len(ends) > 2 or not all(ends):
-            raise TaifuError(f"a month is from 1 to 12, such as 8, 7-9 or 7,9: {value!r}")
+            raise _refusal(phrase("a month is from 1 to 12, such as 8, 7-9 or 7,9"), value)
         length = (ends[-1] - ends[0]) % 12 + 1
         found.update((ends[0] + step - 1) % 12 + 1 for step in range(length))
     return frozenset(found)
@@ -76,7 +81,7 @@ def day(value: Any) -> dt.date:
     try:
         return dt.date(*map(int, found.groups() if found else "000"))
     except ValueError:
-        raise TaifuError(f"a day is year-month-day, such as 2018-08-31: {value!r}") from None
+        raise _refusal(phrase("a day is year-month-day, such as 2018-08-31"), value) from None
 
 
 def names(value: Any) -> tuple[str, ...]:
@@ -95,8 +100,13 @@ def agencies(value: Any) -> tuple[str, ...] | None:
     """``all`` filters nothing."""
     given = codes(value)
     if unknown := [code for code in given if code not in (*AGENCIES, "ALL")]:
-        choices = ", ".join(AGENCIES)
-        raise TaifuError(f"there is no agency {unknown[0]!r}. Choose from {choices}, or all")
+        raise TaifuError(
+            phrase(
+                "there is no agency {found}. Choose from {choices}, or all",
+                found=repr(unknown[0]),
+                choices=", ".join(AGENCIES),
+            )
+        )
     return None if "ALL" in given else given
 
 
@@ -104,10 +114,10 @@ def bbox(value: Any) -> tuple[float, float, float, float]:
     try:
         west, south, east, north = map(float, _items(value))
     except ValueError:
-        raise TaifuError(f"a box is four numbers, west,south,east,north: {value!r}") from None
+        raise _refusal(phrase("a box is four numbers, west,south,east,north"), value) from None
     if not (-90 <= south <= north <= 90 and abs(west) <= 360 and abs(east) <= 360):
-        raise TaifuError(
-            f"a box is west,south,east,north in degrees, such as 120,20,150,50: {value!r}"
+        raise _refusal(
+            phrase("a box is west,south,east,north in degrees, such as 120,20,150,50"), value
         )
     return west, south, east, north
 
@@ -121,18 +131,18 @@ def _number(value: Any) -> float:
 
 def knots(value: Any) -> float:
     if not 0 <= _number(value) < math.inf:
-        raise TaifuError(f"a wind is a number of knots, such as 64: {value!r}")
+        raise _refusal(phrase("a wind is a number of knots, such as 64"), value)
     return float(value)
 
 
 def kilometres(value: Any) -> float:
     if value is True or not 0 < _number(value) < math.inf:
-        raise TaifuError(f"a distance is a number of kilometres above 0, such as 500: {value!r}")
+        raise _refusal(phrase("a distance is a number of kilometres above 0, such as 500"), value)
     return float(value)
 
 
 def switch(value: Any) -> bool | None:
     """A switch that is off filters nothing."""
     if value not in (True, False):
-        raise TaifuError(f"a switch is True or False, such as landfall=True: {value!r}")
+        raise _refusal(phrase("a switch is True or False, such as landfall=True"), value)
     return bool(value) or None

@@ -35,7 +35,6 @@ def translate(text: str | Problem | TaifuError, language: str) -> str:
 
 @functools.cache
 def translations(language: str) -> dict[str, str]:
-    texts: dict[str, str] = {}
-    for path in sorted((RESOURCES / "i18n" / language).glob("*.json")):
-        texts.update(json.loads(path.read_text("utf-8"))["texts"])
-    return {english: translation for english, translation in texts.items() if translation}
+    paths = sorted((RESOURCES / "i18n" / language).glob("*.json"))
+    files = (json.loads(path.read_text("utf-8"))["texts"] for path in paths)
+    return {english: other for texts in files for english, other in texts.items() if other}

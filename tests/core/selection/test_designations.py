@@ -128,7 +128,8 @@ def test_values_as_recorded_and_as_in_japan():
 
 
 def test_the_words_load_without_shapely_or_matplotlib():
-    script = "import sys; sys.modules.update(shapely=None, matplotlib=None); import geocore.jobs.operations"
+    script = "import sys; sys.modules.update(shapely=None, matplotlib=None)"
+    script += "; import geocore.jobs.operations"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)
 
 
