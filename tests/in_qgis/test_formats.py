@@ -7,6 +7,7 @@ from qgis.core import (
     QgsDateTimeRange,
     QgsExpressionContext,
     QgsExpressionContextUtils,
+    QgsLabelingEngineSettings,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
     QgsRectangle,
@@ -19,7 +20,7 @@ from geocore.layers import data_layers
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import evaluate, pixels
 
-pytestmark = pytest.mark.clock
+pytestmark = [pytest.mark.clock, pytest.mark.maps]
 STYLED = [suffix for suffix, driver in DRIVERS.items() if ".qml" in driver.sidecars]
 SITE = {"SITE": "133.9,33.4 [EPSG:4326]"}
 JOBS = {
@@ -33,7 +34,20 @@ FAR, CLOSE = QgsRectangle(120, 10, 160, 50), QgsRectangle(130, 28, 138, 36)
 
 
 def drawn(layer, extent, period=None):
+    """The symbols as pixels, and the labels as texts: QGIS places equal candidates at random."""
+    symbols = rendered(layer, extent, period, with_labels=False).renderedImage()
+    results = rendered(layer, extent, period, with_labels=True).takeLabelingResults()
+    labels = {each.labelText for each in results.allLabels()}
+    return pixels(symbols), labels
+
+
+def rendered(layer, extent, period, with_labels):
     settings = QgsMapSettings()
+    settings.setFlag(QgsMapSettings.Flag.DrawLabeling, with_labels)
+    engine = settings.labelingEngineSettings()
+    engine.setFlag(QgsLabelingEngineSettings.Flag.UseAllLabels)
+    engine.setFlag(QgsLabelingEngineSettings.Flag.CollectUnplacedLabels)
+    settings.setLabelingEngineSettings(engine)
     settings.setLayers([layer])
     settings.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
     settings.setOutputSize(QSize(700, 700))
@@ -47,7 +61,7 @@ def drawn(layer, extent, period=None):
     job = QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()
-    return job.renderedImage()
+    return job
 
 
 def words(layer):
@@ -67,15 +81,16 @@ def frames_of(layer):
 
 
 def assert_drawn_alike(layers, *view):
-    """Returns whether anything is drawn. The GeoPackage's layer comes first."""
-    expected, *others = (pixels(drawn(layer, *view)) for layer in layers)
-    for layer, picture in zip(layers[1:], others):
+    """Returns whether a symbol is drawn, and the labels. The GeoPackage's layer comes first."""
+    (expected, expected_labels), *others = (drawn(layer, *view) for layer in layers)
+    for layer, (picture, labels) in zip(layers[1:], others):
+        assert labels == expected_labels, (layer.source(), view)
         unlike = (abs(picture - expected) > 60).any(axis=-1)
         if layer.name() in ("climate", "footprint"):
             # The order in which a format gives its cells decides who has their common edge.
             unlike = unlike[2:, 2:] & unlike[:-2, :-2] & unlike[2:, :-2] & unlike[:-2, 2:]
         assert unlike.sum() <= 5, (layer.source(), view)
-    return (expected != 255).any()
+    return (expected != 255).any(), expected_labels
 
 
 @pytest.mark.parametrize("job", JOBS)
@@ -95,4 +110,5 @@ def test_every_format_draws_as_the_geopackage_does(job, tmp_path):
             layer.loadDefaultStyle()  # only this brings the temporal settings on QGIS 3.22
         if job == "import":
             shown += [assert_drawn_alike(layers, FAR, frame) for frame in frames_of(layers[0])]
-        assert any(shown), kind
+        assert any(has_symbols for has_symbols, _ in shown), kind
+        assert kind != "fixes" or any(labels for _, labels in shown)
