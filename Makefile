@@ -5,13 +5,18 @@ READY := .venv/.ready
 PYTHON39 ?= $(or $(shell python3.9 -V >/dev/null 2>&1 && echo python3.9),build/python39/bin/python)
 LOWEST := build/lowest
 
-.PHONY: demo test lint test-core test-qgis test-debian13 test-lowest fuzz zip bench \
-	pictures wind translations fields qgis
+.PHONY: demo check test lint test-core test-qgis test-maps-3.44 test-debian13 test-lowest \
+	fuzz zip bench pictures wind translations fields qgis
 
 demo: $(INSTALLED)
 	$(BIN)/taifu demo --overwrite
 
-test: qgis lint test-core test-qgis
+check: lint
+	$(BIN)/pytest -n auto -m "not slow"
+
+# QGIS's tests use one core and often wait, so they run beside the others.
+test: qgis lint
+	$(MAKE) --jobs=2 --output-sync=target test-core test-qgis
 
 $(INSTALLED): pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -40,6 +45,10 @@ test-core: $(READY)
 
 test-qgis: qgis $(READY)
 	$(BIN)/python -m tools.qgis_tests
+
+# What users of a current QGIS see and export. It fails where 3.22 does not.
+test-maps-3.44: $(READY)
+	$(BIN)/python -m tools.qgis_tests --debian13 -m "maps and not japanese"
 
 # The Debian 13 folder has no network, so the packages for its Python are fetched from outside.
 test-debian13: $(READY)

@@ -24,6 +24,8 @@ from support.data import SAMPLE_TRACKS, real
 from support.qgis_checks import REFERENCE, near, pixel_of, pixels
 from tools import user
 
+pytestmark = pytest.mark.maps
+
 
 def run(name, **parameters):
     return processing.run(f"taifu:{name}", {"INPUT": str(SAMPLE_TRACKS), **parameters})

@@ -4,6 +4,7 @@ import dataclasses
 import shutil
 from pathlib import Path
 
+import pytest
 from qgis import utils
 from qgis.core import Qgis, QgsApplication, QgsProject, QgsSettings
 from qgis.PyQt.QtCore import Qt
@@ -13,6 +14,8 @@ from qgis.PyQt.QtWidgets import QDockWidget, QPushButton, QScrollArea
 from support.data import SAMPLE_TRACKS
 from support.qgis_checks import file_of
 from tools import user
+
+pytestmark = pytest.mark.maps
 
 
 def offers():

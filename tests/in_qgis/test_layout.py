@@ -19,6 +19,8 @@ from support.qgis_checks import near, yellow
 from support.qgis_layouts import exported, legend, make, text
 from tools import user
 
+pytestmark = pytest.mark.maps
+
 
 @pytest.mark.clock
 def test_a_storm_gets_title_dates_and_credit_on_a4():

@@ -18,6 +18,8 @@ from support import invented
 from support.qgis_checks import REFERENCE, evaluate, near, pixel_of, pixels, red, yellow
 from tools import user
 
+pytestmark = pytest.mark.maps
+
 SEA, LAND, INK = "#eaf2f8", "#e9e7de", "#26262b"
 
 

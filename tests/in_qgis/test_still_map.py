@@ -12,6 +12,8 @@ from support.invented import Fix
 from support.qgis_checks import labels_on_map, legend_nodes, near, pixel_of, pixels, search
 from tools import user
 
+pytestmark = pytest.mark.maps
+
 
 def top_level():
     return [node.name() for node in QgsProject.instance().layerTreeRoot().children()]

@@ -20,7 +20,7 @@ from support.invented import START, Fix
 from support.qgis_checks import pixel_of, pixels, red, yellow
 from tools import user
 
-pytestmark = pytest.mark.clock
+pytestmark = [pytest.mark.clock, pytest.mark.maps]
 HOURS = [0, 6, 12, 15, 17, 18, 24]
 LAUNCH = START + dt.timedelta(hours=11, minutes=30)
 

@@ -12,6 +12,8 @@ from qgis.PyQt.QtWidgets import QLineEdit, QTreeView, QWidget
 from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, search
 from tools import user
 
+pytestmark = pytest.mark.maps
+
 STORM_KINDS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
 
 
