@@ -1,1 +1,1 @@
-"""Answers computed from records: exposure, winds, counts, grids, indices and balloon drift."""
+"""Answers computed from records. Arrays are named as ``geometry`` describes."""

@@ -9,33 +9,41 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import TaifuError
+from ..geometry.arrays import expand_ranges
 from ..geometry.compat import contains_xy
-from ..geometry.geodesy import LEAST_KM_PER_DEGREE
+from ..geometry.geodesy import MIN_KM_PER_DEGREE
 from ..geometry.moves import Moves
 from ..geometry.paths import Paths, rounded
-from ..model.records import ragged_range
+from ..text.messages import phrase
 
-MOST_CELLS = 2_000_000
-_SMALLEST_DEG = 0.01
+MAX_CELLS = 2_000_000
+_MIN_CELL_DEG = 0.01
 _TOUCH_DEG = 1e-9
-_LONGEST_MOVE_KM = 100
+_MAX_MOVE_KM = 100
 
 
 class Passages(NamedTuple):
-    """A path and a cell that it reaches. A pair may stand several times."""
+    """A path and a cell that it reaches. A pair may be listed several times."""
 
     path: np.ndarray
     cell: np.ndarray
 
 
 class Grid:
-    """Columns run east from 0°, so 180° is no edge of the grid. Rows run from the equator."""
+    """Columns run east from 0°, and rows lie evenly about the equator, counted from the south.
+
+    A cell's number is row × ``width`` + column. 180° need not be an edge of a cell.
+    """
 
     def __init__(self, cell_deg: float) -> None:
-        if not (isinstance(cell_deg, (int, float, np.number)) and _SMALLEST_DEG <= cell_deg <= 90):
+        if not (isinstance(cell_deg, (int, float, np.number)) and _MIN_CELL_DEG <= cell_deg <= 90):
             raise TaifuError(
-                f"a cell of {cell_deg!r}° is too small or too large: choose from {_SMALLEST_DEG} "
-                "to 90°. Best tracks give positions to 0.1°"
+                phrase(
+                    "a cell of {cell}° is too small or too large: choose from {smallest} "
+                    "to 90°. Best tracks give positions to 0.1°",
+                    cell=repr(cell_deg),
+                    smallest=_MIN_CELL_DEG,
+                )
             )
         self.lon_edges = np.append(rounded(np.arange(0, 360 - 1e-6, cell_deg)), 360)
         northern = np.append(rounded(np.arange(0, 90 - 1e-6, cell_deg)), 90)
@@ -43,7 +51,7 @@ class Grid:
         self.cell_deg, self.width = float(cell_deg), len(self.lon_edges) - 1
 
     def column(self, lon: np.ndarray) -> np.ndarray:
-        """Counts on past 360°, like the longitudes of a path."""
+        """The column of each longitude. It counts on past 360°, like the longitudes of a path."""
         turns, rest = np.divmod(lon, 360)
         within = np.minimum(np.searchsorted(self.lon_edges, rest, "right") - 1, self.width - 1)
         return turns.astype(int) * self.width + within
@@ -75,37 +83,42 @@ class Grid:
     def refuse_too_many(self, circles: Sequence[Moves]) -> None:
         """Raises if the cells that these moving circles reach could exceed the limit."""
         square_deg = Grid(0.5).blocks_reached(circles, 1).sum() * 0.5**2
-        if square_deg / self.cell_deg**2 > MOST_CELLS:
-            smallest = math.ceil(100 * math.sqrt(square_deg / MOST_CELLS)) / 100
+        if square_deg / self.cell_deg**2 > MAX_CELLS:
+            smallest = math.ceil(100 * math.sqrt(square_deg / MAX_CELLS)) / 100
             raise TaifuError(
-                f"a cell of {self.cell_deg:g}° is too small: these storms would need up to "
-                f"{square_deg / self.cell_deg**2:,.0f} cells, and the limit is {MOST_CELLS:,}. "
-                f"Use {smallest:g}° or more, or fewer storms"
+                phrase(
+                    "a cell of {cell}° is too small: these storms would need up to {count} cells, "
+                    "and the limit is {limit}. Use {smallest}° or more, or fewer storms",
+                    cell=f"{self.cell_deg:g}",
+                    count=f"{square_deg / self.cell_deg**2:,.0f}",
+                    limit=f"{MAX_CELLS:,}",
+                    smallest=f"{smallest:g}",
+                )
             )
 
     def blocks_reached(self, circles: Sequence[Moves], side: int) -> np.ndarray:
         """Whether moving circles may reach each square of so many cells, by row and column."""
-        moves = Moves(*map(np.concatenate, zip(*circles))).split(_LONGEST_MOVE_KM)
+        moves = Moves(*map(np.concatenate, zip(*circles))).split(_MAX_MOVE_KM)
         lon, lat, _ = moves.position(0.5)
-        reach_km = np.maximum(moves.start_radius_km, moves.end_radius_km) + moves.km / 2
-        half_height = np.minimum(reach_km / LEAST_KM_PER_DEGREE, 90)
+        reach_km = moves.max_radius_km + moves.km / 2
+        half_height = np.minimum(reach_km / MIN_KM_PER_DEGREE, 90)
         sine = np.sin(np.radians(half_height)) / np.cos(np.radians(lat))
         half_width = np.where(sine < 1, np.degrees(np.arcsin(np.minimum(sine, 1))), 180)
         south, north = (self.row(lat + sign * half_height) // side for sign in (-1, 1))
         west, east = (self.column(lon + sign * half_width) for sign in (-1, 1))
-        # A box across 0° is two, and any other stands twice.
+        # A box across 0° is split in two. Any other is listed twice, which does no harm.
         crosses = west // self.width != east // self.width
         west, east, last = west % self.width // side, east % self.width // side, self.width - 1
         boxes = [
             (south, north, west, np.where(crosses, last // side, east)),
             (south, north, np.where(crosses, 0, west), east),
         ]
-        # Sums along both axes spread the marks at each box's corners over the box.
-        marks = np.zeros(((len(self.lat_edges) - 2) // side + 2, last // side + 2), np.int32)
+        # A difference array: cumulative sums along both axes fill each box from its corners.
+        corners = np.zeros(((len(self.lat_edges) - 2) // side + 2, last // side + 2), np.int32)
         for south, north, west, east in boxes:
-            np.add.at(marks, ([south, north + 1], [west, east + 1]), 1)
-            np.add.at(marks, ([south, north + 1], [east + 1, west]), -1)
-        return marks.cumsum(axis=0, out=marks).cumsum(axis=1, out=marks)[:-1, :-1] > 0
+            np.add.at(corners, ([south, north + 1], [west, east + 1]), 1)
+            np.add.at(corners, ([south, north + 1], [east + 1, west]), -1)
+        return corners.cumsum(axis=0, out=corners).cumsum(axis=1, out=corners)[:-1, :-1] > 0
 
     def touched(self, paths: Paths) -> Passages:
         """The cells that each path touches, edges and corners included."""
@@ -123,10 +136,10 @@ class Grid:
 
         run, rise = (degrees[eastern] - degrees[western] for degrees in (paths.lon, paths.lat))
         sides = np.array([self.west_of(column), self.west_of(column + 1)]) - paths.lon[western]
-        shares = np.where(run > 0, np.clip(sides / np.where(run > 0, run, 1), 0, 1), [[0], [1]])
-        lats = paths.lat[western] + shares * rise
+        fractions = np.where(run > 0, np.clip(sides / np.where(run > 0, run, 1), 0, 1), [[0], [1]])
+        lats = paths.lat[western] + fractions * rise
         piece, row = _spanned(self.row, lats.min(axis=0), lats.max(axis=0), margin_deg)
-        return Passages(paths.owner[western][piece], row * self.width + column[piece] % self.width)
+        return Passages(paths.path[western][piece], row * self.width + column[piece] % self.width)
 
     def covered(self, polygon: Any) -> np.ndarray:
         """The cells whose centres lie in a polygon of longitudes 0…360."""
@@ -144,16 +157,15 @@ class Grid:
 
 def _edges_eastwards(paths: Paths) -> tuple[np.ndarray, np.ndarray]:
     """The western and the eastern vertex of each edge. A path of one vertex is an edge too."""
-    lone = paths.bounds[:-1][np.diff(paths.bounds) == 1]
+    lone = paths.offsets[:-1][np.diff(paths.offsets) == 1]
     start, end = np.concatenate([paths.edges, lone]), np.concatenate([paths.edges + 1, lone])
     eastwards = paths.lon[start] <= paths.lon[end]
     return np.where(eastwards, start, end), np.where(eastwards, end, start)
 
 
 def _spanned(
-    locate: Any, least: np.ndarray, most: np.ndarray, margin_deg: float
+    locate: Any, min_deg: np.ndarray, max_deg: np.ndarray, margin_deg: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """For ranges of degrees: each range's index, once for each column or row that it reaches."""
-    first = locate(least - margin_deg)
-    span, place = ragged_range(np.maximum(locate(most + margin_deg) - first, 0) + 1)
-    return span, first[span] + place
+    first = locate(min_deg - margin_deg)
+    return expand_ranges(first, np.maximum(locate(max_deg + margin_deg), first) + 1)

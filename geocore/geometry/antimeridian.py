@@ -1,4 +1,4 @@
-"""Fits geometries into the 360° of longitude from ``west`` on, cutting those that leave it."""
+"""Fits geometries into the window of longitudes ``west``…``west + 360``, cutting at its edges."""
 
 from __future__ import annotations
 
@@ -13,12 +13,14 @@ from shapely.ops import unary_union
 
 from . import wkb
 from .compat import longitude_ranges, polygons_of, vertices_of
+from .interpolation import lerp
 from .paths import Paths, rounded
 
 
-def _turns(least: np.ndarray, most: np.ndarray, west: float) -> np.ndarray:
+def _turns(min_lon: np.ndarray, max_lon: np.ndarray, west: float) -> np.ndarray:
     """The turns to take off a range of longitudes, so that it begins in the window."""
-    return np.where((least >= west) & (most <= west + 360), 0, np.floor((least - west) / 360))
+    is_inside = (min_lon >= west) & (max_lon <= west + 360)
+    return np.where(is_inside, 0, np.floor((min_lon - west) / 360))
 
 
 def fit_longitudes(lon: np.ndarray, west: float) -> np.ndarray:
@@ -26,29 +28,31 @@ def fit_longitudes(lon: np.ndarray, west: float) -> np.ndarray:
 
 
 def fit_points(lon: np.ndarray, lat: np.ndarray, west: float) -> np.ndarray:
+    """The WKB of each point."""
     return wkb.points(fit_longitudes(lon, west), lat)
 
 
 def _shift(paths: Paths, west: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Coordinates that begin in the window, the paths' bounds, and the paths that leave it."""
-    bounds = paths.bounds
-    if len(bounds) == 1:
-        return paths.xy, bounds, np.empty(0, int)
-    least, most = (limit.reduceat(paths.lon, bounds[:-1]) for limit in (np.minimum, np.maximum))
-    shift = 360 * _turns(least, most, west)
-    xy = np.column_stack([rounded(paths.lon - shift[paths.owner]), paths.lat])
-    round_a_pole = np.abs(paths.lon[bounds[1:] - 1] - paths.lon[bounds[:-1]]) > 359
-    return xy, bounds, np.flatnonzero((most - shift > west + 360) | round_a_pole)
+    """Coordinates that begin in the window, the paths' offsets, and the paths that leave it."""
+    offsets = paths.offsets
+    if len(offsets) == 1:
+        return paths.xy, offsets, np.empty(0, int)
+    min_lon = np.minimum.reduceat(paths.lon, offsets[:-1])
+    max_lon = np.maximum.reduceat(paths.lon, offsets[:-1])
+    shift = 360 * _turns(min_lon, max_lon, west)
+    xy = np.column_stack([rounded(paths.lon - shift[paths.path]), paths.lat])
+    round_a_pole = np.abs(paths.lon[offsets[1:] - 1] - paths.lon[offsets[:-1]]) > 359
+    return xy, offsets, np.flatnonzero((max_lon - shift > west + 360) | round_a_pole)
 
 
 def fit_lines(paths: Paths, west: float, height_m: np.ndarray | None = None) -> np.ndarray:
-    """With a height for each vertex, the lines are 3D."""
-    xy, bounds, leaving = _shift(paths, west)
+    """The WKB of each path, or None for a single vertex. With heights, the lines are 3D."""
+    xy, offsets, to_cut = _shift(paths, west)
     if height_m is not None:
         xy = np.column_stack([xy, height_m])
-    geometries = wkb.lines(xy, bounds)
-    for index in leaving:
-        geometries[index] = wkb.multiline(_cut_line(xy[bounds[index] : bounds[index + 1]], west))
+    geometries = wkb.lines(xy, offsets)
+    for index in to_cut:
+        geometries[index] = wkb.multiline(_cut_line(xy[offsets[index] : offsets[index + 1]], west))
     return geometries
 
 
@@ -58,8 +62,8 @@ def _cut_line(xy: np.ndarray, west: float) -> list[np.ndarray]:
     low, high = np.minimum(lon[:-1], lon[1:]), np.maximum(lon[:-1], lon[1:])
     meridian = west + 360 * (np.floor((low - west) / 360) + 1)
     first = np.flatnonzero(meridian < high)
-    share = (meridian[first] - lon[first]) / (lon[first + 1] - lon[first])
-    on_cut = rounded(rest[first] + share[:, None] * (rest[first + 1] - rest[first]))
+    fraction = (meridian[first] - lon[first]) / (lon[first + 1] - lon[first])
+    on_cut = rounded(lerp(rest[np.array([first, first + 1])], fraction[:, None]))
     rest = np.insert(rest, first + 1, on_cut, axis=0)
     lon = np.insert(lon, first + 1, meridian[first])
 
@@ -78,11 +82,11 @@ def _cut_line(xy: np.ndarray, west: float) -> list[np.ndarray]:
 
 
 def fit_rings(paths: Paths, west: float) -> np.ndarray:
-    """Polygons from closed rings that do not cross themselves."""
-    xy, bounds, leaving = _shift(paths, west)
-    geometries = wkb.rings(xy, bounds)
-    for index in leaving:
-        geometries[index] = area_wkb(ring_area(xy[bounds[index] : bounds[index + 1]], west))
+    """The WKB of a polygon for each closed ring. No ring may cross itself."""
+    xy, offsets, to_cut = _shift(paths, west)
+    geometries = wkb.rings(xy, offsets)
+    for index in to_cut:
+        geometries[index] = area_wkb(ring_area(xy[offsets[index] : offsets[index + 1]], west))
     return geometries
 
 
@@ -95,13 +99,14 @@ def ring_area(xy: np.ndarray, west: float) -> Any:
 
 
 def fit_area(geometry: Any, west: float) -> Any:
+    """A Shapely polygon or multipolygon, cut and shifted into the window."""
     if geometry.is_empty:
         return geometry
-    least, _, most, _ = geometry.bounds
-    if least >= west and most <= west + 360:
+    min_lon, _, max_lon, _ = geometry.bounds
+    if min_lon >= west and max_lon <= west + 360:
         return geometry
     parts = []
-    for turn in range(math.floor((least - west) / 360), math.ceil((most - west) / 360)):
+    for turn in range(math.floor((min_lon - west) / 360), math.ceil((max_lon - west) / 360)):
         edge = west + 360 * turn
         for part in polygons_of(geometry.intersection(box(edge, -91, edge + 360, 91))):
             parts.append(translate(part, -360 * turn) if turn else part)
@@ -113,8 +118,8 @@ def fit_area(geometry: Any, west: float) -> Any:
 
 
 def fit_areas(geometries: Sequence[Any], west: float) -> list[Any]:
-    least, most = longitude_ranges(geometries).T
-    leaves = (least < west) | (most > west + 360)
+    min_lon, max_lon = longitude_ranges(geometries).T
+    leaves = (min_lon < west) | (max_lon > west + 360)
     return [fit_area(each, west) if out else each for each, out in zip(geometries, leaves)]
 
 

@@ -43,8 +43,8 @@ def _objects(items: Sequence[Any]) -> np.ndarray:
     return result
 
 
-def fill(xy: np.ndarray, ring: np.ndarray, group: np.ndarray) -> list[Any]:
-    """For each group of rings, the ground that they wind around, however they overlap or loop.
+def filled_rings(xy: np.ndarray, ring: np.ndarray, group: np.ndarray) -> list[Any]:
+    """For each group of rings, the area inside by the non-zero winding rule.
 
     ``ring`` numbers the ring of each point and ``group`` the group of each ring, both from 0.
     """
@@ -83,22 +83,15 @@ def areas(geometries: Sequence[Any], project: Callable[[np.ndarray], np.ndarray]
     if _SHAPELY_2:
         return shapely.area(shapely.transform(_objects(geometries), project))
 
-    def area(ring: Any) -> float:
-        return float(Polygon(project(np.asarray(ring.coords))).area)
+    def area(polygon: Any) -> float:
+        outer, *holes = (Polygon(project(xy)).area for xy in vertices_of(polygon))
+        return float(outer - sum(holes))
 
-    return np.array(
-        [
-            sum(
-                area(part.exterior) - sum(map(area, part.interiors))
-                for part in polygons_of(geometry)
-            )
-            for geometry in geometries
-        ]
-    )
+    return np.array([sum(map(area, polygons_of(geometry))) for geometry in geometries])
 
 
 def longitude_ranges(geometries: Sequence[Any]) -> np.ndarray:
-    """The least and greatest longitude of each geometry, shape (n, 2); NaN for an empty one."""
+    """The minimum and maximum longitude of each geometry, shape (n, 2); NaN for an empty one."""
     if _SHAPELY_2:
         return shapely.bounds(_objects(geometries))[:, ::2]
     return np.array([each.bounds[::2] or (np.nan,) * 2 for each in geometries]).reshape(-1, 2)

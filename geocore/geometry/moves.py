@@ -1,4 +1,4 @@
-"""A centre or a circle between two fixes: along the geodesic, at constant speed."""
+"""A move: a centre or a circle going from one fix to the next, on the geodesic at even speed."""
 
 from __future__ import annotations
 
@@ -8,7 +8,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ..model.records import Storms, ragged_range
+from .arrays import concatenated
 from .geodesy import forward, inverse
+from .interpolation import inverse_lerp
 
 
 class Moves(NamedTuple):
@@ -26,26 +28,38 @@ class Moves(NamedTuple):
     start_s: np.ndarray
     end_s: np.ndarray
 
+    @property
+    def end_fixes(self) -> np.ndarray:
+        """The first and the last fix of each move, shape (2, n)."""
+        return np.array([self.first_fix, self.last_fix])
+
+    @property
+    def max_radius_km(self) -> np.ndarray:
+        return np.maximum(self.start_radius_km, self.end_radius_km)
+
     def take(self, index: Any) -> Moves:
         return Moves(*(column[index] for column in self))
 
-    def position(self, share: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Longitude, latitude and heading after this share of each move."""
-        return forward(self.lon, self.lat, self.azimuth, self.km * share)
+    def position(self, fraction: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Longitude, latitude and heading after this fraction of each move."""
+        return forward(self.lon, self.lat, self.azimuth, self.km * fraction)
 
-    def radius_km(self, share: Any) -> np.ndarray:
-        return self.start_radius_km + share * (self.end_radius_km - self.start_radius_km)
+    def radius_km(self, fraction: Any) -> np.ndarray:
+        return self.start_radius_km + fraction * (self.end_radius_km - self.start_radius_km)
 
-    def time_s(self, share: Any) -> np.ndarray:
-        return self.start_s + share * (self.end_s - self.start_s)
+    def time_s(self, fraction: Any) -> np.ndarray:
+        return self.start_s + fraction * (self.end_s - self.start_s)
 
-    def split(self, longest_km: Any) -> Moves:
+    def fraction_at(self, seconds: np.ndarray) -> np.ndarray:
+        return inverse_lerp(np.array([self.start_s, self.end_s]), seconds)
+
+    def split(self, max_km: Any) -> Moves:
         """The same motion in moves no longer than this."""
-        return self.divide(self.km / longest_km)
+        return self.divide(self.km / max_km)
 
-    def divide(self, least_pieces: np.ndarray) -> Moves:
+    def divide(self, min_pieces: np.ndarray) -> Moves:
         """The same motion with each move in at least this many equal pieces."""
-        pieces = np.maximum(np.ceil(least_pieces), 1).astype(int)
+        pieces = np.maximum(np.ceil(min_pieces), 1).astype(int)
         move, place = ragged_range(pieces)
         whole = self.take(move)
         start, end = place / pieces[move], (place + 1) / pieces[move]
@@ -64,11 +78,6 @@ class Moves(NamedTuple):
         )
 
 
-def between(ends: np.ndarray, share: Any) -> np.ndarray:
-    """Linear interpolation from ``ends[0]`` to ``ends[1]``."""
-    return ends[0] + share * (ends[1] - ends[0])
-
-
 def moves_between(
     storms: Storms, fixes: np.ndarray, lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray
 ) -> Moves:
@@ -77,10 +86,10 @@ def moves_between(
     It moves only between consecutive fixes. One that stands alone is a move of no length.
     """
     storm = storms.storm_index[fixes]
-    goes_on = np.zeros(len(fixes), bool)
-    goes_on[:-1] = (np.diff(fixes) == 1) & (np.diff(storm) == 0)
-    start = np.flatnonzero(goes_on | ~np.roll(goes_on, 1))
-    end = start + goes_on[start]
+    has_next = np.zeros(len(fixes), bool)
+    has_next[:-1] = (np.diff(fixes) == 1) & (np.diff(storm) == 0)
+    start = np.flatnonzero(has_next | ~np.roll(has_next, 1))
+    end = start + has_next[start]
     seconds = storms.fixes["time"][fixes].astype(np.int64).astype(float)
     return Moves(
         storm[start],
@@ -101,6 +110,7 @@ _centre_moves: WeakKeyDictionary[Storms, Moves] = WeakKeyDictionary()
 
 
 def centre_moves(storms: Storms) -> Moves:
+    """The moves of every storm's centre, with a radius of 0."""
     if storms not in _centre_moves:
         lon, lat = storms.fixes["lon"], storms.fixes["lat"]
         fixes, no_radius = np.arange(len(lon)), np.zeros(len(lon))
@@ -109,9 +119,9 @@ def centre_moves(storms: Storms) -> Moves:
 
 
 def with_instants(storms: Storms, moves: Moves, fixes: np.ndarray) -> Moves:
-    """A centre's moves, and one of no length at each of these fixes, facing the storm's way.
+    """A centre's moves, and an instant (a move of no length) at each of these fixes.
 
-    What holds only at a fix, and not on the way to the next, is met in such a move.
+    A value that exists only at a fix is found in its instant, which has the storm's heading.
     """
     lon, lat = storms.fixes["lon"], storms.fixes["lat"]
     storm = storms.storm_index[fixes]
@@ -120,7 +130,7 @@ def with_instants(storms: Storms, moves: Moves, fixes: np.ndarray) -> Moves:
     azimuth = inverse(lon[start], lat[start], lon[end], lat[end])[0]
     seconds, zero = storms.fixes["time"][fixes].astype(np.int64), np.zeros(len(fixes))
     instants = (storm, fixes, fixes, lon[fixes], lat[fixes], azimuth, *[zero] * 3, seconds, seconds)
-    joined = Moves(*map(np.concatenate, zip(moves, instants)))
+    joined = Moves(*concatenated([moves, instants]))
     return joined.take(np.lexsort((joined.last_fix, joined.first_fix)))
 
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.records import Soundings, Storms, ragged_range
+from ..model.records import Soundings, Storms
+from .arrays import expand_ranges
 from .geodesy import inverse
 from .moves import centre_moves
 
@@ -34,13 +35,13 @@ def nearest_storms(soundings: Soundings, storms: Storms) -> NearestStorms:
     by_time = placed[np.argsort(seconds[placed])]
     first = np.searchsorted(seconds[by_time], moves.start_s, "left")
     beyond = np.searchsorted(seconds[by_time], moves.end_s, "right")
-    move, place = ragged_range(np.maximum(beyond - first, 0))
+    move, place = expand_ranges(first, beyond)
     if not len(move):
         return nearest
-    launch, active = by_time[first[move] + place], moves.take(move)
+    launch, active = by_time[place], moves.take(move)
 
-    share = (seconds[launch] - active.start_s) / np.maximum(active.end_s - active.start_s, 1)
-    km = inverse(lon[launch], lat[launch], *active.position(share)[:2])[1]
+    centre = active.position(active.fraction_at(seconds[launch]))[:2]
+    km = inverse(lon[launch], lat[launch], *centre)[1]
     by_distance = np.argsort(km, kind="stable")
     closest = by_distance[np.unique(launch[by_distance], return_index=True)[1]]
     nearest.storm_id[launch[closest]] = storms.ids[active.storm[closest]]

@@ -9,18 +9,20 @@ from shapely.prepared import prep
 
 from ..model.records import Storms
 from .antimeridian import fit_lines
-from .paths import Paths, traced
+from .paths import Paths, densified
 
 Box = tuple[float, float, float, float]
 
 
 def track_paths(storms: Storms) -> Paths:
-    return traced(storms.fixes["lon"], storms.fixes["lat"], storms.storm_index)
+    return densified(storms.fixes["lon"], storms.fixes["lat"], storms.storm_index)
 
 
 def segment_paths(storms: Storms, first_fix: np.ndarray, last_fix: np.ndarray) -> Paths:
     ends = np.column_stack([first_fix, last_fix]).ravel()
-    return traced(storms.fixes["lon"][ends], storms.fixes["lat"][ends], np.arange(len(ends)) // 2)
+    return densified(
+        storms.fixes["lon"][ends], storms.fixes["lat"][ends], np.arange(len(ends)) // 2
+    )
 
 
 def box_width(bbox: Box) -> float:

@@ -6,16 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .curves import first_where, has_next, last_where, pick, trapezoids
+from ...model.records import Columns
+from .curves import first_where, has_next, last_where, trapezoids, value_or_nan
 from .profile import Profiles
 from .thermodynamics import R_DRY, condensation_level, mixing_ratio, parcel_path, virtual_k
-
-
-class Energy(NamedTuple):
-    """In J/kg, for each launch."""
-
-    cape: np.ndarray
-    cin: np.ndarray
 
 
 class _Lifted(NamedTuple):
@@ -26,8 +20,12 @@ class _Lifted(NamedTuple):
     buoyancy_k: np.ndarray  # the parcel's virtual temperature less that of the air
 
 
-def cape_and_cin(profiles: Profiles) -> Energy:
-    """From the lowest level of free convection (LFC) to the highest equilibrium; and below."""
+def cape_and_cin(profiles: Profiles) -> Columns:
+    """For each launch, in J/kg: R ∫ (parcel − air) d(−ln p), in virtual temperature.
+
+    CAPE runs from the lowest level of free convection (LFC) to the highest equilibrium level, and
+    CIN from the surface to the LFC. Each is NaN where the profile is too short to know it.
+    """
     count, lcl_hpa = profiles.count, condensation_level(*profiles.surface_parcels)[0]
     launch, up, buoyancy_k = _with_neutral_levels(_lift_surface_parcels(profiles, lcl_hpa))
     saturated = up >= -np.log(lcl_hpa[launch]) - 1e-12
@@ -40,14 +38,14 @@ def cape_and_cin(profiles: Profiles) -> Energy:
     cape = np.bincount(launch, areas * (~below & (level <= highest[launch])), count)
     cin = np.bincount(launch, areas * (below & (lowest >= 0)[launch]), count)
 
-    top_k = pick(buoyancy_k, first_where(~has_next(launch), launch, count))
-    # Positively buoyant at the top, its CAPE is good as known only near the tropopause.
+    top_k = value_or_nan(buoyancy_k, first_where(~has_next(launch), launch, count))
+    # If the parcel is still buoyant at the top, CAPE is nearly whole only near the tropopause.
     high_enough = profiles.temp_c.unbroken_top_hpa <= np.where(top_k > 0, 200, 300)
     is_complete = high_enough & ~np.isnan(top_k)
-    return Energy(
-        np.where(is_complete, np.maximum(cape, 0), np.nan),
-        np.where(is_complete | (lowest >= 0), np.minimum(cin, 0), np.nan),
-    )
+    return {
+        "cape": np.where(is_complete, np.maximum(cape, 0), np.nan),
+        "cin": np.where(is_complete | (lowest >= 0), np.minimum(cin, 0), np.nan),
+    }
 
 
 def _lift_surface_parcels(profiles: Profiles, lcl_hpa: np.ndarray) -> _Lifted:
@@ -69,9 +67,11 @@ def _lift_surface_parcels(profiles: Profiles, lcl_hpa: np.ndarray) -> _Lifted:
     parcel = (np.cumsum(is_known) - 1)[launch]
     lifted_c = parcel_path(pres, *(each[known] for each in parcels), parcel=parcel)
     at_start = mixing_ratio(surface_hpa, parcels.dewpt_c)[launch]
-    carried = np.minimum(at_start, mixing_ratio(pres, lifted_c))
-    around = mixing_ratio(pres, dewpt.interpolate(pres, launch)) * (pres >= dewpt.top_hpa[launch])
-    return _Lifted(launch, -np.log(pres), virtual_k(lifted_c, carried) - virtual_k(air_c, around))
+    parcel_mixing = np.minimum(at_start, mixing_ratio(pres, lifted_c))
+    is_measured = pres >= dewpt.top_hpa[launch]  # the air above is taken as dry
+    air_mixing = mixing_ratio(pres, dewpt.interpolate(pres, launch)) * is_measured
+    buoyancy_k = virtual_k(lifted_c, parcel_mixing) - virtual_k(air_c, air_mixing)
+    return _Lifted(launch, -np.log(pres), buoyancy_k)
 
 
 def _with_neutral_levels(lifted: _Lifted) -> _Lifted:
@@ -79,9 +79,9 @@ def _with_neutral_levels(lifted: _Lifted) -> _Lifted:
     launch, up, buoyancy_k = lifted
     below = np.flatnonzero((buoyancy_k[:-1] * buoyancy_k[1:] < 0) & (launch[:-1] == launch[1:]))
     above = below + 1
-    share = buoyancy_k[below] / (buoyancy_k[below] - buoyancy_k[above])
+    fraction = buoyancy_k[below] / (buoyancy_k[below] - buoyancy_k[above])
     return _Lifted(
         np.insert(launch, above, launch[below]),
-        np.insert(up, above, up[below] + share * (up[above] - up[below])),
+        np.insert(up, above, up[below] + fraction * (up[above] - up[below])),
         np.insert(buoyancy_k, above, 0),
     )

@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from ...model.records import group_starts
+
 
 class Curves:
-    """Points in order of ``launch``, then of rising ``x``; ``rows`` says where each came from.
+    """PointBatch in order of ``launch``, then of rising ``x``; ``rows`` says where each came from.
 
-    Points with a NaN are left out, and of two at one ``x`` the first stays. A method that takes
+    PointBatch with a NaN are left out, and of two at one ``x`` the first stays. A method that takes
     ``launch`` answers for those launches, and by default once for each.
     """
 
@@ -25,37 +27,32 @@ class Curves:
         self.rows, self._keys, self.count = rows, keys, count
         self.launch, self.x, self.values = launch[rows], x[rows], values[rows]
         bounds = np.searchsorted(self.launch, np.arange(count + 1))
-        # A launch without points has -1, where `pick` finds NaN.
+        # A launch without points has -1, where `value_or_nan` finds NaN.
         is_empty = bounds[1:] == bounds[:-1]
         self.first = np.where(is_empty, -1, bounds[:-1])
         self.last = np.where(is_empty, -1, bounds[1:] - 1)
 
-    @property
-    def has_next(self) -> np.ndarray:
-        """Whether a point of the same launch follows each point."""
-        return has_next(self.launch)
-
     def place(self, x: Any, launch: Any = None, side: Any = "left") -> np.ndarray:
         """Where a point at ``x`` would be inserted."""
-        return np.searchsorted(self._keys, _keys(self._asked(launch), x), side)
+        return np.searchsorted(self._keys, _keys(self._launches(launch), x), side)
 
     def interpolate(self, x: Any, launch: Any = None) -> np.ndarray:
-        """Beyond a launch's ends, the value at that end."""
-        launch = self._asked(launch)
+        """Linear between points; beyond a launch's ends, the value at that end."""
+        launch = self._launches(launch)
         first = self.first[launch]
         above = np.clip(self.place(x, launch), first, self.last[launch])
         below = np.maximum(above - 1, first)
         (x0, x1), (y0, y1) = (
-            pick(each, np.array([below, above])) for each in (self.x, self.values)
+            value_or_nan(each, np.array([below, above])) for each in (self.x, self.values)
         )
-        share = np.clip((x - x0) / np.where(above > below, x1 - x0, 1), 0, 1)
-        return np.where(share == 1, y1, y0 + share * (y1 - y0))
+        fraction = np.clip((x - x0) / np.where(above > below, x1 - x0, 1), 0, 1)
+        return np.where(fraction == 1, y1, y0 + fraction * (y1 - y0))
 
-    def _asked(self, launch: Any) -> Any:
+    def _launches(self, launch: Any) -> Any:
         return np.arange(self.count) if launch is None else launch
 
 
-def pick(values: np.ndarray, index: np.ndarray) -> np.ndarray:
+def value_or_nan(values: np.ndarray, index: np.ndarray) -> np.ndarray:
     """The values at an index, and NaN where it is -1."""
     return np.append(values, np.nan)[index]
 
@@ -67,7 +64,7 @@ def has_next(launch: np.ndarray) -> np.ndarray:
 def first_where(condition: np.ndarray, launch: np.ndarray, count: int) -> np.ndarray:
     """For each launch, the first of its points that meets a condition; else -1."""
     found, met = np.full(count, -1), np.flatnonzero(condition)
-    met = met[np.diff(launch[met], prepend=-1) != 0]
+    met = met[group_starts(launch[met])]
     found[launch[met]] = met
     return found
 
@@ -78,16 +75,16 @@ def last_where(condition: np.ndarray, launch: np.ndarray, count: int) -> np.ndar
 
 
 def trapezoids(values: np.ndarray, over: np.ndarray, launch: np.ndarray) -> np.ndarray:
-    """The integral from each point to the next of its launch; 0 for the last."""
+    """The trapezoidal rule's integral from each point to the next of its launch; 0 for the last."""
     areas = np.zeros(len(values))
     areas[:-1] = (values[1:] + values[:-1]) / 2 * np.diff(over)
     return np.where(has_next(launch), areas, 0)
 
 
-def sums_before(steps: np.ndarray, launch: np.ndarray) -> np.ndarray:
+def cumsum_before(steps: np.ndarray, launch: np.ndarray) -> np.ndarray:
     """For each point, the sum of the steps of its launch's earlier points."""
     sums = np.cumsum(steps) - steps
-    starts = np.flatnonzero(np.diff(launch, prepend=-1))
+    starts = group_starts(launch)
     return sums - np.repeat(sums[starts], np.diff(starts, append=len(launch)))
 
 

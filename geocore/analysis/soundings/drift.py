@@ -1,4 +1,4 @@
-"""Where the winds that it measured carried each balloon: an estimate, by dead reckoning."""
+"""Estimates each balloon's path by dead reckoning from the winds that it measured."""
 
 from __future__ import annotations
 
@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geometry.geodesy import curvature_radii_km, forward, inverse
-from .curves import Curves, first_where, has_next, pick, sums_before, trapezoids
+from .curves import Curves, cumsum_before, first_where, has_next, trapezoids, value_or_nan
 from .profile import Profiles, wind_components_ms
 
 _RISE_MS = 5
-_WIDEST_GAP_M = 3000
-# A recorded time is believed if the balloon rose this fast on average, give or take a minute.
-_SLOWEST_MS, _FASTEST_MS, _LEEWAY_S = 1, 15, 60
-_TIMED_SHARE = 0.9  # of a path's height that recorded times must span
+_MAX_GAP_M = 3000
+# A recorded time is plausible if the balloon rose this fast on average, give or take a minute.
+_SLOWEST_MS, _FASTEST_MS, _TOLERANCE_S = 1, 15, 60
+_TIMED_FRACTION = 0.9  # of a path's height that recorded times must span
 # Nearer a pole, north turns too fast along a path, and stations give winds on a fixed grid.
 _POLAR_LAT = 85
 
@@ -40,7 +40,7 @@ class Drift:
         winds = self._winds()
         self.launch, self.height_m = winds.launch, winds.height_m
         self._top = first_where(~has_next(self.launch), self.launch, self._count)
-        self.top_m = pick(self.height_m, self._top)
+        self.top_m = value_or_nan(self.height_m, self._top)
         seconds, self.timed = self._seconds()
         east_km, north_km = (trapezoids(ms, seconds, self.launch) / 1000 for ms in winds[2:])
         self.lon, self.lat = self._positions(east_km, north_km)
@@ -59,9 +59,8 @@ class Drift:
         launch = self._soundings.launch_index
         height_m = np.where(self._level_m <= self.top_m[launch], self._level_m, np.nan)
         vertex = np.arange(len(self.launch), dtype=float)
-        place = Curves(self.launch, self.height_m, vertex, self._count).interpolate(
-            height_m, launch
-        )
+        vertices = Curves(self.launch, self.height_m, vertex, self._count)
+        place = vertices.interpolate(height_m, launch)
         if not len(vertex):
             return place, place
         return np.interp(place, vertex, self.lon), np.interp(place, vertex, self.lat)
@@ -74,14 +73,14 @@ class Drift:
         usable = is_placed[launch] & (self._level_m >= self._ground_m[launch])
         measured = Curves(launch, np.where(usable, self._level_m, np.nan), east_ms, self._count)
 
-        from_aloft = np.flatnonzero(pick(measured.x, measured.first) > self._ground_m)
+        from_aloft = np.flatnonzero(value_or_nan(measured.x, measured.first) > self._ground_m)
         lowest = measured.first[from_aloft]
         rows = np.insert(measured.rows, lowest, measured.rows[lowest])
         height_m = np.insert(measured.x, lowest, self._ground_m[from_aloft])
         launch = launch[rows]
 
-        gap_above = (np.diff(height_m, append=0) > _WIDEST_GAP_M) & has_next(launch)
-        kept = sums_before(gap_above.astype(int), launch) == 0
+        gap_above = (np.diff(height_m, append=0) > _MAX_GAP_M) & has_next(launch)
+        kept = cumsum_before(gap_above.astype(int), launch) == 0
         kept &= np.bincount(launch[kept], minlength=self._count)[launch] > 1
         return _Winds(launch[kept], height_m[kept], east_ms[rows[kept]], north_ms[rows[kept]])
 
@@ -92,45 +91,45 @@ class Drift:
         """
         launch, elapsed_s = self._soundings.launch_index, self._soundings.of_levels("elapsed_s")
         risen_m = self._level_m - self._ground_m[launch]
-        believed = np.flatnonzero(
+        plausible = np.flatnonzero(
             (risen_m >= 0)
-            & (elapsed_s >= risen_m / _FASTEST_MS - _LEEWAY_S)
-            & (elapsed_s <= risen_m / _SLOWEST_MS + _LEEWAY_S)
+            & (elapsed_s >= risen_m / _FASTEST_MS - _TOLERANCE_S)
+            & (elapsed_s <= risen_m / _SLOWEST_MS + _TOLERANCE_S)
         )
         # The release comes last, so that a time recorded at the ground takes its place.
         delays = Curves(
-            np.append(launch[believed], np.arange(self._count)),
-            np.append(risen_m[believed], np.zeros(self._count)),
-            np.append((elapsed_s - risen_m / _RISE_MS)[believed], np.zeros(self._count)),
+            np.append(launch[plausible], np.arange(self._count)),
+            np.append(risen_m[plausible], np.zeros(self._count)),
+            np.append((elapsed_s - risen_m / _RISE_MS)[plausible], np.zeros(self._count)),
             self._count,
         )
         risen_m = self.height_m - self._ground_m[self.launch]
-        timed = delays.x[delays.last] >= _TIMED_SHARE * (self.top_m - self._ground_m)
+        timed = delays.x[delays.last] >= _TIMED_FRACTION * (self.top_m - self._ground_m)
         return risen_m / _RISE_MS + delays.interpolate(risen_m, self.launch), timed
 
     def _positions(
         self, east_km: np.ndarray, north_km: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:
-        """Of the vertices, from the way that the balloon makes between each and the next."""
+        """The vertices' longitudes and latitudes, from the km between each and the next."""
         launch = self.launch
         start_lon, start_lat = (self._soundings.columns[axis][launch] for axis in ("lon", "lat"))
         meridian_km = curvature_radii_km(start_lat)[0]
         lat_step = np.degrees(north_km / meridian_km)
-        lat = start_lat + sums_before(lat_step, launch)
+        lat = start_lat + cumsum_before(lat_step, launch)
         middle_lat = np.clip(lat + lat_step / 2, -89, 89)
         parallel_km = curvature_radii_km(middle_lat)[1]
-        lon = start_lon + sums_before(np.degrees(east_km / parallel_km), launch)
+        lon = start_lon + cumsum_before(np.degrees(east_km / parallel_km), launch)
 
         polar = np.flatnonzero(np.abs(start_lat) > _POLAR_LAT)
         if len(polar):
-            east, north = (sums_before(km[polar], launch[polar]) for km in (east_km, north_km))
+            east, north = (cumsum_before(km[polar], launch[polar]) for km in (east_km, north_km))
             course = np.degrees(np.arctan2(east, north)), np.hypot(east, north)
             lon[polar], lat[polar], _ = forward(start_lon[polar], start_lat[polar], *course)
         return lon, np.clip(lat, -90, 90)
 
 
 def _heights_m(profiles: Profiles) -> tuple[np.ndarray, np.ndarray]:
-    """Of each level, and of each launch's ground: else that of its lowest measurement."""
+    """The height of each level, and of each launch's ground, or else of its lowest measurement."""
     soundings = profiles.soundings
     levels, launch = soundings.levels, soundings.launch_index
     level_m = levels["height_m"].copy()

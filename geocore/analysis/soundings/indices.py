@@ -10,7 +10,7 @@ import numpy as np
 from ...model.agencies.jma_codes import TROPOPAUSE_CODE
 from ...model.records import Columns
 from .buoyancy import cape_and_cin
-from .curves import first_where, has_next, pick, trapezoids
+from .curves import first_where, has_next, trapezoids, value_or_nan
 from .profile import Profiles
 from .thermodynamics import GRAVITY, condensation_level, mixing_ratio, parcel_path
 
@@ -22,7 +22,7 @@ def indices(profiles: Profiles) -> Columns:
     soundings = profiles.soundings
     return {
         "pw_mm": _precipitable_water_mm(profiles),
-        **cape_and_cin(profiles)._asdict(),
+        **cape_and_cin(profiles),
         "lcl_hpa": condensation_level(*profiles.surface_parcels)[0],
         "k_index": _k_index(profiles),
         "showalter": _showalter(profiles),
@@ -63,10 +63,9 @@ def _freezing_level_m(profiles: Profiles) -> np.ndarray:
     crossing = np.flatnonzero(frozen > temp.curves.first)
     crossing = crossing[~temp.gap_above[frozen[crossing] - 1]]
     above, below = frozen[crossing], frozen[crossing] - 1
-    share = temp.values[above] / (temp.values[above] - temp.values[below])
-    pres_hpa[crossing] = (
-        temp.pres_hpa[above] * (temp.pres_hpa[below] / temp.pres_hpa[above]) ** share
-    )
+    fraction = temp.values[above] / (temp.values[above] - temp.values[below])
+    ratio = temp.pres_hpa[below] / temp.pres_hpa[above]
+    pres_hpa[crossing] = temp.pres_hpa[above] * ratio**fraction
     return profiles.height_at(pres_hpa, np.arange(profiles.count))
 
 
@@ -82,22 +81,22 @@ def _tropopause_hpa(profiles: Profiles) -> np.ndarray:
     launch, pres_hpa = temp.launch[rows], temp.pres_hpa[rows]
     is_stable = _stable_above(launch, height_m, temp.values[rows])
     lowest = first_where(is_stable & temp.covers(500, pres_hpa, launch), launch, profiles.count)
-    return np.where(np.isnan(marked_hpa), pick(pres_hpa, lowest), marked_hpa)
+    return np.where(np.isnan(marked_hpa), value_or_nan(pres_hpa, lowest), marked_hpa)
 
 
 def _stable_above(launch: np.ndarray, height_m: np.ndarray, temp_c: np.ndarray) -> np.ndarray:
     """Which levels meet WMO's condition. All look up at once, a level further in each round."""
-    is_stable, goes_on = np.zeros(len(launch), bool), has_next(launch)
-    level = reached = np.flatnonzero(goes_on)
+    is_stable, continues = np.zeros(len(launch), bool), has_next(launch)
+    level = reached = np.flatnonzero(continues)
     while len(level):
         depth_m = height_m[reached + 1] - height_m[level]
         is_last = depth_m >= _TROPOPAUSE_DEPTH_M
         step_m = np.where(is_last, height_m[reached + 1] - height_m[reached], 1)
         beyond = np.where(is_last, (depth_m - _TROPOPAUSE_DEPTH_M) / step_m, 0)
         aloft_c = temp_c[reached + 1] + beyond * (temp_c[reached] - temp_c[reached + 1])
-        most_k = _TROPOPAUSE_K_PER_M * np.minimum(depth_m, _TROPOPAUSE_DEPTH_M)
-        holds = temp_c[level] - aloft_c <= most_k
+        max_cooling_k = _TROPOPAUSE_K_PER_M * np.minimum(depth_m, _TROPOPAUSE_DEPTH_M)
+        holds = temp_c[level] - aloft_c <= max_cooling_k
         is_stable[level[holds & is_last]] = True
-        undecided = holds & ~is_last & goes_on[reached + 1]
+        undecided = holds & ~is_last & continues[reached + 1]
         level, reached = level[undecided], reached[undecided] + 1
     return is_stable

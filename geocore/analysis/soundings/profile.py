@@ -8,16 +8,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...model.records import Soundings
-from .curves import Curves, first_where, pick, sums_before, trapezoids
+from .curves import Curves, cumsum_before, first_where, has_next, trapezoids, value_or_nan
 from .thermodynamics import GRAVITY, KELVIN, R_DRY, dew_point_c, standard_height_m, standard_temp_c
 
 # The widest step between standard levels (700 to 500 hPa). Nothing is guessed across more.
-_WIDEST_GAP_HPA = 200
-# What can pass for the surface in a ship's file, which does not mark it.
-_HIGHEST_START_M = 200  # above the launcher
-_LOWEST_SURFACE_HPA = 870
-_HIGHEST_STATION_HPA = 500  # a surface marked above any station is a slip
-_LATEST_START_S = 10  # where IGRA marks the surface only in a level without pressure, or not at all
+_MAX_GAP_HPA = 200
+# What counts as the surface in a ship's file, which does not mark it.
+_MAX_START_M = 200  # above the launcher
+_MIN_SURFACE_HPA = 870
+_HIGHEST_STATION_HPA = 500  # a surface marked above any station is an error
+_MAX_START_S = 10  # where IGRA marks the surface only in a level without pressure, or not at all
 
 
 class Series:
@@ -30,18 +30,15 @@ class Series:
         self, launch: np.ndarray, pres_hpa: np.ndarray, values: np.ndarray, count: int
     ) -> None:
         self.curves = curves = Curves(launch, -np.log(pres_hpa), values, count)
-        self.launch, self.values, self.pres_hpa = (
-            curves.launch,
-            curves.values,
-            pres_hpa[curves.rows],
-        )
-        self.bottom_hpa = pick(self.pres_hpa, curves.first)
-        self.top_hpa = pick(self.pres_hpa, curves.last)
+        self.launch, self.values = curves.launch, curves.values
+        self.pres_hpa = pres_hpa[curves.rows]
+        self.bottom_hpa = value_or_nan(self.pres_hpa, curves.first)
+        self.top_hpa = value_or_nan(self.pres_hpa, curves.last)
 
     @cached_property
     def gap_above(self) -> np.ndarray:
         """Whether the next level of the same launch is too far from each level."""
-        return (-np.diff(self.pres_hpa, append=0) > _WIDEST_GAP_HPA) & self.curves.has_next
+        return (-np.diff(self.pres_hpa, append=0) > _MAX_GAP_HPA) & has_next(self.launch)
 
     def covers(self, bottom_hpa: Any, top_hpa: Any, launch: Any = None) -> np.ndarray:
         """Whether a layer was measured from end to end, without a wide gap."""
@@ -59,7 +56,7 @@ class Series:
         return self.curves.interpolate(-np.log(pres_hpa), launch)
 
     def at(self, pres_hpa: Any, launch: Any = None) -> np.ndarray:
-        """NaN where it was not measured."""
+        """As ``interpolate``, but NaN outside the measured levels and in a wide gap."""
         covered = self.covers(pres_hpa, pres_hpa, launch)
         return np.where(covered, self.interpolate(pres_hpa, launch), np.nan)
 
@@ -67,7 +64,7 @@ class Series:
     def unbroken_top_hpa(self) -> np.ndarray:
         """Where each launch's levels end, or have their first wide gap."""
         gap = first_where(self.gap_above, self.launch, self.curves.count)
-        return np.fmax(self.top_hpa, pick(self.pres_hpa, gap))
+        return np.fmax(self.top_hpa, value_or_nan(self.pres_hpa, gap))
 
 
 class Parcels(NamedTuple):
@@ -116,12 +113,12 @@ class Profiles:
         """That of the lowest level with a temperature, if this is the surface; else NaN."""
         lowest = self.temp_c.bottom_hpa
         launcher_m = np.nan_to_num(self.soundings.columns["height_m"])
-        aloft = self.height_m.at(lowest) > launcher_m + _HIGHEST_START_M
-        passes = ~aloft & (lowest >= _LOWEST_SURFACE_HPA)
+        aloft = self.height_m.at(lowest) > launcher_m + _MAX_START_M
+        is_plausible = ~aloft & (lowest >= _MIN_SURFACE_HPA)
         elapsed_s = self.soundings.of_levels("elapsed_s")[self._rows][self.temp_c.curves.rows]
-        is_early = pick(elapsed_s, self.temp_c.curves.first) <= _LATEST_START_S
+        is_early = value_or_nan(elapsed_s, self.temp_c.curves.first) <= _MAX_START_S
         is_marked = np.where(np.isnan(self._marked_hpa), is_early, lowest == self._marked_hpa)
-        is_surface = np.where(self._marks_surface, is_marked, passes)
+        is_surface = np.where(self._marks_surface, is_marked, is_plausible)
         return np.where(is_surface & (lowest > _HIGHEST_STATION_HPA), lowest, np.nan)
 
     def parcels_at(self, pres_hpa: Any) -> Parcels:
@@ -150,16 +147,15 @@ class Profiles:
         The standard atmosphere stands in for missing temperatures, and for a launch's first height.
         """
         every = Series(self._launch, self._pres_hpa, self._pres_hpa, self.count)
-        launch, pres_hpa, up = every.launch, every.pres_hpa, every.curves.x
+        launch, pres_hpa, x = every.launch, every.pres_hpa, every.curves.x
         temp_c = self.temp_c.at(pres_hpa, launch)
         temp_c = np.where(np.isnan(temp_c), standard_temp_c(pres_hpa), temp_c)
-        risen_m = R_DRY / GRAVITY * sums_before(trapezoids(temp_c + KELVIN, up, launch), launch)
+        risen_m = R_DRY / GRAVITY * cumsum_before(trapezoids(temp_c + KELVIN, x, launch), launch)
         recorded = self.height_m
         at_recorded = every.curves.place(recorded.curves.x, recorded.launch)
         offsets_m = recorded.values - risen_m[at_recorded]
-        offset_m = Curves(recorded.launch, up[at_recorded], offsets_m, self.count).interpolate(
-            up, launch
-        )
+        offsets = Curves(recorded.launch, x[at_recorded], offsets_m, self.count)
+        offset_m = offsets.interpolate(x, launch)
         start_m = np.maximum(standard_height_m(every.bottom_hpa), 0)[launch]
         offset_m = np.where(np.isnan(offset_m), start_m, offset_m)
         return Series(launch, pres_hpa, risen_m + offset_m, self.count)

@@ -18,34 +18,35 @@ _HEATING_K = _LATENT_HEAT * _EPSILON / R_DRY
 _STANDARD_HPA, _STANDARD_POWER = 1013.25, 0.190263  # ICAO's atmosphere, which cools by 6.5 K/km
 # Bolton's (1980) fit of the saturation vapour pressure over water.
 _E0_HPA, _A, _B_C = 6.112, 17.67, 243.5
-COLDEST_C = -150  # air holds no vapour to speak of here, and further down the fit fails
+COLDEST_C = -150  # air holds almost no vapour here, and below it the fit fails
 
 
-def vapour_hpa(dewpt_c: Any) -> Any:
+def _vapour_hpa(dewpt_c: Any) -> Any:
     return _E0_HPA * np.exp(_A * dewpt_c / (dewpt_c + _B_C))
 
 
-def dew_point_of_vapour(vapour: Any) -> Any:
+def _dew_point_of_vapour(vapour: Any) -> Any:
     log = np.log(vapour / _E0_HPA)
     return _B_C * log / (_A - log)
 
 
 def dew_point_c(temp_c: np.ndarray, rh_pct: np.ndarray) -> np.ndarray:
-    """NaN for perfectly dry air, which has none."""
-    return dew_point_of_vapour(np.where(rh_pct > 0, rh_pct, np.nan) / 100 * vapour_hpa(temp_c))
+    """By Bolton's (1980) equation 10, over water. NaN for perfectly dry air, which has none."""
+    return _dew_point_of_vapour(np.where(rh_pct > 0, rh_pct, np.nan) / 100 * _vapour_hpa(temp_c))
 
 
 def relative_humidity_pct(temp_c: np.ndarray, dewpt_c: np.ndarray) -> np.ndarray:
-    return 100 * vapour_hpa(dewpt_c) / vapour_hpa(temp_c)
+    return 100 * _vapour_hpa(dewpt_c) / _vapour_hpa(temp_c)
 
 
 def mixing_ratio(pres_hpa: Any, dewpt_c: Any) -> Any:
-    """kg of vapour a kg of dry air. Capped where an absurd level would boil."""
-    vapour = np.minimum(vapour_hpa(dewpt_c), pres_hpa / 2)
+    """In kg of vapour per kg of dry air. It is capped where a faulty level would boil."""
+    vapour = np.minimum(_vapour_hpa(dewpt_c), pres_hpa / 2)
     return _EPSILON * vapour / (pres_hpa - vapour)
 
 
 def virtual_k(temp_c: Any, mixing: Any) -> Any:
+    """The virtual temperature in K, from a mixing ratio in kg/kg."""
     return (temp_c + KELVIN) * (mixing + _EPSILON) / (_EPSILON * (1 + mixing))
 
 
@@ -60,11 +61,12 @@ def standard_height_m(pres_hpa: np.ndarray) -> np.ndarray:
 
 
 def dry_adiabat(pres_hpa: Any, start_hpa: Any, start_c: Any) -> Any:
+    """The temperature of air brought from a start to a pressure, by Poisson's equation."""
     return (start_c + KELVIN) * (pres_hpa / start_hpa) ** _KAPPA - KELVIN
 
 
 def condensation_level(pres_hpa: Any, temp_c: Any, dewpt_c: Any) -> tuple[Any, Any]:
-    """Pressure and temperature at which lifted air saturates, by Bolton's equation 15."""
+    """The lifting condensation level's pressure and temperature, by Bolton's equation 15."""
     temp_k, dewpt_k = temp_c + KELVIN, np.minimum(dewpt_c, temp_c) + KELVIN
     level_k = 1 / (1 / (dewpt_k - 56) + np.log(temp_k / dewpt_k) / 800) + 56
     return pres_hpa * (level_k / temp_k) ** (1 / _KAPPA), level_k - KELVIN

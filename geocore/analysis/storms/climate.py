@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,62 +14,53 @@ from ...geometry.tracks import segment_paths, track_paths
 from ...geometry.wind_areas import wind_areas
 from ...model.records import Storms
 from ...progress import Progress, parts
-from ..grid import MOST_CELLS, Grid
+from ..grid import MAX_CELLS, Grid
 
 
 class CellCounts(NamedTuple):
-    cells: np.ndarray  # rising
+    cells: np.ndarray  # sorted
     counts: np.ndarray
 
     def at(self, cells: np.ndarray) -> np.ndarray:
-        """The counts in a rising list of cells that includes these."""
+        """The counts in a sorted list of cells that includes these."""
         spread = np.zeros(len(cells))
         spread[np.searchsorted(cells, self.cells)] = self.counts
         return spread
 
-
-class _Tally:
-    """Counts by cell, in memory that grows with the cells reached and not with the grid."""
-
-    def __init__(self) -> None:
-        self.cells: np.ndarray = np.empty(0, np.int64)
-        self.counts: np.ndarray = np.empty(0)
-        self._waiting: list[np.ndarray] = []
-        self._waiting_size = 0
-
-    def add(self, cells: np.ndarray) -> None:
-        self._waiting.append(cells)
-        self._waiting_size += len(cells)
-        if self._waiting_size > MOST_CELLS:
-            self.settle()
-
-    def settle(self) -> CellCounts:
-        weights = np.concatenate([self.counts, np.ones(self._waiting_size)])
-        self.cells, place = np.unique(
-            np.concatenate([self.cells, *self._waiting]), return_inverse=True
-        )
-        self.counts = np.bincount(place, weights, len(self.cells))
-        self._waiting, self._waiting_size = [], 0
-        return CellCounts(self.cells, self.counts)
+    def plus(self, cell_lists: list[np.ndarray]) -> CellCounts:
+        cells, place = np.unique(np.concatenate([self.cells, *cell_lists]), return_inverse=True)
+        weights = np.append(self.counts, np.ones(len(place) - len(self.counts)))
+        return CellCounts(cells, np.bincount(place, weights, len(cells)))
 
 
 def count_cells(storms: Storms, grid: Grid, progress: Progress) -> dict[str, CellCounts]:
-    """The counts behind ``storms``, ``ts``, and ``hits30`` and its twins."""
+    """The storms in each cell, for the fields ``storms``, ``ts``, and ``hits30`` and its like."""
     all_areas = wind_areas(storms)
     grid.refuse_too_many([centre_moves(storms), *(each.moves for each in all_areas)])
 
-    tallies = {"storms": _Tally(), "ts": _Tally()}
-    tallies["storms"].add(_once_a_storm(*grid.touched(track_paths(storms)), grid))
     moves = storm_stage_moves(storms)
     move, cell = grid.entered(segment_paths(storms, moves.first_fix, moves.last_fix))
-    tallies["ts"].add(_once_a_storm(moves.storm[move], cell, grid))
-    for areas, share in zip(all_areas, parts(progress, len(all_areas))):
-        tally = tallies.setdefault(f"hits{areas.isotach_kt}", _Tally())
-        for swath in areas.swaths(share):
-            for polygon in polygons_of(swath.geometry):
-                tally.add(grid.covered(polygon))
-    return {name: tally.settle() for name, tally in tallies.items()}
+    cells: dict[str, Iterable[np.ndarray]] = {
+        "storms": [_once_per_storm(*grid.touched(track_paths(storms)), grid)],
+        "ts": [_once_per_storm(moves.storm[move], cell, grid)],
+    }
+    for areas, step in zip(all_areas, parts(progress, len(all_areas))):
+        polygons = (each for swath in areas.swaths(step) for each in polygons_of(swath.geometry))
+        name = f"hits{areas.isotach_kt}"
+        cells[name] = itertools.chain(cells.get(name, ()), map(grid.covered, polygons))
+    return {name: _histogram(lists) for name, lists in cells.items()}
 
 
-def _once_a_storm(storm: np.ndarray, cell: np.ndarray, grid: Grid) -> np.ndarray:
+def _once_per_storm(storm: np.ndarray, cell: np.ndarray, grid: Grid) -> np.ndarray:
     return np.unique(storm.astype(np.int64) * grid.size + cell) % grid.size
+
+
+def _histogram(cell_lists: Iterable[np.ndarray]) -> CellCounts:
+    """Counted in batches, so that memory grows with the cells reached, and not with the storms."""
+    total, waiting, size = CellCounts(np.empty(0, np.int64), np.empty(0)), [], 0
+    for cells in cell_lists:
+        waiting.append(cells)
+        size += len(cells)
+        if size > MAX_CELLS:
+            total, waiting, size = total.plus(waiting), [], 0
+    return total.plus(waiting)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -12,19 +12,22 @@ import shapely.wkb
 
 from ...errors import TaifuError
 from ...geometry.antimeridian import fit_area
+from ...geometry.approaches import ApproachSolver
+from ...geometry.arrays import where_known
 from ...geometry.compat import parallel_map
-from ...geometry.moves import Moves, between, centre_moves, storm_stage_moves
-from ...geometry.passes import Passes
-from ...geometry.wind_areas import wind_areas
+from ...geometry.interpolation import inverse_lerp, lerp
+from ...geometry.moves import Moves, centre_moves, storm_stage_moves
+from ...geometry.wind_areas import WindAreas, wind_areas
 from ...model.agencies import MS_PER_KT
 from ...model.catalog import Catalog
 from ...model.records import TIME, Columns, Storms, stacked, take
 from ...progress import Progress, silent
 from ...sites import Sites
+from ...text.messages import phrase
 from ..wind.pressure_field import AMBIENT_HPA, PressureField
 from ..wind.wind_field import WindField
-from .regions import Regions
-from .targets import Closest, Points, Target
+from .region_sites import RegionBatch
+from .site_batches import ClosestApproach, PointBatch, SiteBatch
 
 T = TypeVar("T")
 
@@ -32,19 +35,19 @@ T = TypeVar("T")
 NEAR_KM = 300
 # An estimate this close to an isotach is on its outline.
 _ON_OUTLINE = 0.98
-_PAIRS_A_BATCH = 4_000_000
-_REGIONS_A_BATCH = 6
+_PAIRS_PER_BATCH = 4_000_000
+_REGIONS_PER_BATCH = 6
 
 
 def encounters(
-    catalog: Catalog, sites: Sites, within_km: float, with_shares: bool, progress: Progress
+    catalog: Catalog, sites: Sites, within_km: float, with_percent: bool, progress: Progress
 ) -> Columns:
     """The fields of ``exposure`` for each site and storm that met, in order of site and storm.
 
-    ``site`` and ``storm`` hold their indexes. Without ``with_shares`` there is no ``pct30``.
+    ``site`` and ``storm`` hold their indexes. Without ``with_percent`` there is no ``pct30``.
     """
-    finder = _Encounters(catalog, _checked(within_km), with_shares)
-    rows = stacked(list(_for_targets(finder.rows, catalog.storms, sites, progress)))
+    finder = _Encounters(catalog, _checked_km(within_km), with_percent)
+    rows = stacked(list(_for_batches(finder.rows, catalog.storms, sites, progress)))
     return take(rows, np.argsort(rows["site"], kind="stable"))
 
 
@@ -52,33 +55,38 @@ def first_approaches(
     storms: Storms, sites: Sites, within_km: float, progress: Progress
 ) -> np.ndarray:
     """When each storm first came within the distance of any site at stage ``storm``; else NaT."""
-    passes, within_km = Passes(storm_stage_moves(storms)), _checked(within_km)
+    solver, within_km = ApproachSolver(storm_stage_moves(storms)), _checked_km(within_km)
     seconds = np.full(len(storms), np.nan)
-    for inside in _for_targets(
-        lambda each: each.inside(passes, within_km), storms, sites, progress
-    ):
+    found = _for_batches(lambda batch: batch.inside(solver, within_km), storms, sites, progress)
+    for inside in found:
         np.fmin.at(seconds, inside.key % max(len(storms), 1), inside.first_entry_s)
-    return _minutes(seconds)
+    return _rounded_times(seconds)
 
 
-def _checked(within_km: Any) -> float:
+def storm_reach_km(storms: Storms, areas: Sequence[WindAreas], min_km: float) -> np.ndarray:
+    """For each storm, the farthest from its centre that any area reaches, and at least so far."""
+    reaches_km = (storms.reduce(np.fmax, each.reach_km) for each in areas)
+    return np.fmax.reduce([np.full(len(storms), float(min_km)), *reaches_km])
+
+
+def _checked_km(within_km: Any) -> float:
     if not (isinstance(within_km, (int, float, np.number)) and 0 <= within_km < math.inf):
-        raise TaifuError(f"the distance must be 0 km or more, not {within_km!r}")
+        raise TaifuError(phrase("the distance must be 0 km or more, not {km}", km=repr(within_km)))
     return float(within_km)
 
 
-def _for_targets(
-    work: Callable[[Target], T], storms: Storms, sites: Sites, progress: Progress
+def _for_batches(
+    work: Callable[[SiteBatch], T], storms: Storms, sites: Sites, progress: Progress
 ) -> Iterator[T]:
     """The results for batches of points, and then for batches of the other sites."""
     is_point = np.array([wkb is None for wkb in sites.shapes], bool)
-    points_a_batch = _PAIRS_A_BATCH // (len(storms.storm_index) + 1) + 1
-    batches = _batches(is_point, points_a_batch) + _batches(~is_point, _REGIONS_A_BATCH)
+    points_per_batch = _PAIRS_PER_BATCH // (len(storms.storm_index) + 1) + 1
+    batches = _batches(is_point, points_per_batch) + _batches(~is_point, _REGIONS_PER_BATCH)
 
     def work_on(site: np.ndarray) -> T:
         if is_point[site[0]]:
-            return work(Points(site, len(storms), sites.lon[site], sites.lat[site]))
-        return work(Regions(site, len(storms), [sites.shapes[each] for each in site]))
+            return work(PointBatch(site, len(storms), sites.lon[site], sites.lat[site]))
+        return work(RegionBatch(site, len(storms), [sites.shapes[each] for each in site]))
 
     for done, result in enumerate(parallel_map(work_on, batches)):
         progress(done / len(batches))
@@ -91,102 +99,99 @@ def _batches(chosen: np.ndarray, size: int) -> list[np.ndarray]:
 
 
 class _Encounters:
-    def __init__(self, catalog: Catalog, within_km: float, with_shares: bool) -> None:
+    def __init__(self, catalog: Catalog, within_km: float, with_percent: bool) -> None:
         storms = catalog.storms
-        self.storms, self.within_km, self.with_shares = storms, within_km, with_shares
+        self.storms, self.within_km, self.with_percent = storms, within_km, with_percent
         self.areas = wind_areas(storms)
-        self.area_passes = [each.passes() for each in self.areas]
+        self.area_solvers = [each.approach_solver() for each in self.areas]
         isotachs = (each.isotach_kt for each in self.areas)
         self.can_miss = {kt: catalog.coverage.can_miss(storms, kt) for kt in isotachs}
-        reach_km = np.full(len(storms), within_km)
         self.weakest_ms = np.full(len(storms.storm_index), np.nan)  # of the isotachs at each fix
         for each in self.areas:
-            reach_km = np.fmax(reach_km, storms.reduce(np.fmax, each.reach_km))
-            self.weakest_ms[each.fixes] = np.fmin(
-                self.weakest_ms[each.fixes], each.isotach_kt * MS_PER_KT
-            )
-        self.centre = Passes(centre_moves(storms), reach_km)
+            isotach_ms = where_known(each.isotach_kt * MS_PER_KT, each.radii.mean_km)
+            self.weakest_ms = np.fmin(self.weakest_ms, isotach_ms)
+        reach_km = storm_reach_km(storms, self.areas, within_km)
+        self.centre = ApproachSolver(centre_moves(storms), reach_km)
         near_km = np.full(len(storms), max(within_km, NEAR_KM))
-        self.storm_stage = Passes(storm_stage_moves(storms), near_km)
+        self.storm_stage = ApproachSolver(storm_stage_moves(storms), near_km)
         self.wind, self.pressure = WindField(storms, self.areas), PressureField(storms, self.areas)
         self.swath = functools.lru_cache(maxsize=None)(self._swath)
 
-    def rows(self, target: Target) -> Columns:
-        stays = [target.inside(passes) for passes in self.area_passes]
-        closest = target.closest(self.centre)
-        covered = np.isin(closest.key, np.concatenate([[], *(stay.key for stay in stays)]))
+    def rows(self, batch: SiteBatch) -> Columns:
+        times_inside = [batch.inside(solver) for solver in self.area_solvers]
+        closest = batch.closest(self.centre)
+        covered = np.isin(closest.key, np.concatenate([[], *(each.key for each in times_inside)]))
         met = covered | (closest.km <= self.within_km + 1e-6)
-        closest, covered = Closest(*(column[met] for column in closest)), covered[met]
+        closest, covered = ClosestApproach(*(column[met] for column in closest)), covered[met]
         key = closest.key
         site, storm = np.divmod(key, max(len(self.storms), 1))
         rows = {"site": site, "storm": storm, "min_km": closest.km}
         moves = self.centre.moves.take(closest.move)
-        rows.update(self._at_closest(moves, closest.share))
+        rows.update(self._at_closest(moves, closest.fraction))
 
         for isotach_kt, can_miss in self.can_miss.items():
             entry_s, exit_s, hours = np.full((3, len(key)), np.nan)
             hours[can_miss[storm]] = 0
-            for areas, stay in zip(self.areas, stays):
+            for areas, inside in zip(self.areas, times_inside):
                 if areas.isotach_kt == isotach_kt:
-                    row, found = _rows_of(stay.key, key)
-                    entry_s[row], exit_s[row], hours[row] = (each[found] for each in stay[1:])
-            rows[f"t_in{isotach_kt}"] = _minutes(entry_s)
-            rows[f"t_out{isotach_kt}"] = _minutes(exit_s)
+                    row, found = _rows_of(inside.key, key)
+                    entry_s[row], exit_s[row], hours[row] = (each[found] for each in inside[1:])
+            rows[f"t_in{isotach_kt}"] = _rounded_times(entry_s)
+            rows[f"t_out{isotach_kt}"] = _rounded_times(exit_s)
             rows[f"hours{isotach_kt}"] = hours
-            if self.with_shares and isinstance(target, Regions):
-                rows[f"pct{isotach_kt}"] = self._percent(target, isotach_kt, key, entry_s, hours)
+            if self.with_percent and isinstance(batch, RegionBatch):
+                rows[f"pct{isotach_kt}"] = self._percent(batch, isotach_kt, key, entry_s, hours)
 
-        storm_km, had_areas = self._at_storm_stage(target, key)
+        storm_km, had_areas = self._at_storm_stage(batch, key)
         rows["ts_km"] = np.where(storm_km <= self.within_km + 1e-6, storm_km, np.nan)
         was_near = had_areas & (storm_km <= np.maximum(NEAR_KM, closest.km + 1))
-        has_pressure = self.pressure.is_known(moves, closest.share)
-        rows.update(self._extremes(target, key, storm, covered | was_near, has_pressure))
+        has_pressure = self.pressure.is_known(moves, closest.fraction)
+        rows.update(self._extremes(batch, key, storm, covered | was_near, has_pressure))
         return rows
 
-    def _at_closest(self, moves: Moves, move_share: np.ndarray) -> Columns:
-        """The storm itself. Where one of two fixes has no value, the nearer fix's is used."""
-        fixes, ends = self.storms.fixes, np.array([moves.first_fix, moves.last_fix])
-        seconds, (start_s, end_s) = moves.time_s(move_share), fixes["time"][ends].astype(np.int64)
-        share = (seconds - start_s) / np.maximum(end_s - start_s, 1)
-        rows = {"t_closest": _minutes(seconds)}
-        rows["stage"] = fixes["stage"][np.where(rows["t_closest"].astype(int) < end_s, *ends)]
+    def _at_closest(self, moves: Moves, move_fraction: np.ndarray) -> Columns:
+        """The storm's own values. Where one of two fixes has none, the nearer fix's is used."""
+        fixes, ends = self.storms.fixes, moves.end_fixes
+        seconds, fix_s = moves.time_s(move_fraction), fixes["time"][ends].astype(np.int64)
+        fraction = inverse_lerp(fix_s, seconds)
+        rows = {"t_closest": _rounded_times(seconds)}
+        rows["stage"] = fixes["stage"][np.where(rows["t_closest"].astype(int) < fix_s[1], *ends)]
         for name in ("pres_hpa", "wind_kt"):
-            linear, nearer = between(fixes[name][ends], share), np.where(share <= 0.5, *ends)
+            linear, nearer = lerp(fixes[name][ends], fraction), np.where(fraction <= 0.5, *ends)
             rows[name] = np.round(np.where(np.isnan(linear), fixes[name][nearer], linear))
         return rows
 
-    def _at_storm_stage(self, target: Target, key: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _at_storm_stage(self, batch: SiteBatch, key: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The km of the closest approach at stage ``storm``, and whether it had a wind area."""
-        closest = target.closest(self.storm_stage)
+        closest = batch.closest(self.storm_stage)
         row, found = _rows_of(closest.key, key)
         moves = self.storm_stage.moves.take(closest.move[found])
         km, had_areas = np.full(len(key), np.nan), np.zeros(len(key), bool)
         km[row] = closest.km[found]
-        ends = np.array([moves.first_fix, moves.last_fix])
-        had_areas[row] = ~np.isnan(self.weakest_ms[ends]).all(axis=0)
+        had_areas[row] = ~np.isnan(self.weakest_ms[moves.end_fixes]).all(axis=0)
         return km, had_areas
 
     def _extremes(
-        self, target: Target, key: np.ndarray, storm: np.ndarray, has_wind: Any, has_pressure: Any
+        self, batch: SiteBatch, key: np.ndarray, storm: np.ndarray, has_wind: Any, has_pressure: Any
     ) -> Columns:
-        """A storm that was far away when it last had wind areas or a pressure would seem weak."""
-        wind, deficit = target.peaks(self.wind, key), target.peaks(self.pressure, key).value
+        """They are NULL for a storm that was far away when it last had wind areas or a pressure."""
+        wind, deficit = batch.peaks(self.wind, key), batch.peaks(self.pressure, key).value
         on_outline = wind.value >= _ON_OUTLINE * self.storms.reduce(np.fmin, self.weakest_ms)[storm]
         has_wind = (has_wind | on_outline) & np.isfinite(wind.value)
         return {
             "peak_ms": np.where(has_wind, wind.value, np.nan),
-            "t_peak": _minutes(np.where(has_wind, wind.seconds, np.nan)),
+            "t_peak": _rounded_times(np.where(has_wind, wind.seconds, np.nan)),
             "low_hpa": np.where(has_pressure & np.isfinite(deficit), AMBIENT_HPA - deficit, np.nan),
         }
 
     def _percent(
-        self, regions: Regions, isotach_kt: int, key: Any, entry_s: Any, hours: Any
+        self, regions: RegionBatch, isotach_kt: int, key: Any, entry_s: Any, hours: Any
     ) -> np.ndarray:
-        percent = 0 * hours
+        percent = where_known(0, hours)
         for row in np.flatnonzero(~np.isnan(entry_s)):
             site, storm = divmod(key[row], len(self.storms))
             swath = shapely.wkb.loads(self.swath(storm, isotach_kt))
-            percent[row] = 100 * regions.share_in(site, swath)
+            percent[row] = 100 * regions.covered_fraction(site, swath)
         return percent
 
     def _swath(self, storm: int, isotach_kt: int) -> bytes:
@@ -202,7 +207,8 @@ def _rows_of(wanted: np.ndarray, key: np.ndarray) -> tuple[np.ndarray, np.ndarra
     return np.searchsorted(key, wanted[found]), found
 
 
-def _minutes(seconds: np.ndarray) -> np.ndarray:
+def _rounded_times(seconds: np.ndarray) -> np.ndarray:
+    """Seconds since 1970 as times, to the minute; NaT for NaN."""
     times = (np.round(np.nan_to_num(seconds) / 60) * 60).astype(np.int64).astype(TIME)
     times[np.isnan(seconds)] = np.datetime64("NaT", "s")
     return times

@@ -1,4 +1,4 @@
-"""What each site's exposure adds up to."""
+"""Each site's totals, yearly rates and extremes, from its exposure to all storms."""
 
 from __future__ import annotations
 
@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from ...geometry.arrays import argmax_by_group
 from ...geometry.geodesy import cartesian
 from ...model.agencies import isotachs_of
 from ...model.catalog import Catalog
 from ...model.coverage import series_of
 from ...model.records import Columns, Storms, missing
 from ...sites import Sites
-from ..wind.extremes import first_best
 
-_FEWEST_SEASONS_RANKED = 20
+_MIN_SEASONS_RANKED = 20
 
 
 def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
@@ -23,7 +23,7 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
     storms, coverage = catalog.storms, catalog.coverage
     count, site = len(sites.names), rows["site"]
     basin = storms.columns["basin"][rows["storm"]]
-    home = _homes(sites, rows, storms.columns["basin"], coverage.basins, storms)
+    site_basin = _majority_kind(sites, rows, storms.columns["basin"], coverage.basins, storms)
 
     def totals(values: np.ndarray) -> dict[str, np.ndarray]:
         values = np.nan_to_num(values.astype(float))
@@ -45,7 +45,7 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
         columns[f"hours{kt}_yr"] = coverage.rate(hours, kt) + unknown
     for prefix, field, sign in (("peak", "peak_ms", 1), ("low", "low_hpa", -1)):
         known = np.flatnonzero(~np.isnan(rows[field]))
-        worst = known[first_best(sign * rows[field][known], site[known])]
+        worst = known[argmax_by_group(sign * rows[field][known], site[known])]
         for name, values in (
             (field, rows[field][worst]),
             (f"{prefix}_storm", storms.ids[rows["storm"][worst]]),
@@ -56,42 +56,42 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
 
     columns["seasons"], columns["ms_10yr"] = np.full((2, count), np.nan)
     for each in () if coverage.picked else coverage.basins:
-        seasons = sorted(coverage.seasons_with_radii(each))
-        columns["seasons"][home == each] = len(coverage.seasons(each))
-        columns["ms_10yr"][home == each] = _one_in_ten(rows, storms, seasons, count)[home == each]
+        own, seasons = site_basin == each, sorted(coverage.seasons_with_radii(each))
+        columns["seasons"][own] = len(coverage.seasons(each))
+        columns["ms_10yr"][own] = _ten_year_wind_ms(rows, storms, seasons, count)[own]
     return columns
 
 
 def _is_recorded_at(sites: Sites, rows: Columns, catalog: Catalog, isotach_kt: int) -> np.ndarray:
-    """Whether no hit means that there was none: most of a site's storms must have such radii."""
+    """Whether a site without a hit gets 0, and not NULL: most of its storms have such radii."""
     recording = catalog.series_with_radii(isotach_kt)
     kinds = sorted({series in recording for series in catalog.coverage.series})
     of_storms = np.array([series in recording for series in series_of(catalog.storms)], bool)
-    return _homes(sites, rows, of_storms, kinds, catalog.storms).astype(bool)
+    return _majority_kind(sites, rows, of_storms, kinds, catalog.storms).astype(bool)
 
 
-def _homes(
+def _majority_kind(
     sites: Sites, rows: Columns, of_storms: np.ndarray, kinds: Sequence[Any], storms: Storms
 ) -> np.ndarray:
     """For each site, the kind of most of the storms that it met, or else of the nearest fix."""
     count, site, kind = len(sites.names), rows["site"], of_storms[rows["storm"]]
     met = np.array([np.bincount(site[kind == each], minlength=count) for each in kinds])
-    home = np.array(kinds, object)[met.argmax(axis=0)]
+    majority = np.array(kinds, object)[met.argmax(axis=0)]
     if len(kinds) > 1 and len(storms):
-        calm = ~met.any(axis=0)
+        met_none = ~met.any(axis=0)
         fixes = cartesian(storms.fixes["lon"], storms.fixes["lat"])
-        places = cartesian(sites.lon[calm], sites.lat[calm]).T
+        places = cartesian(sites.lon[met_none], sites.lat[met_none]).T
         nearest = np.array([(place @ fixes).argmax() for place in places], int)
-        home[calm] = of_storms[storms.storm_index[nearest]]
-    return home
+        majority[met_none] = of_storms[storms.storm_index[nearest]]
+    return majority
 
 
-def _one_in_ten(rows: Columns, storms: Storms, seasons: list[int], count: int) -> np.ndarray:
-    """The wind reached in one season of ten: rank (n + 1) / 10 of the n seasonal maxima.
+def _ten_year_wind_ms(rows: Columns, storms: Storms, seasons: list[int], count: int) -> np.ndarray:
+    """The 10-year return level: rank (n + 1) / 10 of n seasonal maxima (Weibull's positions).
 
     A season without an estimate ranks last. If the rank falls on such a season there is no value.
     """
-    if len(seasons) < _FEWEST_SEASONS_RANKED:
+    if len(seasons) < _MIN_SEASONS_RANKED:
         return np.full(count, np.nan)
     season = storms.columns["season"][rows["storm"]]
     known = np.isin(season, seasons)

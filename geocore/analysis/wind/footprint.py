@@ -7,23 +7,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...geometry.circle_swaths import swept_by_circles
+from ...geometry.approaches import ApproachSolver
 from ...geometry.compat import contains_xy
-from ...geometry.geodesy import cartesian
+from ...geometry.geodesy import cartesian, surface_km
 from ...geometry.moves import Moves, centre_moves
-from ...geometry.passes import Passes, surface_km
 from ...geometry.wind_areas import wind_areas
+from ...geometry.wind_areas.circle_shapes import swept_by_circles
 from ...model.records import Storms
 from ...progress import Progress, part
 from ..grid import Grid
-from ..storms.exposure import NEAR_KM
-from .extremes import highest
-from .field import Field
+from ..storms.exposure import NEAR_KM, storm_reach_km
+from .peak_search import group_peaks
 from .pressure_field import AMBIENT_HPA, PressureField
+from .storm_field import StormField
 from .wind_field import WindField
 
 _BLOCK = 8  # cells along the side of a block
-_BLOCKS_A_BATCH = 300
+_BLOCKS_PER_BATCH = 300
 
 
 class Footprint(NamedTuple):
@@ -36,14 +36,12 @@ class Footprint(NamedTuple):
 def footprint(storms: Storms, grid: Grid, progress: Progress) -> Footprint:
     """A storm counts where one of its wind areas passed, or its centre within ``NEAR_KM``."""
     areas = wind_areas(storms)
-    reach_km = np.full(len(storms), float(NEAR_KM))
-    covers: list[list[Any]] = [[] for _ in range(len(storms))]
-    for each in areas:
-        reach_km = np.fmax(reach_km, storms.reduce(np.fmax, each.reach_km))
-    circles = [_near(centre_moves(storms)), *(each.moves for each in areas)]
+    reach_km = storm_reach_km(storms, areas, NEAR_KM)
+    swaths: list[list[Any]] = [[] for _ in range(len(storms))]
+    circles = [_with_near_radius(centre_moves(storms)), *(each.moves for each in areas)]
     grid.refuse_too_many(circles)
     for swath in (swath for each in areas for swath in each.swaths(part(progress, 0, 0))):
-        covers[swath.storm].append(swath.geometry)
+        swaths[swath.storm].append(swath.geometry)
 
     blocks = _Blocks(grid, circles)
     # After the strongest storms, most moves of the others cannot change a cell.
@@ -53,7 +51,7 @@ def footprint(storms: Storms, grid: Grid, progress: Progress) -> Footprint:
     for done, storm in enumerate(deepest_first):
         progress(done / len(storms))
         for maxima in (wind, deficit):
-            maxima.add(storm, covers[storm])
+            maxima.add(storm, swaths[storm])
 
     has_wind, has_pressure = np.isfinite(wind.value), np.isfinite(deficit.value)
     reached = np.flatnonzero(has_wind | has_pressure)
@@ -66,13 +64,13 @@ def footprint(storms: Storms, grid: Grid, progress: Progress) -> Footprint:
     )
 
 
-def _near(moves: Moves) -> Moves:
+def _with_near_radius(moves: Moves) -> Moves:
     near_km = np.full(len(moves.km), float(NEAR_KM))
     return moves._replace(start_radius_km=near_km, end_radius_km=near_km)
 
 
 class _Blocks:
-    """The cells within reach of the storms, in square blocks that can be ruled out whole.
+    """The cells within reach of the storms, in square blocks that can be pruned whole.
 
     Arrays of cells run block by block. A block at the edge is filled up with repeats, marked -1.
     """
@@ -95,46 +93,50 @@ class _Blocks:
 class _Maxima:
     """The highest value of a field in each cell so far, and the storm that gave it."""
 
-    def __init__(self, field: Field, blocks: _Blocks, reach_km: np.ndarray) -> None:
+    def __init__(self, field: StormField, blocks: _Blocks, reach_km: np.ndarray) -> None:
         self._field, self._blocks, self._reach_km = field, blocks, reach_km
         self.value = np.where(blocks.cells < 0, np.inf, -np.inf)
         self.storm = np.zeros(len(self.value), int)
 
-    def add(self, storm: int, covers: Sequence[Any]) -> None:
+    def add(self, storm: int, swaths: Sequence[Any]) -> None:
         field, blocks = self._field, self._blocks
-        first, end = field.bounds[storm : storm + 2]
+        first, end = field.first_move[storm : storm + 2]
         if first == end:
             return
         moves = field.moves.take(slice(first, end))
-        counts_in = [swept_by_circles(_near(moves))[storm], *covers]
+        regions = [swept_by_circles(_with_near_radius(moves))[storm], *swaths]
 
-        # All its moves count there, since a deep low far away can outdo a weak one near by.
-        passes = Passes(moves, self._reach_km)
-        near_blocks = np.unique(passes.near(blocks.middles, blocks.radius_km.max()).place)
+        # All its moves count there, since a deep low far away can exceed a weak one nearby.
+        solver = ApproachSolver(moves, self._reach_km)
+        near_blocks = np.unique(solver.near(blocks.middles, blocks.radius_km.max()).place)
         place, move = np.indices((len(near_blocks), end - first)).reshape(2, -1)
         block, move = near_blocks[place], first + move
         km = field.closest(field.offsets(blocks.middles[:, block], move))[1]
-        floor = self.value.reshape(-1, _BLOCK**2)[near_blocks].min(axis=1)[place]
-        may_rise = field.ceiling(move, np.maximum(km - blocks.radius_km[block], 0)) > floor
+        lower_bound = self.value.reshape(-1, _BLOCK**2)[near_blocks].min(axis=1)[place]
+        may_rise = (
+            field.upper_bound(move, np.maximum(km - blocks.radius_km[block], 0)) > lower_bound
+        )
         block, move = block[may_rise], move[may_rise]
-        cuts = np.searchsorted(block, np.unique(block)[::_BLOCKS_A_BATCH])[1:]
+        cuts = np.searchsorted(block, np.unique(block)[::_BLOCKS_PER_BATCH])[1:]
         for some_blocks, their_moves in zip(np.split(block, cuts), np.split(move, cuts)):
-            self._add_pairs(storm, some_blocks, their_moves, counts_in)
+            self._add_pairs(storm, some_blocks, their_moves, regions)
 
     def _add_pairs(
-        self, storm: int, block: np.ndarray, move: np.ndarray, counts_in: Sequence[Any]
+        self, storm: int, block: np.ndarray, move: np.ndarray, regions: Sequence[Any]
     ) -> None:
         blocks = self._blocks
         cell = (block[:, None] * _BLOCK**2 + np.arange(_BLOCK**2)).ravel()
         order = np.argsort(cell, kind="stable")
         cell, move = cell[order], move.repeat(_BLOCK**2)[order]
         cells, group = np.unique(cell, return_inverse=True)
-        counts = np.zeros(len(cells), bool)
-        for cover in counts_in:
-            if len(unsure := cells[~counts]):
-                counts[~counts] = contains_xy(cover, blocks.lon[unsure], blocks.lat[unsure])
-        cell, move, group = (each[counts[group]] for each in (cell, move, group))
+        is_reached = np.zeros(len(cells), bool)
+        for region in regions:
+            if len(untested := cells[~is_reached]):
+                is_reached[~is_reached] = contains_xy(
+                    region, blocks.lon[untested], blocks.lat[untested]
+                )
+        cell, move, group = (each[is_reached[group]] for each in (cell, move, group))
         offsets = self._field.offsets(blocks.places.take(cell, axis=1), move)
-        value = highest(self._field, offsets, group, self.value[cells]).value
+        value = group_peaks(self._field, offsets, group, self.value[cells]).value
         higher = value > self.value[cells]
         self.value[cells[higher]], self.storm[cells[higher]] = value[higher], storm

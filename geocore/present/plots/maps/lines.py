@@ -16,7 +16,7 @@ from shapely.affinity import translate
 from shapely.geometry.polygon import orient
 from shapely.ops import unary_union
 
-from ....geometry.paths import traced
+from ....geometry.paths import densified
 from ....geometry.wind_areas import wind_areas
 from ....model.agencies import (
     AGENCIES,
@@ -129,8 +129,8 @@ def by_agency(storms: Storms, width_mm: float, presentation: Presentation) -> Dr
 
 
 def _lines(lon: np.ndarray, lat: np.ndarray, owner: np.ndarray) -> list[np.ndarray]:
-    paths = traced(lon, lat, owner)
-    return np.split(projected(paths.xy), paths.bounds[1:-1])
+    paths = densified(lon, lat, owner)
+    return np.split(projected(paths.xy), paths.offsets[1:-1])
 
 
 def swaths(tracks: Sequence[Storms], presentation: Presentation) -> tuple[Drawing, np.ndarray]:

@@ -11,42 +11,42 @@ from typing import Any
 
 import numpy as np
 
-from .geodesy import tangent
-from .passes import Pairs, Parabola, Passes, Stays
-from .sectors import SectorMoves
+from ..approaches import ApproachSolver, Intervals, Pairs, Parabola
+from ..geodesy import tangent
+from .quadrant_shapes import SectorMoves
 
 _EAST_SIGN, _NORTH_SIGN = np.array([1, 1, -1, -1]), np.array([1, -1, -1, 1])
 _ON_OUTLINE_KM = 1e-4  # a place on a side is inside, whatever rounding does
 
 
-class SectorPasses(Passes):
+class QuadrantSolver(ApproachSolver):
     def __init__(self, sectors: SectorMoves) -> None:
         self._sectors = sectors.shortened()
         # These moves are too short to be split again, so both lists stay the same.
         super().__init__(self._sectors.moves)
-        positions = [self.moves.position(share)[:2] for share in (0, 0.5, 1)]
+        positions = [self.moves.position(fraction)[:2] for fraction in (0, 0.5, 1)]
         self._east_axes, self._north_axes = (
             [tangent(lon, lat, azimuth) for lon, lat in positions] for azimuth in (90, 0)
         )
 
-    def stays(self, places: np.ndarray, pairs: Pairs, margin_km: Any = 0) -> Stays:
+    def intervals_inside(self, places: np.ndarray, pairs: Pairs, margin_km: Any = 0) -> Intervals:
         """A margin widens each sector with square corners, so there it errs on the large side."""
         margin_km = np.broadcast_to(margin_km + _ON_OUTLINE_KM, pairs.move.shape)
-        in_circle = super().stays(places, pairs, margin_km).pair
+        in_circle = super().intervals_inside(places, pairs, margin_km).pair
         pairs = Pairs(pairs.place[in_circle], pairs.move[in_circle])
-        pair, entry, leaving = self._shares_inside(places, pairs, margin_km[in_circle, None])
+        pair, entry_at, exit_at = self._fractions_inside(places, pairs, margin_km[in_circle, None])
         moves = self.moves.take(pairs.move[pair])
-        return Stays(in_circle[pair], moves.time_s(entry), moves.time_s(leaving))
+        return Intervals(in_circle[pair], moves.time_s(entry_at), moves.time_s(exit_at))
 
-    def _shares_inside(
+    def _fractions_inside(
         self, places: np.ndarray, pairs: Pairs, margin_km: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Each stay's pair, and the shares of its move at which it begins and ends."""
+        """Each interval's pair, and the fractions of its move at which it begins and ends."""
         start_km, end_km = self._sectors.start_km[pairs.move], self._sectors.end_km[pairs.move]
         squared = Parabola(*(term[:, None] for term in self._squared_distance(places, pairs)))
         # Each has a column for each sector, and is positive beyond one part of its outline.
         limits = (
-            squared.beyond_circle(start_km + margin_km, end_km - start_km),
+            squared.minus_radius_squared(start_km + margin_km, end_km - start_km),
             self._beyond_side(places, pairs, self._east_axes, _EAST_SIGN, margin_km),
             self._beyond_side(places, pairs, self._north_axes, _NORTH_SIGN, margin_km),
         )
@@ -61,10 +61,10 @@ class SectorPasses(Passes):
         for a, b, c in limits:
             in_sector &= (a[pair] * middle + b[pair]) * middle + c[pair] <= 0
         inside = in_sector.any(axis=1)
-        goes_on = np.zeros(len(pair), bool)
-        goes_on[:-1] = inside[:-1] & inside[1:] & (pair[:-1] == pair[1:])
-        enters = inside & ~np.roll(goes_on, 1)
-        return pair[enters], start[enters], end[inside & ~goes_on]
+        continues = np.zeros(len(pair), bool)
+        continues[:-1] = inside[:-1] & inside[1:] & (pair[:-1] == pair[1:])
+        enters = inside & ~np.roll(continues, 1)
+        return pair[enters], start[enters], end[inside & ~continues]
 
     def _beyond_side(
         self,

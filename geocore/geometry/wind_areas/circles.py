@@ -7,16 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.agencies import KM_PER_NM
-from ..model.circle_radii import circle_radii, contradictions
-from ..model.records import Columns, Storms
-from ..progress import Progress
-from .circle_swaths import swept_by_circles
-from .geodesy import forward
-from .moves import Moves, between, moves_between
-from .passes import Passes
-from .rings import circle_polygons, in_batches
-from .wind_areas import Radii, Swath, WindAreas, swaths_in_batches
+from ...model.agencies import KM_PER_NM
+from ...model.circle_radii import circle_radii, contradictions
+from ...model.records import Columns, Storms
+from ...progress import Progress
+from ..approaches import ApproachSolver
+from ..geodesy import forward
+from ..interpolation import lerp
+from ..moves import Moves, moves_between
+from .base import Radii, Swath, WindAreas, outlines_in_batches, swaths_in_batches
+from .circle_shapes import circle_polygons, swept_by_circles
 
 
 class Circles(WindAreas):
@@ -68,19 +68,19 @@ class Circles(WindAreas):
         return {**notes, **contradictions(self.storms.fixes, self.isotach_kt)}
 
     def outlines(self, west: float, progress: Progress) -> np.ndarray:
-        return in_batches(circle_polygons, self._circles, west, progress)
+        return outlines_in_batches(circle_polygons, self._circles, west, progress)
 
     def outlines_between(
-        self, moves: Moves, share: np.ndarray, west: float, progress: Progress
+        self, moves: Moves, fraction: np.ndarray, west: float, progress: Progress
     ) -> np.ndarray:
-        circles = *moves.position(share)[:2], moves.radius_km(share)
-        return in_batches(circle_polygons, circles, west, progress)
+        circles = *moves.position(fraction)[:2], moves.radius_km(fraction)
+        return outlines_in_batches(circle_polygons, circles, west, progress)
 
     def swaths(self, progress: Progress) -> Iterator[Swath]:
         return swaths_in_batches(swept_by_circles, self.moves, progress)
 
-    def passes(self) -> Passes:
-        return Passes(self.moves)
+    def approach_solver(self) -> ApproachSolver:
+        return ApproachSolver(self.moves)
 
     @cached_property
     def _east_north_radius_km(self) -> np.ndarray:
@@ -88,11 +88,11 @@ class Circles(WindAreas):
         offsets = self._offset_km * [np.sin(azimuth), np.cos(azimuth)]
         return np.array([*offsets, self.radii.mean_km], np.float32)
 
-    def edge_km(
-        self, ends: np.ndarray, share: np.ndarray, east: np.ndarray, north: np.ndarray
+    def outline_km(
+        self, end_fixes: np.ndarray, fraction: np.ndarray, east: np.ndarray, north: np.ndarray
     ) -> np.ndarray:
         off_east, off_north, radius = (
-            between(values[ends], share) for values in self._east_north_radius_km
+            lerp(values[end_fixes], fraction) for values in self._east_north_radius_km
         )
         along, across = off_east * east + off_north * north, off_east * north - off_north * east
         return along + np.sqrt(np.maximum(radius**2 - across**2, 0))

@@ -1,4 +1,4 @@
-"""The share of a region's area, or of a route's length, that polygons cover."""
+"""The fraction of a region's area, or of a route's length, that polygons cover."""
 
 from __future__ import annotations
 
@@ -11,16 +11,16 @@ from shapely.prepared import prep
 
 from .compat import areas, contains_xy, polygons_of, vertices_of
 from .geodesy import equal_area
-from .outline_tree import Samples
+from .outline_tree import OutlinePoints
 
-_MOST_TILE_VERTICES = 3000
+_MAX_TILE_VERTICES = 3000
 # In the equal-area projection a long edge is no longer straight.
-_WIDEST_TILE_DEG = 2
+_MAX_TILE_DEG = 2
 
 
-def share_of_line(samples: Samples, cover: Any) -> float:
-    inside = contains_xy(cover, samples.lon, samples.lat)
-    return float(samples.weight[inside].sum() / samples.weight.sum())
+def covered_fraction_of_line(outline: OutlinePoints, cover: Any) -> float:
+    inside = contains_xy(cover, outline.lon, outline.lat)
+    return float(outline.weight[inside].sum() / outline.weight.sum())
 
 
 class Tiles:
@@ -31,7 +31,8 @@ class Tiles:
         self._boxes = [box(*tile.bounds) for tile in self._tiles]
         self._km2 = areas(self._tiles, equal_area)
 
-    def share_in(self, cover: Any) -> float:
+    def covered_fraction(self, cover: Any) -> float:
+        """The fraction of the region's area that lies in a Shapely (multi)polygon."""
         prepared = prep(cover)
         whole = np.array([prepared.contains(each) for each in self._boxes])
         clipped = [
@@ -46,8 +47,8 @@ class Tiles:
 def _tiled(region: Any) -> Iterator[Any]:
     west, south, east, north = region.bounds
     size_deg = max(east - west, north - south)
-    is_simple = size_deg < 0.01 or sum(map(len, vertices_of(region))) <= _MOST_TILE_VERTICES
-    if is_simple and size_deg <= _WIDEST_TILE_DEG:
+    is_simple = size_deg < 0.01 or sum(map(len, vertices_of(region))) <= _MAX_TILE_VERTICES
+    if is_simple and size_deg <= _MAX_TILE_DEG:
         yield region
         return
     lon, lat = (west + east) / 2, (south + north) / 2

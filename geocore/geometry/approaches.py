@@ -1,10 +1,8 @@
 """When a moving centre is closest to a place, and when a moving circle covers it.
 
 During one move, the squared distance from a place to the centre is a parabola in time, to within
-metres, and so is the squared radius. Three distances give the parabola, and the closest approach,
-entry and exit follow from it in closed form, so even the briefest graze is found.
-
-Places are Earth-centred coordinates in km, as arrays of shape (3, n).
+metres, and so is the squared radius. Three distances give the parabola. The closest point of
+approach, the entry and the exit follow in closed form, so even the briefest contact is found.
 """
 
 from __future__ import annotations
@@ -13,10 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .geodesy import EARTH_RADIUS_KM, cartesian
+from .geodesy import EARTH_RADIUS_KM, cartesian, surface_km
 from .moves import Moves
 
-_LONGEST_MOVE_KM = 400
+_MAX_MOVE_KM = 400
 
 
 class Pairs(NamedTuple):
@@ -26,23 +24,16 @@ class Pairs(NamedTuple):
     move: np.ndarray
 
 
-class Approaches(NamedTuple):
-    """The closest point of each pair."""
-
-    share: np.ndarray  # of the move
-    squared_km: np.ndarray
-
-
-class Stays(NamedTuple):
+class Intervals(NamedTuple):
     """Spans of time in which a place is inside, in seconds since 1970."""
 
-    pair: np.ndarray  # rising; a pair may have several stays
+    pair: np.ndarray  # sorted; a pair may have several intervals
     entry_s: np.ndarray
     exit_s: np.ndarray
 
 
 class Parabola(NamedTuple):
-    """a·u² + b·u + c at the share u of a move."""
+    """a·u² + b·u + c at the fraction u of a move."""
 
     a: np.ndarray
     b: np.ndarray
@@ -50,10 +41,11 @@ class Parabola(NamedTuple):
 
     @classmethod
     def through(cls, start: np.ndarray, middle: np.ndarray, end: np.ndarray) -> Parabola:
+        """The parabola with these values at the fractions 0, 0.5 and 1."""
         a = 2 * (start + end) - 4 * middle
         return cls(a, end - start - a, start)
 
-    def beyond_circle(self, radius: np.ndarray, growth: np.ndarray) -> Parabola:
+    def minus_radius_squared(self, radius: np.ndarray, growth: np.ndarray) -> Parabola:
         """This squared distance, less the square of a radius that grows during the move."""
         return Parabola(self.a - growth**2, self.b - 2 * radius * growth, self.c - radius**2)
 
@@ -68,22 +60,22 @@ class Parabola(NamedTuple):
         return falling, rising
 
 
-class Passes:
-    """Moves, made ready for questions about many places.
+class ApproachSolver:
+    """Moves, prepared for questions about many places.
 
-    ``reach_km`` is how far from each storm's centre places are of interest, if that is beyond its
-    circle. A kind of wind area that is no circle overrides ``stays``.
+    ``reach_km`` is, for each storm, how far from its centre places are of interest, if that is
+    beyond its circle. A wind area that is no circle overrides ``intervals_inside``.
     """
 
     def __init__(self, moves: Moves, reach_km: np.ndarray | None = None) -> None:
-        self.moves = moves = moves.split(_LONGEST_MOVE_KM)
-        later = (cartesian(*moves.position(share)[:2]) for share in (0.5, 1))
+        self.moves = moves = moves.split(_MAX_MOVE_KM)
+        later = (cartesian(*moves.position(fraction)[:2]) for fraction in (0.5, 1))
         self._start_middle_end = [cartesian(moves.lon, moves.lat), *later]
         self._middles = _unit(self._start_middle_end[1])
-        self.reach_km = np.maximum(moves.start_radius_km, moves.end_radius_km)
+        self.reach_km = moves.max_radius_km
         if reach_km is not None:
             self.reach_km = np.maximum(self.reach_km, reach_km[moves.storm])
-        self._least_cosine = self._cosine_within(0)
+        self._min_cosine = self._cosine_within(0)
 
     def _cosine_within(self, margin_km: float) -> np.ndarray:
         # The extra covers the flattening of the Earth and single precision.
@@ -92,26 +84,27 @@ class Passes:
 
     def near(self, places: np.ndarray, margin_km: float = 0) -> Pairs:
         """All pairs in which the move may come within its reach and this margin of the place."""
-        least = self._cosine_within(margin_km) if margin_km else self._least_cosine
+        min_cosine = self._cosine_within(margin_km) if margin_km else self._min_cosine
         # einsum, because a matrix product would start BLAS threads inside ours.
         cosine = np.einsum("is,im->sm", _unit(places), self._middles)
-        return Pairs(*np.divmod(np.flatnonzero(cosine >= least), cosine.shape[1] or 1))
+        return Pairs(*np.divmod(np.flatnonzero(cosine >= min_cosine), cosine.shape[1] or 1))
 
-    def closest(self, places: np.ndarray, pairs: Pairs) -> Approaches:
+    def closest(self, places: np.ndarray, pairs: Pairs) -> tuple[np.ndarray, np.ndarray]:
+        """For each pair: the fraction of the move at its closest point, and the squared km then."""
         a, b, c = self._squared_distance(places, pairs)
-        share = np.where(a > 1e-6, np.clip(-b / (2 * np.maximum(a, 1e-6)), 0, 1), a + b < -1e-6)
-        return Approaches(share, (a * share + b) * share + c)
+        fraction = np.where(a > 1e-6, np.clip(-b / (2 * np.maximum(a, 1e-6)), 0, 1), a + b < -1e-6)
+        return fraction, (a * fraction + b) * fraction + c
 
-    def stays(self, places: np.ndarray, pairs: Pairs, margin_km: Any = 0) -> Stays:
+    def intervals_inside(self, places: np.ndarray, pairs: Pairs, margin_km: Any = 0) -> Intervals:
         """When each place is in the area, or within a margin of it (one, or one for each pair)."""
         squared = self._squared_distance(places, pairs)
         moves, move = self.moves, pairs.move
         growth = moves.end_radius_km[move] - moves.start_radius_km[move]
         radius = moves.start_radius_km[move] + margin_km
-        pair, entry, leaving = _not_positive(squared.beyond_circle(radius, growth))
+        pair, entry_at, exit_at = _not_positive(squared.minus_radius_squared(radius, growth))
         start_s = moves.start_s[move[pair]]
         duration_s = moves.end_s[move[pair]] - start_s
-        return Stays(pair, start_s + entry * duration_s, start_s + leaving * duration_s)
+        return Intervals(pair, start_s + entry_at * duration_s, start_s + exit_at * duration_s)
 
     def _squared_distance(self, places: np.ndarray, pairs: Pairs) -> Parabola:
         here = places.take(pairs.place, axis=1)
@@ -130,17 +123,11 @@ def _not_positive(parabola: Parabola) -> tuple[np.ndarray, np.ndarray, np.ndarra
     a, b, c = parabola
     inside_first, inside_last = c <= 0, a + b + c <= 0
     falling, rising = parabola.roots()
-    grazes = (a > 0) & (falling > 0) & (rising < 1)
-    hit = np.flatnonzero(inside_first | inside_last | grazes)
-    entry = np.where(inside_first, 0, np.clip(np.nan_to_num(falling, nan=1), 0, 1))
-    leaving = np.where(inside_last, 1, np.clip(np.nan_to_num(rising), 0, 1))
-    return hit, entry[hit], leaving[hit]
-
-
-def surface_km(chords: np.ndarray) -> np.ndarray:
-    """The length of chords along the surface; within 10 m of the geodesic at 1,000 km."""
-    half_sine = np.sqrt(np.einsum("ip,ip->p", chords, chords)) / (2 * EARTH_RADIUS_KM)
-    return 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(half_sine, 1))
+    dips = (a > 0) & (falling > 0) & (rising < 1)
+    found = np.flatnonzero(inside_first | inside_last | dips)
+    entry_at = np.where(inside_first, 0, np.clip(np.nan_to_num(falling, nan=1), 0, 1))
+    exit_at = np.where(inside_last, 1, np.clip(np.nan_to_num(rising), 0, 1))
+    return found, entry_at[found], exit_at[found]
 
 
 def _unit(vectors: np.ndarray) -> np.ndarray:

@@ -1,25 +1,25 @@
-"""What every kind of wind area can tell, so that layers and analyses need not know its shape.
-
-A new kind is a subclass of ``WindAreas``, a row in ``_kinds``, and its fields in ``layers.fields``.
-"""
+"""What every kind of wind area can tell, so that layers and analyses need not know its shape."""
 
 from __future__ import annotations
 
 import abc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..model.agencies import CIRCLES, QUADRANTS
-from ..model.records import Columns, Storms
-from ..progress import Progress
-from .compat import areas, parallel_map
-from .geodesy import equal_area
-from .moves import Moves
-from .passes import Passes
+from ...model.records import Columns, Storms
+from ...progress import Progress
+from ..approaches import ApproachSolver
+from ..compat import areas, parallel_map
+from ..geodesy import equal_area
+from ..moves import Moves
 
-_STORMS_A_BATCH = 60
+# A chord of 7.5° falls short of its arc by 0.21 % of the radius: under 1 km up to 400 km, and
+# under half of the 0.5 % allowed beyond.
+CIRCLE_SIDES = 48
+POLAR_LAT = 85  # beyond it a ring may go round a pole, and then has no inside on the map
+_STORMS_PER_BATCH, _OUTLINES_PER_BATCH = 60, 2000
 
 
 class Swath(NamedTuple):
@@ -31,9 +31,9 @@ class Swath(NamedTuple):
 class Radii(NamedTuple):
     """The size of an area at each fix of the storms, in km; NaN where there is none."""
 
-    least_km: np.ndarray  # from the storm's centre to the outline
+    min_km: np.ndarray  # from the storm's centre to the outline
     mean_km: np.ndarray
-    most_km: np.ndarray
+    max_km: np.ndarray
 
 
 class WindAreas(abc.ABC):
@@ -59,7 +59,7 @@ class WindAreas(abc.ABC):
     @property
     def reach_km(self) -> np.ndarray:
         """The farthest that the area reaches from the centre, also where radii are swapped."""
-        return np.fmax(self.radii.least_km, self.radii.most_km)
+        return np.fmax(self.radii.min_km, self.radii.max_km)
 
     @property
     @abc.abstractmethod
@@ -80,39 +80,44 @@ class WindAreas(abc.ABC):
 
     @abc.abstractmethod
     def outlines_between(
-        self, moves: Moves, share: np.ndarray, west: float, progress: Progress
+        self, moves: Moves, fraction: np.ndarray, west: float, progress: Progress
     ) -> np.ndarray:
-        """The area after a share of each of some of ``moves``, as WKB."""
+        """The area after a fraction of each of some of ``moves``, as WKB."""
 
     @abc.abstractmethod
     def swaths(self, progress: Progress) -> Iterator[Swath]:
         """All ground that the area covers, for each storm that has it."""
 
     @abc.abstractmethod
-    def passes(self) -> Passes:
-        """What finds the stays of places in the area."""
+    def approach_solver(self) -> ApproachSolver:
+        """What finds the times at which places are in the area."""
 
     @abc.abstractmethod
-    def edge_km(
-        self, ends: np.ndarray, share: np.ndarray, east: np.ndarray, north: np.ndarray
+    def outline_km(
+        self, end_fixes: np.ndarray, fraction: np.ndarray, east: np.ndarray, north: np.ndarray
     ) -> np.ndarray:
-        """How far the outline lies from the storm's centre along a unit vector; NaN without one.
+        """The distance from the storm's centre to the outline along a unit vector.
 
-        It is 0 in an empty sector.
-        ``ends`` holds two fixes for each row, shape (2, n, 1), and ``share`` is how far the storm
-        has come between them. It and the vector's components have the shape (n, samples).
+        It is 0 in an empty sector, and NaN without an area. ``end_fixes`` has the shape (2, n, 1).
+        The fraction of the way between them, the vector's components and the result are (n,
+        samples).
         """
 
 
-def wind_areas(storms: Storms) -> list[WindAreas]:
-    """All areas that the storms' agencies record, weakest isotach first."""
-    recorded = {
-        (isotach_kt, agency.area_kind)
-        for agency in storms.agencies
-        if agency.area_kind
-        for isotach_kt in agency.isotachs_kt
-    }
-    return [_kinds()[kind](storms, isotach_kt) for isotach_kt, kind in sorted(recorded)]
+def outlines_in_batches(
+    draw: Callable[..., np.ndarray], columns: Sequence[np.ndarray], west: float, progress: Progress
+) -> np.ndarray:
+    """The polygons of ``draw(*columns, west)``, made some rows at a time."""
+
+    def batch(start: int) -> np.ndarray:
+        return draw(*(column[start : start + _OUTLINES_PER_BATCH] for column in columns), west)
+
+    polygons = np.empty(len(columns[0]), object)
+    starts = range(0, len(polygons), _OUTLINES_PER_BATCH)
+    for start, done in zip(starts, parallel_map(batch, starts)):
+        polygons[start : start + _OUTLINES_PER_BATCH] = done
+        progress(start / len(polygons))
+    return polygons
 
 
 def swaths_in_batches(
@@ -124,15 +129,8 @@ def swaths_in_batches(
         swept = sweep(batch)
         return list(map(Swath, swept, swept.values(), areas(list(swept.values()), equal_area)))
 
-    cuts = np.flatnonzero(np.diff(moves.storm, prepend=-1))[::_STORMS_A_BATCH].tolist()
-    batches = [moves.take(slice(*ends)) for ends in zip(cuts, [*cuts[1:], None])]
+    cuts = np.flatnonzero(np.diff(moves.storm, prepend=-1))[::_STORMS_PER_BATCH].tolist()
+    batches = [moves.take(slice(*end_fixes)) for end_fixes in zip(cuts, [*cuts[1:], None])]
     for done, batch in enumerate(parallel_map(measured, batches)):
         progress(done / len(batches))
         yield from batch
-
-
-def _kinds() -> dict[str, type[WindAreas]]:
-    from .circles import Circles
-    from .quadrants import Quadrants
-
-    return {CIRCLES: Circles, QUADRANTS: Quadrants}

@@ -7,18 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.agencies import KM_PER_NM
-from ..model.quadrant_radii import QUADRANT_NAMES, oddities, quadrant_radii_nm
-from ..model.records import Columns, Storms
-from ..progress import Progress
-from .gaps import bridged
-from .moves import Moves, between, moves_between
-from .passes import Passes
-from .rings import in_batches
-from .sector_passes import SectorPasses
-from .sector_swaths import swept_by_sectors
-from .sectors import SectorMoves, sector_polygons
-from .wind_areas import Radii, Swath, WindAreas, swaths_in_batches
+from ...model.agencies import KM_PER_NM
+from ...model.quadrant_radii import QUADRANT_NAMES, oddities, quadrant_radii_nm
+from ...model.records import Columns, Storms
+from ...progress import Progress
+from ..approaches import ApproachSolver
+from ..interpolation import fill_short_gaps, lerp
+from ..moves import Moves, moves_between
+from .base import Radii, Swath, WindAreas, outlines_in_batches, swaths_in_batches
+from .quadrant_approaches import QuadrantSolver
+from .quadrant_shapes import SectorMoves, sector_polygons, swept_by_sectors
 
 
 class Quadrants(WindAreas):
@@ -31,8 +29,8 @@ class Quadrants(WindAreas):
         km = np.fmax(self._recorded_nm, 0) * KM_PER_NM  # a sector that alone is not given is empty
         km[not_given] = np.nan
         # Only a gap between two fixes that both have the area is bridged.
-        has_area = bridged(storms, np.sign(km.sum(axis=1))) == 1
-        self._km = km = np.column_stack([bridged(storms, radius_km) for radius_km in km.T])
+        has_area = fill_short_gaps(storms, np.sign(km.sum(axis=1))) == 1
+        self._km = km = np.column_stack([fill_short_gaps(storms, radius_km) for radius_km in km.T])
         km[~has_area] = np.nan
         self.is_bridged = has_area & not_given
         mean_km = km.sum(axis=1) / np.maximum((km > 0).sum(axis=1), 1)  # of those not empty
@@ -42,7 +40,7 @@ class Quadrants(WindAreas):
     def moves(self) -> Moves:
         fix, fixes = self.fixes, self.storms.fixes
         lon, lat = fixes["lon"][fix], fixes["lat"][fix]
-        return moves_between(self.storms, fix, lon, lat, self.radii.most_km[fix])
+        return moves_between(self.storms, fix, lon, lat, self.radii.max_km[fix])
 
     def _sectors(self, moves: Moves) -> SectorMoves:
         return SectorMoves(moves, self._km[moves.first_fix], self._km[moves.last_fix])
@@ -57,29 +55,31 @@ class Quadrants(WindAreas):
 
     def outlines(self, west: float, progress: Progress) -> np.ndarray:
         columns = self.storms.fixes["lon"], self.storms.fixes["lat"], self._km
-        return in_batches(sector_polygons, [each[self.fixes] for each in columns], west, progress)
+        return outlines_in_batches(
+            sector_polygons, [each[self.fixes] for each in columns], west, progress
+        )
 
     def outlines_between(
-        self, moves: Moves, share: np.ndarray, west: float, progress: Progress
+        self, moves: Moves, fraction: np.ndarray, west: float, progress: Progress
     ) -> np.ndarray:
-        columns = *moves.position(share)[:2], self._sectors(moves).radii_km(share)
-        return in_batches(sector_polygons, columns, west, progress)
+        columns = *moves.position(fraction)[:2], self._sectors(moves).radii_km(fraction)
+        return outlines_in_batches(sector_polygons, columns, west, progress)
 
     def swaths(self, progress: Progress) -> Iterator[Swath]:
         return swaths_in_batches(
             lambda moves: swept_by_sectors(self._sectors(moves)), self.moves, progress
         )
 
-    def passes(self) -> Passes:
-        return SectorPasses(self._sectors(self.moves))
+    def approach_solver(self) -> ApproachSolver:
+        return QuadrantSolver(self._sectors(self.moves))
 
     @cached_property
     def _flat_km(self) -> np.ndarray:
         return self._km.astype(np.float32).ravel()
 
-    def edge_km(
-        self, ends: np.ndarray, share: np.ndarray, east: np.ndarray, north: np.ndarray
+    def outline_km(
+        self, end_fixes: np.ndarray, fraction: np.ndarray, east: np.ndarray, north: np.ndarray
     ) -> np.ndarray:
         is_western = east < 0
         quadrant = 2 * is_western + (is_western != (north < 0))
-        return between(self._flat_km.take(4 * ends + quadrant), share)
+        return lerp(self._flat_km.take(4 * end_fixes + quadrant), fraction)

@@ -1,9 +1,9 @@
-"""Swaths: all ground that a moving, growing circle covers.
+"""The outlines of circles, and swaths: all ground that a moving, growing circle covers.
 
 Instead of uniting thousands of overlapping polygons, each run of moves is drawn as one ring: up the
-left side of the moving circle's envelope, round the last circle, and back down the right side.
-The ring may cross itself, but it winds around a point once for each time that the circle passes
-over it. So the swath is all that it winds around, and holes stay holes.
+left side of the moving circle's envelope, round the last circle, and back down the right side. The
+ring may cross itself, but it winds around a point once for each time that the circle passes over
+it. So the swath is where the winding number is not 0, and holes stay holes.
 """
 
 from __future__ import annotations
@@ -14,27 +14,49 @@ import numpy as np
 from shapely.geometry import MultiPolygon
 from shapely.ops import unary_union
 
-from ..model.records import ragged_range
-from .antimeridian import fit_areas, ring_area
-from .compat import fill, polygons_of
-from .geodesy import LEAST_KM_PER_DEGREE, forward, wrap
-from .moves import Moves
-from .paths import Paths, traced
-from .rings import SIDES, circle_rings
+from ...model.records import ragged_range
+from ..antimeridian import fit_areas, fit_rings, ring_area
+from ..compat import filled_rings, polygons_of
+from ..geodesy import MIN_KM_PER_DEGREE, forward, wrap
+from ..moves import Moves
+from ..paths import Paths, densified
+from .base import CIRCLE_SIDES, POLAR_LAT
 
-_LONGEST_MOVE_KM = 400  # over which the envelope is as good as a geodesic
-_POLAR_LATITUDE = 85
-_MOST_MOVES_IN_ONE = 500  # above any real storm's
-_MOVES_A_PIECE = 20
+_MAX_MOVE_KM = 400  # over which the envelope is as good as a geodesic
+_MAX_MOVES_PER_RING = 500  # above any real storm's
+_MOVES_PER_PIECE = 20
+_SMALL_SIDES, _SMALL_KM = 32, 200  # small circles stay within 1 km with fewer sides
+
+
+def _circle_rings(lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray) -> Paths:
+    """Closed rings, anticlockwise from north."""
+    halves = np.where(radius_km <= _SMALL_KM, _SMALL_SIDES, CIRCLE_SIDES) // 2
+    # A circle mirrors about its meridian, so only its western half is computed.
+    circle, place = ragged_range(halves + 1)
+    half_lon, half_lat, _ = forward(
+        0, lat[circle], -180 * place / halves[circle], radius_km[circle]
+    )
+    half_starts = np.cumsum(halves + 1) - halves - 1
+    circle, place = ragged_range(2 * halves + 1)
+    mirrored = half_starts[circle] + halves[circle] - np.abs(halves[circle] - place)
+    east = np.where(place > halves[circle], -half_lon[mirrored], half_lon[mirrored])
+    return densified(lon[circle] + east, half_lat[mirrored], circle)
+
+
+def circle_polygons(
+    lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray, west: float
+) -> np.ndarray:
+    """The WKB of each geodesic circle."""
+    return fit_rings(_circle_rings(lon, lat, radius_km), west)
 
 
 def swept_by_circles(moves: Moves) -> dict[int, Any]:
     """The swath of each storm that has moves, in longitudes 0…360."""
-    moves = moves.split(_LONGEST_MOVE_KM)
-    reach_km = moves.km + np.maximum(moves.start_radius_km, moves.end_radius_km)
-    polar = np.abs(moves.lat) + reach_km / LEAST_KM_PER_DEGREE > _POLAR_LATITUDE
+    moves = moves.split(_MAX_MOVE_KM)
+    reach_km = moves.km + moves.max_radius_km
+    polar = np.abs(moves.lat) + reach_km / MIN_KM_PER_DEGREE > POLAR_LAT
     geometries = dict.fromkeys(np.unique(moves.storm).tolist(), MultiPolygon())
-    long = np.bincount(moves.storm)[moves.storm] > _MOST_MOVES_IN_ONE
+    long = np.bincount(moves.storm)[moves.storm] > _MAX_MOVES_PER_RING
     geometries.update(_filled_envelopes(moves.take(~polar & ~long)))
     for storm in np.unique(moves.storm[~polar & long]).tolist():
         geometries[storm] = _in_pieces(moves.take(~polar & (moves.storm == storm)))
@@ -48,34 +70,34 @@ def _filled_envelopes(moves: Moves) -> dict[int, Any]:
     """The swath of each storm, from moves that keep away from the poles."""
     if not len(moves.km):
         return {}
-    rings, ring_storm = _envelopes(_without_overtaking(moves))
+    rings, ring_storm = _envelopes(_without_nested_circles(moves))
     storms, group = np.unique(ring_storm, return_inverse=True)
-    filled = fill(rings.xy, rings.owner, group)
+    filled = filled_rings(rings.xy, rings.path, group)
     return dict(zip(storms.tolist(), fit_areas(filled, 0)))
 
 
 def _in_pieces(moves: Moves) -> Any:
     """One storm's swath as a union: a ring that crosses itself a million times fills slowly."""
-    starts = range(0, len(moves.km), _MOVES_A_PIECE)
-    pieces = (moves.take(slice(start, start + _MOVES_A_PIECE)) for start in starts)
+    starts = range(0, len(moves.km), _MOVES_PER_PIECE)
+    pieces = (moves.take(slice(start, start + _MOVES_PER_PIECE)) for start in starts)
     united = unary_union([area for piece in pieces for area in _filled_envelopes(piece).values()])
     return MultiPolygon(polygons_of(united))
 
 
-def _without_overtaking(moves: Moves) -> Moves:
+def _without_nested_circles(moves: Moves) -> Moves:
     """A circle that grows or shrinks faster than it moves has no sides: keep its largest state."""
     growth = moves.end_radius_km - moves.start_radius_km
-    overtaken = np.abs(growth) >= 0.999 * moves.km
-    share = (overtaken & (growth > 0)).astype(float)
-    lon, lat, azimuth = moves.position(share)
-    radius_km = moves.radius_km(share)
+    is_nested = np.abs(growth) >= 0.999 * moves.km
+    fraction = (is_nested & (growth > 0)).astype(float)
+    lon, lat, azimuth = moves.position(fraction)
+    radius_km = moves.radius_km(fraction)
     return moves._replace(
         lon=lon,
         lat=lat,
         azimuth=azimuth,
-        km=np.where(overtaken, 0, moves.km),
+        km=np.where(is_nested, 0, moves.km),
         start_radius_km=radius_km,
-        end_radius_km=np.where(overtaken, radius_km, moves.end_radius_km),
+        end_radius_km=np.where(is_nested, radius_km, moves.end_radius_km),
     )
 
 
@@ -90,15 +112,10 @@ class _Arcs(NamedTuple):
     sweep: np.ndarray  # degrees clockwise
 
 
-class _Envelopes(NamedTuple):
-    rings: Paths  # clockwise
-    storm: np.ndarray  # of each ring
-
-
-def _envelopes(moves: Moves) -> _Envelopes:
-    """The envelope of a moving circle, as a ring around each unbroken run of moves."""
+def _envelopes(moves: Moves) -> tuple[Paths, np.ndarray]:
+    """A moving circle's envelope: a clockwise ring for each run of moves, and its storm."""
     end_lon, end_lat, end_heading = moves.position(1)
-    follows = _follows_on(moves, end_lon, end_lat)
+    follows = _continues_previous(moves, end_lon, end_lat)
     begins = np.concatenate([[True], ~follows])
     run = np.cumsum(begins) - 1
     first, last = np.flatnonzero(begins), np.flatnonzero(np.append(~follows, True))
@@ -122,10 +139,10 @@ def _envelopes(moves: Moves) -> _Envelopes:
     closing = tail._replace(sweep=np.zeros(len(first)))
     arcs = np.hstack([tail, left, nose, np.array(right)[:, ::-1], closing])
     in_ring_order = _Arcs(*arcs[:, np.argsort(arcs[0], kind="stable")])
-    return _Envelopes(_as_chords(in_ring_order), moves.storm[first])
+    return _as_chords(in_ring_order), moves.storm[first]
 
 
-def _follows_on(moves: Moves, end_lon: np.ndarray, end_lat: np.ndarray) -> np.ndarray:
+def _continues_previous(moves: Moves, end_lon: np.ndarray, end_lat: np.ndarray) -> np.ndarray:
     """For each move but the first: whether it begins where the one before ends, and both move."""
     apart = np.abs(wrap(moves.lon[1:] - end_lon[:-1])) + np.abs(moves.lat[1:] - end_lat[:-1])
     moving = moves.km > 0
@@ -134,15 +151,17 @@ def _follows_on(moves: Moves, end_lon: np.ndarray, end_lat: np.ndarray) -> np.nd
 
 def _as_chords(arcs: _Arcs) -> Paths:
     backwards = arcs.sweep < 0
-    chords = np.where(backwards, 2, np.maximum(np.ceil(arcs.sweep * SIDES / 360), 1)).astype(int)
+    chords = np.where(backwards, 2, np.maximum(np.ceil(arcs.sweep * CIRCLE_SIDES / 360), 1)).astype(
+        int
+    )
     arc, place = ragged_range(chords + 1)
     azimuth = arcs.azimuth[arc] + arcs.sweep[arc] * place / chords[arc]
     # An arc that runs backwards lies inside the swath, so any way through the circle will do. A
-    # detour inwards keeps it clear of the sides, which it could else cross and leave a sliver.
+    # detour inwards keeps it clear of the sides, which it could otherwise cross and leave a sliver.
     detour = np.clip(np.cos(np.radians(arcs.sweep / 2)), 0.05, 0.95)
     radius_km = arcs.radius_km[arc] * np.where(backwards[arc] & (place == 1), detour[arc], 1)
     lon, lat, _ = forward(arcs.lon[arc], arcs.lat[arc], azimuth, radius_km)
-    return traced(lon, lat, arcs.run[arc].astype(int))
+    return densified(lon, lat, arcs.run[arc].astype(int))
 
 
 def _polar_circles(moves: Moves) -> list[Any]:
@@ -151,6 +170,6 @@ def _polar_circles(moves: Moves) -> list[Any]:
     moves = moves.split(np.minimum(smallest_km, np.sqrt(4 * smallest_km)))
     ends = np.flatnonzero(np.append(np.diff(moves.first_fix) != 0, True))
     moves = moves.take(np.concatenate([np.arange(len(moves.km)), ends]))
-    share = (np.arange(len(moves.km)) >= len(moves.km) - len(ends)).astype(float)
-    rings = circle_rings(*moves.position(share)[:2], moves.radius_km(share))
-    return [ring_area(xy, 0) for xy in np.split(rings.xy, rings.bounds[1:-1])]
+    fraction = (np.arange(len(moves.km)) >= len(moves.km) - len(ends)).astype(float)
+    rings = _circle_rings(*moves.position(fraction)[:2], moves.radius_km(fraction))
+    return [ring_area(xy, 0) for xy in np.split(rings.xy, rings.offsets[1:-1])]
