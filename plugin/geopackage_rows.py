@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import sqlite3
 import struct
 from pathlib import Path
 from typing import Any
@@ -9,9 +11,8 @@ from typing import Any
 import numpy as np
 from osgeo import ogr
 
-from ..geocore.geopackage.contents import connected
-from ..geocore.jobs.operations import Progress
 from ..geocore.layers import Layer, schema
+from ..geocore.progress import Progress
 
 _BATCH = 20_000
 # What stands before a geometry's WKB: "GP", the version, flags for little-endian numbers and for a
@@ -28,7 +29,7 @@ def insert_rows(path: Path, layer: Layer, progress: Progress) -> None:
         f"INSERT INTO {_quoted(layer.schema.name)} ({', '.join(map(_quoted, names))}) "  # nosec B608
         f"VALUES ({', '.join('?' * len(names))})"
     )
-    with connected(path) as db:
+    with contextlib.closing(sqlite3.connect(path)) as db, db:
         # The file is a draft, which is checked and flushed before it gets its name.
         db.execute("PRAGMA synchronous = OFF")
         for start in range(0, len(layer), _BATCH):

@@ -18,12 +18,12 @@ from .map import timeline
 from .map.launches import shown_launches
 from .map.loading import load_geopackage
 from .map.project_layers import by_file, taifu_layers
-from .ogr_engine import write_with_ogr
+from .ogr_engine import OGR
 from .resources import explained, tr
 
 
 def output(path: Path, overwrite: bool) -> Output:
-    return Output(path, overwrite, write_with_ogr)
+    return Output(path, overwrite, OGR)
 
 
 def convert(catalog: Catalog, path: Path, choices: Mapping[str, Any], progress: Progress) -> Result:

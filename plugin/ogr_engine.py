@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 from osgeo import gdal, ogr, osr
 
-from ..geocore.jobs.operations import DRIVERS, SHAPEFILE, Driver, Progress
+from ..geocore.export.drivers import Driver, Engine
 from ..geocore.layers import Layer, schema
+from ..geocore.progress import Progress
 from .geopackage_rows import insert_rows
 
 _GEOMETRY_TYPES = {
@@ -34,8 +35,8 @@ _FIELD_TYPES = {
 _BATCH = 2000
 
 
-def write_with_ogr(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:
-    if driver is DRIVERS[".gpkg"]:
+def _write(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:
+    if driver.is_container:
         _write_geopackage(path, driver, layer, progress)
         return
     with _opened(path, driver) as file:
@@ -60,13 +61,34 @@ def _write_geopackage(path: Path, driver: Driver, layer: Layer, progress: Progre
             file.ExecuteSQL(f"RECOMPUTE EXTENT ON {name}")
 
 
-@contextlib.contextmanager
-def _opened(path: Path, driver: Driver) -> Iterator[Any]:
+def _fields_in(path: Path) -> list[str]:
+    with _closing(ogr.Open(str(path))) as file:
+        return [field.GetName() for field in file.GetLayer(0).schema]
+
+
+def _read_back(path: Path) -> list[bool]:
+    with _closing(ogr.Open(str(path))) as file:
+        table = file.GetLayer(0)
+        table.SetIgnoredFields([field.GetName() for field in table.schema])
+        return [feature.GetGeometryRef() is not None for feature in table]
+
+
+OGR = Engine(_write, _fields_in, _read_back)
+
+
+def _opened(path: Path, driver: Driver) -> contextlib.AbstractContextManager[Any]:
     if path.exists():
-        file = ogr.Open(str(path), update=1)
-    else:
-        options = [f"{key}={value}" for key, value in driver.file_options.items()]
-        file = ogr.GetDriverByName(driver.name).CreateDataSource(str(path), options)
+        return _closing(ogr.Open(str(path), update=1))
+    gdal_driver = ogr.GetDriverByName(driver.gdal_name)
+    return _closing(gdal_driver.CreateDataSource(str(path), _listed(driver.file_options)))
+
+
+def _listed(options: Mapping[str, str]) -> list[str]:
+    return [f"{key}={value}" for key, value in options.items()]
+
+
+@contextlib.contextmanager
+def _closing(file: Any) -> Iterator[Any]:
     _check(file is not None)
     try:
         yield file
@@ -85,12 +107,8 @@ def _create_table(file: Any, driver: Driver, layer: Layer) -> Any:
     crs = osr.SpatialReference()
     crs.ImportFromEPSG(4326)
     crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    options = [f"{key}={value}" for key, value in driver.layer_options.items()]
-    if driver is SHAPEFILE:
-        options.append("ENCODING=UTF-8")
-    table = file.CreateLayer(
-        layer.schema.name, crs, _GEOMETRY_TYPES[layer.schema.geometry], options
-    )
+    geometry_type = _GEOMETRY_TYPES[layer.schema.geometry]
+    table = file.CreateLayer(layer.schema.name, crs, geometry_type, _listed(driver.layer_options))
     _check(table is not None)
     for field in layer.schema.fields:
         definition = ogr.FieldDefn(field.name, _FIELD_TYPES[field.type])

@@ -10,9 +10,10 @@ from pathlib import Path
 from qgis.core import QgsApplication, QgsProject
 
 from ..geocore.errors import TaifuError
+from ..geocore.export.drivers import is_container
+from ..geocore.text.messages import phrase
 from . import settings
 from .map.project_layers import source_path
-from .resources import tr
 
 # Names already given out: an import that is still running has no file yet.
 _promised: set[Path] = set()
@@ -54,8 +55,12 @@ def stem_of(inputs: Sequence[str]) -> str:
 def refuse_if_unloadable(path: Path) -> None:
     """QGIS would open another file: it cuts a path at |, and its GDAL decodes such as %20."""
     if found := re.search(r"\||%[0-9A-Fa-f]{2}", str(path)):
-        text = tr("QGIS cannot open {file}, since its path has {sign}. Use another name or folder.")
-        raise TaifuError(text.format(file=path, sign=found[0]))
+        message = phrase(
+            "QGIS cannot open {file}, since its path has {sign}. Use another name or folder.",
+            file=path,
+            sign=found[0],
+        )
+        raise TaifuError(message)
 
 
 def refuse_if_loaded(target: Path, project: QgsProject) -> None:
@@ -66,9 +71,10 @@ def refuse_if_loaded(target: Path, project: QgsProject) -> None:
         if path is None or path.suffix.lower() != target.suffix.lower():
             continue
         path = path.resolve()
-        is_part = target.suffix.lower() != ".gpkg" and path.stem.startswith(f"{target.stem}_")
+        is_part = not is_container(target) and path.stem.startswith(f"{target.stem}_")
         if path == target or (is_part and path.parent == target.parent):
-            text = tr(
-                "{file} is open in this project. Remove its layers first, or choose another name."
+            message = phrase(
+                "{file} is open in this project. Remove its layers first, or choose another name.",
+                file=path,
             )
-            raise TaifuError(text.format(file=path))
+            raise TaifuError(message)

@@ -66,10 +66,26 @@ def _file_names(context: click.Context, parameter: click.Parameter, typed: str) 
     return click.Path().shell_complete(context, parameter, typed)
 
 
+class _OutputOption(click.Option):
+    """Its help may name the drivers' suffixes. They are looked up late, since that loads NumPy."""
+
+    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
+        from ..export.drivers import DRIVERS, table_suffixes
+        from ..text.messages import either
+
+        record = super().get_help_record(ctx)
+        layers, tables = either(list(DRIVERS)), either(table_suffixes())
+        return record and (
+            record[0],
+            record[1].format(layer_suffixes=layers, table_suffixes=tables),
+        )
+
+
 def out(help_text: str, **settings: Any) -> Decorator:
     return click.option(
         "-o",
         "--output",
+        cls=_OutputOption,
         metavar="OUT",
         callback=lambda context, option, text: text and Path(at_home(text)),
         help=help_text,

@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from ..layers import Layer
 
 _STANDARD_OUTPUT = Path("-")
-_LAYER_FILES = "A .gpkg, .shp, .geojson, .fgb or .csv file; - prints one layer as CSV."
-_TABLE_FILES = "A .csv or .gpkg table, or a .png, .svg or .pdf bar chart; - prints CSV."
+_LAYER_FILES = "A {layer_suffixes} file; - prints one layer as CSV."
+_TABLE_FILES = "A {table_suffixes} table, or a .png, .svg or .pdf bar chart; - prints CSV."
 _PRINTED = (options.EXPOSURE, options.SUMMARY, options.COUNTS)
 
 

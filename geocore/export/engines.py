@@ -1,8 +1,9 @@
-"""pyogrio and Fiona as writing engines. The plugin brings a third, from QGIS's own GDAL."""
+"""pyogrio and Fiona as engines. The plugin brings a third, from QGIS's own GDAL."""
 
 from __future__ import annotations
 
 import importlib.util
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,8 @@ from ..errors import TaifuError
 from ..layers.layer import Layer
 from ..layers.schema import BOOLEAN, DATE, INTEGER, LINE_Z, LONG, REAL, TABLE, TEXT, TIME
 from ..progress import Progress
-from .drivers import SHAPEFILE, Driver, Engine
+from ..text.messages import phrase
+from .drivers import Driver, Engine
 
 _FIRST_GDAL_WITH_ARROW = (3, 8, 0)
 _GDAL_UTC = 100
@@ -27,13 +29,17 @@ _FIONA_TYPES = {
 
 
 def engine_named(name: str) -> Engine:
-    engines = {"pyogrio": _write_with_pyogrio, "fiona": _write_with_fiona}
+    engines = {
+        "pyogrio": Engine(_write_with_pyogrio, _fields_by_pyogrio, _read_back_with_pyogrio),
+        "fiona": Engine(_write_with_fiona, _fields_by_fiona, _read_back_with_fiona),
+    }
     if name not in engines:
-        raise TaifuError(f"the engine is 'pyogrio' or 'fiona', not {name!r}")
+        raise TaifuError(phrase("the engine is 'pyogrio' or 'fiona', not {name}", name=repr(name)))
     if importlib.util.find_spec(name) is None:
-        raise TaifuError(
-            f"{name} is not installed. Run 'pip install {name}', or use the other engine"
+        message = phrase(
+            "{name} is not installed. Run 'pip install {name}', or use the other engine", name=name
         )
+        raise TaifuError(message)
     return engines[name]
 
 
@@ -45,10 +51,9 @@ def _write_with_pyogrio(path: Path, driver: Driver, layer: Layer, progress: Prog
     is_table = layer.schema.geometry == TABLE
     settings = {
         "layer": layer.schema.name,
-        "driver": driver.name,
+        "driver": driver.gdal_name,
         "geometry_type": None if is_table else layer.schema.geometry,
         "crs": None if is_table else "EPSG:4326",
-        "encoding": "UTF-8",
         "dataset_options": dict(driver.file_options),
         "layer_options": dict(driver.layer_options),
     }
@@ -76,6 +81,21 @@ def _write_with_pyogrio(path: Path, driver: Driver, layer: Layer, progress: Prog
     )
 
 
+def _fields_by_pyogrio(path: Path) -> list[str]:
+    import pyogrio
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # GDAL's remarks on a file that is about to be replaced
+        return list(pyogrio.read_info(str(path))["fields"])
+
+
+def _read_back_with_pyogrio(path: Path) -> list[bool]:
+    import pyogrio.raw
+
+    _, _, geometries, _ = pyogrio.raw.read(str(path), columns=[])
+    return [each is not None for each in geometries]
+
+
 def _write_with_fiona(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:
     import fiona
     import shapely
@@ -86,8 +106,8 @@ def _write_with_fiona(path: Path, driver: Driver, layer: Layer, progress: Progre
     with fiona.open(
         path,
         "w",
-        driver=driver.name,
-        layer=None if driver is SHAPEFILE else layer.schema.name,
+        driver=driver.gdal_name,
+        layer=layer.schema.name,
         schema={"geometry": kind, "properties": types},
         crs="EPSG:4326",
         encoding="UTF-8",
@@ -98,3 +118,17 @@ def _write_with_fiona(path: Path, driver: Driver, layer: Layer, progress: Progre
             {"geometry": each and each.__geo_interface__, "properties": dict(zip(types, row))}
             for each, row in zip(geometries, zip(*layer.python_columns()))
         )
+
+
+def _fields_by_fiona(path: Path) -> list[str]:
+    import fiona
+
+    with fiona.open(path) as source:
+        return list(source.schema["properties"])
+
+
+def _read_back_with_fiona(path: Path) -> list[bool]:
+    import fiona
+
+    with fiona.open(path, include_fields=[]) as source:
+        return [feature["geometry"] is not None for feature in source]

@@ -3,44 +3,35 @@
 from __future__ import annotations
 
 import abc
-import contextlib
+import dataclasses
 import shutil
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import Problem, TaifuError
 from ..geopackage import writing as geopackage
-from ..geopackage.contents import connected, table_names
+from ..geopackage.contents import added_columns, has_own_fields
 from ..geopackage.provenance import to_metadata
 from ..layers.layer import Layer
+from ..layers.table import schema_of
+from ..model.agencies import producers
 from ..model.catalog import Catalog
 from ..present.qml import DEFAULT_STYLE, styles_of
 from ..progress import Progress, parts
-from .ahead import Maker, made_ahead
-from .drivers import (
-    CSV,
-    DRIVERS,
-    GEOJSON,
-    GEOPACKAGE,
-    SHAPEFILE,
-    Driver,
-    Output,
-    Written,
-    adapted,
-    driver_for,
-    require_fit,
-)
-from .existing import added_columns, columns_in, is_taifus
-from .staging import IN_USE, Stage, check_replaceable, explained, staging, write_failed
-from .text_files import write_csv, write_geojson
-from .verify import require_complete
+from ..text.gdal_paths import readable
+from ..text.messages import phrase
+from .drivers import DRIVERS, Driver, Output, Written, driver_for
+from .limits import fitted, stored_names
+from .staging import Stage, check_replaceable, explained, in_use, refusal, staging, write_failed
+
+_STYLE = ".qml"
 
 
 class Plan(NamedTuple):
     """What to write. The layers are made one by one, and only after all checks."""
 
-    makers: Mapping[str, Maker]
+    makers: Mapping[str, Callable[[Progress], Layer]]
     # The layers that this output may replace, or remove as stale. Only data layers are left out
     # when they are empty, and have their name added to that of their file.
     family: Sequence[str]
@@ -52,168 +43,192 @@ def write(catalog: Catalog, plan: Plan, output: Output, progress: Progress) -> W
         # Through a link, so that the file is replaced and not the link.
         target = output.path.resolve() if output.path.is_symlink() else output.path
     driver = driver_for(output.path)
-    with staging(target) as stage, stage.workshop(target) as workshop:
-        kind: type[_Writer] = _GeoPackageWriter if driver is GEOPACKAGE else _FilesWriter
-        writer = kind(catalog, plan, output._replace(path=target), driver, progress)
-        with writer.cleanup:
-            writer.write(stage, workshop)
-    if driver is GEOPACKAGE:
-        writer.written.files.append(output.path)
+    kind = _ContainerWriter if driver.is_container else _FilesWriter
+    writer = kind(catalog, plan, output, target, driver, progress, Written([], {}, [], []))
+    with staging(target) as stage, stage.drafts(target) as drafts:
+        writer.write(stage, drafts)
     return writer.written
 
 
+@dataclasses.dataclass
 class _Writer(abc.ABC):
-    def __init__(
-        self, catalog: Catalog, plan: Plan, output: Output, driver: Driver, progress: Progress
-    ) -> None:
-        self.catalog, self.plan, self.output, self.driver = catalog, plan, output, driver
-        self.target, self.progress = output.path, progress
-        self.written = Written([], {}, [], [])
-        self.cleanup = contextlib.ExitStack()
+    catalog: Catalog
+    plan: Plan
+    output: Output
+    target: Path
+    driver: Driver
+    progress: Progress
+    written: Written
+    # By layer written, the columns that came with the sites.
+    site_columns: dict[str, list[str]] = dataclasses.field(default_factory=dict)
 
     @abc.abstractmethod
-    def write(self, stage: Stage, workshop: Path) -> None: ...
+    def write(self, stage: Stage, drafts: Path) -> None: ...
 
     def layers(self) -> Iterator[tuple[Layer, Progress]]:
+        """Each layer that is to be written, with the progress of writing it."""
         makers = self.plan.makers
-        next_layer = self.cleanup.enter_context(made_ahead(list(makers.values())))
-        for name, share in zip(makers, parts(self.progress, len(makers))):
-            making, writing = parts(share, 2)
-            layer = next_layer(making)
-            require_fit(layer, self.driver, self.target)
+        for (name, make), step in zip(makers.items(), parts(self.progress, len(makers))):
+            making, writing = parts(step, 2)
+            making(0)
+            layer = make(making)
             if len(layer) or not self.plan.is_data:
                 self.written.counts[name] = len(layer)
                 yield layer, writing
         if not self.written.counts:
-            raise TaifuError(f"{self.target}: not written, as {', '.join(makers)} would be empty")
+            reason = phrase("not written, as {layers} would be empty", layers=", ".join(makers))
+            raise refusal(self.target, reason)
         self.progress(1)
 
-    def run_engine(self, path: Path, layer: Layer, progress: Progress) -> Layer:
-        """Returns the layer as the format holds it."""
-        layer = adapted(layer, self.driver, self.written.problems)
+    def write_layer(self, path: Path, layer: Layer, progress: Progress) -> None:
+        driver, engine, name = self.driver, self.output.engine, layer.schema.name
+        layer = fitted(layer, driver, self.target, self.written.problems)
+        self.site_columns[name] = [field.name for field in layer.schema.fields if not field.since]
+        if driver.write:
+            self.written.problems.extend(driver.write(path, layer) or ())
+        else:
+            try:
+                engine.write(path, driver, layer, progress)
+            except TaifuError:
+                raise
+            except Exception as error:  # each engine has its own kinds
+                raise write_failed(self.target, error) from error
+        if not self._is_complete(path, layer):
+            cause = phrase("the layer {layer} came out incomplete", layer=name)
+            raise write_failed(self.target, OSError(None, cause))
+
+    def _is_complete(self, path: Path, layer: Layer) -> bool:
         try:
-            self.output.engine(path, self.driver, layer, progress)
-        except TaifuError:
-            raise
-        except Exception as error:  # each engine has its own kinds
-            raise write_failed(self.target, error) from error
-        require_complete(path, self.driver, layer, self.target)
-        return layer
+            if not (self.driver.write or self.driver.is_container):
+                has_geometry = [each is not None for each in layer.geometries.tolist()]
+                if self.output.engine.read_back(path) != has_geometry:
+                    return False
+            return self.driver.is_complete(path, layer)
+        except Exception:  # of any engine's kind: what was written cannot be read
+            return False
 
     def check_replaceable(self, paths: Iterable[Path]) -> None:
         for path in paths:
             check_replaceable(path, self.output.overwrite, self.catalog.paths)
 
-    def tell_lost_columns(
-        self, added: Mapping[str, list[str]], rewritten: Mapping[str, list[str]]
-    ) -> None:
-        """By layer: the columns beyond Taifu's in the earlier output, and the sites' in the new."""
-        for name, columns in added.items():
-            if lost := [column for column in columns if column not in rewritten.get(name, ())]:
-                message = (
-                    f"columns added to the earlier layer {name} went with it: {', '.join(lost)}"
-                )
-                self.written.problems.append(Problem(message, str(self.target)))
+    def tell_lost_columns(self, layer: str, added: list[str]) -> None:
+        if lost := [name for name in added if name not in self.site_columns.get(layer, ())]:
+            message = phrase(
+                "columns added to the earlier layer {layer} went with it: {columns}",
+                layer=layer,
+                columns=", ".join(lost),
+            )
+            self.written.problems.append(Problem(message, str(self.target)))
 
 
-class _GeoPackageWriter(_Writer):
-    def write(self, stage: Stage, workshop: Path) -> None:
-        target, draft = self.target, workshop / "draft.gpkg"
+class _ContainerWriter(_Writer):
+    """Adds to a copy of the earlier GeoPackage, so that its user's layers and styles stay."""
+
+    def write(self, stage: Stage, drafts: Path) -> None:
+        target, draft = self.target, drafts / "draft.gpkg"
         self.check_replaceable([target] if target.exists() else [])
         remains = geopackage.Remains(set(), {})
         if geopackage.is_database(target):
+            if geopackage.is_open(target):
+                raise in_use(target)
             remains = geopackage.copy_without(target, draft, self.plan.family)
-        before = _state(target)
-        styles, own_columns = {}, {}
+        before, styles = _state(target), {}
         for layer, progress in self.layers():
-            name = layer.schema.name
-            if name in remains.tables:
-                raise TaifuError(
-                    f"{target}: its layer {name!r} is not Taifu's, so it is not replaced. "
-                    "Rename that layer, or write to another file"
+            if layer.schema.name in remains.tables:
+                reason = phrase(
+                    "its layer {name} is not Taifu's, so it is not replaced. Rename that layer, "
+                    "or write to another file",
+                    name=repr(layer.schema.name),
                 )
-            own_columns[name] = _own_columns(self.run_engine(draft, layer, progress))
-            styles[name] = styles_of(layer, self.catalog)
+                raise refusal(target, reason)
+            self.write_layer(draft, layer, progress)
+            styles[layer.schema.name] = styles_of(layer, self.catalog)
         geopackage.describe(draft, styles, to_metadata(self.catalog))
-        with connected(draft) as db:
-            # GDAL starts afresh on a file that it cannot open.
-            if not remains.tables <= table_names(db):
-                raise TaifuError(f"{target}: GDAL cannot add to it. Write to another file")
+        # GDAL starts afresh on a file that it cannot open.
+        if not remains.are_in(draft):
+            raise refusal(target, phrase("GDAL cannot add to it. Write to another file"))
         shutil.move(draft, stage.new / target.name)
-        if remains.tables:
-            geopackage.refuse_if_open(target)
-        if _state(target) != before:
-            raise TaifuError(f"{target}: {IN_USE}")
+        if (remains.tables and geopackage.is_open(target)) or _state(target) != before:
+            raise in_use(target)
         if not remains.tables:
             geopackage.remove_orphaned_logs(target)
         stage.commit()
+        self.written.files.append(self.output.path)
         self.written.removed.extend(name for name in remains.dropped if name not in styles)
-        self.tell_lost_columns(remains.dropped, own_columns)
+        for name, added in remains.dropped.items():
+            self.tell_lost_columns(name, added)
 
 
 class _FilesWriter(_Writer):
-    def write(self, stage: Stage, workshop: Path) -> None:
+    def write(self, stage: Stage, drafts: Path) -> None:
         paths = {name: self._path_of(name) for name in self.plan.family}
-        old = {name: _existing(path, self.driver) for name, path in paths.items()}
-        columns = {name: columns_in(path, self.driver) for name, path in paths.items()}
-        ours = [name for name in paths if is_taifus(name, columns[name])]
+        old = {name: self._existing(path) for name, path in paths.items()}
+        columns = {name: self._fields_in(path, name) for name, path in paths.items()}
+        ours = [name for name in paths if has_own_fields(name, columns[name])]
         surely_replaced = ours if self.plan.is_data else list(paths)
         replaced = [path for name in surely_replaced for path in old[name]]
         self.check_replaceable(replaced)
-        own_columns = {}
         for layer, progress in self.layers():
             name = layer.schema.name
             if name not in surely_replaced:
                 self.check_replaceable(old[name])
                 replaced += old[name]
             staged = stage.new / paths[name].name
-            own_columns[name] = _own_columns(self._write_file(staged, workshop, layer, progress))
-            if self.driver is not CSV and not _shares_style(paths[name]):
+            self._write_file(staged, drafts, layer, progress)
+            if self._owns_style(paths[name]):
                 style = styles_of(layer, self.catalog)[DEFAULT_STYLE]
-                staged.with_suffix(".qml").write_text(style, "utf-8")
+                staged.with_suffix(_STYLE).write_text(style, "utf-8")
             self.written.files.append(paths[name])
         stage.commit(replaced)
-        self.written.removed.extend(str(paths[name]) for name in ours if name not in own_columns)
-        added = {name: added_columns(name, columns[name]) for name in ours}
-        self.tell_lost_columns(added, own_columns)
+        for name in ours:
+            if name not in self.written.counts:
+                self.written.removed.append(str(paths[name]))
+            self.tell_lost_columns(name, added_columns(name, columns[name]))
 
-    def _write_file(self, staged: Path, workshop: Path, layer: Layer, progress: Progress) -> Layer:
-        if self.driver is CSV:
-            self.written.problems.extend(write_csv(staged, layer))
-        elif self.driver is GEOJSON:
-            write_geojson(staged, layer)
-        else:
-            suffix = self.target.suffix.lower()
-            layer = self.run_engine(workshop / f"{layer.schema.name}{suffix}", layer, progress)
-            for draft in list(workshop.iterdir()):
-                is_main = draft.suffix == suffix
-                shutil.move(draft, staged if is_main else staged.with_suffix(draft.suffix))
-        return layer
+    def _write_file(self, staged: Path, drafts: Path, layer: Layer, progress: Progress) -> None:
+        if self.driver.write:
+            self.write_layer(staged, layer, progress)
+            return
+        main = drafts / f"{layer.schema.name}{self.output.path.suffix.lower()}"
+        self.write_layer(main, layer, progress)
+        for draft in list(drafts.iterdir()):
+            shutil.move(draft, staged if draft == main else staged.with_suffix(draft.suffix))
 
     def _path_of(self, name: str) -> Path:
         is_main = not self.plan.is_data and name == self.plan.family[0]
         stem = self.target.stem if is_main else f"{self.target.stem}_{name}"
-        # GDAL looks for a Shapefile's parts in lower case first.
-        suffix = self.target.suffix.lower() if self.driver is SHAPEFILE else self.target.suffix
+        # GDAL looks for the parts of a file in lower case first.
+        suffix = self.target.suffix.lower() if self.driver.sidecars else self.target.suffix
         return self.target.with_name(stem + suffix)
 
+    def _existing(self, path: Path) -> list[Path]:
+        sidecars = [*self.driver.sidecars, *([_STYLE] if self._owns_style(path) else [])]
+        return [each for each in (path, *map(path.with_suffix, sidecars)) if each.exists()]
 
-def _own_columns(layer: Layer) -> list[str]:
-    return [field.name for field in layer.schema.fields if not field.since]
+    def _owns_style(self, path: Path) -> bool:
+        """Not if the same layer in another format has the .qml, which is then left alone."""
+        styled = {suffix for suffix, driver in DRIVERS.items() if driver.has_style_file}
+        is_shared = path.with_suffix(_STYLE).exists() and any(
+            path.with_suffix(suffix).exists() for suffix in styled - {path.suffix.lower()}
+        )
+        return self.driver.has_style_file and not is_shared
+
+    def _fields_in(self, path: Path, layer: str) -> list[str]:
+        """By their full names. None if there is no such file, or if it is of another format."""
+        if not path.is_file():
+            return []
+        try:
+            if self.driver.fields_in:
+                found = self.driver.fields_in(path)
+            else:
+                with readable(path) as plain:
+                    found = self.output.engine.fields_in(plain)
+        except Exception:  # each reader has its own kinds
+            return []
+        stored = stored_names(schema_of(layer, producers()).names, self.driver)
+        full = {short: name for name, short in stored.items()}
+        return [full.get(name, name) for name in found]
 
 
 def _state(path: Path) -> tuple[int, int] | None:
     return (path.stat().st_mtime_ns, path.stat().st_size) if path.exists() else None
-
-
-def _existing(path: Path, driver: Driver) -> list[Path]:
-    sidecars = [each for each in driver.sidecars if each != ".qml" or not _shares_style(path)]
-    return [each for each in (path, *map(path.with_suffix, sidecars)) if each.exists()]
-
-
-def _shares_style(path: Path) -> bool:
-    """Whether the same layer in another format has the .qml, which is then left alone."""
-    others = (suffix for suffix, driver in DRIVERS.items() if ".qml" in driver.sidecars)
-    return path.with_suffix(".qml").exists() and any(
-        suffix != path.suffix.lower() and path.with_suffix(suffix).exists() for suffix in others
-    )

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..errors import TaifuError
-from .staging import check_replaceable, staging
+from ..text.messages import phrase
+from .staging import check_replaceable, refusal, staging
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,7 +21,7 @@ def is_picture(path: Path) -> bool:
 
 def picture_format(path: Path) -> str:
     if not is_picture(path):
-        raise TaifuError(f"{path}: cannot tell the format. End the name with .png, .svg or .pdf")
+        raise refusal(path, phrase("cannot tell the format. End the name with .png, .svg or .pdf"))
     return path.suffix.lower()[1:]
 
 

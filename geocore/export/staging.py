@@ -14,12 +14,12 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ..errors import TaifuError
+from ..errors import Message, TaifuError
 from ..text.gdal_paths import is_plain, plain_folder
+from ..text.messages import joined, phrase
 
 _PLAN = "plan.json"
-IN_USE = "it is open in QGIS or another program. Close it there, or write to another name"
-_BAD_NAME = "Choose a shorter or simpler name"
+_BAD_NAME = phrase("Choose a shorter or simpler name")
 # Windows takes `a:b` for a hidden part of the file `a`, and these names for devices.
 _NOT_ON_WINDOWS = re.compile(r'[<>:"|?*\x00-\x1f]|^(CON|PRN|AUX|NUL|COM\d|LPT\d) *\.', re.I)
 _ACCESS_DENIED, _SHARING_VIOLATIONS, _INVALID_NAMES = 5, (32, 33), (123, 161, 206)  # its errors
@@ -33,11 +33,11 @@ class Stage:
         self.new, self._old = folder / "new", folder / "old"
 
     @contextlib.contextmanager
-    def workshop(self, target: Path) -> Iterator[Path]:
+    def drafts(self, target: Path) -> Iterator[Path]:
         """A folder that GDAL cannot misread, for files on their way to ``new``."""
         if is_plain(self._folder):
-            (self._folder / "work").mkdir()
-            yield self._folder / "work"
+            (self._folder / "drafts").mkdir()
+            yield self._folder / "drafts"
         else:
             with plain_folder(target) as folder:
                 yield folder
@@ -74,23 +74,37 @@ class Stage:
             for path in self._old.iterdir():
                 path.replace(self._home / path.name)
             plan.unlink()
-        for folder in (self.new, self._old, self._folder / "work"):
+        for folder in (self.new, self._old, self._folder / "drafts"):
             shutil.rmtree(folder, ignore_errors=True)
 
 
 def check_replaceable(path: Path, overwrite: bool, inputs: Iterable[Path]) -> None:
     """Raises unless an existing file may give way to an output."""
     if any(source.exists() and path.samefile(source) for source in inputs):
-        raise TaifuError(f"{path}: it is an input, which is never overwritten. Use another name")
-    if path.is_dir():
-        raise TaifuError(f"{path}: it is a folder. Use another name")
-    if not overwrite:
-        raise TaifuError(
-            f"{path}: it exists already. Use another name, or --overwrite "
+        reason = phrase("it is an input, which is never overwritten. Use another name")
+    elif path.is_dir():
+        reason = phrase("it is a folder. Use another name")
+    elif not overwrite:
+        reason = phrase(
+            "it exists already. Use another name, or --overwrite "
             '(Python: overwrite=True; QGIS: "Replace an existing output")'
         )
-    if not os.access(path, os.W_OK):
-        raise TaifuError(f"{path}: it is read-only. Allow writing to it, or use another name")
+    elif not os.access(path, os.W_OK):
+        reason = phrase("it is read-only. Allow writing to it, or use another name")
+    else:
+        return
+    raise refusal(path, reason)
+
+
+def in_use(path: Path) -> TaifuError:
+    reason = phrase(
+        "it is open in QGIS or another program. Close it there, or write to another name"
+    )
+    return refusal(path, reason)
+
+
+def refusal(path: Path, reason: Message) -> TaifuError:
+    return TaifuError(joined(": ", [str(path), reason]))
 
 
 @contextlib.contextmanager
@@ -98,12 +112,14 @@ def staging(target: Path) -> Iterator[Stage]:
     """A stage for this output, after clearing up behind a run that was killed."""
     home = target.absolute().parent
     if "\0" in str(target) or (sys.platform == "win32" and _NOT_ON_WINDOWS.search(target.name)):
-        raise TaifuError(f"{target}: no file can have this name. {_BAD_NAME}")
+        raise refusal(target, phrase("no file can have this name. {advice}", advice=_BAD_NAME))
     with explained(target):
         if not home.is_dir():
-            raise TaifuError(
-                f"{target}: the folder {target.parent} does not exist. Create it, or choose another"
+            reason = phrase(
+                "the folder {folder} does not exist. Create it, or choose another",
+                folder=target.parent,
             )
+            raise refusal(target, reason)
         folder = home / f".taifu-{hashlib.sha256(os.fsencode(target.name)).hexdigest()[:10]}"
         stage = Stage(folder)
         folder.mkdir(exist_ok=True)
@@ -115,7 +131,9 @@ def staging(target: Path) -> Iterator[Stage]:
         except sqlite3.Error as error:
             lock.close()
             if "locked" in str(error):
-                raise TaifuError(f"{target}: Taifu is already writing it. Wait for that") from None
+                raise refusal(
+                    target, phrase("Taifu is already writing it. Wait for that")
+                ) from None
             shutil.rmtree(folder, ignore_errors=True)
             raise
         try:
@@ -145,16 +163,20 @@ def write_failed(target: Path, error: Exception) -> TaifuError:
     # Only a rename has two names. Windows denies it while a program has either file open.
     rename_denied = windows_code == _ACCESS_DENIED and getattr(error, "filename2", None)
     if rename_denied or windows_code in _SHARING_VIOLATIONS or "is locked" in detail:
-        return TaifuError(f"{target}: {IN_USE}")
-    cause = detail.rpartition("failed: ")[2][-200:]  # GDAL quotes its whole SQL first
+        return in_use(target)
+    # GDAL quotes its whole SQL first.
+    cause = detail if isinstance(detail, Message) else detail.rpartition("failed: ")[2][-200:]
     if windows_code in _INVALID_NAMES or code in (errno.ENAMETOOLONG, errno.EINVAL, errno.EILSEQ):
         advice = _BAD_NAME
     elif code in (errno.EACCES, errno.EPERM, errno.EROFS):
-        advice = "The folder or file is read-only, or in use. Choose another place"
+        advice = phrase("The folder or file is read-only, or in use. Choose another place")
     elif "unable to open database" in detail:
-        advice = "The folder may be read-only, or its path too long. Choose another place"
+        advice = phrase("The folder may be read-only, or its path too long. Choose another place")
     elif code in (None, errno.ENOSPC, errno.EFBIG, errno.EDQUOT):
-        advice = "Check that the disk is not full"
+        advice = phrase("Check that the disk is not full")
     else:
-        advice = "Choose another place"
-    return TaifuError(f"{target}: cannot be written ({cause}). {advice}. Nothing was changed")
+        advice = phrase("Choose another place")
+    reason = phrase(
+        "cannot be written ({cause}). {advice}. Nothing was changed", cause=cause, advice=advice
+    )
+    return refusal(target, reason)

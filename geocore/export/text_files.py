@@ -1,32 +1,35 @@
-"""The formats that need no engine: CSV for spreadsheets, and GeoJSON as RFC 7946 defines it."""
+"""The formats that need no engine: CSV for spreadsheets, and GeoJSON as RFC 7946 defines it.
+
+Shapely is imported late, because the plugin lists the formats even where it is missing.
+"""
 
 from __future__ import annotations
 
 import csv
 import json
+import re
 from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
-import shapely.wkb
 
 from ..errors import Problem
-from ..geometry.compat import vertices_of
 from ..layers.layer import Layer
 from ..layers.schema import BOOLEAN, TABLE, TEXT
-from ..text.messages import plural
+from ..text.messages import phrase, plural
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
 _EXCEL_CELL = 32_767  # characters; a longer cell spills into the next rows
+_HEAD_BYTES = 1 << 18  # in which the fields of an earlier output are looked for
 
 
 def write_csv(path: Path, layer: Layer) -> list[Problem]:
     # The BOM tells Excel that this is UTF-8.
     with path.open("w", encoding="utf-8-sig", newline="") as stream:
         too_long = print_csv(stream, layer, _EXCEL_CELL)
-    message = (
-        f"{plural(too_long, 'geometry', 'geometries')} too long for a cell left blank; "
-        "use another format"
+    message = phrase(
+        "{geometries} too long for a cell left blank; use another format",
+        geometries=plural(too_long, "geometry", "geometries"),
     )
     return [Problem(message, path.name)] if too_long else []
 
@@ -35,6 +38,8 @@ def print_csv(
     stream: IO[str], layer: Layer, longest_cell: float = np.inf, line_end: str = "\r\n"
 ) -> int:
     """Returns the number of geometries that are left blank for their length."""
+    import shapely.wkb
+
     headings, columns = layer.schema.names, layer.python_columns()
     for index, field in enumerate(layer.schema.fields):
         if field.type == TEXT:
@@ -56,6 +61,23 @@ def as_text(value: str | None) -> str | None:
     return f"'{value}" if value and value.lstrip(" ").startswith(_FORMULA_STARTS) else value
 
 
+def csv_fields(path: Path) -> list[str]:
+    first = _head(path).splitlines()[0]
+    return next(csv.reader([first], delimiter=max(",;\t", key=first.count)))
+
+
+def geojson_fields(path: Path) -> list[str]:
+    """Those of the first feature. GDAL would read all of them."""
+    features = _head(path).partition('"features"')[2]  # a `crs` member has properties too
+    properties = re.split(r'"properties"\s*:\s*', features, maxsplit=1)[1]
+    return list(json.JSONDecoder().raw_decode(properties)[0])
+
+
+def _head(path: Path) -> str:
+    with path.open("rb") as stream:
+        return stream.read(_HEAD_BYTES).decode("utf-8-sig", "replace")
+
+
 def write_geojson(path: Path, layer: Layer) -> None:
     """GDAL's own mode for RFC 7946 would also move longitudes that were asked for as 0…360."""
     with path.open("w", encoding="utf-8", newline="") as stream:
@@ -67,6 +89,10 @@ def write_geojson(path: Path, layer: Layer) -> None:
 
 
 def _geometry(wkb: bytes) -> dict[str, Any]:
+    import shapely.wkb
+
+    from ..geometry.compat import vertices_of
+
     geometry = shapely.wkb.loads(wkb)
     coordinates: Any
     if geometry.geom_type == "MultiPolygon":

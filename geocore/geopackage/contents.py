@@ -8,18 +8,20 @@ from __future__ import annotations
 import contextlib
 import re
 import sqlite3
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from html import unescape
 from pathlib import Path
 
 from ..about import GEOPACKAGE_FORMAT
 from ..errors import TaifuError
-from ..layers.table import LAYERS
+from ..layers.table import LAYERS, schema_of
 from ..model.agencies import Agency, producers
+from ..text.messages import phrase
 
 FORMAT_KEY = "TAIFU_FORMAT_VERSION"
 OURS = f'%<MDI key="{FORMAT_KEY}">%'  # how SQLite finds Taifu's metadata
 STYLE_OWNER = "Taifu"  # the description of each style that Taifu stored
+_NOT_FIELDS = ("fid", "geom", "wkt")
 
 
 @contextlib.contextmanager
@@ -72,6 +74,23 @@ def column_names(db: sqlite3.Connection, layer: str) -> list[str]:
     return [name for (name,) in db.execute("SELECT name FROM pragma_table_info(?)", (layer,))]
 
 
+def has_own_fields(layer: str, columns: Iterable[str]) -> bool:
+    """Whether a table has the fields that this layer has had from the start, for any agency."""
+    schemas = [schema_of(layer, (agency,)) for agency in producers()]
+    always = [f for f in schemas[0].fields if all(f.name in each.names for each in schemas)]
+    first = min(field.since for field in always)
+    return {f.name for f in always if f.since == first and not f.is_optional} <= set(columns)
+
+
+def added_columns(
+    layer: str, columns: Iterable[str], version: int = GEOPACKAGE_FORMAT
+) -> list[str]:
+    """Those that Taifu did not write in this format."""
+    declared = schema_of(layer, producers()).fields
+    own = {*_NOT_FIELDS, *(field.name for field in declared if field.since <= version)}
+    return [name for name in columns if name and name.lower() not in own]
+
+
 def other_styles(path: Path, layer: str) -> dict[str, str]:
     """The styles that Taifu stored for a layer beside its first, as QML by their names."""
     with connected(path, read_only=True) as db:
@@ -88,4 +107,6 @@ def other_styles(path: Path, layer: str) -> dict[str, str]:
 def require_known_format(path: Path, layers: Mapping[str, Mapping[str, str]]) -> None:
     known = [str(version) for version in range(1, GEOPACKAGE_FORMAT + 1)]
     if any(items[FORMAT_KEY] not in known for items in layers.values()):
-        raise TaifuError(f"{path}: a newer Taifu wrote it. Update Taifu, or use another file")
+        raise TaifuError(
+            phrase("{file}: a newer Taifu wrote it. Update Taifu, or use another file", file=path)
+        )

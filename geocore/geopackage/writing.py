@@ -14,13 +14,13 @@ from typing import NamedTuple
 
 from ..about import GEOPACKAGE_FORMAT
 from ..errors import TaifuError
-from ..export.existing import added_columns
-from ..export.staging import IN_USE
 from ..text.display import fit_for_xml
+from ..text.messages import phrase
 from .contents import (
     FORMAT_KEY,
     OURS,
     STYLE_OWNER,
+    added_columns,
     column_names,
     connected,
     own_layers,
@@ -73,6 +73,10 @@ class Remains(NamedTuple):
     tables: set[str]
     dropped: dict[str, list[str]]  # Taifu's layers, each with the columns that a user added
 
+    def are_in(self, path: Path) -> bool:
+        with connected(path) as db:
+            return self.tables <= table_names(db)
+
 
 def is_database(path: Path) -> bool:
     try:
@@ -82,14 +86,23 @@ def is_database(path: Path) -> bool:
         return False
 
 
-def refuse_if_open(path: Path) -> None:
+def is_open(path: Path) -> bool:
     """Replacing a file under a program's write-ahead log would corrupt it."""
-    with connected(path) as db:
-        # This also settles and removes a log that a crashed program left behind.
-        db.execute("BEGIN EXCLUSIVE")
-        db.rollback()
-    if Path(f"{path}-wal").exists():
-        raise TaifuError(f"{path}: {IN_USE}")
+    try:
+        with connected(path) as db:
+            # This also settles and removes a log that a crashed program left behind.
+            db.execute("BEGIN EXCLUSIVE")
+            db.rollback()
+    except sqlite3.OperationalError:
+        raise  # such as a lock, which is no damage
+    except sqlite3.DatabaseError as error:
+        message = phrase(
+            "{file}: it is damaged ({cause}). Remove it, or use another name",
+            file=path,
+            cause=str(error),
+        )
+        raise TaifuError(message) from None
+    return Path(f"{path}-wal").exists()
 
 
 def remove_orphaned_logs(path: Path) -> None:
@@ -100,19 +113,13 @@ def remove_orphaned_logs(path: Path) -> None:
 
 def copy_without(path: Path, copy: Path, family: Collection[str]) -> Remains:
     """Copy a GeoPackage without Taifu's layers of this family."""
-    try:
-        refuse_if_open(path)
-    except sqlite3.DatabaseError as error:
-        if isinstance(error, sqlite3.OperationalError):
-            raise
-        raise TaifuError(
-            f"{path}: it is damaged ({error}). Remove it, or use another name"
-        ) from None
     shutil.copy(path, copy)
     with connected(copy) as db:
         db.execute("PRAGMA journal_mode = DELETE")
         if "gpkg_contents" not in table_names(db):
-            raise TaifuError(f"{path}: it is a database but no GeoPackage. Use another name")
+            raise TaifuError(
+                phrase("{file}: it is a database but no GeoPackage. Use another name", file=path)
+            )
         ours = own_layers(db)
         require_known_format(path, ours)
         dropped = {

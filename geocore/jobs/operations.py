@@ -3,7 +3,7 @@
 It loads without Shapely, so that the plugin can explain when that is missing.
 """
 
-from ..export.drivers import DRIVERS, SHAPEFILE, Driver, Output, Written
+from ..export.drivers import DRIVERS, Output, Written
 from ..export.pictures import save_figure
 from ..formats.reading import read
 from ..formats.registry import FORMATS, suffixes, titles
@@ -35,9 +35,7 @@ __all__ = [
     "FORMATS",
     "IBTRACS",
     "JMA_SHIPS",
-    "SHAPEFILE",
     "Catalog",
-    "Driver",
     "Filters",
     "Output",
     "Presentation",

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from ..errors import Problem
-from ..export.drivers import GEOJSON, Output, Written, driver_for
+from ..export.drivers import Output, Written, driver_for
 from ..geometry.longitudes import west_edge
 from ..layers.layer import Layer, Request
 from ..layers.table import LAYERS, data_layers, kinds_behind, layer_names
@@ -100,8 +100,7 @@ class _Work:
             self.problems += (
                 Problem(f"{name} has no features and is not written") for name in empty
             )
-        if self.west == 0 and driver_for(output.path) is GEOJSON:
-            message = "GeoJSON has longitudes from -180 to 180, so some programs misread 0…360"
+        if self.west == 0 and (message := driver_for(output.path).warning_for_0_to_360):
             self.problems.append(Problem(message, str(output.path)))
         return written
 

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..errors import TaifuError
+from .messages import phrase
 
 _ODD = re.compile(
     r"""[!;?#|%*"'<>{}\[\]\\\x00-\x1f\x7f\ud800-\udfff]|^/vsi|.{2}:|\.(zip|gz|tar|shz)/""", re.I
@@ -31,10 +32,13 @@ def is_plain(path: Path) -> bool:
 def plain_folder(needed_for: Path) -> Iterator[Path]:
     """A temporary folder whose path is plain."""
     if not is_plain(Path(tempfile.gettempdir(), "taifu")):
-        raise TaifuError(
-            f"{needed_for}: GDAL misreads this path, and that of the temporary folder "
-            f"{tempfile.gettempdir()} too. Use a shorter path without signs such as ! ; # %"
+        message = phrase(
+            "{file}: GDAL misreads this path, and that of the temporary folder {folder} too. Use a "
+            "shorter path without signs such as ! ; # %",
+            file=needed_for,
+            folder=tempfile.gettempdir(),
         )
+        raise TaifuError(message)
     with tempfile.TemporaryDirectory(prefix="taifu-") as folder:
         yield Path(folder)
 

@@ -25,6 +25,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...geocore.errors import Problem, TaifuError
+from ...geocore.export.drivers import is_container
 from ...geocore.jobs import operations, options
 from ...geocore.jobs.operations import Catalog, Filters, Result, Written, part
 from ...geocore.layers import data_layers, schema_of
@@ -245,7 +246,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         """How QGIS opens each layer that was written."""
         if self._written is None:
             return {}
-        if self._path.suffix.lower() == ".gpkg":
+        if is_container(self._path):
             return {name: f"{self._path}|layername={name}" for name in self._written.counts}
         return dict(zip(self._written.counts, map(str, self._written.files)))
 
@@ -254,7 +255,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
     ) -> Parameters:
         if self._written is None or not self._load:
             return {}
-        if self._path.suffix.lower() == ".gpkg" and not self._in_model:
+        if is_container(self._path) and not self._in_model:
             load_geopackage(self._path, context.project(), list(self._written.counts))
             return {}
         # A model may run in a thread that must not touch the project, so QGIS loads these later.

@@ -17,10 +17,6 @@ from ..resources import explained, tr
 from .output_box import OutputBox
 from .status import Status
 
-_KINDS = (
-    "GeoPackage (*.gpkg);;Shapefile (*.shp);;GeoJSON (*.geojson);;FlatGeobuf (*.fgb);;CSV (*.csv)"
-)
-
 
 def _ids_by_file(selected: bool) -> dict[Path, set[str]]:
     files = {}
@@ -40,7 +36,7 @@ class ExportDialog(QDialog):
         super().__init__(parent, objectName="TaifuExportDialog")
         self.setWindowTitle(tr("Taifu: export"))
         self.everything, self.selected = QRadioButton(), QRadioButton()
-        self.output = OutputBox(_KINDS)
+        self.output = OutputBox(";;".join(f"{row.title} (*{end})" for end, row in DRIVERS.items()))
         self.status = Status()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.export_button = buttons.addButton(tr("Export"), QDialogButtonBox.ButtonRole.AcceptRole)

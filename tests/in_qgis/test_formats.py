@@ -21,7 +21,7 @@ from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import evaluate, pixels
 
 pytestmark = [pytest.mark.clock, pytest.mark.maps]
-STYLED = [suffix for suffix, driver in DRIVERS.items() if ".qml" in driver.sidecars]
+STYLED = [suffix for suffix, driver in DRIVERS.items() if driver.has_style_file]
 SITE = {"SITE": "133.9,33.4 [EPSG:4326]"}
 JOBS = {
     "import": ({"STORM": "4003"}, data_layers()),

@@ -13,6 +13,7 @@ import pyogrio
 import pytest
 
 import geocore
+from geocore.export import engines
 from support import invented
 from support.data import SAMPLE_TRACKS
 from support.frames import read
@@ -235,3 +236,22 @@ def test_a_read_only_folder_is_named(tmp_path):
     """
     failed = convert_in_a_process(tmp_path / "out.gpkg", before)
     assert (failed.returncode, "read-only" in failed.stderr) == (1, True), failed.stderr
+
+
+@pytest.mark.parametrize("engine", ["pyogrio", "fiona"])
+@pytest.mark.parametrize("part", [".shp", ".shx", ".dbf", ".prj", ".cpg", ".fgb"])
+def test_a_file_that_gdal_silently_cuts_short_is_noticed(
+    small, tmp_path, monkeypatch, part, engine
+):
+    pytest.importorskip(engine)
+    write = getattr(engines, f"_write_with_{engine}")
+
+    def cutting(path, *rest):
+        write(path, *rest)
+        os.truncate(path.with_suffix(part), path.with_suffix(part).stat().st_size - 3)
+
+    monkeypatch.setattr(engines, f"_write_with_{engine}", cutting)
+    output = tmp_path / ("out.fgb" if part == ".fgb" else "out.shp")
+    with pytest.raises(geocore.TaifuError, match=r"fixes came out incomplete.*disk is not full"):
+        small.to_file(output, layers="fixes", engine=engine)
+    assert not list(tmp_path.iterdir())
