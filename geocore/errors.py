@@ -44,6 +44,8 @@ class Problem:
     _is_known_oddity: bool = dataclass_field(default=False, repr=False, compare=False)
     # It bears only on a result that uses its storm's wind areas.
     _is_about_radii: bool = dataclass_field(default=False, repr=False, compare=False)
+    # A storm has more or fewer lines than its header states, as when a download was cut short.
+    _is_about_count: bool = dataclass_field(default=False, repr=False, compare=False)
 
     def __str__(self) -> str:
         return str(message_of(self))

@@ -15,7 +15,8 @@ from ..model.agencies.western_pacific import CMA_GRADES
 from ..model.assembly import assemble_storms
 from ..model.records import Columns, Storms
 from ..model.report import Report
-from ..text.lines import words
+from ..text.lines import a_number, words
+from ..text.messages import joined, phrase
 from . import columns
 from .cells import Cells, Column
 from .headers import Layout, read_headed, stated_count
@@ -33,22 +34,24 @@ def _grade(text: str) -> str:
     return CMA_GRADES.get(grade, str(grade))
 
 
-_MARK = columns.number("header mark", 66666, 66666)._replace(expected=_HEADER_MARK)
-_COUNT = columns.number("number of data lines", 0, 9999)
-_SERIAL = columns.number("serial number", 0, 99)
+_MARK = columns.number(phrase("header mark"), 66666, 66666)._replace(
+    expected=joined("", [_HEADER_MARK])
+)
+_COUNT = columns.number(phrase("number of data lines"), 0, 9999)
+_SERIAL = columns.number(phrase("serial number"), 0, 99)
 _REVISED = Column(
-    "revision date",
+    phrase("revision date"),
     columns.DAY_S.expected,
     lambda text: np.datetime64(columns.DAY_S.convert(text) // 86400, "D"),
     "M8[D]",
 )
 _DATA = {
     "time": columns.HOUR_S,
-    "status": Column("grade", "a number from 0 to 9", _grade, "O"),
-    "lat": columns.number("latitude", 0, 900, "tenths of a degree", 10),
-    "lon": columns.number("longitude", 0, 3600, "tenths of a degree", 10),
+    "status": Column(phrase("grade"), a_number(0, 9), _grade, "O"),
+    "lat": columns.number(phrase("latitude"), 0, 900, phrase("tenths of a degree"), 10),
+    "lon": columns.number(phrase("longitude"), 0, 3600, phrase("tenths of a degree"), 10),
     "pres_hpa": columns.PRESSURE,
-    "wind_ms": columns.number("wind", 0, 130, "m/s"),
+    "wind_ms": columns.number(phrase("wind"), 0, 130, "m/s"),
 }
 
 
@@ -108,7 +111,7 @@ def _headers(cells: Cells, rows: np.ndarray) -> list[dict[str, Any]]:
             if not re.search(r"\d\d", date):
                 raise ValueError(date)
         except ValueError:
-            cells.refuse_lines(np.array([row]), "a header that ends with a name and a date")
+            cells.refuse_lines(np.array([row]), phrase("a header that ends with a name and a date"))
             header = {}
         else:
             (header["revised"],) = cells.read(cells.counts[row] - 1, _REVISED, np.array([row]))
@@ -119,5 +122,5 @@ def _headers(cells: Cells, rows: np.ndarray) -> list[dict[str, Any]]:
 def _fixes(cells: Cells, rows: np.ndarray) -> Columns:
     fixes = {name: cells.read(index, _DATA[name], rows) for index, name in enumerate(_DATA)}
     too_long = rows[cells.counts[rows] > _MOST_DATA_CELLS]
-    cells.refuse(too_long, _MOST_DATA_CELLS, "line", "the end of the line")
+    cells.refuse(too_long, _MOST_DATA_CELLS, phrase("line"), phrase("the end of the line"))
     return fixes

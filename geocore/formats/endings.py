@@ -7,12 +7,13 @@ from collections.abc import Iterator
 
 from ..model.report import Report
 from ..text.lines import is_blank
+from ..text.messages import phrase
 from .pieces import Piece
 
 _TAIL_BYTES = 2000
 
 
-class Ending:
+class LastLine:
     """Watches the pieces of a text go by, to judge its last line once the reader is done."""
 
     def __init__(self, report: Report) -> None:
@@ -34,8 +35,9 @@ class Ending:
         if is_blank(last) or self._report.ends_whole:
             return
         if not (whole_end and re.search(rf"^(?:{whole_end}).*\Z", tail, re.MULTILINE)):
-            self._report.warn(
-                self._line,
-                f"the file stops after {last.rstrip()[-20:]!r} without a line end, so it may be "
-                "cut. Check this line's last value; if the line is whole, add a line end",
+            message = phrase(
+                "the file stops after {found} without a line end, so it may be cut. Check this "
+                "line's last value; if the line is whole, add a line end",
+                found=repr(last.rstrip()[-20:]),
             )
+            self._report.warn(self._line, message)

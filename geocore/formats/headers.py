@@ -10,6 +10,7 @@ import numpy as np
 from ..model.assembly import LONGEST_GAP_S
 from ..model.records import TIME, Columns, stacked, take
 from ..model.report import Report
+from ..text.messages import phrase
 from .cells import Cells, below_titles
 from .pieces import Piece
 from .typos import Typos
@@ -85,7 +86,7 @@ def _is_near_its_storm(fixes: Columns, storm_index: np.ndarray, report: Report) 
     middle_s = times[np.lexsort((times, storm_index))][middles]
     is_near = (abs(times - middle_s) <= _FARTHEST_S) | (counts[storm_index] < 3)
     for line in fixes["line"][~is_near].tolist():
-        report.leave_out(line, line, "its date is months from the rest of its storm")
+        report.leave_out(line, line, phrase("its date is months from the rest of its storm"))
     return is_near
 
 
@@ -109,7 +110,7 @@ def attach(
     bounds = np.searchsorted(storm_index, np.arange(len(headers) + 1))
     for index in np.flatnonzero(~whole & (np.diff(bounds) > 0)):
         first, last = lines[bounds[index]], lines[bounds[index + 1] - 1]
-        report.leave_out(int(first), int(last), "they follow a damaged header")
+        report.leave_out(int(first), int(last), phrase("they follow a damaged header"))
     kept = whole[storm_index]
     return Attached(readable, (np.cumsum(whole) - 1)[storm_index[kept]], kept)
 
@@ -156,6 +157,8 @@ def _headless_starts(headers: Headers, lines: np.ndarray, times: np.ndarray) -> 
 def _unnamed(line: int, first_time: float, report: Report) -> dict[str, Any]:
     start = np.datetime64(int(first_time), "s").item()
     storm_id = f"{start:%Y-%m%d-%H}"
-    message = f"data lines without a header line are read as one unnamed storm, {storm_id}"
+    message = phrase(
+        "data lines without a header line are read as one unnamed storm, {storm}", storm=storm_id
+    )
     report.warn(line, message, storm_id)
     return {"storm_id": storm_id, "season": start.year, **report.origin(line)}

@@ -13,6 +13,7 @@ from ..model.assembly import assemble_storms
 from ..model.basins import basin_at
 from ..model.records import TEXT, Columns, Storms
 from ..model.report import Report
+from ..text.messages import phrase
 from ..text.separators import separator_of
 from . import columns
 from .cells import Cells, Column
@@ -46,17 +47,19 @@ def _is_landfall(text: str) -> bool:
 
 
 _HEADER = {
-    "storm_id": Column("storm", "basin, number and year, such as AL092021", _storm_id, TEXT),
+    "storm_id": Column(
+        phrase("storm"), phrase("basin, number and year, such as AL092021"), _storm_id, TEXT
+    ),
     "name": columns.NAME,
-    "count": columns.number("number of data lines", 0, 99_999),
+    "count": columns.number(phrase("number of data lines"), 0, 99_999),
 }
 _DATA = {
     "day": columns.DAY_S,
-    "time": Column("time", "a time as HHMM", _time_of_day_s),
-    "landfall": Column("record identifier", "one letter, or nothing", _is_landfall),
+    "time": Column(phrase("time"), phrase("a time as HHMM"), _time_of_day_s),
+    "landfall": Column(phrase("record identifier"), phrase("one letter, or nothing"), _is_landfall),
     "status": columns.status(NHC),
-    "lat": columns.lettered("latitude", "NS", 90, in_tenths=False),
-    "lon": columns.lettered("longitude", "EW", 360, in_tenths=False),
+    "lat": columns.lettered(phrase("latitude"), "NS", 90, in_tenths=False),
+    "lon": columns.lettered(phrase("longitude"), "EW", 360, in_tenths=False),
     "wind_kt": columns.WIND_KT,
     "pres_hpa": columns.PRESSURE,
     **dict.fromkeys(columns.QUADRANT_RADII, columns.RADIUS),
@@ -82,7 +85,7 @@ def _with_commas(piece: Piece, report: Report) -> Piece:
     """Puts back a comma that is missing between a latitude and its longitude."""
     for found in _LOST_COMMA.finditer(piece.data):
         line = piece.first_line + piece.data.count(b"\n", 0, found.start())
-        report.warn(line, "no comma divides latitude and longitude; both are read")
+        report.warn(line, phrase("no comma divides latitude and longitude; both are read"))
     return piece._replace(data=_LOST_COMMA.sub(rb"\1,", piece.data))
 
 
@@ -119,6 +122,8 @@ def _fixes(cells: Cells, rows: np.ndarray) -> Columns:
     # Some users delete the radii. A line that is shorter than the others was cut.
     counts = cells.counts[rows]
     usual = _WITH_RADII if (counts >= _WITH_RADII).any() else _WITHOUT_RADII
-    cells.refuse_lines(rows[counts < usual], f"a data line of {usual} cells or more")
-    cells.refuse(rows[cells.is_filled(len(_DATA), rows)], len(_DATA), "line", "the end of the line")
+    expected = phrase("a data line of {count} cells or more", count=usual)
+    cells.refuse_lines(rows[counts < usual], expected)
+    too_long = rows[cells.is_filled(len(_DATA), rows)]
+    cells.refuse(too_long, len(_DATA), phrase("line"), phrase("the end of the line"))
     return fixes

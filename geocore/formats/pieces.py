@@ -8,6 +8,7 @@ from typing import IO, NamedTuple
 
 from ..text.decoding import encoding_of, normalise
 from ..text.limits import MAX_LINE_BYTES, first_long_line
+from ..text.messages import phrase
 from .recognise import Unusable
 
 PIECE_BYTES = 1 << 21
@@ -17,7 +18,7 @@ class Piece(NamedTuple):
     data: bytes  # normalised; only the last piece of a text can lack its final line end
     first_line: int
     done: float  # the fraction of the text before it
-    share: float  # and the fraction in it
+    fraction: float  # of the text that is in it
 
 
 def pieces(stream: IO[bytes], size: int) -> Iterator[Piece]:
@@ -31,10 +32,12 @@ def pieces(stream: IO[bytes], size: int) -> Iterator[Piece]:
         line = first_long_line(text)
         if line or len(rest) > MAX_LINE_BYTES + 1:
             number = first_line + (line - 1 if line else text.count(b"\n"))
-            raise Unusable(
-                f"line {number} is longer than 1 MB, Taifu's limit for one line. Remove that "
-                "line, or download the file again"
+            message = phrase(
+                "line {line} is longer than 1 MB, Taifu's limit for one line. Remove that line, "
+                "or download the file again",
+                line=number,
             )
+            raise Unusable(message)
         if text:
             yield Piece(text, first_line, done, read - done)
         if read < 1:

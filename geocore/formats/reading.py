@@ -10,11 +10,12 @@ from pathlib import Path
 from ..errors import FormatError, Problem, TaifuError
 from ..model.agencies import AGENCIES
 from ..model.catalog import Catalog
-from ..model.records import Soundings, Storms
+from ..model.records import Records
 from ..model.report import Report
 from ..progress import Progress, part, silent
 from ..selection import values as filter_values
-from .endings import Ending
+from ..text.messages import phrase
+from .endings import LastLine
 from .registry import FORMATS
 from .sources import Source, Text, open_source
 
@@ -25,13 +26,13 @@ def read(
     progress: Progress = silent,
     agency: str | Iterable[str] | None = None,
 ) -> Catalog:
-    """All storms and launches of files, folders, archives and streams, each once.
+    """All records of files, folders, archives and streams, each once.
 
     ``agency`` chooses among the tracks of a file that has several for a storm, as IBTrACS does: a
     code, several, or ``"all"``. By default each storm has one. Other files are read in full.
     """
     if not sources:
-        raise TaifuError("name at least one file, folder or stream to read")
+        raise TaifuError(phrase("name at least one file, folder or stream to read"))
     report = Report(skip_bad, progress, _chosen(agency))
     parts: list[Catalog] = []
     refusals: list[Problem] = []
@@ -44,11 +45,13 @@ def read(
                 raise
             refusals += error.problems
     report.raise_faults()
-    problems = [Problem(f"left out: {each.message}", each.file) for each in refusals]
+    problems = [
+        Problem(phrase("left out: {reason}", reason=each.message), each.file) for each in refusals
+    ]
     problems += report.warnings
     catalog = Catalog.merged(parts)
     if catalog.is_empty:
-        nothing = Problem("it holds no storm or launch that can be read", report.file)
+        nothing = Problem(phrase("it holds no storm or launch that can be read"), report.file)
         raise FormatError(refusals or [nothing, *problems[:9]])
     return dataclasses.replace(catalog, problems=problems + catalog.problems)
 
@@ -80,10 +83,10 @@ def _read_source(source: Source, report: Report, refusals: list[Problem]) -> Ite
             yield Catalog.of(records, text.source, text.path)
 
 
-def _parse(text: Text, report: Report) -> Storms | Soundings:
-    ending = Ending(report)
-    pieces = ending.watch(text.pieces)
+def _parse(text: Text, report: Report) -> Records:
+    last_line = LastLine(report)
+    pieces = last_line.watch(text.pieces)
     data = pieces if text.format.in_pieces else b"".join(piece.data for piece in pieces)
     records = text.format.reader.parse(data, report)
-    ending.check(text.format.whole_end)
+    last_line.check(text.format.whole_end)
     return records

@@ -4,63 +4,69 @@ from __future__ import annotations
 
 import re
 
+from ..errors import TaifuError
 from ..text.decoding import normalise
 from ..text.file_kinds import OLD_WORKBOOK_MARK, WORKBOOK, is_zip
 from ..text.lines import is_blank, words
+from ..text.messages import phrase
 from .registry import Format, text_formats, titles
 
 HEAD_BYTES = 64 * 1024
 _LINES_COMPARED = 5
 
-_DATABASE = (
+_DATABASE = phrase(
     "this is a GeoPackage or another database. Taifu reads only GeoPackages that it wrote storms "
     "or launches to, and only when they are named as files"
 )
-_NETCDF = (
+_NETCDF = phrase(
     "this is a NetCDF or HDF file, which Taifu does not read. If it is IBTrACS, use the CSV file "
     "of the same set: taifu download --ibtracs SET fetches it"
 )
-_SHAPEFILE = (
+_SHAPEFILE = phrase(
     "this is part of a Shapefile, which Taifu does not read tracks from. If it is IBTrACS, use the "
     "CSV file of the same set: taifu download --ibtracs SET fetches it"
 )
-# A version and a date begin a .dbf, and the type of its first field stands at byte 43.
-_DBF = re.compile(rb"\x03.[\x01-\x0c][\x01-\x1f].{39}[CDFLN]", re.DOTALL)
+# By a pattern for their first bytes.
+_BINARY = {
+    rb"\x00\x00\x27\x0a": _SHAPEFILE,
+    rb"CDF[\x01\x02\x05]|\x89HDF": _NETCDF,
+    rb"SQLite format 3": _DATABASE,
+    OLD_WORKBOOK_MARK: WORKBOOK,
+    rb"%PDF": phrase("this is a PDF document, not a data file"),
+    rb"7z\xbc\xaf": phrase("this is a 7-Zip archive: unpack it first"),
+    rb"Rar!": phrase("this is a RAR archive: unpack it first"),
+    rb"BZh9": phrase("this is a bzip2 archive: unpack it first"),
+    rb"\xfd7zXZ": phrase("this is an xz archive: unpack it first"),
+    # A version and a date begin a .dbf, and the type of its first field stands at byte 43.
+    rb"\x03.[\x01-\x0c][\x01-\x1f].{39}[CDFLN]": _SHAPEFILE,
+    rb".{257}ustar": phrase("this is a tar archive: unpack it first"),
+}
 _ROW_INDEX = re.compile(r'\s*"?\d+"?[,;\t ]')
-_BINARY = (
-    (b"\x00\x00\x27\x0a", _SHAPEFILE),
-    *((magic, _NETCDF) for magic in (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")),
-    (b"SQLite format 3", _DATABASE),
-    (OLD_WORKBOOK_MARK, WORKBOOK),
-    (b"%PDF", "this is a PDF document, not a data file"),
-    (b"7z\xbc\xaf", "this is a 7-Zip archive: unpack it first"),
-    (b"Rar!", "this is a RAR archive: unpack it first"),
-    (b"BZh9", "this is a bzip2 archive: unpack it first"),
-    (b"\xfd7zXZ", "this is an xz archive: unpack it first"),
-)
 _WEB_PAGE = re.compile(r"<!DOCTYPE HTML|<(HTML|HEAD|BODY|PRE)[\s>]", re.IGNORECASE)
 _A_DECK = re.compile(r"[A-Z]{2} \d\d? \d{10} \d\d? (?!BEST)\w{2,4} -?\d{1,3} \d+[NS] ")
-_FORECASTS = (
+_FORECASTS = phrase(
     "this is an ATCF a-deck, which holds forecasts and is no track. Use the storm's best track, "
     'the b-deck, whose name begins with "b" instead of "a"'
 )
-# IGRA's other files, by their first line.
-_NO_SOUNDINGS = (
-    (
-        re.compile(r"#[A-Z0-9]{11} \d{4}( \d+){5}([ -]+\d+){8}"),
-        "this is IGRA's file of derived values (-drvd), which holds no soundings. Use the same "
-        "station's record, whose name ends in -data.txt.zip",
-    ),
-    (
-        re.compile(r"[A-Z]{2}[A-Z0-9]{9}( -?\d+\.\d+){2} -?[\d.]+ .* \d{4} \d{4} \d+$"),
-        "this is IGRA's station list, which holds no soundings. Use a station's record, whose "
-        "name ends in -data.txt.zip: taifu download --station NAME fetches it",
-    ),
+_SAVED_PAGE = phrase(
+    "this is a saved web page, not data. Right-click the link to the data and choose "
+    '"Save link as", or copy the data lines into a text file'
 )
+# IGRA's other files, by their first line.
+_NO_SOUNDINGS = {
+    r"#[A-Z0-9]{11} \d{4}( \d+){5}([ -]+\d+){8}": phrase(
+        "this is IGRA's file of derived values (-drvd), which holds no soundings. Use the same "
+        "station's record, whose name ends in -data.txt.zip"
+    ),
+    r"[A-Z]{2}[A-Z0-9]{9}( -?\d+\.\d+){2} -?[\d.]+ .* \d{4} \d{4} \d+$": phrase(
+        "this is IGRA's station list, which holds no soundings. Use a station's record, whose "
+        "name ends in -data.txt.zip: taifu download --station NAME fetches it"
+    ),
+}
 
 
-class Unusable(Exception):
-    """A whole file cannot be read; the message says what it is."""
+class Unusable(TaifuError):
+    """A whole file cannot be read; the message says why, and ``sources`` adds its name."""
 
 
 class Foreign(Unusable):
@@ -77,43 +83,44 @@ def is_gzip(head: bytes) -> bool:
 
 def recognise(head: bytes) -> Format:
     """The format of a file with this beginning. Raises Foreign if there is none."""
-    for magic, verdict in _BINARY:
-        if head.startswith(magic):
-            raise Foreign(verdict)
-    if _DBF.match(head):
-        raise Foreign(_SHAPEFILE)
-    if head[257:262] == b"ustar":
-        raise Foreign("this is a tar archive: unpack it first")
+    for magic, message in _BINARY.items():
+        if re.match(magic, head, re.DOTALL):
+            raise Foreign(message)
     text = normalise(head).decode("utf-8", "replace")
     if is_blank(text):
-        raise Foreign("the file is empty: download or copy it again")
+        raise Foreign(phrase("the file is empty: download or copy it again"))
     if _WEB_PAGE.search(text[:1000]) and text.lstrip().startswith("<"):
-        raise Foreign(
-            "this is a saved web page, not data. Right-click the link to the data and choose "
-            '"Save link as", or copy the data lines into a text file'
-        )
+        raise Foreign(_SAVED_PAGE)
     lines = [line for line in text.split("\n", 400)[:400] if not is_blank(line)][:100]
     plain = list(map(_plain, lines))
-    for pattern, verdict in _NO_SOUNDINGS:
-        if any(map(pattern.match, plain[:1])):
-            raise Foreign(verdict)
-    found = _first_signature(lines, plain)
-    if any(map(_A_DECK.match, plain[: found[0] if found else 20])):
+    for pattern, message in _NO_SOUNDINGS.items():
+        if plain and re.match(pattern, plain[0]):
+            raise Foreign(message)
+    start, found = _first_signature(lines, plain)
+    if any(map(_A_DECK.match, plain[: start if found else 20])):
         raise Foreign(_FORECASTS)
-    if found:
-        # A readme may quote a line of data; a data file goes on with more.
-        rest = [line for line in lines[found[0] + 1 :][:20] if line.strip().upper() != "AERO"]
-        if sum(not re.search(r"\d\s*$|\d\W+\d", line) for line in rest) <= max(len(rest) / 2, 1):
-            return _told_apart(found[1], lines[found[0] :], plain[found[0] :])
+    if found and _is_mostly_data(lines[start + 1 :][:20]):
+        return found
     if indexed := _behind_row_index(lines):
-        raise Foreign(
-            f"each line of this {indexed.title} begins with a row number, as pandas and R add. Use "
-            "the original file, or save it with index=False (pandas) or row.names=FALSE (R)"
+        message = phrase(
+            "each line of this {format} begins with a row number, as pandas and R add. Use the "
+            "original file, or save it with index=False (pandas) or row.names=FALSE (R)",
+            format=indexed.title,
         )
-    raise Foreign(
-        f"this is not a {titles()}: it begins {text.strip()[:40].splitlines()[0]!r}. For other "
-        "agencies' tracks, use IBTrACS: taifu download --ibtracs SET fetches it"
-    )
+    else:
+        message = phrase(
+            "this is not a {formats}: it begins {found}. For other agencies' tracks, use IBTrACS: "
+            "taifu download --ibtracs SET fetches it",
+            formats=titles(),
+            found=repr(text.strip()[:40].splitlines()[0]),
+        )
+    raise Foreign(message)
+
+
+def _is_mostly_data(lines: list[str]) -> bool:
+    """A readme may quote a line of data; a data file goes on with more."""
+    lines = [line for line in lines if line.strip().upper() != "AERO"]
+    return sum(not re.search(r"\d\s*$|\d\W+\d", line) for line in lines) <= max(len(lines) / 2, 1)
 
 
 def _plain(line: str) -> str:
@@ -126,9 +133,17 @@ def _behind_row_index(lines: list[str]) -> Format | None:
     if len({each.group() for each in indexes}) < len(lines) - 1:
         return None
     rest = [each.string[each.end() :] for each in indexes]
-    plain = list(map(_plain, rest))
-    found = _first_signature(rest, plain)
-    return _told_apart(found[1], rest[found[0] :], plain[found[0] :]) if found else None
+    return _first_signature(rest, list(map(_plain, rest)))[1]
+
+
+def _first_signature(lines: list[str], plain: list[str]) -> tuple[int, Format | None]:
+    """The first line that a format recognises, and that format."""
+    candidates = [(each, each.reader) for each in text_formats()]
+    for index, (line, cells) in enumerate(zip(lines, plain)):
+        for candidate, reader in candidates:
+            if reader.recognises(line, cells):
+                return index, _told_apart(candidate, lines[index:], plain[index:])
+    return len(lines), None
 
 
 def _told_apart(found: Format, lines: list[str], plain: list[str]) -> Format:
@@ -137,12 +152,3 @@ def _told_apart(found: Format, lines: list[str], plain: list[str]) -> Format:
         if any(map(other.reader.recognises, lines[:_LINES_COMPARED], plain)):
             return other
     return found
-
-
-def _first_signature(lines: list[str], plain: list[str]) -> tuple[int, Format] | None:
-    candidates = [(each, each.reader) for each in text_formats()]
-    for index, (line, cells) in enumerate(zip(lines, plain)):
-        for candidate, reader in candidates:
-            if reader.recognises(line, cells):
-                return index, candidate
-    return None

@@ -5,9 +5,9 @@ A text format's module has two functions:
 ``recognises(line, cells) -> bool``
     Whether one of a file's first lines shows that it is of this format. ``cells`` is the same
     line in capitals, with its cells divided by single spaces.
-``parse(data, report) -> Storms | Soundings``
-    The records in the file's normalised text. With ``in_pieces``, ``data`` is an iterator of
-    ``Piece``, and the file may be ten times as large.
+``parse(data, report) -> Records``
+    The records in the file's normalised text, of any kind that ``model.kinds`` lists. With
+    ``in_pieces``, ``data`` is an iterator of ``Piece``, and the file may be ten times as large.
 
 A format that is no text is read from its path instead, by ``holds(path) -> bool`` and
 ``load(path, skip_bad) -> Catalog``.
@@ -19,9 +19,12 @@ import importlib
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from ..errors import Message
+from ..text.messages import either, phrase
+
 
 class Format(NamedTuple):
-    title: str
+    title: Message
     module: str  # by name, so that the help text loads no reader
     suffixes: tuple[str, ...]
     usual_names: tuple[str, ...]
@@ -38,7 +41,7 @@ class Format(NamedTuple):
 
 FORMATS = [
     Format(
-        "JMA best track",
+        phrase("JMA best track"),
         ".jma.best_track",
         (".txt", ".csv"),
         ("bst_all.zip", "bst2018.txt"),
@@ -48,7 +51,7 @@ FORMATS = [
         whole_end=r" *\d{8} 002 .{59}|.*#",  # up to the landfall mark
     ),
     Format(
-        "JMA position table",
+        phrase("JMA position table"),
         ".table",
         (".csv", ".tsv", ".txt"),
         ("table2018.csv",),
@@ -56,7 +59,7 @@ FORMATS = [
         "`revised`, so these are NULL",
     ),
     Format(
-        "JMA aerological data",
+        phrase("JMA aerological data"),
         ".jma.aerological",
         (".aer",),
         ("200827.AER",),
@@ -64,7 +67,7 @@ FORMATS = [
         whole_end=r"\W*63\b",  # the end record
     ),
     Format(
-        "IGRA station record",
+        phrase("IGRA station record"),
         ".igra",
         (".txt", ".csv"),
         ("JAM00047918-data.txt.zip",),
@@ -73,7 +76,7 @@ FORMATS = [
         whole_end=r" *\d\d [-\d AB]{47}\d",  # all 51 columns
     ),
     Format(
-        "IBTrACS table",
+        phrase("IBTrACS table"),
         ".ibtracs",
         (".csv", ".txt"),
         ("ibtracs.WP.list.v04r01.csv",),
@@ -82,7 +85,7 @@ FORMATS = [
         mistaken_for=".table",
     ),
     Format(
-        "HURDAT2 file",
+        phrase("HURDAT2 file"),
         ".hurdat2",
         (".txt", ".csv"),
         ("hurdat2-1851-2024.txt",),
@@ -92,7 +95,7 @@ FORMATS = [
         whole_end=r"([^,\n]*,){20} [-\d ]{3}\d|([^,\n]*,){20} *\n([^,\n]*,){20}",
     ),
     Format(
-        "ATCF b-deck",
+        phrase("ATCF b-deck"),
         ".atcf",
         (".dat", ".txt", ".csv"),
         ("bwp2018.zip", "bal092021.dat"),
@@ -101,7 +104,7 @@ FORMATS = [
         whole_end=r"([^,\n]*,){28}",  # up to the name
     ),
     Format(
-        "CMA best track",
+        phrase("CMA best track"),
         ".cma",
         (".txt", ".csv"),
         ("CH2018BST.txt",),
@@ -111,7 +114,7 @@ FORMATS = [
         whole_end=r" *\d{10} \d [\d ]{13}  [\d ]{5}\d",  # up to the wind, in column 34
     ),
     Format(
-        "GeoPackage of Taifu's",
+        phrase("GeoPackage of Taifu's"),
         "..geopackage.reading",
         (".gpkg",),
         ("storms.gpkg",),
@@ -127,10 +130,9 @@ def text_formats() -> list[Format]:
     return [each for each in FORMATS if each.is_text]
 
 
-def titles(formats: Sequence[Format] = ()) -> str:
+def titles(formats: Sequence[Format] = ()) -> Message:
     """``A, B or C``, by default of the text formats."""
-    *first, last = (each.title for each in formats or text_formats())
-    return f"{', '.join(first)} or {last}" if first else last
+    return either([each.title for each in formats or text_formats()])
 
 
 def suffixes(formats: Sequence[Format] = ()) -> tuple[str, ...]:

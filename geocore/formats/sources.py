@@ -14,25 +14,21 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any, NamedTuple, Union
 
-from ..errors import FormatError, Problem
+from ..errors import FormatError, Message, Problem, message_of
 from ..text.file_kinds import is_zip
 from ..text.limits import MAX_BYTES, MAX_TEXT_BYTES
+from ..text.messages import joined, phrase
 from .pieces import Piece, pieces
-from .recognise import (
-    HEAD_BYTES,
-    Foreign,
-    Unusable,
-    is_archive,
-    is_gzip,
-    recognise,
-)
+from .recognise import HEAD_BYTES, Foreign, Unusable, is_archive, is_gzip, recognise
 from .registry import Format, titles
 from .zips import members, open_member, open_zip
 
 Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
 
-_TOO_LARGE = "it holds more than 1 GB of text, Taifu's limit for one file. Split it"
-_NESTED = "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
+_TOO_LARGE = phrase("it holds more than 1 GB of text, Taifu's limit for one file. Split it")
+_NESTED = phrase(
+    "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
+)
 _BLOCK, _UNPACKED_ONCE = 1 << 20, 6 << 20
 _MEMBERS_GLANCED_AT = 20
 _BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
@@ -56,8 +52,9 @@ class _Opener:
         self.skip_bad = skip_bad
         self.skipped: list[Problem] = []
 
-    def skip(self, file: str, reason: object, is_known: bool = False) -> None:
-        self.skipped.append(Problem(f"skipped: {reason}", file, _is_known_oddity=is_known))
+    def skip(self, file: str, reason: str | None, is_known: bool = False) -> None:
+        message = phrase("skipped: {reason}", reason=reason)
+        self.skipped.append(Problem(message, file, _is_known_oddity=is_known))
 
     def folder_or_file(self, path: Path) -> Iterator[Text]:
         yield from self.folder(path) if path.is_dir() else self.path(path)
@@ -69,10 +66,10 @@ class _Opener:
         for parent, folders, names in os.walk(folder, onerror=unreadable):
             folders.sort()
             for path in [Path(parent, name) for name in folders if Path(parent, name).is_symlink()]:
-                self.skip(_printable(path), "a link to a folder, which is not followed")
+                self.skip(_printable(path), phrase("a link to a folder, which is not followed"))
             for path in (Path(parent, name) for name in sorted(names)):
                 if not path.is_file():
-                    self.skip(_printable(path), "not an ordinary file")
+                    self.skip(_printable(path), phrase("not an ordinary file"))
                     continue
                 with self.guard(_printable(path), optional=True):
                     yield from self.path(path)
@@ -93,7 +90,7 @@ class _Opener:
             else:
                 size = seekable.seek(0, io.SEEK_END)
                 seekable.seek(0)
-                kind = _kind(_peek(seekable, HEAD_BYTES), size)
+                kind = _format_of(_peek(seekable, HEAD_BYTES), size)
                 yield self.text(file, source, kind, seekable, size)
 
     def text(self, file: str, source: str, kind: Format, stream: IO[bytes], size: int) -> Text:
@@ -116,51 +113,56 @@ class _Opener:
     ) -> list[tuple[zipfile.ZipInfo, str, Format]]:
         """The members to read, with their names and formats."""
         chosen, before = [], 0
-        sealed: list[tuple[str, Unusable]] = []
+        unopened: list[tuple[str, Unusable]] = []
         for member, name in members(archive):
             with self.guard(f"{file}/{name}", optional=True):
                 try:
                     head = _member_head(archive, member, name)
                 except Unusable as error:
-                    sealed.append((name, error))
+                    unopened.append((name, error))
                     continue
                 if not head:  # as in some of JTWC's seasons
-                    self.skip(f"{file}/{name}", "the file is empty", is_known=True)
+                    self.skip(f"{file}/{name}", phrase("the file is empty"), is_known=True)
                     continue
-                chosen.append((member, name, _kind(head, member.file_size, before)))
+                chosen.append((member, name, _format_of(head, member.file_size, before)))
                 before += member.file_size
+        if not chosen and unopened:
+            name, refusal = unopened[0]
+            raise Foreign(joined(": ", [name, message_of(refusal)]))
         if not chosen:
-            reason = "{}: {}".format(*sealed[0]) if sealed else f"the archive holds no {titles()}"
-            raise Foreign(reason)
-        # Beside data that can be read, a sealed member may well be more of it.
-        for name, reason_sealed in sealed:
+            raise Foreign(phrase("the archive holds no {formats}", formats=titles()))
+        # Beside data that can be read, a member that cannot be opened may well be more of it.
+        for name, refusal in unopened:
             with self.guard(f"{file}/{name}", optional=True):
-                raise reason_sealed
+                raise refusal
         return chosen
 
     @contextlib.contextmanager
     def guard(self, file: str, optional: bool = False) -> Iterator[None]:
         """Names the file in whatever goes wrong. Among others, a foreign file is no error."""
         try:
-            try:
-                yield
-            except _BROKEN as error:
-                raise Unusable(
-                    f"the archive is broken or incomplete ({error}). Download it again"
-                ) from error
-            except FileNotFoundError as error:
-                raise Unusable("there is no such file or folder. Check the name") from error
-            except OSError as error:
-                if error.errno in (errno.ENAMETOOLONG, errno.EINVAL, errno.ENOTDIR):
-                    raise Unusable(f"no file can have this name ({error.strerror})") from error
-                raise Unusable(
-                    f"cannot be read ({error.strerror or error}). Check its permissions, and "
-                    "close any program that has it open"
-                ) from error
-        except Unusable as error:
+            yield
+        except (Unusable, OSError, *_BROKEN) as error:
             if not (optional and (self.skip_bad or isinstance(error, Foreign))):
-                raise FormatError([Problem(str(error), file)]) from None
-            self.skip(file, error)
+                raise FormatError([Problem(_reason(error), file)]) from None
+            self.skip(file, _reason(error))
+
+
+def _reason(error: Exception) -> Message:
+    if isinstance(error, Unusable):
+        return message_of(error)
+    if isinstance(error, _BROKEN) or not isinstance(error, OSError):
+        return phrase(
+            "the archive is broken or incomplete ({cause}). Download it again", cause=str(error)
+        )
+    if isinstance(error, FileNotFoundError):
+        return phrase("there is no such file or folder. Check the name")
+    if error.errno in (errno.ENAMETOOLONG, errno.EINVAL, errno.ENOTDIR):
+        return phrase("no file can have this name ({cause})", cause=error.strerror)
+    return phrase(
+        "cannot be read ({cause}). Check its permissions, and close any program that has it open",
+        cause=error.strerror or str(error),
+    )
 
 
 def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iterator[Text]:
@@ -186,7 +188,7 @@ def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iter
                 found = True
                 yield text
             if not found:
-                raise Foreign(f"the folder holds no {titles()}")
+                raise Foreign(phrase("the folder holds no {formats}", formats=titles()))
     except FormatError as error:
         raise FormatError(error.problems + ([] if found else opener.skipped[:10])) from None
     warnings.extend(opener.skipped)
@@ -200,11 +202,16 @@ def _member_head(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -
     return head
 
 
-def _kind(head: bytes, size: int, before: int = 0) -> Format:
+def _format_of(head: bytes, size: int, before: int = 0) -> Format:
     """``before`` is the size of the texts that the same archive holds before this one."""
     kind = recognise(head)
     if size > MAX_BYTES and not kind.in_pieces:
-        raise Unusable(f"it holds more than 100 MB, Taifu's limit for a {kind.title}. Split it")
+        raise Unusable(
+            phrase(
+                "it holds more than 100 MB, Taifu's limit for a {format}. Split it",
+                format=kind.title,
+            )
+        )
     if before + size > MAX_TEXT_BYTES:
         raise Unusable(_TOO_LARGE)
     return kind
@@ -222,7 +229,7 @@ def _gunzip(stream: IO[bytes]) -> tuple[Format, IO[bytes], int]:
     while size <= limit and (block := unpacked.read(_BLOCK)):
         size += len(block)
     unpacked.seek(0)
-    return _kind(head, size), io.BytesIO(first) if size == len(first) else unpacked, size
+    return _format_of(head, size), io.BytesIO(first) if size == len(first) else unpacked, size
 
 
 def _peek(stream: IO[bytes], size: int) -> bytes:
@@ -244,7 +251,8 @@ def _seekable(stream: IO[Any]) -> Iterator[IO[bytes]]:
                 if copy.tell() > MAX_TEXT_BYTES:
                     raise Unusable(_TOO_LARGE)
         except UnicodeError:
-            raise Unusable('the stream cannot decode its text. Open the file with "rb"') from None
+            message = phrase('the stream cannot decode its text. Open the file with "rb"')
+            raise Unusable(message) from None
         copy.seek(0)
         yield copy
 

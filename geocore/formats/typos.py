@@ -7,6 +7,7 @@ from collections.abc import Collection
 import numpy as np
 
 from ..model.report import Report
+from ..text.messages import phrase
 from .cells import Cells
 
 # The labels of the columns that a fix or a header can do without.
@@ -36,8 +37,9 @@ class Typos:
         self._lost += len(lost)
         if self._lost > min(self._seen / 2, _MOST_LOST_LINES):
             return cells.reject(self._report)
+        outcome = phrase("the line is left out")
         for row in lost:
-            self._report.typo(int(cells.lines[row]), cells.faults.pop(row), "the line is left out")
+            self._report.warn_of_fault(int(cells.lines[row]), cells.faults.pop(row), outcome)
         sound = cells.reject(self._report)
         sound[lost] = False
         return sound
@@ -49,8 +51,11 @@ class Typos:
             if is_alone and (row in headers or _is_in_step(cells, row)):
                 by_field.setdefault(fault.field, []).append(row)
         for first, *others in by_field.values():
-            more = f", as are others like it up to line {cells.lines[others[-1]]}" if others else ""
-            self._report.typo(int(cells.lines[first]), cells.faults[first], f"it is NULL{more}")
+            outcome = phrase("it is NULL")
+            if others:
+                last = int(cells.lines[others[-1]])
+                outcome = phrase("it is NULL, as are others like it up to line {line}", line=last)
+            self._report.warn_of_fault(int(cells.lines[first]), cells.faults[first], outcome)
             for row in (first, *others):
                 del cells.faults[row]
 

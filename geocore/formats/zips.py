@@ -9,10 +9,11 @@ from pathlib import PurePosixPath
 from typing import IO, Any
 
 from ..text.file_kinds import WORKBOOK
+from ..text.messages import phrase
 from .recognise import Foreign, Unusable
 
 MAX_MEMBERS = 10_000
-_TOO_MANY = "the archive has more than 10,000 members, Taifu's limit. Split it"
+_TOO_MANY = phrase("the archive has more than 10,000 members, Taifu's limit. Split it")
 
 
 class _ShortReads:
@@ -54,10 +55,10 @@ def open_zip(stream: IO[bytes]) -> zipfile.ZipFile:
 
 def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
     if member.flag_bits & 1:
-        raise Unusable("it is protected by a password. Unpack the archive first")
+        raise Unusable(phrase("it is protected by a password. Unpack the archive first"))
     # zipfile unpacks the other methods without any bound on memory.
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise Unusable("it is compressed by an unusual method. Unpack the archive first")
+        raise Unusable(phrase("it is compressed by an unusual method. Unpack the archive first"))
     with _zip_faults():
         return archive.open(member)
 

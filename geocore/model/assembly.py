@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import dataclasses
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
+from ..errors import Message
 from ..text.limits import MAX_FIXES
 from ..text.lines import Fault
+from ..text.messages import phrase, plural
 from .agencies import CIRCLES, DEPRESSION, JMA, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
 from .circle_radii import contradictions
 from .records import Columns, Storms, missing, runs_of, take, to_columns
-from .report import Report
+from .report import Report, unknown_code
 
 LONGEST_GAP_S = 48 * 3600  # fixes are at most six hours apart
+_CLASS = phrase("class")
 
 
 def assemble_storms(
@@ -25,7 +29,7 @@ def assemble_storms(
     lines: np.ndarray,
     report: Report,
     own_types: Mapping[str, str] | None = None,
-    class_word: str = "class",
+    class_word: Message = _CLASS,
     is_untidy: bool = False,
 ) -> Storms:
     """An agency's storms, with a warning for each oddity.
@@ -88,17 +92,13 @@ def _stages(agency: Agency, fixes: Columns) -> np.ndarray:
     return stages
 
 
+@dataclasses.dataclass
 class _Checks:
-    def __init__(
-        self,
-        storms: Storms,
-        headers: Sequence[Mapping[str, Any]],
-        lines: np.ndarray,
-        report: Report,
-        is_untidy: bool,
-    ) -> None:
-        self.is_untidy = is_untidy
-        self.storms, self.headers, self.lines, self.report = storms, headers, lines, report
+    storms: Storms
+    headers: Sequence[Mapping[str, Any]]
+    lines: np.ndarray
+    report: Report
+    is_untidy: bool
 
     def counts(self) -> np.ndarray:
         """Which storms have a number of fixes that can be used."""
@@ -106,13 +106,16 @@ class _Checks:
         for header, count in zip(self.headers, counts.tolist()):
             stated = header.get("count", count)
             if count > MAX_FIXES:
-                expected = f"at most {MAX_FIXES:,}, Taifu's limit. Split the storm, or thin it out"
-                fault = Fault(1, f"storm {header['storm_id']}", f"{count:,} fixes", expected)
-                self.report.reject(header["line"], fault, "the storm")
+                self.report.reject(header["line"], _too_many(header, count), phrase("the storm"))
             elif stated != count or not count:
-                outcome = "" if count else "; the storm is left out"
-                message = f"its header says {stated} data lines, but {count} were read{outcome}"
-                self.report.warn_of_storm(header, header["line"], message)
+                message = phrase(
+                    "its header says {stated} data lines, but {count} were read",
+                    stated=stated,
+                    count=count,
+                )
+                if not count:
+                    message = phrase("{fault}; the storm is left out", fault=message)
+                self.report.warn_of_count(header, message)
         return (counts > 0) & (counts <= MAX_FIXES)
 
     def times(self) -> None:
@@ -124,30 +127,47 @@ class _Checks:
             return np.diff(storms.fixes["time"].astype(np.int64))[later - 1]
 
         if len(backwards := later[steps_s() < 0]):
-            self._once_a_storm(backwards, "{time} is out of order; the fixes were sorted by time")
+            for fix, time in self._first_in_each_storm(backwards, "time"):
+                self._warn(
+                    fix, phrase("{time} is out of order; the fixes were sorted by time", time=time)
+                )
             order = np.lexsort((storms.fixes["time"], storms.storm_index))
             storms.fixes.update(take(storms.fixes, order))
             self.lines = self.lines[order]
-        repeats, leaps = later[steps_s() == 0], later[steps_s() > LONGEST_GAP_S]
-        self._once_a_storm(repeats, "the time {time} is repeated; both fixes are kept")
-        self._once_a_storm(leaps, "more than two days pass before {time}; is this another storm?")
+        for fix, time in self._first_in_each_storm(later[steps_s() == 0], "time"):
+            self._warn(fix, phrase("the time {time} is repeated; both fixes are kept", time=time))
+        for fix, time in self._first_in_each_storm(later[steps_s() > LONGEST_GAP_S], "time"):
+            gap = phrase("more than two days pass before {time}; is this another storm?", time=time)
+            self._warn(fix, gap)
 
-    def classes(self, agency: Agency, word: str) -> None:
+    def classes(self, agency: Agency, word: Message) -> None:
         status = self.storms.fixes["status"]
         if unknown := set(status) - {None, *(each.status for each in agency.classes)}:
             found = np.flatnonzero([each in unknown for each in status])
-            self._once_a_storm(found, f"unknown {word} {{status}}, kept as it is")
+            for fix, code in self._first_in_each_storm(found, "status"):
+                self._warn(fix, unknown_code(word, code))
 
     def radii(self, agency: Agency) -> None:
         for isotach_kt in agency.isotachs_kt if agency.area_kind == CIRCLES else ():
             for fix, note in contradictions(self.storms.fixes, isotach_kt).items():
-                message = f"contradictory radii ({note}), kept as recorded"
+                message = phrase("contradictory radii ({note}), kept as recorded", note=note)
                 self.report.warn_of_radii(self._header(fix), self.lines[fix], message)
 
-    def _once_a_storm(self, fixes: np.ndarray, message: str) -> None:
-        for fix in fixes[np.unique(self.storms.storm_index[fixes], return_index=True)[1]]:
-            text = message.format(**take(self.storms.fixes, fix))
-            self.report.warn_of_storm(self._header(fix), self.lines[fix], text, self.is_untidy)
+    def _first_in_each_storm(self, fixes: np.ndarray, column: str) -> Iterator[tuple[int, str]]:
+        """Those of some fixes that come first in their storms, each with its value in a column."""
+        firsts = fixes[np.unique(self.storms.storm_index[fixes], return_index=True)[1]]
+        return zip(firsts, map(str, self.storms.fixes[column][firsts]))
+
+    def _warn(self, fix: int, message: Message) -> None:
+        self.report.warn_of_storm(self._header(fix), self.lines[fix], message, self.is_untidy)
 
     def _header(self, fix: int) -> Mapping[str, Any]:
         return self.headers[self.storms.storm_index[fix]]
+
+
+def _too_many(header: Mapping[str, Any], count: int) -> Fault:
+    expected = phrase(
+        "at most {count}, Taifu's limit. Split the storm, or thin it out", count=f"{MAX_FIXES:,}"
+    )
+    storm = phrase("storm {storm}", storm=header["storm_id"])
+    return Fault(1, storm, plural(count, "fix", "fixes"), expected)

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import Message
+from ..text.messages import phrase
 from .records import Columns
 
 DIRECTIONS = {
@@ -41,19 +43,19 @@ def circle_radii(fixes: Columns, isotach_kt: int) -> CircleRadii:
     return CircleRadii(*(fixes.get(name, not_given) for name in names))
 
 
-def contradictions(fixes: Columns, isotach_kt: int) -> dict[int, str]:
+def contradictions(fixes: Columns, isotach_kt: int) -> dict[int, Message]:
     """What is wrong with the radii of this isotach, by the index of the fix."""
     direction, longest, shortest, _ = circle_radii(fixes, isotach_kt)
     sized = longest + shortest > 0
     # Of two notes for one fix the later stands.
     checks = {
-        "unknown direction": sized & ((direction < 0) | (direction > max(DIRECTIONS))),
-        "symmetric, but the radii differ": (direction == 9) & (longest > shortest),
-        "a radius without a direction": sized & (direction == 0),
-        "shortest radius above the longest": shortest > longest,
+        phrase("unknown direction"): sized & ((direction < 0) | (direction > max(DIRECTIONS))),
+        phrase("symmetric, but the radii differ"): (direction == 9) & (longest > shortest),
+        phrase("a radius without a direction"): sized & (direction == 0),
+        phrase("shortest radius above the longest"): shortest > longest,
     }
     return {
-        int(index): f"{isotach_kt} kt: {note}"
+        int(index): phrase("{kt} kt: {note}", kt=isotach_kt, note=note)
         for note, found in checks.items()
         for index in np.flatnonzero(found)
     }

@@ -2,12 +2,21 @@
 
 from __future__ import annotations
 
+import itertools
+
 import numpy as np
 
+from ..errors import Message
+from ..text.messages import joined, phrase
 from .records import Columns
 
 # Clockwise from north, so that quadrant q holds the azimuths from 90 q to 90 (q + 1).
-QUADRANT_NAMES = {"ne": "northeast", "se": "southeast", "sw": "southwest", "nw": "northwest"}
+QUADRANT_NAMES = {
+    "ne": phrase("northeast"),
+    "se": phrase("southeast"),
+    "sw": phrase("southwest"),
+    "nw": phrase("northwest"),
+}
 
 
 def quadrant_radii_nm(fixes: Columns, isotach_kt: int) -> np.ndarray:
@@ -18,16 +27,27 @@ def quadrant_radii_nm(fixes: Columns, isotach_kt: int) -> np.ndarray:
     )
 
 
-def oddities(fixes: Columns, isotach_kt: int, weaker_kt: int | None) -> dict[int, str]:
+def oddities(fixes: Columns, isotach_kt: int, weaker_kt: int | None) -> dict[int, Message]:
     """What is missing from or wrong with the radii of an area, by the index of the fix."""
     radii_nm = quadrant_radii_nm(fixes, isotach_kt)
-    checks = {"not given in the {}, and drawn as empty there": np.isnan(radii_nm)}
-    if weaker_kt is not None:
-        beyond = radii_nm > quadrant_radii_nm(fixes, weaker_kt)
-        checks[f"beyond the {weaker_kt} kt radius in the {{}}"] = beyond
-    names, has_area = np.array(list(QUADRANT_NAMES.values())), (radii_nm > 0).any(axis=1)
-    notes: dict[int, list[str]] = {}
-    for note, found in checks.items():
-        for fix in np.flatnonzero(has_area & found.any(axis=1)).tolist():
-            notes.setdefault(fix, []).append(note.format(" and ".join(names[found[fix]])))
-    return {fix: f"{isotach_kt} kt: {'; '.join(texts)}" for fix, texts in notes.items()}
+    is_absent = np.isnan(radii_nm)
+    is_beyond = radii_nm > (np.inf if weaker_kt is None else quadrant_radii_nm(fixes, weaker_kt))
+    notes = {}
+    for fix in np.flatnonzero((radii_nm > 0).any(axis=1) & (is_absent | is_beyond).any(axis=1)):
+        found = []
+        if sides := _named(is_absent[fix]):
+            found.append(phrase("not given in the {sides}, and drawn as empty there", sides=sides))
+        if sides := _named(is_beyond[fix]):
+            found.append(
+                phrase("beyond the {kt} kt radius in the {sides}", kt=weaker_kt, sides=sides)
+            )
+        notes[int(fix)] = phrase("{kt} kt: {note}", kt=isotach_kt, note=joined("; ", found))
+    return notes
+
+
+def _named(is_chosen: np.ndarray) -> Message | None:
+    """Such as "northeast and southeast"."""
+    named = None
+    for name in itertools.compress(QUADRANT_NAMES.values(), is_chosen):
+        named = phrase("{first} and {last}", first=named, last=name) if named else name
+    return named

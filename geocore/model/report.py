@@ -9,8 +9,8 @@ from typing import Any
 
 from ..errors import FormatError, Message, Problem
 from ..progress import Progress
-from ..text.lines import Fault
-from ..text.messages import joined, phrase
+from ..text.lines import Fault, Slot
+from ..text.messages import joined, phrase, plural
 from .records import storm_title
 
 _FAULTS_SHOWN = 10
@@ -59,22 +59,26 @@ class Report:
         self.warn_of_storm(storm, line, message, is_known=True)
         self.warnings[-1] = dataclasses.replace(self.warnings[-1], _is_about_radii=True)
 
+    def warn_of_count(self, storm: Mapping[str, Any], message: Message) -> None:
+        self.warn_of_storm(storm, storm["line"], message)
+        self.warnings[-1] = dataclasses.replace(self.warnings[-1], _is_about_count=True)
+
+    def warn_of_launch(self, launch_id: str, line: int, message: Message) -> None:
+        message = phrase("launch {launch}: {message}", launch=launch_id, message=message)
+        self.warn(line, message, launch_id)
+
     def reject(self, line: int, fault: Fault, lost: Message = _THE_LINE) -> None:
-        message = fault.message
         if self.skip_bad:
-            message = phrase("{fault}; {lost} is left out", fault=message, lost=lost)
-        problem = Problem(message, self.file, line, fault.column, fault.field)
-        if self.skip_bad:
-            self.warnings.append(problem)
+            self.warn_of_fault(line, fault, phrase("{lost} is left out", lost=lost))
             return
-        self._faults.append(problem)
+        self._faults.append(Problem(fault.message, self.file, line, fault.column, fault.field))
         if len(self._faults) == _FAULTS_SHOWN:
             stopped = phrase("Stopped after {count} faults.", count=_FAULTS_SHOWN)
             raise FormatError(self._faults, joined(" ", [stopped, _ADVICE]))
 
-    def typo(self, line: int, fault: Fault, outcome: Message) -> None:
-        """A fault of the kind that the producer's own files have, which never stops the reading."""
-        message = joined("; ", [fault.message, outcome])
+    def warn_of_fault(self, line: int, fault: Fault, outcome: Message) -> None:
+        """A fault that does not stop the reading, such as the producer's own files have."""
+        message = phrase("{fault}; {outcome}", fault=fault.message, outcome=outcome)
         self.warnings.append(Problem(message, self.file, line, fault.column, fault.field))
 
     def leave_out(self, first: int, last: int, reason: Message) -> None:
@@ -96,3 +100,16 @@ class Report:
     def raise_faults(self) -> None:
         if self._faults:
             raise FormatError(self._faults, _ADVICE)
+
+
+def unknown_code(label: Message, code: object) -> Message:
+    return phrase("unknown {label} {code}, kept as it is", label=label, code=code)
+
+
+def impossible_value(slot: Slot, value: object, later_lines: int = 0) -> Message:
+    found = phrase("{label} {value} is impossible and becomes NULL", label=slot.label, value=value)
+    if later_lines:
+        found = phrase(
+            "{fault}, as on {lines}", fault=found, lines=plural(later_lines, "later line")
+        )
+    return phrase("{fault}: expected {expected}", fault=found, expected=slot.expected)

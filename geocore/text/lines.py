@@ -54,6 +54,8 @@ class Fault(Exception):
     def __init__(self, column: int, field: str, found: str, expected: Message) -> None:
         if found:
             shown = repr(found if len(found) <= 60 else found[:57] + "...")
+            if isinstance(found, Message):  # a description, where no text can be quoted
+                shown = phrase("'{words}'", words=found)
             message = phrase("found {found}, expected {expected}", found=shown, expected=expected)
         else:
             message = phrase("found nothing, expected {expected}", expected=expected)

@@ -7,11 +7,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...errors import Message
 from ...model.agencies import AGENCIES
 from ...model.assembly import assemble_storms
 from ...model.records import TIME, Columns, Storms, stacked, take
 from ...model.report import Report
-from .. import columns
+from ...text.messages import phrase
 from ..pieces import Piece
 from .decks import Deck, decks_in
 from .layout import CIRCLE, SIDES, read_lines
@@ -49,7 +50,7 @@ def _fixes(deck: Deck, report: Report) -> Columns:
     fixes["time"] = lines["time"][first].astype(np.int64).astype(TIME)
     differs = np.any([abs(lines[name] - fixes[name][fix]) > 0 for name in _OF_A_FIX], axis=0)
     if differs.any():
-        message = "the lines of one time disagree; the first is kept"
+        message = phrase("the lines of one time disagree; the first is kept")
         report.warn_of_storm(deck.header, lines["line"][differs][0], message, is_known=True)
     return {**fixes, **_radii(deck, fix, fixes["wind_kt"], report)}
 
@@ -61,9 +62,9 @@ def _radii(deck: Deck, fix: np.ndarray, wind_kt: np.ndarray, report: Report) -> 
     given = np.where(lines["shape"] == CIRCLE, given[0], given)
     has_radius, is_known_shape = (given > 0).any(axis=0), ~np.isnan(lines["shape"])
     isotach_kt = np.array([_ISOTACH_OF_THRESHOLD.get(kt, 0) for kt in lines["threshold"].tolist()])
-    odd = "radii of another wind than 34, 50 or 64 kt are left out"
+    odd = phrase("radii of another wind than 34, 50 or 64 kt are left out")
     _warn(deck, has_radius & (isotach_kt == 0), odd, report)
-    odd = "radii that are neither a circle (AAA) nor the usual quadrants (NEQ) are left out"
+    odd = phrase("radii that are neither a circle (AAA) nor the usual quadrants (NEQ) are left out")
     _warn(deck, has_radius & ~is_known_shape, odd, report)
 
     has_areas = (has_radius & is_known_shape & (isotach_kt > 0)).any()
@@ -77,11 +78,12 @@ def _radii(deck: Deck, fix: np.ndarray, wind_kt: np.ndarray, report: Report) -> 
         own = own[np.unique(fix[own], return_index=True)[1]]
         values[:, fix[own]] = given[:, own]
         repeated = (isotach_kt == kt) & is_known_shape & (abs(values[:, fix] - given) > 0).any(0)
-        _warn(deck, repeated, f"a time has two sets of {kt} kt radii; the first is kept", report)
-        radii.update(zip((f"r{kt}_{side}" for side in columns.QUADRANTS), values))
+        odd = phrase("a time has two sets of {kt} kt radii; the first is kept", kt=kt)
+        _warn(deck, repeated, odd, report)
+        radii.update(zip((f"r{kt}_{side}" for side in SIDES), values))
     return radii
 
 
-def _warn(deck: Deck, found: np.ndarray, message: str, report: Report) -> None:
+def _warn(deck: Deck, found: np.ndarray, message: Message, report: Report) -> None:
     if found.any():
         report.warn_of_radii(deck.header, deck.lines["line"][found][0], message)

@@ -12,6 +12,7 @@ from ...model.agencies import JTWC, NHC
 from ...model.basins import basin_at
 from ...model.records import TIME, Columns, take
 from ...model.report import Report
+from ...text.messages import phrase
 from .layout import BASINS
 
 _DAY_S = 86400
@@ -55,7 +56,8 @@ def decks_in(lines: Columns, report: Report) -> list[Deck]:
         seen[header["storm_id"]] += 1
         if (count := seen[header["storm_id"]]) > 1:
             header["storm_id"] += f"-{count}"
-            report.warn_of_storm(header, header["line"], "an earlier storm has the same number")
+            message = phrase("an earlier storm has the same number")
+            report.warn_of_storm(header, header["line"], message)
     return decks
 
 
@@ -73,8 +75,12 @@ def _correct_years(
         meant = (months + 12 * years).astype(TIME) + (typed - months)
         if _joins(take(lines, storm), {**take(lines, rows), "time": meant.astype(np.int64)}):
             lines["time"][rows] = meant.astype(np.int64)
-            times = f"{typed[0]}" + (f" to {typed[-1]}" if typed[-1] > typed[0] else "")
-            message = f"the year of {times} is far from the storm's, and is read as {meant[0]!s:.4}"
+            span = phrase("{first} to {last}", first=str(typed[0]), last=str(typed[-1]))
+            message = phrase(
+                "the year of {times} is far from the storm's, and is read as {year}",
+                times=span if typed[-1] > typed[0] else str(typed[0]),
+                year=meant[0].item().year,
+            )
             report.warn(int(lines["line"][rows[0]]), message, is_known=True)
 
 
@@ -109,8 +115,9 @@ def _without_strays(
         if rows is own or not (is_same or is_short):
             kept.append(rows)
             continue
+        reason = phrase("its date or number is not that of the file's storm")
         for line in lines["line"][rows].tolist():
-            report.leave_out(line, line, "its date or number is not that of the file's storm")
+            report.leave_out(line, line, reason)
     return kept
 
 
@@ -138,10 +145,14 @@ def _deck(lines: Columns, named: re.Match[str] | None, report: Report) -> Deck:
         **report.origin(int(lines["line"].min())),
     }
     if number >= _FIRST_EXERCISE:
-        message = "numbers from 80 on are exercises and disturbances, yet it counts as a storm"
+        message = phrase(
+            "numbers from 80 on are exercises and disturbances, yet it counts as a storm"
+        )
         report.warn_of_storm(header, header["line"], message)
     elif number != stated:
-        message = f"its lines have the number {stated}; that of the file's name is kept"
+        message = phrase(
+            "its lines have the number {number}; that of the file's name is kept", number=stated
+        )
         report.warn_of_storm(header, header["line"], message, is_known=True)
     return Deck(agency, header, lines)
 

@@ -11,6 +11,7 @@ import numpy as np
 from ...model.agencies import JTWC
 from ...model.records import Columns, stacked, take
 from ...model.report import Report
+from ...text.messages import joined, phrase
 from ...text.separators import separator_of
 from .. import columns
 from ..cells import Cells, Column, below_titles
@@ -21,7 +22,12 @@ BASINS = ("WP", "IO", "SH", "AL", "EP", "CP", "SL", "LS")
 SIDES = columns.QUADRANTS
 FOUR_QUADRANTS, CIRCLE = 4, 1
 _SHAPES = {"": FOUR_QUADRANTS, "NEQ": FOUR_QUADRANTS, "AAA": CIRCLE}
+_ONLY_BEST = phrase("BEST. Other lines are the forecasts of an a-deck")
 _DATA_LIKE = re.compile(r"\d{10}")
+
+
+def _basin(text: str) -> int:
+    return BASINS.index(text.upper())
 
 
 def _shape(text: str) -> float:
@@ -33,25 +39,18 @@ def _shape(text: str) -> float:
 
 # By their places in the description, which counts from 1.
 _CELLS = {
-    "basin": (1, Column("basin", ", ".join(BASINS), lambda text: BASINS.index(text.upper()))),
-    "number": (2, columns.number("cyclone number", 0, 99)),
+    "basin": (1, Column(phrase("basin"), joined(", ", BASINS), _basin)),
+    "number": (2, columns.number(phrase("cyclone number"), 0, 99)),
     "time": (3, columns.HOUR_S),
-    "kind": (
-        5,
-        Column(
-            "technique",
-            "BEST. Other lines are the forecasts of an a-deck",
-            lambda text: ["BEST"].index(text.upper()),
-        ),
-    ),
-    "minute": (4, columns.measure("minutes", 0, 59, "after the hour")),
-    "lat": (7, columns.lettered("latitude", "NS", 90, in_tenths=True)),
-    "lon": (8, columns.lettered("longitude", "EW", 360, in_tenths=True)),
+    "kind": (5, Column(phrase("technique"), _ONLY_BEST, lambda text: ["BEST"].index(text.upper()))),
+    "minute": (4, columns.measure(phrase("minutes"), 0, 59, phrase("after the hour"))),
+    "lat": (7, columns.lettered(phrase("latitude"), "NS", 90, in_tenths=True)),
+    "lon": (8, columns.lettered(phrase("longitude"), "EW", 360, in_tenths=True)),
     "wind_kt": (9, columns.WIND_KT),
     "pres_hpa": (10, columns.PRESSURE),
     "status": (11, columns.status(JTWC)),
-    "threshold": (12, columns.measure("wind threshold", 0, 250, "kt")),
-    "shape": (13, Column("radius code", "three letters, such as NEQ", _shape)),
+    "threshold": (12, columns.measure(phrase("wind threshold"), 0, 250, "kt")),
+    "shape": (13, Column(phrase("radius code"), phrase("three letters, such as NEQ"), _shape)),
     **{side: (place, columns.RADIUS) for place, side in enumerate(SIDES, 14)},
     "rmw_nm": (20, columns.MAXIMUM_WIND_RADIUS),
     "name": (28, columns.NAME),

@@ -7,9 +7,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...errors import Message
 from ...model.records import Columns, Soundings, stacked
 from ...model.report import Report
 from ...text.lines import Fault
+from ...text.messages import phrase
 from ..pieces import Piece
 from .launches import launches_of, warn_of
 from .layout import STATION_ID
@@ -54,8 +56,9 @@ def _runs_of_levels(
     for place in np.flatnonzero(~is_launch & (np.diff(bounds) > 0)):
         first, last = int(lines[bounds[place]]), int(lines[bounds[place + 1] - 1])
         if place == 0:
-            report.reject(first, Fault(1, "header", "a level", "a header that begins with #"))
-        report.leave_out(first, last, "they follow a damaged or missing header")
+            expected = phrase("a header that begins with #")
+            report.reject(first, Fault(1, phrase("header"), phrase("a level"), expected))
+        report.leave_out(first, last, phrase("they follow a damaged or missing header"))
     return is_launch, np.diff(bounds)
 
 
@@ -72,9 +75,14 @@ def _lost_headers(lines: np.ndarray, headers: Columns, damage: list[Damage]) -> 
 
 
 def _check_counts(soundings: Soundings, stated: np.ndarray, report: Report) -> None:
-    def message(launch: int) -> str:
-        found = soundings.counts[launch]
-        doubt = "it may be cut" if found < stated[launch] else "has another launch lost its header?"
-        return f"its header states {stated[launch]} levels, but it has {found}; {doubt}"
+    def message(launch: int) -> Message:
+        count = int(soundings.counts[launch])
+        doubt = phrase("has another launch lost its header?")
+        return phrase(
+            "its header states {stated} levels, but it has {count}; {doubt}",
+            stated=int(stated[launch]),
+            count=count,
+            doubt=phrase("it may be cut") if count < stated[launch] else doubt,
+        )
 
     warn_of(soundings.columns, soundings.counts != stated, message, report)

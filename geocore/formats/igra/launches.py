@@ -7,10 +7,11 @@ from typing import Callable
 
 import numpy as np
 
+from ...errors import Message
 from ...model.agencies import IGRA
 from ...model.records import TEXT, TIME, Columns, Soundings, missing
 from ...model.report import Report
-from ...text.messages import plural
+from ...text.messages import phrase, plural
 from .layout import NO_POSITION, UNKNOWN_HOUR
 from .scan import days_of
 from .stations import call_sign_of, names_beside, ship_of
@@ -33,23 +34,27 @@ def launches_of(headers: Columns, report: Report) -> Columns:
     columns["launch_id"] = _ids(columns)
 
     untimed = (headers["hour"] == UNKNOWN_HOUR) & (headers["release"] // 100 == UNKNOWN_HOUR)
-    warn_of(columns, untimed, lambda _: "it has no hour, so it is put at 00:00 UTC", report)
-    no_point = "it has no position, so it has no point on the map"
+    no_hour = phrase("it has no hour, so it is put at 00:00 UTC")
+    warn_of(columns, untimed, lambda _: no_hour, report)
+    no_point = phrase("it has no position, so it has no point on the map")
     warn_of(columns, unplaced, lambda _: no_point, report)
     return columns
 
 
 def warn_of(
-    launches: Columns, which: np.ndarray, message: Callable[[int], str], report: Report
+    launches: Columns, which: np.ndarray, message: Callable[[int], Message], report: Report
 ) -> None:
     """A warning for each of the first few launches, and one that counts the others."""
     found = np.flatnonzero(which).tolist()
     for launch in found[:_LAUNCHES_NAMED]:
         key = launches["launch_id"][launch]
-        report.warn(int(launches["line"][launch]), f"launch {key}: {message(launch)}", key)
+        report.warn_of_launch(key, int(launches["line"][launch]), message(launch))
     if others := found[_LAUNCHES_NAMED:]:
-        count = plural(len(others), "more launch", "more launches")
-        text = f"likewise {count} from here on, of which the first: {message(others[0])}"
+        text = phrase(
+            "likewise {launches} from here on, of which the first: {message}",
+            launches=plural(len(others), "more launch", "more launches"),
+            message=message(others[0]),
+        )
         report.warn(int(launches["line"][others[0]]), text)
 
 

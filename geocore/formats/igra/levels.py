@@ -9,9 +9,8 @@ import numpy as np
 from ...analysis.soundings.thermodynamics import COLDEST_C, dew_point_c, relative_humidity_pct
 from ...model.agencies.jma_codes import STANDARD_LEVEL_CODE, TROPOPAUSE_CODE
 from ...model.records import Columns, take
-from ...model.report import Report
+from ...model.report import Report, impossible_value
 from ...text.lines import Slot
-from ...text.messages import plural
 from .layout import LEVEL, NOT_REPORTED, REMOVED, STANDARD_PRESSURE, SURFACE, TROPOPAUSE
 
 _DIVISORS = {"pres_hpa": 100, "temp_c": 10, "rh_pct": 10, "depression_c": 10, "wind_ms": 10}
@@ -52,9 +51,7 @@ def _quantity(numbers: np.ndarray, slot: Slot, lines: np.ndarray, report: Report
     impossible = np.flatnonzero(~possible & (numbers != NOT_REPORTED) & (numbers != REMOVED))
     if len(impossible):
         first, others = impossible[0], len(impossible) - 1
-        message = f"{slot.label} {numbers[first]} is impossible and becomes NULL"
-        message += f", as on {plural(others, 'later line')}" if others else ""
-        report.warn(int(lines[first]), f"{message}: expected {slot.expected}")
+        report.warn(int(lines[first]), impossible_value(slot, int(numbers[first]), others))
     quantity = values / _DIVISORS.get(slot.name, 1)
     np.putmask(quantity, ~possible, np.nan)
     return quantity

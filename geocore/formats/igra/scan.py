@@ -60,7 +60,7 @@ class Scan:
         stations, headers, levels = [], [], []
         for count, (line, text) in enumerate(lines.items()):
             if count % _LINES_A_TICK == 0:
-                self.report.progress(piece.done + piece.share * count / len(lines))
+                self.report.progress(piece.done + piece.fraction * count / len(lines))
             if is_blank(text) or (line < self._first_data and _is_remark(text)):
                 continue
             self._first_data = min(self._first_data, line)

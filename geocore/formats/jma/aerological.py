@@ -9,11 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from ...errors import Message
 from ...model.agencies import JMA
 from ...model.agencies.jma_codes import END_CODE, LEVEL_CODES
 from ...model.records import Soundings, to_columns
-from ...model.report import Report
+from ...model.report import Report, unknown_code
 from ...text.lines import Fault, Line, is_title, numbered, to_integer, words
+from ...text.messages import phrase
 from .aerological_layout import is_station, read_level, read_station
 
 _SIGNATURE = re.compile(r"AERO$|\d \d 47 \d{1,3} \S+ \S+ \S+ \S+ \S+ \S+ \S+")
@@ -32,7 +34,7 @@ class _Reader:
         self.begun = False
         self._open: dict[str, Any] | None = None  # the launch whose levels are being read
         self._after_damage = False
-        self._orphans: list[int] = []
+        self._headless: list[int] = []
         self._last_hpa = math.inf
         self._noted: set[str] = set()
 
@@ -45,17 +47,18 @@ class _Reader:
         if not self.begun and is_title(text):
             return
         self.begun = True
-        notes: list[str] = []
+        notes: list[Message] = []
         try:
             if is_station(line) and not self._is_long_level(line):
                 self._station(number, line, notes)
             elif self._open is not None:
                 self._level(line, notes)
             elif self._after_damage:
-                self._orphans.append(number)
+                self._headless.append(number)
             else:
                 self._after_damage = True
-                raise line.whole_fault("station line", "a station line to begin a launch")
+                expected = phrase("a station line to begin a launch")
+                raise line.whole_fault(phrase("station line"), expected)
         except Fault as fault:
             self.report.reject(number, fault)
             # What begins with no level code may have been the next launch's station line.
@@ -66,32 +69,39 @@ class _Reader:
         for note in notes:
             if note not in self._noted:
                 self._noted.add(note)
-                self._warn(self.launches[-1], number, note)
+                self.report.warn_of_launch(self.launches[-1]["launch_id"], number, note)
 
     def _is_long_level(self, line: Line) -> bool:
         return self._open is not None and len(line.cells[0]) == 2 and line.cells[0] in _CODE_TEXTS
 
-    def _station(self, number: int, line: Line, notes: list[str]) -> None:
+    def _station(self, number: int, line: Line, notes: list[Message]) -> None:
         self.close()
         self._after_damage = True
         launch = {**read_station(line, notes), "agency": JMA.code, **self.report.origin(number)}
         if self.launches and launch["aero_code"] == self.launches[-1]["aero_code"]:
             before = self.launches[-1]
             if launch["time"] < before["time"]:
-                notes.append(f"its time is out of order, after {before['launch_id']}")
+                notes.append(
+                    phrase("its time is out of order, after {launch}", launch=before["launch_id"])
+                )
         self._after_damage = False
         self._open, self._last_hpa, self._noted = launch, math.inf, set()
         self.launches.append(launch)
         self.counts.append(0)
 
-    def _level(self, line: Line, notes: list[str]) -> None:
+    def _level(self, line: Line, notes: list[Message]) -> None:
         code, *values = read_level(line, self.blanks_kept, notes).values()
         if code not in LEVEL_CODES:
-            notes.append(f"unknown level code {code:02g}, kept as it is")
+            notes.append(unknown_code(phrase("level code"), f"{code:02g}"))
         pres_hpa = values[0]
         if pres_hpa > self._last_hpa + _MOST_RISE_HPA:
-            rise = f"the pressure rises from {self._last_hpa:g} to {pres_hpa:g} hPa"
-            notes.append(f"{rise}; has another launch lost its station line?")
+            note = phrase(
+                "the pressure rises from {low} to {high} hPa; has another launch lost its "
+                "station line?",
+                low=f"{self._last_hpa:g}",
+                high=f"{pres_hpa:g}",
+            )
+            notes.append(note)
         if not math.isnan(pres_hpa):
             self._last_hpa = pres_hpa
         if code != END_CODE or not all(map(math.isnan, values)):
@@ -102,14 +112,12 @@ class _Reader:
 
     def close(self) -> None:
         if self._open is not None:
-            self._warn(self._open, self._open["line"], "it has no end record (63), so may be cut")
-        if self._orphans:
-            reason = "they follow a damaged or missing station line"
-            self.report.leave_out(self._orphans[0], self._orphans[-1], reason)
-        self._open, self._orphans, self._after_damage = None, [], False
-
-    def _warn(self, launch: dict[str, Any], line: int, message: str) -> None:
-        self.report.warn(line, f"launch {launch['launch_id']}: {message}", launch["launch_id"])
+            message = phrase("it has no end record (63), so may be cut")
+            self.report.warn_of_launch(self._open["launch_id"], self._open["line"], message)
+        if self._headless:
+            reason = phrase("they follow a damaged or missing station line")
+            self.report.leave_out(self._headless[0], self._headless[-1], reason)
+        self._open, self._headless, self._after_damage = None, [], False
 
 
 def recognises(line: str, cells: str) -> bool:

@@ -9,29 +9,32 @@ import re
 from collections.abc import Sequence
 from typing import Any, Optional
 
+from ...errors import Message
 from ...model.agencies.jma_codes import SHIPS, full_year
+from ...model.report import impossible_value, unknown_code
 from ...text.lines import Fault, Line, Slot, to_integer
+from ...text.messages import phrase
 
 STATION = (
-    Slot("aero_code", "ship code", 3, 11),
-    Slot("lat", "latitude", 16, 5, -9000, 9000, "hundredths of a degree"),
-    Slot("lon", "longitude", 22, 6, -18000, 36000, "hundredths of a degree"),
-    Slot("height_m", "launcher height", 29, 4, -100, 9000, "m"),
-    Slot("year", "year", 34, 4, 0, 2100),
-    Slot("month", "month", 39, 2, 1, 12),
-    Slot("day", "day", 42, 2, 1, 31),
-    Slot("hour", "hour", 46, 2, 0, 23),
-    Slot("minute", "minute", 49, 2, 0, 59),
-    Slot("serial", "sonde serial", 52, 9),
+    Slot("aero_code", phrase("ship code"), 3, 11),
+    Slot("lat", phrase("latitude"), 16, 5, -9000, 9000, phrase("hundredths of a degree")),
+    Slot("lon", phrase("longitude"), 22, 6, -18000, 36000, phrase("hundredths of a degree")),
+    Slot("height_m", phrase("launcher height"), 29, 4, -100, 9000, "m"),
+    Slot("year", phrase("year"), 34, 4, 0, 2100),
+    Slot("month", phrase("month"), 39, 2, 1, 12),
+    Slot("day", phrase("day"), 42, 2, 1, 31),
+    Slot("hour", phrase("hour"), 46, 2, 0, 23),
+    Slot("minute", phrase("minute"), 49, 2, 0, 59),
+    Slot("serial", phrase("sonde serial"), 52, 9),
 )
 LEVEL = (
-    Slot("level_code", "level code", 1, 2, 0, 99),
-    Slot("pres_hpa", "pressure", 5, 5, 1, 11000, "tenths of a hPa"),
-    Slot("height_m", "height", 12, 5, -900, 60000, "m"),
-    Slot("temp_c", "temperature", 19, 5, -1200, 600, "tenths of a °C"),
-    Slot("rh_pct", "humidity", 26, 3, 0, 100, "%"),
-    Slot("wind_dir", "wind direction", 32, 3, 0, 360, "degrees"),
-    Slot("wind_ms", "wind speed", 37, 4, 0, 2000, "tenths of a m/s"),
+    Slot("level_code", phrase("level code"), 1, 2, 0, 99),
+    Slot("pres_hpa", phrase("pressure"), 5, 5, 1, 11000, phrase("tenths of a hPa")),
+    Slot("height_m", phrase("height"), 12, 5, -900, 60000, "m"),
+    Slot("temp_c", phrase("temperature"), 19, 5, -1200, 600, phrase("tenths of a °C")),
+    Slot("rh_pct", phrase("humidity"), 26, 3, 0, 100, "%"),
+    Slot("wind_dir", phrase("wind direction"), 32, 3, 0, 360, phrase("degrees")),
+    Slot("wind_ms", phrase("wind speed"), 37, 4, 0, 2000, phrase("tenths of a m/s")),
 )
 _DIVISORS = {"lat": 100, "lon": 100, "pres_hpa": 10, "temp_c": 10, "wind_ms": 10}
 _MISSING_CODES = (99999, -9999, -999)
@@ -45,6 +48,15 @@ _MISSING_CODES_OF = {
 }
 _NOTHING = re.compile(r"/*|-")
 _HEIGHT, _TEMPERATURE = LEVEL[2], LEVEL[3]
+_MORE_DIGITS = phrase("more digits: the line is cut short")
+_READ_AS_WIND = phrase(
+    "a blank was lost, which makes levels like this one ambiguous; their last two values are read "
+    "as wind direction and speed"
+)
+_SEVEN_VALUES = phrase(
+    "seven values or JMA's columns: a blank was lost, so the line is ambiguous. Use the original "
+    "file, or write / for each missing value"
+)
 
 Places = Sequence[Optional[int]]
 
@@ -53,17 +65,17 @@ def is_station(line: Line) -> bool:
     return sum(len(cell.split()) for cell in line.cells) > len(LEVEL)
 
 
-def read_station(line: Line, notes: list[str]) -> dict[str, Any]:
+def read_station(line: Line, notes: list[Message]) -> dict[str, Any]:
     """The fields of a station line. What is odd but readable is added to ``notes``."""
     code_cells, places = _place_station(line)
     fields = list(zip(places, STATION[1:]))
     year, month, day, hour, minute = (line.integer(*field) for field in fields[3:8])
     if 100 <= year < 1900:
-        raise line.fault(*fields[3], "a year of two or four digits")
+        raise line.fault(*fields[3], phrase("a year of two or four digits"))
     try:
         time = dt.datetime(full_year(year) if year < 100 else year, month, day, hour, minute)
     except ValueError:
-        raise line.fault(*fields[5], f"a day of month {month}") from None
+        raise line.fault(*fields[5], phrase("a day of month {month}", month=month)) from None
     launch: dict[str, Any] = {"time": time}
     for index, slot in fields[:2]:
         missing = _is_missing(line.cell(index), slot)
@@ -71,15 +83,15 @@ def read_station(line: Line, notes: list[str]) -> dict[str, Any]:
             math.nan if missing else line.integer(index, slot) / _DIVISORS[slot.name]
         )
     if math.isnan(launch["lat"] + launch["lon"]):
-        notes.append("it has no position, so it has no point on the map")
+        notes.append(phrase("it has no position, so it has no point on the map"))
     launch["height_m"] = _read_value(line, *fields[2], notes)
 
     serial = line.cell(places[8]).upper().removesuffix(".0")
     code = [word.removesuffix(".0") for word in " ".join(line.cells[:code_cells]).split()]
     if not serial.isprintable():
-        raise line.fault(*fields[8], "a serial number")
+        raise line.fault(*fields[8], phrase("a serial number"))
     if not "".join(code).isprintable():
-        raise line.fault(0, STATION[0], "a ship code")
+        raise line.fault(0, STATION[0], phrase("a ship code"))
     launch["serial"] = None if _NOTHING.fullmatch(serial) else serial
     if len(code) == 4 and code[3].isdigit():
         code[3] = code[3].zfill(3)
@@ -87,13 +99,13 @@ def read_station(line: Line, notes: list[str]) -> dict[str, Any]:
     if ship := SHIPS.get(launch["aero_code"]):
         launch["ship"], launch["call_sign"] = ship
     else:
-        notes.append(f"unknown ship code {' '.join(code)!r}, kept as it is")
+        notes.append(unknown_code(STATION[0].label, repr(" ".join(code))))
     sender = launch.get("call_sign") or re.sub(r"\W", "", "".join(code).upper()) or "SHIP"
     launch["launch_id"] = f"{sender}-{time:%Y%m%dT%H%M}"
     return launch
 
 
-def read_level(line: Line, blanks_kept: bool, notes: list[str]) -> dict[str, float]:
+def read_level(line: Line, blanks_kept: bool, notes: list[Message]) -> dict[str, float]:
     """The fields of a level line. ``blanks_kept`` says that the file has empty cells."""
     level = {"level_code": float(line.integer(0, LEVEL[0]))}
     for index, slot in zip(_place_level(line, blanks_kept, notes), LEVEL[1:]):
@@ -106,7 +118,7 @@ def _is_missing(text: str, slot: Slot) -> bool:
     return bool(_NOTHING.fullmatch(text)) or to_integer(text) in codes
 
 
-def _read_value(line: Line, index: int | None, slot: Slot, notes: list[str]) -> float:
+def _read_value(line: Line, index: int | None, slot: Slot, notes: list[Message]) -> float:
     text = line.cell(index)
     if _is_missing(text, slot):
         return math.nan
@@ -114,9 +126,7 @@ def _read_value(line: Line, index: int | None, slot: Slot, notes: list[str]) -> 
     if value is None:
         raise line.fault(index, slot)
     if not slot.low <= value <= slot.high:
-        notes.append(
-            f"{slot.label} {text} is impossible and becomes NULL: expected {slot.expected}"
-        )
+        notes.append(impossible_value(slot, text))
         return math.nan
     return value / _DIVISORS.get(slot.name, 1)
 
@@ -161,7 +171,8 @@ def _place_station(line: Line) -> tuple[int, Places]:
         if len(possible) == 1:
             return 4, possible[0]
     raise line.whole_fault(
-        "station line", "ship code, latitude, longitude, height, date, time and serial"
+        phrase("station line"),
+        phrase("ship code, latitude, longitude, height, date, time and serial"),
     )
 
 
@@ -174,7 +185,7 @@ def _has_time(line: Line, places: Places) -> bool:
     return True
 
 
-def _place_level(line: Line, blanks_kept: bool, notes: list[str]) -> Places:
+def _place_level(line: Line, blanks_kept: bool, notes: list[Message]) -> Places:
     slots = LEVEL[1:]
     if line.delimited and blanks_kept and len(line.cells) <= len(LEVEL):
         return range(1, len(LEVEL))
@@ -187,7 +198,7 @@ def _place_level(line: Line, blanks_kept: bool, notes: list[str]) -> Places:
         if len(ends) > 2 and ends[1] == slots[0].last and _by_columns(line, ends[:-1], 1, slots):
             for slot in slots:
                 if slot.column <= ends[-1] < slot.last:
-                    raise line.fault(len(ends) - 1, slot, "more digits: the line is cut short")
+                    raise line.fault(len(ends) - 1, slot, _MORE_DIGITS)
     line.regroup()
     if len(line.cells) in (1, len(LEVEL)):
         return range(1, len(LEVEL))
@@ -195,16 +206,9 @@ def _place_level(line: Line, blanks_kept: bool, notes: list[str]) -> Places:
     if len(possible) == 1:
         # Five values could also end in a humidity and a direction whose speed was cut off.
         if len(line.cells) == len(LEVEL) - 1 and _plausible(line, range(1, len(LEVEL))):
-            notes.append(
-                "a blank was lost, which makes levels like this one ambiguous; their last two "
-                "values are read as wind direction and speed"
-            )
+            notes.append(_READ_AS_WIND)
         return possible[0]
-    raise line.whole_fault(
-        "level line",
-        "seven values or JMA's columns: a blank was lost, so the line is ambiguous. "
-        "Use the original file, or write / for each missing value",
-    )
+    raise line.whole_fault(phrase("level line"), _SEVEN_VALUES)
 
 
 def _arrangements(count: int) -> list[Places]:

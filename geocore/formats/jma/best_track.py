@@ -18,6 +18,7 @@ from ...model.records import Storms
 from ...model.report import Report
 from ...text.fixed_width import Block, blocks
 from ...text.lines import Fault, Line, is_blank, is_title, to_integer
+from ...text.messages import joined, phrase
 from ..headers import Headers, attach
 from ..pieces import Piece
 from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, read_header
@@ -91,9 +92,9 @@ def _seems_a_header(text: str) -> bool:
 
 def _read_data_line(line: Line) -> list[float]:
     if _seems_a_header(line.text):
-        raise Fault(1, "header mark", line.cell(0), HEADER_MARK)
+        raise Fault(1, phrase("header mark"), line.cell(0), joined("", [HEADER_MARK]))
     if not line.cell(0)[:1].isdigit() and is_title(line.text):
-        raise line.whole_fault("line", "a header line or a data line")
+        raise line.whole_fault(phrase("line"), phrase("a header line or a data line"))
     return read_fix(line)
 
 
@@ -106,7 +107,7 @@ def parse(pieces: Iterable[Piece], report: Report) -> Storms:
     scan = _Scan(report)
     for piece in pieces:
         for block, done in blocks(piece.data, *_LINE_WIDTHS, piece.first_line):
-            report.progress(piece.done + done * piece.share)
+            report.progress(piece.done + done * piece.fraction)
             scan.add(block)
     lines, values = scan.fixes()
     headers, storm_index, kept = attach(scan.headers, scan.unknown, lines, values[0], report)

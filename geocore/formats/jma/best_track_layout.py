@@ -12,36 +12,38 @@ import numpy as np
 
 from ...model.agencies.jma_codes import full_year
 from ...text.lines import Line, Slot, to_integer
+from ...text.messages import phrase
 from .storms import PRESSURE_HPA, RADIUS_NM, WIND_KT, identity, seconds, storm_name
 
 HEADER_MARK = "66666"
+_TENTHS = phrase("tenths of a degree")
 HEADER = (
-    Slot("mark", "header mark", 1, 5),
-    Slot("intl_no", "international number", 7, 4, 0, 9999),
-    Slot("count", "number of data lines", 13, 3, 0, 9999),
-    Slot("tc_no", "tropical cyclone number", 17, 4, 0, 9999),
-    Slot("repeat", "repeated international number", 22, 4, 0, 9999),
-    Slot("end_flag", "end flag", 27, 1, 0, 9),
-    Slot("end_gap_h", "hours to the final analysis", 29, 1, 0, 99),
+    Slot("mark", phrase("header mark"), 1, 5),
+    Slot("intl_no", phrase("international number"), 7, 4, 0, 9999),
+    Slot("count", phrase("number of data lines"), 13, 3, 0, 9999),
+    Slot("tc_no", phrase("tropical cyclone number"), 17, 4, 0, 9999),
+    Slot("repeat", phrase("repeated international number"), 22, 4, 0, 9999),
+    Slot("end_flag", phrase("end flag"), 27, 1, 0, 9),
+    Slot("end_gap_h", phrase("hours to the final analysis"), 29, 1, 0, 99),
     # The real archive aligns names either way, and often has the date in columns 60-67.
-    Slot("name", "name", 31, 20),
-    Slot("revised", "revision date", 65, 8),
+    Slot("name", phrase("name"), 31, 20),
+    Slot("revised", phrase("revision date"), 65, 8),
 )
 DATA = (
-    Slot("time", "time", 1, 8, 0, 99999999),
-    Slot("indicator", "indicator", 10, 3, 2, 2),
-    Slot("grade", "grade", 14, 1, 0, 9),
-    Slot("lat", "latitude", 16, 3, -900, 900, "tenths of a degree"),
-    Slot("lon", "longitude", 20, 4, -1800, 3600, "tenths of a degree"),
-    Slot("pres_hpa", "central pressure", 25, 4, *PRESSURE_HPA, "hPa"),
-    Slot("wind_kt", "maximum wind", 34, 3, *WIND_KT, "kt"),
-    Slot("r50_dir", "50 kt direction", 42, 1, 0, 9),
-    Slot("r50_long", "longest 50 kt radius", 43, 4, *RADIUS_NM, "nm"),
-    Slot("r50_short", "shortest 50 kt radius", 48, 4, *RADIUS_NM, "nm"),
-    Slot("r30_dir", "30 kt direction", 53, 1, 0, 9),
-    Slot("r30_long", "longest 30 kt radius", 54, 4, *RADIUS_NM, "nm"),
-    Slot("r30_short", "shortest 30 kt radius", 59, 4, *RADIUS_NM, "nm"),
-    Slot("landfall", "landfall mark", 72, 1),
+    Slot("time", phrase("time"), 1, 8, 0, 99999999),
+    Slot("indicator", phrase("indicator"), 10, 3, 2, 2),
+    Slot("grade", phrase("grade"), 14, 1, 0, 9),
+    Slot("lat", phrase("latitude"), 16, 3, -900, 900, _TENTHS),
+    Slot("lon", phrase("longitude"), 20, 4, -1800, 3600, _TENTHS),
+    Slot("pres_hpa", phrase("central pressure"), 25, 4, *PRESSURE_HPA, "hPa"),
+    Slot("wind_kt", phrase("maximum wind"), 34, 3, *WIND_KT, "kt"),
+    Slot("r50_dir", phrase("50 kt direction"), 42, 1, 0, 9),
+    Slot("r50_long", phrase("longest 50 kt radius"), 43, 4, *RADIUS_NM, "nm"),
+    Slot("r50_short", phrase("shortest 50 kt radius"), 48, 4, *RADIUS_NM, "nm"),
+    Slot("r30_dir", phrase("30 kt direction"), 53, 1, 0, 9),
+    Slot("r30_long", phrase("longest 30 kt radius"), 54, 4, *RADIUS_NM, "nm"),
+    Slot("r30_short", phrase("shortest 30 kt radius"), 59, 4, *RADIUS_NM, "nm"),
+    Slot("landfall", phrase("landfall mark"), 72, 1),
 )
 _TIME, _INDICATOR, _GRADE, _LAT, _LON, _PRESSURE, _WIND = DATA[:7]
 _RADII, _LANDFALL = (DATA[7:10], DATA[10:13]), DATA[13]
@@ -91,9 +93,10 @@ def read_header(line: Line) -> dict[str, Any]:
         if index is not None or slot.name in ("intl_no", "count", "repeat")
     }
     if header["repeat"] != header["intl_no"]:
-        raise line.fault(places[3], HEADER[4], f"{header['intl_no']:04d} again")
+        again = phrase("{number} again", number=f"{header['intl_no']:04d}")
+        raise line.fault(places[3], HEADER[4], again)
     if name_end > name_start and revised is None and _DAMAGED_DATE.search(line.cells[-1]):
-        raise line.fault(name_end - 1, HEADER[8], "a date as yyyymmdd")
+        raise line.fault(name_end - 1, HEADER[8], phrase("a date as yyyymmdd"))
     if "tc_no" in header:
         header["tc_no"] = f"{header['tc_no']:04d}"
     header.update(identity(header["intl_no"]), revised=revised)
@@ -108,7 +111,7 @@ def _read_revision_date(line: Line) -> dt.date | None:
     try:
         return dt.date(date // 10000, date // 100 % 100, date % 100)
     except (ValueError, OverflowError):
-        raise line.fault(len(line.cells) - 1, HEADER[8], "a date as yyyymmdd") from None
+        raise line.fault(len(line.cells) - 1, HEADER[8], phrase("a date as yyyymmdd")) from None
 
 
 class _NumberCells(NamedTuple):
@@ -149,9 +152,9 @@ def read_fix(line: Line) -> list[float]:
     year, rest = divmod(to_integer(line.cell(places[0])) or 0, 1_000_000)
     time = seconds(full_year(year), rest // 10000, rest // 100 % 100, rest % 100)
     if time is None or not 0 <= year < 100:
-        raise line.fault(places[0], _TIME, "a date and hour as yymmddhh")
+        raise line.fault(places[0], _TIME, phrase("a date and hour as yymmddhh"))
     if to_integer(line.cell(places[1])) != 2:
-        raise line.fault(places[1], _INDICATOR, "002")
+        raise line.fault(places[1], _INDICATOR, phrase("002"))
     values: list[float] = [
         time,
         line.integer(places[2], _GRADE),
@@ -165,7 +168,7 @@ def read_fix(line: Line) -> list[float]:
         values += _read_radii(line, places[first : first + size], slots)
     # One line of the real archive has a stray 0 after the radii.
     if line.cell(mark) not in ("", "#", "0"):
-        raise line.fault(mark, _LANDFALL, "# or nothing")
+        raise line.fault(mark, _LANDFALL, phrase("# or nothing"))
     return [*values, float(line.cell(mark) == "#")]
 
 
@@ -176,7 +179,7 @@ def _read_radii(line: Line, places: list[int | None], slots: tuple[Slot, ...]) -
         return [line.integer(index, slot) for index, slot in zip(places, slots)]
     joined = to_integer(line.cell(places[0]))
     if joined is None or not 0 <= joined < 100_000 or joined % 10000 > slots[1].high:
-        expected = f"a direction digit and four digits up to {slots[1].high:g} (nm)"
+        expected = phrase("a direction digit and four digits up to {high} (nm)", high=slots[1].high)
         raise line.fault(places[0], slots[1], expected)
     return [*divmod(joined, 10000), line.integer(places[1], slots[2])]
 
@@ -218,7 +221,8 @@ def _place_cells_by_column(line: Line) -> _DataCells | None:
     if ends[:-1] == _CELL_ENDS[: len(ends) - 1] and len(ends) <= len(_CELL_ENDS):
         slot = _CELL_SLOTS[len(ends) - 1]
         if ends[-1] < slot.last:
-            raise line.fault(len(ends) - 1, slot, f"{slot.width} digits: the line is cut short")
+            expected = phrase("{count} digits: the line is cut short", count=slot.width)
+            raise line.fault(len(ends) - 1, slot, expected)
     return None
 
 
@@ -231,4 +235,5 @@ def _place_cells_by_count(line: Line) -> _DataCells:
     # Name the first field that is wrong or missing, if one can be told.
     for index, slot in enumerate(DATA[:7]):
         line.integer(index, slot)
-    raise line.fault(7, DATA[8], f"four radius cells or none, but {count - 7} follow the wind")
+    expected = phrase("four radius cells or none, but {count} follow the wind", count=count - 7)
+    raise line.fault(7, DATA[8], expected)

@@ -12,8 +12,9 @@ from ...model.agencies import JMA, STORM_KT
 from ...model.agencies.jma_codes import BASIN, END_FLAGS, STATUS_OF_GRADE, full_year
 from ...model.assembly import assemble_storms
 from ...model.records import NUMBER, TEXT, TIME, Columns, Storms, runs_of
-from ...model.report import Report
+from ...model.report import Report, unknown_code
 from ...text.lines import Line, Slot
+from ...text.messages import phrase
 
 RADII = ("r50_dir", "r50_long", "r50_short", "r30_dir", "r30_long", "r30_short")
 # What a reader gives for a fix: these numbers as JMA records them, and the time in seconds.
@@ -34,7 +35,7 @@ def identity(intl_no: int) -> dict[str, Any]:
 def storm_name(line: Line, first: int, last: int, slot: Slot) -> str | None:
     name = " ".join(line.cells[first:last]).upper()
     if not name.isprintable() or "\ufffd" in name or len(name) > 80:
-        raise line.fault(first, slot, "a name")
+        raise line.fault(first, slot, phrase("a name"))
     return name or None
 
 
@@ -73,6 +74,8 @@ def assemble(
     for header in headers:
         header["basin"] = BASIN
         if header.get("end_flag") not in (None, *END_FLAGS):
-            message = f"unknown end flag {header['end_flag']}, kept as it is"
+            message = unknown_code(phrase("end flag"), header["end_flag"])
             report.warn_of_storm(header, header["line"], message)
-    return assemble_storms(JMA, headers, storm_index, fixes, lines, report, _OWN_TYPES, "grade")
+    return assemble_storms(
+        JMA, headers, storm_index, fixes, lines, report, _OWN_TYPES, phrase("grade")
+    )
