@@ -1,0 +1,112 @@
+"""Where the files of JMA, IBTrACS and IGRA are."""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+from ..errors import Message, TaifuError
+from ..model.stations import LIST_NAME
+from ..text.limits import MAX_BYTES, MAX_TEXT_BYTES
+from ..text.messages import phrase
+
+JMA_URL = "https://www.jma.go.jp/jma/jma-eng/jma-center/rsmc-hp-pub-eg/Besttracks/"
+IBTRACS_URL = (
+    "https://www.ncei.noaa.gov/data/international-best-track-archive-for-climate-stewardship-ibtracs"
+    "/v04r01/access/csv/"
+)
+IGRA_URL = "https://www.ncei.noaa.gov/data/integrated-global-radiosonde-archive/access/data-por/"
+IGRA_LIST_URL = "https://www.ncei.noaa.gov/pub/data/igra/"
+# The environment variable that names another web folder than the producer's.
+URL_VARIABLES = {
+    JMA_URL: "TAIFU_JMA_URL",
+    IBTRACS_URL: "TAIFU_IBTRACS_URL",
+    IGRA_URL: "TAIFU_IGRA_URL",
+}
+SEASONS = range(1951, 2051)
+IBTRACS_SETS = {
+    "ALL": phrase("all storms (over 300 MB)"),
+    "since1980": phrase("all storms since 1980"),
+    "last3years": phrase("the last three years"),
+    "ACTIVE": phrase("active storms"),
+    "WP": phrase("western North Pacific"),
+    "EP": phrase("eastern North Pacific"),
+    "NA": phrase("North Atlantic"),
+    "NI": phrase("North Indian Ocean"),
+    "SI": phrase("South Indian Ocean"),
+    "SP": phrase("South Pacific"),
+    "SA": phrase("South Atlantic"),
+}
+
+
+class Request(NamedTuple):
+    """One file to fetch."""
+
+    folder_url: str
+    name: str  # of the file; for a station that is still to be looked up, as the user gave it
+    season: int | None = None  # of JMA's
+    ibtracs: str | None = None  # the set
+    station: str | None = None  # of IGRA
+
+    @property
+    def url(self) -> str:
+        return self.folder_url + self.name
+
+    @property
+    def max_bytes(self) -> int:
+        return MAX_TEXT_BYTES if self.ibtracs or self.station else MAX_BYTES
+
+    @property
+    def advice_if_absent(self) -> Message:
+        if self.station:
+            return phrase("Check the station's id and the address")
+        if self.season:
+            return phrase("JMA may not have published this season yet")
+        return phrase("Check the address")
+
+
+def request(
+    season: int | None = None,
+    ibtracs: str | None = None,
+    station: str | int | None = None,
+    url: str | None = None,
+) -> Request:
+    """By default JMA's archive. ``url`` is another web folder than the producer's."""
+    if station is not None:
+        if season is not None or ibtracs is not None:
+            raise TaifuError(
+                phrase("a station's record is one file of all its years. Fetch it on its own")
+            )
+        return Request(_folder(url, IGRA_URL), str(station), station=str(station))
+    if season is not None and season not in SEASONS:
+        raise TaifuError(
+            phrase("a season is a year from 1951 on, such as 2018: {found}", found=repr(season))
+        )
+    if ibtracs is None:
+        name = "bst_all.zip" if season is None else f"bst{season}.txt"
+        return Request(_folder(url, JMA_URL), name, season)
+    if season is not None:
+        raise TaifuError(
+            phrase("IBTrACS has no file for one season. Fetch a set, and filter it by season")
+        )
+    for chosen in IBTRACS_SETS:
+        if chosen.upper() == str(ibtracs).upper():
+            name = f"ibtracs.{chosen}.list.v04r01.csv"
+            return Request(_folder(url, IBTRACS_URL), name, ibtracs=chosen)
+    sets = ", ".join(IBTRACS_SETS)
+    raise TaifuError(
+        phrase("IBTrACS has no set {found}. Choose from {sets}", found=repr(ibtracs), sets=sets)
+    )
+
+
+def station_list(folder_url: str) -> Request:
+    """NOAA keeps it apart from the records. Another web folder holds it beside them."""
+    return Request(IGRA_LIST_URL if folder_url == IGRA_URL else folder_url, LIST_NAME)
+
+
+def station_record(folder_url: str, station_id: str) -> Request:
+    return Request(folder_url, f"{station_id}-data.txt.zip", station=station_id)
+
+
+def _folder(given: str | None, usual: str) -> str:
+    return (given or os.environ.get(URL_VARIABLES[usual]) or usual).rstrip("/") + "/"
