@@ -14,14 +14,14 @@ if TYPE_CHECKING:
 
     from .about import VERSION as __version__
     from .dataset import Dataset, read
-    from .downloads import download
     from .errors import FormatError, Problem, TaifuError
+    from .jobs.downloading import download
 
 __all__ = ["Dataset", "FormatError", "Problem", "TaifuError", "__version__", "download", "read"]
 _MODULES = {
     "Dataset": "dataset",
     "read": "dataset",
-    "download": "downloads",
+    "download": "jobs.downloading",
     "__version__": "about",
 }
 

@@ -3,19 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from pathlib import Path
 
 from qgis.core import QgsNetworkAccessManager
 from qgis.PyQt.QtCore import QEventLoop, Qt, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
-from ..geocore import downloads
-from ..geocore.jobs.operations import Progress
+from ..geocore.downloads.addresses import Request
+from ..geocore.downloads.fetching import DownloadFailed, HttpError
+from ..geocore.jobs.downloading import receive
+from ..geocore.progress import Progress
+from ..geocore.text.messages import phrase
 
 _Attribute = QNetworkRequest.Attribute
 _LOOK_EVERY_MS = 100
 
 
-def fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> bool:
+def download(wanted: Request, folder: Path, progress: Progress) -> Path:
+    return receive(wanted, folder, _fetch, progress)
+
+
+def _fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> bool:
     """For a background thread. The time-out is QGIS's own, from its network options.
 
     Block by block, since the whole of IBTrACS has hundreds of megabytes.
@@ -34,7 +42,7 @@ def fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> bool:
             received += len(block)
             stated = reply.header(QNetworkRequest.KnownHeaders.ContentLengthHeader)
             progress(min(received / stated, 1) if stated else 0)
-        _require_success(reply, url)
+        _require_success(reply)
         is_chunked = b"chunked" in bytes(reply.rawHeader(b"Transfer-Encoding")).lower()
         return is_chunked or reply.hasRawHeader(b"Content-Length")
     finally:
@@ -57,12 +65,15 @@ def _uncached(url: str) -> QNetworkRequest:
     return request
 
 
-def _require_success(reply: QNetworkReply, url: str) -> None:
+def _require_success(reply: QNetworkReply) -> None:
     status = reply.attribute(_Attribute.HttpStatusCodeAttribute)
     if status and status != 200:
-        raise downloads.status_failed(url, status)
+        raise HttpError(status)
     if reply.error() != QNetworkReply.NetworkError.NoError or not status:
-        reason = "the transfer was cut short" if status else "no answer came"
         timed_out = reply.error() == QNetworkReply.NetworkError.OperationCanceledError
-        detail = "timed out" if timed_out else reply.errorString()
-        raise downloads.failed(url, f"{reason} ({detail}). Check QGIS's network options")
+        message = phrase(
+            "{reason} ({cause}). Check QGIS's network options",
+            reason=phrase("the transfer was cut short") if status else phrase("no answer came"),
+            cause=phrase("timed out") if timed_out else reply.errorString(),
+        )
+        raise DownloadFailed(message)

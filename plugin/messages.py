@@ -27,13 +27,13 @@ def worth_a_warning(problems: Sequence[Problem]) -> list[Problem]:
 
 
 def warn(problems: Sequence[Problem]) -> None:
-    if oddities := [tr(str(each)) for each in problems if each._is_known_oddity]:
+    if oddities := [tr(each) for each in problems if each._is_known_oddity]:
         _log("\n".join(oddities), Qgis.MessageLevel.Info)
     problems = worth_a_warning(problems)
     if not problems:
         return
-    _log("\n".join(tr(str(each)) for each in problems), Qgis.MessageLevel.Warning)
-    text = tr(str(problems[0]))
+    _log("\n".join(map(tr, problems)), Qgis.MessageLevel.Warning)
+    text = tr(problems[0])
     if len(problems) > 1:
         text = tr("{count} warnings. The first: {warning}").format(
             count=len(problems), warning=text

@@ -6,8 +6,8 @@ import importlib
 import sys
 from pathlib import Path
 
-from ..geocore.errors import TaifuError
-from .resources import tr
+from ..geocore.errors import Message, TaifuError
+from ..geocore.text.messages import joined, phrase
 
 GEOMETRY = ("shapely.geometry", "pyproj")
 PLOTS = ("matplotlib.figure",)
@@ -22,27 +22,23 @@ def require(modules: tuple[str, ...] = GEOMETRY) -> None:
         except Exception:  # a bundled package can be broken in any way
             missing.append(module.partition(".")[0])
     if missing:
-        problem = tr("This needs the Python package {packages}, which is missing or broken.")
-        advice = how_to_install(missing, sys.platform)
-        raise TaifuError(f"{problem.format(packages=', '.join(missing))} {advice}")
+        problem = phrase(
+            "This needs the Python package {packages}, which is missing or broken.",
+            packages=", ".join(missing),
+        )
+        raise TaifuError(joined(" ", [problem, how_to_install(missing, sys.platform)]))
 
 
-def how_to_install(packages: list[str], platform: str) -> str:
-    names = " ".join(packages)
+def how_to_install(packages: list[str], platform: str) -> Message:
+    names, where = " ".join(packages), phrase("a terminal")
     if platform == "win32":
-        where, command = tr("the OSGeo4W Shell"), f"python -m pip install {names}"
+        where, command = phrase("the OSGeo4W Shell"), f"python -m pip install {names}"
     elif platform == "darwin":
-        where = tr("QGIS's Python console")
+        where = phrase("QGIS's Python console")
         command = f"import pip; pip.main({['install', '--user', *packages]})"
     elif Path("/.flatpak-info").exists():
-        where, command = (
-            tr("a terminal"),
-            f"flatpak run --command=pip3 org.qgis.qgis install --user {names}",
-        )
+        command = f"flatpak run --command=pip3 org.qgis.qgis install --user {names}"
     else:
         manager = "apt" if Path("/etc/debian_version").exists() else "dnf"
-        where = tr("a terminal")
         command = f"sudo {manager} install {' '.join(f'python3-{name}' for name in packages)}"
-    return tr("Run this in {where}, then restart QGIS: {command}").format(
-        where=where, command=command
-    )
+    return phrase("Run this in {where}, then restart QGIS: {command}", where=where, command=command)

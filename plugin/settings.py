@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from qgis.core import QgsSettings
 
-from ..geocore.downloads import IBTRACS_URL, IGRA_URL, JMA_URL
+from ..geocore.downloads.addresses import IBTRACS_URL, IGRA_URL, JMA_URL
 from ..geocore.jobs import options
 from ..geocore.layers import data_layers
 from .resources import language

@@ -10,11 +10,9 @@ import json
 from collections.abc import Iterator
 
 from geocore.about import RESOURCES
-from geocore.formats.registry import FORMATS
 from geocore.jobs import options
 from geocore.layers.table import LAYERS, schema_of
 from geocore.model.agencies import AGENCIES, JMA
-from geocore.text.common_errors import TEMPLATES
 from geocore.text.translation import translations
 
 FOLDER = RESOURCES / "i18n" / "ja"
@@ -63,11 +61,10 @@ def _in_data() -> Iterator[str]:
     for job in options.JOBS:
         yield from (job.title, *job.about.split("\n\n"))
         yield from (option.label for option in (*job.options, *options.FILTERS))
-    yield from (each.title for each in FORMATS)
 
 
 def texts_in_use() -> list[str]:
-    stated = (*_TEMPLATES, *TEMPLATES, *_OF_JMA, *_OF_FORMAT_1)
+    stated = (*_TEMPLATES, *_OF_JMA, *_OF_FORMAT_1)
     return sorted({*_in_code("plugin", "geocore"), *_in_data(), *stated})
 
 

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import click
 
-from .. import downloads
+from ..downloads.addresses import IBTRACS_SETS, SEASONS, URL_VARIABLES
+from ..downloads.fetching import TIMEOUT_S
 from ..model.stations import JMA_SHIPS
+from ..text.messages import either
 from .arguments import at_home
 from .terminal import printable, progress_bar
 
@@ -14,13 +18,13 @@ from .terminal import printable, progress_bar
 @click.option(
     "--season",
     metavar="YEAR",
-    type=click.IntRange(1951, 2050),
+    type=click.IntRange(SEASONS[0], SEASONS[-1]),
     help="One season instead of the archive.",
 )
 @click.option(
     "--ibtracs",
     metavar="SET",
-    help=f"A set of IBTrACS instead: {', '.join(downloads.IBTRACS_SETS)}.",
+    help=f"A set of IBTrACS instead: {', '.join(IBTRACS_SETS)}.",
 )
 @click.option(
     "--station",
@@ -28,35 +32,20 @@ from .terminal import printable, progress_bar
     help="The soundings of a station instead, from IGRA: a name in NOAA's list, a WMO number or an "
     f"IGRA id. JMA's ships are {', '.join(dict.fromkeys(each.name for each in JMA_SHIPS))}.",
 )
-@click.option(
-    "-o",
-    "--output",
-    metavar="DIR",
-    default=".",
-    help="The folder to keep it in.",
-)
+@click.option("-o", "--output", metavar="DIR", default=".", help="The folder to keep it in.")
 @click.option(
     "--url",
-    help="The web folder that holds the files.  "
-    f"[env var: {downloads.URL_VARIABLE}, {downloads.IBTRACS_URL_VARIABLE} or "
-    f"{downloads.IGRA_URL_VARIABLE}]",
+    help=f"The web folder that holds the files.  [env var: {either(list(URL_VARIABLES.values()))}]",
 )
 @click.option(
     "--timeout",
     metavar="SECONDS",
     type=click.FloatRange(0, min_open=True),
-    default=downloads.TIMEOUT_S,
+    default=TIMEOUT_S,
     show_default=True,
     help="How long to wait for a silent server.",
 )
-def download(
-    season: int | None,
-    ibtracs: str | None,
-    station: str | None,
-    output: str,
-    url: str | None,
-    timeout: float,
-) -> None:
+def download(output: str, **options: Any) -> None:
     """Fetch best tracks from JMA or IBTrACS, or soundings from IGRA.
 
     An earlier copy is replaced only by a whole file of the right kind.
@@ -69,14 +58,8 @@ def download(
       taifu download --station Ishigakijima
       taifu download --station "Ryofu Maru"
     """
+    from ..jobs import downloading
+
     with progress_bar("Downloading") as progress:
-        path = downloads.download(
-            at_home(output),
-            season=season,
-            ibtracs=ibtracs,
-            station=station,
-            url=url,
-            timeout=timeout,
-            progress=progress,
-        )
+        path = downloading.download(at_home(output), progress=progress, **options)
     click.echo(f"Wrote {printable(str(path))}")

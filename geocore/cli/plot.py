@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Callable
 import click
 
 from ..errors import TaifuError
+from ..text.messages import joined
 from ..text.translation import translate
 from . import arguments
 from .terminal import plain_warnings, printable, warn
@@ -102,5 +103,5 @@ def _save(
         with plain_warnings():
             save_figure(draw(catalog), output, overwrite, catalog.paths)
     except TaifuError as error:
-        raise TaifuError(translate(str(error), language)) from None
+        raise TaifuError(joined("", [translate(error, language)])) from None
     click.echo(f"Wrote {printable(str(output))}")

@@ -40,7 +40,9 @@ def save(wanted: Request, path: Path, fetch: Fetch, progress: Progress) -> bool:
             message = phrase(
                 "the server answered with error {status}. {advice}",
                 status=error.status,
-                advice=wanted.advice_if_absent if error.status == 404 else phrase("Try again later"),
+                advice=wanted.advice_if_absent
+                if error.status == 404
+                else phrase("Try again later"),
             )
             raise DownloadFailed(message) from None
 

@@ -14,7 +14,7 @@ from ..model import stations
 from ..progress import Progress, part, silent
 from ..text.messages import phrase
 
-_FETCHING_FRACTION = 0.9  # of a file's progress; the check takes the rest
+_FETCH_FRACTION = 0.9  # of a file's progress; the check takes the rest
 _LIST_FRACTION = 0.05  # of a station's progress
 
 
@@ -50,7 +50,9 @@ def receive(wanted: Request, folder: Path, fetch: fetching.Fetch, progress: Prog
         raise TaifuError(phrase("Give a station's name or id, such as Ishigakijima."))
     station_id = stations.id_without_list(wanted.station)
     if station_id is None:
-        path = _keep(station_list(wanted.folder_url), folder, fetch, part(progress, 0, _LIST_FRACTION))
+        path = _keep(
+            station_list(wanted.folder_url), folder, fetch, part(progress, 0, _LIST_FRACTION)
+        )
         station_id = stations.id_in_list(wanted.station, stations.listed_in(path))
     record = station_record(wanted.folder_url, station_id)
     return _keep(record, folder, fetch, part(progress, _LIST_FRACTION, 1))
@@ -61,20 +63,24 @@ def _keep(wanted: Request, folder: Path, fetch: fetching.Fetch, progress: Progre
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         message = phrase(
-            "{folder}: cannot be used as a folder ({cause})", folder=str(folder), cause=error.strerror
+            "{folder}: cannot be used as a folder ({cause})",
+            folder=str(folder),
+            cause=error.strerror,
         )
         raise TaifuError(message) from None
     target = folder / wanted.name
     with staging(target) as stage:
         new = stage.new / wanted.name
         try:
-            has_marked_end = fetching.save(wanted, new, fetch, part(progress, 0, _FETCHING_FRACTION))
-            checks.check(new, wanted, part(progress, _FETCHING_FRACTION, 1))
+            has_marked_end = fetching.save(wanted, new, fetch, part(progress, 0, _FETCH_FRACTION))
+            checks.check(new, wanted, part(progress, _FETCH_FRACTION, 1))
             if not has_marked_end:
                 checks.check_has_not_shrunk(new, target)
         except fetching.DownloadFailed as error:
             message = phrase(
-                "{url}: {reason}. Any earlier copy is kept.", url=wanted.url, reason=message_of(error)
+                "{url}: {reason}. Any earlier copy is kept.",
+                url=wanted.url,
+                reason=message_of(error),
             )
             raise TaifuError(message) from None
         stage.commit()

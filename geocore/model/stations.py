@@ -6,6 +6,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import Message, TaifuError
@@ -67,6 +68,10 @@ def parse(text: str) -> list[Station]:
         for line in map(_LINE.match, text.splitlines())
         if line
     ]
+
+
+def listed_in(path: Path) -> list[Station]:
+    return parse(path.read_text("utf-8-sig", "replace"))
 
 
 def _years(line: re.Match[str]) -> str:

@@ -273,7 +273,7 @@ def _report(
     feedback.pushInfo(tr("Read {files}").format(files=", ".join(catalog.sources)))
     for problem in catalog.problems_bearing_on() + result.odd_radii + problems + result.problems:
         tell = feedback.pushInfo if problem._is_known_oddity else feedback.pushWarning
-        tell(tr(str(problem)))
+        tell(tr(problem))
     for layer in list(result.layers.values())[:1]:
         for line in operations.basis_of(layer, catalog):
             feedback.pushInfo(tr(line))

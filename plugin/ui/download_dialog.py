@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import functools
-from collections.abc import Callable, Sequence
-from pathlib import Path
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from qgis.PyQt.QtCore import QDate, Qt
 from qgis.PyQt.QtWidgets import (
@@ -18,22 +15,13 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore import downloads
-from ...geocore.jobs.operations import JMA_SHIPS, Progress, Station
+from ...geocore.downloads import addresses
+from ...geocore.model.stations import JMA_SHIPS, Station
 from .. import settings
-from ..download import fetch
 from ..resources import tr
 
 _IGRA = "IGRA"
-
-
-class Choice(NamedTuple):
-    name: str
-    receive: Callable[[Path, downloads.Fetch, Progress], Path]
-    is_of_soundings: bool = False
-
-    def download(self, folder: Path, progress: Progress) -> Path:
-        return self.receive(folder, fetch, progress)
+_SETS_ON_TOP = ("last3years", "ACTIVE", "since1980")
 
 
 class DownloadDialog(QDialog):
@@ -42,26 +30,14 @@ class DownloadDialog(QDialog):
         self.setWindowTitle(tr("Download…").rstrip("…"))
         self.source = QComboBox()
         self.source.addItem(tr("Japan Meteorological Agency"), "")
-        for name, storms in (
-            ("last3years", tr("the last three years")),
-            ("ACTIVE", tr("active storms")),
-            ("since1980", tr("all storms since 1980")),
-            ("ALL", tr("all storms (over 300 MB)")),
-            ("WP", tr("western North Pacific")),
-            ("EP", tr("eastern North Pacific")),
-            ("NA", tr("North Atlantic")),
-            ("NI", tr("North Indian Ocean")),
-            ("SI", tr("South Indian Ocean")),
-            ("SP", tr("South Pacific")),
-            ("SA", tr("South Atlantic")),
-        ):
-            self.source.addItem(f"IBTrACS: {storms}", name)
+        for name in dict.fromkeys([*_SETS_ON_TOP, *addresses.IBTRACS_SETS]):
+            self.source.addItem(f"IBTrACS: {tr(addresses.IBTRACS_SETS[name])}", name)
         self.source.addItem(tr("IGRA: the soundings of a station or ship"), _IGRA)
         self.source.setMaxVisibleItems(self.source.count())
         self.source.setCurrentIndex(max(self.source.findData(settings.DOWNLOAD_SET.get()), 0))
         self.season = QComboBox()
         self.season.addItem(tr("The whole archive, from 1951"), 0)
-        for year in range(QDate.currentDate().year(), 1950, -1):
+        for year in range(QDate.currentDate().year(), addresses.SEASONS[0] - 1, -1):
             self.season.addItem(str(year), year)
         self.season.setCurrentIndex(max(self.season.findData(settings.DOWNLOAD_SEASON.get()), 0))
         self.station = QComboBox(editable=True, maxVisibleItems=20)
@@ -109,10 +85,10 @@ class DownloadDialog(QDialog):
     def _address(self) -> tuple[settings.Setting[str], str]:
         """Where the chosen source's address is remembered, and the producer's own."""
         if self.source.currentData() == _IGRA:
-            return settings.IGRA_DOWNLOAD_URL, downloads.IGRA_URL
+            return settings.IGRA_DOWNLOAD_URL, addresses.IGRA_URL
         if self.source.currentData():
-            return settings.IBTRACS_DOWNLOAD_URL, downloads.IBTRACS_URL
-        return settings.DOWNLOAD_URL, downloads.JMA_URL
+            return settings.IBTRACS_DOWNLOAD_URL, addresses.IBTRACS_URL
+        return settings.DOWNLOAD_URL, addresses.JMA_URL
 
     def _fit_to_source(self) -> None:
         remembered, usual = self._address()
@@ -125,7 +101,7 @@ class DownloadDialog(QDialog):
             part.setVisible(self.source.currentData() == _IGRA)
         self.adjustSize()
 
-    def choice(self) -> Choice:
+    def choice(self) -> addresses.Request:
         """What was chosen, which is also remembered."""
         remembered, usual = self._address()
         url, source = self.url.text().strip() or usual, self.source.currentData()
@@ -135,7 +111,7 @@ class DownloadDialog(QDialog):
         if source == _IGRA:
             station = self.station.currentText().strip()
             settings.DOWNLOAD_STATION.set(station)
-            return Choice(station, functools.partial(downloads.receive_station, station, url), True)
-        season = None if source else self.season.currentData() or None
-        wanted = downloads.request(season, source or None, url)
-        return Choice(wanted.file_name, functools.partial(downloads.receive, wanted))
+            return addresses.request(station=station, url=url)
+        if source:
+            return addresses.request(ibtracs=source, url=url)
+        return addresses.request(self.season.currentData() or None, url=url)

@@ -24,6 +24,7 @@ from ...geocore.geopackage.contents import layers_in
 from ...geocore.jobs import operations
 from ...geocore.jobs.operations import Catalog, Progress, SeveralStations, Station
 from .. import importing, messages, settings, storage
+from ..download import download
 from ..resources import explained, icon, tr
 from .agency_box import AgencyBox
 from .contents import Contents
@@ -156,12 +157,13 @@ class ImportDialog(QDialog):
         choice, folder = self.download_dialog.choice(), storage.own_folder()
         # Launches join the storms that are listed, or the reverse, to find those near a storm.
         storms, launches = self.contents.holds
-        is_other_kind = (storms, launches) == (choice.is_of_soundings, not choice.is_of_soundings)
+        is_of_soundings = choice.station is not None
+        is_other_kind = (storms, launches) == (is_of_soundings, not is_of_soundings)
         kept = self._paths if is_other_kind else []
 
         def work(progress: Progress) -> Path | list[Station]:
             try:
-                return choice.download(folder, progress)
+                return download(choice, folder, progress)
             except SeveralStations as several:
                 return several.candidates
 

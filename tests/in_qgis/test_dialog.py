@@ -9,7 +9,7 @@ from qgis.core import QgsApplication, QgsNetworkAccessManager, QgsRectangle
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QPushButton
 
-from geocore.downloads import IBTRACS_SETS
+from geocore.downloads.addresses import IBTRACS_SETS
 from support import invented
 from support.data import SAMPLE_TRACKS, real
 from support.qgis_checks import REFERENCE, file_of

@@ -3,7 +3,9 @@
 import pytest
 
 import geocore
-from geocore import TaifuError, downloads
+from geocore import TaifuError
+from geocore.downloads import addresses
+from geocore.jobs.downloading import receive
 from geocore.model import stations
 from support.data import real
 from support.invented_stations import HILL, ISLAND
@@ -83,15 +85,18 @@ def test_a_station_is_not_combined_with_a_season(tmp_path, server):
 
 
 def test_noaas_own_list_and_records_lie_in_two_folders(tmp_path, monkeypatch):
-    monkeypatch.delenv(downloads.IGRA_URL_VARIABLE, raising=False)
+    monkeypatch.delenv("TAIFU_IGRA_URL", raising=False)
     asked = []
 
     def from_disk(url, write, progress):
         asked.append(url)
         write(real("igra/" + url.rpartition("/")[2]).read_bytes())
 
-    downloads.receive_station("Cotonou", None, tmp_path, from_disk, lambda fraction: None)
-    assert asked == [downloads.IGRA_LIST_URL, f"{downloads.IGRA_URL}BNM00065344-data.txt.zip"]
+    receive(addresses.request(station="Cotonou"), tmp_path, from_disk, lambda fraction: None)
+    assert asked == [
+        "https://www.ncei.noaa.gov/pub/data/igra/igra2-station-list.txt",
+        f"{addresses.IGRA_URL}BNM00065344-data.txt.zip",
+    ]
 
 
 def test_every_station_of_the_real_list_can_be_chosen():

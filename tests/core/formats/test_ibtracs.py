@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import geocore
-from geocore import downloads
+from geocore.downloads import addresses
 from geocore.jobs import operations
 from support.data import real
 from support.other_formats import HEADINGS, ibtracs, track
@@ -372,7 +372,7 @@ def test_a_failed_download_keeps_the_earlier_set(tmp_path, server, behaviour, wo
 
 
 def test_an_endless_answer_is_stopped(tmp_path, server, monkeypatch):
-    monkeypatch.setattr(downloads, "MAX_TEXT_BYTES", 1000)
+    monkeypatch.setattr(addresses, "MAX_TEXT_BYTES", 1000)
     with pytest.raises(geocore.TaifuError, match="larger than"):
         geocore.download(tmp_path, ibtracs="ALL", url=f"{server}/good")
     assert not list(tmp_path.iterdir())
@@ -383,4 +383,4 @@ def test_an_endless_answer_is_stopped(tmp_path, server, monkeypatch):
 )
 def test_there_is_no_address_for_what_ibtracs_lacks(season, chosen, words):
     with pytest.raises(geocore.TaifuError, match=words):
-        downloads.request(season, chosen)
+        addresses.request(season, chosen)
