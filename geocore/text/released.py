@@ -38,6 +38,8 @@ def recognised(text: str) -> Message:
 def _templates() -> list[tuple[re.Pattern[str], str]]:
     """Those with the most words of their own first, since a short one may match a longer."""
     templates = [text for text in translations("ja") if re.search(r"\{\w+\}", text)]
+    # No stored text has the same blank twice, which a pattern could not name.
+    templates = [text for text in templates if not re.search(r"(\{\w+\}).*\1", text)]
     templates.sort(key=lambda text: -len(re.sub(r"\{\w+\}", "", text)))
     return [(re.compile(_BLANK.sub(_group, re.escape(text))), text) for text in templates]
 

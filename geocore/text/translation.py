@@ -23,8 +23,9 @@ def translate(text: str | Problem | TaifuError, language: str) -> str:
         from .released import recognised  # TRANSITIONAL
 
         text = text if text in known or language == "en" else recognised(text)  # TRANSITIONAL
-    # A whole text may have words of its own, as JMA's "30 kt area" has in Japanese.
-    if text in known or not isinstance(text, Message) or not text.values:
+    # A whole text may have words of its own, as JMA's "30 kt area" has in Japanese. One that is
+    # only joined from parts has none: it may be nothing but the name of a user's file.
+    if not isinstance(text, Message) or not text.values or {text, text.template} <= known.keys():
         return known.get(text, str(text))
     values = {
         key: translate(value, language) if isinstance(value, Message) else value

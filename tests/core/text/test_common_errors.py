@@ -186,7 +186,7 @@ def test_a_failed_write(cause):
 )
 def test_filters_that_keep_nothing(filters):
     dataset = geocore.read(io.StringIO(GOOD), io.StringIO(LAUNCH))
-    assert_japanese(error_of(lambda: dataset.filter(**filters)))
+    assert_japanese(error_of(lambda: dataset.select(**filters)))
 
 
 @pytest.mark.parametrize(
