@@ -16,7 +16,7 @@ from .translation import translations
 _VERBATIM = ("file", "folder", "found", "name", "site")
 # Blanks that hold a number, so that "{number} of {count}" does not fit every sentence with "of".
 _NUMERIC = {
-    **dict.fromkeys(("count", "number"), r"[\d,.]+"),
+    **dict.fromkeys(("count", "number", "first", "last"), r"[\d,.]+"),
     "shorter": r"[\d, ]+",
     "wind": r"[\d,.]+(?: \S+)?",
 }

@@ -99,7 +99,7 @@ def read_station(line: Line, notes: list[Message]) -> dict[str, Any]:
     if ship := SHIPS.get(launch["aero_code"]):
         launch["ship"], launch["call_sign"] = ship
     else:
-        notes.append(unknown_code(STATION[0].label, repr(" ".join(code))))
+        notes.append(unknown_code(phrase("ship code"), repr(" ".join(code))))
     sender = launch.get("call_sign") or re.sub(r"\W", "", "".join(code).upper()) or "SHIP"
     launch["launch_id"] = f"{sender}-{time:%Y%m%dT%H%M}"
     return launch

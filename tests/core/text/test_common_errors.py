@@ -14,6 +14,8 @@ from geocore.export.pictures import save_figure
 from geocore.export.staging import explained
 from geocore.formats.reading import read
 from geocore.model.agencies import producers
+from geocore.selection.filters import Filters
+from geocore.selection.selecting import select
 from geocore.text.limits import MAX_FIXES
 from geocore.text.translation import translate
 from support import invented, other_formats
@@ -28,6 +30,7 @@ NAME = "Total"  # a file's name, and also a word that Taifu can translate
 KEPT = (
     r"Taifu|Python|QGIS|Excel|True|skip.bad|overwrite|taifu download --\w+|[ab]-deck|GeoPackage|"
     r"pandas|index=False|row\.names|yy\w+|'.*?'|Total|http\S+|[\w/]+\.(txt|zip|png)|"
+    r"name TEST|storm 4009|season 2000|"  # the filters, as they were given
     r"Permission denied|No space left on device|File is not a zip file"
 )
 
@@ -185,8 +188,8 @@ def test_a_failed_write(cause):
     "filters", [{"name": "TESTS"}, {"storm": 4009}, {"name": "TEST", "season": 2000}]
 )
 def test_filters_that_keep_nothing(filters):
-    dataset = geocore.read(io.StringIO(GOOD), io.StringIO(LAUNCH))
-    assert_japanese(error_of(lambda: dataset.select(**filters)))
+    catalog = read([io.StringIO(GOOD), io.StringIO(LAUNCH)])
+    assert_japanese(error_of(lambda: select(catalog, Filters.parse(**filters))))
 
 
 @pytest.mark.parametrize(
