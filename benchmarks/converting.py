@@ -10,7 +10,7 @@ from pathlib import Path
 import pyogrio.raw
 
 from geocore.export.arrow import GEOMETRY_COLUMN, to_arrow
-from geocore.jobs.operations import read
+from geocore.formats.reading import read
 from geocore.layers import LAYERS
 from geocore.layers.layer import Request
 from geocore.layers.table import data_layers

@@ -12,7 +12,7 @@ from igra.read import ascii_to_dataframe
 import geocore
 from geocore.analysis.soundings.indices import indices
 from geocore.analysis.soundings.profile import Profiles
-from geocore.jobs.operations import read
+from geocore.formats.reading import read
 
 from . import converting, release
 from .inputs import Inputs

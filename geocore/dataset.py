@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import inspect
 import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,15 +11,31 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Union
 
 from .errors import Problem, TaifuError
+from .export.drivers import Output
 from .export.engines import engine_named
-from .export.pictures import is_picture
+from .formats import reading
 from .formats.sources import Source
 from .geometry.longitudes import west_edge
-from .jobs import operations, options
-from .jobs.operations import Catalog, Filters, Output, Presentation
+from .jobs.climate import CLIMATE, CLIMATE_CELL_DEG
+from .jobs.convert import CONVERT
+from .jobs.counts import COUNTS
+from .jobs.exposure import EXPOSURE
+from .jobs.footprint import FOOTPRINT, FOOTPRINT_CELL_DEG
+from .jobs.job import Job
+from .jobs.options import FILTERS, WITHIN_KM
+from .jobs.running import run
+from .jobs.summary import SUMMARY
+from .jobs.table import JOBS
+from .layers.table import data_layers
+from .model.catalog import Catalog
+from .model.kinds import KINDS
 from .present.notebook import overview_html
+from .present.plots import choose
+from .present.presentation import Presentation
+from .selection.filters import Filters
 from .selection.lookup import numbered
-from .text.messages import plural
+from .selection.selecting import select
+from .text.messages import phrase, plural
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
@@ -46,7 +63,7 @@ def read(
     flat: list[Any] = [
         each for item in sources for each in (item if isinstance(item, (list, tuple)) else [item])
     ]
-    return Dataset(operations.read(flat, skip_bad, agency=agency), longitudes)
+    return Dataset(reading.read(flat, skip_bad, agency=agency), longitudes)
 
 
 def _frame_property(name: str, doc: str) -> Any:
@@ -75,13 +92,20 @@ class Dataset:
         self._catalog, self._longitudes = catalog, longitudes
         self._frames: dict[str, GeoDataFrame] = {}
 
+    def __getattr__(self, name: str) -> Any:
+        """A data layer or an analysis that has a row in its table, and no attribute here."""
+        if name in data_layers():
+            return self._frame(name)
+        if name in JOBS and JOBS[name].is_analysis:
+            signature = _signature_of(JOBS[name])
+            return lambda *values, **named: self._run(
+                JOBS[name], signature.bind(*values, **named).arguments
+            )
+        raise AttributeError(f"'Dataset' object has no attribute {name!r}")
+
     def __repr__(self) -> str:
-        counts = (
-            plural(len(self._catalog.storms), "storm"),
-            plural(len(self._catalog.soundings), "launch", "launches"),
-            plural(len(self.problems), "problem"),
-        )
-        return f"<geocore.Dataset: {', '.join(counts)}>"
+        counts = [kind.counted(len(self._catalog.of_kind(name))) for name, kind in KINDS.items()]
+        return f"<geocore.Dataset: {', '.join(counts)}, {plural(len(self.problems), 'problem')}>"
 
     def _repr_html_(self) -> str:
         return overview_html(self._catalog)
@@ -125,8 +149,8 @@ class Dataset:
         ``near_storm_km`` keeps the launches made that near the centre of a selected storm.
         """
         given = locals()
-        filters = Filters.parse(**{each.name: given[each.name] for each in options.FILTERS})
-        catalog = operations.select(self._catalog, filters, strict=False)
+        filters = Filters.parse(**{each.name: given[each.name] for each in FILTERS})
+        catalog = select(self._catalog, filters, strict=False)
         notes = list(map(Problem, filters.remarks))
         if not len(catalog.storms) or (filters.near_storm_km and not len(catalog.soundings)):
             notes += [each for each in catalog.problems[-1:] if each not in self.problems + notes]
@@ -151,24 +175,25 @@ class Dataset:
         """
         output = Output(Path(path), overwrite, engine_named(engine))
         given = {"layers": layers, "step": step}
-        result = operations.run(
-            options.CONVERT, self._catalog, given, output, longitudes or self._longitudes
-        )
+        result = run(CONVERT, self._catalog, given, output, longitudes or self._longitudes)
         _warn(result.problems, 3)
         return result.written.files if result.written else []
 
-    def positions(
-        self, step: str | dt.timedelta = options.POSITION_STEP, *, layer: str = "fixes"
-    ) -> GeoDataFrame:
+    def positions(self, step: str | dt.timedelta = "1h", *, layer: str = "fixes") -> GeoDataFrame:
         """The fixes, and positions between them marked ``interp``; or the ``wind_areas`` so."""
         if layer not in ("fixes", "wind_areas"):
-            raise TaifuError(f"positions are those of 'fixes' or 'wind_areas', not of {layer!r}")
-        return self._run(options.CONVERT, {"layers": layer, "step": step})
+            raise TaifuError(
+                phrase(
+                    "positions are those of 'fixes' or 'wind_areas', not of {layer}",
+                    layer=repr(layer),
+                )
+            )
+        return self._run(CONVERT, {"layers": layer, "step": step})
 
     def exposure(
         self,
         sites: Any,
-        within_km: float = options.WITHIN_KM,
+        within_km: float = WITHIN_KM,
         name_field: str | None = None,
         *,
         output: FilePath | None = None,
@@ -180,24 +205,24 @@ class Dataset:
         GeoDataFrame in any CRS, or the path of a CSV file or a layer. ``name_field`` is the column
         that names them. Winds and pressures at a site are estimated, over open sea.
         """
-        return self._run(options.EXPOSURE, locals())
+        return self._run(EXPOSURE, locals())
 
     def summary(
         self,
         sites: Any,
-        within_km: float = options.WITHIN_KM,
+        within_km: float = WITHIN_KM,
         name_field: str | None = None,
         *,
         output: FilePath | None = None,
         overwrite: bool = False,
     ) -> GeoDataFrame:
         """A row for every site, in its own shape: its yearly rates and its worst storms."""
-        return self._run(options.SUMMARY, locals())
+        return self._run(SUMMARY, locals())
 
     def counts(
         self,
         sites: Any = None,
-        within_km: float = options.WITHIN_KM,
+        within_km: float = WITHIN_KM,
         name_field: str | None = None,
         *,
         output: FilePath | None = None,
@@ -210,27 +235,27 @@ class Dataset:
         An ``output`` that ends in ``.png``, ``.svg`` or ``.pdf`` is a bar chart, to which
         ``language`` and ``local`` apply as in ``plot``.
         """
-        return self._run(options.COUNTS, locals(), Presentation(language, local))
+        return self._run(COUNTS, locals())
 
     def climate(
         self,
-        cell_deg: float = options.CLIMATE_CELL_DEG,
+        cell_deg: float = CLIMATE_CELL_DEG,
         *,
         output: FilePath | None = None,
         overwrite: bool = False,
     ) -> GeoDataFrame:
         """The grid cells that storms crossed or blew over, with totals and yearly rates."""
-        return self._run(options.CLIMATE, locals())
+        return self._run(CLIMATE, locals())
 
     def footprint(
         self,
-        cell_deg: float = options.FOOTPRINT_CELL_DEG,
+        cell_deg: float = FOOTPRINT_CELL_DEG,
         *,
         output: FilePath | None = None,
         overwrite: bool = False,
     ) -> GeoDataFrame:
         """The highest wind and lowest pressure in each grid cell: estimated, over open sea."""
-        return self._run(options.FOOTPRINT, locals())
+        return self._run(FOOTPRINT, locals())
 
     def plot(
         self,
@@ -246,34 +271,31 @@ class Dataset:
         ``language`` is ``"en"`` or ``"ja"``; ``local`` gives times in the agency's zone, winds in
         m/s and distances in km.
         """
-        return operations.plot(self._catalog, storm, launch, Presentation(language, local))
+        return choose.plot(self._catalog, storm, launch, Presentation(language, local))
 
     def map(self, *, language: str = "en", local: bool = False) -> Figure:
         """A Matplotlib figure of the storms' tracks; ``language`` and ``local`` are as in ``plot``.
 
         Up to three storms get dates, landfall times and wind swaths, and a season gets a list.
         """
-        return operations.track_map(self._catalog, Presentation(language, local))
+        from .present.plots.maps import draw_map
 
-    def _run(
-        self, job: options.Job, given: Mapping[str, Any], presentation: Presentation | None = None
-    ) -> Any:
+        return draw_map(self._catalog, Presentation(language, local))
+
+    def _run(self, job: Job, given: Mapping[str, Any]) -> Any:
         from .export.frames import to_frame
 
-        output = None
-        if given.get("output") is not None:
-            output = Output(Path(given["output"]), given["overwrite"], engine_named("pyogrio"))
-        if presentation and output and is_picture(output.path):
-            result = operations.chart_counts(self._catalog, given, output, presentation)
-        else:
-            result = operations.run(job, self._catalog, given, output, self._longitudes)
+        shown, output = Presentation(given.get("language", "en"), given.get("local", False)), None
+        if (path := given.get("output")) is not None:
+            output = Output(Path(path), given.get("overwrite", False), engine_named("pyogrio"))
+        result = run(job, self._catalog, given, output, self._longitudes, presentation=shown)
         _warn(result.problems, 4)
         (layer,) = result.layers.values()
         return to_frame(layer)
 
     def _frame(self, name: str) -> GeoDataFrame:
         if name not in self._frames:
-            self._frames[name] = self._run(options.CONVERT, {"layers": name})
+            self._frames[name] = self._run(CONVERT, {"layers": name})
         return self._frames[name].copy()
 
 
@@ -292,7 +314,13 @@ class _Storms(Mapping[str, Dataset]):
         storms, key = self._catalog.storms, str(storm_id)
         found = [key] if key in storms.ids.tolist() else storms.ids[numbered(storms, [key])]
         if len(found) > 1:
-            raise KeyError(f"{key} fits {len(found)} storms. Add the year, or use select(storm=)")
+            raise KeyError(
+                phrase(
+                    "{name} fits {count} storms. Add the year, or use select(storm=)",
+                    name=key,
+                    count=len(found),
+                )
+            )
         if not len(found):
             raise KeyError(storm_id)
         return Dataset(self._catalog.pick(set(found)), self._longitudes)
@@ -301,6 +329,14 @@ class _Storms(Mapping[str, Dataset]):
         storms = self._catalog.storms
         titles = [*map(storms.title, range(min(len(storms), 5))), *["…"] * (len(storms) > 5)]
         return f"<{plural(len(storms), 'storm')}: {', '.join(titles)}>"
+
+
+def _signature_of(job: Job) -> inspect.Signature:
+    """Which arguments it takes. Those that are left out get their defaults when it runs."""
+    names = [option.name for option in job.options] + ["output", "overwrite"]
+    names += ["language", "local"] if job.picture else []
+    kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
+    return inspect.Signature([inspect.Parameter(name, kind, default=None) for name in names])
 
 
 def _warn(problems: list[Problem], stacklevel: int) -> None:

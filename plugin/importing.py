@@ -11,8 +11,11 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QAction
 
 from ..geocore.errors import TaifuError
-from ..geocore.jobs import operations, options
-from ..geocore.jobs.operations import Catalog, Output, Progress, Result, Written
+from ..geocore.export.drivers import Output
+from ..geocore.jobs.convert import CONVERT
+from ..geocore.jobs.running import Result, run
+from ..geocore.model.catalog import Catalog
+from ..geocore.progress import Progress
 from . import jobs, messages, storage
 from .map import timeline
 from .map.launches import shown_launches
@@ -30,13 +33,13 @@ def convert(catalog: Catalog, path: Path, choices: Mapping[str, Any], progress: 
     """``choices`` has the job's options, and perhaps ``overwrite`` and ``longitudes``."""
     target = output(path, choices.get("overwrite", False))
     longitudes = choices.get("longitudes", 180)
-    return operations.run(options.CONVERT, catalog, choices, target, longitudes, progress)
+    return run(CONVERT, catalog, choices, target, longitudes, progress)
 
 
-def tell_removed(written: Written | None, say: Callable[[str], None]) -> None:
-    if written and written.removed:
+def tell_removed(result: Result, say: Callable[[str], None]) -> None:
+    if result.written and result.written.removed:
         text = tr("Removed from the earlier output: {layers}")
-        say(text.format(layers=", ".join(written.removed)))
+        say(text.format(layers=", ".join(result.written.removed)))
 
 
 def import_catalog(catalog: Catalog, path: Path, choices: Mapping[str, Any]) -> None:
@@ -49,9 +52,9 @@ def import_catalog(catalog: Catalog, path: Path, choices: Mapping[str, Any]) -> 
         return
 
     def done(result: Result) -> None:
-        tell_removed(result.written, messages.inform)
+        tell_removed(result, messages.inform)
         open_geopackage(path)
-        messages.warn(catalog.problems_bearing_on() + result.odd_radii + result.problems)
+        messages.warn(result.warnings)
 
     jobs.start(
         tr("Importing {file}").format(file=path.name),

@@ -10,7 +10,7 @@ from qgis.core import QgsApplication, QgsFeedback, QgsTask
 from qgis.PyQt.QtCore import QTimer
 
 from ..geocore.errors import TaifuError
-from ..geocore.jobs.operations import Progress
+from ..geocore.progress import Progress
 from . import messages
 from .requirements import require
 from .resources import explained, tr

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsMapLayer
 
 from ..geocore.geopackage.contents import agencies_credited
-from ..geocore.jobs.operations import Presentation
+from ..geocore.present.presentation import Presentation
 from ..geocore.present.qml import common_agency
 from . import settings
 from .resources import language

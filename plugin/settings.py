@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from qgis.core import QgsSettings
 
 from ..geocore.downloads.addresses import IBTRACS_URL, IGRA_URL, JMA_URL
-from ..geocore.jobs import options
+from ..geocore.jobs.options import WITHIN_KM as USUAL_WITHIN_KM
 from ..geocore.layers import data_layers
 from .resources import language
 
@@ -46,6 +46,6 @@ IN_EXTENT_ONLY = Setting("in_extent_only", False)
 LAYERS = Setting("layers", ",".join(data_layers()))
 LONGITUDES_360 = Setting("longitudes_360", False)
 SKIP_BAD = Setting("skip_bad", False)
-WITHIN_KM = Setting("within_km", options.WITHIN_KM)
+WITHIN_KM = Setting("within_km", USUAL_WITHIN_KM)
 STEP = Setting("step", "")
 LOCAL_UNITS = Setting("local_units", language() == "ja")

@@ -10,14 +10,13 @@ import json
 from collections.abc import Iterator
 
 from geocore.about import RESOURCES
-from geocore.jobs import options
+from geocore.jobs.options import FILTERS
+from geocore.jobs.table import JOBS
 from geocore.layers.table import LAYERS, schema_of
 from geocore.model.agencies import AGENCIES, JMA
 from geocore.text.translation import translations
 
 FOLDER = RESOURCES / "i18n" / "ja"
-# How a field's label takes its unit.
-_TEMPLATES = ("{label} ({unit})",)
 # JMA's wind areas have names of their own in Japanese, which a template cannot give.
 _OF_JMA = (
     *(f"{kt} kt area{use}" for kt in (30, 50) for use in (" of every fix", ", on the timeline")),
@@ -53,18 +52,19 @@ def _in_data() -> Iterator[str]:
     yield JMA.name  # the other agencies keep their English names
     for agency in AGENCIES.values():
         yield from (agency.landfall, agency.landfalls, *(words for words, _ in agency.strengths))
-        yield from filter(None, [agency.radii_note, *(each.label for each in agency.classes)])
+        yield from filter(None, [agency.radii_note, agency.radii_note.rstrip(".")])
+        yield from (each.label for each in agency.classes)
         for schema in (schema_of(name, (agency,)) for name in LAYERS):
             yield schema.title
             for field in schema.fields:
                 yield from (field.label, *(field.codes or {}).values())
-    for job in options.JOBS:
+    for job in JOBS.values():
         yield from (job.title, *job.about.split("\n\n"))
-        yield from (option.label for option in (*job.options, *options.FILTERS))
+        yield from (option.label for option in (*job.options, *FILTERS))
 
 
 def texts_in_use() -> list[str]:
-    stated = (*_TEMPLATES, *_OF_JMA, *_OF_FORMAT_1)
+    stated = (*_OF_JMA, *_OF_FORMAT_1)
     return sorted({*_in_code("plugin", "geocore"), *_in_data(), *stated})
 
 

@@ -15,7 +15,8 @@ import click
 from ..about import VERSION
 from ..errors import TaifuError
 from ..formats.registry import FORMATS, titles
-from ..jobs.options import JOBS
+from ..jobs.table import JOBS
+from ..text.messages import phrase
 from .download import download
 from .info import info
 from .jobs import command_for, demo
@@ -23,7 +24,16 @@ from .plot import plot, track_map
 from .terminal import printable
 
 
+def commands() -> dict[str, click.Command]:
+    ordered = demo, info, *map(command_for, JOBS.values()), track_map, plot, download
+    return {str(command.name): command for command in ordered}
+
+
 class _Taifu(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        self.commands = commands()
+        return super().parse_args(ctx, args)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
@@ -46,12 +56,12 @@ class _Taifu(click.Group):
         except OSError as error:
             if error.errno == errno.EPIPE:
                 raise  # Click ends quietly, as `head` expects
-            raise click.ClickException(f"cannot write the result ({error.strerror})") from None
+            message = phrase("cannot write the result ({cause})", cause=error.strerror)
+            raise click.ClickException(message) from None
 
 
 @click.group(
     cls=_Taifu,
-    commands=[demo, info, *map(command_for, JOBS), track_map, plot, download],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(VERSION, prog_name="taifu")

@@ -14,11 +14,13 @@ import click
 
 from ..errors import Problem, TaifuError
 from ..jobs import options
+from ..text.messages import phrase
 from ..text.translation import LANGUAGES
 from . import terminal
 
 if TYPE_CHECKING:
-    from ..jobs.operations import Catalog, Output
+    from ..export.drivers import Output
+    from ..model.catalog import Catalog
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
@@ -102,7 +104,10 @@ def declared(option: options.Option) -> Decorator:
         if option.adds_up:
             return ",".join(typed) if typed else None
         if len(set(typed)) > 1:
-            terminal.warn([Problem(f"{option.flag} is given more than once; the last one counts")])
+            message = phrase(
+                "{flag} is given more than once; the last one counts", flag=option.flag
+            )
+            terminal.warn([Problem(message)])
         return typed[-1] if typed else option.default
 
     default = "" if option.default is None else f"  [default: {option.default}]"
@@ -135,12 +140,15 @@ def as_usage(check: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any
         raise click.UsageError(str(error)) from None
 
 
-def to_output(path: Path, overwrite: bool, engine: str = "pyogrio") -> Output:
-    from ..export.drivers import driver_for
+def to_output(
+    path: Path, overwrite: bool, engine: str = "pyogrio", may_be_picture: bool = False
+) -> Output:
+    from ..export.drivers import Output, driver_for
     from ..export.engines import engine_named
-    from ..jobs.operations import Output
+    from ..export.pictures import is_picture
 
-    as_usage(driver_for, path)
+    if not (may_be_picture and is_picture(path)):
+        as_usage(driver_for, path)
     return Output(path, overwrite, engine_named(engine))
 
 
@@ -164,16 +172,16 @@ def reads_files(command: Command) -> Command:
 
     @functools.wraps(command)
     def with_loader(files: tuple[str, ...], skip_bad: bool, **given: Any) -> Any:
-        from ..jobs import operations
+        from ..jobs import running
+        from ..selection.filters import Filters
 
         typed = {each.name: given.pop(each.name) for each in options.FILTERS}
-        filters = as_usage(operations.Filters.parse, **typed)
+        as_usage(Filters.parse, **typed)
 
         def load() -> Catalog:
             sources = [sys.stdin.buffer if file == "-" else file for file in expanded(files)]
             with terminal.progress_bar("Reading") as progress:
-                catalog = operations.read(sources, skip_bad, progress, agency=typed["agency"])
-            return operations.select(catalog, filters)
+                return running.load(sources, skip_bad, progress, **typed)
 
         return command(load, **given)
 

@@ -8,17 +8,24 @@ from typing import TYPE_CHECKING, Any, Callable
 
 import click
 
+from ..jobs.printed import cell
 from ..text.display import text_width
-from ..text.messages import plural
+from ..text.messages import joined, phrase, plural
 from . import arguments
-from .terminal import WIDTH, as_records, cell, print_table, prints_all, say, warn
+from .terminal import WIDTH, as_records, print_table, prints_all, say, warn
 
 if TYPE_CHECKING:
-    from ..jobs.operations import Catalog
+    from ..errors import Message
+    from ..model.catalog import Catalog
     from ..model.records import Columns
 
 _MOST_LISTED = 100
 _GAP = 2  # between the columns of a table
+_NARROW = {
+    "Landfalls or passages": "Landfalls\nor passages",
+    "Landfalls or passages, Japan": "Landfalls\nor passages\nin Japan",
+    "Landfalls or passages (JMA: Japan)": "Landfalls\nor passages\n(JMA:\nin Japan)",
+}
 
 
 @click.command()
@@ -39,30 +46,33 @@ def info(load: Callable[[], Catalog], as_json: bool) -> None:
         click.echo(json.dumps(_as_data(catalog), indent=1))
         return
     warn(catalog.problems)
-    lists = (catalog.storms, _print_storms), (catalog.soundings, _print_launches)
-    for headline, (records, print_list) in zip(headlines(catalog), lists):
-        if len(records) > _MOST_LISTED and not prints_all():
-            if records is catalog.soundings:
-                _print_launchers(headline, catalog)
-                say("To list the launches, choose fewer (--from, --to, --near-storm) or use --all.")
-            else:
-                say(f"{headline}. To list them, choose fewer (--season, --name) or use --all.")
-        elif len(records):
-            print_list(headline, catalog)
-    files = dict.fromkeys(source.partition("/")[0] for source in catalog.sources)
-    say(f"{plural(len(catalog.problems), 'warning')} in {', '.join(files)}")
+    for kind, headline in headlines(catalog).items():
+        is_long = len(catalog.of_kind(kind)) > _MOST_LISTED and not prints_all()
+        if kind in _LISTS:
+            _LISTS[kind](headline, catalog, is_long)
+        else:
+            say(f"{headline}\n")
+    files = ", ".join(dict.fromkeys(source.partition("/")[0] for source in catalog.sources))
+    warnings = plural(len(catalog.problems), "warning")
+    say(phrase("{warnings} in {files}", warnings=warnings, files=files))
 
 
-def _print_storms(headline: str, catalog: Catalog) -> None:
-    from ..jobs.operations import storm_list
+def _print_storms(headline: Message, catalog: Catalog, is_long: bool) -> None:
+    from ..layers.listings import storm_list
     from ..model.agencies import averaging_of
     from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
     from ..selection.lookup import preliminary
 
+    if is_long:
+        say(
+            phrase(
+                "{storms}. To list them, choose fewer (--season, --name) or use --all.",
+                storms=headline,
+            )
+        )
+        return
     listing, agencies = storm_list(catalog), catalog.storm_agencies
-    columns = listing.columns
-    landfalls = listing.schema.field("landfalls").label.replace(" or ", "\nor ")
-    landfalls = landfalls.replace(", ", "\nin ").replace(" (JMA: Japan)", "\n(JMA:\nin Japan)")
+    columns, landfalls = listing.columns, listing.schema.field("landfalls").label
     ids_name_agencies = all(map(str.endswith, columns["storm_id"], columns["agency"]))
     shown = {
         "Storm": "storm_id",
@@ -73,7 +83,7 @@ def _print_storms(headline: str, catalog: Catalog) -> None:
         "Peak": "peak_code",
         ">hPa": "min_hpa",
         ">kt": "max_kt",
-        f">{landfalls}": "landfalls",
+        ">" + _NARROW.get(landfalls, landfalls): "landfalls",
     }
     is_preliminary = preliminary(catalog.storms)
     ids = columns["storm_id"].copy()
@@ -86,7 +96,7 @@ def _print_storms(headline: str, catalog: Catalog) -> None:
     key = [f"{code}: {words}" for code, words in classes]
     key += [PRELIMINARY_KEY] if is_preliminary.any() else []
     means = [averaging_of([each]) + f" ({each.code})" * (len(agencies) > 1) for each in agencies]
-    say(". ".join([*key, f"Winds: {', '.join(means)}."]) + "\n")
+    say(joined(". ", [*key, phrase("Winds: {means}.", means=", ".join(means))]) + "\n")
 
 
 def _print_launchers(headline: str, catalog: Catalog) -> None:
@@ -103,9 +113,13 @@ def _print_launchers(headline: str, catalog: Catalog) -> None:
     print_table(headline, headings, rows)
 
 
-def _print_launches(headline: str, catalog: Catalog) -> None:
-    from ..jobs.operations import launch_list
+def _print_launches(headline: Message, catalog: Catalog, is_long: bool) -> None:
+    from ..layers.listings import launch_list
 
+    if is_long:
+        _print_launchers(headline, catalog)
+        say(phrase("To list the launches, choose fewer (--from, --to, --near-storm) or use --all."))
+        return
     columns = {**launch_list(catalog).columns, "launcher": catalog.soundings.launchers}
     shown = {
         "Launch": "launch_id",
@@ -117,6 +131,10 @@ def _print_launches(headline: str, catalog: Catalog) -> None:
         ">Top\n(m)": "top_m",
     }
     _print_columns(headline, shown, columns, dispensable=("top_m", "n_levels", "top_hpa"))
+
+
+# The kinds of record that are listed. Others are only counted.
+_LISTS = {"storms": _print_storms, "soundings": _print_launches}
 
 
 def _print_columns(
@@ -137,7 +155,8 @@ def _print_columns(
 
 
 def _as_data(catalog: Catalog) -> dict[str, Any]:
-    from ..jobs.operations import launch_list, storm_list
+    from ..layers.listings import launch_list, storm_list
+    from ..model.kinds import KINDS
 
     storms, soundings, listed = catalog.storms, catalog.soundings, storm_list(catalog)
     return {
@@ -147,6 +166,7 @@ def _as_data(catalog: Catalog) -> dict[str, Any]:
             "fixes": int(storms.counts.sum()),
             "launches": len(soundings),
             "levels": int(soundings.counts.sum()),
+            **{kind: len(catalog.of_kind(kind)) for kind in KINDS if kind not in _LISTS},
         },
         "storms": listed.rows(),
         "landfalls_are": listed.schema.field("landfalls").label,

@@ -1,8 +1,9 @@
-"""A command for each of ``options.JOBS``, and ``taifu demo``."""
+"""A command for each job, and ``taifu demo``."""
 
 from __future__ import annotations
 
 import io
+import itertools
 import json
 import sys
 from pathlib import Path
@@ -11,18 +12,29 @@ from typing import TYPE_CHECKING, Any, Callable
 import click
 
 from ..about import SAMPLE
-from ..jobs import options
+from ..jobs.basis import sentence
+from ..jobs.convert import CONVERT
+from ..jobs.job import Job
+from ..jobs.printed import Table
+from ..text.messages import joined, phrase
 from . import arguments
-from .terminal import plain_warnings, progress_bar, report, say, warn
+from .terminal import (
+    as_records,
+    plain_warnings,
+    print_table,
+    prints_all,
+    progress_bar,
+    report,
+    say,
+    warn,
+)
 
 if TYPE_CHECKING:
-    from ..jobs.operations import Catalog, Output
+    from ..jobs.running import Result
     from ..layers import Layer
+    from ..model.catalog import Catalog
 
 _STANDARD_OUTPUT = Path("-")
-_LAYER_FILES = "A {layer_suffixes} file; - prints one layer as CSV."
-_TABLE_FILES = "A {table_suffixes} table, or a .png, .svg or .pdf bar chart; - prints CSV."
-_PRINTED = (options.EXPOSURE, options.SUMMARY, options.COUNTS)
 
 
 def _positions(
@@ -34,7 +46,7 @@ def _positions(
         return {f"{lon}, {lat}": (float(lon), float(lat)) for lon, lat in pairs}
     except ValueError:
         raise click.BadParameter(
-            "give longitude,latitude in degrees, such as 135.24,34.43"
+            phrase("give longitude,latitude in degrees, such as 135.24,34.43")
         ) from None
 
 
@@ -50,21 +62,17 @@ _engine = click.option(
 )
 
 
-def takes_sites(job: options.Job) -> bool:
-    return any(option.kind == options.SITES for option in job.options)
-
-
-def command_for(job: options.Job) -> click.Command:
-    is_convert, is_table = job is options.CONVERT, job is options.COUNTS
+def command_for(job: Job) -> click.Command:
     examples = "".join(f"\n  taifu {job.name} {example}" for example in job.examples)
     decorators: list[Any] = [
         click.command(job.name, help=f"{job.about}\n\n\b\nExamples:{examples}"),
         arguments.reads_files,
-        *[_site] * takes_sites(job),
+        *([_site] if job.takes_sites else []),
         *map(arguments.declared, job.options),
-        arguments.out(_TABLE_FILES if is_table else _LAYER_FILES, required=is_convert),
-        _engine if is_convert else arguments.as_json,
-        arguments.presentation if is_table else arguments.longitudes,
+        arguments.out(job.outputs, required=not job.is_analysis),
+        arguments.as_json if job.is_analysis else _engine,
+        *([arguments.presentation] if job.picture else []),
+        *([arguments.longitudes] if job.has_geometry else []),
         arguments.overwrite,
     ]
     command: Any = arguments.stacked(decorators)(lambda load, **given: _run(job, load, **given))
@@ -72,7 +80,7 @@ def command_for(job: options.Job) -> click.Command:
 
 
 def _run(
-    job: options.Job,
+    job: Job,
     load: Callable[[], Catalog],
     output: Path | None,
     overwrite: bool,
@@ -83,69 +91,82 @@ def _run(
     local: bool = False,
     **given: Any,
 ) -> None:
-    from ..export.pictures import is_picture
-    from ..jobs import operations
-    from . import tables
+    from ..jobs.running import run
+    from ..present.presentation import Presentation
 
+    if job.takes_sites:
+        given["sites"] = _sites(job, given.pop("site"), given["sites"])
     _check_usage(job, output, as_json, given)
-    target = _target(job, output, overwrite, engine)
-    is_printed = output is None and not as_json
+    target = None
+    if output and output != _STANDARD_OUTPUT:
+        target = arguments.to_output(output, overwrite, engine, job.picture is not None)
+    is_printed, presentation = output is None and not as_json, Presentation(language, local)
     catalog = load()
-    warn(catalog.problems_bearing_on())
+    warn(catalog.problems_bearing_on())  # at once, as the job may take long or fail
     with plain_warnings(), progress_bar(job.title) as progress:
-        if target and is_picture(target.path):
-            presentation = operations.Presentation(language, local)
-            result = operations.chart_counts(catalog, given, target, presentation, progress)
-        else:
-            with_summary = is_printed and job is options.EXPOSURE
-            result = operations.run(job, catalog, given, target, longitudes, progress, with_summary)
+        result = run(job, catalog, given, target, longitudes, progress, is_printed, presentation)
     warn(result.odd_radii + result.problems)
     if as_json:
-        click.echo(json.dumps(tables.as_data(result, catalog), indent=1))
-    elif is_printed:
-        tables.print_result(result, catalog)
-    elif result.written is None:
+        click.echo(json.dumps(_as_data(result), indent=1))
+    elif output == _STANDARD_OUTPUT:
         _print_csv(*result.layers.values())
     else:
+        _print_result(result)
+
+
+def _sites(job: Job, points: dict[str, tuple[float, float]], file: str | None) -> Any:
+    if (points and file) or (job.needs_sites and not points and not file):
+        raise click.UsageError(phrase("Give either --site LON,LAT or --sites FILE."))
+    return arguments.at_home(file) if file else points or None
+
+
+def _check_usage(job: Job, output: Path | None, as_json: bool, given: dict[str, Any]) -> None:
+    names = arguments.as_usage(job.layer_names, given)
+    for option in job.options:
+        if option.check and given[option.name] is not None:
+            arguments.as_usage(option.check, given[option.name])
+    if output == _STANDARD_OUTPUT and len(names) > 1:
+        raise click.UsageError(phrase("-o - prints one layer. Choose it, as in --layers fixes."))
+    if output == _STANDARD_OUTPUT and as_json:
+        raise click.UsageError(phrase("Give either --json or -o -."))
+    if output is None and not as_json and not job.table:
+        raise click.UsageError(phrase("Give -o OUT, or --json."))
+
+
+def _print_result(result: Result) -> None:
+    """The files that were written, or else the tables; then what they rest on."""
+    if result.written:
         report(result.written)
-        for layer in result.layers.values():
-            say(tables.basis(layer, catalog))
+    else:
+        tables = (job.table(result, prints_all()) for job in result.jobs if job.table)
+        for part in itertools.chain(*tables):
+            if isinstance(part, Table):
+                print_table(*part)
+            else:
+                say(part)
+    if basis := result.basis:
+        say(joined(" ", map(sentence, basis)))
 
 
-def _check_usage(
-    job: options.Job, output: Path | None, as_json: bool, given: dict[str, Any]
-) -> None:
-    """Also puts ``--site`` and ``--sites`` together as ``sites``."""
-    from ..analysis.storms.positions import step_seconds
-    from ..layers.table import layer_names
+def _as_data(result: Result) -> dict[str, Any]:
+    import shapely.wkb
 
-    if takes_sites(job):
-        points, file = given.pop("site"), given["sites"]
-        if (points and file) or not (points or file or job is options.COUNTS):
-            raise click.UsageError("Give either --site LON,LAT or --sites FILE.")
-        given["sites"] = arguments.at_home(file) if file else points or None
-    if job is options.CONVERT:
-        names = arguments.as_usage(layer_names, given["layers"])
-        if given["step"] is not None:
-            arguments.as_usage(step_seconds, given["step"])
-        if output == _STANDARD_OUTPUT and len(names) > 1:
-            raise click.UsageError("-o - prints one layer. Choose it, as in --layers fixes.")
-    if as_json and output == _STANDARD_OUTPUT:
-        raise click.UsageError("Give either --json or -o -.")
-    if output is None and not as_json and job not in _PRINTED:
-        raise click.UsageError("Give -o OUT, or --json.")
+    from ..layers.table import kinds_behind
 
-
-def _target(job: options.Job, path: Path | None, overwrite: bool, engine: str) -> Output | None:
-    from ..export.engines import engine_named
-    from ..export.pictures import is_picture
-    from ..jobs.operations import Output
-
-    if path is None or path == _STANDARD_OUTPUT:
-        return None
-    if job is options.COUNTS and is_picture(path):
-        return Output(path, overwrite, engine_named(engine))
-    return arguments.to_output(path, overwrite, engine)
+    (layer,), coverage = result.layers.values(), result.catalog.coverage
+    rows, used = layer.rows(), result.catalog.only(kinds_behind(result.layers))
+    for row, wkb in zip(rows, layer.geometries):
+        if wkb is not None:
+            row["bbox"] = shapely.wkb.loads(wkb).bounds
+    return {
+        "layer": layer.schema.name,
+        "basis": result.basis,
+        "seasons": None if coverage.picked else sorted(coverage.seasons()),
+        "credit": used.credit,
+        "sources": used.sources,
+        "rows": rows,
+        "problems": as_records(result.warnings),
+    }
 
 
 def _print_csv(layer: Layer) -> None:
@@ -169,11 +190,10 @@ def demo(output: Path, overwrite: bool) -> None:
     Example:
       taifu demo
     """
-    from ..jobs import operations
+    from ..jobs.running import load, run
 
     target = arguments.to_output(output, overwrite)
-    result = operations.run(options.CONVERT, operations.read([SAMPLE]), {}, target)
+    result = run(CONVERT, load([SAMPLE]), {}, target)
     warn(result.problems)
-    if result.written:
-        report(result.written)
-    say("These storms and launches are invented. Drop the file on QGIS to see the map.")
+    _print_result(result)
+    say(phrase("These storms and launches are invented. Drop the file on QGIS to see the map."))

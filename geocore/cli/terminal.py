@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import contextlib
-import math
 import re
 import shutil
 import sys
 import textwrap
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..errors import Problem
+from ..errors import Problem, message_of
 from ..progress import Progress, silent
+from ..text.messages import joined, phrase
 
 if TYPE_CHECKING:
-    from ..jobs.operations import Written
+    from ..export.drivers import Written
 
 PRINT_ALL = "taifu.print_all"  # in Click's context
 WIDTH = 80
@@ -43,9 +44,10 @@ def say(text: str) -> None:
 def warn(problems: Sequence[Problem]) -> None:
     shown = problems if prints_all() else problems[:_MOST_WARNINGS]
     for problem in shown:
-        click.echo(f"Warning: {printable(str(problem))}", err=True)
+        click.echo(printable(phrase("Warning: {warning}", warning=message_of(problem))), err=True)
     if more := len(problems) - len(shown):
-        click.echo(f"Warning: and {more:,} more; --all prints every one.", err=True)
+        text = phrase("Warning: and {count} more; --all prints every one.", count=f"{more:,}")
+        click.echo(text, err=True)
 
 
 @contextlib.contextmanager
@@ -54,7 +56,7 @@ def plain_warnings() -> Iterator[None]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("default", UserWarning)
         yield
-    warn([Problem(str(each.message)) for each in caught])
+    warn([Problem(joined("", [str(each.message)])) for each in caught])
 
 
 def as_records(problems: Iterable[Problem]) -> list[dict[str, Any]]:
@@ -66,18 +68,14 @@ def report(written: Written) -> None:
     if written.counts:
         counts = [(name, f"{count:,}") for name, count in written.counts.items()]
         print_table("", ["Layer", ">Features"], counts)
-    click.echo("Wrote " + ", ".join(printable(str(path)) for path in written.files))
+    report_files(written.files)
     if written.removed:
-        click.echo(printable(f"Removed from the earlier output: {', '.join(written.removed)}"))
+        layers = ", ".join(written.removed)
+        click.echo(printable(phrase("Removed from the earlier output: {layers}", layers=layers)))
 
 
-def cell(value: Any, spec: str = "g") -> str:
-    """A value from a column as text; a dash for NULL."""
-    if hasattr(value, "dtype") and value.dtype.kind == "M":
-        return "-" if str(value) == "NaT" else str(value)[:16].replace("T", " ")
-    if value is None or isinstance(value, str):
-        return value or "-"
-    return "-" if math.isnan(value) else format(value, spec)
+def report_files(paths: Iterable[Path]) -> None:
+    click.echo(printable(phrase("Wrote {files}", files=", ".join(map(str, paths)))))
 
 
 def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

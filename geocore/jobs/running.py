@@ -1,113 +1,152 @@
-"""Runs one of ``options.JOBS``: the one place where each job is wired."""
+"""Loads the records that a user asks for, and runs a job on them."""
 
 from __future__ import annotations
 
 import dataclasses
 import functools
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from ..errors import Problem
+from ..errors import Message, Problem
 from ..export.drivers import Output, Written, driver_for
+from ..export.pictures import is_picture, save_figure
+from ..formats.reading import read
 from ..geometry.longitudes import west_edge
+from ..geopackage import reading as geopackage
 from ..layers.layer import Layer, Request
-from ..layers.table import LAYERS, data_layers, kinds_behind, layer_names
+from ..layers.table import LAYERS, data_layers, kinds_behind
 from ..model.catalog import Catalog
+from ..model.kinds import STORMS
+from ..present.presentation import PLAIN, Presentation
 from ..progress import Progress, silent
-from ..sites import Sites, to_sites
-from . import options
-from .reports import caveats, one_track_a_system, without_twins
+from ..selection.filters import Filters
+from ..selection.selecting import select
+from ..sites import to_sites
+from ..text.messages import phrase
+from .counting import caveats, one_track_a_system, without_twins
+from .job import Job
 
-_WITH_RATES = ("summary", "counts", "climate")
+if TYPE_CHECKING:
+    from ..formats.sources import Source
 
 
-class Result(NamedTuple):
-    layers: dict[str, Layer]  # data layers are kept only if they are not written
-    written: Written | None
-    problems: list[Problem]  # of this job; those of the input are the catalog's
-    caveats: list[str]  # those of the problems that bear on rates
-    odd_radii: list[Problem]  # those of the input's warnings of radii that bear on this result
+def load(
+    sources: Sequence[Source] = (),
+    skip_bad: bool = False,
+    progress: Progress = silent,
+    picked: Mapping[Path, Collection[str]] | None = None,
+    **filters: Any,
+) -> Catalog:
+    """What passes the filters, of whole sources and of the ids ``picked`` from GeoPackages."""
+    parsed = Filters.parse(**filters)
+    parts = [geopackage.load(path).pick(ids) for path, ids in (picked or {}).items()]
+    if sources or not picked:
+        parts.append(read(sources, skip_bad, progress, filters.get("agency")))
+    return select(Catalog.merged(parts) if picked else parts[0], parsed)
+
+
+@dataclasses.dataclass
+class Result:
+    """What a job made, and all that must be said of it."""
+
+    jobs: list[Job]  # the one asked for, and perhaps its overview
+    catalog: Catalog  # the input
+    problems: list[Problem] = dataclasses.field(default_factory=list)  # of the job itself
+    caveats: list[Message] = dataclasses.field(default_factory=list)  # those that bear on rates
+    # The input's warnings about the radii that were used.
+    odd_radii: list[Problem] = dataclasses.field(default_factory=list)
+    # Data layers are kept only if they are not written.
+    layers: dict[str, Layer] = dataclasses.field(default_factory=dict)
+    written: Written | None = None
+
+    @property
+    def warnings(self) -> list[Problem]:
+        """Those of the input that bear on the result, then the job's own."""
+        return self.catalog.problems_bearing_on() + self.odd_radii + self.problems
+
+    @property
+    def basis(self) -> list[Message]:
+        """What an analysis counted, over which seasons, and what is estimated."""
+        job = self.jobs[-1]
+        return list(job.basis(self.layers[job.layers[-1]], self.catalog)) if job.layers else []
+
+    def save_picture(self, path: Path, overwrite: bool, presentation: Presentation) -> None:
+        picture = self.jobs[0].picture
+        assert picture is not None
+        save_figure(picture.draw(self, presentation), path, overwrite, self.catalog.paths)
 
 
 def run(
-    job: options.Job,
+    job: Job,
     catalog: Catalog,
     given: Mapping[str, Any],
     output: Output | None = None,
     longitudes: int = 180,
     progress: Progress = silent,
-    with_summary: bool = False,
+    with_overview: bool = False,
+    presentation: Presentation = PLAIN,
 ) -> Result:
     """``given`` has the job's options by their names in Python; others take their defaults.
 
-    ``with_summary`` adds that layer to exposure, at hardly any cost.
+    If the job has a picture, ``output`` may name one, to which ``presentation`` applies.
     """
-    values = {each.name: given.get(each.name, each.default) for each in job.options}
-    work = _Work(catalog, values, west_edge(longitudes))
-    if job is options.CONVERT:
-        names = layer_names(values["layers"])
+    jobs = [job, job.overview] if with_overview and job.overview else [job]
+    options = {each.name: given.get(each.name, each.default) for each in job.options}
+    west = west_edge(longitudes)
+    names = [name for each in jobs for name in each.layer_names(options)]
+    request = _prepared(jobs, Request(catalog, west, options))
+    catalog = dataclasses.replace(catalog, paths=request.catalog.paths)
+    result = Result(jobs, catalog, request.problems)
+
+    def build(name: str, progress: Progress) -> Layer:
+        layer = LAYERS[name].build(dataclasses.replace(request, progress=progress))
+        if output is None or job.is_analysis:
+            result.layers[name] = layer
+        return layer
+
+    if output is None or (job.picture and is_picture(output.path)):
+        for name in names:
+            build(name, progress)
+        if output:
+            result.save_picture(output.path, output.overwrite, presentation)
+            result.written = Written([output.path], {}, [], [])
     else:
-        names = (job.name, "summary") if with_summary else (job.name,)
-        work.prepare_analysis(needs_sites=job in (options.EXPOSURE, options.SUMMARY))
-    has_rates = not set(names).isdisjoint(_WITH_RATES)
-    if has_rates or job is options.FOOTPRINT:
-        work.catalog = one_track_a_system(work.catalog, work.problems)
-    notes = caveats(catalog) if has_rates else []
-
-    written, layers = None, work.analyses
-    if output is None:
-        layers = {name: work.layer(name, progress) for name in names}
-    else:
-        written = work.write(names, output, progress)
-        work.problems += written.problems
-    bearing = catalog.problems_bearing_on(work.used_radii)
-    odd_radii = [problem for problem in bearing if problem._is_about_radii]
-    return Result(layers, written, [*work.problems, *map(Problem, notes)], notes, odd_radii)
-
-
-class _Work:
-    """Makes a job's layers. Shapely is first imported here."""
-
-    def __init__(self, catalog: Catalog, values: Mapping[str, Any], west: float) -> None:
-        self.catalog, self.values, self.west = catalog, values, west
-        self.problems: list[Problem] = []
-        self.analyses: dict[str, Layer] = {}
-        self.sites: Sites | None = None
-        self.used_radii: set[str] = set()
-        self.cache: dict[str, Any] = {}
-
-    def prepare_analysis(self, needs_sites: bool) -> None:
-        self.catalog.require_storms()
-        self.catalog = without_twins(self.catalog, self.problems)
-        if self.values.get("sites") is None and not needs_sites:
-            return
-        self.sites = to_sites(self.values["sites"], self.problems, self.values["name_field"])
-        if self.sites.path:
-            paths = [*self.catalog.paths, self.sites.path]
-            self.catalog = dataclasses.replace(self.catalog, paths=paths)
-
-    def write(self, names: tuple[str, ...], output: Output, progress: Progress) -> Written:
         from ..export.outputs import Plan, write
 
-        is_data = names[0] in data_layers()
-        makers: dict[str, Callable[[Progress], Layer]] = {
-            name: functools.partial(self.layer, name) for name in names
-        }
-        plan = Plan(makers, data_layers() if is_data else names, is_data)
-        written = write(self.catalog.only(kinds_behind(names)), plan, output, progress)
-        if self.values.get("layers") is not None:
-            empty = (name for name in names if name not in written.counts)
-            self.problems += (
-                Problem(f"{name} has no features and is not written") for name in empty
-            )
-        if self.west == 0 and (message := driver_for(output.path).warning_for_0_to_360):
-            self.problems.append(Problem(message, str(output.path)))
-        return written
+        makers = {name: functools.partial(build, name) for name in names}
+        plan = Plan(makers, names if job.is_analysis else data_layers(), not job.is_analysis)
+        result.written = write(request.catalog.only(kinds_behind(names)), plan, output, progress)
+        result.problems += _problems_of_writing(request, names, output.path, result.written)
+    if any(each.needs_whole_seasons for each in jobs):
+        result.caveats = list(caveats(catalog))
+        result.problems += map(Problem, result.caveats)
+    bearing = catalog.problems_bearing_on(request.used_radii)
+    result.odd_radii = [problem for problem in bearing if problem._is_about_radii]
+    return result
 
-    def layer(self, name: str, progress: Progress) -> Layer:
-        shared = self.problems, self.used_radii, self.cache
-        request = Request(self.catalog, self.west, self.values, self.sites, progress, *shared)
-        layer = LAYERS[name].build(request)
-        if not LAYERS[name].is_data:
-            self.analyses[name] = layer
-        return layer
+
+def _prepared(jobs: Sequence[Job], request: Request) -> Request:
+    """With the tracks that the jobs count, and with their sites."""
+    catalog, options, problems, sites = request.catalog, request.options, request.problems, None
+    if STORMS in kinds_behind(jobs[0].layers):
+        catalog.require_storms()
+        catalog = without_twins(catalog, problems)
+    if jobs[0].needs_sites or options.get("sites") is not None:
+        sites = to_sites(options["sites"], problems, options["name_field"])
+        if sites.path:
+            catalog = dataclasses.replace(catalog, paths=[*catalog.paths, sites.path])
+    if any(job.counts_cyclones_once for job in jobs):
+        catalog = one_track_a_system(catalog, problems)
+    return dataclasses.replace(request, catalog=catalog, sites=sites)
+
+
+def _problems_of_writing(
+    request: Request, names: Iterable[str], path: Path, written: Written
+) -> Iterator[Problem]:
+    if request.options.get("layers") is not None:
+        for name in (name for name in names if name not in written.counts):
+            yield Problem(phrase("{layer} has no features and is not written", layer=name))
+    if request.west == 0 and (message := driver_for(path).warning_for_0_to_360):
+        yield Problem(message, str(path))
+    yield from written.problems

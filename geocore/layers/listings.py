@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 
 from ..analysis.storms.counts import formation_times, lifetimes_h
+from ..errors import Message
 from ..model.agencies import STORM_KT, codes_of
 from ..model.catalog import Catalog
 from ..model.coverage import spans
+from ..model.kinds import KINDS, SOUNDINGS, STORMS
 from ..model.records import Columns, Soundings, Storms, missing
-from ..text.messages import phrase, plural
+from ..text.messages import joined, phrase, plural
 from .layer import Layer
 from .schema import TEXT, Field, Schema
 from .table import schema_of
@@ -76,20 +81,40 @@ def launch_list(catalog: Catalog) -> Layer:
     )
 
 
-def headlines(catalog: Catalog) -> tuple[str, str]:
-    """How many storms there are, and how many launches."""
-    storms, soundings = catalog.storms, catalog.soundings
-    seasons = spans(set(storms.columns["season"].astype(int).tolist()))
-    fixes = plural(int(storms.counts.sum()), "fix", "fixes")
-    levels = plural(int(soundings.counts.sum()), "level")
+def headlines(catalog: Catalog) -> dict[str, Message]:
+    """How many records there are, of each kind that has any."""
+    held = {name: records for name in KINDS if len(records := catalog.of_kind(name))}
+    return {
+        name: _HEADLINES[name](records) if name in _HEADLINES else KINDS[name].counted(len(records))
+        for name, records in held.items()
+    }
+
+
+def _storms_headline(storms: Storms) -> Message:
     cyclone_count = len(set(storms.cyclones))
     counted = plural(cyclone_count, "storm")
     if cyclone_count < len(storms):
-        counted = f"{plural(len(storms), 'track')} of {counted}"
-    return (
-        f"{counted} of {seasons}, {fixes} ({codes_of(storms.agencies)})",
-        f"{plural(len(soundings), 'launch', 'launches')}, {levels}",
+        tracks = plural(len(storms), "track")
+        counted = phrase("{tracks} of {storms}", tracks=tracks, storms=counted)
+    return phrase(
+        "{storms} of {seasons}, {fixes} ({agencies})",
+        storms=counted,
+        seasons=spans(set(storms.columns["season"].astype(int).tolist())),
+        fixes=plural(int(storms.counts.sum()), "fix", "fixes"),
+        agencies=codes_of(storms.agencies),
     )
+
+
+def _launches_headline(soundings: Soundings) -> Message:
+    levels = plural(int(soundings.counts.sum()), "level")
+    return joined(", ", [KINDS[SOUNDINGS].counted(len(soundings)), levels])
+
+
+# For the kinds that have more to say than their count.
+_HEADLINES: dict[str, Callable[[Any], Message]] = {
+    STORMS: _storms_headline,
+    SOUNDINGS: _launches_headline,
+}
 
 
 def _listed(whole: Schema, columns: Columns) -> Layer:

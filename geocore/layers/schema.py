@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
 from ..model import records
+from ..text.messages import phrase
 
 TEXT, INTEGER, LONG, REAL = "text", "integer", "long integer", "real"
 BOOLEAN, TIME, DATE = "boolean", "time", "date"
@@ -33,7 +34,9 @@ class Field(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return f"{self.label} ({self.unit})" if self.unit else self.label
+        if not self.unit:
+            return self.label
+        return phrase("{label} ({unit})", label=phrase(self.label), unit=self.unit)
 
     @property
     def column_type(self) -> str:

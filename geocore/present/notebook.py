@@ -8,26 +8,38 @@ from html import escape
 from ..layers.layer import Layer
 from ..layers.listings import headlines, launch_list, storm_list
 from ..model.catalog import Catalog
+from ..model.kinds import SOUNDINGS, STORMS
+from ..text.messages import phrase
 from .presentation import preliminary_notes
 
-_STORM_FIELDS = ("storm_id", "name", "agency", "t_start", "peak_class", "min_hpa", "max_kt")
-_LAUNCH_FIELDS = ("launch_id", "ship", "time", "lat", "lon", "n_levels")
+# The kinds of record that are listed, and the fields shown. Others are only counted.
+_LISTS = {
+    STORMS: (
+        storm_list,
+        ("storm_id", "name", "agency", "t_start", "peak_class", "min_hpa", "max_kt"),
+    ),
+    SOUNDINGS: (launch_list, ("launch_id", "ship", "time", "lat", "lon", "n_levels")),
+}
 _ROWS_AT_EACH_END = 5
 
 
 def overview_html(catalog: Catalog) -> str:
-    tables = (storm_list(catalog), _STORM_FIELDS), (launch_list(catalog), _LAUNCH_FIELDS)
-    parts = [
-        f"<p><b>{escape(headline)}</b></p>{_table(*table)}"
-        for headline, table in zip(headlines(catalog), tables)
-        if len(table[0])
-    ]
+    parts = []
+    for kind, headline in headlines(catalog).items():
+        parts.append(f"<p><b>{escape(headline)}</b></p>")
+        if kind in _LISTS:
+            listing, names = _LISTS[kind]
+            parts.append(_table(listing(catalog), names))
     parts += [f"<p>{note}</p>" for note in preliminary_notes(catalog.storms)]
-    if catalog.problems:
-        first = escape(str(catalog.problems[0]))
-        parts.append(f"<p>{len(catalog.problems)} in <code>problems</code>. The first: {first}</p>")
+    if problems := catalog.problems:
+        text = phrase(
+            "{count} in <code>problems</code>. The first: {problem}",
+            count=len(problems),
+            problem=escape(str(problems[0])),
+        )
+        parts.append(f"<p>{text}</p>")
     parts.append(f"<p><small>{escape(catalog.credit)}</small></p>")
-    return "".join(parts) if len(catalog.storms) or len(catalog.soundings) else parts[0]
+    return parts[0] if catalog.is_empty else "".join(parts)
 
 
 def _table(layer: Layer, names: Sequence[str]) -> str:

@@ -14,8 +14,9 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geocore.jobs.operations import AGENCIES, tracks_of_cyclone
+from ...geocore.jobs.stored import Stored
 from ...geocore.layers import data_layers
+from ...geocore.model.agencies import AGENCIES
 from ...geocore.model.kinds import SOUNDINGS, STORMS
 from ...geocore.present.qml import FEW_STORMS, LEADING_TRACK
 from .. import messages
@@ -62,7 +63,7 @@ def find(storm_id: str) -> None:
 
 def _tracks_of(storm_id: str) -> list[str]:
     """The ids of all loaded tracks of a storm's cyclone."""
-    found = tracks_of_cyclone(by_file(taifu_layers(["tracks"])), storm_id)
+    found = Stored(by_file(taifu_layers(["tracks"]))).tracks_of_cyclone(storm_id)
     return list(dict.fromkeys([storm_id, *found.storms.ids]))
 
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from qgis.core import QgsExpressionContextUtils, QgsFeature, QgsMapSettings, QgsVectorLayer
 
 from ...geocore.geopackage.contents import agencies_credited
-from ...geocore.jobs.operations import AGENCIES, IBTRACS, credit_of
 from ...geocore.layers import data_layers
+from ...geocore.model.agencies import AGENCIES, IBTRACS, credit_of
 from ...geocore.model.kinds import SOUNDINGS, STORMS
 from ...geocore.present.qml import FEW_STORMS, PRELIMINARY_IDS, averaging_of
 from ...geocore.text.display import fit_for_xml

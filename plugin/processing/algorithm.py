@@ -1,4 +1,4 @@
-"""One of ``geocore.options.JOBS`` as an algorithm: storms and filters in, styled layers out."""
+"""A job as an algorithm: storms and filters in, styled layers out."""
 
 from __future__ import annotations
 
@@ -26,10 +26,12 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...geocore.errors import Problem, TaifuError
 from ...geocore.export.drivers import is_container
-from ...geocore.jobs import operations, options
-from ...geocore.jobs.operations import Catalog, Filters, Result, Written, part
-from ...geocore.layers import data_layers, schema_of
+from ...geocore.jobs.job import Job
+from ...geocore.jobs.options import FILTERS
+from ...geocore.jobs.running import Result, load, run
+from ...geocore.layers import LAYERS
 from ...geocore.present.qml import FEW_STORMS
+from ...geocore.progress import part
 from .. import importing, storage
 from ..jobs import DRAWING, Cancelled, progress_of
 from ..layer_sites import LayerSites
@@ -37,18 +39,16 @@ from ..map.loading import load_geopackage
 from ..map.view import box_in_degrees
 from ..presenting import presentation
 from ..requirements import PLOTS, require
-from ..resources import explained, icon, tr
+from ..resources import icon, tr
 from .inputs import Inputs
 from .parameters import Parameters, advanced, parameters_of, value_of
 
-_ADVANCED_FILTERS = ("bbox", "agency", "basin")
-
 
 class JobAlgorithm(QgsProcessingAlgorithm):
-    def __init__(self, job: options.Job) -> None:
+    def __init__(self, job: Job) -> None:
         super().__init__()
         self._job = job
-        self._layer_names = data_layers() if job is options.CONVERT else (job.name,)
+        self._layer_names = job.layer_names({})
 
     def createInstance(self) -> JobAlgorithm:
         return JobAlgorithm(self._job)
@@ -76,9 +76,9 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         self.addParameter(
             QgsProcessingParameterMultipleLayers("INPUT", label, layers, optional=True)
         )
-        for option in (*self._job.options, *options.FILTERS):
+        for option in (*self._job.options, *FILTERS):
             for each in parameters_of(option):
-                self.addParameter(advanced(each) if option.name in _ADVANCED_FILTERS else each)
+                self.addParameter(advanced(each) if option.is_advanced else each)
         extent, windows = tr("Storms that touch this extent"), ["-180…180", "0…360"]
         for parameter in (
             QgsProcessingParameterExtent("EXTENT", extent, optional=True),
@@ -96,15 +96,15 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             ),
         ):
             self.addParameter(parameter)
-        if self._job is options.COUNTS:
+        if self._job.picture:
             pictures = "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"
             self.addParameter(
                 QgsProcessingParameterFileDestination(
-                    "CHART", tr("Bar chart"), pictures, None, True, False
+                    "CHART", tr(self._job.picture.title), pictures, None, True, False
                 )
             )
         for name in self._layer_names:
-            self.addOutput(QgsProcessingOutputVectorLayer(name.upper(), tr(schema_of(name).title)))
+            self.addOutput(QgsProcessingOutputVectorLayer(name.upper(), tr(LAYERS[name].title)))
 
     def checkParameterValues(
         self, parameters: Parameters, context: QgsProcessingContext
@@ -124,7 +124,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
     ) -> bool:
         """On the main thread, where the project and its layers may be read."""
         self._refusal: TaifuError | None = None
-        self._written: Written | None = None
+        self._sources: dict[str, str] = {}
         try:
             require()
             self._inputs = Inputs(parameters.get("INPUT"), context)
@@ -132,7 +132,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             self._values = {
                 o.name: value_of(o, self, parameters, context) for o in self._job.options
             }
-            if self._job in (options.EXPOSURE, options.SUMMARY) and self._values["sites"] is None:
+            if self._job.needs_sites and self._values["sites"] is None:
                 raise TaifuError(tr("Give either a layer of sites or one site."))
             self._choose_output(parameters, context)
         except TaifuError as error:
@@ -140,15 +140,15 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             self._refusal = error
         return True
 
-    def _read_filters(self, parameters: Parameters, context: QgsProcessingContext) -> Filters:
-        typed = {each.name: value_of(each, self, parameters, context) for each in options.FILTERS}
+    def _read_filters(self, parameters: Parameters, context: QgsProcessingContext) -> Parameters:
+        typed = {each.name: value_of(each, self, parameters, context) for each in FILTERS}
         if parameters.get("EXTENT"):
             if typed["bbox"]:
                 raise TaifuError(tr("Give an extent or a box, not both."))
             extent = self.parameterAsExtent(parameters, "EXTENT", context)
             crs = self.parameterAsExtentCrs(parameters, "EXTENT", context)
             typed["bbox"] = box_in_degrees(extent, crs)
-        return Filters.parse(**typed)
+        return typed
 
     def _choose_output(self, parameters: Parameters, context: QgsProcessingContext) -> None:
         """A dialog, batch or model says with the output whether to load it; a script not."""
@@ -172,9 +172,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         ):
             # A saved project must find its layers the next day.
             stem = storage.stem_of(list(self._inputs.files))
-            self._path = storage.new_geopackage(
-                stem if self._job is options.CONVERT else self._job.name
-            )
+            self._path = storage.new_geopackage(self._job.name if self._job.is_analysis else stem)
         if self._load or self._in_model:
             storage.refuse_if_unloadable(self._path)
         if project is not None:
@@ -188,32 +186,36 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             self.parameterAsBoolean(parameters, key, context) for key in ("SKIP_BAD", "OVERWRITE")
         )
         longitudes = (180, 360)[self.parameterAsEnum(parameters, "LONGITUDES", context)]
-        problems: list[Problem] = []
+        site_problems: list[Problem] = []
         try:
             if self._refusal:
                 raise self._refusal
-            agency = self.parameterAsString(parameters, "AGENCY", context)
-            catalog = self._inputs.read(skip_bad, part(progress, 0, 0.1), agency)
-            catalog = operations.select(catalog, self._filters)
-            result = operations.run(
+            inputs, reading = self._inputs, part(progress, 0, 0.1)
+            catalog = load(inputs.whole, skip_bad, reading, inputs.picked, **self._filters)
+            result = run(
                 self._job,
                 catalog,
-                self._with_checked_sites(problems),
+                self._with_checked_sites(site_problems),
                 importing.output(self._path, overwrite),
                 longitudes,
                 part(progress, 0.1, 1),
-                with_summary=self._shows_summary(catalog),
+                # Of many storms, a map can only show what they add up to.
+                with_overview=self._load and len(catalog.storms) > FEW_STORMS,
             )
-            results = self._chart(result, catalog, parameters, context, overwrite)
+            results = {"OUTPUT": str(self._path)}
+            if self._job.picture and parameters.get("CHART"):
+                require(PLOTS)
+                results["CHART"] = self.parameterAsFileOutput(parameters, "CHART", context)
+                with DRAWING:
+                    result.save_picture(Path(results["CHART"]), overwrite, presentation())
         except Cancelled:
             return {}
         except TaifuError as error:
-            raise QgsProcessingException(explained(error)) from None
-        _report(result, catalog, problems, feedback)
-        self._written = result.written
-        sources = self._sources()
-        results.update({name.upper(): sources.get(name) for name in self._layer_names})
-        return {"OUTPUT": str(self._path), **results}
+            raise QgsProcessingException(tr(error)) from None
+        result.problems[:0] = site_problems
+        _report(result, feedback)
+        self._sources = _sources(result, self._path)
+        return {**results, **{name.upper(): self._sources.get(name) for name in self._layer_names}}
 
     def _with_checked_sites(self, problems: list[Problem]) -> dict[str, Any]:
         sites = self._values.get("sites")
@@ -221,63 +223,38 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             return self._values
         return {**self._values, "sites": sites.checked(problems, self._values["name_field"])}
 
-    def _shows_summary(self, catalog: Catalog) -> bool:
-        """Of many storms, a map can only show what they add up to at each site."""
-        return self._job is options.EXPOSURE and self._load and len(catalog.storms) > FEW_STORMS
-
-    def _chart(
-        self,
-        result: Result,
-        catalog: Catalog,
-        parameters: Parameters,
-        context: QgsProcessingContext,
-        overwrite: bool,
-    ) -> Parameters:
-        if self._job is not options.COUNTS or not parameters.get("CHART"):
-            return {}
-        require(PLOTS)
-        path = self.parameterAsFileOutput(parameters, "CHART", context)
-        with DRAWING:
-            chart = operations.counts_chart(result.layers["counts"], catalog, presentation())
-            operations.save_figure(chart, Path(path), overwrite, catalog.paths)
-        return {"CHART": path}
-
-    def _sources(self) -> dict[str, str]:
-        """How QGIS opens each layer that was written."""
-        if self._written is None:
-            return {}
-        if is_container(self._path):
-            return {name: f"{self._path}|layername={name}" for name in self._written.counts}
-        return dict(zip(self._written.counts, map(str, self._written.files)))
-
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
-        if self._written is None or not self._load:
+        if not self._sources or not self._load:
             return {}
         if is_container(self._path) and not self._in_model:
-            load_geopackage(self._path, context.project(), list(self._written.counts))
+            load_geopackage(self._path, context.project(), list(self._sources))
             return {}
         # A model may run in a thread that must not touch the project, so QGIS loads these later.
-        for name, source in self._sources().items():
-            title = tr(schema_of(name).title)
+        for name, source in self._sources.items():
+            title = tr(LAYERS[name].title)
             details = QgsProcessingContext.LayerDetails(title, context.project(), name.upper())
             details.forceName = True
             context.addLayerToLoadOnCompletion(source, details)
         return {}
 
 
-def _report(
-    result: Result, catalog: Catalog, problems: list[Problem], feedback: QgsProcessingFeedback
-) -> None:
-    feedback.pushInfo(tr("Read {files}").format(files=", ".join(catalog.sources)))
-    for problem in catalog.problems_bearing_on() + result.odd_radii + problems + result.problems:
+def _sources(result: Result, path: Path) -> dict[str, str]:
+    """How QGIS opens each layer that was written."""
+    assert result.written is not None
+    if is_container(path):
+        return {name: f"{path}|layername={name}" for name in result.written.counts}
+    return dict(zip(result.written.counts, map(str, result.written.files)))
+
+
+def _report(result: Result, feedback: QgsProcessingFeedback) -> None:
+    feedback.pushInfo(tr("Read {files}").format(files=", ".join(result.catalog.sources)))
+    for problem in result.warnings:
         tell = feedback.pushInfo if problem._is_known_oddity else feedback.pushWarning
         tell(tr(problem))
-    for layer in list(result.layers.values())[:1]:
-        for line in operations.basis_of(layer, catalog):
-            feedback.pushInfo(tr(line))
-    if result.written:
-        for name, count in result.written.counts.items():
-            feedback.pushInfo(f"{name}: {count}")
-        importing.tell_removed(result.written, feedback.pushInfo)
+    for line in result.basis:
+        feedback.pushInfo(tr(line))
+    for name, count in result.written.counts.items() if result.written else ():
+        feedback.pushInfo(f"{name}: {count}")
+    importing.tell_removed(result, feedback.pushInfo)

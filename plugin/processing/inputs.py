@@ -15,9 +15,7 @@ from qgis.core import (
 
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage.contents import layers_in
-from ...geocore.jobs import operations
-from ...geocore.jobs.operations import Catalog, Progress
-from ...geocore.layers import data_layers
+from ...geocore.layers import LAYERS, data_layers
 from ..map.project_layers import kind_of, shown_ids, source_path
 from ..resources import tr
 
@@ -72,17 +70,16 @@ class Inputs:
             (each for each in layers if text in (each.id(), each.source(), each.name())), None
         )
 
-    def read(self, skip_bad: bool, progress: Progress, agency: str | None) -> Catalog:
-        whole = [file for file, ids in self.files.items() if ids is None]
-        parts = [
-            operations.read([file]).pick(ids) for file, ids in self.files.items() if ids is not None
-        ]
-        if whole:
-            parts.append(operations.read(whole, skip_bad, progress, agency))
-        return Catalog.merged(parts)
+    @property
+    def whole(self) -> list[str]:
+        return [file for file, ids in self.files.items() if ids is None]
+
+    @property
+    def picked(self) -> dict[Path, set[str]]:
+        return {Path(file): ids for file, ids in self.files.items() if ids is not None}
 
 
 def _is_filtered(layer: QgsMapLayer, path: Path) -> bool:
     if not (isinstance(layer, QgsVectorLayer) and layer.subsetString() and layers_in(path)):
         return False
-    return layer.fields().indexOf("storm_id") >= 0 or layer.fields().indexOf("launch_id") >= 0
+    return any(row.key in layer.fields().names() for row in LAYERS.values())

@@ -1,4 +1,4 @@
-"""The options of ``geocore.options`` as Processing parameters, and their values."""
+"""The options of jobs and filters as Processing parameters, and their values."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from qgis.core import (
 
 from ...geocore.errors import TaifuError
 from ...geocore.jobs import options
-from ...geocore.layers import data_layers, schema_of
+from ...geocore.layers import LAYERS, data_layers
 from ...geocore.sites import is_table
 from ..layer_sites import LayerSites
 from ..map.project_layers import source_path
@@ -43,10 +43,10 @@ def parameters_of(option: options.Option) -> Iterator[QgsProcessingParameterDefi
         kinds = [QgsProcessing.SourceType.TypeVector]
         yield QgsProcessingParameterFeatureSource(key, label, kinds, optional=True)
         yield QgsProcessingParameterPoint("SITE", tr("Or one site"), optional=True)
-    elif option.name == "name_field":
+    elif option.kind == options.FIELD:
         yield QgsProcessingParameterField(key, label, None, "SITES", optional=True)
     elif option.kind == options.LAYERS:
-        titles = [tr(schema_of(name).title) for name in data_layers()]
+        titles = [tr(LAYERS[name].title) for name in data_layers()]
         yield QgsProcessingParameterEnum(key, label, titles, allowMultiple=True, optional=True)
     elif option.kind == options.NUMBER:
         double, optional = QgsProcessingParameterNumber.Type.Double, option.default is None

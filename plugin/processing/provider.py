@@ -5,8 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ...geocore.jobs.operations import DRIVERS
-from ...geocore.jobs.options import JOBS
+from ...geocore.export.drivers import DRIVERS
+from ...geocore.jobs.table import JOBS
 from ..resources import icon
 from .algorithm import JobAlgorithm
 
@@ -31,5 +31,5 @@ class TaifuProvider(QgsProcessingProvider):
         return "gpkg"
 
     def loadAlgorithms(self) -> None:
-        for job in JOBS:
+        for job in JOBS.values():
             self.addAlgorithm(JobAlgorithm(job))

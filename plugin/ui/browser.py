@@ -15,7 +15,8 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QAction, QWidget
 
-from ...geocore.jobs.operations import looks_like_ours, suffixes
+from ...geocore.formats.registry import suffixes
+from ...geocore.formats.sources import looks_like_ours
 from ..resources import icon, tr
 from .drop import URI_KEY
 from .opener import Opener

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import itertools
+from typing import Any
 
 from qgis import utils
 from qgis.PyQt.QtCore import QDate, QLocale, Qt, pyqtSignal
@@ -19,18 +19,9 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore.geopackage.contents import agencies_credited
-from ...geocore.jobs.operations import (
-    Catalog,
-    Filters,
-    launch_list,
-    preliminary,
-    search_words,
-    searched,
-    select,
-    storm_list,
-)
+from ...geocore.jobs.browsing import Lists
 from ...geocore.layers import schema, schema_of
+from ...geocore.model.catalog import Catalog
 from ...geocore.present.qml import common_agency
 from .. import settings
 from ..map.view import box_in_degrees
@@ -61,8 +52,7 @@ class Contents(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._catalog: Catalog | None = None
-        self._rows: tuple[list[Row], list[Row]] = [], []
+        self.lists = Lists(None)
         self.search = QLineEdit(
             placeholderText=tr("Search by name or number"), clearButtonEnabled=True
         )
@@ -86,7 +76,7 @@ class Contents(QWidget):
         )
         self.note.setTextFormat(Qt.TextFormat.PlainText)
         self.storms, self.launches = RowTable(), RowTable()
-        self._fit_to(Catalog.merged([]), settings.MIN_WIND_KT.get())
+        self._fit_to_lists(settings.MIN_WIND_KT.get())
         self.storms.sortByColumn(1, Qt.SortOrder.DescendingOrder)
         self._tabs = QTabWidget()
         self._lay_out()
@@ -132,18 +122,12 @@ class Contents(QWidget):
         layout.addWidget(self._tabs, 1)
         layout.addWidget(self.note)
 
-    def _fit_to(self, catalog: Catalog, wind_kt: int) -> None:
-        """Take the rows, and the words of filters and headings, from the catalog's agencies."""
-        storms, launches, agencies = (
-            storm_list(catalog),
-            launch_list(catalog),
-            catalog.storm_agencies,
-        )
-        self._rows = storms.rows(), launches.rows()
-        is_preliminary = preliminary(catalog.storms)
-        for row, flag in zip(self._rows[0], is_preliminary):
-            row[_STATE.name] = tr("preliminary") if flag else None
-        self.has_rival_tracks = len({row["system"] for row in self._rows[0]}) < len(self._rows[0])
+    def _fit_to_lists(self, wind_kt: int) -> None:
+        """Take the words of filters and headings from the catalog's agencies."""
+        lists, agencies = self.lists, self.lists.catalog.storm_agencies
+        storms, launches = lists.storms, lists.launches
+        for row, is_preliminary in zip(lists.storm_rows, lists.is_preliminary):
+            row[_STATE.name] = tr("preliminary") if is_preliminary else None
         self.strength.blockSignals(True)
         self.strength.clear()
         self.strength.addItem(tr("Any strength"), 0)
@@ -166,7 +150,7 @@ class Contents(QWidget):
             "storm_id": tr("Storm"),
             "name": tr("Name"),
             **({"agency": tr("Agency")} if len(agencies) > 1 else {}),
-            **({_STATE.name: tr("Track")} if is_preliminary.any() else {}),
+            **({_STATE.name: tr("Track")} if lists.is_preliminary.any() else {}),
             "t_start": tr("Start"),
             "peak_class": tr("Peak class"),
             "min_hpa": tr("Pressure"),
@@ -189,46 +173,46 @@ class Contents(QWidget):
         listed = storms.schema._replace(fields=(*storms.schema.fields, _STATE))
         self.storms.set_fields(listed, storm_headings, common_agency(agencies), ranks)
         self.launches.set_fields(
-            launches.schema, launch_headings, common_agency(agencies_credited(catalog.credit))
+            launches.schema, launch_headings, common_agency(lists.catalog.producers or agencies)
         )
 
     def set_catalog(self, catalog: Catalog | None) -> None:
-        self._catalog, self._rows = catalog, ([], [])
+        self.lists = Lists(catalog)
         if catalog:
-            self._fit_to(catalog, self.strength.currentData())
+            self._fit_to_lists(self.strength.currentData())
             self._tabs.setCurrentIndex(0 if len(catalog.storms) else 1)
         self.refresh()
 
     @property
     def holds(self) -> tuple[bool, bool]:
         """Whether the files have storms, and whether they have launches."""
-        return bool(self._rows[0]), bool(self._rows[1])
+        return bool(self.lists.storm_rows), bool(self.lists.launch_rows)
 
     @property
     def _near_storm_km(self) -> int | None:
         return self.near_storm.currentData() if all(self.holds) else None
 
     def present(self) -> None:
-        self._fit_to(self._catalog or Catalog.merged([]), self.strength.currentData())
+        self._fit_to_lists(self.strength.currentData())
         self.refresh()
 
-    def _filters(self) -> Filters:
+    def _filters(self) -> dict[str, Any]:
         canvas = utils.iface.mapCanvas()
         crs = canvas.mapSettings().destinationCrs()
         seasons = tuple(sorted((self.first.value(), self.last.value())))
         days = sorted(box.date().toPyDate() for box in (self.start, self.end))
         start, end = days if self.by_day.isChecked() else (None, None)
         by_extent = self.in_extent.isChecked() and crs.isValid()
-        return Filters.parse(
-            season=seasons if self.by_season.isChecked() else None,
-            start=start,
-            end=end,
-            month=self.month.currentData(),
-            min_wind=self.strength.currentData() or None,
-            landfall=self.landfall.isChecked(),
-            bbox=box_in_degrees(canvas.extent(), crs) if by_extent else None,
-            near_storm_km=self._near_storm_km,
-        )
+        return {
+            "season": seasons if self.by_season.isChecked() else None,
+            "start": start,
+            "end": end,
+            "month": self.month.currentData(),
+            "min_wind": self.strength.currentData() or None,
+            "landfall": self.landfall.isChecked(),
+            "bbox": box_in_degrees(canvas.extent(), crs) if by_extent else None,
+            "near_storm_km": self._near_storm_km,
+        }
 
     def refresh(self) -> None:
         for box in (self.first, self.last):
@@ -237,13 +221,16 @@ class Contents(QWidget):
             box.setEnabled(self.by_day.isChecked())
         self.near_storm.setVisible(self.holds[1])
         self.near_storm.setEnabled(self.holds[0])
-        listed = []
-        if self._catalog:
-            storms = self._catalog.storms
-            kept = self._filters().storm_mask(storms) & searched(storms, self.search.text())
-            listed = list(itertools.compress(self._rows[0], kept))
-        title = tr("Storms ({shown} of {all})")
-        self._list(0, listed, tr("Tracks ({shown} of {all})") if self.has_rival_tracks else title)
+        listed = (
+            self.lists.storms_passing(self._filters(), self.search.text()) if self.holds[0] else []
+        )
+        title = (
+            tr("Tracks ({shown} of {all})")
+            if self.lists.has_rival_tracks
+            else tr("Storms ({shown} of {all})")
+        )
+        self.storms.set_rows(listed)
+        self._tabs.setTabText(0, title.format(shown=len(listed), all=len(self.lists.storm_rows)))
         self._list_launches()
 
     def _follow_storms(self) -> None:
@@ -251,26 +238,16 @@ class Contents(QWidget):
             self._list_launches()
 
     def _list_launches(self) -> None:
-        """By a mask, since selecting would copy every level at each keystroke."""
-        listed, note = [], ""
-        if self._catalog and self.holds[1]:
-            filters = self._filters()
-            storms, soundings = self._catalog.storms, self._catalog.soundings
-            ids = {row["storm_id"] for row in self.storms.selected_rows() or self.storms.rows}
-            storms = storms.with_ids(ids)
-            listed = list(itertools.compress(self._rows[1], filters.launch_mask(soundings, storms)))
-            if not filters.near_storm_km:  # with it, the search chooses the storm
-                for word in search_words(self.search.text()):
-                    listed = [row for row in listed if word in _searched_text(row)]
-            elif len(storms) and not listed:
-                note = tr(filters.nothing_near(storms, soundings))
-        self.note.setText(note)
+        listed: list[Row] = []
+        note = ""
+        if self.holds[1]:
+            storms = self.storms.selected_rows() or self.storms.rows
+            listed, note = self.lists.launches_passing(self._filters(), self.search.text(), storms)
+        self.note.setText(tr(note))
         self.note.setVisible(bool(note))
-        self._list(1, listed, tr("Launches ({shown} of {all})"))
-
-    def _list(self, tab: int, rows: list[Row], title: str) -> None:
-        self._tabs.widget(tab).set_rows(rows)
-        self._tabs.setTabText(tab, title.format(shown=len(rows), all=len(self._rows[tab])))
+        self.launches.set_rows(listed)
+        title = tr("Launches ({shown} of {all})")
+        self._tabs.setTabText(1, title.format(shown=len(listed), all=len(self.lists.launch_rows)))
 
     def chosen_rows(self) -> tuple[list[Row], list[Row]]:
         """Of storms and of launches: the selected rows, or all that are listed if none is.
@@ -283,10 +260,8 @@ class Contents(QWidget):
         return storms, launches
 
     def chosen(self) -> Catalog | None:
-        if self._catalog is None:
-            return None
-        ids = {_id(row) for rows in self.chosen_rows() for row in rows}
-        return select(self._catalog, self._filters(), strict=False).pick(ids)
+        storms, launches = self.chosen_rows()
+        return self.lists.chosen(self._filters(), [*storms, *launches]) if any(self.holds) else None
 
     def remember(self) -> None:
         settings.BY_SEASON.set(self.by_season.isChecked())
@@ -295,11 +270,3 @@ class Contents(QWidget):
         settings.MIN_WIND_KT.set(self.strength.currentData())
         settings.LANDFALL_ONLY.set(self.landfall.isChecked())
         settings.IN_EXTENT_ONLY.set(self.in_extent.isChecked())
-
-
-def _id(row: Row) -> str:
-    return row.get("launch_id") or row["storm_id"]
-
-
-def _searched_text(launch: Row) -> str:
-    return f"{launch['launch_id']} {launch['ship'] or ''} {launch.get('station') or ''}".upper()

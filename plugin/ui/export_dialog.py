@@ -8,9 +8,11 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QVBoxLayout, QWidget
 
 from ...geocore.errors import TaifuError
-from ...geocore.jobs.operations import DRIVERS, Catalog, Progress, Result, read_stored
+from ...geocore.export.drivers import DRIVERS
+from ...geocore.jobs.running import Result, load
 from ...geocore.layers import data_layers
-from ...geocore.model.kinds import SOUNDINGS, STORMS
+from ...geocore.model.kinds import KINDS
+from ...geocore.progress import Progress
 from .. import importing, messages, storage
 from ..map.project_layers import by_file, first_of, selected_ids, shown_ids, taifu_layers
 from ..resources import explained, tr
@@ -24,7 +26,7 @@ def _ids_by_file(selected: bool) -> dict[Path, set[str]]:
         if selected:
             ids = {key for layer in layers.values() for key in selected_ids(layer)}
         else:
-            heads = first_of(layers, data_layers(STORMS)) + first_of(layers, data_layers(SOUNDINGS))
+            heads = (each for kind in KINDS for each in first_of(layers, data_layers(kind)))
             ids = {key for layer in heads for key in shown_ids(layer)}
         if ids:
             files[path] = ids
@@ -77,11 +79,7 @@ class ExportDialog(QDialog):
         choices = box.choices
 
         def work(progress: Progress) -> Result:
-            catalog = Catalog.merged([read_stored(file).pick(ids) for file, ids in files.items()])
-            result = importing.convert(catalog, path, choices, progress)
-            return result._replace(
-                problems=catalog.problems_bearing_on() + result.odd_radii + result.problems
-            )
+            return importing.convert(load(picked=files), path, choices, progress)
 
         self.status.run(tr("Writing {file}").format(file=path.name), work, self._done)
 
@@ -89,5 +87,5 @@ class ExportDialog(QDialog):
         self.accept()
         files = result.written.files if result.written else []
         messages.inform(tr("Wrote {files}").format(files=", ".join(map(str, files))))
-        importing.tell_removed(result.written, messages.inform)
-        messages.warn(result.problems)
+        importing.tell_removed(result, messages.inform)
+        messages.warn(result.warnings)

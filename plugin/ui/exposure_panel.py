@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from qgis import utils
 from qgis.core import QgsCsException, QgsPointXY, QgsVectorLayer
@@ -25,11 +25,11 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...geocore.errors import Problem, TaifuError
-from ...geocore.jobs import operations, options
-from ...geocore.jobs.operations import Catalog, Progress
-from ...geocore.layers import Layer, data_layers
+from ...geocore.jobs.site_report import SiteReport
+from ...geocore.layers import data_layers
 from ...geocore.model.kinds import STORMS
-from ...geocore.present.qml import Agency, common_agency
+from ...geocore.present.qml import common_agency
+from ...geocore.progress import Progress
 from .. import settings, storage
 from ..layer_sites import LayerSites
 from ..map import focus
@@ -42,39 +42,12 @@ from .status import Status
 from .table import RowTable
 
 
-class _Answer(NamedTuple):
-    storms: Layer  # the worst first
-    findings: list[str]
-    basis: list[str]
-    credit: str
-    agency: Agency
-
-
-@functools.lru_cache(maxsize=1)
-def _loaded(files: tuple[tuple[Path, int], ...]) -> Catalog:
-    """By each file's time of change, so that only the first click waits for the reading."""
-    return Catalog.merged([operations.read_stored(path) for path, _ in files])
-
-
-def _answer(
+def _report(
     paths: list[Path], site: Any, within_km: int, agency: str | None, progress: Progress
-) -> _Answer:
-    catalog = _loaded(tuple((path, path.exists() and path.stat().st_mtime_ns) for path in paths))
-    catalog = operations.select(catalog, operations.Filters.parse(agency=agency))
+) -> SiteReport:
     problems: list[Problem] = []
-    given = {"sites": site.checked(problems) if isinstance(site, LayerSites) else site}
-    result = operations.run(
-        options.EXPOSURE, catalog, {**given, "within_km": within_km}, None, 180, progress, True
-    )
-    summary = result.layers["summary"]
-    basis = [f"{tr(line)}{tr('.')}" for line in operations.basis_of(summary, catalog)]
-    return _Answer(
-        operations.worst_first(result.layers["exposure"]),
-        [summary.columns["site"][0], *map(tr, operations.findings(summary, catalog))],
-        [*basis, *map(tr, result.caveats), *(tr(each.message) for each in problems)],
-        catalog.credit,
-        common_agency(catalog.storm_agencies),
-    )
+    site = site.checked(problems) if isinstance(site, LayerSites) else site
+    return SiteReport(paths, site, within_km, agency, problems, progress)
 
 
 def _text_label() -> QLabel:
@@ -89,7 +62,7 @@ class ExposurePanel(QDockWidget):
         super().__init__(tr("Taifu: exposure"), objectName="TaifuExposurePanel")
         self._canvas = canvas
         self._site: tuple[float, float] | LayerSites | None = None
-        self._shown: _Answer | None = None
+        self._shown: SiteReport | None = None
         self._marker: QgsVertexMarker | None = None
         self.tool = QgsMapToolEmitPoint(canvas)
         self.tool.canvasClicked.connect(self._clicked)
@@ -111,9 +84,7 @@ class ExposurePanel(QDockWidget):
         self.selected_button = QPushButton(tr("Use the selected feature"))
         self.copy_button, self.save_button = QPushButton(tr("Copy")), QPushButton(tr("Save as…"))
         self.selected_button.clicked.connect(self._use_selected)
-        self.copy_button.clicked.connect(
-            lambda: QApplication.clipboard().setText(self._as_text("\t"))
-        )
+        self.copy_button.clicked.connect(self._copy)
         self.save_button.clicked.connect(self._ask_where)
         self._lay_out()
         self.visibilityChanged.connect(self._show_marker)
@@ -154,7 +125,7 @@ class ExposurePanel(QDockWidget):
         self._remove_marker()
         self._show(None)
         self.status.say(tr("Click a place on the map, or select a feature."))
-        _loaded.cache_clear()
+        SiteReport.forget_files()
 
     def _storm_at(self, row: int) -> str:
         return str(self.table.rows[row]["storm_id"])
@@ -211,27 +182,26 @@ class ExposurePanel(QDockWidget):
         if not paths:
             self.status.say(tr("Open a best track first."))
         elif site is not None:
-            work = functools.partial(_answer, paths, site, within_km, self.agency.currentData())
+            work = functools.partial(_report, paths, site, within_km, self.agency.currentData())
             self.status.run(tr("Following the storms"), work, self._show)
 
     def present(self) -> None:
         self._show(self._shown)
 
-    def _show(self, answer: _Answer | None) -> None:
-        self._shown = answer
+    def _show(self, report: SiteReport | None) -> None:
+        self._shown = report
         for button in (self.copy_button, self.save_button):
-            button.setEnabled(answer is not None)
-        if answer is None:
+            button.setEnabled(report is not None)
+        if report is None:
             for part in (self.findings, self.basis):
                 part.clear()
             self.table.set_rows([])
             return
-        site, *findings = answer.findings
-        self.findings.setText(
-            "\n".join([site, *(in_units(each, answer.agency) for each in findings)])
-        )
-        self.basis.setText(in_units(" ".join(answer.basis), answer.agency))
-        names = answer.storms.schema.names
+        agency = common_agency(report.catalog.storm_agencies)
+        findings = (in_units(tr(line), agency) for line in report.findings)
+        self.findings.setText("\n".join([report.site, *findings]))
+        self.basis.setText(in_units(" ".join(map(tr, report.basis)), agency))
+        names = report.storms.schema.names
         headings = {
             "storm_id": tr("Storm"),
             "name": tr("Name"),
@@ -242,16 +212,13 @@ class ExposurePanel(QDockWidget):
             **{name: f"{name[3:]} kt" for name in names if name.startswith("pct")},
             "t_closest": tr("Time"),
         }
-        self.table.set_fields(answer.storms.schema, headings, answer.agency)
+        self.table.set_fields(report.storms.schema, headings, agency)
         self.table.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
-        self.table.set_rows(answer.storms.rows())
+        self.table.set_rows(report.storms.rows())
 
-    def _as_text(self, separator: str) -> str:
-        """The findings, every field of every storm, and what they rest on."""
-        if self._shown is None:
-            return ""
-        storms, findings, basis, credit, _ = self._shown
-        return operations.table_text(findings, storms, [*basis, credit], separator, tr)
+    def _copy(self) -> None:
+        if self._shown:
+            QApplication.clipboard().setText(self._shown.as_text("\t", tr))
 
     def _ask_where(self) -> None:
         suggestion = str(storage.output_folder() / "exposure.csv")
@@ -260,8 +227,10 @@ class ExposurePanel(QDockWidget):
             self.save(Path(name))
 
     def save(self, path: Path) -> None:
+        if self._shown is None:
+            return
         try:
-            operations.save_table(self._as_text(","), path)
+            self._shown.save(path, tr)
         except TaifuError as error:
             self.status.say(explained(error))
         else:

@@ -20,9 +20,13 @@ from qgis.PyQt.QtWidgets import (
 
 from ...geocore.about import SAMPLE
 from ...geocore.errors import TaifuError
+from ...geocore.formats.reading import read
+from ...geocore.formats.registry import FORMATS, suffixes
 from ...geocore.geopackage.contents import layers_in
-from ...geocore.jobs import operations
-from ...geocore.jobs.operations import Catalog, Progress, SeveralStations, Station
+from ...geocore.model.agencies import AGENCIES
+from ...geocore.model.catalog import Catalog
+from ...geocore.model.stations import SeveralStations, Station
+from ...geocore.progress import Progress
 from .. import importing, messages, settings, storage
 from ..download import download
 from ..resources import explained, icon, tr
@@ -49,7 +53,7 @@ class ImportDialog(QDialog):
         self.status = Status(
             tr("Choose files, try the sample, or download from JMA, IBTrACS or IGRA.")
         )
-        self.files.setToolTip("\n".join(tr(each.title) for each in operations.FORMATS))
+        self.files.setToolTip("\n".join(tr(each.title) for each in FORMATS))
         self.contents = Contents()
         self.output = OutputBox(
             "GeoPackage (*.gpkg)", tr("A new GeoPackage, named after the input")
@@ -107,7 +111,7 @@ class ImportDialog(QDialog):
         skip_bad, agency = self.skip_bad.isChecked(), self.agency.currentData()
         self.status.run(
             tr("Reading {file}").format(file=Path(paths[0]).name),
-            lambda progress: operations.read(paths, skip_bad, progress, agency),
+            lambda progress: read(paths, skip_bad, progress, agency),
             lambda catalog: self.show_contents(paths, catalog),
         )
 
@@ -129,7 +133,7 @@ class ImportDialog(QDialog):
             self.agency.offer([])
         if catalog and catalog.storms.from_ibtracs.any():
             choices = [(tr("One track for each storm"), None), (tr("Every agency's track"), "all")]
-            self.agency.offer([*choices, *((code, code) for code in operations.AGENCIES)])
+            self.agency.offer([*choices, *((code, code) for code in AGENCIES)])
         self._paths = paths
         self.files.setText("; ".join(Path(path).name for path in paths))
         self.contents.set_catalog(catalog)
@@ -143,8 +147,7 @@ class ImportDialog(QDialog):
             self.accept()
 
     def _choose_files(self) -> None:
-        suffixes = operations.suffixes(operations.FORMATS)
-        patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in suffixes)
+        patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in suffixes(FORMATS))
         kinds = f"{tr('Best tracks and soundings')} ({patterns});;{tr('All files')} (*)"
         paths, _ = QFileDialog.getOpenFileNames(
             self, tr("Open best tracks or soundings…"), settings.INPUT_FOLDER.get(), kinds
@@ -177,7 +180,7 @@ class ImportDialog(QDialog):
 
     def _count(self) -> None:
         storms, launches = map(len, self.contents.chosen_rows())
-        has_rivals = self.contents.has_rival_tracks
+        has_rivals = self.contents.lists.has_rival_tracks
         counts = [
             text.format(count=count)
             for text, count in (

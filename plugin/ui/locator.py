@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsFeedback, QgsLocatorContext, QgsLocatorFilter, QgsLocatorResult
 
-from ...geocore.jobs.operations import searched, storm_matcher, storm_names, storm_title
+from ...geocore.jobs.stored import Stored
 from ...geocore.layers import data_layers
 from ...geocore.model.kinds import STORMS
 from ..map import focus
@@ -37,16 +37,15 @@ class StormFilter(QgsLocatorFilter):
         if len(text.strip()) < 2:
             return
         # From the files, so that storms hidden by "show alone" are found too.
-        storms = storm_names(by_file(taifu_layers(data_layers(STORMS))))
-        found = searched(storms, text)
-        names = dict(zip(storms.ids[found], storms.columns["name"][found]))
-        score, shown = storm_matcher(text), presentation()
-        scores = {key: score(key, name) for key, name in names.items()}
-        exact = [key for key in names if scores[key] == 1]
-        partly = [key for key in names if scores[key] < 1]
-        for storm_id in exact + partly[:_MOST_PARTLY]:
-            result = QgsLocatorResult(self, storm_title(storm_id, names[storm_id]), storm_id)
-            result.icon, result.score = icon("taifu"), scores[storm_id]
+        found, shown = (
+            Stored(by_file(taifu_layers(data_layers(STORMS)))).search(text),
+            presentation(),
+        )
+        exact = [each for each in found if each.score == 1]
+        partly = [each for each in found if each.score < 1]
+        for storm_id, title, score in exact + partly[:_MOST_PARTLY]:
+            result = QgsLocatorResult(self, title, storm_id)
+            result.icon, result.score = icon("taifu"), score
             if shown.is_japanese:
                 result.description = shown.storm_title(storm_id, None)
             result.actions = [

@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMenu, QToolButton
 
-from ...geocore.jobs import options
+from ...geocore.jobs.table import JOBS
 from .. import handover, jobs, messages, settings
 from ..map import barbs, focus, highlight, layout, timeline, wording
 from ..map.launches import LaunchKeeper
@@ -145,7 +145,7 @@ class Window:
 
     def _add_analysis_menu(self) -> None:
         menu = QMenu(self._toolbar)
-        for job in (job for job in options.JOBS if job is not options.CONVERT):
+        for job in (job for job in JOBS.values() if job.is_analysis):
             menu.addAction(f"{tr(job.title)}…").setData(f"taifu:{job.algorithm}")
         menu.triggered.connect(lambda chosen: _open_algorithm(chosen.data()))
         picture = QgsApplication.getThemeIcon("/mActionSum.svg")

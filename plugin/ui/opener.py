@@ -8,8 +8,10 @@ from qgis.PyQt.QtCore import QObject, QTimer
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...geocore.errors import TaifuError
+from ...geocore.formats.sources import looks_like_ours
 from ...geocore.geopackage.contents import layers_in
-from ...geocore.jobs.operations import Catalog, looks_like_ours, read
+from ...geocore.jobs.running import load
+from ...geocore.model.catalog import Catalog
 from .. import importing, jobs, messages, storage
 from ..resources import explained, tr
 from .import_dialog import ImportDialog
@@ -68,7 +70,7 @@ class Opener(QObject):
         if paths:
             jobs.start(
                 tr("Reading {file}").format(file=Path(paths[0]).name),
-                lambda progress: read(paths, progress=progress),
+                lambda progress: load(paths, progress=progress),
                 lambda catalog: self._import_or_ask(paths, catalog),
             )
 

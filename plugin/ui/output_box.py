@@ -8,7 +8,7 @@ from typing import Any
 from qgis.gui import QgsFileWidget
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGroupBox, QHBoxLayout
 
-from ...geocore.layers import data_layers, schema_of
+from ...geocore.layers import LAYERS, data_layers
 from .. import settings, storage
 from ..resources import tr
 
@@ -20,7 +20,7 @@ class OutputBox(QGroupBox):
         if remembered == [name for name in data_layers() if name != "ascents"]:
             remembered = list(data_layers())  # how Taifu 1.0 stored "all"
         self.layer_boxes = {
-            name: QCheckBox(tr(schema_of(name).title), checked=name in remembered)
+            name: QCheckBox(tr(LAYERS[name].title), checked=name in remembered)
             for name in data_layers()
         }
         self.file = QgsFileWidget()

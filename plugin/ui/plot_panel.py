@@ -20,17 +20,13 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...geocore.errors import TaifuError
-from ...geocore.jobs.operations import (
-    Catalog,
-    Progress,
-    plot,
-    read_stored,
-    save_figure,
-    tracks_of_cyclone,
-    with_launches,
-)
+from ...geocore.export.pictures import save_figure
+from ...geocore.jobs.stored import Stored
 from ...geocore.layers import data_layers
+from ...geocore.model.catalog import Catalog
 from ...geocore.model.kinds import SOUNDINGS, STORMS
+from ...geocore.present.plots.choose import plot
+from ...geocore.progress import Progress
 from .. import storage
 from ..jobs import DRAWING
 from ..map.launches import shown_launches
@@ -135,10 +131,8 @@ class PlotPanel(QDockWidget):
 
     def _follow(self, layer: QgsVectorLayer | None) -> None:
         ids = selected_ids(layer, most=1) if layer is not None else []
-        path, is_launch = (
-            source_path(layer) if ids else None,
-            kind_of(layer) in data_layers(SOUNDINGS),
-        )
+        path = source_path(layer) if ids else None
+        is_launch = kind_of(layer) in data_layers(SOUNDINGS)
         if ids and is_launch:
             self.stepper.follow(layer, ids[0])
         elif ids:
@@ -151,15 +145,15 @@ class PlotPanel(QDockWidget):
         if path is None:
             return
 
-        shown, paths = presentation(), [path, *by_file(taifu_layers(data_layers(STORMS)))]
-        of_launches = list(by_file(taifu_layers(["launches"])))
+        shown, of_launches = presentation(), Stored(by_file(taifu_layers(["launches"])))
+        of_storms = Stored([path, *by_file(taifu_layers(data_layers(STORMS)))])
 
         def read() -> Catalog:
             if is_launch:
-                return read_stored(path, ids)
-            tracks = tracks_of_cyclone(paths, ids[0])
-            storms = tracks if len(tracks.storms) > 1 else read_stored(path, ids)
-            return with_launches(storms, of_launches) if len(storms.storms) else storms
+                return Stored([path]).load(ids)
+            tracks = of_storms.tracks_of_cyclone(ids[0])
+            storms = tracks if len(tracks.storms) > 1 else Stored([path]).load(ids)
+            return of_launches.with_launches(storms) if len(storms.storms) else storms
 
         def draw(progress: Progress) -> tuple[Figure, bytes]:
             png = io.BytesIO()

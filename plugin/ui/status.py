@@ -7,7 +7,7 @@ from typing import Any, Callable
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton, QWidget
 
-from ...geocore.jobs.operations import Progress
+from ...geocore.progress import Progress
 from .. import jobs
 from ..resources import tr
 

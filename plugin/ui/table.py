@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,6 +16,7 @@ from ..presenting import in_units, presentation
 from ..resources import tr
 
 Row = dict[str, Any]
+_WIDEST_UNBROKEN = 15  # characters of a heading
 
 
 class _Model(QAbstractTableModel):
@@ -38,7 +40,12 @@ class _Model(QAbstractTableModel):
             units = {"UTC": str(self.shown.zone(self.agency)), "kt": self.shown.wind_unit}
             unit = units.get(field.unit, field.unit)
             # On two lines, to keep the columns narrow.
-            return f"{label}\n({unit})" if unit else label.replace(" or ", "\nor ")
+            width = max(len(label) * 2 // 3, _WIDEST_UNBROKEN)
+            return (
+                f"{label}\n({unit})"
+                if unit
+                else textwrap.fill(label, width, break_long_words=False)
+            )
         return None
 
     def data(self, index: QModelIndex, role: int = 0) -> Any:

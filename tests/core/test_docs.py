@@ -10,7 +10,7 @@ import shutil
 import pytest
 
 import geocore
-from geocore.cli import main
+from geocore.cli import commands
 from geocore.model.agencies import AGENCIES
 from geocore.model.agencies.historical import COLLECTIONS
 from geocore.selection.designations import DISASTER_NAMES
@@ -79,7 +79,7 @@ def test_no_example_escapes_these_checks():
 
 
 def test_the_command_page_names_every_option_and_disaster():
-    flags = {option.opts[-1] for command in main.commands.values() for option in command.params}
+    flags = {option.opts[-1] for command in commands().values() for option in command.params}
     names = {*flags, *DISASTER_NAMES.values()} - {"files"}
     assert [name for name in names if name not in text_of("command.md")] == []
 

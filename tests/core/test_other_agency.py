@@ -10,7 +10,8 @@ import pyogrio
 import pytest
 
 import geocore
-from geocore.jobs import operations
+from geocore.formats import registry
+from geocore.formats.sources import looks_like_ours
 from support import brute, invented, other_formats, utopia
 from support.frames import LAYERS, read
 
@@ -117,7 +118,7 @@ def test_it_comes_back_from_a_geopackage(data, tmp_path, beside):
 
 def test_its_row_drives_recognition_dialogs_and_help(data, taifu, tmp_path):
     (tmp_path / "tracks.utl").write_text(utopia.TEXT)
-    assert operations.looks_like_ours("tracks.utl")
-    assert ".utl" in operations.suffixes()
+    assert looks_like_ours("tracks.utl")
+    assert ".utl" in registry.suffixes()
     assert utopia.FORMAT in " ".join(taifu("--help").stdout.split())
     assert "H: Howler" in taifu("info", "tracks.utl").stdout

@@ -219,7 +219,7 @@ def test_exact_matches_win_in_the_dialog_and_the_locator(dialog, tmp_path, files
 def test_preliminary_tracks_say_so(dialog, tmp_path):
     dialog.read([str(written(tmp_path / "bst.txt", invented.seasons(2040, 2040)))])
     user.settle()
-    storms = dialog.contents._catalog.storms
+    storms = dialog.contents.lists.catalog.storms
     storms.columns["prelim"] = storms.ids == "204002"
     dialog.contents.present()
     model = dialog.contents.storms.model()

@@ -26,6 +26,7 @@ from qgis.PyQt.QtWidgets import QListView, QToolButton
 
 from geocore.geopackage.contents import layers_in
 from geocore.jobs import options
+from geocore.jobs.table import JOBS
 from support import igra
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of
@@ -43,7 +44,7 @@ def run(tmp_path):
     return run
 
 
-@pytest.mark.parametrize("name", [job.algorithm for job in options.JOBS])
+@pytest.mark.parametrize("name", [job.algorithm for job in JOBS.values()])
 def test_each_algorithm_has_help_and_a_dialog(name):
     assert (
         len(QgsApplication.processingRegistry().algorithmById(f"taifu:{name}").shortHelpString())
@@ -151,7 +152,7 @@ def test_qgis_process_imports(tmp_path):
     assert_same_geopackage(tmp_path / "out.gpkg", REFERENCE / "sample.gpkg")
 
 
-@pytest.mark.parametrize("job", options.JOBS, ids=lambda job: job.name)
+@pytest.mark.parametrize("job", JOBS.values(), ids=lambda job: job.name)
 def test_processing_has_every_job_filter_and_default(job):
     algorithm = QgsApplication.processingRegistry().algorithmById(f"taifu:{job.algorithm}")
     for option in (*job.options, *options.FILTERS):

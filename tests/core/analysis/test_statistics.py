@@ -217,7 +217,7 @@ def test_mixed_sites_keep_their_shapes_but_fit_no_shapefile(seasons, tmp_path):
 def test_the_bar_chart_shows_the_counts_and_their_basis(seasons, tmp_path, monkeypatch):
     figures = []
     monkeypatch.setattr(
-        "geocore.jobs.figures.save_figure", lambda figure, *_: figures.append(figure)
+        "geocore.jobs.running.save_figure", lambda figure, *_: figures.append(figure)
     )
     table = seasons.select(month=7).counts({"Port A": (135, 21)}, output=tmp_path / "chart.png")
     by_season, by_month = figures[0].axes

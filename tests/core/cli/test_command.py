@@ -10,7 +10,7 @@ import pytest
 
 import geocore
 from geocore.cli import main
-from geocore.jobs import operations
+from geocore.jobs import running
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
 from support.server import FAILURES, jma_server
@@ -213,9 +213,9 @@ def test_jmas_landfalls_are_said_to_be_japans(taifu):
 
 
 def test_tables_mark_preliminary_tracks(taifu, monkeypatch):
-    catalog = operations.read([SAMPLE_TRACKS])
+    catalog = running.load([SAMPLE_TRACKS])
     catalog.storms.columns["prelim"] = catalog.storms.ids == "204003"
-    monkeypatch.setattr(operations, "read", lambda *given, **more: catalog)
+    monkeypatch.setattr(running, "read", lambda *given, **more: catalog)
     listed = taifu("info", SAMPLE_TRACKS).stdout
     assert ("204003†" in listed, listed.count("†")) == (True, 2)
     exposed = " ".join(taifu("exposure", SAMPLE_TRACKS, "--site", "133.9,33.4").stdout.split())

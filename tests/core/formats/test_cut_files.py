@@ -5,7 +5,7 @@ import io
 import pytest
 
 import geocore
-from geocore.jobs import operations
+from geocore.formats import reading
 from support import igra, invented
 from support import other_formats as formats
 from support.invented import Fix
@@ -47,7 +47,7 @@ OTHERS = {
 
 
 def read(text):
-    return operations.read([io.BytesIO(text.encode())])
+    return reading.read([io.BytesIO(text.encode())])
 
 
 def values(catalog):
@@ -85,5 +85,5 @@ def test_the_warning_shows_the_end_and_the_way_out(size, monkeypatch):
 
 def test_each_file_is_judged_by_itself():
     texts = (TELLING["IBTrACS"][:-1], TELLING["CMA"][:-2])
-    catalog = operations.read([io.BytesIO(each.encode()) for each in texts])
+    catalog = reading.read([io.BytesIO(each.encode()) for each in texts])
     assert "may be cut" in catalog.problems[0].message

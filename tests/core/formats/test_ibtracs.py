@@ -11,7 +11,7 @@ import pytest
 
 import geocore
 from geocore.downloads import addresses
-from geocore.jobs import operations
+from geocore.formats import reading
 from support.data import real
 from support.other_formats import HEADINGS, ibtracs, track
 from support.other_formats import ibtracs_rows as rows
@@ -24,7 +24,7 @@ OF_EVERY_AGE = "agencies/ibtracs/1842-2025_from_shapefile.csv.gz"
 
 
 def read(text, **options):
-    return operations.read([io.StringIO(text)], **options)
+    return reading.read([io.StringIO(text)], **options)
 
 
 def agencies(catalog):
@@ -97,7 +97,7 @@ def test_a_storm_that_no_agency_has_whole_is_named():
 
 
 def test_four_real_storms_yield_and_niran_passes_noumea():
-    (told,) = re.findall("is taken for (.*)", messages(operations.read([real(REAL)])))
+    (told,) = re.findall("is taken for (.*)", messages(reading.read([real(REAL)])))
     assert told == "4 storms: FILI 2022, VERNON 2022, GULAB/SHAHEEN-GU 2021, NIRAN 2021"
     hits = geocore.read(real(REAL)).exposure((166.45, -22.28)).set_index("name")
     # By dense points along JTWC's track. BoM's ends 568 km away, and Fiji's has only one day.
@@ -115,7 +115,7 @@ def test_four_real_storms_yield_and_niran_passes_noumea():
     ],
 )
 def test_the_cases(case, agency, count, last):
-    catalog = operations.read([real(f"cases/ibtracs_{case}.csv")])
+    catalog = reading.read([real(f"cases/ibtracs_{case}.csv")])
     assert (agencies(catalog), catalog.storms.counts.tolist()) == ([agency], [count])
     assert [catalog.storms.fixes[name][-1] for name in ("lon", "lat", "wind_kt")] == last
 
@@ -287,7 +287,7 @@ def test_jma_has_no_radii_before_1977(year, expected):
 
 
 def test_jmas_real_storms_have_radii_from_1977():
-    storms = operations.read([real(OF_EVERY_AGE)], agency="JMA").storms
+    storms = reading.read([real(OF_EVERY_AGE)], agency="JMA").storms
     is_early = storms.columns["season"] < 1977
     assert 0 < is_early.sum() < len(storms)
     assert storms.has_radii(30).tolist() == storms.has_radii(50).tolist() == (~is_early).tolist()
@@ -303,7 +303,7 @@ def test_provisional_tracks_are_marked(kind):
 
 
 def test_the_real_active_storms_are_provisional():
-    storms = operations.read([real("agencies/ibtracs/ibtracs.ACTIVE.list.v04r01.csv")]).storms
+    storms = reading.read([real("agencies/ibtracs/ibtracs.ACTIVE.list.v04r01.csv")]).storms
     assert storms.columns["prelim"].tolist() == [True] * 5
 
 
@@ -313,7 +313,7 @@ def test_memory_follows_what_is_kept(tmp_path, monkeypatch):
     (tmp_path / "large.csv").write_text(SEVERAL + others * 15_000)
     read(SEVERAL)
     tracemalloc.start()
-    catalog = operations.read([tmp_path / "large.csv"], agency="JMA")
+    catalog = reading.read([tmp_path / "large.csv"], agency="JMA")
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert len(catalog.storms) == 1
@@ -321,8 +321,8 @@ def test_memory_follows_what_is_kept(tmp_path, monkeypatch):
 
 
 def test_the_real_seasons_give_their_counts():
-    assert len(operations.read([real(REAL)]).storms) == 211
-    storms = operations.read([real(REAL)], agency="all").storms
+    assert len(reading.read([real(REAL)]).storms) == 211
+    storms = reading.read([real(REAL)], agency="all").storms
     counts = {"JTWC NHC": (191, 5346), "JMA": (47, 1605), "CMA": (55, 1654), "HKO": (54, 1472)}
     for codes, expected in {**counts, "KMA": (47, 1061), "BOM": (30, 836)}.items():
         own = np.isin(storms.columns["agency"], codes.split())
@@ -330,8 +330,8 @@ def test_the_real_seasons_give_their_counts():
 
 
 def test_jmas_real_storms_agree_with_its_position_tables():
-    copied = operations.read([real(REAL)], agency="JMA").storms
-    own = operations.read([real("jma/table2001-2023.csv")]).storms
+    copied = reading.read([real(REAL)], agency="JMA").storms
+    own = reading.read([real("jma/table2001-2023.csv")]).storms
     place = {key: at for at, key in enumerate(zip(own.columns["season"], own.columns["name"]))}
     own = own.take([place[key] for key in zip(copied.columns["season"], copied.columns["name"])])
     for name, values in own.fixes.items():

@@ -14,8 +14,9 @@ from hypothesis import strategies as st
 
 import geocore
 from benchmarks.invented_record import generate
-from geocore.formats import pieces
-from geocore.jobs import operations, options
+from geocore.formats import pieces, reading
+from geocore.jobs import running
+from geocore.jobs.convert import CONVERT
 from geocore.layers import sounding_layers
 from support import igra, invented
 from support.data import real
@@ -264,11 +265,11 @@ def test_pieces_and_batches_leave_no_trace_and_can_be_cancelled(tmp_path, monkey
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        operations.read([path], progress=cancel_halfway)
-    catalog = operations.read([path])
+        reading.read([path], progress=cancel_halfway)
+    catalog = reading.read([path])
     for name in ("launches", "levels", "ascents"):
         with pytest.raises(KeyboardInterrupt):
-            operations.run(options.CONVERT, catalog, {"layers": name}, progress=cancel_halfway)
+            running.run(CONVERT, catalog, {"layers": name}, progress=cancel_halfway)
 
 
 @pytest.mark.parametrize("with_ship", [False, True])

@@ -13,7 +13,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import geocore
-from geocore.jobs import operations
+from geocore.formats import reading, registry
+from geocore.formats.sources import looks_like_ours
 from support import other_formats as formats
 from support.data import real
 from support.other_formats import WRITERS, Fix, atcf, cma, hurdat2, track
@@ -25,7 +26,7 @@ each_format = pytest.mark.parametrize("name", WRITERS)
 
 def read(*texts, **options):
     streams = [io.BytesIO(each.encode() if isinstance(each, str) else each) for each in texts]
-    return operations.read(streams, **options)
+    return reading.read(streams, **options)
 
 
 def values(catalog):
@@ -95,8 +96,8 @@ def test_pieces_can_end_anywhere(name, encoding, monkeypatch):
 @each_format
 def test_the_browser_knows_it_by_its_first_kilobyte(name, tmp_path):
     (tmp_path / name).write_text(WRITERS[name](track(count=30)))
-    assert operations.looks_like_ours(str(tmp_path / name), 1024)
-    assert (tmp_path / name).suffix in operations.suffixes()
+    assert looks_like_ours(str(tmp_path / name), 1024)
+    assert (tmp_path / name).suffix in registry.suffixes()
 
 
 def test_damage_to_ibtracs_is_named_and_can_be_skipped():
@@ -243,7 +244,7 @@ def test_a_season_as_jtwc_serves_it(tmp_path):
     }
     hurricane = tmp_path / "bcp012040.dat"
     hurricane.write_text(members[hurricane.name])
-    catalog = operations.read([zipped(tmp_path / "bwp2040.zip", members), hurricane])
+    catalog = reading.read([zipped(tmp_path / "bwp2040.zip", members), hurricane])
     names = ("storm_id", "name", "agency", "basin", "season", "system")
     assert list(zip(*(catalog.storms.columns[each] for each in names))) == [
         ("WP012040", "ALPHA", "JTWC", "WP", 2040, "WP012040"),
@@ -333,17 +334,17 @@ COUNTS = {
 @pytest.mark.parametrize("name", COUNTS)
 def test_a_real_file_gives_its_counts_and_only_known_oddities(name):
     path = real(f"agencies/{name}")
-    catalog = operations.read([path])
+    catalog = reading.read([path])
     assert (len(catalog.storms), catalog.storms.counts.sum()) == COUNTS[name]
     assert all(problem._is_known_oddity for problem in catalog.problems)
-    assert operations.looks_like_ours(str(path), 1024)
+    assert looks_like_ours(str(path), 1024)
 
 
 def test_no_storm_of_jtwcs_real_seasons_is_lost():
     for path in real("agencies/atcf").glob("*.zip"):
         with zipfile.ZipFile(path) as archive:
             filled = [each for each in archive.infolist() if each.file_size]
-        storms = operations.read([path]).storms
+        storms = reading.read([path]).storms
         assert sorted(storms.ids) == sorted(each.filename[1:9].upper() for each in filled)
 
 

@@ -8,12 +8,17 @@ import pyogrio
 import pytest
 
 import geocore
-from geocore.cli import main
+from geocore.cli import commands
 from geocore.jobs import options
-from geocore.jobs.operations import Filters
+from geocore.jobs.table import JOBS
+from geocore.selection.filters import Filters
 from support.data import SAMPLE_TRACKS
 
-each_job = pytest.mark.parametrize("job", options.JOBS, ids=lambda job: job.name)
+each_job = pytest.mark.parametrize("job", JOBS.values(), ids=lambda job: job.name)
+
+
+def method_of(job):
+    return job.name if job.is_analysis else "to_file"
 
 
 def defaults_of(method):
@@ -28,7 +33,7 @@ def test_the_library_has_every_filter_and_no_other():
 
 @each_job
 def test_command_and_library_have_the_jobs_options_and_defaults(job):
-    command, method = main.commands[job.name], defaults_of(getattr(geocore.Dataset, job.method))
+    command, method = commands()[job.name], defaults_of(getattr(geocore.Dataset, method_of(job)))
     flags = {each.opts[-1]: each.name for each in command.params}
     typed = command.make_context(job.name, ["file", "-o", "out.gpkg"]).params
     for option in (*job.options, *options.FILTERS):
@@ -48,8 +53,8 @@ def test_command_and_library_write_the_same_styled_file(job, taifu, tmp_path):
     words = {"sites": ["--site", "133.9,33.4"], "cell_deg": ["--cell", 2], "step": ["--step", "3h"]}
     typed = (word for name in given for word in words[name])
     assert taifu(job.name, SAMPLE_TRACKS, "--month", 8, *typed, "-o", "command.gpkg").exit_code == 0
-    getattr(data, job.method)(
-        **given, **{"path" if job is options.CONVERT else "output": "library.gpkg"}
+    getattr(data, method_of(job))(
+        **given, **{"output" if job.is_analysis else "path": "library.gpkg"}
     )
     names = pyogrio.list_layers(tmp_path / "command.gpkg")[:, 0]
     assert "layer_styles" in names

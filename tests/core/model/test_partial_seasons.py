@@ -5,7 +5,8 @@ import datetime as dt
 import pytest
 
 import geocore
-from geocore.jobs import operations, options
+from geocore.jobs import running
+from geocore.jobs.counts import COUNTS
 from geocore.present.plots.counts import bar_charts
 from support import invented
 from support import other_formats as other
@@ -90,7 +91,7 @@ def test_the_mean_of_counts_takes_each_basin_over_its_own_seasons(taifu, tmp_pat
 
 def test_a_mean_above_every_bar_stays_in_the_chart():
     catalog = read(*decks(2030, [1, 2, 3]), *decks(2031, [1], "AL", -60))._catalog
-    counts = operations.run(options.COUNTS, catalog, {}).layers["counts"]
+    counts = running.run(COUNTS, catalog, {}).layers["counts"]
     by_season = bar_charts(counts, catalog, []).axes[0]
     assert by_season.lines[0].get_ydata()[0] == 4 < by_season.get_ylim()[1]
 

@@ -9,7 +9,7 @@ import pyogrio
 import pytest
 
 import geocore
-from geocore.jobs import operations
+from geocore.formats import reading
 from geocore.model.agencies import AGENCIES
 from support.data import real
 from support.frames import LAYERS, messages, read
@@ -21,7 +21,7 @@ SEVERAL = ibtracs(rows(track(), ("USA", "TOKYO", "KMA", "BOM"), "tokyo"))
 
 
 def catalog(*texts, **options):
-    return operations.read(list(map(io.StringIO, texts)), **options)
+    return reading.read(list(map(io.StringIO, texts)), **options)
 
 
 def systems(*texts, **options):
@@ -136,7 +136,7 @@ def test_an_agencys_classes_have_distinct_codes_and_rise_with_the_wind(agency):
 def test_jmas_real_storms_each_match_one_of_jtwc_and_one_of_cma():
     names = ("atcf/bwp2015.zip", "atcf/bwp2018.zip", "cma/CH2015BST.txt", "cma/CH2018BST.txt")
     paths = [real("jma/bst_all.zip"), *(real(f"agencies/{name}") for name in names)]
-    tracks = pd.DataFrame(operations.read(paths).storms.columns).query("season in (2015, 2018)")
+    tracks = pd.DataFrame(reading.read(paths).storms.columns).query("season in (2015, 2018)")
     members = tracks.groupby("system").agency.agg(" ".join)
     own = tracks.query("agency == 'JMA'")
     assert Counter(members[own.system]) == {"JMA JTWC CMA": 27 + 28, "JMA CMA": 1}

@@ -5,8 +5,11 @@ import pytest
 from matplotlib import font_manager
 
 import geocore
-from geocore.jobs import operations, options
+from geocore.formats import reading
+from geocore.jobs import running
+from geocore.jobs.counts import COUNTS
 from geocore.present.plots import fonts
+from geocore.present.presentation import Presentation
 from support import invented
 from support.data import SAMPLE_TRACKS, real
 from support.figures import japanese_font, texts  # noqa: F401
@@ -62,9 +65,9 @@ def test_local_times_and_units(sample):
 
 
 def chart(site, language="en"):
-    catalog = operations.read([SAMPLE_TRACKS])
-    counts = operations.run(options.COUNTS, catalog, {"sites": {site: (134, 33)}}).layers["counts"]
-    return operations.counts_chart(counts, catalog, operations.Presentation(language))
+    catalog = reading.read([SAMPLE_TRACKS])
+    counts = running.run(COUNTS, catalog, {"sites": {site: (134, 33)}})
+    return COUNTS.picture.draw(counts, Presentation(language))
 
 
 @pytest.mark.usefixtures("japanese_font")
@@ -153,8 +156,8 @@ def test_only_jmas_winds_are_rounded_in_a_comparison():
 
 def test_an_unfinished_season_is_marked_and_is_not_in_the_mean():
     data = read(invented.seasons(2001, 2005, 5), invented.seasons(2006, 2006, 1))
-    counts = operations.run(options.COUNTS, data._catalog, {}).layers["counts"]
-    figure = operations.counts_chart(counts, data._catalog)
+    counts = running.run(COUNTS, data._catalog, {})
+    figure = COUNTS.picture.draw(counts, Presentation())
     (hatched,) = (bar for bar in figure.axes[0].patches if bar.get_hatch())
     assert (hatched.get_x() + 0.4, hatched.get_height()) == pytest.approx((2006, 1))
     assert sum(bar.get_height() for bar in figure.axes[1].patches) == 5

@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 
 import geocore
-from geocore.jobs.operations import DISASTER_NAMES, Presentation, searched, storm_matcher
 from geocore.model.agencies import JMA, JTWC
+from geocore.present.presentation import Presentation
+from geocore.selection.designations import DISASTER_NAMES, storm_matcher
+from geocore.selection.lookup import searched
 from support import invented
 from support.data import ROOT, real
 from support.frames import read
@@ -128,8 +130,8 @@ def test_values_as_recorded_and_as_in_japan():
 
 
 def test_the_words_load_without_shapely_or_matplotlib():
-    script = "import sys; sys.modules.update(shapely=None, matplotlib=None)"
-    script += "; import geocore.jobs.operations"
+    script = "import sys; sys.modules.update(shapely=None, matplotlib=None); "
+    script += "import geocore.jobs.browsing, geocore.jobs.site_report, geocore.present.plots.choose"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)
 
 

@@ -8,10 +8,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ....errors import TaifuError
 from ....model.agencies import JMA, codes_of
 from ....model.catalog import Catalog
 from ....model.coverage import spans
 from ....model.records import Storms
+from ....text.messages import phrase
 from ...presentation import Presentation, preliminary_notes
 from ..fonts import drawable, set_fonts
 from ..page import MARGIN_IN, credit_for, foot_of, new_page, subtitle_of
@@ -29,6 +31,11 @@ _RIGHT_MARGIN_IN = 0.28
 
 
 def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
+    """With as much detail as the number of storms allows."""
+    if not len(catalog.storms):
+        raise TaifuError(
+            phrase("there are no storms to map. Give a best track, or loosen the filters")
+        )
     presentation = drawable(presentation)
     storms = side_by_side(catalog.storms)
     count = len(set(storms.cyclones))

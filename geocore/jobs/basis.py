@@ -1,0 +1,100 @@
+"""What must be said beside a figure. Each job takes the parts that bear on its result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from ..errors import Message
+from ..model.agencies import agencies_named, averaging_of, isotachs_of
+from ..text.messages import phrase
+
+if TYPE_CHECKING:
+    from ..layers import Layer
+    from ..model.catalog import Catalog
+
+    Part = Callable[[Layer, Catalog], Iterable[Message]]
+
+ESTIMATES = (
+    "Winds are estimated over open sea from the best track; they are not measurements at the site."
+)
+
+
+def of(*parts: Part) -> Part:
+    return lambda layer, catalog: [line for part in parts for line in part(layer, catalog)]
+
+
+def sentence(line: Message) -> Message:
+    """The lines have no full stop, since a picture shows them as a list."""
+    return phrase("{line}.", line=line)
+
+
+def seasons(layer: Layer, catalog: Catalog) -> list[Message]:
+    """With the filters, and how many tracks are preliminary."""
+    from ..present.presentation import preliminary_notes
+
+    return [*catalog.coverage.basis(), *preliminary_notes(catalog.storms)]
+
+
+def seasons_with_radii(layer: Layer, catalog: Catalog) -> list[Message]:
+    """The same for winds and hits, which may rest on fewer seasons."""
+    coverage, lines = catalog.coverage, seasons(layer, catalog)
+    years = coverage.spans_with_radii()
+    if not coverage.picked and years not in ("", coverage.spans()):
+        lines[0] = phrase("{seasons}, winds and hits {years}", seasons=lines[0], years=years)
+    return lines
+
+
+def approaches(layer: Layer, catalog: Catalog) -> Iterator[Message]:
+    if (km := layer.question.within_km) is not None:
+        yield phrase("An approach is a storm of 34 kt or more within {km} km", km=f"{km:g}")
+
+
+def subtropical_storms(layer: Layer, catalog: Catalog) -> Iterator[Message]:
+    for agency in catalog.storm_agencies:
+        if agency.counts_subtropical:
+            yield phrase("{agency}'s subtropical storms count too", agency=agency.code)
+
+
+def estimates(layer: Layer, catalog: Catalog) -> Iterator[Message]:
+    mean = averaging_of(catalog.storm_agencies)
+    yield phrase("Winds ({mean}) and pressures are estimated, over open sea", mean=mean)
+
+
+def radii(layer: Layer, catalog: Catalog) -> Iterator[Message]:
+    """Where radii are missing, unchecked or of several kinds."""
+    agencies, columns = catalog.storm_agencies, catalog.storms.columns
+    for kt in isotachs_of(agencies):
+        if f"hits{kt}" in layer.columns:
+            yield from _missing_radii(catalog, kt)
+    yield from (phrase(each.radii_note.rstrip(".")) for each in agencies if each.radii_note)
+    # IBTrACS's one track a storm, for one, has several agencies in a basin.
+    in_basins = (
+        agencies_named(columns["agency"][columns["basin"] == basin])
+        for basin in catalog.coverage.basins
+    )
+    if any(len({(each.avg_min, each.isotachs_kt) for each in own}) > 1 for own in in_basins):
+        yield phrase(
+            "Agencies with different averaging periods or wind areas share a basin here. Hits "
+            "count only the storms whose agency records that area. Choose one agency for a "
+            "uniform record"
+        )
+
+
+def _missing_radii(catalog: Catalog, kt: int) -> Iterator[Message]:
+    """Where the hits of a wind rest on fewer seasons or storms than the other figures."""
+    coverage, storms = catalog.coverage, catalog.storms
+    if not catalog.series_with_radii(kt):
+        yield phrase("The input has no {kt} kt radii, so these hits are unknown", kt=kt)
+        return
+    if not coverage.picked and coverage.spans(kt) != coverage.spans_with_radii():
+        yield phrase("{kt} kt hits: seasons {years}", kt=kt, years=coverage.spans(kt))
+    counted = {basin: coverage.seasons(basin, kt) for basin in coverage.basins}
+    lacks_radii = (storms.max_kt > kt) & ~coverage.can_miss(storms, kt)
+    lacking = zip(storms.columns["basin"][lacks_radii], storms.columns["season"][lacks_radii])
+    if count := sum(season in counted.get(basin, ()) for basin, season in lacking):
+        yield phrase(
+            "Storms above {kt} kt without such radii: {count}, so these hits may be too few",
+            kt=kt,
+            count=count,
+        )

@@ -1,0 +1,105 @@
+"""The storms at one site, and what they add up to, as sentences and a table to read or keep."""
+
+from __future__ import annotations
+
+import csv
+import functools
+import io
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from ..errors import Message, Problem
+from ..export.staging import staging
+from ..layers.layer import Layer
+from ..model.agencies import isotachs_of
+from ..model.catalog import Catalog
+from ..model.records import storm_title
+from ..progress import Progress
+from ..selection.filters import Filters
+from ..selection.selecting import select
+from ..text.messages import phrase
+from .basis import sentence
+from .exposure import EXPOSURE
+from .printed import worst_first
+from .running import run
+from .stored import Stored
+
+Translate = Callable[[str], str]
+
+
+@functools.lru_cache(maxsize=1)
+def _loaded(files: tuple[tuple[Path, int], ...]) -> Catalog:
+    """By each file's time of change, so that only the first site waits for the reading."""
+    return Stored(path for path, _ in files).load()
+
+
+class SiteReport:
+    """Of the storms in Taifu's GeoPackages. ``problems`` are those met in reading the site."""
+
+    def __init__(
+        self,
+        paths: Iterable[Path],
+        site: Any,
+        within_km: float,
+        agency: str | None,
+        problems: Iterable[Problem],
+        progress: Progress,
+    ) -> None:
+        loaded = _loaded(tuple((path, path.exists() and path.stat().st_mtime_ns) for path in paths))
+        self.catalog = select(loaded, Filters.parse(agency=agency))
+        given = {"sites": site, "within_km": within_km}
+        result = run(EXPOSURE, self.catalog, given, progress=progress, with_overview=True)
+        summary = result.layers["summary"]
+        self.site: str = summary.columns["site"][0]
+        self.storms = worst_first(result.layers["exposure"])
+        self.findings = list(_findings(summary, self.catalog))
+        notes = (each.message for each in problems)
+        self.basis = [*map(sentence, result.basis), *result.caveats, *notes]
+
+    @staticmethod
+    def forget_files() -> None:
+        _loaded.cache_clear()
+
+    def as_text(self, separator: str, translate: Translate) -> str:
+        """The findings, every field of every storm, and what they rest on."""
+        from ..export.text_files import as_text
+
+        rows: list[Iterable[Any]] = [[self.site], *([translate(line)] for line in self.findings)]
+        rows += [[], [translate(field.heading) for field in self.storms.schema.fields]]
+        rows += [*zip(*self.storms.python_columns()), []]
+        rows += [*([translate(line)] for line in self.basis), [self.catalog.credit]]
+        text = io.StringIO()
+        csv.writer(text, delimiter=separator).writerows(
+            [as_text(value) if isinstance(value, str) else value for value in row] for row in rows
+        )
+        return text.getvalue()
+
+    def save(self, path: Path, translate: Translate) -> None:
+        """As CSV, after a file dialog has asked before replacing a file."""
+        with staging(path) as stage:
+            (stage.new / path.name).write_bytes(self.as_text(",", translate).encode("utf-8-sig"))
+            stage.commit()
+
+
+def _findings(summary: Layer, catalog: Catalog) -> Iterator[Message]:
+    row = summary.take([0]).rows()[0]
+    if row["peak_ms"] is not None:
+        yield phrase(
+            "Worst storm: {storm}, {wind} m/s (estimated, over open sea)",
+            storm=storm_title(row["peak_storm"], row["peak_name"]),
+            wind=row["peak_ms"],
+        )
+    if (wind := row["ms_10yr"]) is not None:
+        yield phrase("One season in ten: {wind} m/s (estimated, over open sea)", wind=wind)
+    if row["low_hpa"] is not None:
+        storm, hpa = storm_title(row["low_storm"], row["low_name"]), round(row["low_hpa"])
+        yield phrase("Lowest pressure: {storm}, {hpa} hPa (estimated)", storm=storm, hpa=hpa)
+    totals = [("approaches", "appr_yr")]
+    totals += [(f"hits{kt}", f"hits{kt}_yr") for kt in isotachs_of(catalog.storm_agencies)]
+    for total, rate in (names for names in totals if row[names[0]] is not None):
+        counted = {"things": phrase(summary.schema.field(total).label), "count": row[total]}
+        if row[rate] is None:
+            yield phrase("{things}: {count} in all", **counted)
+        else:
+            yield phrase("{things}: {count}, or {rate} a year", **counted, rate=f"{row[rate]:.2f}")
