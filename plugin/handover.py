@@ -10,9 +10,10 @@ from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 
 from ..geocore.errors import TaifuError
 from ..geocore.geopackage.contents import connected
+from ..geocore.text.messages import phrase
 from . import messages, storage
 from .map.project_layers import kind_of, source_path
-from .resources import explained, tr
+from .resources import tr
 
 
 def _in_profile() -> dict[Path, list[QgsVectorLayer]]:
@@ -42,7 +43,7 @@ def _copy_and_save() -> None:
         for path, layers in files.items():
             _move_layers(layers, path, Path(project.absolutePath()))
     except TaifuError as error:
-        messages.fail(explained(error))
+        messages.fail(tr(error))
         return
     if project.write():
         text = tr("The project and its layers are now in {folder}")
@@ -55,8 +56,10 @@ def _move_layers(layers: list[QgsVectorLayer], path: Path, folder: Path) -> None
     """The first file stays, since other projects may use it."""
     for layer in layers:
         if layer.isEditable():
-            text = tr("{layer} cannot be copied while it is being edited.")
-            raise TaifuError(text.format(layer=layer.name()))
+            message = phrase(
+                "{layer} cannot be copied while it is being edited.", layer=layer.name()
+            )
+            raise TaifuError(message)
     copy = storage.new_geopackage(path.stem, folder)
     storage.refuse_if_unloadable(copy)
     try:
@@ -66,8 +69,12 @@ def _move_layers(layers: list[QgsVectorLayer], path: Path, folder: Path) -> None
     except sqlite3.Error as error:
         with contextlib.suppress(OSError):
             copy.unlink()
-        text = tr("{file} cannot be written ({reason}). Save the project in another folder.")
-        raise TaifuError(text.format(file=copy, reason=error)) from None
+        message = phrase(
+            "{file} cannot be written ({reason}). Save the project in another folder.",
+            file=copy,
+            reason=error,
+        )
+        raise TaifuError(message) from None
     for layer in layers:
         source = f"{copy}|{layer.source().partition('|')[2]}"
         layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())

@@ -22,7 +22,7 @@ from .map.launches import shown_launches
 from .map.loading import load_geopackage
 from .map.project_layers import by_file, taifu_layers
 from .ogr_engine import OGR
-from .resources import explained, tr
+from .resources import tr
 
 
 def output(path: Path, overwrite: bool) -> Output:
@@ -48,7 +48,7 @@ def import_catalog(catalog: Catalog, path: Path, choices: Mapping[str, Any]) -> 
         storage.refuse_if_unloadable(path)
         storage.refuse_if_loaded(path, QgsProject.instance())
     except TaifuError as error:
-        messages.fail(explained(error))
+        messages.fail(tr(error))
         return
 
     def done(result: Result) -> None:

@@ -11,9 +11,10 @@ from qgis.PyQt.QtCore import QTimer
 
 from ..geocore.errors import TaifuError
 from ..geocore.progress import Progress
+from ..geocore.text.messages import phrase
 from . import messages
 from .requirements import require
-from .resources import explained, tr
+from .resources import tr
 
 # Matplotlib's fonts are shared between figures, and not safe in two threads at once.
 DRAWING = threading.Lock()
@@ -28,7 +29,7 @@ def progress_of(watcher: QgsTask | QgsFeedback) -> Progress:
 
     def report(fraction: float) -> None:
         if watcher.isCanceled():
-            raise Cancelled(tr("Cancelled."))
+            raise Cancelled(phrase("Cancelled."))
         if abs(100 * fraction - watcher.progress()) >= 1:
             watcher.setProgress(100 * fraction)
 
@@ -66,7 +67,7 @@ class Job(QgsTask):
         except Cancelled:
             return False
         except TaifuError as error:
-            self._error = explained(error)
+            self._error = tr(error)
         except Exception as error:
             self._error = tr("Something unforeseen went wrong: {error}").format(error=repr(error))
             self._details = traceback.format_exc()
@@ -82,7 +83,7 @@ class Job(QgsTask):
                 self._done(self._result)
                 return
             except TaifuError as error:
-                self._error = explained(error)
+                self._error = tr(error)
         if self._failed:
             self._failed(self._error or tr("Cancelled."))
         if self._error and not self._quiet:
@@ -105,9 +106,9 @@ def start(
         require()
     except TaifuError as error:
         if failed:
-            failed(explained(error))
+            failed(tr(error))
         if not quiet:
-            messages.fail(explained(error))
+            messages.fail(tr(error))
         return None
     job = Job(title, work, done, failed, quiet)
     _running.append(job)

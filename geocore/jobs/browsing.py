@@ -8,6 +8,7 @@ from typing import Any
 
 from ..layers.listings import launch_list, storm_list
 from ..model.catalog import Catalog
+from ..selection.explanations import no_launch_near
 from ..selection.filters import Filters
 from ..selection.lookup import preliminary, searched
 from ..selection.selecting import select
@@ -40,7 +41,8 @@ class Lists:
         # By a mask, since selecting would copy every level at each keystroke.
         rows = list(itertools.compress(self.launch_rows, parsed.launch_mask(soundings, storms)))
         if parsed.near_storm_km:  # the search then chooses the storm
-            return rows, parsed.nothing_near(storms, soundings) if len(storms) and not rows else ""
+            is_none_near = len(storms) and not rows
+            return rows, no_launch_near(parsed, storms, soundings) if is_none_near else ""
         for word in search_words(search):
             rows = [row for row in rows if word in _searched_text(row)]
         return rows, ""

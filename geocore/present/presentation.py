@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import TaifuError
+from ..errors import Message, TaifuError
 from ..model.agencies import JMA, KM_PER_NM, MS_PER_KT, Agency
 from ..model.records import Storms
 from ..selection.designations import DISASTER_NAMES, designation_of
@@ -155,7 +155,7 @@ PRELIMINARY_MARK = "†"  # after a storm in a list
 PRELIMINARY_KEY = phrase("† Preliminary track")
 
 
-def preliminary_notes(storms: Storms) -> list[str]:
+def preliminary_notes(storms: Storms) -> list[Message]:
     """What a figure of these storms must say, if any track is preliminary."""
     count = int(preliminary(storms).sum())
     if count and len(storms) == 1:

@@ -32,6 +32,7 @@ from ...geocore.jobs.running import Result, load, run
 from ...geocore.layers import LAYERS
 from ...geocore.present.qml import FEW_STORMS
 from ...geocore.progress import part
+from ...geocore.text.messages import phrase
 from .. import importing, storage
 from ..jobs import DRAWING, Cancelled, progress_of
 from ..layer_sites import LayerSites
@@ -133,7 +134,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
                 o.name: value_of(o, self, parameters, context) for o in self._job.options
             }
             if self._job.needs_sites and self._values["sites"] is None:
-                raise TaifuError(tr("Give either a layer of sites or one site."))
+                raise TaifuError(phrase("Give either a layer of sites or one site."))
             self._choose_output(parameters, context)
         except TaifuError as error:
             # Raised later, since a script would be told only "there were errors" from here.
@@ -144,7 +145,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         typed = {each.name: value_of(each, self, parameters, context) for each in FILTERS}
         if parameters.get("EXTENT"):
             if typed["bbox"]:
-                raise TaifuError(tr("Give an extent or a box, not both."))
+                raise TaifuError(phrase("Give an extent or a box, not both."))
             extent = self.parameterAsExtent(parameters, "EXTENT", context)
             crs = self.parameterAsExtentCrs(parameters, "EXTENT", context)
             typed["bbox"] = box_in_degrees(extent, crs)

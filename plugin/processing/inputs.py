@@ -16,8 +16,8 @@ from qgis.core import (
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage.contents import layers_in
 from ...geocore.layers import LAYERS, data_layers
+from ...geocore.text.messages import phrase
 from ..map.project_layers import kind_of, shown_ids, source_path
-from ..resources import tr
 
 
 class Inputs:
@@ -34,7 +34,7 @@ class Inputs:
             paths = (source_path(layer) for layer in loaded if kind_of(layer) in data_layers())
             self.files = dict.fromkeys(map(str, paths))
         if not self.files:
-            raise TaifuError(tr("Choose files, or open a best track first."))
+            raise TaifuError(phrase("Choose files, or open a best track first."))
 
     def _flattened(self, given: Any) -> list[Any]:
         if isinstance(given, QgsProcessingFeatureSourceDefinition):
@@ -53,8 +53,11 @@ class Inputs:
             return
         path = source_path(layer)
         if path is None or not path.is_file():
-            text = tr("The layer {layer} holds no storms. Choose one of Taifu's layers, or a file.")
-            raise TaifuError(text.format(layer=layer.name()))
+            message = phrase(
+                "The layer {layer} holds no storms. Choose one of Taifu's layers, or a file.",
+                layer=layer.name(),
+            )
+            raise TaifuError(message)
         earlier = self.files.get(str(path), set())
         if earlier is not None and _is_filtered(layer, path):
             self.files[str(path)] = earlier | shown_ids(layer)

@@ -28,6 +28,7 @@ from ...geocore.errors import TaifuError
 from ...geocore.jobs import options
 from ...geocore.layers import LAYERS, data_layers
 from ...geocore.sites import is_table
+from ...geocore.text.messages import phrase
 from ..layer_sites import LayerSites
 from ..map.project_layers import source_path
 from ..map.view import WGS84
@@ -91,7 +92,7 @@ def _sites(
     given = parameters.get("SITES")
     has_layer = given is not None and (hasattr(given, "source") or bool(given))
     if has_layer and parameters.get("SITE"):
-        raise TaifuError(tr("Give either a layer of sites or one site."))
+        raise TaifuError(phrase("Give either a layer of sites or one site."))
     if parameters.get("SITE"):
         degrees = QgsCoordinateReferenceSystem(WGS84)
         point = algorithm.parameterAsPoint(parameters, "SITE", context, degrees)
@@ -112,6 +113,6 @@ def _sites(
     # A table is read as the command reads it: QGIS knows fewer encodings and decimal marks.
     if path is None or not is_table(path):
         raise TaifuError(
-            tr("Sites are a layer with geometry, or a CSV file with longitudes and latitudes.")
+            phrase("Sites are a layer with geometry, or a CSV file with longitudes and latitudes.")
         )
     return path

@@ -15,7 +15,7 @@ from ...geocore.model.kinds import KINDS
 from ...geocore.progress import Progress
 from .. import importing, messages, storage
 from ..map.project_layers import by_file, first_of, selected_ids, shown_ids, taifu_layers
-from ..resources import explained, tr
+from ..resources import tr
 from .output_box import OutputBox
 from .status import Status
 
@@ -74,7 +74,7 @@ class ExportDialog(QDialog):
         try:
             storage.refuse_if_loaded(path, QgsProject.instance())
         except TaifuError as error:
-            self.status.say(explained(error))
+            self.status.say(tr(error))
             return
         choices = box.choices
 

@@ -36,7 +36,7 @@ from ..map import focus
 from ..map.project_layers import by_file, source_path, taifu_layers
 from ..map.view import to_degrees
 from ..presenting import agencies_of, in_units
-from ..resources import explained, tr
+from ..resources import tr
 from .agency_box import AgencyBox
 from .status import Status
 from .table import RowTable
@@ -166,7 +166,7 @@ class ExposurePanel(QDockWidget):
             features = layer.selectedFeatures()
             self._site = LayerSites(features, layer.crs(), layer.name(), source_path(layer))
         except TaifuError as error:
-            self.status.say(explained(error))
+            self.status.say(tr(error))
             return
         self._remove_marker()
         self._ask()
@@ -232,6 +232,6 @@ class ExposurePanel(QDockWidget):
         try:
             self._shown.save(path, tr)
         except TaifuError as error:
-            self.status.say(explained(error))
+            self.status.say(tr(error))
         else:
             self.status.say(tr("Wrote {files}").format(files=path))

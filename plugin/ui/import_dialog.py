@@ -29,7 +29,7 @@ from ...geocore.model.stations import SeveralStations, Station
 from ...geocore.progress import Progress
 from .. import importing, messages, settings, storage
 from ..download import download
-from ..resources import explained, icon, tr
+from ..resources import icon, tr
 from .agency_box import AgencyBox
 from .contents import Contents
 from .download_dialog import DownloadDialog
@@ -142,7 +142,7 @@ class ImportDialog(QDialog):
         try:
             importing.open_geopackage(path)
         except TaifuError as error:
-            self.status.say(explained(error))
+            self.status.say(tr(error))
         else:
             self.accept()
 

@@ -13,7 +13,7 @@ from ...geocore.geopackage.contents import layers_in
 from ...geocore.jobs.running import load
 from ...geocore.model.catalog import Catalog
 from .. import importing, jobs, messages, storage
-from ..resources import explained, tr
+from ..resources import tr
 from .import_dialog import ImportDialog
 
 _MOST_STORMS_UNASKED, _MOST_LAUNCHES_UNASKED = 100, 1000
@@ -66,7 +66,7 @@ class Opener(QObject):
             try:
                 importing.open_geopackage(Path(path))
             except TaifuError as error:
-                messages.fail(explained(error))
+                messages.fail(tr(error))
         if paths:
             jobs.start(
                 tr("Reading {file}").format(file=Path(paths[0]).name),

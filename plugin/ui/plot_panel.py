@@ -33,7 +33,7 @@ from ..map.launches import shown_launches
 from ..map.project_layers import by_file, kind_of, selected_ids, source_path, taifu_layers
 from ..presenting import presentation
 from ..requirements import PLOTS, require
-from ..resources import explained, tr
+from ..resources import tr
 from .launch_stepper import LaunchStepper, select_launch
 from .status import Status
 
@@ -140,7 +140,7 @@ class PlotPanel(QDockWidget):
         try:
             require(PLOTS)
         except TaifuError as error:
-            self.status.say(explained(error))
+            self.status.say(tr(error))
             return
         if path is None:
             return

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ _PARTIAL: dict[str, Any] = {"width": 0.8, "color": "white", "edgecolor": _BAR, "
 
 
 def bar_charts(
-    counts: Layer, catalog: Catalog, basis: list[str], presentation: Presentation = PLAIN
+    counts: Layer, catalog: Catalog, basis: Sequence[str], presentation: Presentation = PLAIN
 ) -> Figure:
     presentation = drawable(presentation)
     tr = presentation.tr
