@@ -9,7 +9,7 @@ import pyogrio
 import pytest
 
 import geocore
-from geocore.cli import main
+from geocore.cli import commands
 from geocore.jobs import running
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
@@ -21,7 +21,7 @@ def test_demo_writes_the_sample(taifu, tmp_path):
     assert len(pyogrio.list_layers(tmp_path / "demo.gpkg")) == 9
 
 
-@pytest.mark.parametrize("name", main.commands)
+@pytest.mark.parametrize("name", commands())
 def test_help_gives_examples(taifu, name):
     assert f"  taifu {name}" in taifu(name, "--help").stdout.partition("Example")[2]
 
