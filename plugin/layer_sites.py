@@ -20,8 +20,8 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
 from ..geocore.errors import Problem, TaifuError
 from ..geocore.sites import Sites, from_features
+from ..geocore.text.messages import phrase
 from .map.view import to_degrees
-from .resources import tr
 
 # An edge is straight in the layer's own CRS, so a long one needs vertices before it is transformed.
 _LONGEST_EDGE_M = 5000
@@ -38,7 +38,9 @@ class LayerSites:
         path: Path | None = None,
     ) -> None:
         if not crs.isValid():
-            raise TaifuError(tr("The layer of sites has no CRS. Set it in the layer's properties."))
+            raise TaifuError(
+                phrase("The layer of sites has no CRS. Set it in the layer's properties.")
+            )
         self._layer_name, self._path = layer_name, path
         features, transform = list(features), to_degrees(crs)
         self._geometries = [_in_degrees(each.geometry(), transform) for each in features]

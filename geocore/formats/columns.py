@@ -2,42 +2,41 @@
 
 from __future__ import annotations
 
-import datetime as dt
 import functools
 import math
 import re
 from collections.abc import Collection, Mapping
+from typing import TypeVar
 
 from ..model.agencies import Agency
 from ..model.records import TEXT
-from ..text.lines import to_integer
+from ..text.dates import midnight_s
+from ..text.lines import a_number
+from ..text.messages import either, phrase
+from ..text.missing import is_missing
+from ..text.numbers import to_decimal, to_integer, to_quantity
 from .cells import Column
 
 QUADRANTS = ("ne", "se", "sw", "nw")
 QUADRANT_RADII = tuple(f"r{kt}_{side}" for kt in (34, 50, 64) for side in QUADRANTS)
-_DECIMAL = re.compile(r"[+-]?([0-9]{1,12}([.,][0-9]*)?|[.,][0-9]+)")
-# What R, pandas and spreadsheets write into an empty cell.
-NOTHING = frozenset({"", "NA", "N/A", "#N/A", "NAN", "NULL", "NONE"})
 _NAMELESS = frozenset({"", "UNNAMED", "NOT_NAMED", "NONAME", "(NAMELESS)", "NAMELESS"})
 _CLASS_CODE = re.compile(r"[A-Z][A-Z0-9()+ ]{0,11}")
-_EPOCH = dt.date(1970, 1, 1).toordinal()
 FIRST_YEAR, LAST_YEAR = 1800, 2200
+_Value = TypeVar("_Value")
 
 # The same few thousand numbers fill every column and piece.
 remembered = functools.lru_cache(maxsize=8192)
 
 
-def decimal(text: str) -> float:
-    if not _DECIMAL.fullmatch(text):
-        raise ValueError(text)
-    return float(text.replace(",", "."))
+def required(value: _Value | None) -> _Value:
+    """A reader of ``text`` gives None for what it cannot read, where a column raises."""
+    if value is None:
+        raise ValueError
+    return value
 
 
 def whole(text: str) -> int:
-    value = to_integer(text)
-    if value is None:
-        raise ValueError(text)
-    return value
+    return required(to_integer(text))
 
 
 def within(value: float, low: float, high: float) -> float:
@@ -48,9 +47,8 @@ def within(value: float, low: float, high: float) -> float:
 
 def number(label: str, low: float, high: float, unit: str = "", divisor: int = 1) -> Column:
     """A whole number that must be given."""
-    expected = f"a number from {low} to {high}" + (f" ({unit})" if unit else "")
     convert = remembered(lambda text: within(whole(text), low, high) / divisor)
-    return Column(label, expected, convert)
+    return Column(label, a_number(low, high, unit), convert)
 
 
 def measure(
@@ -60,19 +58,21 @@ def measure(
 
     @remembered
     def convert(text: str) -> float:
-        if text.upper() in NOTHING or (value := decimal(text)) in missing:
+        if is_missing(text):
             return math.nan
-        return within(value, low, high)
+        # A radius of 1.200 could be small, but a pressure of 1.004 could not.
+        value = required(to_quantity(text, unit, has_thousands=low > 10))
+        return math.nan if value in missing else within(value, low, high)
 
-    return Column(label, f"a number from {low} to {high} ({unit})", convert)
+    return Column(label, a_number(low, high, unit), convert)
 
 
 # Each agency has its own ways to say that it does not know.
 _UNKNOWN = (*range(-99, 0), -999, -9999)
-WIND_KT = measure("wind", 1, 250, "kt", {0, 999, *_UNKNOWN})
-PRESSURE = measure("pressure", 800, 1100, "hPa", {0, 9999, *_UNKNOWN})
-RADIUS = measure("radius", 0, 3000, "nm", _UNKNOWN)
-MAXIMUM_WIND_RADIUS = measure("radius of maximum wind", 1, 3000, "nm", {0, *_UNKNOWN})
+WIND_KT = measure(phrase("wind"), 1, 250, "kt", {0, 999, *_UNKNOWN})
+PRESSURE = measure(phrase("pressure"), 800, 1100, "hPa", {0, 9999, *_UNKNOWN})
+RADIUS = measure(phrase("radius"), 0, 3000, "nm", _UNKNOWN)
+MAXIMUM_WIND_RADIUS = measure(phrase("radius of maximum wind"), 1, 3000, "nm", {0, *_UNKNOWN})
 
 
 def lettered(label: str, letters: str, most: int, in_tenths: bool) -> Column:
@@ -81,19 +81,22 @@ def lettered(label: str, letters: str, most: int, in_tenths: bool) -> Column:
     @remembered
     def convert(text: str) -> float:
         sign = 1 - 2 * letters.index(text[-1:].upper() or "?")
-        size = whole(text[:-1].strip()) / 10 if in_tenths else decimal(text[:-1].strip())
+        digits = text[:-1].strip()
+        size = whole(digits) / 10 if in_tenths else required(to_decimal(digits))
         degrees = sign * within(size, -most, most)
         return round((degrees + 180) % 360 - 180, 6) if abs(degrees) > 180 else degrees + 0.0
 
-    example = "291" if in_tenths else "29.1"
-    expected = f"degrees with {' or '.join(letters)}, such as {example}{letters[0]}"
+    example = ("291" if in_tenths else "29.1") + letters[0]
+    expected = phrase(
+        "degrees with {letters}, such as {example}", letters=either(letters), example=example
+    )
     return Column(label, expected, convert)
 
 
 def day_s(year: int, month: int, day: int) -> int:
     """Seconds from 1970 to the start of a day."""
     within(year, FIRST_YEAR, LAST_YEAR)
-    return (dt.date(year, month, day).toordinal() - _EPOCH) * 86400
+    return required(midnight_s(year, month, day))
 
 
 def _date_s(stamp: int) -> int:
@@ -111,9 +114,9 @@ def _name(text: str) -> str | None:
     return None if text.upper() in _NAMELESS else text.upper()
 
 
-DAY_S = Column("date", "a date as YYYYMMDD", lambda text: _date_s(whole(text)))
-HOUR_S = Column("time", "a time as YYYYMMDDHH", _hour_s)
-NAME = Column("name", "a name", _name, TEXT)
+DAY_S = Column(phrase("date"), phrase("a date as YYYYMMDD"), lambda text: _date_s(whole(text)))
+HOUR_S = Column(phrase("time"), phrase("a time as YYYYMMDDHH"), _hour_s)
+NAME = Column(phrase("name"), phrase("a name"), _name, TEXT)
 
 
 def status(agency: Agency, of_number: Mapping[int, str] | None = None) -> Column:
@@ -122,7 +125,7 @@ def status(agency: Agency, of_number: Mapping[int, str] | None = None) -> Column
 
     def convert(text: str) -> str | None:
         code = text.upper()
-        if code in NOTHING:
+        if is_missing(code):
             return None
         if (grade := to_integer(code)) is not None:
             return (of_number or {}).get(grade, str(grade))
@@ -130,4 +133,4 @@ def status(agency: Agency, of_number: Mapping[int, str] | None = None) -> Column
             raise ValueError(text)
         return spelt.get(code, code)
 
-    return Column("class", "the code of a class", convert, TEXT)
+    return Column(phrase("class"), phrase("the code of a class"), convert, TEXT)

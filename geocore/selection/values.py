@@ -12,6 +12,7 @@ import numpy as np
 
 from ..errors import Message, TaifuError
 from ..model.agencies import AGENCIES
+from ..text.dates import read_moment, to_datetime
 from ..text.decoding import to_plain
 from ..text.messages import joined, phrase
 
@@ -77,11 +78,12 @@ def day(value: Any) -> dt.date:
     if isinstance(value, dt.datetime):
         return (value.astimezone(dt.timezone.utc) if value.tzinfo else value).date()
     text = str(value.astype("datetime64[D]") if isinstance(value, np.datetime64) else value)
-    found = re.fullmatch(r"(\d{4})[-/年](\d\d?)[-/月](\d\d?)日?", to_plain(text).strip())
-    try:
-        return dt.date(*map(int, found.groups() if found else "000"))
-    except ValueError:
-        raise _refusal(phrase("a day is year-month-day, such as 2018-08-31"), value) from None
+    text = to_plain(text).strip()
+    # With the year first, the order of the rest is beyond doubt.
+    moment = read_moment(text) if re.match(r"\d{4}\D|\d{8}$", text) else None
+    if moment is None or moment.clock is not None:
+        raise _refusal(phrase("a day is year-month-day, such as 2018-08-31"), value)
+    return to_datetime(moment.utc_s).date()
 
 
 def names(value: Any) -> tuple[str, ...]:

@@ -14,12 +14,13 @@ from typing import Any
 
 import numpy as np
 
+from ..text.missing import is_missing
+
 Columns = dict[str, np.ndarray]
 
 # A leading zero or plus sign marks a code, and so do more digits than a number can hold.
 _INTEGER = re.compile(r"-?(0|[1-9][0-9]{0,17})")
 _REAL = re.compile(r"-?((0|[1-9][0-9]{0,17})(\.[0-9]+)?|\.[0-9]+)([eE][+-][0-9]{1,2})?")
-_MISSING_NUMBERS = {"", "NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null"}
 
 
 def objects(items: Sequence[Any]) -> np.ndarray:
@@ -30,7 +31,7 @@ def objects(items: Sequence[Any]) -> np.ndarray:
 
 def from_cells(cells: Sequence[str], decimal_comma: bool = False) -> np.ndarray:
     """A column of a text table."""
-    written = [None if cell in _MISSING_NUMBERS else cell for cell in cells]
+    written = [None if is_missing(cell) else cell for cell in cells]
     if decimal_comma:
         # Beside decimal commas, a point may separate thousands.
         if any(re.fullmatch(r"-?\d{1,3}\.\d{3}", cell) for cell in cells):
@@ -53,6 +54,11 @@ def from_values(values: Sequence[Any]) -> np.ndarray:
         elif all(issubclass(kind, numbers.Real) for kind in kinds):
             return np.array([math.nan if value is None else value for value in values], float)
     return objects([as_text(value) for value in values])
+
+
+def widened(values: np.ndarray) -> list[float]:
+    """From float32 through text, so that 0.1 does not become 0.10000000149."""
+    return values.astype(str).astype(float).tolist()
 
 
 def as_text(value: Any) -> str | None:

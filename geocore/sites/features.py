@@ -9,7 +9,7 @@ from ..errors import Problem
 from .columns import Columns, distinct_headings, from_values
 from .model import Sites, build_sites
 from .names import read_names
-from .origin import Origin, listed
+from .origin import Origin, quoted_list
 
 
 def from_features(
@@ -35,7 +35,7 @@ def from_geometries(
 ) -> Sites:
     """As ``from_features``, where the names are known."""
     # Loaded here, because it needs Shapely and pyproj.
-    from .outlines import Note, place_of
+    from .outlines import Note, place_of, warning_of
 
     notes: list[set[Note]] = [set() for _ in shapes]
     places = [place_of(shape, its_notes) for shape, its_notes in zip(shapes, notes)]
@@ -43,5 +43,5 @@ def from_geometries(
     for note in Note:
         concerned = [name for name, its_notes in zip(sites.names, notes) if note in its_notes]
         if concerned:
-            warnings.append(Problem(note.value.format(listed(concerned, 10)), origin.file))
+            warnings.append(Problem(warning_of(note, quoted_list(concerned, 10)), origin.file))
     return sites

@@ -6,14 +6,16 @@ import re
 from typing import Any
 
 from ..errors import Problem
-from .columns import as_text, distinct_headings, from_cells, from_values
+from ..text.headings import has_positions, is_second_row, join_rows, position_meaning
+from ..text.messages import phrase
+from ..text.positions import Table
+from .columns import as_text, distinct_headings, from_cells, from_values, widened
 from .features import from_features
-from .headings import has_positions, is_second_row, join_rows, understand
-from .model import Sites, build_sites
+from .model import NO_SITES, Sites, build_sites
 from .names import has_name_heading, read_names
-from .origin import Origin, listed
-from .positions import Table, find_coordinates, read_places
+from .origin import Origin, quoted_list
 from .projection import in_degrees
+from .table import read_places
 
 
 def from_frame(frame: Any, warnings: list[Problem], name_field: str | None) -> Sites:
@@ -36,12 +38,14 @@ def _from_columns(
 ) -> Sites:
     origin = Origin()
     if not (values and values[0]):
-        raise origin.error("there are no sites in it")
+        raise origin.error(NO_SITES)
     if not has_positions(headings):
-        raise origin.error(
-            f"the table has no geometry, and no lon and lat columns among {listed(headings, 20)}. "
-            "Give it such columns, or use a GeoDataFrame"
+        message = phrase(
+            "the table has no geometry, and no lon and lat columns among {headings}. "
+            "Give it such columns, or use a GeoDataFrame",
+            headings=quoted_list(headings, 20),
         )
+        raise origin.error(message)
     cells = [[(as_text(value) or "").strip() for value in column] for column in values]
     first_row = [column[0] for column in cells]
     if is_second_row(headings, first_row):
@@ -55,12 +59,10 @@ def _from_columns(
     else:
         arrays = [from_values(column) for column in values]
 
-    table = Table(headings, cells, origin)
-    coordinates = find_coordinates(table, warnings)
-    places = read_places(table, coordinates)
+    places, position_columns = read_places(Table(headings, cells), origin, warnings)
     distinct = distinct_headings(headings)
     columns = dict(zip(distinct, arrays))
-    positions = [distinct[column] for each in coordinates for column in each.columns]
+    positions = [distinct[column] for column in position_columns]
     names = read_names(columns, len(places), name_field, warnings, origin, positions)
     return build_sites(names, places, columns, warnings, origin)
 
@@ -82,7 +84,7 @@ def _as_in_file(labels: Any) -> list[str]:
         heading = re.sub(r"^Unnamed: \d+(_level_\d+)?$", "", as_text(label) or "").strip()
         stem = re.sub(r"\.\d+$", "", heading)
         # Only the copies that belong to a position lose their number: "緯度.1" and "分.1".
-        headings.append(stem if stem in headings and understand(stem) else heading)
+        headings.append(stem if stem in headings and position_meaning(stem) else heading)
     return headings
 
 
@@ -100,7 +102,6 @@ def _index_columns(index: Any, headings: list[str]) -> list[tuple[str, list[Any]
 
 def _values(column: Any) -> list[Any]:
     if str(column.dtype).lower() == "float32":
-        # Through text, so that 0.1 does not become 0.10000000149.
-        return column.to_numpy("float32", na_value=float("nan")).astype(str).astype(float).tolist()
+        return widened(column.to_numpy("float32", na_value=float("nan")))
     missing = float("nan") if column.dtype.kind == "f" else None
     return [missing if gap else value for value, gap in zip(column.tolist(), column.isna())]

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..errors import Problem, TaifuError
 from ..geometry import wkb
+from ..text.messages import phrase
 from .features import from_geometries
 from .frames import from_frame
 from .layer_file import read_layer, split_layer_name
@@ -20,7 +21,7 @@ from .origin import Origin
 from .table import read_table
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", "")
-_FORMS = (
+_FORMS = phrase(
     "sites are (lon, lat) or a Shapely geometry, a list of those, {name: (lon, lat)}, "
     "a DataFrame or GeoDataFrame, or the path of a CSV file or layer"
 )

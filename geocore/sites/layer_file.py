@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import math
 import os
 import re
@@ -14,13 +13,13 @@ from warnings import catch_warnings, simplefilter
 import numpy as np
 
 from ..errors import Problem
-from ..text.decoding import WESTERN, encoding_of
+from ..text.decoding import decode_start, doubtful_code_page, encoding_of_fields
 from ..text.gdal_paths import readable
-from .code_pages import doubtful_code_page
-from .columns import distinct_headings
+from ..text.messages import joined, phrase
+from .columns import distinct_headings, widened
 from .features import from_features
 from .model import Sites
-from .origin import Origin, listed
+from .origin import Origin, quoted_list
 from .projection import in_degrees
 
 # As QGIS writes the source of a layer.
@@ -50,24 +49,27 @@ def read_layer(
     origin = Origin(str(path))
     try:
         if not path.exists():
-            raise origin.error("there is no such file. Check the name")
+            raise origin.error(phrase("there is no such file. Check the name"))
         with readable(path) as plain, catch_warnings(record=True) as notes:
             simplefilter("always")
             layer = _read(plain, _choose_layer(plain, layer_name, origin))
             if _is_shapefile_without_cpg(plain):
                 layer = _decoded_again(layer, warnings, origin)
     except OSError as error:
-        raise origin.error(f"cannot be read ({error.strerror})") from None
+        raise origin.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
     except UnicodeDecodeError:
-        raise origin.error(
+        message = phrase(
             "its text is not in the encoding that it states. Save it as UTF-8, or correct or "
             "remove the .cpg file of a Shapefile"
-        ) from None
+        )
+        raise origin.error(message) from None
     except (DataSourceError, DataLayerError) as error:
-        raise origin.error(f"not a CSV file or a layer ({error})") from None
-    for message in dict.fromkeys(str(note.message) for note in notes):
-        if not _HARMLESS.search(message):
-            warnings.append(Problem(message, origin.file))
+        raise origin.error(
+            phrase("not a CSV file or a layer ({cause})", cause=str(error))
+        ) from None
+    for text in dict.fromkeys(str(note.message) for note in notes):
+        if not _HARMLESS.search(text):
+            warnings.append(Problem(joined("", [text]), origin.file))  # in GDAL's own words
 
     shapes = in_degrees(layer.shapes, layer.crs, origin)
     columns = dict(zip(distinct_headings(layer.headings), layer.values))
@@ -79,15 +81,23 @@ def _choose_layer(path: Path, wanted: str | None, origin: Origin) -> str:
 
     layers = [str(name) for name, geometry in list_layers(path) if geometry]
     if not layers:
-        raise origin.error("it has no layer with geometry. Save a table of positions as CSV")
+        raise origin.error(
+            phrase("it has no layer with geometry. Save a table of positions as CSV")
+        )
     if wanted in layers:
         return str(wanted)
     # The copy of a file with an odd name lends its own name to its only layer.
     if len(layers) == 1 and wanted in (None, Path(str(origin.file)).stem):
         return layers[0]
-    fault = "it has several layers" if wanted is None else f"it has no layer {wanted!r}"
-    example = f"{origin.file}{_LAYER_MARK}{layers[0]}"
-    raise origin.error(f'{fault}. Choose one of {listed(layers, 20)}, as in "{example}"')
+    fault = phrase("it has several layers.")
+    if wanted is not None:
+        fault = phrase("it has no layer {name}.", name=repr(wanted))
+    way_out = phrase(
+        'Choose one of {choices}, as in "{example}"',
+        choices=quoted_list(layers, 20),
+        example=f"{origin.file}{_LAYER_MARK}{layers[0]}",
+    )
+    raise origin.error(joined(" ", [fault, way_out]))
 
 
 def _read(path: Path, layer: str) -> _Layer:
@@ -104,8 +114,7 @@ def _values(array: np.ndarray, stated_type: str) -> list[Any]:
         kind = bool if stated_type == "bool" else int
         return [None if math.isnan(value) else kind(value) for value in array.tolist()]
     if array.dtype == np.float32:
-        # Through text, so that 0.1 does not become 0.10000000149.
-        return array.astype(str).astype(float).tolist()
+        return widened(array)
     return [each.tolist() if isinstance(each, np.ndarray) else each for each in array.tolist()]
 
 
@@ -130,28 +139,15 @@ def _decoded_again(layer: _Layer, warnings: list[Problem], origin: Origin) -> _L
         raw = {text: text.encode("latin-1") for text in {*layer.headings, *values}}
     except UnicodeEncodeError:
         return layer  # the .dbf file states its own code page
-    encoding = _encoding(list(raw.values()))
-    decoded = {text: _decode(data, encoding, "replace") for text, data in raw.items()}
+    encoding = encoding_of_fields(list(raw.values()))
+    decoded = {text: decode_start(data, encoding, "replace") for text, data in raw.items()}
     if guess := doubtful_code_page(encoding, "\n".join(decoded.values())):
-        message = f"read as {guess}. If names look wrong, add a .cpg file that names the encoding"
+        message = phrase(
+            "read as {encoding}. If names look wrong, add a .cpg file that names the encoding",
+            encoding=guess,
+        )
         warnings.append(Problem(message, origin.file))
     return layer._replace(
         headings=[decoded[heading] for heading in layer.headings],
         values=[[decoded.get(value, value) for value in column] for column in layer.values],
     )
-
-
-def _encoding(texts: list[bytes]) -> str:
-    for encoding in ("utf-8", "cp932"):
-        try:
-            whole = "\n".join(_decode(text, encoding, "strict") for text in texts).encode(encoding)
-        except UnicodeError:
-            continue
-        if not whole.isascii() and encoding_of(whole) == encoding:
-            return encoding
-    return "ascii" if b"".join(texts).isascii() else WESTERN
-
-
-def _decode(data: bytes, encoding: str, errors: str) -> str:
-    # Incremental, because a field's width may cut its last character in two.
-    return codecs.getincrementaldecoder(encoding)(errors).decode(data)

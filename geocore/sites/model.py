@@ -9,10 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import Problem
+from ..errors import Message, Problem
+from ..text.messages import phrase
 from .columns import Columns, objects
 from .names import unique_names
 from .origin import Origin, refuse
+
+NO_SITES = phrase("there are no sites in it")
 
 
 class Sites(NamedTuple):
@@ -34,7 +37,7 @@ class Place(NamedTuple):
     lon: float = math.nan
     lat: float = math.nan
     shape: bytes | None = None
-    fault: str | None = None
+    fault: Message | None = None
 
 
 def build_sites(
@@ -46,11 +49,13 @@ def build_sites(
 ) -> Sites:
     """Raises FormatError for impossible positions. Unnamed sites get numbers."""
     if not places:
-        raise origin.error("there are no sites in it")
+        raise origin.error(NO_SITES)
     filled = [(name or "").strip() or _default_name(at, places) for at, name in enumerate(names)]
     refuse(
         [
-            origin.problem(f"site {filled[index]!r} {fault}", index)
+            origin.problem(
+                phrase("site {name} {fault}", name=repr(filled[index]), fault=fault), index
+            )
             for index, place in enumerate(places)
             if (fault := place.fault or position_fault(place.lon, place.lat))
         ]
@@ -73,12 +78,14 @@ def _default_name(index: int, places: Sequence[Place]) -> str:
     return f"Site {index + 1}"
 
 
-def position_fault(lon: float, lat: float) -> str | None:
+def position_fault(lon: float, lat: float) -> Message | None:
     if math.isnan(lon) or math.isnan(lat):
-        return "has no position. Give it one, or remove it"
+        return phrase("has no position. Give it one, or remove it")
     if abs(lat) <= 90 and -180 <= lon <= 360:
         return None
-    position = f"has longitude {lon:g} and latitude {lat:g}"
+    at = phrase("longitude {lon} and latitude {lat}", lon=f"{lon:g}", lat=f"{lat:g}")
     if abs(lon) <= 90 and -180 <= lat <= 360:
-        return f"{position}: they seem swapped. Longitude (x) comes first"
-    return f"{position}, which is impossible. Give degrees, or a layer with its true CRS"
+        return phrase("has {at}: they seem swapped. Longitude (x) comes first", at=at)
+    return phrase(
+        "has {at}, which is impossible. Give degrees, or a layer with its true CRS", at=at
+    )

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from ..errors import Problem
-from ..text.messages import plural
+from ..text.headings import find_column, spaced_words
+from ..text.messages import joined, phrase, plural
 from .columns import Columns, as_text
-from .headings import find_column, spaced_words
-from .origin import Origin, listed
+from .origin import Origin, quoted_list
 
 # Headings that leave no doubt, in order of preference.
 NAME_HEADINGS = ("name", "sitename", "名称", "名前", "地点名", "site", "地点")
@@ -84,12 +84,11 @@ def _named_column(headings: list[str], name_field: str, origin: Origin) -> str:
     alike = [each for each in headings if spaced_words(each) == spaced_words(str(name_field))]
     if len(alike) == 1:
         return alike[0]
-    way_out = (
-        f"Choose one of {listed(headings, 100)}"
-        if headings
-        else "These sites have no columns, so leave the name field out"
-    )
-    raise origin.error(f"there is no column {name_field!r} to take names from. {way_out}")
+    way_out = phrase("These sites have no columns, so leave the name field out")
+    if headings:
+        way_out = phrase("Choose one of {choices}", choices=quoted_list(headings, 100))
+    fault = phrase("there is no column {name} to take names from.", name=repr(name_field))
+    raise origin.error(joined(" ", [fault, way_out]))
 
 
 def _likeliest_column(columns: Columns, warnings: list[Problem], origin: Origin) -> str | None:
@@ -107,9 +106,10 @@ def _likeliest_column(columns: Columns, warnings: list[Problem], origin: Origin)
     best = min(candidates, key=lambda heading: _rank(kinds[heading], labels[heading]))
     is_alone = candidates == [best] or texts == [best]
     if not is_alone or has_name_heading([each for each in columns if each not in filled]):
-        message = (
-            f"the sites are named by the column {best!r}. "
-            "Choose another with --name-field (name_field= in Python)"
+        message = phrase(
+            "the sites are named by the column {heading}. "
+            "Choose another with --name-field (name_field= in Python)",
+            heading=repr(best),
         )
         warnings.append(Problem(message, origin.file))
     return best
@@ -117,11 +117,11 @@ def _likeliest_column(columns: Columns, warnings: list[Problem], origin: Origin)
 
 def _rank(kind: _Kind, labels: Sequence[str | None]) -> tuple[bool, int, float]:
     """Sorts the best column first."""
-    distinct_share = len(set(filter(None, labels))) / len(labels)
+    distinct_fraction = len(set(filter(None, labels))) / len(labels)
     if kind <= _Kind.TOWN:
         # Names that mostly repeat, as those of a railway's sections do, still beat ids.
-        return False, kind if distinct_share >= 0.5 else _Kind.ADDRESS, 0
-    return distinct_share <= 0.5, kind, -distinct_share
+        return False, kind if distinct_fraction >= 0.5 else _Kind.ADDRESS, 0
+    return distinct_fraction <= 0.5, kind, -distinct_fraction
 
 
 def _kind_of_heading(heading: str) -> _Kind | None:
@@ -168,9 +168,10 @@ def unique_names(
             unique[site] = longer
             taken.add(longer)
     examples = [unique[site] for sites in repeated.values() for site in sites]
-    message = (
-        f"{plural(len(repeated), 'name is', 'names are')} repeated. "
-        f"All sites are kept, and told apart as {listed(examples, 4)}"
+    message = phrase(
+        "{names} repeated. All sites are kept, and told apart as {examples}",
+        names=plural(len(repeated), "name is", "names are"),
+        examples=quoted_list(examples, 4),
     )
     warnings.append(Problem(message, origin.file))
     return unique

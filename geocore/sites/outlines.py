@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from ..errors import Message
 from ..geometry.antimeridian import fit_lines
 from ..geometry.paths import Paths
+from ..text.messages import phrase
 from .areas import valid_area
 from .longitudes import has_doubtful_edge, snapped, unwrapped, without_repeats
 from .model import Place, position_fault
@@ -17,16 +19,27 @@ from .parts import Parts, closed, multiline, multipoint, multipolygon, read_part
 
 
 class Note(Enum):
-    """What the user must hear about a site's geometry. The sites' names fill the gap."""
+    """What the user must hear about a site's geometry."""
 
-    REPAIRED = "invalid geometry was repaired for {}. Check it if exact outlines matter"
-    MIXED = (
-        "points or lines were left out of {}, where one geometry mixes them with larger parts. "
-        "Make them features of their own to keep them"
-    )
-    LONG_EDGE = (
-        "an edge of {} spans more than 180° of longitude, and was taken the short way round. "
-        "Add a vertex along it if it goes the long way"
+    REPAIRED, MIXED, LONG_EDGE = range(3)
+
+
+def warning_of(note: Note, names: Message) -> Message:
+    if note is Note.REPAIRED:
+        return phrase(
+            "invalid geometry was repaired for {names}. Check it if exact outlines matter",
+            names=names,
+        )
+    if note is Note.MIXED:
+        return phrase(
+            "points or lines were left out of {names}, where one geometry mixes them with larger "
+            "parts. Make them features of their own to keep them",
+            names=names,
+        )
+    return phrase(
+        "an edge of {names} spans more than 180° of longitude, and was taken the short way round. "
+        "Add a vertex along it if it goes the long way",
+        names=names,
     )
 
 
@@ -35,7 +48,10 @@ def place_of(wkb: bytes | None, notes: set[Note]) -> Place:
     try:
         parts = read_parts(wkb) if wkb else Parts([], [], [])
     except ValueError as error:
-        return Place(fault=f"has a geometry that cannot be read ({error}). Draw it again")
+        fault = phrase(
+            "has a geometry that cannot be read ({cause}). Draw it again", cause=str(error)
+        )
+        return Place(fault=fault)
     paths = parts.paths
     if not paths:
         return Place()
@@ -43,8 +59,8 @@ def place_of(wkb: bytes | None, notes: set[Note]) -> Place:
         return Place(float(paths[0][0, 0]), float(paths[0][0, 1]))
 
     vertices = snapped(np.vstack(paths))
-    if fault := _fault(vertices):
-        return Place(fault=fault)
+    if impossible := _fault(vertices):
+        return Place(fault=impossible)
     lon = vertices[:, 0]
     is_within_half_a_turn = bool(np.ptp(lon) <= 180 and np.abs(lon).max() <= 180)
     if (np.abs(vertices) == (180, 90)).any():
@@ -59,9 +75,9 @@ def place_of(wkb: bytes | None, notes: set[Note]) -> Place:
     return _route(parts.lines, notes) if parts.lines else _points(parts.points)
 
 
-def _fault(vertices: np.ndarray) -> str | None:
+def _fault(vertices: np.ndarray) -> Message | None:
     if not np.isfinite(vertices).all():
-        return "has impossible coordinates. Give degrees, or a layer with its true CRS"
+        return phrase("has impossible coordinates. Give degrees, or a layer with its true CRS")
     # Unlike a point, an outline may run on westwards past -180.
     is_impossible = (np.abs(vertices) > (360, 90)).any(axis=1)
     return position_fault(*vertices[is_impossible.argmax()]) if is_impossible.any() else None

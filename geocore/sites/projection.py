@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..model.records import ragged_range
+from ..text.messages import joined, phrase
 from .origin import Origin
 from .parts import Parts, closed, collection, read_parts
 
@@ -18,7 +19,7 @@ from .parts import Parts, closed, collection, read_parts
 # metres next to a pole.
 _LONGEST_EDGE_M = 5_000
 _EQUATOR_M = 40_075_000
-_WAY_OUT = "Set it (set_crs, or a .prj file beside a Shapefile)"
+_WAY_OUT = phrase("Set it (set_crs, or a .prj file beside a Shapefile)")
 
 
 def in_degrees(shapes: Sequence[bytes | None], crs: Any, origin: Origin) -> list[bytes | None]:
@@ -27,14 +28,15 @@ def in_degrees(shapes: Sequence[bytes | None], crs: Any, origin: Origin) -> list
     from pyproj.exceptions import ProjError
 
     if crs is None:
-        raise origin.error(f"the sites have no CRS. {_WAY_OUT}")
+        raise origin.error(joined(" ", [phrase("the sites have no CRS."), _WAY_OUT]))
     try:
         source = CRS.from_user_input(crs)
         if source.equals("EPSG:4326", ignore_axis_order=True):
             return list(shapes)
         transformer = Transformer.from_crs(source, "EPSG:4326", always_xy=True)
     except ProjError:
-        raise origin.error(f"the sites' CRS does not place them on Earth. {_WAY_OUT}") from None
+        fault = phrase("the sites' CRS does not place them on Earth.")
+        raise origin.error(joined(" ", [fault, _WAY_OUT])) from None
     metres_per_unit = source.axis_info[0].unit_conversion_factor if source.is_projected else None
 
     def transformed(wkb: bytes) -> bytes:
@@ -67,5 +69,5 @@ def _split_edges(xy: np.ndarray, metres_per_unit: float) -> np.ndarray:
         return xy
     pieces = np.ceil(metres / _LONGEST_EDGE_M).astype(int)
     edge, place = ragged_range(pieces)
-    share = place / pieces[edge]
-    return np.vstack([xy[edge] + share[:, None] * edges[edge], xy[-1:]])
+    fraction = place / pieces[edge]
+    return np.vstack([xy[edge] + fraction[:, None] * edges[edge], xy[-1:]])

@@ -3,34 +3,43 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ..errors import FormatError, Problem
+from ..errors import FormatError, Message, Problem, message_of
+from ..text.angles import AngleError
+from ..text.cells import SEPARATORS, SPACES, Row, split_rows
+from ..text.decoding import doubtful_code_page, encoding_of
 from ..text.file_kinds import OLD_WORKBOOK_MARK, WORKBOOK, is_zip
+from ..text.headings import (
+    CARTESIAN,
+    QUALIFIED,
+    HeadingError,
+    has_positions,
+    is_second_row,
+    join_rows,
+)
 from ..text.limits import MAX_BYTES
-from .code_pages import decode_table
+from ..text.messages import joined, phrase
+from ..text.positions import Table, find_coordinates, possible_minutes
 from .columns import distinct_headings, from_cells
-from .delimited import Row, split_rows
-from .headings import CARTESIAN, QUALIFIED, has_positions, is_second_row, join_rows
-from .model import Sites, build_sites
+from .model import NO_SITES, Place, Sites, build_sites
 from .names import read_names
-from .origin import Origin, refuse
-from .positions import Table, find_coordinates, read_places
+from .origin import Origin, quoted_list, refuse
 
 _HEAD_CHARACTERS = 10_000
 # A title such as "Ports by latitude, longitude" must not pass for the headings, so plain headings
 # are sought first, and spaces separate only those.
-_SEARCHES = ((CARTESIAN, ",;\t|"), (QUALIFIED, ",;\t|"), (CARTESIAN, " "))
+_SEARCHES = ((CARTESIAN, SEPARATORS), (QUALIFIED, SEPARATORS), (CARTESIAN, [SPACES]))
 _TOTAL = re.compile(r"((grand )?total|sum|average|mean|[合総小]?計|平均):?", re.IGNORECASE)
+_FIRST_TAKEN = phrase("The first was taken; rename it to take another")
+_SURPLUS = phrase("there are more cells than headings. Put quotes around values with a comma")
+_STRAY_QUOTE = phrase("a quote is not closed, or text follows it. Double a quote inside quotes")
 
 
 def read_table(path: Path, warnings: list[Problem], name_field: str | None) -> Sites:
-    table = _table(_text(path, warnings), str(path), warnings)
-    coordinates = find_coordinates(table, warnings)
-    position_columns = [column for each in coordinates for column in each.columns]
-    _refuse_surplus_cells(table, position_columns)
-    places = read_places(table, coordinates)
-
+    table, origin = _table(_text(path, warnings), str(path), warnings)
+    places, position_columns = read_places(table, origin, warnings)
     headings = distinct_headings(table.headings)
     cells = {
         heading: column
@@ -40,8 +49,45 @@ def read_table(path: Path, warnings: list[Problem], name_field: str | None) -> S
     decimal_comma = any("," in cell for column in position_columns for cell in table.cells[column])
     columns = {heading: from_cells(column, decimal_comma) for heading, column in cells.items()}
     positions = [headings[column] for column in position_columns]
-    names = read_names(columns, len(places), name_field, warnings, table.origin, positions, cells)
-    return build_sites(names, places, columns, warnings, table.origin)
+    names = read_names(columns, len(places), name_field, warnings, origin, positions, cells)
+    return build_sites(names, places, columns, warnings, origin)
+
+
+def read_places(
+    table: Table, origin: Origin, warnings: list[Problem]
+) -> tuple[list[Place], list[int]]:
+    """The place of each row, and the columns that give it."""
+    doubts: list[Message] = []
+    try:
+        coordinates = find_coordinates(table, doubts)
+    except HeadingError as error:
+        raise origin.error(message_of(error)) from None
+    doubts = [joined(" ", [doubt, _FIRST_TAKEN]) for doubt in doubts]
+    if minutes := possible_minutes(coordinates, table):
+        doubt = phrase(
+            "the positions were read as whole degrees. If {headings} hold their minutes, "
+            "head them lon_min and lat_min",
+            headings=quoted_list([table.headings[column] for column in minutes]),
+        )
+        doubts.append(doubt)
+    warnings += [Problem(doubt, origin.file) for doubt in doubts]
+    used = [column for each in coordinates for column in each.columns]
+    if table.has_surplus:
+        width = max(_filled_width(table.headings), max(used) + 1)
+        _refuse_surplus(zip(*table.cells[width:]), origin)
+
+    degrees, problems = [], []
+    for site, row in enumerate(zip(*table.cells)):
+        for coordinate in coordinates:
+            try:
+                degrees.append(coordinate.read(row.__getitem__))
+            except AngleError as error:
+                column = coordinate.columns[error.part]
+                problems.append(
+                    origin.problem(message_of(error), site, column, table.headings[column])
+                )
+    refuse(problems)
+    return list(map(Place, degrees[::2], degrees[1::2])), used
 
 
 def _text(path: Path, warnings: list[Problem]) -> str:
@@ -50,25 +96,30 @@ def _text(path: Path, warnings: list[Problem]) -> str:
         with path.open("rb") as stream:
             data = stream.read(MAX_BYTES + 1)
     except OSError as error:
-        raise origin.error(f"cannot be read ({error.strerror})") from None
+        raise origin.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
     if len(data) > MAX_BYTES:
-        raise origin.error("it is larger than 100 MB. Split it")
+        raise origin.error(phrase("it is larger than 100 MB. Split it"))
     if is_zip(data) or data.startswith(OLD_WORKBOOK_MARK):
         raise origin.error(WORKBOOK)
-    text = decode_table(data, origin.file, warnings)
+    encoding = encoding_of(data)
+    text = data.decode(encoding, "replace")
+    if guess := doubtful_code_page(encoding, text):
+        message = phrase(
+            'read as {encoding}. If names look wrong, save it as "CSV UTF-8"', encoding=guess
+        )
+        warnings.append(Problem(message, origin.file))
+    elif (damage := text.find("\ufffd")) >= 0:
+        message = phrase("a character is damaged, and reads as \ufffd. Type it again")
+        warnings.append(Problem(message, origin.file, text.count("\n", 0, damage) + 1))
     return re.sub("\r*\n|\r", "\n", re.sub("[\ufeff\x1a\x00]", "", text)) + "\n"
 
 
-def _table(text: str, file: str, warnings: list[Problem]) -> Table:
+def _table(text: str, file: str, warnings: list[Problem]) -> tuple[Table, Origin]:
     separator, above, header = _find_header(text, file)
-    next_line = text.count("\n", 0, header.end) + 1
-    rows = [
-        row for row in split_rows(text, separator, file, header.end, next_line) if _has_text(row)
-    ]
-
+    rows = _rows_by_line(text, separator, header.end, file)
     headings, heading_rows = header.cells, [header.cells]
-    if rows and is_second_row(headings, rows[0].cells):
-        heading_rows.append(rows.pop(0).cells)
+    if is_second_row(headings, first := next(iter(rows.values()), [])):
+        heading_rows.append(first)
         headings = join_rows(*heading_rows)
     # Headings that are merged down through two rows are saved in the upper one. A title is alone.
     if len(above) == len(header.cells) and sum(map(bool, above)) > 1:
@@ -78,22 +129,33 @@ def _table(text: str, file: str, warnings: list[Problem]) -> Table:
                 headings = [*headings[:column], upper, *headings[column + 1 :]]
 
     # Joined files repeat their headings.
-    rows = [row for row in rows if row.cells not in heading_rows]
-    if len(rows) > 2 and _TOTAL.fullmatch(label := next(filter(None, rows[-1].cells))):
-        message = f"the last row, {label!r}, was skipped as a total. Rename it if it is a site"
-        warnings.append(Problem(message, file, rows.pop().line))
+    rows = {line: cells for line, cells in rows.items() if cells not in heading_rows}
+    if len(rows) > 2 and _TOTAL.fullmatch(label := next(filter(None, rows[max(rows)]))):
+        message = phrase(
+            "the last row, {name}, was skipped as a total. Rename it if it is a site",
+            name=repr(label),
+        )
+        warnings.append(Problem(message, file, rows.popitem()[0]))
+    origin = Origin(file, list(rows))
     if not rows:
-        raise Origin(file).error("there are no sites in it")
-    width = max(len(headings), *(_filled_width(row.cells) for row in rows))
+        raise origin.error(NO_SITES)
+    width = max(len(headings), *map(_filled_width, rows.values()))
     if width > len(headings) + 3:  # more than the minutes, seconds and hemisphere of a merged cell
-        refuse([_surplus(file, row.line) for row in rows if any(row.cells[len(headings) :])])
-    cells = list(zip(*(_padded(row.cells, width) for row in rows)))
-    return Table(_padded(headings, width), cells, Origin(file, [row.line for row in rows]))
+        _refuse_surplus((cells[len(headings) :] for cells in rows.values()), origin)
+    columns = list(zip(*(_padded(cells, width) for cells in rows.values())))
+    return Table(_padded(headings, width), columns, has_surplus=True), origin
 
 
-def _has_text(row: Row) -> bool:
-    """Rows of dashes and the like only decorate a table."""
-    return any(re.search(r"\w", cell) for cell in row.cells)
+def _rows_by_line(text: str, separator: str, start: int, file: str) -> dict[int, list[str]]:
+    """Without the rows of dashes and the like, which only decorate a table."""
+    rows, line = {}, text.count("\n", 0, start) + 1
+    for cells, end, stray_quote in split_rows(text, separator, start):
+        if stray_quote is not None:
+            raise FormatError([Problem(_STRAY_QUOTE, file, text.count("\n", 0, stray_quote) + 1)])
+        if any(re.search(r"\w", cell) for cell in cells):
+            rows[line] = cells
+        line, start = line + text.count("\n", start, end), end
+    return rows
 
 
 def _find_header(text: str, file: str) -> tuple[str, list[str], Row]:
@@ -105,18 +167,24 @@ def _find_header(text: str, file: str) -> tuple[str, list[str], Row]:
             above: list[str] = []
             # Each line is tried on its own, since quotes only parse with the right separator.
             for start in starts:
-                try:
-                    row = next(split_rows(head, separator, file, start))
-                except FormatError:
+                row = next(split_rows(head, separator, start))
+                if row.stray_quote is not None:
                     continue
                 if has_positions(row.cells, most_doubt) and not _is_data(row.cells):
                     return separator, above, row
                 above = row.cells
     first = text.strip().partition("\n")[0].strip()[:60]
-    message = f"found no longitude and latitude headings in {first!r}. Begin with name,lon,lat"
+    if not first:
+        raise Origin(file).error(phrase("the file is empty"))
+    message = phrase(
+        "found no longitude and latitude headings in {found}. Begin with name,lon,lat",
+        found=repr(first),
+    )
     if not first.isascii():
-        message += ', or save it as "CSV UTF-8" if that looks garbled'
-    raise Origin(file).error(message if first else "the file is empty")
+        message = phrase(
+            '{advice}, or save it as "CSV UTF-8" if that looks garbled', advice=message
+        )
+    raise Origin(file).error(message)
 
 
 def _is_data(cells: list[str]) -> bool:
@@ -124,7 +192,7 @@ def _is_data(cells: list[str]) -> bool:
     return any(re.search(r"[緯経]\s*\d+\s*[度°.]", cell) for cell in cells)
 
 
-def _filled_width(cells: list[str]) -> int:
+def _filled_width(cells: Sequence[str]) -> int:
     return max((column + 1 for column, cell in enumerate(cells) if cell), default=0)
 
 
@@ -132,12 +200,6 @@ def _padded(cells: list[str], width: int) -> list[str]:
     return cells[:width] + [""] * (width - len(cells))
 
 
-def _refuse_surplus_cells(table: Table, position_columns: list[int]) -> None:
-    width = max(_filled_width(list(table.headings)), max(position_columns) + 1)
-    surplus = zip(table.origin.lines or (), zip(*table.cells[width:]))
-    refuse([_surplus(table.origin.file, line) for line, cells in surplus if any(cells)])
-
-
-def _surplus(file: str | None, line: int) -> Problem:
-    message = "there are more cells than headings. Put quotes around values with a comma"
-    return Problem(message, file, line)
+def _refuse_surplus(surplus: Iterable[Sequence[str]], origin: Origin) -> None:
+    """``surplus`` has each site's cells beyond the last heading."""
+    refuse([origin.problem(_SURPLUS, site) for site, cells in enumerate(surplus) if any(cells)])

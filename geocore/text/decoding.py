@@ -1,11 +1,15 @@
-"""Bytes in any usual encoding become plain lines."""
+"""Bytes in any usual encoding become plain text."""
 
 from __future__ import annotations
 
 import codecs
+import contextlib
 import re
+import unicodedata
 
 import numpy as np
+
+from .messages import phrase
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -26,6 +30,7 @@ _PLAIN = {
     "\u2212": "-",
 }
 _NOT_PLAIN = re.compile("[" + "".join(_PLAIN) + "]")
+_MARKS = str.maketrans("º˚゜′’‘´″”“−–‐", "°°°" + "'" * 4 + '"' * 3 + "---", "\u200b")
 
 
 def encoding_of(data: bytes) -> str:
@@ -46,13 +51,41 @@ def encoding_of(data: bytes) -> str:
     # of these bytes, and half-width kana come in runs.
     if re.search(rb"[\x81-\x9f]|[\xa1-\xdf]{3}", data) and _decodes(data, "cp932"):
         return "cp932"
-    return WESTERN
+    # In other code pages few bytes happen to be UTF-8, so mostly good characters mean stray bytes.
+    text = data.decode("utf-8", "replace")
+    stray = text.count("\ufffd")
+    good = len(text) - len(text.encode("ascii", "ignore")) - stray
+    return "utf-8" if good >= 3 * stray else WESTERN
+
+
+def doubtful_code_page(encoding: str, text: str) -> str | None:
+    """The usual name of the encoding that gave this text, if another could be the right one."""
+    if encoding == WESTERN:
+        return phrase("Western (Windows-1252)")
+    # Chinese and Korean code pages pass for Shift-JIS, as half-width kana and private characters.
+    is_odd = re.search("[\uff61-\uff9f\ue000-\uf8ff]", text)
+    is_japanese = re.search("[ぁ-ん]{2}|緯度|北緯|名称|地点|[所港県村]名", text)
+    return "Shift-JIS" if encoding == "cp932" and is_odd and not is_japanese else None
+
+
+def encoding_of_fields(fields: list[bytes]) -> str:
+    """The encoding of a Shapefile's texts, of which each may stop inside a character."""
+    for encoding in ("utf-8", "cp932"):
+        with contextlib.suppress(UnicodeError):
+            whole = "\n".join(decode_start(each, encoding) for each in fields).encode(encoding)
+            if not whole.isascii() and encoding_of(whole) == encoding:
+                return encoding
+    return "ascii" if b"".join(fields).isascii() else WESTERN
+
+
+def decode_start(data: bytes, encoding: str, errors: str = "strict") -> str:
+    """Without a last character that is cut in two."""
+    return codecs.getincrementaldecoder(encoding)(errors).decode(data)
 
 
 def _decodes(data: bytes, encoding: str) -> bool:
-    # Incremental, because the beginning of a file may stop inside a character.
     try:
-        codecs.getincrementaldecoder(encoding)().decode(data)
+        decode_start(data, encoding)
     except UnicodeDecodeError:
         return False
     return True
@@ -61,6 +94,13 @@ def _decodes(data: bytes, encoding: str) -> bool:
 def to_plain(text: str) -> str:
     """Full-width letters and unusual spaces become their ASCII twins."""
     return _NOT_PLAIN.sub(lambda found: _PLAIN[found.group()], text)
+
+
+def with_plain_marks(text: str) -> str:
+    """Full-width forms, and the many marks for degrees, minutes and seconds, become one each."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.translate(_MARKS))
+    return text.replace("''", '"')
 
 
 def normalise(data: bytes) -> bytes:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import io
 import math
 import re
@@ -10,14 +9,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..errors import Message
+from .cells import split_line
 from .messages import phrase
+from .numbers import to_decimal, to_integer
 
 _SEPARATOR = re.compile(r'\s*(?:"[^"]*"|[^\s,;"]*(?: [0-9]+){0,3}) *([,;\t])')
 _WORD = re.compile(r"\S+")
 _BREAKS = re.compile(r'[\s,;"|]+')
-_INTEGER = re.compile(r"([+-]?[0-9]{1,12})(?:[.,]0+)?")
-_DECIMAL = re.compile(r"[+-]?[0-9]{1,12}(?:[.,][0-9]*)?")
-_LONGEST_LINE = 2000
+LONGEST_LINE = 2000  # in characters; a longer line is not split
 
 
 class Slot(NamedTuple):
@@ -48,15 +47,22 @@ def a_number(low: float = -math.inf, high: float = math.inf, unit: str = "") -> 
     return phrase("{label} ({unit})", label=number, unit=unit) if unit else number
 
 
+def quoted(text: str) -> str:
+    if isinstance(text, Message):  # a description, where no text can be quoted
+        return phrase("'{words}'", words=text)
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def unexpected(found: str, expected: Message) -> Message:
+    return phrase("found {found}, expected {expected}", found=quoted(found), expected=expected)
+
+
 class Fault(Exception):
     """A line cannot be read."""
 
     def __init__(self, column: int, field: str, found: str, expected: Message) -> None:
         if found:
-            shown = repr(found if len(found) <= 60 else found[:57] + "...")
-            if isinstance(found, Message):  # a description, where no text can be quoted
-                shown = phrase("'{words}'", words=found)
-            message = phrase("found {found}, expected {expected}", found=shown, expected=expected)
+            message = unexpected(found, expected)
         else:
             message = phrase("found nothing, expected {expected}", expected=expected)
         super().__init__(message)
@@ -69,14 +75,14 @@ class Line:
     def __init__(self, text: str) -> None:
         self._raw = text
         self.text = text = _unwrap(text)
-        separator = _SEPARATOR.match(text[:_LONGEST_LINE])
+        separator = _SEPARATOR.match(text[:LONGEST_LINE])
         self.delimited = separator is not None
-        if len(text) > _LONGEST_LINE:
+        if len(text) > LONGEST_LINE:
             self.cells = [text]
         elif separator is None:
             self.cells = text.split()
         else:
-            self.cells = [cell.strip() for cell in split_quoted(text, separator.group(1))]
+            self.cells = split_line(text, separator.group(1))
 
     @property
     def separators(self) -> int:
@@ -121,31 +127,15 @@ class Line:
 def _unwrap(text: str) -> str:
     """Drop trailing blank cells, and the quotes of a line that a spreadsheet kept as one cell."""
     text = text.rstrip(" \t,;")
-    while text.endswith('""') and text[-3:-2] in (",", ";", "\t", "") and len(text) < _LONGEST_LINE:
+    while text.endswith('""') and text[-3:-2] in (",", ";", "\t", "") and len(text) < LONGEST_LINE:
         text = text[:-2].rstrip(" \t,;")
     if text.count('"') == 2 and text.lstrip()[0] == text[-1] == '"':
         return text.lstrip()[1:-1].rstrip()
     return text.lstrip("\t")
 
 
-def split_quoted(text: str, separator: str) -> list[str]:
-    if '"' not in text:
-        return text.split(separator)
-    try:
-        return next(csv.reader([text], delimiter=separator, skipinitialspace=True))
-    except csv.Error:
-        return [text]
-
-
-def to_integer(text: str) -> int | None:
-    if len(text) < 12 and text.isdigit() and text.isascii():
-        return int(text)
-    found = _INTEGER.fullmatch(text)
-    return int(found.group(1)) if found else None
-
-
 def words(text: str) -> list[str]:
-    return [word for word in _BREAKS.split(text[:_LONGEST_LINE]) if word]
+    return [word for word in _BREAKS.split(text[:LONGEST_LINE]) if word]
 
 
 def is_blank(text: str) -> bool:
@@ -161,7 +151,7 @@ def is_title(text: str) -> bool:
         return False
     if len(parts) > 1 and parts[0].isalpha() and parts[1].isalpha():
         return True
-    numbers = sum(bool(_DECIMAL.fullmatch(part)) for part in parts)
+    numbers = sum(to_decimal(part) is not None for part in parts)
     # Nothing but numbers is a line cut short, unless it is a lone year.
     if numbers == len(parts) and len("".join(parts)) > 4:
         return False

@@ -32,6 +32,12 @@ def either(choices: Sequence[str]) -> Message:
     return phrase("{first} or {last}", first=joined(", ", first), last=last)
 
 
+def listed(items: Sequence[str], most: int = 5) -> Message:
+    """``A, B and 3 more``."""
+    shown, more = joined(", ", items[:most]), len(items) - most
+    return phrase("{items} and {count} more", items=shown, count=f"{more:,}") if more > 0 else shown
+
+
 def to_json(text: object) -> Any:
     """A message as a file stores it, so that it can still be translated when it is read."""
     if not isinstance(text, Message):

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-_SEPARATORS = (b",", b";", b"\t", b"|")
+from .cells import SEPARATORS
+
 _LINE_END, _QUOTE = ord("\n"), ord('"')
 _DIVIDES_WORDS = np.array([bytes([code]) in b' ,;\t|"\n' for code in range(256)])
 # A line that a spreadsheet kept as one cell.
@@ -27,7 +28,7 @@ class Bounds(NamedTuple):
 def separator_of(data: bytes) -> bytes:
     """The commonest near the top. It outnumbers decimal commas, since it ends each cell."""
     sample = data[:20_000]
-    return max(_SEPARATORS, key=sample.count)
+    return max(map(str.encode, SEPARATORS), key=sample.count)
 
 
 def split(data: bytes, separator: bytes | None) -> Bounds:

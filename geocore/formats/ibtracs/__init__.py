@@ -7,14 +7,15 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ...errors import FormatError, Problem
+from ...errors import FormatError, Message, Problem
 from ...model.agencies import JTWC
 from ...model.records import SID, Storms
 from ...model.report import Report
 from ...text.lines import words
+from ...text.messages import phrase
+from ...text.missing import is_missing
 from ...text.separators import separator_of
 from ..cells import Cells
-from ..columns import NOTHING
 from ..pieces import Piece
 from .scan import Scan
 from .sources import SOURCES, USA, Source, in_full, names_an_agency
@@ -24,7 +25,13 @@ _OWN_HEADING = re.compile(
     rf"\b(SID|ISO_TIME|IFLAG|(WMO|{'|'.join(each.prefix for each in SOURCES)})_[A-Z0-9_]+)\b"
 )
 _ROW = re.compile(r"\d{7}[NS]\d{5} \d{4} ")
-_AGAIN = "Download the file again, or export it with"
+_NO_HEADINGS = phrase(
+    "it lacks IBTrACS's line of column names. Download the file again, or export it with that line"
+)
+_NO_AGENCY = phrase(
+    "this IBTrACS file has no agency's own columns, so nothing says whose it is. Download the "
+    "file again, or export it with USA_LAT and USA_LON, or another agency's"
+)
 _LAST_HEADING = "STORM_DIR"
 
 
@@ -49,9 +56,7 @@ def parse(pieces: Iterable[Piece], report: Report) -> Storms:
                 (at for at, row in enumerate(rows[:100]) if _is_headings(cells.text(row))), None
             )
             if top is None:
-                raise _refusal(
-                    report, f"it lacks IBTrACS's line of column names. {_AGAIN} that line"
-                )
+                raise _refusal(report, _NO_HEADINGS)
             headings = _headings(cells, rows[top : top + 1], report)
             scan, rows = Scan(headings, _sources(headings, report), report), rows[top + 1 :]
         if len(rows := _data_rows(cells, rows, scan.headings)):
@@ -59,8 +64,15 @@ def parse(pieces: Iterable[Piece], report: Report) -> Storms:
     return Storms.empty() if scan is None else tracks_of(scan)
 
 
-def _refusal(report: Report, reason: str) -> FormatError:
+def _refusal(report: Report, reason: Message) -> FormatError:
     return FormatError([Problem(reason, report.file)])
+
+
+def _no_column(name: str) -> Message:
+    return phrase(
+        "this IBTrACS file has no column {name}. Download the file again, or export it with it",
+        name=name,
+    )
 
 
 def _headings(cells: Cells, row: np.ndarray, report: Report) -> dict[str, int]:
@@ -68,12 +80,12 @@ def _headings(cells: Cells, row: np.ndarray, report: Report) -> dict[str, int]:
     for index in range(min(cells.counts[row[0]], 1000)):
         name = _name_at(cells, index, row)
         if name in headings and _OWN_HEADING.fullmatch(name):
-            raise _refusal(report, f"it has two columns named {name}. Delete one")
+            raise _refusal(report, phrase("it has two columns named {name}. Delete one", name=name))
         if name:
             headings.setdefault(name, index)
     for needed in ("SID", "ISO_TIME"):
         if needed not in headings:
-            raise _refusal(report, f"this IBTrACS file has no column {needed}. {_AGAIN} it")
+            raise _refusal(report, _no_column(needed))
     return headings
 
 
@@ -88,25 +100,27 @@ def _sources(headings: Mapping[str, int], report: Report) -> list[Source]:
     for source in SOURCES:
         lacking = {f"{source.prefix}_LAT", f"{source.prefix}_LON"} - set(headings)
         if len(lacking) == 1:
-            raise _refusal(report, f"this IBTrACS file has no column {lacking.pop()}. {_AGAIN} it")
+            raise _refusal(report, _no_column(lacking.pop()))
         if not lacking:
             sources.append(source)
     if not sources:
         has_values = names_an_agency(headings) or headings.keys() & {"WMO_WIND", "WMO_PRES"}
         if not {"LAT", "LON"} <= set(headings) or not has_values:
-            reason = "this IBTrACS file has no agency's own columns, so nothing says whose it is"
-            raise _refusal(report, f"{reason}. {_AGAIN} USA_LAT and USA_LON, or another agency's")
-        message = "it has no agency's own positions, so LAT and LON are used, which are a blend"
+            raise _refusal(report, _NO_AGENCY)
+        message = phrase(
+            "it has no agency's own positions, so LAT and LON are used, which are a blend"
+        )
         report.warn(None, message)
         sources = list(SOURCES)
     if not names_an_agency(headings):
-        message = (
+        message = phrase(
             "it has no column WMO_AGENCY, so each row with a wind or pressure is credited to the "
             "WMO's centre for its position. Export it with that column"
         )
         report.warn(None, message)
     elif "IFLAG" not in headings:
-        report.warn(None, "it has no column IFLAG, so IBTrACS's interpolated rows count as fixes")
+        message = phrase("it has no column IFLAG, so IBTrACS's interpolated rows count as fixes")
+        report.warn(None, message)
     asked = report.agencies
     return [
         each
@@ -122,16 +136,17 @@ def _data_rows(cells: Cells, rows: np.ndarray, headings: Mapping[str, int]) -> n
         row = rows[place : place + 1]
         if not _is_headings(cells.text(row[0])):
             keys = (_name_at(cells, headings[name], row) for name in ("SID", "ISO_TIME"))
-            is_data[place] = not NOTHING.issuperset(keys)
+            is_data[place] = not all(map(is_missing, keys))
         elif any(_name_at(cells, index, row) != name for name, index in headings.items()):
-            cells.refuse_lines(row, "the same columns as above")
+            cells.refuse_lines(row, phrase("the same columns as above"))
             is_data[place] = True
     rows = rows[is_data]
 
     # A lost or added cell would move every value after it. Some programs drop blank last cells.
     count = max(headings.values()) + 1
+    expected = phrase("a row of {count} cells", count=count)
     is_short = cells.counts[rows] < count
     if _LAST_HEADING in headings or not cells.is_filled(count - 1, rows[~is_short]).all():
-        cells.refuse_lines(rows[is_short], f"a row of {count} cells")
-    cells.refuse_lines(rows[cells.is_filled(count, rows)], f"a row of {count} cells")
+        cells.refuse_lines(rows[is_short], expected)
+    cells.refuse_lines(rows[cells.is_filled(count, rows)], expected)
     return rows

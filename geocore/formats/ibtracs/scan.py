@@ -10,6 +10,9 @@ import numpy as np
 
 from ...model.records import SID, TEXT, Columns, take
 from ...model.report import Report
+from ...text.angles import DEGREES
+from ...text.lines import a_number
+from ...text.messages import joined, phrase
 from .. import columns
 from ..cells import Cells, Column
 from .sources import (
@@ -46,20 +49,21 @@ def _basin(text: str) -> str | None:
     return None if code in ("", "MM") else _BASINS[_BASINS.index(code)]
 
 
-_SID = Column("SID", "a storm's serial id, such as 2021239N17281", _sid, TEXT)
+_ANY = joined("", [])  # expected of a column that refuses nothing
+_SID = Column("SID", phrase("a storm's serial id, such as 2021239N17281"), _sid, TEXT)
 _BEGAN_S = _SID._replace(
     convert=lambda text: columns.day_s(int(_sid(text)[:4]), 1, 1) + (int(text[4:7]) - 1) * 86400,
     dtype="f8",
 )
 _OF_A_ROW = {
-    "SEASON": columns.measure("season", columns.FIRST_YEAR, columns.LAST_YEAR, "a year"),
+    "SEASON": columns.measure("season", columns.FIRST_YEAR, columns.LAST_YEAR, phrase("a year")),
     "NAME": columns.NAME,
-    "BASIN": Column("basin", ", ".join(_BASINS), _basin, TEXT),
-    "TRACK_TYPE": Column("type", "", lambda text: "PROVISIONAL" in text.upper(), "?"),
-    "USA_AGENCY": Column("agency", "", us_agency, TEXT),
-    "USA_ATCF_ID": Column("id", "", us_agency, TEXT),
+    "BASIN": Column("basin", joined(", ", _BASINS), _basin, TEXT),
+    "TRACK_TYPE": Column("type", _ANY, lambda text: "PROVISIONAL" in text.upper(), "?"),
+    "USA_AGENCY": Column("agency", _ANY, us_agency, TEXT),
+    "USA_ATCF_ID": Column("id", _ANY, us_agency, TEXT),
 }
-_FLAG = Column("IFLAG", "a letter or _ for each agency", letters_of, f"S{len(SOURCES)}")
+_FLAG = Column("IFLAG", phrase("a letter or _ for each agency"), letters_of, f"S{len(SOURCES)}")
 
 
 class Scan:
@@ -117,7 +121,7 @@ class Scan:
 
     def _responsible(self, cells: Cells, rows: np.ndarray) -> np.ndarray:
         if names_an_agency(self.headings):
-            return self._read(cells, "WMO_AGENCY", Column("", "", str.lower, "U12"), rows)
+            return self._read(cells, "WMO_AGENCY", Column("agency", _ANY, str.lower, "U12"), rows)
         lon, lat = (
             self._read(cells, "LON", LONGITUDE, rows),
             self._read(cells, "LAT", LATITUDE, rows),
@@ -149,7 +153,7 @@ class Scan:
         for name, other in (("LAT", "lon"), ("LON", "lat")):
             lacking = np.isnan(values[name.lower()]) & ~np.isnan(values[other])
             heading = of_position + name
-            cells.refuse(rows[lacking], self.headings[heading], heading, "a number (degrees)")
+            cells.refuse(rows[lacking], self.headings[heading], heading, a_number(unit=DEGREES))
         if (is_blank := (values["lat"] == 0) & (values["lon"] == 0)).any():
             values["lat"][is_blank] = np.nan
             line = int(cells.lines[rows[is_blank][0]])

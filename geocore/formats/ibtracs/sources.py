@@ -9,16 +9,22 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...errors import Message
 from ...model.agencies import AGENCIES, CIRCLES, JMA, JTWC, NHC, QUADRANTS, STORM_KT, Agency
 from ...model.agencies.western_pacific import CMA_GRADES
 from ...model.records import Columns, missing
+from ...text.angles import DEGREES, LAT, LON, to_degrees
+from ...text.lines import a_number
+from ...text.messages import phrase
+from ...text.missing import is_missing
+from ...text.numbers import to_decimal
 from .. import columns
 from ..cells import Column
 from ..jma.storms import RADII, statuses
 
 
 class Source(NamedTuple):
-    """One agency's share of a row."""
+    """One agency's part of a row."""
 
     prefix: str
     code: str
@@ -99,7 +105,7 @@ def responsible_at(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
 
 def letters_of(flag: str) -> str:
     """A letter of IFLAG for each source. Before v04r01 it had none for KMA."""
-    if flag.upper() in columns.NOTHING:
+    if is_missing(flag):
         return "_" * len(SOURCES)
     if len(flag) == len(SOURCES) - 1:
         flag = f"{flag[: SOURCES.index(_KMA)]}_{flag[SOURCES.index(_KMA) :]}"
@@ -123,14 +129,24 @@ def lenient(column: Column) -> Column:
         try:
             return column.convert(text)
         except ValueError:
-            columns.decimal(text)
+            if to_decimal(text) is None:
+                raise
             return IMPLAUSIBLE
 
     return column._replace(convert=convert)
 
 
-LATITUDE = columns.measure("latitude", -90, 90, "degrees")
-LONGITUDE = columns.measure("longitude", -360, 540, "degrees")
+def _angle(axis: Message, low: float, high: float) -> Column:
+    @columns.remembered
+    def convert(text: str) -> float:
+        if is_missing(text):
+            return math.nan
+        return columns.within(columns.required(to_degrees(text, axis)), low, high)
+
+    return Column(axis, a_number(low, high, DEGREES), convert)
+
+
+LATITUDE, LONGITUDE = _angle(LAT, -90, 90), _angle(LON, -360, 540)
 _RADIUS = lenient(columns.RADIUS)
 
 
@@ -143,13 +159,16 @@ def value_columns(source: Source) -> Mapping[str, tuple[str, Column]]:
         "pres_hpa": ("PRES", lenient(columns.PRESSURE)),
     }
     if agency is JMA:
-        found["grade"] = ("GRADE", columns.measure("grade", 0, 9, "JMA's code", {0}))
-        found["landfall"] = ("LAND", columns.measure("landfall", 0, 1, "a flag"))
+        found["grade"] = ("GRADE", columns.measure("grade", 0, 9, phrase("JMA's code"), {0}))
+        found["landfall"] = ("LAND", columns.measure("landfall", 0, 1, phrase("a flag")))
     elif source.class_column:
         grades = CMA_GRADES if source.code == "CMA" else None
         found["status"] = (source.class_column, columns.status(agency, grades))
     if source is USA:
-        found["landfall"] = ("RECORD", Column("record", "a letter", lambda text: text == "L"))
+        found["landfall"] = (
+            "RECORD",
+            Column("record", phrase("a letter"), lambda text: text == "L"),
+        )
     if agency.area_kind == QUADRANTS:
         found.update({name: (name.upper(), _RADIUS) for name in columns.QUADRANT_RADII})
         found["rmw_nm"] = ("RMW", lenient(columns.MAXIMUM_WIND_RADIUS))

@@ -9,12 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from ...errors import Message
 from ...model.agencies import AGENCIES, JTWC, NHC
 from ...model.assembly import assemble_storms
 from ...model.basins import basin_at
 from ...model.records import TIME, Columns, Storms, stacked, take
 from ...model.report import Report
-from ...text.messages import plural
+from ...text.messages import either, joined, listed, phrase, plural
 from .choice import MISSED_H, STRONG_KT, default_tracks
 from .scan import Scan
 from .sources import USA, Source, in_own_terms, names_an_agency
@@ -54,35 +55,39 @@ def _one_a_storm(scan: Scan, counts: np.ndarray) -> np.ndarray:
         return counts > 0
     lacks_column = "WMO_AGENCY" not in scan.headings and names_an_agency(scan.headings)
     if lacks_column and ((counts > 0).sum(axis=0) > 1).any():
-        message = (
+        message = phrase(
             "it has no column WMO_AGENCY, so of a storm's tracks that of the United States is "
             "taken, or else the longest. Choose an agency, or export it with that column"
         )
         scan.report.warn(None, message)
     choice = default_tracks(scan, counts)
     if choice.is_changed.any():
-        message = (
-            f"the responsible agency's track has no winds, or misses {MISSED_H} hours or more at "
-            f"{STRONG_KT} kt, so another agency's is taken for {_listed(scan, choice.is_changed)}"
+        message = phrase(
+            "the responsible agency's track has no winds, or misses {hours} hours or more at "
+            "{kt} kt, so another agency's is taken for {storms}",
+            hours=MISSED_H,
+            kt=STRONG_KT,
+            storms=_listed(scan, choice.is_changed),
         )
         scan.report.warn(None, message)
     if choice.is_partial.any():
-        message = (
-            f"no one agency's track has all the hours at {STRONG_KT} kt or more of "
-            f'{_listed(scan, choice.is_partial)}. The agency "all" gives every track'
+        message = phrase(
+            "no one agency's track has all the hours at {kt} kt or more of {storms}. "
+            'The agency "all" gives every track',
+            kt=STRONG_KT,
+            storms=_listed(scan, choice.is_partial),
         )
         scan.report.warn(None, message)
     return (np.arange(len(counts))[:, None] == choice.source) & (counts > 0)
 
 
-def _listed(scan: Scan, is_meant: np.ndarray) -> str:
+def _listed(scan: Scan, is_meant: np.ndarray) -> Message:
     """The latest first, since those are the ones that users know."""
     storms = [scan.storms[index] for index in np.flatnonzero(is_meant)[::-1]]
     titles = [
         f"{each['name']} {each['season']}" if each["name"] else each["system"] for each in storms
     ]
-    rest = f" and {len(titles) - _MOST_LISTED:,} more" if len(titles) > _MOST_LISTED else ""
-    return f"{plural(len(titles), 'storm')}: {', '.join(titles[:_MOST_LISTED])}{rest}"
+    return joined(": ", [plural(len(titles), "storm"), listed(titles, _MOST_LISTED)])
 
 
 def _in_order(fixes: Columns, report: Report) -> Columns:
@@ -92,7 +97,8 @@ def _in_order(fixes: Columns, report: Report) -> Columns:
     is_repeat = np.append(False, np.all(same, axis=0))
     if is_repeat.any():
         repeats = plural(int(is_repeat.sum()), "fix stands", "fixes stand")
-        report.warn(int(fixes["line"][order[is_repeat]].min()), f"{repeats} twice; one is kept")
+        message = phrase("{repeats} twice; one is kept", repeats=repeats)
+        report.warn(int(fixes["line"][order[is_repeat]].min()), message)
     order = order[~is_repeat]
     for name in fixes:
         fixes[name] = fixes[name][order]
@@ -149,9 +155,10 @@ def _us_agency(votes: list[np.ndarray], basin: str) -> str:
 def _warn_of_missing_classes(sources: Iterable[Source], scan: Scan) -> None:
     headings = [f"{each.prefix}_{each.class_column}" for each in sources if each.class_column]
     if lacking := [heading for heading in headings if heading not in scan.headings]:
-        message = (
-            f"it has no column {' or '.join(lacking)}, so the wind alone decides the stage, and an "
-            "extratropical cyclone of 34 kt counts as a storm. Export it with the agencies' classes"
+        message = phrase(
+            "it has no column {names}, so the wind alone decides the stage, and an extratropical "
+            "cyclone of 34 kt counts as a storm. Export it with the agencies' classes",
+            names=either(lacking),
         )
         scan.report.warn(None, message)
 
@@ -159,22 +166,30 @@ def _warn_of_missing_classes(sources: Iterable[Source], scan: Scan) -> None:
 def _warn_of_losses(scan: Scan, tracks: Storms) -> None:
     report = scan.report
     if scan.first_zero_position:
-        message = (
+        message = phrase(
             "it has 0 for blank cells, so a position of 0, 0 is no fix, and radii that are all 0 "
             "count as not recorded. NOAA's own CSV file leaves no such doubt"
         )
         report.warn(scan.first_zero_position, message)
     for heading, count in scan.implausible.items():
-        message = f"{heading} is out of range here, and so NULL ({plural(count, 'value')} in all)"
+        message = phrase(
+            "{heading} is out of range here, and so NULL ({values} in all)",
+            heading=heading,
+            values=plural(count, "value"),
+        )
         report.warn(scan.first_implausible[heading], message)
     if report.agencies is None:
         found = set(tracks.columns["system"])
         if lost := [storm for storm in scan.storms if storm["system"] not in found]:
-            message = (
-                f"left out for want of any agency's own fix in these columns: "
-                f"{plural(len(lost), 'storm')}, first {lost[0]['system']}"
+            message = phrase(
+                "left out for want of any agency's own fix in these columns: {storms}, first {sid}",
+                storms=plural(len(lost), "storm"),
+                sid=lost[0]["system"],
             )
             report.warn(lost[0]["line"], message)
     elif len(report.agencies) < len(AGENCIES):
         for code in sorted(report.agencies - set(tracks.columns["agency"])):
-            report.warn(None, f'it has no track by {code}. The agency "all" gives every track')
+            message = phrase(
+                'it has no track by {agency}. The agency "all" gives every track', agency=code
+            )
+            report.warn(None, message)

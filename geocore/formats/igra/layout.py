@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...errors import Message
-from ...text.lines import Fault, Slot, to_integer
+from ...text.lines import Fault, Slot
 from ...text.messages import phrase
+from ...text.numbers import to_integer
 from ..columns import FIRST_YEAR, LAST_YEAR
 
 HEADER_WIDTH, LEVEL_WIDTH = 71, 51

@@ -14,8 +14,9 @@ from ...model.agencies import JMA
 from ...model.agencies.jma_codes import END_CODE, LEVEL_CODES
 from ...model.records import Soundings, to_columns
 from ...model.report import Report, unknown_code
-from ...text.lines import Fault, Line, is_title, numbered, to_integer, words
+from ...text.lines import Fault, Line, is_title, numbered, words
 from ...text.messages import phrase
+from ...text.numbers import to_integer
 from .aerological_layout import is_station, read_level, read_station
 
 _SIGNATURE = re.compile(r"AERO$|\d \d 47 \d{1,3} \S+ \S+ \S+ \S+ \S+ \S+ \S+")

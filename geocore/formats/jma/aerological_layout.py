@@ -12,8 +12,9 @@ from typing import Any, Optional
 from ...errors import Message
 from ...model.agencies.jma_codes import SHIPS, full_year
 from ...model.report import impossible_value, unknown_code
-from ...text.lines import Fault, Line, Slot, to_integer
+from ...text.lines import Fault, Line, Slot
 from ...text.messages import phrase
+from ...text.numbers import to_integer
 
 STATION = (
     Slot("aero_code", phrase("ship code"), 3, 11),

@@ -17,8 +17,9 @@ from ...model.agencies.jma_codes import full_year
 from ...model.records import Storms
 from ...model.report import Report
 from ...text.fixed_width import Block, blocks
-from ...text.lines import Fault, Line, is_blank, is_title, to_integer
+from ...text.lines import Fault, Line, is_blank, is_title
 from ...text.messages import joined, phrase
+from ...text.numbers import to_integer
 from ..headers import Headers, attach
 from ..pieces import Piece
 from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, read_header

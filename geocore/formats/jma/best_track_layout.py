@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...model.agencies.jma_codes import full_year
-from ...text.lines import Line, Slot, to_integer
+from ...text.lines import Line, Slot
 from ...text.messages import phrase
+from ...text.numbers import to_integer
 from .storms import PRESSURE_HPA, RADIUS_NM, WIND_KT, identity, seconds, storm_name
 
 HEADER_MARK = "66666"

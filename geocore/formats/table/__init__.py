@@ -12,18 +12,21 @@ from array import array
 
 import numpy as np
 
-from ...errors import FormatError, Problem
+from ...errors import FormatError, Message, Problem, message_of
 from ...model.agencies.jma_codes import full_year
 from ...model.records import Columns, Storms
 from ...model.report import Report
+from ...text.dates import to_datetime
+from ...text.headings import HeadingError
 from ...text.lines import Fault
+from ...text.messages import joined, phrase
 from ..jma.storms import FIX_VALUES, RADII, assemble
-from .cells import Row
-from .checks import check_values, describe
-from .headings import JMA_ORDER, SLOTS, HeadingError, heads_tracks
+from .checks import check_values
+from .headings import JMA_ORDER, SLOTS, heads_tracks
 from .layout import JMA_HEADINGS, UNITS, Layout
-from .sections import JMA_ROW, Section, find_sections, read_header
-from .storms import Label, number_from_serial, sort_into_storms, to_date
+from .sections import JMA_ROW, Row, Section, find_sections, read_header
+from .storms import Label, number_from_serial, sort_into_storms
+from .summary import describe
 
 _GARBLED_HEADER = re.compile(r"(?=.*50KT\S+ )(?=.*30KT\S+ )")
 _FOREIGN_UNIT = re.compile(r"(?<![A-Z])(JST|M/S|KM/H|KM)(?![A-Z])")
@@ -40,7 +43,7 @@ def recognises(line: str, cells: str) -> bool:
 def parse(data: bytes, report: Report) -> Storms:
     labels: list[Label] = []
     tables = [np.empty((len(FIX_VALUES), 0))]
-    notes: dict[str, int] = {}  # each with the line of its first header
+    notes: dict[Message, int] = {}  # each with the line of its first header
     total = data.count(b"\n") + 1
     for section in find_sections(data):
         try:
@@ -49,7 +52,7 @@ def parse(data: bytes, report: Report) -> Storms:
             if section.headings:
                 check_values(layout, fixes)
         except HeadingError as error:
-            raise FormatError([Problem(str(error), report.file, section.line)]) from None
+            raise FormatError([Problem(message_of(error), report.file, section.line)]) from None
         labels += section_labels
         tables.append(np.array([fixes[field] for field in FIX_VALUES]))
         for note in describe(layout):
@@ -61,7 +64,8 @@ def parse(data: bytes, report: Report) -> Storms:
     lines, values = lines[in_file_order], np.hstack(tables)[:, in_file_order]
     heads, owner = sort_into_storms(labels, dict(zip(FIX_VALUES, values)), report)
     if notes:
-        report.warn(min(notes.values()), f"the table was read by its headings: {'; '.join(notes)}")
+        message = phrase("the table was read by its headings: {notes}", notes=joined("; ", notes))
+        report.warn(min(notes.values()), message)
     order = np.argsort(owner, kind="stable")
     return assemble(heads, owner[order], values[:, order].copy(), lines[order], report)
 
@@ -70,10 +74,12 @@ def _layout(section: Section) -> Layout:
     if section.headings:
         return Layout(section.headings, section.sample())
     if unit := _FOREIGN_UNIT.search(section.header.upper()):
-        raise HeadingError(
-            f"the header cannot be read, but has {unit.group()!r}, which JMA's own has not. "
-            'Write the headings again, and save the file as "CSV UTF-8"'
+        message = phrase(
+            "the header cannot be read, but has {unit}, which JMA's own has not. "
+            'Write the headings again, and save the file as "CSV UTF-8"',
+            unit=repr(unit.group()),
         )
+        raise HeadingError(message)
     return Layout(JMA_HEADINGS, [])
 
 
@@ -121,8 +127,11 @@ def _check_width(row: Row, layout: Layout) -> None:
         if not following or following[0].isdigit():
             row.cells.insert(name.place, "")  # between spaces, a missing name leaves no cell
     if len(row.cells) > layout.width:
-        last = SLOTS.get(layout.headings[-1].field or "", SLOTS["name"]._replace(label="row"))
-        raise row.fault(layout.width, last, f"the end of the row after {layout.width} columns")
+        last = SLOTS.get(
+            layout.headings[-1].field or "", SLOTS["name"]._replace(label=phrase("row"))
+        )
+        expected = phrase("the end of the row after {count} columns", count=layout.width)
+        raise row.fault(layout.width, last, expected)
 
 
 def _check_not_cut(row: Row, layout: Layout) -> None:
@@ -149,7 +158,7 @@ def _check_radii_are_whole(row: Row, layout: Layout, radii: dict[str, float]) ->
         if given and field not in given:
             if field.endswith("dir") and not any(radii[each] for each in given):
                 continue
-            raise row.fault(layout.fields[field].place, layout.columns[field].slot)
+            raise row.fault(layout.fields[field].place, layout.slot(field))
 
 
 def _label(line: int, row: Row, time: int, layout: Layout) -> Label:
@@ -166,13 +175,17 @@ def _label(line: int, row: Row, time: int, layout: Layout) -> Label:
 
 def _check_season(number: int, time: int, layout: Layout) -> None:
     """Under any heading but JMA's, a number may be of somebody's own counting."""
-    year = to_date(time).year
+    year = to_datetime(time).year
     if abs(full_year(number // 100) - year) > 1:
-        raise HeadingError(
-            f"{layout.fields['intl_no']} has {number} for a storm of {year}, which is no "
-            f"international number. Give numbers such as {year % 100:02d}01 or {year}01, or "
-            "rename the column"
+        message = phrase(
+            "{heading} has {number} for a storm of {year}, which is no international number. "
+            "Give numbers such as {short}01 or {year}01, or rename the column",
+            heading=layout.fields["intl_no"].shown,
+            number=number,
+            year=year,
+            short=f"{year % 100:02d}",
         )
+        raise HeadingError(message)
 
 
 def _as_recorded(read: Columns, layout: Layout) -> Columns:

@@ -3,43 +3,45 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...text.lines import Line, Slot
+from ...text.angles import DEGREES, LAT, LON
+from ...text.headings import has_positions, plain_heading
+from ...text.lines import Line, Slot, quoted
+from ...text.messages import phrase
 from ..jma.storms import PRESSURE_HPA, RADIUS_NM, WIND_KT
 
 # JMA's heading of each column, in JMA's order, with full-width brackets made plain.
 JMA_COLUMNS = {
-    "年": Slot("year", "year", 1, 4, 1950, 2051),
-    "月": Slot("month", "month", 1, 2, 1, 12),
-    "日": Slot("day", "day", 1, 2, 1, 31),
-    "時(UTC)": Slot("hour", "hour", 1, 2, 0, 23),
-    "台風番号": Slot("intl_no", "international number", 1, 4, 0, 9999),
-    "台風名": Slot("name", "name", 1, 20),
-    "階級": Slot("grade", "grade", 1, 1, 0, 9),
-    "緯度": Slot("lat", "latitude", 1, 4, -90, 90, "degrees"),
-    "経度": Slot("lon", "longitude", 1, 5, -180, 360, "degrees"),
-    "中心気圧": Slot("pres_hpa", "central pressure", 1, 4, *PRESSURE_HPA, "hPa"),
-    "最大風速": Slot("wind_kt", "maximum wind", 1, 3, *WIND_KT, "kt"),
-    "50KT長径方向": Slot("r50_dir", "50 kt direction", 1, 1, 0, 99),
-    "50KT長径": Slot("r50_long", "longest 50 kt radius", 1, 4, *RADIUS_NM, "nm"),
-    "50KT短径": Slot("r50_short", "shortest 50 kt radius", 1, 4, *RADIUS_NM, "nm"),
-    "30KT長径方向": Slot("r30_dir", "30 kt direction", 1, 1, 0, 99),
-    "30KT長径": Slot("r30_long", "longest 30 kt radius", 1, 4, *RADIUS_NM, "nm"),
-    "30KT短径": Slot("r30_short", "shortest 30 kt radius", 1, 4, *RADIUS_NM, "nm"),
-    "上陸": Slot("landfall", "landfall mark", 1, 1, 0, 1),
+    "年": Slot("year", phrase("year"), 1, 4, 1950, 2051),
+    "月": Slot("month", phrase("month"), 1, 2, 1, 12),
+    "日": Slot("day", phrase("day"), 1, 2, 1, 31),
+    "時(UTC)": Slot("hour", phrase("hour"), 1, 2, 0, 23),
+    "台風番号": Slot("intl_no", phrase("international number"), 1, 4, 0, 9999),
+    "台風名": Slot("name", phrase("name"), 1, 20),
+    "階級": Slot("grade", phrase("grade"), 1, 1, 0, 9),
+    "緯度": Slot("lat", LAT, 1, 4, -90, 90, DEGREES),
+    "経度": Slot("lon", LON, 1, 5, -180, 360, DEGREES),
+    "中心気圧": Slot("pres_hpa", phrase("central pressure"), 1, 4, *PRESSURE_HPA, "hPa"),
+    "最大風速": Slot("wind_kt", phrase("maximum wind"), 1, 3, *WIND_KT, "kt"),
+    "50KT長径方向": Slot("r50_dir", phrase("50 kt direction"), 1, 1, 0, 99),
+    "50KT長径": Slot("r50_long", phrase("longest 50 kt radius"), 1, 4, *RADIUS_NM, "nm"),
+    "50KT短径": Slot("r50_short", phrase("shortest 50 kt radius"), 1, 4, *RADIUS_NM, "nm"),
+    "30KT長径方向": Slot("r30_dir", phrase("30 kt direction"), 1, 1, 0, 99),
+    "30KT長径": Slot("r30_long", phrase("longest 30 kt radius"), 1, 4, *RADIUS_NM, "nm"),
+    "30KT短径": Slot("r30_short", phrase("shortest 30 kt radius"), 1, 4, *RADIUS_NM, "nm"),
+    "上陸": Slot("landfall", phrase("landfall mark"), 1, 1, 0, 1),
 }
 JMA_ORDER = [slot.name for slot in JMA_COLUMNS.values()]
 SLOTS = {
     **{slot.name: slot for slot in JMA_COLUMNS.values()},
-    "time": Slot("time", "time", 1, 20),
-    "minute": Slot("minute", "minute", 1, 2, 0, 59),
-    "season": Slot("season", "season", 1, 4, 1951, 2050),
-    "below_34kt": Slot("below_34kt", "mark for winds under 34 kt", 1, 1, 0, 1),
-    "interp": Slot("interp", "mark for positions between fixes", 1, 1, 0, 1),
+    "time": Slot("time", phrase("time"), 1, 20),
+    "minute": Slot("minute", phrase("minute"), 1, 2, 0, 59),
+    "season": Slot("season", phrase("season"), 1, 4, 1951, 2050),
+    "below_34kt": Slot("below_34kt", phrase("mark for winds under 34 kt"), 1, 1, 0, 1),
+    "interp": Slot("interp", phrase("mark for positions between fixes"), 1, 1, 0, 1),
 }
 
 # The patterns below are matched against a heading in small letters, without its unit, its
@@ -131,18 +133,17 @@ class Heading(NamedTuple):
     loose: bool = False
     is_jmas: bool = False
 
-    def __str__(self) -> str:
-        if not self.text:
-            return f"column {self.place + 1}"
-        return repr(self.text if len(self.text) <= 60 else self.text[:57] + "...")
+    @property
+    def shown(self) -> str:
+        return quoted(self.text) if self.text else phrase("column {number}", number=self.place + 1)
+
+    @property
+    def label(self) -> str:
+        return SLOTS[self.field or ""].label
 
     def texts_in(self, rows: Sequence[Line]) -> list[str]:
         """The cells below it that are not blank."""
         return [text for row in rows if (text := row.cell(self.place))]
-
-
-class HeadingError(Exception):
-    """A heading is ambiguous or contradicts its values. The message gives the way out."""
 
 
 def read_headings(cells: Sequence[str]) -> list[Heading]:
@@ -157,7 +158,8 @@ def is_header(headings: Sequence[Heading]) -> bool:
 def names_jma(headings: Sequence[Heading]) -> bool:
     """Whether a header has words or radii that only JMA's tracks have."""
     return any(
-        each.field and (each.field[:3] in ("r50", "r30") or _JMA_WORDS.search(_plain(each.text)))
+        each.field
+        and (each.field[:3] in ("r50", "r30") or _JMA_WORDS.search(plain_heading(each.text)))
         for each in headings
     )
 
@@ -165,16 +167,18 @@ def names_jma(headings: Sequence[Heading]) -> bool:
 def heads_tracks(headings: Sequence[Heading]) -> bool:
     """Whether a header is that of JMA's tracks, and not of anything else with times and places."""
     fields = {each.field for each in headings}
-    if not ({"lat", "lon"} <= fields and fields & {"time", "day", "hour"} and is_header(headings)):
+    if not (is_header(headings) and fields & {"time", "day", "hour"}):
         return False
-    others = [" ".join(_words(_plain(each.text))) for each in headings if not each.field]
+    if not ({"lat", "lon"} <= fields or has_positions([each.text for each in headings])):
+        return False
+    others = [" ".join(_words(plain_heading(each.text))) for each in headings if not each.field]
     if any(map(_FOREIGN.match, others)):
         return False
     if names_jma(headings):
         return True
     if any(map(_UNLIKELY.match, others)):
         return False
-    if any(each.field and _STORM_WORDS.search(_plain(each.text)) for each in headings):
+    if any(each.field and _STORM_WORDS.search(plain_heading(each.text)) for each in headings):
         return True
     strengths = {each.field for each in headings if not each.loose}
     strengths &= {"grade", "pres_hpa", "wind_kt"}
@@ -183,7 +187,7 @@ def heads_tracks(headings: Sequence[Heading]) -> bool:
 
 def is_unit(text: str) -> bool:
     """Whether a cell holds only a unit or zone, as in a row of units under the header."""
-    rest, unit = _take_unit(_plain(f"({text})"))
+    rest, unit = _take_unit(plain_heading(f"({text})"))
     return bool(unit) and not _words(rest)
 
 
@@ -198,7 +202,7 @@ def _read_heading(text: str) -> Heading:
     if len(text) > 200:
         return Heading(text, 0, None)
     # Pandas tells repeated headings apart by ".1", and R by "...7".
-    plain = re.sub(r"(?<=\D)\.\d$|\.\.\.\d+$", "", _plain(text))
+    plain = re.sub(r"(?<=\D)\.\d$|\.\.\.\d+$", "", plain_heading(text))
     plain = re.sub(r"(30|50|34)[ _.-]?(kts?|knots?|ノット)", r" \1 ", plain)
     plain = re.sub(r"15 ?m/s(?=.*径)", " 30 ", re.sub(r"25 ?m/s(?=.*径)", " 50 ", plain))
     plain, patterns = _TIME_PATTERN.subn(" ", _AVERAGING.sub(" ", plain))
@@ -255,13 +259,6 @@ def _meaning(plain: str) -> tuple[str | None, bool]:
             if re.search("[長短]径|(long|short)estradius", key):
                 return UNKNOWN_ISOTACH, False
     return None, False
-
-
-def _plain(text: str) -> str:
-    """Small letters, round brackets, and a space between the words of ``maxWindKt``."""
-    text = unicodedata.normalize("NFKC", text).replace("hPa", "hpa").replace("kPa", "kpa")
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower()
-    return text.translate(str.maketrans("[]【】〔〕", "()()()"))
 
 
 def _words(plain: str) -> list[str]:

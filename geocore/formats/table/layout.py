@@ -3,37 +3,44 @@
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from statistics import median
+from typing import Any
 
-from ...text.lines import Line
+from ...errors import Message, message_of
+from ...text.angles import DEGREES, AngleError, to_degrees
+from ...text.headings import HeadingError, has_positions
+from ...text.lines import Line, Slot
+from ...text.messages import either, joined, phrase
+from ...text.numbers import to_decimal
+from ...text.positions import Coordinate, Table, are_whole, find_coordinates, possible_minutes
 from ..jma.storms import RADII
-from . import cells
-from .cells import Column
+from . import values
 from .headings import (
     JMA_COLUMNS,
     JMA_ORDER,
     SLOTS,
     UNKNOWN_ISOTACH,
     Heading,
-    HeadingError,
     is_zone,
     read_headings,
 )
 from .times import choose_times
+from .values import AXES, Column
 
 JMA_HEADINGS = read_headings(list(JMA_COLUMNS))
+LENGTHS = [field for field in RADII if not field.endswith("dir")]
 # How many of JMA's unit, which stands first, make one of each unit.
 UNITS: dict[str, dict[str, float]] = {
     "pres_hpa": {"hPa": 1},
     "wind_kt": {"kt": 1, "m/s": 3600 / 1852, "km/h": 1000 / 1852},
-    **{field: {"nm": 1, "km": 1000 / 1852} for field in RADII if not field.endswith("dir")},
+    **{field: {"nm": 1, "km": 1000 / 1852} for field in LENGTHS},
     **{field: {"degrees": 1, "tenths": 0.1} for field in ("lat", "lon")},
 }
+_IN_WORDS = {"degrees": DEGREES, "tenths": phrase("tenths of a degree")}
+_COMPASS = (phrase("JMA's codes"), phrase("points of the compass"))
 _TIME_PARTS = ("year", "month", "day", "hour", "minute")
-_ARC_MINUTES = re.compile(r"(lat|lon|[緯経]).*(min|mn|分|′)", re.IGNORECASE)
 
 
 class Layout:
@@ -43,14 +50,20 @@ class Layout:
         self.width = len(headings)
         self.by_place = _known_by_place(headings, sample)
         self.headings = [self.by_place.get(each.place, each) for each in headings]
-        _refuse_arc_minutes(self.headings, sample)
-        self.fields = _choose_columns(self.headings, sample)
+        self.coordinates = _coordinates(self.headings, sample)
+        for field, coordinate in self.coordinates.items():
+            self.headings = [_assigned(each, field, coordinate) for each in self.headings]
+        lesser = {place for each in self.coordinates.values() for place in each.columns[1:]}
+        self.fields = _choose_columns(
+            [each for each in self.headings if each.place not in lesser], sample
+        )
         self.times = choose_times(
             {field: self.fields[field] for field in _TIME_PARTS if field in self.fields},
             [each for each in self.headings if each.field == "time"],
             sample,
         )
         self.tenths = _in_tenths(self.fields["lat"], self.fields["lon"], sample)
+        self.tenths -= self.coordinates.keys()
         self.serials = "intl_no" in self.fields and _are_serials(self.fields["intl_no"], sample)
         # Beside a whole time, the year is needed only to complete a serial number.
         season = self.fields.get("season") or self.fields.get("year")
@@ -62,6 +75,7 @@ class Layout:
             field: self._column(field, heading, sample) for field, heading in self.fields.items()
         }
         self.places = {each.place for each in (*self.fields.values(), *self.times.headings)}
+        self.places |= lesser
         # A spreadsheet pads tables with blank columns, which are not worth a word.
         self.ignored = [
             each
@@ -73,31 +87,42 @@ class Layout:
         """What turns a wind or radius of the table into knots or nautical miles."""
         return UNITS[field].get(self.fields[field].unit, 1)
 
-    def _column(self, field: str, heading: Heading, sample: Sequence[Line]) -> Column:
-        slot, place = SLOTS[field], heading.place
-        if field in ("lat", "lon"):
-            divisor = 10 if field in self.tenths else 1
-            expected = "whole tenths of a degree" if divisor > 1 else ""
-            return Column(place, slot, partial(cells.degrees, slot, divisor), expected)
+    def slot(self, field: str) -> Slot:
+        """The field's values in the table's own unit."""
+        slot = SLOTS[field]
+        if field not in UNITS or field in AXES:
+            return slot
+        high = slot.high / min(self.factor(field), 1)
+        return slot._replace(high=high, unit=self.fields[field].unit or slot.unit)
+
+    def _column(
+        self, field: str, heading: Heading, sample: Sequence[Line]
+    ) -> Callable[[Line], Any]:
+        slot = self.slot(field)
+        column = partial(Column, heading.place, slot)
+        if field in self.tenths:
+            return column(partial(values.degrees, slot, 10), phrase("whole tenths of a degree"))
+        if field in self.coordinates:
+            return partial(_read_coordinate, self.coordinates[field], slot)
+        if field in AXES:
+            return column(partial(values.degrees, slot, 1))
         if field in UNITS:
-            high = slot.high / min(self.factor(field), 1)
-            slot = slot._replace(high=high, unit=heading.unit or slot.unit)
-            return Column(place, slot, partial(cells.measure, slot, not heading.is_jmas))
+            return column(partial(values.measure, slot, not heading.is_jmas))
         if field in ("landfall", "below_34kt", "interp"):
             # Where "no" is never written out, R's NA stands for the blank beside the marks.
-            says_no = any(cells.mark(1, text) == 0 for text in heading.texts_in(sample))
-            return Column(place, slot, partial(cells.mark, math.nan if says_no else 0))
+            says_no = any(values.mark(1, text) == 0 for text in heading.texts_in(sample))
+            return column(partial(values.mark, math.nan if says_no else 0))
         if field == "intl_no":
-            return Column(place, slot, cells.storm_number, "a number such as 1821 or 201821")
+            return column(values.storm_number, phrase("a number such as 1821 or 201821"))
         if field == "name":
-            return Column(place, slot, cells.name, "a name")
+            return column(values.name, phrase("a name"))
         if field == "season":
-            return Column(place, slot, partial(cells.whole, SLOTS["year"]))
+            return column(partial(values.whole, SLOTS["year"]))
         if field == "grade":
-            expected = f"{slot.expected}, or a grade such as TS"
-            return Column(place, slot, partial(cells.grade, slot), expected)
-        expected = f"{slot.expected}, or a direction such as NE"
-        return Column(place, slot, partial(cells.direction, slot), expected)
+            expected = phrase("{code}, or a grade such as TS", code=slot.expected)
+            return column(partial(values.grade, slot), expected)
+        expected = phrase("{code}, or a direction such as NE", code=slot.expected)
+        return column(partial(values.direction, slot), expected)
 
 
 def _known_by_place(headings: Sequence[Heading], sample: Sequence[Line]) -> dict[int, Heading]:
@@ -116,37 +141,67 @@ def _known_by_place(headings: Sequence[Heading], sample: Sequence[Line]) -> dict
         slot = SLOTS[JMA_ORDER[heading.place]]
         if slot.name == "name":
             return True
-        values = [cells.decimal(text) for text in heading.texts_in(sample)]
-        return 2 * sum(cells.within(value, slot) is None for value in values) <= len(values)
+        numbers = [values.within(to_decimal(text), slot) for text in heading.texts_in(sample)]
+        return 2 * numbers.count(None) <= len(numbers)
 
     return {each.place: each for each in unknown if fits(each)}
 
 
-def _refuse_arc_minutes(headings: Sequence[Heading], sample: Sequence[Line]) -> None:
-    """Whole degrees, with their minutes under headings that say so, or else right beside them."""
-
-    def numbers(heading: Heading) -> list[float]:
-        texts = (text.strip("NSEW°度分′' ") for text in heading.texts_in(sample))
-        return [value for value in map(cells.decimal, texts) if value is not None]
-
-    def can_be_minutes(heading: Heading) -> bool:
-        values = numbers(heading)
-        return any(values) and all(0 <= value < 60 for value in values)
-
-    named = [each for each in headings if _ARC_MINUTES.search(each.text) and can_be_minutes(each)]
-    degrees = [each for each in headings if each.field in ("lat", "lon") and each not in named]
-    if not degrees or any(value % 1 for each in degrees for value in numbers(each)):
-        return
-    beside = [
-        after
-        for before, after in zip(headings, headings[1:])
-        if before in degrees and after.field in (None, "minute") and can_be_minutes(after)
-    ]
-    if minutes := named or (beside if len(beside) > 1 else []):
-        raise HeadingError(
-            f"{minutes[0]} seems to hold the minutes of a position, which Taifu does not read in "
-            "a table of tracks. Give decimal degrees, such as 31.9, or remove that column"
+def _coordinates(headings: Sequence[Heading], sample: Sequence[Line]) -> dict[str, Coordinate]:
+    """The position as a table of sites would give it, unless two headings simply name it."""
+    free = {each.place for each in headings if each.field in (None, "minute", *AXES)}
+    table = Table(
+        [each.text if each.place in free else "-" for each in headings],
+        [[row.cell(at) if at in free else "" for row in sample] for at in range(len(headings))],
+    )
+    if not (sample and has_positions(table.headings)):
+        return {}
+    named = [each for each in headings if each.field in AXES]
+    is_named = len({each.field for each in named}) == 2
+    in_whole_degrees = {each.field for each in named if are_whole(each.texts_in(sample))}
+    doubts: list[Message] = []
+    try:
+        found = find_coordinates(table, doubts)
+    except HeadingError:
+        if is_named and len(in_whole_degrees) < 2:
+            return {}
+        raise
+    if minutes := possible_minutes(found, table):
+        message = phrase(
+            "{heading} seems to hold the minutes of a position. If it does, head such columns "
+            "lon_min and lat_min. Otherwise remove it",
+            heading=headings[min(minutes)].shown,
         )
+        raise HeadingError(message)
+
+    def says_more(each: Coordinate) -> bool:
+        has_minutes = len(each.parts) > 1 and are_whole(headings[each.parts[0]].texts_in(sample))
+        return has_minutes or each.hemisphere is not None or each.meaning.west_or_south
+
+    if is_named and not any(map(says_more, found)):
+        return {}
+    if doubts:
+        raise HeadingError(joined(" ", [doubts[0], phrase("Remove or rename one of them")]))
+    return dict(zip(("lon", "lat"), found))
+
+
+def _assigned(heading: Heading, field: str, coordinate: Coordinate) -> Heading:
+    """The coordinate's columns hold the field, and no others do."""
+    if heading.place in coordinate.columns:
+        return Heading(heading.text, heading.place, field)
+    return heading._replace(field=None) if heading.field == field else heading
+
+
+def _read_coordinate(coordinate: Coordinate, slot: Slot, row: Line) -> float:
+    try:
+        degrees = coordinate.read(row.cell)
+    except AngleError as error:
+        fault = row.fault(coordinate.columns[error.part], slot)
+        fault.message = message_of(error)
+        raise fault from None
+    if values.within(degrees, slot) is None:
+        raise row.fault(coordinate.parts[0], slot)
+    return degrees
 
 
 def _choose_columns(headings: Sequence[Heading], sample: Sequence[Line]) -> dict[str, Heading]:
@@ -156,13 +211,16 @@ def _choose_columns(headings: Sequence[Heading], sample: Sequence[Line]) -> dict
             claims.setdefault(heading.field, []).append(heading)
     vague = claims.pop(UNKNOWN_ISOTACH, None)
     if vague and not set(RADII) <= set(claims):
-        raise HeadingError(
-            f"{vague[0]} does not say of which wind it is. Put 30KT or 50KT before it"
+        message = phrase(
+            "{heading} does not say of which wind it is. Put 30KT or 50KT before it",
+            heading=vague[0].shown,
         )
-    for field in ("lat", "lon"):
+        raise HeadingError(message)
+    for field, axis in AXES.items():
         if field not in claims:
-            label = SLOTS[field].label
-            raise HeadingError(f"no heading names the {label}. Head that column {label!r}")
+            raise HeadingError(
+                phrase("no heading names the {axis}. Head that column '{axis}'", axis=axis)
+            )
     return {field: _choose(field, rivals, sample) for field, rivals in claims.items()}
 
 
@@ -173,8 +231,8 @@ def _is_credible(heading: Heading, sample: Sequence[Line]) -> bool:
         return True
     if heading.field == "grade":
         # Numbers under "category" are as likely to be of another scale.
-        return any(text[0].isalpha() and cells.grade(SLOTS["grade"], text) for text in texts)
-    numbers = [cells.storm_number(text) for text in texts]
+        return any(text[0].isalpha() and values.grade(SLOTS["grade"], text) for text in texts)
+    numbers = [values.storm_number(text) for text in texts]
     if 2 * numbers.count(None) >= len(numbers) or is_row_index(texts):
         return False
     return heading.text.lower() != "id" or not _are_serials(heading, sample)
@@ -212,17 +270,28 @@ def _choose(field: str, rivals: Sequence[Heading], sample: Sequence[Line]) -> He
 
     best = min(rivals, key=doubt)
     if not is_readable(best) and field not in _TIME_PARTS:
-        known = " or ".join(UNITS.get(field, ["JMA's codes", "points of the compass"]))
-        raise HeadingError(
-            f"{best} states the unit {best.unit!r}, which Taifu does not read for the "
-            f"{SLOTS[field].label}. Give it in {known}"
+        message = phrase(
+            "{heading} states the unit {unit}, which Taifu does not read for the {label}. "
+            "Give it in {units}",
+            heading=best.shown,
+            unit=repr(best.unit),
+            label=best.label,
+            units=either([_IN_WORDS.get(each, each) for each in UNITS.get(field, _COMPASS)]),
         )
+        raise HeadingError(message)
     for other in rivals:
         if doubt(other) == doubt(best) and not _agree(field, best, other, sample):
-            raise HeadingError(
-                f"{best} (column {best.place + 1}) and {other} (column {other.place + 1}) both "
-                f"name the {SLOTS[field].label}, but differ. Remove or rename one of them"
+            one, another = (
+                phrase("{heading} (column {column})", heading=each.shown, column=each.place + 1)
+                for each in (best, other)
             )
+            message = phrase(
+                "{one} and {other} both name the {label}, but differ. Remove or rename one of them",
+                one=one,
+                other=another,
+                label=best.label,
+            )
+            raise HeadingError(message)
     return best
 
 
@@ -230,10 +299,10 @@ def _agree(field: str, one: Heading, other: Heading, sample: Sequence[Line]) -> 
     def value(heading: Heading, row: Line) -> object:
         text = row.cell(heading.place)
         if field == "intl_no":
-            return cells.storm_number(text)
+            return values.storm_number(text)
         if field == "grade":
-            return str(cells.grade(SLOTS[field], text))  # as text, so that NaN equals NaN
-        return text.upper() if cells.decimal(text) is None else cells.decimal(text)
+            return str(values.grade(SLOTS[field], text))  # as text, so that NaN equals NaN
+        return text.upper() if (number := to_decimal(text)) is None else number
 
     return all(value(one, row) == value(other, row) for row in sample)
 
@@ -242,34 +311,40 @@ def _in_tenths(lat: Heading, lon: Heading, sample: Sequence[Line]) -> set[str]:
     """Which of the two are in tenths of a degree, by their headings or else by their size."""
     if not sample:
         return set()
-    lats, lons = (
-        [
-            abs(value)
-            for text in heading.texts_in(sample)
-            if (value := cells.coordinate(signs, text))
+    sizes = {
+        field: [
+            abs(size) for text in each.texts_in(sample) if (size := to_degrees(text, AXES[field]))
         ]
         or [0]
-        for heading, signs in ((lat, "NS"), (lon, "EW"))
-    )
-    usual_lat, usual_lon = median(lats), median(lons)
-    if usual_lat > max(usual_lon, 90) and (usual_lon <= 90 or usual_lat > 900):
-        raise HeadingError(
-            f"{lat} has values such as {usual_lat:g}, and {lon} such as {usual_lon:g}. "
-            "They seem to be swapped: exchange the two headings"
+        for field, each in (("lat", lat), ("lon", lon))
+    }
+    usual = {field: median(each) for field, each in sizes.items()}
+    if usual["lat"] > max(usual["lon"], 90) and (usual["lon"] <= 90 or usual["lat"] > 900):
+        message = phrase(
+            "{lat} has values such as {north}, and {lon} such as {east}. "
+            "They seem to be swapped: exchange the two headings",
+            lat=lat.shown,
+            north=f"{usual['lat']:g}",
+            lon=lon.shown,
+            east=f"{usual['lon']:g}",
         )
+        raise HeadingError(message)
+    whole = {field for field, each in sizes.items() if median(size % 1 for size in each) == 0}
     # A latitude of 85 could be either, but JMA's longitudes in tenths are all far above 360.
-    seem_tenths = usual_lon > 360 and median(value % 1 for value in lons) == 0
-    tenths = set()
-    for field, heading, values in (("lat", lat, lats), ("lon", lon, lons)):
-        seems = seem_tenths and median(value % 1 for value in values) == 0
-        if heading.unit == ("degrees" if seems else "tenths"):
-            unit = "tenths of a degree" if seems else "degrees"
-            raise HeadingError(
-                f"{heading} has values such as {median(values):g}, which seem to be {unit}. "
-                f"Head the column '{SLOTS[field].label} ({'0.1 deg' if seems else 'deg'})'"
+    tenths = whole if usual["lon"] > 360 and "lon" in whole else set()
+    for field, heading in (("lat", lat), ("lon", lon)):
+        seeming, other = ("tenths", "degrees") if field in tenths else ("degrees", "tenths")
+        if heading.unit == other:
+            message = phrase(
+                "{heading} has values such as {value}, which seem to be {unit}. "
+                "Head the column '{axis} ({mark})'",
+                heading=heading.shown,
+                value=f"{usual[field]:g}",
+                unit=_IN_WORDS[seeming],
+                axis=AXES[field],
+                mark="0.1 deg" if field in tenths else "deg",
             )
-        if seems:
-            tenths.add(field)
+            raise HeadingError(message)
     return tenths
 
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ...text.lines import is_title, numbered, words
-from .cells import LONGEST_ROW, Row, separator_of
+from ...text.cells import SPACES, separator_of, split_line, split_rows
+from ...text.lines import LONGEST_LINE, Line, is_title, numbered, words
 from .headings import JMA_ORDER, Heading, is_header, is_unit, read_headings
 from .layout import is_row_index
 
@@ -17,10 +17,30 @@ JMA_ROW = re.compile(
 # Every row has a cell that begins with three digits, and a header hardly ever has.
 _LONG_NUMBER = re.compile(r'(?:^|[\s,;"|])[0-9]{3}')
 _LATITUDE = re.compile("lat|緯", re.IGNORECASE)
-_OPENS_QUOTE = re.compile(r'(?:^|[,;\t])"[^"]*$')
-_CLOSES_QUOTE = re.compile(r'(?:[^"]|"")*"(?:[,;\t]|$)')
-_MOST_LINES_IN_A_CELL = 10
+_DATE = re.compile(r"\d+[-/]\d+[-/]\d+")
+_MOST_LINES_IN_A_ROW = 40
 _SAMPLE_ROWS = 200
+
+
+class Row(Line):
+    """A line that is divided as its header is, so that its first cell may hold any text."""
+
+    def __init__(self, text: str, separator: str = "", width: int = 0) -> None:
+        super().__init__(text)
+        self.divisions = text.count(separator) if separator else 0
+        if len(self.text) > LONGEST_LINE:
+            return
+        if separator == "\t" and text.startswith("\t") and self.divisions == width - 1:
+            self.text = text.rstrip()  # the tab ends a blank cell, and is no indent
+        # Under a header with commas, the commas of a row with semicolons are decimal ones.
+        has_more = self.delimited and len(self.cells) > self.divisions + 1
+        if separator and separator in self.text and not (separator == "," and has_more):
+            self.delimited, self.cells = True, split_line(self.text, separator)
+        elif not self.delimited:
+            self.cells = cells = split_line(self.text, SPACES)
+            date = next((at for at, cell in enumerate(cells) if _DATE.fullmatch(cell)), None)
+            if date is not None and len(cells) > width:
+                cells[date : date + 2] = [" ".join(cells[date : date + 2])]  # with its time
 
 
 @dataclass
@@ -72,14 +92,16 @@ def _records(data: bytes) -> Iterator[tuple[int, str]]:
     index = 0
     while index < len(lines):
         number, text = lines[index]
+        if text.count('"') % 2:
+            ahead = "".join(
+                line[:LONGEST_LINE] + "\n"
+                for _, line in lines[index : index + _MOST_LINES_IN_A_ROW]
+            )
+            _, end, stray_quote = next(split_rows(ahead, ",;\t"))
+            # A stray quote damages only its own line.
+            if stray_quote is None and (breaks := ahead.count("\n", 0, end - 1)):
+                text, index = ahead[: end - 1].replace("\n", " "), index + breaks
         index += 1
-        while len(text) < LONGEST_ROW and text.count('"') % 2 and _OPENS_QUOTE.search(text):
-            ahead = [line for _, line in lines[index : index + _MOST_LINES_IN_A_CELL]]
-            end = next((place for place, line in enumerate(ahead) if '"' in line), None)
-            if end is None or not _CLOSES_QUOTE.match(ahead[end][:LONGEST_ROW]):
-                break  # a stray quote, which damages only its own line
-            text = " ".join([text, *ahead[: end + 1]])
-            index += end + 1
         yield number, text
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime as dt
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -12,6 +11,8 @@ from ...errors import FormatError, Problem
 from ...model.assembly import LONGEST_GAP_S
 from ...model.records import Columns
 from ...model.report import Report
+from ...text.dates import to_datetime
+from ...text.messages import phrase
 from ..jma.storms import identity
 
 _NO_NAMES = ("", "NONAME", "NO-NAME", "NO NAME", "UNNAMED", "NAMELESS", "NOT_NAMED", "名称なし")
@@ -29,13 +30,9 @@ class Label(NamedTuple):
     name: str  # or ""
 
 
-def to_date(time_s: float) -> dt.datetime:
-    return dt.datetime(1970, 1, 1) + dt.timedelta(seconds=time_s)
-
-
 def number_from_serial(serial: int, time_s: float, season: int | None) -> int:
     """1821 for the 21st storm of 2018. A storm keeps its season across the New Year."""
-    date = to_date(time_s)
+    date = to_datetime(time_s)
     if season in (None, date.year):
         begins_early = date.month == 12 and serial == 1
         ends_late = date.month == 1 and serial > 10
@@ -58,7 +55,7 @@ def sort_into_storms(
         # Coming back to its first time, a storm is there again, as in tables pasted together.
         if head is None or head["first_time"] == time != head["last_time"]:
             if number is None:
-                number = f"{to_date(starts[index]):%Y-%m%d-%H}"
+                number = f"{to_datetime(starts[index]):%Y-%m%d-%H}"
             head = {"index": len(heads), "first_time": time, **report.origin(line)}
             if isinstance(number, str):
                 head.update(storm_id=number, season=int(number[:4]))
@@ -68,8 +65,13 @@ def sort_into_storms(
             heads.append(head)
         head["last_time"] = time
         if name and head.setdefault("name", name) != name:
-            message = f"storm {head['storm_id']} is named both {head['name']} and {name}"
-            report.warn(line, f"{message}; the first is used", head["storm_id"])
+            message = phrase(
+                "storm {storm} is named both {first} and {second}; the first is used",
+                storm=head["storm_id"],
+                first=head["name"],
+                second=name,
+            )
+            report.warn(line, message, head["storm_id"])
         owner.append(head["index"])
     return heads, np.array(owner, int)
 
@@ -91,11 +93,13 @@ def _starts_by_name(labels: Sequence[Label], fixes: Columns, report: Report) -> 
             elif gap_s <= LONGEST_GAP_S and _within_reach(fixes, earlier, later):
                 starts[later] = starts[earlier]
             else:
-                rows = f"rows named {name}" if name else "rows without a name"
-                message = (
-                    f"no heading names the storms' numbers, and the {rows} may be several storms: "
-                    f"this one is far in time or place from line {labels[earlier].line}. Add a "
-                    "column 'international number', with numbers such as 1821"
+                named = phrase("rows named {name}", name=name)
+                message = phrase(
+                    "no heading names the storms' numbers, and the {rows} may be several storms: "
+                    "this one is far in time or place from line {line}. Add a column "
+                    "'international number', with numbers such as 1821",
+                    rows=named if name else phrase("rows without a name"),
+                    line=labels[earlier].line,
                 )
                 raise FormatError([Problem(message, report.file, labels[later].line)])
     return starts

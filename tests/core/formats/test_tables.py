@@ -393,7 +393,25 @@ def test_the_collected_cases_give_the_clean_table(case):
     ],
 )
 def test_minutes_of_a_position_are_never_dropped(position):
-    with pytest.raises(geocore.FormatError, match="seems to hold the minutes of a position"):
+    data = read(table(("緯度", "経度"), position))
+    assert data.fixes[["lat", "lon"]].values.tolist() == [[20.5, 135.2]] * 2
+    assert "the latitude is from" in messages(data)
+
+
+@pytest.mark.parametrize(
+    ("position", "said"),
+    [
+        ({"lat": 20, "a": 30, "lon": 135, "b": 12}, "'a' seems to hold the minutes of a position"),
+        (
+            {"lat": 20, "lat_min": 60, "lon": 135, "lon_min": 0},
+            "line 2, column 4.*found 60 minutes",
+        ),
+        ({"lat": 95, "lat_min": 30, "lon": 135, "lon_min": 0}, "latitude: found '95'"),
+        ({"from_lat": 20.5, "to_lat": 21.5, "lon": 135.5}, "could each be the latitude"),
+    ],
+)
+def test_a_doubtful_position_is_refused(position, said):
+    with pytest.raises(geocore.FormatError, match=said):
         read(table(("緯度", "経度"), position))
 
 

@@ -6,8 +6,14 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .headings import LAT, LON, plain
+from ..errors import Message, TaifuError
+from .decoding import with_plain_marks
+from .lines import unexpected
+from .messages import either, joined, phrase
+from .numbers import to_decimal
 
+LON, LAT = phrase("longitude"), phrase("latitude")
+DEGREES, MINUTES, SECONDS = _UNITS = phrase("degrees"), phrase("minutes"), phrase("seconds")
 # Each hemisphere's axis and sign.
 HEMISPHERES = {
     **dict.fromkeys(("N", "NORTH", "北緯", "北"), (LAT, 1)),
@@ -28,13 +34,16 @@ _ANGLE = re.compile(
 )
 # Charts write 54.5′ as 54′.5.
 _MARK_BEFORE_FRACTION = re.compile(r"""([°'"])(\.\d+)""")
-_EXAMPLES = {LON: "135.24 or 135°14.4′E", LAT: "34.43 or 34°25.8′N"}
+_EXPECTED = {
+    LON: phrase("degrees such as 135.24 or 135°14.4′E"),
+    LAT: phrase("degrees such as 34.43 or 34°25.8′N"),
+}
 
 
-class AngleError(ValueError):
+class AngleError(TaifuError):
     """``part`` counts the cells of the angle from 0, to the one that is wrong."""
 
-    def __init__(self, message: str, part: int = 0) -> None:
+    def __init__(self, message: Message, part: int = 0) -> None:
         super().__init__(message)
         self.part = part
 
@@ -49,8 +58,18 @@ def is_number(cell: str) -> bool:
     return _parse(_without_unit(cell)) is not None
 
 
+def to_degrees(text: str, axis: Message) -> float | None:
+    """Signed degrees from one cell, or None. A decimal number, the usual case, is quick."""
+    if (degrees := to_decimal(text)) is not None:
+        return degrees
+    try:
+        return read_angle([text], axis)
+    except AngleError:
+        return None
+
+
 def read_angle(
-    cells: Sequence[str], axis: str, hemisphere: str | None = None, west_or_south: bool = False
+    cells: Sequence[str], axis: Message, hemisphere: str | None = None, west_or_south: bool = False
 ) -> float:
     """Signed degrees from one cell, or from cells of degrees, minutes and perhaps seconds.
 
@@ -59,22 +78,23 @@ def read_angle(
     """
     written = _parse(cells[0])
     if written is None:
-        raise AngleError(f"found {cells[0]!r}, expected degrees such as {_EXAMPLES[axis]}")
+        raise AngleError(unexpected(cells[0], _EXPECTED[axis]))
     for part in range(1, len(cells)):
         written = _with_next_cell(written, cells, part)
     _check_sixtieths(written.numbers, cells)
     if hemisphere is not None:
-        letter = plain(hemisphere).upper()
+        letter = with_plain_marks(hemisphere).upper()
         if letter not in HEMISPHERES:
-            expected = "E or W" if axis == LON else "N or S"
-            raise AngleError(f"found {hemisphere!r}, expected {expected}", len(cells))
+            expected = either("EW" if axis == LON else "NS")
+            raise AngleError(unexpected(hemisphere, expected), len(cells))
         written.hemispheres.append(letter)
     size = sum(number / 60**place for place, number in enumerate(written.numbers))
-    return size * _sign(written, axis, west_or_south, cells)
+    # Rounded, so that 31°54′ equals 31.9.
+    return round(size, 12) * _sign(written, axis, west_or_south, cells)
 
 
 def _parse(cell: str) -> _Written | None:
-    text = " ".join(plain(cell).upper().split())
+    text = " ".join(with_plain_marks(cell).upper().split())
     found = _ANGLE.fullmatch(_MARK_BEFORE_FRACTION.sub(r"\2\1", text))
     if not found:
         return None
@@ -87,25 +107,33 @@ def _parse(cell: str) -> _Written | None:
 
 
 def _without_unit(cell: str) -> str:
-    return re.sub(r"""['"分秒]""", "", plain(cell))
+    return re.sub(r"""['"分秒]""", "", with_plain_marks(cell))
 
 
 def _with_next_cell(so_far: _Written, cells: Sequence[str], part: int) -> _Written:
-    unit = "minutes" if part == 1 else "seconds"
+    unit = _UNITS[part]
     if not cells[part]:
         # A bare 31 beside an empty cell may have lost its minutes, which is up to 110 km.
         if part == 1 and len(so_far.numbers) == 1 and so_far.numbers[0].is_integer():
-            raise AngleError("the minutes are missing. Write 0 if there are none", part)
+            raise AngleError(phrase("the minutes are missing. Write 0 if there are none"), part)
         return so_far
     written = _parse(_without_unit(cells[part]))
     if written is None or len(written.numbers) > 1:
-        raise AngleError(f"found {cells[part]!r}, expected {unit} from 0 to under 60", part)
+        expected = phrase("{unit} from 0 to under 60", unit=unit)
+        raise AngleError(unexpected(cells[part], expected), part)
     if len(so_far.numbers) != part:
-        message = f"{unit} do not fit beside {cells[part - 1]!r}. Give each unit once, in order"
+        message = phrase(
+            "{unit} do not fit beside {found}. Give each unit once, in order",
+            unit=unit,
+            found=repr(cells[part - 1]),
+        )
         raise AngleError(message, part)
     # Spreadsheets cannot hold -0, so 0°30′S is also written as 0 and -30.
     if written.minus and not so_far.minus and any(so_far.numbers):
-        raise AngleError(f"found {cells[part]!r} {unit}. Put the sign on the degrees", part)
+        message = phrase(
+            "found {found} {unit}. Put the sign on the degrees", found=repr(cells[part]), unit=unit
+        )
+        raise AngleError(message, part)
     return _Written(
         so_far.numbers + written.numbers,
         so_far.minus or written.minus,
@@ -114,27 +142,39 @@ def _with_next_cell(so_far: _Written, cells: Sequence[str], part: int) -> _Writt
 
 
 def _check_sixtieths(numbers: list[float], cells: Sequence[str]) -> None:
-    units = ("degrees", "minutes", "seconds")
     for place in range(1, len(numbers)):
-        unit, larger_unit, part = units[place], units[place - 1], min(place, len(cells) - 1)
+        found = joined(" ", [f"{numbers[place]:g}", _UNITS[place]])
         if numbers[place] >= 60:
-            raise AngleError(f"found {numbers[place]:g} {unit}, expected less than 60", part)
-        if not numbers[place - 1].is_integer():
-            raise AngleError(
-                f"found {numbers[place]:g} {unit} beside {numbers[place - 1]:g} {larger_unit}. "
-                f"Give whole {larger_unit}, or no {unit}",
-                part,
+            message = phrase("found {found}, expected less than 60", found=found)
+        elif not numbers[place - 1].is_integer():
+            message = phrase(
+                "found {found} beside {number} {larger}. Give whole {larger}, or no {unit}",
+                found=found,
+                number=f"{numbers[place - 1]:g}",
+                larger=_UNITS[place - 1],
+                unit=_UNITS[place],
             )
+        else:
+            continue
+        raise AngleError(message, min(place, len(cells) - 1))
 
 
-def _sign(written: _Written, axis: str, west_or_south: bool, cells: Sequence[str]) -> int:
+def _sign(written: _Written, axis: Message, west_or_south: bool, cells: Sequence[str]) -> int:
     stated = {HEMISPHERES[each] for each in written.hemispheres}
     if not stated:
         return -1 if written.minus or west_or_south else 1
-    found = " ".join(filter(None, cells))
+    found = repr(" ".join(filter(None, cells)))
     if any(its_axis != axis for its_axis, _ in stated):
-        raise AngleError(f"found {found!r}, which is no {axis}. Are the columns swapped?")
+        raise AngleError(
+            phrase(
+                "found {found}, which is no {axis}. Are the columns swapped?",
+                found=found,
+                axis=axis,
+            )
+        )
     signs = {sign for _, sign in stated} | ({-1} if written.minus else set())
     if len(signs) > 1:
-        raise AngleError(f"{found!r} is given in both hemispheres. Keep one sign or letter")
+        raise AngleError(
+            phrase("{found} is given in both hemispheres. Keep one sign or letter", found=found)
+        )
     return signs.pop()

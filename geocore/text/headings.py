@@ -1,15 +1,16 @@
-"""What a heading says about its column: longitude or latitude, and in which unit."""
+"""The words of a heading, and what it says of a position: which axis, and in which unit."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-LON, LAT = "longitude", "latitude"
-DEGREES, MINUTES, SECONDS, HEMISPHERE = "degrees", "minutes", "seconds", "hemisphere"
-SEXAGESIMAL = "degrees and minutes"  # in one column
+from ..errors import TaifuError
+from .angles import DEGREES, LAT, LON, MINUTES, SECONDS
+from .decoding import with_plain_marks
+
+HEMISPHERE, SEXAGESIMAL = "hemisphere", "degrees and minutes in one column"
 
 # How surely a heading means a position: "lat", "y", and "depot_lat".
 PLAIN, CARTESIAN, QUALIFIED = range(3)
@@ -20,8 +21,8 @@ def _each(words: str, meaning: str) -> dict[str, str]:
 
 
 _AXES = {
-    **_each("lon longitude long lng 経度 東経 西経 経", LON),
-    **_each("lat latitude 緯度 北緯 南緯 緯", LAT),
+    **_each("lon clon longitude long lng 経度 東経 西経 経", LON),
+    **_each("lat clat latitude 緯度 北緯 南緯 緯", LAT),
 }
 _CARTESIAN_AXES = {**_each("x xcoord pointx", LON), **_each("y ycoord pointy", LAT)}
 _UNITS = {
@@ -39,36 +40,33 @@ _WORD = re.compile(
     r"[緯経]度|[北南]緯|[東西]経|[緯経](?=[分秒])|南北|東西|十?進|[a-z]+|[度分秒°'\"]|[^\W\d_]"
 )
 _JOINED = re.compile(r"\b(latitude|longitude|lat|long|lon|lng)(?=(d|dd|m|s|(deg|min|sec)\w*)\b)")
-_BRACKETS = re.compile(r"(?<=.)[(\[].*")
-_MARKS = str.maketrans(
-    {
-        **_each("º ˚ ゜", "°"),
-        **_each("′ ’ ‘ ´", "'"),
-        **_each("″ ” “", '"'),
-        **_each("− – ‐", "-"),
-        "\u200b": None,
-    }
-)
+_BRACKETS = re.compile(r"(?<=.)\(.*")
+_ROUND_BRACKETS = str.maketrans("[]【】〔〕", "()()()")
+# What R, pandas, GDAL and spreadsheets write for a blank heading, and add to a repeated one.
+MADE_UP = re.compile(r"X(\.\d+)?|Unnamed: \d+|(V|[Cc]olumn ?|[Ff]ield_?|列)\d+")
+COPY_NUMBER = re.compile(r"(\.|\.\.\.|_)\d+$")
 
 
-class Heading(NamedTuple):
+class HeadingError(TaifuError):
+    """A heading is ambiguous or contradicts its values. The table's reader adds the place."""
+
+
+class Meaning(NamedTuple):
     axis: str | None = None  # None if only a unit is stated, as in "分"
     unit: str | None = None
     west_or_south: bool = False
     doubt: int = PLAIN
 
 
-def plain(text: str) -> str:
-    """Full-width forms, and the many marks for degrees, minutes and seconds, become one each."""
-    if text.isascii():
-        return text.replace("''", '"')
-    return unicodedata.normalize("NFKC", text.translate(_MARKS)).replace("''", '"')
+def plain_heading(heading: str) -> str:
+    """Small letters, round brackets, and a space between the words of ``maxWindKt``."""
+    text = with_plain_marks(heading).replace("hPa", "hpa").replace("kPa", "kpa")
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower().translate(_ROUND_BRACKETS)
 
 
 def spaced_words(heading: str) -> str:
     """``PortName`` and ``PORT_NAME`` become ``port name``."""
-    split = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", plain(heading))
-    return " ".join(split.lower().split())
+    return " ".join(plain_heading(heading).replace("_", " ").split())
 
 
 def find_column(headings: Sequence[str], wanted: Sequence[str]) -> int | None:
@@ -77,7 +75,7 @@ def find_column(headings: Sequence[str], wanted: Sequence[str]) -> int | None:
     return next((simple.index(name) for name in wanted if name in simple), None)
 
 
-def understand(heading: str) -> Heading | None:
+def position_meaning(heading: str) -> Meaning | None:
     """What a heading says about a position, or None if it is about something else."""
     text = re.sub(r"\b(n ?/ ?s|e ?/ ?w)\b", "hemisphere", spaced_words(heading))
     text = _JOINED.sub(r"\1 ", re.sub(r"(?<=[a-z])'s\b", "", text))
@@ -86,7 +84,7 @@ def understand(heading: str) -> Heading | None:
     outside_brackets = _WORD.findall(_BRACKETS.sub("", text))
     stem = "".join(word for word in outside_brackets if _UNITS.get(word) != DEGREES)
     if stem in _CARTESIAN_AXES and not re.search(r"\d", _BRACKETS.sub("", text)):
-        return Heading(_CARTESIAN_AXES[stem], None, west_or_south, CARTESIAN)
+        return Meaning(_CARTESIAN_AXES[stem], None, west_or_south, CARTESIAN)
 
     is_qualified = not _KNOWN.issuperset(outside_brackets)
     # With other words, "long" is more likely an adjective.
@@ -97,13 +95,13 @@ def understand(heading: str) -> Heading | None:
         return None
     unit = _unit(words, has_axis=bool(axes))
     if not axes:
-        return Heading(None, unit, west_or_south) if unit else None
-    return Heading(axes.pop(), unit, west_or_south, QUALIFIED if is_qualified else PLAIN)
+        return Meaning(None, unit, west_or_south) if unit else None
+    return Meaning(axes.pop(), unit, west_or_south, QUALIFIED if is_qualified else PLAIN)
 
 
 def _counts_west_or_south(text: str, words: list[str]) -> bool:
     """True for "lat (°S)" and "西経", but not for a remark such as "lat (south is negative)"."""
-    if not _EAST_OR_NORTH.isdisjoint(words) or re.search(r"[(\[].*-", text):
+    if not _EAST_OR_NORTH.isdisjoint(words) or re.search(r"\(.*-", text):
         return False
     if re.search("西経|南緯", _BRACKETS.sub("", text)):
         return True
@@ -124,7 +122,7 @@ def _unit(words: list[str], has_axis: bool) -> str | None:
 
 
 def has_positions(headings: Sequence[str], most_doubt: int = QUALIFIED) -> bool:
-    meanings = filter(None, map(understand, headings))
+    meanings = filter(None, map(position_meaning, headings))
     return {LON, LAT} <= {each.axis for each in meanings if each.doubt <= most_doubt}
 
 
@@ -132,7 +130,7 @@ def is_second_row(headings: Sequence[str], cells: Sequence[str]) -> bool:
     """Whether the row below the headings continues them with units, as ``,度,分,度,分`` does."""
     under_positions = [
         cell
-        for cell, meaning in zip(cells, map(understand, headings))
+        for cell, meaning in zip(cells, map(position_meaning, headings))
         if cell and meaning and meaning.axis
     ]
     return bool(under_positions) and all(map(_is_unit, under_positions))
@@ -140,7 +138,7 @@ def is_second_row(headings: Sequence[str], cells: Sequence[str]) -> bool:
 
 def _is_unit(cell: str) -> bool:
     has_value = re.search(r"\d", cell.replace("10進", ""))
-    return not has_value and understand(cell) is not None
+    return not has_value and position_meaning(cell) is not None
 
 
 def join_rows(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
@@ -148,7 +146,7 @@ def join_rows(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     width = max(len(upper), len(lower))
     joined, merged = [], ""
     for above, below in zip([*upper, *[""] * width][:width], [*lower, *[""] * width]):
-        meaning = understand(below)
+        meaning = position_meaning(below)
         merged = above or (merged if meaning and not meaning.axis else "")
         if merged and below and merged != below:
             joined.append(f"{merged} ({below.strip('()（）[]')})")
