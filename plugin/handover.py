@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import contextlib
-import sqlite3
 from pathlib import Path
 
 from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 
 from ..geocore.errors import TaifuError
-from ..geocore.geopackage.contents import connected
+from ..geocore.geopackage import copy_file
 from ..geocore.text.messages import phrase
 from . import messages, storage
 from .map.project_layers import kind_of, source_path
@@ -63,12 +61,8 @@ def _move_layers(layers: list[QgsVectorLayer], path: Path, folder: Path) -> None
     copy = storage.new_geopackage(path.stem, folder)
     storage.refuse_if_unloadable(copy)
     try:
-        # Through SQLite, which also takes the edits that still wait in the file's log.
-        with connected(path, read_only=True) as db, contextlib.closing(sqlite3.connect(copy)) as to:
-            db.backup(to)
-    except sqlite3.Error as error:
-        with contextlib.suppress(OSError):
-            copy.unlink()
+        copy_file(path, copy)
+    except OSError as error:
         message = phrase(
             "{file} cannot be written ({reason}). Save the project in another folder.",
             file=copy,

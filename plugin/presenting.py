@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import datetime as dt
+import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsMapLayer
 
-from ..geocore.geopackage.contents import agencies_credited
+from ..geocore.geopackage import CREDIT_KEYS, Credit
+from ..geocore.model.agencies import agencies_named
 from ..geocore.present.presentation import Presentation
 from ..geocore.present.qml import common_agency
 from . import settings
@@ -18,13 +20,32 @@ from .resources import language
 if TYPE_CHECKING:
     from ..geocore.present.qml import Agency
 
+_CREDIT = "taifu/credit"  # a layer's custom property, with those items of its file's metadata
+
 
 def presentation() -> Presentation:
     return Presentation(language(), settings.LOCAL_UNITS.get())
 
 
+def set_credit(layer: QgsMapLayer, metadata: Mapping[str, str]) -> None:
+    """QGIS shows the English as the layer's rights, where a user may change it."""
+    described = layer.metadata()
+    described.setRights([metadata.get("CREDIT", "")])
+    layer.setMetadata(described)
+    items = {key: metadata[key] for key in CREDIT_KEYS if key in metadata}
+    layer.setCustomProperty(_CREDIT, json.dumps(items))
+
+
+def credits_of(layers: Iterable[QgsMapLayer]) -> list[Credit]:
+    return [
+        Credit.stored({**json.loads(layer.customProperty(_CREDIT) or "{}"), "CREDIT": text})
+        for layer in layers
+        for text in layer.metadata().rights()
+    ]
+
+
 def agencies_of(layers: Iterable[QgsMapLayer]) -> Sequence[Agency]:
-    return agencies_credited(" ".join(text for each in layers for text in each.metadata().rights()))
+    return agencies_named(each.code for credit in credits_of(layers) for each in credit.agencies)
 
 
 def agency_of(layers: Iterable[QgsMapLayer]) -> Agency:

@@ -11,6 +11,7 @@ from typing import TypeVar
 from ..model.agencies import Agency
 from ..model.records import TEXT
 from ..text.dates import midnight_s
+from ..text.limits import FIRST_YEAR, LAST_YEAR
 from ..text.lines import a_number
 from ..text.messages import either, phrase
 from ..text.missing import is_missing
@@ -21,7 +22,6 @@ QUADRANTS = ("ne", "se", "sw", "nw")
 QUADRANT_RADII = tuple(f"r{kt}_{side}" for kt in (34, 50, 64) for side in QUADRANTS)
 _NAMELESS = frozenset({"", "UNNAMED", "NOT_NAMED", "NONAME", "(NAMELESS)", "NAMELESS"})
 _CLASS_CODE = re.compile(r"[A-Z][A-Z0-9()+ ]{0,11}")
-FIRST_YEAR, LAST_YEAR = 1800, 2200
 _Value = TypeVar("_Value")
 
 # The same few thousand numbers fill every column and piece.

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 
 _HEAD = struct.Struct("<BII")
-_POINT, _LINE, _POLYGON, _MULTI = 1, 2, 3, 3
+_POINT, _LINE, _POLYGON, _MULTI, _COLLECTION = 1, 2, 3, 3, 7
 _WITH_Z = 1000  # added to a type, as ISO and GeoPackage have it
 _POINT_RECORD = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
 
@@ -40,21 +40,32 @@ def rings(xy: np.ndarray, bounds: np.ndarray) -> np.ndarray:
     return _sliced(head, xy, bounds, 4)
 
 
+def point(lon: float, lat: float) -> bytes:
+    return struct.pack("<BIdd", 1, _POINT, lon, lat)
+
+
+def polygon(boundaries: Sequence[np.ndarray]) -> bytes:
+    """The exterior ring, then the holes."""
+    return _joined(_POLYGON, [struct.pack("<I", len(ring)) + _doubles(ring) for ring in boundaries])
+
+
+def multipoint(parts: Sequence[bytes]) -> bytes:
+    return _joined(_MULTI + _POINT, parts)
+
+
 def multiline(parts: Sequence[np.ndarray]) -> bytes | None:
     if not parts:
         return None
     kind = _line_type(parts[0])
-    encoded = [_HEAD.pack(1, kind, len(part)) + _doubles(part) for part in parts]
-    return _HEAD.pack(1, _MULTI + kind, len(parts)) + b"".join(encoded)
-
-
-def multipoint(parts: Sequence[bytes]) -> bytes:
-    return _HEAD.pack(1, _MULTI + _POINT, len(parts)) + b"".join(parts)
+    return _joined(_MULTI + kind, [_HEAD.pack(1, kind, len(xy)) + _doubles(xy) for xy in parts])
 
 
 def multipolygon(polygons: Sequence[bytes]) -> bytes | None:
-    head = _HEAD.pack(1, _MULTI + _POLYGON, len(polygons))
-    return head + b"".join(polygons) if polygons else None
+    return _joined(_MULTI + _POLYGON, polygons) if polygons else None
+
+
+def collection(members: Sequence[bytes]) -> bytes:
+    return _joined(_COLLECTION, members)
 
 
 def as_multipolygon(area: bytes) -> bytes | None:
@@ -76,6 +87,10 @@ def single_if_whole(geometry: bytes | None) -> bytes | None:
         return None
     _, kind, parts = _HEAD.unpack_from(geometry)
     return geometry[_HEAD.size :] if kind % _WITH_Z > _MULTI and parts == 1 else geometry
+
+
+def _joined(kind: int, members: Sequence[bytes]) -> bytes:
+    return _HEAD.pack(1, kind, len(members)) + b"".join(members)
 
 
 def _line_type(xy: np.ndarray) -> int:

@@ -15,7 +15,7 @@ from pathlib import Path
 from ..about import GEOPACKAGE_FORMAT
 from ..errors import TaifuError
 from ..layers.table import LAYERS, schema_of
-from ..model.agencies import Agency, producers
+from ..model.agencies import producers
 from ..text.messages import phrase
 
 FORMAT_KEY = "TAIFU_FORMAT_VERSION"
@@ -65,9 +65,15 @@ def layers_in(path: Path) -> dict[str, dict[str, str]]:
         return {}
 
 
-def agencies_credited(credit: str) -> tuple[Agency, ...]:
-    """Those that a file's credit names. Every layer of every format has one, unlike `agency`."""
-    return tuple(each for each in producers() if f"{each.name} ({each.code})" in credit)
+def copy_file(path: Path, copy: Path) -> None:
+    """Through SQLite, which also takes the edits that still wait in the file's log."""
+    try:
+        with connected(path, read_only=True) as db, contextlib.closing(sqlite3.connect(copy)) as to:
+            db.backup(to)
+    except sqlite3.Error as error:
+        with contextlib.suppress(OSError):
+            copy.unlink()
+        raise OSError(str(error)) from error
 
 
 def column_names(db: sqlite3.Connection, layer: str) -> list[str]:

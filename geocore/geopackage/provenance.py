@@ -1,28 +1,70 @@
-"""A catalog's origin as the metadata of a GeoPackage, and back."""
+"""A catalog's origin as the metadata of a GeoPackage, and back.
+
+Other tools read the English. Taifu reads the codes and the messages that stand beside it.
+"""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
-
-import numpy as np
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 from ..about import VERSION
-from ..model.agencies import JMA
-from ..model.agencies.jma_codes import BASIN
+from ..errors import Message
+from ..model.agencies import JMA, Agency, agencies_named, credit_of
 from ..model.catalog import Catalog
-from ..model.coverage import BY_HAND, Coverage, PartialSeason, RadiiGap, Seasons, Series
+from ..model.coverage import Coverage, PartialSeason, RadiiGap, Seasons, Series
 from ..model.records import Storms
-from ..text.messages import phrase
+from ..text.messages import from_json, to_json
+from . import released
 
-# Format 1 knew one agency, and only these. They stay, for those who read them with other tools.
+CREDIT_KEYS = (_ENGLISH, _MESSAGE, _PRODUCERS) = ("CREDIT", "TAIFU_CREDIT", "TAIFU_PRODUCERS")
 _SEASON_KEYS = ("TAIFU_SEASONS", "TAIFU_WIND_SEASONS", "TAIFU_RADII_SEASONS")
 _COVERAGE_KEY = "TAIFU_COVERAGE"
-UNKNOWN_FILTER = phrase("storms chosen by an unknown filter")
+
+
+class Credit(NamedTuple):
+    message: Message
+    agencies: tuple[Agency, ...]
+
+    @classmethod
+    def of(cls, catalog: Catalog) -> Credit:
+        """The invented sample counts as JMA's, whose layout it has."""
+        has_sample = any(records.has_sample for records in catalog.records.values())
+        agencies = catalog.producers + (JMA,) * has_sample or catalog.storm_agencies
+        return cls(catalog.credit, agencies_named(each.code for each in agencies))
+
+    @classmethod
+    def stored(cls, metadata: Mapping[str, str]) -> Credit:
+        """If a user has reworded the English, that stands."""
+        english = metadata.get(_ENGLISH, "")
+        try:
+            message, codes = from_json(json.loads(metadata[_MESSAGE])), metadata[_PRODUCERS].split()
+        except (LookupError, ValueError):
+            return cls(released.credit_message(english), released.agencies_credited(english))
+        message = message if message == english else Message.joined("", [english])
+        return cls(message, agencies_named(codes))
+
+
+def combined_credits(credits: Iterable[Credit]) -> list[Message]:
+    """One for all their sources, if each is the usual one; or else each once."""
+    distinct = list(dict.fromkeys(credits))
+    direct, archived = (
+        [
+            each
+            for each in distinct
+            if each.agencies and each.message == credit_of(each.agencies, via)
+        ]
+        for via in (False, True)
+    )
+    if len(distinct) < 2 or len(direct) + len(archived) < len(distinct):
+        return [each.message for each in distinct]
+    codes = (agency.code for each in distinct for agency in each.agencies)
+    return [credit_of(agencies_named(codes), through_ibtracs=bool(archived))]
 
 
 def to_metadata(catalog: Catalog) -> dict[str, str]:
-    coverage = catalog.coverage
+    coverage, credit = catalog.coverage, Credit.of(catalog)
     of_all = (frozenset().union(*each) for each in zip(Seasons(), *coverage.series.values()))
     series = [
         {**key._asdict(), **{kind: sorted(years) for kind, years in seasons._asdict().items()}}
@@ -34,23 +76,32 @@ def to_metadata(catalog: Catalog) -> dict[str, str]:
         "picked": coverage.picked,
         "partial": [each._asdict() for each in coverage.partial],
         "radii_gaps": sorted(coverage.radii_gaps),
+        "filter_messages": list(map(to_json, coverage.filters)),
+        "picked_message": coverage.picked and to_json(coverage.picked),
     }
     return {
         "TAIFU_VERSION": VERSION,
-        "CREDIT": catalog.credit,
+        _ENGLISH: credit.message,
         "SOURCES": "; ".join(catalog.sources),
         **{key: " ".join(map(str, sorted(years))) for key, years in zip(_SEASON_KEYS, of_all)},
         _COVERAGE_KEY: json.dumps(stored),
+        _MESSAGE: json.dumps(to_json(credit.message)),
+        _PRODUCERS: " ".join(each.code for each in credit.agencies),
     }
 
 
-def sources_of(metadata: Mapping[str, str]) -> list[str]:
+def sources_in(metadata: Mapping[str, str]) -> list[str]:
     return metadata.get("SOURCES", "").split("; ")
 
 
-def coverage_of(metadata: Mapping[str, str], storms: Storms) -> Coverage:
+def seasons_in(metadata: Mapping[str, str]) -> Seasons:
+    """Of all agencies and basins together."""
+    return Seasons(*(frozenset(map(int, metadata.get(key, "").split())) for key in _SEASON_KEYS))
+
+
+def coverage_in(metadata: Mapping[str, str], storms: Storms) -> Coverage:
     if _COVERAGE_KEY not in metadata:
-        return _coverage_of_format_1(metadata, storms)
+        return released.coverage_of_format_1(seasons_in(metadata), storms)
     stored = json.loads(metadata[_COVERAGE_KEY])
     series = {
         Series(each["agency"], each["basin"]): Seasons(
@@ -58,21 +109,11 @@ def coverage_of(metadata: Mapping[str, str], storms: Storms) -> Coverage:
         )
         for each in stored["series"]
     }
+    if "filter_messages" in stored:
+        filters = tuple(map(from_json, stored["filter_messages"]))
+        picked = from_json(stored["picked_message"])
+    else:
+        filters, picked = released.choices(stored["filters"], stored["picked"])
     partial = tuple(PartialSeason(**each) for each in stored.get("partial", ()))
     gaps = frozenset(RadiiGap(*each) for each in stored.get("radii_gaps", ()))
-    return Coverage(series, tuple(stored["filters"]), stored["picked"], partial, gaps)
-
-
-def _coverage_of_format_1(metadata: Mapping[str, str], storms: Storms) -> Coverage:
-    """It does not say how its storms were chosen, but gaps in JMA's numbers show that they were."""
-    seasons = Seasons(*(frozenset(map(int, metadata.get(key, "").split())) for key in _SEASON_KEYS))
-    series = {Series(JMA.code, BASIN): seasons} if seasons.all else {}
-    if len(storms) < len(seasons.all):
-        return Coverage(series, picked=BY_HAND)
-    serials = [int(number[2:]) if number else 1 for number in storms.columns.get("intl_no", [])]
-    highest = np.zeros(3000)
-    np.maximum.at(highest, storms.columns["season"].astype(int), serials)
-    # JMA has withdrawn a few numbers.
-    if len(storms) < 0.9 * np.maximum(highest[list(seasons.all)], 1).sum():
-        return Coverage(series, (UNKNOWN_FILTER,))
-    return Coverage(series)
+    return Coverage(series, filters, picked, partial, gaps)

@@ -3,37 +3,46 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import reduce
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import FormatError, Problem
-from ..formats.jma.storms import statuses
-from ..layers import schema as types
-from ..layers.table import data_layers, schema_of
+from ..errors import FormatError, Message, Problem
+from ..layers.schema import Field
+from ..layers.table import LAYERS, data_layers, schema_of
 from ..model.agencies import AGENCIES, IGRA, JMA, agencies_named
-from ..model.agencies.jma_codes import BASIN
-from ..model.assembly import check_times, completed
+from ..model.assembly import check_times
 from ..model.catalog import Catalog
 from ..model.coverage import Coverage
 from ..model.kinds import SOUNDINGS, STORMS
-from ..model.records import NUMBER, TEXT, TIME, Columns, R, Soundings, Storms, take
+from ..model.records import NUMBER, TEXT, TIME, Columns, R, Records, Soundings, Storms, take
 from ..model.report import Report
 from ..progress import silent
 from ..text.lines import Fault
+from ..text.messages import phrase
+from . import released
 from .contents import FORMAT_KEY, column_names, connected, layers_in, require_known_format
-from .provenance import coverage_of, sources_of
-from .stored_values import as_sql, checked
+from .provenance import coverage_in, sources_in
+from .stored_values import OF_SOUNDINGS, OF_STORMS, Rules, as_sql, checked
 
 # Fields that are computed from the records, and so are no part of them.
 _COMPUTED = {"peak_grade", "note", "t_until", "interp"}
 _FEW_IDS = 100
-_ADVICE = (
+_ADVICE = phrase(
     "Correct the value, or import the original files again. To read the rest without these "
     'features, use --skip-bad (Python: skip_bad=True; QGIS: "Skip damaged lines").'
 )
+
+
+class Reader(NamedTuple):
+    """How one kind of record is read back."""
+
+    layers: tuple[str, ...]  # those that it needs; the metadata are the first one's
+    read: Callable[[Tables], Records]
+    rules: Rules
 
 
 def holds(path: Path) -> bool:
@@ -41,43 +50,49 @@ def holds(path: Path) -> bool:
 
 
 def load(path: Path, ids: Collection[str] | None = None, skip_bad: bool = False) -> Catalog:
-    """The storms and launches of a file, or only those with these ids."""
-    layers = {name: items for name, items in layers_in(path).items() if name in data_layers()}
-    if not layers:
-        raise _unusable(path, "it is gone, or holds no storms or launches written by Taifu")
+    """The records of a file, or only those with these ids."""
+    layers = {name: items for name, items in layers_in(path).items() if LAYERS[name].is_data}
     require_known_format(path, layers)
-    for family, needed in (
-        (data_layers(STORMS), {"tracks", "fixes"}),
-        (data_layers(SOUNDINGS), {"launches", "levels"}),
-    ):
-        if set(family) & set(layers) and (lacking := " and ".join(sorted(needed - set(layers)))):
-            raise _unusable(path, f"this needs the layer {lacking}. Import the files again with it")
-    metadata = layers.get("tracks") or layers["launches"]
-    storms, soundings, coverage = Storms.empty(), Soundings.empty(), Coverage({})
     report = Report(skip_bad, silent)
     report.file = str(path)
+    readers = _readers_for(layers, report)
+    metadata = {kind: layers[reader.layers[0]] for kind, reader in readers.items()}
+    records, coverage = {}, Coverage({})
     try:
         with connected(path, read_only=True) as db:
-            tables = _Tables(db, ids, report)
-            if "tracks" in layers:
-                storms = _storms(tables, path, int(metadata[FORMAT_KEY]))
-                coverage = coverage_of(metadata, storms)
-            if "launches" in layers:
-                soundings = _soundings(tables)
+            for kind, reader in readers.items():
+                version = int(metadata[kind][FORMAT_KEY])
+                records[kind] = reader.read(Tables(db, version, ids, reader.rules, report))
+                records[kind].columns["file"][:] = str(path)
+        if isinstance(storms := records.get(STORMS), Storms):
+            coverage = coverage_in(metadata[STORMS], storms)
     except (sqlite3.Error, ValueError, LookupError) as error:
-        raise _unusable(
-            path, f"its layers cannot be read ({error}). Import the files again"
-        ) from None
-    for records in (storms, soundings):
-        records.columns["file"][:] = str(path)
-    sources = sources_of(metadata)
-    return Catalog(
-        {STORMS: storms, SOUNDINGS: soundings},
-        coverage,
-        report.warnings,
-        sources,
-        [path.absolute()],
-    )
+        reason = phrase(
+            "its layers cannot be read ({cause}). Import the files again", cause=str(error)
+        )
+        raise _unusable(report, reason) from None
+    sources = sources_in(next(iter(metadata.values())))
+    return Catalog(records, coverage, report.warnings, sources, [path.absolute()])
+
+
+def _readers_for(layers: Collection[str], report: Report) -> dict[str, Reader]:
+    kinds = {name: LAYERS[name].kinds[0] for name in layers}
+    readers = {kind: reader for kind, reader in READERS.items() if kind in kinds.values()}
+    if not readers:
+        reason = phrase("it is gone, or holds no storms or launches written by Taifu")
+        raise _unusable(report, reason)
+    for reader in readers.values():
+        if lacking := sorted(set(reader.layers).difference(layers)):
+            named = reduce(lambda a, b: phrase("{first} and {last}", first=a, last=b), lacking)
+            reason = phrase(
+                "this needs the layer {layer}. Import the files again with it", layer=named
+            )
+            raise _unusable(report, reason)
+    for name in (name for name in layers if kinds[name] not in readers):
+        report.warn(
+            None, phrase("the layer {layer} cannot be read back, and is left out", layer=name)
+        )
+    return readers
 
 
 def storm_periods(path: Path) -> dict[str, tuple[str, str]]:
@@ -102,44 +117,42 @@ def launches_between(path: Path, first: np.datetime64, last: np.datetime64) -> S
     return Soundings.join(load(path, batch).soundings for batch in batches)
 
 
-def _unusable(path: Path, reason: str) -> FormatError:
-    return FormatError([Problem(reason, str(path))])
+def _unusable(report: Report, reason: Message) -> FormatError:
+    return FormatError([Problem(reason, report.file)])
 
 
-def _storms(tables: _Tables, path: Path, version: int) -> Storms:
-    db, query = tables.db, "SELECT DISTINCT agency FROM tracks WHERE agency IS NOT NULL"
-    codes = {JMA.code} if version == 1 else {code for (code,) in db.execute(query)}
+def _storms(tables: Tables) -> Storms:
+    version, present = tables.version, column_names(tables.db, "tracks")
+    given = released.stand_ins(version) | ({} if "revised" in present else {"revised": "NULL"})
+    query = f"SELECT DISTINCT {given.get('agency', 'agency')} FROM tracks"  # nosec B608
+    codes = {code for (code,) in tables.db.execute(query)} - {None}
     if unknown := codes - set(AGENCIES):
-        raise _unusable(path, f"it has storms of an unknown agency, {unknown.pop()}. Update Taifu")
+        reason = phrase(
+            "it has storms of an unknown agency, {agency}. Update Taifu", agency=unknown.pop()
+        )
+        raise _unusable(tables.report, reason)
     tracks, fixes = (schema_of(name, agencies_named(codes)).fields for name in ("tracks", "fixes"))
-    present = column_names(db, "tracks")
+
+    fix_types = _types(f for f in fixes if f.name not in Storms.TYPES and f.since <= version)
+    members = tables.read("fixes", {**fix_types, "interp": NUMBER}, Storms.ID, given)
+    members = released.completed_fixes(take(members, members.pop("interp") != 1), version)
     optional = [f for f in tracks if f.is_optional and f.since <= version and f.name in present]
     storm_types = {**Storms.TYPES, **_types([field for field in tracks if field.agency] + optional)}
-    fix_types = _types([field for field in fixes if field.name not in Storms.TYPES])
-    given = {} if "revised" in present else {"revised": "NULL"}
-    if version == 1:
-        given = {"agency": f"'{JMA.code}'", "basin": f"'{BASIN}'", "system": "storm_id"}
-        members = tables.read("fixes", _types_of_format_1(fix_types), Storms.ID)
-        members = completed(JMA, {**members, "status": statuses(members["grade"])})
-    else:
-        members = tables.read("fixes", {**fix_types, "interp": NUMBER}, Storms.ID)
-        members = take(members, members.pop("interp") != 1)
     columns = tables.read("tracks", storm_types, Storms.ID, given)
     columns.update({field.name: columns[field.name] == 1 for field in optional})
+
     storms = tables.joined(Storms, columns, members, "fixes")
     for index in np.flatnonzero(storms.counts == 0).tolist():
-        tables.report.warn(None, f"storm {storms.title(index)} has no fixes, and is left out")
+        message = phrase("storm {storm} has no fixes, and is left out", storm=storms.title(index))
+        tables.report.warn(None, message)
     storms = storms.take(storms.counts > 0)
     storms.fixes.pop("line")
     check_times(storms, np.zeros(len(storms.storm_index)), tables.report)
-    if version == 2:  # it had wrong stages for some of BoM's classes
-        for agency in storms.agencies:
-            own = (storms.columns["agency"] == agency.code)[storms.storm_index]
-            storms.fixes["stage"][own] = completed(agency, take(storms.fixes, own))["stage"]
+    released.correct_stages(storms, version)
     return storms
 
 
-def _soundings(tables: _Tables) -> Soundings:
+def _soundings(tables: Tables) -> Soundings:
     """A launch is IGRA's if it has a station."""
     launch_types, level_types = dict(Soundings.TYPES), dict(Soundings.MEMBER_TYPES)
     given, present = {"agency": f"'{JMA.code}'"}, column_names(tables.db, "launches")
@@ -156,20 +169,24 @@ def _soundings(tables: _Tables) -> Soundings:
     return tables.joined(Soundings, launches, levels, "levels")
 
 
-def _types(fields: list[types.Field]) -> dict[str, str]:
+def _types(fields: Iterable[Field]) -> dict[str, str]:
     return {field.name: field.column_type for field in fields if field.name not in _COMPUTED}
 
 
-def _types_of_format_1(fix_types: Mapping[str, str]) -> dict[str, str]:
-    fields = schema_of("fixes")
-    return {name: kind for name, kind in fix_types.items() if fields.field(name).since == 1}
+# The layers of a kind without a row are written and drawn, but are no input.
+READERS = {
+    STORMS: Reader(("tracks", "fixes"), _storms, OF_STORMS),
+    SOUNDINGS: Reader(("launches", "levels"), _soundings, OF_SOUNDINGS),
+}
 
 
-class _Tables(NamedTuple):
+class Tables(NamedTuple):
     """Reads layers, or only the features of some storms and launches."""
 
     db: sqlite3.Connection
+    version: int  # of their format
     ids: Collection[str] | None
+    rules: Rules
     report: Report
 
     def read(
@@ -195,23 +212,29 @@ class _Tables(NamedTuple):
             rows = [row for row in rows if row[0] in self.ids]
         columns, is_usable, faults = {}, np.ones(len(rows), bool), []
         for (name, kind), stored in zip(kinds.items(), zip(*rows) if rows else [()] * len(kinds)):
-            columns[name], is_bad, expected = checked(layer, name, kind, stored)
+            columns[name], is_bad, expected = checked(name, kind, stored, self.rules)
             is_usable &= ~is_bad
             for row in np.flatnonzero(is_bad):
                 found = "" if stored[row] is None else str(stored[row])
-                place = f"layer {layer}, feature {rows[row][1]}, {name}"
+                place = phrase(
+                    "layer {layer}, feature {number}, {field}",
+                    layer=layer,
+                    number=rows[row][1],
+                    field=name,
+                )
                 faults.append(Fault(0, place, found, expected))
         self._reject(faults)
         return take(columns, is_usable) if faults else columns
 
     def _reject(self, faults: list[Fault]) -> None:
-        outcome = "; the feature is left out" if self.report.skip_bad else ""
-        problems = [
-            Problem(f"{each}{outcome}", self.report.file, field=each.field) for each in faults
-        ]
-        if problems and not self.report.skip_bad:
-            raise FormatError(problems[:10], _ADVICE)
-        self.report.warnings += problems
+        file = self.report.file
+        if faults and not self.report.skip_bad:
+            raise FormatError(
+                [Problem(f.message, file, field=f.field) for f in faults[:10]], _ADVICE
+            )
+        for fault in faults:
+            message = phrase("{fault}; the feature is left out", fault=fault.message)
+            self.report.warnings.append(Problem(message, file, field=fault.field))
 
     def joined(self, kind: type[R], columns: Columns, members: Columns, layer: str) -> R:
         """Members whose storm or launch was deleted are left out."""
@@ -219,8 +242,13 @@ class _Tables(NamedTuple):
         keys = members.pop(kind.ID)
         record = np.array([place.get(key, -1) for key in keys], int)
         if strays := sorted(set(keys[record < 0])):
-            message = f"the {layer} of {', '.join(strays[:3])}{', …' * (len(strays) > 3)}"
-            self.report.warn(None, f"{message} are left out, since no feature has that {kind.ID}")
+            message = phrase(
+                "the {layer} of {ids} are left out, since no feature has that {field}",
+                layer=layer,
+                ids=", ".join(strays[:3]) + ", …" * (len(strays) > 3),
+                field=kind.ID,
+            )
+            self.report.warn(None, message)
         order = np.argsort(record, kind="stable")[np.count_nonzero(record < 0) :]
         counts = np.bincount(record[order], minlength=len(columns[kind.ID]))
         return kind(columns, take(members, order), counts)

@@ -3,16 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..formats.columns import FIRST_YEAR, LAST_YEAR
+from ..errors import Message
 from ..model.records import DATE, NUMBER, TEXT, TIME
+from ..text.limits import FIRST_YEAR, LAST_YEAR
+from ..text.messages import phrase
 
-# By the names of fields. Each is as wide as the most tolerant reader's.
-_STORM_LIMITS: dict[str, tuple[float, float]] = {
+
+class Rules(NamedTuple):
+    limits: Mapping[str, tuple[float, float]]  # by a pattern for the names of fields
+    required: tuple[str, ...]
+
+
+# Each is as wide as the most tolerant reader's.
+_STORM_LIMITS = {
     "lat": (-90, 90),
     "lon": (-360, 360),
     "season": (FIRST_YEAR, LAST_YEAR),
@@ -22,7 +30,7 @@ _STORM_LIMITS: dict[str, tuple[float, float]] = {
     r"r\d\d_dir": (0, 9),
     r"r\d\d_\w+|rmw_nm": (0, 3000),
 }
-_LAUNCH_LIMITS: dict[str, tuple[float, float]] = {
+_LAUNCH_LIMITS = {
     "lat": (-90, 90),
     "lon": (-360, 360),
     "pres_hpa": (0.01, 1150),
@@ -33,19 +41,14 @@ _LAUNCH_LIMITS: dict[str, tuple[float, float]] = {
     "wind_dir": (0, 360),
     "wind_ms": (0, 200),
 }
-_LIMITS = {
-    "tracks": _STORM_LIMITS,
-    "fixes": _STORM_LIMITS,
-    "launches": _LAUNCH_LIMITS,
-    "levels": _LAUNCH_LIMITS,
+OF_STORMS = Rules(_STORM_LIMITS, ("storm_id", "season", "agency", "basin", "time", "lat", "lon"))
+OF_SOUNDINGS = Rules(_LAUNCH_LIMITS, ("launch_id", "time"))
+_EXPECTED = {
+    TEXT: phrase("a text"),
+    NUMBER: phrase("a number"),
+    TIME: phrase("a time"),
+    DATE: phrase("a date"),
 }
-_REQUIRED = {
-    "tracks": ("storm_id", "season", "agency", "basin"),
-    "fixes": ("storm_id", "time", "lat", "lon"),
-    "launches": ("launch_id", "time"),
-    "levels": ("launch_id",),
-}
-_EXPECTED = {TEXT: "a text", NUMBER: "a number", TIME: "a time", DATE: "a date"}
 
 
 def as_sql(name: str, kind: str) -> str:
@@ -59,8 +62,8 @@ def as_sql(name: str, kind: str) -> str:
 
 
 def checked(
-    layer: str, name: str, kind: str, stored: Sequence[Any]
-) -> tuple[np.ndarray, np.ndarray, str]:
+    name: str, kind: str, stored: Sequence[Any], rules: Rules
+) -> tuple[np.ndarray, np.ndarray, Message]:
     """A field as an array, which of its values cannot be used, and what is expected of them."""
     expected = _EXPECTED[kind]
     allowed = {type(None), str} if kind == TEXT else {type(None), int, float}
@@ -70,13 +73,13 @@ def checked(
         stored = [None if bad else each for each, bad in zip(stored, is_bad)]
     values = np.array(stored, TEXT if kind == TEXT else NUMBER)
     is_null = np.equal(values, np.array(None)) if kind == TEXT else np.isnan(values)
-    if name in _REQUIRED[layer]:
+    if name in rules.required:
         is_bad |= is_null
     if kind in (TIME, DATE):
         values = np.where(is_null, 0, values).astype(np.int64).astype(TIME).astype(kind)
         values[is_null] = np.datetime64("NaT")
-    limits = (each for pattern, each in _LIMITS[layer].items() if re.fullmatch(pattern, name))
+    limits = (each for pattern, each in rules.limits.items() if re.fullmatch(pattern, name))
     if limit := next(limits, None):
         is_bad |= (values < limit[0]) | (values > limit[1])
-        expected += " from {} to {}".format(*limit)
+        expected = phrase("a number from {low} to {high}", low=limit[0], high=limit[1])
     return values, is_bad, expected

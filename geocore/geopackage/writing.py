@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from ..about import GEOPACKAGE_FORMAT
 from ..errors import TaifuError
+from ..layers.table import LAYERS
 from ..text.display import fit_for_xml
 from ..text.messages import phrase
 from .contents import (
@@ -57,14 +58,10 @@ INSERT OR IGNORE INTO gpkg_contents (table_name, data_type, identifier, srs_id)
   VALUES ('layer_styles', 'attributes', 'layer_styles', 0);
 """
 # What refers to a layer by its name. Its styles go separately, since a user's own ones stay.
-_FORGET = {
-    "gpkg_data_columns": "DELETE FROM gpkg_data_columns WHERE table_name = ?",
-    "gpkg_metadata_reference": "DELETE FROM gpkg_metadata_reference WHERE table_name = ?",
-    "gpkg_extensions": "DELETE FROM gpkg_extensions WHERE table_name = ?",
-    "gpkg_ogr_contents": "DELETE FROM gpkg_ogr_contents WHERE table_name = ?",
-    "gpkg_geometry_columns": "DELETE FROM gpkg_geometry_columns WHERE table_name = ?",
-    "gpkg_contents": "DELETE FROM gpkg_contents WHERE table_name = ?",
-}
+_REFERRING = (
+    *("gpkg_data_columns", "gpkg_metadata_reference", "gpkg_extensions"),
+    *("gpkg_ogr_contents", "gpkg_geometry_columns", "gpkg_contents"),
+)
 
 
 class Remains(NamedTuple):
@@ -139,9 +136,9 @@ def _drop(db: sqlite3.Connection, name: str) -> None:
     db.execute(f'DROP TABLE IF EXISTS "rtree_{name}_geom"')
     db.execute(f'DROP TABLE "{name}"')
     _forget_metadata(db, name)
-    for table, statement in _FORGET.items():
+    for table in _REFERRING:
         if table in tables:
-            db.execute(statement, (name,))
+            db.execute(f"DELETE FROM {table} WHERE table_name = ?", (name,))  # nosec B608
     if "layer_styles" in tables:
         _forget_styles(db, name)
 
@@ -185,10 +182,11 @@ def describe(
                 "VALUES (?, ?, ?)",
                 ("table" if name else "geopackage", name, row.lastrowid),
             )
-        # So that one launch's are found at once, among millions.
-        for name in sorted(styles.keys() & {"levels", "ascents"}):
-            db.execute(f"CREATE INDEX IF NOT EXISTS taifu_{name}_launch ON {name} (launch_id)")
         for name, named_styles in styles.items():
+            if LAYERS[name].has_index:
+                key = LAYERS[name].key
+                index = f"taifu_{name}_{key.removesuffix('_id')}"
+                db.execute(f'CREATE INDEX IF NOT EXISTS {index} ON "{name}" ({key})')
             _forget_styles(db, name)
             # The first becomes the default, unless the user has saved one for this layer.
             db.executemany(

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..errors import Message, Problem, TaifuError
-from ..geopackage.provenance import UNKNOWN_FILTER
+from ..geopackage.released import UNKNOWN_FILTER
 from ..model.agencies import agencies_named, codes_of
 from ..model.catalog import Catalog
 from ..model.coverage import Coverage

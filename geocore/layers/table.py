@@ -27,6 +27,7 @@ class LayerRow(NamedTuple):
     is_data: bool = True  # or else it answers a question, and belongs to a job of its own
     parent: str | None = None  # the layer whose features these are parts of
     key: str = "storm_id"  # the field that names a feature's record, here and in the parent
+    has_index: bool = False  # on its key, to find one record's features at once among millions
 
 
 # A builder's module is imported when it is first called.
@@ -112,6 +113,7 @@ LAYERS = {
         kinds=(SOUNDINGS,),
         parent="launches",
         key="launch_id",
+        has_index=True,
     ),
     "ascents": LayerRow(
         "Balloon paths",
@@ -123,6 +125,7 @@ LAYERS = {
         kinds=(SOUNDINGS,),
         parent="launches",
         key="launch_id",
+        has_index=True,
     ),
     "exposure": LayerRow(
         "Exposure",

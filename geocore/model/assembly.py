@@ -13,6 +13,7 @@ from ..text.limits import MAX_FIXES
 from ..text.lines import Fault
 from ..text.messages import phrase, plural
 from .agencies import CIRCLES, DEPRESSION, JMA, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
+from .agencies.jma_codes import STATUS_OF_GRADE
 from .circle_radii import contradictions
 from .records import Columns, Storms, missing, runs_of, take, to_columns
 from .report import Report, unknown_code
@@ -58,6 +59,13 @@ def check_times(storms: Storms, lines: np.ndarray, report: Report) -> None:
     names = ("storm_id", "name")
     headers = [dict(zip(names, row)) for row in zip(*(storms.columns[name] for name in names))]
     _Checks(storms, headers, lines, report, is_untidy=JMA not in storms.agencies).times()
+
+
+def statuses_of_grades(grades: np.ndarray) -> np.ndarray:
+    """JMA's abbreviation of each grade. An unknown grade keeps its number."""
+    codes, lengths = runs_of(np.nan_to_num(grades, nan=-1).astype(int))
+    text_of = {code: STATUS_OF_GRADE.get(code, str(code)) for code in set(codes.tolist()) - {-1}}
+    return np.array(list(map(text_of.get, codes.tolist())), object).repeat(lengths)
 
 
 def completed(agency: Agency, fixes: Columns) -> Columns:

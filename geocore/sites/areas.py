@@ -13,7 +13,7 @@ from ..geometry.antimeridian import fit_area
 from ..geometry.compat import polygons_of
 from ..model.records import ragged_range
 from .longitudes import closed_over_pole, middle, moved_near, unwrapped
-from .parts import Rings, multipolygon
+from .parts import Rings, to_wkb
 
 _WEST = -180
 _PAIRS_AT_ONCE = 2_000_000
@@ -59,7 +59,7 @@ def _unwrapped_rings(rings: Rings) -> Rings:
 def _if_valid(polygons: list[Rings]) -> Any:
     if any(len(ring) < 4 for rings in polygons for ring in rings):
         return None
-    shape = loads(multipolygon(polygons))
+    shape = loads(to_wkb(polygons=polygons))
     return shape if shape.is_valid else None
 
 

@@ -15,7 +15,7 @@ from ..text.messages import phrase
 from .areas import valid_area
 from .longitudes import has_doubtful_edge, snapped, unwrapped, without_repeats
 from .model import Place, position_fault
-from .parts import Parts, closed, multiline, multipoint, multipolygon, read_parts
+from .parts import Parts, closed, read_parts, to_wkb
 
 
 class Note(Enum):
@@ -94,7 +94,7 @@ def _region(parts: Parts, is_within_half_a_turn: bool, notes: set[Note]) -> Plac
         return _route(rings, notes)
     lon, lat = max(area.polygons, key=_size).representative_point().coords[0]
     valid = [rings for polygon in area.polygons for rings in read_parts(polygon.wkb).polygons]
-    return Place(lon, lat, multipolygon(valid))
+    return Place(lon, lat, to_wkb(polygons=valid))
 
 
 def _size(polygon: Any) -> float:
@@ -113,7 +113,7 @@ def _route(lines: list[np.ndarray], notes: set[Note]) -> Place:
     longest = max(pieces, key=lambda piece: _distances(piece)[-1])
     along = _distances(longest)
     lon, lat = (float(np.interp(along[-1] / 2, along, each)) for each in longest.T)
-    return Place(lon, lat, multiline(pieces))
+    return Place(lon, lat, to_wkb(lines=pieces))
 
 
 def _cut(line: np.ndarray) -> list[np.ndarray]:
@@ -136,4 +136,4 @@ def _points(points: list[np.ndarray]) -> Place:
     xy = np.vstack(points)
     xy[:, 0] -= 360 * np.sign(xy[:, 0]) * (np.abs(xy[:, 0]) > 180)
     lon, lat = xy[0].tolist()
-    return Place(lon, lat, multipoint(list(xy[:, None])) if len(xy) > 1 else None)
+    return Place(lon, lat, to_wkb(list(xy[:, None])) if len(xy) > 1 else None)

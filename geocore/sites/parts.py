@@ -12,6 +12,8 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
+from ..geometry import wkb
+
 _POINT, _LINE, _POLYGON, _MULTIPOINT, _MULTILINE, _MULTIPOLYGON, _COLLECTION = range(1, 8)
 _ARCS, _COMPOUND_CURVE, _CURVE_POLYGON, _MULTICURVE, _MULTISURFACE = range(8, 13)
 _POLYHEDRON, _TIN, _TRIANGLE = range(15, 18)
@@ -46,19 +48,19 @@ class Parts(NamedTuple):
         )
 
 
-def read_parts(wkb: bytes) -> Parts:
+def read_parts(geometry: bytes) -> Parts:
     """Raises ValueError if this is no WKB."""
     parts = Parts([], [], [])
     try:
-        _Reader(wkb).add_geometry(parts)
+        _Reader(geometry).add_geometry(parts)
     except (struct.error, IndexError) as error:
         raise ValueError("the WKB is cut short") from error
     return parts
 
 
 class _Reader:
-    def __init__(self, wkb: bytes) -> None:
-        self._wkb, self._offset = wkb, 0
+    def __init__(self, geometry: bytes) -> None:
+        self._wkb, self._offset = geometry, 0
         self._order, self._dimensions = "<", 2
 
     def add_geometry(self, parts: Parts) -> None:
@@ -132,30 +134,19 @@ def _arc(*three_points: np.ndarray) -> np.ndarray:
     return np.vstack([np.column_stack([between.real, between.imag]), three_points[2]])
 
 
-def multipoint(points: Sequence[np.ndarray]) -> bytes:
-    return _joined(_MULTIPOINT, [struct.pack("<BIdd", 1, _POINT, *xy[0]) for xy in points])
-
-
-def multiline(lines: Sequence[np.ndarray]) -> bytes:
-    return _joined(_MULTILINE, [struct.pack("<BI", 1, _LINE) + _counted(xy) for xy in lines])
-
-
-def multipolygon(polygons: Sequence[Rings]) -> bytes:
-    encoded = [_joined(_POLYGON, [_counted(ring) for ring in rings]) for rings in polygons]
-    return _joined(_MULTIPOLYGON, encoded)
-
-
-def collection(parts: Parts) -> bytes:
-    members = [multipoint(parts.points), multiline(parts.lines), multipolygon(parts.polygons)]
-    return _joined(_COLLECTION, members)
-
-
-def _joined(kind: int, members: Sequence[bytes]) -> bytes:
-    return struct.pack("<BII", 1, kind, len(members)) + b"".join(members)
-
-
-def _counted(xy: np.ndarray) -> bytes:
-    return struct.pack("<I", len(xy)) + xy.astype("<f8", copy=False).tobytes()
+def to_wkb(
+    points: Sequence[np.ndarray] = (),
+    lines: Sequence[np.ndarray] = (),
+    polygons: Sequence[Rings] = (),
+) -> bytes:
+    """A multi-part geometry; or a collection, unless the parts are of just one kind."""
+    kinds = [
+        wkb.multipoint([wkb.point(*xy[0]) for xy in points]) if points else None,
+        wkb.multiline(lines),
+        wkb.multipolygon([wkb.polygon(rings) for rings in polygons]),
+    ]
+    members = [each for each in kinds if each]
+    return members[0] if len(members) == 1 else wkb.collection(members)
 
 
 def closed(ring: np.ndarray) -> np.ndarray:

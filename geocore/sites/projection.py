@@ -13,7 +13,7 @@ import numpy as np
 from ..model.records import ragged_range
 from ..text.messages import joined, phrase
 from .origin import Origin
-from .parts import Parts, closed, collection, read_parts
+from .parts import Parts, closed, read_parts, to_wkb
 
 # A straight edge of this length bends by metres on its way into degrees, or by some hundred
 # metres next to a pole.
@@ -43,7 +43,7 @@ def in_degrees(shapes: Sequence[bytes | None], crs: Any, origin: Origin) -> list
         parts = read_parts(wkb)
         if metres_per_unit:
             parts = _densified(parts, metres_per_unit)
-        return collection(parts.mapped(lambda xy: _transform(transformer, xy)))
+        return to_wkb(*parts.mapped(lambda xy: _transform(transformer, xy)))
 
     return [transformed(wkb) if wkb else None for wkb in shapes]
 

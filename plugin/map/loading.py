@@ -10,10 +10,11 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...geocore.errors import TaifuError
-from ...geocore.geopackage.contents import layers_in, other_styles, require_known_format
+from ...geocore.geopackage import layers_in, other_styles, require_known_format
 from ...geocore.layers import data_layers, schema, schema_of
 from ...geocore.model.kinds import SOUNDINGS
 from ...geocore.present.qml import EVERY_FIX_RULE, FEW_STORMS
+from ..presenting import set_credit
 from ..resources import tr
 from ..storage import refuse_if_unloadable
 from . import base_map, focus, projections, stacking, timeline, titles, view
@@ -123,9 +124,7 @@ def _apply(layer: QgsVectorLayer, qml: str | None, kind: str, metadata: Mapping[
         document.setContent(qml)
         layer.importNamedStyle(document)
     layer.setCustomProperty(KIND, kind)
-    described = layer.metadata()
-    described.setRights([metadata.get("CREDIT", "")])
-    layer.setMetadata(described)
+    set_credit(layer, metadata)
     translate_layer(layer)
     present(layer)
     set_storm_count(layer, storm_count(layer))

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from qgis.core import QgsExpressionContextUtils, QgsFeature, QgsMapSettings, QgsVectorLayer
 
-from ...geocore.geopackage.contents import agencies_credited
+from ...geocore.geopackage import combined_credits, seasons_in
 from ...geocore.layers import data_layers
-from ...geocore.model.agencies import AGENCIES, IBTRACS, credit_of
+from ...geocore.model.agencies import AGENCIES
 from ...geocore.model.kinds import SOUNDINGS, STORMS
 from ...geocore.present.qml import FEW_STORMS, PRELIMINARY_IDS, averaging_of
 from ...geocore.text.display import fit_for_xml
-from ..presenting import agency_of, presentation
+from ..presenting import agency_of, credits_of, presentation
 from ..resources import tr
 from .launches import is_among, launch_ids, launcher_of, marks_only, shown_launches, siblings
 from .legend import features_on_map
@@ -23,7 +23,6 @@ from .project_layers import TIME_FIELDS, attributes_only, by_file, first_of, sho
 
 _MOST_AGENCIES_NAMED, _MOST_STATIONS_NAMED = 4, 3
 _ID_TIME = re.compile(r"-(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)")
-_BEFORE_SOURCES = re.compile(" (?=Sources?: )")  # the sample's credit may stand there
 
 
 class Heading(NamedTuple):
@@ -32,7 +31,7 @@ class Heading(NamedTuple):
 
 
 def of_group(layers: dict[str, QgsVectorLayer], metadata: Mapping[str, str]) -> str:
-    seasons = [int(each) for each in metadata.get("TAIFU_SEASONS", "").split()]
+    seasons = seasons_in(metadata).all
     parts = []
     for layer in first_of(layers, (kind for kind in layers if kind not in data_layers())):
         ids = shown_ids(layer) if "storm_id" in layer.fields().names() else set()
@@ -70,24 +69,7 @@ def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> Heading:
 
 def credit_lines(layers: list[QgsVectorLayer]) -> list[str]:
     """As the files state them. An agency's usual credit is translated, and any other is kept."""
-    stated = list(dict.fromkeys(text for layer in layers for text in layer.metadata().rights()))
-    if len(stated) > 1 and all(credit == _usual_credit(credit) for credit in stated):
-        stated = [_usual_credit(" ".join(stated))]
-    return [" ".join(map(_translated, _BEFORE_SOURCES.split(credit))) for credit in stated]
-
-
-def _translated(credit: str) -> str:
-    """Citations stay as their authors ask for them."""
-    if (translated := tr(credit)) != credit:
-        for agency in agencies_credited(credit):
-            translated = translated.replace(agency.name, tr(agency.name))
-    return translated
-
-
-def _usual_credit(credit: str) -> str:
-    """One credit for all the sources that a text names."""
-    agencies = agencies_credited(credit)
-    return credit_of(agencies, IBTRACS in credit) if agencies else ""
+    return [tr(message) for message in combined_credits(credits_of(layers))]
 
 
 def _years(years: Iterable[int]) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 from ...model.records import SID, TEXT, Columns, take
 from ...model.report import Report
 from ...text.angles import DEGREES
+from ...text.limits import FIRST_YEAR, LAST_YEAR
 from ...text.lines import a_number
 from ...text.messages import joined, phrase
 from .. import columns
@@ -38,7 +39,7 @@ _BASINS = ("NA", "EP", "WP", "NI", "SI", "SP", "SA")
 def _sid(text: str) -> str:
     if not SID.fullmatch(text.upper()):
         raise ValueError(text)
-    columns.within(int(text[:4]), columns.FIRST_YEAR, columns.LAST_YEAR)
+    columns.within(int(text[:4]), FIRST_YEAR, LAST_YEAR)
     return text.upper()
 
 
@@ -56,7 +57,7 @@ _BEGAN_S = _SID._replace(
     dtype="f8",
 )
 _OF_A_ROW = {
-    "SEASON": columns.measure("season", columns.FIRST_YEAR, columns.LAST_YEAR, phrase("a year")),
+    "SEASON": columns.measure("season", FIRST_YEAR, LAST_YEAR, phrase("a year")),
     "NAME": columns.NAME,
     "BASIN": Column("basin", joined(", ", _BASINS), _basin, TEXT),
     "TRACK_TYPE": Column("type", _ANY, lambda text: "PROVISIONAL" in text.upper(), "?"),

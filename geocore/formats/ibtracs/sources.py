@@ -12,6 +12,7 @@ import numpy as np
 from ...errors import Message
 from ...model.agencies import AGENCIES, CIRCLES, JMA, JTWC, NHC, QUADRANTS, STORM_KT, Agency
 from ...model.agencies.western_pacific import CMA_GRADES
+from ...model.assembly import statuses_of_grades
 from ...model.records import Columns, missing
 from ...text.angles import DEGREES, LAT, LON, to_degrees
 from ...text.lines import a_number
@@ -20,7 +21,7 @@ from ...text.missing import is_missing
 from ...text.numbers import to_decimal
 from .. import columns
 from ..cells import Column
-from ..jma.storms import RADII, statuses
+from ..jma.storms import RADII
 
 
 class Source(NamedTuple):
@@ -206,7 +207,7 @@ def in_own_terms(agency: Agency, fixes: Columns, seasons: np.ndarray) -> Columns
         for kt in agency.isotachs_kt:
             fixes[f"r{kt}_deg"] = (fixes.pop(f"r{kt}_dir", missing(count, float)) + 180) % 360
     if agency is JMA:
-        fixes["status"] = statuses(fixes.setdefault("grade", missing(count, float)))
+        fixes["status"] = statuses_of_grades(fixes.setdefault("grade", missing(count, float)))
         # IBTrACS leaves blank JMA's zeros, which stand for a weak wind and for no area.
         is_recorded = has_winds & (seasons >= (JMA.first_wind_season or 0))
         is_weak = np.where(is_recorded, 1, np.nan)

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...errors import Message
+from ...text.limits import FIRST_YEAR, LAST_YEAR
 from ...text.lines import Fault, Slot
 from ...text.messages import phrase
 from ...text.numbers import to_integer
-from ..columns import FIRST_YEAR, LAST_YEAR
 
 HEADER_WIDTH, LEVEL_WIDTH = 71, 51
 STATION = Slot("station_id", phrase("station"), 2, 11)

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from ...model.agencies import JMA, STORM_KT
-from ...model.agencies.jma_codes import BASIN, END_FLAGS, STATUS_OF_GRADE, full_year
-from ...model.assembly import assemble_storms
-from ...model.records import NUMBER, TEXT, TIME, Columns, Storms, runs_of
+from ...model.agencies.jma_codes import BASIN, END_FLAGS, full_year
+from ...model.assembly import assemble_storms, statuses_of_grades
+from ...model.records import NUMBER, TEXT, TIME, Columns, Storms
 from ...model.report import Report, unknown_code
 from ...text.lines import Line, Slot
 from ...text.messages import phrase
@@ -47,13 +47,6 @@ def seconds(year: int, month: int, day: int, hour: int) -> int | None:
         return None
 
 
-def statuses(grades: np.ndarray) -> np.ndarray:
-    """JMA's abbreviation of each grade. An unknown grade keeps its number."""
-    codes, lengths = runs_of(np.nan_to_num(grades, nan=-1).astype(int))
-    text_of = {code: STATUS_OF_GRADE.get(code, str(code)) for code in set(codes.tolist()) - {-1}}
-    return np.array(list(map(text_of.get, codes.tolist())), object).repeat(lengths)
-
-
 def assemble(
     headers: Sequence[dict[str, Any]],
     storm_index: np.ndarray,
@@ -66,7 +59,7 @@ def assemble(
     wind_kt = fixes["wind_kt"]
     fixes.update(
         time=fixes["time"].astype(np.int64).astype(TIME),
-        status=statuses(fixes["grade"]),
+        status=statuses_of_grades(fixes["grade"]),
         # JMA writes a wind of 0 for any under 34 kt.
         wind_kt=np.where(wind_kt == 0, np.nan, wind_kt),
         below_34kt=np.where(np.isnan(wind_kt), np.nan, wind_kt < STORM_KT),

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...errors import Message
-from ...text.messages import phrase
+from ...text.messages import joined, phrase
 
 # The stages of a cyclone. STORM is a tropical cyclone of 34 kt or more.
 DEPRESSION, STORM, SUBTROPICAL = "depression", "storm", "subtropical"
@@ -118,15 +118,18 @@ class Agency(NamedTuple):
         return next((each for each in self.drawn_classes if each.status == status), unknown)
 
 
+def _citation(agency: Agency) -> Message:
+    """Its name may have a translation. The rest stays as its authors ask for it."""
+    name = joined(" ", [phrase(agency.name), f"({agency.code})"])
+    return joined(", ", [name, agency.citation])
+
+
 def credit_of(agencies: Iterable[Agency], through_ibtracs: bool = False) -> Message:
     """The sources as each asks to be named, and what Taifu derives from the first."""
     agencies = list(agencies)
-    named = "; ".join(
-        f"{each.name} ({each.code})" + (f", {each.citation}" if each.citation else "")
-        for each in agencies
-    )
+    named = joined("; ", map(_citation, agencies))
     if through_ibtracs:
-        named += f". {_IBTRACS_CREDIT}"
+        named = joined(". ", [named, _IBTRACS_CREDIT])
     if len(agencies) == 1:
         return phrase(
             "Source: {name}. Converted by Taifu, which derives {derived}; {producer} did not make "

@@ -8,6 +8,9 @@ import pyogrio
 import pytest
 
 import geocore
+from geocore.geopackage import Credit, combined_credits, layers_in, released
+from geocore.geopackage.reading import load
+from geocore.text.translation import translate
 from support import invented
 from support.data import SAMPLE_LAUNCHES, stored_format_1, stored_format_2
 from support.frames import LAYERS, assert_same_records, messages, read
@@ -143,6 +146,52 @@ def test_format_2_opens_whole_with_the_corrected_classes_and_no_false_zero(sampl
     assert (row.hits34, pd.isna(row.hits64)) == (1, True)
     sample.to_file(tmp_path / "old.gpkg", overwrite=True)
     assert len(geocore.read(tmp_path / "old.gpkg").storms) == 4
+
+
+def test_credit_agencies_and_choices_come_back_without_reading_the_english(
+    seasons, tmp_path, monkeypatch
+):
+    chosen = seasons.select(min_wind=105)
+    (filtered,) = chosen.to_file(tmp_path / "filtered.gpkg")
+    (picked,) = seasons.select(storm="3101").to_file(tmp_path / "picked.gpkg")
+    for name in ("agencies_credited", "credit_message", "choices"):
+        monkeypatch.delattr(released, name)
+    credit = Credit.stored(layers_in(filtered)["tracks"])
+    assert [each.code for each in credit.agencies] == ["JMA"]
+    assert translate(credit.message, "ja").startswith("出典: 気象庁 (JMA)")
+    before, after = chosen._catalog.coverage.filters, load(filtered).coverage.filters
+    assert [translate(each, "ja") for each in after] == [translate(each, "ja") for each in before]
+    assert not translate(after[0], "ja").isascii()
+    assert not translate(load(picked).coverage.picked, "ja").isascii()
+
+
+def test_a_reworded_credit_stands_and_keeps_its_agencies(seasons, tmp_path):
+    metadata = layers_in(*seasons.to_file(tmp_path / "out.gpkg"))["tracks"]
+    usual, mine = Credit.stored(metadata), Credit.stored({**metadata, "CREDIT": "Our {own} data"})
+    assert mine.agencies == usual.agencies
+    assert combined_credits([usual, mine, usual]) == [usual.message, "Our {own} data"]
+    assert translate(mine.message, "ja") == "Our {own} data"
+
+
+def test_formats_1_and_2_are_credited_and_explained_in_japanese(tmp_path):
+    first = Credit.stored(layers_in(stored_format_1(tmp_path))["tracks"])
+    assert [each.code for each in first.agencies] == ["JMA"]
+    assert translate(first.message, "ja").startswith("出典: 気象庁 (JMA)")
+    path = stored_format_2(tmp_path)
+    second = Credit.stored(layers_in(path)["tracks"])
+    assert [each.code for each in second.agencies] == ["JMA", "JTWC", "BOM"]
+    japanese = translate(second.message, "ja")
+    assert "出典: Joint Typhoon Warning Center (JTWC); Australian" in japanese
+    assert "Invented" not in japanese
+    execute(
+        path,
+        "UPDATE gpkg_metadata SET metadata = "
+        """replace(metadata, '"filters": []', '"filters": ["storms that reached 105 kt"]')""",
+    )
+    coverage = load(path).coverage
+    for text in (*coverage.filters, coverage.picked):
+        assert not translate(text, "ja").isascii()
+    assert "105" in translate(coverage.filters[0], "ja")
 
 
 @pytest.fixture
