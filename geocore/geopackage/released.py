@@ -32,8 +32,11 @@ def agencies_credited(credit: str) -> tuple[Agency, ...]:
 
 
 def credit_message(credit: str) -> Message:
-    """Of the sources in it, only JMA's name has a translation."""
-    real = recognised(credit.removeprefix(SAMPLE_CREDIT).lstrip())
+    """A user's own wording stays. Of the sources, only JMA's name has a translation."""
+    rest = credit.removeprefix(SAMPLE_CREDIT).lstrip()
+    real = recognised(rest)
+    if "derived" not in real.values:
+        real = joined("", [rest])
     before, name, after = str(real.values.get("name", "")).partition(JMA.name)
     if name:
         sources = joined("", [before, phrase(JMA.name), after])

@@ -123,6 +123,14 @@ def test_format_1_is_laid_out(tmp_path):
     assert yellow(exported(page)).sum() > 1000
 
 
+@pytest.mark.japanese
+def test_the_credit_of_format_1_is_japanese_also_in_a_released_project(tmp_path):
+    user.drop(stored_format_1(tmp_path))
+    for layer in QgsProject.instance().mapLayers().values():
+        layer.removeCustomProperty("taifu/credit")
+    assert text(make(), "credit").startswith("出典: 気象庁 (JMA)")
+
+
 def test_a_name_stays_text_in_the_title(tmp_path):
     (tmp_path / "odd.txt").write_text(invented.simple_storm(name="[%6*7%]"))
     user.drop(tmp_path / "odd.txt")

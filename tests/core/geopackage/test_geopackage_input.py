@@ -177,6 +177,7 @@ def test_formats_1_and_2_are_credited_and_explained_in_japanese(tmp_path):
     first = Credit.stored(layers_in(stored_format_1(tmp_path))["tracks"])
     assert [each.code for each in first.agencies] == ["JMA"]
     assert translate(first.message, "ja").startswith("出典: 気象庁 (JMA)")
+    assert translate(Credit.stored({"CREDIT": "Data of ours"}).message, "ja") == "Data of ours"
     path = stored_format_2(tmp_path)
     second = Credit.stored(layers_in(path)["tracks"])
     assert [each.code for each in second.agencies] == ["JMA", "JTWC", "BOM"]
