@@ -6,7 +6,7 @@ a reader is as tolerant as one that goes line by line, and nearly as fast as one
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -148,9 +148,22 @@ class Cells:
         return start, end - start
 
 
-def below_titles(cells: Cells, rows: np.ndarray, is_data: Callable[[str], Any]) -> np.ndarray:
-    """The rows from the first on that is no title. In doubt a line is data, and must parse."""
-    for place, row in enumerate(rows):
-        if is_data(cells.text(row)) or not is_title(cells.text(row)):
-            return rows[place:]
-    return rows[:0]
+def data_rows(
+    pieces: Iterable[Piece],
+    cells_of: Callable[[Piece], Cells],
+    is_data: Callable[[str], Any],
+    report: Report,
+) -> Iterator[tuple[Cells, np.ndarray]]:
+    """Each piece's cells, and its rows but for blank ones and the titles at the top of the file.
+
+    ``is_data`` tells a line that is surely no title. In doubt a line is data, and must parse.
+    """
+    begun = False
+    for piece in pieces:
+        report.progress(piece.done)
+        cells = cells_of(piece)
+        rows = cells.filled_rows()
+        while len(rows) and not begun:
+            begun = is_data(cells.text(rows[0])) or not is_title(cells.text(rows[0]))
+            rows = rows if begun else rows[1:]
+        yield cells, rows

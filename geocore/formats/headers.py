@@ -11,7 +11,7 @@ from ..model.assembly import LONGEST_GAP_S
 from ..model.records import TIME, Columns, stacked, take
 from ..model.report import Report
 from ..text.messages import phrase
-from .cells import Cells, below_titles
+from .cells import Cells, data_rows
 from .pieces import Piece
 from .typos import Typos
 
@@ -19,12 +19,6 @@ _FARTHEST_S = 100 * 86400  # from the middle of a storm; none has lasted half as
 
 # By line, with None for a damaged header. A missing one stands half a line above its first fix.
 Headers = dict[float, Optional[dict[str, Any]]]
-
-
-class Attached(NamedTuple):
-    headers: list[dict[str, Any]]  # those that could be read
-    storm_index: np.ndarray  # of each fix that is kept
-    kept: np.ndarray | slice  # the fixes that follow no damaged header
 
 
 class Layout(NamedTuple):
@@ -37,41 +31,31 @@ class Layout(NamedTuple):
     fixes: Callable[[Cells, np.ndarray], Columns]  # with ``time`` in seconds
 
 
-class Headed(NamedTuple):
-    headers: list[dict[str, Any]]
-    storm_index: np.ndarray
-    fixes: Columns
-    lines: np.ndarray
-
-
-def read_headed(pieces: Iterable[Piece], layout: Layout, report: Report) -> Headed:
-    """What ``assemble_storms`` needs. Damaged lines go to the report."""
+def read_headed(
+    pieces: Iterable[Piece], layout: Layout, report: Report
+) -> tuple[list[dict[str, Any]], np.ndarray, Columns, np.ndarray]:
+    """The headers, storm index, fixes and lines, for ``assemble_storms``. Reports any damage."""
     headers: Headers = {}
     unknown: list[int] = []
-    tables, begun, typos = [], False, Typos(report)
-    for piece in pieces:
-        report.progress(piece.done)
-        cells = layout.split(piece)
-        rows = cells.filled_rows()
-        rows = rows if begun else below_titles(cells, rows, layout.is_data)
-        begun = begun or len(rows) > 0
+    tables, typos = [], Typos(report)
+    for cells, rows in data_rows(pieces, layout.split, layout.is_data, report):
         is_header = layout.is_header(cells, rows)
         header_rows, fix_rows = rows[is_header], rows[~is_header]
         read = layout.headers(cells, header_rows)
         fixes = {**layout.fixes(cells, fix_rows), "line": cells.lines[fix_rows]}
-        sound = typos.sound(cells, fix_rows, set(header_rows.tolist()))
+        is_valid = typos.valid_rows(cells, fix_rows, set(header_rows.tolist()))
         for row, line, header in zip(header_rows, cells.lines[header_rows].tolist(), read):
-            headers[line] = {**header, **report.origin(line)} if sound[row] else None
+            headers[line] = {**header, **report.origin(line)} if is_valid[row] else None
         unknown += fixes["line"][np.isnan(fixes["time"])].tolist()
-        tables.append(take(fixes, sound[fix_rows]))
+        tables.append(take(fixes, is_valid[fix_rows]))
     fixes = stacked(tables)
-    attached = attach(headers, unknown, fixes["line"], fixes["time"], report)
-    fixes = take(fixes, attached.kept)
-    is_near = _is_near_its_storm(fixes, attached.storm_index, report)
+    readable, storm_index, kept = attach(headers, unknown, fixes["line"], fixes["time"], report)
+    fixes = take(fixes, kept)
+    is_near = _is_near_its_storm(fixes, storm_index, report)
     fixes = take(fixes, is_near)
     fixes["time"] = fixes["time"].astype(np.int64).astype(TIME)
     lines = fixes.pop("line")
-    return Headed(attached.headers, attached.storm_index[is_near], fixes, lines)
+    return readable, storm_index[is_near], fixes, lines
 
 
 def stated_count(count: float) -> dict[str, int]:
@@ -92,10 +76,11 @@ def _is_near_its_storm(fixes: Columns, storm_index: np.ndarray, report: Report) 
 
 def attach(
     headers: Headers, unknown: Sequence[int], lines: np.ndarray, times: np.ndarray, report: Report
-) -> Attached:
-    """``lines`` and ``times``, in seconds, are those of the fixes.
+) -> tuple[list[dict[str, Any]], np.ndarray, np.ndarray | slice]:
+    """The readable headers, the header of each fix that follows one, and which fixes those are.
 
-    ``unknown`` are the damaged lines that might have been headers.
+    ``lines`` and ``times``, in seconds, are those of the fixes. ``unknown`` are the damaged lines
+    that might have been headers.
     """
     headers = {**headers, **dict.fromkeys(_lost_headers(headers, unknown, lines, times))}
     for first in _headless_starts(headers, lines, times):
@@ -105,14 +90,14 @@ def attach(
     storm_index = np.searchsorted(header_lines, lines) - 1
     readable = [header for header in map(headers.get, header_lines) if header is not None]
     if len(readable) == len(headers):
-        return Attached(readable, storm_index, slice(None))
+        return readable, storm_index, slice(None)
     whole = np.array([headers[line] is not None for line in header_lines])
     bounds = np.searchsorted(storm_index, np.arange(len(headers) + 1))
     for index in np.flatnonzero(~whole & (np.diff(bounds) > 0)):
         first, last = lines[bounds[index]], lines[bounds[index + 1] - 1]
         report.leave_out(int(first), int(last), phrase("they follow a damaged header"))
     kept = whole[storm_index]
-    return Attached(readable, (np.cumsum(whole) - 1)[storm_index[kept]], kept)
+    return readable, (np.cumsum(whole) - 1)[storm_index[kept]], kept
 
 
 def _lost_headers(
@@ -121,12 +106,8 @@ def _lost_headers(
     """The unreadable lines after which the storm before cannot be trusted to go on."""
     header_lines = sorted(headers)
     lost = []
-    for number, after, above in zip(
-        unknown,
-        np.searchsorted(lines, unknown),
-        np.searchsorted(header_lines, unknown) - 1,
-    ):
-        header_line = header_lines[above] if above >= 0 else 0
+    headers_above = np.append(0, header_lines)[np.searchsorted(header_lines, unknown)].tolist()
+    for number, after, header_line in zip(unknown, np.searchsorted(lines, unknown), headers_above):
         read = after - np.searchsorted(lines, header_line)
         stated = (headers.get(header_line) or {}).get("count", np.inf)
         if read == 0:

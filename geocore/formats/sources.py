@@ -56,9 +56,6 @@ class _Opener:
         message = phrase("skipped: {reason}", reason=reason)
         self.skipped.append(Problem(message, file, _is_known_oddity=is_known))
 
-    def folder_or_file(self, path: Path) -> Iterator[Text]:
-        yield from self.folder(path) if path.is_dir() else self.path(path)
-
     def folder(self, folder: Path) -> Iterator[Text]:
         def unreadable(error: OSError) -> None:
             self.skip(_printable(error.filename), error.strerror)
@@ -75,6 +72,9 @@ class _Opener:
                     yield from self.path(path)
 
     def path(self, path: Path) -> Iterator[Text]:
+        if path.is_dir():
+            yield from self.folder(path)
+            return
         with path.open("rb") as stream:
             for text in self.stream(stream, _printable(path)):
                 yield text._replace(path=path.absolute())
@@ -169,14 +169,11 @@ def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iter
     """The texts of a path, folder or stream. What is skipped is added to ``warnings``."""
     opener = _Opener(skip_bad)
     if isinstance(source, (str, os.PathLike)):
-        path = Path(source)
-        file = _printable(path)
-        texts = opener.folder_or_file(path)
+        file, texts = _printable(Path(source)), opener.path(Path(source))
     elif hasattr(source, "read"):
-        name = getattr(source, "name", None)
-        file = _printable(name) if isinstance(name, str) else "<stream>"
-        on_disk = None
+        name, file, on_disk = getattr(source, "name", None), "<stream>", None
         if isinstance(name, str):
+            file = _printable(name)
             on_disk = Path("/dev/stdin" if name == "<stdin>" else name).absolute()
         texts = (text._replace(path=on_disk) for text in opener.stream(source, file))
     else:

@@ -25,7 +25,9 @@ class Typos:
         self._report = report
         self._seen = self._lost = 0
 
-    def sound(self, cells: Cells, rows: np.ndarray, headers: Collection[int] = ()) -> np.ndarray:
+    def valid_rows(
+        self, cells: Cells, rows: np.ndarray, headers: Collection[int] = ()
+    ) -> np.ndarray:
         """Reports the faults, and returns whether each row can be used, as ``Cells.reject`` does.
 
         ``rows`` are the data lines. A header that cannot be used would cost a storm, and so is
@@ -40,9 +42,9 @@ class Typos:
         outcome = phrase("the line is left out")
         for row in lost:
             self._report.warn_of_fault(int(cells.lines[row]), cells.faults.pop(row), outcome)
-        sound = cells.reject(self._report)
-        sound[lost] = False
-        return sound
+        is_valid = cells.reject(self._report)
+        is_valid[lost] = False
+        return is_valid
 
     def _forgive_values(self, cells: Cells, headers: Collection[int]) -> None:
         by_field: dict[str, list[int]] = {}

@@ -94,11 +94,12 @@ def wind_areas(request: Request) -> Layer:
 def _wind_areas(areas: WindAreas, request: Request, progress: Progress) -> Columns:
     storms, fix, step_s = request.catalog.storms, areas.fixes, _step_s(request)
     at_fixes, between_fixes = parts(progress, 2) if step_s else [progress] * 2
+    notes = {index: str(note) for index, note in areas.notes().items()}  # a field holds plain text
     at_each_fix = {
         **areas.recorded(),
         "fix": fix,
         "time": storms.fixes["time"][fix],
-        "note": np.array(list(map(areas.notes().get, fix.tolist())), object),
+        "note": np.array(list(map(notes.get, fix.tolist())), object),
         "geometry": areas.outlines(request.west, at_fixes),
     }
     is_bridged = areas.is_bridged[fix]
@@ -120,7 +121,7 @@ def _wind_areas(areas: WindAreas, request: Request, progress: Progress) -> Colum
 
 
 def _joined(note: str | None, text: str) -> str:
-    return f"{note}; {text}" if note else text
+    return f"{note}; {text}" if note else str(text)
 
 
 def swaths(request: Request) -> Layer:

@@ -19,6 +19,7 @@ _LINE = re.compile(
     rf"(?P<id>{_ID}) .{{28}} (?P<name>.{{30}}) (?P<first>\d{{4}}) (?P<last>\d{{4}}) +(?P<count>\d+)"
 )
 _MOST_NAMED = 20
+_MOST_LIST_CHARACTERS = 10_000_000
 
 
 class Station(NamedTuple):
@@ -61,21 +62,15 @@ class SeveralStations(TaifuError):
         self.args = (name, self.candidates)  # by which it is pickled
 
 
-def parse(text: str) -> list[Station]:
-    """The stations of NOAA's list, whose columns count characters. One of its lines has no id."""
-    return [
-        Station(line["id"], line["name"].strip(), _years(line), int(line["count"]))
-        for line in map(_LINE.match, text.splitlines())
-        if line
-    ]
-
-
 def listed_in(path: Path) -> list[Station]:
-    return parse(path.read_text("utf-8-sig", "replace"))
-
-
-def _years(line: re.Match[str]) -> str:
-    return "–".join(dict.fromkeys([line["first"], line["last"]]))
+    """The stations of NOAA's list, whose columns count characters. One of its lines has no id."""
+    with path.open(encoding="utf-8-sig", errors="replace") as stream:
+        lines = stream.read(_MOST_LIST_CHARACTERS).splitlines()
+    stations = []
+    for line in filter(None, map(_LINE.match, lines)):
+        years = "–".join(dict.fromkeys([line["first"], line["last"]]))
+        stations.append(Station(line["id"], line["name"].strip(), years, int(line["count"])))
+    return stations
 
 
 def id_without_list(given: str) -> str | None:

@@ -14,7 +14,7 @@ from ...model.report import Report
 from ...text.messages import joined, phrase
 from ...text.separators import separator_of
 from .. import columns
-from ..cells import Cells, Column, below_titles
+from ..cells import Cells, Column, data_rows
 from ..pieces import Piece
 from ..typos import Typos
 
@@ -58,17 +58,16 @@ _CELLS = {
 
 
 def read_lines(pieces: Iterable[Piece], report: Report) -> Columns:
-    """The sound lines, with ``time`` in seconds and ``basin`` as a place in ``BASINS``."""
-    tables, begun, typos = [], False, Typos(report)
-    for piece in pieces:
-        report.progress(piece.done)
-        # JTWC's own files have stray NUL bytes.
-        cells = Cells(piece._replace(data=piece.data.replace(b"\0", b"")), separator_of(piece.data))
-        rows = cells.filled_rows()
-        rows = rows if begun else below_titles(cells, rows, _DATA_LIKE.search)
-        begun = begun or len(rows) > 0
+    """The valid lines, with ``time`` in seconds and ``basin`` as a place in ``BASINS``."""
+    tables, typos = [], Typos(report)
+    for cells, rows in data_rows(pieces, _cells_of, _DATA_LIKE.search, report):
         table = {name: cells.read(place - 1, each, rows) for name, (place, each) in _CELLS.items()}
         table["time"] += np.nan_to_num(table.pop("minute")) * 60
         table["line"] = cells.lines[rows]
-        tables.append(take(table, typos.sound(cells, rows)[rows]))
+        tables.append(take(table, typos.valid_rows(cells, rows)[rows]))
     return stacked(tables)
+
+
+def _cells_of(piece: Piece) -> Cells:
+    # JTWC's own files have stray NUL bytes.
+    return Cells(piece._replace(data=piece.data.replace(b"\0", b"")), separator_of(piece.data))

@@ -48,7 +48,7 @@ def parse(pieces: Iterable[Piece], report: Report) -> Soundings:
 def _runs_of_levels(
     lines: np.ndarray, headers: Columns, damage: list[Damage], report: Report
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Whether each run of levels has a sound header, and its length. The others are reported."""
+    """Whether each run of levels has a valid header, and its length. The others are reported."""
     starts = np.concatenate([[0], headers["line"], _lost_headers(lines, headers, damage)])
     order = np.argsort(starts)
     is_launch = (order > 0) & (order <= len(headers["line"]))

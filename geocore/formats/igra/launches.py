@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections import Counter
-from typing import Callable
+from collections.abc import Callable
 
 import numpy as np
 
@@ -11,12 +12,13 @@ from ...errors import Message
 from ...model.agencies import IGRA
 from ...model.records import TEXT, TIME, Columns, Soundings, missing
 from ...model.report import Report
+from ...model.stations import JMA_SHIPS, LIST_NAME, listed_in
 from ...text.messages import phrase, plural
 from .layout import NO_POSITION, UNKNOWN_HOUR
 from .scan import days_of
-from .stations import call_sign_of, names_beside, ship_of
 
 _DAY_S = 86_400
+_SHIP_PREFIX = "ZZV"  # the call sign follows it
 _LAUNCHES_NAMED = 10  # in warnings of one kind; a record has tens of thousands
 
 
@@ -73,14 +75,17 @@ def _release_and_nominal_times(headers: Columns) -> tuple[np.ndarray, np.ndarray
 
 
 def _stations(ids: np.ndarray, report: Report) -> Columns:
+    """A record has only the id. NOAA's list gives the name, if it is in the record's folder."""
+    ships, names = {ship.station_id: ship.name for ship in JMA_SHIPS}, {}
+    if report.path and (path := report.path.with_name(LIST_NAME)).is_file():
+        with contextlib.suppress(OSError):
+            names = {station.station_id: station.name for station in listed_in(path)}
     is_new = np.ones(len(ids), bool)
     is_new[1:] = ids[1:] != ids[:-1]
-    runs = [key.decode() for key in ids[is_new]]
-    listed = names_beside(report.path, set(runs))
-    rows = [
-        (key, ship_of(key) or listed.get(key) or key, ship_of(key), call_sign_of(key))
-        for key in runs
-    ]
+    rows = []
+    for key in map(bytes.decode, ids[is_new]):
+        call_sign = key[3:].lstrip("0") if key.startswith(_SHIP_PREFIX) else None
+        rows.append((key, ships.get(key) or names.get(key) or key, ships.get(key), call_sign))
     columns = np.array(rows, TEXT).reshape(-1, 4).T[:, np.cumsum(is_new) - 1]
     return dict(zip(("station_id", "station", "ship", "call_sign"), columns))
 

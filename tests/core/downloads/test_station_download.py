@@ -100,8 +100,8 @@ def test_noaas_own_list_and_records_lie_in_two_folders(tmp_path, monkeypatch):
 
 
 def test_every_station_of_the_real_list_can_be_chosen():
-    text = real("igra/igra2-station-list.txt").read_text("utf-8")
-    listed = stations.parse(text)
+    path = real("igra/igra2-station-list.txt")
+    text, listed = path.read_text("utf-8"), stations.listed_in(path)
     assert [each.station_id for each in listed] == [
         line[:11] for line in text.splitlines() if line[:11].strip()
     ]
