@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,10 +62,12 @@ class SeveralStations(TaifuError):
         self.args = (name, self.candidates)  # by which it is pickled
 
 
-def listed_in(path: Path) -> list[Station]:
+def listed_in(path: Path, only_ids: Collection[str] = ()) -> list[Station]:
     """The stations of NOAA's list, whose columns count characters. One of its lines has no id."""
     with path.open(encoding="utf-8-sig", errors="replace") as stream:
         lines = stream.read(_MOST_LIST_CHARACTERS).splitlines()
+    if only_ids:
+        lines = [line for line in lines if line.partition(" ")[0] in only_ids]
     stations = []
     for line in filter(None, map(_LINE.match, lines)):
         years = "–".join(dict.fromkeys([line["first"], line["last"]]))

@@ -76,14 +76,15 @@ def _release_and_nominal_times(headers: Columns) -> tuple[np.ndarray, np.ndarray
 
 def _stations(ids: np.ndarray, report: Report) -> Columns:
     """A record has only the id. NOAA's list gives the name, if it is in the record's folder."""
+    is_new = np.ones(len(ids), bool)
+    is_new[1:] = ids[1:] != ids[:-1]
+    runs = [key.decode() for key in ids[is_new]]
     ships, names = {ship.station_id: ship.name for ship in JMA_SHIPS}, {}
     if report.path and (path := report.path.with_name(LIST_NAME)).is_file():
         with contextlib.suppress(OSError):
-            names = {station.station_id: station.name for station in listed_in(path)}
-    is_new = np.ones(len(ids), bool)
-    is_new[1:] = ids[1:] != ids[:-1]
+            names = {each.station_id: each.name for each in listed_in(path, set(runs))}
     rows = []
-    for key in map(bytes.decode, ids[is_new]):
+    for key in runs:
         call_sign = key[3:].lstrip("0") if key.startswith(_SHIP_PREFIX) else None
         rows.append((key, ships.get(key) or names.get(key) or key, ships.get(key), call_sign))
     columns = np.array(rows, TEXT).reshape(-1, 4).T[:, np.cumsum(is_new) - 1]
