@@ -18,6 +18,7 @@ _VERBATIM = ("file", "folder", "found", "name", "site")
 _NUMERIC = {
     **dict.fromkeys(("count", "number", "first", "last"), r"[\d,.]+"),
     "shorter": r"[\d, ]+",
+    "tracks": r"[\d,]+ tracks?",
     "wind": r"[\d,.]+(?: \S+)?",
 }
 _BLANK = re.compile(r"\\\{(\w+)\\\}")  # in an escaped template
