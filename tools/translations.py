@@ -19,15 +19,13 @@ from geocore.text.translation import translations
 FOLDER = RESOURCES / "i18n" / "ja"
 # JMA's wind areas have names of their own in Japanese, which a template cannot give.
 _OF_JMA = (
-    *(f"{kt} kt area{use}" for kt in (30, 50) for use in (" of every fix", ", on the timeline")),
-    *("30 kt or more (gale)", "50 kt or more (storm)"),
-)
-# In the styles that GeoPackages of format 1 have stored.
-_OF_FORMAT_1 = (
-    *("Landfall in Japan", "Landfalls in Japan", "Landfall mark", "Unknown grade"),
-    *("Storms crossing", "Storms a year", "Storm passed near"),
-    *("Up to 0.05 storms a year", "Over 3 storms a year"),
-    *("In the 30 kt area; larger is longer", "In the 50 kt area; larger is longer"),
+    *(
+        f"{wind} {use}"
+        for wind in ("30 kt", "50 kt", "15 m/s", "25 m/s")
+        for use in ("area of every fix", "area, on the timeline", "hits")
+    ),
+    *(f"{wind} or more (gale)" for wind in ("30 kt", "15 m/s")),
+    *(f"{wind} or more (storm)" for wind in ("50 kt", "25 m/s")),
 )
 
 
@@ -64,8 +62,7 @@ def _in_data() -> Iterator[str]:
 
 
 def texts_in_use() -> list[str]:
-    stated = (*_OF_JMA, *_OF_FORMAT_1)
-    return sorted({*_in_code("plugin", "geocore"), *_in_data(), *stated})
+    return sorted({*_in_code("plugin", "geocore"), *_in_data(), *_OF_JMA})
 
 
 def translated() -> dict[str, str]:

@@ -10,8 +10,9 @@ import pandas as pd
 
 import geocore
 from geocore.model.agencies import JMA
-from geocore.present.plots.page import FAINT, INK, credit_for, new_page, tidy
+from geocore.present.plots.page import FAINT, credit_for, new_page, tidy
 from geocore.present.presentation import PLAIN
+from geocore.present.symbology import INK
 
 from .in_qgis import DATA, ROOT
 

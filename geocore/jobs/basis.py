@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from ..errors import Message
-from ..model.agencies import agencies_named, averaging_of, isotachs_of
+from ..model.agencies import STORM_KT, agencies_named, averaging_of, isotachs_of
 from ..text.messages import phrase
+from ..text.quantities import knots
 
 if TYPE_CHECKING:
     from ..layers import Layer
@@ -47,7 +48,11 @@ def seasons_with_radii(layer: Layer, catalog: Catalog) -> list[Message]:
 
 def approaches(layer: Layer, catalog: Catalog) -> Iterator[Message]:
     if (km := layer.question.within_km) is not None:
-        yield phrase("An approach is a storm of 34 kt or more within {km} km", km=f"{km:g}")
+        yield phrase(
+            "An approach is a storm of {wind} or more within {km} km",
+            wind=knots(STORM_KT),
+            km=f"{km:g}",
+        )
 
 
 def subtropical_storms(layer: Layer, catalog: Catalog) -> Iterator[Message]:
@@ -85,16 +90,16 @@ def _missing_radii(catalog: Catalog, kt: int) -> Iterator[Message]:
     """Where the hits of a wind rest on fewer seasons or storms than the other figures."""
     coverage, storms = catalog.coverage, catalog.storms
     if not catalog.series_with_radii(kt):
-        yield phrase("The input has no {kt} kt radii, so these hits are unknown", kt=kt)
+        yield phrase("The input has no {wind} radii, so these hits are unknown", wind=knots(kt))
         return
     if not coverage.picked and coverage.spans(kt) != coverage.spans_with_radii():
-        yield phrase("{kt} kt hits: seasons {years}", kt=kt, years=coverage.spans(kt))
+        yield phrase("{wind} hits: seasons {years}", wind=knots(kt), years=coverage.spans(kt))
     counted = {basin: coverage.seasons(basin, kt) for basin in coverage.basins}
     lacks_radii = (storms.max_kt > kt) & ~coverage.can_miss(storms, kt)
     lacking = zip(storms.columns["basin"][lacks_radii], storms.columns["season"][lacks_radii])
     if count := sum(season in counted.get(basin, ()) for basin, season in lacking):
         yield phrase(
-            "Storms above {kt} kt without such radii: {count}, so these hits may be too few",
-            kt=kt,
+            "Storms above {wind} without such radii: {count}, so these hits may be too few",
+            wind=knots(kt),
             count=count,
         )

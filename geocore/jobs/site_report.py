@@ -19,6 +19,7 @@ from ..progress import Progress
 from ..selection.filters import Filters
 from ..selection.selecting import select
 from ..text.messages import phrase
+from ..text.quantities import knots
 from .basis import sentence
 from .exposure import EXPOSURE
 from .printed import worst_first
@@ -95,10 +96,11 @@ def _findings(summary: Layer, catalog: Catalog) -> Iterator[Message]:
     if row["low_hpa"] is not None:
         storm, hpa = storm_title(row["low_storm"], row["low_name"]), round(row["low_hpa"])
         yield phrase("Lowest pressure: {storm}, {hpa} hPa (estimated)", storm=storm, hpa=hpa)
-    totals = [("approaches", "appr_yr")]
-    totals += [(f"hits{kt}", f"hits{kt}_yr") for kt in isotachs_of(catalog.storm_agencies)]
-    for total, rate in (names for names in totals if row[names[0]] is not None):
-        counted = {"things": phrase(summary.schema.field(total).label), "count": row[total]}
+    totals = [(phrase("Approaches"), "approaches", "appr_yr")]
+    for kt in isotachs_of(catalog.storm_agencies):
+        totals.append((phrase("{wind} hits", wind=knots(kt)), f"hits{kt}", f"hits{kt}_yr"))
+    for things, total, rate in (each for each in totals if row[each[1]] is not None):
+        counted = {"things": things, "count": row[total]}
         if row[rate] is None:
             yield phrase("{things}: {count} in all", **counted)
         else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import datetime as dt
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,8 @@ from ..model.agencies import JMA, KM_PER_NM, MS_PER_KT, Agency
 from ..model.records import Storms
 from ..selection.designations import DISASTER_NAMES, designation_of
 from ..selection.lookup import preliminary
-from ..text.messages import phrase
+from ..text import quantities
+from ..text.messages import either, phrase
 from ..text.translation import LANGUAGES, translate
 
 # In Japanese, JMA's strengths are adjectives, and there is none below typhoon force.
@@ -23,7 +25,7 @@ _JAPANESE_STRENGTHS = {
     "Violent typhoon": "猛烈な",
 }
 # JMA defines its storm area as 25 m/s, although 50 kt rounds to 26.
-_JMA_ISOTACHS_MS = {50: 25}
+_JMA_ISOTACHS_MS: dict[float, int] = {50: 25}
 # JMA prints a storm's wind in steps of 5 m/s at 40 kt, and from 50 kt on.
 JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS = 40, 50, 5
 
@@ -40,7 +42,10 @@ class Presentation:
 
     def __post_init__(self) -> None:
         if self.language not in LANGUAGES:
-            raise TaifuError(f"the language is {' or '.join(LANGUAGES)}, not {self.language!r}")
+            choices, found = either(LANGUAGES), repr(self.language)
+            raise TaifuError(
+                phrase("the language is {choices}, not {found}", choices=choices, found=found)
+            )
 
     @property
     def is_japanese(self) -> bool:
@@ -48,6 +53,23 @@ class Presentation:
 
     def tr(self, text: str) -> str:
         return translate(text, self.language)
+
+    def say(self, text: str, agency: Agency) -> str:
+        """Translated, with its ``quantities`` in the units and the zone shown."""
+        return self.tr(self._converted(text, agency) if self.local else text)
+
+    def _converted(self, value: Any, agency: Agency) -> Any:
+        if not isinstance(value, Message):
+            return value
+        values: Any = value.values
+        if value.template == quantities.KNOTS:
+            return self.isotach(float(values["kt"]), agency)
+        if value.template == quantities.HOUR:
+            return f"{self.clock(dt.datetime(2000, 1, 1, values['hour']), agency):%H:%M %Z}"
+        if value.template == quantities.UTC:
+            return str(self.zone(agency))
+        converted = {key: self._converted(each, agency) for key, each in values.items()}
+        return Message.of(value.template, converted)
 
     def zone(self, agency: Agency) -> dt.timezone:
         """``str`` of it is its name, such as JST."""
@@ -97,7 +119,7 @@ class Presentation:
         """``105 kt``, or from JMA ``55 m/s``."""
         return f"{self.storm_wind_value(wind_kt, agency.code):.0f} {self.wind_unit}"
 
-    def isotach(self, isotach_kt: int, agency: Agency) -> str:
+    def isotach(self, isotach_kt: float, agency: Agency) -> str:
         """The wind at the edge of an area, as the agency states it."""
         if self.local and agency.code == JMA.code and isotach_kt in _JMA_ISOTACHS_MS:
             return f"{_JMA_ISOTACHS_MS[isotach_kt]} m/s"
@@ -155,9 +177,21 @@ PRELIMINARY_MARK = "†"  # after a storm in a list
 PRELIMINARY_KEY = phrase("† Preliminary track")
 
 
-def preliminary_notes(storms: Storms) -> list[Message]:
-    """What a figure of these storms must say, if any track is preliminary."""
-    count = int(preliminary(storms).sum())
-    if count and len(storms) == 1:
+def common_agency(agencies: Sequence[Agency]) -> Agency:
+    """The only agency, or a nameless one with the zone that all share, else with UTC."""
+    if len(agencies) == 1:
+        return agencies[0]
+    zones = {(agency.zone, agency.utc_offset_h) for agency in agencies}
+    zone, utc_offset_h = zones.pop() if len(zones) == 1 else ("UTC", 0)
+    return Agency("", "", 0, (), zone=zone, utc_offset_h=utc_offset_h)
+
+
+def preliminary_note(count: int, storm_count: int) -> list[Message]:
+    """What a figure must say, if so many of its tracks are preliminary."""
+    if count and storm_count == 1:
         return [phrase("Preliminary track")]
     return [phrase("Preliminary tracks: {count}", count=f"{count:,}")] if count else []
+
+
+def preliminary_notes(storms: Storms) -> list[Message]:
+    return preliminary_note(int(preliminary(storms).sum()), len(storms))

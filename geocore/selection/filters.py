@@ -14,6 +14,7 @@ from ..model.agencies import AGENCIES, JMA
 from ..model.coverage import BY_DATE, Coverage, Seasons, Series, since, spans
 from ..model.records import Records, Soundings, Storms, calendar_months, calendar_years
 from ..text.messages import phrase
+from ..text.quantities import knots
 from . import values
 from .lookup import named, numbered, with_other_agencies
 
@@ -164,7 +165,7 @@ class Filters:
     def _phrases(self, coverage: Coverage) -> Iterator[Message]:
         """The filters that leave a rate meaningful, as they are named beside it."""
         if self.min_wind:
-            yield phrase("storms that reached {wind} kt", wind=shown(self.min_wind))
+            yield phrase("storms that reached {wind}", wind=knots(shown(self.min_wind)))
         if self.month:
             yield phrase("storms active in month {months}", months=shown(self.month))
         if self.landfall and any(key.agency == JMA.code for key in coverage.series):

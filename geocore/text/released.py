@@ -10,40 +10,46 @@ import functools
 import re
 
 from ..errors import Message
+from .messages import phrase
 from .translation import translations
 
-# Blanks that hold the user's own text, which stays as it is.
-_VERBATIM = ("file", "folder", "found", "name", "site")
-# Blanks that hold a number, so that "{number} of {count}" does not fit every sentence with "of".
-_NUMERIC = {
-    **dict.fromkeys(("count", "number", "first", "last"), r"[\d,.]+"),
-    "shorter": r"[\d, ]+",
-    "tracks": r"[\d,]+ tracks?",
-    "wind": r"[\d,.]+(?: \S+)?",
-}
-_BLANK = re.compile(r"\\\{(\w+)\\\}")  # in an escaped template
+# All that releases stored with values in it. The first that fits is taken. Never add today's.
+_TEMPLATES = (
+    *(phrase("Seasons {seasons}"), phrase("Only: {filter}"), phrase("Only storms picked {how}")),
+    *(phrase("storms that reached {wind} kt"), phrase("storms active in month {months}")),
+    *(phrase("tracks that touch the box {box}"), phrase("tracks by {agency}")),
+    *(phrase("storms of the basin {basin}"), phrase("{count} picked storms")),
+    *(phrase("{things}, a year"), phrase("{things}, in all"), phrase("In cells of {size}°")),
+    *(phrase("Storms within {km} km"), phrase("Class, by {mean} wind")),
+    *(phrase("{shorter} or {count}-minute mean"), phrase("{minutes}-minute mean")),
+    *(phrase("{agency}'s track of the same cyclone"), phrase("{landfall}, within the next hour")),
+    *(phrase("{kt} kt area, on the timeline"), phrase("{kt} kt area of every fix")),
+    *(phrase("{kt} kt or more (gale)"), phrase("{kt} kt or more (storm)")),
+    *(phrase("{kt} kt or more (hurricane force)"), phrase("Wind at {hpa} hPa")),
+    phrase("Of more than {count} paths, a sample"),
+    *(phrase("{thing} [{agency}]"), phrase("{label} ({unit})")),
+)
+# Whole texts that only releases stored. Naming them here keeps their translations.
+_RETIRED = (
+    *(phrase("At 00:00 UTC, with its date"), phrase("Start, with its date (UTC)")),
+    *(phrase("Landfall in Japan"), phrase("Landfalls in Japan"), phrase("Landfall mark")),
+    *(phrase("Storms of 34 kt or more"), phrase("Storms crossing"), phrase("Storms a year")),
+    *(phrase("Up to 0.05 storms a year"), phrase("Over 3 storms a year")),
+    *(phrase("Storm passed near"), phrase("Unknown grade"), phrase("Track and name")),
+    *(phrase("Other low, no gales"), phrase("Other low, with gales")),
+    phrase("In the 30 kt area; larger is longer"),
+    phrase("In the 50 kt area; larger is longer"),
+)
 
 
 def recognised(text: str) -> Message:
-    if "\n" in text:
-        return Message.joined("\n", map(recognised, text.split("\n")))
-    for pattern, template in () if text in translations("ja") else _templates():
-        if found := pattern.fullmatch(text):
+    for template in () if text in translations("ja") else _TEMPLATES:
+        if found := _pattern(template).fullmatch(text):
             blanks = found.groupdict().items()
-            values = {key: each if key in _VERBATIM else recognised(each) for key, each in blanks}
-            return Message.of(template, values)
+            return Message.of(str(template), {key: recognised(each) for key, each in blanks})
     return Message.of(text, {})
 
 
 @functools.cache
-def _templates() -> list[tuple[re.Pattern[str], str]]:
-    """Those with the most words of their own first, since a short one may match a longer."""
-    templates = [text for text in translations("ja") if re.search(r"\{\w+\}", text)]
-    # No stored text has the same blank twice, which a pattern could not name.
-    templates = [text for text in templates if not re.search(r"(\{\w+\}).*\1", text)]
-    templates.sort(key=lambda text: -len(re.sub(r"\{\w+\}", "", text)))
-    return [(re.compile(_BLANK.sub(_group, re.escape(text))), text) for text in templates]
-
-
-def _group(blank: re.Match[str]) -> str:
-    return f"(?P<{blank[1]}>{_NUMERIC.get(blank[1], '.+?')})"
+def _pattern(template: str) -> re.Pattern[str]:
+    return re.compile(re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.+)", re.escape(template)))

@@ -19,10 +19,6 @@ def translate(text: str | Problem | TaifuError, language: str) -> str:
     known = translations(language)
     if not isinstance(text, str):
         text = message_of(text)
-    if not isinstance(text, Message):
-        from .released import recognised  # TRANSITIONAL
-
-        text = text if text in known or language == "en" else recognised(text)  # TRANSITIONAL
     # A whole text may have words of its own, as JMA's "30 kt area" has in Japanese. One that is
     # only joined from parts has none: it may be nothing but the name of a user's file.
     if not isinstance(text, Message) or not text.values or {text, text.template} <= known.keys():

@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsExpressionContextUtils, QgsVectorLayer
+from qgis.core import QgsVectorLayer
 
-from ...geocore.present.qml import BARB_PRESSURE, FIRST_BARB_HPA
-from ..resources import tr
-from .project_layers import redraw, taifu_layers
+from ...geocore.present.qml import keys
+from ...geocore.text.messages import phrase
+from .project_layers import redraw, set_variable, taifu_layers, variable
+from .wording import present
 
-STANDARD_HPA = (1000, 925, 850, 700, 500, 400, 300, 250, 200, 150, 100, 70, 50, 30, 20, 10)
+STANDARD_HPA = keys.STANDARD_HPA
 
 
 def pressure() -> float:
-    for layer in taifu_layers(["levels"]):
-        return float(
-            QgsExpressionContextUtils.layerScope(layer).variable(BARB_PRESSURE) or FIRST_BARB_HPA
-        )
-    return FIRST_BARB_HPA
+    chosen = (variable(layer, keys.BARB_PRESSURE) for layer in taifu_layers(["levels"]))
+    return float(next(chosen, "") or keys.FIRST_BARB_HPA)
 
 
 def set_pressure(pres_hpa: int) -> None:
     for layer in taifu_layers(["levels"]):
-        QgsExpressionContextUtils.setLayerVariable(layer, BARB_PRESSURE, pres_hpa)
+        set_variable(layer, keys.BARB_PRESSURE, pres_hpa)
         _relabel(layer, pres_hpa)
+        present(layer)
         redraw(layer)
 
 
@@ -31,5 +30,5 @@ def _relabel(layer: QgsVectorLayer, pres_hpa: int) -> None:
     renderer = layer.renderer()
     if renderer is not None and renderer.type() == "RuleRenderer":
         for rule in renderer.rootRule().children():
-            if rule.children() and BARB_PRESSURE in rule.filterExpression():
-                rule.setLabel(tr("Wind at {hpa} hPa").format(hpa=pres_hpa))
+            if rule.children() and keys.BARB_PRESSURE in rule.filterExpression():
+                rule.setLabel(str(phrase("Wind at {hpa} hPa", hpa=pres_hpa)))

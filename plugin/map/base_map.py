@@ -15,11 +15,11 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
+from ...geocore.present import symbology
 from ...geocore.present.qml import world_style
 from ..resources import tr
 from .projections import Projection
 
-_SEA = "#eaf2f8"
 _FILE = "world_map.gpkg"
 
 
@@ -40,7 +40,7 @@ def add_to(project: QgsProject, projection: Projection) -> None:
     labels = project.labelingEngineSettings()
     labels.setFlag(QgsLabelingEngineSettings.Flag.UsePartialCandidates, False)
     project.setLabelingEngineSettings(labels)
-    project.setBackgroundColor(QColor(_SEA))
+    project.setBackgroundColor(QColor(symbology.SEA))
     project.setCrs(projection.crs)
 
 

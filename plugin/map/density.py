@@ -4,25 +4,25 @@ from __future__ import annotations
 
 import re
 
-from qgis.core import (
-    QgsExpressionContextUtils,
-    QgsProperty,
-    QgsRenderContext,
-    QgsSymbol,
-    QgsVectorLayer,
-)
+from qgis.core import QgsProperty, QgsRenderContext, QgsSymbol, QgsVectorLayer
 
-from ...geocore.present.qml import STORM_COUNT
+from ...geocore.present import symbology
+from ...geocore.present.qml import keys
+from .project_layers import set_variable, variable
 
-_FALLBACK = re.compile(rf"(?<=coalesce\(@{STORM_COUNT}, )\d+")
+_FALLBACK = re.compile(rf"(?<=coalesce\(@{keys.STORM_COUNT}, )\d+")
 
 
 def storm_count(layer: QgsVectorLayer) -> int:
-    return int(QgsExpressionContextUtils.layerScope(layer).variable(STORM_COUNT) or 1)
+    return int(variable(layer, keys.STORM_COUNT) or 1)
+
+
+def has_few_storms(layer: QgsVectorLayer) -> bool:
+    return storm_count(layer) <= symbology.FEW_STORMS
 
 
 def set_storm_count(layer: QgsVectorLayer, count: int) -> None:
-    QgsExpressionContextUtils.setLayerVariable(layer, STORM_COUNT, count)
+    set_variable(layer, keys.STORM_COUNT, count)
     if layer.renderer() is not None:
         for symbol in layer.renderer().symbols(QgsRenderContext()):
             _set_fallback(symbol, count)

@@ -9,36 +9,45 @@ from qgis import utils
 from qgis.core import (
     QgsDataProvider,
     QgsExpression,
-    QgsExpressionContextUtils,
     QgsProject,
     QgsVectorLayer,
 )
 
 from ...geocore.jobs.stored import Stored
-from ...geocore.layers import data_layers
+from ...geocore.layers import LAYERS, data_layers, schema
 from ...geocore.model.agencies import AGENCIES
 from ...geocore.model.kinds import SOUNDINGS, STORMS
-from ...geocore.present.qml import FEW_STORMS, LEADING_TRACK
+from ...geocore.present.qml import keys, style_of
+from ...geocore.text.messages import phrase
 from .. import messages
 from ..resources import tr
 from . import highlight, timeline, view
-from .density import set_storm_count, storm_count
+from .density import has_few_storms, set_storm_count, storm_count
 from .launches import is_among, siblings
 from .project_layers import (
     by_file,
     first_of,
     kind_of,
     redraw,
+    row_of,
     selected_ids,
+    set_variable,
     shown_ids,
     taifu_layers,
 )
 
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"
-_FILTERED = (*data_layers(), "exposure")
-_OF_LAUNCHES = ("levels", "ascents")
-_OF_STORMS = (*data_layers(STORMS), "exposure")
+
+
+def _filterable(kind: str | None = None) -> list[QgsVectorLayer]:
+    """The data layers, of one kind of record or of all, and the analyses that follow a storm."""
+    analyses = (name for name in LAYERS if style_of(name).follows_storm)
+    return taifu_layers([*data_layers(kind), *analyses])
+
+
+def _is_part_of_launch(layer: QgsVectorLayer) -> bool:
+    return row_of(layer).parent == "launches"
 
 
 def is_alone() -> bool:
@@ -46,11 +55,7 @@ def is_alone() -> bool:
 
 
 def _is_storm(storm_id: str) -> str:
-    return f'"storm_id" = {_quoted(storm_id)}'
-
-
-def _quoted(text: str) -> str:
-    return QgsExpression.quotedString(text)
+    return f'"storm_id" = {QgsExpression.quotedString(storm_id)}'
 
 
 def find(storm_id: str) -> None:
@@ -87,7 +92,7 @@ def go_to(storm_id: str) -> None:
 
 
 def _select_and_zoom(storm_id: str) -> None:
-    for layer in taifu_layers(_OF_STORMS):
+    for layer in _filterable(STORMS):
         layer.removeSelection()
     for layers in by_file(taifu_layers(data_layers(STORMS))).values():
         for layer in first_of(layers, data_layers(STORMS)):
@@ -95,15 +100,15 @@ def _select_and_zoom(storm_id: str) -> None:
             if layer.selectedFeatureCount():
                 view.zoom_to(layers, _is_storm(storm_id))
                 timeline.go_to_start(layer)
-                if storm_count(layer) > FEW_STORMS and kind_of(layer) in ("tracks", "segments"):
+                if not has_few_storms(layer) and row_of(layer).geometry == schema.LINE:
                     highlight.show(layer)
                 return
-    messages.inform(tr("A layer's filter hides the storm {storm}.").format(storm=storm_id))
+    messages.inform(tr(phrase("A layer's filter hides the storm {storm}.", storm=storm_id)))
 
 
 def show_selected_alone() -> None:
     """What is selected in the active layer; else a selected storm, and else launches."""
-    layers = [*taifu_layers(_OF_STORMS), *taifu_layers(data_layers(SOUNDINGS))]
+    layers = [*_filterable(STORMS), *taifu_layers(data_layers(SOUNDINGS))]
     layers.sort(key=lambda layer: layer != utils.iface.activeLayer())
     chosen = next((layer for layer in layers if layer.selectedFeatureCount()), None)
     if chosen is None:
@@ -133,7 +138,7 @@ def show_alone(storm_id: str) -> None:
 
 def _refused_while_editing() -> bool:
     """Filtering reopens the layers, which must not happen to a file that is being edited."""
-    for layer in taifu_layers(_FILTERED):
+    for layer in _filterable():
         if layer.isEditable():
             text = tr("{layer} cannot be filtered while it is being edited.")
             messages.fail(text.format(layer=layer.name()))
@@ -146,7 +151,7 @@ def _filter_to(storm_id: str) -> None:
         return
     highlight.clear()
     # Launches come before their levels and paths, which have no storm of their own.
-    layers = sorted(taifu_layers(_FILTERED), key=lambda each: kind_of(each) in _OF_LAUNCHES)
+    layers = sorted(_filterable(), key=_is_part_of_launch)
     _filter(layers, _tracks_of(storm_id))
 
 
@@ -160,9 +165,9 @@ def _filter(layers: Sequence[QgsVectorLayer], track_ids: Sequence[str]) -> None:
         _remember(layer)
         condition = _is_storm(storm_id)
         if kind_of(layer) == "tracks":
-            _lead_with(layer, storm_id if len(track_ids) > 1 else "")
+            set_variable(layer, keys.LEADING_TRACK, storm_id if len(track_ids) > 1 else "")
             condition = " OR ".join(map(_is_storm, track_ids))
-        if kind_of(layer) in _OF_LAUNCHES:
+        if _is_part_of_launch(layer):
             condition = is_among(set().union(*map(shown_ids, taifu_layers(["launches"]))))
         _apply(layer, condition, 1, True if kind_of(layer) == "swaths" else None)
     timeline.fit_to_shown()
@@ -176,18 +181,14 @@ def _remember(layer: QgsVectorLayer) -> None:
         layer.setCustomProperty(_BEFORE, json.dumps(before))
 
 
-def _lead_with(tracks: QgsVectorLayer, storm_id: str) -> None:
-    QgsExpressionContextUtils.setLayerVariable(tracks, LEADING_TRACK, storm_id)
-
-
 def show_all() -> None:
     if _refused_while_editing():
         return
-    for layer in taifu_layers(_FILTERED):
+    for layer in _filterable():
         if before := layer.customProperty(_BEFORE):
             condition, count, shown = json.loads(before)
             if kind_of(layer) == "tracks":
-                _lead_with(layer, "")
+                set_variable(layer, keys.LEADING_TRACK, "")
             _apply(layer, condition, count, shown if kind_of(layer) == "swaths" else None)
             layer.removeCustomProperty(_BEFORE)
     timeline.fit_to_shown()

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 
 from qgis.core import (
     QgsExpression,
-    QgsExpressionContextUtils,
     QgsMapLayer,
     QgsMapSettings,
     QgsProject,
@@ -17,8 +16,17 @@ from qgis.PyQt.QtCore import QObject
 
 from ...geocore.layers import data_layers
 from ...geocore.model.kinds import SOUNDINGS
-from ...geocore.present.qml import ONE_MARK, PATH_COUNT, SHOWN_LAUNCHES
-from .project_layers import kind_of, repaint, selected_ids, shown_ids, source_path, taifu_layers
+from ...geocore.present.qml import keys
+from .project_layers import (
+    kind_of,
+    repaint,
+    selected_ids,
+    set_variable,
+    shown_ids,
+    source_path,
+    taifu_layers,
+    variable,
+)
 
 
 def launcher_of(launch_id: str) -> str:
@@ -59,7 +67,7 @@ def siblings(layer: QgsVectorLayer) -> dict[str, QgsVectorLayer]:
 
 def shown_launches(layer: QgsVectorLayer) -> dict[str, str]:
     """By the id of each fixed station."""
-    ids = QgsExpressionContextUtils.layerScope(layer).variable(SHOWN_LAUNCHES) or ""
+    ids = variable(layer, keys.SHOWN_LAUNCHES)
     return {launcher_of(key): key for key in ids.split(",") if key}
 
 
@@ -68,12 +76,12 @@ def _show(layer: QgsVectorLayer, ids: list[str]) -> None:
     shown = shown_launches(layer)
     shown.update({station: key for key in ids if (station := launcher_of(key)) in shown})
     for each in siblings(layer).values() if shown else ():
-        _set(each, SHOWN_LAUNCHES, ",".join(shown.values()))
+        _set(each, keys.SHOWN_LAUNCHES, ",".join(shown.values()))
 
 
 def _set(layer: QgsVectorLayer, name: str, value: str) -> None:
-    if QgsExpressionContextUtils.layerScope(layer).variable(name) != value:
-        QgsExpressionContextUtils.setLayerVariable(layer, name, value)
+    if variable(layer, name) != value:
+        set_variable(layer, name, value)
         repaint(layer)
 
 
@@ -97,7 +105,7 @@ class LaunchKeeper(QObject):
             layer.selectionChanged.connect(self._follow_selection)
             layer.subsetStringChanged.connect(self._follow_filter)
             if kind_of(layer) == "launches" and shown_launches(layer):
-                _set(layer, ONE_MARK, "yes")
+                _set(layer, keys.ONE_MARK, "yes")
 
     def _follow_selection(self) -> None:
         layer = self.sender()
@@ -109,7 +117,9 @@ class LaunchKeeper(QObject):
     def _follow_filter(self) -> None:
         layer = self.sender()
         if kind_of(layer) == "ascents":
-            _set(layer, PATH_COUNT, str(max(len(shown_ids(layer)), 1)))  # QGIS's count can be -1
+            _set(
+                layer, keys.PATH_COUNT, str(max(len(shown_ids(layer)), 1))
+            )  # QGIS's count can be -1
         if layer == siblings(layer).get("launches", layer) and shown_launches(layer):
             ids = launch_ids(layer)
             _show(layer, [*ids, *set(shown_launches(layer).values()).intersection(ids)])

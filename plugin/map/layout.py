@@ -27,14 +27,17 @@ from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont
 
 from ...geocore.errors import TaifuError
-from ...geocore.present.qml import FEW_STORMS
+from ...geocore.model.kinds import STORMS
+from ...geocore.present import symbology
+from ...geocore.present.qml import style_of
+from ...geocore.text.messages import phrase
 from .. import messages
-from ..resources import explained, language, tr
+from ..resources import language, tr
 from . import graticule, legend, titles, view
 from .base_map import is_world_map
-from .density import storm_count
+from .density import has_few_storms
 from .launches import marks_only
-from .project_layers import by_file, first_of, kind_of
+from .project_layers import by_file, first_of, kind_of, top_down
 
 
 class _Plan(NamedTuple):
@@ -52,7 +55,7 @@ _MERCATOR_EDGE_M = 20_030_000  # a little inside it, or the graticule breaks up
 _TITLE, _SUBTITLE = QRectF(19, 8, 268, 10), QRectF(19, 18, 268, 6)
 _BAR, _BAR_NOTE = QRectF(224, 178, 65, 7), QRectF(224, 186, 65, 4)
 _CREDIT = QRectF(19, 196, 268, 8)
-_INK, _GREY = "#26262b", "#55555a"
+_GREY = "#55555a"
 _FAMILIES = ("Arial", "Helvetica", "Liberation Sans")
 _JAPANESE_FAMILIES = ("Yu Gothic", "Hiragino Sans", "Noto Sans CJK JP", "Meiryo")
 
@@ -61,7 +64,7 @@ def open_new() -> None:
     try:
         utils.iface.openLayoutDesigner(make())
     except TaifuError as error:
-        messages.fail(explained(error))
+        messages.fail(tr(error))
 
 
 def make() -> QgsPrintLayout:
@@ -69,15 +72,15 @@ def make() -> QgsPrintLayout:
     project, shown = QgsProject.instance(), utils.iface.mapCanvas().layers()
     ours = [layer for layer in shown if kind_of(layer)]
     if not ours:
-        raise TaifuError(tr("Open a best track first, and tick its layers."))
+        raise TaifuError(phrase("Open a best track first, and tick its layers."))
     page = QgsPrintLayout(project)
     page.initializeDefaults()  # A4, landscape
     extent = _extent(ours)
     plan = _BELOW if extent.width() > _WIDE * extent.height() else _BESIDE
     frame = _add_map(page, extent, plan.map)
     title, subtitle = titles.of_map(ours, legend.settings_of(frame))
-    _add_text(page, "title", title, _TITLE, 18, _INK, bold=True)
-    _add_text(page, "dates", subtitle, _SUBTITLE, 9.5, _INK)
+    _add_text(page, "title", title, _TITLE, 18, symbology.INK, bold=True)
+    _add_text(page, "dates", subtitle, _SUBTITLE, 9.5, symbology.INK)
     _add_legend(page, frame, plan)
     _add_scale_bar(page, frame, ours)
     credits = titles.credit_lines(ours)
@@ -133,10 +136,10 @@ def _within_the_world(extent: QgsRectangle) -> QgsRectangle:
     """Shrunk and moved until a Mercator map's edges do not show."""
     if "+proj=merc " not in QgsProject.instance().crs().toProj():
         return extent
-    share = min(1, 2 * _MERCATOR_EDGE_M / extent.width())
-    width, height, middle = share * extent.width(), share * extent.height(), extent.center()
-    leeway = _MERCATOR_EDGE_M - width / 2
-    middle.setX(max(-leeway, min(leeway, middle.x())))
+    fraction = min(1, 2 * _MERCATOR_EDGE_M / extent.width())
+    width, height, middle = fraction * extent.width(), fraction * extent.height(), extent.center()
+    limit = _MERCATOR_EDGE_M - width / 2
+    middle.setX(max(-limit, min(limit, middle.x())))
     return QgsRectangle.fromCenterAndSize(middle, width, height)
 
 
@@ -170,8 +173,9 @@ def _middle_of_storms(frame: QgsLayoutItemMap, ours: list[QgsVectorLayer]) -> Qg
     settings = legend.settings_of(frame)
     points: list[QgsPointXY] = []
     for layers in by_file(ours).values():
-        kinds = ["fixes", "segments", "launches", "summary", "exposure"]
-        if "tracks" in layers and storm_count(layers["tracks"]) > FEW_STORMS:
+        kinds = top_down(layers, STORMS) or top_down(layers)
+        kinds = [kind for kind in kinds if not style_of(kind).is_backdrop]
+        if "tracks" in layers and not has_few_storms(layers["tracks"]):
             kinds = ["tracks"]  # far fewer to read
         for layer in first_of(layers, kinds):
             features = list(legend.features_on_map(layer, settings, marks_only(layer, settings)))

@@ -24,12 +24,13 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QFont
 
-from ...geocore.present.qml import CAPTION_CATEGORY, ONE_SEASON
+from ...geocore.present import symbology
+from ...geocore.present.qml import keys
 from ...geocore.text.display import wrap
 from .base_map import is_world_map
 from .density import storm_count
 from .launches import marks_only
-from .project_layers import kind_of
+from .project_layers import kind_of, row_of
 
 _Part = QgsLegendStyle.Style
 _SIZES_PT = (8, 7, 6, 5)
@@ -133,7 +134,7 @@ def _add_drawn(
     for place in places:
         if "\n" in (label := _wrapped([items[place].label()])):
             QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, place, label)
-        if kind_of(layer) == "segments" and storm_count(layer) > ONE_SEASON:
+        if kind_of(layer) == "segments" and storm_count(layer) > symbology.ONE_SEASON:
             QgsMapLayerLegendUtils.setLegendNodeCustomSymbol(
                 node, place, _legible(items[place].symbol())
             )
@@ -162,8 +163,10 @@ def _captions(layer: QgsVectorLayer) -> list[str]:
     if renderer.type() == "graduatedSymbol":
         return [each.label() for each in renderer.ranges() if each.upperValue() < 0]
     if renderer.type() == "categorizedSymbol":
-        return [each.label() for each in renderer.categories() if each.value() == CAPTION_CATEGORY]
-    if renderer.type() == "RuleRenderer" and kind_of(layer) in ("levels", "ascents"):
+        return [
+            each.label() for each in renderer.categories() if each.value() == keys.CAPTION_CATEGORY
+        ]
+    if renderer.type() == "RuleRenderer" and row_of(layer).parent == "launches":
         rules = renderer.rootRule().descendants()
         return [layer.name(), *(rule.label() for rule in rules if rule.symbol() is None)]
     return []

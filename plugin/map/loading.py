@@ -11,43 +11,39 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage import layers_in, other_styles, require_known_format
-from ...geocore.layers import data_layers, schema, schema_of
+from ...geocore.layers import LAYERS, data_layers, schema, top_to_bottom
 from ...geocore.model.kinds import SOUNDINGS
-from ...geocore.present.qml import EVERY_FIX_RULE, FEW_STORMS
+from ...geocore.present.qml import keys, style_of
+from ...geocore.text.messages import phrase
 from ..presenting import set_credit
 from ..resources import tr
 from ..storage import refuse_if_unloadable
 from . import base_map, focus, projections, stacking, timeline, titles, view
-from .density import set_storm_count, storm_count
+from .density import has_few_storms, set_storm_count, storm_count
 from .launches import launch_ids, launcher_of, shown_launches
 from .project_layers import KIND, first_of
 from .relations import relate
-from .wording import present, translate_layer
+from .wording import present, wording_of
 
-_TOP_TO_BOTTOM = (
-    *("summary", "exposure", "launches", "levels", "ascents", "fixes", "segments", "tracks"),
-    *("wind_areas", "swaths", "footprint", "climate", "counts"),
-)
-_COLLAPSED = ("levels", "fixes", "tracks", "wind_areas")
 _GEOMETRY_TYPES = (schema.POINT, schema.POINTS, schema.LINE, schema.POLYGON)
 _MOST_BARBS = 200
 
 
 def load_geopackage(
-    path: Path, project: QgsProject, only: Collection[str] = _TOP_TO_BOTTOM
+    path: Path, project: QgsProject, only: Collection[str] = LAYERS
 ) -> dict[str, QgsVectorLayer]:
     refuse_if_unloadable(path)
     stored = layers_in(path)
     require_known_format(path, stored)
     opened = [
         (kind, layer)
-        for kind in _TOP_TO_BOTTOM
+        for kind in top_to_bottom()
         if kind in stored and kind in only
         for layer in _open(path, kind, stored[kind])
     ]
     layers = dict(opened)
     if not layers:
-        raise TaifuError(tr("{file} holds no layers written by Taifu.").format(file=path))
+        raise TaifuError(phrase("{file} holds no layers written by Taifu.", file=path))
     on_screen = utils.iface is not None and project is QgsProject.instance()
     projection = projections.fitting(layers) if on_screen and not project.mapLayers() else None
     if projection:
@@ -72,7 +68,7 @@ def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: Qg
     covers = stacking.has_thin_imports(root)
     lower = [pair for pair in opened if covers and stacking.is_area(pair[1])]
     upper = [pair for pair in opened if pair not in lower]
-    lower_name = tr("{name}: areas").format(name=name) if upper else name
+    lower_name = tr(phrase("{name}: areas", name=name)) if upper else name
     for members, title, new_group in (
         (lower, lower_name, stacking.group_below_all),
         (upper, name, stacking.group_below_own),
@@ -82,12 +78,10 @@ def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: Qg
         group = new_group(root, title)
         for kind, layer in members:
             project.addMapLayer(layer, False)
-            node, is_shown = (
-                group.addLayer(layer),
-                len(layers) == 1 or not _is_outdone(kind, layers),
-            )
+            node = group.addLayer(layer)
+            is_shown = len(layers) == 1 or not _is_clutter(kind, layers)
             node.setItemVisibilityChecked(is_shown)
-            node.setExpanded(is_shown and kind not in _COLLAPSED)
+            node.setExpanded(is_shown and not style_of(kind).is_collapsed)
             if kind in data_layers(SOUNDINGS):  # their rules are nested
                 node.setCustomProperty("expandedLegendNodes", _rule_keys(layer))
         group.setExpanded(False)  # the legend only heeds a change
@@ -100,16 +94,16 @@ def _open(path: Path, kind: str, metadata: Mapping[str, str]) -> Iterator[QgsVec
     for geometry_type in [name for name in styles if name in _GEOMETRY_TYPES] or [""]:
         source = f"{path}|layername={kind}" + f"|geometrytype={geometry_type}" * bool(geometry_type)
         options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
-        layer = QgsVectorLayer(source, tr(schema_of(kind).title), "ogr", options)
+        layer = QgsVectorLayer(source, tr(LAYERS[kind].title), "ogr", options)
         if not layer.isValid():
-            text = tr("QGIS cannot open the layer {layer} of {file}.")
-            raise TaifuError(text.format(layer=kind, file=path))
+            text = phrase("QGIS cannot open the layer {layer} of {file}.", layer=kind, file=path)
+            raise TaifuError(text)
         if geometry_type:
             _apply(layer, styles[geometry_type], kind, metadata)
         else:
             for name, qml in styles.items():
                 _apply(layer, qml, kind, metadata)
-                layer.styleManager().addStyleFromLayer(tr(name))
+                layer.styleManager().addStyleFromLayer(wording_of(layer).label(name))
             _apply(layer, None, kind, metadata)
         yield layer
 
@@ -125,12 +119,11 @@ def _apply(layer: QgsVectorLayer, qml: str | None, kind: str, metadata: Mapping[
         layer.importNamedStyle(document)
     layer.setCustomProperty(KIND, kind)
     set_credit(layer, metadata)
-    translate_layer(layer)
     present(layer)
     set_storm_count(layer, storm_count(layer))
     for key in _rule_keys(layer):
         # Swaths tell the same story more calmly; a tick in the legend brings these back.
-        if key.startswith(EVERY_FIX_RULE):
+        if key.startswith(keys.EVERY_FIX_RULE):
             layer.renderer().checkLegendSymbolItem(key, False)
 
 
@@ -148,10 +141,9 @@ def _barb_count(launches: QgsVectorLayer) -> int:
     return len(stations) + sum(launcher_of(key) not in stations for key in launch_ids(launches))
 
 
-def _is_outdone(kind: str, layers: dict[str, QgsVectorLayer]) -> bool:
+def _is_clutter(kind: str, layers: dict[str, QgsVectorLayer]) -> bool:
     """Whether a layer would only clutter what the others show."""
     if kind == "levels":
         return "launches" in layers and _barb_count(layers["launches"]) > _MOST_BARBS
-    if kind == "exposure":
-        return "summary" in layers
-    return kind == "swaths" and (storm_count(layers[kind]) > FEW_STORMS or "footprint" in layers)
+    has_many_swaths = kind == "swaths" and not has_few_storms(layers[kind])
+    return has_many_swaths or style_of(kind).hidden_by in layers

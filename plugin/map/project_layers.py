@@ -7,6 +7,7 @@ from pathlib import Path
 
 from qgis import utils
 from qgis.core import (
+    QgsExpressionContextUtils,
     QgsFeatureRequest,
     QgsMapLayer,
     QgsProject,
@@ -15,7 +16,8 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...geocore.layers import data_layers
+from ...geocore.layers import LAYERS, data_layers
+from ...geocore.layers.table import LayerRow
 
 # A layer's custom property, saved with the project, that holds its name in the GeoPackage.
 KIND = "taifu/layer"
@@ -25,6 +27,10 @@ _MOST_FEATURES, _SAMPLE_SIZE = 10_000, 2000
 
 def kind_of(layer: QgsMapLayer | None) -> str | None:
     return (layer.customProperty(KIND) or None) if layer is not None and layer.isValid() else None
+
+
+def row_of(layer: QgsVectorLayer) -> LayerRow:
+    return LAYERS[layer.customProperty(KIND)]
 
 
 def taifu_layers(kinds: Collection[str] = ()) -> list[QgsVectorLayer]:
@@ -51,9 +57,24 @@ def by_file(layers: Iterable[QgsVectorLayer]) -> dict[Path, dict[str, QgsVectorL
     return files
 
 
+def top_down(layers: Collection[str], kind: str | None = None) -> list[str]:
+    """These names as a map stacks them; with a kind of record, only those of its data layers."""
+    names = (name for name in layers if kind is None or name in data_layers(kind))
+    return sorted(names, key=lambda name: -LAYERS[name].z_order)
+
+
 def first_of(layers: dict[str, QgsVectorLayer], kinds: Iterable[str]) -> list[QgsVectorLayer]:
     """The first of these kinds that is there, as a list of one or none."""
     return [layers[kind] for kind in kinds if kind in layers][:1]
+
+
+def variable(layer: QgsVectorLayer, name: str) -> str:
+    """Empty if it is not set."""
+    return str(QgsExpressionContextUtils.layerScope(layer).variable(name) or "")
+
+
+def set_variable(layer: QgsVectorLayer, name: str, value: object) -> None:
+    QgsExpressionContextUtils.setLayerVariable(layer, name, value)
 
 
 def redraw(layer: QgsVectorLayer) -> None:
@@ -77,7 +98,7 @@ def repaint(layer: QgsVectorLayer) -> None:
 
 
 def id_field(layer: QgsVectorLayer) -> str:
-    return "launch_id" if layer.fields().indexOf("launch_id") >= 0 else "storm_id"
+    return row_of(layer).key
 
 
 def attributes_only(layer: QgsVectorLayer, *fields: str) -> QgsFeatureRequest:

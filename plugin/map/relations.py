@@ -15,17 +15,16 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...geocore.layers import LAYERS
 from ..resources import tr
 from .project_layers import id_field
 
-_CHILDREN = {"tracks": ("fixes", "wind_areas", "swaths"), "launches": ("levels", "ascents")}
-
 
 def relate(layers: dict[str, QgsVectorLayer], project: QgsProject) -> None:
-    for parent, kinds in _CHILDREN.items():
-        children = [layers[kind] for kind in kinds if kind in layers]
-        if parent in layers and children:
-            _use_tabs(layers[parent], [_link(layers[parent], each, project) for each in children])
+    for name, parent in layers.items():
+        parts = (layers[part] for part in LAYERS if part in layers and LAYERS[part].parent == name)
+        if relations := [_link(parent, each, project) for each in parts]:
+            _use_tabs(parent, relations)
 
 
 def _link(parent: QgsVectorLayer, child: QgsVectorLayer, project: QgsProject) -> QgsRelation:

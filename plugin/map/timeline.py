@@ -18,10 +18,19 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget
 
 from ...geocore.layers import data_layers
-from ...geocore.model.kinds import SOUNDINGS
+from ...geocore.model.kinds import SOUNDINGS, STORMS
+from ...geocore.present.qml import style_of
 from .. import messages
 from ..resources import tr
-from .project_layers import TIME_FIELDS, attributes_only, by_file, first_of, kind_of, taifu_layers
+from .project_layers import (
+    TIME_FIELDS,
+    attributes_only,
+    by_file,
+    first_of,
+    kind_of,
+    taifu_layers,
+    top_down,
+)
 
 _LONGEST_STEP_MIN = 360
 _MOST_SAMPLED = 3000  # more fixes than this are sure to have some an hour apart
@@ -34,9 +43,7 @@ _EPOCH = QDate(1970, 1, 1)
 
 def can_play(layers: dict[str, QgsVectorLayer]) -> bool:
     """Tracks and swaths show a whole life at once, so the timeline hides them."""
-    return any(
-        kind in ("segments", "fixes", "wind_areas", *data_layers(SOUNDINGS)) for kind in layers
-    )
+    return any(style_of(kind).plays for kind in layers)
 
 
 def is_on() -> bool:
@@ -71,9 +78,10 @@ def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
     minutes: list[int] = []
     step_min = _LONGEST_STEP_MIN
     for layers in files:
-        for layer in first_of(layers, ("tracks", "fixes", "segments", "wind_areas", "swaths")):
+        for layer in first_of(layers, data_layers(STORMS)):
             minutes += _minutes(layer)
-        for layer in first_of(layers, ("fixes", "wind_areas", "segments")):
+        playing = (kind for kind in top_down(layers, STORMS) if style_of(kind).plays)
+        for layer in first_of(layers, playing):
             is_sampled = layer.featureCount() > _MOST_SAMPLED
             step_min = math.gcd(step_min, 60 * is_sampled, *_minutes(layer, most=_MOST_SAMPLED))
         for layer in first_of(layers, data_layers(SOUNDINGS)):

@@ -7,19 +7,22 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from qgis.core import QgsExpressionContextUtils, QgsFeature, QgsMapSettings, QgsVectorLayer
+from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 
 from ...geocore.geopackage import combined_credits, seasons_in
 from ...geocore.layers import data_layers
-from ...geocore.model.agencies import AGENCIES
+from ...geocore.model.agencies import AGENCIES, averaging_of
 from ...geocore.model.kinds import SOUNDINGS, STORMS
-from ...geocore.present.qml import FEW_STORMS, PRELIMINARY_IDS, averaging_of
+from ...geocore.present import symbology
+from ...geocore.present.presentation import preliminary_note
+from ...geocore.present.qml import keys
 from ...geocore.text.display import fit_for_xml
+from ...geocore.text.messages import phrase
 from ..presenting import agency_of, credits_of, presentation
 from ..resources import tr
 from .launches import is_among, launch_ids, launcher_of, marks_only, shown_launches, siblings
 from .legend import features_on_map
-from .project_layers import TIME_FIELDS, attributes_only, by_file, first_of, shown_ids
+from .project_layers import TIME_FIELDS, attributes_only, by_file, first_of, shown_ids, variable
 
 _MOST_AGENCIES_NAMED, _MOST_STATIONS_NAMED = 4, 3
 _ID_TIME = re.compile(r"-(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)")
@@ -98,7 +101,7 @@ def _storms(features: list[QgsFeature]) -> str:
     seasons = _years(season for *_, season in storms)
     found = {_agency(each) for each in features}
     codes = [code for code in AGENCIES if code in found]
-    if len(storms) < FEW_STORMS:
+    if len(storms) < symbology.FEW_STORMS:
         labels = dict.fromkeys(presentation().storm_label(*storm) for storm in storms)
         title = ", ".join(labels)
     else:
@@ -168,13 +171,9 @@ def _date(day: str, year: int) -> str:
 
 
 def _preliminary(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[str]:
-    scopes = map(QgsExpressionContextUtils.layerScope, layers)
-    marked = {key for scope in scopes for key in (scope.variable(PRELIMINARY_IDS) or "").split(",")}
+    marked = {key for layer in layers for key in variable(layer, keys.PRELIMINARY_IDS).split(",")}
     ids = {each["storm_id"] for each in features}
-    if not ids & marked:
-        return []
-    text = tr("Preliminary track") if len(ids) == 1 else tr("Preliminary tracks: {count}")
-    return [text.format(count=len(ids & marked))]
+    return list(map(tr, preliminary_note(len(ids & marked), len(ids))))
 
 
 def _extremes(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[str]:
@@ -183,9 +182,8 @@ def _extremes(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[
         return []
     track, shown, agency, facts = features[0], presentation(), agency_of(layers), []
     if track["min_hpa"]:
-        facts.append(tr("Lowest pressure {hpa} hPa").format(hpa=track["min_hpa"]))
+        facts.append(phrase("Lowest pressure {hpa} hPa", hpa=track["min_hpa"]))
     if track["max_kt"] and agency.avg_min:
-        text = tr("Highest wind {wind} ({mean})")
-        wind = shown.storm_wind(track["max_kt"], agency)
-        facts.append(text.format(wind=wind, mean=tr(averaging_of([agency]))))
-    return facts
+        wind, mean = shown.storm_wind(track["max_kt"], agency), averaging_of([agency])
+        facts.append(phrase("Highest wind {wind} ({mean})", wind=wind, mean=mean))
+    return list(map(tr, facts))

@@ -15,11 +15,13 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geocore.present.qml import FEW_STORMS
-from .project_layers import first_of, sampled
+from ...geocore.layers import LAYERS, data_layers
+from ...geocore.model.kinds import SOUNDINGS, STORMS
+from ...geocore.present import symbology
+from ...geocore.present.qml import style_of
+from .project_layers import first_of, sampled, top_down
 
 WGS84 = "EPSG:4326"
-_GRIDS = ("footprint", "climate")
 _MARGIN = 1.1
 _LEAST_SPAN_DEG, _LEAST_SPAN_OF_PATHS_DEG = 12, 1.5
 _WIDEST_GAP_DEG = 200
@@ -36,14 +38,18 @@ def extent_of(
     layers: dict[str, QgsVectorLayer], condition: str | None = None
 ) -> QgsRectangle | None:
     """With a margin, in the map's CRS. None if there are no features."""
-    framed = first_of(layers, ("tracks", "swaths", "segments", "fixes", "wind_areas", *_GRIDS))
-    if "swaths" in layers and (condition or layers["swaths"].featureCount() <= 2 * FEW_STORMS):
+    analyses = [kind for kind in top_down(layers) if not LAYERS[kind].is_data]
+    backdrops = [kind for kind in analyses if style_of(kind).is_backdrop]
+    framed = first_of(layers, (*data_layers(STORMS), *backdrops))
+    few_swaths = 2 * symbology.FEW_STORMS
+    if "swaths" in layers and (condition or layers["swaths"].featureCount() <= few_swaths):
         framed.append(layers["swaths"])
     least_deg: float = _LEAST_SPAN_DEG
     if not condition:
         if "ascents" in layers and not framed:
             least_deg = _LEAST_SPAN_OF_PATHS_DEG
-        for kinds in (("launches", "levels"), ("ascents",), ("summary", "exposure")):
+        sites = [kind for kind in analyses if kind not in backdrops]
+        for kinds in (data_layers(SOUNDINGS), ["ascents"], sites):
             framed += first_of(layers, kinds)
     canvas = utils.iface.mapCanvas()
     crs, context = canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()

@@ -30,7 +30,7 @@ from ...geocore.jobs.job import Job
 from ...geocore.jobs.options import FILTERS
 from ...geocore.jobs.running import Result, load, run
 from ...geocore.layers import LAYERS
-from ...geocore.present.qml import FEW_STORMS
+from ...geocore.present.symbology import FEW_STORMS
 from ...geocore.progress import part
 from ...geocore.text.messages import phrase
 from .. import importing, storage

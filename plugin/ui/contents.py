@@ -22,7 +22,7 @@ from qgis.PyQt.QtWidgets import (
 from ...geocore.jobs.browsing import Lists
 from ...geocore.layers import schema, schema_of
 from ...geocore.model.catalog import Catalog
-from ...geocore.present.qml import common_agency
+from ...geocore.present.presentation import common_agency
 from .. import settings
 from ..map.view import box_in_degrees
 from ..presenting import presentation

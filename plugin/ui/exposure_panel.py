@@ -28,14 +28,15 @@ from ...geocore.errors import Problem, TaifuError
 from ...geocore.jobs.site_report import SiteReport
 from ...geocore.layers import data_layers
 from ...geocore.model.kinds import STORMS
-from ...geocore.present.qml import common_agency
+from ...geocore.present.presentation import common_agency
 from ...geocore.progress import Progress
+from ...geocore.text.quantities import knots
 from .. import settings, storage
 from ..layer_sites import LayerSites
 from ..map import focus
 from ..map.project_layers import by_file, source_path, taifu_layers
 from ..map.view import to_degrees
-from ..presenting import agencies_of, in_units
+from ..presenting import agencies_of, presentation
 from ..resources import tr
 from .agency_box import AgencyBox
 from .status import Status
@@ -198,9 +199,9 @@ class ExposurePanel(QDockWidget):
             self.table.set_rows([])
             return
         agency = common_agency(report.catalog.storm_agencies)
-        findings = (in_units(tr(line), agency) for line in report.findings)
-        self.findings.setText("\n".join([report.site, *findings]))
-        self.basis.setText(in_units(" ".join(map(tr, report.basis)), agency))
+        say = functools.partial(presentation().say, agency=agency)
+        self.findings.setText("\n".join([report.site, *map(say, report.findings)]))
+        self.basis.setText(" ".join(map(say, report.basis)))
         names = report.storms.schema.names
         headings = {
             "storm_id": tr("Storm"),
@@ -208,8 +209,8 @@ class ExposurePanel(QDockWidget):
             "peak_ms": tr("Est. wind"),
             "low_hpa": tr("Est. pressure"),
             "min_km": tr("Closest"),
-            **{name: f"{name[5:]} kt" for name in names if name.startswith("hours")},
-            **{name: f"{name[3:]} kt" for name in names if name.startswith("pct")},
+            **{name: knots(name[5:]) for name in names if name.startswith("hours")},
+            **{name: knots(name[3:]) for name in names if name.startswith("pct")},
             "t_closest": tr("Time"),
         }
         self.table.set_fields(report.storms.schema, headings, agency)

@@ -11,8 +11,9 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QTableView
 
 from ...geocore.layers import schema
-from ...geocore.present.qml import Agency, common_agency
-from ..presenting import in_units, presentation
+from ...geocore.model.agencies import Agency
+from ...geocore.present.presentation import common_agency
+from ..presenting import presentation
 from ..resources import tr
 
 Row = dict[str, Any]
@@ -36,7 +37,7 @@ class _Model(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
             field = self.fields[section]
-            label = in_units(field.label, self.agency)
+            label = self.shown.say(field.label, self.agency)
             units = {"UTC": str(self.shown.zone(self.agency)), "kt": self.shown.wind_unit}
             unit = units.get(field.unit, field.unit)
             # On two lines, to keep the columns narrow.

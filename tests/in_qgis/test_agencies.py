@@ -13,7 +13,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import Qt
 
-from geocore.model.agencies import CMA, JTWC, agency_colour
+from geocore.model.agencies import CMA, JTWC
+from geocore.present.symbology import agency_colour
 from support import invented, other_formats
 from support.data import real
 from support.other_formats import WRITERS, ibtracs, ibtracs_rows, track
@@ -92,7 +93,7 @@ def test_a_southern_storms_quadrants_are_drawn_on_their_own_sides(tmp_path):
 def test_the_legend_has_the_agencys_own_classes_and_period(tmp_path):
     user.drop(written(tmp_path / "hurdat2.txt", other_formats.hurdat2(track(-80))))
     page = make()
-    assert legend(page)["Class, by 1-minute mean wind"] == ["Hurricane"]
+    assert legend(page)["NHC classes, 1-minute mean"] == ["Hurricane ≥ 64 kt"]
     assert "(NHC)" in text(page, "credit")
 
 
@@ -108,7 +109,7 @@ def test_the_legend_has_the_agencys_own_classes_and_period(tmp_path):
 def test_a_fix_without_a_class_is_drawn_by_its_wind(tmp_path, wind_kt, label):
     storm = ibtracs_rows(track(), USA_STATUS=" ", USA_WIND=wind_kt)
     user.drop(written(tmp_path / "storms.csv", ibtracs(storm)))
-    assert legend(make())["Class, by 1-minute mean wind"] == [label]
+    assert legend(make())["JTWC classes, 1-minute mean"] == [label]
 
 
 @pytest.mark.parametrize("together", [True, False])

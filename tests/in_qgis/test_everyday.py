@@ -45,7 +45,9 @@ def test_a_saved_project_can_take_its_layers_along(tmp_path):
     shutil.move(tmp_path / "work", tmp_path / "theirs")
     assert utils.iface.addProject(str(tmp_path / "theirs" / "storms.qgz"))
     assert user.layer("fixes").featureCount() == 46
-    assert "Typhoon" in [each.label() for each in user.layer("segments").renderer().categories()]
+    assert "Typhoon ≥ 64 kt" in [
+        each.label() for each in user.layer("segments").renderer().categories()
+    ]
     assert QgsProject.instance().write()
     assert not offers()
 

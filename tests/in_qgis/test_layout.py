@@ -57,8 +57,8 @@ def test_a_storm_gets_title_dates_and_credit_on_a4():
 def test_the_legend_has_only_what_is_drawn():
     user.import_storms([SAMPLE_TRACKS], "hayate")
     whole = legend(make())
-    assert list(whole) == ["Fixes", "Class, by 10-minute mean wind", "Tracks", "Wind swaths"]
-    assert "Tropical depression" in whole["Class, by 10-minute mean wind"]
+    assert list(whole) == ["Fixes", "JMA classes, 10-minute mean", "Tracks", "Wind swaths"]
+    assert "Tropical depression" in whole["JMA classes, 10-minute mean"]
     assert "Unknown class" not in str(whole)
     assert "timeline" not in str(whole)
     QgsProject.instance().layerTreeRoot().findLayer(user.layer("swaths")).setItemVisibilityChecked(
@@ -67,7 +67,7 @@ def test_the_legend_has_only_what_is_drawn():
     utils.iface.mapCanvas().setExtent(QgsRectangle(user.on_map(132, 24), user.on_map(135, 26)))
     user.pause(0.1)
     part = legend(make())
-    assert part["Class, by 10-minute mean wind"] == ["Typhoon"]
+    assert part["JMA classes, 10-minute mean"] == ["Typhoon ≥ 64 kt"]
     assert "Wind swaths" not in part
     assert "Landfall" in str(whole)
     assert "Landfall" not in str(part)

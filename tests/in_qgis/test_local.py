@@ -1,6 +1,7 @@
 """Japanese designations, and the setting for local time, m/s and km."""
 
 import datetime as dt
+import json
 import time
 
 import processing
@@ -10,7 +11,7 @@ from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import Qt
 
 from support import invented
-from support.data import SAMPLE_TRACKS, real
+from support.data import SAMPLE_TRACKS, real, stored_format_1, stored_format_2
 from support.qgis_checks import (
     REFERENCE,
     assert_same_geopackage,
@@ -83,7 +84,7 @@ def test_the_setting_changes_loaded_layers_and_changes_them_back():
     assert size in tip("wind_areas", "isotach_kt = 50")
     assert "31 Aug 05:00 JST\n950 hPa, 40 m/s\nTyphoon" in labels_on_map()
     assert legend("swaths") == ["15 m/s or more (gale)", "25 m/s or more (storm)"]
-    assert "At 09:00 JST, with its date" in legend("fixes")
+    assert "Position at 09:00 JST" in legend("fixes")
     switch()
     assert (
         tip("fixes", "landfall"),
@@ -144,6 +145,52 @@ def test_a_project_opens_in_the_readers_setting(sample, tmp_path):
     utils.iface.addProject(str(tmp_path / "local.qgz"))
     assert legend("swaths")[0] == "30 kt or more (gale)"
     assert "20:00 UTC" in tip("fixes", "landfall")
+
+
+def test_a_label_that_the_user_typed_stays(sample):
+    user.layer("swaths").renderer().rootRule().children()[0].setLabel("Gales of 30 kt")
+    switch()
+    assert legend("swaths") == ["Gales of 30 kt", "25 m/s or more (storm)"]
+
+
+@pytest.mark.parametrize("stored", [stored_format_1, stored_format_2])
+def test_the_setting_reaches_released_files(tmp_path, stored):
+    user.drop(stored(tmp_path))
+    switch()
+    assert legend("swaths")[0] == "15 m/s or more (gale)"
+    assert "Barb: feather 10 kt, flag 50 kt" in legend("levels")
+    switch()
+    assert legend("swaths")[0] == "30 kt or more (gale)"
+
+
+def test_a_project_that_a_release_saved_in_japanese_follows_the_setting(tmp_path):
+    switch()
+    user.drop(stored_format_1(tmp_path))
+    swaths, local, plain = user.layer("swaths"), "強風域 (15 m/s 以上)", "強風域 (30 kt 以上)"
+    swaths.renderer().rootRule().children()[0].setLabel(local)
+    swaths.setCustomProperty("taifu/replaced_labels", json.dumps({local: plain}))
+    QgsProject.instance().write(str(tmp_path / "released.qgz"))
+    user.new_project()
+    switch()
+    utils.iface.addProject(str(tmp_path / "released.qgz"))
+    assert legend("swaths")[0] == plain
+
+
+@pytest.mark.japanese
+def test_a_project_opens_in_the_readers_language(tmp_path, monkeypatch):
+    from taifu.plugin import presenting
+
+    with monkeypatch.context() as patched:
+        patched.setattr(presenting, "language", lambda: "en")
+        user.import_storms([SAMPLE_TRACKS], "hayate")
+        assert legend("swaths")[0] == "15 m/s or more (gale)"
+        assert "(10-minute mean)" in tip("fixes", "landfall")
+        QgsProject.instance().write(str(tmp_path / "english.qgz"))
+    user.new_project()
+    utils.iface.addProject(str(tmp_path / "english.qgz"))
+    assert legend("swaths")[0] == "強風域 (15 m/s 以上)"
+    assert "(10 分間平均)" in tip("fixes", "landfall")
+    assert user.layer("fixes").attributeAliases()["wind_kt"] == "最大風速 (kt)"
 
 
 @pytest.mark.clock

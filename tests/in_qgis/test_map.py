@@ -7,6 +7,7 @@ import pytest
 from qgis import utils
 from qgis.core import (
     QgsApplication,
+    QgsExpressionContextUtils,
     QgsProject,
     QgsRectangle,
     QgsVectorLayer,
@@ -66,7 +67,7 @@ def test_the_commands_files_open_styled_without_the_plugin(tmp_path, name):
     shutil.copytree(REFERENCE, tmp_path / "copy", ignore=shutil.ignore_patterns("archive*"))
     layer = QgsVectorLayer(f"{tmp_path}/copy/{name}", "segments")
     assert shown_value(layer, layer.getFeature(1), "grade") == "Tropical depression"
-    assert "Typhoon" in [item.label() for item in layer.renderer().legendSymbolItems()]
+    assert "Typhoon ≥ 64 kt" in [item.label() for item in layer.renderer().legendSymbolItems()]
     assert layer.attributeDisplayName(layer.fields().indexOf("wind_kt")) == "Maximum wind (kt)"
 
 
@@ -155,3 +156,23 @@ def test_barbs_point_upwind_with_feathers_towards_low_pressure(tmp_path, lat):
     # Only a flag is thick enough to hold a square of four pixels by four.
     squares = (np.lib.stride_tricks.sliding_window_view(each, (4, 4)) for each in (ink, flagged))
     assert [each.all(axis=(2, 3)).any() for each in squares] == [False, True]
+
+
+def test_lines_thin_out_as_on_matplotlibs_map(sample):
+    from taifu.geocore.present.symbology import track_pen
+
+    segments = user.layer("segments")
+    (category,) = (each for each in segments.renderer().categories() if each.value() == "TS")
+    line = category.symbol()
+    expressions = [
+        properties.property(key).expressionString().replace("@map_scale", "1e7")
+        for properties in (line[0].dataDefinedProperties(), line.dataDefinedProperties())
+        for key in properties.propertyKeys()
+    ]
+    for count in (1, 4, 5, 60, 61, 300, 1900):
+        QgsExpressionContextUtils.setLayerVariable(segments, "taifu_storms", count)
+        width, percent = (
+            float(evaluate(segments, segments.getFeature(1), f"[% {each} %]"))
+            for each in expressions
+        )
+        assert (width, percent / 100) == pytest.approx(track_pen(count))

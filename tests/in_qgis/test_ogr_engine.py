@@ -6,9 +6,9 @@ import processing
 import pytest
 from osgeo import ogr
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
-from taifu.plugin import importing
 
 from support.data import SAMPLE_TRACKS
+from taifu.plugin import importing
 
 
 def convert(output, feedback=None, **more):

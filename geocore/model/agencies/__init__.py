@@ -57,11 +57,9 @@ __all__ = [
     "Agency",
     "StormClass",
     "agencies_named",
-    "agency_colour",
     "averaging_of",
     "codes_of",
     "credit_of",
-    "isotach_colour",
     "isotachs_of",
     "producers",
 ]
@@ -97,18 +95,3 @@ def averaging_of(agencies: Iterable[Agency]) -> Message:
     if shorter:
         return phrase("{shorter} or {count}-minute mean", shorter=", ".join(shorter), count=longest)
     return phrase("{minutes}-minute mean", minutes=longest)
-
-
-def isotach_colour(isotach_kt: int) -> str:
-    """Yellow for gales and red for storm force, as on JMA's charts; purple for hurricane force."""
-    return "#f5c400" if isotach_kt < 48 else "#e3261c" if isotach_kt < 64 else "#8e1a8c"
-
-
-def agency_colour(agency: Agency) -> str:
-    """One of Okabe and Ito's. JTWC, which tracks in most basins, shares its own with no other."""
-    if agency.code == JTWC.code:
-        return "#d55e00"
-    colours = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000")
-    return colours[
-        [code for code in AGENCIES if code != JTWC.code].index(agency.code) % len(colours)
-    ]

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import bisect
 import difflib
+import functools
 from typing import TYPE_CHECKING
 
-from ...errors import TaifuError
+from ...errors import Message, TaifuError
 from ...model.catalog import Catalog
 from ...selection.filters import Filters
 from ...selection.selecting import select
-from ...text.messages import plural
+from ...text.messages import either, phrase, plural
 from ..presentation import PLAIN, Presentation
 
 if TYPE_CHECKING:
@@ -36,16 +37,14 @@ def plot(
     from .skew_t import skew_t
 
     if storm is not None and launch is not None:
-        raise TaifuError("choose a storm or a launch, not both")
+        raise TaifuError(phrase("choose a storm or a launch, not both"))
     if storm is not None:
         catalog = select(catalog, Filters.parse(storm=storm))
     storms, soundings = catalog.storms, catalog.soundings
     launch_ids = soundings.ids.tolist()
     if launch is not None:
         if launch.upper() not in launch_ids:
-            near = _similar(launch.upper(), launch_ids)
-            offer = f"Did you mean {' or '.join(near)}?" if near else "The input has no launches."
-            raise TaifuError(f"No launch has the id {launch}. {offer}")
+            raise TaifuError(_no_such_launch(launch, launch_ids))
         return skew_t(soundings, launch_ids.index(launch.upper()), drawable(presentation))
     if len(storms) == 1 or len(set(storms.cyclones)) == 1:
         draw = intensity if len(storms) == 1 else comparison
@@ -53,14 +52,23 @@ def plot(
         return draw(storms, marked, drawable(presentation))
     if not len(storms) and len(soundings) == 1:
         return skew_t(soundings, 0, drawable(presentation))
-    held = f"{plural(len(storms), 'storm')} and {plural(len(soundings), 'launch', 'launches')}"
-    examples = ", ".join([*storms.ids[:3], *launch_ids[:3]])
-    raise TaifuError(f"There are {held}. Choose one storm or launch by its id, such as {examples}.")
+    raise TaifuError(
+        phrase(
+            "There are {storms} and {launches}. Choose one storm or launch by its id, such as "
+            "{examples}.",
+            storms=plural(len(storms), "storm"),
+            launches=plural(len(soundings), "launch", "launches"),
+            examples=", ".join([*storms.ids[:3], *launch_ids[:3]]),
+        )
+    )
 
 
-def _similar(wanted: str, launch_ids: list[str]) -> list[str]:
+def _no_such_launch(launch: str, launch_ids: list[str]) -> Message:
     """Ids sort by station and time, so of a long record only the neighbours need comparing."""
     ordered = sorted(launch_ids)
-    place = bisect.bisect(ordered, wanted)
+    place = bisect.bisect(ordered, launch.upper())
     neighbours = ordered[max(place - _NEIGHBOURS, 0) : place + _NEIGHBOURS]
-    return difflib.get_close_matches(wanted, neighbours, cutoff=0)
+    if near := difflib.get_close_matches(launch.upper(), neighbours, cutoff=0):
+        choices = functools.reduce(lambda first, last: either([first, last]), near)
+        return phrase("No launch has the id {id}. Did you mean {ids}?", id=launch, ids=choices)
+    return phrase("No launch has the id {id}. The input has no launches.", id=launch)

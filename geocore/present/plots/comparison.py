@@ -9,9 +9,9 @@ import numpy as np
 from matplotlib import dates
 from matplotlib.figure import Figure
 
-from ...model.agencies import agency_colour
 from ...model.records import Storms
 from ..presentation import Presentation
+from ..symbology import agency_colour
 from .fonts import set_fonts
 from .near_launches import NearLaunches, draw_launches
 from .page import credit_for, new_page

@@ -15,8 +15,9 @@ from ...model.catalog import Catalog
 from ...model.partial_seasons import counted_partial_seasons
 from ...selection.values import MONTHS
 from ..presentation import PLAIN, Presentation
+from ..symbology import INK
 from .fonts import can_draw, drawable, set_fonts
-from .page import FAINT, INK, credit_for, new_page, tidy
+from .page import FAINT, credit_for, new_page, tidy
 
 _BAR = "#2f62ad"
 _PARTIAL: dict[str, Any] = {"width": 0.8, "color": "white", "edgecolor": _BAR, "hatch": "////"}

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from ...text.display import fit_for_xml
+from ...text.messages import phrase
 from ..presentation import Presentation
 
 _LATIN = "DejaVu Sans"  # comes with Matplotlib
@@ -22,7 +23,7 @@ _JAPANESE = (
     *("Noto Sans CJK JP", "Noto Sans JP", "Source Han Sans JP", "Source Han Sans"),  # Linux
     *("IPAexGothic", "IPAPGothic", "IPAGothic", "TakaoPGothic", "VL PGothic", "Arial Unicode MS"),
 )
-_NO_FONT = (
+_NO_FONT = phrase(
     "No font with Japanese was found, so the figure is in English. Install one, such as "
     "Noto Sans CJK JP"
 )
@@ -55,7 +56,7 @@ def _glyphs(family: str) -> frozenset[int]:
 def drawable(presentation: Presentation) -> Presentation:
     """In English, with a warning, if Japanese would come out as empty boxes."""
     if presentation.is_japanese and japanese_family() is None:
-        warnings.warn(_NO_FONT, stacklevel=2)
+        warnings.warn(str(_NO_FONT), stacklevel=2)
         return dataclasses.replace(presentation, language="en")
     return presentation
 

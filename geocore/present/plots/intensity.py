@@ -12,12 +12,13 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ...geometry.wind_areas import wind_areas
-from ...model.agencies import STORM_KT, isotach_colour
+from ...model.agencies import STORM_KT
 from ...model.records import Storms
 from ..presentation import Presentation
+from ..symbology import INK, wind_area
 from .fonts import set_fonts
 from .near_launches import NearLaunches, draw_launches
-from .page import FAINT, INK, credit_for, literal, new_page
+from .page import FAINT, credit_for, literal, new_page
 from .storm_words import averaging, facts_of, radii_notes, title_of
 from .time_axes import SPARE_DAYS, finish_panels, say
 
@@ -114,7 +115,7 @@ def _draw_radii(axes: Axes, days: np.ndarray, storm: Storms, presentation: Prese
     for areas in wind_areas(storm):
         if len(areas.fixes):
             shortest, _, longest = map(presentation.distance_value, areas.radii)
-            colour = isotach_colour(areas.isotach_kt)
+            colour = wind_area(areas.isotach_kt).colour
             wind = presentation.isotach(areas.isotach_kt, agency)
             label = tr("{wind}, shortest to longest").format(wind=wind)
             axes.fill_between(

@@ -14,9 +14,10 @@ from ...layers.table import schema_of
 from ...model.agencies import MS_PER_KT
 from ...model.records import Soundings, take
 from ..presentation import Presentation
-from .page import FAINT, INK, credit_for, new_page
+from ..symbology import INK
+from .page import FAINT, credit_for, new_page
 
-BOTTOM, HEIGHT = 0.09, 0.79  # of the diagram, as shares of the page
+BOTTOM, HEIGHT = 0.09, 0.79  # of the diagram, as fractions of the page
 NOTES_X = 0.755
 _BARBS_APART = 0.026  # of the diagram's height; closer ones would overlap
 
@@ -45,12 +46,12 @@ def draw_barbs(
     key = tr("Wind\nfeather 5 m/s") if presentation.local else tr("Wind (kt)")
     look: dict[str, Any] = {"ha": "center", "va": "top", "fontsize": 8.5, "color": INK}
     axes.text(0.5, -0.03, key, transform=axes.transAxes, **look)
-    to_shares = axes.transData + axes.transAxes.inverted()
-    shares = to_shares.transform(np.column_stack([np.zeros(len(y)), y]))[:, 1]
+    to_fractions = axes.transData + axes.transAxes.inverted()
+    fractions = to_fractions.transform(np.column_stack([np.zeros(len(y)), y]))[:, 1]
     shown: list[int] = []
-    for level in np.argsort(shares, kind="stable").tolist():
-        is_clear = not shown or shares[level] - shares[shown[-1]] > _BARBS_APART
-        if is_clear and shares[level] < 1.001:
+    for level in np.argsort(fractions, kind="stable").tolist():
+        is_clear = not shown or fractions[level] - fractions[shown[-1]] > _BARBS_APART
+        if is_clear and fractions[level] < 1.001:
             shown.append(level)
     if shown:
         axes.barbs(

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from ...geometry.nearest_storm import nearest_storms
 from ...model.records import Soundings, Storms
 from ..presentation import Presentation
+from ..symbology import INK
 from .page import literal
 
 _USUAL_REACH_KM = 1000
@@ -46,7 +47,7 @@ def draw_launches(axes: Axes, near: NearLaunches, presentation: Presentation) ->
             marker,
             color=colour,
             markersize=4.5,
-            markeredgecolor="#222222",
+            markeredgecolor=INK,
             markeredgewidth=0.4,
             clip_on=False,
             label=f"{literal(tr(name))} ({own.sum():,})",

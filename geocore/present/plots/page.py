@@ -10,9 +10,10 @@ from matplotlib.figure import Figure
 
 from ...text.display import text_width, wrap
 from ..presentation import Presentation
+from ..symbology import INK
 
-INK, FAINT = "#222222", "#6b6b6b"
-MARGIN_IN = 0.72
+FAINT = "#6b6b6b"
+MARGIN_IN, POINTS_A_MM = 0.72, 72 / 25.4
 _CHARACTERS_AN_INCH, _SMALL_CHARACTERS_AN_INCH = 14.5, 18  # of the subtitle, and of the credit
 
 

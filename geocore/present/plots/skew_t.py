@@ -14,9 +14,10 @@ from ...analysis.soundings.indices import indices
 from ...analysis.soundings.profile import Profiles, Series, wind_components_ms
 from ...model.records import Soundings, take
 from ..presentation import Presentation
+from ..symbology import INK
 from .fonts import set_fonts
 from .launch_page import BOTTOM, HEIGHT, add_legend, draw_barbs, launch_page, list_values
-from .page import INK, tidy
+from .page import tidy
 from .wind_profile import wind_profile
 
 _BOTTOM_HPA, _TOP_HPA = 1050, 100

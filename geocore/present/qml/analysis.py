@@ -9,20 +9,22 @@ import numpy as np
 
 from ...geometry.wkb import type_of
 from ...layers.layer import Layer
-from ...layers.schema import ANY, LINE, POINT, POINTS, POLYGON
-from ...model.agencies import averaging_of, isotachs_of
+from ...layers.schema import ANY, LINE, POINT, POINTS, POLYGON, TABLE
+from ...model.agencies import STORM_KT, averaging_of, isotachs_of
 from ...model.catalog import Catalog
 from ...text.messages import phrase
+from ...text.quantities import knots
 from ..presentation import preliminary_notes
+from ..symbology import INK
 from . import classes
 from . import elements as qml
 from .classes import ValueClass
-from .elements import CLEAR, INK, Label, Look, Range, Symbol
-from .expressions import joined, labelled, map_tip, safe
-from .words import clock
+from .elements import CLEAR, Label, Look, Range, Renderer, Symbol
+from .expressions import joined, map_tip, safe
+from .words import clock, labelled
 
 _FEW_SITES, _SITES_WITH_NUMBERS = 60, 25
-_NO_VALUE = "#d9d9d9"
+_NO_VALUE, _PLAIN = "#d9d9d9", "#7fa8d6"
 _ESTIMATED = phrase("Estimated, over open sea")
 
 
@@ -35,6 +37,26 @@ class _Theme(NamedTuple):
     classes: list[ValueClass]
     number: str = ""  # an expression of the value, for a label
     none: str = ""  # the legend's words for a feature without a class, if there is one
+
+
+def plain(layer: Layer, catalog: Catalog) -> list[Look]:
+    """One colour for all features, which their first field names."""
+    named = f'"{layer.schema.names[0]}"'
+    if layer.schema.geometry == TABLE:
+        return [Look(Renderer(""), display=named)]
+    value = ValueClass("", 0, 0, _PLAIN, 0)
+    return [
+        Look(qml.single(_site_symbol(kind, value, len(layer))), display=named, name=kind)
+        for kind in _geometry_types(layer)
+    ]
+
+
+def _geometry_types(layer: Layer) -> list[str]:
+    """That of the default style. Mixed types follow: QGIS opens each as a layer of its own."""
+    if layer.schema.geometry != ANY:
+        return [layer.schema.geometry.removesuffix(" Z")]
+    kinds = list(dict.fromkeys(map(type_of, layer.geometries)))
+    return [kinds[0], *kinds] if kinds else [POINT]
 
 
 def exposure(layer: Layer, catalog: Catalog) -> list[Look]:
@@ -95,17 +117,11 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
 
     if layer.schema.geometry != ANY:
         return [look(theme, layer.schema.geometry) for theme in themes]
-    # QGIS opens each type of geometry as a layer of its own.
-    kinds = list(dict.fromkeys(map(type_of, layer.geometries)))
-    return [look(themes[0], kind) for kind in (kinds[0], *kinds)]
-
-
-def counts(layer: Layer, catalog: Catalog) -> list[Look]:
-    return [Look("", display='"season"')]
+    return [look(themes[0], kind) for kind in _geometry_types(layer)]
 
 
 def climate(layer: Layer, catalog: Catalog) -> list[Look]:
-    passing = phrase("Storms of 34 kt or more")
+    passing = phrase("Storms of {wind} or more", wind=knots(STORM_KT))
     themes = [
         _rate(layer, catalog, phrase("Storm passages"), passing, "ts", "ts_yr"),
         *_hit_rates(layer, catalog),
@@ -134,7 +150,7 @@ def _storms_basis(catalog: Catalog, with_radii: bool) -> list[str]:
         basis = few or [phrase("{count} picked storms", count=len(storms))]
     else:
         isotachs = isotachs_of(catalog.storm_agencies)
-        basis = catalog.coverage.basis(isotachs[0] if with_radii and isotachs else None)
+        basis = [*catalog.coverage.basis(isotachs[0] if with_radii and isotachs else None)]
     return basis + preliminary_notes(storms)
 
 
@@ -192,7 +208,7 @@ def _hit_rates(layer: Layer, catalog: Catalog) -> list[_Theme]:
     return [
         _rate(layer, catalog, words, words, f"hits{kt}", f"hits{kt}_yr", kt)
         for kt in isotachs_of(catalog.storm_agencies)
-        for words in [layer.schema.field(f"hits{kt}").label]
+        for words in [phrase("{wind} hits", wind=knots(kt))]
     ]
 
 
@@ -201,7 +217,7 @@ def _tip_lines(layer: Layer, names: Sequence[str]) -> list[str]:
     return [labelled(field.label, f'round("{field.name}", 2)', field.unit) for field in fields]
 
 
-def _renderer(theme: _Theme, symbol_of: Callable[[ValueClass], Symbol], in_order: bool) -> str:
+def _renderer(theme: _Theme, symbol_of: Callable[[ValueClass], Symbol], in_order: bool) -> Renderer:
     """A caption is a class that no value falls into, with a symbol that draws nothing.
 
     ``in_order`` draws every feature, also one without a class, and the most severe last.

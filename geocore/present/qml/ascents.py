@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 
 from ...layers.layer import Layer
-from ...model.records import Soundings
+from ...model.catalog import Catalog
 from ...text.messages import phrase
 from . import elements as qml
 from .elements import CLEAR, Look, Rule, Symbol
-from .expressions import PATH_COUNT, PLAYING, joined, labelled, map_tip
+from .expressions import PLAYING, joined, map_tip
+from .keys import PATH_COUNT
 from .soundings import IS_SHOWN, SHOWN_HOURS, Stations
-from .words import clock
+from .words import clock, labelled
 
 # The lower limit of each band in km, with a colour of viridis: the higher, the darker.
 _BANDS = (
@@ -27,7 +28,7 @@ _WIDTH_MM = f"if({PLAYING}, 0.8, clamp(0.16, 2 / sqrt({_COUNT}), 0.8))"
 _IN_SAMPLE = f"$id % (2 * ceil(({_COUNT} / {_MOST_DRAWN} - 1) / 2) + 1) = 0"
 
 
-def ascents(layer: Layer, soundings: Soundings) -> Look:
+def ascents(layer: Layer, catalog: Catalog) -> list[Look]:
     top_km = layer.columns["top_m"].max(initial=1) / 1000
     uppers = [*(lower for lower, _ in _BANDS[1:]), math.inf]
     bands = [
@@ -45,14 +46,15 @@ def ascents(layer: Layer, soundings: Soundings) -> Look:
         labelled(phrase("Drift, estimated"), '"drift_km"', "km"),
         labelled(phrase("Top of path"), '"top_m"', "m"),
     )
-    return Look(
+    look = Look(
         qml.rule_based([*captions, by_height]),
         display=joined(" ", '"launch_id"', "\"drift_km\" || ' km'"),
         map_tip=map_tip('"launch_id"', clock("time"), *facts),
         timing=qml.shown_for("time", SHOWN_HOURS),
-        variables={**Stations.of(soundings).variables, PATH_COUNT: len(layer)},
+        variables={**Stations.of(catalog.soundings).variables, PATH_COUNT: len(layer)},
         in_3d=qml.lines_in_3d(_BANDS[3][1], 2),
     )
+    return [look]
 
 
 def _label(lower_km: float, upper_km: float) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..symbology import COAST, COAST_MM, LAND
 from . import elements as qml
 from .expressions import outline
 
@@ -9,9 +10,9 @@ from .expressions import outline
 def world_style(edge_lon: int) -> str:
     """For a view whose edge is at this longitude."""
     whole = "$geometry" if abs(edge_lon) == 180 else _parted_at(edge_lon)
-    land = qml.generated(whole, qml.fill("#e9e7de", "#e9e7de"))
+    land = qml.generated(whole, qml.fill(LAND, LAND))
     coastline = f"with_variable('land', {whole}, {outline('@land')})"
-    coast = qml.generated(coastline, qml.line("#737b7e", 0.16))
+    coast = qml.generated(coastline, qml.line(COAST, COAST_MM))
     return qml.document(qml.Look(qml.single(qml.Symbol("fill", [land, coast]))))
 
 

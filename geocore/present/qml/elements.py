@@ -6,14 +6,14 @@ What is left out takes QGIS's default. Sizes are in millimetres, and colours are
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any, NamedTuple
 
 from ...text.display import fit_for_xml
+from ..symbology import INK
 
-INK, CLEAR = "#26262b", "#00000000"
+CLEAR = "#00000000"
 # QGIS's numbers of the placements of labels.
 OVER_POINT, ALONG_LINE, HORIZONTAL, AROUND_POINT = 1, 2, 4, 6
 _MULTIPLY = 6  # QGIS's number of this blend mode
@@ -64,10 +64,15 @@ class Label(NamedTuple):
     has_leader: bool = False  # a thin line to its feature
 
 
+class Renderer(NamedTuple):
+    xml: str
+    labels: Sequence[str] = ()  # of its legend
+
+
 class Look(NamedTuple):
     """One style of a layer."""
 
-    renderer: str
+    renderer: Renderer
     labels: Sequence[Label] = ()
     display: str = ""  # the expression that names a feature
     map_tip: str = ""
@@ -76,6 +81,7 @@ class Look(NamedTuple):
     name: str = ""
     variables: Mapping[str, Any] = {}
     in_3d: str = ""  # its renderer in a 3D view
+    spare_labels: Sequence[str] = ()  # which the plugin may put into its legend
 
 
 def tag(name: str, attributes: Mapping[str, Any] | None = None, *children: str) -> str:
@@ -96,12 +102,13 @@ def option(value: Any, name: str | None = None) -> str:
     return tag("Option", {"type": "QString", **named, "value": value})
 
 
-def variables(values: Mapping[str, Any]) -> str:
+def properties(variables: Mapping[str, Any], others: Mapping[str, str]) -> str:
     lists = (
         tag("Option", {"type": "StringList", "name": name}, *map(option, items))
-        for name, items in (("variableNames", values), ("variableValues", values.values()))
+        for name, items in (("variableNames", variables), ("variableValues", variables.values()))
     )
-    return tag("customproperties", {}, tag("Option", {"type": "Map"}, *lists))
+    entries = *lists, *map(option, others.values(), others)
+    return tag("customproperties", {}, tag("Option", {"type": "Map"}, *entries))
 
 
 def translucent(colour: str, alpha: int) -> str:
@@ -148,26 +155,26 @@ def placed_at(point: str) -> dict[str, Any]:
     return {"geometryGenerator": point, **kind}
 
 
-def single(symbol: Symbol) -> str:
-    return _renderer({"type": "singleSymbol"}, "", [symbol])
+def single(symbol: Symbol) -> Renderer:
+    return Renderer(_renderer({"type": "singleSymbol"}, "", [symbol]))
 
 
-def rule_based(rules: Sequence[Rule]) -> str:
+def rule_based(rules: Sequence[Rule]) -> Renderer:
     """Later rules draw on top."""
     symbols: list[Symbol] = []
-    numbers = itertools.count()
+    labels: list[str] = []
 
     def entry(rule: Rule) -> str:
         settings: dict[str, Any] = {"label": rule.label, "filter": rule.condition}
-        number = next(numbers)
-        settings["key"] = rule.key or f"rule-{number}"
+        settings["key"] = rule.key or f"rule-{len(labels)}"
+        labels.append(rule.label)
         if rule.symbol is not None:
             settings["symbol"] = len(symbols)
             symbols.append(rule.symbol)
         return tag("rule", settings, *map(entry, rule.children))
 
     body = tag("rules", {"key": "rules"}, *map(entry, rules))
-    return _renderer({"type": "RuleRenderer"}, body, symbols, in_passes=True)
+    return Renderer(_renderer({"type": "RuleRenderer"}, body, symbols, in_passes=True), labels)
 
 
 def caption(label: str) -> Rule:
@@ -190,16 +197,17 @@ def lines_in_3d(colour: str, width_px: float) -> str:
     return tag("renderer-3d", {"type": "vector"}, tiling, symbol) + tag("elevation", elevation)
 
 
-def categorized(attribute: str, categories: Sequence[Category]) -> str:
+def categorized(attribute: str, categories: Sequence[Category]) -> Renderer:
     entries = (
         tag("category", {"symbol": index, "value": value, "label": label, "render": "true"})
         for index, (label, value, _) in enumerate(categories)
     )
     settings = {"type": "categorizedSymbol", "attr": attribute}
-    return _renderer(settings, tag("categories", {}, *entries), [c.symbol for c in categories])
+    labels, _, symbols = zip(*categories)
+    return Renderer(_renderer(settings, tag("categories", {}, *entries), symbols), labels)
 
 
-def graduated(attribute: str, ranges: Sequence[Range], order_by: str = "") -> str:
+def graduated(attribute: str, ranges: Sequence[Range], order_by: str = "") -> Renderer:
     """With ``order_by``, features with its higher values draw on top."""
     entries = (
         tag("range", {"symbol": index, "lower": low, "upper": up, "label": label, "render": "true"})
@@ -210,7 +218,8 @@ def graduated(attribute: str, ranges: Sequence[Range], order_by: str = "") -> st
         clause = tag("orderByClause", {"asc": 1, "nullsFirst": 1}, escape(order_by))
         body += tag("orderby", {}, clause)
     settings = {"type": "graduatedSymbol", "attr": attribute, "enableorderby": int(bool(order_by))}
-    return _renderer(settings, body, [each.symbol for each in ranges])
+    labels, *_, symbols = zip(*ranges)
+    return Renderer(_renderer(settings, body, symbols), labels)
 
 
 def shown_between(start_field: str, end_field: str) -> dict[str, Any]:
@@ -229,7 +238,7 @@ def document(look: Look, more: str = "") -> str:
     parts = [
         tag("temporal", {"enabled": 1, **look.timing}) if look.timing else "",
         look.in_3d,
-        look.renderer,
+        look.renderer.xml,
         _labeling(look.labels) if look.labels else "",
         tag("blendMode", {}, str(_MULTIPLY * look.tints_the_map)),
         tag("layerOpacity", {}, "0.85" if look.tints_the_map else "1"),

@@ -1,30 +1,12 @@
-"""The QGIS expressions that the styles share, and the layer variables in them."""
+"""The QGIS expressions that the styles share."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import Any
 
-# The styles thin out as this layer variable, the number of storms shown, grows.
-STORM_COUNT = "taifu_storms"
-FEW_STORMS, ONE_SEASON = 4, 60
-# The layer variable that picks the pressure of the wind barbs.
-BARB_PRESSURE, FIRST_BARB_HPA = "taifu_hpa", 850
-# The layer variable with the id of one launch of each fixed station, which a still map shows.
-SHOWN_LAUNCHES = "taifu_launches"
-# Set by the plugin, which chooses another launch when a filter hides that one. Without it every
-# launch gets a mark, so that no filter can make a station vanish.
-ONE_MARK = "taifu_one_mark"
-# The layer variable with the number of balloon paths, by which their style thins out.
-PATH_COUNT = "taifu_paths"
-# The layer variable with the id of a track that other agencies' tracks of its cyclone lie beside.
-LEADING_TRACK = "taifu_leading"
-# The layer variable with the ids of the preliminary tracks, since only one layer has a field.
-PRELIMINARY_IDS = "taifu_preliminary"
-# How the keys begin of the rules that draw all wind areas at once.
-EVERY_FIX_RULE = "every-fix"
-# The value of a category that no feature has, whose label is the caption of its legend.
-CAPTION_CATEGORY = "(caption)"
+from ..symbology import FEW_STORMS, ONE_SEASON
+from .keys import LEADING_TRACK, PRELIMINARY_IDS, STORM_COUNT
 
 COUNT = f"to_int(coalesce(@{STORM_COUNT}, 1))"
 COMPARING = f"coalesce(@{LEADING_TRACK}, '') != ''"
@@ -83,11 +65,6 @@ def joined(separator: str, *parts: str) -> str:
     """The parts that are not NULL."""
     known = f"array_filter(array({', '.join(parts)}), @element IS NOT NULL)"
     return f"array_to_string({known}, '{separator}')"
-
-
-def labelled(label: str, value: str, unit: str = "") -> str:
-    """A line of a map tip. The label is a text of its own, so that it can be translated."""
-    return f"{quoted(label)} || ': ' || {value} || {quoted(f' {unit}'.rstrip())}"
 
 
 def map_tip(heading: str, *lines: str) -> str:

@@ -7,22 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...layers.layer import Layer
 from ...model.agencies.jma_codes import SHIPS
+from ...model.catalog import Catalog
 from ...model.records import Soundings
 from ...model.stations import JMA_SHIPS
 from ...text.messages import phrase
+from ..symbology import INK, WHITE
 from . import elements as qml
-from .elements import CLEAR, INK, Label, Look, Rule, Symbol, SymbolLayer
-from .expressions import (
-    BARB_PRESSURE,
-    FIRST_BARB_HPA,
-    ONE_MARK,
-    PLAYING,
-    SHOWN_LAUNCHES,
-    joined,
-    map_tip,
-    quoted,
-)
+from .elements import CLEAR, Label, Look, Rule, Symbol, SymbolLayer
+from .expressions import PLAYING, joined, map_tip, quoted
+from .keys import BARB_PRESSURE, FIRST_BARB_HPA, ONE_MARK, SHOWN_LAUNCHES, STANDARD_HPA
 from .words import clock
 
 # Okabe and Ito's colours, and a shape for each ship so that colour is never the only sign.
@@ -78,17 +73,17 @@ class Stations(NamedTuple):
         return {SHOWN_LAUNCHES: ",".join(self.latest_launches.values())}
 
 
-def launches(soundings: Soundings) -> Look:
-    stations, columns = Stations.of(soundings), soundings.columns
+def launches(layer: Layer, catalog: Catalog) -> list[Look]:
+    stations, columns = Stations.of(catalog.soundings), catalog.soundings.columns
     rules = [qml.caption(phrase("Launched from"))]
     rules += [
-        Rule(ship, f'"ship" = {quoted(ship)}', qml.marker(shape, size, colour, "#ffffff", 0.3))
+        Rule(ship, f'"ship" = {quoted(ship)}', qml.marker(shape, size, colour, WHITE, 0.3))
         for ship, (colour, shape, size) in _SHIP_LOOKS.items()
         if ship in columns["ship"]
     ]
     launchers = set(zip(columns["ship"], columns.get("station_id", columns["ship"])))
     if any(ship is None and key not in stations.latest_launches for ship, key in launchers):
-        other = qml.marker("hexagon", 3, "#666666", "#ffffff", 0.3)
+        other = qml.marker("hexagon", 3, "#666666", WHITE, 0.3)
         rules.append(
             Rule(phrase("Other ship"), f'"ship" IS NULL AND NOT {stations.has_launch}', other)
         )
@@ -98,11 +93,11 @@ def launches(soundings: Soundings) -> Look:
     if stations.latest_launches:
         in_turn = f"{PLAYING} OR {IS_SHOWN}"
         marked = f"({in_turn} OR @{ONE_MARK} IS NULL) AND {stations.has_launch}"
-        rules.append(Rule(phrase("Station"), marked, qml.marker("square", 3, INK, "#ffffff", 0.4)))
+        rules.append(Rule(phrase("Station"), marked, qml.marker("square", 3, INK, WHITE, 0.4)))
         below = {"placement": qml.OVER_POINT, "quadOffset": 7, "yOffset": 3, "priority": 10}
         labels = [Label('"station"', f"({in_turn}) AND {stations.has_launch}", 9, below, bold=True)]
     indices = "'PW ' || \"pw_mm\" || ' mm'", "'CAPE ' || \"cape\" || ' J/kg'"
-    return Look(
+    look = Look(
         qml.rule_based(rules),
         labels,
         joined(" ", name, clock("time")),
@@ -110,6 +105,7 @@ def launches(soundings: Soundings) -> Look:
         qml.shown_for("time", SHOWN_HOURS),
         variables=stations.variables,
     )
+    return [look]
 
 
 def _barb_part(geometries: str, symbol: Symbol) -> SymbolLayer:
@@ -177,8 +173,8 @@ def _label_downwind(shown: str, stations: Stations) -> Label:
     return Label(text, shown, 8, {"placement": qml.OVER_POINT}, defined=side, is_obstacle=True)
 
 
-def levels(soundings: Soundings) -> Look:
-    stations = Stations.of(soundings)
+def levels(layer: Layer, catalog: Catalog) -> list[Look]:
+    stations = Stations.of(catalog.soundings)
     # Nothing but a stored variable, so that SQLite can pick these out of millions of levels.
     chosen = f'"pres_hpa" = to_real(coalesce(@{BARB_PRESSURE}, {FIRST_BARB_HPA}))'
     blowing = f'{stations.shows_launch} AND {_FIVES} > 0 AND "wind_dir" IS NOT NULL'
@@ -192,15 +188,18 @@ def levels(soundings: Soundings) -> Look:
         Rule(phrase("Calm"), f"{stations.shows_launch} AND {_FIVES} = 0", calm),
         qml.caption(note),
     ]
-    rules = [Rule(phrase("Wind at {hpa} hPa", hpa=FIRST_BARB_HPA), chosen, None, children=barbs)]
+    captions = {hpa: phrase("Wind at {hpa} hPa", hpa=hpa) for hpa in STANDARD_HPA}
+    rules = [Rule(captions[FIRST_BARB_HPA], chosen, None, children=barbs)]
     air = joined(", ", "\"temp_c\" || ' °C'", "\"rh_pct\" || ' %'")
     wind = joined(", ", "\"wind_dir\" || '°'", "\"wind_ms\" || ' m/s'")
     heading = joined(" ", '"launch_id"', "\"pres_hpa\" || ' hPa'")
-    return Look(
+    look = Look(
         qml.rule_based(rules),
         [_label_downwind(f"{chosen} AND {stations.shows_launch}", stations)],
         heading,
         map_tip(heading, clock("time"), air, wind),
         qml.shown_for("time", SHOWN_HOURS),
         variables={**stations.variables, BARB_PRESSURE: FIRST_BARB_HPA},
+        spare_labels=list(captions.values()),
     )
+    return [look]

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...model.agencies import Agency, agency_colour
+from ...model.agencies import Agency
+from ..symbology import agency_colour
 from . import elements as qml
 from . import words
 from .elements import Label

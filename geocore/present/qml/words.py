@@ -6,42 +6,48 @@ give English, UTC and knots.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from ...model.agencies import JMA, KM_PER_NM, MS_PER_KT, STORM, Agency
 from ...text.messages import phrase
-from ...text.translation import translate
-from ..presentation import JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS, Presentation
-from .expressions import IS_PRELIMINARY, joined, quoted
+from ...text.translation import LANGUAGES
+from ..presentation import JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS, PLAIN, Presentation
+from . import keys
+from .expressions import IS_PRELIMINARY, in_words, joined, quoted
 
-_LANGUAGE, _LOCAL, _ZONE, _OFFSET_H = "taifu_language", "taifu_local", "taifu_zone", "taifu_offset"
-_IS_JAPANESE = f"@{_LANGUAGE} = 'ja'"
-_IS_LOCAL = f"@{_LOCAL} = 'yes'"
-_ZONE_NAME = f"coalesce(@{_ZONE}, 'UTC')"
-
-
-def common_agency(agencies: Sequence[Agency]) -> Agency:
-    """The only agency, or a nameless one with the zone that all share, else with UTC."""
-    if len(agencies) == 1:
-        return agencies[0]
-    zones = {(agency.zone, agency.utc_offset_h) for agency in agencies}
-    zone, utc_offset_h = zones.pop() if len(zones) == 1 else ("UTC", 0)
-    return Agency("", "", 0, (), zone=zone, utc_offset_h=utc_offset_h)
+_IS_JAPANESE = f"@{keys.LANGUAGE} = 'ja'"
+_IS_LOCAL = f"@{keys.LOCAL} = 'yes'"
+_ZONE_NAME = f"coalesce(@{keys.ZONE}, 'UTC')"
 
 
-def variables_for(presentation: Presentation, agency: Agency) -> dict[str, str]:
-    return {
-        _LANGUAGE: presentation.language,
-        _LOCAL: "yes" if presentation.local else "no",
-        _ZONE: str(presentation.zone(agency)),
-        _OFFSET_H: f"{agency.utc_offset_h * presentation.local:g}",
-    }
+def _by_language(expression_for: Callable[[Presentation], str]) -> str:
+    english = expression_for(PLAIN)
+    cases = [
+        f"WHEN @{keys.LANGUAGE} = '{language}' THEN {expression}"
+        for language in LANGUAGES
+        if (expression := expression_for(Presentation(language))) != english
+    ]
+    return f"CASE {' '.join(cases)} ELSE {english} END" if cases else english
+
+
+def said(text: str) -> str:
+    return _by_language(lambda shown: quoted(shown.tr(text)))
+
+
+def decoded(code: str, words: Mapping[Any, str]) -> str:
+    return _by_language(lambda shown: in_words(code, {key: shown.tr(words[key]) for key in words}))
+
+
+def labelled(label: str, value: str, unit: str = "") -> str:
+    """A line of a map tip."""
+    return f"{said(label)} || ': ' || {value} || {quoted(f' {unit}'.rstrip())}"
 
 
 def _formatted(field: str, pattern: str) -> str:
     # By way of its text: QGIS 3.22 labels these UTC times as local, with the local summer time.
     in_utc = f"to_datetime(format_date(\"{field}\", 'yyyy-MM-ddTHH:mm:ss') || 'Z')"
-    offset = f"make_interval(hours:=to_real(coalesce(@{_OFFSET_H}, 0)))"
+    offset = f"make_interval(hours:=to_real(coalesce(@{keys.OFFSET_H}, 0)))"
     return f"format_date({in_utc} + {offset}, {pattern}, 'en')"
 
 
@@ -90,22 +96,20 @@ def span(least_nm: str, most_nm: str) -> str:
 def strength(agencies: Sequence[Agency]) -> str:
     """The agency's word for a fix's wind, in its own units only; otherwise NULL."""
 
-    def in_language(language: str) -> str:
+    def in_language(shown: Presentation) -> str:
         cases = " ".join(
             f'WHEN "agency" = \'{agency.code}\' AND "wind_kt" >= {kt} THEN {quoted(word)}'
             for agency in agencies
-            for word, kt in reversed(Presentation(language).strengths(agency))
+            for word, kt in reversed(shown.strengths(agency))
         )
         return f"CASE {cases} END" if cases else "NULL"
 
-    word = f"if({_IS_JAPANESE}, {in_language('ja')}, {in_language('en')})"
-    return f"if({_IS_LOCAL} AND \"stage\" = '{STORM}', {word}, NULL)"
+    return f"if({_IS_LOCAL} AND \"stage\" = '{STORM}', {_by_language(in_language)}, NULL)"
 
 
 def preliminary() -> str:
     """`` (preliminary)`` after the name of such a track, and otherwise an empty text."""
-    english, japanese = (f" ({translate(phrase('preliminary'), each)})" for each in ("en", "ja"))
-    return f"if({IS_PRELIMINARY}, if({_IS_JAPANESE}, {quoted(japanese)}, {quoted(english)}), '')"
+    return f"if({IS_PRELIMINARY}, ' (' || {said(phrase('preliminary'))} || ')', '')"
 
 
 def storm_label(agencies: Sequence[Agency], with_year: bool = False) -> str:

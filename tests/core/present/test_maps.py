@@ -14,6 +14,7 @@ from matplotlib.path import Path
 
 import geocore
 from geocore.model.agencies import JMA, averaging_of
+from geocore.present.symbology import ONE_SEASON
 from support import invented, other_formats, utopia
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
 from support.figures import japanese_font, legend_of, texts  # noqa: F401
@@ -62,7 +63,7 @@ def test_in_japanese_with_local_times_and_units():
     figure = eastbound(130, 30).map(language="ja", local=True)
     assert figure.texts[0].get_text() == "2040年台風第1号 TEST"
     assert labels(figure)[0] == "8月2日 15:00 JST\n965 hPa, 35 m/s 強い"
-    assert "強風域（15 m/s 以上）" in legend_of(figure)
+    assert "強風域 (15 m/s 以上)" in legend_of(figure)
     assert "UTC" not in texts(figure)
 
 
@@ -113,10 +114,11 @@ def test_a_season_has_numbers_and_a_list_and_an_archive_has_neither():
     season = read(invented.seasons(2040, 2040, 5)).map()
     assert sorted(labels(season)) == sorted("12345" * 2)
     assert all(f"Storm{letter}" in texts(season) for letter in "abcde")
-    assert sorted(labels(read(invented.seasons(2040, 2041)).map())) == sorted("ABCD" * 2)
-    archive = read(invented.seasons(2001, 2025)).select(min_wind=40).map()
+    assert sorted(labels(read(invented.seasons(2040, 2042)).map())) == sorted("ABCDEF" * 2)
+    assert len(set(labels(read(invented.seasons(2011, 2040)).map()))) == ONE_SEASON
+    archive = read(invented.seasons(2001, 2031)).select(min_wind=40).map()
     assert (labels(archive), list(archive.axes[0].patches)) == ([], [])
-    assert all(words in texts(archive) for words in ("2001–2025", "50 tropical", "reached 40 kt"))
+    assert all(words in texts(archive) for words in ("2001–2031", "62 tropical", "reached 40 kt"))
 
 
 def assert_readable(figure):
@@ -154,7 +156,7 @@ def test_another_agency_has_its_own_words_and_zone():
     with utopia.registered():
         words = texts(read(utopia.TEXT).select(storm="U1").map(local=True))
     assert all(each in words for each in ("Howler", "1-minute mean", "33 m/s or", "05:00 UMT"))
-    assert not any(each in words for each in ("JMA", "Japan", "JST", "Gale area"))
+    assert not any(each in words for each in ("JMA", "Japan", "JST", "30 kt"))
 
 
 def test_agencies_tracks_of_one_cyclone_differ_in_colour():
@@ -216,9 +218,9 @@ def test_a_storm_of_a_record_without_landfall_marks_says_so():
 
 
 def test_a_list_of_several_agencies_storms_says_whose_each_wind_is():
-    jma = (invented.simple_storm(f"400{n}", lon=100 + 10 * n) for n in (1, 2, 3))
+    jma = (invented.simple_storm(f"400{n}", lon=100 + 10 * n) for n in (1, 2, 3, 4))
     words = texts(read(*jma, other_formats.atcf(other_formats.track(170))).map())
-    assert (words.count("80 kt JMA"), words.count("85 kt JTWC")) == (3, 1)
+    assert (words.count("80 kt JMA"), words.count("85 kt JTWC")) == (4, 1)
 
 
 def test_mixed_agencies_name_every_averaging_period():

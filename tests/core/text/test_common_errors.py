@@ -17,6 +17,7 @@ from geocore.model.agencies import producers
 from geocore.selection.filters import Filters
 from geocore.selection.selecting import select
 from geocore.text.limits import MAX_FIXES
+from geocore.text.released import recognised
 from geocore.text.translation import translate
 from support import invented, other_formats
 from support.server import FAILURES, jma_server
@@ -204,6 +205,8 @@ def test_a_text_without_a_translation_stays_whole(text):
     assert translate(text, "ja") == text
 
 
-def test_a_text_with_numbers_is_found_by_its_template():
-    assert translate("3 of 1,784", "ja") == "3 / 1,784"
-    assert translate("15 m/s or more", "ja") == "15 m/s 以上"
+def test_only_a_released_text_is_found_by_its_template():
+    stored = "Only: storms that reached 64 kt"
+    assert translate(recognised(stored), "ja") == "対象: 64 kt に達した台風"
+    assert translate(stored, "ja") == stored
+    assert translate(recognised("3 of 1,784"), "ja") == "3 of 1,784"

@@ -1,4 +1,4 @@
-"""A map of storm tracks, in the colours of the QGIS styles."""
+"""A map of storm tracks, in the symbology that the QGIS styles have too."""
 
 from .compose import draw_map, storms_with_swaths
 

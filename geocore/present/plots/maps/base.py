@@ -10,26 +10,27 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 
 from ....geometry.geodesy import EARTH_RADIUS_KM, wrap
-from ..page import FAINT, INK, tidy
+from ...symbology import COAST, COAST_MM, INK, LAND, SEA
+from ..page import FAINT, POINTS_A_MM, tidy
 from .coast import shores
 from .labels import HALO, Labels
 from .view import View, latitude, mercator
 
-_SEA, _LAND, _COAST = "#f1f6f9", "#e9e7de", "#737b7e"
 _MOST_MERIDIANS = 10
 
 
 def draw_base(axes: Axes, view: View, labels: Labels, has_many_tracks: bool) -> None:
     found = list(shores(view))
-    colours = [_SEA if shore.is_water else _LAND for shore in found]
+    colours = [SEA if shore.is_water else LAND for shore in found]
     rings, lines = [shore.ring for shore in found], [shore.line for shore in found]
     axes.add_collection(PolyCollection(rings, facecolors=colours, linewidths=0, zorder=0.1))
     # Over the swaths, and over tracks that would bury it.
-    colour, order = ("#2b2b2b", 5) if has_many_tracks else (_COAST, 2)
-    axes.add_collection(LineCollection(lines, colors=colour, linewidths=0.45, zorder=order))
+    colour, order = ("#2b2b2b", 5) if has_many_tracks else (COAST, 2)
+    width = COAST_MM * POINTS_A_MM
+    axes.add_collection(LineCollection(lines, colors=colour, linewidths=width, zorder=order))
     labels.avoid_coast(np.vstack([np.empty((0, 2)), *rings]))
     _draw_graticule(axes, view)
-    axes.set(facecolor=_SEA, xlim=(view.west, view.east), ylim=(view.bottom, view.top))
+    axes.set(facecolor=SEA, xlim=(view.west, view.east), ylim=(view.bottom, view.top))
 
 
 def _draw_graticule(axes: Axes, view: View) -> None:
@@ -58,10 +59,10 @@ def draw_scale_bar(axes: Axes, view: View, lat: float, labels: Labels) -> None:
     km_across = math.radians(view.width) * EARTH_RADIUS_KM * math.cos(math.radians(lat))
     lengths = (factor * 10**power for power in range(5) for factor in (1, 2, 5))
     km = max(length for length in lengths if length <= km_across / 5)
-    share = km / km_across
-    middle, y = labels.take_corner(max(share, 0.17), mercator(lat))
+    fraction = km / km_across
+    middle, y = labels.take_corner(max(fraction, 0.17), mercator(lat))
     look: dict[str, Any] = {"transform": axes.transAxes, "color": INK, "zorder": 9}
-    ends = [middle - share / 2, middle + share / 2]
+    ends = [middle - fraction / 2, middle + fraction / 2]
     axes.plot(ends, [y, y], linewidth=1.2, marker="|", markersize=6, gid="scale", **look)
     text = tr("{km} km at {latitude}").format(km=f"{km:,}", latitude=_degrees(lat, "NS"))
     above = y + 0.012 / view.aspect

@@ -15,6 +15,7 @@ from ....model.coverage import spans
 from ....model.records import Storms
 from ....text.messages import phrase
 from ...presentation import Presentation, preliminary_notes
+from ...symbology import FEW_STORMS, ONE_SEASON, track_pen
 from ..fonts import drawable, set_fonts
 from ..page import MARGIN_IN, credit_for, foot_of, new_page, subtitle_of
 from ..storm_words import each_storm, facts_of, period_of, radii_notes, title_of
@@ -25,8 +26,7 @@ from .legend import Legend
 from .storm_list import StormList, numbered
 from .view import View, side_by_side
 
-# Numbers of cyclones. JMA's busiest season had 39.
-_MOST_IN_DETAIL, _MOST_NUMBERED, _MOST_OPAQUE = 3, 45, 300
+_BURY_THE_COAST = 300  # tracks
 _RIGHT_MARGIN_IN = 0.28
 
 
@@ -39,11 +39,11 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
     presentation = drawable(presentation)
     storms = side_by_side(catalog.storms)
     count = len(set(storms.cyclones))
-    is_detailed, is_numbered = count <= _MOST_IN_DETAIL, count <= _MOST_NUMBERED
+    is_detailed, is_numbered = count <= FEW_STORMS, count <= ONE_SEASON
     tracks = _leading_tracks(storms) if is_numbered else []
 
     xy = lines.track_line(storms)
-    width_mm, opacity = _pen_for(count)
+    width_mm, opacity = track_pen(count)
     is_comparison = count < len(storms) and len(storms.agencies) > 1
     if is_comparison:
         drawings = [lines.by_agency(storms, width_mm, presentation)]
@@ -69,7 +69,7 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
     facts += radii_notes(storms, presentation) if has_swaths else []
     figure, axes = _page(title, facts, _credit(storms, presentation), width_in, view, below)
     labels = Labels(axes, view, width_in, presentation)
-    draw_base(axes, view, labels, has_many_tracks=count > _MOST_OPAQUE)
+    draw_base(axes, view, labels, has_many_tracks=count > _BURY_THE_COAST)
     for artist in (artist for drawing in drawings for artist in drawing.artists):
         axes.add_artist(artist)
     labels.avoid_lines(np.split(lines.track_line(storms), storms.starts[1:]))
@@ -85,7 +85,7 @@ def storms_with_swaths(catalog: Catalog) -> set[str]:
     """The ids of those whose wind areas a map draws: a few storms, each of one agency."""
     storms, count = catalog.storms, len(set(catalog.storms.cyclones))
     is_comparison = count < len(storms) and len(storms.agencies) > 1
-    return set(storms.ids) if count <= _MOST_IN_DETAIL and not is_comparison else set()
+    return set(storms.ids) if count <= FEW_STORMS and not is_comparison else set()
 
 
 def _leading_tracks(storms: Storms) -> list[Storms]:
@@ -94,15 +94,6 @@ def _leading_tracks(storms: Storms) -> list[Storms]:
     for track in each_storm(storms):
         leading.setdefault(track.cyclones[0], track)
     return list(leading.values())
-
-
-def _pen_for(count: int) -> tuple[float, float]:
-    """The width in mm and the opacity of a track among so many."""
-    if count <= _MOST_IN_DETAIL:
-        return 0.9, 1
-    if count <= _MOST_NUMBERED:
-        return 0.5, 1
-    return (0.3, 0.85) if count <= _MOST_OPAQUE else (0.12, 0.45)
 
 
 def _typical_latitude(storms: Storms) -> float:
@@ -116,9 +107,8 @@ def _heading(
 ) -> tuple[str, list[str]]:
     tr, storms = presentation.tr, catalog.storms
     if len(storms) == 1:
-        return title_of(storms, presentation), facts_of(storms, presentation) + _unrecorded(
-            storms, presentation
-        )
+        facts = facts_of(storms, presentation) + _unrecorded(storms, presentation)
+        return title_of(storms, presentation), facts
     facts = [period_of(storms, presentation), *map(tr, preliminary_notes(storms))]
     if count < len(storms) and tracks:
         whose = codes_of(Storms.join(tracks).agencies)
@@ -130,8 +120,9 @@ def _heading(
     facts.insert(1, tr("{count} tropical cyclones").format(count=f"{count:,}"))
     # The title has the seasons already.
     filters = catalog.coverage.basis()[0 if catalog.coverage.picked else 1 :]
-    is_jmas = storms.agencies == (JMA,)
-    title = tr("Typhoon tracks, {seasons}") if is_jmas else tr("Tropical cyclone tracks, {seasons}")
+    title = tr("Tropical cyclone tracks, {seasons}")
+    if storms.agencies == (JMA,):
+        title = tr("Typhoon tracks, {seasons}")
     return title.format(seasons=years.replace("-", "–")), facts + list(map(tr, filters))
 
 

@@ -13,8 +13,9 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.patheffects import withStroke
 
 from ...presentation import Presentation
+from ...symbology import INK
 from ..fonts import set_font
-from ..page import INK, literal
+from ..page import literal
 from .view import View
 
 HALO: Any = [withStroke(linewidth=2.2, foreground="#ffffffd9")]

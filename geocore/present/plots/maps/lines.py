@@ -18,27 +18,15 @@ from shapely.ops import unary_union
 
 from ....geometry.paths import densified
 from ....geometry.wind_areas import wind_areas
-from ....model.agencies import (
-    AGENCIES,
-    EXTRATROPICAL,
-    JMA,
-    STORM,
-    Agency,
-    StormClass,
-    agency_colour,
-    isotach_colour,
-)
+from ....model.agencies import AGENCIES, Agency, StormClass
 from ....model.records import Storms, ragged_range
 from ....progress import silent
+from ... import symbology
 from ...presentation import Presentation
-from ..page import literal
-from ..storm_words import agency_label, averaging
+from ..page import POINTS_A_MM, literal
+from ..storm_words import agency_label
 from .legend import Group
 from .view import projected
-
-_POINTS_A_MM = 72 / 25.4
-_DASHES = (0, (2.6, 1.6))
-_SWATH_OPACITY = 0.28
 
 
 class Drawing(NamedTuple):
@@ -57,7 +45,6 @@ def by_class(
     storms: Storms, width_mm: float, opacity: float, presentation: Presentation
 ) -> Drawing:
     """Each stretch in the colour of its class, the stronger over the weaker."""
-    tr = presentation.tr
     stretches: dict[Agency, dict[StormClass, list[np.ndarray]]] = {}
     for agency, storm_class, line in _stretches(storms):
         stretches.setdefault(agency, {}).setdefault(storm_class, []).append(line)
@@ -65,34 +52,26 @@ def by_class(
     for agency in storms.agencies:
         entries, lines = [], stretches.get(agency, {})
         for each in filter(lines.__contains__, dict.fromkeys([*agency.drawn_classes, *lines])):
-            weight = {STORM: 1, EXTRATROPICAL: 0.6}.get(each.stage, 0.7)
-            weight *= 1.25 if (each.least_kt or 0) >= 64 else 1
-            is_dashed = each.stage == EXTRATROPICAL
-            pen: dict[str, Any] = {"color": each.colour, "linestyle": _DASHES if is_dashed else "-"}
+            label, weight, is_dashed = symbology.class_line(each)
             collection = LineCollection(
                 lines[each],
-                linewidth=weight * width_mm * _POINTS_A_MM,
                 alpha=opacity,
                 capstyle="butt" if is_dashed else "round",
                 zorder=3 + each.rank / 100,
                 gid=f"{agency.code} {each.status}",
-                **pen,
+                **_pen(each.colour, weight * width_mm, is_dashed),
             )
             drawing.artists.append(collection)
-            label = _class_label(each, presentation)
-            entries.append(Line2D([], [], linewidth=2.2 * weight, label=label, **pen))
-        heading = tr("{agency} classes, {mean}").format(
-            agency=agency.code, mean=averaging(agency, presentation)
-        )
-        drawing.legend.append(Group(heading, entries))
+            swatch = _pen(each.colour, weight * symbology.FEW_WIDTH_MM, is_dashed)
+            entries.append(Line2D([], [], label=literal(presentation.say(label, agency)), **swatch))
+        drawing.legend.append(Group(presentation.tr(symbology.classes_caption([agency])), entries))
     return drawing
 
 
-def _class_label(storm_class: StormClass, presentation: Presentation) -> str:
-    label = literal(presentation.tr(storm_class.label))
-    if not storm_class.least_kt:
-        return label
-    return f"{label}  ≥ {presentation.wind(storm_class.least_kt)}"
+def _pen(colour: str, width_mm: float, is_dashed: bool) -> dict[str, Any]:
+    # Matplotlib measures dashes in widths of their line.
+    style = (0, [mm / width_mm for mm in symbology.DASH_MM]) if is_dashed else "-"
+    return {"color": colour, "linewidth": width_mm * POINTS_A_MM, "linestyle": style}
 
 
 def _stretches(storms: Storms) -> Iterator[tuple[Agency, StormClass, np.ndarray]]:
@@ -115,9 +94,9 @@ def _stretches(storms: Storms) -> Iterator[tuple[Agency, StormClass, np.ndarray]
 def by_agency(storms: Storms, width_mm: float, presentation: Presentation) -> Drawing:
     """Tracks of one cyclone nearly coincide, so each is thinner than the one under it."""
     tr, artists, entries = presentation.tr, [], []
-    widths = width_mm * _POINTS_A_MM * np.linspace(2, 0.35, len(storms.agencies))
+    widths = width_mm * POINTS_A_MM * np.linspace(2, 0.35, len(storms.agencies))
     for agency, width in zip(storms.agencies, widths):
-        colour = agency_colour(agency)
+        colour = symbology.agency_colour(agency)
         own = storms.take(storms.columns["agency"] == agency.code)
         lines = _lines(own.fixes["lon"], own.fixes["lat"], own.storm_index)
         artists.append(
@@ -140,31 +119,23 @@ def swaths(tracks: Sequence[Storms], presentation: Presentation) -> tuple[Drawin
     entries, outlines = {}, [np.empty((0, 2))]
     for track in tracks:
         for areas in wind_areas(track):
-            colour = isotach_colour(areas.isotach_kt)
+            words, colour, outline = symbology.wind_area(areas.isotach_kt)
             look: dict[str, Any] = {
-                "facecolor": to_rgba(colour, _SWATH_OPACITY),
-                "edgecolor": to_rgba(colour, 0.9),
-                "linewidth": 0.5,
+                "facecolor": to_rgba(colour, symbology.SWATH_OPACITY),
+                "edgecolor": outline,
+                "linewidth": symbology.SWATH_OUTLINE_MM * POINTS_A_MM,
             }
             for swath in areas.swaths(silent):
                 rings = _rings(swath.geometry, track.fixes["lon"].mean())
                 path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
                 artists.append(PathPatch(path, zorder=1 + areas.isotach_kt / 100, **look))
                 outlines += rings
-                label = _swath_label(areas.isotach_kt, track.agencies[0], presentation)
+                label = presentation.say(words, track.agencies[0])
                 entries[areas.isotach_kt] = Patch(label=label, **look)
     codes = ", ".join(dict.fromkeys(track.agencies[0].code for track in tracks))
     heading = tr("Wind swaths, from {agency}'s radii").format(agency=codes)
     legend = Group(heading, [entries[kt] for kt in sorted(entries)])
     return Drawing(artists, [legend]), np.vstack(outlines)
-
-
-def _swath_label(isotach_kt: int, agency: Agency, presentation: Presentation) -> str:
-    tr = presentation.tr
-    # Only JMA's two areas have names.
-    names = {30: tr("Gale area, {wind} or more"), 50: tr("Storm area, {wind} or more")}
-    words = names[isotach_kt] if agency.code == JMA.code else tr("{wind} or more")
-    return words.format(wind=presentation.isotach(isotach_kt, agency))
 
 
 def _rings(geometry: Any, near_lon: float) -> list[np.ndarray]:

@@ -11,65 +11,82 @@ from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.transforms import Affine2D
 
-from ....model.agencies import EXTRATROPICAL, JMA, Agency
+from ....model.agencies import EXTRATROPICAL, Agency
 from ....model.records import DATE, HOUR, Storms, take
+from ....text.display import wrap
+from ... import symbology
 from ...presentation import Presentation
-from ..page import INK
+from ...symbology import INK, WHITE, Mark
+from ..page import POINTS_A_MM
 from ..storm_words import intensity_words
 from .labels import Labels
 from .legend import Group
 from .lines import track_line
 
-_POINT: dict[str, Any] = {"linestyle": "", "color": INK, "markerfacecolor": "white", "zorder": 6}
-_DAY = {**_POINT, "marker": "o", "markersize": 4.6, "markeredgewidth": 0.9}
-_HALF_DAY = {**_DAY, "markersize": 2.4, "markeredgewidth": 0.5, "zorder": 5.6}
-_START = {**_POINT, "marker": "o", "markersize": 3.6, "markeredgewidth": 0.8}
-_PEAK = {**_POINT, "marker": "D", "markersize": 5.5, "markerfacecolor": "#ffd21f", "zorder": 6.5}
-_LANDFALL = {**_POINT, "marker": "*", "markersize": 11, "markeredgewidth": 0.8, "zorder": 7}
-_ARROW = {**_POINT, "markerfacecolor": INK, "markeredgecolor": "white", "markeredgewidth": 0.5}
+_MARKERS = {"circle": "o", "star": "*", "diamond": "D"}
+
+
+def _look(mark: Mark, zorder: float = 6) -> dict[str, Any]:
+    return {
+        "linestyle": "",
+        "marker": _MARKERS[mark.shape],
+        "markersize": mark.size_mm * POINTS_A_MM,
+        "markerfacecolor": mark.fill,
+        "markeredgecolor": mark.outline,
+        "markeredgewidth": mark.outline_mm * POINTS_A_MM,
+        "zorder": zorder,
+    }
+
+
+_DAY, _START = _look(symbology.DATED), _look(symbology.START)
+_LANDFALL, _SMALL_LANDFALL = _look(symbology.LANDFALL, 7), _look(symbology.LANDFALL_AMONG_MANY, 7)
+_HALF_DAY = _look(Mark("circle", 0.9, outline_mm=0.2), 5.6)
+_PEAK = _look(Mark("diamond", 1.95, "#ffd21f", outline_mm=0.35), 6.5)
+_ARROW: dict[str, Any] = {
+    "linestyle": "",
+    "color": INK,
+    "markeredgecolor": WHITE,
+    "markeredgewidth": 0.5,
+}
 _ARROW_HEAD: Any = [(1, 0), (-0.9, 0.75), (-0.45, 0), (-0.9, -0.75), (1, 0)]
 # In points on the page.
 _ROOM_FOR_DATE, _ROOM_FOR_HOUR, _ROOM_FOR_ARROW = 20, 48, 10
+_KEY_LETTERS = 30  # in a line of the legend
 
 
 def detailed_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
-    tr, entries = presentation.tr, []
+    tr = presentation.tr
+    entries: list[Line2D] = []
     for hour, look in ((0, _DAY), (12, _HALF_DAY)):
-        clocks = (
-            f"{presentation.clock(track.fixes['time'][fix], track.agencies[0]):%H:%M %Z}"
-            for track in tracks
-            for fix in _fixes_at(track, hour)[:1].tolist()
-        )
-        if clock := ", ".join(dict.fromkeys(clocks)):
-            entries.append(
-                Line2D([], [], label=tr("Position at {hour}").format(hour=clock), **look)
-            )
+        agencies = (track.agencies[0] for track in tracks if len(_fixes_at(track, hour)))
+        labels = (presentation.say(symbology.position_label(hour), each) for each in agencies)
+        entries += (Line2D([], [], label=label, **look) for label in dict.fromkeys(labels))
     if any(_peak_fix(track) is not None for track in tracks):
         entries.append(Line2D([], [], label=tr("Peak intensity, when first reached"), **_PEAK))
-    # JMA marks the last fix before a landfall, not the landfall itself.
-    later = "\n" + tr("(within the next hour)")
-    return Group(tr("Along the track"), entries + _shared_key(tracks, presentation, later))
+    return Group(tr("Along the track"), entries + _shared_key(tracks, presentation, _LANDFALL))
 
 
 def brief_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
     tr = presentation.tr
-    start = Line2D([], [], label=tr("First position"), **_START)
-    return Group(tr("Along the track"), [start, *_shared_key(tracks, presentation)])
+    start = Line2D([], [], label=tr(symbology.FIRST_POSITION), **_START)
+    return Group(
+        tr("Along the track"), [start, *_shared_key(tracks, presentation, _SMALL_LANDFALL)]
+    )
 
 
 def _shared_key(
-    tracks: Sequence[Storms], presentation: Presentation, later: str = ""
+    tracks: Sequence[Storms], presentation: Presentation, landfall: dict[str, Any]
 ) -> list[Line2D]:
     tr = presentation.tr
-    landfalls = {
-        tr(each.agencies[0].landfall): each.agencies[0] for each in tracks if len(_landfalls(each))
-    }
+    labels = (
+        tr(symbology.landfall_label(each.agencies)) for each in tracks if len(_landfalls(each))
+    )
     entries = [
-        Line2D([], [], label=words + later * (agency.code == JMA.code), **_LANDFALL)
-        for words, agency in landfalls.items()
+        Line2D([], [], label="\n".join(wrap(label, _KEY_LETTERS)), **landfall)
+        for label in dict.fromkeys(labels)
     ]
     if any(np.ptp(track_line(track), axis=0).any() for track in tracks):
-        label = tr("Direction of travel")
+        label = tr(symbology.DIRECTION)
         entries.append(Line2D([], [], label=label, marker=_ARROW_HEAD, markersize=9, **_ARROW))
     return entries
 
@@ -99,7 +116,7 @@ def mark_briefly(axes: Axes, numbered: Mapping[str, Storms], labels: Labels) -> 
     lines = {number: track_line(track) for number, track in numbered.items()}
     for xy, track in zip(lines.values(), numbered.values()):
         _mark(axes, xy[:1], _START, labels)
-        _mark(axes, xy[_landfalls(track)], {**_LANDFALL, "markersize": 7.5}, labels)
+        _mark(axes, xy[_landfalls(track)], _SMALL_LANDFALL, labels)
         _draw_arrows(axes, xy, xy[:1], labels, spacing=np.inf, size=8)
     for end in (0, -1):
         for number, xy in lines.items():
@@ -202,5 +219,5 @@ def _draw_arrows(
             due = way[segment] + spacing
     for point, (east, north) in arrows:
         head = MarkerStyle(_ARROW_HEAD, transform=Affine2D().rotate(np.arctan2(north, east)))
-        axes.plot(*point, marker=head, markersize=size, gid="arrow", **{**_ARROW, "zorder": 5.8})
+        axes.plot(*point, marker=head, markersize=size, gid="arrow", zorder=5.8, **_ARROW)
         labels.avoid_marker(point, size / 3)

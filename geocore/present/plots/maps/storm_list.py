@@ -14,10 +14,12 @@ from ....selection.designations import DISASTER_NAMES, designation_of
 from ....selection.lookup import preliminary
 from ....text.messages import phrase
 from ...presentation import PRELIMINARY_KEY, PRELIMINARY_MARK, Presentation
-from ..page import INK, MARGIN_IN, literal
+from ...symbology import INK
+from ..page import MARGIN_IN, literal
 from ..storm_words import extremes_of, intensity_words
 
-_LETTERS = string.ascii_uppercase + string.ascii_lowercase.replace("l", "")
+# One for each storm of `symbology.ONE_SEASON`.
+_LETTERS = string.ascii_uppercase + string.ascii_lowercase.replace("l", "") + "αβγδεζηθλ"
 _LONGEST_ID = 10  # that fits in the place of a name
 _LINE_IN, _COLUMN_IN, _AGENCY_IN = 0.155, 3.3, 0.6
 _NUMBER_IN, _NAME_IN, _DAYS_IN, _PEAK_IN = 0.17, 0.24, 1.05, 2.17  # from the column's left

@@ -1,0 +1,21 @@
+"""The names by which the plugin finds the parts of a stored style. Released ones never change."""
+
+# Layer variables.
+STORM_COUNT = "taifu_storms"  # as it grows, the styles thin out
+PATH_COUNT = "taifu_paths"  # likewise, of balloon paths
+BARB_PRESSURE, FIRST_BARB_HPA = "taifu_hpa", 850
+STANDARD_HPA = (1000, 925, 850, 700, 500, 400, 300, 250, 200, 150, 100, 70, 50, 30, 20, 10)
+SHOWN_LAUNCHES = "taifu_launches"  # the id of one launch of each fixed station, for a still map
+# Set by the plugin, which chooses another launch when a filter hides that one. Without it every
+# launch gets a mark, so that no filter can make a station vanish.
+ONE_MARK = "taifu_one_mark"
+LEADING_TRACK = "taifu_leading"  # the id of a track that others of its cyclone lie beside
+PRELIMINARY_IDS = "taifu_preliminary"  # of such tracks, since only one layer has a field
+LANGUAGE, LOCAL, ZONE, OFFSET_H = "taifu_language", "taifu_local", "taifu_zone", "taifu_offset"
+
+# The custom property with the messages behind the style's English, as JSON.
+MESSAGES = "taifu/messages"
+# How the keys begin of the rules that draw all wind areas at once.
+EVERY_FIX_RULE = "every-fix"
+# The value of a category that no feature has, whose label is the caption of its legend.
+CAPTION_CATEGORY = "(caption)"
