@@ -59,9 +59,7 @@ def is_number(cell: str) -> bool:
 
 
 def to_degrees(text: str, axis: Message) -> float | None:
-    """Signed degrees from one cell, or None. A decimal number, the usual case, is quick."""
-    if (degrees := to_decimal(text)) is not None:
-        return degrees
+    """Signed degrees from one cell, or None."""
     try:
         return read_angle([text], axis)
     except AngleError:
@@ -76,6 +74,9 @@ def read_angle(
     ``hemisphere`` is the cell of a column of N and S, or of E and W. ``west_or_south`` says that
     the heading counts that way.
     """
+    is_alone = len(cells) == 1 and hemisphere is None and not west_or_south
+    if is_alone and (degrees := to_decimal(cells[0])) is not None:
+        return degrees  # the usual case, quickly
     written = _parse(cells[0])
     if written is None:
         raise AngleError(unexpected(cells[0], _EXPECTED[axis]))

@@ -36,9 +36,9 @@ def split_rows(text: str, separator: str, start: int = 0) -> Iterator[Row]:
 
 def split_line(line: str, separator: str) -> list[str]:
     """The cells of one line. A quote that is not closed runs to its end."""
-    if '"' in line:
+    if separator == SPACES or ('"' in line and not _needless_quotes(separator).fullmatch(line)):
         return next(split_rows(line + "\n", separator)).cells
-    return line.split() if separator == SPACES else [cell.strip() for cell in line.split(separator)]
+    return [cell.strip() for cell in line.replace('"', "").split(separator)]
 
 
 def separator_of(header: str) -> str:
@@ -47,6 +47,13 @@ def separator_of(header: str) -> str:
     counts = {each: unquoted.strip(" " + SEPARATORS).count(each) for each in SEPARATORS}
     commonest = max(counts, key=counts.__getitem__)
     return commonest if counts[commonest] >= 2 else ""
+
+
+@functools.cache
+def _needless_quotes(separator: str) -> re.Pattern[str]:
+    """A line whose quotes hide no separator, as R writes it, which is quicker to split."""
+    cell = f'(?:"[^"{separator}]*"|[^"{separator}]*)'
+    return re.compile(f"{cell}(?:[{separator}]{cell})*")
 
 
 @functools.cache

@@ -224,8 +224,14 @@ def _with_hemisphere(coordinate: Coordinate, table: Table, meanings: list[Meanin
 
 
 def possible_minutes(chosen: list[Coordinate], table: Table) -> list[int]:
-    """Columns of unknown meaning with numbers under 60, if one follows each of whole degrees."""
+    """Unused columns that may hold the minutes of coordinates in whole degrees."""
     used = {column for each in chosen for column in each.columns}
+    bare, other = sorted(chosen, key=lambda each: len(each.parts))
+    if len(bare.parts) == 1 < len(other.parts) and are_whole(table.cells[bare.parts[0]]):
+        units = (each.unit for each in _meanings(table.headings))
+        return [
+            column for column, unit in enumerate(units) if unit == MINUTES and column not in used
+        ]
     following = [
         column
         for each in chosen

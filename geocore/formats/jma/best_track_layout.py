@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...model.agencies.jma_codes import full_year
+from ...text.dates import midnight_s
 from ...text.lines import Line, Slot
 from ...text.messages import phrase
 from ...text.numbers import to_integer
-from .storms import PRESSURE_HPA, RADIUS_NM, WIND_KT, identity, seconds, storm_name
+from .storms import PRESSURE_HPA, RADIUS_NM, WIND_KT, identity, storm_name
 
 HEADER_MARK = "66666"
 _TENTHS = phrase("tenths of a degree")
@@ -151,13 +152,13 @@ def read_fix(line: Line) -> list[float]:
     """The values of a data line, in the order of ``storms.FIX_VALUES``."""
     places, mark = _place_cells(line)
     year, rest = divmod(to_integer(line.cell(places[0])) or 0, 1_000_000)
-    time = seconds(full_year(year), rest // 10000, rest // 100 % 100, rest % 100)
-    if time is None or not 0 <= year < 100:
+    midnight, hour = midnight_s(full_year(year), rest // 10000, rest // 100 % 100), rest % 100
+    if midnight is None or hour > 23 or not 0 <= year < 100:
         raise line.fault(places[0], _TIME, phrase("a date and hour as yymmddhh"))
     if to_integer(line.cell(places[1])) != 2:
         raise line.fault(places[1], _INDICATOR, phrase("002"))
     values: list[float] = [
-        time,
+        midnight + hour * 3600,
         line.integer(places[2], _GRADE),
         line.integer(places[3], _LAT) / 10,
         line.integer(places[4], _LON) / 10,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime as dt
 from collections.abc import Sequence
 from typing import Any
 
@@ -23,7 +22,6 @@ PRESSURE_HPA = (800, 1100)
 WIND_KT = (0, 250)
 RADIUS_NM = (0, 3000)
 _OWN_TYPES = {"intl_no": TEXT, "tc_no": TEXT, "end_flag": NUMBER, "end_gap_h": NUMBER}
-_EPOCH = dt.date(1970, 1, 1).toordinal()
 
 
 def identity(intl_no: int) -> dict[str, Any]:
@@ -37,14 +35,6 @@ def storm_name(line: Line, first: int, last: int, slot: Slot) -> str | None:
     if not name.isprintable() or "\ufffd" in name or len(name) > 80:
         raise line.fault(first, slot, phrase("a name"))
     return name or None
-
-
-def seconds(year: int, month: int, day: int, hour: int) -> int | None:
-    """Seconds since 1970, or None if there is no such time."""
-    try:
-        return (dt.datetime(year, month, day, hour).toordinal() - _EPOCH) * 86400 + hour * 3600
-    except (ValueError, OverflowError):
-        return None
 
 
 def assemble(

@@ -5,16 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
-from statistics import median
 from typing import Any
 
-from ...errors import Message, message_of
-from ...text.angles import DEGREES, AngleError, to_degrees
-from ...text.headings import HeadingError, has_positions
+from ...text.headings import HeadingError
 from ...text.lines import Line, Slot
-from ...text.messages import either, joined, phrase
+from ...text.messages import either, phrase
 from ...text.numbers import to_decimal
-from ...text.positions import Coordinate, Table, are_whole, find_coordinates, possible_minutes
 from ..jma.storms import RADII
 from . import values
 from .headings import (
@@ -26,6 +22,7 @@ from .headings import (
     is_zone,
     read_headings,
 )
+from .positions import UNIT_WORDS, assigned, coordinates_of, in_tenths, read_coordinate
 from .times import choose_times
 from .values import AXES, Column
 
@@ -38,7 +35,6 @@ UNITS: dict[str, dict[str, float]] = {
     **{field: {"nm": 1, "km": 1000 / 1852} for field in LENGTHS},
     **{field: {"degrees": 1, "tenths": 0.1} for field in ("lat", "lon")},
 }
-_IN_WORDS = {"degrees": DEGREES, "tenths": phrase("tenths of a degree")}
 _COMPASS = (phrase("JMA's codes"), phrase("points of the compass"))
 _TIME_PARTS = ("year", "month", "day", "hour", "minute")
 
@@ -50,9 +46,9 @@ class Layout:
         self.width = len(headings)
         self.by_place = _known_by_place(headings, sample)
         self.headings = [self.by_place.get(each.place, each) for each in headings]
-        self.coordinates = _coordinates(self.headings, sample)
+        self.coordinates = coordinates_of(self.headings, sample)
         for field, coordinate in self.coordinates.items():
-            self.headings = [_assigned(each, field, coordinate) for each in self.headings]
+            self.headings = [assigned(each, field, coordinate) for each in self.headings]
         lesser = {place for each in self.coordinates.values() for place in each.columns[1:]}
         self.fields = _choose_columns(
             [each for each in self.headings if each.place not in lesser], sample
@@ -62,8 +58,7 @@ class Layout:
             [each for each in self.headings if each.field == "time"],
             sample,
         )
-        self.tenths = _in_tenths(self.fields["lat"], self.fields["lon"], sample)
-        self.tenths -= self.coordinates.keys()
+        self.tenths = in_tenths(self.fields["lat"], self.fields["lon"], sample)
         self.serials = "intl_no" in self.fields and _are_serials(self.fields["intl_no"], sample)
         # Beside a whole time, the year is needed only to complete a serial number.
         season = self.fields.get("season") or self.fields.get("year")
@@ -100,12 +95,12 @@ class Layout:
     ) -> Callable[[Line], Any]:
         slot = self.slot(field)
         column = partial(Column, heading.place, slot)
-        if field in self.tenths:
-            return column(partial(values.degrees, slot, 10), phrase("whole tenths of a degree"))
+        divisor = 10 if field in self.tenths else 1
         if field in self.coordinates:
-            return partial(_read_coordinate, self.coordinates[field], slot)
+            return partial(read_coordinate, self.coordinates[field], slot, divisor)
         if field in AXES:
-            return column(partial(values.degrees, slot, 1))
+            expected = phrase("whole tenths of a degree") if divisor > 1 else None
+            return column(partial(values.degrees, slot, divisor), expected)
         if field in UNITS:
             return column(partial(values.measure, slot, not heading.is_jmas))
         if field in ("landfall", "below_34kt", "interp"):
@@ -145,63 +140,6 @@ def _known_by_place(headings: Sequence[Heading], sample: Sequence[Line]) -> dict
         return 2 * numbers.count(None) <= len(numbers)
 
     return {each.place: each for each in unknown if fits(each)}
-
-
-def _coordinates(headings: Sequence[Heading], sample: Sequence[Line]) -> dict[str, Coordinate]:
-    """The position as a table of sites would give it, unless two headings simply name it."""
-    free = {each.place for each in headings if each.field in (None, "minute", *AXES)}
-    table = Table(
-        [each.text if each.place in free else "-" for each in headings],
-        [[row.cell(at) if at in free else "" for row in sample] for at in range(len(headings))],
-    )
-    if not (sample and has_positions(table.headings)):
-        return {}
-    named = [each for each in headings if each.field in AXES]
-    is_named = len({each.field for each in named}) == 2
-    in_whole_degrees = {each.field for each in named if are_whole(each.texts_in(sample))}
-    doubts: list[Message] = []
-    try:
-        found = find_coordinates(table, doubts)
-    except HeadingError:
-        if is_named and len(in_whole_degrees) < 2:
-            return {}
-        raise
-    if minutes := possible_minutes(found, table):
-        message = phrase(
-            "{heading} seems to hold the minutes of a position. If it does, head such columns "
-            "lon_min and lat_min. Otherwise remove it",
-            heading=headings[min(minutes)].shown,
-        )
-        raise HeadingError(message)
-
-    def says_more(each: Coordinate) -> bool:
-        has_minutes = len(each.parts) > 1 and are_whole(headings[each.parts[0]].texts_in(sample))
-        return has_minutes or each.hemisphere is not None or each.meaning.west_or_south
-
-    if is_named and not any(map(says_more, found)):
-        return {}
-    if doubts:
-        raise HeadingError(joined(" ", [doubts[0], phrase("Remove or rename one of them")]))
-    return dict(zip(("lon", "lat"), found))
-
-
-def _assigned(heading: Heading, field: str, coordinate: Coordinate) -> Heading:
-    """The coordinate's columns hold the field, and no others do."""
-    if heading.place in coordinate.columns:
-        return Heading(heading.text, heading.place, field)
-    return heading._replace(field=None) if heading.field == field else heading
-
-
-def _read_coordinate(coordinate: Coordinate, slot: Slot, row: Line) -> float:
-    try:
-        degrees = coordinate.read(row.cell)
-    except AngleError as error:
-        fault = row.fault(coordinate.columns[error.part], slot)
-        fault.message = message_of(error)
-        raise fault from None
-    if values.within(degrees, slot) is None:
-        raise row.fault(coordinate.parts[0], slot)
-    return degrees
 
 
 def _choose_columns(headings: Sequence[Heading], sample: Sequence[Line]) -> dict[str, Heading]:
@@ -276,7 +214,7 @@ def _choose(field: str, rivals: Sequence[Heading], sample: Sequence[Line]) -> He
             heading=best.shown,
             unit=repr(best.unit),
             label=best.label,
-            units=either([_IN_WORDS.get(each, each) for each in UNITS.get(field, _COMPASS)]),
+            units=either([UNIT_WORDS.get(each, each) for each in UNITS.get(field, _COMPASS)]),
         )
         raise HeadingError(message)
     for other in rivals:
@@ -305,47 +243,6 @@ def _agree(field: str, one: Heading, other: Heading, sample: Sequence[Line]) -> 
         return text.upper() if (number := to_decimal(text)) is None else number
 
     return all(value(one, row) == value(other, row) for row in sample)
-
-
-def _in_tenths(lat: Heading, lon: Heading, sample: Sequence[Line]) -> set[str]:
-    """Which of the two are in tenths of a degree, by their headings or else by their size."""
-    if not sample:
-        return set()
-    sizes = {
-        field: [
-            abs(size) for text in each.texts_in(sample) if (size := to_degrees(text, AXES[field]))
-        ]
-        or [0]
-        for field, each in (("lat", lat), ("lon", lon))
-    }
-    usual = {field: median(each) for field, each in sizes.items()}
-    if usual["lat"] > max(usual["lon"], 90) and (usual["lon"] <= 90 or usual["lat"] > 900):
-        message = phrase(
-            "{lat} has values such as {north}, and {lon} such as {east}. "
-            "They seem to be swapped: exchange the two headings",
-            lat=lat.shown,
-            north=f"{usual['lat']:g}",
-            lon=lon.shown,
-            east=f"{usual['lon']:g}",
-        )
-        raise HeadingError(message)
-    whole = {field for field, each in sizes.items() if median(size % 1 for size in each) == 0}
-    # A latitude of 85 could be either, but JMA's longitudes in tenths are all far above 360.
-    tenths = whole if usual["lon"] > 360 and "lon" in whole else set()
-    for field, heading in (("lat", lat), ("lon", lon)):
-        seeming, other = ("tenths", "degrees") if field in tenths else ("degrees", "tenths")
-        if heading.unit == other:
-            message = phrase(
-                "{heading} has values such as {value}, which seem to be {unit}. "
-                "Head the column '{axis} ({mark})'",
-                heading=heading.shown,
-                value=f"{usual[field]:g}",
-                unit=_IN_WORDS[seeming],
-                axis=AXES[field],
-                mark="0.1 deg" if field in tenths else "deg",
-            )
-            raise HeadingError(message)
-    return tenths
 
 
 def _are_serials(heading: Heading, sample: Sequence[Line]) -> bool:

@@ -71,7 +71,8 @@ def within(value: float | None, slot: Slot) -> Any:
 
 def whole(slot: Slot, text: str) -> int | None:
     """A part of a date, with or without its 年, 月 or 日."""
-    return within(to_integer(text.rstrip("年月日分")), slot)
+    value = to_quantity(text.rstrip("年月日分"), "", has_thousands=slot.high > 1000)
+    return None if value is None or value % 1 else within(int(value), slot)
 
 
 def measure(slot: Slot, fractions: bool, text: str) -> float | None:

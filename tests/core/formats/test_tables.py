@@ -147,6 +147,7 @@ def test_a_row_index_and_the_names_that_r_makes(index, separator):
         {"time (m/d/yyyy)": ("8/1/2040 12:00 AM", "8/1/2040 6:00 PM")},
         {"time": ("01-Aug-2040 00:00", "01-Aug-2040 18:00")},
         {"date": "2040-08-01", "hour": (0, 18)},
+        {"year": '"2,040"', "month": 8, "day": 1, "hour": (0, 18)},
         {"Date": 20400801, "Time": ("0000", "1800")},
         {"日付": ("2040/8/1", "2040/8/2"), "時刻(JST)": ("9:00", "3:00")},
         {"年": 2040, "月": 8, "日": (1, 2), "時（JST）": (9, 3)},
@@ -413,6 +414,20 @@ def test_minutes_of_a_position_are_never_dropped(position):
 def test_a_doubtful_position_is_refused(position, said):
     with pytest.raises(geocore.FormatError, match=said):
         read(table(("緯度", "経度"), position))
+
+
+@pytest.mark.parametrize(
+    "position",
+    [
+        {"lat": 20.5, "lon": 135.2, "direction": "W"},
+        {"lat": 205, "N/S": "N", "lon": 1352, "E/W": "E"},
+        {"lat": 205, "lon": 1352, "": 12},
+        {"y": 205, "x": 1352},
+    ],
+)
+def test_what_stands_beside_a_position_does_not_move_it(position):
+    data = read(table(("緯度", "経度"), position))
+    assert data.fixes[["lat", "lon"]].values.tolist() == [[20.5, 135.2]] * 2
 
 
 def test_whole_degrees_beside_other_small_numbers_are_read():

@@ -247,6 +247,10 @@ def test_possible_minutes_under_unknown_headings_are_pointed_out(table, a, b):
     assert rows(read(path, warns=[f"'{b}', '{a}' hold their minutes"])) == [("A", 132, 33)]
 
 
+def test_minutes_before_their_degrees_are_pointed_out(table):
+    read(table("name,分,経度,分,緯度\nA,45,132,15,33"), warns=["If '分' hold their minutes"])
+
+
 @pytest.mark.parametrize(
     "headings",
     [
