@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..errors import FormatError, Message, Problem, message_of
 from ..text.angles import AngleError
-from ..text.cells import SEPARATORS, SPACES, Row, split_rows
+from ..text.cells import SEPARATORS, SPACES, WRAPPED_LINE, Row, split_rows
 from ..text.decoding import doubtful_code_page, encoding_of
 from ..text.file_kinds import OLD_WORKBOOK_MARK, WORKBOOK, is_zip
 from ..text.headings import (
@@ -111,7 +111,9 @@ def _text(path: Path, warnings: list[Problem]) -> str:
     elif (damage := text.find("\ufffd")) >= 0:
         message = phrase("a character is damaged, and reads as \ufffd. Type it again")
         warnings.append(Problem(message, origin.file, text.count("\n", 0, damage) + 1))
-    return re.sub("\r*\n|\r", "\n", re.sub("[\ufeff\x1a\x00]", "", text)) + "\n"
+    text = re.sub("\r*\n|\r", "\n", re.sub("[\ufeff\x1a\x00]", "", text)) + "\n"
+    is_one_column = not re.sub(WRAPPED_LINE, "", text).strip(SEPARATORS + "\n")
+    return re.sub(WRAPPED_LINE, r"\1", text) if is_one_column else text
 
 
 def _table(text: str, file: str, warnings: list[Problem]) -> tuple[Table, Origin]:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 SEPARATORS = ",;\t|"
 SPACES = " \t"  # as a separator, any run of them
+WRAPPED_LINE = r'(?m)^"([^"\n]*)"(?=[,;\t]*$)'  # one that a spreadsheet kept as one cell
 
 
 class Row(NamedTuple):

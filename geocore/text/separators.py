@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .cells import SEPARATORS
+from .cells import SEPARATORS, WRAPPED_LINE
 
 _LINE_END, _QUOTE = ord("\n"), ord('"')
 _DIVIDES_WORDS = np.array([bytes([code]) in b' ,;\t|"\n' for code in range(256)])
-# A line that a spreadsheet kept as one cell.
-_WRAPPED = re.compile(rb'^"([^"\n]*)"(?=[,;\t]*$)', re.MULTILINE)
+_WRAPPED = re.compile(WRAPPED_LINE.encode())
 
 
 class Bounds(NamedTuple):

@@ -140,6 +140,7 @@ def test_positions_in_several_columns(table, text):
     "text",
     [
         "名称,緯度,,経度\n乙,33,15,132,45",
+        '"name,lat,lon"\n"乙,33.25,132.75"',
         "港の一覧\n名称,位置,\n,緯度,経度\n乙,33.25,132.75",
         '名称,"緯度\n(度)","緯度\n(分)","経度\n(度)","経度\n(分)"\n乙,33,15,132,45',
         "Ports by latitude, and by longitude\nname,lat,lon\n乙,33.25,132.75",
