@@ -290,8 +290,7 @@ class Dataset:
             output = Output(Path(path), given.get("overwrite", False), engine_named("pyogrio"))
         result = run(job, self._catalog, given, output, self._longitudes, presentation=shown)
         _warn(result.problems, 4)
-        (layer,) = result.layers.values()
-        return to_frame(layer)
+        return to_frame(result.layer)
 
     def _frame(self, name: str) -> GeoDataFrame:
         if name not in self._frames:

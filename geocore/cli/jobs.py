@@ -109,7 +109,7 @@ def _run(
     if as_json:
         click.echo(json.dumps(_as_data(result), indent=1))
     elif output == _STANDARD_OUTPUT:
-        _print_csv(*result.layers.values())
+        _print_csv(result.layer)
     else:
         _print_result(result)
 
@@ -153,7 +153,7 @@ def _as_data(result: Result) -> dict[str, Any]:
 
     from ..layers.table import kinds_behind
 
-    (layer,), coverage = result.layers.values(), result.catalog.coverage
+    layer, coverage = result.layer, result.catalog.coverage
     rows, used = layer.rows(), result.catalog.only(kinds_behind(result.layers))
     for row, wkb in zip(rows, layer.geometries):
         if wkb is not None:

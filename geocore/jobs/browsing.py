@@ -8,6 +8,7 @@ from typing import Any
 
 from ..layers.listings import launch_list, storm_list
 from ..model.catalog import Catalog
+from ..model.kinds import KINDS, SOUNDINGS, STORMS
 from ..selection.explanations import no_launch_near
 from ..selection.filters import Filters
 from ..selection.lookup import preliminary, searched
@@ -48,7 +49,10 @@ class Lists:
         return rows, ""
 
     def chosen(self, filters: Mapping[str, Any], rows: Iterable[Row]) -> Catalog:
+        """Kinds of record that have no list are chosen by the filters alone."""
         ids = {row.get("launch_id") or row["storm_id"] for row in rows}
+        for kind in KINDS.keys() - {STORMS, SOUNDINGS}:
+            ids.update(self.catalog.of_kind(kind).ids)
         return select(self.catalog, Filters.parse(**filters), strict=False).pick(ids)
 
 

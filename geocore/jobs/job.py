@@ -30,11 +30,12 @@ class Job(NamedTuple):
     about: str
     examples: tuple[str, ...]
     options: tuple[Option, ...]
-    layers: tuple[str, ...]  # none, if its option `layers` chooses among the data layers
+    # The first is what the library returns. Empty, if its option `layers` chooses data layers.
+    layers: tuple[str, ...]
     needs_sites: bool = False
     needs_whole_seasons: bool = False  # for its rates; it warns where they are lacking
     counts_cyclones_once: bool = True  # so that it takes only one track of each
-    # The sentences that say what its last layer counted, over which seasons, and what is estimated.
+    # The sentences that say what it counted, over which seasons, and what is estimated.
     basis: Callable[[Layer, Catalog], Iterable[Message]] = seasons
     # What the command prints without an output. The second argument asks for every row.
     table: Callable[[Result, bool], Printed] | None = None

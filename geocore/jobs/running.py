@@ -61,6 +61,11 @@ class Result:
     written: Written | None = None
 
     @property
+    def layer(self) -> Layer:
+        """The first."""
+        return next(iter(self.layers.values()))
+
+    @property
     def warnings(self) -> list[Problem]:
         """Those of the input that bear on the result, then the job's own."""
         return self.catalog.problems_bearing_on() + self.odd_radii + self.problems
@@ -69,7 +74,7 @@ class Result:
     def basis(self) -> list[Message]:
         """What an analysis counted, over which seasons, and what is estimated."""
         job = self.jobs[-1]
-        return list(job.basis(self.layers[job.layers[-1]], self.catalog)) if job.layers else []
+        return list(job.basis(self.layers[job.layers[0]], self.catalog)) if job.layers else []
 
     def save_picture(self, path: Path, overwrite: bool, presentation: Presentation) -> None:
         picture = self.jobs[0].picture
