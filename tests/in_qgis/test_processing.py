@@ -27,7 +27,7 @@ from qgis.PyQt.QtWidgets import QListView, QToolButton
 from geocore.geopackage.contents import layers_in
 from geocore.jobs import options
 from geocore.jobs.table import JOBS
-from support import igra
+from support import igra, invented_job
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of
 from tools import user
@@ -54,6 +54,28 @@ def test_each_algorithm_has_help_and_a_dialog(name):
     dialog.show()
     user.pause(0.05)
     dialog.close()
+
+
+def test_a_new_job_needs_only_its_rows(run):
+    registry = QgsApplication.processingRegistry()
+    provider = registry.providerById("taifu")
+    try:
+        with invented_job.registered("taifu.geocore"):
+            provider.refreshAlgorithms()
+            algorithm = registry.algorithmById("taifu:peaks")
+            assert algorithm.displayName() == "Peaks of storms"
+            assert algorithm.parameterDefinition("LEAST").defaultValue() == 34
+            run("peaks", LOAD=False)
+            with pytest.raises(QgsProcessingException, match="exists already"):
+                run("peaks", LOAD=False)
+            run("peaks", LEAST=90, OVERWRITE=True)
+            (layer,) = QgsProject.instance().mapLayersByName("Peaks")
+            tracks = QgsVectorLayer(f"{REFERENCE / 'sample.gpkg'}|layername=tracks")
+            strong = {(f["storm_id"], f["max_kt"]) for f in tracks.getFeatures('"max_kt" >= 90')}
+            assert {(f["storm_id"], f["wind_kt"]) for f in layer.getFeatures()} == strong != set()
+            user.new_project()
+    finally:
+        provider.refreshAlgorithms()
 
 
 def test_import_in_the_background_loads_a_group_from_a_file_that_lasts(tmp_path):
