@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import functools
+import pkgutil
 from collections.abc import Callable, Iterable, Sequence
-from types import ModuleType
 from typing import NamedTuple
 
 from ..errors import TaifuError
@@ -30,149 +30,57 @@ class LayerRow(NamedTuple):
     has_index: bool = False  # on its key, to find one record's features at once among millions
 
 
-# A builder's module is imported when it is first called.
-def _storms() -> ModuleType:
-    from . import storm_layers
-
-    return storm_layers
+def _from(path: str) -> Callable[[Request], Layer]:
+    """The builder at ``module:function``, which is imported when it is first called."""
+    return lambda request: pkgutil.resolve_name(f"{__package__}.{path}")(request)
 
 
-def _soundings() -> ModuleType:
-    from . import sounding_layers
-
-    return sounding_layers
-
-
-def _analyses() -> ModuleType:
-    from . import analysis_layers
-
-    return analysis_layers
-
-
+# fmt: off
 LAYERS = {
     "tracks": LayerRow(
-        "Tracks",
-        LINE,
-        "storm",
-        fields.tracks,
-        lambda request: _storms().tracks(request),
-        z_order=60,
-    ),
+        "Tracks", LINE, "storm",
+        fields.tracks, _from("storm_layers:tracks"), z_order=60),
     "segments": LayerRow(
-        "Track segments",
-        LINE,
-        "pair of consecutive fixes",
-        fields.segments,
-        lambda request: _storms().segments(request),
-        z_order=70,
-    ),
+        "Track segments", LINE, "pair of consecutive fixes",
+        fields.segments, _from("storm_layers:segments"), z_order=70),
     "fixes": LayerRow(
-        "Fixes",
-        POINT,
-        "data line",
-        fields.fixes,
-        lambda request: _storms().fixes(request),
-        z_order=80,
-        parent="tracks",
-    ),
+        "Fixes", POINT, "data line",
+        fields.fixes, _from("storm_layers:fixes"), z_order=80, parent="tracks"),
     "wind_areas": LayerRow(
-        "Wind areas",
-        POLYGON,
-        "fix and isotach with a radius",
-        fields.wind_areas,
-        lambda request: _storms().wind_areas(request),
-        z_order=50,
-        parent="tracks",
-    ),
+        "Wind areas", POLYGON, "fix and isotach with a radius",
+        fields.wind_areas, _from("storm_layers:wind_areas"), z_order=50, parent="tracks"),
     "swaths": LayerRow(
-        "Wind swaths",
-        POLYGON,
-        "storm and isotach",
-        fields.swaths,
-        lambda request: _storms().swaths(request),
-        z_order=40,
-        parent="tracks",
-    ),
+        "Wind swaths", POLYGON, "storm and isotach",
+        fields.swaths, _from("storm_layers:swaths"), z_order=40, parent="tracks"),
     "launches": LayerRow(
-        "Launches",
-        POINT,
-        "launch",
-        fields.launches,
-        lambda request: _soundings().launches(request),
-        z_order=110,
-        kinds=(SOUNDINGS, STORMS),  # a launch names its nearest storm
-        key="launch_id",
-    ),
+        "Launches", POINT, "launch",
+        fields.launches, _from("sounding_layers:launches"), z_order=110,
+        kinds=(SOUNDINGS, STORMS), key="launch_id"),  # a launch names its nearest storm
     "levels": LayerRow(
-        "Winds aloft",
-        POINT,
-        "level, at the launch position",
-        fields.levels,
-        lambda request: _soundings().levels(request),
-        z_order=100,
-        kinds=(SOUNDINGS,),
-        parent="launches",
-        key="launch_id",
-        has_index=True,
-    ),
+        "Winds aloft", POINT, "level, at the launch position",
+        fields.levels, _from("sounding_layers:levels"), z_order=100,
+        kinds=(SOUNDINGS,), key="launch_id", parent="launches", has_index=True),
     "ascents": LayerRow(
-        "Balloon paths",
-        LINE_Z,
-        "launch with winds",
-        fields.ascents,
-        lambda request: _soundings().ascents(request),
-        z_order=90,
-        kinds=(SOUNDINGS,),
-        parent="launches",
-        key="launch_id",
-        has_index=True,
-    ),
+        "Balloon paths", LINE_Z, "launch with winds",
+        fields.ascents, _from("sounding_layers:ascents"), z_order=90,
+        kinds=(SOUNDINGS,), key="launch_id", parent="launches", has_index=True),
     "exposure": LayerRow(
-        "Exposure",
-        POINT,
-        "site and storm",
-        fields.exposure,
-        lambda request: _analyses().exposure(request),
-        z_order=120,
-        is_data=False,
-    ),
+        "Exposure", POINT, "site and storm",
+        fields.exposure, _from("analysis_layers:exposure"), z_order=120, is_data=False),
     "summary": LayerRow(
-        "Summary by site",
-        ANY,
-        "site, in its own shape",
-        fields.summary,
-        lambda request: _analyses().summary(request),
-        z_order=130,
-        is_data=False,
-    ),
+        "Summary by site", ANY, "site, in its own shape",
+        fields.summary, _from("analysis_layers:summary"), z_order=130, is_data=False),
     "counts": LayerRow(
-        "Counts",
-        TABLE,
-        "season",
-        fields.counts,
-        lambda request: _analyses().counts(request),
-        z_order=10,
-        is_data=False,
-    ),
+        "Counts", TABLE, "season",
+        fields.counts, _from("analysis_layers:counts"), z_order=10, is_data=False),
     "climate": LayerRow(
-        "Climate",
-        POLYGON,
-        "grid cell that a storm reached",
-        fields.climate,
-        lambda request: _analyses().climate(request),
-        z_order=20,
-        is_data=False,
-    ),
+        "Climate", POLYGON, "grid cell that a storm reached",
+        fields.climate, _from("analysis_layers:climate"), z_order=20, is_data=False),
     "footprint": LayerRow(
-        "Wind footprint",
-        POLYGON,
-        "grid cell that a storm reached",
-        fields.footprint,
-        lambda request: _analyses().footprint(request),
-        z_order=30,
-        is_data=False,
-    ),
+        "Wind footprint", POLYGON, "grid cell that a storm reached",
+        fields.footprint, _from("analysis_layers:footprint"), z_order=30, is_data=False),
 }
+# fmt: on
 
 
 def schema_of(name: str, agencies: tuple[Agency, ...] = (JMA,)) -> Schema:
@@ -212,10 +120,9 @@ def layer_names(wanted: str | Iterable[str] | None) -> tuple[str, ...]:
     choices = ", ".join(known)
     if not names:
         raise TaifuError(phrase("no layer was chosen. Choose from {choices}", choices=choices))
-    for name in sorted(names.difference(known)):
-        raise TaifuError(
-            phrase(
-                "there is no layer {name}. Choose from {choices}", name=repr(name), choices=choices
-            )
+    if unknown := sorted(map(repr, names.difference(known))):
+        message = phrase(
+            "there is no layer {name}. Choose from {choices}", name=unknown[0], choices=choices
         )
+        raise TaifuError(message)
     return tuple(name for name in known if name in names)
