@@ -177,7 +177,7 @@ class Dataset:
         given = {"layers": layers, "step": step}
         result = run(CONVERT, self._catalog, given, output, longitudes or self._longitudes)
         _warn(result.problems, 3)
-        return result.written.files if result.written else []
+        return result.written.files
 
     def positions(self, step: str | dt.timedelta = "1h", *, layer: str = "fixes") -> GeoDataFrame:
         """The fixes, and positions between them marked ``interp``; or the ``wind_areas`` so."""

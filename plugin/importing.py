@@ -37,7 +37,7 @@ def convert(catalog: Catalog, path: Path, choices: Mapping[str, Any], progress: 
 
 
 def tell_removed(result: Result, say: Callable[[str], None]) -> None:
-    if result.written and result.written.removed:
+    if result.written.removed:
         text = tr("Removed from the earlier output: {layers}")
         say(text.format(layers=", ".join(result.written.removed)))
 

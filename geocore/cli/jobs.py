@@ -135,7 +135,7 @@ def _check_usage(job: Job, output: Path | None, as_json: bool, given: dict[str, 
 
 def _print_result(result: Result) -> None:
     """The files that were written, or else the tables; then what they rest on."""
-    if result.written:
+    if result.written.files:
         report(result.written)
     else:
         tables = (job.table(result, prints_all()) for job in result.jobs if job.table)

@@ -58,7 +58,7 @@ class Result:
     odd_radii: list[Problem] = dataclasses.field(default_factory=list)
     # Data layers are kept only if they are not written.
     layers: dict[str, Layer] = dataclasses.field(default_factory=dict)
-    written: Written | None = None
+    written: Written = dataclasses.field(default_factory=lambda: Written([], {}, [], []))
 
     @property
     def layer(self) -> Layer:
@@ -77,9 +77,8 @@ class Result:
         return list(job.basis(self.layers[job.layers[0]], self.catalog)) if job.layers else []
 
     def save_picture(self, path: Path, overwrite: bool, presentation: Presentation) -> None:
-        picture = self.jobs[0].picture
-        assert picture is not None
-        save_figure(picture.draw(self, presentation), path, overwrite, self.catalog.paths)
+        if picture := self.jobs[0].picture:
+            save_figure(picture.draw(self, presentation), path, overwrite, self.catalog.paths)
 
 
 def run(
@@ -115,7 +114,7 @@ def run(
             build(name, progress)
         if output:
             result.save_picture(output.path, output.overwrite, presentation)
-            result.written = Written([output.path], {}, [], [])
+            result.written.files.append(output.path)
     else:
         from ..export.outputs import Plan, write
 

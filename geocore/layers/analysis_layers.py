@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import cast
 
 import numpy as np
 
@@ -28,8 +29,8 @@ from .table import schema_of
 
 def _encounters(request: Request, with_fractions: bool) -> tuple[Sites, Columns, Question]:
     """A row for each site and storm that came near it, found once for all layers of a job."""
-    catalog, sites, within_km = request.catalog, request.sites, request.options["within_km"]
-    assert sites is not None
+    catalog, within_km = request.catalog, request.options["within_km"]
+    sites = cast(Sites, request.sites)  # these jobs need them
     if "encounters" not in request.cache:
         rows = encounters(catalog, sites, within_km, with_fractions, request.progress)
         request.used_radii.update(catalog.storms.ids[rows["storm"]])

@@ -243,7 +243,6 @@ class JobAlgorithm(QgsProcessingAlgorithm):
 
 def _sources(result: Result, path: Path) -> dict[str, str]:
     """How QGIS opens each layer that was written."""
-    assert result.written is not None
     if is_container(path):
         return {name: f"{path}|layername={name}" for name in result.written.counts}
     return dict(zip(result.written.counts, map(str, result.written.files)))
@@ -256,6 +255,6 @@ def _report(result: Result, feedback: QgsProcessingFeedback) -> None:
         tell(tr(problem))
     for line in result.basis:
         feedback.pushInfo(tr(line))
-    for name, count in result.written.counts.items() if result.written else ():
+    for name, count in result.written.counts.items():
         feedback.pushInfo(f"{name}: {count}")
     importing.tell_removed(result, feedback.pushInfo)

@@ -85,7 +85,7 @@ class ExportDialog(QDialog):
 
     def _done(self, result: Result) -> None:
         self.accept()
-        files = result.written.files if result.written else []
+        files = result.written.files
         messages.inform(tr("Wrote {files}").format(files=", ".join(map(str, files))))
         importing.tell_removed(result, messages.inform)
         messages.warn(result.warnings)
