@@ -16,11 +16,6 @@ def tr(text: str | Problem | TaifuError) -> str:
     return translate(text, language())
 
 
-def explained(error: Exception) -> str:
-    """An error's message in the language of QGIS."""
-    return tr(error) if isinstance(error, TaifuError) else str(error)
-
-
 @functools.cache
 def language() -> str:
     """QGIS changes it only when it starts."""

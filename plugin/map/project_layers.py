@@ -26,7 +26,8 @@ _MOST_FEATURES, _SAMPLE_SIZE = 10_000, 2000
 
 
 def kind_of(layer: QgsMapLayer | None) -> str | None:
-    return (layer.customProperty(KIND) or None) if layer is not None and layer.isValid() else None
+    kind = layer.customProperty(KIND) if layer is not None and layer.isValid() else None
+    return kind if kind and kind in LAYERS else None
 
 
 def row_of(layer: QgsVectorLayer) -> LayerRow:

@@ -16,6 +16,7 @@ from qgis.PyQt.QtWidgets import QDateTimeEdit
 
 from geocore.model.agencies import JMA
 from support import invented
+from support.data import SAMPLE_TRACKS
 from support.qgis_checks import REFERENCE, evaluate, near, pixel_of, pixels, red, yellow
 from tools import user
 
@@ -176,3 +177,12 @@ def test_lines_thin_out_as_on_matplotlibs_map(sample):
             for each in expressions
         )
         assert (width, percent / 100) == pytest.approx(track_pen(count))
+
+
+def test_a_layer_without_a_style_is_drawn_plainly(monkeypatch):
+    from taifu.geocore.present.qml import STYLES
+
+    monkeypatch.delitem(STYLES, "swaths")
+    user.import_storms([SAMPLE_TRACKS], "hayate")
+    assert user.layer("swaths").renderer().type() == "singleSymbol"
+    assert near(picture(), "#7fa8d6", 2).mean() > 0.01

@@ -170,10 +170,11 @@ def _peak_wind(layer: Layer, catalog: Catalog, field: str = "peak_ms") -> _Theme
 
 
 def _lowest_pressure(layer: Layer, catalog: Catalog) -> _Theme:
+    name = phrase("Lowest pressure, estimated")  # at a site, not at the centre
     return _Theme(
-        phrase("Lowest pressure"),
+        name,
         "low_hpa",
-        [phrase("Lowest pressure, estimated"), *_storms_basis(catalog, False)],
+        [name, *_storms_basis(catalog, False)],
         classes.of_pressure(layer.columns["low_hpa"]),
         "round(\"low_hpa\") || ' hPa'",
         phrase("No estimate"),

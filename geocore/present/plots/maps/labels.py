@@ -54,9 +54,9 @@ class Labels:
         point = self.on_page(xy)
         self._reserve(point - radius, point + radius)
 
-    def take_corner(self, width_share: float, near_y: float) -> tuple[float, float]:
-        """Reserves an empty corner, and gives the middle of its foot in shares of the map."""
-        size = np.array([width_share * self._size[0], 26])
+    def take_corner(self, width_fraction: float, near_y: float) -> tuple[float, float]:
+        """Reserves an empty corner, and gives the middle of its foot in fractions of the map."""
+        size = np.array([width_fraction * self._size[0], 26])
         far = self._size - size - 12
         lows = np.array([[12, 12], [far[0], 12], [12, far[1]], far])
         distances = np.abs(lows[:, 1] - self.on_page(np.array([0, near_y]))[1]) / self._size[1]

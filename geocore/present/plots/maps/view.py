@@ -57,7 +57,7 @@ class View(NamedTuple):
 
     @classmethod
     def around(cls, xy: np.ndarray, margin: float) -> View:
-        """With a margin, as a share of the longer side, and in a shape that suits a page."""
+        """With a margin, as a fraction of the longer side, and in a shape that suits a page."""
         low, high = xy.min(axis=0), xy.max(axis=0)
         width, height = np.maximum(high - low + 2 * margin * (high - low).max(), _LEAST_SPAN)
         width, height = max(width, height / _TALLEST), max(height, width * _FLATTEST)
