@@ -15,6 +15,14 @@ from .translation import translations
 
 # All that releases stored with values in it. The first that fits is taken. Never add today's.
 _TEMPLATES = (
+    phrase(
+        "Source: {name}. Converted by Taifu, which derives {derived}; {producer} did not make or "
+        "approve these."
+    ),
+    phrase(
+        "Sources: {name}. Converted by Taifu, which derives {derived}; they did not make or "
+        "approve these."
+    ),
     *(phrase("Seasons {seasons}"), phrase("Only: {filter}"), phrase("Only storms picked {how}")),
     *(phrase("storms that reached {wind} kt"), phrase("storms active in month {months}")),
     *(phrase("tracks that touch the box {box}"), phrase("tracks by {agency}")),
