@@ -53,16 +53,13 @@ class Grid:
     def column(self, lon: np.ndarray) -> np.ndarray:
         """The column of each longitude. It counts on past 360°, like the longitudes of a path."""
         turns, rest = np.divmod(lon, 360)
-        within = np.minimum(np.searchsorted(self.lon_edges, rest, "right") - 1, self.width - 1)
-        return turns.astype(int) * self.width + within
+        return turns.astype(int) * self.width + np.searchsorted(self.lon_edges[1:-1], rest, "right")
 
     def west_of(self, column: np.ndarray) -> np.ndarray:
         return column // self.width * 360 + self.lon_edges[column % self.width]
 
     def row(self, lat: np.ndarray) -> np.ndarray:
-        return np.clip(
-            np.searchsorted(self.lat_edges, lat, "right") - 1, 0, len(self.lat_edges) - 2
-        )
+        return np.searchsorted(self.lat_edges[1:-1], lat, "right")
 
     def outlines(self, cells: np.ndarray) -> Paths:
         row, column = np.divmod(cells, self.width)

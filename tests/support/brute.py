@@ -13,6 +13,32 @@ def km(lon, lat, other_lon, other_lat):
     return np.asarray(GEOD.inv(*arrays)[2]) / 1000
 
 
+def rough_km(lon, lat, other_lon, other_lat):
+    """On a sphere, from each place to each other place. It is within 0.6 % and 1 m of ``km``."""
+
+    def unit(lon, lat):
+        lon, lat = np.radians(np.array([lon, lat], float))
+        return np.array([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+
+    cosine = np.einsum("ip,iq->pq", unit(lon, lat), unit(other_lon, other_lat))
+    return 6371 * np.arccos(np.clip(cosine, -1, 1))
+
+
+def nearest(lon, lat, other_lon, other_lat, radius_km=0):
+    """For each place: the least ``km`` to another place less its radius, and which one that is.
+
+    Geodesics are slow, so they are left out where the sphere shows that they cannot be the least.
+    """
+    lon, lat, other_lon, other_lat = map(np.asarray, (lon, lat, other_lon, other_lat))
+    rough = rough_km(lon, lat, other_lon, other_lat)
+    at_most = (1.006 * rough - radius_km).min(axis=1, keepdims=True) + 0.002
+    place, other = np.nonzero(0.994 * rough - radius_km <= at_most)
+    exact = np.full(rough.shape, np.inf)
+    exact[place, other] = km(lon[place], lat[place], other_lon[other], other_lat[other])
+    exact -= radius_km
+    return exact.min(axis=1), exact.argmin(axis=1)
+
+
 def circle(fix, isotach):
     """Longitude, latitude and radius in km; None if the fix has no such area."""
     if isotach is None:
@@ -30,7 +56,10 @@ def circle(fix, isotach):
 
 def states(fixes, isotach, step_s=60):
     """Rows of time, longitude, latitude, radius and weight in seconds of the moving circle."""
-    fixes = list(fixes.itertuples())
+    return _states(list(fixes.itertuples()), isotach, step_s)
+
+
+def _states(fixes, isotach, step_s):
     circles = [circle(fix, isotach) for fix in fixes]
     found = [
         np.array([[fix.time.timestamp(), *each, 0]]) for fix, each in zip(fixes, circles) if each
@@ -39,17 +68,17 @@ def states(fixes, isotach, step_s=60):
         if start and end:
             duration = (after.time - fix.time).total_seconds()
             count = max(round(duration / step_s), 1)
-            share, one = (np.arange(count) + 0.5) / count, np.ones(count)
+            fraction, one = (np.arange(count) + 0.5) / count, np.ones(count)
             azimuth, _, metres = GEOD.inv(*start[:2], *end[:2])
             lon, lat, _ = GEOD.fwd(
                 *((value * one).tolist() for value in (*start[:2], azimuth)),
-                (metres * share).tolist(),
+                (metres * fraction).tolist(),
             )
-            radius = start[2] + share * (end[2] - start[2])
+            radius = start[2] + fraction * (end[2] - start[2])
             found.append(
                 np.column_stack(
                     [
-                        fix.time.timestamp() + share * duration,
+                        fix.time.timestamp() + fraction * duration,
                         lon,
                         lat,
                         radius,
@@ -62,17 +91,21 @@ def states(fixes, isotach, step_s=60):
 
 def beyond_edge(lon, lat, circles):
     """For each point: km outside the swath (negative inside a circle), and the tolerance there."""
-    beyond = km(np.c_[lon], np.c_[lat], circles[:, 1], circles[:, 2]) - circles[:, 3]
-    return beyond.min(axis=1), np.maximum(2, 0.005 * circles[beyond.argmin(axis=1), 3])
+    beyond, nearest_circle = nearest(lon, lat, *circles[:, 1:4].T)
+    return beyond, np.maximum(2, 0.005 * circles[nearest_circle, 3])
 
 
 def exposure(lon, lat, centre, winds):
+    # As in `nearest`, only the moments that the sphere leaves in question need a geodesic.
+    rough = rough_km([lon], [lat], centre[:, 1], centre[:, 2])[0]
+    centre = centre[0.994 * rough <= 1.006 * rough.min() + 0.002]
     distance = km(lon, lat, centre[:, 1], centre[:, 2])
     row = {
         "min_km": distance.min(),
         "t_closest": centre[distance <= distance.min() + 1e-6, 0].min(),
     }
     for isotach, circles in winds.items():
+        circles = circles[0.994 * rough_km([lon], [lat], *circles[:, 1:3].T)[0] <= circles[:, 3]]
         inside = circles[km(lon, lat, circles[:, 1], circles[:, 2]) <= circles[:, 3]]
         row[f"hours{isotach}"] = inside[:, 4].sum() / 3600
         row[f"t_in{isotach}"] = inside[:, 0].min() if len(inside) else None
@@ -82,9 +115,9 @@ def exposure(lon, lat, centre, winds):
 
 def storm_stage(fixes):
     """As ``states`` of the centre, from each fix of grade 3, 4, 5 or 9 to the next fix."""
-    fixes = fixes.reset_index(drop=True)
-    starts = fixes.index[fixes.grade.isin((3, 4, 5, 9))]
-    return np.vstack([states(fixes.iloc[start : start + 2], None) for start in starts])
+    fixes = list(fixes.itertuples())
+    starts = (i for i, fix in enumerate(fixes) if pd.notna(fix.grade) and fix.grade in (3, 4, 5, 9))
+    return np.vstack([_states(fixes[start : start + 2], None, 60) for start in starts])
 
 
 KT = 1852 / 3600
@@ -98,12 +131,12 @@ def wind_and_pressure(fixes, lon, lat, step_s=120):
     pairs = [*zip(fixes, fixes[1:], fixes, fixes[1:]), *zip(fixes, fixes, fixes, fixes[1:])]
     for start, end, moving_from, moving_to in pairs:
         duration = (end.time - start.time).total_seconds()
-        share = np.linspace(0, 1, round(duration / step_s) + 1)
+        fraction = np.linspace(0, 1, round(duration / step_s) + 1)
         azimuth, _, metres = GEOD.inv(
             moving_from.lon, moving_from.lat, moving_to.lon, moving_to.lat
         )
         speed = metres / (moving_to.time - moving_from.time).total_seconds()
-        origin = np.broadcast_arrays(start.lon, start.lat, azimuth, metres * share)
+        origin = np.broadcast_arrays(start.lon, start.lat, azimuth, metres * fraction)
         *centre, back = (np.array(each) for each in GEOD.fwd(*(each.tolist() for each in origin)))
         places = np.broadcast_arrays(*centre, lon, lat)
         bearing, _, r = (
@@ -111,8 +144,8 @@ def wind_and_pressure(fixes, lon, lat, step_s=120):
         )
         theta, r = np.radians(bearing), np.maximum(r, 1)
 
-        def linear(first, last, share=share):
-            return first + share * (last - first)
+        def linear(first, last, fraction=fraction):
+            return first + fraction * (last - first)
 
         central = linear(start.pres_hpa, end.pres_hpa)
         rm = 94_890 * np.exp((central - 967) / 61.5)
@@ -153,12 +186,12 @@ def _edge(start, end, isotach, theta, linear):
 
 def _wind(r, rm, peak, edges):
     r30 = np.maximum(edges[30], 10_000)
-    knots = [(r30, 30 * KT)]
+    nodes = [(r30, 30 * KT)]
     if edges[50] is not None:
-        knots.insert(0, (np.clip(edges[50], 5000, 0.95 * r30), 50 * KT))
-    knots.insert(0, (np.minimum(rm, 0.8 * knots[0][0]), np.maximum(peak, knots[0][1])))
-    wind = knots[0][1] * r / knots[0][0]
-    for (inner, stronger), (outer, weaker) in zip(knots, knots[1:]):
+        nodes.insert(0, (np.clip(edges[50], 5000, 0.95 * r30), 50 * KT))
+    nodes.insert(0, (np.minimum(rm, 0.8 * nodes[0][0]), np.maximum(peak, nodes[0][1])))
+    wind = nodes[0][1] * r / nodes[0][0]
+    for (inner, stronger), (outer, weaker) in zip(nodes, nodes[1:]):
         exponent = np.log(stronger / weaker) / np.log(outer / inner)
         wind = np.where(r > inner, stronger * (inner / np.maximum(r, inner)) ** exponent, wind)
     return np.where(r > r30, 30 * KT * (r30 / r) ** np.clip(exponent, 0.5, 1), wind)

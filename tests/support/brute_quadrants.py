@@ -1,10 +1,11 @@
 """Quadrant radii the slow and obvious way, sharing no code with geocore."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from .brute import GEOD, KT
+from .brute import GEOD, KT, rough_km
 
 ISOTACHS = (34, 50, 64)
 
@@ -18,7 +19,7 @@ class States(NamedTuple):
     lat: np.ndarray
     course: np.ndarray
     speed_ms: np.ndarray
-    share: np.ndarray
+    fraction: np.ndarray
     wind_ms: np.ndarray
     pres_hpa: np.ndarray
     r34_km: np.ndarray  # the mean of the sectors that are not empty
@@ -42,8 +43,8 @@ def _bridged(seconds, values):
         ends = np.nan_to_num(values[[before, after]])
         if seconds[after] - seconds[before] <= 6 * 3600 and ends[0].any() and ends[1].any():
             for i in range(before + 1, after):
-                share = (seconds[i] - seconds[before]) / (seconds[after] - seconds[before])
-                values[i] = (1 - share) * ends[0] + share * ends[1]
+                fraction = (seconds[i] - seconds[before]) / (seconds[after] - seconds[before])
+                values[i] = (1 - fraction) * ends[0] + fraction * ends[1]
     return values
 
 
@@ -61,18 +62,18 @@ def states(fixes, step_s=60):
     for i in range(len(fixes) - 1):
         duration = seconds[i + 1] - seconds[i]
         count = max(round(duration / step_s), 1)
-        share = np.array([0, *(np.arange(count) + 0.5) / count, 1])
+        fraction = np.array([0, *(np.arange(count) + 0.5) / count, 1])
         weight = np.array([0, *[duration / count] * count, 0])
         azimuth, _, metres = GEOD.inv(lon[i], lat[i], lon[i + 1], lat[i + 1])
-        one = np.ones(len(share))
-        *centre, back = GEOD.fwd(lon[i] * one, lat[i] * one, azimuth * one, metres * share)
+        one = np.ones(len(fraction))
+        *centre, back = GEOD.fwd(lon[i] * one, lat[i] * one, azimuth * one, metres * fraction)
 
-        def linear(values, i=i, share=share):
-            between = values[i] + np.multiply.outer(share, values[i + 1] - values[i])
+        def linear(values, i=i, fraction=fraction):
+            between = values[i] + np.multiply.outer(fraction, values[i + 1] - values[i])
             between[[0, -1]] = values[[i, i + 1]]
             return between
 
-        motion = back + 180, metres / duration * one, share
+        motion = back + 180, metres / duration * one, fraction
         values = linear(wind), linear(pres), linear(r34), rmw[i] * one, rmw[i + 1] * one
         found.append((linear(seconds), weight, *centre, *motion, *values, linear(radii)))
     return States(*map(np.concatenate, zip(*found)))
@@ -90,22 +91,33 @@ def _radius_km(azimuth, states, isotach):
     return states.radii_km[np.arange(len(states.lon)), ISOTACHS.index(isotach), quadrant]
 
 
+def _near_areas(lon, lat, states, isotach, margin_km=0):
+    """Each place and moment in which the area may come so close; the azimuth, km and radii then."""
+    lon, lat = np.asarray(lon), np.asarray(lat)
+    radii_km = states.radii_km[:, ISOTACHS.index(isotach)]
+    at_least_km = 0.994 * rough_km(lon, lat, states.lon, states.lat)
+    place, moment = np.nonzero(at_least_km <= radii_km.max(axis=1) + margin_km)
+    azimuth, _, metres = GEOD.inv(states.lon[moment], states.lat[moment], lon[place], lat[place])
+    return place, moment, azimuth % 360, metres / 1000, radii_km[moment]
+
+
 def inside(lon, lat, states, isotach):
     """Whether each place is in the area at each moment."""
-    azimuth, km = _seen_from_centres(lon, lat, states)
-    return km <= _radius_km(azimuth, states, isotach)
+    place, moment, azimuth, km, radii_km = _near_areas(lon, lat, states, isotach)
+    is_inside = np.zeros((len(lon), len(states.lon)), bool)
+    is_inside[place, moment] = km <= radii_km[np.arange(len(km)), (azimuth // 90).astype(int) % 4]
+    return is_inside
 
 
 def beyond_edge_km(lon, lat, states, isotach):
-    """How far each place lies from the nearest sector of any moment; 0 inside one."""
-    states = states.having(isotach)
-    azimuth, km = _seen_from_centres(lon, lat, states)
-    least = np.full(len(km), np.inf)
-    for quadrant, radius in enumerate(states.radii_km[:, ISOTACHS.index(isotach)].T):
+    """How far each place lies from the nearest sector of any moment: 0 inside, inf if far."""
+    place, _, azimuth, km, radii_km = _near_areas(lon, lat, states, isotach, margin_km=20)
+    least = np.full(len(lon), np.inf)
+    for quadrant, radius in enumerate(radii_km.T):
         aside = np.abs((azimuth - 90 * quadrant - 45 + 180) % 360 - 180) - 45
         aside = np.radians(np.maximum(aside, 0))
         along, across = km * np.cos(aside), km * np.sin(aside)
-        least = np.minimum(least, np.hypot(along - np.clip(along, 0, radius), across).min(axis=1))
+        np.minimum.at(least, place, np.hypot(along - np.clip(along, 0, radius), across))
     return least
 
 
@@ -123,13 +135,11 @@ def wind_and_pressure(lon, lat, states):
     side = np.sin(np.radians(azimuth - states.course)) * np.where(states.lat < 0, -1, 1)
     top = states.wind_ms - 0.5 * states.speed_ms * (1 - side)
     rmw, widest = _rmw_km(states, estimated), np.fmax.reduce(states.radii_km, axis=(1, 2))
+    has_wind = np.isfinite(rmw + widest + states.wind_ms)
     peak = np.full(len(km), np.nan)
-    for place, i in np.argwhere(
-        np.broadcast_to(np.isfinite(rmw + widest + states.wind_ms), km.shape)
-    ):
-        radii = [edge[place, i] for edge in edges]
-        wind = _wind(km[place, i], min(rmw[i], 0.8 * widest[i]), top[place, i], radii)
-        peak[place] = np.fmax(peak[place], wind)
+    for place in range(len(km)) if has_wind.any() else ():
+        columns = km[place], np.minimum(rmw, 0.8 * widest), top[place], *(e[place] for e in edges)
+        peak[place] = max(_wind(*row) for row in np.column_stack(columns)[has_wind].tolist())
     return peak, np.fmin.reduce(pressure, axis=1)
 
 
@@ -145,25 +155,25 @@ def _rmw_km(states, estimated):
     first, last = (
         np.where(km > 0, km, estimated) for km in (states.first_rmw_km, states.last_rmw_km)
     )
-    return first + states.share * (last - first)
+    return first + states.fraction * (last - first)
 
 
-def _wind(km, rmw_km, top_ms, radii_km):
-    knots = []
+def _wind(km, rmw_km, top_ms, *radii_km):
+    nodes = []
     for kt, radius in zip(ISOTACHS, radii_km):
         if radius == 0:
             top_ms = min(max(top_ms, 5), (kt - 1) * KT)
             break
         if radius > 0:
-            radius = min(max(radius, 5), 0.95 * knots[0][0]) if knots else max(radius, 10)
-            knots.insert(0, (radius, kt * KT))
+            radius = min(max(radius, 5), 0.95 * nodes[0][0]) if nodes else max(radius, 10)
+            nodes.insert(0, (radius, kt * KT))
             top_ms = max(top_ms, kt * KT)
-    inner, stronger = min(rmw_km, 0.8 * knots[0][0]) if knots else rmw_km, top_ms
+    inner, stronger = min(rmw_km, 0.8 * nodes[0][0]) if nodes else rmw_km, top_ms
     if km <= inner:
         return stronger * km / inner
     exponent = 0
-    for outer, weaker in knots:
-        exponent = np.log(stronger / weaker) / np.log(outer / inner)
+    for outer, weaker in nodes:
+        exponent = math.log(stronger / weaker) / math.log(outer / inner)
         if km <= outer:
             return stronger * (inner / km) ** exponent
         inner, stronger = outer, weaker

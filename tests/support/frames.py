@@ -54,6 +54,7 @@ REAL_STORMS = ["199119", "201517", "198614", "199713", "195915", "201812"]
 INVENTED_STORMS = {"north": (1, 135, 20), "across 180": (2, 178, 25), "south": (3, 160, -5)}
 
 
+@functools.cache
 def one_storm(name):
     if name in INVENTED_STORMS:
         return read(invented.storm(invented.wandering_fixes(*INVENTED_STORMS[name])))

@@ -91,7 +91,7 @@ class _Blocks:
 
 
 class _Maxima:
-    """The highest value of a field in each cell so far, and the storm that gave it."""
+    """The highest value of a field in each cell so far, which is a lower bound, and its storm."""
 
     def __init__(self, field: StormField, blocks: _Blocks, reach_km: np.ndarray) -> None:
         self._field, self._blocks, self._reach_km = field, blocks, reach_km
@@ -113,10 +113,8 @@ class _Maxima:
         block, move = near_blocks[place], first + move
         km = field.closest(field.offsets(blocks.middles[:, block], move))[1]
         lower_bound = self.value.reshape(-1, _BLOCK**2)[near_blocks].min(axis=1)[place]
-        may_rise = (
-            field.upper_bound(move, np.maximum(km - blocks.radius_km[block], 0)) > lower_bound
-        )
-        block, move = block[may_rise], move[may_rise]
+        upper_bound = field.upper_bound(move, np.maximum(km - blocks.radius_km[block], 0))
+        block, move = block[upper_bound > lower_bound], move[upper_bound > lower_bound]
         cuts = np.searchsorted(block, np.unique(block)[::_BLOCKS_PER_BATCH])[1:]
         for some_blocks, their_moves in zip(np.split(block, cuts), np.split(move, cuts)):
             self._add_pairs(storm, some_blocks, their_moves, regions)
@@ -132,9 +130,8 @@ class _Maxima:
         is_reached = np.zeros(len(cells), bool)
         for region in regions:
             if len(untested := cells[~is_reached]):
-                is_reached[~is_reached] = contains_xy(
-                    region, blocks.lon[untested], blocks.lat[untested]
-                )
+                lon, lat = blocks.lon[untested], blocks.lat[untested]
+                is_reached[~is_reached] = contains_xy(region, lon, lat)
         cell, move, group = (each[is_reached[group]] for each in (cell, move, group))
         offsets = self._field.offsets(blocks.places.take(cell, axis=1), move)
         value = group_peaks(self._field, offsets, group, self.value[cells]).value

@@ -14,7 +14,7 @@ from support.frames import assert_sound_geometry, messages, read
 from support.invented import Fix
 
 
-@pytest.fixture(params=["invented", "real"])
+@pytest.fixture(scope="module", params=["invented", "real"])
 def two_seasons(request):
     if request.param == "real":
         return geocore.read(real("jma/bst_all.zip"), longitudes=360).select(season=(2014, 2015))

@@ -56,6 +56,7 @@ def test_random_sites_agree_with_brute_force(storm):
         brute.states(one.fixes, None),
         {kt: brute.states(one.fixes, kt) for kt in (30, 50)},
     )
+    storm_stage = brute.storm_stage(one.fixes)
     for name, site in sites.items():
         true = brute.exposure(*site, centre, winds)
         assert (name in rows.index) == (true["min_km"] <= 200 or true["t_in30"] is not None)
@@ -63,7 +64,7 @@ def test_random_sites_agree_with_brute_force(storm):
             continue
         row = rows.loc[name]
         assert row.min_km == pytest.approx(true["min_km"], abs=0.3)
-        at_storm_stage = brute.km(*site, *brute.storm_stage(one.fixes)[:, 1:3].T).min()
+        at_storm_stage = brute.nearest([site[0]], [site[1]], *storm_stage[:, 1:3].T)[0].item()
         assert row.ts_km == pytest.approx(
             at_storm_stage if at_storm_stage <= 200 else np.nan, abs=0.5, nan_ok=True
         )

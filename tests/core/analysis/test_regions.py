@@ -27,7 +27,7 @@ def unwrapped(lon, around):
 
 def distances_km(geometry, outline, states):
     """From each state's centre to the geometry, which is 0 inside it."""
-    km = np.array([brute.km(lon, lat, *outline.T).min() for lon, lat in states[:, 1:3]])
+    km = brute.nearest(*states[:, 1:3].T, *outline.T)[0]
     return km * ~shapely.contains_xy(geometry, unwrapped(states[:, 1], outline[0, 0]), states[:, 2])
 
 
@@ -55,8 +55,8 @@ def assert_agrees_with_brute_force(data, geometry):
             times = [getattr(row, f"t_{end}{kt}").timestamp() for end in ("in", "out")]
             assert times == pytest.approx([inside[:, 0].min(), inside[:, 0].max()], abs=420)
         some = np.random.default_rng(0).permutation(filling)[:400]
-        share = (brute.beyond_edge(*some.T, circles)[0] <= 0).mean()
-        assert getattr(row, f"pct{kt}") == pytest.approx(100 * share, abs=6)
+        fraction = (brute.beyond_edge(*some.T, circles)[0] <= 0).mean()
+        assert getattr(row, f"pct{kt}") == pytest.approx(100 * fraction, abs=6)
 
     # The points' own estimates are held against a plain evaluation elsewhere.
     points = np.vstack([outline, filling[::3]])
@@ -121,7 +121,7 @@ def test_a_million_vertices_give_the_answer_of_a_few():
     assert rows.loc[0, names].tolist() == pytest.approx(rows.loc[1, names].tolist(), abs=0.5)
 
 
-def test_points_beside_regions_have_no_share_and_keep_their_values(sample):
+def test_points_beside_regions_have_no_percentage_and_keep_their_values(sample):
     alone = sample.exposure({"port": (133.9, 33.4)})
     mixed = sample.exposure({"region": shapely.box(133, 33, 134, 34), "port": (133.9, 33.4)})
     assert "pct30" not in alone

@@ -207,8 +207,8 @@ def test_a_region_gets_what_the_points_that_fill_it_get(storm, is_line):
         inside = slow.inside(*points.T, moments, kt)
         hours = inside.any(axis=0) @ moments.weight_s / 3600
         assert getattr(row, f"hours{kt}") == pytest.approx(hours, abs=0.25)
-        share = inside[-len(filling) :].any(axis=1).mean()
-        assert getattr(row, f"pct{kt}") == pytest.approx(100 * share, abs=6)
+        fraction = inside[-len(filling) :].any(axis=1).mean()
+        assert getattr(row, f"pct{kt}") == pytest.approx(100 * fraction, abs=6)
     points[:, 0] = (points[:, 0] + 180) % 360 - 180
     as_points = data.exposure(points.tolist(), 2000)
     assert -0.15 < row.peak_ms - as_points.peak_ms.max() < 1
