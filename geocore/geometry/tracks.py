@@ -19,10 +19,10 @@ def track_paths(storms: Storms) -> Paths:
 
 
 def segment_paths(storms: Storms, first_fix: np.ndarray, last_fix: np.ndarray) -> Paths:
+    """A path along the geodesic for each pair of fixes."""
     ends = np.column_stack([first_fix, last_fix]).ravel()
-    return densified(
-        storms.fixes["lon"][ends], storms.fixes["lat"][ends], np.arange(len(ends)) // 2
-    )
+    lon, lat = storms.fixes["lon"][ends], storms.fixes["lat"][ends]
+    return densified(lon, lat, np.arange(len(ends)) // 2)
 
 
 def box_width(bbox: Box) -> float:

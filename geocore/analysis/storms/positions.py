@@ -76,9 +76,8 @@ def interpolated_fixes(storms: Storms, steps: Steps) -> Columns:
         columns[name] = fixes[name][ends[0]]
     columns["wind_ms"] = lerp(fixes["wind_ms"][ends], steps.fraction)
     columns["wind_kt"] = np.round(lerp(fixes["wind_kt"][ends], steps.fraction))
-    columns["pres_hpa"] = np.round(
-        lerp(fill_short_gaps(storms, fixes["pres_hpa"])[ends], steps.fraction)
-    )
+    pres_hpa = fill_short_gaps(storms, fixes["pres_hpa"])
+    columns["pres_hpa"] = np.round(lerp(pres_hpa[ends], steps.fraction))
     if "below_34kt" in fixes:
         both_below = np.where(fixes["below_34kt"][ends].min(axis=0) == 1, 1, np.nan)
         wind_kt = columns["wind_kt"]

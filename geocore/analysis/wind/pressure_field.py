@@ -45,14 +45,10 @@ class PressureField(StormField):
 
     def is_known(self, moves: Moves, fraction: np.ndarray) -> np.ndarray:
         """Whether the central pressure is known after a fraction of each of the centre's moves."""
-        ends = moves.end_fixes
-        at_first, at_last = ~np.isnan(self._pres_hpa[ends])
-        first_s, last_s = self.storms.fixes["time"][ends].astype(float)
-        seconds = moves.time_s(fraction)
-        is_at_fix = (at_first & (seconds - first_s <= _AT_FIX_S)) | (
-            at_last & (last_s - seconds <= _AT_FIX_S)
-        )
-        return (at_first & at_last) | is_at_fix
+        has_pressure = ~np.isnan(self._pres_hpa[moves.end_fixes])
+        fix_s = self.storms.fixes["time"][moves.end_fixes].astype(float)
+        is_at_fix = np.abs(moves.time_s(fraction) - fix_s) <= _AT_FIX_S
+        return has_pressure.all(axis=0) | (has_pressure & is_at_fix).any(axis=0)
 
     def _value(self, samples: Samples, ahead_km: Any, right_km: Any, cluster_km: Any) -> Any:
         km = fast_hypot(ahead_km, right_km) - (0 if cluster_km is None else cluster_km)

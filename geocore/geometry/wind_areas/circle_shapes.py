@@ -33,9 +33,8 @@ def _circle_rings(lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray) -> Pa
     halves = np.where(radius_km <= _SMALL_KM, _SMALL_SIDES, CIRCLE_SIDES) // 2
     # A circle mirrors about its meridian, so only its western half is computed.
     circle, place = ragged_range(halves + 1)
-    half_lon, half_lat, _ = forward(
-        0, lat[circle], -180 * place / halves[circle], radius_km[circle]
-    )
+    azimuth = -180 * place / halves[circle]
+    half_lon, half_lat, _ = forward(0, lat[circle], azimuth, radius_km[circle])
     half_starts = np.cumsum(halves + 1) - halves - 1
     circle, place = ragged_range(2 * halves + 1)
     mirrored = half_starts[circle] + halves[circle] - np.abs(halves[circle] - place)
@@ -151,9 +150,8 @@ def _continues_previous(moves: Moves, end_lon: np.ndarray, end_lat: np.ndarray) 
 
 def _as_chords(arcs: _Arcs) -> Paths:
     backwards = arcs.sweep < 0
-    chords = np.where(backwards, 2, np.maximum(np.ceil(arcs.sweep * CIRCLE_SIDES / 360), 1)).astype(
-        int
-    )
+    forwards_chords = np.maximum(np.ceil(arcs.sweep * CIRCLE_SIDES / 360), 1)
+    chords = np.where(backwards, 2, forwards_chords).astype(int)
     arc, place = ragged_range(chords + 1)
     azimuth = arcs.azimuth[arc] + arcs.sweep[arc] * place / chords[arc]
     # An arc that runs backwards lies inside the swath, so any way through the circle will do. A

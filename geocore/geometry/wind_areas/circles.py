@@ -22,9 +22,8 @@ from .circle_shapes import circle_polygons, swept_by_circles
 class Circles(WindAreas):
     def __init__(self, storms: Storms, isotach_kt: int) -> None:
         super().__init__(storms, isotach_kt)
-        self._recorded = direction, longest, shortest, long_deg = circle_radii(
-            storms.fixes, isotach_kt
-        )
+        self._recorded = circle_radii(storms.fixes, isotach_kt)
+        direction, longest, shortest, long_deg = self._recorded
         exists = np.where(longest + shortest > 0, 1, np.nan)
         self.radii = Radii(
             *(nm * KM_PER_NM * exists for nm in (shortest, (longest + shortest) / 2, longest))

@@ -54,10 +54,9 @@ class Quadrants(WindAreas):
         return oddities(self.storms.fixes, self.isotach_kt, weaker_kt)
 
     def outlines(self, west: float, progress: Progress) -> np.ndarray:
-        columns = self.storms.fixes["lon"], self.storms.fixes["lat"], self._km
-        return outlines_in_batches(
-            sector_polygons, [each[self.fixes] for each in columns], west, progress
-        )
+        fix, fixes = self.fixes, self.storms.fixes
+        columns = fixes["lon"][fix], fixes["lat"][fix], self._km[fix]
+        return outlines_in_batches(sector_polygons, columns, west, progress)
 
     def outlines_between(
         self, moves: Moves, fraction: np.ndarray, west: float, progress: Progress
