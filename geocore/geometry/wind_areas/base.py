@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import abc
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -71,7 +71,7 @@ class WindAreas(abc.ABC):
         """This kind's fields of the layer ``wind_areas``, for each of ``fixes``."""
 
     @abc.abstractmethod
-    def notes(self) -> dict[int, str]:
+    def notes(self) -> Mapping[int, str]:
         """What is wrong with the recorded radii, by the index of the fix."""
 
     @abc.abstractmethod

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -49,7 +49,7 @@ class Quadrants(WindAreas):
         radii_nm = self._recorded_nm[self.fixes].T
         return {f"{quadrant}_nm": nm for quadrant, nm in zip(QUADRANT_NAMES, radii_nm)}
 
-    def notes(self) -> dict[int, str]:
+    def notes(self) -> Mapping[int, str]:
         weaker_kt = {64: 50, 50: 34}.get(self.isotach_kt)
         return oddities(self.storms.fixes, self.isotach_kt, weaker_kt)
 
