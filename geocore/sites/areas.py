@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from shapely.geometry import LineString, MultiPolygon
@@ -11,25 +11,23 @@ from shapely.wkb import loads
 
 from ..geometry.antimeridian import fit_area
 from ..geometry.compat import polygons_of
+from ..geometry.wkb import Parts, Rings
 from ..model.records import ragged_range
-from .longitudes import closed_over_pole, middle, moved_near, unwrapped
-from .parts import Rings, to_wkb
+from .longitudes import unwrapped_polygon
 
 _WEST = -180
 _PAIRS_AT_ONCE = 2_000_000
 
 
-class Area(NamedTuple):
-    polygons: list[Any]  # none if the rings enclose nothing
-    was_repaired: bool
+def valid_area(polygons: list[Rings], is_within_half_a_turn: bool) -> tuple[list[Any], bool]:
+    """Shapely's polygons, none if the rings enclose nothing; and whether they were repaired.
 
-
-def valid_area(polygons: list[Rings], is_within_half_a_turn: bool) -> Area:
-    """The rings are closed. The flag says that they need neither unwrapping nor cutting."""
+    The rings are closed. The flag says that they need neither unwrapping nor cutting.
+    """
     if not is_within_half_a_turn:
-        polygons = [_unwrapped_rings(rings) for rings in polygons]
+        polygons = [unwrapped_polygon(rings) for rings in polygons]
     elif (whole := _if_valid(polygons)) is not None:
-        return Area(polygons_of(whole), False)
+        return polygons_of(whole), False
 
     pieces, was_repaired = [], False
     for rings in polygons:
@@ -42,24 +40,17 @@ def valid_area(polygons: list[Rings], is_within_half_a_turn: bool) -> Area:
             was_repaired |= not is_cap or any(_if_valid([[ring]]) is None for ring in rings)
         pieces += polygons_of(fit_area(shape, _WEST))
     if len(pieces) < 2 or MultiPolygon(pieces).is_valid:
-        return Area(pieces, was_repaired)
+        return pieces, was_repaired
     merged = unary_union(pieces)
     # Parts that were cut at another meridian meet again here, through no fault of the outline.
     overlap = merged.area < sum(piece.area for piece in pieces) * (1 - 1e-9)
-    return Area(polygons_of(merged), was_repaired or overlap or is_within_half_a_turn)
-
-
-def _unwrapped_rings(rings: Rings) -> Rings:
-    exterior, *holes = (closed_over_pole(unwrapped(ring)) for ring in rings)
-    exterior = moved_near(exterior, 0)
-    centre = middle(exterior)
-    return [exterior, *(moved_near(hole, centre) for hole in holes)]
+    return polygons_of(merged), was_repaired or overlap or is_within_half_a_turn
 
 
 def _if_valid(polygons: list[Rings]) -> Any:
     if any(len(ring) < 4 for rings in polygons for ring in rings):
         return None
-    shape = loads(to_wkb(polygons=polygons))
+    shape = loads(Parts([], [], polygons).to_wkb())
     return shape if shape.is_valid else None
 
 

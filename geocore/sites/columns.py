@@ -23,24 +23,18 @@ _INTEGER = re.compile(r"-?(0|[1-9][0-9]{0,17})")
 _REAL = re.compile(r"-?((0|[1-9][0-9]{0,17})(\.[0-9]+)?|\.[0-9]+)([eE][+-][0-9]{1,2})?")
 
 
-def objects(items: Sequence[Any]) -> np.ndarray:
-    array = np.empty(len(items), object)
-    array[:] = items
-    return array
-
-
 def from_cells(cells: Sequence[str], decimal_comma: bool = False) -> np.ndarray:
     """A column of a text table."""
     written = [None if is_missing(cell) else cell for cell in cells]
     if decimal_comma:
-        # Beside decimal commas, a point may separate thousands.
-        if any(re.fullmatch(r"-?\d{1,3}\.\d{3}", cell) for cell in cells):
-            return objects([cell or None for cell in cells])
         written = [cell and cell.replace(",", ".") for cell in written]
-    for pattern, number in ((_INTEGER, int), (_REAL, float)):
-        if any(written) and all(pattern.fullmatch(cell) for cell in written if cell):
-            return from_values([number(cell) if cell else None for cell in written])
-    return objects([cell or None for cell in cells])
+    # Beside decimal commas, a point may separate thousands.
+    is_doubtful = decimal_comma and any(re.fullmatch(r"-?\d{1,3}\.\d{3}", cell) for cell in cells)
+    if any(written) and not is_doubtful:
+        for pattern, number in ((_INTEGER, int), (_REAL, float)):
+            if all(pattern.fullmatch(cell) for cell in written if cell):
+                return from_values([number(cell) if cell else None for cell in written])
+    return np.array([cell or None for cell in cells], object)
 
 
 def from_values(values: Sequence[Any]) -> np.ndarray:
@@ -53,7 +47,7 @@ def from_values(values: Sequence[Any]) -> np.ndarray:
                 return np.ma.array(filled, np.int64, mask=[value is None for value in values])
         elif all(issubclass(kind, numbers.Real) for kind in kinds):
             return np.array([math.nan if value is None else value for value in values], float)
-    return objects([as_text(value) for value in values])
+    return np.array([as_text(value) for value in values], object)
 
 
 def widened(values: np.ndarray) -> list[float]:

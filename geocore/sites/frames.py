@@ -5,47 +5,42 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ..errors import Problem
 from ..text.headings import has_positions, is_second_row, join_rows, position_meaning
 from ..text.messages import phrase
 from ..text.positions import Table
 from .columns import as_text, distinct_headings, from_cells, from_values, widened
-from .features import from_features
 from .model import NO_SITES, Sites, build_sites
 from .names import has_name_heading, read_names
-from .origin import Origin, quoted_list
+from .outlines import from_geometries
 from .projection import in_degrees
+from .source import Source, quoted_list
 from .table import read_places
 
 
-def from_frame(frame: Any, warnings: list[Problem], name_field: str | None) -> Sites:
+def from_frame(frame: Any, source: Source) -> Sites:
     geometry = getattr(frame, "active_geometry_name", None)
     attributes = frame if geometry is None else frame.drop(columns=geometry)
     headings = _headings(attributes.columns)
     values = [_values(attributes.iloc[:, column]) for column in range(len(headings))]
-    for heading, level in reversed(_index_columns(frame.index, headings)):
-        headings.insert(0, heading)
-        values.insert(0, level)
+    index = _index_columns(frame.index, headings)
+    headings = [*(heading for heading, _ in index), *headings]
+    values = [*(level for _, level in index), *values]
     if geometry is None:
-        return _from_columns(headings, values, warnings, name_field)
-    shapes = in_degrees(list(frame.geometry.to_wkb()), frame.crs, Origin())
-    columns = dict(zip(distinct_headings(headings), values))
-    return from_features(shapes, columns, warnings, name_field)
+        return _from_columns(headings, values, source)
+    shapes = in_degrees(list(frame.geometry.to_wkb()), frame.crs, source)
+    return from_geometries(shapes, headings, values, source)
 
 
-def _from_columns(
-    headings: list[str], values: list[list[Any]], warnings: list[Problem], name_field: str | None
-) -> Sites:
-    origin = Origin()
+def _from_columns(headings: list[str], values: list[list[Any]], source: Source) -> Sites:
     if not (values and values[0]):
-        raise origin.error(NO_SITES)
+        raise source.error(NO_SITES)
     if not has_positions(headings):
         message = phrase(
             "the table has no geometry, and no lon and lat columns among {headings}. "
             "Give it such columns, or use a GeoDataFrame",
             headings=quoted_list(headings, 20),
         )
-        raise origin.error(message)
+        raise source.error(message)
     cells = [[(as_text(value) or "").strip() for value in column] for column in values]
     first_row = [column[0] for column in cells]
     if is_second_row(headings, first_row):
@@ -59,12 +54,9 @@ def _from_columns(
     else:
         arrays = [from_values(column) for column in values]
 
-    places, position_columns = read_places(Table(headings, cells), origin, warnings)
-    distinct = distinct_headings(headings)
-    columns = dict(zip(distinct, arrays))
-    positions = [distinct[column] for column in position_columns]
-    names = read_names(columns, len(places), name_field, warnings, origin, positions)
-    return build_sites(names, places, columns, warnings, origin)
+    places, positions = read_places(Table(headings, cells), source)
+    columns = dict(zip(distinct_headings(headings), arrays))
+    return build_sites(read_names(columns, len(places), source, positions), places, columns, source)
 
 
 def _headings(labels: Any) -> list[str]:

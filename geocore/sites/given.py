@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +12,11 @@ import numpy as np
 from ..errors import Problem, TaifuError
 from ..geometry import wkb
 from ..text.messages import phrase
-from .features import from_geometries
 from .frames import from_frame
 from .layer_file import read_layer, split_layer_name
 from .model import Sites
-from .names import read_names
-from .origin import Origin
+from .outlines import from_geometries
+from .source import Source
 from .table import read_table
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", "")
@@ -33,29 +32,38 @@ def is_table(path: str | os.PathLike[str]) -> bool:
     return layer is None and file.suffix.lower() in TABLE_SUFFIXES
 
 
+def from_features(
+    shapes: Sequence[bytes | None],
+    columns: Mapping[str, Sequence[Any]],
+    warnings: list[Problem],
+    name_field: str | None = None,
+    origin: str | None = None,
+) -> Sites:
+    """``shapes`` is WKB of any type, in degrees on WGS 84. ``origin`` names the layer."""
+    return from_geometries(shapes, columns, columns.values(), Source(warnings, name_field, origin))
+
+
 def to_sites(given: Any, warnings: list[Problem], name_field: str | None = None) -> Sites:
     """Checked sites. ``name_field`` is the heading of their names, where they have columns."""
     if isinstance(given, Sites):
         return given
     if isinstance(given, (str, os.PathLike)):
         path, layer = split_layer_name(Path(given))
-        if is_table(given):
-            return read_table(path, warnings, name_field)._replace(path=path)
-        return read_layer(path, layer, warnings, name_field)._replace(path=path)
+        source = Source(warnings, name_field, str(path))
+        sites = read_table(path, source) if is_table(given) else read_layer(path, layer, source)
+        return sites._replace(path=path)
     if _is_series(given) and hasattr(given, "crs"):
         given = given.to_frame("geometry")
     if _is_row_of_frame(given):
         given = given.to_frame().T.infer_objects()
     if hasattr(given, "columns"):
-        return from_frame(given, warnings, name_field)
+        return from_frame(given, Source(warnings, name_field))
     try:
         shapes = [_to_wkb(place) for place in _places(given)]
     except (TypeError, ValueError, LookupError, AttributeError):
         raise TaifuError(_FORMS) from None
-    names = read_names({}, len(shapes), name_field, warnings, Origin())
-    if isinstance(given, Mapping):
-        names = [str(name) for name in given]
-    return from_geometries(names, shapes, {}, warnings, Origin())
+    names = list(map(str, given)) if isinstance(given, Mapping) else []
+    return from_geometries(shapes, [], [], Source(warnings, name_field), names)
 
 
 def _is_series(given: Any) -> bool:
@@ -85,4 +93,4 @@ def _to_wkb(place: Any) -> bytes | None:
     if isinstance(place, (str, bytes)):
         raise TypeError("text is no pair of numbers")
     lon, lat = place
-    return wkb.points(np.array([float(lon)]), np.array([float(lat)]))[0]
+    return wkb.point(float(lon), float(lat))

@@ -7,32 +7,24 @@ import os
 import re
 import zipfile
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from warnings import catch_warnings, simplefilter
 
 import numpy as np
 
-from ..errors import Problem
 from ..text.decoding import decode_start, doubtful_code_page, encoding_of_fields
 from ..text.gdal_paths import readable
 from ..text.messages import joined, phrase
-from .columns import distinct_headings, widened
-from .features import from_features
+from .columns import widened
 from .model import Sites
-from .origin import Origin, quoted_list
+from .outlines import from_geometries
 from .projection import in_degrees
+from .source import Source, quoted_list
 
 # As QGIS writes the source of a layer.
 _LAYER_MARK = "|layername="
 # Measures are of no use here, and open rings are reported when they are repaired.
 _HARMLESS = re.compile(r"Measured \(M\) geometry|Non closed ring")
-
-
-class _Layer(NamedTuple):
-    shapes: list[bytes | None]
-    crs: str | None
-    headings: list[str]
-    values: list[list[Any]]
 
 
 def split_layer_name(path: Path) -> tuple[Path, str | None]:
@@ -41,53 +33,47 @@ def split_layer_name(path: Path) -> tuple[Path, str | None]:
     return (Path(file), layer) if mark and not os.path.lexists(path) else (path, None)
 
 
-def read_layer(
-    path: Path, layer_name: str | None, warnings: list[Problem], name_field: str | None
-) -> Sites:
-    from pyogrio.errors import DataLayerError, DataSourceError
+def read_layer(path: Path, wanted: str | None, source: Source) -> Sites:
+    from pyogrio import errors, list_layers, raw
 
-    origin = Origin(str(path))
     try:
         if not path.exists():
-            raise origin.error(phrase("there is no such file. Check the name"))
+            raise source.error(phrase("there is no such file. Check the name"))
         with readable(path) as plain, catch_warnings(record=True) as notes:
             simplefilter("always")
-            layer = _read(plain, _choose_layer(plain, layer_name, origin))
+            layers = [str(name) for name, geometry in list_layers(plain) if geometry]
+            layer = _chosen(layers, wanted, source)
+            # Not as a GeoDataFrame, which refuses open rings and makes reals of integers with gaps.
+            meta, _, shapes, arrays = raw.read(plain, layer, force_2d=True, datetime_as_string=True)
+            headings = list(map(str, meta["fields"]))
+            values = [_values(array, str(stated)) for array, stated in zip(arrays, meta["dtypes"])]
             if _is_shapefile_without_cpg(plain):
-                layer = _decoded_again(layer, warnings, origin)
+                headings, *values = _decoded_again([headings, *values], source)
     except OSError as error:
-        raise origin.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
+        raise source.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
     except UnicodeDecodeError:
         message = phrase(
             "its text is not in the encoding that it states. Save it as UTF-8, or correct or "
             "remove the .cpg file of a Shapefile"
         )
-        raise origin.error(message) from None
-    except (DataSourceError, DataLayerError) as error:
-        raise origin.error(
-            phrase("not a CSV file or a layer ({cause})", cause=str(error))
-        ) from None
+        raise source.error(message) from None
+    except (errors.DataSourceError, errors.DataLayerError) as error:
+        message = phrase("not a CSV file or a layer ({cause})", cause=str(error))
+        raise source.error(message) from None
     for text in dict.fromkeys(str(note.message) for note in notes):
         if not _HARMLESS.search(text):
-            warnings.append(Problem(joined("", [text]), origin.file))  # in GDAL's own words
-
-    shapes = in_degrees(layer.shapes, layer.crs, origin)
-    columns = dict(zip(distinct_headings(layer.headings), layer.values))
-    return from_features(shapes, columns, warnings, name_field, origin.file)
+            source.warn(joined("", [text]))  # in GDAL's own words
+    return from_geometries(in_degrees(list(shapes), meta["crs"], source), headings, values, source)
 
 
-def _choose_layer(path: Path, wanted: str | None, origin: Origin) -> str:
-    from pyogrio import list_layers
-
-    layers = [str(name) for name, geometry in list_layers(path) if geometry]
+def _chosen(layers: list[str], wanted: str | None, source: Source) -> str:
     if not layers:
-        raise origin.error(
-            phrase("it has no layer with geometry. Save a table of positions as CSV")
-        )
+        message = phrase("it has no layer with geometry. Save a table of positions as CSV")
+        raise source.error(message)
     if wanted in layers:
         return str(wanted)
     # The copy of a file with an odd name lends its own name to its only layer.
-    if len(layers) == 1 and wanted in (None, Path(str(origin.file)).stem):
+    if len(layers) == 1 and wanted in (None, Path(str(source.file)).stem):
         return layers[0]
     fault = phrase("it has several layers.")
     if wanted is not None:
@@ -95,18 +81,9 @@ def _choose_layer(path: Path, wanted: str | None, origin: Origin) -> str:
     way_out = phrase(
         'Choose one of {choices}, as in "{example}"',
         choices=quoted_list(layers, 20),
-        example=f"{origin.file}{_LAYER_MARK}{layers[0]}",
+        example=f"{source.file}{_LAYER_MARK}{layers[0]}",
     )
-    raise origin.error(joined(" ", [fault, way_out]))
-
-
-def _read(path: Path, layer: str) -> _Layer:
-    # Not as a GeoDataFrame, which refuses open rings and turns integers with gaps into reals.
-    from pyogrio.raw import read
-
-    meta, _, shapes, arrays = read(path, layer=layer, force_2d=True, datetime_as_string=True)
-    values = [_values(array, str(stated)) for array, stated in zip(arrays, meta["dtypes"])]
-    return _Layer(list(shapes), meta["crs"], list(map(str, meta["fields"])), values)
+    raise source.error(joined(" ", [fault, way_out]))
 
 
 def _values(array: np.ndarray, stated_type: str) -> list[Any]:
@@ -132,13 +109,13 @@ def _is_shapefile_without_cpg(path: Path) -> bool:
     return ".shp" in suffixes and ".cpg" not in suffixes
 
 
-def _decoded_again(layer: _Layer, warnings: list[Problem], origin: Origin) -> _Layer:
+def _decoded_again(columns: list[list[Any]], source: Source) -> list[list[Any]]:
     """Without a .cpg file the text was read as Latin-1, which keeps the bytes to judge it by."""
-    values = (value for column in layer.values for value in column if isinstance(value, str))
+    texts = {value for column in columns for value in column if isinstance(value, str)}
     try:
-        raw = {text: text.encode("latin-1") for text in {*layer.headings, *values}}
+        raw = {text: text.encode("latin-1") for text in texts}
     except UnicodeEncodeError:
-        return layer  # the .dbf file states its own code page
+        return columns  # the .dbf file states its own code page
     encoding = encoding_of_fields(list(raw.values()))
     decoded = {text: decode_start(data, encoding, "replace") for text, data in raw.items()}
     if guess := doubtful_code_page(encoding, "\n".join(decoded.values())):
@@ -146,8 +123,5 @@ def _decoded_again(layer: _Layer, warnings: list[Problem], origin: Origin) -> _L
             "read as {encoding}. If names look wrong, add a .cpg file that names the encoding",
             encoding=guess,
         )
-        warnings.append(Problem(message, origin.file))
-    return layer._replace(
-        headings=[decoded[heading] for heading in layer.headings],
-        values=[[decoded.get(value, value) for value in column] for column in layer.values],
-    )
+        source.warn(message)
+    return [[decoded.get(value, value) for value in column] for column in columns]

@@ -60,7 +60,7 @@ def _jumps(xy: np.ndarray) -> np.ndarray:
     return np.where((span > 180) & ~is_over_180 & ~goes_right_round, np.round(step / 360), 0)
 
 
-def closed_over_pole(ring: np.ndarray) -> np.ndarray:
+def _closed_over_pole(ring: np.ndarray) -> np.ndarray:
     """An unwrapped ring that goes round a pole, closed by way of that pole. Others stay."""
     if abs(ring[-1, 0] - ring[0, 0]) < 180:
         return ring
@@ -73,11 +73,10 @@ def closed_over_pole(ring: np.ndarray) -> np.ndarray:
     return without_repeats(np.vstack([ring, [(ring[-1, 0], pole), (ring[0, 0], pole)], ring[:1]]))
 
 
-def moved_near(xy: np.ndarray, lon: float) -> np.ndarray:
-    """The path, moved by whole turns so that its middle is nearest this longitude."""
-    turns = round((middle(xy) - lon) / 360)
-    return xy - (360 * turns, 0) if turns else xy
-
-
-def middle(xy: np.ndarray) -> float:
-    return float(xy[:, 0].min() + xy[:, 0].max()) / 2
+def unwrapped_polygon(rings: list[np.ndarray]) -> list[np.ndarray]:
+    """Moved by whole turns: the exterior's middle nearest 0°, and each hole's nearest that."""
+    rings = [_closed_over_pole(unwrapped(ring)) for ring in rings]
+    middles = [float(ring[:, 0].min() + ring[:, 0].max()) / 2 for ring in rings]
+    centre = middles[0] - 360 * round(middles[0] / 360)
+    turns = [round((middle - centre) / 360) for middle in middles]
+    return [ring - (360 * turn, 0) for ring, turn in zip(rings, turns)]

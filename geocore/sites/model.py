@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import Message, Problem
+from ..errors import Message
 from ..text.messages import phrase
-from .columns import Columns, objects
+from .columns import Columns
 from .names import unique_names
-from .origin import Origin, refuse
+from .source import Source, refuse
 
 NO_SITES = phrase("there are no sites in it")
 
@@ -41,34 +41,25 @@ class Place(NamedTuple):
 
 
 def build_sites(
-    names: Sequence[str | None],
-    places: Sequence[Place],
-    columns: Columns,
-    warnings: list[Problem],
-    origin: Origin,
+    names: Sequence[str | None], places: Sequence[Place], columns: Columns, source: Source
 ) -> Sites:
     """Raises FormatError for impossible positions. Unnamed sites get numbers."""
     if not places:
-        raise origin.error(NO_SITES)
+        raise source.error(NO_SITES)
     filled = [(name or "").strip() or _default_name(at, places) for at, name in enumerate(names)]
-    refuse(
-        [
-            origin.problem(
-                phrase("site {name} {fault}", name=repr(filled[index]), fault=fault), index
-            )
-            for index, place in enumerate(places)
-            if (fault := place.fault or position_fault(place.lon, place.lat))
-        ]
-    )
-    shapes = objects([place.shape for place in places])
+    problems = [
+        source.problem(phrase("site {name} {fault}", name=repr(filled[index]), fault=fault), index)
+        for index, place in enumerate(places)
+        if (fault := place.fault or position_fault(place.lon, place.lat))
+    ]
+    refuse(problems)
+    shapes = np.array([place.shape for place in places], object)
     lon, lat = np.array([(place.lon, place.lat) for place in places], float).T
     lon = np.where(lon > 180, lon - 360, lon)
     # Rounding would move the point of a line off that line.
     is_point = np.array([shape is None for shape in shapes])
     lon, lat = np.where(is_point, np.round([lon, lat], 7), [lon, lat])
-    return Sites(
-        objects(unique_names(filled, columns, warnings, origin)), lon, lat, shapes, columns
-    )
+    return Sites(np.array(unique_names(filled, columns, source), object), lon, lat, shapes, columns)
 
 
 def _default_name(index: int, places: Sequence[Place]) -> str:

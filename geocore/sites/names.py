@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
@@ -10,15 +11,15 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import Problem
 from ..text.headings import find_column, spaced_words
 from ..text.messages import joined, phrase, plural
 from .columns import Columns, as_text
-from .origin import Origin, quoted_list
+from .source import Source, quoted_list
 
 # Headings that leave no doubt, in order of preference.
 NAME_HEADINGS = ("name", "sitename", "名称", "名前", "地点名", "site", "地点")
 _LONGEST_QUALIFIER = 40
+_WHOLE_REAL = re.compile(r"(-?\d+)\.0+")
 
 
 class _Kind(IntEnum):
@@ -51,9 +52,7 @@ _KIND_OF_HEADING = {
 def read_names(
     columns: Columns,
     count: int,
-    name_field: str | None,
-    warnings: list[Problem],
-    origin: Origin,
+    source: Source,
     positions: Collection[str] = (),
     as_written: Mapping[str, Sequence[Any]] | None = None,
 ) -> list[str | None]:
@@ -62,11 +61,11 @@ def read_names(
     ``positions`` are the headings of the coordinates. ``as_written`` has the cells of a text
     table, where the names 1.1 and 1.10 still differ.
     """
-    if name_field:
-        heading: str | None = _named_column(list(columns), name_field, origin)
+    if source.name_field:
+        heading: str | None = _named_column(list(columns), source.name_field, source)
     else:
         others = {each: columns[each] for each in columns if each not in positions}
-        heading = _likeliest_column(others, warnings, origin)
+        heading = _likeliest_column(others, source)
     if heading is None:
         return [None] * count
     return _labels(as_written[heading] if as_written else columns[heading])
@@ -78,7 +77,7 @@ def has_name_heading(headings: Sequence[str]) -> bool:
     return any(_kind_of_heading(heading) in (_Kind.NAME, _Kind.TOWN) for heading in headings)
 
 
-def _named_column(headings: list[str], name_field: str, origin: Origin) -> str:
+def _named_column(headings: list[str], name_field: str, source: Source) -> str:
     if name_field in headings:
         return name_field
     alike = [each for each in headings if spaced_words(each) == spaced_words(str(name_field))]
@@ -88,10 +87,10 @@ def _named_column(headings: list[str], name_field: str, origin: Origin) -> str:
     if headings:
         way_out = phrase("Choose one of {choices}", choices=quoted_list(headings, 100))
     fault = phrase("there is no column {name} to take names from.", name=repr(name_field))
-    raise origin.error(joined(" ", [fault, way_out]))
+    raise source.error(joined(" ", [fault, way_out]))
 
 
-def _likeliest_column(columns: Columns, warnings: list[Problem], origin: Origin) -> str | None:
+def _likeliest_column(columns: Columns, source: Source) -> str | None:
     labels = {heading: _labels(column) for heading, column in columns.items()}
     filled = [heading for heading in columns if any(labels[heading])]
     texts = [heading for heading in filled if columns[heading].dtype == object]
@@ -111,7 +110,7 @@ def _likeliest_column(columns: Columns, warnings: list[Problem], origin: Origin)
             "Choose another with --name-field (name_field= in Python)",
             heading=repr(best),
         )
-        warnings.append(Problem(message, origin.file))
+        source.warn(message)
     return best
 
 
@@ -141,19 +140,12 @@ def _kind(heading: str, column: np.ndarray) -> _Kind:
 
 def _labels(column: Sequence[Any] | np.ndarray) -> list[str | None]:
     values = column.tolist() if isinstance(column, np.ndarray) else column
-    return [_label(value) for value in values]
-
-
-def _label(value: Any) -> str | None:
-    text = (as_text(value) or "").strip()
+    texts = ((as_text(value) or "").strip() for value in values)
     # Ids often pass through a column of reals.
-    whole = re.fullmatch(r"(-?\d+)\.0+", text)
-    return whole[1] if whole else text or None
+    return [whole[1] if (whole := _WHOLE_REAL.fullmatch(text)) else text or None for text in texts]
 
 
-def unique_names(
-    names: Sequence[str], columns: Columns, warnings: list[Problem], origin: Origin
-) -> list[str]:
+def unique_names(names: Sequence[str], columns: Columns, source: Source) -> list[str]:
     """Each repeated name gains, in brackets, a value that differs among its sites, or a number."""
     sites_named = defaultdict(list)
     for site, name in enumerate(names):
@@ -173,7 +165,7 @@ def unique_names(
         names=plural(len(repeated), "name is", "names are"),
         examples=quoted_list(examples, 4),
     )
-    warnings.append(Problem(message, origin.file))
+    source.warn(message)
     return unique
 
 
@@ -192,10 +184,5 @@ def _told_apart(
         longer = [f"{name} ({each})" for each in values if each and len(each) <= _LONGEST_QUALIFIER]
         if len(set(longer) - taken) == len(sites):
             return longer
-    numbered: list[str] = []
-    number = 0
-    while len(numbered) < len(sites):
-        number += 1
-        if f"{name} ({number})" not in taken:
-            numbered.append(f"{name} ({number})")
-    return numbered
+    numbered = (f"{name} ({number})" for number in itertools.count(1))
+    return list(itertools.islice((each for each in numbered if each not in taken), len(sites)))

@@ -6,26 +6,19 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ..errors import FormatError, Message, Problem, message_of
+from ..errors import Message, TaifuError, message_of
 from ..text.angles import AngleError
 from ..text.cells import SEPARATORS, SPACES, WRAPPED_LINE, Row, split_rows
 from ..text.decoding import doubtful_code_page, encoding_of
 from ..text.file_kinds import OLD_WORKBOOK_MARK, WORKBOOK, is_zip
-from ..text.headings import (
-    CARTESIAN,
-    QUALIFIED,
-    HeadingError,
-    has_positions,
-    is_second_row,
-    join_rows,
-)
+from ..text.headings import CARTESIAN, QUALIFIED, has_positions, is_second_row, join_rows
 from ..text.limits import MAX_BYTES
 from ..text.messages import joined, phrase
 from ..text.positions import Table, find_coordinates, possible_minutes
 from .columns import distinct_headings, from_cells
 from .model import NO_SITES, Place, Sites, build_sites
 from .names import read_names
-from .origin import Origin, quoted_list, refuse
+from .source import Source, quoted_list, refuse
 
 _HEAD_CHARACTERS = 10_000
 # A title such as "Ports by latitude, longitude" must not pass for the headings, so plain headings
@@ -37,44 +30,41 @@ _SURPLUS = phrase("there are more cells than headings. Put quotes around values 
 _STRAY_QUOTE = phrase("a quote is not closed, or text follows it. Double a quote inside quotes")
 
 
-def read_table(path: Path, warnings: list[Problem], name_field: str | None) -> Sites:
-    table, origin = _table(_text(path, warnings), str(path), warnings)
-    places, position_columns = read_places(table, origin, warnings)
+def read_table(path: Path, source: Source) -> Sites:
+    table, source = _table(_text(path, source), source)
+    places, positions = read_places(table, source)
     headings = distinct_headings(table.headings)
     cells = {
         heading: column
         for heading, given, column in zip(headings, table.headings, table.cells)
         if given or any(column)
     }
-    decimal_comma = any("," in cell for column in position_columns for cell in table.cells[column])
+    decimal_comma = any("," in cell for heading in positions for cell in cells.get(heading, ()))
     columns = {heading: from_cells(column, decimal_comma) for heading, column in cells.items()}
-    positions = [headings[column] for column in position_columns]
-    names = read_names(columns, len(places), name_field, warnings, origin, positions, cells)
-    return build_sites(names, places, columns, warnings, origin)
+    names = read_names(columns, len(places), source, positions, cells)
+    return build_sites(names, places, columns, source)
 
 
-def read_places(
-    table: Table, origin: Origin, warnings: list[Problem]
-) -> tuple[list[Place], list[int]]:
-    """The place of each row, and the columns that give it."""
+def read_places(table: Table, source: Source) -> tuple[list[Place], list[str]]:
+    """The place of each row, and the distinct headings of the columns that give it."""
     doubts: list[Message] = []
     try:
         coordinates = find_coordinates(table, doubts)
-    except HeadingError as error:
-        raise origin.error(message_of(error)) from None
-    doubts = [joined(" ", [doubt, _FIRST_TAKEN]) for doubt in doubts]
+    except TaifuError as error:
+        raise source.error(message_of(error)) from None
+    for doubt in doubts:
+        source.warn(joined(" ", [doubt, _FIRST_TAKEN]))
     if minutes := possible_minutes(coordinates, table):
         doubt = phrase(
             "the positions were read as whole degrees. If {headings} hold their minutes, "
             "head them lon_min and lat_min",
             headings=quoted_list([table.headings[column] for column in minutes]),
         )
-        doubts.append(doubt)
-    warnings += [Problem(doubt, origin.file) for doubt in doubts]
+        source.warn(doubt)
     used = [column for each in coordinates for column in each.columns]
     if table.has_surplus:
         width = max(_filled_width(table.headings), max(used) + 1)
-        _refuse_surplus(zip(*table.cells[width:]), origin)
+        _refuse_surplus(zip(*table.cells[width:]), source)
 
     degrees, problems = [], []
     for site, row in enumerate(zip(*table.cells)):
@@ -83,42 +73,41 @@ def read_places(
                 degrees.append(coordinate.read(row.__getitem__))
             except AngleError as error:
                 column = coordinate.columns[error.part]
-                problems.append(
-                    origin.problem(message_of(error), site, column, table.headings[column])
-                )
+                heading = table.headings[column]
+                problems.append(source.problem(message_of(error), site, column, heading))
     refuse(problems)
-    return list(map(Place, degrees[::2], degrees[1::2])), used
+    headings = distinct_headings(table.headings)
+    return list(map(Place, degrees[::2], degrees[1::2])), [headings[column] for column in used]
 
 
-def _text(path: Path, warnings: list[Problem]) -> str:
-    origin = Origin(str(path))
+def _text(path: Path, source: Source) -> str:
     try:
         with path.open("rb") as stream:
             data = stream.read(MAX_BYTES + 1)
     except OSError as error:
-        raise origin.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
+        raise source.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
     if len(data) > MAX_BYTES:
-        raise origin.error(phrase("it is larger than 100 MB. Split it"))
+        raise source.error(phrase("it is larger than 100 MB. Split it"))
     if is_zip(data) or data.startswith(OLD_WORKBOOK_MARK):
-        raise origin.error(WORKBOOK)
+        raise source.error(WORKBOOK)
     encoding = encoding_of(data)
     text = data.decode(encoding, "replace")
     if guess := doubtful_code_page(encoding, text):
         message = phrase(
             'read as {encoding}. If names look wrong, save it as "CSV UTF-8"', encoding=guess
         )
-        warnings.append(Problem(message, origin.file))
+        source.warn(message)
     elif (damage := text.find("\ufffd")) >= 0:
         message = phrase("a character is damaged, and reads as \ufffd. Type it again")
-        warnings.append(Problem(message, origin.file, text.count("\n", 0, damage) + 1))
+        source.warn(message, text.count("\n", 0, damage) + 1)
     text = re.sub("\r*\n|\r", "\n", re.sub("[\ufeff\x1a\x00]", "", text)) + "\n"
     is_one_column = not re.sub(WRAPPED_LINE, "", text).strip(SEPARATORS + "\n")
     return re.sub(WRAPPED_LINE, r"\1", text) if is_one_column else text
 
 
-def _table(text: str, file: str, warnings: list[Problem]) -> tuple[Table, Origin]:
-    separator, above, header = _find_header(text, file)
-    rows = _rows_by_line(text, separator, header.end, file)
+def _table(text: str, source: Source) -> tuple[Table, Source]:
+    separator, above, header = _find_header(text, source)
+    rows = _rows_by_line(text, separator, header.end, source)
     headings, heading_rows = header.cells, [header.cells]
     if is_second_row(headings, first := next(iter(rows.values()), [])):
         heading_rows.append(first)
@@ -137,30 +126,30 @@ def _table(text: str, file: str, warnings: list[Problem]) -> tuple[Table, Origin
             "the last row, {name}, was skipped as a total. Rename it if it is a site",
             name=repr(label),
         )
-        warnings.append(Problem(message, file, rows.popitem()[0]))
-    origin = Origin(file, list(rows))
+        source.warn(message, rows.popitem()[0])
+    source = source._replace(lines=list(rows))
     if not rows:
-        raise origin.error(NO_SITES)
+        raise source.error(NO_SITES)
     width = max(len(headings), *map(_filled_width, rows.values()))
     if width > len(headings) + 3:  # more than the minutes, seconds and hemisphere of a merged cell
-        _refuse_surplus((cells[len(headings) :] for cells in rows.values()), origin)
+        _refuse_surplus((cells[len(headings) :] for cells in rows.values()), source)
     columns = list(zip(*(_padded(cells, width) for cells in rows.values())))
-    return Table(_padded(headings, width), columns, has_surplus=True), origin
+    return Table(_padded(headings, width), columns, has_surplus=True), source
 
 
-def _rows_by_line(text: str, separator: str, start: int, file: str) -> dict[int, list[str]]:
+def _rows_by_line(text: str, separator: str, start: int, source: Source) -> dict[int, list[str]]:
     """Without the rows of dashes and the like, which only decorate a table."""
     rows, line = {}, text.count("\n", 0, start) + 1
     for cells, end, stray_quote in split_rows(text, separator, start):
         if stray_quote is not None:
-            raise FormatError([Problem(_STRAY_QUOTE, file, text.count("\n", 0, stray_quote) + 1)])
+            raise source.error(_STRAY_QUOTE, text.count("\n", 0, stray_quote) + 1)
         if any(re.search(r"\w", cell) for cell in cells):
             rows[line] = cells
         line, start = line + text.count("\n", start, end), end
     return rows
 
 
-def _find_header(text: str, file: str) -> tuple[str, list[str], Row]:
+def _find_header(text: str, source: Source) -> tuple[str, list[str], Row]:
     """The separator, the cells of the line above the headings, and the row of headings."""
     head = text[:_HEAD_CHARACTERS] + "\n"
     starts = [0, *(found.end() for found in re.finditer("\n", head[:-1]))]
@@ -177,7 +166,7 @@ def _find_header(text: str, file: str) -> tuple[str, list[str], Row]:
                 above = row.cells
     first = text.strip().partition("\n")[0].strip()[:60]
     if not first:
-        raise Origin(file).error(phrase("the file is empty"))
+        raise source.error(phrase("the file is empty"))
     message = phrase(
         "found no longitude and latitude headings in {found}. Begin with name,lon,lat",
         found=repr(first),
@@ -186,7 +175,7 @@ def _find_header(text: str, file: str) -> tuple[str, list[str], Row]:
         message = phrase(
             '{advice}, or save it as "CSV UTF-8" if that looks garbled', advice=message
         )
-    raise Origin(file).error(message)
+    raise source.error(message)
 
 
 def _is_data(cells: list[str]) -> bool:
@@ -202,6 +191,6 @@ def _padded(cells: list[str], width: int) -> list[str]:
     return cells[:width] + [""] * (width - len(cells))
 
 
-def _refuse_surplus(surplus: Iterable[Sequence[str]], origin: Origin) -> None:
+def _refuse_surplus(surplus: Iterable[Sequence[str]], source: Source) -> None:
     """``surplus`` has each site's cells beyond the last heading."""
-    refuse([origin.problem(_SURPLUS, site) for site, cells in enumerate(surplus) if any(cells)])
+    refuse([source.problem(_SURPLUS, site) for site, cells in enumerate(surplus) if any(cells)])

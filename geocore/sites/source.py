@@ -11,9 +11,17 @@ from ..text.messages import joined, listed, phrase
 _MOST_PROBLEMS = 10
 
 
-class Origin(NamedTuple):
+class Source(NamedTuple):
+    warnings: list[Problem]  # takes those that arise in reading it
+    name_field: str | None = None  # the heading of the names, if the user has chosen one
     file: str | None = None
     lines: Sequence[int] | None = None  # the line of each site, in a text table
+
+    def warn(self, message: Message, line: int | None = None) -> None:
+        self.warnings.append(Problem(message, self.file, line))
+
+    def error(self, message: Message, line: int | None = None) -> FormatError:
+        return FormatError([Problem(message, self.file, line)])
 
     def problem(
         self, message: Message, site: int, column: int | None = None, heading: str | None = None
@@ -24,10 +32,6 @@ class Origin(NamedTuple):
             return Problem(message, self.file, field=place)
         number = None if column is None else column + 1
         return Problem(message, self.file, self.lines[site], number, heading or None)
-
-    def error(self, message: Message) -> FormatError:
-        """An error that concerns all the sites."""
-        return FormatError([Problem(message, self.file)])
 
 
 def refuse(problems: Sequence[Problem]) -> None:
