@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 
 from ..geocore.errors import TaifuError
-from ..geocore.geopackage import copy_file
+from ..geocore.geopackage.contents import copy_file
 from ..geocore.text.messages import phrase
 from . import messages, storage
 from .map.project_layers import kind_of, source_path

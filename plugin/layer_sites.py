@@ -41,9 +41,9 @@ class LayerSites:
             raise TaifuError(
                 phrase("The layer of sites has no CRS. Set it in the layer's properties.")
             )
-        self._layer_name, self._path = layer_name, path
+        self._name, self._path = layer_name, path
         features, transform = list(features), to_degrees(crs)
-        self._geometries = [_in_degrees(each.geometry(), transform) for each in features]
+        self._shapes = [_in_degrees(each.geometry(), transform) for each in features]
         self._columns = _columns(features)
         if path and _is_misread_shapefile(path, self._columns):
             layer = QgsVectorLayer(str(path))
@@ -51,9 +51,7 @@ class LayerSites:
             self._columns = _columns([layer.getFeature(each.id()) for each in features])
 
     def checked(self, warnings: list[Problem], name_field: str | None = None) -> Sites:
-        sites = from_features(
-            self._geometries, self._columns, warnings, name_field, self._layer_name
-        )
+        sites = from_features(self._shapes, self._columns, warnings, name_field, self._name)
         return sites._replace(path=self._path)
 
 

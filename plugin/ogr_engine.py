@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import contextlib
+import sqlite3
+import struct
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from osgeo import gdal, ogr, osr
 
 from ..geocore.export.drivers import Driver, Engine
 from ..geocore.layers import Layer, schema
 from ..geocore.progress import Progress
-from .geopackage_rows import insert_rows
 
 _GEOMETRY_TYPES = {
     schema.POINT: ogr.wkbPoint,
@@ -32,7 +34,11 @@ _FIELD_TYPES = {
     schema.TIME: ogr.OFTDateTime,
     schema.DATE: ogr.OFTDate,
 }
-_BATCH = 2000
+# What stands before a geometry's WKB: "GP", the version, flags for little-endian numbers and for a
+# bounding box of two or three axes, and the CRS.
+_WITHOUT_BOX, _WITH_BOX, _WITH_BOX_Z = (
+    struct.pack("<2sBBi", b"GP", 0, flags, 4326) for flags in (1, 3, 5)
+)
 
 
 def _write(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:
@@ -40,25 +46,43 @@ def _write(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None
         _write_geopackage(path, driver, layer, progress)
         return
     with _opened(path, driver) as file:
-        table = _create_table(file, driver, layer)
+        table = _create_table(file, driver.layer_options, layer)
         table.StartTransaction()
-        for start in range(0, len(layer), _BATCH):
-            progress(start / len(layer))
-            _add_features(table, layer.take(slice(start, start + _BATCH)))
+        for batch in _batches(layer, 2000, progress):
+            _add_features(table, batch)
         _check(table.CommitTransaction() == ogr.OGRERR_NONE)
 
 
 def _write_geopackage(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:
-    """GDAL makes the table, and after the rows are in it, its extent and spatial index."""
-    name = layer.schema.name
-    unindexed = driver._replace(layer_options={**driver.layer_options, "SPATIAL_INDEX": "NO"})
+    """GDAL makes the table, and after the rows are in it, its extent and spatial index.
+
+    SQLite fills it, since GDAL's bindings take a call for each value.
+    """
+    name, has_geometry = layer.schema.name, layer.schema.geometry != schema.TABLE
     with _opened(path, driver) as file:
+        unindexed = {**driver.layer_options, "SPATIAL_INDEX": "NO"}
         _check(_create_table(file, unindexed, layer).SyncToDisk() == ogr.OGRERR_NONE)
-    insert_rows(path, layer, progress)
+    names = [*layer.schema.names, *["geom"] * has_geometry]
+    quoted = ", ".join('"' + each.replace('"', '""') + '"' for each in names)
+    insert = f'INSERT INTO "{name}" ({quoted}) VALUES ({", ".join("?" * len(names))})'  # nosec B608
+    with contextlib.closing(sqlite3.connect(path)) as db, db:
+        # The file is a draft, which is checked and flushed before it gets its name.
+        db.execute("PRAGMA synchronous = OFF")
+        for batch in _batches(layer, 20_000, progress):
+            columns = [_stored(field.type, values, null) for field, values, null in batch.typed()]
+            if has_geometry:
+                columns.append(_stored_geometries(batch))
+            db.executemany(insert, zip(*columns))
     with _opened(path, driver) as file:
-        if layer.schema.geometry != schema.TABLE:
+        if has_geometry:
             file.ReleaseResultSet(file.ExecuteSQL(f"SELECT CreateSpatialIndex('{name}', 'geom')"))
             file.ExecuteSQL(f"RECOMPUTE EXTENT ON {name}")
+
+
+def _batches(layer: Layer, size: int, progress: Progress) -> Iterator[Layer]:
+    for start in range(0, len(layer), size):
+        progress(start / len(layer))
+        yield layer.take(slice(start, start + size))
 
 
 def _fields_in(path: Path) -> list[str]:
@@ -103,12 +127,12 @@ def _check(succeeded: bool) -> None:
         raise OSError(gdal.GetLastErrorMsg() or "GDAL failed")
 
 
-def _create_table(file: Any, driver: Driver, layer: Layer) -> Any:
+def _create_table(file: Any, options: Mapping[str, str], layer: Layer) -> Any:
     crs = osr.SpatialReference()
     crs.ImportFromEPSG(4326)
     crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     geometry_type = _GEOMETRY_TYPES[layer.schema.geometry]
-    table = file.CreateLayer(layer.schema.name, crs, geometry_type, _listed(driver.layer_options))
+    table = file.CreateLayer(layer.schema.name, crs, geometry_type, _listed(options))
     _check(table is not None)
     for field in layer.schema.fields:
         definition = ogr.FieldDefn(field.name, _FIELD_TYPES[field.type])
@@ -121,14 +145,9 @@ def _create_table(file: Any, driver: Driver, layer: Layer) -> Any:
 def _add_features(table: Any, layer: Layer) -> None:
     definition = table.GetLayerDefn()
     feature = ogr.Feature(definition)
-    setters = [
-        feature.SetFieldInteger64
-        if field.type in (schema.INTEGER, schema.LONG, schema.BOOLEAN)
-        else feature.SetField
-        if field.type == schema.REAL
-        else feature.SetFieldString
-        for field in layer.schema.fields
-    ]
+    by_type = dict.fromkeys(schema.NUMBERS, feature.SetFieldInteger64)
+    by_type[schema.REAL] = feature.SetField
+    setters = [by_type.get(field.type, feature.SetFieldString) for field in layer.schema.fields]
     before: tuple[Any, ...] = (object(),) * len(setters)
     for wkb, row in zip(layer.geometries, zip(*layer.python_columns())):
         # Calls into GDAL are the cost, and most values repeat those of the feature before.
@@ -140,3 +159,30 @@ def _add_features(table: Any, layer: Layer) -> None:
         if layer.schema.geometry != schema.TABLE:
             feature.SetGeometryDirectly(wkb and ogr.CreateGeometryFromWkb(wkb))
         _check(table.CreateFeature(feature) == ogr.OGRERR_NONE)
+
+
+def _stored(field_type: str, values: np.ndarray, null: np.ndarray) -> list[Any]:
+    if field_type in (schema.TIME, schema.DATE):
+        times, place = np.unique(values[~null], return_inverse=True)
+        unit: Any = "ms" if field_type == schema.TIME else "D"
+        values = np.empty(len(null), object)
+        values[~null] = np.datetime_as_string(times, unit, "UTC").astype(object)[place]
+        return values.tolist()
+    if field_type == schema.TEXT:
+        return values.tolist()
+    # SQLite stores NaN as NULL and a whole float as an integer, and takes floats the fastest.
+    if field_type == schema.LONG:
+        return np.where(null, np.array(None), values.astype(object)).tolist()
+    return np.where(null, np.nan, values).tolist()
+
+
+def _stored_geometries(layer: Layer) -> list[bytes | None]:
+    if layer.schema.geometry == schema.POINT:
+        return [wkb and _WITHOUT_BOX + wkb for wkb in layer.geometries.tolist()]
+    head, box_of, box = _WITH_BOX, ogr.Geometry.GetEnvelope, struct.Struct("<4d")
+    if layer.schema.geometry == schema.LINE_Z:
+        head, box_of, box = _WITH_BOX_Z, ogr.Geometry.GetEnvelope3D, struct.Struct("<6d")
+    return [
+        wkb and head + box.pack(*box_of(ogr.CreateGeometryFromWkb(wkb))) + wkb
+        for wkb in layer.geometries.tolist()
+    ]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from qgis.core import QgsMapLayer
 
-from ..geocore.geopackage import CREDIT_KEYS, Credit
+from ..geocore.geopackage.provenance import CREDIT_KEYS, Credit
 from ..geocore.model.agencies import Agency, agencies_named
 from ..geocore.present.presentation import Presentation, common_agency
 from . import settings

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -36,12 +35,10 @@ def output_folder() -> Path:
 def new_geopackage(stem: str, folder: Path | None = None) -> Path:
     stem = re.sub(r'[\x00-\x1f<>:"/\\|?*%]', "_", stem)[:60].strip(". ") or "taifu"
     folder = folder or output_folder()
-    names = (
-        f"{stem}-{number}.gpkg" if number > 1 else f"{stem}.gpkg" for number in itertools.count(1)
-    )
-    path = next(
-        each for each in map(folder.joinpath, names) if not each.exists() and each not in _promised
-    )
+    path, number = folder / f"{stem}.gpkg", 1
+    while path.exists() or path in _promised:
+        number += 1
+        path = folder / f"{stem}-{number}.gpkg"
     _promised.add(path)
     return path
 

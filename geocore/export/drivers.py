@@ -6,12 +6,13 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import Message, Problem
-from ..layers.layer import Layer
-from ..layers.schema import BOOLEAN, DATE, INTEGER, TEXT, TIME
+from ..errors import Message, Problem, TaifuError
+from ..geopackage.contents import has_all_rows
+from ..layers.layer import Layer, iso_text
+from ..layers.schema import ANY, BOOLEAN, DATE, INTEGER, TABLE, TEXT, TIME, free_name
 from ..progress import Progress
-from ..text.messages import phrase
-from . import text_files, verify
+from ..text.messages import either, joined, phrase
+from . import text_files
 from .staging import refusal
 
 
@@ -21,7 +22,7 @@ class Driver(NamedTuple):
     write: Callable[[Path, Layer], list[Problem] | None] | None = None
     # The fields of an earlier output, by which it is recognised. Without this, the engine looks.
     fields_in: Callable[[Path], list[str]] | None = None
-    # Checks a file just written, for what reading its features back does not show.
+    # On a full disk GDAL does not always fail. This checks what reading the features back cannot.
     is_complete: Callable[[Path, Layer], bool] = lambda path, layer: True
     gdal_name: str = ""
     file_options: Mapping[str, str] = {}
@@ -39,6 +40,65 @@ class Driver(NamedTuple):
     text_bytes: int | None = None
     warning_for_0_to_360: Message | None = None
 
+    def stored_names(self, names: list[str]) -> dict[str, str]:
+        """What the format calls each field. Those that are short enough keep their names."""
+        stored = dict(zip(names, names))
+        for name in names:
+            if self.name_bytes and len(name.encode()) > self.name_bytes:
+                stored[name] = free_name(name, stored.values(), self.name_bytes)
+        return stored
+
+    def fitted(self, layer: Layer, path: Path, warnings: list[Problem]) -> Layer:
+        """With only the field types and names that the format has. Raises if it would lose data."""
+        schema = layer.schema
+        if schema.geometry == TABLE and not self.holds_tables:
+            reason = phrase(
+                "{layer} is a table. End the name with {suffixes}",
+                layer=schema.name,
+                suffixes=either(table_suffixes()),
+            )
+            raise refusal(path, reason)
+        if schema.geometry == ANY and not self.mixes_geometry:
+            reason = phrase(
+                "a {format} cannot mix points, lines and polygons. Write a GeoPackage",
+                format=self.title,
+            )
+            raise refusal(path, reason)
+        names = self.stored_names(schema.names)
+        if renamed := [phrase("{old} as {new}", old=a, new=b) for a, b in names.items() if a != b]:
+            message = phrase(
+                "A {format} has short names, so it has {renamed}.",
+                format=self.title,
+                renamed=joined(", ", renamed),
+            )
+            warnings.append(Problem(message))
+        fields, columns = [], {}
+        for field in schema.fields:
+            name, kind = names[field.name], self.retyped.get(field.type, field.type)
+            values = layer.columns[field.name]
+            if field.type == TEXT and self.text_bytes:
+                self._require_short(field.name, set(values), self.text_bytes)
+            columns[name] = iso_text(values) if kind == TEXT and field.type != TEXT else values
+            fields.append(field._replace(name=name, type=kind, decimals=None))
+        return Layer(schema._replace(fields=tuple(fields)), columns, layer.geometries)
+
+    def _require_short(self, field: str, texts: set[str | None], most_bytes: int) -> None:
+        if too_long := [text for text in texts if text and len(text.encode()) > most_bytes]:
+            message = phrase(
+                "a {format} would cut the {field} {found}… at {count} bytes. Shorten it, or write "
+                "a GeoPackage",
+                format=self.title,
+                field=field,
+                found=repr(too_long[0][:30]),
+                count=most_bytes,
+            )
+            raise TaifuError(message)
+
+
+def _has_crs_and_encoding(shapefile: Path, layer: Layer) -> bool:
+    crs, encoding = (shapefile.with_suffix(suffix).read_bytes() for suffix in (".prj", ".cpg"))
+    return crs.endswith(b"]]") and encoding.startswith(b"UTF-8")
+
 
 DRIVERS = {
     ".gpkg": Driver(
@@ -47,7 +107,7 @@ DRIVERS = {
         # The GDAL of QGIS 3.22 warns about 1.4, the newer default.
         file_options={"VERSION": "1.2"},
         layer_options={"GEOMETRY_NAME": "geom"},
-        is_complete=verify.has_all_rows,
+        is_complete=has_all_rows,
         is_container=True,
         has_style_file=False,
         holds_tables=True,
@@ -56,7 +116,7 @@ DRIVERS = {
         "Shapefile",
         gdal_name="ESRI Shapefile",
         layer_options={"RESIZE": "YES", "ENCODING": "UTF-8"},
-        is_complete=verify.has_crs_and_encoding,
+        is_complete=_has_crs_and_encoding,
         sidecars=(".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx"),
         mixes_geometry=False,
         # A .dbf has no time of day, and only a recent GDAL reads its logical fields as such.

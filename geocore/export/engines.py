@@ -103,17 +103,10 @@ def _write_with_fiona(path: Path, driver: Driver, layer: Layer, progress: Progre
     types = {field.name: _FIONA_TYPES[field.type] for field in layer.schema.fields}
     geometries = shapely.from_wkb(layer.geometries)
     kind = "3D MultiLineString" if layer.schema.geometry == LINE_Z else layer.schema.geometry
-    with fiona.open(
-        path,
-        "w",
-        driver=driver.gdal_name,
-        layer=layer.schema.name,
-        schema={"geometry": kind, "properties": types},
-        crs="EPSG:4326",
-        encoding="UTF-8",
-        **driver.file_options,
-        **driver.layer_options,
-    ) as sink:
+    schema = {"geometry": kind, "properties": types}
+    options = {"layer": layer.schema.name, "crs": "EPSG:4326", "encoding": "UTF-8"}
+    options |= {**driver.file_options, **driver.layer_options}
+    with fiona.open(path, "w", driver.gdal_name, schema, **options) as sink:
         sink.writerecords(
             {"geometry": each and each.__geo_interface__, "properties": dict(zip(types, row))}
             for each, row in zip(geometries, zip(*layer.python_columns()))

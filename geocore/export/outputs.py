@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import abc
-import dataclasses
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import Problem, TaifuError
-from ..geopackage import writing as geopackage
-from ..geopackage.contents import added_columns, has_own_fields
+from ..geopackage import contents, writing
 from ..geopackage.provenance import to_metadata
 from ..layers.layer import Layer
 from ..layers.table import schema_of
@@ -21,8 +18,7 @@ from ..present.qml import DEFAULT_STYLE, styles_of
 from ..progress import Progress, parts
 from ..text.gdal_paths import readable
 from ..text.messages import phrase
-from .drivers import DRIVERS, Driver, Output, Written, driver_for
-from .limits import fitted, stored_names
+from .drivers import DRIVERS, Output, Written, driver_for
 from .staging import Stage, check_replaceable, explained, in_use, refusal, staging, write_failed
 
 _STYLE = ".qml"
@@ -39,42 +35,32 @@ class Plan(NamedTuple):
 
 
 def write(catalog: Catalog, plan: Plan, output: Output, progress: Progress) -> Written:
-    with explained(output.path):
-        # Through a link, so that the file is replaced and not the link.
-        target = output.path.resolve() if output.path.is_symlink() else output.path
-    driver = driver_for(output.path)
-    kind = _ContainerWriter if driver.is_container else _FilesWriter
-    writer = kind(catalog, plan, output, target, driver, progress, Written([], {}, [], []))
-    with staging(target) as stage, stage.drafts(target) as drafts:
+    kind = _ContainerWriter if driver_for(output.path).is_container else _FilesWriter
+    writer = kind(catalog, plan, output, progress)
+    with staging(writer.target) as stage, stage.drafts(writer.target) as drafts:
         writer.write(stage, drafts)
     return writer.written
 
 
-@dataclasses.dataclass
-class _Writer(abc.ABC):
-    catalog: Catalog
-    plan: Plan
-    output: Output
-    target: Path
-    driver: Driver
-    progress: Progress
-    written: Written
-    # By layer written, the columns that came with the sites.
-    site_columns: dict[str, list[str]] = dataclasses.field(default_factory=dict)
-
-    @abc.abstractmethod
-    def write(self, stage: Stage, drafts: Path) -> None: ...
+class _Writer:
+    def __init__(self, catalog: Catalog, plan: Plan, output: Output, progress: Progress) -> None:
+        self.catalog, self.plan, self.output, self.progress = catalog, plan, output, progress
+        self.driver, self.written = driver_for(output.path), Written([], {}, [], [])
+        self.site_columns: dict[str, list[str]] = {}  # by layer, those that came with the sites
+        with explained(output.path):
+            # Through a link, so that the file is replaced and not the link.
+            self.target = output.path.resolve() if output.path.is_symlink() else output.path
 
     def layers(self) -> Iterator[tuple[Layer, Progress]]:
         """Each layer that is to be written, with the progress of writing it."""
         makers = self.plan.makers
         for (name, make), step in zip(makers.items(), parts(self.progress, len(makers))):
-            making, writing = parts(step, 2)
+            making, storing = parts(step, 2)
             making(0)
             layer = make(making)
             if len(layer) or not self.plan.is_data:
                 self.written.counts[name] = len(layer)
-                yield layer, writing
+                yield layer, storing
         if not self.written.counts:
             reason = phrase("not written, as {layers} would be empty", layers=", ".join(makers))
             raise refusal(self.target, reason)
@@ -82,7 +68,7 @@ class _Writer(abc.ABC):
 
     def write_layer(self, path: Path, layer: Layer, progress: Progress) -> None:
         driver, engine, name = self.driver, self.output.engine, layer.schema.name
-        layer = fitted(layer, driver, self.target, self.written.problems)
+        layer = driver.fitted(layer, self.target, self.written.problems)
         self.site_columns[name] = [field.name for field in layer.schema.fields if not field.since]
         if driver.write:
             self.written.problems.extend(driver.write(path, layer) or ())
@@ -127,14 +113,15 @@ class _ContainerWriter(_Writer):
     def write(self, stage: Stage, drafts: Path) -> None:
         target, draft = self.target, drafts / "draft.gpkg"
         self.check_replaceable([target] if target.exists() else [])
-        remains = geopackage.Remains(set(), {})
-        if geopackage.is_database(target):
-            if geopackage.is_open(target):
+        kept: set[str] = set()
+        dropped: dict[str, list[str]] = {}
+        if writing.is_database(target):
+            if writing.is_open(target):
                 raise in_use(target)
-            remains = geopackage.copy_without(target, draft, self.plan.family)
+            kept, dropped = writing.copy_without(target, draft, self.plan.family)
         before, styles = _state(target), {}
         for layer, progress in self.layers():
-            if layer.schema.name in remains.tables:
+            if layer.schema.name in kept:
                 reason = phrase(
                     "its layer {name} is not Taifu's, so it is not replaced. Rename that layer, "
                     "or write to another file",
@@ -143,19 +130,19 @@ class _ContainerWriter(_Writer):
                 raise refusal(target, reason)
             self.write_layer(draft, layer, progress)
             styles[layer.schema.name] = styles_of(layer, self.catalog)
-        geopackage.describe(draft, styles, to_metadata(self.catalog))
-        # GDAL starts afresh on a file that it cannot open.
-        if not remains.are_in(draft):
-            raise refusal(target, phrase("GDAL cannot add to it. Write to another file"))
+        writing.describe(draft, styles, to_metadata(self.catalog))
+        with contents.connected(draft) as db:
+            if not kept <= contents.table_names(db):  # GDAL starts afresh if it cannot open a file
+                raise refusal(target, phrase("GDAL cannot add to it. Write to another file"))
         shutil.move(draft, stage.new / target.name)
-        if (remains.tables and geopackage.is_open(target)) or _state(target) != before:
+        if (kept and writing.is_open(target)) or _state(target) != before:
             raise in_use(target)
-        if not remains.tables:
-            geopackage.remove_orphaned_logs(target)
+        if not kept:
+            writing.remove_orphaned_logs(target)
         stage.commit()
         self.written.files.append(self.output.path)
-        self.written.removed.extend(name for name in remains.dropped if name not in styles)
-        for name, added in remains.dropped.items():
+        self.written.removed.extend(name for name in dropped if name not in styles)
+        for name, added in dropped.items():
             self.tell_lost_columns(name, added)
 
 
@@ -164,7 +151,7 @@ class _FilesWriter(_Writer):
         paths = {name: self._path_of(name) for name in self.plan.family}
         old = {name: self._existing(path) for name, path in paths.items()}
         columns = {name: self._fields_in(path, name) for name, path in paths.items()}
-        ours = [name for name in paths if has_own_fields(name, columns[name])]
+        ours = [name for name in paths if contents.has_own_fields(name, columns[name])]
         surely_replaced = ours if self.plan.is_data else list(paths)
         replaced = [path for name in surely_replaced for path in old[name]]
         self.check_replaceable(replaced)
@@ -174,7 +161,13 @@ class _FilesWriter(_Writer):
                 self.check_replaceable(old[name])
                 replaced += old[name]
             staged = stage.new / paths[name].name
-            self._write_file(staged, drafts, layer, progress)
+            if self.driver.write:
+                self.write_layer(staged, layer, progress)
+            else:
+                main = drafts / f"{name}{self.output.path.suffix.lower()}"
+                self.write_layer(main, layer, progress)
+                for part in list(drafts.iterdir()):
+                    shutil.move(part, staged if part == main else staged.with_suffix(part.suffix))
             if self._owns_style(paths[name]):
                 style = styles_of(layer, self.catalog)[DEFAULT_STYLE]
                 staged.with_suffix(_STYLE).write_text(style, "utf-8")
@@ -183,16 +176,7 @@ class _FilesWriter(_Writer):
         for name in ours:
             if name not in self.written.counts:
                 self.written.removed.append(str(paths[name]))
-            self.tell_lost_columns(name, added_columns(name, columns[name]))
-
-    def _write_file(self, staged: Path, drafts: Path, layer: Layer, progress: Progress) -> None:
-        if self.driver.write:
-            self.write_layer(staged, layer, progress)
-            return
-        main = drafts / f"{layer.schema.name}{self.output.path.suffix.lower()}"
-        self.write_layer(main, layer, progress)
-        for draft in list(drafts.iterdir()):
-            shutil.move(draft, staged if draft == main else staged.with_suffix(draft.suffix))
+            self.tell_lost_columns(name, contents.added_columns(name, columns[name]))
 
     def _path_of(self, name: str) -> Path:
         is_main = not self.plan.is_data and name == self.plan.family[0]
@@ -225,7 +209,7 @@ class _FilesWriter(_Writer):
                     found = self.output.engine.fields_in(plain)
         except Exception:  # each reader has its own kinds
             return []
-        stored = stored_names(schema_of(layer, producers()).names, self.driver)
+        stored = self.driver.stored_names(schema_of(layer, producers()).names)
         full = {short: name for name, short in stored.items()}
         return [full.get(name, name) for name in found]
 

@@ -30,17 +30,14 @@ class Stage:
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._home = folder, folder.parent
-        self.new, self._old = folder / "new", folder / "old"
+        self.new, self._old, self._drafts = folder / "new", folder / "old", folder / "drafts"
 
-    @contextlib.contextmanager
-    def drafts(self, target: Path) -> Iterator[Path]:
+    def drafts(self, target: Path) -> contextlib.AbstractContextManager[Path]:
         """A folder that GDAL cannot misread, for files on their way to ``new``."""
         if is_plain(self._folder):
-            (self._folder / "drafts").mkdir()
-            yield self._folder / "drafts"
-        else:
-            with plain_folder(target) as folder:
-                yield folder
+            self._drafts.mkdir()
+            return contextlib.nullcontext(self._drafts)
+        return plain_folder(target)
 
     def commit(self, replaced: Sequence[Path] = ()) -> None:
         """Move the new files in, and the ``replaced`` ones away: all of it or none."""
@@ -74,7 +71,7 @@ class Stage:
             for path in self._old.iterdir():
                 path.replace(self._home / path.name)
             plan.unlink()
-        for folder in (self.new, self._old, self._folder / "drafts"):
+        for folder in (self.new, self._old, self._drafts):
             shutil.rmtree(folder, ignore_errors=True)
 
 
@@ -131,9 +128,8 @@ def staging(target: Path) -> Iterator[Stage]:
         except sqlite3.Error as error:
             lock.close()
             if "locked" in str(error):
-                raise refusal(
-                    target, phrase("Taifu is already writing it. Wait for that")
-                ) from None
+                reason = phrase("Taifu is already writing it. Wait for that")
+                raise refusal(target, reason) from None
             shutil.rmtree(folder, ignore_errors=True)
             raise
         try:

@@ -14,6 +14,8 @@ from pathlib import Path
 
 from ..about import GEOPACKAGE_FORMAT
 from ..errors import TaifuError
+from ..layers.layer import Layer
+from ..layers.schema import TABLE
 from ..layers.table import LAYERS, schema_of
 from ..model.agencies import producers
 from ..text.messages import phrase
@@ -63,6 +65,19 @@ def layers_in(path: Path) -> dict[str, dict[str, str]]:
             return own_layers(db)
     except (sqlite3.Error, OSError, ValueError):
         return {}
+
+
+def has_all_rows(path: Path, layer: Layer) -> bool:
+    """In the layer's table, and in its spatial index. Raises if one of them is missing."""
+    name = layer.schema.name
+    expected = {name: len(layer)}
+    if layer.schema.geometry != TABLE:
+        expected[f"rtree_{name}_geom"] = len(layer) - layer.geometries.tolist().count(None)
+    with connected(path) as db:
+        return all(
+            db.execute(f'SELECT count(*) FROM "{table}"').fetchone()[0] == count  # nosec B608
+            for table, count in expected.items()
+        )
 
 
 def copy_file(path: Path, copy: Path) -> None:

@@ -45,22 +45,18 @@ class Credit(NamedTuple):
         message = message if message == english else Message.joined("", [english])
         return cls(message, agencies_named(codes))
 
+    def is_usual(self, through_ibtracs: bool) -> bool:
+        return bool(self.agencies) and self.message == credit_of(self.agencies, through_ibtracs)
+
 
 def combined_credits(credits: Iterable[Credit]) -> list[Message]:
     """One for all their sources, if each is the usual one; or else each once."""
     distinct = list(dict.fromkeys(credits))
-    direct, archived = (
-        [
-            each
-            for each in distinct
-            if each.agencies and each.message == credit_of(each.agencies, via)
-        ]
-        for via in (False, True)
-    )
-    if len(distinct) < 2 or len(direct) + len(archived) < len(distinct):
+    others = [each for each in distinct if not each.is_usual(through_ibtracs=False)]
+    if len(distinct) < 2 or not all(each.is_usual(through_ibtracs=True) for each in others):
         return [each.message for each in distinct]
     codes = (agency.code for each in distinct for agency in each.agencies)
-    return [credit_of(agencies_named(codes), through_ibtracs=bool(archived))]
+    return [credit_of(agencies_named(codes), through_ibtracs=bool(others))]
 
 
 def to_metadata(catalog: Catalog) -> dict[str, str]:
@@ -90,10 +86,6 @@ def to_metadata(catalog: Catalog) -> dict[str, str]:
     }
 
 
-def sources_in(metadata: Mapping[str, str]) -> list[str]:
-    return metadata.get("SOURCES", "").split("; ")
-
-
 def seasons_in(metadata: Mapping[str, str]) -> Seasons:
     """Of all agencies and basins together."""
     return Seasons(*(frozenset(map(int, metadata.get(key, "").split())) for key in _SEASON_KEYS))
@@ -103,12 +95,10 @@ def coverage_in(metadata: Mapping[str, str], storms: Storms) -> Coverage:
     if _COVERAGE_KEY not in metadata:
         return released.coverage_of_format_1(seasons_in(metadata), storms)
     stored = json.loads(metadata[_COVERAGE_KEY])
-    series = {
-        Series(each["agency"], each["basin"]): Seasons(
-            *(frozenset(each[k]) for k in Seasons._fields)
-        )
-        for each in stored["series"]
-    }
+    series = {}
+    for each in stored["series"]:
+        seasons = Seasons(*(frozenset(each[kind]) for kind in Seasons._fields))
+        series[Series(each["agency"], each["basin"])] = seasons
     if "filter_messages" in stored:
         filters = tuple(map(from_json, stored["filter_messages"]))
         picked = from_json(stored["picked_message"])

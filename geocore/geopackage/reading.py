@@ -1,12 +1,16 @@
-"""Taifu's own GeoPackages, of every format: the records back from their layers."""
+"""Taifu's own GeoPackages, of every format: the records back from their layers.
+
+A user may have edited the values, so they are checked as those of any other input.
+"""
 
 from __future__ import annotations
 
+import re
 import sqlite3
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import reduce
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,15 +22,15 @@ from ..model.assembly import check_times
 from ..model.catalog import Catalog
 from ..model.coverage import Coverage
 from ..model.kinds import SOUNDINGS, STORMS
-from ..model.records import NUMBER, TEXT, TIME, Columns, R, Records, Soundings, Storms, take
+from ..model.records import DATE, NUMBER, TEXT, TIME, Columns, R, Records, Soundings, Storms, take
 from ..model.report import Report
 from ..progress import silent
+from ..text.limits import FIRST_YEAR, LAST_YEAR
 from ..text.lines import Fault
 from ..text.messages import phrase
 from . import released
 from .contents import FORMAT_KEY, column_names, connected, layers_in, require_known_format
-from .provenance import coverage_in, sources_in
-from .stored_values import OF_SOUNDINGS, OF_STORMS, Rules, as_sql, checked
+from .provenance import coverage_in
 
 # Fields that are computed from the records, and so are no part of them.
 _COMPUTED = {"peak_grade", "note", "t_until", "interp"}
@@ -35,6 +39,35 @@ _ADVICE = phrase(
     "Correct the value, or import the original files again. To read the rest without these "
     'features, use --skip-bad (Python: skip_bad=True; QGIS: "Skip damaged lines").'
 )
+# Each is as wide as the most tolerant reader's.
+_STORM_LIMITS = {
+    "lat": (-90, 90),
+    "lon": (-360, 360),
+    "season": (FIRST_YEAR, LAST_YEAR),
+    "pres_hpa": (800, 1100),
+    "wind_kt": (0, 300),
+    "wind_ms": (0, 150),
+    r"r\d\d_dir": (0, 9),
+    r"r\d\d_\w+|rmw_nm": (0, 3000),
+}
+_STORM_REQUIRED = ("storm_id", "season", "agency", "basin", "time", "lat", "lon")
+_LAUNCH_LIMITS = {
+    "lat": (-90, 90),
+    "lon": (-360, 360),
+    "pres_hpa": (0.01, 1150),
+    "height_m": (-1500, 70_000),
+    "temp_c": (-130, 70),
+    "dewpt_c": (-250, 70),
+    "rh_pct": (0, 110),
+    "wind_dir": (0, 360),
+    "wind_ms": (0, 200),
+}
+_EXPECTED = {
+    TEXT: phrase("a text"),
+    NUMBER: phrase("a number"),
+    TIME: phrase("a time"),
+    DATE: phrase("a date"),
+}
 
 
 class Reader(NamedTuple):
@@ -42,7 +75,8 @@ class Reader(NamedTuple):
 
     layers: tuple[str, ...]  # those that it needs; the metadata are the first one's
     read: Callable[[Tables], Records]
-    rules: Rules
+    limits: Mapping[str, tuple[float, float]]  # by a pattern for the names of fields
+    required: tuple[str, ...]
 
 
 def holds(path: Path) -> bool:
@@ -62,7 +96,7 @@ def load(path: Path, ids: Collection[str] | None = None, skip_bad: bool = False)
         with connected(path, read_only=True) as db:
             for kind, reader in readers.items():
                 version = int(metadata[kind][FORMAT_KEY])
-                records[kind] = reader.read(Tables(db, version, ids, reader.rules, report))
+                records[kind] = reader.read(Tables(db, version, ids, reader, report))
                 records[kind].columns["file"][:] = str(path)
         if isinstance(storms := records.get(STORMS), Storms):
             coverage = coverage_in(metadata[STORMS], storms)
@@ -71,7 +105,7 @@ def load(path: Path, ids: Collection[str] | None = None, skip_bad: bool = False)
             "its layers cannot be read ({cause}). Import the files again", cause=str(error)
         )
         raise _unusable(report, reason) from None
-    sources = sources_in(next(iter(metadata.values())))
+    sources = next(iter(metadata.values())).get("SOURCES", "").split("; ")
     return Catalog(records, coverage, report.warnings, sources, [path.absolute()])
 
 
@@ -89,9 +123,8 @@ def _readers_for(layers: Collection[str], report: Report) -> dict[str, Reader]:
             )
             raise _unusable(report, reason)
     for name in (name for name in layers if kinds[name] not in readers):
-        report.warn(
-            None, phrase("the layer {layer} cannot be read back, and is left out", layer=name)
-        )
+        message = phrase("the layer {layer} cannot be read back, and is left out", layer=name)
+        report.warn(None, message)
     return readers
 
 
@@ -175,8 +208,8 @@ def _types(fields: Iterable[Field]) -> dict[str, str]:
 
 # The layers of a kind without a row are written and drawn, but are no input.
 READERS = {
-    STORMS: Reader(("tracks", "fixes"), _storms, OF_STORMS),
-    SOUNDINGS: Reader(("launches", "levels"), _soundings, OF_SOUNDINGS),
+    STORMS: Reader(("tracks", "fixes"), _storms, _STORM_LIMITS, _STORM_REQUIRED),
+    SOUNDINGS: Reader(("launches", "levels"), _soundings, _LAUNCH_LIMITS, ("launch_id", "time")),
 }
 
 
@@ -186,7 +219,7 @@ class Tables(NamedTuple):
     db: sqlite3.Connection
     version: int  # of their format
     ids: Collection[str] | None
-    rules: Rules
+    reader: Reader
     report: Report
 
     def read(
@@ -205,14 +238,14 @@ class Tables(NamedTuple):
         # Only declared names enter the query; ids are bound. More than a few are filtered after.
         few = list(self.ids) if self.ids is not None and len(self.ids) < _FEW_IDS else []
         where = f"WHERE {id_name} IN ({', '.join('?' * len(few))})" if few else ""
-        selected = ", ".join(stand_ins.get(name) or as_sql(name, kinds[name]) for name in kinds)
+        selected = ", ".join(stand_ins.get(name) or _as_sql(name, kinds[name]) for name in kinds)
         query = f"SELECT {selected} FROM {layer} {where} ORDER BY fid"  # nosec B608
         rows = self.db.execute(query, few).fetchall()
         if self.ids is not None:
             rows = [row for row in rows if row[0] in self.ids]
         columns, is_usable, faults = {}, np.ones(len(rows), bool), []
         for (name, kind), stored in zip(kinds.items(), zip(*rows) if rows else [()] * len(kinds)):
-            columns[name], is_bad, expected = checked(name, kind, stored, self.rules)
+            columns[name], is_bad, expected = _checked(name, kind, stored, self.reader)
             is_usable &= ~is_bad
             for row in np.flatnonzero(is_bad):
                 found = "" if stored[row] is None else str(stored[row])
@@ -223,18 +256,14 @@ class Tables(NamedTuple):
                     field=name,
                 )
                 faults.append(Fault(0, place, found, expected))
-        self._reject(faults)
-        return take(columns, is_usable) if faults else columns
-
-    def _reject(self, faults: list[Fault]) -> None:
         file = self.report.file
         if faults and not self.report.skip_bad:
-            raise FormatError(
-                [Problem(f.message, file, field=f.field) for f in faults[:10]], _ADVICE
-            )
+            problems = [Problem(fault.message, file, field=fault.field) for fault in faults[:10]]
+            raise FormatError(problems, _ADVICE)
         for fault in faults:
             message = phrase("{fault}; the feature is left out", fault=fault.message)
             self.report.warnings.append(Problem(message, file, field=fault.field))
+        return take(columns, is_usable) if faults else columns
 
     def joined(self, kind: type[R], columns: Columns, members: Columns, layer: str) -> R:
         """Members whose storm or launch was deleted are left out."""
@@ -252,3 +281,37 @@ class Tables(NamedTuple):
         order = np.argsort(record, kind="stable")[np.count_nonzero(record < 0) :]
         counts = np.bincount(record[order], minlength=len(columns[kind.ID]))
         return kind(columns, take(members, order), counts)
+
+
+def _as_sql(name: str, kind: str) -> str:
+    """A time as seconds since 1970, whatever its offset from UTC; as it stands if it is none."""
+    if kind not in (TIME, DATE):
+        return name
+    is_dated = f"substr({name}, 1, 4) BETWEEN '{FIRST_YEAR}' AND '{LAST_YEAR}'"
+    is_dated += f" AND typeof({name}) = 'text'"  # SQLite takes a number for a Julian day
+    seconds = f"CASE WHEN {is_dated} THEN CAST(strftime('%s', {name}) AS INTEGER) END"
+    return f"coalesce({seconds}, CAST({name} AS TEXT))"
+
+
+def _checked(
+    name: str, kind: str, stored: Sequence[Any], reader: Reader
+) -> tuple[np.ndarray, np.ndarray, Message]:
+    """A field as an array, which of its values cannot be used, and what is expected of them."""
+    expected = _EXPECTED[kind]
+    allowed = {type(None), str} if kind == TEXT else {type(None), int, float}
+    is_bad = np.zeros(len(stored), bool)
+    if not set(map(type, stored)) <= allowed:  # SQLite takes any value in any column
+        is_bad = np.array([type(each) not in allowed for each in stored])
+        stored = [None if bad else each for each, bad in zip(stored, is_bad)]
+    values = np.array(stored, TEXT if kind == TEXT else NUMBER)
+    is_null = np.equal(values, np.array(None)) if kind == TEXT else np.isnan(values)
+    if name in reader.required:
+        is_bad |= is_null
+    if kind in (TIME, DATE):
+        values = np.where(is_null, 0, values).astype(np.int64).astype(TIME).astype(kind)
+        values[is_null] = np.datetime64("NaT")
+    limits = (each for pattern, each in reader.limits.items() if re.fullmatch(pattern, name))
+    if limit := next(limits, None):
+        is_bad |= (values < limit[0]) | (values > limit[1])
+        expected = phrase("a number from {low} to {high}", low=limit[0], high=limit[1])
+    return values, is_bad, expected

@@ -17,13 +17,6 @@ from ..text.messages import joined, phrase
 from ..text.released import recognised
 
 UNKNOWN_FILTER = phrase("storms chosen by an unknown filter")
-# As SQL. Format 1 had only JMA's storms, and no positions between the fixes.
-_NOT_IN_FORMAT_1 = {
-    "agency": f"'{JMA.code}'",
-    "basin": f"'{BASIN}'",
-    "system": "storm_id",
-    "interp": "0",
-}
 
 
 def agencies_credited(credit: str) -> tuple[Agency, ...]:
@@ -65,15 +58,16 @@ def coverage_of_format_1(seasons: Seasons, storms: Storms) -> Coverage:
 
 def stand_ins(version: int) -> dict[str, str]:
     """SQL for the fields that the tracks and fixes of a format lack."""
-    return dict(_NOT_IN_FORMAT_1) if version == 1 else {}
+    if version > 1:
+        return {}
+    # Format 1 had only JMA's storms, and no positions between the fixes.
+    return {"agency": f"'{JMA.code}'", "basin": f"'{BASIN}'", "system": "storm_id", "interp": "0"}
 
 
 def completed_fixes(fixes: Columns, version: int) -> Columns:
-    return (
-        completed(JMA, {**fixes, "status": statuses_of_grades(fixes["grade"])})
-        if version == 1
-        else fixes
-    )
+    if version > 1:
+        return fixes
+    return completed(JMA, {**fixes, "status": statuses_of_grades(fixes["grade"])})
 
 
 def correct_stages(storms: Storms, version: int) -> None:

@@ -10,24 +10,14 @@ import sqlite3
 from collections.abc import Collection, Mapping
 from html import escape
 from pathlib import Path
-from typing import NamedTuple
 
 from ..about import GEOPACKAGE_FORMAT
 from ..errors import TaifuError
 from ..layers.table import LAYERS
 from ..text.display import fit_for_xml
 from ..text.messages import phrase
-from .contents import (
-    FORMAT_KEY,
-    OURS,
-    STYLE_OWNER,
-    added_columns,
-    column_names,
-    connected,
-    own_layers,
-    require_known_format,
-    table_names,
-)
+from . import contents
+from .contents import FORMAT_KEY, OURS, STYLE_OWNER, connected, table_names
 
 _TABLES = """
 CREATE TABLE IF NOT EXISTS gpkg_extensions (
@@ -64,17 +54,6 @@ _REFERRING = (
 )
 
 
-class Remains(NamedTuple):
-    """What a copy of a GeoPackage has kept, and lost."""
-
-    tables: set[str]
-    dropped: dict[str, list[str]]  # Taifu's layers, each with the columns that a user added
-
-    def are_in(self, path: Path) -> bool:
-        with connected(path) as db:
-            return self.tables <= table_names(db)
-
-
 def is_database(path: Path) -> bool:
     try:
         with path.open("rb") as stream:
@@ -108,8 +87,13 @@ def remove_orphaned_logs(path: Path) -> None:
         Path(f"{path}{ending}").unlink(missing_ok=True)
 
 
-def copy_without(path: Path, copy: Path, family: Collection[str]) -> Remains:
-    """Copy a GeoPackage without Taifu's layers of this family."""
+def copy_without(
+    path: Path, copy: Path, family: Collection[str]
+) -> tuple[set[str], dict[str, list[str]]]:
+    """Copy a GeoPackage without Taifu's layers of this family.
+
+    Returns the tables that are kept, and the dropped layers with the columns that a user added.
+    """
     shutil.copy(path, copy)
     with connected(copy) as db:
         db.execute("PRAGMA journal_mode = DELETE")
@@ -117,18 +101,16 @@ def copy_without(path: Path, copy: Path, family: Collection[str]) -> Remains:
             raise TaifuError(
                 phrase("{file}: it is a database but no GeoPackage. Use another name", file=path)
             )
-        ours = own_layers(db)
-        require_known_format(path, ours)
-        dropped = {
-            name: added_columns(name, column_names(db, name), int(ours[name][FORMAT_KEY]))
-            for name in family
-            if name in ours
-        }
-        for name in dropped:
+        ours = contents.own_layers(db)
+        contents.require_known_format(path, ours)
+        dropped = {}
+        for name in (name for name in family if name in ours):
+            columns, version = contents.column_names(db, name), int(ours[name][FORMAT_KEY])
+            dropped[name] = contents.added_columns(name, columns, version)
             _drop(db, name)
         db.commit()
         db.execute("VACUUM")
-        return Remains(table_names(db), dropped)
+        return table_names(db), dropped
 
 
 def _drop(db: sqlite3.Connection, name: str) -> None:

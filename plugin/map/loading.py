@@ -10,7 +10,7 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...geocore.errors import TaifuError
-from ...geocore.geopackage import layers_in, other_styles, require_known_format
+from ...geocore.geopackage.contents import layers_in, other_styles, require_known_format
 from ...geocore.layers import LAYERS, data_layers, schema, top_to_bottom
 from ...geocore.model.kinds import SOUNDINGS
 from ...geocore.present.qml import keys, style_of

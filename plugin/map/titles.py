@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 
-from ...geocore.geopackage import combined_credits, seasons_in
+from ...geocore.geopackage.provenance import combined_credits, seasons_in
 from ...geocore.layers import data_layers
 from ...geocore.model.agencies import AGENCIES, averaging_of
 from ...geocore.model.kinds import SOUNDINGS, STORMS

@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from ...geocore.errors import TaifuError
-from ...geocore.geopackage import layers_in
+from ...geocore.geopackage.contents import layers_in
 from ...geocore.layers import LAYERS, data_layers
 from ...geocore.text.messages import phrase
 from ..map.project_layers import kind_of, shown_ids, source_path

@@ -22,7 +22,7 @@ from ...geocore.about import SAMPLE
 from ...geocore.errors import TaifuError
 from ...geocore.formats.reading import read
 from ...geocore.formats.registry import FORMATS, suffixes
-from ...geocore.geopackage import layers_in
+from ...geocore.geopackage.contents import layers_in
 from ...geocore.model.agencies import AGENCIES
 from ...geocore.model.catalog import Catalog
 from ...geocore.model.stations import SeveralStations, Station

@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ...geocore.errors import TaifuError
 from ...geocore.formats.sources import looks_like_ours
-from ...geocore.geopackage import layers_in
+from ...geocore.geopackage.contents import layers_in
 from ...geocore.jobs.running import load
 from ...geocore.model.catalog import Catalog
 from .. import importing, jobs, messages, storage

@@ -8,7 +8,9 @@ import pyogrio
 import pytest
 
 import geocore
-from geocore.geopackage import Credit, combined_credits, layers_in, released
+from geocore.geopackage import released
+from geocore.geopackage.contents import layers_in
+from geocore.geopackage.provenance import Credit, combined_credits
 from geocore.geopackage.reading import load
 from geocore.text.translation import translate
 from support import invented
