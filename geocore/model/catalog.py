@@ -17,8 +17,7 @@ from ..text.messages import joined, phrase
 from .agencies import JMA, Agency, agencies_named, credit_of
 from .coverage import BY_HAND, Coverage, Series, series_of
 from .kinds import KINDS, SOUNDINGS, STORMS, Criteria
-from .missing_radii import with_radii_gaps
-from .partial_seasons import coverage_of_file, with_partial_seasons
+from .partial_seasons import with_partial_seasons, with_radii_gaps
 from .records import Records, Soundings, Storms
 
 SAMPLE_CREDIT = phrase(
@@ -40,8 +39,9 @@ class Catalog:
     def of(cls, records: Records, source: str, path: Path | None) -> Catalog:
         """What one text file holds."""
         name = next(name for name, kind in KINDS.items() if isinstance(records, kind.records))
-        catalog = cls({name: records}, Coverage({}), [], [source], [path] if path else [])
-        return dataclasses.replace(catalog, coverage=coverage_of_file(catalog.storms, source))
+        storms = records if isinstance(records, Storms) else Storms.empty()
+        paths = [path] if path else []
+        return cls({name: records}, Coverage.of_file(storms, source), [], [source], paths)
 
     @classmethod
     def merged(cls, parts: Sequence[Catalog]) -> Catalog:

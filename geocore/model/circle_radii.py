@@ -10,18 +10,8 @@ from ..errors import Message
 from ..text.messages import phrase
 from .records import Columns
 
-DIRECTIONS = {
-    0: "None",
-    1: "Northeast",
-    2: "East",
-    3: "Southeast",
-    4: "South",
-    5: "Southwest",
-    6: "West",
-    7: "Northwest",
-    8: "North",
-    9: "Symmetric",
-}
+_COMPASS = ("Northeast", "East", "Southeast", "South", "Southwest", "West", "Northwest", "North")
+DIRECTIONS = {0: "None", **dict(enumerate(_COMPASS, 1)), 9: "Symmetric"}
 
 
 class CircleRadii(NamedTuple):

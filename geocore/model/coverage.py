@@ -6,6 +6,7 @@ The seasons outlast the storms that a filter removes, since a calm season counts
 from __future__ import annotations
 
 import dataclasses
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -18,6 +19,8 @@ from .records import Storms
 
 Years = frozenset[int]
 BY_HAND, BY_DATE = phrase("by hand"), phrase("by date")
+# IBTrACS's set of active storms looks like any other, but for its name.
+_ACTIVE_STORMS = re.compile(r"ibtracs\.active\b", re.IGNORECASE)
 
 
 class Series(NamedTuple):
@@ -76,24 +79,16 @@ class Coverage:
     radii_gaps: frozenset[RadiiGap] = frozenset()
 
     @classmethod
-    def of(cls, storms: Storms) -> Coverage:
+    def of_file(cls, storms: Storms, source: str) -> Coverage:
+        """A file of several basins or agencies also covers the seasons in which one was calm."""
         season = storms.columns["season"].astype(int)
-        winds, radii = storms.has_winds, np.zeros(len(storms), bool)
-        for isotach_kt in {kt for agency in storms.agencies for kt in agency.isotachs_kt}:
-            radii |= storms.has_radii(isotach_kt)
+        winds, radii = storms.has_winds, storms.has_radii(*isotachs_of(storms.agencies))
         series = {}
         for key in dict.fromkeys(series_of(storms)):
             own = (storms.columns["agency"] == key.agency) & (storms.columns["basin"] == key.basin)
-            masks = (own, own & winds, own & radii)
-            series[key] = Seasons(*(frozenset(season[mask].tolist()) for mask in masks))
-        return cls(series)
-
-    @classmethod
-    def of_file(cls, storms: Storms) -> Coverage:
-        """A file of several basins or agencies also covers the seasons in which one was calm."""
-        coverage = cls.of(storms)
-        years = coverage.seasons()
-        return coverage.with_seasons(lambda series, seasons: seasons.with_calm(years))
+            found = (frozenset(season[mask].tolist()) for mask in (own, own & winds, own & radii))
+            series[key] = Seasons(*found).with_calm(frozenset(season.tolist()))
+        return cls(series, picked=BY_DATE if _ACTIVE_STORMS.search(source) else None)
 
     @classmethod
     def merged(cls, parts: Sequence[Coverage]) -> Coverage:
@@ -116,8 +111,7 @@ class Coverage:
 
     def includes(self, storms: Storms) -> bool:
         """Whether all of these storms belong to seasons that are covered."""
-        seasons = zip(series_of(storms), storms.columns["season"])
-        return all(year in self.series.get(key, Seasons()).all for key, year in seasons)
+        return all(year in self.seasons_of(key) for key, year in series_and_seasons(storms))
 
     def with_seasons(self, change: Callable[[Series, Seasons], Seasons]) -> Coverage:
         changed = {key: change(key, seasons) for key, seasons in self.series.items()}
@@ -137,11 +131,8 @@ class Coverage:
             return seasons.all
         if isotach_kt not in AGENCIES[series.agency].isotachs_kt:
             return frozenset()
-        return frozenset(
-            year
-            for year in seasons.with_radii
-            if (*series, isotach_kt, year) not in self.radii_gaps
-        )
+        years, gaps = seasons.with_radii, self.radii_gaps
+        return frozenset(year for year in years if (*series, isotach_kt, year) not in gaps)
 
     def seasons_with_radii(self, basin: str | None = None) -> Years:
         isotachs = isotachs_of(AGENCIES[key.agency] for key in self.series)
@@ -149,7 +140,7 @@ class Coverage:
 
     def can_miss(self, storms: Storms, isotach_kt: int) -> np.ndarray:
         """Whether each storm's radii of this wind are recorded, so that a miss is a true zero."""
-        keys = zip(series_of(storms), storms.columns["season"].astype(int).tolist())
+        keys = series_and_seasons(storms)
         in_gap = [(*series, isotach_kt, year) in self.radii_gaps for series, year in keys]
         return storms.has_radii(isotach_kt) & ~np.array(in_gap, bool)
 
@@ -192,6 +183,10 @@ def _by_basin(years: Mapping[str, Years]) -> str:
 
 def series_of(storms: Storms) -> Iterable[Series]:
     return map(Series, storms.columns["agency"], storms.columns["basin"])
+
+
+def series_and_seasons(storms: Storms) -> list[tuple[Series, int]]:
+    return list(zip(series_of(storms), storms.columns["season"].astype(int).tolist()))
 
 
 def since(years: Iterable[int], first: int | None) -> Years:

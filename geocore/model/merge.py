@@ -25,7 +25,7 @@ def merge_storms(parts: Sequence[Storms], warnings: list[Problem]) -> Storms:
     storms = Storms.join(parts)
     _tell_unnamed_apart(storms)
     _tell_agencies_apart(storms)
-    storms = keep_once(storms, warnings, _storms_twice, storms.columns["revised"])
+    storms = keep_once(storms, warnings, _storms_twice)
     join_twins(storms)
     storms.columns["system"] = systems_of(storms)
     return _own_files_first(storms, warnings)
@@ -38,27 +38,20 @@ def merge_soundings(parts: Sequence[Soundings], warnings: list[Problem]) -> Soun
 
 def _tell_unnamed_apart(storms: Storms) -> None:
     """Storms without a header are known by their first time, which two storms can share."""
-    starts: dict[str, list[tuple[float, float]]] = {}
-    for index in [index for index, key in enumerate(storms.ids) if _FIRST_TIME.fullmatch(key)]:
-        start = tuple(storms.fixes[axis][storms.starts[index]] for axis in ("lon", "lat"))
-        seen = starts.setdefault(storms.ids[index], [])
-        if start not in seen:
-            seen.append((start[0], start[1]))
-        if seen.index(start):
-            storms.ids[index] += f"-{seen.index(start) + 1}"
-            storms.columns["system"][index] = storms.ids[index]
+    numbers: dict[str, dict[tuple[float, float], int]] = {}
+    starts = zip(storms.fixes["lon"][storms.starts], storms.fixes["lat"][storms.starts])
+    for index, (key, start) in enumerate(zip(storms.ids, starts)):
+        if _FIRST_TIME.fullmatch(key):
+            seen = numbers.setdefault(key, {})
+            if (number := seen.setdefault(start, len(seen) + 1)) > 1:
+                storms.ids[index] = storms.columns["system"][index] = f"{key}-{number}"
 
 
 def _tell_agencies_apart(storms: Storms) -> None:
     """JTWC tracks a hurricane that crosses 180° under NHC's id, and then adds its own name."""
-    agencies = storms.columns["agency"]
-    if len(storms.agencies) < 2:
-        return
-    owners = {
-        key: agency.code
-        for agency in storms.agencies
-        for key in storms.ids[agencies == agency.code]
-    }
+    agencies, owners = storms.columns["agency"], {}
+    for agency in storms.agencies:
+        owners.update(dict.fromkeys(storms.ids[agencies == agency.code], agency.code))
     for index, (key, code) in enumerate(zip(storms.ids, agencies)):
         if owners[key] != code:
             storms.ids[index] = f"{key}-{code}"
@@ -109,19 +102,14 @@ def _copies_of(own: np.ndarray, copies: np.ndarray, columns: Columns) -> np.ndar
     return nearest[(np.abs(seconds[nearest] - seconds[own]) <= _SAME_LAUNCH_S) & ~elsewhere]
 
 
-def keep_once(
-    records: R,
-    warnings: list[Problem],
-    twice: Callable[[list[str]], Message],
-    revised: np.ndarray | None = None,
-) -> R:
+def keep_once(records: R, warnings: list[Problem], twice: Callable[[list[str]], Message]) -> R:
     """The later revision of each id, else the later input. ``twice`` words the repeated ids.
 
     One warning stands for all, since two editions of a record share hundreds or thousands.
     """
     if len(set(records.ids.tolist())) == len(records):
         return records
-    revised = np.zeros(len(records)) if revised is None else revised
+    revised = records.columns.get("revised", np.zeros(len(records)))
     winners: dict[str, int] = {}
     losers, reasons = [], set()
     for index, key in enumerate(records.ids.tolist()):
@@ -137,12 +125,8 @@ def keep_once(
     where = _first_of(list(dict.fromkeys(files[winners[key]] for key in keys)))
     if len(keys) == 1:
         where = joined(", ", [where, phrase("line {line}", line=int(lines[winners[keys[0]]]))])
-    message = phrase(
-        "{repeats}; kept {which} ({where})",
-        repeats=twice(keys),
-        which=either(sorted(reasons, reverse=True)),
-        where=where,
-    )
+    repeats, which = twice(keys), either(sorted(reasons, reverse=True))
+    message = phrase("{repeats}; kept {which} ({where})", repeats=repeats, which=which, where=where)
     subject = keys[0] if len(keys) == 1 else None
     warnings.append(Problem(message, files[losers[0]], int(lines[losers[0]]), _subject=subject))
     return records.take(np.array(list(winners.values())))

@@ -1,4 +1,4 @@
-"""Finds the seasons of which an input holds only a part, since they would falsify its rates."""
+"""Finds the seasons that would falsify rates: with a part of their storms, or without radii."""
 
 from __future__ import annotations
 
@@ -7,24 +7,21 @@ import re
 import statistics
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import compress
 
-from .agencies import JMA
-from .coverage import BY_DATE, BY_HAND, Coverage, PartialSeason
+import numpy as np
+
+from .agencies import AGENCIES, JMA, isotachs_of
+from .coverage import BY_HAND, Coverage, PartialSeason, RadiiGap, series_and_seasons
 from .records import Storms
 
 BasinSeason = tuple[str, int]
+Counts = Mapping[BasinSeason, int]  # of cyclones
 
 _FEWEST_SEASONS_COMPARED = 5
-_ACTIVE_STORMS = re.compile(r"ibtracs\.active\b", re.IGNORECASE)
 # Ids that hold a storm's number within its season, as in 201821, CMA201825 and WP252018.
 _NUMBER_LAST = re.compile(r"(?P<series>(CMA)?\d{4})(?P<number>\d\d)")
 _NUMBER_FIRST = re.compile(r"(?P<series>[A-Z]{2})(?P<number>\d\d)\d{4}(-\w+)?")
-
-
-def coverage_of_file(storms: Storms, source: str) -> Coverage:
-    """IBTrACS's set of active storms looks like any other, but for its name."""
-    coverage = Coverage.of_file(storms)
-    return coverage.after_picking(BY_DATE) if _ACTIVE_STORMS.search(source) else coverage
 
 
 def with_partial_seasons(coverage: Coverage, storms: Storms) -> Coverage:
@@ -59,7 +56,7 @@ def without_partial_seasons(coverage: Coverage) -> Coverage:
 
 
 def _sparsely_numbered(
-    storms: Storms, keys: list[BasinSeason], counts: Mapping[BasinSeason, int]
+    storms: Storms, keys: list[BasinSeason], counts: Counts
 ) -> Iterator[PartialSeason]:
     """The seasons in which most numbers are missing, as among the files of single storms."""
     # A series can span two basins, and a basin can have a visitor from another series.
@@ -75,9 +72,7 @@ def _sparsely_numbered(
             yield PartialSeason(*key, counts[key])
 
 
-def _short_last_seasons(
-    coverage: Coverage, counts: Mapping[BasinSeason, int]
-) -> Iterator[PartialSeason]:
+def _short_last_seasons(coverage: Coverage, counts: Counts) -> Iterator[PartialSeason]:
     """An archive usually ends with the first storms of a season."""
     for basin in coverage.basins:
         seasons = sorted(coverage.seasons(basin))
@@ -85,3 +80,38 @@ def _short_last_seasons(
         usual = statistics.median(by_season)
         if len(seasons) >= _FEWEST_SEASONS_COMPARED and by_season[-1] < usual / 2:
             yield PartialSeason(basin, seasons[-1], by_season[-1], round(usual))
+
+
+def with_radii_gaps(coverage: Coverage, storms: Storms) -> Coverage:
+    """For a whole input, before a filter leaves too few storms to judge a season by."""
+    agencies = {AGENCIES[series.agency] for series in coverage.series}
+    gaps = (gap for kt in isotachs_of(agencies) for gap in _radii_gaps(coverage, storms, kt))
+    return dataclasses.replace(coverage, radii_gaps=frozenset(gaps))
+
+
+def _radii_gaps(coverage: Coverage, storms: Storms, isotach_kt: int) -> Iterator[RadiiGap]:
+    """A season without such an area is a gap, unless its storms were too weak to have one."""
+    keys = series_and_seasons(storms)
+    with_area = set(compress(keys, storms.has_radii(isotach_kt, above=0)))
+    with_radii = set(compress(keys, storms.has_radii(isotach_kt)))  # if only radii of 0
+    stronger = set(compress(keys, storms.max_kt > isotach_kt))
+    # A selection may hold only the one storm of its season that truly had no such area.
+    area_was_due = stronger if coverage.is_whole else stronger - with_radii
+    for series, seasons in coverage.series.items():
+        agency = AGENCIES[series.agency]
+        if isotach_kt not in agency.isotachs_kt:
+            continue
+        first_stated = agency.first_radii_season or 0
+        if isotach_kt != agency.isotachs_kt[0]:
+            first_stated = max(first_stated, agency.first_inner_radii_season)
+        first_seen = min((year for key, year in with_radii if key == series), default=np.inf)
+        is_telling = coverage.is_whole or (
+            first_seen == np.inf and any(key == series for key, _ in stronger)
+        )
+        first = max(first_stated, first_seen if is_telling else 0)
+        for year in range(min(seasons.all), max(seasons.all) + 1):
+            gap = RadiiGap(*series, isotach_kt, year)
+            if (series, year) not in with_area and (
+                year < first or (series, year) in area_was_due or gap in coverage.radii_gaps
+            ):
+                yield gap

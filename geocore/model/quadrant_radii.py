@@ -22,9 +22,8 @@ QUADRANT_NAMES = {
 def quadrant_radii_nm(fixes: Columns, isotach_kt: int) -> np.ndarray:
     """As recorded, shape (fixes, 4): 0 is an empty sector, and NaN is not given."""
     not_given = np.full(len(fixes["time"]), np.nan)
-    return np.column_stack(
-        [fixes.get(f"r{isotach_kt}_{quadrant}", not_given) for quadrant in QUADRANT_NAMES]
-    )
+    names = (f"r{isotach_kt}_{quadrant}" for quadrant in QUADRANT_NAMES)
+    return np.column_stack([fixes.get(name, not_given) for name in names])
 
 
 def oddities(fixes: Columns, isotach_kt: int, weaker_kt: int | None) -> dict[int, Message]:

@@ -16,16 +16,8 @@ import numpy as np
 
 from ..about import SAMPLE_FILES
 from ..text.messages import phrase
-from .agencies import (
-    CLASSES_BY_WIND,
-    DEPRESSION,
-    IBTRACS,
-    STORM,
-    STORM_KT,
-    SUBTROPICAL,
-    Agency,
-    agencies_named,
-)
+from .agencies import IBTRACS, Agency, agencies_named
+from .agencies.model import CLASSES_BY_WIND, DEPRESSION, STORM, STORM_KT, SUBTROPICAL
 
 Columns = dict[str, np.ndarray]
 R = TypeVar("R", bound="Records")
@@ -79,16 +71,12 @@ def stacked(tables: Sequence[Columns]) -> Columns:
     if len(tables) == 1:
         return dict(tables[0])
     types = {name: values.dtype for table in tables for name, values in table.items()}
-    lengths = [len(next(iter(table.values()))) for table in tables]
-    return {
-        name: np.concatenate(
-            [
-                table[name] if name in table else missing(length, dtype)
-                for table, length in zip(tables, lengths)
-            ]
-        )
-        for name, dtype in types.items()
-    }
+
+    def column(table: Columns, name: str) -> np.ndarray:
+        length = len(next(iter(table.values())))
+        return table[name] if name in table else missing(length, types[name])
+
+    return {name: np.concatenate([column(table, name) for table in tables]) for name in types}
 
 
 class Records:
@@ -152,12 +140,8 @@ class Records:
 
     def reduce(self, operation: np.ufunc, values: np.ndarray) -> np.ndarray:
         """One number a record from a value a member; NaN for a record without members."""
-        result = np.full(len(self), np.nan)
-        filled = self.counts > 0
-        if filled.any():
-            result[filled] = operation.reduceat(
-                values.astype(float, copy=False), self.starts[filled]
-            )
+        result, filled = np.full(len(self), np.nan), self.counts > 0
+        result[filled] = operation.reduceat(values.astype(float, copy=False), self.starts[filled])
         return result
 
     @classmethod
@@ -266,11 +250,11 @@ class Storms(Records):
     def any_fix(self, condition: np.ndarray) -> np.ndarray:
         return self.reduce(np.maximum, condition) > 0
 
-    def has(self, *names: str) -> np.ndarray:
+    def has(self, *names: str, above: float = -np.inf) -> np.ndarray:
         """Whether each storm gives a number in any of these columns at any fix."""
         given = np.zeros(len(self.storm_index), bool)
         for name in self.fixes.keys() & names:
-            given |= ~np.isnan(self.fixes[name])
+            given |= self.fixes[name] > above
         return self.any_fix(given)
 
     @property
@@ -286,22 +270,13 @@ class Storms(Records):
     def has_landfall_marks(self) -> np.ndarray:
         """Whether a landfall of each storm would have been marked."""
         marking = self.columns["season"] >= self.of_agencies("first_landfall_season")
-        return (marking & self.has("landfall")) | self.any_fix(self.fixes["landfall"] > 0)
+        return (marking & self.has("landfall")) | self.has("landfall", above=0)
 
-    def has_radii(self, isotach_kt: int) -> np.ndarray:
-        """Whether each storm gives a radius of this wind at any fix, if only one of 0."""
-        return self.has(*self._radius_names(isotach_kt))
-
-    def has_area(self, isotach_kt: int) -> np.ndarray:
-        """Whether each storm gives a radius of this wind above 0."""
-        is_positive = np.zeros(len(self.storm_index), bool)
-        for name in self._radius_names(isotach_kt):
-            is_positive |= self.fixes[name] > 0
-        return self.any_fix(is_positive)
-
-    def _radius_names(self, isotach_kt: int) -> list[str]:
-        own = (name for name in self.fixes if name.startswith(f"r{isotach_kt}_"))
-        return [name for name in own if not name.endswith(("_dir", "_deg"))]
+    def has_radii(self, *isotachs_kt: int, above: float = -np.inf) -> np.ndarray:
+        """Whether each storm gives a radius of these winds at any fix; by default 0 is one too."""
+        prefixes = tuple(f"r{kt}_" for kt in isotachs_kt)
+        own = (name for name in self.fixes if name.startswith(prefixes))
+        return self.has(*(name for name in own if not name.endswith(("_dir", "_deg"))), above=above)
 
     def of_agencies(self, attribute: str) -> np.ndarray:
         """A number of each storm's agency, such as ``avg_min``; NaN where it is None."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,11 +13,6 @@ from .records import SID, Storms
 
 SAME_CYCLONE_KM = 200
 _FAR_DEG = 10  # of latitude. Any distance beyond the limit gives the same verdict.
-
-
-class Match(NamedTuple):
-    first: int
-    second: int
 
 
 def twins_in(storms: Storms) -> Iterator[list[int]]:
@@ -73,8 +67,8 @@ def systems_of(storms: Storms) -> np.ndarray:
     def precedence(system: str) -> tuple[bool, int]:
         return not SID.match(system), min(map(list(AGENCIES).index, agencies[members[system]]))
 
-    for match in _matches(storms, np.unique(record, return_inverse=True)[1]):
-        one, other = systems[match.first], systems[match.second]
+    for first, second in _matches(storms, np.unique(record, return_inverse=True)[1]):
+        one, other = systems[first], systems[second]
         if one != other and records_in(one).isdisjoint(records_in(other)):
             kept, joined = sorted((one, other), key=precedence)
             systems[members[joined]] = kept
@@ -82,7 +76,7 @@ def systems_of(storms: Storms) -> np.ndarray:
     return systems
 
 
-def _matches(storms: Storms, record: np.ndarray) -> list[Match]:
+def _matches(storms: Storms, record: np.ndarray) -> list[tuple[int, int]]:
     """Pairs of tracks of different records, those with the most common times first."""
     from pyproj import Geod
 
@@ -108,7 +102,5 @@ def _matches(storms: Storms, record: np.ndarray) -> list[Match]:
     pair, first, count = np.unique(pair[order], return_index=True, return_counts=True)
     median_km = (km[order[first + (count - 1) // 2]] + km[order[first + count // 2]]) / 2
     best = np.lexsort((median_km, -count))
-    return [
-        Match(*divmod(each, len(storms)))
-        for each in pair[best[median_km[best] < SAME_CYCLONE_KM]].tolist()
-    ]
+    matched = pair[best[median_km[best] < SAME_CYCLONE_KM]]
+    return [divmod(each, len(storms)) for each in matched.tolist()]

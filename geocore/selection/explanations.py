@@ -53,7 +53,7 @@ def unrecorded_values(filters: Filters, storms: Storms) -> Iterator[Message]:
                 reasons=_why_unrecorded(lost, lambda agency: agency.first_landfall_season),
             )
         of_jma = others & storms.has_landfall_marks & (storms.columns["agency"] == JMA.code)
-        if count := int((of_jma & ~storms.any_fix(storms.fixes["landfall"] > 0)).sum()):
+        if count := int((of_jma & ~storms.has("landfall", above=0)).sum()):
             yield phrase(
                 "JMA marks landfalls and passages in Japan only. The landfall filter "
                 "leaves out {count} of its storms, which may have landed elsewhere.",
@@ -141,7 +141,7 @@ def no_match(filters: Filters, storms: Storms, soundings: Soundings) -> Message:
 
 
 def _contents(filters: Filters, storms: Storms, soundings: Soundings) -> Message:
-    seasons, years = spans(Coverage.of(storms).seasons()), _years_of(soundings)
+    seasons, years = spans(set(storms.columns["season"].astype(int).tolist())), _years_of(soundings)
     if seasons and years:
         held = phrase("storms of {seasons} and launches of {years}", seasons=seasons, years=years)
     elif seasons:

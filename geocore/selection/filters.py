@@ -51,10 +51,8 @@ class Filters:
             for key, value in given.items()
             if (parser := parsers[key]) and value is not None
         }
-        if parsed.get("start", dt.date.min) > parsed.get("end", dt.date.max):
-            raise TaifuError(
-                phrase("the first day, {day}, is after the last. Swap them", day=parsed["start"])
-            )
+        if (day := parsed.get("start", dt.date.min)) > parsed.get("end", dt.date.max):
+            raise TaifuError(phrase("the first day, {day}, is after the last. Swap them", day=day))
         season = given.get("season")
         if values.is_pair(season) and not isinstance(season, tuple):
             first, last = min(parsed["season"]), max(parsed["season"])
@@ -96,7 +94,7 @@ class Filters:
         if self.min_wind:
             keep &= storms.max_kt >= self.min_wind
         if self.landfall:
-            keep &= storms.any_fix(storms.fixes["landfall"] > 0)
+            keep &= storms.has("landfall", above=0)
         if self.bbox:
             from ..geometry.tracks import tracks_in_box
 
@@ -131,25 +129,20 @@ class Filters:
         if self.end:
             keep &= first < np.datetime64(self.end) + np.timedelta64(1, "D")
         if self.month:
-            later_months = (last.astype("datetime64[M]") - first.astype("datetime64[M]")).astype(
-                int
-            )
+            later_months = last.astype("datetime64[M]") - first.astype("datetime64[M]")
             months_ahead = (np.array(list(self.month))[:, None] - calendar_months(first)) % 12
-            keep &= (months_ahead <= later_months).any(axis=0)
+            keep &= (months_ahead <= later_months.astype(int)).any(axis=0)
         return keep
 
     def narrow(self, coverage: Coverage) -> Coverage:
         """What rates may divide by, after these filters."""
         named = tuple(dict.fromkeys([*coverage.filters, *self._phrases(coverage)]))
         narrowed = dataclasses.replace(coverage.with_seasons(self._seasons), filters=named)
-        for given, how in (
-            (self.name is not None, phrase("by name")),
-            (self.storm is not None, phrase("by number")),
-            (self.start or self.end, BY_DATE),
-        ):
-            if given:
-                return narrowed.after_picking(how)
-        return narrowed
+        if self.name is not None:
+            return narrowed.after_picking(phrase("by name"))
+        if self.storm is not None:
+            return narrowed.after_picking(phrase("by number"))
+        return narrowed.after_picking(BY_DATE) if self.start or self.end else narrowed
 
     def _seasons(self, series: Series, seasons: Seasons) -> Seasons:
         agency = AGENCIES[series.agency]

@@ -17,7 +17,7 @@ from ..text.decoding import to_plain
 from ..text.messages import joined, phrase
 
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_DASH = "[-–~〜]"
+_DASH, _YEAR = "[-–~〜]", r"([12][0-9]{3})(?:\.0)?"
 
 
 def _refusal(rule: Message, value: Any) -> TaifuError:
@@ -42,18 +42,13 @@ def seasons(value: Any) -> frozenset[int]:
     rule = phrase(
         "a season is a year, a rising range or a list, such as 2018, 2001-2010 or 2017,2019"
     )
-    wrong = _refusal(rule, value)
     years: set[int] = set()
-    for item in ["-".join(_items(value))] if is_pair(value) else _items(value):
-        ends = [end.strip() for end in re.split(_DASH, item)]
-        if len(ends) > 2 or not all(re.fullmatch(r"[12][0-9]{3}(\.0)?", end) for end in ends):
-            raise wrong
-        first, last = int(ends[0][:4]), int(ends[-1][:4])
-        if first > last:
-            raise wrong
-        years.update(range(first, last + 1))
-    if not years:
-        raise wrong
+    for item in ["-".join(_items(value))] if is_pair(value) else _items(value) or [""]:
+        found = re.fullmatch(rf"{_YEAR}(?:\s*{_DASH}\s*{_YEAR})?", item)
+        span = range(int(found[1]), int(found[2] or found[1]) + 1) if found else None
+        if not span:
+            raise _refusal(rule, value)
+        years.update(span)
     return frozenset(years)
 
 
@@ -118,9 +113,8 @@ def bbox(value: Any) -> tuple[float, float, float, float]:
     except ValueError:
         raise _refusal(phrase("a box is four numbers, west,south,east,north"), value) from None
     if not (-90 <= south <= north <= 90 and abs(west) <= 360 and abs(east) <= 360):
-        raise _refusal(
-            phrase("a box is west,south,east,north in degrees, such as 120,20,150,50"), value
-        )
+        rule = phrase("a box is west,south,east,north in degrees, such as 120,20,150,50")
+        raise _refusal(rule, value)
     return west, south, east, north
 
 

@@ -1,17 +1,6 @@
 """The closed collections from which IBTrACS has its oldest storms."""
 
-from .model import (
-    FROM_34,
-    FROM_48,
-    SEVERE,
-    STORM,
-    Agency,
-    StormClass,
-    depression,
-    extratropical,
-    other,
-    tropical,
-)
+from .model import Agency, depression, extratropical, other, storm, tropical
 from .united_states import HURRICANE, NON_TROPICAL_CLASSES, TROPICAL_CLASSES
 
 COLLECTIONS = (
@@ -22,8 +11,8 @@ COLLECTIONS = (
         1,
         (
             depression("1"),
-            StormClass("2", "Tropical storm", STORM, FROM_34, 2, 34),
-            StormClass("3", "Reaching hurricane force", STORM, FROM_48, 3),
+            storm("2", "Tropical storm", 2, 34),
+            storm("3", "Reaching hurricane force", 3, 48)._replace(least_kt=None),
             HURRICANE._replace(status="4"),
             extratropical("5"),
             other("0", "Disturbance"),
@@ -47,7 +36,7 @@ COLLECTIONS = (
         (
             *TROPICAL_CLASSES,
             HURRICANE,
-            StormClass("MH", "Major hurricane", STORM, SEVERE, 5, 96),
+            storm("MH", "Major hurricane", 5, 96),
             *NON_TROPICAL_CLASSES,
             other("TW", "Tropical wave"),
         ),

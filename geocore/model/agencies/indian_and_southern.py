@@ -1,23 +1,8 @@
 """The agencies of the Indian Ocean and the South Pacific, with their classes as in IBTrACS."""
 
-from .model import (
-    BROWN,
-    DEPRESSION,
-    EXTREME,
-    FROM_34,
-    FROM_48,
-    FROM_64,
-    OCHRE,
-    QUADRANTS,
-    SEVERE,
-    STORM,
-    SUBTROPICAL,
-    Agency,
-    StormClass,
-    depression,
-    extratropical,
-    other,
-)
+from .model import QUADRANTS, Agency, depression, extratropical, other, storm, subtropical
+
+_DEEP_DEPRESSION = "#4fb8a0"
 
 IMD = Agency(
     code="IMD",
@@ -25,13 +10,13 @@ IMD = Agency(
     avg_min=3,
     classes=(
         depression("D", "Depression"),
-        depression("DD", "Deep depression", 2)._replace(colour="#4fb8a0"),
-        StormClass("CS", "Cyclonic storm", STORM, FROM_34, 3, 34),
-        StormClass("SCS", "Severe cyclonic storm", STORM, FROM_48, 4, 48),
-        StormClass("VSCS", "Very severe cyclonic storm", STORM, FROM_64, 5, 64),
-        StormClass("SCS(H)", "Severe cyclonic storm, hurricane core", STORM, FROM_64, 5, 64),
-        StormClass("ESCS", "Extremely severe cyclonic storm", STORM, SEVERE, 6, 90),
-        StormClass("SuCS", "Super cyclonic storm", STORM, EXTREME, 7, 120),
+        depression("DD", "Deep depression", 2)._replace(colour=_DEEP_DEPRESSION),
+        storm("CS", "Cyclonic storm", 3, 34),
+        storm("SCS", "Severe cyclonic storm", 4, 48),
+        storm("VSCS", "Very severe cyclonic storm", 5, 64),
+        storm("SCS(H)", "Severe cyclonic storm, hurricane core", 5, 64),
+        storm("ESCS", "Extremely severe cyclonic storm", 6, 90),
+        storm("SuCS", "Super cyclonic storm", 7, 120),
         other("L", "Low"),
     ),
     zone="IST",
@@ -50,9 +35,9 @@ MFR = Agency(
     avg_min=10,
     classes=(
         depression("2"),
-        StormClass("3", "Tropical storm", STORM, FROM_34, 2, 34),
-        StormClass("4", "Tropical cyclone", STORM, FROM_64, 3, 64),
-        StormClass("7", "Subtropical cyclone", SUBTROPICAL, BROWN),
+        storm("3", "Tropical storm", 2, 34),
+        storm("4", "Tropical cyclone", 3, 64),
+        subtropical("7", "Subtropical cyclone", gales=True),
         extratropical("5"),
         other("1", "Disturbance"),
         other("6", "Dissipating"),
@@ -68,12 +53,7 @@ MFR = Agency(
     strengths=(("Severe tropical storm", 48), ("Tropical cyclone", 64)),
 )
 
-_AUSTRALIAN_STRENGTHS = (
-    ("Category 2", 48),
-    ("Category 3", 64),
-    ("Category 4", 86),
-    ("Category 5", 108),
-)
+_CATEGORIES = (("Category 2", 48), ("Category 3", 64), ("Category 4", 86), ("Category 5", 108))
 
 BOM = Agency(
     code="BOM",
@@ -82,12 +62,12 @@ BOM = Agency(
     classes=(
         depression("20", "Tropical low"),
         # With gales in two quadrants or fewer, BoM neither names nor counts it as a cyclone.
-        StormClass("21", "Tropical low with gales", DEPRESSION, "#4fb8a0", 2),
-        StormClass("30", "Tropical cyclone", STORM, FROM_34, 3, 34),
-        StormClass("40", "Severe tropical cyclone", STORM, FROM_64, 4, 64, by_wind=True),
-        StormClass("70", "Subtropical, no gales", SUBTROPICAL, OCHRE),
-        StormClass("71", "Subtropical, with gales", SUBTROPICAL, BROWN),
-        StormClass("72", "Subtropical cyclone", SUBTROPICAL, OCHRE),
+        depression("21", "Tropical low with gales", 2)._replace(colour=_DEEP_DEPRESSION),
+        storm("30", "Tropical cyclone", 3, 34),
+        storm("40", "Severe tropical cyclone", 4, 64)._replace(by_wind=True),
+        subtropical("70", "Subtropical, no gales"),
+        subtropical("71", "Subtropical, with gales", gales=True),
+        subtropical("72", "Subtropical cyclone"),
         extratropical("50", "Extratropical, no gales"),
         extratropical("51", "Extratropical, with gales"),
         extratropical("52"),
@@ -103,7 +83,7 @@ BOM = Agency(
     radii_note="BoM's radii are the mean reach in each quadrant, not the farthest.",
     first_wind_season=1973,
     first_radii_season=2004,
-    strengths=_AUSTRALIAN_STRENGTHS,
+    strengths=_CATEGORIES,
 )
 
 FMS = Agency(
@@ -112,15 +92,15 @@ FMS = Agency(
     avg_min=10,
     classes=(
         depression("0"),
-        StormClass("1", "Category 1", STORM, FROM_34, 2, 34),
-        StormClass("2", "Category 2", STORM, FROM_48, 3, 48),
-        StormClass("3", "Category 3", STORM, FROM_64, 4, 64),
-        StormClass("4", "Category 4", STORM, SEVERE, 5, 86),
-        StormClass("5", "Category 5", STORM, EXTREME, 6, 108),
+        storm("1", "Category 1", 2, 34),
+        storm("2", "Category 2", 3, 48),
+        storm("3", "Category 3", 4, 64),
+        storm("4", "Category 4", 5, 86),
+        storm("5", "Category 5", 6, 108),
         other("-1", "Not classified", by_wind=True),
     ),
     first_wind_season=1993,
-    strengths=_AUSTRALIAN_STRENGTHS,
+    strengths=_CATEGORIES,
 )
 
 NZMS = Agency(
@@ -129,5 +109,5 @@ NZMS = Agency(
     avg_min=10,
     classes=(),
     first_wind_season=1968,
-    strengths=_AUSTRALIAN_STRENGTHS,
+    strengths=_CATEGORIES,
 )

@@ -2,24 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...errors import Message
-from ...text.messages import joined, phrase
+from ...text.messages import phrase
 
 # The stages of a cyclone. STORM is a tropical cyclone of 34 kt or more.
 DEPRESSION, STORM, SUBTROPICAL = "depression", "storm", "subtropical"
 EXTRATROPICAL, OTHER = "extratropical", "other"
-STAGES = {
-    DEPRESSION: "Tropical depression",
-    STORM: "Tropical storm or stronger",
-    SUBTROPICAL: "Subtropical cyclone",
-    EXTRATROPICAL: "Extratropical cyclone",
-    OTHER: "Other stage",
-}
 STORM_KT = 34
-KM_PER_NM, MS_PER_KT = 1.852, 1852 / 3600
 
 # The kinds of wind area, by their names in `geometry.wind_areas`.
 CIRCLES, QUADRANTS = "circles", "quadrants"
@@ -28,17 +18,8 @@ UNKNOWN_CLASS, UNKNOWN_CLASS_COLOUR = phrase("Unknown class"), "#c9a0c0"
 
 # Up to 64 kt the colours are from the viridis scale, whose order of lightness survives colour
 # blindness. Where an agency divides its strongest storms further, the scale turns to magenta.
-UNDER_34, FROM_34, FROM_48, FROM_64 = "#7ccba2", "#21a0a0", "#2f62ad", "#440154"
-SEVERE, EXTREME = "#8f0a6b", "#d4148c"
-STORM_OF_ANY_STRENGTH = "#5a4a9c"
-OCHRE, BROWN = "#d9b36c", "#b5782a"  # subtropical, under and from 34 kt
-GREY, PALE = "#7d7d7d", "#b0a99f"  # extratropical, and all else
-
-IBTRACS = "IBTrACS"
-_IBTRACS_CREDIT = (
-    "Tracks from the International Best Track Archive for Climate Stewardship (IBTrACS) of NOAA "
-    "NCEI; cite Knapp et al. (2010) and Gahtan et al. (2024), doi:10.25921/82ty-9e16"
-)
+_UNDER_34, _OF_ANY_STRENGTH = "#7ccba2", "#5a4a9c"
+_COLOUR_FROM_KT = {34: "#21a0a0", 48: "#2f62ad", 64: "#440154", 81: "#8f0a6b", 100: "#d4148c"}
 
 
 class StormClass(NamedTuple):
@@ -55,27 +36,36 @@ class StormClass(NamedTuple):
 
 
 def depression(status: str, label: str = "Tropical depression", rank: int = 1) -> StormClass:
-    return StormClass(status, label, DEPRESSION, UNDER_34, rank)
+    return StormClass(status, label, DEPRESSION, _UNDER_34, rank)
 
 
-def extratropical(status: str, label: str = "Extratropical cyclone") -> StormClass:
-    return StormClass(status, label, EXTRATROPICAL, GREY)
-
-
-def other(status: str, label: str, by_wind: bool = False) -> StormClass:
-    return StormClass(status, label, OTHER, PALE, by_wind=by_wind)
+def storm(status: str, label: str, rank: int, least_kt: int) -> StormClass:
+    step_kt = max(kt for kt in _COLOUR_FROM_KT if kt <= least_kt)
+    return StormClass(status, label, STORM, _COLOUR_FROM_KT[step_kt], rank, least_kt)
 
 
 def tropical(status: str) -> StormClass:
     """A tropical cyclone of any strength."""
-    return StormClass(status, "Tropical cyclone", STORM, STORM_OF_ANY_STRENGTH, by_wind=True)
+    return StormClass(status, "Tropical cyclone", STORM, _OF_ANY_STRENGTH, by_wind=True)
+
+
+def subtropical(status: str, label: str, gales: bool = False) -> StormClass:
+    return StormClass(status, label, SUBTROPICAL, "#b5782a" if gales else "#d9b36c")
+
+
+def extratropical(status: str, label: str = "Extratropical cyclone") -> StormClass:
+    return StormClass(status, label, EXTRATROPICAL, "#7d7d7d")
+
+
+def other(status: str, label: str, by_wind: bool = False) -> StormClass:
+    return StormClass(status, label, OTHER, "#b0a99f", by_wind=by_wind)
 
 
 # Old records often have a wind and no class. They are drawn by their wind, weakest first.
 CLASSES_BY_WIND = (
-    StormClass("(0 kt)", phrase("No class; below gale force"), OTHER, UNDER_34, 1),
-    StormClass("(34 kt)", phrase("No class; gale or storm force"), STORM, FROM_34, 2, STORM_KT),
-    StormClass("(64 kt)", phrase("No class; hurricane force"), STORM, FROM_64, 4, 64),
+    StormClass("(0 kt)", phrase("No class; below gale force"), OTHER, _UNDER_34, 1),
+    storm("(34 kt)", phrase("No class; gale or storm force"), 2, 34),
+    storm("(64 kt)", phrase("No class; hurricane force"), 4, 64),
 )
 
 
@@ -105,10 +95,6 @@ class Agency(NamedTuple):
     derived: str = phrase("the lines, wind areas, swaths and analysis fields")  # by Taifu
 
     @property
-    def credit(self) -> Message:
-        return credit_of([self])
-
-    @property
     def drawn_classes(self) -> tuple[StormClass, ...]:
         return (*self.classes, *CLASSES_BY_WIND)
 
@@ -116,31 +102,3 @@ class Agency(NamedTuple):
         """An unknown class stays visible under its own code."""
         unknown = StormClass(status or "", status or UNKNOWN_CLASS, OTHER, UNKNOWN_CLASS_COLOUR)
         return next((each for each in self.drawn_classes if each.status == status), unknown)
-
-
-def _citation(agency: Agency) -> Message:
-    """Its name may have a translation. The rest stays as its authors ask for it."""
-    name = joined(" ", [phrase(agency.name), f"({agency.code})"])
-    return joined(", ", [name, agency.citation])
-
-
-def credit_of(agencies: Iterable[Agency], through_ibtracs: bool = False) -> Message:
-    """The sources as each asks to be named, and what Taifu derives from the first."""
-    agencies = list(agencies)
-    named = joined("; ", map(_citation, agencies))
-    if through_ibtracs:
-        named = joined(". ", [named, _IBTRACS_CREDIT])
-    if len(agencies) == 1:
-        return phrase(
-            "Source: {name}. Converted by Taifu, which derives {derived}; {producer} did not make "
-            "or approve these.",
-            name=named,
-            derived=agencies[0].derived,
-            producer=agencies[0].code,
-        )
-    return phrase(
-        "Sources: {name}. Converted by Taifu, which derives {derived}; they did not make or "
-        "approve these.",
-        name=named,
-        derived=agencies[0].derived,
-    )

@@ -1,30 +1,15 @@
 """The two agencies of the United States. Both use the classes of the ATCF system."""
 
-from .model import (
-    BROWN,
-    EXTREME,
-    FROM_34,
-    FROM_64,
-    OCHRE,
-    QUADRANTS,
-    STORM,
-    SUBTROPICAL,
-    Agency,
-    StormClass,
-    depression,
-    extratropical,
-    other,
-    tropical,
-)
+from .model import QUADRANTS, Agency, depression, extratropical, other, storm, subtropical, tropical
 
-TROPICAL_CLASSES = (depression("TD"), StormClass("TS", "Tropical storm", STORM, FROM_34, 2, 34))
-HURRICANE = StormClass("HU", "Hurricane", STORM, FROM_64, 4, 64)
+TROPICAL_CLASSES = (depression("TD"), storm("TS", "Tropical storm", 2, 34))
+HURRICANE = storm("HU", "Hurricane", 4, 64)
 _HURRICANE_OF_IBTRACS = HURRICANE._replace(status="HR")
-_TYPHOON = StormClass("TY", "Typhoon", STORM, FROM_64, 5, 64)
-_SUPER_TYPHOON = StormClass("ST", "Super typhoon", STORM, EXTREME, 6, 130)
+_TYPHOON = storm("TY", "Typhoon", 5, 64)
+_SUPER_TYPHOON = storm("ST", "Super typhoon", 6, 130)
 NON_TROPICAL_CLASSES = (
-    StormClass("SD", "Subtropical depression", SUBTROPICAL, OCHRE),
-    StormClass("SS", "Subtropical storm", SUBTROPICAL, BROWN),
+    subtropical("SD", "Subtropical depression"),
+    subtropical("SS", "Subtropical storm", gales=True),
     extratropical("EX"),
     other("LO", "Low"),
     other("WV", "Tropical wave"),

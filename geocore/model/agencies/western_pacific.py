@@ -1,24 +1,10 @@
 """The agencies of Japan, China, Hong Kong and Korea."""
 
-from .model import (
-    CIRCLES,
-    EXTREME,
-    FROM_34,
-    FROM_48,
-    FROM_64,
-    SEVERE,
-    STORM,
-    STORM_OF_ANY_STRENGTH,
-    Agency,
-    StormClass,
-    depression,
-    extratropical,
-    other,
-)
+from .model import CIRCLES, Agency, depression, extratropical, other, storm, tropical
 
-_TROPICAL_STORM = StormClass("TS", "Tropical storm", STORM, FROM_34, 2, 34)
-_SEVERE_TROPICAL_STORM = StormClass("STS", "Severe tropical storm", STORM, FROM_48, 4, 48)
-_TYPHOON = StormClass("TY", "Typhoon", STORM, FROM_64, 5, 64)
+_TROPICAL_STORM = storm("TS", "Tropical storm", 2, 34)
+_SEVERE_STORM = storm("STS", "Severe tropical storm", 4, 48)
+_TYPHOON = storm("TY", "Typhoon", 5, 64)
 _STRENGTHS = (("Severe tropical storm", 48), ("Typhoon", 64))
 
 JMA = Agency(
@@ -28,8 +14,8 @@ JMA = Agency(
     classes=(
         depression("TD"),
         _TROPICAL_STORM,
-        StormClass("TS+", "Tropical storm or stronger", STORM, STORM_OF_ANY_STRENGTH, 3),
-        _SEVERE_TROPICAL_STORM,
+        tropical("TS+")._replace(label="Tropical storm or stronger", rank=3, by_wind=False),
+        _SEVERE_STORM,
         _TYPHOON,
         extratropical("L"),
         other("IN", "Entering JMA's area")._replace(is_tropical=True),
@@ -43,12 +29,7 @@ JMA = Agency(
     first_landfall_season=1991,
     landfall="Landfall or passage, Japan",
     landfalls="Landfalls or passages, Japan",
-    strengths=(
-        ("Severe tropical storm", 48),
-        ("Typhoon", 64),
-        ("Very strong typhoon", 85),
-        ("Violent typhoon", 105),
-    ),
+    strengths=(*_STRENGTHS, ("Very strong typhoon", 85), ("Violent typhoon", 105)),
 )
 
 CMA = Agency(
@@ -58,10 +39,10 @@ CMA = Agency(
     classes=(
         depression("TD"),
         _TROPICAL_STORM,
-        _SEVERE_TROPICAL_STORM,
+        _SEVERE_STORM,
         _TYPHOON,
-        StormClass("STY", "Severe typhoon", STORM, SEVERE, 6, 81),
-        StormClass("SuperTY", "Super typhoon", STORM, EXTREME, 7, 100),
+        storm("STY", "Severe typhoon", 6, 81),
+        storm("SuperTY", "Super typhoon", 7, 100),
         extratropical("ET"),
         other("0", "Weaker or unknown"),
     ),
@@ -82,10 +63,10 @@ HKO = Agency(
     classes=(
         depression("TD"),
         _TROPICAL_STORM,
-        _SEVERE_TROPICAL_STORM,
+        _SEVERE_STORM,
         _TYPHOON._replace(status="T"),
-        StormClass("ST", "Severe typhoon", STORM, SEVERE, 6, 81),
-        StormClass("SuperT", "Super typhoon", STORM, EXTREME, 7, 100),
+        storm("ST", "Severe typhoon", 6, 81),
+        storm("SuperT", "Super typhoon", 7, 100),
         other("LW", "Low"),
     ),
     zone="HKT",
@@ -98,13 +79,7 @@ KMA = Agency(
     code="KMA",
     name="Korea Meteorological Administration",
     avg_min=10,
-    classes=(
-        depression("TD"),
-        _TROPICAL_STORM,
-        _SEVERE_TROPICAL_STORM,
-        _TYPHOON,
-        extratropical("L"),
-    ),
+    classes=(depression("TD"), _TROPICAL_STORM, _SEVERE_STORM, _TYPHOON, extratropical("L")),
     zone="KST",
     utc_offset_h=9,
     area_kind=CIRCLES,
