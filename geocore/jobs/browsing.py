@@ -25,8 +25,11 @@ class Lists:
         self.catalog = catalog = catalog or Catalog.merged([])
         self.storms, self.launches = storm_list(catalog), launch_list(catalog)
         self.storm_rows, self.launch_rows = self.storms.rows(), self.launches.rows()
-        self.is_preliminary = preliminary(catalog.storms)
         self.has_rival_tracks = len(set(self.storms.columns["system"])) < len(self.storms)
+
+    @property
+    def is_preliminary(self) -> list[bool]:
+        return list(preliminary(self.catalog.storms))
 
     def storms_passing(self, filters: Mapping[str, Any], search: str) -> list[Row]:
         storms = self.catalog.storms

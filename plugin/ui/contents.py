@@ -150,7 +150,7 @@ class Contents(QWidget):
             "storm_id": tr("Storm"),
             "name": tr("Name"),
             **({"agency": tr("Agency")} if len(agencies) > 1 else {}),
-            **({_STATE.name: tr("Track")} if lists.is_preliminary.any() else {}),
+            **({_STATE.name: tr("Track")} if any(lists.is_preliminary) else {}),
             "t_start": tr("Start"),
             "peak_class": tr("Peak class"),
             "min_hpa": tr("Pressure"),
