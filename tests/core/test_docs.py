@@ -130,6 +130,6 @@ def test_links_lead_somewhere(page):
 
 @pytest.mark.parametrize("name, language", [("qgis.md", "en"), ("ja.md", "ja")])
 def test_the_guides_quote_the_plugins_own_words(name, language):
-    texts = json.loads((ROOT / "resources/i18n/ja/qgis.json").read_text("utf-8"))["texts"]
+    texts = json.loads((ROOT / "resources/i18n/ja/texts.json").read_text("utf-8"))["texts"]
     quoted = re.findall(r"\*\*(.+?)\*\*", " ".join(text_of(name).split()))
     assert set(quoted) - set(texts if language == "en" else texts.values()) == set()
