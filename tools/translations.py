@@ -43,7 +43,7 @@ def _templates_of(call: ast.Call) -> list[str]:
     if function == "plural" and texts:
         singular, several = (*texts, f"{texts[0]}s")[:2]
         return [f"{{count}} {singular}", f"{{count}} {several}"]
-    return texts if function in ("tr", "phrase", "of") else []
+    return texts if function in ("tr", "phrase", "of", "refusal") else []
 
 
 def _in_data() -> Iterator[str]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..errors import TaifuError
 from .angles import DEGREES, LAT, LON, MINUTES, SECONDS
 from .decoding import with_plain_marks
+from .messages import phrase
 
 HEMISPHERE, SEXAGESIMAL = "hemisphere", "degrees and minutes in one column"
 
@@ -49,6 +50,10 @@ COPY_NUMBER = re.compile(r"(\.|\.\.\.|_)\d+$")
 
 class HeadingError(TaifuError):
     """A heading is ambiguous or contradicts its values. The table's reader adds the place."""
+
+    @classmethod
+    def of(cls, template: str, /, **values: object) -> HeadingError:
+        return cls(phrase(template, **values))
 
 
 class Meaning(NamedTuple):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...errors import Message
 from ...model.agencies import KM_PER_NM, STORM_KT
 from ...model.records import Columns
 from ...text.dates import offset_s
@@ -25,16 +24,15 @@ def check_values(layout: Layout, fixes: Columns) -> None:
         _check_winds(layout, fixes["wind_kt"], fixes["grade"])
     for field in LENGTHS:
         if field in layout.fields and layout.factor(field) == 1:
-            _check_nautical_miles(layout, field, fixes[field])
+            _check_nautical_miles(layout.fields[field], fixes[field])
     in_area = (fixes["lat"] > 0) & (np.abs(fixes["lon"] % 360 - 150) <= 60)
     if len(in_area) and not in_area.any() and not names_jma(layout.headings):
-        message = phrase(
+        raise HeadingError.of(
             "{lat} and {lon} give no place in the western North Pacific, so these do not seem to "
             "be JMA's tracks. If they are, head the storms' numbers 'international number'",
             lat=layout.fields["lat"].shown,
             lon=layout.fields["lon"].shown,
         )
-        raise HeadingError(message)
 
 
 def _check_hours(layout: Layout, times_s: np.ndarray) -> None:
@@ -47,19 +45,14 @@ def _check_hours(layout: Layout, times_s: np.ndarray) -> None:
         return
     heading, zone = layout.times.headings[-1], layout.times.zone
     shown = sorted({int(hour + offset_s(zone) / 3600) % 24 for hour in halfway})
-    message = phrase(
+    says = phrase("{heading} says {unit}", heading=heading.shown, unit=zone)
+    raise HeadingError.of(
         "{claim}, but its hours are mostly {hours}, as JMA's are in {zone}. Write ({zone}) in the "
         "heading; or, if that is wrong, give each time its zone, like 2018-09-04T03:00Z",
-        claim=_says(heading, zone)
-        or phrase("{heading} states no time zone", heading=heading.shown),
+        claim=says if zone else phrase("{heading} states no time zone", heading=heading.shown),
         hours=", ".join(map(str, shown)),
         zone="UTC" if offset_s(zone) else "JST",
     )
-    raise HeadingError(message)
-
-
-def _says(heading: Heading, unit: str) -> Message | None:
-    return phrase("{heading} says {unit}", heading=heading.shown, unit=unit) if unit else None
 
 
 def _check_shared_date(layout: Layout, times_s: np.ndarray) -> None:
@@ -72,13 +65,12 @@ def _check_shared_date(layout: Layout, times_s: np.ndarray) -> None:
     steps_h = np.diff(times_s) / 3600
     backwards = np.count_nonzero((steps_h < 0) & (steps_h > -24))
     if _most(steps_h > 0) and backwards > len(steps_h) / 20:
-        message = phrase(
+        raise HeadingError.of(
             "the dates do not go with {hour}, and seem to be those of {other}. "
             "Remove the column {hour}",
             hour=hour.shown,
             other=rivals[0].shown,
         )
-        raise HeadingError(message)
 
 
 def _check_winds(layout: Layout, winds_kt: np.ndarray, grades: np.ndarray) -> None:
@@ -99,30 +91,27 @@ def _check_winds(layout: Layout, winds_kt: np.ndarray, grades: np.ndarray) -> No
         example, reason = winds_kt[misfits][0], phrase("far from what JMA gives for such a storm")
     else:
         return
-    message = phrase(
+    says = phrase("{heading} says {unit}", heading=heading.shown, unit=heading.unit)
+    raise HeadingError.of(
         "{claim}, but a wind of {wind} is {reason}. "
         "Write the true unit in the heading: (kt), (m/s) or (km/h)",
-        claim=_says(heading, heading.unit)
-        or phrase("{heading} states no unit", heading=heading.shown),
+        claim=says if heading.unit else phrase("{heading} states no unit", heading=heading.shown),
         wind=f"{example / factor:.0f} {heading.unit or 'kt'}",
         reason=reason,
     )
-    raise HeadingError(message)
 
 
-def _check_nautical_miles(layout: Layout, field: str, radii: np.ndarray) -> None:
+def _check_nautical_miles(heading: Heading, radii: np.ndarray) -> None:
     """JMA's radii are multiples of 5 nm, which still shows after they are turned into km."""
     sizes = np.unique(radii[radii > 0])
     step_km = 5 * KM_PER_NM
     like_km = np.abs(sizes - np.round(sizes / step_km) * step_km) <= 0.5
     if like_km.all() and np.count_nonzero(sizes % 5) >= 3:
-        message = phrase(
+        raise heading.refusal(
             "{heading} is read as nautical miles, but has values such as {value}, which are "
             "JMA's radii in km. Write (km) in the heading",
-            heading=layout.fields[field].shown,
             value=f"{sizes[sizes % 5 > 0][0]:g}",
         )
-        raise HeadingError(message)
 
 
 def _most(found: np.ndarray) -> bool:

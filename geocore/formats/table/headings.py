@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from ...text.angles import DEGREES, LAT, LON
-from ...text.headings import has_positions, plain_heading
-from ...text.lines import Line, Slot, quoted
+from ...text.headings import HeadingError, has_positions, plain_heading
+from ...text.lines import Slot, quoted
 from ...text.messages import phrase
 from ..jma.storms import PRESSURE_HPA, RADIUS_NM, WIND_KT
 
@@ -128,10 +128,11 @@ _UNLIKELY = re.compile("basin|status|nature|atcf|temp|humid|rain|precip|depth|sh
 class Heading(NamedTuple):
     text: str
     place: int  # of its column, from 0
-    field: str | None  # a key of SLOTS, UNKNOWN_ISOTACH, or None for a column of no use
+    field: str = ""  # a key of SLOTS, UNKNOWN_ISOTACH, or "" for a column of no use
     unit: str = ""  # or zone: a key of _UNITS, an offset such as "+09:00", or unknown words
     loose: bool = False
     is_jmas: bool = False
+    cells: Sequence[str] = ()  # below it, in a sample of the rows
 
     @property
     def shown(self) -> str:
@@ -139,40 +140,39 @@ class Heading(NamedTuple):
 
     @property
     def label(self) -> str:
-        return SLOTS[self.field or ""].label
+        return SLOTS[self.field].label
 
-    def texts_in(self, rows: Sequence[Line]) -> list[str]:
-        """The cells below it that are not blank."""
-        return [text for row in rows if (text := row.cell(self.place))]
+    @property
+    def texts(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    def mostly(self, read: Callable[[str], object]) -> bool:
+        """Whether ``read`` gives a value, and not None, for most of the texts below it."""
+        return 2 * sum(read(text) is not None for text in self.texts) > len(self.texts)
+
+    def refusal(self, template: str, /, **values: object) -> HeadingError:
+        return HeadingError.of(template, heading=self.shown, **values)
 
 
-def read_headings(cells: Sequence[str]) -> list[Heading]:
+def read_headings(cells: Iterable[str]) -> list[Heading]:
     return [_read_heading(cell)._replace(place=place) for place, cell in enumerate(cells)]
-
-
-def is_header(headings: Sequence[Heading]) -> bool:
-    """Whether enough of a line can be understood to read a table by it."""
-    return len({each.field for each in headings if each.field and not each.loose}) >= 3
 
 
 def names_jma(headings: Sequence[Heading]) -> bool:
     """Whether a header has words or radii that only JMA's tracks have."""
     return any(
-        each.field
-        and (each.field[:3] in ("r50", "r30") or _JMA_WORDS.search(plain_heading(each.text)))
+        each.field[:3] in ("r50", "r30") or _JMA_WORDS.search(plain_heading(each.text))
         for each in headings
+        if each.field
     )
 
 
 def heads_tracks(headings: Sequence[Heading]) -> bool:
     """Whether a header is that of JMA's tracks, and not of anything else with times and places."""
     fields = {each.field for each in headings}
-    if not (is_header(headings) and fields & {"time", "day", "hour"}):
-        return False
-    if not ({"lat", "lon"} <= fields or has_positions([each.text for each in headings])):
-        return False
+    has_place = {"lat", "lon"} <= fields or has_positions([each.text for each in headings])
     others = [" ".join(_words(plain_heading(each.text))) for each in headings if not each.field]
-    if any(map(_FOREIGN.match, others)):
+    if not (has_place and fields & {"time", "day", "hour"}) or any(map(_FOREIGN.match, others)):
         return False
     if names_jma(headings):
         return True
@@ -200,7 +200,7 @@ def stated_date_order(heading: Heading) -> str | None:
 @lru_cache(maxsize=1024)
 def _read_heading(text: str) -> Heading:
     if len(text) > 200:
-        return Heading(text, 0, None)
+        return Heading(text, 0)
     # Pandas tells repeated headings apart by ".1", and R by "...7".
     plain = re.sub(r"(?<=\D)\.\d$|\.\.\.\d+$", "", plain_heading(text))
     plain = re.sub(r"(30|50|34)[ _.-]?(kts?|knots?|ノット)", r" \1 ", plain)
@@ -209,15 +209,15 @@ def _read_heading(text: str) -> Heading:
     plain, unit = _take_unit(plain)
 
     field, loose = _meaning(plain)
-    if field is None and "(" in plain:
+    if not field and "(" in plain:
         field, loose = _meaning(_BRACKETS.sub(" ", plain))
         # What is left in brackets is a translation of the heading, or else an unknown unit.
         for remark in _BRACKETS.findall(plain):
             if _words(remark) and not _meaning(remark)[0]:
                 unit = remark.strip()
     if not _words(plain):  # nothing but a unit, a zone or a pattern such as yyyymmddhh
-        field = "time" if patterns or is_zone(unit) else _BY_UNIT.get(unit)
-    return Heading(text, 0, field, unit, loose, _letters(text) in _JMA_LETTERS)
+        field = "time" if patterns or is_zone(unit) else _BY_UNIT.get(unit, "")
+    return Heading(text, 0, field, unit, loose, letters(text) in _JMA_LETTERS)
 
 
 def is_zone(unit: str) -> bool:
@@ -243,7 +243,7 @@ def _take_unit(plain: str) -> tuple[str, str]:
     return plain, " and ".join(dict.fromkeys(units))
 
 
-def _meaning(plain: str) -> tuple[str | None, bool]:
+def _meaning(plain: str) -> tuple[str, bool]:
     """The field that a heading without its unit names, and whether it does so only loosely."""
     key = "".join(_words(plain))
     for loose, meanings in ((False, _MEANINGS), (True, _LOOSE_MEANINGS)):
@@ -258,17 +258,17 @@ def _meaning(plain: str) -> tuple[str | None, bool]:
                 return f"r{isotachs[0]}_{part}", False
             if re.search("[長短]径|(long|short)estradius", key):
                 return UNKNOWN_ISOTACH, False
-    return None, False
+    return "", False
 
 
 def _words(plain: str) -> list[str]:
     return [word for word in re.findall(r"\d+|[a-z]+|[^\W\da-z_]+", plain) if word not in _FILLERS]
 
 
-def _letters(text: str) -> str:
-    """What is left of a heading whether or not R has made a name of it."""
+def letters(text: str) -> str:
+    """What is left of a text however it is spelt, and whether or not R has made a name of it."""
     return re.sub(r"^X(?=\d)|[\W_]", "", text.upper())
 
 
-_JMA_LETTERS = set(map(_letters, JMA_COLUMNS))
+_JMA_LETTERS = set(map(letters, JMA_COLUMNS))
 _BY_UNIT = {"hPa": "pres_hpa", "kt": "wind_kt"}

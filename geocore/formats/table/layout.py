@@ -3,38 +3,33 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from statistics import median
 from typing import Any
 
-from ...text.headings import HeadingError
+from ...errors import Message
+from ...text.angles import DEGREES, to_degrees
+from ...text.headings import HeadingError, has_positions
 from ...text.lines import Line, Slot
-from ...text.messages import either, phrase
+from ...text.messages import either, joined, phrase
 from ...text.numbers import to_decimal
+from ...text.positions import Coordinate, Table, are_whole, find_coordinates, possible_minutes
 from ..jma.storms import RADII
 from . import values
-from .headings import (
-    JMA_COLUMNS,
-    JMA_ORDER,
-    SLOTS,
-    UNKNOWN_ISOTACH,
-    Heading,
-    is_zone,
-    read_headings,
-)
-from .positions import UNIT_WORDS, assigned, coordinates_of, in_tenths, read_coordinate
+from .headings import JMA_ORDER, SLOTS, UNKNOWN_ISOTACH, Heading, is_zone
 from .times import choose_times
-from .values import AXES, Column
+from .values import AXES
 
-JMA_HEADINGS = read_headings(list(JMA_COLUMNS))
 LENGTHS = [field for field in RADII if not field.endswith("dir")]
 # How many of JMA's unit, which stands first, make one of each unit.
-UNITS: dict[str, dict[str, float]] = {
+_UNITS: dict[str, dict[str, float]] = {
     "pres_hpa": {"hPa": 1},
     "wind_kt": {"kt": 1, "m/s": 3600 / 1852, "km/h": 1000 / 1852},
     **{field: {"nm": 1, "km": 1000 / 1852} for field in LENGTHS},
-    **{field: {"degrees": 1, "tenths": 0.1} for field in ("lat", "lon")},
+    **{field: {"degrees": 1, "tenths": 0.1} for field in AXES},
 }
+_UNIT_WORDS = {"degrees": DEGREES, "tenths": phrase("tenths of a degree")}
 _COMPASS = (phrase("JMA's codes"), phrase("points of the compass"))
 _TIME_PARTS = ("year", "month", "day", "hour", "minute")
 
@@ -43,209 +38,248 @@ class Layout:
     """How to read the rows under one header. Raises HeadingError where that is in doubt."""
 
     def __init__(self, headings: Sequence[Heading], sample: Sequence[Line]) -> None:
-        self.width = len(headings)
-        self.by_place = _known_by_place(headings, sample)
-        self.headings = [self.by_place.get(each.place, each) for each in headings]
-        self.coordinates = coordinates_of(self.headings, sample)
-        for field, coordinate in self.coordinates.items():
-            self.headings = [assigned(each, field, coordinate) for each in self.headings]
-        lesser = {place for each in self.coordinates.values() for place in each.columns[1:]}
-        self.fields = _choose_columns(
-            [each for each in self.headings if each.place not in lesser], sample
-        )
-        self.times = choose_times(
-            {field: self.fields[field] for field in _TIME_PARTS if field in self.fields},
-            [each for each in self.headings if each.field == "time"],
-            sample,
-        )
-        self.tenths = in_tenths(self.fields["lat"], self.fields["lon"], sample)
-        self.serials = "intl_no" in self.fields and _are_serials(self.fields["intl_no"], sample)
-        # Beside a whole time, the year is needed only to complete a serial number.
-        season = self.fields.get("season") or self.fields.get("year")
-        for field in (*_TIME_PARTS, "season"):
-            self.fields.pop(field, None)
-        if season and self.serials:
-            self.fields["season"] = season
-        self.columns = {
-            field: self._column(field, heading, sample) for field, heading in self.fields.items()
-        }
-        self.places = {each.place for each in (*self.fields.values(), *self.times.headings)}
-        self.places |= lesser
-        # A spreadsheet pads tables with blank columns, which are not worth a word.
-        self.ignored = [
-            each
-            for each in self.headings
-            if each.place not in self.places and (each.text or each.texts_in(sample))
+        headings = [
+            each._replace(cells=[row.cell(each.place) for row in sample]) for each in headings
         ]
+        self.by_place = _known_by_place(headings)
+        headings = [self.by_place.get(each.place, each) for each in headings]
+        self.coordinates = _coordinates(headings)
+        for field, coordinate in self.coordinates.items():
+            headings = [_assigned(each, field, coordinate) for each in headings]
+        lesser = {place for each in self.coordinates.values() for place in each.columns[1:]}
+        fields = _choose_columns(each for each in headings if each.place not in lesser)
+        # Beside a whole time, the year is needed only to complete a serial number.
+        season = fields.pop("season", fields.get("year"))
+        parts = {field: fields.pop(field) for field in _TIME_PARTS if field in fields}
+        stamps = [each for each in headings if each.field == "time"]
+        self.times = choose_times(parts, stamps, sample)
+        self.tenths = _in_tenths(fields["lat"], fields["lon"])
+        self.serials = "intl_no" in fields and _are_serials(fields["intl_no"])
+        if season and self.serials:
+            fields["season"] = season
+        self.headings, self.fields = headings, fields
+        self.columns = {field: self._column(field, heading) for field, heading in fields.items()}
+        self.places = lesser | {each.place for each in (*fields.values(), *self.times.headings)}
+        # A spreadsheet pads tables with blank columns, which are not worth a word.
+        unused = (each for each in headings if each.place not in self.places)
+        self.ignored = [each for each in unused if each.text or each.texts]
+
+    def read(self, field: str, row: Line) -> Any:
+        """None if the table has no such column."""
+        return self.columns[field](row) if field in self.columns else None
 
     def factor(self, field: str) -> float:
         """What turns a wind or radius of the table into knots or nautical miles."""
-        return UNITS[field].get(self.fields[field].unit, 1)
+        return _UNITS[field].get(self.fields[field].unit, 1)
 
     def slot(self, field: str) -> Slot:
         """The field's values in the table's own unit."""
         slot = SLOTS[field]
-        if field not in UNITS or field in AXES:
+        if field not in _UNITS or field in AXES:
             return slot
         high = slot.high / min(self.factor(field), 1)
         return slot._replace(high=high, unit=self.fields[field].unit or slot.unit)
 
-    def _column(
-        self, field: str, heading: Heading, sample: Sequence[Line]
-    ) -> Callable[[Line], Any]:
+    def _column(self, field: str, heading: Heading) -> Callable[[Line], Any]:
         slot = self.slot(field)
-        column = partial(Column, heading.place, slot)
+        column = partial(values.column, heading.place, slot)
         divisor = 10 if field in self.tenths else 1
         if field in self.coordinates:
-            return partial(read_coordinate, self.coordinates[field], slot, divisor)
+            return partial(values.read_coordinate, self.coordinates[field], slot, divisor)
         if field in AXES:
             expected = phrase("whole tenths of a degree") if divisor > 1 else None
             return column(partial(values.degrees, slot, divisor), expected)
-        if field in UNITS:
+        if field in _UNITS:
             return column(partial(values.measure, slot, not heading.is_jmas))
         if field in ("landfall", "below_34kt", "interp"):
             # Where "no" is never written out, R's NA stands for the blank beside the marks.
-            says_no = any(values.mark(1, text) == 0 for text in heading.texts_in(sample))
+            says_no = any(values.mark(1, text) == 0 for text in heading.texts)
             return column(partial(values.mark, math.nan if says_no else 0))
         if field == "intl_no":
             return column(values.storm_number, phrase("a number such as 1821 or 201821"))
         if field == "name":
             return column(values.name, phrase("a name"))
         if field == "season":
-            return column(partial(values.whole, SLOTS["year"]))
+            return column(partial(values.whole, "year"))
+        expected = phrase("{code}, or a direction such as NE", code=slot.expected)
         if field == "grade":
             expected = phrase("{code}, or a grade such as TS", code=slot.expected)
-            return column(partial(values.grade, slot), expected)
-        expected = phrase("{code}, or a direction such as NE", code=slot.expected)
-        return column(partial(values.direction, slot), expected)
+        return column(partial(values.code, field), expected)
 
 
-def _known_by_place(headings: Sequence[Heading], sample: Sequence[Line]) -> dict[int, Heading]:
+def _known_by_place(headings: Sequence[Heading]) -> dict[int, Heading]:
     """Unknown headings take JMA's meaning if all the known ones stand where JMA has them."""
     if len(headings) != len(JMA_ORDER):
         return {}
-    unknown = []
+    found = {}
     for heading, field in zip(headings, JMA_ORDER):
         if heading.field == field or (heading.field, field) == ("time", "hour"):
             continue
-        if heading.field not in (None, UNKNOWN_ISOTACH) and not heading.loose:
+        if heading.field not in ("", UNKNOWN_ISOTACH) and not heading.loose:
             return {}
-        unknown.append(heading._replace(field=field, loose=False))
-
-    def fits(heading: Heading) -> bool:
-        slot = SLOTS[JMA_ORDER[heading.place]]
-        if slot.name == "name":
-            return True
-        numbers = [values.within(to_decimal(text), slot) for text in heading.texts_in(sample)]
-        return 2 * numbers.count(None) <= len(numbers)
-
-    return {each.place: each for each in unknown if fits(each)}
+        numbers = [values.within(to_decimal(text), SLOTS[field]) for text in heading.texts]
+        if field == "name" or 2 * numbers.count(None) <= len(numbers):
+            found[heading.place] = heading._replace(field=field, loose=False)
+    return found
 
 
-def _choose_columns(headings: Sequence[Heading], sample: Sequence[Line]) -> dict[str, Heading]:
+def _coordinates(headings: Sequence[Heading]) -> dict[str, Coordinate]:
+    """The position as a table of sites would give it, unless two headings simply name it."""
+    free = {each.place for each in headings if each.field in ("", "minute", *AXES)}
+    # Beside a storm's position, this is where it moves, and no hemisphere.
+    free -= {each.place for each in headings if each.text.lower() in ("dir", "direction")}
+    table = Table(
+        [each.text if each.place in free else "-" for each in headings],
+        [each.cells if each.place in free else [""] * len(each.cells) for each in headings],
+    )
+    if not has_positions(table.headings):
+        return {}
+    named = [each for each in headings if each.field in AXES]
+    is_named = len({each.field for each in named}) == 2
+    doubts: list[Message] = []
+    try:
+        found = find_coordinates(table, doubts)
+    except HeadingError:
+        if is_named and len({each.field for each in named if are_whole(each.texts)}) < 2:
+            return {}
+        raise
+    if minutes := possible_minutes(found, table):
+        raise headings[min(minutes)].refusal(
+            "{heading} seems to hold the minutes of a position. If it does, head such columns "
+            "lon_min and lat_min. Otherwise remove it"
+        )
+
+    def says_more(each: Coordinate) -> bool:
+        has_minutes = len(each.parts) > 1 and are_whole(headings[each.parts[0]].texts)
+        return has_minutes or each.hemisphere is not None or each.meaning.west_or_south
+
+    if is_named and not any(map(says_more, found)):
+        return {}
+    if doubts:
+        raise HeadingError(joined(" ", [doubts[0], phrase("Remove or rename one of them")]))
+    return dict(zip(("lon", "lat"), found))
+
+
+def _assigned(heading: Heading, field: str, coordinate: Coordinate) -> Heading:
+    """The coordinate's columns hold the field, and no others do."""
+    if heading.place in coordinate.columns:
+        unit = heading.unit if heading.unit == "tenths" else ""  # the coordinate knows any other
+        return Heading(heading.text, heading.place, field, unit, cells=heading.cells)
+    return heading._replace(field="") if heading.field == field else heading
+
+
+def _choose_columns(headings: Iterable[Heading]) -> dict[str, Heading]:
     claims: dict[str, list[Heading]] = {}
     for heading in headings:
-        if heading.field and heading.field != "time" and _is_credible(heading, sample):
+        if heading.field not in ("", "time") and _is_credible(heading):
             claims.setdefault(heading.field, []).append(heading)
     vague = claims.pop(UNKNOWN_ISOTACH, None)
     if vague and not set(RADII) <= set(claims):
-        message = phrase(
-            "{heading} does not say of which wind it is. Put 30KT or 50KT before it",
-            heading=vague[0].shown,
+        raise vague[0].refusal(
+            "{heading} does not say of which wind it is. Put 30KT or 50KT before it"
         )
-        raise HeadingError(message)
-    for field, axis in AXES.items():
-        if field not in claims:
-            raise HeadingError(
-                phrase("no heading names the {axis}. Head that column '{axis}'", axis=axis)
-            )
-    return {field: _choose(field, rivals, sample) for field, rivals in claims.items()}
+    if axis := next((AXES[field] for field in AXES if field not in claims), None):
+        raise HeadingError.of("no heading names the {axis}. Head that column '{axis}'", axis=axis)
+    return {field: _choose(field, rivals) for field, rivals in claims.items()}
 
 
-def _is_credible(heading: Heading, sample: Sequence[Line]) -> bool:
+def _is_credible(heading: Heading) -> bool:
     """Whether the values bear out a loose heading: "No" may count rows, and "ID" be anything."""
-    texts = heading.texts_in(sample)
     if not heading.loose or heading.field in ("lon", "name"):
         return True
     if heading.field == "grade":
         # Numbers under "category" are as likely to be of another scale.
-        return any(text[0].isalpha() and values.grade(SLOTS["grade"], text) for text in texts)
-    numbers = [values.storm_number(text) for text in texts]
-    if 2 * numbers.count(None) >= len(numbers) or is_row_index(texts):
+        return any(text[0].isalpha() and values.code("grade", text) for text in heading.texts)
+    if not heading.mostly(values.storm_number) or values.is_row_index(heading.texts):
         return False
-    return heading.text.lower() != "id" or not _are_serials(heading, sample)
+    return heading.text.lower() != "id" or not _are_serials(heading)
 
 
-def is_row_index(texts: Sequence[str]) -> bool:
-    """Whether the first cells of a column count rows, which a filter may have thinned."""
-    first = texts[:10]
-    if not all(text.isdecimal() and len(text) < 8 for text in first):
-        return False
-    return len(set(first)) == len(first) > 1 or list(first) in (["0"], ["1"])
-
-
-def _choose(field: str, rivals: Sequence[Heading], sample: Sequence[Line]) -> Heading:
+def _choose(field: str, rivals: Sequence[Heading]) -> Heading:
     """Of columns with one meaning: JMA's own, or the one that needs no conversion."""
-    jmas_unit = "UTC" if field in _TIME_PARTS else next(iter(UNITS.get(field, ())), "")
-
-    def is_readable(heading: Heading) -> bool:
-        if not heading.unit:
-            return True
-        if field in _TIME_PARTS:
-            return is_zone(heading.unit)
-        if field in UNITS:
-            return heading.unit in UNITS[field]
-        return not (field.endswith("dir") and heading.unit == "degrees")
+    jmas_unit = "UTC" if field in _TIME_PARTS else next(iter(_UNITS.get(field, ())), "")
 
     def doubt(heading: Heading) -> tuple[bool, ...]:
-        return (
-            not is_readable(heading),
-            heading.loose,
-            not heading.is_jmas,
-            bool(jmas_unit) and heading.unit != jmas_unit,
-            bool(jmas_unit and heading.unit),
-        )
+        conversion = (heading.unit != jmas_unit, bool(heading.unit)) if jmas_unit else ()
+        return (not _has_known_unit(heading), heading.loose, not heading.is_jmas, *conversion)
 
     best = min(rivals, key=doubt)
-    if not is_readable(best) and field not in _TIME_PARTS:
-        message = phrase(
+    if not _has_known_unit(best) and field not in _TIME_PARTS:
+        raise best.refusal(
             "{heading} states the unit {unit}, which Taifu does not read for the {label}. "
             "Give it in {units}",
-            heading=best.shown,
             unit=repr(best.unit),
             label=best.label,
-            units=either([UNIT_WORDS.get(each, each) for each in UNITS.get(field, _COMPASS)]),
+            units=either([_UNIT_WORDS.get(each, each) for each in _UNITS.get(field, _COMPASS)]),
         )
-        raise HeadingError(message)
     for other in rivals:
-        if doubt(other) == doubt(best) and not _agree(field, best, other, sample):
+        if other is not best and doubt(other) == doubt(best) and _content(other) != _content(best):
             one, another = (
                 phrase("{heading} (column {column})", heading=each.shown, column=each.place + 1)
                 for each in (best, other)
             )
-            message = phrase(
+            raise HeadingError.of(
                 "{one} and {other} both name the {label}, but differ. Remove or rename one of them",
                 one=one,
                 other=another,
                 label=best.label,
             )
-            raise HeadingError(message)
     return best
 
 
-def _agree(field: str, one: Heading, other: Heading, sample: Sequence[Line]) -> bool:
-    def value(heading: Heading, row: Line) -> object:
-        text = row.cell(heading.place)
-        if field == "intl_no":
-            return values.storm_number(text)
-        if field == "grade":
-            return str(values.grade(SLOTS[field], text))  # as text, so that NaN equals NaN
-        return text.upper() if (number := to_decimal(text)) is None else number
-
-    return all(value(one, row) == value(other, row) for row in sample)
+def _has_known_unit(heading: Heading) -> bool:
+    if heading.field in _TIME_PARTS:
+        return not heading.unit or is_zone(heading.unit)
+    if heading.field in _UNITS:
+        return heading.unit in ("", *_UNITS[heading.field])
+    return not (heading.field.endswith("dir") and heading.unit == "degrees")
 
 
-def _are_serials(heading: Heading, sample: Sequence[Line]) -> bool:
+def _content(heading: Heading) -> list[object]:
+    """What the cells below a heading say, however they spell it."""
+    if heading.field == "intl_no":
+        return [values.storm_number(text) for text in heading.cells]
+    if heading.field == "grade":  # as text, so that NaN equals NaN
+        return [str(values.code("grade", text)) for text in heading.cells]
+    numbers = map(to_decimal, heading.cells)
+    return [text.upper() if each is None else each for text, each in zip(heading.cells, numbers)]
+
+
+def _are_serials(heading: Heading) -> bool:
     """Whether storms are numbered within their year: 21, and not 1821."""
-    digits = (sum(map(str.isdecimal, text.partition(".")[0])) for text in heading.texts_in(sample))
+    digits = (sum(map(str.isdecimal, text.partition(".")[0])) for text in heading.texts)
     return 0 < max(digits, default=0) <= 2
+
+
+def _in_tenths(lat: Heading, lon: Heading) -> set[str]:
+    """Which of the two are in tenths of a degree, by their headings or else by their size."""
+    usual, whole = {}, set()
+    for heading in (lat, lon):
+        angles = (to_degrees(text, AXES[heading.field]) for text in heading.texts)
+        sizes = [abs(angle) for angle in angles if angle] or [0]
+        usual[heading.field] = median(sizes)
+        if median(size % 1 for size in sizes) == 0:
+            whole.add(heading.field)
+    if usual["lat"] > max(usual["lon"], 90) and (usual["lon"] <= 90 or usual["lat"] > 900):
+        raise HeadingError.of(
+            "{lat} has values such as {north}, and {lon} such as {east}. "
+            "They seem to be swapped: exchange the two headings",
+            lat=lat.shown,
+            north=f"{usual['lat']:g}",
+            lon=lon.shown,
+            east=f"{usual['lon']:g}",
+        )
+    # A latitude of 85 could be either, but JMA's longitudes in tenths are all far above 360.
+    tenths = whole if usual["lon"] > 360 and "lon" in whole else set()
+    for heading in (lat, lon):
+        seeming, mark = ("tenths", "0.1 deg") if heading.field in tenths else ("degrees", "deg")
+        if heading.unit not in ("", seeming):
+            raise heading.refusal(
+                "{heading} has values such as {value}, which seem to be {unit}. "
+                "Head the column '{axis} ({mark})'",
+                value=f"{usual[heading.field]:g}",
+                unit=_UNIT_WORDS[seeming],
+                axis=heading.label,
+                mark=mark,
+            )
+    return tenths

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 from ...text.cells import SPACES, separator_of, split_line, split_rows
 from ...text.lines import LONGEST_LINE, Line, is_title, numbered, words
-from .headings import JMA_ORDER, Heading, is_header, is_unit, read_headings
-from .layout import is_row_index
+from .headings import JMA_ORDER, Heading, is_unit, read_headings
+from .values import is_row_index
 
 JMA_ROW = re.compile(
     r"(\d+ )?(19|20)\d\d \d\d? \d\d? \d\d? \d{1,4} (\D\S* ){0,3}\d [\d. -]{3,} \d{3,4} "
@@ -63,11 +63,12 @@ class Section:
 
 
 def read_header(text: str) -> list[Heading]:
-    """The headings of a line, or none if it is no header."""
+    """The headings of a line, or none if too few are understood to read a table by them."""
     if _LONG_NUMBER.search(text) and not _LATITUDE.search(text):
         return []
     headings = read_headings(Row(text, separator_of(text)).cells)
-    return headings if is_header(headings) else []
+    understood = {each.field for each in headings if each.field and not each.loose}
+    return headings if len(understood) >= 3 else []
 
 
 def find_sections(data: bytes) -> list[Section]:
@@ -83,7 +84,12 @@ def find_sections(data: bytes) -> list[Section]:
             sections.append(Section(number, text, section.headings, section.separator))
         elif section.rows or not _stands_above_rows(text, section):
             section.rows.append((number, text))
-    return [_aligned(section) for section in _joined(sections)]
+    joined: dict[tuple[object, ...], Section] = {}  # those under the same header are one
+    for section in (each for each in sections if each.rows):
+        first = joined.setdefault((section.header, *section.headings), section)
+        if first is not section:
+            first.rows += section.rows
+    return [_aligned(section) if section.headings else section for section in joined.values()]
 
 
 def _records(data: bytes) -> Iterator[tuple[int, str]]:
@@ -93,10 +99,8 @@ def _records(data: bytes) -> Iterator[tuple[int, str]]:
     while index < len(lines):
         number, text = lines[index]
         if text.count('"') % 2:
-            ahead = "".join(
-                line[:LONGEST_LINE] + "\n"
-                for _, line in lines[index : index + _MOST_LINES_IN_A_ROW]
-            )
+            following = lines[index : index + _MOST_LINES_IN_A_ROW]
+            ahead = "".join(line[:LONGEST_LINE] + "\n" for _, line in following)
             _, end, stray_quote = next(split_rows(ahead, ",;\t"))
             # A stray quote damages only its own line.
             if stray_quote is None and (breaks := ahead.count("\n", 0, end - 1)):
@@ -108,7 +112,7 @@ def _records(data: bytes) -> Iterator[tuple[int, str]]:
 def _with_units_of(above: list[Heading], headings: list[Heading]) -> list[Heading]:
     """Of a header in two languages, only one row may state the units."""
     units = {each.field: each.unit for each in above if each.field and len(above) == len(headings)}
-    return [each._replace(unit=each.unit or units.get(each.field or "", "")) for each in headings]
+    return [each._replace(unit=each.unit or units.get(each.field, "")) for each in headings]
 
 
 def _stands_above_rows(text: str, section: Section) -> bool:
@@ -120,10 +124,8 @@ def _stands_above_rows(text: str, section: Section) -> bool:
         if section.separator == "\t":
             cells = [cell.strip(' "') for cell in text.split("\t")]
         section.headings = read_headings(
-            [
-                f"{heading.text} ({unit.strip('()[]')})" if unit.strip("-") else heading.text
-                for heading, unit in zip(section.headings, cells + [""] * len(section.headings))
-            ]
+            f"{heading.text} ({unit.strip('()[]')})" if unit.strip("-") else heading.text
+            for heading, unit in zip(section.headings, cells + [""] * len(section.headings))
         )
         return True
     # A row that begins with a name and a grade in words looks like a title, but has more numbers.
@@ -132,36 +134,21 @@ def _stands_above_rows(text: str, section: Section) -> bool:
     return is_title(text) and (numbers < 3 or is_prose)
 
 
-def _joined(sections: list[Section]) -> list[Section]:
-    """Sections that have rows, with those under the same header as one."""
-    joined: dict[tuple[object, ...], Section] = {}
-    for section in sections:
-        if section.rows:
-            first = joined.setdefault((section.header, *section.headings), section)
-            if first is not section:
-                first.rows += section.rows
-    return list(joined.values())
-
-
 def _aligned(section: Section) -> Section:
     """The section with a heading for each column of its rows, or none if the two do not match."""
-    if not section.headings:
-        return section
     rows = section.sample()[:10]
     width, widest = len(section.headings), max(len(row.cells) for row in rows)
     # R's write.table leaves out the heading of the row index, and pandas leaves it blank.
     begins_blank = section.header.startswith("\t") and not section.rows[0][1].startswith("\t")
     if (widest > width or begins_blank) and is_row_index([row.cell(0) for row in rows]):
-        section.headings = [
-            Heading("", 0, None),
-            *(each._replace(place=each.place + 1) for each in section.headings),
-        ]
+        section.headings = [Heading("", 0), *section.headings]
     elif widest == len(JMA_ORDER) and _is_damaged_jma_header(section, rows[0]):
         return Section(section.line, section.header, rows=section.rows)
     elif section.separator and widest > width:
         # Blank cells at the end of the header stand over columns without a heading.
         padding = section.header.count(section.separator) + 1 - width
-        section.headings += [Heading("", width + more, None) for more in range(padding)]
+        section.headings += [Heading("", 0)] * padding
+    section.headings = [each._replace(place=place) for place, each in enumerate(section.headings)]
     return section
 
 
@@ -172,5 +159,5 @@ def _is_damaged_jma_header(section: Section, row: Row) -> bool:
     if not section.separator:
         return len(section.headings) != len(JMA_ORDER)
     known = [each.field for each in section.headings if each.field in JMA_ORDER and not each.loose]
-    places = [JMA_ORDER.index(name or "") for name in known]
+    places = [JMA_ORDER.index(name) for name in known]
     return len(section.headings) < len(JMA_ORDER) and places == sorted(places)

@@ -8,12 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...errors import FormatError, Problem
+from ...model.agencies.jma_codes import full_year
 from ...model.assembly import LONGEST_GAP_S
 from ...model.records import Columns
 from ...model.report import Report
 from ...text.dates import to_datetime
+from ...text.lines import Line
 from ...text.messages import phrase
 from ..jma.storms import identity
+from .layout import Layout
 
 _NO_NAMES = ("", "NONAME", "NO-NAME", "NO NAME", "UNNAMED", "NAMELESS", "NOT_NAMED", "名称なし")
 _NAME_REUSED_AFTER_S = 180 * 86400
@@ -30,14 +33,27 @@ class Label(NamedTuple):
     name: str  # or ""
 
 
-def number_from_serial(serial: int, time_s: float, season: int | None) -> int:
-    """1821 for the 21st storm of 2018. A storm keeps its season across the New Year."""
-    date = to_datetime(time_s)
-    if season in (None, date.year):
-        begins_early = date.month == 12 and serial == 1
-        ends_late = date.month == 1 and serial > 10
-        season = date.year + begins_early - ends_late
-    return (season or 0) % 100 * 100 + serial
+def read_label(line: int, row: Line, time_s: int, layout: Layout) -> Label:
+    number = layout.read("intl_no", row)
+    if isinstance(number, int) and layout.serials:
+        date, serial, season = to_datetime(time_s), number % 100, layout.read("season", row)
+        if season in (None, date.year):  # a storm keeps its season across the New Year
+            begins_early = date.month == 12 and serial == 1
+            ends_late = date.month == 1 and serial > 10
+            season = date.year + begins_early - ends_late
+        number = season % 100 * 100 + serial
+    elif isinstance(number, int) and not layout.fields["intl_no"].is_jmas:
+        # Under any heading but JMA's, a number may be of somebody's own counting.
+        year = to_datetime(time_s).year
+        if abs(full_year(number // 100) - year) > 1:
+            raise layout.fields["intl_no"].refusal(
+                "{heading} has {number} for a storm of {year}, which is no international number. "
+                "Give numbers such as {short}01 or {year}01, or rename the column",
+                number=number,
+                year=year,
+                short=f"{year % 100:02d}",
+            )
+    return Label(line, number, layout.read("name", row) or "")
 
 
 def sort_into_storms(

@@ -12,6 +12,7 @@ from .headings import JMA_ORDER, SLOTS, Heading
 from .layout import LENGTHS, Layout
 
 _MOST_LISTED = 8
+_MEASURES = ((phrase("winds"), ["wind_kt"], "kt"), (phrase("radii"), LENGTHS, "nm"))
 
 
 def describe(layout: Layout) -> list[Message]:
@@ -25,66 +26,44 @@ def _of_units(layout: Layout) -> Iterator[Message]:
     fields, times = layout.fields, layout.times
     if not all(each.is_jmas for each in times.headings):
         zone = phrase("the zone that each states") if times.in_values else times.zone
-        note = phrase(
-            "times are from {headings}, in {zone}",
-            headings=times.shown,
-            zone=zone or _assumed("UTC"),
-        )
+        zone = zone or phrase("{unit} (assumed)", unit="UTC")
+        note = phrase("times are from {headings}, in {zone}", headings=times.shown, zone=zone)
         yield phrase("{note}, converted to UTC", note=note) if offset_s(times.zone) else note
-    if in_tenths := [fields[each] for each in sorted(layout.tenths)]:
-        yield phrase(
-            "positions are in tenths of a degree ({headings})", headings=_listed(in_tenths)
-        )
-    for noun, group, own in (
-        (phrase("winds"), ["wind_kt"], "kt"),
-        (phrase("radii"), LENGTHS, "nm"),
-    ):
+    if in_tenths := _listed(fields[each] for each in sorted(layout.tenths)):
+        yield phrase("positions are in tenths of a degree ({headings})", headings=in_tenths)
+    for noun, group, own in _MEASURES:
         units = {fields[each].unit for each in group if each in fields and not fields[each].is_jmas}
         for unit in sorted(units):
-            note = phrase("{values} are in {unit}", values=noun, unit=unit or _assumed(own))
-            is_own = unit in ("", own)
-            yield (
-                note if is_own else phrase("{note}, converted to whole {unit}", note=note, unit=own)
-            )
+            shown = unit or phrase("{unit} (assumed)", unit=own)
+            note = phrase("{values} are in {unit}", values=noun, unit=shown)
+            converted = phrase("{note}, converted to whole {unit}", note=note, unit=own)
+            yield note if unit in ("", own) else converted
 
 
 def _of_columns(layout: Layout) -> Iterator[Message]:
-    fields = layout.fields
+    fields, number = layout.fields, layout.fields.get("intl_no")
     for field, coordinate in layout.coordinates.items():
         headings = _listed(layout.headings[place] for place in coordinate.columns)
         yield phrase("the {label} is from {headings}", label=SLOTS[field].label, headings=headings)
-    if layout.serials:
-        yield phrase(
-            "{heading} numbers the storms within their year", heading=fields["intl_no"].shown
-        )
-    if "intl_no" not in fields:
+    if not number:
         yield phrase("storms have no numbers, so they are told apart by name and time")
+    elif layout.serials:
+        yield phrase("{heading} numbers the storms within their year", heading=number.shown)
     for each in fields.values():
-        if each.loose and not (layout.serials and each.field == "intl_no"):
+        if each.loose and not (layout.serials and each is number):
             yield phrase("{heading} is the {label}", heading=each.shown, label=each.label)
     for each in layout.by_place.values():
         yield phrase("{heading} is the {label}, by its place", heading=each.shown, label=each.label)
-    if interp := fields.get("interp"):
-        yield phrase(
-            "rows marked in {heading} are no fixes, and are left out", heading=interp.shown
-        )
+    if mark := fields.get("interp"):
+        yield phrase("rows marked in {heading} are no fixes, and are left out", heading=mark.shown)
     if layout.ignored:
         yield phrase("ignored: {headings}", headings=_listed(layout.ignored))
-    if missing := _missing(layout):
-        yield phrase("missing, so NULL: {labels}", labels=listed(missing, _MOST_LISTED))
-
-
-def _missing(layout: Layout) -> list[str]:
-    absent = [field for field in JMA_ORDER[JMA_ORDER.index("name") :] if field not in layout.fields]
-    labels = {field: SLOTS[field].label for field in absent}
-    for kt, group in ((50, RADII[:3]), (30, RADII[3:])):
-        if set(group) <= set(absent):
-            labels.update(dict.fromkeys(group, phrase("{kt} kt radii", kt=kt)))
-    return list(dict.fromkeys(labels.values()))
-
-
-def _assumed(unit: str) -> Message:
-    return phrase("{unit} (assumed)", unit=unit)
+    labels = {field: SLOTS[field].label for field in JMA_ORDER[JMA_ORDER.index("name") :]}
+    for kt, isotach in ((50, RADII[:3]), (30, RADII[3:])):
+        if fields.keys().isdisjoint(isotach):
+            labels.update(dict.fromkeys(isotach, phrase("{kt} kt radii", kt=kt)))
+    if missing := dict.fromkeys(label for field, label in labels.items() if field not in fields):
+        yield phrase("missing, so NULL: {labels}", labels=listed(list(missing), _MOST_LISTED))
 
 
 def _listed(headings: Iterable[Heading]) -> Message:

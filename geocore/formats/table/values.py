@@ -7,17 +7,19 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from ...errors import Message
+from ...errors import Message, message_of
 from ...model.agencies.jma_codes import GRADES
 from ...model.circle_radii import DIRECTIONS
-from ...text.angles import LAT, LON, to_degrees
+from ...text.angles import LAT, LON, AngleError, to_degrees
 from ...text.lines import Line, Slot
 from ...text.missing import is_missing
 from ...text.numbers import to_integer, to_quantity, without_exponent
+from ...text.positions import Coordinate
+from .headings import SLOTS, letters
 
 AXES = {"lat": LAT, "lon": LON}
 _STORM_NUMBER = re.compile(r"(?:T|TY|台風)? ?第?([0-9]{1,6})(?:[.,]0+)?号?")
@@ -49,30 +51,40 @@ _YES = {"#", "TRUE", "T", "YES", "Y", "上陸", "あり", "有", "○"}
 _NO = {"FALSE", "F", "NO", "N", "なし", "無"}
 
 
-class Column:
-    """Reads one field from rows. Values repeat, so each text is read only once."""
+def column(
+    place: int, slot: Slot, read: Callable[[str], Any], expected: Message | None = None
+) -> Callable[[Line], Any]:
+    """What reads one field from rows. Values repeat, so each text is read only once."""
+    read_once = lru_cache(maxsize=4096)(lambda text: read(without_exponent(text)))
 
-    def __init__(
-        self, place: int, slot: Slot, read: Callable[[str], Any], expected: Message | None = None
-    ) -> None:
-        self.place, self.slot, self.expected = place, slot, expected
-        self.read = lru_cache(maxsize=4096)(lambda text: read(without_exponent(text)))
-
-    def __call__(self, row: Line) -> Any:
-        value = self.read(row.cell(self.place))
-        if value is None:
-            raise row.fault(self.place, self.slot, self.expected)
+    def read_row(row: Line) -> Any:
+        if (value := read_once(row.cell(place))) is None:
+            raise row.fault(place, slot, expected)
         return value
+
+    return read_row
+
+
+def read_coordinate(coordinate: Coordinate, slot: Slot, divisor: int, row: Line) -> float:
+    try:
+        angle = coordinate.read(row.cell) / divisor
+    except AngleError as error:
+        fault = row.fault(coordinate.columns[error.part], slot)
+        fault.message = message_of(error)
+        raise fault from None
+    if within(angle, slot) is None:
+        raise row.fault(coordinate.parts[0], slot)
+    return angle
 
 
 def within(value: float | None, slot: Slot) -> Any:
     return value if value is not None and slot.low <= value <= slot.high else None
 
 
-def whole(slot: Slot, text: str) -> int | None:
+def whole(field: str, text: str) -> int | None:
     """A part of a date, with or without its 年, 月 or 日."""
-    value = to_quantity(text.rstrip("年月日分"), "", has_thousands=slot.high > 1000)
-    return None if value is None or value % 1 else within(int(value), slot)
+    value = to_quantity(text.rstrip("年月日分"), "", has_thousands=field == "year")
+    return None if value is None or value % 1 else within(int(value), SLOTS[field])
 
 
 def measure(slot: Slot, fractions: bool, text: str) -> float | None:
@@ -90,27 +102,17 @@ def degrees(slot: Slot, divisor: int, text: str) -> float | None:
     return within(value / divisor, slot)
 
 
-def grade(slot: Slot, text: str) -> float | None:
-    return _code(slot, text, GRADES, _GRADE_WORDS)
-
-
-def direction(slot: Slot, text: str) -> float | None:
-    return _code(slot, text, DIRECTIONS, _DIRECTION_WORDS)
-
-
-def _code(slot: Slot, text: str, names: dict[int, str], words: dict[int, str]) -> float | None:
+def code(field: str, text: str) -> float | None:
+    """JMA's code for a grade or a direction, which may be given in words."""
     if (number := to_integer(text)) is not None:
-        return within(number, slot)
+        return within(number, SLOTS[field])
+    names, words = (GRADES, _GRADE_WORDS) if field == "grade" else (DIRECTIONS, _DIRECTION_WORDS)
     # In "Tropical Storm (TS)" and "台風(TS)", the abbreviation is the more exact part.
     for part in (*re.findall(r"\(([^)]*)\)", text), text.partition("(")[0]):
-        for code, pattern in words.items():
-            if re.fullmatch(f"{pattern}|{_letters(names[code])}", _letters(part)):
-                return code
+        for number, pattern in words.items():
+            if re.fullmatch(f"{pattern}|{letters(names[number])}", letters(part)):
+                return number
     return math.nan if is_missing(text) else None
-
-
-def _letters(text: str) -> str:
-    return re.sub(r"[\W_]", "", text.upper())
 
 
 def mark(if_missing: float, text: str) -> float | None:
@@ -142,3 +144,11 @@ def storm_number(text: str) -> int | str | None:
     if number is None or not (0 <= number <= 9999 or 195100 < number < 205100):
         return None
     return number % 10000
+
+
+def is_row_index(texts: Sequence[str]) -> bool:
+    """Whether the first cells of a column count rows, which a filter may have thinned."""
+    first = texts[:10]
+    if not all(text.isdecimal() and len(text) < 8 for text in first):
+        return False
+    return len(set(first)) == len(first) > 1 or first in (["0"], ["1"])
