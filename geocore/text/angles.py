@@ -50,8 +50,7 @@ class AngleError(TaifuError):
 
 class _Written(NamedTuple):
     numbers: list[float]  # without their sign
-    minus: bool  # kept apart, because -0 degrees has a sign too
-    hemispheres: list[str]
+    signs: set[str]  # "-" and hemispheres, kept apart because -0 degrees has a sign too
 
 
 def is_number(cell: str) -> bool:
@@ -81,17 +80,17 @@ def read_angle(
     if written is None:
         raise AngleError(unexpected(cells[0], _EXPECTED[axis]))
     for part in range(1, len(cells)):
-        written = _with_next_cell(written, cells, part)
+        _add_cell(written, cells, part)
     _check_sixtieths(written.numbers, cells)
     if hemisphere is not None:
         letter = with_plain_marks(hemisphere).upper()
         if letter not in HEMISPHERES:
             expected = either("EW" if axis == LON else "NS")
             raise AngleError(unexpected(hemisphere, expected), len(cells))
-        written.hemispheres.append(letter)
+        written.signs.add(letter)
     size = sum(number / 60**place for place, number in enumerate(written.numbers))
     # Rounded, so that 31°54′ equals 31.9.
-    return round(size, 12) * _sign(written, axis, west_or_south, cells)
+    return round(size, 12) * _sign(written.signs, axis, west_or_south, cells)
 
 
 def _parse(cell: str) -> _Written | None:
@@ -100,25 +99,21 @@ def _parse(cell: str) -> _Written | None:
     if not found:
         return None
     numbers = filter(None, found.group("degrees", "minutes", "seconds"))
-    return _Written(
-        [float(number.replace(",", ".")) for number in numbers],
-        found["sign"] == "-",
-        [each for each in found.group("before", "after") if each],
-    )
+    signs = set(filter(None, found.group("before", "sign", "after"))) - {"+"}
+    return _Written([float(number.replace(",", ".")) for number in numbers], signs)
 
 
 def _without_unit(cell: str) -> str:
     return re.sub(r"""['"分秒]""", "", with_plain_marks(cell))
 
 
-def _with_next_cell(so_far: _Written, cells: Sequence[str], part: int) -> _Written:
-    unit = _UNITS[part]
+def _add_cell(so_far: _Written, cells: Sequence[str], part: int) -> None:
     if not cells[part]:
         # A bare 31 beside an empty cell may have lost its minutes, which is up to 110 km.
         if part == 1 and len(so_far.numbers) == 1 and so_far.numbers[0].is_integer():
             raise AngleError(phrase("the minutes are missing. Write 0 if there are none"), part)
-        return so_far
-    written = _parse(_without_unit(cells[part]))
+        return
+    written, unit = _parse(_without_unit(cells[part])), _UNITS[part]
     if written is None or len(written.numbers) > 1:
         expected = phrase("{unit} from 0 to under 60", unit=unit)
         raise AngleError(unexpected(cells[part], expected), part)
@@ -130,16 +125,13 @@ def _with_next_cell(so_far: _Written, cells: Sequence[str], part: int) -> _Writt
         )
         raise AngleError(message, part)
     # Spreadsheets cannot hold -0, so 0°30′S is also written as 0 and -30.
-    if written.minus and not so_far.minus and any(so_far.numbers):
+    if "-" in written.signs - so_far.signs and any(so_far.numbers):
         message = phrase(
             "found {found} {unit}. Put the sign on the degrees", found=repr(cells[part]), unit=unit
         )
         raise AngleError(message, part)
-    return _Written(
-        so_far.numbers + written.numbers,
-        so_far.minus or written.minus,
-        so_far.hemispheres + written.hemispheres,
-    )
+    so_far.numbers.extend(written.numbers)
+    so_far.signs.update(written.signs)
 
 
 def _check_sixtieths(numbers: list[float], cells: Sequence[str]) -> None:
@@ -160,22 +152,19 @@ def _check_sixtieths(numbers: list[float], cells: Sequence[str]) -> None:
         raise AngleError(message, min(place, len(cells) - 1))
 
 
-def _sign(written: _Written, axis: Message, west_or_south: bool, cells: Sequence[str]) -> int:
-    stated = {HEMISPHERES[each] for each in written.hemispheres}
+def _sign(signs: set[str], axis: Message, west_or_south: bool, cells: Sequence[str]) -> int:
+    stated = {HEMISPHERES.get(each, (axis, -1)) for each in signs}
     if not stated:
-        return -1 if written.minus or west_or_south else 1
+        return -1 if west_or_south else 1
     found = repr(" ".join(filter(None, cells)))
     if any(its_axis != axis for its_axis, _ in stated):
-        raise AngleError(
-            phrase(
-                "found {found}, which is no {axis}. Are the columns swapped?",
-                found=found,
-                axis=axis,
-            )
+        message = phrase(
+            "found {found}, which is no {axis}. Are the columns swapped?", found=found, axis=axis
         )
-    signs = {sign for _, sign in stated} | ({-1} if written.minus else set())
-    if len(signs) > 1:
-        raise AngleError(
-            phrase("{found} is given in both hemispheres. Keep one sign or letter", found=found)
+    elif len(stated) > 1:
+        message = phrase(
+            "{found} is given in both hemispheres. Keep one sign or letter", found=found
         )
-    return signs.pop()
+    else:
+        return stated.pop()[1]
+    raise AngleError(message)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from ..errors import TaifuError
@@ -33,6 +34,7 @@ _UNITS = {
     **_each("dm dms ddm ddmm ddmmss", SEXAGESIMAL),
     **_each("h hem hemi hemisphere dir direction ref ns ew 南北 東西", HEMISPHERE),
 }
+_UNITS_BY_RANK = (SEXAGESIMAL, SECONDS, MINUTES, DEGREES, HEMISPHERE)  # where a heading has several
 _WEST_OR_SOUTH = {"w", "west", "s", "south", "西経", "南緯"}
 _EAST_OR_NORTH = {"e", "east", "n", "north", "東経", "北緯"}
 _FILLERS = {"dec", "decimal", "wgs", "jgd", "in", "arc", "十進", "進"}
@@ -43,9 +45,6 @@ _WORD = re.compile(
 _JOINED = re.compile(r"\b(latitude|longitude|lat|long|lon|lng)(?=(d|dd|m|s|(deg|min|sec)\w*)\b)")
 _BRACKETS = re.compile(r"(?<=.)\(.*")
 _ROUND_BRACKETS = str.maketrans("[]【】〔〕", "()()()")
-# What R, pandas, GDAL and spreadsheets write for a blank heading, and add to a repeated one.
-MADE_UP = re.compile(r"X(\.\d+)?|Unnamed: \d+|(V|[Cc]olumn ?|[Ff]ield_?|列)\d+")
-COPY_NUMBER = re.compile(r"(\.|\.\.\.|_)\d+$")
 
 
 class HeadingError(TaifuError):
@@ -92,16 +91,18 @@ def position_meaning(heading: str) -> Meaning | None:
         return Meaning(_CARTESIAN_AXES[stem], None, west_or_south, CARTESIAN)
 
     is_qualified = not _KNOWN.issuperset(outside_brackets)
-    # With other words, "long" is more likely an adjective.
-    axes = {
-        _AXES[word] for word in words if word in _AXES and not (is_qualified and word == "long")
-    }
-    if len(axes) > 1 or (not axes and (is_qualified or not outside_brackets)):
-        return None
-    unit = _unit(words, has_axis=bool(axes))
-    if not axes:
-        return Meaning(None, unit, west_or_south) if unit else None
-    return Meaning(axes.pop(), unit, west_or_south, QUALIFIED if is_qualified else PLAIN)
+    adjectives = {"long"} if is_qualified else set()  # which it more likely is, with other words
+    axes = {_AXES[word] for word in words if word in _AXES and word not in adjectives}
+    units = {_UNITS[word] for word in words if word in _UNITS}
+    if {DEGREES, MINUTES} <= units:
+        units = {SEXAGESIMAL}
+    elif words == ["s"]:
+        units = {SECONDS}
+    unit = next((each for each in _UNITS_BY_RANK if each in units), None)
+    if len(axes) == 1:
+        return Meaning(axes.pop(), unit, west_or_south, QUALIFIED if is_qualified else PLAIN)
+    is_bare_unit = unit and outside_brackets and not axes and not is_qualified
+    return Meaning(None, unit, west_or_south) if is_bare_unit else None
 
 
 def _counts_west_or_south(text: str, words: list[str]) -> bool:
@@ -117,15 +118,6 @@ def _counts_west_or_south(text: str, words: list[str]) -> bool:
     )
 
 
-def _unit(words: list[str], has_axis: bool) -> str | None:
-    units = {_UNITS[word] for word in words if word in _UNITS}
-    if SEXAGESIMAL in units or {DEGREES, MINUTES} <= units:
-        return SEXAGESIMAL
-    if words == ["s"] and not has_axis:
-        return SECONDS
-    return next((unit for unit in (SECONDS, MINUTES, DEGREES, HEMISPHERE) if unit in units), None)
-
-
 def has_positions(headings: Sequence[str], most_doubt: int = QUALIFIED) -> bool:
     meanings = filter(None, map(position_meaning, headings))
     return {LON, LAT} <= {each.axis for each in meanings if each.doubt <= most_doubt}
@@ -133,24 +125,16 @@ def has_positions(headings: Sequence[str], most_doubt: int = QUALIFIED) -> bool:
 
 def is_second_row(headings: Sequence[str], cells: Sequence[str]) -> bool:
     """Whether the row below the headings continues them with units, as ``,度,分,度,分`` does."""
-    under_positions = [
-        cell
-        for cell, meaning in zip(cells, map(position_meaning, headings))
-        if cell and meaning and meaning.axis
-    ]
-    return bool(under_positions) and all(map(_is_unit, under_positions))
-
-
-def _is_unit(cell: str) -> bool:
-    has_value = re.search(r"\d", cell.replace("10進", ""))
-    return not has_value and position_meaning(cell) is not None
+    meanings = map(position_meaning, headings)
+    below = [cell for cell, each in zip(cells, meanings) if cell and each and each.axis]
+    has_values = any(re.search(r"\d", cell.replace("10進", "")) for cell in below)
+    return bool(below) and not has_values and all(map(position_meaning, below))
 
 
 def join_rows(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     """One heading from two rows. A merged cell of the upper row is saved in its first column."""
-    width = max(len(upper), len(lower))
     joined, merged = [], ""
-    for above, below in zip([*upper, *[""] * width][:width], [*lower, *[""] * width]):
+    for above, below in zip_longest(upper, lower, fillvalue=""):
         meaning = position_meaning(below)
         merged = above or (merged if meaning and not meaning.axis else "")
         if merged and below and merged != below:

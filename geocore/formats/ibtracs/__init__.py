@@ -7,10 +7,11 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ...errors import FormatError, Message, Problem
+from ...errors import FormatError, Problem, message_of
 from ...model.agencies import JTWC
 from ...model.records import SID, Storms
 from ...model.report import Report
+from ...text.headings import HeadingError
 from ...text.lines import words
 from ...text.messages import phrase
 from ...text.missing import is_missing
@@ -25,14 +26,6 @@ _OWN_HEADING = re.compile(
     rf"\b(SID|ISO_TIME|IFLAG|(WMO|{'|'.join(each.prefix for each in SOURCES)})_[A-Z0-9_]+)\b"
 )
 _ROW = re.compile(r"\d{7}[NS]\d{5} \d{4} ")
-_NO_HEADINGS = phrase(
-    "it lacks IBTrACS's line of column names. Download the file again, or export it with that line"
-)
-_NO_AGENCY = phrase(
-    "this IBTrACS file has no agency's own columns, so nothing says whose it is. Download the "
-    "file again, or export it with USA_LAT and USA_LON, or another agency's"
-)
-_LAST_HEADING = "STORM_DIR"
 
 
 def recognises(line: str, cells: str) -> bool:
@@ -44,49 +37,39 @@ def _is_headings(text: str) -> bool:
 
 
 def parse(pieces: Iterable[Piece], report: Report) -> Storms:
-    scan, separator = None, b","
+    scan, separator = None, b""
     for piece in pieces:
         report.progress(piece.done)
-        if scan is None:
-            separator = separator_of(piece.data)
+        separator = separator or separator_of(piece.data)
         cells = Cells(piece, separator)
         rows = cells.filled_rows()
         if scan is None:
-            top = next(
-                (at for at, row in enumerate(rows[:100]) if _is_headings(cells.text(row))), None
-            )
-            if top is None:
-                raise _refusal(report, _NO_HEADINGS)
-            headings = _headings(cells, rows[top : top + 1], report)
-            scan, rows = Scan(headings, _sources(headings, report), report), rows[top + 1 :]
+            try:
+                headings, rows = _headings(cells, rows)
+                scan = Scan(headings, _sources(headings, report), report)
+            except HeadingError as error:
+                raise FormatError([Problem(message_of(error), report.file)]) from None
         if len(rows := _data_rows(cells, rows, scan.headings)):
             scan.add(cells, rows)
     return Storms.empty() if scan is None else tracks_of(scan)
 
 
-def _refusal(report: Report, reason: Message) -> FormatError:
-    return FormatError([Problem(reason, report.file)])
-
-
-def _no_column(name: str) -> Message:
-    return phrase(
-        "this IBTrACS file has no column {name}. Download the file again, or export it with it",
-        name=name,
-    )
-
-
-def _headings(cells: Cells, row: np.ndarray, report: Report) -> dict[str, int]:
+def _headings(cells: Cells, rows: np.ndarray) -> tuple[dict[str, int], np.ndarray]:
+    """The place of each column, and the rows below the headings."""
+    top = next((at for at, row in enumerate(rows[:100]) if _is_headings(cells.text(row))), None)
+    if top is None:
+        raise HeadingError.of(
+            "it lacks IBTrACS's line of column names. Download the file again, or export it with "
+            "that line"
+        )
     headings: dict[str, int] = {}
-    for index in range(min(cells.counts[row[0]], 1000)):
-        name = _name_at(cells, index, row)
+    for index in range(min(cells.counts[rows[top]], 1000)):
+        name = _name_at(cells, index, rows[top : top + 1])
         if name in headings and _OWN_HEADING.fullmatch(name):
-            raise _refusal(report, phrase("it has two columns named {name}. Delete one", name=name))
+            raise HeadingError.of("it has two columns named {name}. Delete one", name=name)
         if name:
             headings.setdefault(name, index)
-    for needed in ("SID", "ISO_TIME"):
-        if needed not in headings:
-            raise _refusal(report, _no_column(needed))
-    return headings
+    return headings, rows[top + 1 :]
 
 
 def _name_at(cells: Cells, index: int, row: np.ndarray) -> str:
@@ -96,17 +79,22 @@ def _name_at(cells: Cells, index: int, row: np.ndarray) -> str:
 
 def _sources(headings: Mapping[str, int], report: Report) -> list[Source]:
     """Those that were asked for, and whose positions the file has."""
-    sources = []
-    for source in SOURCES:
-        lacking = {f"{source.prefix}_LAT", f"{source.prefix}_LON"} - set(headings)
-        if len(lacking) == 1:
-            raise _refusal(report, _no_column(lacking.pop()))
-        if not lacking:
-            sources.append(source)
+    placed = {name[:-4] for name in headings if name.endswith(("_LAT", "_LON"))}
+    sources = [each for each in SOURCES if each.prefix in placed]
+    positions = (f"{each.prefix}_{axis}" for each in sources for axis in ("LAT", "LON"))
+    if lacking := [name for name in ("SID", "ISO_TIME", *positions) if name not in headings]:
+        raise HeadingError.of(
+            "this IBTrACS file has no column {name}. Download the file again, or export it with it",
+            name=lacking[0],
+        )
     if not sources:
         has_values = names_an_agency(headings) or headings.keys() & {"WMO_WIND", "WMO_PRES"}
         if not {"LAT", "LON"} <= set(headings) or not has_values:
-            raise _refusal(report, _NO_AGENCY)
+            raise HeadingError.of(
+                "this IBTrACS file has no agency's own columns, so nothing says whose it is. "
+                "Download the file again, or export it with USA_LAT and USA_LON, or another "
+                "agency's"
+            )
         message = phrase(
             "it has no agency's own positions, so LAT and LON are used, which are a blend"
         )
@@ -121,12 +109,9 @@ def _sources(headings: Mapping[str, int], report: Report) -> list[Source]:
     elif "IFLAG" not in headings:
         message = phrase("it has no column IFLAG, so IBTrACS's interpolated rows count as fixes")
         report.warn(None, message)
-    asked = report.agencies
-    return [
-        each
-        for each in sources
-        if asked is None or each.code in asked or (each is USA and JTWC.code in asked)
-    ]
+    if (asked := report.agencies) is None:
+        return sources
+    return [each for each in sources if each.code in asked or (each is USA and JTWC.code in asked)]
 
 
 def _data_rows(cells: Cells, rows: np.ndarray, headings: Mapping[str, int]) -> np.ndarray:
@@ -146,7 +131,8 @@ def _data_rows(cells: Cells, rows: np.ndarray, headings: Mapping[str, int]) -> n
     count = max(headings.values()) + 1
     expected = phrase("a row of {count} cells", count=count)
     is_short = cells.counts[rows] < count
-    if _LAST_HEADING in headings or not cells.is_filled(count - 1, rows[~is_short]).all():
+    has_all_columns = "STORM_DIR" in headings  # IBTrACS's last column
+    if has_all_columns or not cells.is_filled(count - 1, rows[~is_short]).all():
         cells.refuse_lines(rows[is_short], expected)
     cells.refuse_lines(rows[cells.is_filled(count, rows)], expected)
     return rows

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+import contextlib
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,29 +11,18 @@ import numpy as np
 from ...model.records import SID, TEXT, Columns, take
 from ...model.report import Report
 from ...text.angles import DEGREES
+from ...text.dates import DATE_ORDERS, DAY_S, read_moment, read_serial
 from ...text.limits import FIRST_YEAR, LAST_YEAR
 from ...text.lines import a_number
 from ...text.messages import joined, phrase
 from .. import columns
 from ..cells import Cells, Column
-from .sources import (
-    IMPLAUSIBLE,
-    LATITUDE,
-    LONGITUDE,
-    SOURCES,
-    USA,
-    Source,
-    blank_zeros,
-    lenient,
-    letters_of,
-    names_an_agency,
-    responsible_at,
-    us_agency,
-    value_columns,
-)
-from .times import read_times
+from . import sources
+from .sources import LATITUDE, LONGITUDE, SOURCES, USA, Source, letters_of, us_agency
 
 _BASINS = ("NA", "EP", "WP", "NI", "SI", "SP", "SA")
+_ISO_TIME = np.frombuffer(b"0000-00-00 00:00:00", np.uint8)
+_LONGEST_LIFE_S = 200 * DAY_S
 
 
 def _sid(text: str) -> str:
@@ -41,6 +30,10 @@ def _sid(text: str) -> str:
         raise ValueError(text)
     columns.within(int(text[:4]), FIRST_YEAR, LAST_YEAR)
     return text.upper()
+
+
+def _began_s(sid: str) -> int:
+    return columns.day_s(int(_sid(sid)[:4]), 1, 1) + (int(sid[4:7]) - 1) * DAY_S
 
 
 def _basin(text: str) -> str | None:
@@ -52,10 +45,7 @@ def _basin(text: str) -> str | None:
 
 _ANY = joined("", [])  # expected of a column that refuses nothing
 _SID = Column("SID", phrase("a storm's serial id, such as 2021239N17281"), _sid, TEXT)
-_BEGAN_S = _SID._replace(
-    convert=lambda text: columns.day_s(int(_sid(text)[:4]), 1, 1) + (int(text[4:7]) - 1) * 86400,
-    dtype="f8",
-)
+_BEGAN_S = Column("SID", _SID.expected, _began_s)
 _OF_A_ROW = {
     "SEASON": columns.measure("season", FIRST_YEAR, LAST_YEAR, phrase("a year")),
     "NAME": columns.NAME,
@@ -68,51 +58,44 @@ _FLAG = Column("IFLAG", phrase("a letter or _ for each agency"), letters_of, f"S
 
 
 class Scan:
-    """``headings`` gives the place of each column, and ``sources`` are those to be read."""
+    """``headings`` gives the place of each column, and ``wanted`` are the sources to be read."""
 
-    def __init__(
-        self, headings: Mapping[str, int], sources: Sequence[Source], report: Report
-    ) -> None:
-        self.headings, self.sources, self.report = headings, sources, report
+    def __init__(self, headings: Mapping[str, int], wanted: list[Source], report: Report) -> None:
+        self.headings, self.sources, self.report = headings, wanted, report
         # Nothing is read from this column, and a row that stops short of it is an error.
         report.ends_whole = headings.get("STORM_DIR") == max(headings.values())
         self.storms: list[dict[str, Any]] = []  # in the order in which they first appear
         self._numbers: dict[str, int] = {}  # their places, by SID
-        self.fixes: dict[Source, list[Columns]] = {source: [] for source in sources}
-        self.implausible: Counter[str] = Counter()  # by heading
-        self.first_implausible: dict[str, int] = {}  # its line
-        self.first_zero_position = 0  # its line, if there is one
+        self.fixes: dict[Source, list[Columns]] = {source: [] for source in wanted}
+        self.implausible: dict[str, list[int]] = {}  # the lines of such values, by heading
+        self.zero_positions: list[int] = []  # the first line of each piece with 0, 0 for one
 
     def add(self, cells: Cells, rows: np.ndarray) -> None:
-        sids = cells.read(self.headings["SID"], _SID, rows)
-        began_s = cells.read(self.headings["SID"], _BEGAN_S, rows)
+        sids, began_s = (self._read(cells, "SID", each, rows) for each in (_SID, _BEGAN_S))
         common = {name: self._read(cells, name, each, rows) for name, each in _OF_A_ROW.items()}
-        common["time"] = read_times(cells, self.headings["ISO_TIME"], rows, began_s)
+        times_s = _times_s(cells, self.headings["ISO_TIME"], rows, began_s)
         letters = self._read(cells, "IFLAG", _FLAG, rows).view("S1").reshape(len(rows), -1)
         responsible = self._responsible(cells, rows)
         read = {}
         for source in self.sources:
             is_original = letters[:, SOURCES.index(source)] != b"P"
             is_responsible = np.isin(responsible, source.wmo_names)
-            place = np.flatnonzero(is_original & self._has_fix(cells, source, rows, is_responsible))
-            if len(place):
-                read[source] = (
-                    place,
-                    self._values(cells, source, rows[place], is_responsible[place]),
-                )
+            own = np.flatnonzero(is_original & self._has_fix(cells, source, rows, is_responsible))
+            if len(own):
+                read[source] = own, self._values(cells, source, rows[own], is_responsible[own])
 
         sound = cells.reject(self.report)[rows]
         storm = self._note_storms(sids, sound, common, cells.lines[rows])
         for source in self.sources:
             for index in np.unique(storm[sound & np.isin(responsible, source.wmo_names)]):
                 self.storms[index]["responsible"].add(source)
-        shared = {"storm": storm, "line": cells.lines[rows], "time": common["time"]}
+        shared = {"storm": storm, "line": cells.lines[rows], "time": times_s}
         shared.update(basin=common["BASIN"], prelim=common["TRACK_TYPE"])
-        for source, (place, values) in read.items():
-            table = {**take(shared, place), **values}
+        for source, (own, values) in read.items():
+            table = {**take(shared, own), **values}
             if source is USA:
-                table.update(named=common["USA_AGENCY"][place], by_id=common["USA_ATCF_ID"][place])
-            self.fixes[source].append(take(table, sound[place] & ~np.isnan(values["lat"])))
+                table.update(named=common["USA_AGENCY"][own], by_id=common["USA_ATCF_ID"][own])
+            self.fixes[source].append(take(table, sound[own] & ~np.isnan(values["lat"])))
 
     def _read(self, cells: Cells, heading: str, column: Column, rows: np.ndarray) -> np.ndarray:
         """A column that was left out is blank."""
@@ -121,15 +104,13 @@ class Scan:
         return cells.read(self.headings[heading], column._replace(label=heading), rows)
 
     def _responsible(self, cells: Cells, rows: np.ndarray) -> np.ndarray:
-        if names_an_agency(self.headings):
+        if sources.names_an_agency(self.headings):
             return self._read(cells, "WMO_AGENCY", Column("agency", _ANY, str.lower, "U12"), rows)
-        lon, lat = (
-            self._read(cells, "LON", LONGITUDE, rows),
-            self._read(cells, "LAT", LATITUDE, rows),
-        )
-        wind = self._read(cells, "WMO_WIND", lenient(columns.WIND_KT), rows)
-        pressure = self._read(cells, "WMO_PRES", lenient(columns.PRESSURE), rows)
-        return np.where(np.isnan(wind) & np.isnan(pressure), "", responsible_at(lon, lat))
+        lon = self._read(cells, "LON", LONGITUDE, rows)
+        lat = self._read(cells, "LAT", LATITUDE, rows)
+        wind = self._read(cells, "WMO_WIND", sources.lenient(columns.WIND_KT), rows)
+        pressure = self._read(cells, "WMO_PRES", sources.lenient(columns.PRESSURE), rows)
+        return np.where(np.isnan(wind) & np.isnan(pressure), "", sources.responsible_at(lon, lat))
 
     def _has_fix(
         self, cells: Cells, source: Source, rows: np.ndarray, is_responsible: np.ndarray
@@ -147,32 +128,26 @@ class Scan:
     ) -> Columns:
         prefix = f"{source.prefix}_"
         of_position = prefix if f"{prefix}LAT" in self.headings else ""
-        values = {
-            "lat": self._read(cells, f"{of_position}LAT", LATITUDE, rows),
-            "lon": self._read(cells, f"{of_position}LON", LONGITUDE, rows),
-        }
-        for name, other in (("LAT", "lon"), ("LON", "lat")):
-            lacking = np.isnan(values[name.lower()]) & ~np.isnan(values[other])
-            heading = of_position + name
-            cells.refuse(rows[lacking], self.headings[heading], heading, a_number(unit=DEGREES))
-        if (is_blank := (values["lat"] == 0) & (values["lon"] == 0)).any():
-            values["lat"][is_blank] = np.nan
-            line = int(cells.lines[rows[is_blank][0]])
-            self.first_zero_position = min(self.first_zero_position or line, line)
-        for name, (ending, column) in value_columns(source).items():
-            heading = prefix + ending
-            if heading in self.headings:
+        lat = self._read(cells, f"{of_position}LAT", LATITUDE, rows)
+        lon = self._read(cells, f"{of_position}LON", LONGITUDE, rows)
+        for ending, one, other in (("LAT", lat, lon), ("LON", lon, lat)):
+            heading, lacking = of_position + ending, rows[np.isnan(one) & ~np.isnan(other)]
+            cells.refuse(lacking, self.headings[heading], heading, a_number(unit=DEGREES))
+        is_blank = (lat == 0) & (lon == 0)
+        self.zero_positions += cells.lines[rows[is_blank][:1]].tolist()
+        values = {"lat": np.where(is_blank, np.nan, lat), "lon": lon}
+        for name, (ending, column) in sources.value_columns(source).items():
+            if (heading := prefix + ending) in self.headings:
                 values[name] = self._read(cells, heading, column, rows)
             elif (heading := f"WMO_{ending}") in self.headings:
                 of_wmo = self._read(cells, heading, column, rows)
                 values[name] = np.where(is_responsible, of_wmo, np.nan)
             else:
                 continue
-            if column.dtype != TEXT and (odd := values[name] == IMPLAUSIBLE).any():
+            if column.dtype != TEXT and (odd := values[name] == sources.IMPLAUSIBLE).any():
                 values[name][odd] = np.nan
-                self.implausible[heading] += int(odd.sum())
-                self.first_implausible.setdefault(heading, int(cells.lines[rows[odd][0]]))
-        blank_zeros(source.agency, values)
+                self.implausible.setdefault(heading, []).extend(cells.lines[rows[odd]].tolist())
+        sources.blank_zeros(source.agency, values)
         return values
 
     def _note_storms(
@@ -186,20 +161,49 @@ class Scan:
         for row in rows[is_new].tolist():
             numbers.append(self._numbers.setdefault(sids[row], len(self.storms)))
             if numbers[-1] == len(self.storms):
-                storm = {
-                    "system": sids[row],
-                    "name": (common["NAME"][row] or "").replace(":", "/") or None,
-                    "season": _season(sids[row], common["SEASON"][row]),
-                    "responsible": set(),
-                }
+                sid, stated = sids[row], common["SEASON"][row]
+                # A southern season begins in the July before.
+                implied = int(sid[:4]) + (sid[7] == "S" and int(sid[4:7]) >= 182)
+                season = implied if np.isnan(stated) else int(stated)
+                name = (common["NAME"][row] or "").replace(":", "/") or None
+                storm = {"system": sid, "name": name, "season": season, "responsible": set()}
                 self.storms.append({**storm, **self.report.origin(int(lines[row]))})
         of_rows = np.zeros(len(sids), int)
         of_rows[rows] = np.array(numbers, int)[np.cumsum(is_new) - 1]
         return of_rows
 
 
-def _season(sid: str, stated: float) -> int:
-    """A southern season begins in the July before."""
-    if not np.isnan(stated):
-        return int(stated)
-    return int(sid[:4]) + (sid[7] == "S" and int(sid[4:7]) >= 182)
+def _times_s(cells: Cells, index: int, rows: np.ndarray, began_s: np.ndarray) -> np.ndarray:
+    """Seconds since 1970. ``began_s`` is the day on which each row's storm began, by its SID.
+
+    That day tells whether a spreadsheet has put the year, the month or the day first.
+    """
+    seconds = _as_written(cells.packed(index, rows))
+    if seconds is None:
+        texts, place = cells.distinct(index, rows)
+        years = np.zeros(len(texts), int)
+        years[place] = np.nan_to_num(began_s) // (365.2425 * DAY_S) + 1970
+        readings = [
+            np.array([_seconds(*each, order) for each in zip(texts, years.tolist())])[place]
+            for order in DATE_ORDERS
+        ]
+        misfits = [np.fmin(abs(each - began_s), _LONGEST_LIFE_S).sum() for each in readings]
+        seconds = readings[np.argmin(misfits)]
+    is_wrong = np.isnan(seconds) | (abs(seconds - began_s) > _LONGEST_LIFE_S)
+    expected = phrase("a time such as 2021-08-26 12:00:00, near the day that the SID states")
+    cells.refuse(rows[is_wrong], index, "ISO_TIME", expected)
+    return seconds
+
+
+def _as_written(packed: np.ndarray) -> np.ndarray | None:
+    if packed.itemsize == len(_ISO_TIME):
+        chars = packed.view(np.uint8).reshape(len(packed), -1)
+        if ((chars - _ISO_TIME) <= 9 * (ord("0") == _ISO_TIME)).all():
+            with contextlib.suppress(ValueError):
+                return packed.astype("datetime64[s]").astype(np.int64).astype(float)
+    return None
+
+
+def _seconds(text: str, near_year: int, order: str) -> float:
+    moment = read_serial(text) or read_moment(text, order, near_year, short_years=order == "ymd")
+    return np.nan if moment is None else moment.utc_s

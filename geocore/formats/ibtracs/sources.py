@@ -61,17 +61,8 @@ SOURCES = (
 )
 IMPLAUSIBLE = math.inf
 # The names of the Shapefile edition have at most ten letters.
-_SHORT_PREFIXES = {
-    "TOK": "TOKYO",
-    "NEW": "NEWDELHI",
-    "REU": "REUNION",
-    "NAD": "NADI",
-    "WEL": "WELLINGTON",
-    "DS8": "DS824",
-    "TD6": "TD9636",
-    "TD5": "TD9635",
-    "NEU": "NEUMANN",
-}
+_SHORT_PREFIXES = {each.prefix[:3]: each.prefix for each in SOURCES if each.prefix[:2] != "TD"}
+_SHORT_PREFIXES.update(TD6="TD9636", TD5="TD9635")
 _SHORT_ENDINGS = {"DR": "DIR", "L": "LONG", "S": "SHORT", "ATCFID": "ATCF_ID"}
 
 
@@ -166,10 +157,8 @@ def value_columns(source: Source) -> Mapping[str, tuple[str, Column]]:
         grades = CMA_GRADES if source.code == "CMA" else None
         found["status"] = (source.class_column, columns.status(agency, grades))
     if source is USA:
-        found["landfall"] = (
-            "RECORD",
-            Column("record", phrase("a letter"), lambda text: text == "L"),
-        )
+        is_landfall = Column("record", phrase("a letter"), lambda text: text == "L")
+        found["landfall"] = ("RECORD", is_landfall)
     if agency.area_kind == QUADRANTS:
         found.update({name: (name.upper(), _RADIUS) for name in columns.QUADRANT_RADII})
         found["rmw_nm"] = ("RMW", lenient(columns.MAXIMUM_WIND_RADIUS))
@@ -210,8 +199,7 @@ def in_own_terms(agency: Agency, fixes: Columns, seasons: np.ndarray) -> Columns
         fixes["status"] = statuses_of_grades(fixes.setdefault("grade", missing(count, float)))
         # IBTrACS leaves blank JMA's zeros, which stand for a weak wind and for no area.
         is_recorded = has_winds & (seasons >= (JMA.first_wind_season or 0))
-        is_weak = np.where(is_recorded, 1, np.nan)
-        wind_kt = fixes["wind_kt"]
+        wind_kt, is_weak = fixes["wind_kt"], np.where(is_recorded, 1, np.nan)
         fixes["below_34kt"] = np.where(np.isnan(wind_kt), is_weak, wind_kt < STORM_KT)
         for name in fixes.keys() & {"r30_long", "r30_short", "r50_long", "r50_short"}:
             fixes[name][np.isnan(fixes[name]) & (fixes.get(f"{name[:4]}dir") == 0)] = 0
