@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -20,13 +20,6 @@ MAX_CELLS = 2_000_000
 _MIN_CELL_DEG = 0.01
 _TOUCH_DEG = 1e-9
 _MAX_MOVE_KM = 100
-
-
-class Passages(NamedTuple):
-    """A path and a cell that it reaches. A pair may be listed several times."""
-
-    path: np.ndarray
-    cell: np.ndarray
 
 
 class Grid:
@@ -117,15 +110,15 @@ class Grid:
             np.add.at(corners, ([south, north + 1], [east + 1, west]), -1)
         return corners.cumsum(axis=0, out=corners).cumsum(axis=1, out=corners)[:-1, :-1] > 0
 
-    def touched(self, paths: Paths) -> Passages:
-        """The cells that each path touches, edges and corners included."""
+    def touched(self, paths: Paths) -> tuple[np.ndarray, np.ndarray]:
+        """Pairs of a path and a cell that it touches, if only at a corner. A pair may repeat."""
         return self._passages(paths, _TOUCH_DEG)
 
-    def entered(self, paths: Paths) -> Passages:
-        """The cells that each path runs in. A cell has its western and southern edges."""
+    def entered(self, paths: Paths) -> tuple[np.ndarray, np.ndarray]:
+        """The same for the cells that it runs in. A cell has its western and southern edges."""
         return self._passages(paths, -_TOUCH_DEG)
 
-    def _passages(self, paths: Paths, margin_deg: float) -> Passages:
+    def _passages(self, paths: Paths, margin_deg: float) -> tuple[np.ndarray, np.ndarray]:
         """Cuts each edge of a path into its columns, and each such piece into its rows."""
         western, eastern = _edges_eastwards(paths)
         edge, column = _spanned(self.column, paths.lon[western], paths.lon[eastern], margin_deg)
@@ -136,7 +129,7 @@ class Grid:
         fractions = np.where(run > 0, np.clip(sides / np.where(run > 0, run, 1), 0, 1), [[0], [1]])
         lats = paths.lat[western] + fractions * rise
         piece, row = _spanned(self.row, lats.min(axis=0), lats.max(axis=0), margin_deg)
-        return Passages(paths.path[western][piece], row * self.width + column[piece] % self.width)
+        return paths.path[western][piece], row * self.width + column[piece] % self.width
 
     def covered(self, polygon: Any) -> np.ndarray:
         """The cells whose centres lie in a polygon of longitudes 0…360."""

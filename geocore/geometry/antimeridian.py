@@ -12,8 +12,8 @@ from shapely.geometry import MultiPolygon, Polygon, box
 from shapely.ops import unary_union
 
 from . import wkb
+from .arrays import lerp
 from .compat import longitude_ranges, polygons_of, vertices_of
-from .interpolation import lerp
 from .paths import Paths, rounded
 
 

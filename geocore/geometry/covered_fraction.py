@@ -1,4 +1,4 @@
-"""The fraction of a region's area, or of a route's length, that polygons cover."""
+"""The fraction of a region's area that polygons cover."""
 
 from __future__ import annotations
 
@@ -9,18 +9,12 @@ import numpy as np
 from shapely.geometry import MultiPolygon, box
 from shapely.prepared import prep
 
-from .compat import areas, contains_xy, polygons_of, vertices_of
+from .compat import areas, polygons_of, vertices_of
 from .geodesy import equal_area
-from .outline_tree import OutlinePoints
 
 _MAX_TILE_VERTICES = 3000
 # In the equal-area projection a long edge is no longer straight.
 _MAX_TILE_DEG = 2
-
-
-def covered_fraction_of_line(outline: OutlinePoints, cover: Any) -> float:
-    inside = contains_xy(cover, outline.lon, outline.lat)
-    return float(outline.weight[inside].sum() / outline.weight.sum())
 
 
 class Tiles:

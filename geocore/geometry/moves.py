@@ -8,9 +8,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ..model.records import Storms, ragged_range
-from .arrays import concatenated
+from .arrays import concatenated, inverse_lerp
 from .geodesy import forward, inverse
-from .interpolation import inverse_lerp
 
 
 class Moves(NamedTuple):

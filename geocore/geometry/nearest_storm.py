@@ -36,8 +36,6 @@ def nearest_storms(soundings: Soundings, storms: Storms) -> NearestStorms:
     first = np.searchsorted(seconds[by_time], moves.start_s, "left")
     beyond = np.searchsorted(seconds[by_time], moves.end_s, "right")
     move, place = expand_ranges(first, beyond)
-    if not len(move):
-        return nearest
     launch, active = by_time[place], moves.take(move)
 
     centre = active.position(active.fraction_at(seconds[launch]))[:2]

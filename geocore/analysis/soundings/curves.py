@@ -12,7 +12,7 @@ from ...model.records import group_starts
 class Curves:
     """Points in order of ``launch``, then of rising ``x``; ``rows`` says where each came from.
 
-    PointBatch with a NaN are left out, and of two at one ``x`` the first stays. A method that takes
+    Points with a NaN are left out, and of two at one ``x`` the first stays. A method that takes
     ``launch`` answers for those launches, and by default once for each.
     """
 

@@ -13,9 +13,8 @@ import shapely.wkb
 from ...errors import TaifuError
 from ...geometry.antimeridian import fit_area
 from ...geometry.approaches import ApproachSolver
-from ...geometry.arrays import where_known
+from ...geometry.arrays import inverse_lerp, lerp, where_known
 from ...geometry.compat import parallel_map
-from ...geometry.interpolation import inverse_lerp, lerp
 from ...geometry.moves import Moves, centre_moves, storm_stage_moves
 from ...geometry.wind_areas import WindAreas, wind_areas
 from ...model.agencies import MS_PER_KT
@@ -24,10 +23,8 @@ from ...model.records import TIME, Columns, Storms, stacked, take
 from ...progress import Progress, silent
 from ...sites import Sites
 from ...text.messages import phrase
-from ..wind.pressure_field import AMBIENT_HPA, PressureField
-from ..wind.wind_field import WindField
-from .region_sites import RegionBatch
-from .site_batches import ClosestApproach, PointBatch, SiteBatch
+from ..wind.fields import AMBIENT_HPA, PressureField, WindField
+from .site_batches import ClosestApproach, PointBatch, RegionBatch, SiteBatch
 
 T = TypeVar("T")
 
@@ -84,9 +81,8 @@ def _for_batches(
     batches = _batches(is_point, points_per_batch) + _batches(~is_point, _REGIONS_PER_BATCH)
 
     def work_on(site: np.ndarray) -> T:
-        if is_point[site[0]]:
-            return work(PointBatch(site, len(storms), sites.lon[site], sites.lat[site]))
-        return work(RegionBatch(site, len(storms), [sites.shapes[each] for each in site]))
+        kind = PointBatch if is_point[site[0]] else RegionBatch
+        return work(kind(site, len(storms), sites))
 
     for done, result in enumerate(parallel_map(work_on, batches)):
         progress(done / len(batches))

@@ -9,8 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...errors import TaifuError
-from ...geometry.arrays import where_known
-from ...geometry.interpolation import fill_short_gaps, lerp
+from ...geometry.arrays import fill_short_gaps, lerp, where_known
 from ...geometry.moves import Moves
 from ...model.agencies import STORM_KT
 from ...model.records import TIME, Columns, Storms, ragged_range
@@ -18,6 +17,7 @@ from ...text.decoding import to_plain
 from ...text.messages import phrase
 
 _MAX_POSITIONS = 3_000_000
+_STEP = re.compile(r"(\d+\.?\d*) *(h|hr|hours?|m|min|minutes?)")
 _SECONDS = {"h": 3600, "m": 60}
 
 
@@ -34,16 +34,12 @@ def step_seconds(step: Any) -> int:
     seconds = 0.0
     if isinstance(step, (dt.timedelta, np.timedelta64)):
         seconds = float(np.timedelta64(step) / np.timedelta64(1, "s"))
-    elif found := re.fullmatch(
-        r"(\d+\.?\d*) *(h|hr|hours?|m|min|minutes?)", to_plain(str(step)).strip().lower()
-    ):
+    elif found := _STEP.fullmatch(to_plain(str(step)).strip().lower()):
         seconds = round(float(found[1]) * _SECONDS[found[2][0]], 3)
     if not 60 <= seconds <= 86400 or seconds % 60:
-        raise TaifuError(
-            phrase(
-                "a step is whole minutes up to a day, such as 1h or 10min: {step}", step=repr(step)
-            )
-        )
+        got = repr(step)
+        rule = phrase("a step is whole minutes up to a day, such as 1h or 10min: {step}", step=got)
+        raise TaifuError(rule)
     return int(seconds)
 
 

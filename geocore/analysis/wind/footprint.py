@@ -12,15 +12,14 @@ from ...geometry.compat import contains_xy
 from ...geometry.geodesy import cartesian, surface_km
 from ...geometry.moves import Moves, centre_moves
 from ...geometry.wind_areas import wind_areas
-from ...geometry.wind_areas.circle_shapes import swept_by_circles
+from ...geometry.wind_areas.circles import swept_by_circles
 from ...model.records import Storms
 from ...progress import Progress, part
 from ..grid import Grid
 from ..storms.exposure import NEAR_KM, storm_reach_km
+from .fields import AMBIENT_HPA, PressureField, WindField
 from .peak_search import group_peaks
-from .pressure_field import AMBIENT_HPA, PressureField
 from .storm_field import StormField
-from .wind_field import WindField
 
 _BLOCK = 8  # cells along the side of a block
 _BLOCKS_PER_BATCH = 300

@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...geometry.arrays import argmax_by_group, max_by_group
-from ...geometry.interpolation import inverse_lerp, lerp
+from ...geometry.arrays import argmax_by_group, inverse_lerp, lerp, max_by_group
 from .storm_field import Offsets, StormField, float32
 
 _TICKS = 144  # in a move: each is at most 2.5 minutes and 1.4 km

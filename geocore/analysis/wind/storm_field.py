@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...geometry.arrays import expand_ranges
+from ...geometry.arrays import expand_ranges, fill_short_gaps, inverse_lerp, lerp
 from ...geometry.geodesy import cartesian, surface_km, tangent
-from ...geometry.interpolation import fill_short_gaps, inverse_lerp, lerp
 from ...geometry.moves import Moves, centre_moves, with_instants
 from ...geometry.wind_areas import WindAreas
 from ...model.agencies import KM_PER_NM, MS_PER_KT, STORM_KT

@@ -61,6 +61,19 @@ class WindAreas(abc.ABC):
         """The farthest that the area reaches from the centre, also where radii are swapped."""
         return np.fmax(self.radii.min_km, self.radii.max_km)
 
+    def swaths(self, progress: Progress) -> Iterator[Swath]:
+        """All ground that the area covers, for each storm that has it."""
+
+        def measured(batch: Moves) -> list[Swath]:
+            swept = self._sweep(batch)
+            return list(map(Swath, swept, swept.values(), areas(list(swept.values()), equal_area)))
+
+        cuts = np.flatnonzero(np.diff(self.moves.storm, prepend=-1))[::_STORMS_PER_BATCH].tolist()
+        batches = [self.moves.take(slice(*ends)) for ends in zip(cuts, [*cuts[1:], None])]
+        for done, batch in enumerate(parallel_map(measured, batches)):
+            progress(done / len(batches))
+            yield from batch
+
     @property
     @abc.abstractmethod
     def moves(self) -> Moves:
@@ -85,8 +98,8 @@ class WindAreas(abc.ABC):
         """The area after a fraction of each of some of ``moves``, as WKB."""
 
     @abc.abstractmethod
-    def swaths(self, progress: Progress) -> Iterator[Swath]:
-        """All ground that the area covers, for each storm that has it."""
+    def _sweep(self, moves: Moves) -> dict[int, Any]:
+        """The swath of each storm among some of ``moves``, in longitudes 0…360."""
 
     @abc.abstractmethod
     def approach_solver(self) -> ApproachSolver:
@@ -118,19 +131,3 @@ def outlines_in_batches(
         polygons[start : start + _OUTLINES_PER_BATCH] = done
         progress(start / len(polygons))
     return polygons
-
-
-def swaths_in_batches(
-    sweep: Callable[[Moves], dict[int, Any]], moves: Moves, progress: Progress
-) -> Iterator[Swath]:
-    """The swath of each storm that has moves. ``sweep`` gives the geometries of some storms."""
-
-    def measured(batch: Moves) -> list[Swath]:
-        swept = sweep(batch)
-        return list(map(Swath, swept, swept.values(), areas(list(swept.values()), equal_area)))
-
-    cuts = np.flatnonzero(np.diff(moves.storm, prepend=-1))[::_STORMS_PER_BATCH].tolist()
-    batches = [moves.take(slice(*end_fixes)) for end_fixes in zip(cuts, [*cuts[1:], None])]
-    for done, batch in enumerate(parallel_map(measured, batches)):
-        progress(done / len(batches))
-        yield from batch
