@@ -32,7 +32,8 @@ def to_arrow(layer: Layer) -> Any:
     if layer.schema.geometry != TABLE:
         null = np.equal(layer.geometries, np.array(None))
         wkb = [each or b"" for each in layer.geometries.tolist()]
-        arrays[GEOMETRY_COLUMN] = _array(na.large_binary(), null, _joined(wkb))
+        offsets = _offsets(np.fromiter(map(len, wkb), np.int64))
+        arrays[GEOMETRY_COLUMN] = _array(na.large_binary(), null, [offsets, b"".join(wkb)])
     struct = na.struct({name: array.schema for name, array in arrays.items()})
     table = na.c_array_from_buffers(struct, len(layer), [None], children=arrays.values())
     return na.c_array_stream(table)
@@ -44,7 +45,10 @@ def _array(arrow_type: Any, null: np.ndarray, buffers: list[Any]) -> Any:
 
 def _buffers(field_type: str, values: np.ndarray, null: np.ndarray) -> list[Any]:
     if field_type == TEXT:
-        return _joined_texts(values)
+        texts, repeats = runs_of(values)
+        encoded = [(text or "").encode() for text in texts.tolist()]
+        sizes = np.fromiter(map(len, encoded), np.int64).repeat(repeats)
+        return [_offsets(sizes), b"".join(map(operator.mul, encoded, repeats.tolist()))]
     if field_type == BOOLEAN:
         return [_bits(values)]
     if field_type == TIME:
@@ -54,17 +58,9 @@ def _buffers(field_type: str, values: np.ndarray, null: np.ndarray) -> list[Any]
     return [np.ascontiguousarray(values)]
 
 
-def _joined_texts(texts: np.ndarray) -> list[Any]:
-    values, repeats = runs_of(texts)
-    encoded = [(text or "").encode() for text in values.tolist()]
-    sizes = np.fromiter(map(len, encoded), np.int64).repeat(repeats)
-    joined = b"".join(map(operator.mul, encoded, repeats.tolist()))
-    return [np.append(np.int64(0), sizes.cumsum()), joined]
-
-
-def _joined(items: list[bytes]) -> list[Any]:
-    """Where each item begins, and all of them in a row."""
-    return [np.cumsum([0, *map(len, items)], dtype=np.int64), b"".join(items)]
+def _offsets(sizes: np.ndarray) -> np.ndarray:
+    """Where each item begins when all of them stand in a row, and where the last one ends."""
+    return np.append(np.int64(0), sizes.cumsum())
 
 
 def _bits(flags: np.ndarray) -> np.ndarray:

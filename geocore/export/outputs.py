@@ -79,19 +79,16 @@ class _Writer:
                 raise
             except Exception as error:  # each engine has its own kinds
                 raise write_failed(self.target, error) from error
-        if not self._is_complete(path, layer):
+        try:
+            is_complete = driver.is_complete(path, layer)
+            if is_complete and not (driver.write or driver.is_container):
+                has_geometry = [each is not None for each in layer.geometries.tolist()]
+                is_complete = engine.read_back(path) == has_geometry
+        except Exception:  # of any engine's kind: what was written cannot be read
+            is_complete = False
+        if not is_complete:
             cause = phrase("the layer {layer} came out incomplete", layer=name)
             raise write_failed(self.target, OSError(None, cause))
-
-    def _is_complete(self, path: Path, layer: Layer) -> bool:
-        try:
-            if not (self.driver.write or self.driver.is_container):
-                has_geometry = [each is not None for each in layer.geometries.tolist()]
-                if self.output.engine.read_back(path) != has_geometry:
-                    return False
-            return self.driver.is_complete(path, layer)
-        except Exception:  # of any engine's kind: what was written cannot be read
-            return False
 
     def check_replaceable(self, paths: Iterable[Path]) -> None:
         for path in paths:

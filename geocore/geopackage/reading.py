@@ -35,6 +35,7 @@ from .provenance import coverage_in
 # Fields that are computed from the records, and so are no part of them.
 _COMPUTED = {"peak_grade", "note", "t_until", "interp"}
 _FEW_IDS = 100
+_PLACE = phrase("layer {layer}, feature {number}, {field}")
 _ADVICE = phrase(
     "Correct the value, or import the original files again. To read the rest without these "
     'features, use --skip-bad (Python: skip_bad=True; QGIS: "Skip damaged lines").'
@@ -223,18 +224,14 @@ class Tables(NamedTuple):
     report: Report
 
     def read(
-        self,
-        layer: str,
-        column_types: Mapping[str, str],
-        id_name: str,
-        given: Mapping[str, str] | None = None,
+        self, layer: str, column_types: Mapping[str, str], id_name: str, given: Mapping[str, str]
     ) -> Columns:
         """Some columns, the id, and the feature's number as ``line``.
 
         ``given`` has SQL for the columns that the layer lacks.
         """
         kinds = {id_name: TEXT, "line": NUMBER, **column_types}
-        stand_ins = {"file": "NULL", "line": "fid", **(given or {})}
+        stand_ins = {"file": "NULL", "line": "fid", **given}
         # Only declared names enter the query; ids are bound. More than a few are filtered after.
         few = list(self.ids) if self.ids is not None and len(self.ids) < _FEW_IDS else []
         where = f"WHERE {id_name} IN ({', '.join('?' * len(few))})" if few else ""
@@ -249,12 +246,7 @@ class Tables(NamedTuple):
             is_usable &= ~is_bad
             for row in np.flatnonzero(is_bad):
                 found = "" if stored[row] is None else str(stored[row])
-                place = phrase(
-                    "layer {layer}, feature {number}, {field}",
-                    layer=layer,
-                    number=rows[row][1],
-                    field=name,
-                )
+                place = phrase(_PLACE.template, layer=layer, number=rows[row][1], field=name)
                 faults.append(Fault(0, place, found, expected))
         file = self.report.file
         if faults and not self.report.skip_bad:

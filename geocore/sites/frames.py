@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import re
 from typing import Any
 
@@ -21,10 +22,9 @@ def from_frame(frame: Any, source: Source) -> Sites:
     geometry = getattr(frame, "active_geometry_name", None)
     attributes = frame if geometry is None else frame.drop(columns=geometry)
     headings = _headings(attributes.columns)
-    values = [_values(attributes.iloc[:, column]) for column in range(len(headings))]
     index = _index_columns(frame.index, headings)
-    headings = [*(heading for heading, _ in index), *headings]
-    values = [*(level for _, level in index), *values]
+    values = [level for _, level in index] + [_values(column) for _, column in attributes.items()]
+    headings = [heading for heading, _ in index] + headings
     if geometry is None:
         return _from_columns(headings, values, source)
     shapes = in_degrees(list(frame.geometry.to_wkb()), frame.crs, source)
@@ -64,10 +64,7 @@ def _headings(labels: Any) -> list[str]:
     rows = [_as_in_file(labels.get_level_values(level)) for level in range(labels.nlevels)]
     if len(rows) > 1 and has_positions(rows[-1]):
         return [next(filter(None, reversed(column)), "") for column in zip(*rows)]
-    headings = rows[0]
-    for lower in rows[1:]:
-        headings = join_rows(headings, lower)
-    return headings
+    return functools.reduce(join_rows, rows)
 
 
 def _as_in_file(labels: Any) -> list[str]:

@@ -50,11 +50,15 @@ def to_sites(given: Any, warnings: list[Problem], name_field: str | None = None)
     if isinstance(given, (str, os.PathLike)):
         path, layer = split_layer_name(Path(given))
         source = Source(warnings, name_field, str(path))
-        sites = read_table(path, source) if is_table(given) else read_layer(path, layer, source)
+        try:
+            sites = read_table(path, source) if is_table(given) else read_layer(path, layer, source)
+        except OSError as error:
+            raise source.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
         return sites._replace(path=path)
     if _is_series(given) and hasattr(given, "crs"):
         given = given.to_frame("geometry")
-    if _is_row_of_frame(given):
+    # A row such as `ports.loc["Kobe"]`, whose labels say which number is which.
+    if _is_series(given) and given.index.inferred_type == "string" and any(map(np.isscalar, given)):
         given = given.to_frame().T.infer_objects()
     if hasattr(given, "columns"):
         return from_frame(given, Source(warnings, name_field))
@@ -68,12 +72,6 @@ def to_sites(given: Any, warnings: list[Problem], name_field: str | None = None)
 
 def _is_series(given: Any) -> bool:
     return hasattr(given, "iloc") and hasattr(given, "to_frame")
-
-
-def _is_row_of_frame(given: Any) -> bool:
-    """A Series such as ``ports.loc["Kobe"]``, whose labels say which number is which."""
-    has_headings = _is_series(given) and given.index.inferred_type == "string"
-    return has_headings and any(map(np.isscalar, given))
 
 
 def _places(given: Any) -> list[Any]:

@@ -36,9 +36,9 @@ def split_layer_name(path: Path) -> tuple[Path, str | None]:
 def read_layer(path: Path, wanted: str | None, source: Source) -> Sites:
     from pyogrio import errors, list_layers, raw
 
+    if not path.exists():
+        raise source.error(phrase("there is no such file. Check the name"))
     try:
-        if not path.exists():
-            raise source.error(phrase("there is no such file. Check the name"))
         with readable(path) as plain, catch_warnings(record=True) as notes:
             simplefilter("always")
             layers = [str(name) for name, geometry in list_layers(plain) if geometry]
@@ -49,8 +49,6 @@ def read_layer(path: Path, wanted: str | None, source: Source) -> Sites:
             values = [_values(array, str(stated)) for array, stated in zip(arrays, meta["dtypes"])]
             if _is_shapefile_without_cpg(plain):
                 headings, *values = _decoded_again([headings, *values], source)
-    except OSError as error:
-        raise source.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
     except UnicodeDecodeError:
         message = phrase(
             "its text is not in the encoding that it states. Save it as UTF-8, or correct or "

@@ -47,6 +47,8 @@ _KIND_OF_HEADING = {
     _Kind.NAME: r"name\b|\b(nam|nom|nombre|title|label)\b|^(site|port|station|place|facility)$"
     r"|名称?$|名称|^(港|港湾|観測所|施設|駅)$",
 }
+# The columns that could tell sites of one name apart, the best first.
+_HELPFUL = (_Kind.REGION, _Kind.TOWN, _Kind.ADDRESS, _Kind.TEXT, _Kind.NAME, _Kind.CODE)
 
 
 def read_names(
@@ -154,7 +156,10 @@ def unique_names(names: Sequence[str], columns: Columns, source: Source) -> list
     unique, taken = list(names), set(names)
     if not repeated:
         return unique
-    qualifiers = _qualifiers(columns)
+    kinds = {heading: _kind(heading, column) for heading, column in columns.items()}
+    qualifiers = [
+        _labels(columns[each]) for kind in _HELPFUL for each in kinds if kinds[each] == kind
+    ]
     for name, sites in repeated.items():
         for site, longer in zip(sites, _told_apart(name, sites, qualifiers, taken)):
             unique[site] = longer
@@ -167,13 +172,6 @@ def unique_names(names: Sequence[str], columns: Columns, source: Source) -> list
     )
     source.warn(message)
     return unique
-
-
-def _qualifiers(columns: Columns) -> list[list[str | None]]:
-    """The columns that could tell sites apart, the most helpful first."""
-    helpful = (_Kind.REGION, _Kind.TOWN, _Kind.ADDRESS, _Kind.TEXT, _Kind.NAME, _Kind.CODE)
-    kinds = {heading: _kind(heading, column) for heading, column in columns.items()}
-    return [_labels(columns[each]) for kind in helpful for each in columns if kinds[each] == kind]
 
 
 def _told_apart(

@@ -92,14 +92,11 @@ def _region(drawn: Parts, is_within_half_a_turn: bool, notes: set[Message]) -> P
         notes.add(_REPAIRED)
     if not polygons:
         return _route(closed.paths, notes)
-    lon, lat = max(polygons, key=_size).representative_point().coords[0]
+    # On the ground, an area shrinks with the cosine of its latitude.
+    largest = max(polygons, key=lambda each: each.area * math.cos(math.radians(each.centroid.y)))
+    lon, lat = largest.representative_point().coords[0]
     valid = [rings for polygon in polygons for rings in read_parts(polygon.wkb).polygons]
     return Place(lon, lat, Parts([], [], valid).to_wkb())
-
-
-def _size(polygon: Any) -> float:
-    """Proportional to the area on the ground, nearly."""
-    return polygon.area * math.cos(math.radians(polygon.centroid.y))
 
 
 def _route(lines: list[np.ndarray], notes: set[Message]) -> Place:

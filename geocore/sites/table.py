@@ -25,6 +25,7 @@ _HEAD_CHARACTERS = 10_000
 # are sought first, and spaces separate only those.
 _SEARCHES = ((CARTESIAN, SEPARATORS), (QUALIFIED, SEPARATORS), (CARTESIAN, [SPACES]))
 _TOTAL = re.compile(r"((grand )?total|sum|average|mean|[合総小]?計|平均):?", re.IGNORECASE)
+_ANGLE = re.compile(r"[緯経]\s*\d+\s*[度°.]")  # 北緯31度54分 has the words of a heading
 _FIRST_TAKEN = phrase("The first was taken; rename it to take another")
 _SURPLUS = phrase("there are more cells than headings. Put quotes around values with a comma")
 _STRAY_QUOTE = phrase("a quote is not closed, or text follows it. Double a quote inside quotes")
@@ -81,11 +82,8 @@ def read_places(table: Table, source: Source) -> tuple[list[Place], list[str]]:
 
 
 def _text(path: Path, source: Source) -> str:
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise source.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
+    with path.open("rb") as stream:
+        data = stream.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise source.error(phrase("it is larger than 100 MB. Split it"))
     if is_zip(data) or data.startswith(OLD_WORKBOOK_MARK):
@@ -161,7 +159,7 @@ def _find_header(text: str, source: Source) -> tuple[str, list[str], Row]:
                 row = next(split_rows(head, separator, start))
                 if row.stray_quote is not None:
                     continue
-                if has_positions(row.cells, most_doubt) and not _is_data(row.cells):
+                if has_positions(row.cells, most_doubt) and not any(map(_ANGLE.search, row.cells)):
                     return separator, above, row
                 above = row.cells
     first = text.strip().partition("\n")[0].strip()[:60]
@@ -176,11 +174,6 @@ def _find_header(text: str, source: Source) -> tuple[str, list[str], Row]:
             '{advice}, or save it as "CSV UTF-8" if that looks garbled', advice=message
         )
     raise source.error(message)
-
-
-def _is_data(cells: list[str]) -> bool:
-    """``北緯31度54分`` has the words of a heading."""
-    return any(re.search(r"[緯経]\s*\d+\s*[度°.]", cell) for cell in cells)
 
 
 def _filled_width(cells: Sequence[str]) -> int:
