@@ -28,7 +28,7 @@ def _indices(record: Path, folder: Path) -> Row:
     launches = [(soundings.members_of(index), m) for index, m in enumerate(launchers_m)]
     handed.write_bytes(pickle.dumps(launches))
     setup = (
-        "import pickle; from geocore.analysis.soundings.indices import indices; "
+        "import pickle; from geocore.analysis.indices import indices; "
         f"launches = pickle.load(open({str(handed)!r}, 'rb'))"
     )
     theirs = release.seconds(setup, "[indices(*each) for each in launches]", RUNS)
