@@ -54,9 +54,9 @@ class Problem:
 class TaifuError(Exception):
     """Taifu cannot do what was asked. The message says why, and the way out."""
 
-    def __init__(self, message: Message) -> None:
-        super().__init__(message)
-        self._message = message
+    def __init__(self, *sentences: Message) -> None:
+        super().__init__(*sentences)
+        self._message = Message.joined(" ", sentences)
 
     def __str__(self) -> str:
         return str(self._message)
