@@ -86,13 +86,12 @@ class Presentation:
         """``2018-09-04 03:00 UTC``, or ``2018-09-04 12:00 JST``."""
         return f"{self.clock(time, agency):%Y-%m-%d %H:%M %Z}"
 
-    def day(self, time: np.datetime64 | dt.datetime, agency: Agency) -> str:
-        """``4 Sep``, or ``9月4日``. The caller names the zone."""
+    def day(self, time: np.datetime64 | dt.datetime, agency: Agency, timed: bool = False) -> str:
+        """``4 Sep``, or ``9月4日``, whose zone the caller names; or ``4 Sep 03:00 UTC``."""
         moment = self.clock(time, agency)
-        if self.is_japanese:
-            return f"{moment.month}月{moment.day}日"
-        # Not by strftime, which follows the computer's locale.
-        return f"{moment.day} {moment.ctime().split()[1]}"
+        month = moment.ctime().split()[1]  # not by strftime, which follows the computer's locale
+        day = f"{moment.month}月{moment.day}日" if self.is_japanese else f"{moment.day} {month}"
+        return f"{day} {moment:%H:%M %Z}" if timed else day
 
     @property
     def wind_unit(self) -> str:

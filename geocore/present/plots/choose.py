@@ -12,7 +12,7 @@ from ...model.catalog import Catalog
 from ...selection.filters import Filters
 from ...selection.selecting import select
 from ...text.messages import either, phrase, plural
-from ..presentation import PLAIN, Presentation
+from ..presentation import Presentation
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,20 +21,15 @@ _NEIGHBOURS = 10
 
 
 def plot(
-    catalog: Catalog,
-    storm: str | int | None,
-    launch: str | None,
-    presentation: Presentation = PLAIN,
+    catalog: Catalog, storm: str | int | None, launch: str | None, presentation: Presentation
 ) -> Figure:
     """Without an id, the only storm there is, or else the only launch.
 
     Several agencies' tracks of one cyclone are drawn side by side.
     """
-    from .comparison import comparison
-    from .fonts import drawable
+    from .fonts import drawable, set_fonts
     from .intensity import intensity
-    from .near_launches import near_launches
-    from .skew_t import skew_t
+    from .launch import launch_plot
 
     if storm is not None and launch is not None:
         raise TaifuError(phrase("choose a storm or a launch, not both"))
@@ -42,25 +37,23 @@ def plot(
         catalog = select(catalog, Filters.parse(storm=storm))
     storms, soundings = catalog.storms, catalog.soundings
     launch_ids = soundings.ids.tolist()
-    if launch is not None:
-        if launch.upper() not in launch_ids:
-            raise TaifuError(_no_such_launch(launch, launch_ids))
-        return skew_t(soundings, launch_ids.index(launch.upper()), drawable(presentation))
-    if len(storms) == 1 or len(set(storms.cyclones)) == 1:
-        draw = intensity if len(storms) == 1 else comparison
-        marked = near_launches(soundings, storms, catalog.near_storm_km)
-        return draw(storms, marked, drawable(presentation))
-    if not len(storms) and len(soundings) == 1:
-        return skew_t(soundings, 0, drawable(presentation))
-    raise TaifuError(
-        phrase(
+    if launch is not None and launch.upper() not in launch_ids:
+        raise TaifuError(_no_such_launch(launch, launch_ids))
+    cyclone_count = len(set(storms.cyclones))
+    if launch is None and (cyclone_count or len(soundings)) != 1:
+        message = phrase(
             "There are {storms} and {launches}. Choose one storm or launch by its id, such as "
             "{examples}.",
             storms=plural(len(storms), "storm"),
             launches=plural(len(soundings), "launch", "launches"),
             examples=", ".join([*storms.ids[:3], *launch_ids[:3]]),
         )
-    )
+        raise TaifuError(message)
+    presentation = drawable(presentation)
+    if launch is None and cyclone_count:
+        return set_fonts(intensity(catalog, presentation), presentation)
+    index = launch_ids.index(launch.upper()) if launch else 0
+    return set_fonts(launch_plot(soundings.between(index, index + 1), presentation), presentation)
 
 
 def _no_such_launch(launch: str, launch_ids: list[str]) -> Message:

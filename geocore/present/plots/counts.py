@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -17,10 +16,9 @@ from ...selection.values import MONTHS
 from ..presentation import PLAIN, Presentation
 from ..symbology import INK
 from .fonts import can_draw, drawable, set_fonts
-from .page import FAINT, credit_for, new_page, tidy
+from .page import BLUE, FAINT, credit_for, new_page, tidy_panel
 
-_BAR = "#2f62ad"
-_PARTIAL: dict[str, Any] = {"width": 0.8, "color": "white", "edgecolor": _BAR, "hatch": "////"}
+_PARTIAL: dict[str, Any] = {"width": 0.8, "color": "white", "edgecolor": BLUE, "hatch": "////"}
 
 
 def bar_charts(
@@ -36,10 +34,9 @@ def bar_charts(
     by_season, by_month = figure.subplots(2, gridspec_kw=margins)
 
     seasons = columns["season"]
-    by_season.bar(seasons, columns["total"], width=0.8, color=_BAR)
-    is_partial = np.isin(
-        seasons, [each.season for each in counted_partial_seasons(catalog.coverage)]
-    )
+    by_season.bar(seasons, columns["total"], width=0.8, color=BLUE)
+    partial = counted_partial_seasons(catalog.coverage)
+    is_partial = np.isin(seasons, [each.season for each in partial])
     if is_partial.any():
         label = tr("Season that may be incomplete")
         by_season.bar(seasons[is_partial], columns["total"][is_partial], label=label, **_PARTIAL)
@@ -60,7 +57,7 @@ def bar_charts(
         )
 
     heights = np.array([counts.means.get(month, columns[month].sum()) for month in MONTHS])
-    bars = by_month.bar([tr(month.title()) for month in MONTHS], heights, width=0.7, color=_BAR)
+    bars = by_month.bar([tr(month.title()) for month in MONTHS], heights, width=0.7, color=BLUE)
     numbers = [
         "" if not height else "<0.1" if height < 0.05 else f"{height:.{int(has_means)}f}"
         for height in heights
@@ -69,8 +66,10 @@ def bar_charts(
     by_month.set_ylabel(tr("Mean storms in the month") if has_means else tr("Storms in the month"))
     by_month.yaxis.set_major_locator(MaxNLocator(6, integer=not has_means, steps=[1, 2, 5, 10]))
     # The mean of basins that cover different seasons can lie above every bar.
-    _finish(by_season, np.append(columns["total"], counts.means.get("total", 0)))
-    _finish(by_month, heights)
+    totals = np.append(columns["total"], counts.means.get("total", 0))
+    for axes, values in ((by_season, totals), (by_month, heights)):
+        axes.set_ylim(0, 1.12 * values.max(initial=0) or 1)
+        tidy_panel(axes, grid="y")
     return set_fonts(figure, presentation)
 
 
@@ -84,11 +83,3 @@ def _title(counts: Layer, presentation: Presentation) -> str:
     if names and can_draw(names[0]) and len(names[0]) <= (36 if names[0].isascii() else 24):
         return tr("Approaches to {site}").format(site=names[0])
     return tr("Approaches to the site")
-
-
-def _finish(axes: Axes, values: Any) -> None:
-    tidy(axes)
-    axes.set_ylim(0, 1.12 * values.max(initial=0) or 1)
-    axes.grid(axis="y", color="#e6e6e6", linewidth=0.6)
-    axes.set_axisbelow(True)
-    axes.spines[["top", "right"]].set_visible(False)

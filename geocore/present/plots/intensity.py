@@ -1,7 +1,8 @@
-"""A storm's intensity over time: class, pressure, wind and radii, with its landfalls."""
+"""A cyclone's intensity over time, from one agency or several, with the launches made near it."""
 
 from __future__ import annotations
 
+import itertools
 from typing import Any
 
 import numpy as np
@@ -11,30 +12,48 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from ...geometry.nearest_storm import nearest_storms
 from ...geometry.wind_areas import wind_areas
-from ...model.agencies import STORM_KT
-from ...model.records import Storms
+from ...model.agencies import STORM_KT, averaging_of
+from ...model.catalog import Catalog
+from ...model.records import Soundings, Storms
 from ..presentation import Presentation
-from ..symbology import INK, wind_area
-from .fonts import set_fonts
-from .near_launches import NearLaunches, draw_launches
-from .page import FAINT, credit_for, literal, new_page
-from .storm_words import averaging, facts_of, radii_notes, title_of
-from .time_axes import SPARE_DAYS, finish_panels, say
+from ..symbology import INK, agency_colour, wind_area
+from .page import BLUE, FAINT, credit_for, literal, new_page, say, tidy_panel
+from .storm_words import agency_label, each_storm, facts_of, period_of, radii_notes, title_of
 
-_WIND_COLOUR = "#2f62ad"
+_USUAL_REACH_KM = 1000
+_SPARE_DAYS = 0.125  # before the first fix and after the last
 _LANDFALL: dict[str, Any] = {"color": INK, "linewidth": 0.8, "linestyle": (0, (3, 2))}
 _RECORDED: dict[str, Any] = {"linewidth": 1.6, "marker": ".", "markersize": 3}
+# Markers tell agencies and launchers apart in grey print. The colours are Okabe and Ito's.
+_AGENCY_MARKERS, _LAUNCHER_MARKERS = "os^Dv", "os^DvP"
+_LAUNCHER_COLOURS = ("#56b4e9", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#0072b2")
 
 
-def intensity(storm: Storms, near: NearLaunches, presentation: Presentation) -> Figure:
-    tr, fixes, (agency,) = presentation.tr, storm.fixes, storm.agencies
-    days = dates.date2num(fixes["time"])
-    title, facts = title_of(storm, presentation), facts_of(storm, presentation)
-    facts += radii_notes(storm, presentation)
-    credit = credit_for([*storm.credited, *near.soundings.credited], presentation)
-    count, height_in = (4, 8.6) if len(near.km) else (3, 7)
-    figure = new_page(title, facts, (8.5, height_in), credit)
+def intensity(catalog: Catalog, presentation: Presentation) -> Figure:
+    storms, reach_km = catalog.storms, catalog.near_storm_km or _USUAL_REACH_KM
+    km = nearest_storms(catalog.soundings, storms).km
+    near, km = catalog.soundings.take(km <= reach_km), km[km <= reach_km]
+    credit = credit_for([*storms.credited, *near.credited], presentation)
+    draw = _one_track if len(storms) == 1 else _tracks_compared
+    figure, panels = draw(storms, len(near) > 0, credit, presentation)
+    if len(near):
+        _draw_launches(panels[-1], near, km, reach_km, presentation)
+    for axes in panels:
+        tidy_panel(axes, grid="both")
+    _draw_dates(panels[-1], storms, presentation)
+    return figure
+
+
+def _one_track(
+    storm: Storms, has_launches: bool, credit: list[str], presentation: Presentation
+) -> tuple[Figure, list[Axes]]:
+    """Its class, pressure, wind, radii and landfalls. The launches get an empty panel."""
+    tr, fixes, days = presentation.tr, storm.fixes, dates.date2num(storm.fixes["time"])
+    facts = facts_of(storm, presentation) + radii_notes(storm, presentation)
+    count, height_in = (4, 8.6) if has_launches else (3, 7)
+    figure = new_page(title_of(storm, presentation), facts, (8.5, height_in), credit)
     layout = {"height_ratios": [0.1, *[1] * count], "hspace": 0.12}
     margins = {"left": 0.1, "right": 0.975, "top": 1 - 1.26 / height_in, "bottom": 0.7 / height_in}
     strip, *panels = figure.subplots(1 + count, sharex=True, gridspec_kw={**layout, **margins})
@@ -47,27 +66,46 @@ def intensity(storm: Storms, near: NearLaunches, presentation: Presentation) -> 
         say(pressure, tr("Not recorded"))
     _draw_wind(wind, days, storm, presentation)
     _draw_radii(size, days, storm, presentation)
-    if len(near.km):
-        draw_launches(panels[-1], near, presentation)
-    for axes in panels:
-        for day in days[fixes["landfall"] == 1]:
-            axes.axvline(day, **_LANDFALL)
-    if (fixes["landfall"] == 1).any():
-        legend.append(Line2D([], [], label=tr(agency.landfall), **_LANDFALL))
-    strip.legend(
-        handles=legend,
-        loc="lower left",
-        bbox_to_anchor=(0, 1.25),
-        ncol=4,
-        frameon=False,
-        fontsize=8.5,
-        borderaxespad=0,
-        borderpad=0.1,
-        handlelength=1.4,
-        columnspacing=1.4,
-    )
-    finish_panels(panels, days, presentation.zone(agency), presentation)
-    return set_fonts(figure, presentation)
+    landfalls = days[fixes["landfall"] == 1]
+    for axes, day in itertools.product(panels, landfalls):
+        axes.axvline(day, **_LANDFALL)
+    if len(landfalls):
+        legend.append(Line2D([], [], label=tr(storm.agencies[0].landfall), **_LANDFALL))
+    place: dict[str, Any] = {"loc": "lower left", "bbox_to_anchor": (0, 1.25), "borderaxespad": 0}
+    spacing: dict[str, Any] = {"borderpad": 0.1, "handlelength": 1.4, "columnspacing": 1.4}
+    strip.legend(handles=legend, ncol=4, frameon=False, fontsize=8.5, **place, **spacing)
+    return figure, panels
+
+
+def _tracks_compared(
+    storms: Storms, has_launches: bool, credit: list[str], presentation: Presentation
+) -> tuple[Figure, list[Axes]]:
+    """Each agency's winds and pressures. The launches get an empty panel."""
+    tr, tracks = presentation.tr, each_storm(storms)
+    note = tr("Winds are each agency's own, and are not converted between averaging periods")
+    facts = [period_of(storms, presentation), note]
+    heights, height_in = ([1, 1, 0.7], 8.6) if has_launches else ([1, 1], 7)
+    figure = new_page(title_of(tracks[0], presentation), facts, (8.5, height_in), credit)
+    legend_rows = (len(tracks) + 1) // 2
+    margins = {"left": 0.1, "right": 0.975, "top": 0.86 - 0.028 * legend_rows, "bottom": 0.13}
+    layout = {"height_ratios": heights, "hspace": 0.08, **margins}
+    panels = list(figure.subplots(len(heights), sharex=True, gridspec_kw=layout))
+    wind, pressure = panels[:2]
+    for track, marker in zip(tracks, itertools.cycle(_AGENCY_MARKERS)):
+        colour = agency_colour(track.agencies[0])
+        days, label = dates.date2num(track.fixes["time"]), agency_label(track, presentation)
+        look: dict[str, Any] = {"color": colour, "marker": marker, "markersize": 3}
+        winds = presentation.storm_wind_value(track.fixes["wind_kt"], track.agencies[0].code)
+        wind.plot(days, winds, label=label, **look)
+        pressure.plot(days, track.fixes["pres_hpa"], **look)
+    wind.set_ylabel(f"{tr('Maximum wind')} ({presentation.wind_unit})")
+    wind.set_ylim(bottom=0)
+    pressure.set_ylabel(f"{tr('Central pressure')} (hPa)")
+    for axes, column in ((wind, "wind_kt"), (pressure, "pres_hpa")):
+        if np.isnan(storms.fixes[column]).all():
+            say(axes, tr("Not recorded"))
+    wind.legend(loc="lower left", bbox_to_anchor=(-0.02, 1), ncol=2, frameon=False, fontsize=9)
+    return figure, panels
 
 
 def _draw_classes(
@@ -76,7 +114,7 @@ def _draw_classes(
     statuses, (agency,) = storm.drawn_status, storm.agencies
     changes = np.flatnonzero(np.append(True, statuses[1:] != statuses[:-1]))
     classes = [agency.class_of(status) for status in statuses[changes]]
-    ends = [*days[changes[1:]], days[-1] + SPARE_DAYS]
+    ends = [*days[changes[1:]], days[-1] + _SPARE_DAYS]
     for start, end, each in zip(days[changes], ends, classes):
         axes.axvspan(start, end, color=each.colour, linewidth=0)
     axes.axis("off")
@@ -87,14 +125,14 @@ def _draw_classes(
 def _draw_wind(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation) -> None:
     tr, in_unit = presentation.tr, presentation.wind_value
     wind_kt, (agency,) = storm.fixes["wind_kt"], storm.agencies
-    mean = averaging(agency, presentation)
+    mean = tr(averaging_of([agency]))
     axes.set_ylabel(f"{tr('Maximum wind')} ({presentation.wind_unit})\n{mean}")
     if np.isnan(wind_kt).all():
         weak = tr("Under {wind} throughout").format(wind=presentation.wind(STORM_KT))
         say(axes, weak if storm.has_winds[0] else tr("Not recorded"))
         return
     winds = presentation.storm_wind_value(wind_kt, agency.code)
-    axes.plot(days, winds, color=_WIND_COLOUR, **_RECORDED)
+    axes.plot(days, winds, color=BLUE, **_RECORDED)
     top_kt = max(np.nanmax(wind_kt) + 14, 78)
     axes.set_ylim(in_unit(min(25, np.nanmin(wind_kt) - 5)), in_unit(top_kt))
     # An agency may have other names for a strength in other basins.
@@ -118,9 +156,7 @@ def _draw_radii(axes: Axes, days: np.ndarray, storm: Storms, presentation: Prese
             colour = wind_area(areas.isotach_kt).colour
             wind = presentation.isotach(areas.isotach_kt, agency)
             label = tr("{wind}, shortest to longest").format(wind=wind)
-            axes.fill_between(
-                days, shortest, longest, color=colour, alpha=0.3, linewidth=0, label=label
-            )
+            axes.fill_between(days, shortest, longest, color=colour, alpha=0.3, lw=0, label=label)
             axes.plot(days, longest, color=colour, **_RECORDED)
             axes.plot(days, shortest, color=colour, linewidth=0.7)
             largest = max(largest, np.nanmax([longest, shortest]))
@@ -129,3 +165,41 @@ def _draw_radii(axes: Axes, days: np.ndarray, storm: Storms, presentation: Prese
         axes.legend(loc="upper left", frameon=False, fontsize=8.5, ncol=3)
     else:
         say(axes, tr("Not recorded"))
+
+
+def _draw_launches(
+    axes: Axes, near: Soundings, km: np.ndarray, reach_km: float, presentation: Presentation
+) -> None:
+    tr, names, in_unit = presentation.tr, near.launchers, presentation.distance_value
+    if len(set(names)) > len(_LAUNCHER_MARKERS):
+        names[:] = tr("{count} stations and ships").format(count=len(set(names)))
+    days = dates.date2num(near.columns["time"])
+    look: dict[str, Any] = {"markersize": 4.5, "markeredgecolor": INK, "markeredgewidth": 0.4}
+    look.update(clip_on=False, zorder=1.9)  # under the lines of landfalls
+    for name, marker, colour in zip(dict.fromkeys(names), _LAUNCHER_MARKERS, _LAUNCHER_COLOURS):
+        own = names == name
+        label = f"{literal(tr(name))} ({own.sum():,})"
+        axes.plot(days[own], in_unit(km[own]), marker, color=colour, label=label, **look)
+    axes.set_ylim(0, 1.05 * in_unit(reach_km))
+    axes.set_ylabel(f"{tr('Distance to centre')} ({presentation.distance_unit})")
+    reach = f"{reach_km:,g} km"
+    if not presentation.local:
+        reach += f" ({presentation.distance(reach_km)})"
+    title = tr("Launches within {distance}").format(distance=reach)
+    ncol = 1 + (len(set(names)) > len(_LAUNCHER_MARKERS) / 2)
+    # Framed, or its markers could be taken for launches.
+    axes.legend(
+        title=title, loc="best", edgecolor="#cccccc", fontsize=8.5, title_fontsize=8.5, ncol=ncol
+    )
+
+
+def _draw_dates(axes: Axes, storms: Storms, presentation: Presentation) -> None:
+    days, zone = dates.date2num(storms.fixes["time"]), presentation.zone(storms.agencies[0])
+    locator: dates.DateLocator = dates.AutoDateLocator(zone, minticks=4, maxticks=12)
+    pattern = "%m-%d\n%H:%M"
+    if np.ptp(days) > 4:
+        # Even steps, where Matplotlib would put the 31st next to the 1st.
+        locator, pattern = dates.DayLocator(interval=int(np.ptp(days) // 12) + 1, tz=zone), "%m-%d"
+    axes.xaxis.set(major_locator=locator, major_formatter=dates.DateFormatter(pattern, zone))
+    axes.set_xlim(days.min() - _SPARE_DAYS, days.max() + _SPARE_DAYS)
+    axes.set_xlabel(presentation.tr("Date ({zone})").format(zone=zone))

@@ -1,9 +1,10 @@
-"""What all figures share: type, title and credit."""
+"""What all figures share: type, title, credit and the look of their axes."""
 
 from __future__ import annotations
 
 import io
 from collections.abc import Sequence
+from typing import Literal
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -12,7 +13,7 @@ from ...text.display import text_width, wrap
 from ..presentation import Presentation
 from ..symbology import INK
 
-FAINT = "#6b6b6b"
+FAINT, BLUE, GRID = "#6b6b6b", "#2f62ad", "#e6e6e6"
 MARGIN_IN, POINTS_A_MM = 0.72, 72 / 25.4
 _CHARACTERS_AN_INCH, _SMALL_CHARACTERS_AN_INCH = 14.5, 18  # of the subtitle, and of the credit
 
@@ -73,5 +74,18 @@ def tidy(axes: Axes) -> None:
     axes.tick_params(labelsize=8.5, colors=INK, length=3)
     for label in (axes.xaxis.label, axes.yaxis.label):
         label.set_fontsize(9.5)
-    for spine in axes.spines.values():
-        spine.set_color("#999999")
+    axes.spines[:].set_color("#999999")
+
+
+def tidy_panel(axes: Axes, grid: Literal["both", "y"]) -> None:
+    """Open at the top and the right, with a grid under the data."""
+    tidy(axes)
+    axes.grid(axis=grid, color=GRID, linewidth=0.6)
+    axes.set_axisbelow(True)
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def say(axes: Axes, text: str) -> None:
+    """In a panel that has nothing to draw."""
+    axes.text(0.5, 0.5, text, transform=axes.transAxes, ha="center", color=FAINT, fontsize=9.5)
+    axes.set_yticks([])

@@ -7,7 +7,6 @@ import numpy as np
 from ...model.agencies import Agency, averaging_of
 from ...model.records import Storms
 from ...selection.lookup import preliminary
-from ...text.messages import phrase
 from ..presentation import Presentation, preliminary_notes
 
 
@@ -19,9 +18,8 @@ def each_storm(storms: Storms) -> list[Storms]:
 
 
 def title_of(storm: Storms, presentation: Presentation) -> str:
-    return presentation.storm_title(
-        storm.ids[0], storm.columns["name"][0], storm.columns["season"][0]
-    )
+    name, season = storm.columns["name"][0], storm.columns["season"][0]
+    return presentation.storm_title(storm.ids[0], name, season)
 
 
 def period_of(storms: Storms, presentation: Presentation) -> str:
@@ -30,10 +28,6 @@ def period_of(storms: Storms, presentation: Presentation) -> str:
     first, last = (presentation.clock(time, agency) for time in (times.min(), times.max()))
     dash = "～" if presentation.is_japanese else "to"
     return f"{first:%Y-%m-%d} {dash} {last:%Y-%m-%d %Z}"
-
-
-def averaging(agency: Agency, presentation: Presentation) -> str:
-    return presentation.tr(averaging_of([agency]))
 
 
 def facts_of(storm: Storms, presentation: Presentation) -> list[str]:
@@ -64,9 +58,9 @@ def agency_label(storm: Storms, presentation: Presentation) -> str:
     """``JMA (10-minute mean): 915 hPa, 105 kt``; for several of its storms, without the peak."""
     (agency,) = storm.agencies
     peak = intensity_words(*extremes_of(storm), agency, presentation)
-    label = f"{agency.code} ({averaging(agency, presentation)})"
+    label = f"{agency.code} ({presentation.tr(averaging_of([agency]))})"
     if preliminary(storm).all():
-        label += ", " + presentation.tr(phrase("preliminary"))
+        label += ", " + presentation.tr("preliminary")
     return f"{label}: {peak}" if peak and len(storm) == 1 else label
 
 

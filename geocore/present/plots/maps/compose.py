@@ -15,15 +15,14 @@ from ....model.coverage import spans
 from ....model.records import Storms
 from ....text.messages import phrase
 from ...presentation import Presentation, preliminary_notes
-from ...symbology import FEW_STORMS, ONE_SEASON, track_pen
+from ...symbology import FEW_STORMS, ONE_SEASON
 from ..fonts import drawable, set_fonts
 from ..page import MARGIN_IN, credit_for, foot_of, new_page, subtitle_of
 from ..storm_words import each_storm, facts_of, period_of, radii_notes, title_of
 from . import lines, marks
 from .base import draw_base, draw_scale_bar
 from .labels import Labels
-from .legend import Legend
-from .storm_list import StormList, numbered
+from .legend import Legend, StormList, numbered
 from .view import View, side_by_side
 
 _BURY_THE_COAST = 300  # tracks
@@ -33,47 +32,42 @@ _RIGHT_MARGIN_IN = 0.28
 def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
     """With as much detail as the number of storms allows."""
     if not len(catalog.storms):
-        raise TaifuError(
-            phrase("there are no storms to map. Give a best track, or loosen the filters")
-        )
-    presentation = drawable(presentation)
-    storms = side_by_side(catalog.storms)
+        advice = phrase("there are no storms to map. Give a best track, or loosen the filters")
+        raise TaifuError(advice)
+    presentation, storms = drawable(presentation), side_by_side(catalog.storms)
     count = len(set(storms.cyclones))
     is_detailed, is_numbered = count <= FEW_STORMS, count <= ONE_SEASON
     tracks = _leading_tracks(storms) if is_numbered else []
-
-    xy = lines.track_line(storms)
-    width_mm, opacity = track_pen(count)
-    is_comparison = count < len(storms) and len(storms.agencies) > 1
-    if is_comparison:
-        drawings = [lines.by_agency(storms, width_mm, presentation)]
-    else:
-        drawings = [lines.by_class(storms, width_mm, opacity, presentation)]
-    has_swaths = bool(storms_with_swaths(catalog))
-    if has_swaths:
-        swaths, outlines = lines.swaths(tracks, presentation)
-        drawings.append(swaths)
-        xy = np.vstack([xy, outlines])
-    groups = [group for drawing in drawings for group in drawing.legend]
-    if is_numbered:
-        groups.append(
-            (marks.detailed_key if is_detailed else marks.brief_key)(tracks, presentation)
-        )
-
-    view = View.around(xy, 0.09 if is_detailed else 0.04 if is_numbered else 0.02)
     listed = {} if is_detailed else numbered(tracks)
-    width_in = 7.5 if view.aspect > 0.75 and not listed else 10
-    legend = Legend(groups, width_in)
-    below = (legend, StormList(listed, width_in, presentation))
     title, facts = _heading(catalog, tracks, count, presentation)
-    facts += radii_notes(storms, presentation) if has_swaths else []
-    figure, axes = _page(title, facts, _credit(storms, presentation), width_in, view, below)
-    labels = Labels(axes, view, width_in, presentation)
+
+    draw_tracks = lines.by_agency if _is_comparison(storms) else lines.by_class
+    artists, groups = draw_tracks(storms, count, presentation)
+    xy = drawn = lines.track_line(storms)
+    if storms_with_swaths(catalog):
+        swaths, of_swaths = lines.swaths(tracks, presentation)
+        artists, groups = artists + swaths, groups + of_swaths
+        drawn = np.vstack([xy, *(swath.get_path().vertices for swath in swaths)])
+        facts += radii_notes(storms, presentation)
+    if is_numbered:
+        groups.append(marks.key(tracks, is_detailed, presentation))
+    view = View.around(drawn, 0.09 if is_detailed else 0.04 if is_numbered else 0.02)
+
+    map_in = 7.5 if view.aspect > 0.75 and not listed else 10
+    legend, storm_list = Legend(groups, map_in), StormList(listed, map_in, presentation)
+    credit = [
+        credit_for(storms.credited, presentation)[0],
+        presentation.tr("Lines and areas derived and drawn with Taifu."),
+        presentation.tr("Coastlines: GSHHG (Wessel and Smith, 1996). Mercator projection."),
+    ]
+    figure, axes = _page(title, facts, credit, (map_in, map_in * view.aspect), legend, storm_list)
+    labels = Labels(axes, view, map_in, presentation)
     draw_base(axes, view, labels, has_many_tracks=count > _BURY_THE_COAST)
-    for artist in (artist for drawing in drawings for artist in drawing.artists):
+    for artist in artists:
         axes.add_artist(artist)
-    labels.avoid_lines(np.split(lines.track_line(storms), storms.starts[1:]))
-    draw_scale_bar(axes, view, _typical_latitude(storms), labels)
+    labels.avoid_lines(np.split(xy, storms.starts[1:]))
+    lat = storms.fixes["lat"]  # the scale is that of the hemisphere with more of the fixes
+    draw_scale_bar(axes, view, np.copysign(np.median(np.abs(lat)), np.median(lat)), labels)
     if is_detailed:
         marks.mark_in_detail(axes, tracks, labels)
     elif is_numbered:
@@ -83,9 +77,13 @@ def draw_map(catalog: Catalog, presentation: Presentation) -> Figure:
 
 def storms_with_swaths(catalog: Catalog) -> set[str]:
     """The ids of those whose wind areas a map draws: a few storms, each of one agency."""
-    storms, count = catalog.storms, len(set(catalog.storms.cyclones))
-    is_comparison = count < len(storms) and len(storms.agencies) > 1
-    return set(storms.ids) if count <= FEW_STORMS and not is_comparison else set()
+    storms = catalog.storms
+    is_few = len(set(storms.cyclones)) <= FEW_STORMS
+    return set(storms.ids) if is_few and not _is_comparison(storms) else set()
+
+
+def _is_comparison(storms: Storms) -> bool:
+    return len(set(storms.cyclones)) < len(storms) and len(storms.agencies) > 1
 
 
 def _leading_tracks(storms: Storms) -> list[Storms]:
@@ -94,12 +92,6 @@ def _leading_tracks(storms: Storms) -> list[Storms]:
     for track in each_storm(storms):
         leading.setdefault(track.cyclones[0], track)
     return list(leading.values())
-
-
-def _typical_latitude(storms: Storms) -> float:
-    """In the hemisphere that has more of the fixes."""
-    lat = storms.fixes["lat"]
-    return float(np.copysign(np.median(np.abs(lat)), np.median(lat)))
 
 
 def _heading(
@@ -140,33 +132,23 @@ def _unrecorded(storm: Storms, presentation: Presentation) -> list[str]:
     return notes
 
 
-def _credit(storms: Storms, presentation: Presentation) -> list[str]:
-    tr = presentation.tr
-    data, _ = credit_for(storms.credited, presentation)
-    return [
-        data,
-        tr("Lines and areas derived and drawn with Taifu."),
-        tr("Coastlines: GSHHG (Wessel and Smith, 1996). Mercator projection."),
-    ]
-
-
 def _page(
     title: str,
     facts: list[str],
     credit: list[str],
-    map_in: float,
-    view: View,
-    below: tuple[Legend, StormList],
+    map_size: tuple[float, float],
+    legend: Legend,
+    storm_list: StormList,
 ) -> tuple[Figure, Axes]:
     """From the foot upwards: credit, storms, legend, map and heading. Lengths are in inches."""
-    width = MARGIN_IN + map_in + _RIGHT_MARGIN_IN
-    legend, storm_list = below
+    map_width, map_height = map_size
+    width = MARGIN_IN + map_width + _RIGHT_MARGIN_IN
     list_top = 0.14 + 0.14 * len(foot_of(credit, width).splitlines()) + storm_list.height_in
     legend_top = list_top + legend.height_in
-    map_bottom, map_height = legend_top + 0.36, map_in * view.aspect
+    map_bottom = legend_top + 0.36
     height = map_bottom + map_height + 0.62 + 0.18 * len(subtitle_of(facts, width).splitlines())
     figure = new_page(title, facts, (width, height), credit)
     legend.draw(figure, legend_top)
     storm_list.draw(figure, list_top)
-    box = (MARGIN_IN / width, map_bottom / height, map_in / width, map_height / height)
+    box = (MARGIN_IN / width, map_bottom / height, map_width / width, map_height / height)
     return figure, figure.add_axes(box)

@@ -19,6 +19,7 @@ from ..page import literal
 from .view import View
 
 HALO: Any = [withStroke(linewidth=2.2, foreground="#ffffffd9")]
+_TEXT = {"fontsize": 8, "color": INK, "ha": "center", "va": "center", "linespacing": 1.15}
 _ANGLES = np.radians(np.arange(0, 360, 15))
 _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _GAPS = np.array([8, 13, 19, 28, 40, 56, 76])  # between a point and its label
@@ -68,16 +69,8 @@ class Labels:
 
     def add(self, xy: np.ndarray, words: str, is_optional: bool = False, **look: Any) -> None:
         """An optional label is left out unless there is room for it close to its point."""
-        look = {
-            "fontsize": 8,
-            "zorder": 8,
-            "color": INK,
-            "ha": "center",
-            "va": "center",
-            "linespacing": 1.15,
-            **look,
-        }
-        text = self._axes.text(xy[0], xy[1], literal(words), path_effects=HALO, gid="label", **look)
+        look = {**_TEXT, "path_effects": HALO, **look}
+        text = self._axes.text(xy[0], xy[1], literal(words), zorder=8, gid="label", **look)
         set_font(text, self.presentation)
         pixels = np.array(text.get_window_extent(self._renderer).size)
         half = pixels / 2 * 72 / self._axes.figure.dpi + _PADDING

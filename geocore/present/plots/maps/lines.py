@@ -1,12 +1,11 @@
-"""Tracks and swaths. Each function that draws returns the legend of what it drew."""
+"""Tracks and swaths. They are made with their legend, on which the size of the page depends."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
@@ -18,7 +17,7 @@ from shapely.ops import unary_union
 
 from ....geometry.paths import densified
 from ....geometry.wind_areas import wind_areas
-from ....model.agencies import AGENCIES, Agency, StormClass
+from ....model.agencies import AGENCIES, StormClass
 from ....model.records import Storms, ragged_range
 from ....progress import silent
 from ... import symbology
@@ -28,12 +27,7 @@ from ..storm_words import agency_label
 from .legend import Group
 from .view import projected
 
-
-class Drawing(NamedTuple):
-    """Made before the page, whose size depends on the legend."""
-
-    artists: list[Artist]
-    legend: list[Group]
+Drawing = tuple[list[Any], list[Group]]  # Matplotlib's artists, and their legend
 
 
 def track_line(storm: Storms) -> np.ndarray:
@@ -41,31 +35,22 @@ def track_line(storm: Storms) -> np.ndarray:
     return projected(np.column_stack([storm.fixes["lon"], storm.fixes["lat"]]))
 
 
-def by_class(
-    storms: Storms, width_mm: float, opacity: float, presentation: Presentation
-) -> Drawing:
+def by_class(storms: Storms, count: int, presentation: Presentation) -> Drawing:
     """Each stretch in the colour of its class, the stronger over the weaker."""
-    stretches: dict[Agency, dict[StormClass, list[np.ndarray]]] = {}
-    for agency, storm_class, line in _stretches(storms):
-        stretches.setdefault(agency, {}).setdefault(storm_class, []).append(line)
-    drawing = Drawing([], [])
+    width_mm, opacity = symbology.track_pen(count)
+    stretches, artists, legend = _stretches(storms), [], []
     for agency in storms.agencies:
-        entries, lines = [], stretches.get(agency, {})
+        entries, lines = [], stretches[agency.code]
         for each in filter(lines.__contains__, dict.fromkeys([*agency.drawn_classes, *lines])):
             label, weight, is_dashed = symbology.class_line(each)
-            collection = LineCollection(
-                lines[each],
-                alpha=opacity,
-                capstyle="butt" if is_dashed else "round",
-                zorder=3 + each.rank / 100,
-                gid=f"{agency.code} {each.status}",
-                **_pen(each.colour, weight * width_mm, is_dashed),
-            )
-            drawing.artists.append(collection)
+            pen = _pen(each.colour, weight * width_mm, is_dashed)
+            pen.update(alpha=opacity, capstyle="butt" if is_dashed else "round")
+            order, gid = 3 + each.rank / 100, f"{agency.code} {each.status}"
+            artists.append(LineCollection(lines[each], zorder=order, gid=gid, **pen))
             swatch = _pen(each.colour, weight * symbology.FEW_WIDTH_MM, is_dashed)
             entries.append(Line2D([], [], label=literal(presentation.say(label, agency)), **swatch))
-        drawing.legend.append(Group(presentation.tr(symbology.classes_caption([agency])), entries))
-    return drawing
+        legend.append(Group(presentation.tr(symbology.classes_caption([agency])), entries))
+    return artists, legend
 
 
 def _pen(colour: str, width_mm: float, is_dashed: bool) -> dict[str, Any]:
@@ -74,8 +59,8 @@ def _pen(colour: str, width_mm: float, is_dashed: bool) -> dict[str, Any]:
     return {"color": colour, "linewidth": width_mm * POINTS_A_MM, "linestyle": style}
 
 
-def _stretches(storms: Storms) -> Iterator[tuple[Agency, StormClass, np.ndarray]]:
-    """The parts of tracks that have one class, along their geodesics."""
+def _stretches(storms: Storms) -> dict[str, dict[StormClass, list[np.ndarray]]]:
+    """The parts of tracks that have one class, along their geodesics, by agency and class."""
     status, storm = storms.drawn_status, storms.storm_index
     begins = np.append(True, (status[1:] != status[:-1]) | (storm[1:] != storm[:-1]))
     first = np.flatnonzero(begins)
@@ -86,25 +71,24 @@ def _stretches(storms: Storms) -> Iterator[tuple[Agency, StormClass, np.ndarray]
     stretch, place = ragged_range(last - first + 1)
     fixes = first[stretch] + place
     lines = _lines(storms.fixes["lon"][fixes], storms.fixes["lat"][fixes], stretch)
-    for fix, line in zip(first, lines):
-        agency = AGENCIES[storms.columns["agency"][storm[fix]]]
-        yield agency, agency.class_of(status[fix]), line
+    found: dict[str, dict[StormClass, list[np.ndarray]]] = {code: {} for code in AGENCIES}
+    for code, fix, line in zip(storms.columns["agency"][storm[first]], first, lines):
+        found[code].setdefault(AGENCIES[code].class_of(status[fix]), []).append(line)
+    return found
 
 
-def by_agency(storms: Storms, width_mm: float, presentation: Presentation) -> Drawing:
+def by_agency(storms: Storms, count: int, presentation: Presentation) -> Drawing:
     """Tracks of one cyclone nearly coincide, so each is thinner than the one under it."""
-    tr, artists, entries = presentation.tr, [], []
+    (width_mm, _), artists, entries = symbology.track_pen(count), [], []
     widths = width_mm * POINTS_A_MM * np.linspace(2, 0.35, len(storms.agencies))
     for agency, width in zip(storms.agencies, widths):
         colour = symbology.agency_colour(agency)
         own = storms.take(storms.columns["agency"] == agency.code)
         lines = _lines(own.fixes["lon"], own.fixes["lat"], own.storm_index)
-        artists.append(
-            LineCollection(lines, color=colour, linewidth=width, zorder=3, gid=agency.code)
-        )
+        artists.append(LineCollection(lines, color=colour, lw=width, zorder=3, gid=agency.code))
         label = agency_label(own, presentation)
-        entries.append(Line2D([], [], color=colour, linewidth=max(width, 1), label=label))
-    return Drawing([*artists], [Group(tr("Tracks by agency"), entries)])
+        entries.append(Line2D([], [], color=colour, lw=max(width, 1), label=label))
+    return artists, [Group(presentation.tr("Tracks by agency"), entries)]
 
 
 def _lines(lon: np.ndarray, lat: np.ndarray, owner: np.ndarray) -> list[np.ndarray]:
@@ -112,11 +96,8 @@ def _lines(lon: np.ndarray, lat: np.ndarray, owner: np.ndarray) -> list[np.ndarr
     return np.split(projected(paths.xy), paths.offsets[1:-1])
 
 
-def swaths(tracks: Sequence[Storms], presentation: Presentation) -> tuple[Drawing, np.ndarray]:
-    """Also x and y of their outlines, which the view must hold."""
-    tr = presentation.tr
-    artists: list[Artist] = []
-    entries, outlines = {}, [np.empty((0, 2))]
+def swaths(tracks: Sequence[Storms], presentation: Presentation) -> Drawing:
+    artists, entries = [], {}
     for track in tracks:
         for areas in wind_areas(track):
             words, colour, outline = symbology.wind_area(areas.isotach_kt)
@@ -129,13 +110,11 @@ def swaths(tracks: Sequence[Storms], presentation: Presentation) -> tuple[Drawin
                 rings = _rings(swath.geometry, track.fixes["lon"].mean())
                 path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
                 artists.append(PathPatch(path, zorder=1 + areas.isotach_kt / 100, **look))
-                outlines += rings
                 label = presentation.say(words, track.agencies[0])
                 entries[areas.isotach_kt] = Patch(label=label, **look)
     codes = ", ".join(dict.fromkeys(track.agencies[0].code for track in tracks))
-    heading = tr("Wind swaths, from {agency}'s radii").format(agency=codes)
-    legend = Group(heading, [entries[kt] for kt in sorted(entries)])
-    return Drawing(artists, [legend]), np.vstack(outlines)
+    heading = presentation.tr("Wind swaths, from {agency}'s radii").format(agency=codes)
+    return artists, [Group(heading, [entries[kt] for kt in sorted(entries)])]
 
 
 def _rings(geometry: Any, near_lon: float) -> list[np.ndarray]:

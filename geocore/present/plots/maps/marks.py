@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.transforms import Affine2D
 
-from ....model.agencies import EXTRATROPICAL, Agency
+from ....model.agencies import EXTRATROPICAL
 from ....model.records import DATE, HOUR, Storms, take
 from ....text.display import wrap
 from ... import symbology
@@ -42,71 +42,51 @@ _DAY, _START = _look(symbology.DATED), _look(symbology.START)
 _LANDFALL, _SMALL_LANDFALL = _look(symbology.LANDFALL, 7), _look(symbology.LANDFALL_AMONG_MANY, 7)
 _HALF_DAY = _look(Mark("circle", 0.9, outline_mm=0.2), 5.6)
 _PEAK = _look(Mark("diamond", 1.95, "#ffd21f", outline_mm=0.35), 6.5)
-_ARROW: dict[str, Any] = {
-    "linestyle": "",
-    "color": INK,
-    "markeredgecolor": WHITE,
-    "markeredgewidth": 0.5,
-}
+_ARROW: dict[str, Any] = {"ls": "", "color": INK, "markeredgecolor": WHITE, "markeredgewidth": 0.5}
 _ARROW_HEAD: Any = [(1, 0), (-0.9, 0.75), (-0.45, 0), (-0.9, -0.75), (1, 0)]
 # In points on the page.
 _ROOM_FOR_DATE, _ROOM_FOR_HOUR, _ROOM_FOR_ARROW = 20, 48, 10
 _KEY_LETTERS = 30  # in a line of the legend
 
 
-def detailed_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
-    tr = presentation.tr
-    entries: list[Line2D] = []
-    for hour, look in ((0, _DAY), (12, _HALF_DAY)):
-        agencies = (track.agencies[0] for track in tracks if len(_fixes_at(track, hour)))
-        labels = (presentation.say(symbology.position_label(hour), each) for each in agencies)
-        entries += (Line2D([], [], label=label, **look) for label in dict.fromkeys(labels))
-    if any(_peak_fix(track) is not None for track in tracks):
-        entries.append(Line2D([], [], label=tr("Peak intensity, when first reached"), **_PEAK))
-    return Group(tr("Along the track"), entries + _shared_key(tracks, presentation, _LANDFALL))
-
-
-def brief_key(tracks: Sequence[Storms], presentation: Presentation) -> Group:
-    tr = presentation.tr
-    start = Line2D([], [], label=tr(symbology.FIRST_POSITION), **_START)
-    return Group(
-        tr("Along the track"), [start, *_shared_key(tracks, presentation, _SMALL_LANDFALL)]
-    )
-
-
-def _shared_key(
-    tracks: Sequence[Storms], presentation: Presentation, landfall: dict[str, Any]
-) -> list[Line2D]:
-    tr = presentation.tr
-    labels = (
-        tr(symbology.landfall_label(each.agencies)) for each in tracks if len(_landfalls(each))
-    )
-    entries = [
-        Line2D([], [], label="\n".join(wrap(label, _KEY_LETTERS)), **landfall)
-        for label in dict.fromkeys(labels)
-    ]
+def key(tracks: Sequence[Storms], is_detailed: bool, presentation: Presentation) -> Group:
+    """The marks that these tracks have."""
+    tr, looks = presentation.tr, {}
+    if is_detailed:
+        for hour, look in ((0, _DAY), (12, _HALF_DAY)):
+            for track in (track for track in tracks if len(_fixes_at(track, hour))):
+                looks[presentation.say(symbology.position_label(hour), track.agencies[0])] = look
+        if any(map(_peak, tracks)):
+            looks[tr("Peak intensity, when first reached")] = _PEAK
+    else:
+        looks[tr(symbology.FIRST_POSITION)] = _START
+    for track in filter(_landfalls, tracks):
+        label = "\n".join(wrap(tr(symbology.landfall_label(track.agencies)), _KEY_LETTERS))
+        looks[label] = _LANDFALL if is_detailed else _SMALL_LANDFALL
     if any(np.ptp(track_line(track), axis=0).any() for track in tracks):
-        label = tr(symbology.DIRECTION)
-        entries.append(Line2D([], [], label=label, marker=_ARROW_HEAD, markersize=9, **_ARROW))
-    return entries
+        looks[tr(symbology.DIRECTION)] = {"marker": _ARROW_HEAD, "markersize": 9, **_ARROW}
+    entries = [Line2D([], [], label=label, **look) for label, look in looks.items()]
+    return Group(tr("Along the track"), entries)
 
 
 def mark_in_detail(axes: Axes, tracks: Sequence[Storms], labels: Labels) -> None:
     """Labels are placed in order of importance, so that a date gives way to a landfall."""
+    presentation = labels.presentation
     for track in tracks:
-        xy, peak = track_line(track), _peak_fix(track)
+        xy, peak = track_line(track), _peak(track)
         axes.plot(*xy[_fixes_at(track, 12)].T, **_HALF_DAY)
         _mark(axes, xy[_fixes_at(track, 0)], _DAY, labels)
-        _mark(axes, xy[[] if peak is None else [peak]], _PEAK, labels)
+        _mark(axes, xy[peak], _PEAK, labels)
         _mark(axes, xy[_landfalls(track)], _LANDFALL, labels)
-        marked = xy[[*_fixes_at(track, 0), *_landfalls(track), peak or 0]]
+        marked = xy[[*_fixes_at(track, 0), *_landfalls(track), *(peak or [0])]]
         _draw_arrows(axes, xy, marked, labels, spacing=95, size=10)
     for track in tracks:
-        xy = track_line(track)
+        xy, columns = track_line(track), track.columns
+        name = presentation.storm_label(track.ids[0], columns["name"][0], columns["season"][0])
         for end in xy[[0, -1]] if len(tracks) > 1 else ():
-            labels.add(end, _name(track, labels.presentation), fontsize=9.5, fontweight="bold")
-        for fix in _event_fixes(track):
-            labels.add(xy[fix], _event(track, fix, labels.presentation), fontweight="bold")
+            labels.add(end, name, fontsize=9.5, fontweight="bold")
+        for fix in dict.fromkeys(_landfalls(track) + _peak(track)):
+            labels.add(xy[fix], _event(track, fix, presentation), fontweight="bold")
     for track in tracks:
         _label_days(track, labels, is_alone=len(tracks) == 1)
 
@@ -120,7 +100,7 @@ def mark_briefly(axes: Axes, numbered: Mapping[str, Storms], labels: Labels) -> 
         _draw_arrows(axes, xy, xy[:1], labels, spacing=np.inf, size=8)
     for end in (0, -1):
         for number, xy in lines.items():
-            labels.add(xy[end], number, fontsize=8, fontweight="bold")
+            labels.add(xy[end], number, fontweight="bold")
 
 
 def _mark(axes: Axes, xy: np.ndarray, look: dict[str, Any], labels: Labels) -> None:
@@ -134,28 +114,17 @@ def _fixes_at(track: Storms, hour_utc: int) -> np.ndarray:
     return np.flatnonzero(time - time.astype(DATE) == hour_utc * HOUR)
 
 
-def _landfalls(track: Storms) -> np.ndarray:
-    return np.flatnonzero(track.fixes["landfall"] > 0)
+def _landfalls(track: Storms) -> list[int]:
+    return np.flatnonzero(track.fixes["landfall"] > 0).tolist()
 
 
-def _peak_fix(track: Storms) -> int | None:
-    """The highest wind, and then the lowest pressure, before it became extratropical."""
+def _peak(track: Storms) -> list[int]:
+    """The fix, if any, with the highest wind and then lowest pressure while it was tropical."""
     wind_kt, pres_hpa = track.fixes["wind_kt"], track.fixes["pres_hpa"]
     if np.isnan(wind_kt).all() and np.isnan(pres_hpa).all():
-        return None
+        return []
     # NaN is sorted last.
-    return int(np.lexsort([pres_hpa, -wind_kt, track.fixes["stage"] == EXTRATROPICAL])[0])
-
-
-def _event_fixes(track: Storms) -> list[int]:
-    """Its landfalls, and then its peak."""
-    fixes = [*_landfalls(track).tolist(), _peak_fix(track)]
-    return [fix for fix in dict.fromkeys(fixes) if fix is not None]
-
-
-def _name(track: Storms, presentation: Presentation) -> str:
-    columns = track.columns
-    return presentation.storm_label(track.ids[0], columns["name"][0], columns["season"][0])
+    return np.lexsort([pres_hpa, -wind_kt, track.fixes["stage"] == EXTRATROPICAL])[:1].tolist()
 
 
 def _event(track: Storms, fix: int, presentation: Presentation) -> str:
@@ -165,11 +134,7 @@ def _event(track: Storms, fix: int, presentation: Presentation) -> str:
     # By its wind, and not its stage: a typhoon that enters JMA's area has no class of strength.
     if presentation.is_japanese and at["stage"] != EXTRATROPICAL:
         words += " " + presentation.strength(float(at["wind_kt"]), agency)
-    return f"{_moment(track.fixes['time'][fix], agency, presentation)}\n{words}".strip()
-
-
-def _moment(time: np.datetime64, agency: Agency, presentation: Presentation) -> str:
-    return f"{presentation.day(time, agency)} {presentation.clock(time, agency):%H:%M %Z}"
+    return f"{presentation.day(track.fixes['time'][fix], agency, timed=True)}\n{words}".strip()
 
 
 def _label_days(track: Storms, labels: Labels, is_alone: bool) -> None:
@@ -179,7 +144,7 @@ def _label_days(track: Storms, labels: Labels, is_alone: bool) -> None:
     """
     presentation, (agency,) = labels.presentation, track.agencies
     xy, page = track_line(track), labels.on_page(track_line(track))
-    dated = _event_fixes(track)
+    dated = _landfalls(track) + _peak(track)
     half_days = [fix for fix in _fixes_at(track, 12) if is_alone and track.at_storm_stage[fix]]
     for fix in [*_fixes_at(track, 0), *half_days]:
         is_half_day = fix in half_days
@@ -187,12 +152,10 @@ def _label_days(track: Storms, labels: Labels, is_alone: bool) -> None:
         if room < (_ROOM_FOR_HOUR if is_half_day else _ROOM_FOR_DATE):
             continue
         dated.append(fix)
-        time = track.fixes["time"][fix]
-        when = (
-            _moment(time, agency, presentation) if is_half_day else presentation.day(time, agency)
-        )
-        pressure = intensity_words(track.fixes["pres_hpa"][fix], np.nan, agency, presentation)
-        words = f"{when}\n{pressure}".strip() if is_alone else when
+        time, pres_hpa = track.fixes["time"][fix], track.fixes["pres_hpa"][fix]
+        words = presentation.day(time, agency, timed=is_half_day)
+        if is_alone and not np.isnan(pres_hpa):
+            words += f"\n{pres_hpa:.0f} hPa"
         labels.add(xy[fix], words, is_optional=True, fontsize=7.5)
 
 

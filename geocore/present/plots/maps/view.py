@@ -37,9 +37,8 @@ def side_by_side(storms: Storms) -> Storms:
     running = np.unwrap(lon, period=360)
     middles = storms.reduce(np.add, running) / storms.counts
     turns = np.floor((middles - _emptiest_meridian(lon)) / 360)
-    return Storms(
-        storms.columns, {**storms.fixes, "lon": running - 360 * turns[storm]}, storms.counts
-    )
+    fixes = {**storms.fixes, "lon": running - 360 * turns[storm]}
+    return Storms(storms.columns, fixes, storms.counts)
 
 
 def _emptiest_meridian(lon: np.ndarray) -> float:
