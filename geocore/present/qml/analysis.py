@@ -19,9 +19,8 @@ from ..symbology import INK
 from . import classes
 from . import elements as qml
 from .classes import ValueClass
-from .elements import CLEAR, Label, Look, Range, Renderer, Symbol
-from .expressions import joined, map_tip, safe
-from .words import clock, labelled
+from .elements import CLEAR, Label, Look, Renderer, Symbol
+from .words import clock, joined, labelled, map_tip, safe
 
 _FEW_SITES, _SITES_WITH_NUMBERS = 60, 25
 _NO_VALUE, _PLAIN = "#d9d9d9", "#7fa8d6"
@@ -35,8 +34,8 @@ class _Theme(NamedTuple):
     field: str
     captions: list[str]
     classes: list[ValueClass]
-    number: str = ""  # an expression of the value, for a label
-    none: str = ""  # the legend's words for a feature without a class, if there is one
+    number: str  # an expression of the value, for a label
+    none: str = phrase("No estimate")  # for a feature without a class, if there is one
 
 
 def plain(layer: Layer, catalog: Catalog) -> list[Look]:
@@ -62,25 +61,18 @@ def _geometry_types(layer: Layer) -> list[str]:
 def exposure(layer: Layer, catalog: Catalog) -> list[Look]:
     """A site's storms lie on one point, and the worst is drawn last."""
     site_count = len(set(layer.columns["site"]))
-    theme = _peak_wind(layer, catalog)._replace(
-        captions=[phrase("Peak wind of the worst storm"), *_wind_basis(catalog)],
-        classes=classes.of_wind(layer.columns["peak_ms"]),
-        none=phrase("Under 15 m/s, or no estimate"),
-    )
+    winds, none = classes.of_wind(layer.columns["peak_ms"]), phrase("Under 15 m/s, or no estimate")
+    theme = _peak_wind(layer, catalog)._replace(classes=winds, none=none)
+    theme.captions[0] = phrase("Peak wind of the worst storm")
     # One fixed place, so that of a site's identical labels only one finds room.
     beside = {"placement": qml.OVER_POINT, "quadOffset": 5, "xOffset": 4}
     shown = "true" if site_count <= _FEW_SITES and len(layer) < 20_000 else "@map_scale < 1e6"
     hours = [f"hours{kt}" for kt in isotachs_of(catalog.storm_agencies)]
     storm = safe(joined(" ", '"storm_id"', '"name"'))
     lines = _tip_lines(layer, ["peak_ms", "low_hpa", "min_km", *hours])
-    return [
-        Look(
-            _renderer(theme, lambda each: _site_symbol(POINT, each, site_count), in_order=True),
-            [Label('"site"', shown, 9, beside, bold=True)],
-            '"site"',
-            map_tip('"site"', storm, clock("t_closest"), *lines),
-        )
-    ]
+    renderer = _renderer(theme, lambda each: _site_symbol(POINT, each, site_count), in_order=True)
+    tip = map_tip('"site"', storm, clock("t_closest"), *lines)
+    return [Look(renderer, [Label('"site"', shown, 9, beside, bold=True)], '"site"', tip)]
 
 
 def summary(layer: Layer, catalog: Catalog) -> list[Look]:
@@ -92,17 +84,15 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
     themes = [one_in_ten, _peak_wind(layer, catalog)]
     for theme in themes if layer.schema.geometry != POINT else ():
         theme.captions.insert(1, phrase("The highest anywhere on a site"))
-    themes.append(_rate(layer, catalog, phrase("Approaches"), approaches, "approaches", "appr_yr"))
+    themes.append(_rate(layer, catalog, phrase("Approaches"), approaches, "approaches"))
     themes += _hit_rates(layer, catalog)
     themes.append(_lowest_pressure(layer, catalog))
     themes = [
         theme._replace(none="") if (layer.columns[theme.field] > 0).all() else theme
         for theme in [theme for theme in themes if theme.classes] or [themes[2]]
     ]
-    if catalog.coverage.seasons_with_radii() and not coverage.picked:
-        fields = ["ms_10yr", "peak_ms", "appr_yr"]
-    else:
-        fields = ["peak_ms", "approaches"]
+    has_rates = coverage.seasons_with_radii() and not coverage.picked
+    fields = ["ms_10yr", "peak_ms", "appr_yr"] if has_rates else ["peak_ms", "approaches"]
     worst = safe("nullif(" + joined(" ", '"peak_storm"', '"peak_name"') + ", '')")
     lines = [*_tip_lines(layer, [*fields, "low_hpa"]), labelled(phrase("Worst storm"), worst)]
 
@@ -123,11 +113,9 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
 def climate(layer: Layer, catalog: Catalog) -> list[Look]:
     passing = phrase("Storms of {wind} or more", wind=knots(STORM_KT))
     themes = [
-        _rate(layer, catalog, phrase("Storm passages"), passing, "ts", "ts_yr"),
+        _rate(layer, catalog, phrase("Storm passages"), passing, "ts"),
         *_hit_rates(layer, catalog),
-        _rate(
-            layer, catalog, phrase("All tracks"), phrase("Tracks, any stage"), "storms", "storms_yr"
-        ),
+        _rate(layer, catalog, phrase("All tracks"), phrase("Tracks, any stage"), "storms"),
     ]
     themes = [theme for theme in themes if theme.classes] or themes[:1]
     tip = _tip_lines(layer, [theme.field for theme in themes])
@@ -154,60 +142,39 @@ def _storms_basis(catalog: Catalog, with_radii: bool) -> list[str]:
     return basis + preliminary_notes(storms)
 
 
-def _wind_basis(catalog: Catalog) -> list[str]:
-    return [_ESTIMATED, averaging_of(catalog.storm_agencies), *_storms_basis(catalog, True)]
-
-
 def _peak_wind(layer: Layer, catalog: Catalog, field: str = "peak_ms") -> _Theme:
-    return _Theme(
-        phrase("Peak wind"),
-        field,
-        [phrase("Peak wind"), *_wind_basis(catalog)],
-        classes.fitted(layer.columns[field], 1, "m/s"),
-        f"format_number(\"{field}\", 1) || ' m/s'",
-        phrase("No estimate"),
-    )
+    name, fitted = phrase("Peak wind"), classes.fitted(layer.columns[field], 1, "m/s")
+    captions: list[str] = [name, _ESTIMATED, averaging_of(catalog.storm_agencies)]
+    captions += _storms_basis(catalog, with_radii=True)
+    return _Theme(name, field, captions, fitted, f"format_number(\"{field}\", 1) || ' m/s'")
 
 
 def _lowest_pressure(layer: Layer, catalog: Catalog) -> _Theme:
     name = phrase("Lowest pressure, estimated")  # at a site, not at the centre
-    return _Theme(
-        name,
-        "low_hpa",
-        [name, *_storms_basis(catalog, False)],
-        classes.of_pressure(layer.columns["low_hpa"]),
-        "round(\"low_hpa\") || ' hPa'",
-        phrase("No estimate"),
-    )
+    captions = [name, *_storms_basis(catalog, with_radii=False)]
+    fitted = classes.of_pressure(layer.columns["low_hpa"])
+    return _Theme(name, "low_hpa", captions, fitted, "round(\"low_hpa\") || ' hPa'")
 
 
 def _rate(
-    layer: Layer,
-    catalog: Catalog,
-    name: str,
-    counted: str,
-    total: str,
-    rate: str,
-    isotach_kt: int | None = None,
+    layer: Layer, catalog: Catalog, name: str, counted: str, total: str, kt: int | None = None
 ) -> _Theme:
-    """The yearly rate, or the total where the storms allow no rate."""
+    """The yearly rate, or the total where the storms allow no rate. ``kt`` is an isotach."""
     coverage = catalog.coverage
     if coverage.picked:
         captions = [phrase("{things}, in all", things=counted), *_storms_basis(catalog, False)]
-        field, least_step, number = total, 1.0, f'"{total}"'
-    else:
-        captions = [phrase("{things}, a year", things=counted), *coverage.basis(isotach_kt)]
-        captions += preliminary_notes(catalog.storms)
-        field, number = rate, f'format_number("{rate}", 1)'
-        least_step = 1 / max(len(coverage.seasons(None, isotach_kt)), 1)
-    return _Theme(
-        name, field, captions, classes.fitted(layer.columns[field], least_step), number, "0"
-    )
+        fitted = classes.fitted(layer.columns[total], 1)
+        return _Theme(name, total, captions, fitted, f'"{total}"', "0")
+    captions = [phrase("{things}, a year", things=counted), *coverage.basis(kt)]
+    captions += preliminary_notes(catalog.storms)
+    rate = "appr_yr" if total == "approaches" else f"{total}_yr"
+    fitted = classes.fitted(layer.columns[rate], 1 / max(len(coverage.seasons(None, kt)), 1))
+    return _Theme(name, rate, captions, fitted, f'format_number("{rate}", 1)', "0")
 
 
 def _hit_rates(layer: Layer, catalog: Catalog) -> list[_Theme]:
     return [
-        _rate(layer, catalog, words, words, f"hits{kt}", f"hits{kt}_yr", kt)
+        _rate(layer, catalog, words, words, f"hits{kt}", kt)
         for kt in isotachs_of(catalog.storm_agencies)
         for words in [phrase("{wind} hits", wind=knots(kt))]
     ]
@@ -226,19 +193,16 @@ def _renderer(theme: _Theme, symbol_of: Callable[[ValueClass], Symbol], in_order
     lowest = min((each.lower for each in theme.classes), default=np.inf)
     unclassed = ValueClass(theme.none, 0, max(min(lowest, 1e9) - 5e-7, 0), _NO_VALUE, -1)
     nothing = symbol_of(unclassed._replace(colour=CLEAR))
-    hidden = nothing._replace(layers=[_without_outline(nothing.layers[0])])
-    ranges = [Range(text, -2, -1, hidden) for text in theme.captions]
-    ranges += [Range(*each[:3], symbol_of(each)) for each in theme.classes]
+    options = {**nothing.layers[0].options, "outline_style": "no", "line_style": "no"}
+    hidden = nothing._replace(layers=[nothing.layers[0]._replace(options=options)])
+    ranges: list[qml.Range] = [(text, -2, -1, hidden) for text in theme.captions]
+    ranges += [(each.label, each.lower, each.upper, symbol_of(each)) for each in theme.classes]
     if not in_order:
         return qml.graduated(theme.field, ranges)
     if theme.none:
-        ranges.append(Range(*unclassed[:3], symbol_of(unclassed)))
+        ranges.append((theme.none, 0, unclassed.upper, symbol_of(unclassed)))
     severity = '-"low_hpa"' if theme.field == "low_hpa" else f'"{theme.field}"'
     return qml.graduated(f'coalesce("{theme.field}", 0)', ranges, severity)
-
-
-def _without_outline(layer: qml.SymbolLayer) -> qml.SymbolLayer:
-    return layer._replace(options={**layer.options, "outline_style": "no", "line_style": "no"})
 
 
 def _grid_look(layer: Layer, theme: _Theme, tip: str) -> Look:
@@ -263,12 +227,8 @@ def _site_symbol(geometry: str, value: ValueClass, site_count: int) -> Symbol:
 
 def _site_label(theme: _Theme, geometry: str, site_count: int) -> Label:
     """Where labels compete, the most exposed site wins."""
-    placement: dict[str, float] = {"placement": qml.HORIZONTAL}
-    if geometry in (POINT, POINTS):
-        placement = {
-            "placement": qml.AROUND_POINT,
-            "dist": 3.6 if site_count <= _FEW_SITES else 1.6,
-        }
+    is_point = geometry in (POINT, POINTS)
+    around = qml.around(3.6 if site_count <= _FEW_SITES else 1.6)
     values = [limit for each in theme.classes for limit in (each.lower, each.upper)] or [0, 1]
     ends = "10, 1" if theme.field == "low_hpa" else "1, 10"
     priority = f'scale_linear("{theme.field}", {min(values)}, {max(values)}, {ends})'
@@ -276,7 +236,7 @@ def _site_label(theme: _Theme, geometry: str, site_count: int) -> Label:
         joined("\\n", '"site"', theme.number) if site_count <= _SITES_WITH_NUMBERS else '"site"',
         "true" if site_count <= _FEW_SITES else "@map_scale < 2e6",
         8.5 if site_count <= _SITES_WITH_NUMBERS else 7,
-        placement,
+        around if is_point else {"placement": qml.HORIZONTAL},
         defined={"Priority": priority},
-        is_obstacle=geometry in (POINT, POINTS),
+        is_obstacle=is_point,
     )

@@ -34,12 +34,12 @@ def fitted(values: np.ndarray, least_step: float, unit: str = "") -> list[ValueC
     if not len(values):
         return []
     low, high = values.min(), np.quantile(values, 0.995, method="higher")
-    step = next(
-        step
-        for step in _round_steps(least_step)
-        if _steps_in(high, step) - _steps_in(low, step) < _MOST_CLASSES
-    )
-    limits = [step * place for place in range(_steps_in(low, step), _steps_in(high, step) + 2)]
+    powers = itertools.count(math.floor(math.log10(least_step)))
+    for step in (10.0**power * factor for power in powers for factor in (1, 2, 5)):
+        first, last = (math.floor(value / step + 1e-9) for value in (low, high))
+        if step >= least_step and last - first < _MOST_CLASSES:
+            break
+    limits = [step * place for place in range(first, last + 2)]
     classes = []
     for place, (lower, upper) in enumerate(zip(limits, limits[1:])):
         rank = place / (len(limits) - 2) if len(limits) > 2 else 0.5
@@ -70,18 +70,6 @@ def of_pressure(low_hpa: np.ndarray) -> list[ValueClass]:
     """Lowest first, and the lower the darker."""
     classes = fitted(low_hpa, 1, "hPa")[::-1]
     return [each._replace(colour=_colour(1 - each.rank), rank=1 - each.rank) for each in classes]
-
-
-def _round_steps(least: float) -> itertools.chain[float]:
-    powers = (10.0**power for power in itertools.count(math.floor(math.log10(least))))
-    steps = (
-        [power * factor for factor in (1, 2, 5) if power * factor >= least] for power in powers
-    )
-    return itertools.chain.from_iterable(steps)
-
-
-def _steps_in(value: float, step: float) -> int:
-    return math.floor(value / step + 1e-9)
 
 
 def _colour(rank: float) -> str:

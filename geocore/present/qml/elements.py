@@ -15,7 +15,7 @@ from ..symbology import INK
 
 CLEAR = "#00000000"
 # QGIS's numbers of the placements of labels.
-OVER_POINT, ALONG_LINE, HORIZONTAL, AROUND_POINT = 1, 2, 4, 6
+OVER_POINT, ALONG_LINE, HORIZONTAL, _AROUND_POINT = 1, 2, 4, 6
 _MULTIPLY = 6  # QGIS's number of this blend mode
 
 
@@ -32,25 +32,15 @@ class Symbol(NamedTuple):
     defined: Mapping[str, str] = {}
 
 
+Range = tuple[str, float, float, Symbol]  # with a label, and a lower and an upper limit
+
+
 class Rule(NamedTuple):
     label: str
     condition: str
     symbol: Symbol | None
     key: str = ""
     children: Sequence[Any] = ()  # rules
-
-
-class Category(NamedTuple):
-    label: str
-    value: str  # empty for all other values
-    symbol: Symbol
-
-
-class Range(NamedTuple):
-    label: str
-    lower: float
-    upper: float
-    symbol: Symbol
 
 
 class Label(NamedTuple):
@@ -84,11 +74,9 @@ class Look(NamedTuple):
     spare_labels: Sequence[str] = ()  # which the plugin may put into its legend
 
 
-def tag(name: str, attributes: Mapping[str, Any] | None = None, *children: str) -> str:
-    pairs = (
-        f' {key}="{escape(str(value)).replace(chr(10), "&#10;")}"'
-        for key, value in (attributes or {}).items()
-    )
+def tag(name: str, attributes: Mapping[str, Any], *children: str) -> str:
+    escaped = {key: escape(str(value)).replace("\n", "&#10;") for key, value in attributes.items()}
+    pairs = (f' {key}="{value}"' for key, value in escaped.items())
     return f"<{name}{''.join(pairs)}>{''.join(children)}</{name}>"
 
 
@@ -111,31 +99,23 @@ def properties(variables: Mapping[str, Any], others: Mapping[str, str]) -> str:
     return tag("customproperties", {}, tag("Option", {"type": "Map"}, *entries))
 
 
-def translucent(colour: str, alpha: int) -> str:
-    return f"#{alpha:02x}{colour[-6:]}"
-
-
 def marker(
     shape: str, size_mm: float, fill: str, outline: str, width: float = 0.25, **defined: str
 ) -> Symbol:
     options = {"name": shape, "size": size_mm, "color": fill, "outline_color": outline}
-    return Symbol(
-        "marker", [SymbolLayer("SimpleMarker", {**options, "outline_width": width}, defined)]
-    )
+    layer = SymbolLayer("SimpleMarker", {**options, "outline_width": width}, defined)
+    return Symbol("marker", [layer])
 
 
-def line(
-    colour: str, width: float, defined: Mapping[str, str] | None = None, **more: Any
-) -> Symbol:
+def line(colour: str, width: float, defined: dict[str, str] | None = None, **more: Any) -> Symbol:
     options = {"line_color": colour, "line_width": f"{width:g}", "joinstyle": "round", **more}
     return Symbol("line", [SymbolLayer("SimpleLine", options, defined or {})])
 
 
 def fill(colour: str, outline: str | None = None, width: float = 0, **defined: str) -> Symbol:
-    edge = (
-        {"outline_color": outline, "outline_width": width} if outline else {"outline_style": "no"}
-    )
-    return Symbol("fill", [SymbolLayer("SimpleFill", {"color": colour, **edge}, defined)])
+    edge = {"outline_color": outline, "outline_width": width}
+    options = {"color": colour, **(edge if outline else {"outline_style": "no"})}
+    return Symbol("fill", [SymbolLayer("SimpleFill", options, defined)])
 
 
 def generated(geometry: str, symbol: Symbol, units: str = "MapUnit", **defined: str) -> SymbolLayer:
@@ -144,15 +124,26 @@ def generated(geometry: str, symbol: Symbol, units: str = "MapUnit", **defined: 
     return SymbolLayer("GeometryGenerator", options, defined, symbol)
 
 
+def outline(polygon: str) -> str:
+    """An area's outline, without the edges that it has only because it is cut at 180°."""
+    inside = "bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))"
+    return (
+        f"if(x_min({polygon}) < -179.999, intersection(boundary({polygon}), {inside}), "
+        f"boundary({polygon}))"
+    )
+
+
 def along(symbol: Symbol, placement: str, defined: Mapping[str, str], **more: Any) -> SymbolLayer:
     """Markers on a line, turned with it."""
     return SymbolLayer("MarkerLine", {"placement": placement, "rotate": 1, **more}, defined, symbol)
 
 
-def placed_at(point: str) -> dict[str, Any]:
-    """Of a label's placement: at the point that an expression gives."""
-    kind = {"geometryGeneratorEnabled": 1, "geometryGeneratorType": "PointGeometry"}
-    return {"geometryGenerator": point, **kind}
+def around(distance_mm: float, point: str = "", **more: Any) -> dict[str, Any]:
+    """A label's placement around its feature, or around the point that an expression gives."""
+    if point:
+        more.update(geometryGenerator=point, geometryGeneratorEnabled=1)
+        more.update(geometryGeneratorType="PointGeometry")
+    return {"placement": _AROUND_POINT, "dist": distance_mm, **more}
 
 
 def single(symbol: Symbol) -> Renderer:
@@ -197,7 +188,8 @@ def lines_in_3d(colour: str, width_px: float) -> str:
     return tag("renderer-3d", {"type": "vector"}, tiling, symbol) + tag("elevation", elevation)
 
 
-def categorized(attribute: str, categories: Sequence[Category]) -> Renderer:
+def categorized(attribute: str, categories: Sequence[tuple[str, str, Symbol]]) -> Renderer:
+    """Each has a label, a value and a symbol. An empty value stands for all others."""
     entries = (
         tag("category", {"symbol": index, "value": value, "label": label, "render": "true"})
         for index, (label, value, _) in enumerate(categories)
@@ -232,9 +224,8 @@ def shown_for(start_field: str, hours: int) -> dict[str, Any]:
 
 def document(look: Look, more: str = "") -> str:
     settings = {"version": "3.22.16", "labelsEnabled": int(bool(look.labels))}
-    settings.update(
-        simplifyDrawingHints=1, simplifyDrawingTol=1, simplifyLocal=1, simplifyMaxScale=1
-    )
+    settings.update(simplifyDrawingHints=1, simplifyDrawingTol=1)
+    settings.update(simplifyLocal=1, simplifyMaxScale=1)
     parts = [
         tag("temporal", {"enabled": 1, **look.timing}) if look.timing else "",
         look.in_3d,
@@ -258,21 +249,16 @@ def _renderer(
 
 
 def _symbol(symbol: Symbol, name: str, drawing_pass: int = 0) -> str:
-    layers = (
-        tag(
-            "layer",
-            {"class": layer.kind, "enabled": 1, "pass": drawing_pass},
-            option(layer.options),
-            _defined("data_defined_properties", layer.defined),
-            _symbol(layer.drawn_with, f"@{name}@{index}") if layer.drawn_with else "",
-        )
-        for index, layer in enumerate(symbol.layers)
-    )
+    layers = []
+    for index, (kind, options, defined, drawn_with) in enumerate(symbol.layers):
+        attributes = {"class": kind, "enabled": 1, "pass": drawing_pass}
+        inner = _symbol(drawn_with, f"@{name}@{index}") if drawn_with else ""
+        layers.append(tag("layer", attributes, option(options), _defined(defined), inner))
     settings = {"type": symbol.kind, "name": name, "alpha": 1, "clip_to_extent": 1}
-    return tag("symbol", settings, _defined("data_defined_properties", symbol.defined), *layers)
+    return tag("symbol", settings, _defined(symbol.defined), *layers)
 
 
-def _defined(element: str, expressions: Mapping[str, str]) -> str:
+def _defined(expressions: Mapping[str, str], element: str = "data_defined_properties") -> str:
     properties = {
         key: {"active": "true", "type": 3, "expression": text} for key, text in expressions.items()
     }
@@ -282,14 +268,10 @@ def _defined(element: str, expressions: Mapping[str, str]) -> str:
 def _labeling(labels: Sequence[Label]) -> str:
     if len(labels) == 1:
         return tag("labeling", {"type": "simple"}, _label_settings(labels[0]))
-    rules = (
-        tag(
-            "rule",
-            {"key": f"label-{index}", "filter": label.shown},
-            _label_settings(label._replace(shown="true")),
-        )
-        for index, label in enumerate(labels)
-    )
+    rules = []
+    for index, label in enumerate(labels):
+        settings = _label_settings(label._replace(shown="true"))
+        rules.append(tag("rule", {"key": f"label-{index}", "filter": label.shown}, settings))
     return tag("labeling", {"type": "rule-based"}, tag("rules", {"key": "labels"}, *rules))
 
 
@@ -297,27 +279,18 @@ def _label_settings(label: Label) -> str:
     families = (tag("family", {"name": name}) for name in ("Helvetica", "Liberation Sans"))
     buffer = {"bufferDraw": 1, "bufferSize": 0.7, "bufferSizeUnits": "MM", "bufferOpacity": 0.85}
     buffer.update(bufferColor="255,255,255,255", bufferJoinStyle=128, bufferNoFill=1)
-    font: dict[str, Any] = {
-        "fontFamily": "Arial",
-        "fontWeight": 75 if label.bold else 50,
-        "fontKerning": 1,
-    }
-    font.update(fontSize=label.size_pt, fontSizeUnit="Point", textColor="38,38,43,255")
     text = {"fieldName": label.text, "isExpression": 1, "textOpacity": 1, "multilineHeight": 1}
+    text.update(fontFamily="Arial", fontWeight=75 if label.bold else 50, fontKerning=1)
+    text.update(fontSize=label.size_pt, fontSizeUnit="Point", textColor="38,38,43,255")
     placement = {"distUnits": "MM", "offsetUnits": "MM", "priority": 5, "quadOffset": 4}
     leader = {"enabled": 1, "lineSymbol": _symbol(line(INK, 0.13), "leader")}
     return tag(
         "settings",
         {"calloutType": "simple"} if label.has_leader else {},
-        tag(
-            "text-style",
-            {**text, **font},
-            tag("families", {}, *families),
-            tag("text-buffer", buffer),
-        ),
+        tag("text-style", text, tag("families", {}, *families), tag("text-buffer", buffer)),
         tag("text-format", {"multilineAlign": 3}),
         tag("placement", {**placement, **label.placement}),
         tag("rendering", {"drawLabels": 1, "obstacle": int(label.is_obstacle), "obstacleType": 1}),
-        _defined("dd_properties", {"Show": label.shown, **label.defined}),
+        _defined({"Show": label.shown, **label.defined}, "dd_properties"),
         tag("callout", {"type": "simple"}, option(leader)) if label.has_leader else "",
     )

@@ -1,9 +1,9 @@
-"""Styles of launches and of their levels, which draw as wind barbs."""
+"""Styles of launches, of their levels as wind barbs, and of their paths coloured by height."""
 
 from __future__ import annotations
 
 import base64
-from typing import NamedTuple
+import math
 
 import numpy as np
 
@@ -16,9 +16,9 @@ from ...text.messages import phrase
 from ..symbology import INK, WHITE
 from . import elements as qml
 from .elements import CLEAR, Label, Look, Rule, Symbol, SymbolLayer
-from .expressions import PLAYING, joined, map_tip, quoted
-from .keys import BARB_PRESSURE, FIRST_BARB_HPA, ONE_MARK, SHOWN_LAUNCHES, STANDARD_HPA
-from .words import clock
+from .keys import BARB_PRESSURE, FIRST_BARB_HPA, ONE_MARK, PATH_COUNT, SHOWN_LAUNCHES, STANDARD_HPA
+from .when import PLAYING
+from .words import clock, joined, labelled, map_tip, quoted
 
 # Okabe and Ito's colours, and a shape for each ship so that colour is never the only sign.
 _SHIP_LOOKS = {
@@ -28,9 +28,9 @@ _SHIP_LOOKS = {
     phrase("Seifu Maru"): ("#e69f00", "pentagon", 3.2),
     phrase("Ryofu Maru"): ("#d55e00", "equilateral_triangle", 3.8),
 }
-SHOWN_HOURS = 6
-IS_SHOWN = f'array_contains(string_to_array(@{SHOWN_LAUNCHES}), "launch_id")'
-_STATION_ID = 'left("launch_id", 11)'
+_TIMING = qml.shown_for("time", hours=6)
+_IS_SHOWN = f'array_contains(string_to_array(@{SHOWN_LAUNCHES}), "launch_id")'
+_IN_TURN = f"{PLAYING} OR {_IS_SHOWN}"
 _STAYS_DEG = 0.5  # a station may have moved across its town
 _FIVES = 'round("wind_ms" * 3600 / 1852 / 5)'
 _STAFF_MM = 11
@@ -39,42 +39,40 @@ _LEGEND_BARB = (
     'transform="scale(1 {side})" stroke-width="1.3" d="M11 3H-8l-3-8M-4 3l-1.5-4"'
     ' fill="none"/></svg>'
 )
+# The lower limit of each band in km, with a colour of viridis: the higher, the darker.
+_BANDS = (
+    *((0, "#a5c916"), (2, "#3fb572"), (5, "#1f958b")),
+    *((10, "#31688e"), (15, "#443983"), (20, "#30003d")),
+)
+_MOST_DRAWN = 1000
+_STEPS = 15  # in each of two passes, so a band's ends are found to 1/225 of a path's length
+_LENGTH = "length(@part)"
+_COUNT = f"to_int(coalesce(@{PATH_COUNT}, 1))"
+_WIDTH_MM = f"if({PLAYING}, 0.8, clamp(0.16, 2 / sqrt({_COUNT}), 0.8))"
+# An odd step, or the sample of a station that launches twice a day would have only one hour.
+_IN_SAMPLE = f"$id % (2 * ceil(({_COUNT} / {_MOST_DRAWN} - 1) / 2) + 1) = 0"
 
 
-class Stations(NamedTuple):
+class _Stations:
     """The stations that stay in one place. A ship's launches are each drawn; theirs are not."""
 
-    latest_launches: dict[str, str]  # by the station's id
-
-    @classmethod
-    def of(cls, soundings: Soundings) -> Stations:
-        columns, latest = soundings.columns, {}
+    def __init__(self, soundings: Soundings) -> None:
+        columns = soundings.columns
+        self.latest_launches: dict[str, str] = {}  # by the station's id
         on_land = np.equal(columns["call_sign"], np.array(None)) & ~np.isnan(columns["lon"])
         for station_id in sorted(set(columns.get("station_id", ())) - {None}):
             own = np.flatnonzero((columns["station_id"] == station_id) & on_land)
             if len(own) and max(np.ptp(columns[axis][own]) for axis in ("lon", "lat")) < _STAYS_DEG:
-                latest[station_id] = max(soundings.ids[own])
-        return cls(latest)
-
-    @property
-    def has_launch(self) -> str:
+                self.latest_launches[station_id] = max(soundings.ids[own])
+        self.variables = {SHOWN_LAUNCHES: ",".join(self.latest_launches.values())}
         ids = ", ".join(map(quoted, self.latest_launches))
-        return f"{_STATION_ID} IN ({ids})" if ids else "false"
-
-    @property
-    def shows_launch(self) -> str:
-        """Whether a launch is on the map: a ship's always, and a station's in its turn."""
-        if not self.latest_launches:
-            return "true"
-        return f"({PLAYING} OR {IS_SHOWN} OR NOT {self.has_launch})"
-
-    @property
-    def variables(self) -> dict[str, str]:
-        return {SHOWN_LAUNCHES: ",".join(self.latest_launches.values())}
+        self.has_launch = f'left("launch_id", 11) IN ({ids})' if ids else "false"
+        # Whether a launch is on the map: a ship's always, and a station's in its turn.
+        self.shows_launch = f"({_IN_TURN} OR NOT {self.has_launch})" if ids else "true"
 
 
 def launches(layer: Layer, catalog: Catalog) -> list[Look]:
-    stations, columns = Stations.of(catalog.soundings), catalog.soundings.columns
+    stations, columns = _Stations(catalog.soundings), catalog.soundings.columns
     rules = [qml.caption(phrase("Launched from"))]
     rules += [
         Rule(ship, f'"ship" = {quoted(ship)}', qml.marker(shape, size, colour, WHITE, 0.3))
@@ -84,28 +82,21 @@ def launches(layer: Layer, catalog: Catalog) -> list[Look]:
     launchers = set(zip(columns["ship"], columns.get("station_id", columns["ship"])))
     if any(ship is None and key not in stations.latest_launches for ship, key in launchers):
         other = qml.marker("hexagon", 3, "#666666", WHITE, 0.3)
-        rules.append(
-            Rule(phrase("Other ship"), f'"ship" IS NULL AND NOT {stations.has_launch}', other)
-        )
+        is_other = f'"ship" IS NULL AND NOT {stations.has_launch}'
+        rules.append(Rule(phrase("Other ship"), is_other, other))
     name, labels = 'coalesce("ship", "launch_id")', []
     if "station" in columns:
         name = 'coalesce("ship", "station", "launch_id")'
     if stations.latest_launches:
-        in_turn = f"{PLAYING} OR {IS_SHOWN}"
-        marked = f"({in_turn} OR @{ONE_MARK} IS NULL) AND {stations.has_launch}"
+        marked = f"({_IN_TURN} OR @{ONE_MARK} IS NULL) AND {stations.has_launch}"
         rules.append(Rule(phrase("Station"), marked, qml.marker("square", 3, INK, WHITE, 0.4)))
         below = {"placement": qml.OVER_POINT, "quadOffset": 7, "yOffset": 3, "priority": 10}
-        labels = [Label('"station"', f"({in_turn}) AND {stations.has_launch}", 9, below, bold=True)]
+        named = f"({_IN_TURN}) AND {stations.has_launch}"
+        labels = [Label('"station"', named, 9, below, bold=True)]
     indices = "'PW ' || \"pw_mm\" || ' mm'", "'CAPE ' || \"cape\" || ' J/kg'"
-    look = Look(
-        qml.rule_based(rules),
-        labels,
-        joined(" ", name, clock("time")),
-        map_tip(name, clock("time"), *indices),
-        qml.shown_for("time", SHOWN_HOURS),
-        variables=stations.variables,
-    )
-    return [look]
+    display, tip = joined(" ", name, clock("time")), map_tip(name, clock("time"), *indices)
+    renderer = qml.rule_based(rules)
+    return [Look(renderer, labels, display, tip, _TIMING, variables=stations.variables)]
 
 
 def _barb_part(geometries: str, symbol: Symbol) -> SymbolLayer:
@@ -130,15 +121,10 @@ def _barb(side: int) -> Symbol:
     # A lone half feather stands back from the tip, or it could be taken for a whole one.
     along = "2 * @flags + 0.5 * (@flags > 0) + 1.15 * (@element + (@fives = 1))"
     length = "if(2 * @element + 1 = @fives % 10, 0.5, 1)"
-    feather = (
-        f"make_line({point('0', along)}, {point(f'4 * {length}', f'{along} - 1.4 * {length}')})"
-    )
+    tip = point(f"4 * {length}", f"{along} - 1.4 * {length}")
+    feather = f"make_line({point('0', along)}, {tip})"
     staff = f"array(make_line(make_point(0, 0), {point('0', '0')}))"
-    corners = [
-        point("0", "2 * @element"),
-        point("4", "2 * @element"),
-        point("0", "2 * @element + 2"),
-    ]
+    corners = point("0", "2 * @element"), point("4", "2 * @element"), point("0", "2 * @element + 2")
     flag = f"make_triangle({', '.join(corners)})"
 
     # A legend would show generated shapes as a filled box. So they are clear unless they belong
@@ -154,7 +140,7 @@ def _barb(side: int) -> Symbol:
     return Symbol("marker", [stand_in, lines, flags])
 
 
-def _label_downwind(shown: str, stations: Stations) -> Label:
+def _label_downwind(shown: str, stations: _Stations) -> Label:
     """The launch's label lives on this layer, which knows on which side the barb is not."""
     names = {ship.call_sign: ship.name for ship in SHIPS.values()}
     names.update({ship.station_id[-4:]: ship.name for ship in JMA_SHIPS})
@@ -174,7 +160,7 @@ def _label_downwind(shown: str, stations: Stations) -> Label:
 
 
 def levels(layer: Layer, catalog: Catalog) -> list[Look]:
-    stations = Stations.of(catalog.soundings)
+    stations = _Stations(catalog.soundings)
     # Nothing but a stored variable, so that SQLite can pick these out of millions of levels.
     chosen = f'"pres_hpa" = to_real(coalesce(@{BARB_PRESSURE}, {FIRST_BARB_HPA}))'
     blowing = f'{stations.shows_launch} AND {_FIVES} > 0 AND "wind_dir" IS NOT NULL'
@@ -198,8 +184,69 @@ def levels(layer: Layer, catalog: Catalog) -> list[Look]:
         [_label_downwind(f"{chosen} AND {stations.shows_launch}", stations)],
         heading,
         map_tip(heading, clock("time"), air, wind),
-        qml.shown_for("time", SHOWN_HOURS),
+        _TIMING,
         variables={**stations.variables, BARB_PRESSURE: FIRST_BARB_HPA},
         spare_labels=list(captions.values()),
     )
     return [look]
+
+
+def ascents(layer: Layer, catalog: Catalog) -> list[Look]:
+    top_km = layer.columns["top_m"].max(initial=1) / 1000
+    uppers = [*(lower for lower, _ in _BANDS[1:]), math.inf]
+    bands = [
+        _band(lower, upper, colour)
+        for (lower, colour), upper in zip(_BANDS, uppers)
+        if lower < top_km
+    ]
+    captions = [qml.caption(phrase("Estimated from the recorded winds"))]
+    if len(layer) > _MOST_DRAWN:
+        note = phrase("Of more than {count} paths, a sample", count=f"{_MOST_DRAWN:,}")
+        captions.append(qml.caption(note))
+    drawn = f"{PLAYING} OR {_IN_SAMPLE} OR {_IS_SHOWN}"
+    by_height = Rule(phrase("Height above sea level"), drawn, None, children=bands[::-1])
+    drift = labelled(phrase("Drift, estimated"), '"drift_km"', "km")
+    top = labelled(phrase("Top of path"), '"top_m"', "m")
+    look = Look(
+        qml.rule_based([*captions, by_height]),
+        display=joined(" ", '"launch_id"', "\"drift_km\" || ' km'"),
+        map_tip=map_tip('"launch_id"', clock("time"), drift, top),
+        timing=_TIMING,
+        variables={**_Stations(catalog.soundings).variables, PATH_COUNT: len(layer)},
+        in_3d=qml.lines_in_3d(_BANDS[3][1], 2),
+    )
+    return [look]
+
+
+def _band(lower_km: float, upper_km: float, colour: str) -> Rule:
+    """The stretch of each part between two heights. A path has several parts only at 180°."""
+    start = _distance_to(1000 * lower_km) if lower_km else "0"
+    end = _distance_to(1000 * upper_km) if upper_km < math.inf else _LENGTH
+    between = f"line_substring(@part, {start}, {end})"
+    stretch = f"with_variable('part', geometry_n($geometry, @element), {between})"
+    parts = f"array_foreach(generate_series(1, num_geometries($geometry)), {stretch})"
+    # A legend would show generated lines as a box. There they are clear, and a plain one stands in.
+    ink = f"if(\"top_m\" IS NULL, NULL, '{colour}')"
+    pen = qml.line(CLEAR, 0.8, {"outlineColor": ink, "outlineWidth": _WIDTH_MM}, capstyle="flat")
+    (stand_in,) = qml.line(colour, 0.8, {"enabled": '"top_m" IS NULL'}).layers
+    symbol = Symbol("line", [stand_in, qml.generated(f"collect_geometries({parts})", pen)])
+    label = f"{lower_km}–{upper_km} km" if upper_km < math.inf else f"≥ {lower_km} km"
+    return Rule(label, f'"top_m" > {1000 * lower_km}', symbol)
+
+
+def _distance_to(height_m: float) -> str:
+    """Along ``@part``, roughly and then finely: a path only rises, and vertices are slow to read.
+
+    The calls are nested as little as can be. Each level doubles the time that QGIS takes to parse
+    them, which it does on the main thread, for every copy of the symbol.
+    """
+
+    def first_reached(start: str, stop: str, step: str) -> str:
+        is_reached = f"z(line_interpolate_point(@part, @element)) >= {height_m}"
+        distances = f"generate_series({start}, {stop}, {step})"
+        return f"coalesce(array_filter({distances}, {is_reached}, 1)[0], {stop})"
+
+    step = f"{_LENGTH} / {_STEPS}"
+    roughly = first_reached(step, _LENGTH, step)
+    finely = first_reached(f"@roughly - {step}", "@roughly", f"{step} / {_STEPS}")
+    return f"with_variable('roughly', {roughly}, {finely})"

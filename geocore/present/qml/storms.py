@@ -1,4 +1,4 @@
-"""Styles of the storm layers."""
+"""Styles of the storm layers. Where labels compete for room, the lower priority gives way."""
 
 from __future__ import annotations
 
@@ -20,36 +20,24 @@ from ...text.quantities import ZONE, knots
 from .. import symbology
 from ..symbology import INK, WHITE
 from . import elements as qml
-from . import keys, storm_labels, words
-from .elements import CLEAR, Category, Look, Rule, Symbol
-from .expressions import (
-    BESIDE,
-    COUNT,
-    CURRENT,
-    FEW,
-    MANY,
-    PLAYING,
-    SEASON,
-    STILL,
-    TIME,
-    by_density,
-    closer_than,
-    joined,
-    map_tip,
-    outline,
-    quoted,
-)
-from .storm_labels import DAILY, PRESSURE
-from .words import clock
+from . import keys, when, words
+from .elements import CLEAR, Label, Look, Rule, Symbol
+from .when import BESIDE, CURRENT, FEW, MANY, PLAYING, SEASON, STILL, TIME, by_density, closer_than
+from .words import clock, joined, map_tip, quoted
 
 Agencies = tuple[Agency, ...]
 
 _NAME = 'coalesce(title("name"), "storm_id")'
 _HEADING = joined(" ", '"storm_id"', '"name"')
+_PRESSURE = "\"pres_hpa\" || ' hPa'"
 # `symbology.track_pen` for the number of storms that the layer shows.
-_CROWD_WIDTH = f"max({symbology.HAIRLINE_MM}, {symbology.THINNING_MM} / sqrt({COUNT}))"
-_CROWD_OPACITY = f"100 * max({symbology.LEAST_OPACITY}, 1 - {COUNT} / {symbology.FADING_STORMS})"
+_CROWD_WIDTH = f"max({symbology.HAIRLINE_MM}, {symbology.THINNING_MM} / sqrt({when.COUNT}))"
+_FADED = f"max({symbology.LEAST_OPACITY}, 1 - {when.COUNT} / {symbology.FADING_STORMS})"
 _WIDTH = by_density(symbology.FEW_WIDTH_MM, symbology.SEASON_WIDTH_MM, _CROWD_WIDTH)
+_OPACITY = by_density(100, 100, f"100 * {_FADED}")
+# Beyond these scales a day's move is too short for a date, and then a whole track is.
+_EVERY_DAY, _EVERY_OTHER_DAY = 9e7, 2e8
+_EVERY_SIX_HOURS = 7e6
 
 
 def _class_key(agencies: Agencies, status: str = '"status"') -> str:
@@ -62,8 +50,7 @@ def _keyed(agencies: Agencies, agency: Agency, status: str, label: str) -> tuple
     if len(agencies) == 1:
         return status, label
     whose = f"{agency.code}, {agency.avg_min} min"
-    label = phrase("{thing} [{agency}]", thing=label, agency=whose)
-    return f"{agency.code} {status}", label
+    return f"{agency.code} {status}", phrase("{thing} [{agency}]", thing=label, agency=whose)
 
 
 def _fix_lines(agencies: Agencies, wind: str) -> list[str]:
@@ -73,7 +60,7 @@ def _fix_lines(agencies: Agencies, wind: str) -> list[str]:
         for agency in agencies
         for each in agency.classes
     )
-    strength = joined(", ", PRESSURE, _averaged(wind, agencies), words.strength(agencies))
+    strength = joined(", ", _PRESSURE, _averaged(wind, agencies), words.strength(agencies))
     return [words.decoded(_class_key(agencies), classes), strength]
 
 
@@ -98,7 +85,7 @@ def tracks(layer: Layer, catalog: Catalog) -> list[Look]:
     lines += [words.decoded('"peak_grade"', GRADES)] if JMA in agencies else []
     wind = _averaged(words.wind('"max_kt"', agencies), agencies)
     tip = map_tip(words.heading(agencies), *lines, joined(", ", "\"min_hpa\" || ' hPa'", wind))
-    labels, timing = storm_labels.of_tracks(agencies), qml.shown_between("t_start", "t_end")
+    labels, timing = _track_labels(agencies), qml.shown_between("t_start", "t_end")
     return [Look(qml.rule_based(rules), labels, _HEADING, tip, timing)]
 
 
@@ -126,6 +113,46 @@ def _arrows() -> qml.SymbolLayer:
     return qml.along(arrow, "interval", spacing, interval=22, offset_along_line=5)
 
 
+def _track_labels(agencies: Agencies) -> list[Label]:
+    whose = "' (' || \"agency\" || ')'"
+    whose = whose if len(agencies) > 1 else f"if({when.COMPARING}, {whose}, '')"
+    name, with_year = (
+        f"{words.storm_label(agencies, dated)} || {whose} || {words.preliminary()}"
+        for dated in (False, True)
+    )
+    start, end = "start_point($geometry)", "end_point($geometry)"
+    # One of a few storms is named at its end, clear of the dates, unless that is out of sight.
+    in_view = f"intersects(@map_extent, transform({end}, 'EPSG:4326', @map_crs))"
+    ends_in_view = by_density(in_view, "false", "false")
+    along = Label(
+        by_density(with_year, name, with_year),
+        f"{STILL} AND {closer_than(2e7, 3e6)} AND NOT {ends_in_view} AND NOT {BESIDE}",
+        9,
+        # Above or below the line, and a quarter of the way: over open sea, away from landfalls.
+        {"placement": qml.ALONG_LINE, "placementFlags": 6, "dist": 2.5, "lineAnchorPercent": 0.25},
+        bold=True,
+        defined={"Size": by_density(11, 8, 8), "Priority": by_density(7, 5, 5)},
+        is_obstacle=True,
+    )
+    shown = f"{STILL} AND {ends_in_view} AND NOT {BESIDE}"
+    place = qml.around(3, end, priority=9)
+    at_end = Label(with_year, shown, 11, place, bold=True, is_obstacle=True)
+    dated = joined("\\n", name, words.day("t_start"))
+    shown = f"{STILL} AND {SEASON} AND @map_scale >= 2e7"
+    at_start = Label(dated, shown, 6.5, qml.around(2, start), has_leader=True)
+    colours = {each.code: symbology.agency_colour(each) for each in agencies}
+    beside = Label(
+        '"agency"',
+        f"{STILL} AND {BESIDE}",
+        8,
+        qml.around(5, start),
+        bold=True,
+        defined={"Color": words.in_words('"agency"', colours)},
+        has_leader=True,
+    )
+    return [along, at_end, at_start, beside]
+
+
 def segments(layer: Layer, catalog: Catalog) -> list[Look]:
     """JMA's legend is always whole. Others have dozens of classes, and list only those present."""
     agencies, storms = catalog.storm_agencies, catalog.storms
@@ -137,11 +164,12 @@ def segments(layer: Layer, catalog: Catalog) -> list[Look]:
         if (agency.code, each.status) in present or (agencies == (JMA,) and each in JMA.classes)
     ]
     caption, unknown = symbology.classes_caption(agencies), agencies[0].class_of(None)
-    categories = [Category(caption, keys.CAPTION_CATEGORY, qml.line(CLEAR, 0))]
+    categories: list[tuple[str, str, Symbol]] = []
+    categories.append((caption, keys.CAPTION_CATEGORY, qml.line(CLEAR, 0)))
     for agency, each in listed:
         value, label = _keyed(agencies, agency, each.status, symbology.class_line(each).label)
-        categories.append(Category(label, value, _class_line(each)))
-    categories.append(Category(unknown.label, "", _class_line(unknown)))
+        categories.append((label, value, _class_line(each)))
+    categories.append((unknown.label, "", _class_line(unknown)))
     by_wind = any(each in CLASSES_BY_WIND for _, each in listed)
     key = _class_key(agencies, _status_or_by_wind()) if by_wind else _class_key(agencies)
     renderer = qml.categorized("status" if key == '"status"' else key, categories)
@@ -166,7 +194,7 @@ def _class_line(storm_class: StormClass) -> Symbol:
         dashes = ";".join(map(str, symbology.DASH_MM))
         pen = {"capstyle": "flat", "use_custom_dash": "1", "customdash": dashes}
     width = f"{weight} * if({PLAYING}, {full_mm}, {_WIDTH})"
-    opacity = f"if({STILL} AND @map_scale > 3e6, {by_density(100, 100, _CROWD_OPACITY)}, 100)"
+    opacity = f"if({STILL} AND @map_scale > 3e6, {_OPACITY}, 100)"
     line = qml.line(storm_class.colour, full_mm * weight, {"outlineWidth": width}, **pen)
     return line._replace(defined={"alpha": opacity})
 
@@ -184,19 +212,17 @@ def fixes(layer: Layer, catalog: Catalog) -> list[Look]:
     )
     rules = [qml.caption(phrase("Central pressure and marks"))]
     for label, test, size in by_pressure:
-        rules.append(
-            Rule(label, f"{still} AND {test}", qml.marker("circle", size, WHITE, INK, 0.2))
-        )
-    dated = f"{still} AND {FEW} AND {DAILY}"
+        dot = qml.marker("circle", size, WHITE, INK, 0.2)
+        rules.append(Rule(label, f"{still} AND {test}", dot))
+    dated = f"{still} AND {FEW} AND {when.DAILY}"
     landfall = f'({PLAYING} OR {closer_than(1e12, 8e6)}) AND "landfall"'
     large, small = symbology.LANDFALL.size_mm, symbology.LANDFALL_AMONG_MANY.size_mm
     star = qml.marker(*symbology.LANDFALL, size=by_density(large, small, small))
+    centre = qml.marker("circle", 2.8, INK, WHITE, 0.5)
     rules += [
         Rule(symbology.position_label(0), dated, qml.marker(*symbology.DATED)),
         Rule(symbology.landfall_label(agencies), landfall, star),
-        Rule(
-            phrase("Centre, on the timeline"), CURRENT, qml.marker("circle", 2.8, INK, WHITE, 0.5)
-        ),
+        Rule(phrase("Centre, on the timeline"), CURRENT, centre),
     ]
 
     limit, recorded = (words.wind(each, agencies) for each in (str(STORM_KT), '"wind_kt"'))
@@ -204,18 +230,50 @@ def fixes(layer: Layer, catalog: Catalog) -> list[Look]:
     lines = _fix_lines(agencies, weak if JMA in agencies else recorded)
     interpolated = f'if("interp", {words.said(phrase("Interpolated"))}, NULL)'
     tip = map_tip(words.heading(agencies), clock("time"), *lines, interpolated)
-    labels, name = storm_labels.of_fixes(agencies), joined(" ", _NAME, clock("time"))
+    labels, name = _fix_labels(agencies), joined(" ", _NAME, clock("time"))
     return [Look(qml.rule_based(rules), labels, name, tip, qml.shown_between("time", "t_until"))]
+
+
+def _fix_labels(agencies: Agencies) -> list[Label]:
+    strength = words.strength(agencies)
+    values = joined(", ", _PRESSURE, words.wind('"wind_kt"', agencies))
+    recorded = f'{STILL} AND {FEW} AND NOT "interp"'
+    plain = f'{recorded} AND NOT coalesce("landfall", false)'
+    whose = "NULL" if len(agencies) == 1 else "'[' || \"agency\" || ']'"
+    name = f"{words.storm_label(agencies)} || {words.preliminary()}"
+    text = joined("\\n", name, values, strength, clock("time"))
+    on_timeline = Label(text, CURRENT, 9, qml.around(3), bold=True)
+
+    text = joined("\\n", words.day_and_time("time"), values, strength, whose)
+    shown = f'{recorded} AND "landfall" AND @map_scale < {_EVERY_DAY}'
+    beside = qml.around(9, priority=10, predefinedPositionOrder="R,TL,BR,L,TR,BL")
+    landfalls = Label(text, shown, 7.5, beside, bold=True, has_leader=True)
+
+    text = joined("\\n", words.day("time"), _PRESSURE, strength if len(agencies) == 1 else whose)
+    # QGIS 3.22 keeps no margin between labels, so that neighbours would read as one.
+    padded = f"' ' || replace({text}, '\\n', ' \\n ') || ' '"
+    thinned = f"(@map_scale < {_EVERY_DAY} OR day({TIME}) % 2 = 0)"
+    shown = f"{plain} AND {when.DAILY} AND {thinned} AND @map_scale < {_EVERY_OTHER_DAY}"
+    # Most tracks run to the north-west, and then north or north-east over land.
+    off_track = qml.around(4, priority=6, predefinedPositionOrder="TR,BL,T,B,R,L")
+    dates = Label(padded, shown, 7, off_track, has_leader=True)
+
+    text = joined("\\n", words.day_and_time("time"), _PRESSURE, whose)
+    shown = f"{plain} AND NOT ({when.DAILY}) AND hour({TIME}) % 6 = 0"
+    shown += f" AND @map_scale < {_EVERY_SIX_HOURS}"
+    hours = Label(text, shown, 7, qml.around(4, priority=3), has_leader=True)
+    return [on_timeline, landfalls, dates, hours]
 
 
 def _area(isotach_kt: int, alpha: int, width: float, by_storms: bool = False) -> Symbol:
     """``by_storms`` fades the fill, and drops the outline, when many storms are shown."""
     _, colour, edge_colour = symbology.wind_area(isotach_kt)
-    faded = {"fillColor": f"set_color_part('{colour}', 'alpha', {by_density(alpha, 16, 2)})"}
-    for_few = {"enabled": FEW}
-    inside = qml.fill(qml.translucent(colour, alpha), None, 0, **(faded if by_storms else {}))
-    pen = qml.line(edge_colour, width)
-    edge = qml.generated(outline("$geometry"), pen, "MapUnit", **(for_few if by_storms else {}))
+    faded, for_few = {}, {}
+    if by_storms:
+        faded["fillColor"] = f"set_color_part('{colour}', 'alpha', {by_density(alpha, 16, 2)})"
+        for_few["enabled"] = FEW
+    inside = qml.fill(f"#{alpha:02x}{colour[1:]}", None, 0, **faded)
+    edge = qml.generated(qml.outline("$geometry"), qml.line(edge_colour, width), **for_few)
     return Symbol("fill", [*inside.layers, edge])
 
 
@@ -241,14 +299,10 @@ def wind_areas(layer: Layer, catalog: Catalog) -> list[Look]:
 
 def swaths(layer: Layer, catalog: Catalog) -> list[Look]:
     agencies, alpha = catalog.storm_agencies, round(255 * symbology.SWATH_OPACITY)
-    rules = [
-        Rule(
-            symbology.wind_area(kt).label,
-            f'{STILL} AND "isotach_kt" = {kt}',
-            _area(kt, alpha, symbology.SWATH_OUTLINE_MM, by_storms=True),
-        )
-        for kt in isotachs_of(agencies)
-    ]
+    rules = []
+    for kt in isotachs_of(agencies):
+        area = _area(kt, alpha, symbology.SWATH_OUTLINE_MM, by_storms=True)
+        rules.append(Rule(symbology.wind_area(kt).label, f'{STILL} AND "isotach_kt" = {kt}', area))
     size = words.isotach(agencies) + " || ': ' || format_number(\"area_km2\", 0) || ' km²'"
     tip = map_tip(words.heading(agencies), f"{clock('t_start')} || ' –'", clock("t_end"), size)
     name = joined(" ", _NAME, words.isotach(agencies))

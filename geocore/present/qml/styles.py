@@ -8,14 +8,16 @@ from typing import NamedTuple
 from ...layers.layer import Layer
 from ...model.catalog import Catalog
 from ...selection.lookup import preliminary
-from . import analysis, ascents, elements, forms, keys, soundings, storms
+from ..symbology import COAST, COAST_MM, LAND
+from . import analysis, forms, keys, soundings, storms
+from . import elements as qml
 from .wording import stored
 
 DEFAULT_STYLE = "Taifu"
 
 
 class Style(NamedTuple):
-    looks: Callable[[Layer, Catalog], list[elements.Look]] = analysis.plain  # the default first
+    looks: Callable[[Layer, Catalog], list[qml.Look]] = analysis.plain  # the default first
     plays: bool = False  # whether the timeline moves through its features
     follows_storm: bool = False  # an analysis that is filtered when a storm is shown alone
     is_backdrop: bool = False  # it lies under the storms, and the view frames those instead
@@ -31,7 +33,7 @@ STYLES = {
     "swaths": Style(storms.swaths, hidden_by="footprint"),
     "launches": Style(soundings.launches, plays=True),
     "levels": Style(soundings.levels, plays=True, is_collapsed=True),
-    "ascents": Style(ascents.ascents, plays=True),
+    "ascents": Style(soundings.ascents, plays=True),
     "exposure": Style(analysis.exposure, follows_storm=True, hidden_by="summary"),
     "summary": Style(analysis.summary),
     "counts": Style(),
@@ -55,7 +57,21 @@ def styles_of(layer: Layer, catalog: Catalog) -> dict[str, str]:
     for place, look in enumerate(style_of(layer.schema.name).looks(layer, catalog)):
         texts = look.name, *look.renderer.labels, *look.spare_labels, *headings
         messages = {keys.MESSAGES: stored(texts)}
-        properties = elements.properties({**shared, **look.variables}, messages)
+        properties = qml.properties({**shared, **look.variables}, messages)
         name = str(look.name) if place else DEFAULT_STYLE
-        styles[name] = elements.document(look, fields + properties)
+        styles[name] = qml.document(look, fields + properties)
     return styles
+
+
+def world_style(edge_lon: int) -> str:
+    """Of QGIS's offline world map, for a view whose edge is at this longitude."""
+    whole = "$geometry"
+    if abs(edge_lon) != 180:
+        # Land across the edge would be smeared over the whole map, so a thin strip is taken out.
+        strip = f"bounds(geom_from_wkt('LINESTRING({edge_lon - 0.01} -91, {edge_lon + 0.01} 91)'))"
+        straddles = f"x_min($geometry) < {edge_lon} AND x_max($geometry) > {edge_lon}"
+        whole = f"if({straddles}, difference($geometry, {strip}), $geometry)"
+    land = qml.generated(whole, qml.fill(LAND, LAND))
+    coastline = f"with_variable('land', {whole}, {qml.outline('@land')})"
+    coast = qml.generated(coastline, qml.line(COAST, COAST_MM))
+    return qml.document(qml.Look(qml.single(qml.Symbol("fill", [land, coast]))))

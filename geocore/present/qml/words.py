@@ -1,4 +1,4 @@
-"""Expressions for times, winds and names, which read as ``Presentation`` gives them.
+"""Expressions for labels and map tips, which read as ``Presentation`` gives them.
 
 They follow layer variables, so one stored style serves every reader. Without the variables they
 give English, UTC and knots.
@@ -14,11 +14,39 @@ from ...text.messages import phrase
 from ...text.translation import LANGUAGES
 from ..presentation import JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS, PLAIN, Presentation
 from . import keys
-from .expressions import IS_PRELIMINARY, in_words, joined, quoted
+from .when import IS_PRELIMINARY
 
 _IS_JAPANESE = f"@{keys.LANGUAGE} = 'ja'"
 _IS_LOCAL = f"@{keys.LOCAL} = 'yes'"
 _ZONE_NAME = f"coalesce(@{keys.ZONE}, 'UTC')"
+
+
+def quoted(value: Any) -> str:
+    if not isinstance(value, str):
+        return str(value)
+    return "'" + value.replace("\\", "\\\\").replace("'", "''") + "'"
+
+
+def safe(text: str) -> str:
+    """Text from a file, made harmless for a map tip's HTML."""
+    return f"replace(replace(replace({text}, '&', '&amp;'), '<', '&lt;'), '>', '&gt;')"
+
+
+def in_words(code: str, words: Mapping[Any, str]) -> str:
+    """An unknown code stays as it is."""
+    cases = (f"WHEN {code} = {quoted(key)} THEN {quoted(word)}" for key, word in words.items())
+    return f"CASE {' '.join(cases)} ELSE {safe(code)} END"
+
+
+def joined(separator: str, *parts: str) -> str:
+    """The parts that are not NULL."""
+    known = f"array_filter(array({', '.join(parts)}), @element IS NOT NULL)"
+    return f"array_to_string({known}, '{separator}')"
+
+
+def map_tip(heading: str, *lines: str) -> str:
+    body = joined("<br>", *lines)
+    return f'<div style="white-space:nowrap"><b>[% {safe(heading)} %]</b><br>[% {body} %]</div>'
 
 
 def _by_language(expression_for: Callable[[Presentation], str]) -> str:
@@ -126,7 +154,5 @@ def storm_label(agencies: Sequence[Agency], with_year: bool = False) -> str:
 def heading(agencies: Sequence[Agency]) -> str:
     """Of a map tip: the id and the name, and in Japanese the designation between them."""
     designation = f"if({_IS_JAPANESE} AND \"agency\" = '{JMA.code}', {storm_label(agencies)}, NULL)"
-    return (
-        joined(" ", '"storm_id"', *[designation] * (JMA in agencies), '"name"')
-        + f" || {preliminary()}"
-    )
+    parts = ['"storm_id"', designation, '"name"'] if JMA in agencies else ['"storm_id"', '"name"']
+    return f"{joined(' ', *parts)} || {preliminary()}"
