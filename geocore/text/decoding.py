@@ -11,13 +11,11 @@ import numpy as np
 
 from .messages import phrase
 
-_BOMS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+_BOMS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+    "utf-8-sig": (codecs.BOM_UTF8,),
+}
 WESTERN = "cp1252"
 
 # U+F8F0 is what a Western no-break space becomes when it is read as cp932.
@@ -35,8 +33,8 @@ _MARKS = str.maketrans("º˚゜′’‘´″”“−–‐", "°°°" + "'" * 
 
 def encoding_of(data: bytes) -> str:
     """The encoding of a file, or of its beginning."""
-    for bom, encoding in _BOMS:
-        if data.startswith(bom):
+    for encoding, boms in _BOMS.items():
+        if data.startswith(boms):
             return encoding
     head = data[:2000]
     if head[1::2].count(0) > len(head) / 4 > head[::2].count(0):
@@ -110,17 +108,12 @@ def normalise(data: bytes) -> bytes:
         # Undecodable bytes stay visible as U+FFFD, so a data line that has one is reported.
         data = to_plain(data.decode(encoding, "replace")).encode("utf-8", "replace")
     if b"\r" in data:
-        data = _with_line_feeds(data)
-    return data.replace(b"\x1a", b"")
-
-
-def _with_line_feeds(data: bytes) -> bytes:
-    # Replacing one byte is several times faster than replacing two.
-    codes = np.frombuffer(data, np.uint8)
-    is_lone_return = (codes[:-1] == ord("\r")) & (codes[1:] != ord("\n"))
-    if not (is_lone_return.any() or data.endswith(b"\r")):
-        return data.replace(b"\r", b"")
-    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        # Replacing one byte is several times faster than replacing two.
+        codes = np.frombuffer(data, np.uint8)
+        is_lone_return = (codes[:-1] == ord("\r")) & (codes[1:] != ord("\n"))
+        if is_lone_return.any() or data.endswith(b"\r"):
+            data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data.replace(b"\r", b"").replace(b"\x1a", b"")
 
 
 def search_words(typed: str) -> list[str]:

@@ -177,9 +177,7 @@ def _is_unheaded_part(column: int, degrees: int, table: Table) -> bool:
 
 
 def _with_hemisphere(coordinate: Coordinate, table: Table, meanings: list[Meaning]) -> Coordinate:
-    letters = {
-        letter for letter, (axis, _) in angles.HEMISPHERES.items() if axis == coordinate.axis
-    }
+    letters = {key for key, (axis, _) in angles.HEMISPHERES.items() if axis == coordinate.axis}
     neighbours = (max(coordinate.parts) + 1, min(coordinate.parts) - 1)
     for column, (heading, meaning) in enumerate(zip(table.headings, meanings)):
         is_headed = meaning.unit == HEMISPHERE and meaning.axis in (None, coordinate.axis)

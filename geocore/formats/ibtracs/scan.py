@@ -21,7 +21,7 @@ from . import sources
 from .sources import LATITUDE, LONGITUDE, SOURCES, USA, Source, letters_of, us_agency
 
 _BASINS = ("NA", "EP", "WP", "NI", "SI", "SP", "SA")
-_ISO_TIME = np.frombuffer(b"0000-00-00 00:00:00", np.uint8)
+_AS_WRITTEN = np.frombuffer(b"0000-00-00 00:00:00", np.uint8)
 _LONGEST_LIFE_S = 200 * DAY_S
 
 
@@ -68,7 +68,7 @@ class Scan:
         self._numbers: dict[str, int] = {}  # their places, by SID
         self.fixes: dict[Source, list[Columns]] = {source: [] for source in wanted}
         self.implausible: dict[str, list[int]] = {}  # the lines of such values, by heading
-        self.zero_positions: list[int] = []  # the first line of each piece with 0, 0 for one
+        self.zero_positions: list[int] = []  # in each piece, the first line whose position is 0, 0
 
     def add(self, cells: Cells, rows: np.ndarray) -> None:
         sids, began_s = (self._read(cells, "SID", each, rows) for each in (_SID, _BEGAN_S))
@@ -108,8 +108,8 @@ class Scan:
             return self._read(cells, "WMO_AGENCY", Column("agency", _ANY, str.lower, "U12"), rows)
         lon = self._read(cells, "LON", LONGITUDE, rows)
         lat = self._read(cells, "LAT", LATITUDE, rows)
-        wind = self._read(cells, "WMO_WIND", sources.lenient(columns.WIND_KT), rows)
-        pressure = self._read(cells, "WMO_PRES", sources.lenient(columns.PRESSURE), rows)
+        wind = self._read(cells, "WMO_WIND", sources.WIND_KT, rows)
+        pressure = self._read(cells, "WMO_PRES", sources.PRESSURE, rows)
         return np.where(np.isnan(wind) & np.isnan(pressure), "", sources.responsible_at(lon, lat))
 
     def _has_fix(
@@ -196,9 +196,9 @@ def _times_s(cells: Cells, index: int, rows: np.ndarray, began_s: np.ndarray) ->
 
 
 def _as_written(packed: np.ndarray) -> np.ndarray | None:
-    if packed.itemsize == len(_ISO_TIME):
+    if packed.itemsize == len(_AS_WRITTEN):
         chars = packed.view(np.uint8).reshape(len(packed), -1)
-        if ((chars - _ISO_TIME) <= 9 * (ord("0") == _ISO_TIME)).all():
+        if ((chars - _AS_WRITTEN) <= 9 * (ord("0") == _AS_WRITTEN)).all():
             with contextlib.suppress(ValueError):
                 return packed.astype("datetime64[s]").astype(np.int64).astype(float)
     return None

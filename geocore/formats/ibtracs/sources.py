@@ -113,7 +113,7 @@ def us_agency(text: str) -> str | None:
     return NHC.code if text.upper().startswith(("HURDAT", "NHC", "CP", "AL", "EP")) else None
 
 
-def lenient(column: Column) -> Column:
+def _lenient(column: Column) -> Column:
     """IBTrACS passes on the agencies' slips. A number out of range does not spoil its row."""
 
     @columns.remembered
@@ -139,17 +139,14 @@ def _angle(axis: Message, low: float, high: float) -> Column:
 
 
 LATITUDE, LONGITUDE = _angle(LAT, -90, 90), _angle(LON, -360, 540)
-_RADIUS = lenient(columns.RADIUS)
+WIND_KT, PRESSURE, _RADIUS = map(_lenient, (columns.WIND_KT, columns.PRESSURE, columns.RADIUS))
 
 
 @functools.cache
 def value_columns(source: Source) -> Mapping[str, tuple[str, Column]]:
     """By the name of a column of fixes: its heading after the prefix, and how to read it."""
     agency = source.agency
-    found = {
-        "wind_kt": ("WIND", lenient(columns.WIND_KT)),
-        "pres_hpa": ("PRES", lenient(columns.PRESSURE)),
-    }
+    found = {"wind_kt": ("WIND", WIND_KT), "pres_hpa": ("PRES", PRESSURE)}
     if agency is JMA:
         found["grade"] = ("GRADE", columns.measure("grade", 0, 9, phrase("JMA's code"), {0}))
         found["landfall"] = ("LAND", columns.measure("landfall", 0, 1, phrase("a flag")))
@@ -161,9 +158,9 @@ def value_columns(source: Source) -> Mapping[str, tuple[str, Column]]:
         found["landfall"] = ("RECORD", is_landfall)
     if agency.area_kind == QUADRANTS:
         found.update({name: (name.upper(), _RADIUS) for name in columns.QUADRANT_RADII})
-        found["rmw_nm"] = ("RMW", lenient(columns.MAXIMUM_WIND_RADIUS))
+        found["rmw_nm"] = ("RMW", _lenient(columns.MAXIMUM_WIND_RADIUS))
     for kt in agency.isotachs_kt if agency.area_kind == CIRCLES else ():
-        found[f"r{kt}_dir"] = (f"R{kt}_DIR", lenient(columns.measure("direction", 0, 360, "°")))
+        found[f"r{kt}_dir"] = (f"R{kt}_DIR", _lenient(columns.measure("direction", 0, 360, "°")))
         found[f"r{kt}_long"] = (f"R{kt}_LONG", _RADIUS)
         found[f"r{kt}_short"] = (f"R{kt}_SHORT", _RADIUS)
     return found

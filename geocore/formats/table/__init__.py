@@ -20,7 +20,7 @@ from ...text.lines import Fault
 from ...text.messages import joined, phrase
 from ..jma.storms import FIX_VALUES, RADII, assemble
 from .checks import check_values
-from .headings import JMA_COLUMNS, SLOTS, heads_tracks, read_headings
+from .headings import JMA_COLUMNS, SLOTS, heads_tracks, read_heading
 from .layout import LENGTHS, Layout
 from .sections import JMA_ROW, Row, Section, find_sections, read_header
 from .storms import Label, read_label, sort_into_storms
@@ -75,7 +75,7 @@ def _layout(section: Section) -> Layout:
             'Write the headings again, and save the file as "CSV UTF-8"',
             unit=repr(unit.group()),
         )
-    return Layout(read_headings(JMA_COLUMNS), [])
+    return Layout([read_heading(text) for text in JMA_COLUMNS], [])
 
 
 def _read_rows(

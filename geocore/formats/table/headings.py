@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -90,6 +90,7 @@ _RADIUS_PARTS = {
     "long": "長径|長半径|最大半径|long|longest|longeast|longer|major|max|maximum|t?lr?",
     "short": "短径|短半径|最小半径|short|shortest|shorter|minor|min|minimum|t?sr?",
 }
+_BY_UNIT = {"hPa": "pres_hpa", "kt": "wind_kt"}
 UNKNOWN_ISOTACH = "radius"  # the field of a radius that does not say of which wind it is
 
 # Longer spellings stand before those that they contain.
@@ -115,7 +116,7 @@ _OFFSET = re.compile(r"(?:(?:utc|gmt) ?|(?<=[ (]))([+-])(\d\d?)(?::?(\d\d))?h?(?
 _LOST_SIGN = re.compile(r"(utc|gmt)[._]+0?[1-9]")
 _BRACKETS = re.compile(r"\(([^()]*)\)?")
 _AVERAGING = re.compile(r"10[ ._-]?min(ute)?s?(.(mean|average))?|10分間?(平均)?")
-_TIME_PATTERN = re.compile(r"(?<![a-z])(?=[ymd/. -]*yy)[ymd/. -]{6,10}[ t]?[hms:]*(?![a-z])")
+TIME_PATTERN = re.compile(r"(?<![a-z])(?=[ymd/. -]*yy)[ymd/. -]{6,10}[ t]?[hms:]*(?![a-z])")
 
 _JMA_WORDS = re.compile("台風|中心気圧|international|intl|typhoon")
 _STORM_WORDS = re.compile("storm|cyclone|central ?pres|landfall")
@@ -127,12 +128,13 @@ _UNLIKELY = re.compile("basin|status|nature|atcf|temp|humid|rain|precip|depth|sh
 
 class Heading(NamedTuple):
     text: str
-    place: int  # of its column, from 0
     field: str = ""  # a key of SLOTS, UNKNOWN_ISOTACH, or "" for a column of no use
     unit: str = ""  # or zone: a key of _UNITS, an offset such as "+09:00", or unknown words
     loose: bool = False
     is_jmas: bool = False
-    cells: Sequence[str] = ()  # below it, in a sample of the rows
+    # A layout adds the place of its column, from 0, and its cells in a sample of the rows.
+    place: int = 0
+    cells: Sequence[str] = ()
 
     @property
     def shown(self) -> str:
@@ -152,10 +154,6 @@ class Heading(NamedTuple):
 
     def refusal(self, template: str, /, **values: object) -> HeadingError:
         return HeadingError.of(template, heading=self.shown, **values)
-
-
-def read_headings(cells: Iterable[str]) -> list[Heading]:
-    return [_read_heading(cell)._replace(place=place) for place, cell in enumerate(cells)]
 
 
 def names_jma(headings: Sequence[Heading]) -> bool:
@@ -191,21 +189,15 @@ def is_unit(text: str) -> bool:
     return bool(unit) and not _words(rest)
 
 
-def stated_date_order(heading: Heading) -> str | None:
-    """``dmy`` for a heading such as ``Date (dd/mm/yyyy)``."""
-    found = _TIME_PATTERN.search(heading.text.lower())
-    return "".join(dict.fromkeys(re.findall("[ymd]", found.group()))) if found else None
-
-
 @lru_cache(maxsize=1024)
-def _read_heading(text: str) -> Heading:
+def read_heading(text: str) -> Heading:
     if len(text) > 200:
-        return Heading(text, 0)
+        return Heading(text)
     # Pandas tells repeated headings apart by ".1", and R by "...7".
     plain = re.sub(r"(?<=\D)\.\d$|\.\.\.\d+$", "", plain_heading(text))
     plain = re.sub(r"(30|50|34)[ _.-]?(kts?|knots?|ノット)", r" \1 ", plain)
     plain = re.sub(r"15 ?m/s(?=.*径)", " 30 ", re.sub(r"25 ?m/s(?=.*径)", " 50 ", plain))
-    plain, patterns = _TIME_PATTERN.subn(" ", _AVERAGING.sub(" ", plain))
+    plain, patterns = TIME_PATTERN.subn(" ", _AVERAGING.sub(" ", plain))
     plain, unit = _take_unit(plain)
 
     field, loose = _meaning(plain)
@@ -217,7 +209,7 @@ def _read_heading(text: str) -> Heading:
                 unit = remark.strip()
     if not _words(plain):  # nothing but a unit, a zone or a pattern such as yyyymmddhh
         field = "time" if patterns or is_zone(unit) else _BY_UNIT.get(unit, "")
-    return Heading(text, 0, field, unit, loose, letters(text) in _JMA_LETTERS)
+    return Heading(text, field, unit, loose, letters(text) in _JMA_LETTERS)
 
 
 def is_zone(unit: str) -> bool:
@@ -271,4 +263,3 @@ def letters(text: str) -> str:
 
 
 _JMA_LETTERS = set(map(letters, JMA_COLUMNS))
-_BY_UNIT = {"hPa": "pres_hpa", "kt": "wind_kt"}

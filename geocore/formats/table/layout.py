@@ -39,7 +39,8 @@ class Layout:
 
     def __init__(self, headings: Sequence[Heading], sample: Sequence[Line]) -> None:
         headings = [
-            each._replace(cells=[row.cell(each.place) for row in sample]) for each in headings
+            each._replace(place=place, cells=[row.cell(place) for row in sample])
+            for place, each in enumerate(headings)
         ]
         self.by_place = _known_by_place(headings)
         headings = [self.by_place.get(each.place, each) for each in headings]
@@ -164,7 +165,7 @@ def _assigned(heading: Heading, field: str, coordinate: Coordinate) -> Heading:
     """The coordinate's columns hold the field, and no others do."""
     if heading.place in coordinate.columns:
         unit = heading.unit if heading.unit == "tenths" else ""  # the coordinate knows any other
-        return Heading(heading.text, heading.place, field, unit, cells=heading.cells)
+        return heading._replace(field=field, unit=unit, loose=False, is_jmas=False)
     return heading._replace(field="") if heading.field == field else heading
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from ...text.cells import SPACES, separator_of, split_line, split_rows
 from ...text.lines import LONGEST_LINE, Line, is_title, numbered, words
-from .headings import JMA_ORDER, Heading, is_unit, read_headings
+from .headings import JMA_ORDER, Heading, is_unit, read_heading
 from .values import is_row_index
 
 JMA_ROW = re.compile(
@@ -66,7 +66,7 @@ def read_header(text: str) -> list[Heading]:
     """The headings of a line, or none if too few are understood to read a table by them."""
     if _LONG_NUMBER.search(text) and not _LATITUDE.search(text):
         return []
-    headings = read_headings(Row(text, separator_of(text)).cells)
+    headings = [read_heading(cell) for cell in Row(text, separator_of(text)).cells]
     understood = {each.field for each in headings if each.field and not each.loose}
     return headings if len(understood) >= 3 else []
 
@@ -123,10 +123,10 @@ def _stands_above_rows(text: str, section: Section) -> bool:
     if any(map(is_unit, cells)) and all(is_unit(cell) for cell in cells if cell[:1].isdecimal()):
         if section.separator == "\t":
             cells = [cell.strip(' "') for cell in text.split("\t")]
-        section.headings = read_headings(
-            f"{heading.text} ({unit.strip('()[]')})" if unit.strip("-") else heading.text
-            for heading, unit in zip(section.headings, cells + [""] * len(section.headings))
-        )
+        section.headings = [
+            read_heading(f"{each.text} ({unit.strip('()[]')})" if unit.strip("-") else each.text)
+            for each, unit in zip(section.headings, cells + [""] * len(section.headings))
+        ]
         return True
     # A row that begins with a name and a grade in words looks like a title, but has more numbers.
     numbers = sum(any(map(str.isdecimal, cell)) for cell in cells)
@@ -141,14 +141,13 @@ def _aligned(section: Section) -> Section:
     # R's write.table leaves out the heading of the row index, and pandas leaves it blank.
     begins_blank = section.header.startswith("\t") and not section.rows[0][1].startswith("\t")
     if (widest > width or begins_blank) and is_row_index([row.cell(0) for row in rows]):
-        section.headings = [Heading("", 0), *section.headings]
+        section.headings = [Heading(""), *section.headings]
     elif widest == len(JMA_ORDER) and _is_damaged_jma_header(section, rows[0]):
         return Section(section.line, section.header, rows=section.rows)
     elif section.separator and widest > width:
         # Blank cells at the end of the header stand over columns without a heading.
         padding = section.header.count(section.separator) + 1 - width
-        section.headings += [Heading("", 0)] * padding
-    section.headings = [each._replace(place=place) for place, each in enumerate(section.headings)]
+        section.headings += [Heading("")] * padding
     return section
 
 
@@ -158,6 +157,6 @@ def _is_damaged_jma_header(section: Section, row: Row) -> bool:
         return False
     if not section.separator:
         return len(section.headings) != len(JMA_ORDER)
-    known = [each.field for each in section.headings if each.field in JMA_ORDER and not each.loose]
-    places = [JMA_ORDER.index(name) for name in known]
+    known = [each.field for each in section.headings if not each.loose]
+    places = [JMA_ORDER.index(name) for name in known if name in JMA_ORDER]
     return len(section.headings) < len(JMA_ORDER) and places == sorted(places)

@@ -16,7 +16,7 @@ from ...text.dates import Moment, month_number, read_moment, read_serial
 from ...text.headings import HeadingError
 from ...text.lines import Fault, Line
 from ...text.messages import joined, phrase
-from .headings import SLOTS, Heading, is_zone, stated_date_order
+from .headings import SLOTS, TIME_PATTERN, Heading, is_zone
 from .values import column, whole, within
 
 _MIDDLE_YEAR = 2000.5  # of 1951 to 2050, which JMA's years of two digits stand for
@@ -135,7 +135,8 @@ def _date_readers(heading: Heading, has_clock: bool) -> list[Callable[[str], Mom
         return [_read_date]
     as_dates = heading.mostly(partial(_read_date, order="ymd"))
     short_years = not as_dates or (like_hours and not has_clock)
-    stated = stated_date_order(heading)
+    pattern = TIME_PATTERN.search(heading.text.lower())  # as in "Date (dd/mm/yyyy)"
+    stated = "".join(dict.fromkeys(re.findall("[ymd]", pattern.group()))) if pattern else ""
     orders = [stated] if stated in dates.DATE_ORDERS else dates.DATE_ORDERS
     return [partial(_read_date, order=order, short_years=short_years) for order in orders]
 
