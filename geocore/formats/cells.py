@@ -6,7 +6,7 @@ a reader is as tolerant as one that goes line by line, and nearly as fast as one
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..errors import Message
 from ..model.records import NUMBER
 from ..model.report import Report
-from ..text.lines import Fault, is_blank, is_title
+from ..text.lines import Fault, is_blank
 from ..text.messages import phrase
 from ..text.separators import split
 from .pieces import Piece
@@ -146,24 +146,3 @@ class Cells:
         end = bounds.afters[cell] - 1
         start = np.where(index < counts, bounds.starts[cell], end)
         return start, end - start
-
-
-def data_rows(
-    pieces: Iterable[Piece],
-    cells_of: Callable[[Piece], Cells],
-    is_data: Callable[[str], Any],
-    report: Report,
-) -> Iterator[tuple[Cells, np.ndarray]]:
-    """Each piece's cells, and its rows but for blank ones and the titles at the top of the file.
-
-    ``is_data`` tells a line that is surely no title. In doubt a line is data, and must parse.
-    """
-    begun = False
-    for piece in pieces:
-        report.progress(piece.done)
-        cells = cells_of(piece)
-        rows = cells.filled_rows()
-        while len(rows) and not begun:
-            begun = is_data(cells.text(rows[0])) or not is_title(cells.text(rows[0]))
-            rows = rows if begun else rows[1:]
-        yield cells, rows

@@ -19,10 +19,11 @@ from ..text.lines import a_number, words
 from ..text.messages import joined, phrase
 from . import columns
 from .cells import Cells, Column
-from .headers import Layout, read_headed, stated_count
+from .headers import read_headed, stated_count
 from .pieces import Piece
+from .rows import Layout
 
-_HEADER_MARK = "66666"
+_HEADER_MARK = re.compile("66666")
 _SIGNATURE = re.compile(r"(19|20)\d{8} \d \d{1,3} \d{1,4} \d{3,4} \d{1,3}( \d{1,3})?$")
 _SECONDARY = re.compile(r"\(-\)(\d*)$")
 _NAME_CELL, _MOST_DATA_CELLS = 7, 7
@@ -34,9 +35,7 @@ def _grade(text: str) -> str:
     return CMA_GRADES.get(grade, str(grade))
 
 
-_MARK = columns.number(phrase("header mark"), 66666, 66666)._replace(
-    expected=joined("", [_HEADER_MARK])
-)
+_MARK = columns.number(phrase("header mark"), 66666, 66666)._replace(expected=joined("", ["66666"]))
 _COUNT = columns.number(phrase("number of data lines"), 0, 9999)
 _SERIAL = columns.number(phrase("serial number"), 0, 99)
 _REVISED = Column(
@@ -61,7 +60,7 @@ def recognises(line: str, cells: str) -> bool:
 
 
 def parse(pieces: Iterable[Piece], report: Report) -> Storms:
-    layout = Layout(_split, lambda text: _HEADER_MARK in text, _is_header, _headers, _fixes)
+    layout = Layout(lambda piece: Cells(piece, None), _HEADER_MARK.search, _fixes, _headers)
     headers, storm_index, fixes, lines = read_headed(pieces, layout, report)
     fixes["wind_ms"][fixes["wind_ms"] < _WEAKEST_MS] = np.nan
     bounds = np.searchsorted(storm_index, np.arange(len(headers) + 1))
@@ -87,20 +86,13 @@ def _identify(header: dict[str, Any], times: np.ndarray, centres: Counter[str]) 
         header["name"] = columns.NAME.convert(header["name"][: secondary.start()].strip())
 
 
-def _split(piece: Piece) -> Cells:
-    return Cells(piece, None)
-
-
-def _is_header(cells: Cells, rows: np.ndarray) -> np.ndarray:
+def _headers(cells: Cells, rows: np.ndarray) -> dict[int, dict[str, Any]]:
     has_mark = cells.matches(0, lambda text: text.startswith("6666"), rows)
-    return has_mark | cells.matches(_NAME_CELL, re.compile("[A-Za-z]{2}").search, rows)
-
-
-def _headers(cells: Cells, rows: np.ndarray) -> list[dict[str, Any]]:
+    rows = rows[has_mark | cells.matches(_NAME_CELL, re.compile("[A-Za-z]{2}").search, rows)]
     cells.read(0, _MARK, rows)
     counts, serials = cells.read(2, _COUNT, rows), cells.read(3, _SERIAL, rows)
     cells.read(_NAME_CELL, columns.NAME, rows)
-    headers: list[dict[str, Any]] = []
+    headers: dict[int, dict[str, Any]] = {}
     for row, count, serial in zip(rows.tolist(), counts, serials):
         # A name may be missing, or have several words. The date of the revision follows it.
         try:
@@ -115,7 +107,7 @@ def _headers(cells: Cells, rows: np.ndarray) -> list[dict[str, Any]]:
             header = {}
         else:
             (header["revised"],) = cells.read(cells.counts[row] - 1, _REVISED, np.array([row]))
-        headers.append({**header, **stated_count(count)})
+        headers[row] = {**header, **stated_count(count)}
     return headers
 
 

@@ -29,7 +29,7 @@ remembered = functools.lru_cache(maxsize=8192)
 
 
 def required(value: _Value | None) -> _Value:
-    """A reader of ``text`` gives None for what it cannot read, where a column raises."""
+    """A pattern or a reader of ``text`` gives None for other text, where a column raises."""
     if value is None:
         raise ValueError
     return value
@@ -129,8 +129,7 @@ def status(agency: Agency, of_number: Mapping[int, str] | None = None) -> Column
             return None
         if (grade := to_integer(code)) is not None:
             return (of_number or {}).get(grade, str(grade))
-        if not _CLASS_CODE.fullmatch(code):
-            raise ValueError(text)
+        required(_CLASS_CODE.fullmatch(code))
         return spelt.get(code, code)
 
     return Column(phrase("class"), phrase("the code of a class"), convert, TEXT)

@@ -2,53 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple, Optional
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
 from ..model.assembly import LONGEST_GAP_S
-from ..model.records import TIME, Columns, stacked, take
+from ..model.records import TIME, Columns, take
 from ..model.report import Report
+from ..text.dates import to_datetime
 from ..text.messages import phrase
-from .cells import Cells, data_rows
 from .pieces import Piece
-from .typos import Typos
+from .rows import Headers, Layout, read_rows
 
 _FARTHEST_S = 100 * 86400  # from the middle of a storm; none has lasted half as long
-
-# By line, with None for a damaged header. A missing one stands half a line above its first fix.
-Headers = dict[float, Optional[dict[str, Any]]]
-
-
-class Layout(NamedTuple):
-    """How to read a format of headers and fixes. Each function is given cells and rows."""
-
-    split: Callable[[Piece], Cells]
-    is_data: Callable[[str], Any]  # whether a line at the top is surely no title
-    is_header: Callable[[Cells, np.ndarray], np.ndarray]  # also a damaged one
-    headers: Callable[[Cells, np.ndarray], list[dict[str, Any]]]
-    fixes: Callable[[Cells, np.ndarray], Columns]  # with ``time`` in seconds
 
 
 def read_headed(
     pieces: Iterable[Piece], layout: Layout, report: Report
 ) -> tuple[list[dict[str, Any]], np.ndarray, Columns, np.ndarray]:
     """The headers, storm index, fixes and lines, for ``assemble_storms``. Reports any damage."""
-    headers: Headers = {}
-    unknown: list[int] = []
-    tables, typos = [], Typos(report)
-    for cells, rows in data_rows(pieces, layout.split, layout.is_data, report):
-        is_header = layout.is_header(cells, rows)
-        header_rows, fix_rows = rows[is_header], rows[~is_header]
-        read = layout.headers(cells, header_rows)
-        fixes = {**layout.fixes(cells, fix_rows), "line": cells.lines[fix_rows]}
-        is_valid = typos.valid_rows(cells, fix_rows, set(header_rows.tolist()))
-        for row, line, header in zip(header_rows, cells.lines[header_rows].tolist(), read):
-            headers[line] = {**header, **report.origin(line)} if is_valid[row] else None
-        unknown += fixes["line"][np.isnan(fixes["time"])].tolist()
-        tables.append(take(fixes, is_valid[fix_rows]))
-    fixes = stacked(tables)
+    headers, unknown, fixes = read_rows(pieces, layout, report)
     readable, storm_index, kept = attach(headers, unknown, fixes["line"], fixes["time"], report)
     fixes = take(fixes, kept)
     is_near = _is_near_its_storm(fixes, storm_index, report)
@@ -84,7 +58,13 @@ def attach(
     """
     headers = {**headers, **dict.fromkeys(_lost_headers(headers, unknown, lines, times))}
     for first in _headless_starts(headers, lines, times):
-        headers[lines[first] - 0.5] = _unnamed(int(lines[first]), times[first], report)
+        line, start = int(lines[first]), to_datetime(times[first])
+        key = f"{start:%Y-%m%d-%H}"
+        message = phrase(
+            "data lines without a header line are read as one unnamed storm, {storm}", storm=key
+        )
+        report.warn(line, message, key)
+        headers[line - 0.5] = {"storm_id": key, "season": start.year, **report.origin(line)}
 
     header_lines = sorted(headers)
     storm_index = np.searchsorted(header_lines, lines) - 1
@@ -133,13 +113,3 @@ def _headless_starts(headers: Headers, lines: np.ndarray, times: np.ndarray) -> 
         if first < surplus < end and abs(times[surplus] - times[surplus - 1]) > LONGEST_GAP_S:
             starts.append(surplus)
     return starts
-
-
-def _unnamed(line: int, first_time: float, report: Report) -> dict[str, Any]:
-    start = np.datetime64(int(first_time), "s").item()
-    storm_id = f"{start:%Y-%m%d-%H}"
-    message = phrase(
-        "data lines without a header line are read as one unnamed storm, {storm}", storm=storm_id
-    )
-    report.warn(line, message, storm_id)
-    return {"storm_id": storm_id, "season": start.year, **report.origin(line)}

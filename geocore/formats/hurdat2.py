@@ -17,8 +17,9 @@ from ..text.messages import phrase
 from ..text.separators import separator_of
 from . import columns
 from .cells import Cells, Column
-from .headers import Layout, read_headed, stated_count
+from .headers import read_headed, stated_count
 from .pieces import Piece
+from .rows import Layout
 
 _BASINS = {"AL": "NA", "EP": "EP", "CP": "EP"}
 _ID = re.compile(r"(AL|EP|CP)\d\d(1[89]|2[01])\d\d", re.IGNORECASE)
@@ -29,30 +30,24 @@ _LOST_COMMA = re.compile(rb"(N) (?= *[0-9]+\.[0-9][EW],)")
 _WITHOUT_RADII, _WITH_RADII = 8, 20  # cells in a data line
 
 
-def _storm_id(text: str) -> str:
-    if not _ID.fullmatch(text):
-        raise ValueError(text)
-    return text.upper()
-
-
 def _time_of_day_s(text: str) -> float:
     hour, minute = divmod(columns.whole(text), 100)
     return columns.within(hour, 0, 23) * 3600 + columns.within(minute, 0, 59) * 60
 
 
+def _storm_id(text: str) -> str:
+    return columns.required(_ID.fullmatch(text))[0].upper()
+
+
 def _is_landfall(text: str) -> bool:
-    if not re.fullmatch("[A-Za-z]?", text):
-        raise ValueError(text)
-    return text.upper() == "L"
+    return columns.required(re.fullmatch("[A-Za-z]?", text))[0].upper() == "L"
 
 
-_HEADER = {
-    "storm_id": Column(
-        phrase("storm"), phrase("basin, number and year, such as AL092021"), _storm_id, TEXT
-    ),
-    "name": columns.NAME,
-    "count": columns.number(phrase("number of data lines"), 0, 99_999),
-}
+_HEADER = (
+    Column(phrase("storm"), phrase("basin, number and year, such as AL092021"), _storm_id, TEXT),
+    columns.NAME,
+    columns.number(phrase("number of data lines"), 0, 99_999),
+)
 _DATA = {
     "day": columns.DAY_S,
     "time": Column(phrase("time"), phrase("a time as HHMM"), _time_of_day_s),
@@ -72,48 +67,36 @@ def recognises(line: str, cells: str) -> bool:
 
 
 def parse(pieces: Iterable[Piece], report: Report) -> Storms:
-    pieces = (_with_commas(piece, report) for piece in pieces)
-    layout = Layout(_split, _ID.search, _is_header, _headers, _fixes)
+    layout = Layout(lambda piece: _split(piece, report), _ID.search, _fixes, _headers)
     headers, storm_index, fixes, lines = read_headed(pieces, layout, report)
-    for index in (index for index, header in enumerate(headers) if "basin" not in header):
-        first = np.searchsorted(storm_index, index)
-        headers[index]["basin"] = basin_at(fixes["lon"][first], fixes["lat"][first])
+    for index, header in enumerate(headers):
+        if _ID.match(key := header["storm_id"]):
+            header.update(season=int(key[4:]), basin=_BASINS[key[:2]])
+        else:  # its header line is gone
+            first = np.searchsorted(storm_index, index)
+            header["basin"] = basin_at(fixes["lon"][first], fixes["lat"][first])
     return assemble_storms(NHC, headers, storm_index, fixes, lines, report)
 
 
-def _with_commas(piece: Piece, report: Report) -> Piece:
+def _split(piece: Piece, report: Report) -> Cells:
     """Puts back a comma that is missing between a latitude and its longitude."""
     for found in _LOST_COMMA.finditer(piece.data):
         line = piece.first_line + piece.data.count(b"\n", 0, found.start())
         report.warn(line, phrase("no comma divides latitude and longitude; both are read"))
-    return piece._replace(data=_LOST_COMMA.sub(rb"\1,", piece.data))
+    data = _LOST_COMMA.sub(rb"\1,", piece.data)
+    return Cells(piece._replace(data=data), separator_of(data))
 
 
-def _split(piece: Piece) -> Cells:
-    return Cells(piece, separator_of(piece.data))
-
-
-def _is_header(cells: Cells, rows: np.ndarray) -> np.ndarray:
+def _headers(cells: Cells, rows: np.ndarray) -> dict[int, dict[str, Any]]:
     """A data line has a date, where a header has the two letters of its basin."""
     packed = cells.packed(0, rows)
     chars = packed.view(np.uint8).reshape(len(rows), packed.itemsize)
-    return (chars >= ord("A")).sum(axis=1) >= 2
-
-
-def _headers(cells: Cells, rows: np.ndarray) -> list[dict[str, Any]]:
-    values = [cells.read(index, each, rows).tolist() for index, each in enumerate(_HEADER.values())]
-    return [
-        {}
-        if key is None
-        else {
-            "storm_id": key,
-            "name": name,
-            **stated_count(count),
-            "season": int(key[4:]),
-            "basin": _BASINS[key[:2]],
-        }
-        for key, name, count in zip(*values)
-    ]
+    rows = rows[(chars >= ord("A")).sum(axis=1) >= 2]
+    values = [cells.read(index, column, rows).tolist() for index, column in enumerate(_HEADER)]
+    return {
+        row: {"storm_id": key, "name": name, **stated_count(count)}
+        for row, key, name, count in zip(rows.tolist(), *values)
+    }
 
 
 def _fixes(cells: Cells, rows: np.ndarray) -> Columns:

@@ -6,6 +6,7 @@ import codecs
 from collections.abc import Iterator
 from typing import IO, NamedTuple
 
+from ..progress import Progress
 from ..text.decoding import encoding_of, normalise
 from ..text.limits import MAX_LINE_BYTES, first_long_line
 from ..text.messages import phrase
@@ -19,6 +20,13 @@ class Piece(NamedTuple):
     first_line: int
     done: float  # the fraction of the text before it
     fraction: float  # of the text that is in it
+
+    def with_progress(self, lines: dict[int, str], progress: Progress) -> Iterator[tuple[int, str]]:
+        """Those of its lines that are read singly, which is slow, with their numbers."""
+        for count, line in enumerate(lines.items()):
+            if count % 5000 == 0:
+                progress(self.done + self.fraction * count / len(lines))
+            yield line
 
 
 def pieces(stream: IO[bytes], size: int) -> Iterator[Piece]:

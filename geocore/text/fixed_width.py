@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from .lines import Slot
 
-_BLOCK_BYTES = 1 << 20  # keeps the working arrays in the processor's cache
 _SPACE, _ZERO, _MINUS = ord(" "), ord("0"), ord("-")
 
 
@@ -22,7 +21,6 @@ class Block:
         self._ends = np.flatnonzero(codes == ord("\n"))
         self._starts = np.concatenate([[0], self._ends[:-1] + 1])
         self._lengths = lengths = self._ends - self._starts
-        self.line_count = len(lengths)
         self._fitting = np.flatnonzero((lengths >= narrowest) & (lengths <= widest))
         self.line_numbers = self._fitting + first_line
         self.chars = sliding_window_view(codes, widest)[self._starts[self._fitting]].T.copy()
@@ -36,20 +34,10 @@ class Block:
             gaps[slot.column - 1 : slot.last] = False
         return self._blank[gaps].all(axis=0)
 
-    def number(self, slot: Slot) -> tuple[np.ndarray, np.ndarray]:
-        """Values, NaN unless right-aligned digits in the slot's range; and which are blank."""
-        blank = self._blank[slot.column - 1 : slot.last]
-        digits = self.chars[slot.column - 1 : slot.last] - np.uint8(_ZERO)
-        is_digit = digits < 10
-        good = is_digit[-1] & (is_digit | blank).all(0) & ~(is_digit[:-1] & blank[1:]).any(0)
-        value = np.zeros(len(good), np.int32)
-        for digit in digits * is_digit:
-            value *= 10
-            value += digit
-        good &= (value >= slot.low) & (value <= slot.high)
-        return np.where(good, value, np.nan), blank.all(axis=0)
+    def is_blank(self, slot: Slot) -> np.ndarray:
+        return self._blank[slot.column - 1 : slot.last].all(axis=0)
 
-    def signed(self, slot: Slot) -> tuple[np.ndarray, np.ndarray]:
+    def number(self, slot: Slot) -> tuple[np.ndarray, np.ndarray]:
         """Whole numbers of either sign and any size; and which are right-aligned numbers at all."""
         chars = self.chars[slot.column - 1 : slot.last]
         blank, is_minus = self._blank[slot.column - 1 : slot.last], chars == _MINUS
@@ -66,24 +54,13 @@ class Block:
         value *= 1 - 2 * is_minus.any(0).view(np.int8)
         return value, good
 
-    def others(self, taken: np.ndarray) -> Iterator[tuple[int, str]]:
-        """The numbers and texts of the lines that are neither empty nor ``taken``."""
+    def others(self, taken: np.ndarray) -> dict[int, str]:
+        """The lines that are neither empty nor ``taken``, by their numbers."""
         left = self._lengths > 0
         left[self._fitting[taken]] = False
         index = np.flatnonzero(left)
         bounds = zip(index.tolist(), self._starts[index].tolist(), self._ends[index].tolist())
-        for line, start, end in bounds:
-            yield line + self._first_line, self._data[start:end].decode("utf-8", "replace")
-
-
-def blocks(
-    data: bytes, narrowest: int, widest: int, first_line: int = 1
-) -> Iterator[tuple[Block, float]]:
-    """Normalised text in blocks of whole lines, each with the fraction of the text before it."""
-    start = 0
-    while start < len(data):
-        end = data.find(b"\n", start + _BLOCK_BYTES)
-        end = len(data) if end < 0 else end
-        block = Block(data[start:end], first_line, narrowest, widest)
-        yield block, start / len(data)
-        start, first_line = end + 1, first_line + block.line_count
+        return {
+            line + self._first_line: self._data[start:end].decode("utf-8", "replace")
+            for line, start, end in bounds
+        }

@@ -5,8 +5,8 @@ from __future__ import annotations
 import io
 import math
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, Optional
 
 from ..errors import Message
 from .cells import split_line
@@ -17,6 +17,7 @@ _SEPARATOR = re.compile(r'\s*(?:"[^"]*"|[^\s,;"]*(?: [0-9]+){0,3}) *([,;\t])')
 _WORD = re.compile(r"\S+")
 _BREAKS = re.compile(r'[\s,;"|]+')
 LONGEST_LINE = 2000  # in characters; a longer line is not split
+Places = Sequence[Optional[int]]  # the cell of each field of a line; None for a blank one
 
 
 class Slot(NamedTuple):
@@ -37,6 +38,10 @@ class Slot(NamedTuple):
     @property
     def expected(self) -> Message:
         return a_number(self.low, self.high, self.unit)
+
+    def holds(self, text: str) -> bool:
+        """Whether a text is a whole number in its range."""
+        return (value := to_integer(text)) is not None and self.low <= value <= self.high
 
 
 def a_number(low: float = -math.inf, high: float = math.inf, unit: str = "") -> Message:
@@ -145,7 +150,9 @@ def is_blank(text: str) -> bool:
 def is_title(text: str) -> bool:
     """Whether a line above the data is only a title. In doubt it is data, and must parse."""
     parts = words(text)
-    if [to_integer(part) for part in parts] in _COLUMN_NUMBERS.get(len(parts), ()):
+    # The header that pandas or a spreadsheet gives to columns without names.
+    column_numbers = [list(range(first, first + len(parts))) for first in (0, 1)]
+    if 4 <= len(parts) < 60 and list(map(to_integer, parts)) in column_numbers:
         return True
     if "66666" in text or re.match(r'[\s"]*(6{4}|[0-9]{8}[\s,;"]+0*2\b)', text):
         return False
@@ -156,12 +163,6 @@ def is_title(text: str) -> bool:
     if numbers == len(parts) and len("".join(parts)) > 4:
         return False
     return numbers < 4 or 2 * numbers < len(parts)
-
-
-# The header that pandas or a spreadsheet gives to columns without names.
-_COLUMN_NUMBERS = {
-    count: [list(range(first, first + count)) for first in (0, 1)] for count in range(4, 60)
-}
 
 
 def numbered(data: bytes) -> Iterator[tuple[int, str]]:

@@ -32,36 +32,31 @@ def separator_of(data: bytes) -> bytes:
 
 def split(data: bytes, separator: bytes | None) -> Bounds:
     """``data`` ends with a line end. Without a separator, the cells are its words."""
-    if separator is None:
-        return _words(np.frombuffer(data, np.uint8))
-    has_quotes = b'"' in data
+    has_quotes = separator is not None and b'"' in data
     codes = np.frombuffer(_WRAPPED.sub(rb" \1 ", data) if has_quotes else data, np.uint8)
-    line_starts = _line_starts(codes)
-    is_start = np.empty(len(codes) + 1, bool)
-    np.equal(codes, ord(separator), out=is_start[1:])
-    is_start[line_starts] = True
-    starts = np.flatnonzero(is_start)
-    if has_quotes:
-        quotes = np.flatnonzero(codes == _QUOTE)
-        line = np.searchsorted(line_starts, starts, side="right") - 1
-        in_line = np.searchsorted(quotes, starts) - np.searchsorted(quotes, line_starts)[line]
-        starts = starts[in_line % 2 == 0]
-    return _in_lines(starts[:-1], starts[1:], line_starts)
+    line_starts = np.append(0, np.flatnonzero(codes == _LINE_END) + 1)
+    if separator is None:
+        starts, afters = _words(codes, line_starts)
+    else:
+        is_start = np.empty(len(codes) + 1, bool)
+        np.equal(codes, ord(separator), out=is_start[1:])
+        is_start[line_starts] = True
+        starts = np.flatnonzero(is_start)
+        if has_quotes:
+            quotes = np.flatnonzero(codes == _QUOTE)
+            line = np.searchsorted(line_starts, starts, side="right") - 1
+            in_line = np.searchsorted(quotes, starts) - np.searchsorted(quotes, line_starts)[line]
+            starts = starts[in_line % 2 == 0]
+        starts, afters = starts[:-1], starts[1:]
+    firsts = np.searchsorted(starts, line_starts)
+    return Bounds(starts, afters, firsts[:-1], np.diff(firsts), line_starts)
 
 
-def _words(codes: np.ndarray) -> Bounds:
+def _words(codes: np.ndarray, line_starts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """A blank line gets one empty word."""
     edges = np.flatnonzero(np.diff(_DIVIDES_WORDS[codes], prepend=True))
-    starts, ends, line_starts = edges[::2], edges[1::2], _line_starts(codes)
+    starts, ends = edges[::2], edges[1::2]
     firsts = np.searchsorted(starts, line_starts)
     blank = np.flatnonzero(np.diff(firsts) == 0)
     starts, ends = (np.insert(each, firsts[blank], line_starts[blank]) for each in (starts, ends))
-    return _in_lines(starts, ends + 1, line_starts)
-
-
-def _line_starts(codes: np.ndarray) -> np.ndarray:
-    return np.append(0, np.flatnonzero(codes == _LINE_END) + 1)
-
-
-def _in_lines(starts: np.ndarray, afters: np.ndarray, line_starts: np.ndarray) -> Bounds:
-    firsts = np.searchsorted(starts, line_starts)
-    return Bounds(starts, afters, firsts[:-1], np.diff(firsts), line_starts)
+    return starts, ends + 1

@@ -20,7 +20,8 @@ from ...text.numbers import to_integer
 from .aerological_layout import is_station, read_level, read_station
 
 _SIGNATURE = re.compile(r"AERO$|\d \d 47 \d{1,3} \S+ \S+ \S+ \S+ \S+ \S+ \S+")
-_CODE_TEXTS = {f"{code:02d}" for code in LEVEL_CODES} | {"2", "5"}
+_TWO_DIGIT_CODES = {f"{code:02d}" for code in LEVEL_CODES}
+_CODE_TEXTS = _TWO_DIGIT_CODES | {"2", "5"}
 _MOST_RISE_HPA = 200
 
 
@@ -32,7 +33,6 @@ class _Reader:
         self.launches: list[dict[str, Any]] = []
         self.counts: list[int] = []
         self.values = array("d")
-        self.begun = False
         self._open: dict[str, Any] | None = None  # the launch whose levels are being read
         self._after_damage = False
         self._headless: list[int] = []
@@ -40,17 +40,10 @@ class _Reader:
         self._noted: set[str] = set()
 
     def read(self, number: int, text: str) -> None:
-        if [word.upper() for word in words(text)] == ["AERO"]:
-            self.begun = True
-            self.close()
-            return
         line = Line(text)
-        if not self.begun and is_title(text):
-            return
-        self.begun = True
         notes: list[Message] = []
         try:
-            if is_station(line) and not self._is_long_level(line):
+            if is_station(line) and not (self._open and line.cells[0] in _TWO_DIGIT_CODES):
                 self._station(number, line, notes)
             elif self._open is not None:
                 self._level(line, notes)
@@ -72,26 +65,21 @@ class _Reader:
                 self._noted.add(note)
                 self.report.warn_of_launch(self.launches[-1]["launch_id"], number, note)
 
-    def _is_long_level(self, line: Line) -> bool:
-        return self._open is not None and len(line.cells[0]) == 2 and line.cells[0] in _CODE_TEXTS
-
     def _station(self, number: int, line: Line, notes: list[Message]) -> None:
         self.close()
         self._after_damage = True
         launch = {**read_station(line, notes), "agency": JMA.code, **self.report.origin(number)}
-        if self.launches and launch["aero_code"] == self.launches[-1]["aero_code"]:
-            before = self.launches[-1]
-            if launch["time"] < before["time"]:
-                notes.append(
-                    phrase("its time is out of order, after {launch}", launch=before["launch_id"])
-                )
+        before = self.launches[-1] if self.launches else launch
+        if launch["aero_code"] == before["aero_code"] and launch["time"] < before["time"]:
+            note = phrase("its time is out of order, after {launch}", launch=before["launch_id"])
+            notes.append(note)
         self._after_damage = False
         self._open, self._last_hpa, self._noted = launch, math.inf, set()
         self.launches.append(launch)
         self.counts.append(0)
 
     def _level(self, line: Line, notes: list[Message]) -> None:
-        code, *values = read_level(line, self.blanks_kept, notes).values()
+        code, *values = read_level(line, self.blanks_kept, notes)
         if code not in LEVEL_CODES:
             notes.append(unknown_code(phrase("level code"), f"{code:02g}"))
         pres_hpa = values[0]
@@ -127,17 +115,20 @@ def recognises(line: str, cells: str) -> bool:
 
 def parse(data: bytes, report: Report) -> Soundings:
     reader = _Reader(report, _keeps_blanks(data))
-    total = data.count(b"\n") + 1
+    total, begun = data.count(b"\n") + 1, False
     for number, text in numbered(data):
         report.tick(number, total)
-        reader.read(number, text)
+        if [word.upper() for word in words(text)] == ["AERO"]:
+            begun = True
+            reader.close()
+        elif begun or not is_title(text):
+            begun = True
+            reader.read(number, text)
     reader.close()
     levels = np.array(reader.values).reshape(-1, len(Soundings.MEMBER_TYPES)).T.copy()
-    return Soundings(
-        to_columns(reader.launches, Soundings.TYPES),
-        dict(zip(Soundings.MEMBER_TYPES, levels)),
-        np.array(reader.counts, int),
-    )
+    launches = to_columns(reader.launches, Soundings.TYPES)
+    counts = np.array(reader.counts, int)
+    return Soundings(launches, dict(zip(Soundings.MEMBER_TYPES, levels)), counts)
 
 
 def _keeps_blanks(data: bytes) -> bool:

@@ -7,12 +7,12 @@ import itertools
 import math
 import re
 from collections.abc import Sequence
-from typing import Any, Optional
+from typing import Any
 
 from ...errors import Message
 from ...model.agencies.jma_codes import SHIPS, full_year
 from ...model.report import impossible_value, unknown_code
-from ...text.lines import Fault, Line, Slot
+from ...text.lines import Fault, Line, Places, Slot
 from ...text.messages import phrase
 from ...text.numbers import to_integer
 
@@ -37,7 +37,7 @@ LEVEL = (
     Slot("wind_dir", phrase("wind direction"), 32, 3, 0, 360, phrase("degrees")),
     Slot("wind_ms", phrase("wind speed"), 37, 4, 0, 2000, phrase("tenths of a m/s")),
 )
-_DIVISORS = {"lat": 100, "lon": 100, "pres_hpa": 10, "temp_c": 10, "wind_ms": 10}
+_DIVISORS = {"pres_hpa": 10, "temp_c": 10, "wind_ms": 10}
 _MISSING_CODES = (99999, -9999, -999)
 _MISSING_CODES_OF = {
     # -999 is 9.99° south or west, and -9999 is 99.99° west.
@@ -59,8 +59,6 @@ _SEVEN_VALUES = phrase(
     "file, or write / for each missing value"
 )
 
-Places = Sequence[Optional[int]]
-
 
 def is_station(line: Line) -> bool:
     return sum(len(cell.split()) for cell in line.cells) > len(LEVEL)
@@ -79,10 +77,8 @@ def read_station(line: Line, notes: list[Message]) -> dict[str, Any]:
         raise line.fault(*fields[5], phrase("a day of month {month}", month=month)) from None
     launch: dict[str, Any] = {"time": time}
     for index, slot in fields[:2]:
-        missing = _is_missing(line.cell(index), slot)
-        launch[slot.name] = (
-            math.nan if missing else line.integer(index, slot) / _DIVISORS[slot.name]
-        )
+        is_given = not _is_missing(line.cell(index), slot)
+        launch[slot.name] = line.integer(index, slot) / 100 if is_given else math.nan
     if math.isnan(launch["lat"] + launch["lon"]):
         notes.append(phrase("it has no position, so it has no point on the map"))
     launch["height_m"] = _read_value(line, *fields[2], notes)
@@ -106,12 +102,11 @@ def read_station(line: Line, notes: list[Message]) -> dict[str, Any]:
     return launch
 
 
-def read_level(line: Line, blanks_kept: bool, notes: list[Message]) -> dict[str, float]:
-    """The fields of a level line. ``blanks_kept`` says that the file has empty cells."""
-    level = {"level_code": float(line.integer(0, LEVEL[0]))}
-    for index, slot in zip(_place_level(line, blanks_kept, notes), LEVEL[1:]):
-        level[slot.name] = _read_value(line, index, slot, notes)
-    return level
+def read_level(line: Line, blanks_kept: bool, notes: list[Message]) -> list[float]:
+    """A value for each slot of ``LEVEL``. ``blanks_kept`` says that the file has empty cells."""
+    code = line.integer(0, LEVEL[0])
+    fields = zip(_place_level(line, blanks_kept, notes), LEVEL[1:])
+    return [code, *(_read_value(line, index, slot, notes) for index, slot in fields)]
 
 
 def _is_missing(text: str, slot: Slot) -> bool:
@@ -123,8 +118,7 @@ def _read_value(line: Line, index: int | None, slot: Slot, notes: list[Message])
     text = line.cell(index)
     if _is_missing(text, slot):
         return math.nan
-    value = to_integer(text)
-    if value is None:
+    if (value := to_integer(text)) is None:
         raise line.fault(index, slot)
     if not slot.low <= value <= slot.high:
         notes.append(impossible_value(slot, text))
@@ -171,19 +165,12 @@ def _place_station(line: Line) -> tuple[int, Places]:
         possible = [places for places in choices if _has_time(line, places)]
         if len(possible) == 1:
             return 4, possible[0]
-    raise line.whole_fault(
-        phrase("station line"),
-        phrase("ship code, latitude, longitude, height, date, time and serial"),
-    )
+    expected = phrase("ship code, latitude, longitude, height, date, time and serial")
+    raise line.whole_fault(phrase("station line"), expected)
 
 
 def _has_time(line: Line, places: Places) -> bool:
-    try:
-        for index, slot in zip(places[3:8], STATION[4:9]):
-            line.integer(index, slot)
-    except Fault:
-        return False
-    return True
+    return all(slot.holds(line.cell(index)) for index, slot in zip(places[3:8], STATION[4:9]))
 
 
 def _place_level(line: Line, blanks_kept: bool, notes: list[Message]) -> Places:
@@ -224,15 +211,11 @@ def _arrangements(count: int) -> list[Places]:
 
 
 def _plausible(line: Line, places: Places) -> bool:
-    values = {}
-    for index, slot in zip(places, LEVEL[1:]):
-        if not _is_missing(line.cell(index), slot):
-            value = to_integer(line.cell(index))
-            if value is None or not slot.low <= value <= slot.high:
-                return False
-            values[slot] = value
-    if LEVEL[1] not in values:
+    cells = {slot: line.cell(index) for index, slot in zip(places, LEVEL[1:])}
+    given = {slot: text for slot, text in cells.items() if not _is_missing(text, slot)}
+    if LEVEL[1] not in given or not all(slot.holds(text) for slot, text in given.items()):
         return False
+    values = {slot: to_integer(text) or 0 for slot, text in given.items()}
     pres_hpa = values[LEVEL[1]] / 10
     # Wide enough for any weather: these only rule out a value that stands in the wrong field.
     usual_m = 7400 * math.log(1013 / pres_hpa)

@@ -16,12 +16,13 @@ import numpy as np
 from ...model.agencies.jma_codes import full_year
 from ...model.records import Storms
 from ...model.report import Report
-from ...text.fixed_width import Block, blocks
+from ...text.fixed_width import Block
 from ...text.lines import Fault, Line, is_blank, is_title
 from ...text.messages import joined, phrase
 from ...text.numbers import to_integer
-from ..headers import Headers, attach
+from ..headers import attach
 from ..pieces import Piece
+from ..rows import Headers
 from .best_track_layout import DATA, HEADER_MARK, read_clean_header, read_fix, read_header
 from .storms import FIX_VALUES, RADII, assemble
 
@@ -32,66 +33,53 @@ _LINE_WIDTHS = (28, 80)
 _MONTH_STARTS = np.arange("1951-01", "2051-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
 
 
-class _Scan:
-    """The lines of one file, sorted into headers, fixes and damage."""
-
-    def __init__(self, report: Report) -> None:
-        self.report = report
-        self.headers: Headers = {}
-        self.unknown: list[int] = []  # damaged lines that might have been headers
-        self.begun = False
-        self._values = [np.empty((len(FIX_VALUES), 0))]
-        self._lines = [np.empty(0, int)]
-
-    def add(self, block: Block) -> None:
-        regular, values = _read_regular(block)
-        lines = block.line_numbers[regular]
-        first_fix = lines[0] if len(lines) else np.inf
-        single_lines, single_values = [], array("d")
-        for number, text in block.others(regular):
-            self.begun = self.begun or number > first_fix
-            if fix := self._read_singly(number, text):
-                single_lines.append(number)
-                single_values.extend(fix)
-        self.begun = self.begun or len(lines) > 0
-        if single_lines:
-            lines = np.concatenate([lines, single_lines])
-            values = np.hstack([values, np.array(single_values).reshape(-1, len(FIX_VALUES)).T])
-            order = np.argsort(lines)
-            lines, values = lines[order], values[:, order]
-        self._lines.append(lines)
-        self._values.append(values)
-
-    def _read_singly(self, number: int, text: str) -> list[float] | None:
-        """The values of a data line. A header is noted, and so is damage."""
-        header = read_clean_header(text)
-        if header is None and (is_blank(text) or (not self.begun and is_title(text))):
-            return None
-        self.begun = True
-        try:
-            if header is None:
-                line = Line(text)
-                if to_integer(line.cell(0)) != int(HEADER_MARK):
-                    return _read_data_line(line)
-                header = read_header(line)
-            self.headers[number] = {**header, **self.report.origin(number)}
-        except Fault as fault:
-            self.report.reject(number, fault)
-            if HEADER_MARK in text or _seems_a_header(text):
-                self.headers[number] = None
-            elif not _FIX_LIKE.match(text):
-                self.unknown.append(number)
-        return None
-
-    def fixes(self) -> tuple[np.ndarray, np.ndarray]:
-        return np.concatenate(self._lines), np.hstack(self._values)
+def recognises(line: str, cells: str) -> bool:
+    # The mark alone will do: a file whose every line is damaged deserves its faults.
+    return cells.startswith(f"{HEADER_MARK} ") or bool(_SIGNATURE.match(cells))
 
 
-def _seems_a_header(text: str) -> bool:
-    return not _FIX_LIKE.match(text) and bool(_HEADER_LIKE.search(text[:200]))
+def parse(pieces: Iterable[Piece], report: Report) -> Storms:
+    headers: Headers = {}
+    unknown: list[int] = []  # damaged lines that might have been headers
+    tables = [np.empty((1 + len(FIX_VALUES), 0))]
+    first_data = np.inf  # only above this line may a title stand
+    for piece in pieces:
+        report.progress(piece.done)
+        block = Block(piece.data, piece.first_line, *_LINE_WIDTHS)
+        regular, table = _read_regular(block)
+        first_data = min([first_data, *table[0, :1].tolist()])
+        singles = array("d")
+        for number, text in piece.with_progress(block.others(regular), report.progress):
+            if is_blank(text) or (number < first_data and is_title(text)):
+                continue
+            first_data = min(first_data, number)
+            try:
+                found = read_clean_header(text) or _read_singly(Line(text))
+            except Fault as fault:
+                report.reject(number, fault)
+                if HEADER_MARK in text or _seems_a_header(text):
+                    headers[number] = None
+                elif not _FIX_LIKE.match(text):
+                    unknown.append(number)
+                continue
+            if isinstance(found, dict):
+                headers[number] = {**found, **report.origin(number)}
+            else:
+                singles.extend([number, *found])
+        if singles:
+            table = np.hstack([table, np.array(singles).reshape(-1, len(table)).T])
+            table = table[:, np.argsort(table[0])]
+        tables.append(table)
+    table = np.hstack(tables)
+    lines, values = table[0].astype(int), table[1:]
+    readable, storm_index, kept = attach(headers, unknown, lines, values[0], report)
+    return assemble(readable, storm_index, values[:, kept], lines[kept], report)
 
 
-def _read_data_line(line: Line) -> list[float]:
+def _read_singly(line: Line) -> dict[str, Any] | list[float]:
+    """A header, or the values of a data line."""
+    if to_integer(line.cell(0)) == int(HEADER_MARK):
+        return read_header(line)
     if _seems_a_header(line.text):
         raise Fault(1, phrase("header mark"), line.cell(0), joined("", [HEADER_MARK]))
     if not line.cell(0)[:1].isdigit() and is_title(line.text):
@@ -99,30 +87,19 @@ def _read_data_line(line: Line) -> list[float]:
     return read_fix(line)
 
 
-def recognises(line: str, cells: str) -> bool:
-    # The mark alone will do: a file whose every line is damaged deserves its faults.
-    return cells.startswith(f"{HEADER_MARK} ") or bool(_SIGNATURE.match(cells))
-
-
-def parse(pieces: Iterable[Piece], report: Report) -> Storms:
-    scan = _Scan(report)
-    for piece in pieces:
-        for block, done in blocks(piece.data, *_LINE_WIDTHS, piece.first_line):
-            report.progress(piece.done + done * piece.fraction)
-            scan.add(block)
-    lines, values = scan.fixes()
-    headers, storm_index, kept = attach(scan.headers, scan.unknown, lines, values[0], report)
-    return assemble(headers, storm_index, values[:, kept], lines[kept], report)
+def _seems_a_header(text: str) -> bool:
+    return not _FIX_LIKE.match(text) and bool(_HEADER_LIKE.search(text[:200]))
 
 
 def _read_regular(block: Block) -> tuple[np.ndarray, np.ndarray]:
-    """Which lines are faultless data lines in JMA's columns, and their values."""
+    """Which lines are faultless data lines in JMA's columns; and their numbers and values."""
     regular = block.blank_outside(DATA)
-    fields = {}
+    fields = {"line": block.line_numbers}
     for slot in DATA[:-1]:
-        fields[slot.name], blank = block.number(slot)
-        given = ~np.isnan(fields[slot.name])
-        regular &= given | blank if slot.name in ("wind_kt", *RADII) else given
+        values, given = block.number(slot)
+        given &= (values >= slot.low) & (values <= slot.high)
+        fields[slot.name] = np.where(given, values, np.nan)
+        regular &= given | block.is_blank(slot) if slot.name in ("wind_kt", *RADII) else given
     for direction, *sizes in (RADII[:3], RADII[3:]):
         for size in sizes:
             regular &= np.isnan(fields[size]) == np.isnan(fields[direction])
@@ -137,4 +114,4 @@ def _read_regular(block: Block) -> tuple[np.ndarray, np.ndarray]:
     regular &= (month >= 1) & (month <= 12) & (hour < 24)
     regular &= (day >= 1) & (days < _MONTH_STARTS[months + 1])
     fields.update(time=days * 86400 + hour * 3600, lat=fields["lat"] / 10, lon=fields["lon"] / 10)
-    return regular, np.array([fields[name][regular] for name in FIX_VALUES])
+    return regular, np.array([fields[name][regular] for name in ("line", *FIX_VALUES)])

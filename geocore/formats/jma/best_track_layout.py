@@ -6,13 +6,13 @@ import datetime as dt
 import functools
 import math
 import re
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from ...model.agencies.jma_codes import full_year
 from ...text.dates import midnight_s
-from ...text.lines import Line, Slot
+from ...text.lines import Line, Places, Slot
 from ...text.messages import phrase
 from ...text.numbers import to_integer
 from .storms import PRESSURE_HPA, RADIUS_NM, WIND_KT, identity, storm_name
@@ -60,6 +60,7 @@ _CLEAN_HEADER = re.compile(
     r" *(?:([A-Z/-]{1,20}) +)?(\d{8}) *",
     re.ASCII,
 )
+_A_DATE = phrase("a date as yyyymmdd")
 
 
 def read_clean_header(text: str) -> dict[str, Any] | None:
@@ -69,7 +70,7 @@ def read_clean_header(text: str) -> dict[str, Any] | None:
         return None
     intl_no, count, tc_no, end_flag, end_gap_h, name, date = found.groups()
     try:
-        revised = _revision_date(date)
+        revised = _revision_date(int(date))
     except ValueError:
         return None
     numbers = {"count": int(count), "end_flag": int(end_flag), "end_gap_h": int(end_gap_h)}
@@ -77,16 +78,21 @@ def read_clean_header(text: str) -> dict[str, Any] | None:
 
 
 @functools.lru_cache(maxsize=512)
-def _revision_date(digits: str) -> np.datetime64:
+def _revision_date(date: int) -> np.datetime64:
     """Many storms share one, and NumPy is slow to convert Python's dates."""
-    return np.datetime64(dt.date(int(digits[:4]), int(digits[4:6]), int(digits[6:])))
+    return np.datetime64(dt.date(date // 10000, date // 100 % 100, date % 100))
 
 
 def read_header(line: Line) -> dict[str, Any]:
     """The fields of a header line, also one whose blanks or columns are lost."""
     if line.delimited:
         line.regroup()
-    revised = _read_revision_date(line)
+    revised, date = None, to_integer(line.cells[-1]) or 0
+    if len(line.cells) > 5 and date > 9999:
+        try:
+            revised = _revision_date(date)
+        except (ValueError, OverflowError):
+            raise line.fault(len(line.cells) - 1, HEADER[8], _A_DATE) from None
     name_end = len(line.cells) - (revised is not None)
     places, name_start = _place_numbers(line, name_end)
     header: dict[str, Any] = {
@@ -98,7 +104,7 @@ def read_header(line: Line) -> dict[str, Any]:
         again = phrase("{number} again", number=f"{header['intl_no']:04d}")
         raise line.fault(places[3], HEADER[4], again)
     if name_end > name_start and revised is None and _DAMAGED_DATE.search(line.cells[-1]):
-        raise line.fault(name_end - 1, HEADER[8], phrase("a date as yyyymmdd"))
+        raise line.fault(name_end - 1, HEADER[8], _A_DATE)
     if "tc_no" in header:
         header["tc_no"] = f"{header['tc_no']:04d}"
     header.update(identity(header["intl_no"]), revised=revised)
@@ -106,46 +112,23 @@ def read_header(line: Line) -> dict[str, Any]:
     return header
 
 
-def _read_revision_date(line: Line) -> dt.date | None:
-    date = to_integer(line.cells[-1]) or 0
-    if len(line.cells) <= 5 or date <= 9999:
-        return None
-    try:
-        return dt.date(date // 10000, date // 100 % 100, date % 100)
-    except (ValueError, OverflowError):
-        raise line.fault(len(line.cells) - 1, HEADER[8], phrase("a date as yyyymmdd")) from None
-
-
-class _NumberCells(NamedTuple):
-    places: list[int | None]  # the cell of each of a header's six numbers; None for a blank
-    end: int  # the cell after them
-
-
-def _place_numbers(line: Line, name_end: int) -> _NumberCells:
+def _place_numbers(line: Line, name_end: int) -> tuple[Places, int]:
+    """The cell of each of a header's six numbers, and the cell after them."""
     cells, end = line.cells, 1
     while end < min(name_end, 7) and to_integer(cells[end]) is not None:
         end += 1
-    lacks_tc_no = end == 6 and to_integer(cells[3]) == to_integer(cells[1]) and _is_flag(cells[4])
-    if lacks_tc_no:
-        return _NumberCells([1, 2, None, 3, 4, 5], end)
-    if end < 7 and not line.delimited and line.ends()[1:3] == _HEADER_ENDS[:2]:
-        return _place_numbers_by_column(line)
-    return _NumberCells([1, 2, 3, 4, 5, 6], end)
-
-
-def _place_numbers_by_column(line: Line) -> _NumberCells:
-    """In a line that is still in JMA's columns, a blank or damaged field can be named."""
-    ends = line.ends()
+    repeats_early = end == 6 and to_integer(cells[3]) == to_integer(cells[1])
+    if repeats_early and len(cells[4].partition(".")[0]) == 1:  # the end flag, so no tc_no
+        return [1, 2, None, 3, 4, 5], end
+    if end == 7 or line.delimited or (ends := line.ends())[1:3] != _HEADER_ENDS[:2]:
+        return [1, 2, 3, 4, 5, 6], end
+    # In a line that is still in JMA's columns, a blank or damaged field can be named.
     end = sum(last <= _HEADER_ENDS[-1] for last in ends)
     places = [ends.index(last) if last in ends else None for last in _HEADER_ENDS]
     if misplaced := [index for index in range(1, end) if index not in places]:
         slot = next(slot for slot in HEADER if slot.last >= ends[misplaced[0]])
         raise line.fault(misplaced[0], slot)
-    return _NumberCells(places, end)
-
-
-def _is_flag(cell: str) -> bool:
-    return len(cell.partition(".")[0]) == 1
+    return places, end
 
 
 def read_fix(line: Line) -> list[float]:
@@ -174,7 +157,7 @@ def read_fix(line: Line) -> list[float]:
     return [*values, float(line.cell(mark) == "#")]
 
 
-def _read_radii(line: Line, places: list[int | None], slots: tuple[Slot, ...]) -> list[float]:
+def _read_radii(line: Line, places: Places, slots: tuple[Slot, ...]) -> list[float]:
     if not any(line.cell(index) for index in places):
         return [math.nan] * 3
     if len(places) == 3:
@@ -186,19 +169,24 @@ def _read_radii(line: Line, places: list[int | None], slots: tuple[Slot, ...]) -
     return [*divmod(joined, 10000), line.integer(places[1], slots[2])]
 
 
-class _DataCells(NamedTuple):
-    places: list[int | None]  # the cell of each field: eleven, or thirteen with directions apart
-    mark: int  # the cell of the landfall mark
-
-
-def _place_cells(line: Line) -> _DataCells:
+def _place_cells(line: Line) -> tuple[Places, int]:
+    """The cells of eleven fields, or thirteen with directions apart; and that of the landfall."""
     if line.delimited:
         if _keeps_blank_cells(line):
-            return _DataCells(list(range(11)), 11)
+            return range(11), 11
         line.regroup()
     elif placed := _place_cells_by_column(line):
         return placed
-    return _place_cells_by_count(line)
+    count = len(line.cells) - (line.cells[-1:] == ["#"])
+    if count == 12 and line.cells[-1] == "0":
+        count = 11
+    if count in (6, 7, 11, 13):
+        return [*range(count), *[None] * (11 - count)], count
+    # Name the first field that is wrong or missing, if one can be told.
+    for index, slot in enumerate(DATA[:7]):
+        line.integer(index, slot)
+    expected = phrase("four radius cells or none, but {count} follow the wind", count=count - 7)
+    raise line.fault(7, DATA[8], expected)
 
 
 def _keeps_blank_cells(line: Line) -> bool:
@@ -211,7 +199,7 @@ def _keeps_blank_cells(line: Line) -> bool:
     return not pressure_moved_right and not radii_without_wind
 
 
-def _place_cells_by_column(line: Line) -> _DataCells | None:
+def _place_cells_by_column(line: Line) -> tuple[Places, int] | None:
     """None unless the line is still in JMA's columns."""
     if not (line.text.lstrip()[8:13] == " 002 " and "  " in line.text.lstrip()):
         return None
@@ -219,23 +207,10 @@ def _place_cells_by_column(line: Line) -> _DataCells | None:
     inside = [last for last in ends if last <= _CELL_ENDS[-1]]
     if set(inside) <= set(_CELL_ENDS) and len(ends) <= len(inside) + 1 and len(inside) > 5:
         places = [ends.index(last) if last in ends else None for last in _CELL_ENDS]
-        return _DataCells(places, len(inside))
+        return places, len(inside)
     if ends[:-1] == _CELL_ENDS[: len(ends) - 1] and len(ends) <= len(_CELL_ENDS):
         slot = _CELL_SLOTS[len(ends) - 1]
         if ends[-1] < slot.last:
             expected = phrase("{count} digits: the line is cut short", count=slot.width)
             raise line.fault(len(ends) - 1, slot, expected)
     return None
-
-
-def _place_cells_by_count(line: Line) -> _DataCells:
-    count = len(line.cells) - (line.cells[-1:] == ["#"])
-    if count == 12 and line.cells[-1] == "0":
-        count = 11
-    if count in (6, 7, 11, 13):
-        return _DataCells([*range(count), *[None] * (11 - count)], count)
-    # Name the first field that is wrong or missing, if one can be told.
-    for index, slot in enumerate(DATA[:7]):
-        line.integer(index, slot)
-    expected = phrase("four radius cells or none, but {count} follow the wind", count=count - 7)
-    raise line.fault(7, DATA[8], expected)
