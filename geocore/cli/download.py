@@ -6,8 +6,7 @@ from typing import Any
 
 import click
 
-from ..downloads.addresses import IBTRACS_SETS, SEASONS, URL_VARIABLES
-from ..downloads.fetching import TIMEOUT_S
+from ..downloads.addresses import IBTRACS_SETS, SEASONS, TIMEOUT_S, URL_VARIABLES
 from ..model.stations import JMA_SHIPS
 from ..text.messages import either
 from .arguments import at_home

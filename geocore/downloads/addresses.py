@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import NamedTuple
 
-from ..errors import Message, TaifuError
+from ..errors import TaifuError
 from ..model.stations import LIST_NAME
 from ..text.limits import MAX_BYTES, MAX_TEXT_BYTES
 from ..text.messages import phrase
@@ -23,6 +23,7 @@ URL_VARIABLES = {
     IBTRACS_URL: "TAIFU_IBTRACS_URL",
     IGRA_URL: "TAIFU_IGRA_URL",
 }
+TIMEOUT_S = 30
 SEASONS = range(1951, 2051)
 IBTRACS_SETS = {
     "ALL": phrase("all storms (over 300 MB)"),
@@ -56,14 +57,6 @@ class Request(NamedTuple):
     def max_bytes(self) -> int:
         return MAX_TEXT_BYTES if self.ibtracs or self.station else MAX_BYTES
 
-    @property
-    def advice_if_absent(self) -> Message:
-        if self.station:
-            return phrase("Check the station's id and the address")
-        if self.season:
-            return phrase("JMA may not have published this season yet")
-        return phrase("Check the address")
-
 
 def request(
     season: int | None = None,
@@ -74,9 +67,8 @@ def request(
     """By default JMA's archive. ``url`` is another web folder than the producer's."""
     if station is not None:
         if season is not None or ibtracs is not None:
-            raise TaifuError(
-                phrase("a station's record is one file of all its years. Fetch it on its own")
-            )
+            message = phrase("a station's record is one file of all its years. Fetch it on its own")
+            raise TaifuError(message)
         return Request(_folder(url, IGRA_URL), str(station), station=str(station))
     if season is not None and season not in SEASONS:
         raise TaifuError(
@@ -86,9 +78,8 @@ def request(
         name = "bst_all.zip" if season is None else f"bst{season}.txt"
         return Request(_folder(url, JMA_URL), name, season)
     if season is not None:
-        raise TaifuError(
-            phrase("IBTrACS has no file for one season. Fetch a set, and filter it by season")
-        )
+        message = phrase("IBTrACS has no file for one season. Fetch a set, and filter it by season")
+        raise TaifuError(message)
     for chosen in IBTRACS_SETS:
         if chosen.upper() == str(ibtracs).upper():
             name = f"ibtracs.{chosen}.list.v04r01.csv"

@@ -8,7 +8,7 @@ from typing import IO, NamedTuple
 
 from ..progress import Progress
 from ..text.decoding import encoding_of, normalise
-from ..text.limits import MAX_LINE_BYTES, first_long_line
+from ..text.limits import MAX_LINE_BYTES
 from ..text.messages import phrase
 from .recognise import Unusable
 
@@ -37,13 +37,14 @@ def pieces(stream: IO[bytes], size: int) -> Iterator[Piece]:
         # A final CR may be half of a CRLF.
         end = max(data.rfind(b"\n"), data.rfind(b"\r", 0, -1)) + 1 if read < 1 else len(data)
         text, rest = normalise(data[:end]), data[end:]
-        line = first_long_line(text)
-        if line or len(rest) > MAX_LINE_BYTES + 1:
-            number = first_line + (line - 1 if line else text.count(b"\n"))
+        start = 0  # leaps from line end to line end, to find a long line without splitting the text
+        while (found := text.rfind(b"\n", start, start + MAX_LINE_BYTES + 1)) >= 0:
+            start = found + 1
+        if len(text) - start > MAX_LINE_BYTES or len(rest) > MAX_LINE_BYTES + 1:
             message = phrase(
                 "line {line} is longer than 1 MB, Taifu's limit for one line. Remove that line, "
                 "or download the file again",
-                line=number,
+                line=first_line + text.count(b"\n", 0, start),
             )
             raise Unusable(message)
         if text:

@@ -123,7 +123,6 @@ FORMATS = [
         is_text=False,
     ),
 ]
-ARCHIVE_SUFFIXES = (".zip", ".gz")
 
 
 def text_formats() -> list[Format]:
@@ -138,4 +137,4 @@ def titles(formats: Sequence[Format] = ()) -> Message:
 def suffixes(formats: Sequence[Format] = ()) -> tuple[str, ...]:
     """The usual endings of files, by default of the text formats, and those of archives."""
     own = (suffix for each in formats or text_formats() for suffix in each.suffixes)
-    return tuple(dict.fromkeys([*own, *ARCHIVE_SUFFIXES]))
+    return tuple(dict.fromkeys([*own, ".zip", ".gz"]))

@@ -42,7 +42,7 @@ class Text(NamedTuple):
     source: str
     format: Format
     pieces: Iterator[Piece]  # to be read before the next text is asked for
-    path: Path | None = None
+    path: Path | None
 
 
 class _Opener:
@@ -51,6 +51,7 @@ class _Opener:
     def __init__(self, skip_bad: bool) -> None:
         self.skip_bad = skip_bad
         self.skipped: list[Problem] = []
+        self.on_disk: Path | None = None  # the file that is being opened
 
     def skip(self, file: str, reason: str | None, is_known: bool = False) -> None:
         message = phrase("skipped: {reason}", reason=reason)
@@ -65,26 +66,26 @@ class _Opener:
             for path in [Path(parent, name) for name in folders if Path(parent, name).is_symlink()]:
                 self.skip(_printable(path), phrase("a link to a folder, which is not followed"))
             for path in (Path(parent, name) for name in sorted(names)):
-                if not path.is_file():
-                    self.skip(_printable(path), phrase("not an ordinary file"))
-                    continue
                 with self.guard(_printable(path), optional=True):
+                    if not path.is_file():
+                        raise Foreign(phrase("not an ordinary file"))
                     yield from self.path(path)
 
     def path(self, path: Path) -> Iterator[Text]:
         if path.is_dir():
             yield from self.folder(path)
             return
+        self.on_disk = path.absolute()
         with path.open("rb") as stream:
-            for text in self.stream(stream, _printable(path)):
-                yield text._replace(path=path.absolute())
+            yield from self.stream(stream, _printable(path))
 
     def stream(self, stream: IO[Any], file: str) -> Iterator[Text]:
         source = Path(file).name
         with _seekable(stream) as seekable:
             head = _peek(seekable, 4)
             if is_zip(head):
-                yield from self.zip(seekable, file, source)
+                with open_zip(seekable) as archive:
+                    yield from self.zip(archive, file, source)
             elif is_gzip(head):
                 yield self.text(file, source, *_gunzip(seekable))
             else:
@@ -98,26 +99,18 @@ class _Opener:
             with self.guard(file):
                 yield from pieces(stream, size)
 
-        return Text(file, source, kind, guarded())
+        return Text(file, source, kind, guarded(), self.on_disk)
 
-    def zip(self, stream: IO[bytes], file: str, source: str) -> Iterator[Text]:
-        with open_zip(stream) as archive:
-            # Only after all are chosen is any unpacked, so passing the limit costs no memory.
-            for member, name, kind in self._choose_members(archive, file):
-                with self.guard(f"{file}/{name}"), open_member(archive, member) as text:
-                    names = f"{file}/{name}", f"{source}/{name}"
-                    yield self.text(*names, kind, text, member.file_size)
-
-    def _choose_members(
-        self, archive: zipfile.ZipFile, file: str
-    ) -> list[tuple[zipfile.ZipInfo, str, Format]]:
-        """The members to read, with their names and formats."""
+    def zip(self, archive: zipfile.ZipFile, file: str, source: str) -> Iterator[Text]:
         chosen, before = [], 0
         unopened: list[tuple[str, Unusable]] = []
         for member, name in members(archive):
             with self.guard(f"{file}/{name}", optional=True):
                 try:
-                    head = _member_head(archive, member, name)
+                    with open_member(archive, member) as text:
+                        head = text.read(HEAD_BYTES)
+                    if is_archive(head) and not name.lower().endswith(_DOCUMENTS):
+                        raise Unusable(_NESTED)
                 except Unusable as error:
                     unopened.append((name, error))
                     continue
@@ -135,7 +128,10 @@ class _Opener:
         for name, refusal in unopened:
             with self.guard(f"{file}/{name}", optional=True):
                 raise refusal
-        return chosen
+        # Only after all are chosen is any unpacked, so passing the limit costs no memory.
+        for member, name, kind in chosen:
+            with self.guard(f"{file}/{name}"), open_member(archive, member) as text:
+                yield self.text(f"{file}/{name}", f"{source}/{name}", kind, text, member.file_size)
 
     @contextlib.contextmanager
     def guard(self, file: str, optional: bool = False) -> Iterator[None]:
@@ -171,11 +167,11 @@ def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iter
     if isinstance(source, (str, os.PathLike)):
         file, texts = _printable(Path(source)), opener.path(Path(source))
     elif hasattr(source, "read"):
-        name, file, on_disk = getattr(source, "name", None), "<stream>", None
-        if isinstance(name, str):
+        file = "<stream>"
+        if isinstance(name := getattr(source, "name", None), str):
             file = _printable(name)
-            on_disk = Path("/dev/stdin" if name == "<stdin>" else name).absolute()
-        texts = (text._replace(path=on_disk) for text in opener.stream(source, file))
+            opener.on_disk = Path("/dev/stdin" if name == "<stdin>" else name).absolute()
+        texts = opener.stream(source, file)
     else:
         raise TypeError(f"a source is a path or a stream, not {type(source).__name__}")
     found = False
@@ -191,24 +187,14 @@ def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iter
     warnings.extend(opener.skipped)
 
 
-def _member_head(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -> bytes:
-    with open_member(archive, member) as text:
-        head = text.read(HEAD_BYTES)
-    if is_archive(head) and not name.lower().endswith(_DOCUMENTS):
-        raise Unusable(_NESTED)
-    return head
-
-
 def _format_of(head: bytes, size: int, before: int = 0) -> Format:
     """``before`` is the size of the texts that the same archive holds before this one."""
     kind = recognise(head)
     if size > MAX_BYTES and not kind.in_pieces:
-        raise Unusable(
-            phrase(
-                "it holds more than 100 MB, Taifu's limit for a {format}. Split it",
-                format=kind.title,
-            )
+        message = phrase(
+            "it holds more than 100 MB, Taifu's limit for a {format}. Split it", format=kind.title
         )
+        raise Unusable(message)
     if before + size > MAX_TEXT_BYTES:
         raise Unusable(_TOO_LARGE)
     return kind

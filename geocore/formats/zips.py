@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import contextlib
+import re
 import zipfile
 from collections.abc import Iterator
-from pathlib import PurePosixPath
 from typing import IO, Any
 
 from ..text.file_kinds import WORKBOOK
@@ -14,6 +14,7 @@ from .recognise import Foreign, Unusable
 
 MAX_MEMBERS = 10_000
 _TOO_MANY = phrase("the archive has more than 10,000 members, Taifu's limit. Split it")
+_NO_DATA = re.compile(r"/$|(^|/)(__MACOSX(/|$)|(\._|\.DS_Store)[^/]*$)")
 
 
 class _ShortReads:
@@ -64,16 +65,9 @@ def open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
 
 
 def members(archive: zipfile.ZipFile) -> list[tuple[zipfile.ZipInfo, str]]:
-    """The files of an archive and their names, without what macOS adds."""
-    named = [(member, _member_name(member)) for member in archive.infolist()]
-    return [
-        (member, name) for member, name in named if not name.endswith("/") and not _is_clutter(name)
-    ]
-
-
-def _is_clutter(name: str) -> bool:
-    path = PurePosixPath(name)
-    return "__MACOSX" in path.parts or path.name.startswith(("._", ".DS_Store"))
+    """The files of an archive and their names, without folders and what macOS adds."""
+    named = ((member, _member_name(member)) for member in archive.infolist())
+    return [(member, name) for member, name in named if not _NO_DATA.search(name)]
 
 
 def _member_name(member: zipfile.ZipInfo) -> str:

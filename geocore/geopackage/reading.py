@@ -181,7 +181,8 @@ def _storms(tables: Tables) -> Storms:
         tables.report.warn(None, message)
     storms = storms.take(storms.counts > 0)
     storms.fixes.pop("line")
-    check_times(storms, np.zeros(len(storms.storm_index)), tables.report)
+    is_untidy = JMA not in storms.agencies
+    check_times(storms, np.zeros(len(storms.storm_index)), tables.report, is_untidy)
     released.correct_stages(storms, version)
     return storms
 

@@ -6,15 +6,14 @@ import functools
 import os
 from pathlib import Path
 
-from ..downloads import checks, fetching
-from ..downloads.addresses import Request, request, station_list, station_record
+from ..downloads import fetching
+from ..downloads.addresses import TIMEOUT_S, Request, request, station_list, station_record
 from ..errors import TaifuError, message_of
 from ..export.staging import staging
 from ..model import stations
 from ..progress import Progress, part, silent
 from ..text.messages import phrase
 
-_FETCH_FRACTION = 0.9  # of a file's progress; the check takes the rest
 _LIST_FRACTION = 0.05  # of a station's progress
 
 
@@ -25,7 +24,7 @@ def download(
     ibtracs: str | None = None,
     station: str | int | None = None,
     url: str | None = None,
-    timeout: float = fetching.TIMEOUT_S,
+    timeout: float = TIMEOUT_S,
     progress: Progress = silent,
 ) -> Path:
     """Fetch JMA's archive of best tracks, or one season, into a folder. Returns the file's path.
@@ -70,12 +69,8 @@ def _keep(wanted: Request, folder: Path, fetch: fetching.Fetch, progress: Progre
         raise TaifuError(message) from None
     target = folder / wanted.name
     with staging(target) as stage:
-        new = stage.new / wanted.name
         try:
-            has_marked_end = fetching.save(wanted, new, fetch, part(progress, 0, _FETCH_FRACTION))
-            checks.check(new, wanted, part(progress, _FETCH_FRACTION, 1))
-            if not has_marked_end:
-                checks.check_has_not_shrunk(new, target)
+            fetching.save(wanted, stage.new / wanted.name, target, fetch, progress)
         except fetching.DownloadFailed as error:
             message = phrase(
                 "{url}: {reason}. Any earlier copy is kept.",

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import dataclasses
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,7 @@ from ..errors import Message
 from ..text.limits import MAX_FIXES
 from ..text.lines import Fault
 from ..text.messages import phrase, plural
-from .agencies import CIRCLES, DEPRESSION, JMA, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
+from .agencies import CIRCLES, DEPRESSION, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
 from .agencies.jma_codes import STATUS_OF_GRADE
 from .circle_radii import contradictions
 from .records import Columns, Storms, missing, runs_of, take, to_columns
@@ -45,20 +44,70 @@ def assemble_storms(
     columns["agency"][:] = agency.code
     columns["system"][:] = [header.get("system", header["storm_id"]) for header in headers]
     counts = np.bincount(storm_index, minlength=len(headers))
+    for header, count in zip(headers, counts.tolist()):
+        _check_count(header, count, report)
     storms = Storms(columns, completed(agency, fixes), counts)
-    checks = _Checks(storms, headers, lines, report, is_untidy)
-    usable = checks.counts()
-    checks.times()
-    checks.classes(agency, class_word)
-    checks.radii(agency)
+    lines = check_times(storms, lines, report, is_untidy)
+    status = storms.fixes["status"]
+    if unknown := set(status) - {None, *(each.status for each in agency.classes)}:
+        found = np.flatnonzero([each in unknown for each in status])
+        for fix in _first_in_each_storm(storms, found):
+            message = unknown_code(class_word, str(status[fix]))
+            report.warn_of_storm(headers[storm_index[fix]], lines[fix], message, is_untidy)
+    for isotach_kt in agency.isotachs_kt if agency.area_kind == CIRCLES else ():
+        for fix, note in contradictions(storms.fixes, isotach_kt).items():
+            message = phrase("contradictory radii ({note}), kept as recorded", note=note)
+            report.warn_of_radii(headers[storm_index[fix]], lines[fix], message)
+    usable = (counts > 0) & (counts <= MAX_FIXES)
     return storms if usable.all() else storms.take(usable)
 
 
-def check_times(storms: Storms, lines: np.ndarray, report: Report) -> None:
-    """For storms that were edited: sorts their fixes, and warns of times that look wrong."""
-    names = ("storm_id", "name")
-    headers = [dict(zip(names, row)) for row in zip(*(storms.columns[name] for name in names))]
-    _Checks(storms, headers, lines, report, is_untidy=JMA not in storms.agencies).times()
+def check_times(storms: Storms, lines: np.ndarray, report: Report, is_untidy: bool) -> np.ndarray:
+    """Sorts each storm's fixes, and warns of times that look wrong. Returns the sorted lines."""
+    later = storms.segment_starts + 1
+
+    def steps_s() -> np.ndarray:
+        return np.diff(storms.fixes["time"].astype(np.int64))[later - 1]
+
+    def warn(is_odd: np.ndarray, text: Message) -> None:
+        """``text`` has a blank for the time of the fix."""
+        for fix in _first_in_each_storm(storms, later[is_odd]):
+            message = phrase(text.template, time=str(storms.fixes["time"][fix]))
+            storm = take(storms.columns, storms.storm_index[fix])
+            report.warn_of_storm(storm, lines[fix], message, is_untidy)
+
+    if (is_backwards := steps_s() < 0).any():
+        warn(is_backwards, phrase("{time} is out of order; the fixes were sorted by time"))
+        order = np.lexsort((storms.fixes["time"], storms.storm_index))
+        storms.fixes.update(take(storms.fixes, order))
+        lines = lines[order]
+    warn(steps_s() == 0, phrase("the time {time} is repeated; both fixes are kept"))
+    is_gap = steps_s() > LONGEST_GAP_S
+    warn(is_gap, phrase("more than two days pass before {time}; is this another storm?"))
+    return lines
+
+
+def _first_in_each_storm(storms: Storms, fixes: np.ndarray) -> np.ndarray:
+    return fixes[np.unique(storms.storm_index[fixes], return_index=True)[1]]
+
+
+def _check_count(header: Mapping[str, Any], count: int, report: Report) -> None:
+    stated = header.get("count", count)
+    if count > MAX_FIXES:
+        expected = phrase(
+            "at most {count}, Taifu's limit. Split the storm, or thin it out",
+            count=f"{MAX_FIXES:,}",
+        )
+        storm = phrase("storm {storm}", storm=header["storm_id"])
+        fault = Fault(1, storm, plural(count, "fix", "fixes"), expected)
+        report.reject(header["line"], fault, phrase("the storm"))
+    elif stated != count or not count:
+        message = phrase(
+            "its header says {stated} data lines, but {count} were read", stated=stated, count=count
+        )
+        if not count:
+            message = phrase("{fault}; the storm is left out", fault=message)
+        report.warn_of_count(header, message)
 
 
 def statuses_of_grades(grades: np.ndarray) -> np.ndarray:
@@ -98,84 +147,3 @@ def _stages(agency: Agency, fixes: Columns) -> np.ndarray:
     stages[unclassed & weak] = OTHER
     stages[unclassed & (fixes["wind_kt"] >= STORM_KT)] = STORM
     return stages
-
-
-@dataclasses.dataclass
-class _Checks:
-    storms: Storms
-    headers: Sequence[Mapping[str, Any]]
-    lines: np.ndarray
-    report: Report
-    is_untidy: bool
-
-    def counts(self) -> np.ndarray:
-        """Which storms have a number of fixes that can be used."""
-        counts = self.storms.counts
-        for header, count in zip(self.headers, counts.tolist()):
-            stated = header.get("count", count)
-            if count > MAX_FIXES:
-                self.report.reject(header["line"], _too_many(header, count), phrase("the storm"))
-            elif stated != count or not count:
-                message = phrase(
-                    "its header says {stated} data lines, but {count} were read",
-                    stated=stated,
-                    count=count,
-                )
-                if not count:
-                    message = phrase("{fault}; the storm is left out", fault=message)
-                self.report.warn_of_count(header, message)
-        return (counts > 0) & (counts <= MAX_FIXES)
-
-    def times(self) -> None:
-        """Also sorts the fixes of a storm that are out of order."""
-        storms = self.storms
-        later = storms.segment_starts + 1
-
-        def steps_s() -> np.ndarray:
-            return np.diff(storms.fixes["time"].astype(np.int64))[later - 1]
-
-        if len(backwards := later[steps_s() < 0]):
-            for fix, time in self._first_in_each_storm(backwards, "time"):
-                self._warn(
-                    fix, phrase("{time} is out of order; the fixes were sorted by time", time=time)
-                )
-            order = np.lexsort((storms.fixes["time"], storms.storm_index))
-            storms.fixes.update(take(storms.fixes, order))
-            self.lines = self.lines[order]
-        for fix, time in self._first_in_each_storm(later[steps_s() == 0], "time"):
-            self._warn(fix, phrase("the time {time} is repeated; both fixes are kept", time=time))
-        for fix, time in self._first_in_each_storm(later[steps_s() > LONGEST_GAP_S], "time"):
-            gap = phrase("more than two days pass before {time}; is this another storm?", time=time)
-            self._warn(fix, gap)
-
-    def classes(self, agency: Agency, word: Message) -> None:
-        status = self.storms.fixes["status"]
-        if unknown := set(status) - {None, *(each.status for each in agency.classes)}:
-            found = np.flatnonzero([each in unknown for each in status])
-            for fix, code in self._first_in_each_storm(found, "status"):
-                self._warn(fix, unknown_code(word, code))
-
-    def radii(self, agency: Agency) -> None:
-        for isotach_kt in agency.isotachs_kt if agency.area_kind == CIRCLES else ():
-            for fix, note in contradictions(self.storms.fixes, isotach_kt).items():
-                message = phrase("contradictory radii ({note}), kept as recorded", note=note)
-                self.report.warn_of_radii(self._header(fix), self.lines[fix], message)
-
-    def _first_in_each_storm(self, fixes: np.ndarray, column: str) -> Iterator[tuple[int, str]]:
-        """Those of some fixes that come first in their storms, each with its value in a column."""
-        firsts = fixes[np.unique(self.storms.storm_index[fixes], return_index=True)[1]]
-        return zip(firsts, map(str, self.storms.fixes[column][firsts]))
-
-    def _warn(self, fix: int, message: Message) -> None:
-        self.report.warn_of_storm(self._header(fix), self.lines[fix], message, self.is_untidy)
-
-    def _header(self, fix: int) -> Mapping[str, Any]:
-        return self.headers[self.storms.storm_index[fix]]
-
-
-def _too_many(header: Mapping[str, Any], count: int) -> Fault:
-    expected = phrase(
-        "at most {count}, Taifu's limit. Split the storm, or thin it out", count=f"{MAX_FIXES:,}"
-    )
-    storm = phrase("storm {storm}", storm=header["storm_id"])
-    return Fault(1, storm, plural(count, "fix", "fixes"), expected)

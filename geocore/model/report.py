@@ -84,12 +84,8 @@ class Report:
     def leave_out(self, first: int, last: int, reason: Message) -> None:
         message = phrase("line {first} is left out: {reason}", first=first, reason=reason)
         if last > first:
-            message = phrase(
-                "lines {first} to {last} are left out: {reason}",
-                first=first,
-                last=last,
-                reason=reason,
-            )
+            values = {"first": first, "last": last, "reason": reason}
+            message = phrase("lines {first} to {last} are left out: {reason}", **values)
         self.warn(first, message)
 
     def tick(self, line: int, total: int) -> None:
@@ -109,7 +105,6 @@ def unknown_code(label: Message, code: object) -> Message:
 def impossible_value(slot: Slot, value: object, later_lines: int = 0) -> Message:
     found = phrase("{label} {value} is impossible and becomes NULL", label=slot.label, value=value)
     if later_lines:
-        found = phrase(
-            "{fault}, as on {lines}", fault=found, lines=plural(later_lines, "later line")
-        )
+        lines = plural(later_lines, "later line")
+        found = phrase("{fault}, as on {lines}", fault=found, lines=lines)
     return phrase("{fault}: expected {expected}", fault=found, expected=slot.expected)

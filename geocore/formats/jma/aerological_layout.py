@@ -12,7 +12,7 @@ from typing import Any
 from ...errors import Message
 from ...model.agencies.jma_codes import SHIPS, full_year
 from ...model.report import impossible_value, unknown_code
-from ...text.lines import Fault, Line, Places, Slot
+from ...text.lines import Line, Places, Slot
 from ...text.messages import phrase
 from ...text.numbers import to_integer
 

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ...model.agencies.jma_codes import full_year
-from ...model.records import Storms
+from ...model.records import Columns, Storms
 from ...model.report import Report
 from ...text.fixed_width import Block
 from ...text.lines import Fault, Line, is_blank, is_title
@@ -94,7 +94,7 @@ def _seems_a_header(text: str) -> bool:
 def _read_regular(block: Block) -> tuple[np.ndarray, np.ndarray]:
     """Which lines are faultless data lines in JMA's columns; and their numbers and values."""
     regular = block.blank_outside(DATA)
-    fields = {"line": block.line_numbers}
+    fields: Columns = {"line": block.line_numbers}
     for slot in DATA[:-1]:
         values, given = block.number(slot)
         given &= (values >= slot.low) & (values <= slot.high)
