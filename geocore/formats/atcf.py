@@ -24,8 +24,8 @@ from ..text.messages import joined, phrase
 from ..text.separators import separator_of
 from . import columns
 from .cells import Cells, Column
+from .headers import Layout, read_rows
 from .pieces import Piece
-from .rows import Layout, read_rows
 
 _SIGNATURE = re.compile(r"[A-Z]{2} \d\d? \d{10} (\d\d? )?BEST ")
 _BASINS = ("WP", "IO", "SH", "AL", "EP", "CP", "SL", "LS")

@@ -90,13 +90,12 @@ class Cells:
     def read(self, index: int, column: Column, rows: np.ndarray) -> np.ndarray:
         """A column's values. One that cannot be read is missing, and a fault of its row."""
         texts, place = self.distinct(index, rows)
-        values: list[Any] = []
+        values: list[Any] = [None] * len(texts)
         unreadable = []
         for number, text in enumerate(texts):
             try:
-                values.append(column.convert(text))
+                values[number] = column.convert(text)
             except ValueError:
-                values.append(None)
                 unreadable.append(number)
         if unreadable:
             self.refuse(rows[np.isin(place, unreadable)], index, column.label, column.expected)

@@ -19,9 +19,8 @@ from ..text.lines import a_number, words
 from ..text.messages import joined, phrase
 from . import columns
 from .cells import Cells, Column
-from .headers import read_headed, stated_count
+from .headers import Layout, read_headed, stated_count
 from .pieces import Piece
-from .rows import Layout
 
 _HEADER_MARK = re.compile("66666")
 _SIGNATURE = re.compile(r"(19|20)\d{8} \d \d{1,3} \d{1,4} \d{3,4} \d{1,3}( \d{1,3})?$")
@@ -67,23 +66,20 @@ def parse(pieces: Iterable[Piece], report: Report) -> Storms:
     centres: Counter[str] = Counter()
     for header, first, end in zip(headers, bounds, bounds[1:]):
         header["basin"] = "WP"
-        if "serial" in header:
-            _identify(header, fixes["time"][first:end], centres)
+        if "serial" not in header:  # its header line is gone
+            continue
+        # A header does not state its season. The first storm of one can begin the December before.
+        season = 0
+        if first < end:
+            start = fixes["time"][first].item()
+            season = start.year + (start.month == 12 and header["serial"] == 1)
+        system = f"CMA{season}{header['serial']:02d}"
+        header.update(season=season, system=system, storm_id=system)
+        if secondary := _SECONDARY.search(header["name"] or ""):
+            centres[system] += 1
+            header["storm_id"] += f"-{centres[system]}"
+            header["name"] = columns.NAME.convert(header["name"][: secondary.start()].strip())
     return assemble_storms(CMA, headers, storm_index, fixes, lines, report)
-
-
-def _identify(header: dict[str, Any], times: np.ndarray, centres: Counter[str]) -> None:
-    """A header does not state its season. The first storm of one can begin the December before."""
-    season = 0
-    if len(times):
-        start = times[0].item()
-        season = start.year + (start.month == 12 and header["serial"] == 1)
-    system = f"CMA{season}{header['serial']:02d}"
-    header.update(season=season, system=system, storm_id=system)
-    if secondary := _SECONDARY.search(header["name"] or ""):
-        centres[system] += 1
-        header["storm_id"] += f"-{centres[system]}"
-        header["name"] = columns.NAME.convert(header["name"][: secondary.start()].strip())
 
 
 def _headers(cells: Cells, rows: np.ndarray) -> dict[int, dict[str, Any]]:

@@ -17,9 +17,8 @@ from ..text.messages import phrase
 from ..text.separators import separator_of
 from . import columns
 from .cells import Cells, Column
-from .headers import read_headed, stated_count
+from .headers import Layout, read_headed, stated_count
 from .pieces import Piece
-from .rows import Layout
 
 _BASINS = {"AL": "NA", "EP": "EP", "CP": "EP"}
 _ID = re.compile(r"(AL|EP|CP)\d\d(1[89]|2[01])\d\d", re.IGNORECASE)

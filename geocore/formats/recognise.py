@@ -6,7 +6,7 @@ import re
 
 from ..errors import TaifuError
 from ..text.decoding import normalise
-from ..text.file_kinds import OLD_WORKBOOK_MARK, WORKBOOK, is_zip
+from ..text.file_kinds import OLD_WORKBOOK_MARK, WORKBOOK
 from ..text.lines import is_blank, words
 from ..text.messages import phrase
 from .registry import Format, text_formats, titles
@@ -71,14 +71,6 @@ class Unusable(TaifuError):
 
 class Foreign(Unusable):
     """A file that does not seem meant for Taifu, which a folder or an archive may hold."""
-
-
-def is_archive(head: bytes) -> bool:
-    return is_zip(head) or is_gzip(head) or head[257:262] == b"ustar"
-
-
-def is_gzip(head: bytes) -> bool:
-    return head.startswith(b"\x1f\x8b")
 
 
 def recognise(head: bytes) -> Format:

@@ -11,20 +11,21 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import IO, Any, NamedTuple, Union
 
 from ..errors import FormatError, Message, Problem, message_of
-from ..text.file_kinds import is_zip
+from ..text.file_kinds import WORKBOOK, is_zip
 from ..text.limits import MAX_BYTES, MAX_TEXT_BYTES
 from ..text.messages import joined, phrase
 from .pieces import Piece, pieces
-from .recognise import HEAD_BYTES, Foreign, Unusable, is_archive, is_gzip, recognise
+from .recognise import HEAD_BYTES, Foreign, Unusable, recognise
 from .registry import Format, titles
-from .zips import members, open_member, open_zip
 
 Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
 
+_MAX_MEMBERS = 10_000
+_TOO_MANY = phrase("the archive has more than 10,000 members, Taifu's limit. Split it")
 _TOO_LARGE = phrase("it holds more than 1 GB of text, Taifu's limit for one file. Split it")
 _NESTED = phrase(
     "this is an archive within an archive, which Taifu does not open. Unpack the outer one"
@@ -32,6 +33,7 @@ _NESTED = phrase(
 _BLOCK, _UNPACKED_ONCE = 1 << 20, 6 << 20
 _MEMBERS_GLANCED_AT = 20
 _BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_GZIP_MARK = b"\x1f\x8b"
 _DOCUMENTS = (".xlsx", ".xlsm", ".ods", ".docx", ".pptx", ".odt")
 
 
@@ -84,9 +86,9 @@ class _Opener:
         with _seekable(stream) as seekable:
             head = _peek(seekable, 4)
             if is_zip(head):
-                with open_zip(seekable) as archive:
+                with _open_zip(seekable) as archive:
                     yield from self.zip(archive, file, source)
-            elif is_gzip(head):
+            elif head.startswith(_GZIP_MARK):
                 yield self.text(file, source, *_gunzip(seekable))
             else:
                 size = seekable.seek(0, io.SEEK_END)
@@ -104,12 +106,12 @@ class _Opener:
     def zip(self, archive: zipfile.ZipFile, file: str, source: str) -> Iterator[Text]:
         chosen, before = [], 0
         unopened: list[tuple[str, Unusable]] = []
-        for member, name in members(archive):
+        for member, name in _members(archive):
             with self.guard(f"{file}/{name}", optional=True):
                 try:
-                    with open_member(archive, member) as text:
+                    with _open_member(archive, member) as text:
                         head = text.read(HEAD_BYTES)
-                    if is_archive(head) and not name.lower().endswith(_DOCUMENTS):
+                    if _is_archive(head) and not name.lower().endswith(_DOCUMENTS):
                         raise Unusable(_NESTED)
                 except Unusable as error:
                     unopened.append((name, error))
@@ -130,7 +132,7 @@ class _Opener:
                 raise refusal
         # Only after all are chosen is any unpacked, so passing the limit costs no memory.
         for member, name, kind in chosen:
-            with self.guard(f"{file}/{name}"), open_member(archive, member) as text:
+            with self.guard(f"{file}/{name}"), _open_member(archive, member) as text:
                 yield self.text(f"{file}/{name}", f"{source}/{name}", kind, text, member.file_size)
 
     @contextlib.contextmanager
@@ -203,7 +205,7 @@ def _format_of(head: bytes, size: int, before: int = 0) -> Format:
 def _gunzip(stream: IO[bytes]) -> tuple[Format, IO[bytes], int]:
     """The format, the unpacked stream and its size."""
     unpacked: Any = gzip.GzipFile(fileobj=stream)
-    if is_archive(head := _peek(unpacked, HEAD_BYTES)):
+    if _is_archive(head := _peek(unpacked, HEAD_BYTES)):
         raise Foreign(_NESTED)
     limit = MAX_TEXT_BYTES if recognise(head).in_pieces else MAX_BYTES
     # The size that a gzip file states cannot be trusted, so it is counted before more is kept.
@@ -213,6 +215,10 @@ def _gunzip(stream: IO[bytes]) -> tuple[Format, IO[bytes], int]:
         size += len(block)
     unpacked.seek(0)
     return _format_of(head, size), io.BytesIO(first) if size == len(first) else unpacked, size
+
+
+def _is_archive(head: bytes) -> bool:
+    return is_zip(head) or head.startswith(_GZIP_MARK) or head[257:262] == b"ustar"
 
 
 def _peek(stream: IO[bytes], size: int) -> bytes:
@@ -248,16 +254,86 @@ def looks_like_ours(path: str, head_bytes: int = HEAD_BYTES) -> bool:
     """A quick look at a file's first lines, for drops and folder listings."""
 
     def heads(stream: IO[bytes]) -> Iterator[bytes]:
-        head = _peek(stream, head_bytes)
+        head = _peek(stream, 4)
         if is_zip(head):
-            archive = open_zip(stream)
-            for member, _ in members(archive)[:_MEMBERS_GLANCED_AT]:
-                yield open_member(archive, member).read(head_bytes)
+            archive = _open_zip(stream)
+            for member, _ in _members(archive)[:_MEMBERS_GLANCED_AT]:
+                yield _open_member(archive, member).read(head_bytes)
         else:
-            yield gzip.GzipFile(fileobj=stream).read(head_bytes) if is_gzip(head) else head
+            unpacked = gzip.GzipFile(fileobj=stream) if head.startswith(_GZIP_MARK) else stream
+            yield unpacked.read(head_bytes)
 
     with contextlib.suppress(OSError, Unusable, *_BROKEN), Path(path).open("rb") as stream:
         for head in heads(stream):
             with contextlib.suppress(Foreign):
                 return bool(recognise(head))
     return False
+
+
+class _ShortReads:
+    """Refuses a huge directory of members, which zipfile would otherwise take in one read."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream = stream
+        self.limited = True
+
+    def read(self, size: int = -1) -> bytes:
+        if self.limited and size > _MAX_MEMBERS * 400:
+            raise Foreign(_TOO_MANY)
+        return self._stream.read(size)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+
+@contextlib.contextmanager
+def _zip_faults() -> Iterator[None]:
+    # zipfile reports nonsense in an archive's offsets and names as whatever it trips over.
+    try:
+        yield
+    except (ValueError, OverflowError, OSError) as error:
+        raise zipfile.BadZipFile(str(error)) from error
+
+
+def _open_zip(stream: IO[bytes]) -> zipfile.ZipFile:
+    """Opened so that it cannot exhaust memory."""
+    guarded: Any = _ShortReads(stream)
+    with _zip_faults():
+        archive = zipfile.ZipFile(guarded)
+    guarded.limited = False
+    if len(archive.infolist()) > _MAX_MEMBERS:
+        raise Foreign(_TOO_MANY)
+    if {"xl/workbook.xml", "xl/workbook.bin", "content.xml"} & set(archive.namelist()):
+        raise Foreign(WORKBOOK)
+    return archive
+
+
+def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
+    if member.flag_bits & 1:
+        raise Unusable(phrase("it is protected by a password. Unpack the archive first"))
+    # zipfile unpacks the other methods without any bound on memory.
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise Unusable(phrase("it is compressed by an unusual method. Unpack the archive first"))
+    with _zip_faults():
+        return archive.open(member)
+
+
+def _members(archive: zipfile.ZipFile) -> list[tuple[zipfile.ZipInfo, str]]:
+    """The files of an archive and their names, without folders and what macOS adds."""
+    files = []
+    for member in archive.infolist():
+        name = _member_name(member)
+        path = PurePosixPath(name)
+        is_clutter = "__MACOSX" in path.parts or path.name.startswith(("._", ".DS_Store"))
+        if not is_clutter and not name.endswith("/"):
+            files.append((member, name))
+    return files
+
+
+def _member_name(member: zipfile.ZipInfo) -> str:
+    if not member.flag_bits & 0x800:
+        # Japanese Windows writes cp932 names and macOS UTF-8 ones, and neither says so.
+        for encoding in ("utf-8", "cp932"):
+            with contextlib.suppress(UnicodeError):
+                return member.filename.encode("cp437").decode(encoding)
+    return member.filename

@@ -21,21 +21,19 @@ _ADVICE = phrase(
 )
 
 
+@dataclasses.dataclass
 class Report:
     """Readers tell it what they find in the current file; it decides whether reading goes on."""
 
-    def __init__(
-        self, skip_bad: bool, progress: Progress, agencies: frozenset[str] | None = None
-    ) -> None:
-        self.skip_bad = skip_bad
-        self.progress = progress
-        self.agencies = agencies  # those asked for, where a file has several tracks of a storm
-        self.warnings: list[Problem] = []
-        self.file = ""  # as the user named it, for messages
-        self.source = ""  # without folders, for the `source` field
-        self.path: Path | None = None  # on disk; for a member, its archive's
-        self.ends_whole = False  # set by a table's reader, if its last row can have lost no value
-        self._faults: list[Problem] = []
+    skip_bad: bool
+    progress: Progress
+    agencies: frozenset[str] | None = None  # asked for, where a file has several tracks of a storm
+    file: str = ""  # as the user named it, for messages
+    source: str = ""  # without folders, for the `source` field
+    path: Path | None = None  # on disk; for a member, its archive's
+    ends_whole: bool = False  # set by a table's reader, if its last row can have lost no value
+    warnings: list[Problem] = dataclasses.field(default_factory=list)
+    _faults: list[Problem] = dataclasses.field(default_factory=list)
 
     def origin(self, line: int) -> dict[str, Any]:
         return {"source": self.source, "file": self.file, "line": line}

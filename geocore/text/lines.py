@@ -125,9 +125,6 @@ class Line:
             raise self.fault(index, slot)
         return value
 
-    def optional(self, index: int | None, slot: Slot) -> float:
-        return self.integer(index, slot) if self.cell(index) else math.nan
-
 
 def _unwrap(text: str) -> str:
     """Drop trailing blank cells, and the quotes of a line that a spreadsheet kept as one cell."""

@@ -58,7 +58,12 @@ def _runs_of_levels(
     lines: np.ndarray, headers: Columns, damage: dict[int, bool], report: Report
 ) -> tuple[np.ndarray, np.ndarray]:
     """Whether each run of levels has a valid header, and its length. The others are reported."""
-    starts = np.concatenate([[0], headers["line"], _lost_headers(lines, headers, damage)])
+    # A damaged line was a header if it looks like one, or if the launch before it is complete.
+    damaged, is_header = np.array(list(damage), int), np.array(list(damage.values()), bool)
+    launch = np.searchsorted(headers["line"], damaged)
+    start, stated = (np.append(0, headers[name])[launch] for name in ("line", "count"))
+    seen = sum(each.searchsorted(damaged) - each.searchsorted(start) for each in (lines, damaged))
+    starts = np.concatenate([[0], headers["line"], damaged[is_header | (seen == stated)]])
     order = np.argsort(starts)
     is_launch = (order > 0) & (order <= len(headers["line"]))
     bounds = np.append(np.searchsorted(lines, starts[order].astype(lines.dtype)), len(lines))
@@ -69,17 +74,6 @@ def _runs_of_levels(
             report.reject(first, Fault(1, phrase("header"), phrase("a level"), expected))
         report.leave_out(first, last, phrase("they follow a damaged or missing header"))
     return is_launch, np.diff(bounds)
-
-
-def _lost_headers(lines: np.ndarray, headers: Columns, damage: dict[int, bool]) -> np.ndarray:
-    """The damaged lines that look like a header, or stand where the launch before is complete."""
-    damaged, is_header = np.array(list(damage), int), np.array(list(damage.values()), bool)
-    launch = np.searchsorted(headers["line"], damaged)
-    start, stated = (np.append(0, headers[name])[launch] for name in ("line", "count"))
-    seen = sum(
-        np.searchsorted(each, damaged) - np.searchsorted(each, start) for each in (lines, damaged)
-    )
-    return damaged[is_header | (seen == stated)]
 
 
 def _check_counts(soundings: Soundings, stated: np.ndarray, report: Report) -> None:

@@ -210,10 +210,9 @@ def _integers(cells: Sequence[re.Match[str]], slots: Sequence[Slot]) -> list[int
         values.append(value)
     # Where all others still stand in their columns, a last number that ends early has lost digits.
     shifts = [cell.end() - slot.last for cell, slot in zip(cells, slots)]
-    if len(set(shifts[:-1])) == 1 and shifts[-1] < shifts[0]:
-        starts_in_slot = cells[-1].start() - shifts[0] >= slots[-1].column - 1
-        if starts_in_slot:
-            raise _fault(cells[-1], slots[-1], phrase("more digits: the line is cut short"))
+    starts_in_slot = cells[-1].start() - shifts[0] >= slots[-1].column - 1
+    if len(set(shifts[:-1])) == 1 and shifts[-1] < shifts[0] and starts_in_slot:
+        raise _fault(cells[-1], slots[-1], phrase("more digits: the line is cut short"))
     return values
 
 

@@ -12,7 +12,6 @@ from ...model.agencies.jma_codes import BASIN, END_FLAGS, full_year
 from ...model.assembly import assemble_storms, statuses_of_grades
 from ...model.records import NUMBER, TEXT, TIME, Columns, Storms
 from ...model.report import Report, unknown_code
-from ...text.lines import Line, Slot
 from ...text.messages import phrase
 
 RADII = ("r50_dir", "r50_long", "r50_short", "r30_dir", "r30_long", "r30_short")
@@ -28,13 +27,6 @@ def identity(intl_no: int) -> dict[str, Any]:
     year, serial = divmod(intl_no, 100)
     season = full_year(year)
     return {"intl_no": f"{intl_no:04d}", "season": season, "storm_id": f"{season}{serial:02d}"}
-
-
-def storm_name(line: Line, first: int, last: int, slot: Slot) -> str | None:
-    name = " ".join(line.cells[first:last]).upper()
-    if not name.isprintable() or "\ufffd" in name or len(name) > 80:
-        raise line.fault(first, slot, phrase("a name"))
-    return name or None
 
 
 def assemble(
