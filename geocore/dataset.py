@@ -16,16 +16,9 @@ from .export.engines import engine_named
 from .formats import reading
 from .formats.sources import Source
 from .geometry.longitudes import west_edge
-from .jobs.climate import CLIMATE, CLIMATE_CELL_DEG
-from .jobs.convert import CONVERT
-from .jobs.counts import COUNTS
-from .jobs.exposure import EXPOSURE
-from .jobs.footprint import FOOTPRINT, FOOTPRINT_CELL_DEG
-from .jobs.job import Job
 from .jobs.options import FILTERS, WITHIN_KM
 from .jobs.running import run
-from .jobs.summary import SUMMARY
-from .jobs.table import JOBS
+from .jobs.table import CLIMATE, CONVERT, COUNTS, EXPOSURE, FOOTPRINT, JOBS, SUMMARY, Job
 from .layers.table import data_layers
 from .model.catalog import Catalog
 from .model.kinds import KINDS
@@ -60,9 +53,8 @@ def read(
     IBTrACS has several tracks of a storm, and gives one by default. ``agency`` chooses whose, or
     with ``"all"`` keeps every one. Other files are read in full; ``select`` filters those.
     """
-    flat: list[Any] = [
-        each for item in sources for each in (item if isinstance(item, (list, tuple)) else [item])
-    ]
+    groups: list[Any] = [item if isinstance(item, (list, tuple)) else [item] for item in sources]
+    flat = [source for group in groups for source in group]
     return Dataset(reading.read(flat, skip_bad, agency=agency), longitudes)
 
 
@@ -96,12 +88,10 @@ class Dataset:
         """A data layer or an analysis that has a row in its table, and no attribute here."""
         if name in data_layers():
             return self._frame(name)
-        if name in JOBS and JOBS[name].is_analysis:
-            signature = _signature_of(JOBS[name])
-            return lambda *values, **named: self._run(
-                JOBS[name], signature.bind(*values, **named).arguments
-            )
-        raise AttributeError(f"'Dataset' object has no attribute {name!r}")
+        if name not in JOBS or not JOBS[name].is_analysis:
+            raise AttributeError(f"'Dataset' object has no attribute {name!r}")
+        job, signature = JOBS[name], _signature_of(JOBS[name])
+        return lambda *values, **named: self._run(job, signature.bind(*values, **named).arguments)
 
     def __repr__(self) -> str:
         counts = [kind.counted(len(self._catalog.of_kind(name))) for name, kind in KINDS.items()]
@@ -182,12 +172,10 @@ class Dataset:
     def positions(self, step: str | dt.timedelta = "1h", *, layer: str = "fixes") -> GeoDataFrame:
         """The fixes, and positions between them marked ``interp``; or the ``wind_areas`` so."""
         if layer not in ("fixes", "wind_areas"):
-            raise TaifuError(
-                phrase(
-                    "positions are those of 'fixes' or 'wind_areas', not of {layer}",
-                    layer=repr(layer),
-                )
+            message = phrase(
+                "positions are those of 'fixes' or 'wind_areas', not of {layer}", layer=repr(layer)
             )
+            raise TaifuError(message)
         return self._run(CONVERT, {"layers": layer, "step": step})
 
     def exposure(
@@ -238,21 +226,13 @@ class Dataset:
         return self._run(COUNTS, locals())
 
     def climate(
-        self,
-        cell_deg: float = CLIMATE_CELL_DEG,
-        *,
-        output: FilePath | None = None,
-        overwrite: bool = False,
+        self, cell_deg: float = 1, *, output: FilePath | None = None, overwrite: bool = False
     ) -> GeoDataFrame:
         """The grid cells that storms crossed or blew over, with totals and yearly rates."""
         return self._run(CLIMATE, locals())
 
     def footprint(
-        self,
-        cell_deg: float = FOOTPRINT_CELL_DEG,
-        *,
-        output: FilePath | None = None,
-        overwrite: bool = False,
+        self, cell_deg: float = 0.1, *, output: FilePath | None = None, overwrite: bool = False
     ) -> GeoDataFrame:
         """The highest wind and lowest pressure in each grid cell: estimated, over open sea."""
         return self._run(FOOTPRINT, locals())
@@ -313,13 +293,12 @@ class _Storms(Mapping[str, Dataset]):
         storms, key = self._catalog.storms, str(storm_id)
         found = [key] if key in storms.ids.tolist() else storms.ids[numbered(storms, [key])]
         if len(found) > 1:
-            raise KeyError(
-                phrase(
-                    "{name} fits {count} storms. Add the year, or use select(storm=)",
-                    name=key,
-                    count=len(found),
-                )
+            message = phrase(
+                "{name} fits {count} storms. Add the year, or use select(storm=)",
+                name=key,
+                count=len(found),
             )
+            raise KeyError(message)
         if not len(found):
             raise KeyError(storm_id)
         return Dataset(self._catalog.pick(set(found)), self._longitudes)

@@ -12,8 +12,8 @@ from qgis.PyQt.QtWidgets import QAction
 
 from ..geocore.errors import TaifuError
 from ..geocore.export.drivers import Output
-from ..geocore.jobs.convert import CONVERT
 from ..geocore.jobs.running import Result, run
+from ..geocore.jobs.table import CONVERT
 from ..geocore.model.catalog import Catalog
 from ..geocore.progress import Progress
 from . import jobs, messages, storage

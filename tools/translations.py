@@ -50,7 +50,7 @@ def _in_data() -> Iterator[str]:
     yield JMA.name  # the other agencies keep their English names
     for agency in AGENCIES.values():
         yield from (agency.landfall, agency.landfalls, *(words for words, _ in agency.strengths))
-        yield from filter(None, [agency.radii_note, agency.radii_note.rstrip(".")])
+        yield from filter(None, [agency.radii_note])
         yield from (each.label for each in agency.classes)
         for schema in (schema_of(name, (agency,)) for name in LAYERS):
             yield schema.title

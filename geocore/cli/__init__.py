@@ -1,4 +1,4 @@
-"""The ``taifu`` command. Each command imports what it needs, so that ``--help`` is instant."""
+"""The ``taifu`` command."""
 
 from __future__ import annotations
 
@@ -17,10 +17,7 @@ from ..errors import TaifuError
 from ..formats.registry import FORMATS, titles
 from ..jobs.table import JOBS
 from ..text.messages import phrase
-from .download import download
-from .info import info
-from .jobs import command_for, demo
-from .plot import plot, track_map
+from .subcommands import command_for, demo, download, info, plot, track_map
 from .terminal import printable
 
 
@@ -61,8 +58,7 @@ class _Taifu(click.Group):
 
 
 @click.group(
-    cls=_Taifu,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    cls=_Taifu, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
 )
 @click.version_option(VERSION, prog_name="taifu")
 def main() -> None:

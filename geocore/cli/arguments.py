@@ -1,4 +1,4 @@
-"""The arguments and options that several commands share."""
+"""The arguments and options that the commands are made of."""
 
 from __future__ import annotations
 
@@ -14,53 +14,43 @@ import click
 
 from ..errors import Problem, TaifuError
 from ..jobs import options
-from ..text.messages import phrase
+from ..text.messages import either, phrase
 from ..text.translation import LANGUAGES
 from . import terminal
 
 if TYPE_CHECKING:
-    from ..export.drivers import Output
     from ..model.catalog import Catalog
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
+Load = Callable[[], "Catalog"]
 # Its shells leave `*` and `~` to the program.
 ON_WINDOWS = os.name == "nt"
-
-overwrite = click.option("--overwrite", is_flag=True, help="Replace an existing output.")
-longitudes = click.option(
-    "--longitudes",
-    type=click.Choice(["180", "360"]),
-    default="180",
-    show_default=True,
-    callback=lambda context, option, value: int(value),
-    help="-180…180 and cut at 180°, or 0…360.",
-)
-as_json = click.option("--json", "as_json", is_flag=True, help="Print everything as JSON.")
+_switch = functools.partial(click.option, is_flag=True)
 
 
-def stacked(decorators: Sequence[Decorator]) -> Decorator:
+def stacked(*decorators: Decorator) -> Decorator:
     return lambda command: functools.reduce(
-        lambda so_far, add: add(so_far), decorators[::-1], command
+        lambda inner, add: add(inner), decorators[::-1], command
     )
 
 
-presentation = stacked(
-    [
-        click.option(
-            "--language",
-            type=click.Choice(LANGUAGES),
-            default="en",
-            show_default=True,
-            help="The language of the picture.",
-        ),
-        click.option(
-            "--local",
-            is_flag=True,
-            help="Show times in the agency's zone (JST for JMA), winds in m/s and distances in km.",
-        ),
-    ]
-)
+def _choice(flag: str, choices: Sequence[str], about: str) -> Decorator:
+    """The first is the default."""
+    kind = click.Choice(choices)
+    return click.option(flag, type=kind, default=choices[0], show_default=True, help=about)
+
+
+def _positions(
+    context: click.Context, option: click.Option, typed: Sequence[str]
+) -> dict[str, tuple[float, float]]:
+    """Each is named as it was typed."""
+    pairs = (map(str.strip, text.split(",")) for text in typed)
+    try:
+        return {f"{lon}, {lat}": (float(lon), float(lat)) for lon, lat in pairs}
+    except ValueError:
+        message = phrase("give longitude,latitude in degrees, such as 135.24,34.43")
+        raise click.BadParameter(message) from None
 
 
 def _file_names(context: click.Context, parameter: click.Parameter, typed: str) -> list[Any]:
@@ -73,14 +63,10 @@ class _OutputOption(click.Option):
 
     def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
         from ..export.drivers import DRIVERS, table_suffixes
-        from ..text.messages import either
 
-        record = super().get_help_record(ctx)
+        names, text = super().get_help_record(ctx) or ("", "")
         layers, tables = either(list(DRIVERS)), either(table_suffixes())
-        return record and (
-            record[0],
-            record[1].format(layer_suffixes=layers, table_suffixes=tables),
-        )
+        return names, text.format(layer_suffixes=layers, table_suffixes=tables)
 
 
 def out(help_text: str, **settings: Any) -> Decorator:
@@ -98,24 +84,22 @@ def out(help_text: str, **settings: Any) -> Decorator:
 
 def declared(option: options.Option) -> Decorator:
     if option.kind == options.SWITCH:
-        return click.option(option.flag, option.name, is_flag=True, help=option.help)
+        return _switch(option.flag, option.name, help=option.help)
 
     def combine(context: click.Context, parameter: click.Parameter, typed: tuple[Any, ...]) -> Any:
         if option.adds_up:
             return ",".join(typed) if typed else None
         if len(set(typed)) > 1:
-            message = phrase(
-                "{flag} is given more than once; the last one counts", flag=option.flag
-            )
-            terminal.warn([Problem(message)])
+            text = phrase("{flag} is given more than once; the last one counts", flag=option.flag)
+            terminal.warn([Problem(text)])
         return typed[-1] if typed else option.default
 
     default = "" if option.default is None else f"  [default: {option.default}]"
     return click.option(
         option.flag,
         option.name,
-        metavar=option.metavar,
-        type=_Number() if option.kind == options.NUMBER else str,
+        metavar=option.usage.split()[1],
+        type=_Number(min=0) if option.kind == options.NUMBER else str,
         multiple=True,
         callback=combine,
         help=option.help + default,
@@ -124,9 +108,6 @@ def declared(option: options.Option) -> Decorator:
 
 
 class _Number(click.FloatRange):
-    def __init__(self) -> None:
-        super().__init__(0)
-
     def _describe_range(self) -> str:
         """Nothing, where Click would add "x>=0" to the help."""
         return ""
@@ -138,18 +119,6 @@ def as_usage(check: Callable[..., Any], *arguments: Any, **keywords: Any) -> Any
         return check(*arguments, **keywords)
     except TaifuError as error:
         raise click.UsageError(str(error)) from None
-
-
-def to_output(
-    path: Path, overwrite: bool, engine: str = "pyogrio", may_be_picture: bool = False
-) -> Output:
-    from ..export.drivers import Output, driver_for
-    from ..export.engines import engine_named
-    from ..export.pictures import is_picture
-
-    if not (may_be_picture and is_picture(path)):
-        as_usage(driver_for, path)
-    return Output(path, overwrite, engine_named(engine))
 
 
 def at_home(path: str) -> str:
@@ -186,22 +155,34 @@ def reads_files(command: Command) -> Command:
         return command(load, **given)
 
     return stacked(
-        [
-            click.argument(
-                "files", metavar="FILE...", nargs=-1, required=True, shell_complete=_file_names
-            ),
-            *map(declared, options.FILTERS),
-            click.option(
-                "--skip-bad",
-                is_flag=True,
-                help="Read past damaged lines, and list what is left out.",
-            ),
-            click.option(
-                "--all",
-                is_flag=True,
-                expose_value=False,
-                callback=lambda context, option, on: context.meta.update({terminal.PRINT_ALL: on}),
-                help="Print every warning and every row, however many.",
-            ),
-        ]
+        click.argument(
+            "files", metavar="FILE...", nargs=-1, required=True, shell_complete=_file_names
+        ),
+        *map(declared, options.FILTERS),
+        _switch("--skip-bad", help="Read past damaged lines, and list what is left out."),
+        _switch(
+            "--all",
+            expose_value=False,
+            callback=lambda context, option, on: context.meta.update({terminal.PRINT_ALL: on}),
+            help="Print every warning and every row, however many.",
+        ),
     )(with_loader)
+
+
+overwrite = _switch("--overwrite", help="Replace an existing output.")
+as_json = _switch("--json", "as_json", help="Print everything as JSON.")
+longitudes = _choice("--longitudes", ["180", "360"], "-180…180 and cut at 180°, or 0…360.")
+engine = _choice("--engine", ["pyogrio", "fiona"], "The library that writes.")
+site = click.option(
+    "--site", metavar="LON,LAT", multiple=True, callback=_positions, help="A site, in degrees."
+)
+presentation = stacked(
+    _choice("--language", LANGUAGES, "The language of the picture."),
+    _switch(
+        "--local",
+        help="Show times in the agency's zone (JST for JMA), winds in m/s and distances in km.",
+    ),
+)
+writes_picture = stacked(
+    presentation, out("A name ending in .png, .svg or .pdf.", required=True), overwrite
+)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import json
 import re
 import shutil
 import sys
@@ -10,16 +11,13 @@ import textwrap
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from ..errors import Problem, message_of
 from ..progress import Progress, silent
 from ..text.messages import joined, phrase
-
-if TYPE_CHECKING:
-    from ..export.drivers import Written
 
 PRINT_ALL = "taifu.print_all"  # in Click's context
 WIDTH = 80
@@ -59,19 +57,10 @@ def plain_warnings() -> Iterator[None]:
     warn([Problem(joined("", [str(each.message)])) for each in caught])
 
 
-def as_records(problems: Iterable[Problem]) -> list[dict[str, Any]]:
+def print_json(data: dict[str, Any], problems: Iterable[Problem]) -> None:
     keys = ("file", "line", "column", "field", "message")
-    return [{key: getattr(each, key) for key in keys} for each in problems]
-
-
-def report(written: Written) -> None:
-    if written.counts:
-        counts = [(name, f"{count:,}") for name, count in written.counts.items()]
-        print_table("", ["Layer", ">Features"], counts)
-    report_files(written.files)
-    if written.removed:
-        layers = ", ".join(written.removed)
-        click.echo(printable(phrase("Removed from the earlier output: {layers}", layers=layers)))
+    records = [{key: getattr(each, key) for key in keys} for each in problems]
+    click.echo(json.dumps({**data, "problems": records}, indent=1))
 
 
 def report_files(paths: Iterable[Path]) -> None:

@@ -13,16 +13,9 @@ from ..text.quantities import knots
 if TYPE_CHECKING:
     from ..layers import Layer
     from ..model.catalog import Catalog
+    from ..model.coverage import Coverage
 
     Part = Callable[[Layer, Catalog], Iterable[Message]]
-
-ESTIMATES = (
-    "Winds are estimated over open sea from the best track; they are not measurements at the site."
-)
-
-
-def of(*parts: Part) -> Part:
-    return lambda layer, catalog: [line for part in parts for line in part(layer, catalog)]
 
 
 def sentence(line: Message) -> Message:
@@ -47,18 +40,27 @@ def seasons_with_radii(layer: Layer, catalog: Catalog) -> list[Message]:
 
 
 def approaches(layer: Layer, catalog: Catalog) -> Iterator[Message]:
-    if (km := layer.question.within_km) is not None:
-        yield phrase(
-            "An approach is a storm of {wind} or more within {km} km",
-            wind=knots(STORM_KT),
-            km=f"{km:g}",
-        )
+    if (within_km := layer.question.within_km) is not None:
+        wind, km = knots(STORM_KT), f"{within_km:g}"
+        yield phrase("An approach is a storm of {wind} or more within {km} km", wind=wind, km=km)
 
 
-def subtropical_storms(layer: Layer, catalog: Catalog) -> Iterator[Message]:
+def subtropical(layer: Layer, catalog: Catalog) -> Iterator[Message]:
     for agency in catalog.storm_agencies:
         if agency.counts_subtropical:
             yield phrase("{agency}'s subtropical storms count too", agency=agency.code)
+
+
+def counting(counts: Layer, catalog: Catalog) -> Iterator[Message]:
+    from ..model.partial_seasons import counted_partial_seasons
+
+    if counts.question.within_km is None:
+        yield phrase("A storm counts when it first reaches 34 kt")
+    zones = dict.fromkeys(agency.zone for agency in catalog.storm_agencies)
+    yield phrase("Months are in {zone}", zone=", ".join(zones))
+    if counts.means and (partial := counted_partial_seasons(catalog.coverage)):
+        years = ", ".join(catalog.coverage.spans_in(each.basin, [each.season]) for each in partial)
+        yield phrase("The mean leaves out {years}, which may be incomplete", years=years)
 
 
 def estimates(layer: Layer, catalog: Catalog) -> Iterator[Message]:
@@ -72,7 +74,7 @@ def radii(layer: Layer, catalog: Catalog) -> Iterator[Message]:
     for kt in isotachs_of(agencies):
         if f"hits{kt}" in layer.columns:
             yield from _missing_radii(catalog, kt)
-    yield from (phrase(each.radii_note.rstrip(".")) for each in agencies if each.radii_note)
+    yield from (phrase(each.radii_note) for each in agencies if each.radii_note)
     # IBTrACS's one track a storm, for one, has several agencies in a basin.
     in_basins = (
         agencies_named(columns["agency"][columns["basin"] == basin])
@@ -103,3 +105,51 @@ def _missing_radii(catalog: Catalog, kt: int) -> Iterator[Message]:
             wind=knots(kt),
             count=count,
         )
+
+
+def caveats(catalog: Catalog) -> Iterator[Message]:
+    """Why rates are missing, or may be too low."""
+    from ..geopackage.released import UNKNOWN_FILTER
+
+    coverage, storms = catalog.coverage, catalog.storms
+    if coverage.picked:
+        yield phrase(
+            "A rate needs whole seasons, and these storms were picked {how}, so there are no "
+            "rates. To get them, load whole seasons, and filter only by season, month, wind, "
+            "landfall or area.",
+            how=coverage.picked,
+        )
+    elif UNKNOWN_FILTER in coverage.filters:
+        yield phrase(
+            "This GeoPackage of Taifu 1.0 lacks storms of its seasons, and does not say why. If "
+            "they were picked one by one, its rates are too low. Import the files again."
+        )
+    if not coverage.picked:
+        yield from _partial_seasons(coverage)
+    if unknown := int((~storms.has_stages).sum()):
+        yield phrase(
+            "Storms with neither class nor wind cannot be counted as formed or as approaches. "
+            "The input has {count}.",
+            count=unknown,
+        )
+
+
+def _partial_seasons(coverage: Coverage) -> Iterator[Message]:
+    for basin in coverage.basins:
+        counted = coverage.seasons(basin)
+        own = [each for each in coverage.partial if each.basin == basin and each.season in counted]
+        if sparse := {each.season for each in own if each.usual is None}:
+            yield phrase(
+                "By the storms' numbers, the input lacks most storms of {seasons}. Rates count "
+                "whole seasons all the same, so do not quote them. Load whole seasons, or leave "
+                "these out with a season filter.",
+                seasons=coverage.spans_in(basin, sparse),
+            )
+        for last in (each for each in own if each.usual is not None):
+            yield phrase(
+                "The season {season} may be incomplete, with {count} of the usual {usual} storms, "
+                "but rates count it as a whole one. A season filter can leave it out.",
+                season=coverage.spans_in(basin, [last.season]),
+                count=last.held,
+                usual=last.usual,
+            )

@@ -49,9 +49,8 @@ def receive(wanted: Request, folder: Path, fetch: fetching.Fetch, progress: Prog
         raise TaifuError(phrase("Give a station's name or id, such as Ishigakijima."))
     station_id = stations.id_without_list(wanted.station)
     if station_id is None:
-        path = _keep(
-            station_list(wanted.folder_url), folder, fetch, part(progress, 0, _LIST_FRACTION)
-        )
+        listing = station_list(wanted.folder_url)
+        path = _keep(listing, folder, fetch, part(progress, 0, _LIST_FRACTION))
         station_id = stations.id_in_list(wanted.station, stations.listed_in(path))
     record = station_record(wanted.folder_url, station_id)
     return _keep(record, folder, fetch, part(progress, _LIST_FRACTION, 1))
@@ -61,22 +60,16 @@ def _keep(wanted: Request, folder: Path, fetch: fetching.Fetch, progress: Progre
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        message = phrase(
-            "{folder}: cannot be used as a folder ({cause})",
-            folder=str(folder),
-            cause=error.strerror,
-        )
+        name, cause = str(folder), error.strerror
+        message = phrase("{folder}: cannot be used as a folder ({cause})", folder=name, cause=cause)
         raise TaifuError(message) from None
     target = folder / wanted.name
     with staging(target) as stage:
         try:
             fetching.save(wanted, stage.new / wanted.name, target, fetch, progress)
         except fetching.DownloadFailed as error:
-            message = phrase(
-                "{url}: {reason}. Any earlier copy is kept.",
-                url=wanted.url,
-                reason=message_of(error),
-            )
+            url, reason = wanted.url, message_of(error)
+            message = phrase("{url}: {reason}. Any earlier copy is kept.", url=url, reason=reason)
             raise TaifuError(message) from None
         stage.commit()
     return target

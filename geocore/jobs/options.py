@@ -13,15 +13,18 @@ WITHIN_KM = 300
 
 class Option(NamedTuple):
     name: str  # in Python
-    flag: str
-    kind: str
-    metavar: str
+    usage: str  # the command's flag, and a word for its value
     label: str  # in QGIS
     help: str  # in the command
+    kind: str = TEXT
     default: Any = None
     adds_up: bool = False  # whether it may be given several times
     check: Callable[[Any], object] | None = None  # refuses a value before any file is read
     is_advanced: bool = False  # whether Processing folds it away
+
+    @property
+    def flag(self) -> str:
+        return self.usage.split()[0]
 
     @property
     def parameter(self) -> str:
@@ -32,82 +35,64 @@ class Option(NamedTuple):
 FILTERS = (
     Option(
         "season",
-        "--season",
-        TEXT,
-        "YEARS",
+        "--season YEARS",
         "Seasons, such as 2018 or 2001-2010",
         "Seasons: 2018, 2001-2010 or 2017,2019.",
         adds_up=True,
     ),
     Option(
         "name",
-        "--name",
-        TEXT,
-        "NAME",
+        "--name NAME",
         "Storm names",
         "A storm's name in any case; several with commas.",
         adds_up=True,
     ),
     Option(
         "storm",
-        "--storm",
-        TEXT,
-        "ID",
+        "--storm ID",
         "Storm numbers, such as 201821 or 1821",
         "A storm's id or number: 201821, 1821; several with commas.",
         adds_up=True,
     ),
     Option(
         "start",
-        "--from",
-        TEXT,
-        "DAY",
+        "--from DAY",
         "First day (UTC), such as 2018-08-01",
         "Storms active on or after this day (UTC): 2018-08-01.",
     ),
-    Option(
-        "end", "--to", TEXT, "DAY", "Last day (UTC)", "Storms active on or before this day (UTC)."
-    ),
+    Option("end", "--to DAY", "Last day (UTC)", "Storms active on or before this day (UTC)."),
     Option(
         "month",
-        "--month",
-        TEXT,
-        "MONTHS",
+        "--month MONTHS",
         "Months, such as 8 or 7-9",
         "Storms active in these months (UTC): 8, 7-9 or 7,9.",
         adds_up=True,
     ),
     Option(
         "min_wind",
-        "--min-wind",
-        NUMBER,
-        "KT",
+        "--min-wind KT",
         "Wind of at least (kt)",
         "Storms whose wind reached this.",
+        NUMBER,
     ),
     Option(
         "landfall",
         "--landfall",
-        SWITCH,
-        "",
         "Only storms with a landfall or passage (JMA: Japan)",
         "Storms with a mark for a landfall or passage. JMA marks only those in Japan.",
+        SWITCH,
         default=False,
     ),
     Option(
         "bbox",
-        "--bbox",
-        TEXT,
-        "W,S,E,N",
+        "--bbox W,S,E,N",
         "Storms that touch this box: west,south,east,north",
         "Storms that touch this box, which may cross 180°.",
         is_advanced=True,
     ),
     Option(
         "agency",
-        "--agency",
-        TEXT,
-        "CODE",
+        "--agency CODE",
         "Agencies, such as JMA",
         "Tracks by this agency: JMA, JTWC, NHC, CMA and others; all for every track of IBTrACS.",
         adds_up=True,
@@ -115,9 +100,7 @@ FILTERS = (
     ),
     Option(
         "basin",
-        "--basin",
-        TEXT,
-        "CODE",
+        "--basin CODE",
         "Basins, such as WP",
         "Storms of this basin: WP, EP, NA, NI, SI, SP or SA.",
         adds_up=True,
@@ -125,39 +108,35 @@ FILTERS = (
     ),
     Option(
         "near_storm_km",
-        "--near-storm",
-        NUMBER,
-        "KM",
+        "--near-storm KM",
         "Only launches this near a storm's centre (km)",
         "Launches made this near the centre of a selected storm.",
+        NUMBER,
     ),
 )
 
 SITE_OPTIONS = (
     Option(
         "sites",
-        "--sites",
-        SITES,
-        "FILE",
+        "--sites FILE",
         "Sites: a layer or a CSV file",
         "A CSV file (name,lon,lat), or a layer of points, lines or polygons.",
+        SITES,
     ),
     Option(
         "name_field",
-        "--name-field",
-        FIELD,
-        "FIELD",
+        "--name-field FIELD",
         "Field with the sites' names",
         "The column that names the sites.",
+        FIELD,
     ),
     Option(
         "within_km",
-        "--within",
-        NUMBER,
-        "KM",
+        "--within KM",
         "Distance that counts as an approach (km)",
         "How near a centre must come to count.",
+        NUMBER,
         WITHIN_KM,
     ),
 )
-CELL = Option("cell_deg", "--cell", NUMBER, "DEG", "Cell size (°)", "The side of a cell.")
+CELL = Option("cell_deg", "--cell DEG", "Cell size (°)", "The side of a cell.", NUMBER)

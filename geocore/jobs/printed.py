@@ -1,16 +1,23 @@
-"""What a job's printed table is made of."""
+"""The tables that the command prints of each job's result."""
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, Union
 
 from ..errors import Message
+from ..model.agencies import isotachs_of
+from ..text.messages import phrase
+from .basis import sentence
 
 if TYPE_CHECKING:
     from ..layers import Layer
     from ..model.catalog import Catalog
+    from .running import Result
+
+_MOST_SITES, _MOST_ROWS = 50, 3000  # that are printed
 
 
 class Table(NamedTuple):
@@ -36,16 +43,14 @@ def cells(layer: Layer, shown: Mapping[str, tuple[str, str]]) -> list[list[str]]
     return [[cell(value, spec) for value in layer.columns[name]] for name, spec in shown.values()]
 
 
-def storm_titles(ids: Iterable[str], names: Iterable[str | None], catalog: Catalog) -> list[str]:
+def _storm_titles(ids: Iterable[str], names: Iterable[str | None], catalog: Catalog) -> list[str]:
     from ..model.records import storm_title
     from ..present.presentation import PRELIMINARY_MARK
     from ..selection.lookup import preliminary
 
     marked = set(catalog.storms.ids[preliminary(catalog.storms)])
-    return [
-        cell(storm_title(key, name)) + PRELIMINARY_MARK * (key in marked)
-        for key, name in zip(ids, names)
-    ]
+    titles = map(cell, map(storm_title, ids, names))
+    return [title + PRELIMINARY_MARK * (key in marked) for key, title in zip(ids, titles)]
 
 
 def worst_first(layer: Layer) -> Layer:
@@ -56,3 +61,71 @@ def worst_first(layer: Layer) -> Layer:
     keys = [np.nan_to_num(columns["low_hpa"], nan=np.inf)]
     keys += [-np.nan_to_num(columns[name]) for name in ("peak_ms", "ms_10yr") if name in columns]
     return layer.take(np.lexsort(keys))
+
+
+def summary(result: Result, prints_all: bool) -> Printed:
+    from ..present.presentation import PRELIMINARY_KEY
+    from ..selection.lookup import preliminary
+
+    summary, catalog = result.layers["summary"], result.catalog
+    isotachs = isotachs_of(catalog.storm_agencies)
+    winds = {">Peak\nwind\nm/s*": ("peak_ms", ".1f")}
+    if not all(map(math.isnan, summary.columns["ms_10yr"])):
+        winds = {">1 season\nin 10\nm/s*": ("ms_10yr", ".1f"), **winds}
+    rest = {">Lowest\nhPa*": ("low_hpa", ".0f")}
+    if catalog.coverage.picked:
+        rest[">Approaches"] = "approaches", "g"
+        rest.update({f">{kt} kt\nhits": (f"hits{kt}", "g") for kt in isotachs})
+    else:
+        rest[">Approaches\na year"] = "appr_yr", ".2f"
+        rest.update({f">{kt} kt\nhits\na year": (f"hits{kt}_yr", ".2f") for kt in isotachs})
+    sites = worst_first(summary).take(slice(None if prints_all else _MOST_SITES))
+    worst = _storm_titles(sites.columns["peak_storm"], sites.columns["peak_name"], catalog)
+    rows = zip(sites.columns["site"], *cells(sites, winds), worst, *cells(sites, rest))
+    headings = ["Site", *winds, "Worst storm", *rest]
+    yield Table(phrase("Sites, the most exposed first"), headings, rows)
+    if len(sites) < len(summary):
+        yield phrase(
+            "These are {shown} of {count} sites; --all or -o gives every one.",
+            shown=len(sites),
+            count=f"{len(summary):,}",
+        )
+    yield phrase("* Estimated, over open sea. A sheltered place has much less wind.")
+    if preliminary(catalog.storms).any():
+        yield sentence(PRELIMINARY_KEY)
+
+
+def exposure(result: Result, prints_all: bool) -> Printed:
+    exposure, catalog = result.layers["exposure"], result.catalog
+    is_long = len(exposure) > _MOST_ROWS or len(result.layers["summary"]) > _MOST_SITES
+    if is_long and not prints_all:
+        yield phrase(
+            "The {count} rows of single storms are left out; --all or -o gives them.\n",
+            count=f"{len(exposure):,}",
+        )
+        return
+    shown = {
+        ">Peak\nwind\nm/s*": ("peak_ms", ".1f"),
+        ">Lowest\nhPa*": ("low_hpa", ".0f"),
+        ">Closest\nkm": ("min_km", ".0f"),
+        "Closest (UTC)": ("t_closest", ""),
+        ">Centre\nhPa": ("pres_hpa", "g"),
+    }
+    for kt in isotachs_of(catalog.storm_agencies):
+        shown[f">Hours\nin\n{kt} kt"] = f"hours{kt}", ".1f"
+    sites = exposure.columns["site"]  # the rows come site by site
+    for site, rows in itertools.groupby(range(len(sites)), lambda row: sites[row]):
+        storms = worst_first(exposure.take(list(rows)))
+        titles = _storm_titles(storms.columns["storm_id"], storms.columns["name"], catalog)
+        yield Table(site, ["Storm", *shown], zip(titles, *cells(storms, shown)))
+
+
+def counts(result: Result, prints_all: bool) -> Printed:
+    counts = result.layers["counts"]
+    season, *others = counts.schema.fields
+    shown = {season.label: (season.name, "g"), **{f">{f.label}": (f.name, "g") for f in others}}
+    rows = list(zip(*cells(counts, shown)))
+    if counts.means:
+        rows.append(("Mean", *(f"{mean:.1f}" for mean in counts.means.values())))
+    title = phrase("Storms formed") if counts.question.within_km is None else phrase("Approaches")
+    yield Table(title, list(shown), rows)

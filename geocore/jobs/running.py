@@ -4,31 +4,33 @@ from __future__ import annotations
 
 import dataclasses
 import functools
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..errors import Message, Problem
+import numpy as np
+
+from ..errors import Message, Problem, TaifuError
 from ..export.drivers import Output, Written, driver_for
 from ..export.pictures import is_picture, save_figure
 from ..formats.reading import read
+from ..formats.sources import Source
 from ..geometry.longitudes import west_edge
 from ..geopackage import reading as geopackage
 from ..layers.layer import Layer, Request
 from ..layers.table import LAYERS, data_layers, kinds_behind
+from ..model.agencies import agencies_named, codes_of
 from ..model.catalog import Catalog
 from ..model.kinds import STORMS
+from ..model.systems import twins_in
 from ..present.presentation import PLAIN, Presentation
 from ..progress import Progress, silent
 from ..selection.filters import Filters
 from ..selection.selecting import select
 from ..sites import to_sites
-from ..text.messages import phrase
-from .counting import caveats, one_track_a_system, without_twins
-from .job import Job
-
-if TYPE_CHECKING:
-    from ..formats.sources import Source
+from ..text.messages import phrase, plural
+from .basis import caveats
+from .table import Job
 
 
 def load(
@@ -74,7 +76,8 @@ class Result:
     def basis(self) -> list[Message]:
         """What an analysis counted, over which seasons, and what is estimated."""
         job = self.jobs[-1]
-        return list(job.basis(self.layers[job.layers[0]], self.catalog)) if job.layers else []
+        parts = job.basis if job.is_analysis else ()
+        return [line for part in parts for line in part(self.layers[job.layers[0]], self.catalog)]
 
     def save_picture(self, path: Path, overwrite: bool, presentation: Presentation) -> None:
         if picture := self.jobs[0].picture:
@@ -121,7 +124,13 @@ def run(
         makers = {name: functools.partial(build, name) for name in names}
         plan = Plan(makers, names if job.is_analysis else data_layers(), not job.is_analysis)
         result.written = write(request.catalog.only(kinds_behind(names)), plan, output, progress)
-        result.problems += _problems_of_writing(request, names, output.path, result.written)
+        if options.get("layers") is not None:
+            for name in (name for name in names if name not in result.written.counts):
+                empty = phrase("{layer} has no features and is not written", layer=name)
+                result.problems.append(Problem(empty))
+        if west == 0 and (message := driver_for(output.path).warning_for_0_to_360):
+            result.problems.append(Problem(message, str(output.path)))
+        result.problems += result.written.problems
     if any(each.needs_whole_seasons for each in jobs):
         result.caveats = list(caveats(catalog))
         result.problems += map(Problem, result.caveats)
@@ -135,22 +144,56 @@ def _prepared(jobs: Sequence[Job], request: Request) -> Request:
     catalog, options, problems, sites = request.catalog, request.options, request.problems, None
     if STORMS in kinds_behind(jobs[0].layers):
         catalog.require_storms()
-        catalog = without_twins(catalog, problems)
+        catalog = _without_twins(catalog, problems)
     if jobs[0].needs_sites or options.get("sites") is not None:
         sites = to_sites(options["sites"], problems, options["name_field"])
         if sites.path:
             catalog = dataclasses.replace(catalog, paths=[*catalog.paths, sites.path])
     if any(job.counts_cyclones_once for job in jobs):
-        catalog = one_track_a_system(catalog, problems)
+        catalog = _one_track_a_system(catalog, problems)
     return dataclasses.replace(request, catalog=catalog, sites=sites)
 
 
-def _problems_of_writing(
-    request: Request, names: Iterable[str], path: Path, written: Written
-) -> Iterator[Problem]:
-    if request.options.get("layers") is not None:
-        for name in (name for name in names if name not in written.counts):
-            yield Problem(phrase("{layer} has no features and is not written", layer=name))
-    if request.west == 0 and (message := driver_for(path).warning_for_0_to_360):
-        yield Problem(message, str(path))
-    yield from written.problems
+def _without_twins(catalog: Catalog, problems: list[Problem]) -> Catalog:
+    """Without the second copy of a track that its agency gives under two ids."""
+    storms = catalog.storms
+    copies = [each for twins in twins_in(storms) for each in twins[1:]]
+    if not copies:
+        return catalog
+    message = phrase(
+        "a track under two ids counts once, without {tracks}: {titles}",
+        tracks=plural(len(copies), "track"),
+        titles=", ".join(map(storms.title, copies[:3])),
+    )
+    problems.append(Problem(message))
+    return catalog.with_records(storms=storms.take(np.delete(np.arange(len(storms)), copies)))
+
+
+def _one_track_a_system(catalog: Catalog, problems: list[Problem]) -> Catalog:
+    """What statistics count: each cyclone once. Between agencies, the user must choose."""
+    storms = catalog.storms
+    systems, agencies = storms.columns["system"], storms.columns["agency"]
+    longest: dict[str, int] = {}
+    for index in np.argsort(-storms.counts, kind="stable").tolist():
+        longest.setdefault(systems[index], index)
+    if len(longest) == len(storms):
+        return catalog
+    main = np.array([longest[system] for system in systems])
+    if len(rivals := np.flatnonzero(agencies != agencies[main])):
+        message = phrase(
+            "several agencies ({codes}) have tracks of {cyclones} here, such as {storm}, and "
+            "statistics count each once. Choose one with --agency (Python: select(agency=); "
+            "QGIS: Agencies)",
+            codes=codes_of(agencies_named([*agencies[rivals], *agencies[main[rivals]]])),
+            cyclones=plural(len(set(main[rivals])), "cyclone"),
+            storm=storms.title(main[rivals[0]]),
+        )
+        raise TaifuError(message)
+    is_main = main == np.arange(len(storms))
+    message = phrase(
+        "statistics count each cyclone once, without {centres}: {titles}",
+        centres=plural(int((~is_main).sum()), "secondary centre"),
+        titles=", ".join(map(storms.title, np.flatnonzero(~is_main)[:3])),
+    )
+    problems.append(Problem(message))
+    return catalog.with_records(storms=storms.take(is_main))

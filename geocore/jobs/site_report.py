@@ -21,10 +21,10 @@ from ..selection.selecting import select
 from ..text.messages import phrase
 from ..text.quantities import knots
 from .basis import sentence
-from .exposure import EXPOSURE
 from .printed import worst_first
 from .running import run
 from .stored import Stored
+from .table import EXPOSURE
 
 Translate = Callable[[str], str]
 

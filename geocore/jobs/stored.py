@@ -48,13 +48,10 @@ class Stored:
         if period is None:
             return Catalog.merged([])
         first, last = period
-        parts = [
-            geopackage.load(path, ids)
-            for path, each in periods.items()
-            if (
-                ids := {key for key, (start, end) in each.items() if start <= last and end >= first}
-            )
-        ]
+        parts = []
+        for path, each in periods.items():
+            if ids := {key for key, (start, end) in each.items() if start <= last and end >= first}:
+                parts.append(geopackage.load(path, ids))
         active = Catalog.merged(parts)
         found = with_other_agencies(active.storms, active.storms.ids == storm_id)
         return active.pick(set(active.storms.ids[found]))

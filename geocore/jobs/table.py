@@ -1,10 +1,191 @@
 """A row for each job. The command, the library and Processing offer whatever stands here."""
 
-from .climate import CLIMATE
-from .convert import CONVERT
-from .counts import COUNTS
-from .exposure import EXPOSURE
-from .footprint import FOOTPRINT
-from .summary import SUMMARY
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ..text.messages import phrase
+from . import basis, printed
+from .options import CELL, LAYERS, SITE_OPTIONS, SITES, Option
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from ..present.presentation import Presentation
+    from .basis import Part
+    from .running import Result
+
+_ESTIMATES = (
+    "Winds are estimated over open sea from the best track; they are not measurements at the site."
+)
+
+
+class Picture(NamedTuple):
+    title: str
+    draw: Callable[[Result, Presentation], Figure]
+
+
+class Job(NamedTuple):
+    name: str  # of the command, and of an analysis's method in the library
+    title: str
+    about: str
+    examples: tuple[str, ...]
+    options: tuple[Option, ...]
+    # The first is what the library returns. Empty, if its option `layers` chooses data layers.
+    layers: tuple[str, ...]
+    needs_sites: bool = False
+    needs_whole_seasons: bool = False  # for its rates; it warns where they are lacking
+    counts_cyclones_once: bool = True  # so that it takes only one track of each
+    # The sentences that say what it counted, over which seasons, and what is estimated.
+    basis: tuple[Part, ...] = (basis.seasons,)
+    # What the command prints without an output. The second argument asks for every row.
+    table: Callable[[Result, bool], printed.Printed] | None = None
+    picture: Picture | None = None
+    overview: Job | None = None  # whose layers are added where a person looks at the result
+    has_geometry: bool = True
+    outputs: str = "A {layer_suffixes} file; - prints one layer as CSV."
+    processing_id: str = ""  # if it is not the name
+
+    @property
+    def algorithm(self) -> str:
+        return self.processing_id or self.name
+
+    @property
+    def is_analysis(self) -> bool:
+        return bool(self.layers)
+
+    @property
+    def takes_sites(self) -> bool:
+        return any(option.kind == SITES for option in self.options)
+
+    def layer_names(self, given: Mapping[str, Any]) -> tuple[str, ...]:
+        """Of the layers that it makes with these options."""
+        from ..layers.table import layer_names
+
+        return self.layers or layer_names(given.get("layers"))
+
+
+def _check_step(step: str) -> None:
+    from ..analysis.storms.positions import step_seconds
+
+    step_seconds(step)
+
+
+def _bar_chart(result: Result, presentation: Presentation) -> Figure:
+    from ..present.plots.counts import bar_charts
+
+    return bar_charts(result.layers["counts"], result.catalog, result.basis, presentation)
+
+
+CONVERT = Job(
+    "convert",
+    "Import storms and soundings",
+    "Write storms and launches as styled layers.\n\nFiles are known by their content, also inside "
+    ".zip and .gz. A GeoPackage holds all layers; other formats give a file for each.",
+    examples=(
+        "bst_all.zip -o storms.gpkg",
+        "bst_all.zip --season 2018 --layers tracks,swaths -o 2018.shp",
+        "bst_all.zip --storm 201821 --step 1h -o jebi.gpkg",
+    ),
+    options=(
+        Option(
+            "layers",
+            "--layers A,B",
+            "Layers (all, if none is chosen)",
+            "Only these of tracks, segments, fixes, wind_areas, swaths, launches, levels, ascents.",
+            LAYERS,
+            adds_up=True,
+        ),
+        Option(
+            "step",
+            "--step TIME",
+            "Step of positions between fixes, such as 1h",
+            "Add positions and wind areas between fixes: 1h, 10min.",
+            check=_check_step,
+        ),
+    ),
+    layers=(),
+    counts_cyclones_once=False,
+    processing_id="import",
+)
+SUMMARY = Job(
+    "summary",
+    "Summary by site",
+    "Rank sites by the storms that reached them.\n\nEach site keeps its shape and columns, and "
+    f"gains its yearly rates, its worst storm and the wind of one season in ten. {_ESTIMATES}",
+    examples=(
+        "bst_all.zip --sites ports.csv --season 1991-2018",
+        "bst_all.zip --sites prefectures.geojson -o prefectures.gpkg",
+    ),
+    options=SITE_OPTIONS,
+    layers=("summary",),
+    needs_sites=True,
+    needs_whole_seasons=True,
+    basis=(
+        basis.seasons_with_radii,
+        basis.approaches,
+        basis.subtropical,
+        basis.radii,
+        basis.estimates,
+    ),
+    table=printed.summary,
+)
+EXPOSURE = Job(
+    "exposure",
+    "Exposure of sites",
+    "List the storms that came near each site or blew over it.\n\nA row has the peak wind and "
+    f"lowest pressure, the closest approach, and the hours in each wind area. {_ESTIMATES}",
+    examples=(
+        "bst_all.zip --site 135.24,34.43 --season 2018",
+        "bst_all.zip --sites ports.csv --within 150 -o exposure.gpkg",
+    ),
+    options=SITE_OPTIONS,
+    layers=("exposure",),
+    needs_sites=True,
+    counts_cyclones_once=False,
+    basis=SUMMARY.basis,
+    table=printed.exposure,
+    overview=SUMMARY,
+)
+COUNTS = Job(
+    "counts",
+    "Storms by season and month",
+    "Count storms by season and month.\n\nWithout sites, a storm counts when it reaches 34 kt. "
+    "With sites, it counts when it first comes near any of them at that strength, as in JMA's "
+    "statistics.",
+    examples=(
+        "bst_all.zip --season 1981-2010",
+        "bst_all.zip --site 125.28,24.79 --season 1951-2016 -o miyakojima.png",
+    ),
+    options=SITE_OPTIONS,
+    layers=("counts",),
+    needs_whole_seasons=True,
+    basis=(basis.seasons, basis.approaches, basis.counting, basis.subtropical),
+    table=printed.counts,
+    picture=Picture(phrase("Bar chart"), _bar_chart),
+    has_geometry=False,
+    outputs="A {table_suffixes} table, or a .png, .svg or .pdf bar chart; - prints CSV.",
+)
+CLIMATE = Job(
+    "climate",
+    "Track density",
+    "Count storm passages and wind hits on a grid, in total and per year.\n\nA season without a "
+    "matching storm still counts as a season. Wind hits are per season with radii.",
+    examples=("bst_all.zip --season 1991-2018 --cell 2 -o climate.gpkg",),
+    options=(CELL._replace(default=1),),
+    layers=("climate",),
+    needs_whole_seasons=True,
+    basis=(basis.seasons_with_radii, basis.subtropical, basis.radii),
+)
+FOOTPRINT = Job(
+    "footprint",
+    "Wind footprint",
+    f"Map the highest wind and lowest pressure of storms on a grid.\n\n{_ESTIMATES}",
+    examples=("bst_all.zip --storm 201821 -o jebi-wind.gpkg",),
+    options=(CELL._replace(default=0.1),),
+    layers=("footprint",),
+    basis=(basis.seasons_with_radii, basis.radii, basis.estimates),
+)
 
 JOBS = {job.name: job for job in (CONVERT, EXPOSURE, SUMMARY, COUNTS, CLIMATE, FOOTPRINT)}

@@ -6,7 +6,8 @@ names of at most 10 characters, for Shapefiles.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
 
 from ..model.agencies import CIRCLES, IGRA, JMA, QUADRANTS, STAGES, Agency, isotachs_of
 from ..model.agencies.jma_codes import END_FLAGS, GRADES, LEVEL_CODES
@@ -14,15 +15,7 @@ from ..model.circle_radii import DIRECTIONS, column_names
 from ..model.quadrant_radii import QUADRANT_NAMES
 from ..selection.values import MONTHS
 from ..text.messages import phrase
-from .schema import (
-    BOOLEAN,
-    DATE,
-    INTEGER,
-    REAL,
-    TEXT,
-    TIME,
-    Field,
-)
+from .schema import BOOLEAN, DATE, INTEGER, REAL, TEXT, TIME, Field
 
 Agencies = Sequence[Agency]
 
@@ -35,26 +28,17 @@ def _real(name: str, label: str, unit: str, decimals: int, about: str = "") -> F
     return Field(name, REAL, label, unit, decimals=decimals, about=about)
 
 
-def _jma(*fields: Field) -> Iterator[Field]:
-    return (field._replace(agency=JMA.code) for field in fields)
+def _marking(**marks: Any) -> Callable[..., list[Field]]:
+    return lambda *fields: [field._replace(**marks) for field in fields]
 
 
-def _igra(*fields: Field) -> Iterator[Field]:
-    return (field._replace(agency=IGRA.code) for field in fields)
+_jma, _igra = _marking(agency=JMA.code), _marking(agency=IGRA.code)
+_format_2, _leading = _marking(since=2), _marking(leads=True)
 
 
-def _format_2(*fields: Field) -> Iterator[Field]:
-    return (field._replace(since=2) for field in fields)
-
-
-def _leading(*fields: Field) -> Iterator[Field]:
-    return (field._replace(leads=True) for field in fields)
-
-
-def _common(words: Iterable[str], otherwise: str) -> str:
+def _common(words: set[str], otherwise: str) -> str:
     """The agencies' own word for a thing, if they agree on it."""
-    distinct = set(words)
-    return distinct.pop() if len(distinct) == 1 else otherwise
+    return words.pop() if len(words) == 1 else otherwise
 
 
 def _isotachs(agencies: Agencies, kind: str) -> list[int]:
@@ -101,9 +85,8 @@ _RATE = "NULL after storms were picked"
 
 def _status(agencies: Agencies) -> Field:
     # Two agencies may mean different things by one code.
-    codes = (
-        {each.status: each.label for each in agencies[0].classes} if len(agencies) == 1 else None
-    )
+    classes = agencies[0].classes if len(agencies) == 1 else ()
+    codes = {each.status: each.label for each in classes} or None
     return Field("status", TEXT, "Class", codes=codes, about="the agency's own")
 
 
@@ -119,12 +102,8 @@ def tracks(agencies: Agencies) -> Iterator[Field]:
     yield Field("max_kt", INTEGER, "Highest wind", "kt", about=_TROPICAL)
     about = f"{_TROPICAL}; NULL where winds are blank"
     yield _real("ace", "Accumulated cyclone energy", "10⁴ kt²", 4, about)
-    mixed = (
-        phrase("Landfalls or passages (JMA: Japan)")
-        if JMA in agencies
-        else phrase("Landfalls or passages")
-    )
-    landfalls = _common((each.landfalls for each in agencies), mixed)
+    japan, plain = phrase("Landfalls or passages (JMA: Japan)"), phrase("Landfalls or passages")
+    landfalls = _common({each.landfalls for each in agencies}, japan if JMA in agencies else plain)
     yield Field("landfalls", INTEGER, landfalls, about="NULL before marks began: for JMA, 1991")
     yield _real("length_km", "Length", "km", 1)
     yield from _jma(
@@ -155,9 +134,8 @@ def segments(agencies: Agencies) -> Iterator[Field]:
 
 def fixes(agencies: Agencies) -> Iterator[Field]:
     yield from (_ID, _NAME, _TIME, *_POSITION, _GRADE, *_STRENGTH)
-    yield from _jma(
-        Field("below_34kt", BOOLEAN, "Wind under 34 kt", about="NULL where the wind is blank")
-    )
+    about = "NULL where the wind is blank"
+    yield from _jma(Field("below_34kt", BOOLEAN, "Wind under 34 kt", about=about))
     for kt in reversed(_isotachs(agencies, CIRCLES)):
         direction, longest, shortest = column_names(kt)
         about = "0 is no such area, NULL is not given"
@@ -165,15 +143,10 @@ def fixes(agencies: Agencies) -> Iterator[Field]:
             yield Field(direction, INTEGER, f"{kt} kt direction", codes=DIRECTIONS)
         yield Field(longest, INTEGER, f"{kt} kt longest radius", "nm", about=about)
         yield Field(shortest, INTEGER, f"{kt} kt shortest radius", "nm", about=about)
-    mixed = (
-        phrase("Landfall or passage (JMA: Japan)")
-        if JMA in agencies
-        else phrase("Landfall or passage")
-    )
-    landfall = _common((each.landfall for each in agencies), mixed)
-    yield Field(
-        "landfall", BOOLEAN, landfall, about="the agency's mark; for JMA, within the next hour"
-    )
+    japan, plain = phrase("Landfall or passage (JMA: Japan)"), phrase("Landfall or passage")
+    landfall = _common({each.landfall for each in agencies}, japan if JMA in agencies else plain)
+    about = "the agency's mark; for JMA, within the next hour"
+    yield Field("landfall", BOOLEAN, landfall, about=about)
     yield from (_NOTE, _UNTIL)
     yield from _format_2(_AGENCY, _STAGE, _status(agencies), _WIND_MS, _INTERP)
     yield from _format_2(*_further_radii(agencies))
@@ -233,28 +206,20 @@ def launches(agencies: Agencies) -> Iterator[Field]:
         _real("freeze_m", "Freezing level", "m", 0),
         _real("tropo_hpa", "Tropopause", "hPa", 1),
         _real("maxwind_ms", "Strongest wind", "m/s", 1),
-        Field(
-            "storm_id", TEXT, "Nearest storm", about="of the storms loaded and active at the time"
-        ),
+        _ID._replace(label="Nearest storm", about="of the storms loaded and active at the time"),
         _real("storm_km", "Distance to storm centre", "km", 1),
-        *_format_2(
-            *_igra(
-                Field("station_id", TEXT, "Station id"),
-                Field("station", TEXT, "Station", about="its name if known, else its id"),
-                _time("t_nominal", "Nominal time", "the hour of observation that it stands for"),
-            ),
-            _DRIFT,
-        ),
     )
+    station = _igra(
+        Field("station_id", TEXT, "Station id"),
+        Field("station", TEXT, "Station", about="its name if known, else its id"),
+        _time("t_nominal", "Nominal time", "the hour of observation that it stands for"),
+    )
+    yield from _format_2(*station, _DRIFT)
 
 
 def ascents(agencies: Agencies) -> Iterator[Field]:
-    yield from (
-        *_LAUNCH,
-        _DRIFT,
-        Field("top_m", INTEGER, "Top of path", "m"),
-        Field("timed", BOOLEAN, "From recorded times", about="false for a rise of 5 m/s, assumed"),
-    )
+    yield from (*_LAUNCH, _DRIFT, Field("top_m", INTEGER, "Top of path", "m"))
+    yield Field("timed", BOOLEAN, "From recorded times", about="false for a rise of 5 m/s, assumed")
 
 
 def levels(agencies: Agencies) -> Iterator[Field]:
@@ -263,10 +228,8 @@ def levels(agencies: Agencies) -> Iterator[Field]:
     yield Field("pres_hpa", REAL, "Pressure", "hPa")
     yield Field("height_m", INTEGER, "Height", "m")
     yield Field("temp_c", REAL, "Temperature", "°C")
-    about = "whole numbers in JMA's files"
-    yield Field(
-        "rh_pct", REAL if IGRA in agencies else INTEGER, "Relative humidity", "%", about=about
-    )
+    humidity = REAL if IGRA in agencies else INTEGER
+    yield Field("rh_pct", humidity, "Relative humidity", "%", about="whole numbers in JMA's files")
     yield _real("dewpt_c", "Dew point", "°C", 2)
     yield Field("wind_dir", INTEGER, "Wind from", "°")
     yield Field("wind_ms", REAL, "Wind speed", "m/s")
@@ -291,16 +254,10 @@ def exposure(agencies: Agencies) -> Iterator[Field]:
         yield _time(f"t_out{kt}", f"Last exit from {kt} kt area")
         about = "0 for a miss, NULL for a storm without radii"
         yield _real(f"hours{kt}", f"Time in {kt} kt area", "h", 2, about)
-    yield from _format_2(
-        _AGENCY,
-        _STAGE._replace(label="Stage at closest approach"),
-        *_leading(
-            _real("ts_km", "Closest at storm stage", "km", 1, "NULL if beyond the distance"),
-            _PEAK,
-            _time("t_peak", "Time of estimated peak wind"),
-            _LOW,
-        ),
-    )
+    yield from _format_2(_AGENCY, _STAGE._replace(label="Stage at closest approach"))
+    closest = _real("ts_km", "Closest at storm stage", "km", 1, "NULL if beyond the distance")
+    t_peak = _time("t_peak", "Time of estimated peak wind")
+    yield from _format_2(*_leading(closest, _PEAK, t_peak, _LOW))
     for kt in isotachs_of(agencies):
         about = "of its area or length; only if there are lines or polygons"
         yield from _format_2(_real(f"pct{kt}", f"Share in {kt} kt swath", "%", 1, about))
@@ -339,12 +296,8 @@ def climate(agencies: Agencies) -> Iterator[Field]:
     yield _real("storms_yr", "Tracks a year, any stage", "", 4, _RATE)
     for kt in isotachs_of(agencies):
         yield _real(f"hits{kt}_yr", f"{kt} kt hits a year", "", 4, "over the seasons with radii")
-    yield from _format_2(
-        *_leading(
-            Field("ts", INTEGER, "Storm passages", about="storms in the cell at stage `storm`"),
-            _real("ts_yr", "Storm passages a year", "", 4, _RATE),
-        )
-    )
+    passages = Field("ts", INTEGER, "Storm passages", about="storms in the cell at stage `storm`")
+    yield from _format_2(*_leading(passages, _real("ts_yr", "Storm passages a year", "", 4, _RATE)))
 
 
 def footprint(agencies: Agencies) -> Iterator[Field]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -76,16 +75,17 @@ def storm_list(catalog: Catalog) -> Layer:
 
 
 def launch_list(catalog: Catalog) -> Layer:
-    return _listed(
-        schema_of("launches", catalog.sounding_agencies), launch_columns(catalog.soundings)
-    )
+    launches = schema_of("launches", catalog.sounding_agencies)
+    return _listed(launches, launch_columns(catalog.soundings))
 
 
 def headlines(catalog: Catalog) -> dict[str, Message]:
     """How many records there are, of each kind that has any."""
     held = {name: records for name in KINDS if len(records := catalog.of_kind(name))}
+    # Some kinds have more to say than their count.
+    fuller: dict[str, Any] = {STORMS: _storms_headline, SOUNDINGS: _launches_headline}
     return {
-        name: _HEADLINES[name](records) if name in _HEADLINES else KINDS[name].counted(len(records))
+        name: fuller[name](records) if name in fuller else KINDS[name].counted(len(records))
         for name, records in held.items()
     }
 
@@ -110,13 +110,5 @@ def _launches_headline(soundings: Soundings) -> Message:
     return joined(", ", [KINDS[SOUNDINGS].counted(len(soundings)), levels])
 
 
-# For the kinds that have more to say than their count.
-_HEADLINES: dict[str, Callable[[Any], Message]] = {
-    STORMS: _storms_headline,
-    SOUNDINGS: _launches_headline,
-}
-
-
 def _listed(whole: Schema, columns: Columns) -> Layer:
-    fields = tuple(field for field in whole.fields if field.name in columns)
-    return Layer(whole._replace(fields=fields), columns)
+    return Layer(whole.keeping(lambda field: field.name in columns), columns)

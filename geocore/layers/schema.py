@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
 from ..model import records
@@ -63,6 +63,9 @@ class Schema(NamedTuple):
 
     def field(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)
+
+    def keeping(self, is_kept: Callable[[Field], bool]) -> Schema:
+        return self._replace(fields=tuple(filter(is_kept, self.fields)))
 
     @property
     def names(self) -> list[str]:

@@ -12,9 +12,7 @@ from ..analysis.soundings.profile import Profiles, dew_points_c
 from ..geometry.antimeridian import fit_lines, fit_longitudes, fit_points
 from ..geometry.nearest_storm import nearest_storms
 from ..geometry.paths import Paths, rounded, unwrapped
-from ..model.catalog import Catalog
-from ..model.records import Columns, Soundings, stacked
-from ..progress import Progress
+from ..model.records import Columns, stacked
 from .layer import Layer, Request
 from .listings import launch_columns
 from .table import schema_of
@@ -23,41 +21,30 @@ _BATCH_LEVELS = 150_000  # bounds the working arrays, and the wait for a cancell
 
 
 def launches(request: Request) -> Layer:
-    catalog, west, progress = request.catalog, request.west, request.progress
-    soundings = catalog.soundings
-    analysed = [
-        {**indices(profiles), "drift_km": Drift(profiles).drift_km}
-        for profiles in _in_batches(soundings, progress)
-    ]
+    soundings = request.catalog.soundings
+    analysed = [{**indices(each), "drift_km": Drift(each).drift_km} for each in _batches(request)]
     columns = {**launch_columns(soundings), **stacked(analysed)}
-    columns["storm_id"], columns["storm_km"] = nearest_storms(soundings, catalog.storms)
-    return _layer("launches", catalog, columns, _launch_points(soundings, west))
+    columns["storm_id"], columns["storm_km"] = nearest_storms(soundings, request.catalog.storms)
+    return _layer("launches", request, columns, _launch_points(request))
 
 
 def levels(request: Request) -> Layer:
-    catalog, west, progress = request.catalog, request.west, request.progress
-    soundings = catalog.soundings
-    positions = []
-    for profiles in _in_batches(soundings, progress):
-        lon, lat = Drift(profiles).at_levels()
-        positions.append({"drift_lon": fit_longitudes(lon, west), "drift_lat": lat})
-    columns = {
-        **soundings.levels,
-        **{
-            name: soundings.columns[name].repeat(soundings.counts) for name in ("launch_id", "time")
-        },
-        **stacked(positions),
-        "dewpt_c": dew_points_c(soundings),
-    }
-    positions.clear()
-    points = _launch_points(soundings, west).repeat(soundings.counts)
-    return _layer("levels", catalog, columns, points)
+    soundings = request.catalog.soundings
+    positions = stacked([_drifted(each, request.west) for each in _batches(request)])
+    columns = {**soundings.levels, **positions, "dewpt_c": dew_points_c(soundings)}
+    for name in ("launch_id", "time"):
+        columns[name] = soundings.columns[name].repeat(soundings.counts)
+    return _layer("levels", request, columns, _launch_points(request).repeat(soundings.counts))
+
+
+def _drifted(profiles: Profiles, west: float) -> Columns:
+    lon, lat = Drift(profiles).at_levels()
+    return {"drift_lon": fit_longitudes(lon, west), "drift_lat": lat}
 
 
 def ascents(request: Request) -> Layer:
-    catalog, west, progress = request.catalog, request.west, request.progress
-    columns = stacked([_ascents(each, west) for each in _in_batches(catalog.soundings, progress)])
-    return _layer("ascents", catalog, columns, columns["geometry"])
+    columns = stacked([_ascents(each, request.west) for each in _batches(request)])
+    return _layer("ascents", request, columns, columns["geometry"])
 
 
 def _ascents(profiles: Profiles, west: float) -> Columns:
@@ -74,18 +61,20 @@ def _ascents(profiles: Profiles, west: float) -> Columns:
     }
 
 
-def _in_batches(soundings: Soundings, progress: Progress) -> Iterator[Profiles]:
+def _batches(request: Request) -> Iterator[Profiles]:
     """At least one, so that a layer without features has its columns."""
+    soundings = request.catalog.soundings
     changes = np.flatnonzero(np.diff(soundings.starts // _BATCH_LEVELS)) + 1
     bounds = [0, *changes.tolist(), len(soundings)]
     for place, (start, stop) in enumerate(zip(bounds, bounds[1:])):
-        progress(place / (len(bounds) - 1))
+        request.progress(place / (len(bounds) - 1))
         yield Profiles(soundings.between(start, stop))
 
 
-def _launch_points(soundings: Soundings, west: float) -> np.ndarray:
-    return fit_points(soundings.columns["lon"], soundings.columns["lat"], west)
+def _launch_points(request: Request) -> np.ndarray:
+    columns = request.catalog.soundings.columns
+    return fit_points(columns["lon"], columns["lat"], request.west)
 
 
-def _layer(name: str, catalog: Catalog, columns: Columns, geometries: np.ndarray) -> Layer:
-    return Layer(schema_of(name, catalog.sounding_agencies), columns, geometries)
+def _layer(name: str, request: Request, columns: Columns, geometries: np.ndarray) -> Layer:
+    return Layer(schema_of(name, request.catalog.sounding_agencies), columns, geometries)

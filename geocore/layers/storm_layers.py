@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..analysis.storms.positions import interpolated_fixes, step_seconds, steps_along
@@ -26,11 +28,11 @@ def _layer(name: str, request: Request, tables: list[Columns]) -> Layer:
     """Of tables to be stacked, whose `geometry` column is WKB."""
     declared = schema_of(name, request.catalog.storm_agencies)
     columns = stacked(tables) if tables else {"geometry": missing(0, TEXT)}
-    fields = tuple(each for each in declared.fields if each.name in columns or not each.is_optional)
+    declared = declared.keeping(lambda field: field.name in columns or not field.is_optional)
     # A file may lack a column that its agency has.
-    for field in (field for field in fields if field.name not in columns):
+    for field in (field for field in declared.fields if field.name not in columns):
         columns[field.name] = missing(len(columns["geometry"]), field.column_type)
-    return Layer(declared._replace(fields=fields), columns, columns["geometry"])
+    return Layer(declared, columns, columns["geometry"])
 
 
 def _step_s(request: Request) -> int | None:
@@ -68,9 +70,8 @@ def segments(request: Request) -> Layer:
 
 def fixes(request: Request) -> Layer:
     storms, step_s = request.catalog.storms, _step_s(request)
-    request.used_radii.update(storms.ids)
     note = missing(len(storms.storm_index), "O")
-    for fix, text in (item for areas in areas_of(storms) for item in areas.notes().items()):
+    for fix, text in (item for areas, _ in _areas(request) for item in areas.notes().items()):
         note[fix] = _joined(note[fix], text)
     tables = [{**storms.fixes, "note": note, "fix": np.arange(len(note))}]
     if step_s:
@@ -81,17 +82,18 @@ def fixes(request: Request) -> Layer:
     return _layer("fixes", request, [columns])
 
 
-def wind_areas(request: Request) -> Layer:
+def _areas(request: Request) -> Iterator[tuple[WindAreas, Progress]]:
     """The weakest isotach comes first, so that a plain drawing order puts the others on top."""
-    all_areas = areas_of(request.catalog.storms)
     request.used_radii.update(request.catalog.storms.ids)
-    steps = zip(all_areas, parts(request.progress, len(all_areas)))
-    return _layer(
-        "wind_areas", request, [_wind_areas(areas, request, part) for areas, part in steps]
-    )
+    all_areas = areas_of(request.catalog.storms)
+    return zip(all_areas, parts(request.progress, len(all_areas)))
 
 
-def _wind_areas(areas: WindAreas, request: Request, progress: Progress) -> Columns:
+def wind_areas(request: Request) -> Layer:
+    return _layer("wind_areas", request, [_wind_areas(request, *each) for each in _areas(request)])
+
+
+def _wind_areas(request: Request, areas: WindAreas, progress: Progress) -> Columns:
     storms, fix, step_s = request.catalog.storms, areas.fixes, _step_s(request)
     at_fixes, between_fixes = parts(progress, 2) if step_s else [progress] * 2
     notes = {index: str(note) for index, note in areas.notes().items()}  # a field holds plain text
@@ -116,7 +118,7 @@ def _wind_areas(areas: WindAreas, request: Request, progress: Progress) -> Colum
         columns["t_until"][before_gap] = columns["time"][before_gap + 1]
     for agency in (agency for agency in storms.agencies if agency.radii_note):
         for row in np.flatnonzero(columns["agency"] == agency.code):
-            columns["note"][row] = _joined(columns["note"][row], agency.radii_note)
+            columns["note"][row] = _joined(columns["note"][row], f"{agency.radii_note}.")
     return {**columns, "isotach_kt": np.full(len(columns["fix"]), areas.isotach_kt)}
 
 
@@ -125,27 +127,22 @@ def _joined(note: str | None, text: str) -> str:
 
 
 def swaths(request: Request) -> Layer:
-    storms, all_areas = request.catalog.storms, areas_of(request.catalog.storms)
-    request.used_radii.update(storms.ids)
-    tables = []
-    for areas, progress in zip(all_areas, parts(request.progress, len(all_areas))):
-        fix = areas.fixes
-        storm, first, count = np.unique(
-            storms.storm_index[fix], return_index=True, return_counts=True
-        )
-        swept = list(areas.swaths(progress))
-        polygons = as_multipolygons(fit_areas([each.geometry for each in swept], request.west))
-        tables.append(
-            {
-                **take(storms.columns, storm),
-                "isotach_kt": np.full(len(storm), areas.isotach_kt),
-                "t_start": storms.fixes["time"][fix[first]],
-                "t_end": storms.fixes["time"][fix[first + count - 1]],
-                "area_km2": np.array([each.area_km2 for each in swept], float),
-                "geometry": np.array(polygons, object),
-            }
-        )
-    return _layer("swaths", request, tables)
+    return _layer("swaths", request, [_swaths(request, *each) for each in _areas(request)])
+
+
+def _swaths(request: Request, areas: WindAreas, progress: Progress) -> Columns:
+    storms, fix = request.catalog.storms, areas.fixes
+    storm, first, count = np.unique(storms.storm_index[fix], return_index=True, return_counts=True)
+    swept = list(areas.swaths(progress))
+    polygons = as_multipolygons(fit_areas([each.geometry for each in swept], request.west))
+    return {
+        **take(storms.columns, storm),
+        "isotach_kt": np.full(len(storm), areas.isotach_kt),
+        "t_start": storms.fixes["time"][fix[first]],
+        "t_end": storms.fixes["time"][fix[first + count - 1]],
+        "area_km2": np.array([each.area_km2 for each in swept], float),
+        "geometry": np.array(polygons, object),
+    }
 
 
 def _storm_of(storms: Storms, fix: np.ndarray) -> Columns:

@@ -1,56 +1,39 @@
-"""What an algorithm is given as storms: files, or Taifu's layers in the project."""
+"""What an algorithm is given: storms as files or as Taifu's layers, filters and options."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from qgis.core import (
-    QgsMapLayer,
-    QgsProcessingContext,
-    QgsProcessingFeatureSourceDefinition,
-    QgsProperty,
-    QgsVectorLayer,
-)
+from qgis import core
+from qgis.core import QgsProcessingAlgorithm as Algorithm
+from qgis.core import QgsProcessingContext as Context
 
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage.contents import layers_in
+from ...geocore.jobs import options
 from ...geocore.layers import LAYERS, data_layers
+from ...geocore.sites import is_table
 from ...geocore.text.messages import phrase
+from ..layer_sites import LayerSites
 from ..map.project_layers import kind_of, shown_ids, source_path
+from ..map.view import WGS84, box_in_degrees
+from ..storage import refuse_if_unloadable
+
+Parameters = dict[str, Any]
 
 
-class Inputs:
-    """Made on the main thread, where layers may be asked; read in the background."""
-
-    def __init__(self, given: Any, context: QgsProcessingContext) -> None:
-        # For each file the ids that its layers' filters leave, or None for all that it holds.
-        self.files: dict[str, set[str] | None] = {}
-        self._context = context
-        for each in self._flattened(given):
-            self._add(each)
-        if not self.files and context.project() is not None:
-            loaded = context.project().mapLayers().values()
-            paths = (source_path(layer) for layer in loaded if kind_of(layer) in data_layers())
-            self.files = dict.fromkeys(map(str, paths))
-        if not self.files:
-            raise TaifuError(phrase("Choose files, or open a best track first."))
-
-    def _flattened(self, given: Any) -> list[Any]:
-        if isinstance(given, QgsProcessingFeatureSourceDefinition):
-            given = given.source
-        if isinstance(given, QgsProperty):
-            given = given.value(self._context.expressionContext())[0]
-        if isinstance(given, (list, tuple)):
-            return [each for item in given for each in self._flattened(item)]
-        return [given] if isinstance(given, QgsMapLayer) or given else []
-
-    def _add(self, given: Any) -> None:
-        layer = given if isinstance(given, QgsMapLayer) else self._layer_named(str(given))
+def storm_files(given: Any, context: Context) -> dict[str, set[str] | None]:
+    """For each file the ids that its layers' filters leave, or None for all that it holds."""
+    loaded = list(context.project().mapLayers().values()) if context.project() is not None else []
+    files: dict[str, set[str] | None] = {}
+    for each in _flattened(given, context):
+        layer = each if isinstance(each, core.QgsMapLayer) else _layer_named(str(each), loaded)
         if layer is None:
             # The source of a layer, as an earlier step of a model gives it, stands for its file.
-            self.files[str(given).partition("|layername=")[0]] = None
-            return
+            files[str(each).partition("|layername=")[0]] = None
+            continue
         path = source_path(layer)
         if path is None or not path.is_file():
             message = phrase(
@@ -58,31 +41,99 @@ class Inputs:
                 layer=layer.name(),
             )
             raise TaifuError(message)
-        earlier = self.files.get(str(path), set())
+        earlier = files.get(str(path), set())
         if earlier is not None and _is_filtered(layer, path):
-            self.files[str(path)] = earlier | shown_ids(layer)
+            files[str(path)] = earlier | shown_ids(layer)
         else:
-            self.files[str(path)] = None
-
-    def _layer_named(self, text: str) -> QgsMapLayer | None:
-        project = self._context.project()
-        if project is None or Path(text).is_file():
-            return None
-        layers = project.mapLayers().values()
-        return next(
-            (each for each in layers if text in (each.id(), each.source(), each.name())), None
-        )
-
-    @property
-    def whole(self) -> list[str]:
-        return [file for file, ids in self.files.items() if ids is None]
-
-    @property
-    def picked(self) -> dict[Path, set[str]]:
-        return {Path(file): ids for file, ids in self.files.items() if ids is not None}
+            files[str(path)] = None
+    if not files:
+        files = {str(source_path(each)): None for each in loaded if kind_of(each) in data_layers()}
+    if not files:
+        raise TaifuError(phrase("Choose files, or open a best track first."))
+    return files
 
 
-def _is_filtered(layer: QgsMapLayer, path: Path) -> bool:
-    if not (isinstance(layer, QgsVectorLayer) and layer.subsetString() and layers_in(path)):
+def _flattened(given: Any, context: Context) -> list[Any]:
+    if isinstance(given, core.QgsProcessingFeatureSourceDefinition):
+        given = given.source
+    if isinstance(given, core.QgsProperty):
+        given = given.value(context.expressionContext())[0]
+    if isinstance(given, (list, tuple)):
+        return [each for item in given for each in _flattened(item, context)]
+    return [given] if isinstance(given, core.QgsMapLayer) or given else []
+
+
+def _layer_named(text: str, layers: Iterable[core.QgsMapLayer]) -> core.QgsMapLayer | None:
+    named = (each for each in layers if text in (each.id(), each.source(), each.name()))
+    return None if Path(text).is_file() else next(named, None)
+
+
+def _is_filtered(layer: core.QgsMapLayer, path: Path) -> bool:
+    if not (isinstance(layer, core.QgsVectorLayer) and layer.subsetString() and layers_in(path)):
         return False
     return any(row.key in layer.fields().names() for row in LAYERS.values())
+
+
+def filters_of(algorithm: Algorithm, parameters: Parameters, context: Context) -> Parameters:
+    typed = values_of(options.FILTERS, algorithm, parameters, context)
+    if parameters.get("EXTENT"):
+        if typed["bbox"]:
+            raise TaifuError(phrase("Give an extent or a box, not both."))
+        extent = algorithm.parameterAsExtent(parameters, "EXTENT", context)
+        crs = algorithm.parameterAsExtentCrs(parameters, "EXTENT", context)
+        typed["bbox"] = box_in_degrees(extent, crs)
+    return typed
+
+
+def values_of(
+    wanted: Iterable[options.Option], algorithm: Algorithm, parameters: Parameters, context: Context
+) -> Parameters:
+    """As the library takes them, but for a layer of sites, which is a ``LayerSites``."""
+
+    def value_of(option: options.Option) -> Any:
+        asked = parameters, option.parameter, context
+        if option.kind == options.SITES:
+            return _sites(algorithm, parameters, context)
+        if option.kind == options.LAYERS:
+            # QGIS reads a choice that was left out as the first one.
+            is_given = parameters.get(option.parameter) not in (None, "")
+            chosen = algorithm.parameterAsEnums(*asked) if is_given else []
+            return [data_layers()[index] for index in chosen] or None
+        if option.kind == options.NUMBER:
+            number = algorithm.parameterAsDouble(*asked)
+            return number or None if option.default is None else number
+        if option.kind == options.SWITCH:
+            return algorithm.parameterAsBoolean(*asked)
+        return algorithm.parameterAsString(*asked).strip() or None
+
+    return {option.name: value_of(option) for option in wanted}
+
+
+def _sites(algorithm: Algorithm, parameters: Parameters, context: Context) -> Any:
+    given = parameters.get("SITES")
+    has_layer = given is not None and (hasattr(given, "source") or bool(given))
+    if has_layer and parameters.get("SITE"):
+        raise TaifuError(phrase("Give either a layer of sites or one site."))
+    if parameters.get("SITE"):
+        degrees = core.QgsCoordinateReferenceSystem(WGS84)
+        point = algorithm.parameterAsPoint(parameters, "SITE", context, degrees)
+        return point.x(), point.y()
+    if not has_layer:
+        return None
+    if isinstance(given, str) and Path(given).is_file():
+        if is_table(given):
+            return given
+        refuse_if_unloadable(Path(given))
+    source = algorithm.parameterAsSource(parameters, "SITES", context)
+    layer = algorithm.parameterAsVectorLayer(parameters, "SITES", context)
+    path = source_path(layer) if layer is not None else None
+    if source is not None and source.wkbType() != core.QgsWkbTypes.Type.NoGeometry:
+        unchecked = core.QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        features = source.getFeatures(core.QgsFeatureRequest(), unchecked)
+        return LayerSites(features, source.sourceCrs(), source.sourceName(), path)
+    # A table is read as the command reads it: QGIS knows fewer encodings and decimal marks.
+    if path is None or not is_table(path):
+        raise TaifuError(
+            phrase("Sites are a layer with geometry, or a CSV file with longitudes and latitudes.")
+        )
+    return path

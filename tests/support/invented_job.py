@@ -12,10 +12,10 @@ import numpy as np
 
 @contextlib.contextmanager
 def registered(core="geocore"):
-    jobs, job, options, printed, layers, schema, antimeridian = (
+    jobs, options, printed, layers, schema, antimeridian = (
         importlib.import_module(f"{core}.{name}")
         for name in (
-            *("jobs.table", "jobs.job", "jobs.options", "jobs.printed"),
+            *("jobs.table", "jobs.options", "jobs.printed"),
             *("layers.table", "layers.schema", "geometry.antimeridian"),
         )
     )
@@ -38,8 +38,8 @@ def registered(core="geocore"):
         yield printed.Table("Peaks", list(shown), zip(*printed.cells(result.layer, shown)))
 
     layer = layers.LayerRow("Peaks", schema.POINT, "storm", fields, build, 85, is_data=False)
-    least = options.Option("least_kt", "--least", options.NUMBER, "KT", "Least", "In knots.", 34)
-    peaks = job.Job(
+    least = options.Option("least_kt", "--least KT", "Least", "In knots.", options.NUMBER, 34)
+    peaks = jobs.Job(
         "peaks",
         "Peaks of storms",
         "Find where each storm was strongest.",

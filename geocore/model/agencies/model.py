@@ -81,7 +81,7 @@ class Agency(NamedTuple):
     azimuths_in_degrees: bool = False  # whether its circles are set off by `r30_deg`, not by a code
     counts_subtropical: bool = False  # whether a subtropical storm of 34 kt or more is a storm
     records_rmw: bool = False  # the radius of maximum wind
-    radii_note: str = ""  # what a reader must know of its radii, such as that they are means
+    radii_note: str = ""  # what a reader must know of its radii, without a full stop
     # None where the agency records no such thing.
     first_wind_season: int | None = None
     first_radii_season: int | None = None

@@ -7,6 +7,7 @@ import numpy as np
 from ...model.agencies import Agency, averaging_of
 from ...model.records import Storms
 from ...selection.lookup import preliminary
+from ...text.messages import phrase
 from ..presentation import Presentation, preliminary_notes
 
 
@@ -50,7 +51,7 @@ def radii_notes(storms: Storms, presentation: Presentation) -> list[str]:
     for agency in (agency for agency in storms.agencies if agency.radii_note):
         own = storms.take(storms.columns["agency"] == agency.code)
         if any(own.has_radii(isotach_kt).any() for isotach_kt in agency.isotachs_kt):
-            notes.append(presentation.tr(agency.radii_note))
+            notes.append(presentation.tr(phrase("{line}.", line=phrase(agency.radii_note))))
     return notes
 
 

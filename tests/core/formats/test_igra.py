@@ -16,7 +16,7 @@ import geocore
 from benchmarks.invented_record import generate
 from geocore.formats import pieces, reading
 from geocore.jobs import running
-from geocore.jobs.convert import CONVERT
+from geocore.jobs.table import CONVERT
 from geocore.layers import sounding_layers
 from support import igra, invented
 from support.data import real

@@ -252,9 +252,9 @@ def test_notes_say_that_radii_are_means_missing_or_contradictory():
     fixes = [fix(0, 120, -15, EVEN), fix(6, 119, -16, (80, np.nan, 60, np.nan), (90, 0, 0, 0))]
     areas = made.storm(fixes, made.MEAN_SECTORS).wind_areas
     assert areas.note.tolist() == [
-        made.MEANS,
-        f"34 kt: not given in the southeast and northwest, and drawn as empty there; {made.MEANS}",
-        f"50 kt: beyond the 34 kt radius in the northeast; {made.MEANS}",
+        f"{made.MEANS}.",
+        f"34 kt: not given in the southeast and northwest, and drawn as empty there; {made.MEANS}.",
+        f"50 kt: beyond the 34 kt radius in the northeast; {made.MEANS}.",
     ]
     assert areas.se_nm.isna().tolist() == [False, True, False]
 

@@ -6,7 +6,7 @@ import pytest
 
 import geocore
 from geocore.jobs import running
-from geocore.jobs.counts import COUNTS
+from geocore.jobs.table import COUNTS
 from geocore.present.plots.counts import bar_charts
 from support import invented
 from support import other_formats as other

@@ -7,7 +7,7 @@ from matplotlib import font_manager
 import geocore
 from geocore.formats import reading
 from geocore.jobs import running
-from geocore.jobs.counts import COUNTS
+from geocore.jobs.table import COUNTS
 from geocore.present.plots import fonts
 from geocore.present.presentation import Presentation
 from support import invented

@@ -1,23 +1,24 @@
-"""``taifu info``."""
+"""What ``taifu info`` prints."""
 
 from __future__ import annotations
 
-import json
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Callable
+from typing import Any
 
-import click
+import numpy as np
 
+from ..errors import Message
 from ..jobs.printed import cell
+from ..layers.listings import headlines, launch_list, storm_list
+from ..model.agencies import averaging_of
+from ..model.catalog import Catalog
+from ..model.kinds import KINDS
+from ..model.records import Columns
+from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
+from ..selection.lookup import preliminary
 from ..text.display import text_width
 from ..text.messages import joined, phrase, plural
-from . import arguments
-from .terminal import WIDTH, as_records, print_table, prints_all, say, warn
-
-if TYPE_CHECKING:
-    from ..errors import Message
-    from ..model.catalog import Catalog
-    from ..model.records import Columns
+from .terminal import WIDTH, print_json, print_table, prints_all, say, warn
 
 _MOST_LISTED = 100
 _GAP = 2  # between the columns of a table
@@ -28,22 +29,9 @@ _NARROW = {
 }
 
 
-@click.command()
-@arguments.reads_files
-@arguments.as_json
-def info(load: Callable[[], Catalog], as_json: bool) -> None:
-    """Show what the files hold, and their problems.
-
-    \b
-    Examples:
-      taifu info bst_all.zip --season 2018
-      taifu info 200827.AER --json
-    """
-    from ..layers.listings import headlines
-
-    catalog = load()
+def print_catalog(catalog: Catalog, as_json: bool) -> None:
     if as_json:
-        click.echo(json.dumps(_as_data(catalog), indent=1))
+        print_json(_as_data(catalog), catalog.problems)
         return
     warn(catalog.problems)
     for kind, headline in headlines(catalog).items():
@@ -58,18 +46,11 @@ def info(load: Callable[[], Catalog], as_json: bool) -> None:
 
 
 def _print_storms(headline: Message, catalog: Catalog, is_long: bool) -> None:
-    from ..layers.listings import storm_list
-    from ..model.agencies import averaging_of
-    from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
-    from ..selection.lookup import preliminary
-
     if is_long:
-        say(
-            phrase(
-                "{storms}. To list them, choose fewer (--season, --name) or use --all.",
-                storms=headline,
-            )
+        advice = phrase(
+            "{storms}. To list them, choose fewer (--season, --name) or use --all.", storms=headline
         )
+        say(advice)
         return
     listing, agencies = storm_list(catalog), catalog.storm_agencies
     columns, landfalls = listing.columns, listing.schema.field("landfalls").label
@@ -90,18 +71,14 @@ def _print_storms(headline: Message, catalog: Catalog, is_long: bool) -> None:
     ids[is_preliminary] += PRELIMINARY_MARK
     columns = {**columns, "storm_id": ids}
     _print_columns(headline, shown, columns, dispensable=("n_fixes", "landfalls", "min_hpa"))
-    classes = dict.fromkeys(
-        pair for pair in zip(columns["peak_code"], columns["peak_class"]) if pair[0]
-    )
-    key = [f"{code}: {words}" for code, words in classes]
+    classes = dict.fromkeys(zip(columns["peak_code"], columns["peak_class"]))
+    key = [f"{code}: {words}" for code, words in classes if code]
     key += [PRELIMINARY_KEY] if is_preliminary.any() else []
     means = [averaging_of([each]) + f" ({each.code})" * (len(agencies) > 1) for each in agencies]
     say(joined(". ", [*key, phrase("Winds: {means}.", means=", ".join(means))]) + "\n")
 
 
 def _print_launchers(headline: str, catalog: Catalog) -> None:
-    import numpy as np
-
     soundings, rows = catalog.soundings, []
     times, names = soundings.columns["time"], soundings.launchers
     has_temperature = ~np.isnan(soundings.reduce(np.fmax, soundings.levels["temp_c"]))
@@ -114,8 +91,6 @@ def _print_launchers(headline: str, catalog: Catalog) -> None:
 
 
 def _print_launches(headline: Message, catalog: Catalog, is_long: bool) -> None:
-    from ..layers.listings import launch_list
-
     if is_long:
         _print_launchers(headline, catalog)
         say(phrase("To list the launches, choose fewer (--from, --to, --near-storm) or use --all."))
@@ -155,9 +130,6 @@ def _print_columns(
 
 
 def _as_data(catalog: Catalog) -> dict[str, Any]:
-    from ..layers.listings import launch_list, storm_list
-    from ..model.kinds import KINDS
-
     storms, soundings, listed = catalog.storms, catalog.soundings, storm_list(catalog)
     return {
         "sources": catalog.sources,
@@ -171,5 +143,4 @@ def _as_data(catalog: Catalog) -> dict[str, Any]:
         "storms": listed.rows(),
         "landfalls_are": listed.schema.field("landfalls").label,
         "launches": launch_list(catalog).rows(),
-        "problems": as_records(catalog.problems),
     }
