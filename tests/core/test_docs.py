@@ -42,6 +42,7 @@ def provide_files(example, folder):
             shutil.copyfile(real(path), folder / name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "session",
     [
@@ -62,6 +63,7 @@ def test_commands_print_what_is_shown(session, taifu, tmp_path):
         assert doctest.OutputChecker().check_output(shown, result.stdout, LOOSELY), result.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name
 )

@@ -60,6 +60,7 @@ def test_without_its_row_there_is_no_such_job(taifu, sample):
     assert not any(hasattr(sample, name) for name in ("peaks", "waves", "convert"))
 
 
+@pytest.mark.slow
 @each_suffix
 def test_a_new_job_replaces_its_output_only_when_told(job, taifu, sample, suffix):
     out = f"out{suffix}"
@@ -107,6 +108,7 @@ def test_a_new_kind_is_read_merged_filtered_and_counted(buoys, taifu):
     assert (counts["reports"], counts["storms"]) == (1, 0)
 
 
+@pytest.mark.slow
 @each_suffix
 def test_a_new_kind_is_written_and_replaced(buoys, taifu, suffix):
     def written():

@@ -69,6 +69,7 @@ RELEASED_ARCHIVE = {
 _OF_ANY_STAGE = "(SELECT min(pres_hpa) FROM fixes WHERE storm_id = tracks.storm_id)"
 
 
+@pytest.mark.slow
 def test_released_fields_keep_their_values(archive, tmp_path):
     (path,) = archive.to_file(tmp_path / "all.gpkg")
     with contextlib.closing(sqlite3.connect(path)) as db:
@@ -87,6 +88,7 @@ def test_released_names_stay():
         assert set(names.split()) <= set(inspect.signature(function).parameters)
 
 
+@pytest.mark.slow
 def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
     path = build_zip.build(tmp_path)
     with zipfile.ZipFile(path) as archive:
@@ -112,6 +114,7 @@ def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
     run(sys.executable, "-m", "bandit", "-q", "-r", tmp_path / "taifu")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("origin", ["wheel", "git"])
 def test_installed_outside_the_checkout_the_demo_has_its_styles(tmp_path, origin):
     source, home = tmp_path / "source", tmp_path / "home"

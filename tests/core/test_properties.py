@@ -7,6 +7,7 @@ import math
 import zipfile
 
 import pandas as pd
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -132,6 +133,7 @@ def test_launches_survive_every_spelling_or_are_called_ambiguous(data, levels, l
 _LONGITUDES = tenths(0, 360) | st.sampled_from([0, 179.9, 180, 180.1, 360])
 
 
+@pytest.mark.slow
 @given(
     st.lists(
         st.tuples(_LONGITUDES, tenths(-9, 90), st.none() | radii(0, 3000) | radii(0, 60)),
@@ -149,6 +151,7 @@ def test_any_track_gives_valid_geometry(places, longitudes):
     assert data.wind_areas.geometry.notna().all()
 
 
+@pytest.mark.slow
 @given(
     tenths(170, 185),
     tenths(5, 55),

@@ -35,6 +35,7 @@ def test_camborne_lies_within_4_km_of_its_gps_positions():
         assert km_between(ours, position) < 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["timed", "pilot balloons", "ship"])
 def test_paths_agree_with_a_plain_integration(source):
     names = {"timed": "USM00072403-data-beg2016", "pilot balloons": "BNM00065344-data"}
@@ -147,6 +148,7 @@ def test_a_path_leaves_the_south_pole_on_its_grid():
     assert_sound_geometry(data.ascents)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["pyogrio", "fiona"])
 @pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson", ".fgb", ".csv"])
 def test_every_format_keeps_the_heights(tmp_path, suffix, engine):
@@ -157,6 +159,7 @@ def test_every_format_keeps_the_heights(tmp_path, suffix, engine):
     assert shapely.get_coordinates(found, include_z=True) == pytest.approx(vertices(data))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("output", ["out.gpkg", "out.shp"])
 def test_the_command_writes_paths_and_removes_stale_ones(taifu, tmp_path, output):
     (tmp_path / "in.txt").write_text(igra.record())

@@ -21,6 +21,7 @@ def two_seasons(request):
     return read(invented.seasons(2031, 2032, 5), longitudes=360)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cell_deg", [1, 2.5, 7])
 def test_the_grid_agrees_with_a_plain_overlay(two_seasons, cell_deg):
     data = two_seasons
@@ -57,6 +58,7 @@ def test_there_is_no_seam_at_180(cell_deg):
     )
 
 
+@pytest.mark.slow
 def test_storm_passages_agree_with_the_centre_minute_by_minute(two_seasons):
     # A cell size that no fix lies on the edge of.
     size, expected = 1.0137, collections.Counter()
@@ -111,6 +113,7 @@ def test_a_season_without_a_matching_storm_still_counts():
     assert "does not reach 2035-2036" in messages(asked)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["invented", "real"])
 def test_hits_divide_by_the_seasons_with_radii(request, source):
     if source == "real":

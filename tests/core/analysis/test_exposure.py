@@ -13,6 +13,7 @@ def minutes_off(time, text):
     return abs((time - pd.Timestamp(text, tz="UTC")).total_seconds()) / 60
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("storm", "site", "km", "hours", "times"),
     [
@@ -47,6 +48,7 @@ def test_reference_values(archive, storm, site, km, hours, times):
         assert minutes_off(row[name], f"{storm[:4]}-{text}") <= 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("storm", [*INVENTED_STORMS, *REAL_STORMS])
 def test_random_sites_agree_with_brute_force(storm):
     one = one_storm(storm)

@@ -46,6 +46,7 @@ def test_areas_move_as_the_swaths_circle_does(storm):
             assert brute.km(lon, lat, *outline.T) == pytest.approx(radius_km, abs=2)
 
 
+@pytest.mark.slow
 def test_a_step_changes_no_recorded_feature_and_no_other_layer(sample, tmp_path):
     plain, stepped = (
         sample.to_file(tmp_path / f"{step}.gpkg", step=step)[0]

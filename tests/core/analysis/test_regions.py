@@ -68,6 +68,7 @@ def assert_agrees_with_brute_force(data, geometry):
         assert row.peak_ms == pytest.approx(as_points.peak_ms.max(), abs=0.4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("storm", INVENTED_STORMS)
 @pytest.mark.parametrize("shape", [ISLANDS, ROUTE], ids=["islands", "route"])
 @pytest.mark.parametrize(("fix", "east"), [(4, 0), (6, 2.4)], ids=["crossed", "passed"])
@@ -78,6 +79,7 @@ def test_invented_sites_agree_with_brute_force(storm, shape, fix, east):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["Osaka", "Kagawa"])
 def test_prefectures_agree_with_brute_force(name):
     prefectures = gpd.read_file(real("places/prefectures.geojson")).set_index("name")
@@ -109,6 +111,7 @@ def test_a_storm_in_a_hole_is_outside():
     assert (row.min_km, row.hours30, row.pct30) == (pytest.approx(208.9, abs=0.5), 0, 0)
 
 
+@pytest.mark.slow
 def test_a_million_vertices_give_the_answer_of_a_few():
     data, angle = one_storm("north"), np.linspace(0, 2 * np.pi, 1_000_000)
     radius = 0.8 + 0.001 * np.sin(40_000 * angle)

@@ -45,6 +45,7 @@ def test_reference_values(archive):
     assert 3300 < launches.cape[4] < 3300 * 1.15
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("source", ["archive", "sample"])
 @pytest.mark.parametrize("number", range(4))
@@ -94,6 +95,7 @@ def plain_cape(pres, temp, dewpt):
     return max(287.05 * step * excess[buoyant[0] : buoyant[-1]].sum(), 0) if len(buoyant) else 0
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize(
     "source",
@@ -208,6 +210,7 @@ def hpa(line):
     return int(line[4:9]) / 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("lines", "unknown"),
     [

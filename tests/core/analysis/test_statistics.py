@@ -38,6 +38,7 @@ def test_formations_and_lifetimes_are_jmas(archive):
     ] == [19, 18.25, 17.75]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("stations", "season", "storms"),
     [
@@ -146,6 +147,7 @@ def legends(path):
     return {name: ElementTree.fromstring(qml).find("renderer-v2") for name, qml in rows}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cell_deg", [0.25, 1, 5])
 def test_the_climate_legend_says_what_it_shows_and_its_classes_fit(seasons, tmp_path, cell_deg):
     grid = seasons.select(min_wind=100).climate(cell_deg, output=tmp_path / "out.gpkg")

@@ -13,6 +13,7 @@ from support.swath_check import outline_points
 from tools import wind_check
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("storm", [*INVENTED_STORMS, *REAL_STORMS])
 def test_peaks_agree_with_a_plain_evaluation(storm):
     data = one_storm(storm)
@@ -70,6 +71,7 @@ def test_kansai_airport_in_2018(archive):
     assert round(rows.low_hpa["JEBI"]) == 963
 
 
+@pytest.mark.slow
 def test_it_ranks_storms_as_stations_measured_them_and_the_docs_say_how_well():
     figures = wind_check.figures(wind_check.pairs(real("places").parent))
     assert float(figures["Rank correlation within a station"]) >= 0.68
@@ -77,6 +79,7 @@ def test_it_ranks_storms_as_stations_measured_them_and_the_docs_say_how_well():
     assert [name for name, value in figures.items() if f"| {name} | {value} |" not in page] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lon", [135, 178, 359])
 def test_a_footprint_is_the_summary_of_its_cells_centres(lon):
     data = read(

@@ -153,6 +153,7 @@ def test_analysis_layers_join_a_geopackage_and_survive_the_next_convert(taifu, t
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("choice", [("--storm", "204003"), ("--launch", "JGQH-20400828T1130")])
 def test_plot_writes_a_picture_once(taifu, tmp_path, choice):
     words = ("plot", SAMPLE_TRACKS, SAMPLE_LAUNCHES, *choice, "-o", "out.png")

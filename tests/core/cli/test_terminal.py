@@ -153,6 +153,7 @@ def test_an_interrupt_while_loading_gives_no_traceback(module):
     assert (done.returncode, done.stderr.strip()) == (1, "Aborted!")
 
 
+@pytest.mark.slow
 def test_a_fresh_notebook_shows_a_plot_and_a_dataset():
     script = (
         "import geocore, sys\nfrom IPython.core.formatters import DisplayFormatter\n"
@@ -183,6 +184,7 @@ def test_a_line_of_megabytes_is_refused():
         read(invented.simple_storm() + "1 " * 600_000 + "\n")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", ["taifu map b", "taifu map x -o b", "taifu summary x --sites b"])
 def test_completion_leaves_file_names_to_the_shell(line):
     asked = {"_TAIFU_COMPLETE": "bash_complete", "COMP_WORDS": line}

@@ -64,6 +64,7 @@ def assert_same_layer(found, expected, name):
     assert shapely.equals_exact(*pairs, 1e-9).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson", ".fgb", ".csv"])
 def test_every_value_reads_back(awkward, tmp_path, suffix, engine):
@@ -74,6 +75,7 @@ def test_every_value_reads_back(awkward, tmp_path, suffix, engine):
         assert_same_layer(read_back(path, name), getattr(awkward, name), name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".gpkg", ".shp"])
 def test_the_whole_archive_reads_back(archive, tmp_path, suffix):
     archive.to_file(tmp_path / f"all{suffix}")
@@ -169,6 +171,7 @@ def test_csv_is_marked_as_utf8_and_formulas_stay_text(tmp_path, name):
     assert (row["name"], row["lon"], row["time"]) == (f"'{name}", "-170.0", "2040-08-01T00:00:00Z")
 
 
+@pytest.mark.slow
 def test_a_control_character_in_a_name_leaves_every_xml_whole(taifu, tmp_path):
     (source := tmp_path / "bst\x02.txt").write_text(invented.simple_storm())
     (tmp_path / "sites.csv").write_text("name,lon,lat\nC\x08D,136,21\n")

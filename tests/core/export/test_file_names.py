@@ -46,6 +46,7 @@ def feature_count(path, plain_folder):
     return len(pyogrio.read_dataframe(plain_folder / f"copy{path.suffix}", layer=0))
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples // 2)
 @given(odd_names, odd_names, st.sampled_from(SUFFIXES), st.sampled_from(["pyogrio", "fiona"]))
 @example("plain", "!storms", ".gpkg", "pyogrio")
@@ -110,6 +111,7 @@ def test_an_impossible_input_name_is_named(tmp_path):
         geocore.read(tmp_path / ("x" * 300))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["a:b.gpkg", "what?.csv", "CON.gpkg"])
 def test_a_name_that_windows_forbids_is_refused_there(tmp_path, monkeypatch, name):
     SMALL.to_file(tmp_path / "loads-the-modules.gpkg")
@@ -118,6 +120,7 @@ def test_a_name_that_windows_forbids_is_refused_there(tmp_path, monkeypatch, nam
         SMALL.to_file(tmp_path / name)
 
 
+@pytest.mark.slow
 def test_access_denied_on_replacing_means_an_open_file_on_windows(tmp_path, monkeypatch):
     def denied(path, target):
         error = PermissionError(errno.EACCES, "Access is denied", str(path), None, str(target))
@@ -130,6 +133,7 @@ def test_access_denied_on_replacing_means_an_open_file_on_windows(tmp_path, monk
         SMALL.to_file(tmp_path / "out.gpkg", overwrite=True)
 
 
+@pytest.mark.slow
 def test_on_windows_wildcards_expand_in_inputs_only(tmp_path):
     for name in ("bst[1].txt", "bst[1]b.txt"):
         shutil.copy(SAMPLE_TRACKS, tmp_path / name)
@@ -159,6 +163,7 @@ def test_on_windows_only_a_leading_tilde_is_the_home_folder(monkeypatch):
     assert arguments.expanded(["~/a.txt", "~$a.txt"]) == [f"{pathlib.Path.home()}/a.txt", "~$a.txt"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_overwriting_names_the_columns_that_a_user_added(tmp_path, suffix):
     (path,) = SMALL.to_file(tmp_path / f"out{suffix}", layers="tracks")

@@ -55,6 +55,7 @@ def convert_in_a_process(path, before):
     return subprocess.run(command, capture_output=True, text=True, check=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_an_existing_output_is_refused_and_then_replaced_without_stale_layers(
     sample, small, tmp_path, suffix
@@ -74,6 +75,7 @@ def test_an_existing_output_is_refused_and_then_replaced_without_stale_layers(
         assert len(query(path, "SELECT * FROM gpkg_metadata")) == 6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["pyogrio", "fiona"])
 def test_a_users_layers_and_styles_survive(sample, small, tmp_path, engine):
     pytest.importorskip(engine)
@@ -95,6 +97,7 @@ def test_a_users_layers_and_styles_survive(sample, small, tmp_path, engine):
     assert (defaults["ports"], defaults["tracks"], defaults["fixes"]) == ("mine", "mine", "Taifu")
 
 
+@pytest.mark.slow
 def test_a_users_layer_or_file_with_one_of_taifus_names_survives(sample, small, tmp_path):
     path = tmp_path / "mine.gpkg"
     pyogrio.write_dataframe(sample.launches, path, layer="launches")
@@ -117,6 +120,7 @@ def test_an_input_is_never_overwritten(tmp_path, name, output):
     assert contents(tmp_path) == {name: SAMPLE_TRACKS.read_bytes()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "holding",
     [["PRAGMA journal_mode = WAL", "SELECT * FROM tracks"], ["BEGIN EXCLUSIVE"]],
@@ -133,6 +137,7 @@ def test_a_geopackage_in_use_is_refused_and_stays_whole(sample, small, tmp_path,
     small.to_file(path, overwrite=True)
 
 
+@pytest.mark.slow
 def test_the_log_of_a_deleted_geopackage_does_not_reach_the_new_one(sample, small, tmp_path):
     (path,) = sample.to_file(tmp_path / "out.gpkg")
     with contextlib.closing(sqlite3.connect(path, isolation_level=None)) as db:
@@ -155,6 +160,7 @@ def test_a_geopackage_of_a_later_format_is_left_alone(small, tmp_path):
         small.to_file(path, overwrite=True)
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_a_full_disk_leaves_the_old_output(small, tmp_path, suffix):
@@ -181,6 +187,7 @@ _STOP_AT_MOVE = """
 """
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize(
     ("suffix", "move", "name"),

@@ -55,6 +55,7 @@ def values(catalog):
     return repr([{name: each.tolist() for name, each in sorted(t.items())} for t in tables])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*TELLING, *OTHERS])
 def test_a_cut_at_any_byte_names_the_last_line_or_changes_nothing(name):
     text = {**TELLING, **OTHERS}[name]

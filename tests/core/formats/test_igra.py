@@ -56,6 +56,7 @@ def assert_levels_are_those_of(text, levels):
         np.testing.assert_allclose(column(levels, name)[given], values[given], atol=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "launches", "levels", "station"),
     [
@@ -189,6 +190,7 @@ def test_overlapping_records_give_each_launch_once_and_one_warning():
     assert "30 launches appear twice" in messages(data)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*SPELLINGS, *BYTE_SPELLINGS])
 def test_a_resaved_record_reads_the_same(name):
     text = RECORD + igra.launch([Level(1, direction=5, speed=7)], "XXM00000002", release=5)
@@ -249,6 +251,7 @@ def test_what_is_odd_but_readable_is_a_warning(text, warning):
     assert data.levels.wind_dir.max() == 360
 
 
+@pytest.mark.slow
 def test_pieces_and_batches_leave_no_trace_and_can_be_cancelled(tmp_path, monkeypatch):
     generate(path := tmp_path / "generated.txt", 0.1)
     whole = geocore.read(path)
@@ -272,6 +275,7 @@ def test_pieces_and_batches_leave_no_trace_and_can_be_cancelled(tmp_path, monkey
             running.run(CONVERT, catalog, {"layers": name}, progress=cancel_halfway)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("with_ship", [False, True])
 def test_a_geopackage_gives_the_launches_back(tmp_path, with_ship):
     unstable = igra.launch(igra.atmosphere(), hour=99, release=600)
@@ -325,6 +329,7 @@ _LEVELS = st.lists(
 )
 
 
+@pytest.mark.slow
 @given(
     st.lists(_LEVELS, min_size=1, max_size=3).filter(any),
     st.sampled_from([-90, -30.5, 0, 84.9, 89.9]),
@@ -343,6 +348,7 @@ def test_any_levels_survive_every_spelling_and_give_all_layers(launches, lat, lo
     assert (xyz[["x", "y"]].abs() <= [180, 90]).all(axis=None)
 
 
+@pytest.mark.slow
 @given(
     st.sampled_from([RECORD, COLUMN_SPELLINGS["commas"](RECORD)]),
     st.lists(

@@ -72,6 +72,7 @@ SPELLINGS = {
 }
 
 
+@pytest.mark.slow
 @each_format
 @pytest.mark.parametrize("spelling", SPELLINGS)
 def test_a_file_reads_the_same_however_it_was_saved(name, spelling):
@@ -80,6 +81,7 @@ def test_a_file_reads_the_same_however_it_was_saved(name, spelling):
     assert (values(catalog), catalog.problems) == (values(read(text)), [])
 
 
+@pytest.mark.slow
 @each_format
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_pieces_can_end_anywhere(name, encoding, monkeypatch):
@@ -129,6 +131,7 @@ def tracks(draw):
     ]
 
 
+@pytest.mark.slow
 @each_format
 @given(fixes=tracks())
 def test_what_was_written_is_read(name, fixes):
@@ -147,6 +150,7 @@ def test_what_was_written_is_read(name, fixes):
         assert list(zip(*(got[each] for each in RADII))) == [fix.radii for fix in fixes]
 
 
+@pytest.mark.slow
 @each_format
 @given(data=st.data(), skip_bad=st.booleans())
 def test_any_damage_gives_storms_or_a_named_error(name, data, skip_bad):
@@ -340,6 +344,7 @@ def test_a_real_file_gives_its_counts_and_only_known_oddities(name):
     assert looks_like_ours(str(path), 1024)
 
 
+@pytest.mark.slow
 def test_no_storm_of_jtwcs_real_seasons_is_lost():
     for path in real("agencies/atcf").glob("*.zip"):
         with zipfile.ZipFile(path) as archive:

@@ -11,6 +11,7 @@ from support.data import real
 from support.frames import LAYERS, assert_same_records, assert_sound_geometry
 
 
+@pytest.mark.slow
 def test_the_archive_arrives_whole(archive):
     fixes = archive.fixes
     assert [len(getattr(archive, name)) for name in LAYERS] == [
@@ -102,6 +103,7 @@ def test_mireilles_circles(archive, isotach, lon, lat, radius):
     assert brute.km(lon, lat, *shape.exterior.xy) == pytest.approx(radius, abs=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("longitudes", [180, 360])
 def test_every_shape_of_the_archive_is_valid_and_none_streaks(longitudes):
     data = geocore.read(real("jma/bst_all.zip"), longitudes=longitudes)
@@ -112,6 +114,7 @@ def test_every_shape_of_the_archive_is_valid_and_none_streaks(longitudes):
     assert cut == (((lons.min() < 180) & (lons.max() > 180)).sum() if longitudes == 180 else 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "storms", "fixes"),
     [
@@ -128,6 +131,7 @@ def test_files_as_people_saved_them(name, storms, fixes):
     assert (len(data.tracks), len(data.fixes)) == (storms, fixes)
 
 
+@pytest.mark.slow
 def test_the_spreadsheet_gives_the_archives_values(archive):
     saved = geocore.read(real("as-saved/bst_all_spreadsheet.csv"), real("aero/200827.AER"))
     # JMA's two copies give 201808 different revision dates, and nothing else.

@@ -23,6 +23,7 @@ TABLE = invented.table(FIXES, "0101", start=invented.START.replace(year=2001))
 CLEAN = {"tracks": TRACKS, "launches": LAUNCHES, "table": invented.TABLE_HEADER + TABLE}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", CLEAN)
 @pytest.mark.parametrize("spelling", [*BYTE_SPELLINGS, *LINE_SPELLINGS])
 def test_encodings_line_ends_and_padding(kind, spelling):
@@ -31,6 +32,7 @@ def test_encodings_line_ends_and_padding(kind, spelling):
     assert data.problems == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["tracks", "launches"])
 @pytest.mark.parametrize("spelling", COLUMN_SPELLINGS)
 def test_columns_that_became_separators(kind, spelling):

@@ -97,6 +97,7 @@ def test_jmas_own_table_gives_its_values_and_no_warning():
     assert data.problems == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "header",
     [
@@ -129,6 +130,7 @@ def test_a_row_index_and_the_names_that_r_makes(index, separator):
     assert "ignored" in understood("\n".join(separator.join(line) for line in lines))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "columns",
     [
@@ -166,6 +168,7 @@ def test_a_day_after_the_twelfth_shows_the_order_of_a_date():
     assert [f"{time:%m-%d}" for time in data.fixes.time] == ["08-12", "08-13"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("without", "added", "said"),
     [
@@ -375,6 +378,7 @@ def test_tracks_of_another_ocean_are_not_taken_for_jmas():
     assert "no place in the western North Pacific" in str(refusal(text))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case",
     ["english_extra_column", "from_r", "jst", "km", "metres_a_second", "one_time_column"],

@@ -33,6 +33,7 @@ STORMS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("longitudes", [180, 360])
 @pytest.mark.parametrize("name", STORMS)
 def test_awkward_storms_have_true_swaths_and_valid_shapes(name, longitudes):

@@ -75,11 +75,13 @@ def assert_swaths_are_true(data, samples=60):
         assert covers(swath.geometry, *points_in_sectors(states, swath.isotach_kt, 4000)).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("storm", STORMS)
 def test_swaths_agree_with_brute_force(storm):
     assert_swaths_are_true(one_storm(storm))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("track", [[(0, 84), (20, 88), (170, 87)], [(10, -86), (-150, -88)]])
 def test_areas_swaths_and_hours_hold_at_the_poles(track):
     radii = (300, 0, 150, 0), (100, 0, 60, 0)
@@ -144,6 +146,7 @@ def test_a_site_on_the_side_of_two_sectors_counts_once():
 
 
 # On the equator itself a storm has no strong side.
+@pytest.mark.slow
 @pytest.mark.parametrize("storm", [each for each in STORMS if each != "equator"])
 def test_peaks_agree_with_brute_force(storm):
     data = one_storm(storm)
@@ -185,6 +188,7 @@ def test_the_wind_is_34_50_and_64_kt_on_the_arcs_and_highest_at_the_recorded_rad
     assert at(45, 20).low_hpa == pytest.approx(960 + 50 / np.e, abs=0.1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("storm", ["north", "across 180", "across 0", "Ida"])
 @pytest.mark.parametrize("is_line", [False, True])
 def test_a_region_gets_what_the_points_that_fill_it_get(storm, is_line):
@@ -263,6 +267,7 @@ RADII = st.tuples(*[st.sampled_from([0, 0, 1, 15, 60, 61, 240, 900, np.nan])] * 
 STEP = st.sampled_from([0, 0, 0.1, -0.1, 1, -2, 7])
 
 
+@pytest.mark.slow
 @given(
     lon=st.sampled_from([-180, -179.9, -0.1, 0, 77, 179.9, 180, 359.9]),
     lat=st.sampled_from([-89.9, -86, -45, -0.1, 0, 20, 70, 84, 89]),
@@ -305,6 +310,7 @@ def test_idas_swaths_and_hours_equal_the_reference():
     assert hours.to_numpy(float).ravel() == pytest.approx([31.8, 13.8, 6.2, 19.2, 0, 0], abs=0.06)
 
 
+@pytest.mark.slow
 def test_every_agencys_file_gives_valid_geometry():
     folders = [real(f"agencies/{name}") for name in ("atcf", "cma", "hurdat2", "ibtracs")]
     paths = [path for folder in folders for path in sorted(folder.iterdir())]

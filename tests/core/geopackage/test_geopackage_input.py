@@ -37,6 +37,7 @@ def execute(path, statement):
         db.execute(statement)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("step", [None, "1h"])
 def test_every_layer_comes_back_the_same(sample, tmp_path, step):
     again = stored(sample, tmp_path / "out.gpkg", step=step)
@@ -83,6 +84,7 @@ def test_it_remembers_filters_and_picks(taifu, seasons, tmp_path):
         )
 
 
+@pytest.mark.slow
 def test_rates_of_merged_files_need_the_same_filters(seasons, tmp_path):
     (whole,) = seasons.to_file(tmp_path / "whole.gpkg")
     (one,) = seasons.select(storm="3101").to_file(tmp_path / "one.gpkg")
@@ -207,6 +209,7 @@ def edited(sample, tmp_path):
     return edit
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("layer", "change", "said"),
     [

@@ -45,6 +45,7 @@ def test_command_and_library_have_the_jobs_options_and_defaults(job):
         )
 
 
+@pytest.mark.slow
 @each_job
 def test_command_and_library_write_the_same_styled_file(job, taifu, tmp_path):
     data = geocore.read(SAMPLE_TRACKS).select(month=8)

@@ -41,6 +41,7 @@ def test_the_atlantics_seasons_have_nhcs_figures(atlantic):
     assert atlantic.select(min_wind=64).counts().total.tolist() == [10, 8, 6, 14, 7]
 
 
+@pytest.mark.slow
 def test_kulap_has_the_lowest_pressure_of_its_tropical_stage():
     kulap = geocore.read(real("jma/table2001-2023.csv")).select(name="kulap", season=2022)
     assert (kulap.tracks.min_hpa[0], kulap.fixes.pres_hpa.min()) == (965, 940)

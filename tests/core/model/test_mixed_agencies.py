@@ -50,6 +50,7 @@ def test_a_note_says_what_a_circle_in_degrees_lacks():
     ]
 
 
+@pytest.mark.slow
 def test_each_storm_gives_the_same_beside_another_kind_of_area_as_alone():
     jma = read(invented.storm(invented.wandering_fixes(1)))._catalog
     others = catalog(made.wandering(1, 135, 20)), catalog(circling(136, 22), made.DEGREES, 2041)
@@ -120,6 +121,7 @@ def test_a_pressure_recorded_far_from_a_site_says_nothing_of_it():
     assert rows.low_hpa[1] == 940
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", ["south", "across 180", "across 0"])
 def test_a_footprint_of_quadrants_is_the_exposure_of_its_cells_centres(place):
     data = made.storm(made.wandering(*made.PLACES[place]))
@@ -134,6 +136,7 @@ def test_a_footprint_of_quadrants_is_the_exposure_of_its_cells_centres(place):
     assert set(map(tuple, in_swath)) <= set(map(tuple, centres.round(2)))
 
 
+@pytest.mark.slow
 def test_the_limit_on_cells_counts_those_near_storms_and_not_the_world_between():
     places = [(0, 60), (120, -60), (-120, 0), (179.9, 88)]
     world = dataset(

@@ -30,6 +30,7 @@ def unfinished():
     return read(invented.seasons(2001, 2005, 5), invented.seasons(2006, 2006, 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("filters", [{}, {"season": (2005, 2006)}, {"min_wind": 40}])
 def test_an_unfinished_last_season_is_pointed_out(unfinished, filters, tmp_path):
     unfinished.select(**filters).to_file(tmp_path / "out.gpkg")
@@ -96,6 +97,7 @@ def test_a_mean_above_every_bar_stays_in_the_chart():
     assert by_season.lines[0].get_ydata()[0] == 4 < by_season.get_ylim()[1]
 
 
+@pytest.mark.slow
 def test_no_real_season_is_taken_for_a_partial_one():
     folder = real("agencies/atcf/bwp2018.zip").parent.parent
     files = [*folder.glob("atcf/b*.zip"), *folder.glob("cma/*"), *folder.glob("hurdat2/*")]

@@ -67,6 +67,7 @@ def test_in_japanese_with_local_times_and_units():
     assert "UTC" not in texts(figure)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("lon", "lat"), [(172, 25), (172, -25), (352, 45), (352, -15)])
 def test_a_track_and_its_swath_are_whole_and_in_place_across_180_and_0(lon, lat):
     figure = eastbound(lon, lat).map()
@@ -110,6 +111,7 @@ def test_land_lies_where_it_is_on_both_sides_of_180():
     assert [is_land(*place) for place in (honshu, hawaii, nevada, sea)] == [True] * 3 + [False]
 
 
+@pytest.mark.slow
 def test_a_season_has_numbers_and_a_list_and_an_archive_has_neither():
     season = read(invented.seasons(2040, 2040, 5)).map()
     assert sorted(labels(season)) == sorted("12345" * 2)
@@ -135,11 +137,13 @@ def assert_readable(figure):
     assert all(figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max) for box in around)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_nothing_overlaps_on_wandering_storms(seed):
     assert_readable(read(invented.seasons(2030 + seed, 2030 + seed, 1 + 2 * seed)).map())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("choice", [{"storm": "1821"}, {"storm": "1517"}, {"season": 2004}])
 def test_nothing_overlaps_on_real_storms(archive, choice):
     assert_readable(archive.select(**choice).map())
@@ -177,6 +181,7 @@ def test_the_choice_of_agency_reaches_the_reader(taifu):
     assert {each["agency"] for each in listed["storms"]} == {"JMA", "JTWC", "CMA", "HKO", "KMA"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("suffix", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")]
 )
@@ -204,6 +209,7 @@ def test_fixes_without_a_class_are_drawn_by_their_wind():
     assert not any(words in legend for words in ("Unknown", "storm force"))
 
 
+@pytest.mark.slow
 def test_no_agency_gets_the_credit_for_the_sample(tmp_path):
     geocore.read(SAMPLE_TRACKS).to_file(tmp_path / "sample.gpkg")
     stored = geocore.read(tmp_path / "sample.gpkg")
@@ -227,6 +233,7 @@ def test_mixed_agencies_name_every_averaging_period():
     assert averaging_of(three_agencies()._catalog.storm_agencies) == "1, 2 or 10-minute mean"
 
 
+@pytest.mark.slow
 def test_maps_and_plots_say_that_a_track_is_preliminary():
     data = read(invented.seasons(2040, 2040, 5))
     data._catalog.storms.columns["prelim"] = data._catalog.storms.ids == "204005"

@@ -54,6 +54,7 @@ def test_an_unclear_choice_names_the_ids(sample):
         sample.plot(launch="JGQH-20400828")
 
 
+@pytest.mark.slow
 def test_local_times_and_units(sample):
     figure, fixes = sample.plot(storm=4003, local=True), sample.select(storm=4003).fixes
     _, _, wind, radii, _ = figure.axes
@@ -86,6 +87,7 @@ def test_a_font_that_matplotlib_has_not_listed_is_found(monkeypatch):
     assert fonts.japanese_family.__wrapped__() is not None
 
 
+@pytest.mark.slow
 def test_without_a_font_it_is_english_with_one_warning(sample, taifu, monkeypatch):
     monkeypatch.setattr(fonts, "japanese_family", lambda: None)
     for draw in (sample.storms[204003].plot, sample.storms[204003].map):
@@ -114,6 +116,7 @@ def test_one_agencys_name_or_number_reaches_every_track_of_the_cyclone(choice):
     assert len(data.select(**choice, agency="all").storms) == 3
 
 
+@pytest.mark.slow
 def test_agencies_are_compared_without_converting_their_winds():
     figure = three_agencies().plot(storm=4001)
     wind, pressure = figure.axes
@@ -139,6 +142,7 @@ def test_radii_by_quadrant_span_the_shortest_to_the_longest():
     assert [each.get_ydata().tolist() for each in radii.lines] == [[90, 90], [20, 20]]
 
 
+@pytest.mark.slow
 def test_hagibis_has_the_winds_that_jma_prints():
     hagibis = geocore.read(real("jma/table2001-2023.csv")).select(storm="201919")
     plot, words = hagibis.plot(local=True), texts(hagibis.map(local=True))

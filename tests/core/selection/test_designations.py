@@ -102,6 +102,7 @@ def test_scores_in_a_search_box(typed, storm, score):
     assert storm_matcher(typed)(*storm) == score
 
 
+@pytest.mark.slow
 def test_the_named_disasters_are_the_storms_that_history_knows():
     data = geocore.read(real("jma/bst_all.zip"), real("jma/table2001-2023.csv"))
     tracks = [data.storms[name].tracks.iloc[0] for name in DISASTER_NAMES.values()]

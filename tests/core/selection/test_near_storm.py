@@ -118,6 +118,7 @@ def test_rates_do_not_change():
     assert data.select(near_storm_km=5000).climate(5).equals(data.climate(5))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("km", "count"), [(None, 8), (500, 3), (2000, 9)])
 def test_a_storms_plot_marks_the_launches_at_their_distance(km, count):
     data = read(NORTHWARD, STATION).select(near_storm_km=km)

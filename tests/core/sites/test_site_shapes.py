@@ -220,6 +220,7 @@ def test_unusable_geometry_names_its_site(wkb, words):
         from_features([POINT.wkb, wkb], {"name": ["A", "B"]}, [], origin="plants")
 
 
+@pytest.mark.slow
 def test_a_million_vertices_across_180():
     angle = np.linspace(0, 2 * np.pi, 1_000_000, endpoint=False)
     radius = 5 + np.sin(500 * angle) / 10

@@ -28,6 +28,7 @@ def faults_of(source):
                     yield call.lineno
 
 
+@pytest.mark.slow
 def test_no_english_hides_in_a_value_or_in_a_finished_template():
     assert list(faults_of('phrase(f"no {x}")\nphrase("{a}", a=f"the first {x}")')) == [1, 2]
     paths = (*ROOT.glob("geocore/**/*.py"), *ROOT.glob("plugin/**/*.py"))
