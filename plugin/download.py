@@ -28,7 +28,13 @@ def _fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> bool
 
     Block by block, since the whole of IBTrACS has hundreds of megabytes.
     """
-    reply = QgsNetworkAccessManager.instance().get(_uncached(url))
+    request = QNetworkRequest(QUrl(url))
+    always = QNetworkRequest.CacheLoadControl.AlwaysNetwork
+    no_less_safe = QNetworkRequest.RedirectPolicy.NoLessSafeRedirectPolicy
+    request.setAttribute(_Attribute.CacheLoadControlAttribute, always)
+    request.setAttribute(_Attribute.CacheSaveControlAttribute, False)
+    request.setAttribute(_Attribute.RedirectPolicyAttribute, no_less_safe)
+    reply = QgsNetworkAccessManager.instance().get(request)
     # Woken by a timer too, since a silent server sends nothing that would let a cancel be noticed.
     waiting, timer, received = QEventLoop(), QTimer(), 0
     for signal in (timer.timeout, reply.finished):
@@ -51,29 +57,13 @@ def _fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> bool
         reply.deleteLater()
 
 
-def _uncached(url: str) -> QNetworkRequest:
-    request = QNetworkRequest(QUrl(url))
-    for attribute, value in (
-        (_Attribute.CacheLoadControlAttribute, QNetworkRequest.CacheLoadControl.AlwaysNetwork),
-        (_Attribute.CacheSaveControlAttribute, False),
-        (
-            _Attribute.RedirectPolicyAttribute,
-            QNetworkRequest.RedirectPolicy.NoLessSafeRedirectPolicy,
-        ),
-    ):
-        request.setAttribute(attribute, value)
-    return request
-
-
 def _require_success(reply: QNetworkReply) -> None:
     status = reply.attribute(_Attribute.HttpStatusCodeAttribute)
     if status and status != 200:
         raise HttpError(status)
     if reply.error() != QNetworkReply.NetworkError.NoError or not status:
         timed_out = reply.error() == QNetworkReply.NetworkError.OperationCanceledError
-        message = phrase(
-            "{reason} ({cause}). Check QGIS's network options",
-            reason=phrase("the transfer was cut short") if status else phrase("no answer came"),
-            cause=phrase("timed out") if timed_out else reply.errorString(),
-        )
-        raise DownloadFailed(message)
+        reason = phrase("the transfer was cut short") if status else phrase("no answer came")
+        cause = phrase("timed out") if timed_out else reply.errorString()
+        why = phrase("{reason} ({cause}). Check QGIS's network options", reason=reason, cause=cause)
+        raise DownloadFailed(why)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
+from qgis.core import QgsProject, QgsVectorLayer
 
 from ..geocore.errors import TaifuError
 from ..geocore.geopackage.contents import copy_file
 from ..geocore.text.messages import phrase
 from . import messages, storage
-from .map.project_layers import kind_of, source_path
+from .map.loaded import kind_of, set_source, source_path
 from .resources import tr
 
 
@@ -18,12 +18,10 @@ def _in_profile() -> dict[Path, list[QgsVectorLayer]]:
     """The layers of a saved project that lie in Taifu's own folder, by their files."""
     folder = QgsProject.instance().absolutePath()
     files: dict[Path, list[QgsVectorLayer]] = {}
-    if not folder or Path(folder) == storage.own_folder():
-        return {}
-    for layer in filter(kind_of, QgsProject.instance().mapLayers().values()):
-        path = source_path(layer)
-        if path is not None and path.parent == storage.own_folder():
-            files.setdefault(path, []).append(layer)
+    if folder and Path(folder) != storage.own_folder():
+        for layer in filter(kind_of, QgsProject.instance().mapLayers().values()):
+            if (path := source_path(layer)) and path.parent == storage.own_folder():
+                files.setdefault(path, []).append(layer)
     return files
 
 
@@ -33,19 +31,16 @@ def offer() -> None:
         messages.inform(text, (tr("Copy them beside the project"), _copy_and_save), seconds=30)
 
 
+@messages.reporting()
 def _copy_and_save() -> None:
     project, files = QgsProject.instance(), _in_profile()
     if not files:
         return
-    try:
-        for path, layers in files.items():
-            _move_layers(layers, path, Path(project.absolutePath()))
-    except TaifuError as error:
-        messages.fail(tr(error))
-        return
+    folder = project.absolutePath()
+    for path, layers in files.items():
+        _move_layers(layers, path, Path(folder))
     if project.write():
-        text = tr("The project and its layers are now in {folder}")
-        messages.inform(text.format(folder=project.absolutePath()))
+        messages.inform(tr("The project and its layers are now in {folder}", folder=folder))
     else:
         messages.fail(project.error())
 
@@ -54,10 +49,8 @@ def _move_layers(layers: list[QgsVectorLayer], path: Path, folder: Path) -> None
     """The first file stays, since other projects may use it."""
     for layer in layers:
         if layer.isEditable():
-            message = phrase(
-                "{layer} cannot be copied while it is being edited.", layer=layer.name()
-            )
-            raise TaifuError(message)
+            text = phrase("{layer} cannot be copied while it is being edited.", layer=layer.name())
+            raise TaifuError(text)
     copy = storage.new_geopackage(path.stem, folder)
     storage.refuse_if_unloadable(copy)
     try:
@@ -70,5 +63,4 @@ def _move_layers(layers: list[QgsVectorLayer], path: Path, folder: Path) -> None
         )
         raise TaifuError(message) from None
     for layer in layers:
-        source = f"{copy}|{layer.source().partition('|')[2]}"
-        layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())
+        set_source(layer, f"{copy}|{layer.source().partition('|')[2]}")

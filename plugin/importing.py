@@ -10,7 +10,6 @@ from qgis import utils
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QAction
 
-from ..geocore.errors import TaifuError
 from ..geocore.export.drivers import Output
 from ..geocore.jobs.running import Result, run
 from ..geocore.jobs.table import CONVERT
@@ -19,8 +18,8 @@ from ..geocore.progress import Progress
 from . import jobs, messages, storage
 from .map import timeline
 from .map.launches import shown_launches
+from .map.loaded import by_file, taifu_layers
 from .map.loading import load_geopackage
-from .map.project_layers import by_file, taifu_layers
 from .ogr_engine import OGR
 from .resources import tr
 
@@ -32,35 +31,27 @@ def output(path: Path, overwrite: bool) -> Output:
 def convert(catalog: Catalog, path: Path, choices: Mapping[str, Any], progress: Progress) -> Result:
     """``choices`` has the job's options, and perhaps ``overwrite`` and ``longitudes``."""
     target = output(path, choices.get("overwrite", False))
-    longitudes = choices.get("longitudes", 180)
-    return run(CONVERT, catalog, choices, target, longitudes, progress)
+    return run(CONVERT, catalog, choices, target, choices.get("longitudes", 180), progress)
 
 
 def tell_removed(result: Result, say: Callable[[str], None]) -> None:
-    if result.written.removed:
-        text = tr("Removed from the earlier output: {layers}")
-        say(text.format(layers=", ".join(result.written.removed)))
+    if removed := result.written.removed:
+        say(tr("Removed from the earlier output: {layers}", layers=", ".join(removed)))
 
 
+@messages.reporting()
 def import_catalog(catalog: Catalog, path: Path, choices: Mapping[str, Any]) -> None:
     """Write a GeoPackage in the background, then show it."""
-    try:
-        storage.refuse_if_unloadable(path)
-        storage.refuse_if_loaded(path, QgsProject.instance())
-    except TaifuError as error:
-        messages.fail(tr(error))
-        return
+    storage.refuse_if_unloadable(path)
+    storage.refuse_if_loaded(path, QgsProject.instance())
 
     def done(result: Result) -> None:
         tell_removed(result, messages.inform)
         open_geopackage(path)
         messages.warn(result.warnings)
 
-    jobs.start(
-        tr("Importing {file}").format(file=path.name),
-        lambda progress: convert(catalog, path, choices, progress),
-        done,
-    )
+    title = tr("Importing {file}", file=path.name)
+    jobs.start(title, lambda progress: convert(catalog, path, choices, progress), done)
 
 
 def open_geopackage(path: Path) -> None:
@@ -78,4 +69,4 @@ def open_geopackage(path: Path) -> None:
     button = (tr("Play"), play) if timeline.can_play(layers) else None
     if "tracks" not in layers and "launches" in layers and shown_launches(layers["launches"]):
         button = tr("Step through the launches"), step
-    messages.inform(tr("The layers are kept in {file}").format(file=path), button)
+    messages.inform(tr("The layers are kept in {file}", file=path), button)

@@ -18,6 +18,9 @@ from .resources import tr
 
 # Matplotlib's fonts are shared between figures, and not safe in two threads at once.
 DRAWING = threading.Lock()
+Work = Callable[[Progress], Any]
+Done = Callable[[Any], None]
+Failed = Callable[[str], None]
 
 
 class Cancelled(TaifuError):
@@ -39,18 +42,11 @@ def progress_of(watcher: QgsTask | QgsFeedback) -> Progress:
 class Job(QgsTask):
     """Runs ``work`` in the background, then ``done`` or ``failed`` on the main thread."""
 
-    def __init__(
-        self,
-        title: str,
-        work: Callable[[Progress], Any],
-        done: Callable[[Any], None],
-        failed: Callable[[str], None] | None,
-        quiet: bool,
-    ) -> None:
+    def __init__(self, title: str, work: Work, done: Done, failed: Failed | None) -> None:
         # Where QGIS can, it keeps quiet about the end, which Taifu reports itself.
         flags = QgsTask.Flag.CanCancel
         super().__init__(title, flags | getattr(QgsTask.Flag, "Silent", flags))
-        self._work, self._done, self._failed, self._quiet = work, done, failed, quiet
+        self._work, self._done, self._failed = work, done, failed
         self._result: Any = None
         self._error, self._details = "", ""
         self._wanted = True
@@ -69,7 +65,7 @@ class Job(QgsTask):
         except TaifuError as error:
             self._error = tr(error)
         except Exception as error:
-            self._error = tr("Something unforeseen went wrong: {error}").format(error=repr(error))
+            self._error = tr("Something unforeseen went wrong: {error}", error=repr(error))
             self._details = traceback.format_exc()
         # True also after an error, which Taifu reports better than "task failed" would.
         return True
@@ -86,7 +82,7 @@ class Job(QgsTask):
                 self._error = tr(error)
         if self._failed:
             self._failed(self._error or tr("Cancelled."))
-        if self._error and not self._quiet:
+        elif self._error:
             messages.fail(self._error, self._details)
 
 
@@ -94,23 +90,14 @@ class Job(QgsTask):
 _running: list[Job] = []
 
 
-def start(
-    title: str,
-    work: Callable[[Progress], Any],
-    done: Callable[[Any], None],
-    failed: Callable[[str], None] | None = None,
-    quiet: bool = False,
-) -> Job | None:
-    """None if it cannot start. With ``quiet``, only ``failed`` hears of an error."""
+def start(title: str, work: Work, done: Done, failed: Failed | None = None) -> Job | None:
+    """None if it cannot start. Without ``failed``, an error goes to the message bar."""
     try:
         require()
     except TaifuError as error:
-        if failed:
-            failed(tr(error))
-        if not quiet:
-            messages.fail(tr(error))
+        (failed or messages.fail)(tr(error))
         return None
-    job = Job(title, work, done, failed, quiet)
+    job = Job(title, work, done, failed)
     _running.append(job)
     # Not at once: while QGIS tidies up after one task it can take a new one out of the queue by
     # mistake, which then waits for ever (QGIS's bug 53806).

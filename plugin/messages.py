@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import contextlib
 import html
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Callable
 
 from qgis import utils
 from qgis.core import Qgis, QgsMessageLog
 from qgis.PyQt.QtWidgets import QPushButton
 
-from ..geocore.errors import Problem
+from ..geocore.errors import Problem, TaifuError
 from .resources import tr
 
 TITLE = "Taifu"
@@ -35,9 +36,7 @@ def warn(problems: Sequence[Problem]) -> None:
     _log("\n".join(map(tr, problems)), Qgis.MessageLevel.Warning)
     text = tr(problems[0])
     if len(problems) > 1:
-        text = tr("{count} warnings. The first: {warning}").format(
-            count=len(problems), warning=text
-        )
+        text = tr("{count} warnings. The first: {warning}", count=len(problems), warning=text)
     _push(text, Qgis.MessageLevel.Warning, 20, (tr("Details"), utils.iface.openMessageLog))
 
 
@@ -47,6 +46,15 @@ def fail(text: str, details: str = "") -> None:
     # Of several faults, the first and the way out.
     short = " ".join(dict.fromkeys([lines[0], lines[-1]]))
     _push(short, Qgis.MessageLevel.Critical, 0, (tr("Details"), utils.iface.openMessageLog))
+
+
+@contextlib.contextmanager
+def reporting(say: Callable[[str], None] = fail) -> Iterator[None]:
+    """An error of Taifu's ends the block, and is told to the user."""
+    try:
+        yield
+    except TaifuError as error:
+        say(tr(error))
 
 
 def _log(text: str, level: Qgis.MessageLevel) -> None:

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from qgis.core import QgsMapLayer
 
-from ..geocore.geopackage.provenance import CREDIT_KEYS, Credit
+from ..geocore.geopackage.provenance import CREDIT_KEYS, Credit, combined_credits
 from ..geocore.model.agencies import Agency, agencies_named
 from ..geocore.present.presentation import Presentation, common_agency
 from . import settings
-from .resources import language
+from .resources import language, tr
 
 _CREDIT = "taifu/credit"  # a layer's custom property, with those items of its file's metadata
 
@@ -29,7 +29,7 @@ def set_credit(layer: QgsMapLayer, metadata: Mapping[str, str]) -> None:
     layer.setCustomProperty(_CREDIT, json.dumps(items))
 
 
-def credits_of(layers: Iterable[QgsMapLayer]) -> list[Credit]:
+def _credits_of(layers: Iterable[QgsMapLayer]) -> list[Credit]:
     return [
         Credit.stored({**json.loads(layer.customProperty(_CREDIT) or "{}"), "CREDIT": text})
         for layer in layers
@@ -37,8 +37,13 @@ def credits_of(layers: Iterable[QgsMapLayer]) -> list[Credit]:
     ]
 
 
+def credit_lines(layers: Iterable[QgsMapLayer]) -> list[str]:
+    """As the files state them. An agency's usual credit is translated, and any other is kept."""
+    return [tr(message) for message in combined_credits(_credits_of(layers))]
+
+
 def agencies_of(layers: Iterable[QgsMapLayer]) -> Sequence[Agency]:
-    return agencies_named(each.code for credit in credits_of(layers) for each in credit.agencies)
+    return agencies_named(each.code for credit in _credits_of(layers) for each in credit.agencies)
 
 
 def agency_of(layers: Iterable[QgsMapLayer]) -> Agency:

@@ -12,8 +12,10 @@ from ..geocore.errors import Problem, TaifuError
 from ..geocore.text.translation import LANGUAGES, translate
 
 
-def tr(text: str | Problem | TaifuError) -> str:
-    return translate(text, language())
+def tr(text: str | Problem | TaifuError, /, **values: object) -> str:
+    """In QGIS's language, with any values put into its blanks."""
+    translated = translate(text, language())
+    return translated.format(**values) if values else translated
 
 
 @functools.cache

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from qgis.core import QgsSettings
 
-from ..geocore.downloads.addresses import IBTRACS_URL, IGRA_URL, JMA_URL
+from ..geocore.downloads import addresses
 from ..geocore.jobs.options import WITHIN_KM as USUAL_WITHIN_KM
 from ..geocore.layers import data_layers
 from .resources import language
@@ -31,9 +31,9 @@ class Setting(Generic[T]):
 
 INPUT_FOLDER = Setting("input_folder", "")
 OUTPUT_FOLDER = Setting("output_folder", "")
-DOWNLOAD_URL = Setting("download_url", JMA_URL)
-IBTRACS_DOWNLOAD_URL = Setting("ibtracs_url", IBTRACS_URL)
-IGRA_DOWNLOAD_URL = Setting("igra_url", IGRA_URL)
+DOWNLOAD_URL = Setting("download_url", addresses.JMA_URL)
+IBTRACS_DOWNLOAD_URL = Setting("ibtracs_url", addresses.IBTRACS_URL)
+IGRA_DOWNLOAD_URL = Setting("igra_url", addresses.IGRA_URL)
 DOWNLOAD_STATION = Setting("download_station", "")
 DOWNLOAD_SET = Setting("download_set", "")
 DOWNLOAD_SEASON = Setting("download_season", 0)

@@ -12,7 +12,7 @@ from ..geocore.errors import TaifuError
 from ..geocore.export.drivers import is_container
 from ..geocore.text.messages import phrase
 from . import settings
-from .map.project_layers import source_path
+from .map.loaded import source_path
 
 # Names already given out: an import that is still running has no file yet.
 _promised: set[Path] = set()

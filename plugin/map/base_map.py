@@ -1,26 +1,32 @@
-"""The view and the world map that an empty project gets."""
+"""The world map that an empty project gets, and its projection, whose edge cuts no storm."""
 
 from __future__ import annotations
 
 from pathlib import Path
+from typing import NamedTuple
 
 from qgis import utils
 from qgis.core import (
     QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
     QgsLabelingEngineSettings,
     QgsMapLayer,
     QgsProject,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtXml import QDomDocument
 
+from ...geocore.layers import data_layers
 from ...geocore.present import symbology
 from ...geocore.present.qml import world_style
 from ..resources import tr
-from .projections import Projection
+from .loaded import Layers, boxes_of, first_of
+from .styling import import_style
 
 _FILE = "world_map.gpkg"
+_ATLANTIC_WEST, _ATLANTIC_EAST = -100, 20
+_MARGIN_DEG = 5  # for the wind areas around a track
 
 
 def is_world_map(layer: QgsMapLayer | None) -> bool:
@@ -32,10 +38,7 @@ def add_to(project: QgsProject, projection: Projection) -> None:
     options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
     world = QgsVectorLayer(f"{path}|layername=countries", tr("World map"), "ogr", options)
     if world.isValid():
-        # Not loadNamedStyle, which would prefer the style stored in the map's own file.
-        style = QDomDocument()
-        style.setContent(world_style(projection.edge_lon))
-        world.importNamedStyle(style)
+        import_style(world, world_style(projection.edge_lon))
         project.addMapLayer(world)
     labels = project.labelingEngineSettings()
     labels.setFlag(QgsLabelingEngineSettings.Flag.UsePartialCandidates, False)
@@ -51,3 +54,50 @@ def keep_view(project: QgsProject, projection: Projection) -> None:
     utils.iface.layerTreeCanvasBridge().setCanvasLayers()
     project.setCrs(projection.crs)
     canvas.setExtent(extent)
+
+
+class Projection(NamedTuple):
+    """Mercator, as on the agencies' own charts, keeps wind areas round."""
+
+    centre_lon: int
+    code: str = ""
+
+    @property
+    def edge_lon(self) -> int:
+        return self.centre_lon % 360 - 180
+
+    @property
+    def crs(self) -> QgsCoordinateReferenceSystem:
+        return QgsCoordinateReferenceSystem(self.code or _mercator(self.centre_lon))
+
+
+_PACIFIC = Projection(150, "EPSG:3832")
+_ATLANTIC = Projection(0, "EPSG:3395")
+_ALL_OCEANS = Projection(-160)  # its edge runs through Africa
+
+
+def fitting_projection(layers: Layers) -> Projection:
+    """The one whose edge cuts the fewest features. Of equals, an ocean's own comes first."""
+    spans = [
+        (box.xMinimum() - _MARGIN_DEG, box.xMaximum() + _MARGIN_DEG)
+        for layer in first_of(layers, (*data_layers(), *layers))
+        for box in boxes_of(layer, QgsFeatureRequest())
+    ]
+
+    def cuts(projection: Projection) -> int:
+        return sum((projection.edge_lon - west) % 360 <= east - west for west, east in spans)
+
+    middles = (((west + east) / 2 + 180) % 360 - 180 for west, east in spans)
+    is_atlantic = bool(spans) and all(_ATLANTIC_WEST < lon < _ATLANTIC_EAST for lon in middles)
+    return min([_ATLANTIC] * is_atlantic + [_PACIFIC, _ATLANTIC, _ALL_OCEANS], key=cuts)
+
+
+def _mercator(centre_lon: int) -> str:
+    """As WKT, so that QGIS has a name to show for it."""
+    return (
+        f'WKT:PROJCS["WGS 84 / Mercator about {centre_lon}",GEOGCS["WGS 84",DATUM["WGS_1984",'
+        'SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],'
+        'UNIT["degree",0.0174532925199433]],PROJECTION["Mercator_1SP"],'
+        f'PARAMETER["central_meridian",{centre_lon}],PARAMETER["scale_factor",1],'
+        'PARAMETER["false_easting",0],PARAMETER["false_northing",0],UNIT["metre",1]]'
+    )

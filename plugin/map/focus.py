@@ -6,35 +6,19 @@ import json
 from collections.abc import Sequence
 
 from qgis import utils
-from qgis.core import (
-    QgsDataProvider,
-    QgsExpression,
-    QgsProject,
-    QgsVectorLayer,
-)
+from qgis.core import QgsExpression, QgsProject, QgsVectorLayer
 
 from ...geocore.jobs.stored import Stored
 from ...geocore.layers import LAYERS, data_layers, schema
 from ...geocore.model.agencies import AGENCIES
-from ...geocore.model.kinds import SOUNDINGS, STORMS
+from ...geocore.model.kinds import STORMS
 from ...geocore.present.qml import keys, style_of
-from ...geocore.text.messages import phrase
 from .. import messages
 from ..resources import tr
-from . import highlight, timeline, view
-from .density import has_few_storms, set_storm_count, storm_count
+from . import loaded, timeline, view
 from .launches import is_among, siblings
-from .project_layers import (
-    by_file,
-    first_of,
-    kind_of,
-    redraw,
-    row_of,
-    selected_ids,
-    set_variable,
-    shown_ids,
-    taifu_layers,
-)
+from .loaded import Layers, kind_of
+from .styling import has_few_storms, set_storm_count, storm_count
 
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"
@@ -43,15 +27,11 @@ _BEFORE = "taifu/before_alone"
 def _filterable(kind: str | None = None) -> list[QgsVectorLayer]:
     """The data layers, of one kind of record or of all, and the analyses that follow a storm."""
     analyses = (name for name in LAYERS if style_of(name).follows_storm)
-    return taifu_layers([*data_layers(kind), *analyses])
+    return loaded.taifu_layers([*data_layers(kind), *analyses])
 
 
 def _is_part_of_launch(layer: QgsVectorLayer) -> bool:
-    return row_of(layer).parent == "launches"
-
-
-def is_alone() -> bool:
-    return any(layer.customProperty(_BEFORE) for layer in taifu_layers(data_layers(STORMS)))
+    return loaded.row_of(layer).parent == "launches"
 
 
 def _is_storm(storm_id: str) -> str:
@@ -60,19 +40,16 @@ def _is_storm(storm_id: str) -> str:
 
 def find(storm_id: str) -> None:
     """Go to a storm. Several agencies' tracks of it can only be told apart when shown alone."""
-    if len(_tracks_of(storm_id)) > 1:
-        show_alone(storm_id)
-    else:
-        go_to(storm_id)
+    go_to(storm_id, alone=len(_tracks_of(storm_id)) > 1)
 
 
 def _tracks_of(storm_id: str) -> list[str]:
     """The ids of all loaded tracks of a storm's cyclone."""
-    found = Stored(by_file(taifu_layers(["tracks"]))).tracks_of_cyclone(storm_id)
+    found = Stored(loaded.by_file(loaded.taifu_layers(["tracks"]))).tracks_of_cyclone(storm_id)
     return list(dict.fromkeys([storm_id, *found.storms.ids]))
 
 
-def compare_if_one_cyclone(layers: dict[str, QgsVectorLayer]) -> None:
+def compare_if_one_cyclone(layers: Layers) -> None:
     """Of a file with nothing but one cyclone's tracks, show the first in full."""
     tracks = layers.get("tracks")
     if tracks is None or not 1 < tracks.featureCount() <= len(AGENCIES):
@@ -84,75 +61,57 @@ def compare_if_one_cyclone(layers: dict[str, QgsVectorLayer]) -> None:
         _filter(of_storms, [each["storm_id"] for each in features])
 
 
-def go_to(storm_id: str) -> None:
+def go_to(storm_id: str, alone: bool = False) -> None:
     """Select a storm and zoom to it. If another is shown alone, this one takes its place."""
-    if is_alone():
-        _filter_to(storm_id)
-    _select_and_zoom(storm_id)
-
-
-def _select_and_zoom(storm_id: str) -> None:
+    alone = alone or any(layer.customProperty(_BEFORE) for layer in loaded.storm_layers())
+    if alone and not _refused_while_editing():
+        view.clear_highlight()
+        # Launches come before their levels and paths, which have no storm of their own.
+        _filter(sorted(_filterable(), key=_is_part_of_launch), _tracks_of(storm_id))
     for layer in _filterable(STORMS):
         layer.removeSelection()
-    for layers in by_file(taifu_layers(data_layers(STORMS))).values():
-        for layer in first_of(layers, data_layers(STORMS)):
+    for layers in loaded.by_file(loaded.storm_layers()).values():
+        for layer in loaded.storms_in(layers):
             layer.selectByExpression(_is_storm(storm_id))
             if layer.selectedFeatureCount():
                 view.zoom_to(layers, _is_storm(storm_id))
                 timeline.go_to_start(layer)
-                if not has_few_storms(layer) and row_of(layer).geometry == schema.LINE:
-                    highlight.show(layer)
+                if not has_few_storms(layer) and loaded.row_of(layer).geometry == schema.LINE:
+                    view.highlight(layer)
                 return
-    messages.inform(tr(phrase("A layer's filter hides the storm {storm}.", storm=storm_id)))
+    messages.inform(tr("A layer's filter hides the storm {storm}.", storm=storm_id))
 
 
 def show_selected_alone() -> None:
     """What is selected in the active layer; else a selected storm, and else launches."""
-    layers = [*_filterable(STORMS), *taifu_layers(data_layers(SOUNDINGS))]
+    layers = [*_filterable(STORMS), *loaded.sounding_layers()]
     layers.sort(key=lambda layer: layer != utils.iface.activeLayer())
     chosen = next((layer for layer in layers if layer.selectedFeatureCount()), None)
     if chosen is None:
         messages.inform(tr("Select a storm first, or type its name in the locator bar."))
-    elif kind_of(chosen) in data_layers(SOUNDINGS):
-        _show_launches_alone(chosen)
-    else:
-        show_alone(selected_ids(chosen)[0])
-
-
-def _show_launches_alone(selected: QgsVectorLayer) -> None:
-    if _refused_while_editing():
-        return
-    condition = is_among(selected_ids(selected))
-    for layer in taifu_layers(data_layers(SOUNDINGS)):
-        layer.removeSelection()
-        _remember(layer)
-        _apply(layer, condition, storm_count(layer), None)
-    timeline.fit_to_shown()
-    view.zoom_to(siblings(selected))
+    elif not loaded.is_of_soundings(chosen):
+        show_alone(loaded.selected_ids(chosen)[0])
+    elif not _refused_while_editing():
+        condition = is_among(loaded.selected_ids(chosen))
+        for layer in loaded.sounding_layers():
+            layer.removeSelection()
+            _narrow(layer, condition, storm_count(layer))
+        timeline.fit_to_shown()
+        view.zoom_to(siblings(chosen))
 
 
 def show_alone(storm_id: str) -> None:
-    _filter_to(storm_id)
-    _select_and_zoom(storm_id)
+    go_to(storm_id, alone=True)
 
 
 def _refused_while_editing() -> bool:
     """Filtering reopens the layers, which must not happen to a file that is being edited."""
     for layer in _filterable():
         if layer.isEditable():
-            text = tr("{layer} cannot be filtered while it is being edited.")
-            messages.fail(text.format(layer=layer.name()))
+            name = layer.name()
+            messages.fail(tr("{layer} cannot be filtered while it is being edited.", layer=name))
             return True
     return False
-
-
-def _filter_to(storm_id: str) -> None:
-    if _refused_while_editing():
-        return
-    highlight.clear()
-    # Launches come before their levels and paths, which have no storm of their own.
-    layers = sorted(_filterable(), key=_is_part_of_launch)
-    _filter(layers, _tracks_of(storm_id))
 
 
 def _filter(layers: Sequence[QgsVectorLayer], track_ids: Sequence[str]) -> None:
@@ -162,23 +121,24 @@ def _filter(layers: Sequence[QgsVectorLayer], track_ids: Sequence[str]) -> None:
         text = tr("{storm} is shown in full, and the other tracks of its cyclone as thin lines.")
         messages.inform(text.format(storm=storm_id), (tr("Show all storms"), show_all))
     for layer in layers:
-        _remember(layer)
         condition = _is_storm(storm_id)
         if kind_of(layer) == "tracks":
-            set_variable(layer, keys.LEADING_TRACK, storm_id if len(track_ids) > 1 else "")
+            loaded.set_variable(layer, keys.LEADING_TRACK, storm_id if len(track_ids) > 1 else "")
             condition = " OR ".join(map(_is_storm, track_ids))
         if _is_part_of_launch(layer):
-            condition = is_among(set().union(*map(shown_ids, taifu_layers(["launches"]))))
-        _apply(layer, condition, 1, True if kind_of(layer) == "swaths" else None)
+            launch_ids = map(loaded.shown_ids, loaded.taifu_layers(["launches"]))
+            condition = is_among(set().union(*launch_ids))
+        _narrow(layer, condition, 1)
     timeline.fit_to_shown()
 
 
-def _remember(layer: QgsVectorLayer) -> None:
+def _narrow(layer: QgsVectorLayer, condition: str, count: int) -> None:
     if not layer.customProperty(_BEFORE):
         node = QgsProject.instance().layerTreeRoot().findLayer(layer)
         shown = node is None or node.itemVisibilityChecked()
         before = [layer.subsetString(), storm_count(layer), shown]
         layer.setCustomProperty(_BEFORE, json.dumps(before))
+    _apply(layer, condition, count, True)
 
 
 def show_all() -> None:
@@ -186,22 +146,21 @@ def show_all() -> None:
         return
     for layer in _filterable():
         if before := layer.customProperty(_BEFORE):
-            condition, count, shown = json.loads(before)
             if kind_of(layer) == "tracks":
-                set_variable(layer, keys.LEADING_TRACK, "")
-            _apply(layer, condition, count, shown if kind_of(layer) == "swaths" else None)
+                loaded.set_variable(layer, keys.LEADING_TRACK, "")
+            _apply(layer, *json.loads(before))
             layer.removeCustomProperty(_BEFORE)
     timeline.fit_to_shown()
 
 
-def _apply(layer: QgsVectorLayer, condition: str, count: int, shown: bool | None) -> None:
+def _apply(layer: QgsVectorLayer, condition: str, count: int, shows_swaths: bool) -> None:
     set_storm_count(layer, count)
     # setSubsetString would reopen the file for writing, after which QGIS 3.22 can no longer count
     # or list the features of the file's other layers.
     source = layer.source().partition("|subset=")[0] + (f"|subset={condition}" if condition else "")
-    layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())
+    loaded.set_source(layer, source)
     layer.subsetStringChanged.emit()
     node = QgsProject.instance().layerTreeRoot().findLayer(layer)
-    if node is not None and shown is not None:
-        node.setItemVisibilityChecked(shown)
-    redraw(layer)
+    if node is not None and kind_of(layer) == "swaths":
+        node.setItemVisibilityChecked(shows_swaths)
+    loaded.redraw(layer)

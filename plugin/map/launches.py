@@ -5,28 +5,12 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Iterable
 
-from qgis.core import (
-    QgsExpression,
-    QgsMapLayer,
-    QgsMapSettings,
-    QgsProject,
-    QgsVectorLayer,
-)
-from qgis.PyQt.QtCore import QObject
+from qgis.core import QgsExpression, QgsMapLayer, QgsMapSettings, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ...geocore.layers import data_layers
-from ...geocore.model.kinds import SOUNDINGS
 from ...geocore.present.qml import keys
-from .project_layers import (
-    kind_of,
-    repaint,
-    selected_ids,
-    set_variable,
-    shown_ids,
-    source_path,
-    taifu_layers,
-    variable,
-)
+from . import loaded
+from .loaded import Layers, kind_of
 
 
 def launcher_of(launch_id: str) -> str:
@@ -36,7 +20,7 @@ def launcher_of(launch_id: str) -> str:
 
 def launch_ids(layer: QgsVectorLayer) -> list[str]:
     """Those that pass the layer's filter, by station and then by time."""
-    return sorted(key for key in shown_ids(layer) if key)
+    return sorted(key for key in loaded.shown_ids(layer) if key)
 
 
 def is_among(ids: Iterable[str]) -> str:
@@ -53,21 +37,18 @@ def marks_only(layer: QgsVectorLayer, settings: QgsMapSettings) -> str:
     return f'"station_id" IS NULL OR "station_id" NOT IN ({stations}) OR {is_among(shown.values())}'
 
 
-def siblings(layer: QgsVectorLayer) -> dict[str, QgsVectorLayer]:
+def siblings(layer: QgsVectorLayer) -> Layers:
     """The layers of soundings that were loaded with this one, by their kinds."""
-    root, path = QgsProject.instance().layerTreeRoot(), source_path(layer)
-    node = root.findLayer(layer)
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer)
     grouped = [] if node is None else [each.layer() for each in node.parent().findLayers()]
-    return {
-        kind: each
-        for each in (*taifu_layers(data_layers(SOUNDINGS)), *grouped, layer)
-        if (kind := kind_of(each)) and kind in data_layers(SOUNDINGS) and source_path(each) == path
-    }
+    candidates = (*loaded.sounding_layers(), *grouped, layer)
+    files = loaded.by_file(filter(loaded.is_of_soundings, candidates))
+    return files.get(path, {}) if (path := loaded.source_path(layer)) else {}
 
 
 def shown_launches(layer: QgsVectorLayer) -> dict[str, str]:
     """By the id of each fixed station."""
-    ids = variable(layer, keys.SHOWN_LAUNCHES)
+    ids = loaded.variable(layer, keys.SHOWN_LAUNCHES)
     return {launcher_of(key): key for key in ids.split(",") if key}
 
 
@@ -80,46 +61,50 @@ def _show(layer: QgsVectorLayer, ids: list[str]) -> None:
 
 
 def _set(layer: QgsVectorLayer, name: str, value: str) -> None:
-    if variable(layer, name) != value:
-        set_variable(layer, name, value)
-        repaint(layer)
+    if loaded.variable(layer, name) != value:
+        loaded.set_variable(layer, name, value)
+        loaded.repaint(layer)
 
 
-class LaunchKeeper(QObject):
-    """Keeps the styles' variables true to the layers' selections and filters."""
+class LayerWatcher(QObject):
+    """Tells of selections, and keeps the launches' styles true to selections and filters."""
+
+    selected = pyqtSignal(QgsVectorLayer)
 
     def __init__(self) -> None:
         super().__init__()
         QgsProject.instance().layersAdded.connect(self._watch)
-        self._watch(taifu_layers(data_layers(SOUNDINGS)))
+        self._watch(loaded.taifu_layers())
 
     def release(self) -> None:
         QgsProject.instance().layersAdded.disconnect(self._watch)
-        for layer in taifu_layers(data_layers(SOUNDINGS)):
+        for layer in loaded.taifu_layers():
             with contextlib.suppress(TypeError):
                 layer.selectionChanged.disconnect(self._follow_selection)
                 layer.subsetStringChanged.disconnect(self._follow_filter)
 
     def _watch(self, layers: list[QgsMapLayer]) -> None:
-        for layer in (each for each in layers if kind_of(each) in data_layers(SOUNDINGS)):
+        for layer in (each for each in layers if kind_of(each) and loaded.row_of(each).is_data):
             layer.selectionChanged.connect(self._follow_selection)
-            layer.subsetStringChanged.connect(self._follow_filter)
+            if loaded.is_of_soundings(layer):
+                layer.subsetStringChanged.connect(self._follow_filter)
             if kind_of(layer) == "launches" and shown_launches(layer):
                 _set(layer, keys.ONE_MARK, "yes")
 
     def _follow_selection(self) -> None:
         layer = self.sender()
-        launches, ids = siblings(layer).get("launches", layer), selected_ids(layer, most=1)
-        # A path may be selected whose launch a filter hides.
-        if not launches.subsetString() or set(ids) <= shown_ids(launches):
-            _show(layer, ids)
+        if loaded.is_of_soundings(layer):
+            launches = siblings(layer).get("launches", layer)
+            ids = loaded.selected_ids(layer, most=1)
+            # A path may be selected whose launch a filter hides.
+            if not launches.subsetString() or set(ids) <= loaded.shown_ids(launches):
+                _show(layer, ids)
+        self.selected.emit(layer)
 
     def _follow_filter(self) -> None:
         layer = self.sender()
-        if kind_of(layer) == "ascents":
-            _set(
-                layer, keys.PATH_COUNT, str(max(len(shown_ids(layer)), 1))
-            )  # QGIS's count can be -1
+        if kind_of(layer) == "ascents":  # QGIS's own count can be -1
+            _set(layer, keys.PATH_COUNT, str(max(len(loaded.shown_ids(layer)), 1)))
         if layer == siblings(layer).get("launches", layer) and shown_launches(layer):
             ids = launch_ids(layer)
             _show(layer, [*ids, *set(shown_launches(layer).values()).intersection(ids)])

@@ -3,24 +3,31 @@
 from __future__ import annotations
 
 import itertools
+import math
 import statistics
-from typing import NamedTuple
 
 from qgis import utils
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
     QgsCsException,
+    QgsDistanceArea,
     QgsLayoutItem,
     QgsLayoutItemLabel,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
+    QgsLayoutItemMapGrid,
+    QgsLayoutItemScaleBar,
     QgsLayoutMeasurement,
     QgsLayoutPoint,
     QgsLayoutSize,
+    QgsLineSymbol,
     QgsPointXY,
     QgsPrintLayout,
     QgsProject,
     QgsRectangle,
     QgsTextFormat,
+    QgsUnitTypes,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QRectF, Qt
@@ -32,24 +39,16 @@ from ...geocore.present import symbology
 from ...geocore.present.qml import style_of
 from ...geocore.text.messages import phrase
 from .. import messages
+from ..presenting import credit_lines
 from ..resources import language, tr
-from . import graticule, legend, titles, view
+from . import legend, titles, view
 from .base_map import is_world_map
-from .density import has_few_storms
-from .launches import marks_only
-from .project_layers import by_file, first_of, kind_of, top_down
+from .loaded import by_file, first_of, kind_of, top_down
+from .styling import has_few_storms
 
-
-class _Plan(NamedTuple):
-    """In millimetres on a page of 297 by 210."""
-
-    map: QRectF
-    legend: QRectF
-    legend_columns: int
-
-
-_BESIDE = _Plan(QRectF(19, 26, 200, 164), QRectF(224, 26, 65, 144), 1)
-_BELOW = _Plan(QRectF(19, 26, 268, 114), QRectF(19, 147, 200, 47), 4)
+# In millimetres on a page of 297 by 210: the map, the legend, and the legend's number of columns.
+_BESIDE = QRectF(19, 26, 200, 164), QRectF(224, 26, 65, 144), 1
+_BELOW = QRectF(19, 26, 268, 114), QRectF(19, 147, 200, 47), 4
 _WIDE = 2.2  # the width to height from which the legend goes below the map
 _MERCATOR_EDGE_M = 20_030_000  # a little inside it, or the graticule breaks up
 _TITLE, _SUBTITLE = QRectF(19, 8, 268, 10), QRectF(19, 18, 268, 6)
@@ -58,17 +57,20 @@ _CREDIT = QRectF(19, 196, 268, 8)
 _GREY = "#55555a"
 _FAMILIES = ("Arial", "Helvetica", "Liberation Sans")
 _JAPANESE_FAMILIES = ("Yu Gothic", "Hiragino Sans", "Noto Sans CJK JP", "Meiryo")
+_Grid = QgsLayoutItemMapGrid
+_STEPS_DEG = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60)
+_MOST_LINES = 12
+_LONGEST_BAR_MM, _BAR_SEGMENTS = 50, 2
+_DEGREES = (
+    "with_variable('n', round(if(@grid_axis = 'x', (@grid_number + 540) % 360 - 180, "
+    "@grid_number), 2), abs(@n) || '°' || CASE WHEN abs(@n) IN (0, 180) THEN '' "
+    "WHEN @grid_axis = 'x' THEN if(@n > 0, 'E', 'W') ELSE if(@n > 0, 'N', 'S') END)"
+)
 
 
+@messages.reporting()
 def open_new() -> None:
-    try:
-        utils.iface.openLayoutDesigner(make())
-    except TaifuError as error:
-        messages.fail(tr(error))
-
-
-def make() -> QgsPrintLayout:
-    """A new layout in the project."""
+    """Add a layout to the project, and open it in the designer."""
     project, shown = QgsProject.instance(), utils.iface.mapCanvas().layers()
     ours = [layer for layer in shown if kind_of(layer)]
     if not ours:
@@ -76,34 +78,38 @@ def make() -> QgsPrintLayout:
     page = QgsPrintLayout(project)
     page.initializeDefaults()  # A4, landscape
     extent = _extent(ours)
-    plan = _BELOW if extent.width() > _WIDE * extent.height() else _BESIDE
-    frame = _add_map(page, extent, plan.map)
+    is_wide = extent.width() > _WIDE * extent.height()
+    map_box, legend_box, columns = _BELOW if is_wide else _BESIDE
+    frame = _add_map(page, extent, map_box)
     title, subtitle = titles.of_map(ours, legend.settings_of(frame))
-    _add_text(page, "title", title, _TITLE, 18, symbology.INK, bold=True)
-    _add_text(page, "dates", subtitle, _SUBTITLE, 9.5, symbology.INK)
-    _add_legend(page, frame, plan)
-    _add_scale_bar(page, frame, ours)
-    credits = titles.credit_lines(ours)
+    _add_text(page, "title", title, _TITLE, _font(18, bold=True), symbology.INK)
+    _add_text(page, "dates", subtitle, _SUBTITLE, _font(9.5), symbology.INK)
+    key = QgsLayoutItemLegend(page)
+    _place(key, "legend", legend_box)
+    legend.fill(key, frame)
+    legend.fit(key, _font(), legend_box.size(), columns)
+    _add_scale_bar(frame, ours)
+    credits = credit_lines(ours)
     credits += [tr("Coasts and borders: Natural Earth.")] * any(map(is_world_map, shown))
-    _add_text(page, "credit", " ".join(dict.fromkeys(credits)), _CREDIT, 6.5, _GREY)
+    _add_text(page, "credit", " ".join(dict.fromkeys(credits)), _CREDIT, _font(6.5))
     names = itertools.chain([title], (f"{title} ({number})" for number in itertools.count(2)))
     page.setName(next(name for name in names if project.layoutManager().layoutByName(name) is None))
     page.undoStack().stack().clear()
     project.layoutManager().addLayout(page)
-    return page
+    utils.iface.openLayoutDesigner(page)
 
 
-def _place(page: QgsPrintLayout, item: QgsLayoutItem, name: str, box: QRectF) -> None:
+def _place(item: QgsLayoutItem, name: str, box: QRectF) -> None:
     item.setId(name)
-    page.addLayoutItem(item)
+    item.layout().addLayoutItem(item)
     item.attemptMove(QgsLayoutPoint(box.x(), box.y()))
     item.attemptResize(QgsLayoutSize(box.width(), box.height()))
 
 
 def _add_map(page: QgsPrintLayout, extent: QgsRectangle, box: QRectF) -> QgsLayoutItemMap:
     canvas, frame = utils.iface.mapCanvas(), QgsLayoutItemMap(page)
-    _place(page, frame, "map", box)
-    frame.setExtent(_within_the_world(_in_proportion(extent, box)))
+    _place(frame, "map", box)
+    frame.setExtent(_fitted(extent, box))
     frame.attemptResize(QgsLayoutSize(box.width(), box.height()))
     frame.setBackgroundColor(canvas.canvasColor())
     frame.setMapFlags(QgsLayoutItemMap.MapItemFlag(0))  # no labels cut by the frame
@@ -112,7 +118,7 @@ def _add_map(page: QgsPrintLayout, extent: QgsRectangle, box: QRectF) -> QgsLayo
     if canvas.mapSettings().isTemporal():
         frame.setIsTemporal(True)
         frame.setTemporalRange(canvas.temporalRange())
-    graticule.add_graticule(frame, _text_format(7))
+    _add_graticule(frame)
     return frame
 
 
@@ -125,47 +131,30 @@ def _extent(ours: list[QgsVectorLayer]) -> QgsRectangle:
     return seen if common.isEmpty() else common
 
 
-def _in_proportion(extent: QgsRectangle, box: QRectF) -> QgsRectangle:
+def _fitted(extent: QgsRectangle, box: QRectF) -> QgsRectangle:
+    """Grown to the box's shape; then shrunk and moved until a Mercator map's edges do not show."""
     units_a_mm = max(extent.width() / box.width(), extent.height() / box.height())
-    return QgsRectangle.fromCenterAndSize(
-        extent.center(), units_a_mm * box.width(), units_a_mm * box.height()
-    )
+    middle = extent.center()
+    if "+proj=merc " in QgsProject.instance().crs().toProj():
+        units_a_mm = min(units_a_mm, 2 * _MERCATOR_EDGE_M / box.width())
+        limit = _MERCATOR_EDGE_M - units_a_mm * box.width() / 2
+        middle.setX(max(-limit, min(limit, middle.x())))
+    size = box.size() * units_a_mm
+    return QgsRectangle.fromCenterAndSize(middle, size.width(), size.height())
 
 
-def _within_the_world(extent: QgsRectangle) -> QgsRectangle:
-    """Shrunk and moved until a Mercator map's edges do not show."""
-    if "+proj=merc " not in QgsProject.instance().crs().toProj():
-        return extent
-    fraction = min(1, 2 * _MERCATOR_EDGE_M / extent.width())
-    width, height, middle = fraction * extent.width(), fraction * extent.height(), extent.center()
-    limit = _MERCATOR_EDGE_M - width / 2
-    middle.setX(max(-limit, min(limit, middle.x())))
-    return QgsRectangle.fromCenterAndSize(middle, width, height)
-
-
-def _add_legend(page: QgsPrintLayout, frame: QgsLayoutItemMap, plan: _Plan) -> None:
-    item = QgsLayoutItemLegend(page)
-    _place(page, item, "legend", plan.legend)
-    item.setColumnCount(plan.legend_columns)
-    item.setSplitLayer(True)
-    legend.fill(item, frame)
-    legend.fit(item, _font(), plan.legend.size())
-
-
-def _add_scale_bar(
-    page: QgsPrintLayout, frame: QgsLayoutItemMap, ours: list[QgsVectorLayer]
-) -> None:
+def _add_scale_bar(frame: QgsLayoutItemMap, ours: list[QgsVectorLayer]) -> None:
     try:
         place = _middle_of_storms(frame, ours)
-        bar = graticule.scale_bar(frame, place, _text_format(7))
+        bar = _scale_bar(frame, place)
     except QgsCsException:
         messages.inform(tr("The layout has no scale bar, since its middle is off the globe."))
         return
-    _place(page, bar, "scale bar", _BAR)
+    _place(bar, "scale bar", _BAR)
     bar.resizeToMinimumWidth()
     latitude = f"{abs(place.y()):g}°{'S' if place.y() < 0 else 'N'}"
-    note = tr("Scale true at {latitude}").format(latitude=latitude)
-    _add_text(page, "scale note", note, _BAR_NOTE, 7, _GREY)
+    note = tr("Scale true at {latitude}", latitude=latitude)
+    _add_text(frame.layout(), "scale note", note, _BAR_NOTE, _font(7))
 
 
 def _middle_of_storms(frame: QgsLayoutItemMap, ours: list[QgsVectorLayer]) -> QgsPointXY:
@@ -178,7 +167,7 @@ def _middle_of_storms(frame: QgsLayoutItemMap, ours: list[QgsVectorLayer]) -> Qg
         if "tracks" in layers and not has_few_storms(layers["tracks"]):
             kinds = ["tracks"]  # far fewer to read
         for layer in first_of(layers, kinds):
-            features = list(legend.features_on_map(layer, settings, marks_only(layer, settings)))
+            features = list(legend.features_on_map(layer, settings))
             if kind_of(layer) == "fixes" and len({each["storm_id"] for each in features}) == 1:
                 features = [each for each in features if each["landfall"]] or features
             points += (each.geometry().centroid().asPoint() for each in features)
@@ -196,28 +185,84 @@ def _font(size_pt: float = 8, bold: bool = False) -> QFont:
     return font
 
 
-def _text_format(size_pt: float, colour: str = _GREY, bold: bool = False) -> QgsTextFormat:
-    text = QgsTextFormat.fromQFont(_font(size_pt, bold))
+def _text_format(font: QFont, colour: str = _GREY) -> QgsTextFormat:
+    text = QgsTextFormat.fromQFont(font)
     text.setColor(QColor(colour))
     return text
 
 
 def _add_text(
-    page: QgsPrintLayout,
-    name: str,
-    text: str,
-    box: QRectF,
-    size_pt: float,
-    colour: str,
-    bold: bool = False,
+    page: QgsPrintLayout, name: str, text: str, box: QRectF, font: QFont, colour: str = _GREY
 ) -> None:
     label = QgsLayoutItemLabel(page)
     # QGIS would run what stands between [% and %], also in a name from a file.
     label.setText(text.replace("[%", "[\N{WORD JOINER}%"))
     if hasattr(label, "setTextFormat"):  # from QGIS 3.24
-        label.setTextFormat(_text_format(size_pt, colour, bold))
+        label.setTextFormat(_text_format(font, colour))
     else:
-        label.setFont(_font(size_pt, bold))
+        label.setFont(font)
         label.setFontColor(QColor(colour))
     label.setHAlign(Qt.AlignmentFlag.AlignLeft)
-    _place(page, label, name, box)
+    _place(label, name, box)
+
+
+def _add_graticule(frame: QgsLayoutItemMap) -> None:
+    west, south, east, north = view.box_in_degrees(frame.extent(), frame.crs())
+    span = max((east - west) % 360 or 360, north - south)
+    step = next(each for each in _STEPS_DEG if span / each <= _MOST_LINES)
+    grid = frame.grid()
+    grid.setEnabled(True)
+    grid.setCrs(QgsCoordinateReferenceSystem(view.WGS84))
+    grid.setIntervalX(step)
+    grid.setIntervalY(step)
+    grid.setLineSymbol(QgsLineSymbol.createSimple({"color": "90,105,120,70", "width": "0.1"}))
+    grid.setAnnotationEnabled(True)
+    grid.setAnnotationFormat(_Grid.AnnotationFormat.CustomFormat)
+    grid.setAnnotationExpression(_DEGREES)
+    grid.setAnnotationTextFormat(_text_format(_font(7)))
+    grid.setAnnotationFrameDistance(1.2)
+    sides, modes = _Grid.BorderSide, _Grid.DisplayMode
+    grid.setAnnotationDisplay(modes.LatitudeOnly, sides.Left)
+    grid.setAnnotationDisplay(modes.LongitudeOnly, sides.Bottom)
+    grid.setAnnotationDisplay(modes.HideAll, sides.Right)
+    grid.setAnnotationDisplay(modes.HideAll, sides.Top)
+    frame.updateBoundingRect()
+
+
+def _scale_bar(frame: QgsLayoutItemMap, place: QgsPointXY) -> QgsLayoutItemScaleBar:
+    """True along the parallel through ``place``, which is in degrees.
+
+    It counts in map units, since QGIS would measure kilometres along the map's lower edge, where
+    a Mercator map's scale is far from the storm's.
+    """
+    units_a_km = _map_units_a_km(frame.crs(), place)
+    longest_km = _LONGEST_BAR_MM * frame.extent().width() / frame.rect().width() / units_a_km
+    most_km = longest_km / _BAR_SEGMENTS
+    power = 10.0 ** math.floor(math.log10(most_km))
+    segment_km = max(power * factor for factor in (1, 2, 2.5, 5) if power * factor <= most_km)
+    bar = QgsLayoutItemScaleBar(frame.layout())
+    bar.setStyle("Single Box")
+    bar.setLinkedMap(frame)
+    bar.setUnits(QgsUnitTypes.DistanceUnit.DistanceUnknownUnit)
+    bar.setMapUnitsPerScaleBarUnit(units_a_km)
+    bar.setUnitsPerSegment(segment_km * units_a_km)
+    bar.setUnitLabel("km")
+    bar.setNumberOfSegments(_BAR_SEGMENTS)
+    bar.setNumberOfSegmentsLeft(0)
+    bar.setHeight(1.4)
+    bar.setLabelBarSpace(1)
+    bar.setBoxContentSpace(0)
+    bar.setTextFormat(_text_format(_font(7)))
+    bar.setLineSymbol(QgsLineSymbol.createSimple({"color": "black", "width": "0.2"}))
+    return bar
+
+
+def _map_units_a_km(crs: QgsCoordinateReferenceSystem, place: QgsPointXY) -> float:
+    # Towards Greenwich, so as not to cross 180°.
+    beside = QgsPointXY(place.x() - math.copysign(0.01, place.x()), place.y())
+    earth = QgsDistanceArea()
+    earth.setEllipsoid("EPSG:7030")
+    degrees = QgsCoordinateReferenceSystem(view.WGS84)
+    to_map = QgsCoordinateTransform(degrees, crs, QgsProject.instance())
+    here, there = map(to_map.transform, (place, beside))
+    return float(1000 * here.distance(there) / earth.measureLine(place, beside))

@@ -8,7 +8,6 @@ from qgis.core import (
     QgsExpressionContextUtils,
     QgsFeature,
     QgsFeatureRequest,
-    QgsLayerTreeGroup,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
     QgsLegendRenderer,
@@ -28,9 +27,9 @@ from ...geocore.present import symbology
 from ...geocore.present.qml import keys
 from ...geocore.text.display import wrap
 from .base_map import is_world_map
-from .density import storm_count
 from .launches import marks_only
-from .project_layers import kind_of, row_of
+from .loaded import kind_of, row_of
+from .styling import rules_of, storm_count
 
 _Part = QgsLegendStyle.Style
 _SIZES_PT = (8, 7, 6, 5)
@@ -43,21 +42,18 @@ def settings_of(frame: QgsLayoutItemMap) -> QgsMapSettings:
     return frame.mapSettings(frame.extent(), QSizeF(frame.rect().size() * dpi / 25.4), dpi, True)
 
 
-def drawn_classes(layer: QgsVectorLayer, settings: QgsMapSettings) -> set[str]:
+def _drawn_classes(layer: QgsVectorLayer, settings: QgsMapSettings) -> set[str]:
     """The keys of the legend's classes that have a feature on the map."""
     context = QgsRenderContext.fromMapSettings(settings)
     scopes = context.expressionContext()
     scopes.appendScope(QgsExpressionContextUtils.layerScope(layer))
     renderer, found = layer.renderer().clone(), set()
     # QGIS names no key for what falls into the last category, that of all other values.
-    is_categorized = renderer.type() == "categorizedSymbol"
-    for_all_others = {
-        item.ruleKey() for item in renderer.legendSymbolItems()[-1:] if is_categorized
-    }
+    items, is_categorized = renderer.legendSymbolItems(), renderer.type() == "categorizedSymbol"
+    for_all_others = {item.ruleKey() for item in items[-1:] if is_categorized}
     renderer.startRender(context, layer.fields())
-    condition = marks_only(layer, settings) or renderer.filter(layer.fields())
-    classes = {item.ruleKey() for item in renderer.legendSymbolItems() if item.symbol()}
-    for feature in features_on_map(layer, settings, condition, context):
+    classes = {item.ruleKey() for item in items if item.symbol()}
+    for feature in features_on_map(layer, settings, renderer.filter(layer.fields()), context):
         scopes.setFeature(feature)
         if renderer.willRenderFeature(feature, context):
             found |= set(renderer.legendKeysForFeature(feature, context)) or for_all_others
@@ -74,7 +70,7 @@ def features_on_map(
     context: QgsRenderContext | None = None,
 ) -> Iterator[QgsFeature]:
     """Those in the map's extent and, while the timeline is on, in its frame."""
-    conditions = [condition]
+    conditions = [marks_only(layer, settings) or condition]
     if settings.isTemporal():
         timing = QgsVectorLayerTemporalContext()
         timing.setLayer(layer)
@@ -102,42 +98,38 @@ def fill(legend: QgsLayoutItemLegend, frame: QgsLayoutItemMap) -> None:
         if is_world_map(layer) or not layer.isInScaleRange(settings.scale()):
             continue
         if kind_of(layer):
-            _add_drawn(legend, root, layer, drawn_classes(layer, settings))
+            _add_drawn(legend, layer, _drawn_classes(layer, settings))
         elif next(features_on_map(layer, settings), None) is not None:
             root.addLayer(layer)
 
 
-def _add_drawn(
-    legend: QgsLayoutItemLegend, root: QgsLayerTreeGroup, layer: QgsVectorLayer, drawn: set[str]
-) -> None:
-    items = layer.renderer().legendSymbolItems()
-    places = [
-        place for place, item in enumerate(items) if item.ruleKey() in drawn and item.symbol()
-    ]
-    heading, *notes = _captions(layer) or [layer.name()]
-    if not places:
+def _add_drawn(legend: QgsLayoutItemLegend, layer: QgsVectorLayer, drawn: set[str]) -> None:
+    items, root = layer.renderer().legendSymbolItems(), legend.model().rootGroup()
+    labels = {
+        place: _wrapped([item.label()])
+        for place, item in enumerate(items)
+        if item.ruleKey() in drawn and item.symbol()
+    }
+    if not labels:
         return
+    heading, *notes = _captions(layer) or [layer.name()]
     # Several imports share their classes, which are then listed once.
     group = root.findGroup(heading) if not notes else None
     if group is None:
         group = root.addGroup(heading)
-    listed = {
-        entry.data(0)
-        for other in group.findLayers()
-        for entry in legend.model().layerLegendNodes(other)
-    }
-    places = [place for place in places if _wrapped([items[place].label()]) not in listed]
+    entries = map(legend.model().layerLegendNodes, group.findLayers())
+    listed = {entry.data(0) for of_layer in entries for entry in of_layer}
+    places = [place for place, label in labels.items() if label not in listed]
     if not places:
         return
     node = group.addLayer(layer)
     QgsMapLayerLegendUtils.setLegendNodeOrder(node, places)
     for place in places:
-        if "\n" in (label := _wrapped([items[place].label()])):
-            QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, place, label)
+        if "\n" in labels[place]:
+            QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, place, labels[place])
         if kind_of(layer) == "segments" and storm_count(layer) > symbology.ONE_SEASON:
-            QgsMapLayerLegendUtils.setLegendNodeCustomSymbol(
-                node, place, _legible(items[place].symbol())
-            )
+            line = _legible(items[place].symbol())
+            QgsMapLayerLegendUtils.setLegendNodeCustomSymbol(node, place, line)
     QgsLegendRenderer.setNodeLegendStyle(node, _Part.Subgroup if notes else _Part.Hidden)
     if notes:
         node.setCustomProperty("legend/title-label", _wrapped(notes))
@@ -163,17 +155,17 @@ def _captions(layer: QgsVectorLayer) -> list[str]:
     if renderer.type() == "graduatedSymbol":
         return [each.label() for each in renderer.ranges() if each.upperValue() < 0]
     if renderer.type() == "categorizedSymbol":
-        return [
-            each.label() for each in renderer.categories() if each.value() == keys.CAPTION_CATEGORY
-        ]
-    if renderer.type() == "RuleRenderer" and row_of(layer).parent == "launches":
-        rules = renderer.rootRule().descendants()
-        return [layer.name(), *(rule.label() for rule in rules if rule.symbol() is None)]
+        categories = renderer.categories()
+        return [each.label() for each in categories if each.value() == keys.CAPTION_CATEGORY]
+    if row_of(layer).parent == "launches":
+        return [layer.name(), *(rule.label() for rule in rules_of(layer) if rule.symbol() is None)]
     return []
 
 
-def fit(legend: QgsLayoutItemLegend, font: QFont, room_mm: QSizeF) -> None:
+def fit(legend: QgsLayoutItemLegend, font: QFont, room_mm: QSizeF, columns: int) -> None:
     """Set the type as large as the room allows."""
+    legend.setColumnCount(columns)
+    legend.setSplitLayer(True)
     legend.setBoxSpace(0)
     legend.setSymbolWidth(8)
     for size_pt in _SIZES_PT:

@@ -2,36 +2,32 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from qgis import utils
-from qgis.core import QgsProject, QgsVectorLayer
-from qgis.PyQt.QtXml import QDomDocument
+from qgis.core import QgsLayerTreeGroup, QgsLayerTreeLayer, QgsProject, QgsVectorLayer, QgsWkbTypes
 
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage.contents import layers_in, other_styles, require_known_format
-from ...geocore.layers import LAYERS, data_layers, schema, top_to_bottom
-from ...geocore.model.kinds import SOUNDINGS
+from ...geocore.layers import LAYERS, schema, top_to_bottom
 from ...geocore.present.qml import keys, style_of
 from ...geocore.text.messages import phrase
 from ..presenting import set_credit
 from ..resources import tr
 from ..storage import refuse_if_unloadable
-from . import base_map, focus, projections, stacking, timeline, titles, view
-from .density import has_few_storms, set_storm_count, storm_count
+from . import base_map, focus, styling, timeline, titles, view
 from .launches import launch_ids, launcher_of, shown_launches
-from .project_layers import KIND, first_of
+from .loaded import KIND, Layers, first_of, is_of_soundings, kind_of
 from .relations import relate
-from .wording import present, wording_of
 
 _GEOMETRY_TYPES = (schema.POINT, schema.POINTS, schema.LINE, schema.POLYGON)
 _MOST_BARBS = 200
+_THIN = (QgsWkbTypes.GeometryType.PointGeometry, QgsWkbTypes.GeometryType.LineGeometry)
 
 
-def load_geopackage(
-    path: Path, project: QgsProject, only: Collection[str] = LAYERS
-) -> dict[str, QgsVectorLayer]:
+def load_geopackage(path: Path, project: QgsProject, only: Collection[str] = LAYERS) -> Layers:
     refuse_if_unloadable(path)
     stored = layers_in(path)
     require_known_format(path, stored)
@@ -45,7 +41,8 @@ def load_geopackage(
     if not layers:
         raise TaifuError(phrase("{file} holds no layers written by Taifu.", file=path))
     on_screen = utils.iface is not None and project is QgsProject.instance()
-    projection = projections.fitting(layers) if on_screen and not project.mapLayers() else None
+    is_first = on_screen and not project.mapLayers()
+    projection = base_map.fitting_projection(layers) if is_first else None
     if projection:
         base_map.add_to(project, projection)
 
@@ -65,25 +62,25 @@ def load_geopackage(
 def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: QgsProject) -> None:
     """One group; or two, where its areas would otherwise cover the tracks of earlier imports."""
     root, layers = project.layerTreeRoot(), dict(opened)
-    covers = stacking.has_thin_imports(root)
-    lower = [pair for pair in opened if covers and stacking.is_area(pair[1])]
+    thin = _thin_nodes(root)
+    own = [node for node in thin if not kind_of(node.layer())]
+    lower = [pair for pair in opened if len(own) < len(thin) and _is_area(pair[1])]
     upper = [pair for pair in opened if pair not in lower]
-    lower_name = tr(phrase("{name}: areas", name=name)) if upper else name
-    for members, title, new_group in (
-        (lower, lower_name, stacking.group_below_all),
-        (upper, name, stacking.group_below_own),
-    ):
+    lower_name = tr("{name}: areas", name=name) if upper else name
+    # Areas go below all points and lines, and the rest below the user's own.
+    for members, title, above in ((lower, lower_name, thin), (upper, name, own)):
         if not members:
             continue
-        group = new_group(root, title)
+        group = _group_below(root, above, title)
         for kind, layer in members:
             project.addMapLayer(layer, False)
             node = group.addLayer(layer)
             is_shown = len(layers) == 1 or not _is_clutter(kind, layers)
             node.setItemVisibilityChecked(is_shown)
             node.setExpanded(is_shown and not style_of(kind).is_collapsed)
-            if kind in data_layers(SOUNDINGS):  # their rules are nested
-                node.setCustomProperty("expandedLegendNodes", _rule_keys(layer))
+            if is_of_soundings(layer):  # their rules are nested
+                rule_keys = [rule.ruleKey() for rule in styling.rules_of(layer)]
+                node.setCustomProperty("expandedLegendNodes", rule_keys)
         group.setExpanded(False)  # the legend only heeds a change
         group.setExpanded(True)
 
@@ -103,7 +100,7 @@ def _open(path: Path, kind: str, metadata: Mapping[str, str]) -> Iterator[QgsVec
         else:
             for name, qml in styles.items():
                 _apply(layer, qml, kind, metadata)
-                layer.styleManager().addStyleFromLayer(wording_of(layer).label(name))
+                layer.styleManager().addStyleFromLayer(styling.wording_of(layer).label(name))
             _apply(layer, None, kind, metadata)
         yield layer
 
@@ -114,25 +111,15 @@ def _apply(layer: QgsVectorLayer, qml: str | None, kind: str, metadata: Mapping[
         # Only this call also brings back the style's temporal settings.
         layer.loadDefaultStyle()
     else:
-        document = QDomDocument()
-        document.setContent(qml)
-        layer.importNamedStyle(document)
+        styling.import_style(layer, qml)
     layer.setCustomProperty(KIND, kind)
     set_credit(layer, metadata)
-    present(layer)
-    set_storm_count(layer, storm_count(layer))
-    for key in _rule_keys(layer):
+    styling.present(layer)
+    styling.set_storm_count(layer, styling.storm_count(layer))
+    for rule in styling.rules_of(layer):
         # Swaths tell the same story more calmly; a tick in the legend brings these back.
-        if key.startswith(keys.EVERY_FIX_RULE):
-            layer.renderer().checkLegendSymbolItem(key, False)
-
-
-def _rule_keys(layer: QgsVectorLayer) -> list[str]:
-    """Not by way of the legend's items, for which QGIS copies every symbol several times."""
-    renderer = layer.renderer()
-    if renderer is None or renderer.type() != "RuleRenderer":
-        return []
-    return [rule.ruleKey() for rule in renderer.rootRule().descendants()]
+        if rule.ruleKey().startswith(keys.EVERY_FIX_RULE):
+            rule.setActive(False)
 
 
 def _barb_count(launches: QgsVectorLayer) -> int:
@@ -141,9 +128,40 @@ def _barb_count(launches: QgsVectorLayer) -> int:
     return len(stations) + sum(launcher_of(key) not in stations for key in launch_ids(launches))
 
 
-def _is_clutter(kind: str, layers: dict[str, QgsVectorLayer]) -> bool:
+def _is_clutter(kind: str, layers: Layers) -> bool:
     """Whether a layer would only clutter what the others show."""
     if kind == "levels":
         return "launches" in layers and _barb_count(layers["launches"]) > _MOST_BARBS
-    has_many_swaths = kind == "swaths" and not has_few_storms(layers[kind])
+    has_many_swaths = kind == "swaths" and not styling.has_few_storms(layers[kind])
     return has_many_swaths or style_of(kind).hidden_by in layers
+
+
+def _is_area(layer: QgsVectorLayer) -> bool:
+    return bool(layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry)
+
+
+def _is_background(node: QgsLayerTreeLayer) -> bool:
+    layer = node.layer()
+    is_picture = layer is not None and not isinstance(layer, QgsVectorLayer)
+    return node.isVisible() and (is_picture or base_map.is_world_map(layer))
+
+
+def _thin_nodes(root: QgsLayerTreeGroup) -> list[QgsLayerTreeLayer]:
+    """Points and lines, which an area would cover, down to the background that hides the rest."""
+    above = itertools.takewhile(lambda node: not _is_background(node), root.findLayers())
+    vectors = (node for node in above if isinstance(node.layer(), QgsVectorLayer))
+    return [node for node in vectors if node.layer().geometryType() in _THIN]
+
+
+def _group_below(
+    root: QgsLayerTreeGroup, nodes: list[QgsLayerTreeLayer], name: str
+) -> QgsLayerTreeGroup:
+    if not nodes:
+        return root.insertGroup(0, name)
+    # Outside the last one's groups, unless that is below a background too.
+    above = nodes[-1]
+    while above.parent().parent() is not None and not any(
+        map(_is_background, above.parent().findLayers())
+    ):
+        above = above.parent()
+    return above.parent().insertGroup(above.parent().children().index(above) + 1, name)

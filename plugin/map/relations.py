@@ -17,10 +17,10 @@ from qgis.core import (
 
 from ...geocore.layers import LAYERS
 from ..resources import tr
-from .project_layers import id_field
+from .loaded import Layers, row_of
 
 
-def relate(layers: dict[str, QgsVectorLayer], project: QgsProject) -> None:
+def relate(layers: Layers, project: QgsProject) -> None:
     for name, parent in layers.items():
         parts = (layers[part] for part in LAYERS if part in layers and LAYERS[part].parent == name)
         if relations := [_link(parent, each, project) for each in parts]:
@@ -29,14 +29,14 @@ def relate(layers: dict[str, QgsVectorLayer], project: QgsProject) -> None:
 
 def _link(parent: QgsVectorLayer, child: QgsVectorLayer, project: QgsProject) -> QgsRelation:
     # Left to itself, QGIS gives the id a widget for a relation that it does not name.
-    index = child.fields().indexOf(id_field(child))
-    child.setEditorWidgetSetup(index, QgsEditorWidgetSetup("TextEdit", {}))
+    key = row_of(child).key
+    child.setEditorWidgetSetup(child.fields().indexOf(key), QgsEditorWidgetSetup("TextEdit", {}))
     relation = QgsRelation(QgsRelationContext(project))
     relation.setId(f"taifu_{child.id()}")
     relation.setName(child.name())
     relation.setReferencedLayer(parent.id())
     relation.setReferencingLayer(child.id())
-    relation.addFieldPair(id_field(child), id_field(child))
+    relation.addFieldPair(key, key)
     project.relationManager().addRelation(relation)
     return relation
 
@@ -52,10 +52,8 @@ def _use_tabs(parent: QgsVectorLayer, relations: list[QgsRelation]) -> None:
         values.addChildElement(QgsAttributeEditorField(name, index, values))
         form.setLabelOnTop(index, True)  # beside its value, a long label needs a wide window
         # A spin box has its number at the far right.
-        if (
-            parent.editorWidgetSetup(index).type() in ("", "Range")
-            and parent.fields()[index].isNumeric()
-        ):
+        may_spin = parent.editorWidgetSetup(index).type() in ("", "Range")
+        if may_spin and parent.fields()[index].isNumeric():
             parent.setEditorWidgetSetup(index, QgsEditorWidgetSetup("TextEdit", {}))
     tabs = [values]
     for relation in relations:

@@ -17,20 +17,12 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget
 
-from ...geocore.layers import data_layers
-from ...geocore.model.kinds import SOUNDINGS, STORMS
+from ...geocore.model.kinds import STORMS
 from ...geocore.present.qml import style_of
 from .. import messages
 from ..resources import tr
-from .project_layers import (
-    TIME_FIELDS,
-    attributes_only,
-    by_file,
-    first_of,
-    kind_of,
-    taifu_layers,
-    top_down,
-)
+from . import loaded
+from .loaded import Layers, kind_of
 
 _LONGEST_STEP_MIN = 360
 _MOST_SAMPLED = 3000  # more fixes than this are sure to have some an hour apart
@@ -41,7 +33,7 @@ _OPENED_BY_TAIFU = "taifu_opened"  # a property of the controller's panel
 _EPOCH = QDate(1970, 1, 1)
 
 
-def can_play(layers: dict[str, QgsVectorLayer]) -> bool:
+def can_play(layers: Layers) -> bool:
     """Tracks and swaths show a whole life at once, so the timeline hides them."""
     return any(style_of(kind).plays for kind in layers)
 
@@ -50,12 +42,10 @@ def is_on() -> bool:
     return _controller().navigationMode() != _Mode.NavigationOff
 
 
-def offer(layers: dict[str, QgsVectorLayer]) -> None:
+def offer(layers: Layers) -> None:
     """Show new layers still, with the timeline ready, unless it is busy with the user's own."""
-    project = QgsProject.instance()
-    own = (
-        layer.temporalProperties() for layer in project.mapLayers().values() if not kind_of(layer)
-    )
+    present = QgsProject.instance().mapLayers().values()
+    own = (layer.temporalProperties() for layer in present if not kind_of(layer))
     if can_play(layers) and not (is_on() and any(each and each.isActive() for each in own)):
         stop()
         fit([layers])
@@ -64,7 +54,7 @@ def offer(layers: dict[str, QgsVectorLayer]) -> None:
 def keep_still() -> None:
     """A controller that is off still sends frames to the canvas: when it is set up, when a
     project is read, and from a timer that was left running. They would hide the still map."""
-    if not is_on() and utils.iface.mapCanvas().mapSettings().isTemporal() and taifu_layers():
+    if not is_on() and utils.iface.mapCanvas().mapSettings().isTemporal() and loaded.taifu_layers():
         _hold_still()
 
 
@@ -73,18 +63,18 @@ def _hold_still() -> None:
     utils.iface.mapCanvas().setTemporalRange(QgsDateTimeRange(QDateTime(), QDateTime()))
 
 
-def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
+def fit(files: Iterable[Layers]) -> bool:
     """Set the range, and the longest step that meets every fix. False if nothing has a time."""
     minutes: list[int] = []
     step_min = _LONGEST_STEP_MIN
     for layers in files:
-        for layer in first_of(layers, data_layers(STORMS)):
+        for layer in loaded.storms_in(layers):
             minutes += _minutes(layer)
-        playing = (kind for kind in top_down(layers, STORMS) if style_of(kind).plays)
-        for layer in first_of(layers, playing):
+        playing = (kind for kind in loaded.top_down(layers, STORMS) if style_of(kind).plays)
+        for layer in loaded.first_of(layers, playing):
             is_sampled = layer.featureCount() > _MOST_SAMPLED
             step_min = math.gcd(step_min, 60 * is_sampled, *_minutes(layer, most=_MOST_SAMPLED))
-        for layer in first_of(layers, data_layers(SOUNDINGS)):
+        for layer in loaded.launches_in(layers):
             launches = [time - time % 60 for time in _first_and_last_minute(layer)]
             minutes += launches
             # A launch stays for the longest step, which hours would make too slow over years.
@@ -115,17 +105,24 @@ def fit(files: Iterable[dict[str, QgsVectorLayer]]) -> bool:
 def fit_to_shown() -> bool:
     """Fit to the active layer's import, or to all imports if that is none of Taifu's."""
     root = QgsProject.instance().layerTreeRoot()
-    nodes = ((each, root.findLayer(each)) for each in taifu_layers())
+    nodes = ((each, root.findLayer(each)) for each in loaded.taifu_layers())
     # Not the node's truth: on QGIS 4 it has a length, which is 0 for a layer.
     visible = [each for each, node in nodes if node is not None and node.isVisible()]
-    files = by_file(visible)
+    files = loaded.by_file(visible)
     active = utils.iface.activeLayer()
     chosen = [layers for layers in files.values() if kind_of(active) and active in layers.values()]
     return fit(chosen) or fit(files.values())
 
 
+def toggle() -> None:
+    if is_on():
+        stop()
+    else:
+        play()
+
+
 def play() -> None:
-    if not any(map(can_play, by_file(taifu_layers()).values())):
+    if not any(map(can_play, loaded.by_file(loaded.taifu_layers()).values())):
         messages.inform(tr("The timeline needs fixes, track segments, wind areas or launches."))
         return
     controller, canvas = _controller(), utils.iface.mapCanvas()
@@ -149,7 +146,7 @@ def go_to_start(layer: QgsVectorLayer) -> None:
         return
     controller, start = _controller(), _utc(min(minutes))
     if not controller.temporalExtents().contains(start):
-        fit(by_file(taifu_layers()).values())
+        fit(loaded.by_file(loaded.taifu_layers()).values())
     elapsed_s = controller.temporalExtents().begin().secsTo(start)
     controller.setCurrentFrameNumber(int(elapsed_s // controller.frameDuration().seconds()))
 
@@ -175,9 +172,9 @@ def _controller() -> QgsTemporalNavigationObject:
 
 def _minutes(layer: QgsVectorLayer, selected: bool = False, most: int = -1) -> list[int]:
     """Minutes since 1970, from the clock time: QGIS 3.22 labels these UTC times as local."""
-    fields = [name for name in TIME_FIELDS if layer.fields().indexOf(name) >= 0]
+    fields = [name for name in loaded.TIME_FIELDS if name in layer.fields().names()]
     fetch = layer.getSelectedFeatures if selected else layer.getFeatures
-    features = fetch(attributes_only(layer, *fields).setLimit(most))
+    features = fetch(loaded.attributes_only(layer, *fields).setLimit(most))
     times = (feature[name] for feature in features for name in fields)
     return [_minute(time) for time in times if time]
 
@@ -185,9 +182,8 @@ def _minutes(layer: QgsVectorLayer, selected: bool = False, most: int = -1) -> l
 def _first_and_last_minute(layer: QgsVectorLayer) -> list[int]:
     """Found by SQLite, since a station has too many launches to read."""
     field = layer.fields().indexOf("time")
-    return [
-        _minute(time) for time in (layer.minimumValue(field), layer.maximumValue(field)) if time
-    ]
+    times = layer.minimumValue(field), layer.maximumValue(field)
+    return [_minute(time) for time in times if time]
 
 
 def _minute(time: QDateTime) -> int:

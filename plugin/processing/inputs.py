@@ -17,7 +17,7 @@ from ...geocore.layers import LAYERS, data_layers
 from ...geocore.sites import is_table
 from ...geocore.text.messages import phrase
 from ..layer_sites import LayerSites
-from ..map.project_layers import kind_of, shown_ids, source_path
+from ..map.loaded import kind_of, shown_ids, source_path
 from ..map.view import WGS84, box_in_degrees
 from ..storage import refuse_if_unloadable
 

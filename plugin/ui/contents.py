@@ -6,18 +6,7 @@ from typing import Any
 
 from qgis import utils
 from qgis.PyQt.QtCore import QDate, QLocale, Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import (
-    QCheckBox,
-    QComboBox,
-    QDateEdit,
-    QHBoxLayout,
-    QLabel,
-    QLineEdit,
-    QSpinBox,
-    QTabWidget,
-    QVBoxLayout,
-    QWidget,
-)
+from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QLineEdit, QSpinBox, QTabWidget, QWidget
 
 from ...geocore.jobs.browsing import Lists
 from ...geocore.layers import schema, schema_of
@@ -28,22 +17,15 @@ from ..map.view import box_in_degrees
 from ..presenting import presentation
 from ..resources import tr
 from .table import Row, RowTable
+from .widgets import Choice, column, day_box, plain_label, row
 
 _NEAR_STORM_KM = (100, 200, 300, 500, 1000)
 _STATE = schema.Field("state", schema.TEXT, "")  # says that a track is preliminary
 
 
 def _year_box(setting: settings.Setting[int]) -> QSpinBox:
-    box = QSpinBox()
-    box.setRange(1842, 2050)
+    box = QSpinBox(minimum=1842, maximum=2050, keyboardTracking=False)
     box.setValue(setting.get())
-    box.setKeyboardTracking(False)
-    return box
-
-
-def _day_box(day: QDate) -> QDateEdit:
-    box = QDateEdit(day, calendarPopup=True, keyboardTracking=False)
-    box.setDisplayFormat("yyyy-MM-dd")
     return box
 
 
@@ -53,98 +35,66 @@ class Contents(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.lists = Lists(None)
-        self.search = QLineEdit(
-            placeholderText=tr("Search by name or number"), clearButtonEnabled=True
-        )
+        self.search = QLineEdit(clearButtonEnabled=True)
+        self.search.setPlaceholderText(tr("Search by name or number"))
         self.by_season = QCheckBox(tr("Seasons"), checked=settings.BY_SEASON.get())
         self.first, self.last = _year_box(settings.FIRST_SEASON), _year_box(settings.LAST_SEASON)
         self.by_day = QCheckBox(tr("Days (UTC)"))
-        today = QDate.currentDate()
-        self.start, self.end = _day_box(today.addYears(-1)), _day_box(today)
-        self.month, self.strength = QComboBox(), QComboBox()
-        self.month.addItem(tr("Any month"), None)
-        for month in range(1, 13):
-            self.month.addItem(QLocale().standaloneMonthName(month), month)
+        self.start, self.end = day_box(), day_box()
+        self.start.setDate(QDate.currentDate().addYears(-1))
+        self.end.setDate(QDate.currentDate())
+        months = [(month, QLocale().standaloneMonthName(month)) for month in range(1, 13)]
+        self.month, self.strength = Choice([(None, tr("Any month")), *months]), Choice([])
         self.landfall = QCheckBox(checked=settings.LANDFALL_ONLY.get())
         self.in_extent = QCheckBox(tr("In the map extent"), checked=settings.IN_EXTENT_ONLY.get())
-        self.near_storm, self.note = QComboBox(), QLabel(wordWrap=True)
-        self.near_storm.addItem(tr("Near a storm or not"), None)
-        for km in _NEAR_STORM_KM:
-            self.near_storm.addItem(tr("Within {km} km of a storm").format(km=km), km)
+        distances = [(km, tr("Within {km} km of a storm", km=km)) for km in _NEAR_STORM_KM]
+        self.near_storm = Choice([(None, tr("Near a storm or not")), *distances])
         self.near_storm.setToolTip(
             tr("Launches near the centre of the storms that are selected, or else listed.")
         )
-        self.note.setTextFormat(Qt.TextFormat.PlainText)
-        self.storms, self.launches = RowTable(), RowTable()
+        self.storms, self.launches, self.note = RowTable(), RowTable(), plain_label()
         self._fit_to_lists(settings.MIN_WIND_KT.get())
         self.storms.sortByColumn(1, Qt.SortOrder.DescendingOrder)
         self._tabs = QTabWidget()
-        self._lay_out()
+        seasons = self.by_season, self.first, QLabel("–"), self.last
+        days = self.by_day, self.start, QLabel("–"), self.end
+        when = row(*seasons, 12, *days, 12, self.month, None, self.near_storm)
+        switches = 12, self.strength, 12, self.landfall, 12, self.in_extent
+        what = row(self.search, *switches, wide=self.search)
+        self.setLayout(column(what, when, self._tabs, self.note, tall=self._tabs))
+        self.layout().setContentsMargins(0, 0, 0, 0)
         for signal in (
             *(box.toggled for box in (self.by_season, self.by_day, self.landfall, self.in_extent)),
             *(box.valueChanged for box in (self.first, self.last)),
             *(box.dateChanged for box in (self.start, self.end)),
-            self.month.currentIndexChanged,
-            self.near_storm.currentIndexChanged,
+            *(box.currentIndexChanged for box in (self.month, self.near_storm, self.strength)),
             self.search.textChanged,
-            self.strength.currentIndexChanged,
         ):
             signal.connect(self.refresh)
         self.storms.selectionModel().selectionChanged.connect(self._follow_storms)
         self.storms.model().modelReset.connect(self._follow_storms)
         for table in (self.storms, self.launches):
+            self._tabs.addTab(table, "")
             table.selectionModel().selectionChanged.connect(self.changed)
             table.model().modelReset.connect(self.changed)
         self.refresh()
-
-    def _lay_out(self) -> None:
-        when, what = QHBoxLayout(), QHBoxLayout()
-        for switch, first, last in (
-            (self.by_season, self.first, self.last),
-            (self.by_day, self.start, self.end),
-        ):
-            for widget in (switch, first, QLabel("–"), last):
-                when.addWidget(widget)
-            when.addSpacing(12)
-        when.addWidget(self.month)
-        when.addStretch()
-        when.addWidget(self.near_storm)
-        what.addWidget(self.search, 1)
-        for widget in (self.strength, self.landfall, self.in_extent):
-            what.addSpacing(12)
-            what.addWidget(widget)
-        for table in (self.storms, self.launches):
-            self._tabs.addTab(table, "")
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(what)
-        layout.addLayout(when)
-        layout.addWidget(self._tabs, 1)
-        layout.addWidget(self.note)
 
     def _fit_to_lists(self, wind_kt: int) -> None:
         """Take the words of filters and headings from the catalog's agencies."""
         lists, agencies = self.lists, self.lists.catalog.storm_agencies
         storms, launches = lists.storms, lists.launches
-        for row, is_preliminary in zip(lists.storm_rows, lists.is_preliminary):
-            row[_STATE.name] = tr("preliminary") if is_preliminary else None
-        self.strength.blockSignals(True)
-        self.strength.clear()
-        self.strength.addItem(tr("Any strength"), 0)
-        for words, least_kt in dict.fromkeys(pair for each in agencies for pair in each.strengths):
-            self.strength.addItem(f"{tr(words)} (≥ {presentation().wind(least_kt)})", least_kt)
-        self.strength.setCurrentIndex(max(self.strength.findData(wind_kt), 0))
-        self.strength.blockSignals(False)
+        for storm, is_preliminary in zip(lists.storm_rows, lists.is_preliminary):
+            storm[_STATE.name] = tr("preliminary") if is_preliminary else None
+        strengths = dict.fromkeys(pair for each in agencies for pair in each.strengths)
+        choices = [(kt, f"{tr(words)} (≥ {presentation().wind(kt)})") for words, kt in strengths]
+        self.strength.fill([(0, tr("Any strength")), *choices], wind_kt)
         self.landfall.setText(tr(schema_of("fixes", agencies).field("landfall").label))
-        for box, first in (
-            (self.strength, "first_wind_season"),
-            (self.landfall, "first_landfall_season"),
-        ):
-            text = tr("{agency} records this from {season}.")
-            known = ((each.code, getattr(each, first)) for each in agencies)
-            box.setToolTip(
-                " ".join(text.format(agency=code, season=year) for code, year in known if year)
-            )
+        winds = {each.code: each.first_wind_season for each in agencies}
+        landfalls = {each.code: each.first_landfall_season for each in agencies}
+        text = tr("{agency} records this from {season}.")
+        for box, firsts in ((self.strength, winds), (self.landfall, landfalls)):
+            notes = (text.format(agency=code, season=year) for code, year in firsts.items() if year)
+            box.setToolTip(" ".join(notes))
         storm_headings = {
             "season": tr("Season"),
             "storm_id": tr("Storm"),
@@ -172,9 +122,8 @@ class Contents(QWidget):
         ranks = {each.label: each.rank for agency in agencies for each in agency.classes}
         listed = storms.schema._replace(fields=(*storms.schema.fields, _STATE))
         self.storms.set_fields(listed, storm_headings, common_agency(agencies), ranks)
-        self.launches.set_fields(
-            launches.schema, launch_headings, common_agency(lists.catalog.producers or agencies)
-        )
+        producer = common_agency(lists.catalog.producers or agencies)
+        self.launches.set_fields(launches.schema, launch_headings, producer)
 
     def set_catalog(self, catalog: Catalog | None) -> None:
         self.lists = Lists(catalog)
@@ -221,16 +170,12 @@ class Contents(QWidget):
             box.setEnabled(self.by_day.isChecked())
         self.near_storm.setVisible(self.holds[1])
         self.near_storm.setEnabled(self.holds[0])
-        listed = (
-            self.lists.storms_passing(self._filters(), self.search.text()) if self.holds[0] else []
-        )
-        title = (
-            tr("Tracks ({shown} of {all})")
-            if self.lists.has_rival_tracks
-            else tr("Storms ({shown} of {all})")
-        )
+        lists, search = self.lists, self.search.text()
+        listed = lists.storms_passing(self._filters(), search) if self.holds[0] else []
         self.storms.set_rows(listed)
-        self._tabs.setTabText(0, title.format(shown=len(listed), all=len(self.lists.storm_rows)))
+        title = tr("Storms ({shown} of {all})")
+        title = tr("Tracks ({shown} of {all})") if lists.has_rival_tracks else title
+        self._tabs.setTabText(0, title.format(shown=len(listed), all=len(lists.storm_rows)))
         self._list_launches()
 
     def _follow_storms(self) -> None:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from qgis.PyQt.QtCore import QDate, Qt
+from qgis.PyQt.QtCore import QDate
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
-    QLabel,
     QLineEdit,
     QWidget,
 )
@@ -19,6 +18,7 @@ from ...geocore.downloads import addresses
 from ...geocore.model.stations import JMA_SHIPS, Station
 from .. import settings
 from ..resources import tr
+from .widgets import Choice, plain_label
 
 _IGRA = "IGRA"
 _SETS_ON_TOP = ("last3years", "ACTIVE", "since1980")
@@ -26,33 +26,26 @@ _SETS_ON_TOP = ("last3years", "ACTIVE", "since1980")
 
 class DownloadDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(tr("Download…").rstrip("…"))
-        self.source = QComboBox()
-        self.source.addItem(tr("Japan Meteorological Agency"), "")
-        for name in dict.fromkeys([*_SETS_ON_TOP, *addresses.IBTRACS_SETS]):
-            self.source.addItem(f"IBTrACS: {tr(addresses.IBTRACS_SETS[name])}", name)
-        self.source.addItem(tr("IGRA: the soundings of a station or ship"), _IGRA)
-        self.source.setMaxVisibleItems(self.source.count())
-        self.source.setCurrentIndex(max(self.source.findData(settings.DOWNLOAD_SET.get()), 0))
-        self.season = QComboBox()
-        self.season.addItem(tr("The whole archive, from 1951"), 0)
-        for year in range(QDate.currentDate().year(), addresses.SEASONS[0] - 1, -1):
-            self.season.addItem(str(year), year)
-        self.season.setCurrentIndex(max(self.season.findData(settings.DOWNLOAD_SEASON.get()), 0))
+        super().__init__(parent, windowTitle=tr("Download…").rstrip("…"))
+        names = dict.fromkeys([*_SETS_ON_TOP, *addresses.IBTRACS_SETS])
+        sources = [
+            ("", tr("Japan Meteorological Agency")),
+            *((name, f"IBTrACS: {tr(addresses.IBTRACS_SETS[name])}") for name in names),
+            (_IGRA, tr("IGRA: the soundings of a station or ship")),
+        ]
+        self.source = Choice(sources, settings.DOWNLOAD_SET.get())
+        self.source.setMaxVisibleItems(len(sources))
+        years = range(QDate.currentDate().year(), addresses.SEASONS[0] - 1, -1)
+        seasons = [(0, tr("The whole archive, from 1951")), *((year, str(year)) for year in years)]
+        self.season = Choice(seasons, settings.DOWNLOAD_SEASON.get())
         self.station = QComboBox(editable=True, maxVisibleItems=20)
         self.station.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         self.station.setCompleter(None)
         self.station.lineEdit().setPlaceholderText("Ishigakijima, 47918, JAM00047918")
-        self.hint = QLabel(wordWrap=True)
-        self.hint.setTextFormat(Qt.TextFormat.PlainText)
+        self.hint, self.url = plain_label(), QLineEdit(minimumWidth=520)
         self._offer_ships()
-        self.url = QLineEdit(minimumWidth=520)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        both = QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        buttons = QDialogButtonBox(both, accepted=self.accept, rejected=self.reject)
         self._form = QFormLayout(self)
         self._form.addRow(tr("Source"), self.source)
         self._form.addRow(tr("Season"), self.season)

@@ -10,37 +10,24 @@ from qgis import utils
 from qgis.core import QgsCsException, QgsPointXY, QgsVectorLayer
 from qgis.gui import QgsMapCanvas, QgsMapToolEmitPoint, QgsVertexMarker
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QModelIndex, Qt
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import (
-    QApplication,
-    QDockWidget,
-    QFileDialog,
-    QHBoxLayout,
-    QLabel,
-    QPushButton,
-    QSpinBox,
-    QVBoxLayout,
-    QWidget,
-)
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QLabel, QPushButton, QSpinBox, QWidget
 
-from ...geocore.errors import Problem, TaifuError
+from ...geocore.errors import Problem
 from ...geocore.jobs.site_report import SiteReport
-from ...geocore.layers import data_layers
-from ...geocore.model.kinds import STORMS
 from ...geocore.present.presentation import common_agency
 from ...geocore.progress import Progress
 from ...geocore.text.quantities import knots
-from .. import settings, storage
+from .. import messages, settings
 from ..layer_sites import LayerSites
 from ..map import focus
-from ..map.project_layers import by_file, source_path, taifu_layers
+from ..map.loaded import by_file, source_path, storm_layers
 from ..map.view import to_degrees
 from ..presenting import agencies_of, presentation
 from ..resources import tr
-from .agency_box import AgencyBox
-from .status import Status
 from .table import RowTable
+from .widgets import AgencyBox, Status, ask_where, column, plain_label, row
 
 
 def _report(
@@ -49,13 +36,6 @@ def _report(
     problems: list[Problem] = []
     site = site.checked(problems) if isinstance(site, LayerSites) else site
     return SiteReport(paths, site, within_km, agency, problems, progress)
-
-
-def _text_label() -> QLabel:
-    label = QLabel(wordWrap=True)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    return label
 
 
 class ExposurePanel(QDockWidget):
@@ -67,47 +47,27 @@ class ExposurePanel(QDockWidget):
         self._marker: QgsVertexMarker | None = None
         self.tool = QgsMapToolEmitPoint(canvas)
         self.tool.canvasClicked.connect(self._clicked)
-        self.within = QSpinBox(
-            minimum=0, maximum=3000, singleStep=50, suffix=" km", keyboardTracking=False
-        )
+        self.within = QSpinBox(maximum=3000, singleStep=50, suffix=" km", keyboardTracking=False)
         self.within.setValue(settings.WITHIN_KM.get())
         self.within.valueChanged.connect(self._ask)
-        self.agency = AgencyBox()
-        self.agency.currentIndexChanged.connect(self._ask)
-        self.status, self.findings, self.basis = Status(), _text_label(), _text_label()
-        self.table = RowTable()
-        self.table.clicked.connect(lambda index: focus.go_to(self._storm_at(index.row())))
-        self.table.doubleClicked.connect(
-            lambda index: focus.show_alone(self._storm_at(index.row()))
-        )
+        self.agency, self.status, self.table = AgencyBox(self._ask), Status(), RowTable()
+        self.findings, self.basis = plain_label(selectable=True), plain_label(selectable=True)
+        self.table.clicked.connect(lambda index: focus.go_to(self._storm_at(index)))
+        self.table.doubleClicked.connect(lambda index: focus.show_alone(self._storm_at(index)))
         self.table.setToolTip(tr("Click a row to go to its storm, double-click to show it alone."))
         self.table.setMinimumWidth(440)
         self.selected_button = QPushButton(tr("Use the selected feature"))
-        self.copy_button, self.save_button = QPushButton(tr("Copy")), QPushButton(tr("Save as…"))
         self.selected_button.clicked.connect(self._use_selected)
-        self.copy_button.clicked.connect(self._copy)
-        self.save_button.clicked.connect(self._ask_where)
-        self._lay_out()
+        self.copy_button = QPushButton(tr("Copy"), clicked=self._copy)
+        self.save_button = QPushButton(tr("Save as…"), clicked=self._ask_where)
+        label = QLabel(tr("Storms within"))
+        question = row(label, self.within, self.agency, None, self.selected_button)
+        foot = row(self.status, self.copy_button, self.save_button, wide=self.status)
+        self.setWidget(QWidget())
+        parts = question, self.findings, self.table, self.basis, foot
+        self.widget().setLayout(column(*parts, tall=self.table))
         self.visibilityChanged.connect(self._show_marker)
         self.clear()
-
-    def _lay_out(self) -> None:
-        question, foot = QHBoxLayout(), QHBoxLayout()
-        question.addWidget(QLabel(tr("Storms within")))
-        question.addWidget(self.within)
-        question.addWidget(self.agency)
-        question.addStretch()
-        question.addWidget(self.selected_button)
-        foot.addWidget(self.status, 1)
-        foot.addWidget(self.copy_button)
-        foot.addWidget(self.save_button)
-        self.setWidget(QWidget())
-        layout = QVBoxLayout(self.widget())
-        layout.addLayout(question)
-        layout.addWidget(self.findings)
-        layout.addWidget(self.table, 1)
-        layout.addWidget(self.basis)
-        layout.addLayout(foot)
 
     def begin(self) -> None:
         self._canvas.setMapTool(self.tool)
@@ -128,8 +88,8 @@ class ExposurePanel(QDockWidget):
         self.status.say(tr("Click a place on the map, or select a feature."))
         SiteReport.forget_files()
 
-    def _storm_at(self, row: int) -> str:
-        return str(self.table.rows[row]["storm_id"])
+    def _storm_at(self, index: QModelIndex) -> str:
+        return str(self.table.rows[index.row()]["storm_id"])
 
     def _show_marker(self, visible: bool) -> None:
         if self._marker is not None:
@@ -159,25 +119,21 @@ class ExposurePanel(QDockWidget):
     def _use_selected(self) -> None:
         layer = utils.iface.activeLayer()
         if not isinstance(layer, QgsVectorLayer) or layer.selectedFeatureCount() != 1:
-            self.status.say(
-                tr("Select one feature of the active layer. For more, use Summary by site.")
-            )
+            text = tr("Select one feature of the active layer. For more, use Summary by site.")
+            self.status.say(text)
             return
-        try:
+        with messages.reporting(self.status.say):
             features = layer.selectedFeatures()
             self._site = LayerSites(features, layer.crs(), layer.name(), source_path(layer))
-        except TaifuError as error:
-            self.status.say(tr(error))
-            return
-        self._remove_marker()
-        self._ask()
+            self._remove_marker()
+            self._ask()
 
     def _ask(self) -> None:
         site, within_km = self._site, self.within.value()
         settings.WITHIN_KM.set(within_km)
-        layers = taifu_layers(data_layers(STORMS))
+        layers = storm_layers()
         paths, codes = list(by_file(layers)), [each.code for each in agencies_of(layers)]
-        choices = [(tr("All agencies"), None), *zip(codes, codes)]
+        choices = [(None, tr("All agencies")), *zip(codes, codes)]
         self.agency.offer(choices if len(codes) > 1 else [])
         self._show(None)
         if not paths:
@@ -222,17 +178,10 @@ class ExposurePanel(QDockWidget):
             QApplication.clipboard().setText(self._shown.as_text("\t", tr))
 
     def _ask_where(self) -> None:
-        suggestion = str(storage.output_folder() / "exposure.csv")
-        name, _ = QFileDialog.getSaveFileName(self, tr("Save as…"), suggestion, "CSV (*.csv)")
-        if name:
-            self.save(Path(name))
+        ask_where(self, "exposure.csv", "CSV (*.csv)", self.save)
 
     def save(self, path: Path) -> None:
-        if self._shown is None:
-            return
-        try:
-            self._shown.save(path, tr)
-        except TaifuError as error:
-            self.status.say(tr(error))
-        else:
-            self.status.say(tr("Wrote {files}").format(files=path))
+        if self._shown is not None:
+            with messages.reporting(self.status.say):
+                self._shown.save(path, tr)
+                self.status.say(tr("Wrote {files}", files=path))

@@ -4,22 +4,18 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QShowEvent
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
     QFileDialog,
-    QHBoxLayout,
     QLineEdit,
     QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
 from ...geocore.about import SAMPLE
-from ...geocore.errors import TaifuError
 from ...geocore.formats.reading import read
 from ...geocore.formats.registry import FORMATS, suffixes
 from ...geocore.geopackage.contents import layers_in
@@ -30,71 +26,49 @@ from ...geocore.progress import Progress
 from .. import importing, messages, settings, storage
 from ..download import download
 from ..resources import icon, tr
-from .agency_box import AgencyBox
 from .contents import Contents
 from .download_dialog import DownloadDialog
 from .output_box import OutputBox
-from .status import Status
+from .widgets import AgencyBox, Status, column, row
 
 
 class ImportDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, objectName="TaifuImportDialog")
+        super().__init__(parent, objectName="TaifuImportDialog", windowIcon=icon("taifu"))
         self.setWindowTitle(tr("Taifu: open best tracks and soundings"))
-        self.setWindowIcon(icon("taifu"))
         self._paths: list[str] = []
-        self.files = QLineEdit(
-            readOnly=True, placeholderText=tr("Best tracks, position tables, soundings")
-        )
+        self.files = QLineEdit(readOnly=True)
+        self.files.setPlaceholderText(tr("Best tracks, position tables, soundings"))
         self.skip_bad = QCheckBox(tr("Skip damaged lines"), checked=settings.SKIP_BAD.get())
         self.skip_bad.toggled.connect(lambda: self.read(self._paths))
-        self.agency = AgencyBox()
-        self.agency.currentIndexChanged.connect(lambda: self.read(self._paths))
-        self.status = Status(
-            tr("Choose files, try the sample, or download from JMA, IBTrACS or IGRA.")
-        )
+        self.agency, self.status = AgencyBox(lambda: self.read(self._paths)), Status()
+        self.status.say(tr("Choose files, try the sample, or download from JMA, IBTrACS or IGRA."))
         self.files.setToolTip("\n".join(tr(each.title) for each in FORMATS))
         self.contents = Contents()
-        self.output = OutputBox(
-            "GeoPackage (*.gpkg)", tr("A new GeoPackage, named after the input")
-        )
+        unnamed = tr("A new GeoPackage, named after the input")
+        self.output = OutputBox("GeoPackage (*.gpkg)", unnamed)
         self.download_dialog = DownloadDialog(self)
         self.download_dialog.accepted.connect(self._download)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, rejected=self.reject)
         self.import_button = buttons.addButton("", QDialogButtonBox.ButtonRole.AcceptRole)
         self.import_button.setDefault(True)
         buttons.accepted.connect(self._import)
-        buttons.rejected.connect(self.reject)
         self.finished.connect(self._closing)
         self.contents.changed.connect(self._count)
         for box in self.output.layer_boxes.values():
             box.toggled.connect(self._count)
 
-        source, foot = QHBoxLayout(), QHBoxLayout()
-        source.addWidget(self.files, 1)
-        source.addWidget(self.agency)
+        source = row(self.files, self.agency, wide=self.files)
         for name, text, action in (
             ("files", tr("Files…"), self._choose_files),
             ("sample", tr("Sample"), lambda: self.read([str(SAMPLE)])),
             ("download", tr("Download…"), self.download_dialog.ask),
         ):
-            button = QPushButton(text, objectName=name, autoDefault=False)
-            button.clicked.connect(action)
-            source.addWidget(button)
-        foot.addWidget(self.skip_bad)
-        foot.addWidget(buttons)
-        layout = QVBoxLayout(self)
-        layout.addLayout(source)
-        layout.addWidget(self.status)
-        layout.addWidget(self.contents, 1)
-        layout.addWidget(self.output)
-        layout.addLayout(foot)
+            source.addWidget(QPushButton(text, objectName=name, autoDefault=False, clicked=action))
+        parts = source, self.status, self.contents, self.output, row(self.skip_bad, buttons)
+        self.setLayout(column(*parts, tall=self.contents))
         self.resize(940, 660)
         self._count()
-
-    def dispose(self) -> None:
-        self.status.abandon()
-        sip.delete(self)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -105,12 +79,14 @@ class ImportDialog(QDialog):
         if not paths:
             return
         if len(paths) == 1 and layers_in(Path(paths[0])):
-            self._open_geopackage(Path(paths[0]))
+            with messages.reporting(self.status.say):
+                importing.open_geopackage(Path(paths[0]))
+                self.accept()
             return
         self._show_files(paths, None)
         skip_bad, agency = self.skip_bad.isChecked(), self.agency.currentData()
         self.status.run(
-            tr("Reading {file}").format(file=Path(paths[0]).name),
+            tr("Reading {file}", file=Path(paths[0]).name),
             lambda progress: read(paths, skip_bad, progress, agency),
             lambda catalog: self.show_contents(paths, catalog),
         )
@@ -120,31 +96,19 @@ class ImportDialog(QDialog):
         notes = [tr("All that is listed is imported, unless you select rows.")]
         if paths == [str(SAMPLE)]:
             notes.insert(0, tr("These storms and launches are invented."))
-        if warnings := messages.worth_a_warning(catalog.problems):
-            notes.append(
-                tr("Warnings: {count}, listed in the log after the import.").format(
-                    count=len(warnings)
-                )
-            )
+        if count := len(messages.worth_a_warning(catalog.problems)):
+            notes.append(tr("Warnings: {count}, listed in the log after the import.", count=count))
         self.status.say(" ".join(notes))
 
     def _show_files(self, paths: list[str], catalog: Catalog | None) -> None:
         if paths != self._paths:
             self.agency.offer([])
         if catalog and catalog.storms.from_ibtracs.any():
-            choices = [(tr("One track for each storm"), None), (tr("Every agency's track"), "all")]
+            choices = [(None, tr("One track for each storm")), ("all", tr("Every agency's track"))]
             self.agency.offer([*choices, *((code, code) for code in AGENCIES)])
         self._paths = paths
         self.files.setText("; ".join(Path(path).name for path in paths))
         self.contents.set_catalog(catalog)
-
-    def _open_geopackage(self, path: Path) -> None:
-        try:
-            importing.open_geopackage(path)
-        except TaifuError as error:
-            self.status.say(tr(error))
-        else:
-            self.accept()
 
     def _choose_files(self) -> None:
         patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in suffixes(FORMATS))
@@ -176,19 +140,14 @@ class ImportDialog(QDialog):
             else:
                 self.download_dialog.ask_which(result)
 
-        self.status.run(tr("Downloading {file}").format(file=choice.name), work, done)
+        self.status.run(tr("Downloading {file}", file=choice.name), work, done)
 
     def _count(self) -> None:
         storms, launches = map(len, self.contents.chosen_rows())
         has_rivals = self.contents.lists.has_rival_tracks
-        counts = [
-            text.format(count=count)
-            for text, count in (
-                (tr("tracks: {count}") if has_rivals else tr("storms: {count}"), storms),
-                (tr("launches: {count}"), launches),
-            )
-            if count
-        ]
+        of_storms = tr("tracks: {count}") if has_rivals else tr("storms: {count}")
+        numbers = (of_storms, storms), (tr("launches: {count}"), launches)
+        counts = [text.format(count=count) for text, count in numbers if count]
         self.import_button.setText(tr("Import") + f" ({', '.join(counts)})" * bool(counts))
         self.import_button.setEnabled(bool(counts) and self.output.layers != [])
 

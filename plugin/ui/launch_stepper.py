@@ -5,20 +5,13 @@ from __future__ import annotations
 import bisect
 
 from qgis.core import QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QDate, Qt
-from qgis.PyQt.QtWidgets import (
-    QDateEdit,
-    QHBoxLayout,
-    QLabel,
-    QSlider,
-    QStyle,
-    QToolButton,
-    QWidget,
-)
+from qgis.PyQt.QtCore import QDate, QSignalBlocker, Qt
+from qgis.PyQt.QtWidgets import QLabel, QSlider, QStyle, QToolButton, QWidget
 
-from ..map import highlight, timeline
+from ..map import timeline, view
 from ..map.launches import is_among, launch_ids, launcher_of, siblings
 from ..resources import tr
+from .widgets import day_box, row
 
 _ID_DAY = "yyyyMMdd"  # how a launch's id goes on after its station
 
@@ -32,14 +25,10 @@ class LaunchStepper(QWidget):
         self.slider.setToolTip(tr("The launches of this station or ship, in order of time"))
         self.earlier = self._button(QStyle.StandardPixmap.SP_ArrowLeft, tr("Earlier launch"), -1)
         self.later = self._button(QStyle.StandardPixmap.SP_ArrowRight, tr("Later launch"), 1)
-        self.day = QDateEdit(calendarPopup=True, keyboardTracking=False)
-        self.day.setDisplayFormat("yyyy-MM-dd")
+        self.day, self.place = day_box(), QLabel()
         self.day.setToolTip(tr("Go to the first launch on or after this day (UTC)"))
-        self.place = QLabel()
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.earlier, self.slider, self.later, self.day, self.place):
-            layout.addWidget(widget)
+        self.setLayout(row(self.earlier, self.slider, self.later, self.day, self.place))
+        self.layout().setContentsMargins(0, 0, 0, 0)
         self.slider.valueChanged.connect(self._select)
         self.slider.sliderMoved.connect(self._tell)
         self.day.dateChanged.connect(self._go_to_day)
@@ -58,9 +47,9 @@ class LaunchStepper(QWidget):
         self.setVisible(len(self._ids) > 1 and launch_id in self._ids)
         if launch_id in self._ids:
             self._stand_at(self._ids.index(launch_id))
-        highlight.clear()
+        view.clear_highlight()
         if "ascents" in layers:
-            highlight.show(layer, list(layers["ascents"].getFeatures(is_among([launch_id]))))
+            view.highlight(layer, list(layers["ascents"].getFeatures(is_among([launch_id]))))
 
     def _list(self, layer: QgsVectorLayer, launcher: str) -> None:
         listed = layer.id(), layer.subsetString(), launcher
@@ -69,11 +58,10 @@ class LaunchStepper(QWidget):
             self._ids = [key for key in launch_ids(layer) if launcher_of(key) == launcher]
 
     def _stand_at(self, index: int) -> None:
-        self.slider.blockSignals(True)
-        self.slider.setRange(0, len(self._ids) - 1)
-        self.slider.setPageStep(max(len(self._ids) // 50, 1))
-        self.slider.setValue(index)
-        self.slider.blockSignals(False)
+        with QSignalBlocker(self.slider):
+            self.slider.setRange(0, len(self._ids) - 1)
+            self.slider.setPageStep(max(len(self._ids) // 50, 1))
+            self.slider.setValue(index)
         self.earlier.setEnabled(index > 0)
         self.later.setEnabled(index < len(self._ids) - 1)
         self._tell(index)
@@ -84,9 +72,8 @@ class LaunchStepper(QWidget):
         self.place.setMinimumWidth(widest)  # or the buttons would move under the pointer
         self.place.setText(text.format(number=f"{index + 1:,}", count=count))
         day = self._ids[index].partition("-")[2][: len(_ID_DAY)]
-        self.day.blockSignals(True)
-        self.day.setDate(QDate.fromString(day, _ID_DAY))
-        self.day.blockSignals(False)
+        with QSignalBlocker(self.day):
+            self.day.setDate(QDate.fromString(day, _ID_DAY))
 
     def _go_to_day(self, day: QDate) -> None:
         first_of_day = f"{launcher_of(self._ids[0])}-{day.toString(_ID_DAY)}"

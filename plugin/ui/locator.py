@@ -5,10 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsFeedback, QgsLocatorContext, QgsLocatorFilter, QgsLocatorResult
 
 from ...geocore.jobs.stored import Stored
-from ...geocore.layers import data_layers
-from ...geocore.model.kinds import STORMS
 from ..map import focus
-from ..map.project_layers import by_file, taifu_layers
+from ..map.loaded import by_file, storm_layers
 from ..presenting import presentation
 from ..resources import icon, tr
 
@@ -37,10 +35,7 @@ class StormFilter(QgsLocatorFilter):
         if len(text.strip()) < 2:
             return
         # From the files, so that storms hidden by "show alone" are found too.
-        found, shown = (
-            Stored(by_file(taifu_layers(data_layers(STORMS)))).search(text),
-            presentation(),
-        )
+        found, shown = Stored(by_file(storm_layers())).search(text), presentation()
         exact = [each for each in found if each.score == 1]
         partly = [each for each in found if each.score < 1]
         for storm_id, title, score in exact + partly[:_MOST_PARTLY]:
@@ -48,9 +43,8 @@ class StormFilter(QgsLocatorFilter):
             result.icon, result.score = icon("taifu"), score
             if shown.is_japanese:
                 result.description = shown.storm_title(storm_id, None)
-            result.actions = [
-                QgsLocatorResult.ResultAction(_SHOW_ALONE, tr("Show this storm alone"))
-            ]
+            alone = QgsLocatorResult.ResultAction(_SHOW_ALONE, tr("Show this storm alone"))
+            result.actions = [alone]
             self.resultFetched.emit(result)
 
     def triggerResult(self, result: QgsLocatorResult) -> None:

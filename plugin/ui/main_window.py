@@ -9,21 +9,27 @@ from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMenu, QToolButton
 
 from ...geocore.jobs.table import JOBS
+from ...geocore.present.qml import keys
 from .. import handover, jobs, messages, settings
-from ..map import barbs, focus, highlight, layout, timeline, wording
-from ..map.launches import LaunchKeeper
+from ..map import focus, layout, styling, timeline, view
+from ..map.launches import LayerWatcher
 from ..resources import icon, tr
-from .browser import BrowserProvider
-from .drop import DropHandler
 from .export_dialog import ExportDialog
 from .exposure_panel import ExposurePanel
 from .locator import StormFilter
-from .opener import Opener
+from .opener import BrowserProvider, DropHandler, Opener
 from .plot_panel import PlotPanel
+
+# Of the actions whose icon is not named as they are. A path leads into QGIS's theme.
+_ICONS = {
+    "Open": "taifu",
+    "Barbs": "barb",
+    "Analyse": "/mActionSum.svg",
+    "Export": "/mActionFileSaveAs.svg",
+}
 
 
 class Window:
@@ -31,10 +37,10 @@ class Window:
 
     def __init__(self, iface: QgisInterface, undo: contextlib.ExitStack) -> None:
         self._iface, self._undo = iface, undo
-        self._owned(LaunchKeeper())
         self.opener = self._owned(Opener(iface.mainWindow()))
         self.exposure_panel = self._dock(ExposurePanel(iface.mapCanvas()))
         self.plot_panel = self._dock(PlotPanel())
+        self._owned(LayerWatcher()).selected.connect(self.plot_panel.follow)
         iface.mainWindow().tabifyDockWidget(self.exposure_panel, self.plot_panel)
         self.export_dialog = self._owned(ExportDialog(iface.mainWindow()))
         self._add_actions()
@@ -44,9 +50,9 @@ class Window:
         self._connect(iface.newProjectCreated, timeline.stop)
         for panel in (self.exposure_panel, self.plot_panel):
             self._connect(QgsProject.instance().cleared, panel.clear)
-        self._connect(iface.projectRead, wording.present_all)
+        self._connect(iface.projectRead, styling.present_all)
         self._connect(QgsProject.instance().projectSaved, handover.offer)
-        undo.callback(highlight.clear)
+        undo.callback(view.clear_highlight)
         undo.callback(messages.clear)
         undo.callback(jobs.abandon_all)
 
@@ -70,43 +76,24 @@ class Window:
         self._toolbar = self._owned(self._iface.addToolBar("Taifu"))
         self._toolbar.setObjectName("TaifuToolbar")
         self._menu = self._owned(self._iface.pluginMenu().addMenu(icon("taifu"), "&Taifu"))
-        self._action(
-            "Open", icon("taifu"), tr("Open best tracks or soundings…"), self.opener.show_dialog
-        )
-        playing = self._action(
-            "Play", icon("play"), tr("Play or leave the timeline"), _toggle_timeline
-        )
+        self._action("Open", tr("Open best tracks or soundings…"), self.opener.show_dialog)
+        playing = self._action("Play", tr("Play or leave the timeline"), timeline.toggle)
         playing.setCheckable(True)
         # Not the controller's own signal for its mode, which Python cannot connect to on 3.22.
-        ranges = self._iface.mapCanvas().temporalRangeChanged
-        self._connect(ranges, lambda: playing.setChecked(timeline.is_on()))
-        playing.triggered.connect(lambda: playing.setChecked(timeline.is_on()))
-        self._action(
-            "Alone",
-            icon("alone"),
-            tr("Show the selected storm or launch alone"),
-            focus.show_selected_alone,
-        )
-        self._action("All", icon("all"), tr("Show all storms and launches"), focus.show_all)
+        for signal in (self._iface.mapCanvas().temporalRangeChanged, playing.triggered):
+            self._connect(signal, lambda: playing.setChecked(timeline.is_on()))
+        alone = tr("Show the selected storm or launch alone")
+        self._action("Alone", alone, focus.show_selected_alone)
+        self._action("All", tr("Show all storms and launches"), focus.show_all)
         self._add_barb_menu()
-        asking = self._action(
-            "Exposure",
-            icon("exposure"),
-            tr("Which storms hit this place?"),
-            self.exposure_panel.begin,
-        )
+        exposure = self.exposure_panel
+        asking = self._action("Exposure", tr("Which storms hit this place?"), exposure.begin)
         asking.setCheckable(True)
-        self.exposure_panel.tool.setAction(asking)
+        exposure.tool.setAction(asking)
         self._add_analysis_menu()
-        self._action(
-            "Plot", icon("plot"), tr("Plot the selected storm or launch"), self.plot_panel.begin
-        )
-        self._action("Layout", icon("layout"), tr("Make a print layout"), layout.open_new)
-        save = QgsApplication.getThemeIcon("/mActionFileSaveAs.svg")
-        self._action("Export", save, tr("Export storms and launches…"), self.export_dialog.begin)
-        self._add_units_switch()
-
-    def _add_units_switch(self) -> None:
+        self._action("Plot", tr("Plot the selected storm or launch"), self.plot_panel.begin)
+        self._action("Layout", tr("Make a print layout"), layout.open_new)
+        self._action("Export", tr("Export storms and launches…"), self.export_dialog.begin)
         self._menu.addSeparator()
         switch = self._menu.addAction(tr("Local time (JST for JMA), m/s and km"))
         switch.setObjectName("TaifuLocal")
@@ -116,47 +103,45 @@ class Window:
 
     def _use_local_units(self, is_local: bool) -> None:
         settings.LOCAL_UNITS.set(is_local)
-        wording.present_all()
+        styling.present_all()
         for part in (self.opener, self.exposure_panel, self.plot_panel):
             part.present()
 
-    def _action(self, name: str, picture: QIcon, text: str, run: Callable[[], Any]) -> QAction:
-        action = QAction(picture, text, self._toolbar)
-        action.setObjectName(f"Taifu{name}")
+    def _action(self, name: str, text: str, run: Callable[[], Any]) -> QAction:
+        file = _ICONS.get(name, name.lower())
+        picture = QgsApplication.getThemeIcon(file) if file.startswith("/") else icon(file)
+        action = QAction(picture, text, self._toolbar, objectName=f"Taifu{name}")
         action.triggered.connect(lambda: run())
         self._toolbar.addAction(action)
         self._menu.addAction(action)
         return action
 
     def _add_barb_menu(self) -> None:
-        menu = QMenu(self._toolbar)
-        for pres_hpa in barbs.STANDARD_HPA:
+        menu = self._submenu("Barbs", tr("Pressure of the wind barbs"))
+        for pres_hpa in keys.STANDARD_HPA:
             choice = menu.addAction(f"{pres_hpa} hPa")
             choice.setCheckable(True)
             choice.setData(pres_hpa)
 
         def tick_current() -> None:
             for each in menu.actions():
-                each.setChecked(each.data() == barbs.pressure())
+                each.setChecked(each.data() == styling.barb_pressure())
 
         menu.aboutToShow.connect(tick_current)
-        menu.triggered.connect(lambda chosen: barbs.set_pressure(chosen.data()))
-        self._add_menu("Barbs", icon("barb"), tr("Pressure of the wind barbs"), menu)
+        menu.triggered.connect(lambda chosen: styling.set_barb_pressure(chosen.data()))
 
     def _add_analysis_menu(self) -> None:
-        menu = QMenu(self._toolbar)
+        menu = self._submenu("Analyse", tr("Analyse the loaded storms"))
         for job in (job for job in JOBS.values() if job.is_analysis):
             menu.addAction(f"{tr(job.title)}…").setData(f"taifu:{job.algorithm}")
         menu.triggered.connect(lambda chosen: _open_algorithm(chosen.data()))
-        picture = QgsApplication.getThemeIcon("/mActionSum.svg")
-        self._add_menu("Analyse", picture, tr("Analyse the loaded storms"), menu)
 
-    def _add_menu(self, name: str, picture: QIcon, text: str, menu: QMenu) -> None:
-        action = self._action(name, picture, text, lambda: None)
+    def _submenu(self, name: str, text: str) -> QMenu:
+        action, menu = self._action(name, text, lambda: None), QMenu(self._toolbar)
         action.setMenu(menu)
-        self._toolbar.widgetForAction(action).setPopupMode(
-            QToolButton.ToolButtonPopupMode.InstantPopup
-        )
+        button = self._toolbar.widgetForAction(action)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        return menu
 
     def _add_entrances(self) -> None:
         iface, undo = self._iface, self._undo
@@ -175,10 +160,3 @@ def _open_algorithm(algorithm_id: str) -> None:
     import processing
 
     processing.execAlgorithmDialog(algorithm_id)
-
-
-def _toggle_timeline() -> None:
-    if timeline.is_on():
-        timeline.stop()
-    else:
-        timeline.play()

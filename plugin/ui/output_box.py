@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from qgis.gui import QgsFileWidget
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGroupBox, QHBoxLayout
+from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QGroupBox
 
 from ...geocore.layers import LAYERS, data_layers
 from .. import settings, storage
 from ..resources import tr
+from .widgets import Choice, row
 
 
 class OutputBox(QGroupBox):
@@ -31,28 +32,17 @@ class OutputBox(QGroupBox):
         self.file.lineEdit().setPlaceholderText(placeholder)
         self.overwrite = QCheckBox(tr("Replace an existing output"))
         self.whole = QCheckBox(tr("Longitudes 0 to 360"), checked=settings.LONGITUDES_360.get())
-        self.step = QComboBox()
-        self.step.addItem(tr("Recorded fixes only"), "")
-        for words, step in (
-            (tr("Positions every hour"), "1h"),
-            (tr("Positions every 10 minutes"), "10min"),
-        ):
-            self.step.addItem(words, step)
-        self.step.setCurrentIndex(max(self.step.findData(settings.STEP.get()), 0))
+        steps = [
+            ("", tr("Recorded fixes only")),
+            ("1h", tr("Positions every hour")),
+            ("10min", tr("Positions every 10 minutes")),
+        ]
+        self.step = Choice(steps, settings.STEP.get())
         self.step.setToolTip(tr("Positions and wind areas between fixes make the timeline glide."))
-
-        layers, options = QHBoxLayout(), QHBoxLayout()
-        for box in self.layer_boxes.values():
-            layers.addWidget(box)
-        layers.addStretch()
-        options.addWidget(self.overwrite)
-        options.addWidget(self.whole)
-        options.addStretch()
-        options.addWidget(self.step)
         form = QFormLayout(self)
-        form.addRow(tr("Layers"), layers)
+        form.addRow(tr("Layers"), row(*self.layer_boxes.values(), None))
         form.addRow(tr("File"), self.file)
-        form.addRow("", options)
+        form.addRow("", row(self.overwrite, self.whole, None, self.step))
 
     @property
     def layers(self) -> list[str] | None:
@@ -73,11 +63,8 @@ class OutputBox(QGroupBox):
     def path(self, suffixes: tuple[str, ...]) -> Path | None:
         """What was typed, made absolute and given the first suffix if it has none of them."""
         text = self.file.filePath().strip()
-        if not text:
-            return None
-        return storage.output_folder() / (
-            text if text.lower().endswith(suffixes) else text + suffixes[0]
-        )
+        name = text if text.lower().endswith(suffixes) else text + suffixes[0]
+        return storage.output_folder() / name if text else None
 
     def remember(self, path: Path | None) -> None:
         # The last comma tells a choice without the paths from one made before there were any.

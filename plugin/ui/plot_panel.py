@@ -2,40 +2,29 @@
 
 from __future__ import annotations
 
-import contextlib
 import io
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
+from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtCore import QRect, QSize, Qt
 from qgis.PyQt.QtGui import QImage, QPainter, QPaintEvent
-from qgis.PyQt.QtWidgets import (
-    QDockWidget,
-    QFileDialog,
-    QHBoxLayout,
-    QPushButton,
-    QVBoxLayout,
-    QWidget,
-)
+from qgis.PyQt.QtWidgets import QDockWidget, QPushButton, QWidget
 
-from ...geocore.errors import TaifuError
 from ...geocore.export.pictures import save_figure
 from ...geocore.jobs.stored import Stored
-from ...geocore.layers import data_layers
 from ...geocore.model.catalog import Catalog
-from ...geocore.model.kinds import SOUNDINGS, STORMS
 from ...geocore.present.plots.choose import plot
 from ...geocore.progress import Progress
-from .. import storage
+from .. import messages
 from ..jobs import DRAWING
+from ..map import loaded
 from ..map.launches import shown_launches
-from ..map.project_layers import by_file, kind_of, selected_ids, source_path, taifu_layers
 from ..presenting import presentation
 from ..requirements import PLOTS, require
 from ..resources import tr
 from .launch_stepper import LaunchStepper, select_launch
-from .status import Status
+from .widgets import Status, ask_where, column, row
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -56,13 +45,10 @@ class _Picture(QWidget):
         painter.fillRect(self.rect(), Qt.GlobalColor.white)
         if not self.image.isNull():
             size = self.image.size().scaled(self.size(), Qt.AspectRatioMode.KeepAspectRatio)
-            sharp = self.image.scaled(
-                size * self.devicePixelRatioF(),
-                transformMode=Qt.TransformationMode.SmoothTransformation,
-            )
-            painter.drawImage(
-                QRect((self.width() - size.width()) // 2, 0, size.width(), size.height()), sharp
-            )
+            smoothly = Qt.TransformationMode.SmoothTransformation
+            sharp = self.image.scaled(size * self.devicePixelRatioF(), transformMode=smoothly)
+            left = (self.width() - size.width()) // 2
+            painter.drawImage(QRect(left, 0, size.width(), size.height()), sharp)
         painter.end()
 
 
@@ -71,40 +57,29 @@ class PlotPanel(QDockWidget):
         super().__init__(tr("Taifu: plot"), objectName="TaifuPlotPanel")
         self.figure: Figure | None = None
         self._shown = ""
-        self.picture = _Picture()
-        self.stepper = LaunchStepper()
-        self.status = Status(tr("Select a storm or a launch on the map."))
-        self.save_button = QPushButton(tr("Save as…"), enabled=False)
-        self.save_button.clicked.connect(self._ask_where)
-        foot = QHBoxLayout()
-        foot.addWidget(self.status, 1)
-        foot.addWidget(self.save_button)
+        self.picture, self.stepper, self.status = _Picture(), LaunchStepper(), Status()
+        self.save_button = QPushButton(tr("Save as…"), clicked=self._ask_where)
+        foot = row(self.status, self.save_button, wide=self.status)
         self.setWidget(QWidget())
-        layout = QVBoxLayout(self.widget())
-        layout.addWidget(self.stepper)
-        layout.addWidget(self.picture, 1)
-        layout.addLayout(foot)
-        QgsProject.instance().layersAdded.connect(self._watch)
-        self._watch(taifu_layers())
+        self.widget().setLayout(column(self.stepper, self.picture, foot, tall=self.picture))
+        self.clear()
 
     def begin(self) -> None:
         self.show()
         self.raise_()
-        if any(layer.selectedFeatureCount() for layer in taifu_layers()):
+        if any(layer.selectedFeatureCount() for layer in loaded.taifu_layers()):
             self.present()
             return
         # With nothing selected, a station is taken up at the launch that its mark stands for.
-        for layer in taifu_layers(["launches"]):
+        for layer in loaded.taifu_layers(["launches"]):
             if shown := list(shown_launches(layer).values()):
                 select_launch(layer, shown[0])
                 return
         self.present()
 
     def present(self) -> None:
-        if not self.isHidden():
-            self._follow(
-                next((each for each in taifu_layers() if each.selectedFeatureCount()), None)
-            )
+        selected = (each for each in loaded.taifu_layers() if each.selectedFeatureCount())
+        self.follow(next(selected, None))
 
     def clear(self) -> None:
         self.status.abandon()
@@ -114,39 +89,23 @@ class PlotPanel(QDockWidget):
         self.stepper.hide()
         self.save_button.setEnabled(False)
 
-    def release(self) -> None:
-        QgsProject.instance().layersAdded.disconnect(self._watch)
-        for layer in taifu_layers():
-            with contextlib.suppress(TypeError):
-                layer.selectionChanged.disconnect(self._selection_changed)
-
-    def _watch(self, layers: list[QgsMapLayer]) -> None:
-        for layer in layers:
-            if kind_of(layer) in data_layers():
-                layer.selectionChanged.connect(self._selection_changed)
-
-    def _selection_changed(self) -> None:
-        if not self.isHidden():
-            self._follow(self.sender())
-
-    def _follow(self, layer: QgsVectorLayer | None) -> None:
-        ids = selected_ids(layer, most=1) if layer is not None else []
-        path = source_path(layer) if ids else None
-        is_launch = kind_of(layer) in data_layers(SOUNDINGS)
-        if ids and is_launch:
+    def follow(self, layer: QgsVectorLayer | None) -> None:
+        if self.isHidden():
+            return
+        ids = loaded.selected_ids(layer, most=1) if layer is not None else []
+        if ids and loaded.is_of_soundings(layer):
             self.stepper.follow(layer, ids[0])
         elif ids:
             self.stepper.hide()
-        try:
+        with messages.reporting(self.status.say):
             require(PLOTS)
-        except TaifuError as error:
-            self.status.say(tr(error))
-            return
-        if path is None:
-            return
+            if ids and (path := loaded.source_path(layer)):
+                self._draw(path, ids, loaded.is_of_soundings(layer))
 
-        shown, of_launches = presentation(), Stored(by_file(taifu_layers(["launches"])))
-        of_storms = Stored([path, *by_file(taifu_layers(data_layers(STORMS)))])
+    def _draw(self, path: Path, ids: list[str], is_launch: bool) -> None:
+        shown = presentation()
+        of_launches = Stored(loaded.by_file(loaded.taifu_layers(["launches"])))
+        of_storms = Stored([path, *loaded.by_file(loaded.storm_layers())])
 
         def read() -> Catalog:
             if is_launch:
@@ -172,12 +131,8 @@ class PlotPanel(QDockWidget):
         self.save_button.setEnabled(True)
 
     def _ask_where(self) -> None:
-        suggestion = str(storage.output_folder() / f"{self._shown}.png")
-        name, _ = QFileDialog.getSaveFileName(
-            self, tr("Save as…"), suggestion, "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"
-        )
-        if name:
-            self.save(Path(name))
+        kinds = "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"
+        ask_where(self, f"{self._shown}.png", kinds, self.save)
 
     def save(self, path: Path) -> None:
         """The file dialog has already asked before replacing a file."""
@@ -189,7 +144,5 @@ class PlotPanel(QDockWidget):
             with DRAWING:
                 save_figure(figure, path, overwrite=True)
 
-        written = tr("Wrote {files}").format(files=path)
-        self.status.run(
-            tr("Writing {file}").format(file=path.name), work, lambda _: self.status.say(written)
-        )
+        title, written = tr("Writing {file}", file=path.name), tr("Wrote {files}", files=path)
+        self.status.run(title, work, lambda _: self.status.say(written))

@@ -42,23 +42,16 @@ class _Model(QAbstractTableModel):
             unit = units.get(field.unit, field.unit)
             # On two lines, to keep the columns narrow.
             width = max(len(label) * 2 // 3, _WIDEST_UNBROKEN)
-            return (
-                f"{label}\n({unit})"
-                if unit
-                else textwrap.fill(label, width, break_long_words=False)
-            )
+            broken = textwrap.fill(label, width, break_long_words=False)
+            return f"{label}\n({unit})" if unit else broken
         return None
 
     def data(self, index: QModelIndex, role: int = 0) -> Any:
         field = self.fields[index.column()]
         if role == Qt.ItemDataRole.DisplayRole:
             return self._text(field, self.rows[index.row()])
-        if (
-            role == Qt.ItemDataRole.TextAlignmentRole
-            and field.type in schema.NUMBERS
-            and not field.codes
-            and field.name != "season"
-        ):
+        is_amount = field.type in schema.NUMBERS and not field.codes and field.name != "season"
+        if role == Qt.ItemDataRole.TextAlignmentRole and is_amount:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         return None
 
@@ -76,28 +69,25 @@ class _Model(QAbstractTableModel):
         """Missing values come last either way."""
         if not 0 <= column < len(self.fields):
             return
-        field = self.fields[column]
+        name, is_descending = self.fields[column].name, order == Qt.SortOrder.DescendingOrder
 
         def key(row: Row) -> Any:
-            return self.ranks.get(row[field.name], row[field.name])
+            return self.ranks.get(row[name], row[name])
 
         self.beginResetModel()
-        known = [row for row in self.rows if row[field.name] is not None]
-        known.sort(key=key, reverse=order == Qt.SortOrder.DescendingOrder)
-        self.rows = known + [row for row in self.rows if row[field.name] is None]
+        known = [row for row in self.rows if row[name] is not None]
+        known.sort(key=key, reverse=is_descending)
+        self.rows = known + [row for row in self.rows if row[name] is None]
         self.endResetModel()
 
 
 class RowTable(QTableView):
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(alternatingRowColors=True, showGrid=False, wordWrap=False)
         self._model = _Model(self)
         self.setModel(self._model)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.setAlternatingRowColors(True)
-        self.setShowGrid(False)
         self.setStyleSheet("QTableView::item { padding: 0 5px; }")
-        self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)

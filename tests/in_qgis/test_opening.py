@@ -70,7 +70,7 @@ def test_other_files_are_left_to_qgis(tmp_path, name):
             archive.writestr("places.csv", text)
     else:
         (tmp_path / name).write_text(text)
-    from taifu.plugin.ui.drop import DropHandler
+    from taifu.plugin.ui.opener import DropHandler
 
     assert not DropHandler(user.window().opener).handleFileDrop(str(tmp_path / name))
 

@@ -7,22 +7,26 @@ from pathlib import Path
 
 from qgis import utils
 from qgis.core import (
+    QgsDataProvider,
     QgsExpressionContextUtils,
     QgsFeatureRequest,
     QgsMapLayer,
     QgsProject,
     QgsProviderRegistry,
+    QgsRectangle,
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
 
 from ...geocore.layers import LAYERS, data_layers
 from ...geocore.layers.table import LayerRow
+from ...geocore.model.kinds import SOUNDINGS, STORMS
 
 # A layer's custom property, saved with the project, that holds its name in the GeoPackage.
 KIND = "taifu/layer"
 TIME_FIELDS = ("time", "t_start", "t_end")
 _MOST_FEATURES, _SAMPLE_SIZE = 10_000, 2000
+Layers = dict[str, QgsVectorLayer]  # of one file, by their names in it
 
 
 def kind_of(layer: QgsMapLayer | None) -> str | None:
@@ -36,21 +40,33 @@ def row_of(layer: QgsVectorLayer) -> LayerRow:
 
 def taifu_layers(kinds: Collection[str] = ()) -> list[QgsVectorLayer]:
     """Those of these kinds, or else all data layers."""
-    kinds = kinds or data_layers()
-    return [
-        layer for layer in QgsProject.instance().mapLayers().values() if kind_of(layer) in kinds
-    ]
+    kinds, layers = kinds or data_layers(), QgsProject.instance().mapLayers().values()
+    return [layer for layer in layers if kind_of(layer) in kinds]
+
+
+def storm_layers() -> list[QgsVectorLayer]:
+    return taifu_layers(data_layers(STORMS))
+
+
+def sounding_layers() -> list[QgsVectorLayer]:
+    return taifu_layers(data_layers(SOUNDINGS))
+
+
+def is_of_soundings(layer: QgsMapLayer | None) -> bool:
+    return kind_of(layer) in data_layers(SOUNDINGS)
 
 
 def source_path(layer: QgsMapLayer) -> Path | None:
-    path = (
-        QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path")
-    )
-    return Path(path) if path else None
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return Path(parts["path"]) if parts.get("path") else None
 
 
-def by_file(layers: Iterable[QgsVectorLayer]) -> dict[Path, dict[str, QgsVectorLayer]]:
-    files: dict[Path, dict[str, QgsVectorLayer]] = {}
+def set_source(layer: QgsVectorLayer, source: str) -> None:
+    layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())
+
+
+def by_file(layers: Iterable[QgsVectorLayer]) -> dict[Path, Layers]:
+    files: dict[Path, Layers] = {}
     for layer in layers:
         path, kind = source_path(layer), kind_of(layer)
         if path and kind:
@@ -64,9 +80,18 @@ def top_down(layers: Collection[str], kind: str | None = None) -> list[str]:
     return sorted(names, key=lambda name: -LAYERS[name].z_order)
 
 
-def first_of(layers: dict[str, QgsVectorLayer], kinds: Iterable[str]) -> list[QgsVectorLayer]:
+def first_of(layers: Layers, kinds: Iterable[str]) -> list[QgsVectorLayer]:
     """The first of these kinds that is there, as a list of one or none."""
     return [layers[kind] for kind in kinds if kind in layers][:1]
+
+
+def storms_in(layers: Layers) -> list[QgsVectorLayer]:
+    """The layer that best stands for a file's storms, as a list of one or none."""
+    return first_of(layers, data_layers(STORMS))
+
+
+def launches_in(layers: Layers) -> list[QgsVectorLayer]:
+    return first_of(layers, data_layers(SOUNDINGS))
 
 
 def variable(layer: QgsVectorLayer, name: str) -> str:
@@ -98,31 +123,28 @@ def repaint(layer: QgsVectorLayer) -> None:
     layer.triggerRepaint()
 
 
-def id_field(layer: QgsVectorLayer) -> str:
-    return row_of(layer).key
-
-
 def attributes_only(layer: QgsVectorLayer, *fields: str) -> QgsFeatureRequest:
     request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
     return request.setSubsetOfAttributes(list(fields), layer.fields())
 
 
-def sampled(layer: QgsVectorLayer, request: QgsFeatureRequest) -> QgsFeatureRequest:
-    """Of a very large layer, enough features to tell where it lies."""
-    if layer.featureCount() > _MOST_FEATURES:
+def boxes_of(layer: QgsVectorLayer, request: QgsFeatureRequest) -> list[QgsRectangle]:
+    """Of each part of each feature; of a very large layer, enough to tell where it lies."""
+    if request.filterExpression() is None and layer.featureCount() > _MOST_FEATURES:
         ids = layer.allFeatureIds()
         request.setFilterFids(ids[:: len(ids) // _SAMPLE_SIZE])
-    return request
+    shapes = (feature.geometry() for feature in layer.getFeatures(request.setNoAttributes()))
+    return [part.boundingBox() for shape in shapes for part in shape.asGeometryCollection()]
 
 
 def shown_ids(layer: QgsVectorLayer) -> set[str]:
     """The storms or launches that pass the layer's filter."""
-    return set(layer.uniqueValues(layer.fields().indexOf(id_field(layer))))
+    return set(layer.uniqueValues(layer.fields().indexOf(row_of(layer).key)))
 
 
 def selected_ids(layer: QgsVectorLayer, most: int = -1) -> list[str]:
     if not layer.selectedFeatureCount():
         return []
-    field = id_field(layer)
+    field = row_of(layer).key
     features = layer.getSelectedFeatures(attributes_only(layer, field).setLimit(most))
     return list(dict.fromkeys(feature[field] for feature in features))
