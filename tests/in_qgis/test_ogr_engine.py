@@ -8,7 +8,6 @@ from osgeo import ogr
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 from support.data import SAMPLE_TRACKS
-from taifu.plugin import importing
 
 
 def convert(output, feedback=None, **more):
@@ -18,6 +17,8 @@ def convert(output, feedback=None, **more):
 
 @pytest.mark.parametrize("part", [".shp", ".shx", ".dbf", ".fgb"])
 def test_a_file_that_is_cut_short_is_noticed(tmp_path, monkeypatch, part):
+    from taifu.plugin import importing  # only now, since other tests reload the plugin
+
     engine = importing.OGR
 
     def cutting(path, *rest):
