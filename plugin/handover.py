@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsProject, QgsVectorLayer
 
 from ..geocore.errors import TaifuError
-from ..geocore.geopackage.contents import copy_file
+from ..geocore.geopackage.stored_file import StoredFile
 from ..geocore.text.messages import phrase
 from . import messages, storage
 from .map.loaded import kind_of, set_source, source_path
@@ -54,7 +54,7 @@ def _move_layers(layers: list[QgsVectorLayer], path: Path, folder: Path) -> None
     copy = storage.new_geopackage(path.stem, folder)
     storage.refuse_if_unloadable(copy)
     try:
-        copy_file(path, copy)
+        StoredFile(path).copy_to(copy)
     except OSError as error:
         message = phrase(
             "{file} cannot be written ({reason}). Save the project in another folder.",

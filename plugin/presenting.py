@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from qgis.core import QgsMapLayer
 
-from ..geocore.geopackage.provenance import CREDIT_KEYS, Credit, combined_credits
-from ..geocore.model.agencies import Agency, agencies_named
+from ..geocore.geopackage.provenance import Credit
+from ..geocore.model.agencies import Agency
 from ..geocore.present.presentation import Presentation, common_agency
 from . import settings
 from .resources import language, tr
@@ -25,8 +25,7 @@ def set_credit(layer: QgsMapLayer, metadata: Mapping[str, str]) -> None:
     described = layer.metadata()
     described.setRights([metadata.get("CREDIT", "")])
     layer.setMetadata(described)
-    items = {key: metadata[key] for key in CREDIT_KEYS if key in metadata}
-    layer.setCustomProperty(_CREDIT, json.dumps(items))
+    layer.setCustomProperty(_CREDIT, json.dumps(Credit.items_in(metadata)))
 
 
 def _credits_of(layers: Iterable[QgsMapLayer]) -> list[Credit]:
@@ -39,11 +38,11 @@ def _credits_of(layers: Iterable[QgsMapLayer]) -> list[Credit]:
 
 def credit_lines(layers: Iterable[QgsMapLayer]) -> list[str]:
     """As the files state them. An agency's usual credit is translated, and any other is kept."""
-    return [tr(message) for message in combined_credits(_credits_of(layers))]
+    return [tr(each.message) for each in Credit.combined(_credits_of(layers))]
 
 
 def agencies_of(layers: Iterable[QgsMapLayer]) -> Sequence[Agency]:
-    return agencies_named(each.code for credit in _credits_of(layers) for each in credit.agencies)
+    return Credit.agencies_in(_credits_of(layers))
 
 
 def agency_of(layers: Iterable[QgsMapLayer]) -> Agency:

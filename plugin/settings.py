@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from qgis.core import QgsSettings
 
-from ..geocore.downloads import addresses
+from ..geocore.downloads.addresses import SOURCES
 from ..geocore.jobs.options import WITHIN_KM as USUAL_WITHIN_KM
 from ..geocore.layers import data_layers
 from .resources import language
@@ -17,13 +17,13 @@ T = TypeVar("T", str, int, bool)
 class Setting(Generic[T]):
     def __init__(self, key: str, default: T) -> None:
         self._key = f"taifu/{key}"
-        self._default: T = default
+        self.default: T = default
 
     def get(self) -> T:
         try:
-            return QgsSettings().value(self._key, self._default, type=type(self._default))
+            return QgsSettings().value(self._key, self.default, type=type(self.default))
         except (TypeError, ValueError):
-            return self._default
+            return self.default
 
     def set(self, value: T) -> None:
         QgsSettings().setValue(self._key, value)
@@ -31,9 +31,9 @@ class Setting(Generic[T]):
 
 INPUT_FOLDER = Setting("input_folder", "")
 OUTPUT_FOLDER = Setting("output_folder", "")
-DOWNLOAD_URL = Setting("download_url", addresses.JMA_URL)
-IBTRACS_DOWNLOAD_URL = Setting("ibtracs_url", addresses.IBTRACS_URL)
-IGRA_DOWNLOAD_URL = Setting("igra_url", addresses.IGRA_URL)
+DOWNLOAD_URL = Setting("download_url", SOURCES["JMA"].url)
+IBTRACS_DOWNLOAD_URL = Setting("ibtracs_url", SOURCES["IBTrACS"].url)
+IGRA_DOWNLOAD_URL = Setting("igra_url", SOURCES["IGRA"].url)
 DOWNLOAD_STATION = Setting("download_station", "")
 DOWNLOAD_SET = Setting("download_set", "")
 DOWNLOAD_SEASON = Setting("download_season", 0)

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..downloads.addresses import IBTRACS_SETS, SEASONS, TIMEOUT_S, URL_VARIABLES
+from ..downloads.addresses import IBTRACS_SETS, SEASONS, SOURCES, TIMEOUT_S
 from ..jobs.table import Job
 from ..model.stations import JMA_SHIPS
 from ..text.messages import either, phrase
@@ -129,7 +129,8 @@ def plot(load: arguments.Load, launch: str | None, **picture: Any) -> None:
 @click.option("-o", "--output", metavar="DIR", default=".", help="The folder to keep it in.")
 @click.option(
     "--url",
-    help=f"The web folder that holds the files.  [env var: {either(list(URL_VARIABLES.values()))}]",
+    help="The web folder that holds the files.  "
+    f"[env var: {either([source.variable for source in SOURCES.values()])}]",
 )
 @click.option(
     "--timeout",

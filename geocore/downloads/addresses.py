@@ -3,26 +3,15 @@
 from __future__ import annotations
 
 import os
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import TaifuError
-from ..model.stations import LIST_NAME
+from ..model.stations import JMA_SHIPS, LIST_NAME
 from ..text.limits import MAX_BYTES, MAX_TEXT_BYTES
 from ..text.messages import phrase
 
-JMA_URL = "https://www.jma.go.jp/jma/jma-eng/jma-center/rsmc-hp-pub-eg/Besttracks/"
-IBTRACS_URL = (
-    "https://www.ncei.noaa.gov/data/international-best-track-archive-for-climate-stewardship-ibtracs"
-    "/v04r01/access/csv/"
-)
-IGRA_URL = "https://www.ncei.noaa.gov/data/integrated-global-radiosonde-archive/access/data-por/"
-IGRA_LIST_URL = "https://www.ncei.noaa.gov/pub/data/igra/"
-# The environment variable that names another web folder than the producer's.
-URL_VARIABLES = {
-    JMA_URL: "TAIFU_JMA_URL",
-    IBTRACS_URL: "TAIFU_IBTRACS_URL",
-    IGRA_URL: "TAIFU_IGRA_URL",
-}
+_NCEI = "https://www.ncei.noaa.gov"
+_STATION_LIST_URL = f"{_NCEI}/pub/data/igra/"
 TIMEOUT_S = 30
 SEASONS = range(1951, 2051)
 IBTRACS_SETS = {
@@ -37,6 +26,32 @@ IBTRACS_SETS = {
     "SI": phrase("South Indian Ocean"),
     "SP": phrase("South Pacific"),
     "SA": phrase("South Atlantic"),
+}
+
+
+class Source(NamedTuple):
+    url: str  # the producer's own web folder
+    variable: str  # of the environment, which names another
+    choices: Any  # what a user can be offered of it
+
+
+SOURCES = {
+    "JMA": Source(
+        "https://www.jma.go.jp/jma/jma-eng/jma-center/rsmc-hp-pub-eg/Besttracks/",
+        "TAIFU_JMA_URL",
+        SEASONS,
+    ),
+    "IBTrACS": Source(
+        f"{_NCEI}/data/international-best-track-archive-for-climate-stewardship-ibtracs"
+        "/v04r01/access/csv/",
+        "TAIFU_IBTRACS_URL",
+        IBTRACS_SETS,
+    ),
+    "IGRA": Source(
+        f"{_NCEI}/data/integrated-global-radiosonde-archive/access/data-por/",
+        "TAIFU_IGRA_URL",
+        JMA_SHIPS,
+    ),
 }
 
 
@@ -69,21 +84,21 @@ def request(
         if season is not None or ibtracs is not None:
             message = phrase("a station's record is one file of all its years. Fetch it on its own")
             raise TaifuError(message)
-        return Request(_folder(url, IGRA_URL), str(station), station=str(station))
+        return Request(_folder(url, "IGRA"), str(station), station=str(station))
     if season is not None and season not in SEASONS:
         raise TaifuError(
             phrase("a season is a year from 1951 on, such as 2018: {found}", found=repr(season))
         )
     if ibtracs is None:
         name = "bst_all.zip" if season is None else f"bst{season}.txt"
-        return Request(_folder(url, JMA_URL), name, season)
+        return Request(_folder(url, "JMA"), name, season)
     if season is not None:
         message = phrase("IBTrACS has no file for one season. Fetch a set, and filter it by season")
         raise TaifuError(message)
     for chosen in IBTRACS_SETS:
         if chosen.upper() == str(ibtracs).upper():
             name = f"ibtracs.{chosen}.list.v04r01.csv"
-            return Request(_folder(url, IBTRACS_URL), name, ibtracs=chosen)
+            return Request(_folder(url, "IBTrACS"), name, ibtracs=chosen)
     sets = ", ".join(IBTRACS_SETS)
     raise TaifuError(
         phrase("IBTrACS has no set {found}. Choose from {sets}", found=repr(ibtracs), sets=sets)
@@ -92,12 +107,14 @@ def request(
 
 def station_list(folder_url: str) -> Request:
     """NOAA keeps it apart from the records. Another web folder holds it beside them."""
-    return Request(IGRA_LIST_URL if folder_url == IGRA_URL else folder_url, LIST_NAME)
+    is_noaas = folder_url == SOURCES["IGRA"].url
+    return Request(_STATION_LIST_URL if is_noaas else folder_url, LIST_NAME)
 
 
 def station_record(folder_url: str, station_id: str) -> Request:
     return Request(folder_url, f"{station_id}-data.txt.zip", station=station_id)
 
 
-def _folder(given: str | None, usual: str) -> str:
-    return (given or os.environ.get(URL_VARIABLES[usual]) or usual).rstrip("/") + "/"
+def _folder(given: str | None, name: str) -> str:
+    source = SOURCES[name]
+    return (given or os.environ.get(source.variable) or source.url).rstrip("/") + "/"

@@ -80,17 +80,6 @@ def has_all_rows(path: Path, layer: Layer) -> bool:
         )
 
 
-def copy_file(path: Path, copy: Path) -> None:
-    """Through SQLite, which also takes the edits that still wait in the file's log."""
-    try:
-        with connected(path, read_only=True) as db, contextlib.closing(sqlite3.connect(copy)) as to:
-            db.backup(to)
-    except sqlite3.Error as error:
-        with contextlib.suppress(OSError):
-            copy.unlink()
-        raise OSError(str(error)) from error
-
-
 def column_names(db: sqlite3.Connection, layer: str) -> list[str]:
     return [name for (name,) in db.execute("SELECT name FROM pragma_table_info(?)", (layer,))]
 
@@ -110,19 +99,6 @@ def added_columns(
     declared = schema_of(layer, producers()).fields
     own = {*_NOT_FIELDS, *(field.name for field in declared if field.since <= version)}
     return [name for name in columns if name and name.lower() not in own]
-
-
-def other_styles(path: Path, layer: str) -> dict[str, str]:
-    """The styles that Taifu stored for a layer beside its first, as QML by their names."""
-    with connected(path, read_only=True) as db:
-        if "layer_styles" not in table_names(db):
-            return {}
-        rows = db.execute(
-            "SELECT styleName, styleQML FROM layer_styles "
-            "WHERE f_table_name = ? AND description = ? AND styleName != description ORDER BY id",
-            (layer, STYLE_OWNER),
-        )
-        return dict(rows.fetchall())
 
 
 def require_known_format(path: Path, layers: Mapping[str, Mapping[str, str]]) -> None:

@@ -18,7 +18,7 @@ from ..model.records import Storms
 from ..text.messages import from_json, to_json
 from . import released
 
-CREDIT_KEYS = (_ENGLISH, _MESSAGE, _PRODUCERS) = ("CREDIT", "TAIFU_CREDIT", "TAIFU_PRODUCERS")
+_ENGLISH, _MESSAGE, _PRODUCERS = "CREDIT", "TAIFU_CREDIT", "TAIFU_PRODUCERS"
 _SEASON_KEYS = ("TAIFU_SEASONS", "TAIFU_WIND_SEASONS", "TAIFU_RADII_SEASONS")
 _COVERAGE_KEY = "TAIFU_COVERAGE"
 
@@ -26,6 +26,11 @@ _COVERAGE_KEY = "TAIFU_COVERAGE"
 class Credit(NamedTuple):
     message: Message
     agencies: tuple[Agency, ...]
+
+    @staticmethod
+    def items_in(metadata: Mapping[str, str]) -> dict[str, str]:
+        """What ``stored`` needs of a file's metadata."""
+        return {key: metadata[key] for key in (_ENGLISH, _MESSAGE, _PRODUCERS) if key in metadata}
 
     @classmethod
     def of(cls, catalog: Catalog) -> Credit:
@@ -48,15 +53,19 @@ class Credit(NamedTuple):
     def is_usual(self, through_ibtracs: bool) -> bool:
         return bool(self.agencies) and self.message == credit_of(self.agencies, through_ibtracs)
 
+    @classmethod
+    def combined(cls, credits: Iterable[Credit]) -> list[Credit]:
+        """One for all their sources, if each is the usual one; or else each once."""
+        distinct = list(dict.fromkeys(credits))
+        others = [each for each in distinct if not each.is_usual(through_ibtracs=False)]
+        if len(distinct) < 2 or not all(each.is_usual(through_ibtracs=True) for each in others):
+            return distinct
+        agencies = cls.agencies_in(distinct)
+        return [cls(credit_of(agencies, through_ibtracs=bool(others)), agencies)]
 
-def combined_credits(credits: Iterable[Credit]) -> list[Message]:
-    """One for all their sources, if each is the usual one; or else each once."""
-    distinct = list(dict.fromkeys(credits))
-    others = [each for each in distinct if not each.is_usual(through_ibtracs=False)]
-    if len(distinct) < 2 or not all(each.is_usual(through_ibtracs=True) for each in others):
-        return [each.message for each in distinct]
-    codes = (agency.code for each in distinct for agency in each.agencies)
-    return [credit_of(agencies_named(codes), through_ibtracs=bool(others))]
+    @staticmethod
+    def agencies_in(credits: Iterable[Credit]) -> tuple[Agency, ...]:
+        return agencies_named(agency.code for each in credits for agency in each.agencies)
 
 
 def to_metadata(catalog: Catalog) -> dict[str, str]:

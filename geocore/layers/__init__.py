@@ -5,6 +5,6 @@ What is named here needs no Shapely.
 
 from . import schema
 from .layer import Layer
-from .table import LAYERS, data_layers, schema_of, top_to_bottom
+from .table import LAYERS, data_layers, schema_of
 
-__all__ = ["LAYERS", "Layer", "data_layers", "schema", "schema_of", "top_to_bottom"]
+__all__ = ["LAYERS", "Layer", "data_layers", "schema", "schema_of"]

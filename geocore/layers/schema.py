@@ -43,6 +43,11 @@ class Field(NamedTuple):
         """Of the NumPy array that holds it in the records."""
         return _COLUMN_TYPES.get(self.type, records.NUMBER)
 
+    @property
+    def is_amount(self) -> bool:
+        """Whether a table aligns it right, unlike a code or a year."""
+        return self.type in NUMBERS and not self.codes and self.name != "season"
+
     def shown(self, value: Any) -> str:
         """A plain Python value of this field, for a table on screen."""
         if value is None:

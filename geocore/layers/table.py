@@ -101,10 +101,6 @@ def data_layers(kind: str | None = None) -> tuple[str, ...]:
     return tuple(name for name, row in rows if row.is_data and kind in (None, row.kinds[0]))
 
 
-def top_to_bottom() -> list[str]:
-    return sorted(LAYERS, key=lambda name: -LAYERS[name].z_order)
-
-
 def kinds_behind(layers: Iterable[str]) -> set[str]:
     """The kinds of record that these layers are made of."""
     return {kind for name in layers for kind in LAYERS[name].kinds}

@@ -10,8 +10,8 @@ from qgis import utils
 from qgis.core import QgsLayerTreeGroup, QgsLayerTreeLayer, QgsProject, QgsVectorLayer, QgsWkbTypes
 
 from ...geocore.errors import TaifuError
-from ...geocore.geopackage.contents import layers_in, other_styles, require_known_format
-from ...geocore.layers import LAYERS, schema, top_to_bottom
+from ...geocore.geopackage.stored_file import StoredFile
+from ...geocore.layers import LAYERS, schema
 from ...geocore.present.qml import keys, style_of
 from ...geocore.text.messages import phrase
 from ..presenting import set_credit
@@ -29,14 +29,9 @@ _THIN = (QgsWkbTypes.GeometryType.PointGeometry, QgsWkbTypes.GeometryType.LineGe
 
 def load_geopackage(path: Path, project: QgsProject, only: Collection[str] = LAYERS) -> Layers:
     refuse_if_unloadable(path)
-    stored = layers_in(path)
-    require_known_format(path, stored)
-    opened = [
-        (kind, layer)
-        for kind in top_to_bottom()
-        if kind in stored and kind in only
-        for layer in _open(path, kind, stored[kind])
-    ]
+    file = StoredFile(path)
+    kinds = (kind for kind in file.top_to_bottom() if kind in only)
+    opened = [(kind, layer) for kind in kinds for layer in _open(file, kind)]
     layers = dict(opened)
     if not layers:
         raise TaifuError(phrase("{file} holds no layers written by Taifu.", file=path))
@@ -46,7 +41,7 @@ def load_geopackage(path: Path, project: QgsProject, only: Collection[str] = LAY
     if projection:
         base_map.add_to(project, projection)
 
-    _add_groups(opened, titles.of_group(layers, stored[opened[0][0]]) or path.stem, project)
+    _add_groups(opened, titles.of_group(layers, file.seasons(opened[0][0])) or path.stem, project)
     relate(layers, project)
     if on_screen:
         # The active layer is the one with map tips and selection.
@@ -85,9 +80,9 @@ def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: Qg
         group.setExpanded(True)
 
 
-def _open(path: Path, kind: str, metadata: Mapping[str, str]) -> Iterator[QgsVectorLayer]:
+def _open(file: StoredFile, kind: str) -> Iterator[QgsVectorLayer]:
     """One layer; for sites of mixed geometry, one for each type, by the styles named for them."""
-    styles = other_styles(path, kind)
+    path, styles, metadata = file.path, file.other_styles(kind), file.metadata[kind]
     for geometry_type in [name for name in styles if name in _GEOMETRY_TYPES] or [""]:
         source = f"{path}|layername={kind}" + f"|geometrytype={geometry_type}" * bool(geometry_type)
         options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)

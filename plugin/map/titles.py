@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable
 
 from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 
-from ...geocore.geopackage.provenance import seasons_in
 from ...geocore.layers import data_layers
 from ...geocore.model.agencies import AGENCIES, averaging_of
 from ...geocore.present import symbology
@@ -27,8 +26,7 @@ _MOST_AGENCIES_NAMED, _MOST_STATIONS_NAMED = 4, 3
 _ID_TIME = re.compile(r"-(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)")
 
 
-def of_group(layers: Layers, metadata: Mapping[str, str]) -> str:
-    seasons = seasons_in(metadata).all
+def of_group(layers: Layers, seasons: Collection[int]) -> str:
     parts = []
     for layer in loaded.first_of(layers, (kind for kind in layers if kind not in data_layers())):
         ids = loaded.shown_ids(layer) if "storm_id" in layer.fields().names() else set()

@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingAlgorithm as Algorithm
 from qgis.core import QgsProcessingContext as Context
 
 from ...geocore.errors import TaifuError
-from ...geocore.geopackage.contents import layers_in
+from ...geocore.geopackage.stored_file import StoredFile
 from ...geocore.jobs import options
 from ...geocore.layers import LAYERS, data_layers
 from ...geocore.sites import is_table
@@ -69,7 +69,8 @@ def _layer_named(text: str, layers: Iterable[core.QgsMapLayer]) -> core.QgsMapLa
 
 
 def _is_filtered(layer: core.QgsMapLayer, path: Path) -> bool:
-    if not (isinstance(layer, core.QgsVectorLayer) and layer.subsetString() and layers_in(path)):
+    has_filter = isinstance(layer, core.QgsVectorLayer) and layer.subsetString()
+    if not (has_filter and StoredFile(path).is_taifus):
         return False
     return any(row.key in layer.fields().names() for row in LAYERS.values())
 

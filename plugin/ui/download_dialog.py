@@ -14,8 +14,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore.downloads import addresses
-from ...geocore.model.stations import JMA_SHIPS, Station
+from ...geocore.downloads.addresses import SOURCES, Request, request
+from ...geocore.model.stations import Station
 from .. import settings
 from ..resources import tr
 from .widgets import Choice, plain_label
@@ -27,15 +27,16 @@ _SETS_ON_TOP = ("last3years", "ACTIVE", "since1980")
 class DownloadDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, windowTitle=tr("Download…").rstrip("…"))
-        names = dict.fromkeys([*_SETS_ON_TOP, *addresses.IBTRACS_SETS])
+        sets = SOURCES["IBTrACS"].choices
+        names = dict.fromkeys([*_SETS_ON_TOP, *sets])
         sources = [
             ("", tr("Japan Meteorological Agency")),
-            *((name, f"IBTrACS: {tr(addresses.IBTRACS_SETS[name])}") for name in names),
+            *((name, f"IBTrACS: {tr(sets[name])}") for name in names),
             (_IGRA, tr("IGRA: the soundings of a station or ship")),
         ]
         self.source = Choice(sources, settings.DOWNLOAD_SET.get())
         self.source.setMaxVisibleItems(len(sources))
-        years = range(QDate.currentDate().year(), addresses.SEASONS[0] - 1, -1)
+        years = range(QDate.currentDate().year(), SOURCES["JMA"].choices[0] - 1, -1)
         seasons = [(0, tr("The whole archive, from 1951")), *((year, str(year)) for year in years)]
         self.season = Choice(seasons, settings.DOWNLOAD_SEASON.get())
         self.station = QComboBox(editable=True, maxVisibleItems=20)
@@ -58,7 +59,7 @@ class DownloadDialog(QDialog):
 
     def _offer_ships(self) -> None:
         hint = tr("Type a name, WMO number or IGRA id, or choose one of JMA's research ships.")
-        self._offer([each._replace(name=tr(each.name)) for each in JMA_SHIPS], hint)
+        self._offer([each._replace(name=tr(each.name)) for each in SOURCES[_IGRA].choices], hint)
         self.station.setEditText(settings.DOWNLOAD_STATION.get())
 
     def _offer(self, stations: Sequence[Station], hint: str) -> None:
@@ -75,18 +76,18 @@ class DownloadDialog(QDialog):
         self._offer(candidates, hint.format(count=len(candidates)))
         self.open()
 
-    def _address(self) -> tuple[settings.Setting[str], str]:
-        """Where the chosen source's address is remembered, and the producer's own."""
+    def _address(self) -> settings.Setting[str]:
+        """Where the chosen source's address is remembered. The default is the producer's own."""
         if self.source.currentData() == _IGRA:
-            return settings.IGRA_DOWNLOAD_URL, addresses.IGRA_URL
+            return settings.IGRA_DOWNLOAD_URL
         if self.source.currentData():
-            return settings.IBTRACS_DOWNLOAD_URL, addresses.IBTRACS_URL
-        return settings.DOWNLOAD_URL, addresses.JMA_URL
+            return settings.IBTRACS_DOWNLOAD_URL
+        return settings.DOWNLOAD_URL
 
     def _fit_to_source(self) -> None:
-        remembered, usual = self._address()
+        remembered = self._address()
         self.url.setText(remembered.get())
-        self.url.setPlaceholderText(usual)
+        self.url.setPlaceholderText(remembered.default)
         self.url.setCursorPosition(0)
         for part in (self.season, self._form.labelForField(self.season)):
             part.setVisible(not self.source.currentData())
@@ -94,17 +95,17 @@ class DownloadDialog(QDialog):
             part.setVisible(self.source.currentData() == _IGRA)
         self.adjustSize()
 
-    def choice(self) -> addresses.Request:
+    def choice(self) -> Request:
         """What was chosen, which is also remembered."""
-        remembered, usual = self._address()
-        url, source = self.url.text().strip() or usual, self.source.currentData()
+        remembered = self._address()
+        url, source = self.url.text().strip() or remembered.default, self.source.currentData()
         remembered.set(url)
         settings.DOWNLOAD_SET.set(source)
         settings.DOWNLOAD_SEASON.set(self.season.currentData())
         if source == _IGRA:
             station = self.station.currentText().strip()
             settings.DOWNLOAD_STATION.set(station)
-            return addresses.request(station=station, url=url)
+            return request(station=station, url=url)
         if source:
-            return addresses.request(ibtracs=source, url=url)
-        return addresses.request(self.season.currentData() or None, url=url)
+            return request(ibtracs=source, url=url)
+        return request(self.season.currentData() or None, url=url)

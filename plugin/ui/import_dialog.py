@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import (
 from ...geocore.about import SAMPLE
 from ...geocore.formats.reading import read
 from ...geocore.formats.registry import FORMATS, suffixes
-from ...geocore.geopackage.contents import layers_in
+from ...geocore.geopackage.stored_file import StoredFile
 from ...geocore.model.agencies import AGENCIES
 from ...geocore.model.catalog import Catalog
 from ...geocore.model.stations import SeveralStations, Station
@@ -78,7 +78,7 @@ class ImportDialog(QDialog):
     def read(self, paths: list[str]) -> None:
         if not paths:
             return
-        if len(paths) == 1 and layers_in(Path(paths[0])):
+        if len(paths) == 1 and StoredFile(paths[0]).is_taifus:
             with messages.reporting(self.status.say):
                 importing.open_geopackage(Path(paths[0]))
                 self.accept()

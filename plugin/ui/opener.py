@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import QAction, QWidget
 
 from ...geocore.formats.registry import suffixes
 from ...geocore.formats.sources import looks_like_ours
-from ...geocore.geopackage.contents import layers_in
+from ...geocore.geopackage.stored_file import StoredFile
 from ...geocore.jobs.running import load
 from ...geocore.model.catalog import Catalog
 from .. import importing, jobs, messages, storage
@@ -65,7 +65,7 @@ class Opener(QObject):
 
     def _open_waiting(self) -> None:
         paths, self._waiting = self._waiting, []
-        for path in [each for each in paths if layers_in(Path(each))]:
+        for path in [each for each in paths if StoredFile(each).is_taifus]:
             paths.remove(path)
             with messages.reporting():
                 importing.open_geopackage(Path(path))
@@ -94,7 +94,7 @@ class DropHandler(QgsCustomDropHandler):
 
     def handleFileDrop(self, file: str) -> bool:
         is_database = file.lower().endswith((".gpkg", ".sqlite", ".db"))
-        is_ours = bool(layers_in(Path(file))) if is_database else looks_like_ours(file)
+        is_ours = StoredFile(file).is_taifus if is_database else looks_like_ours(file)
         if is_ours:
             self._opener.open(file)
         return is_ours

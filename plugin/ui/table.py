@@ -50,8 +50,7 @@ class _Model(QAbstractTableModel):
         field = self.fields[index.column()]
         if role == Qt.ItemDataRole.DisplayRole:
             return self._text(field, self.rows[index.row()])
-        is_amount = field.type in schema.NUMBERS and not field.codes and field.name != "season"
-        if role == Qt.ItemDataRole.TextAlignmentRole and is_amount:
+        if role == Qt.ItemDataRole.TextAlignmentRole and field.is_amount:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         return None
 

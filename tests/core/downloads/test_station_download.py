@@ -95,7 +95,7 @@ def test_noaas_own_list_and_records_lie_in_two_folders(tmp_path, monkeypatch):
     receive(addresses.request(station="Cotonou"), tmp_path, from_disk, lambda fraction: None)
     assert asked == [
         "https://www.ncei.noaa.gov/pub/data/igra/igra2-station-list.txt",
-        f"{addresses.IGRA_URL}BNM00065344-data.txt.zip",
+        f"{addresses.SOURCES['IGRA'].url}BNM00065344-data.txt.zip",
     ]
 
 

@@ -10,7 +10,7 @@ import pytest
 import geocore
 from geocore.geopackage import released
 from geocore.geopackage.contents import layers_in
-from geocore.geopackage.provenance import Credit, combined_credits
+from geocore.geopackage.provenance import Credit
 from geocore.geopackage.reading import load
 from geocore.text.translation import translate
 from support import invented
@@ -173,7 +173,8 @@ def test_a_reworded_credit_stands_and_keeps_its_agencies(seasons, tmp_path):
     metadata = layers_in(*seasons.to_file(tmp_path / "out.gpkg"))["tracks"]
     usual, mine = Credit.stored(metadata), Credit.stored({**metadata, "CREDIT": "Our {own} data"})
     assert mine.agencies == usual.agencies
-    assert combined_credits([usual, mine, usual]) == [usual.message, "Our {own} data"]
+    combined = Credit.combined([usual, mine, usual])
+    assert [each.message for each in combined] == [usual.message, "Our {own} data"]
     assert translate(mine.message, "ja") == "Our {own} data"
 
 
