@@ -18,7 +18,7 @@ from ..errors import FormatError, Message, Problem
 from ..layers.schema import Field
 from ..layers.table import LAYERS, data_layers, schema_of
 from ..model.agencies import AGENCIES, IGRA, JMA, agencies_named
-from ..model.assembly import check_times
+from ..model.assembly import check_times, statuses_of_grades
 from ..model.catalog import Catalog
 from ..model.coverage import Coverage
 from ..model.kinds import SOUNDINGS, STORMS
@@ -99,6 +99,7 @@ def load(path: Path, ids: Collection[str] | None = None, skip_bad: bool = False)
                 version = int(metadata[kind][FORMAT_KEY])
                 records[kind] = reader.read(Tables(db, version, ids, reader, report))
                 records[kind].columns["file"][:] = str(path)
+                records[kind].columns["line"][:] = 0  # a GeoPackage has none
         if isinstance(storms := records.get(STORMS), Storms):
             coverage = coverage_in(metadata[STORMS], storms)
     except (sqlite3.Error, ValueError, LookupError) as error:
@@ -184,7 +185,18 @@ def _storms(tables: Tables) -> Storms:
     is_untidy = JMA not in storms.agencies
     check_times(storms, np.zeros(len(storms.storm_index)), tables.report, is_untidy)
     released.correct_stages(storms, version)
+    _warn_of_odd_classes(storms, tables.report)
     return storms
+
+
+def _warn_of_odd_classes(storms: Storms, report: Report) -> None:
+    """A user who edits JMA's grade may not know that the figures go by two other fields."""
+    if "grade" in storms.fixes:
+        grades = storms.fixes["grade"]
+        is_odd = ~np.isnan(grades) & (statuses_of_grades(grades) != storms.fixes["status"])
+        for index in np.flatnonzero(storms.any_fix(is_odd)).tolist():
+            message = phrase("a fix's grade does not fit its status; status and stage are used")
+            report.warn_of_storm(take(storms.columns, index), 0, message)
 
 
 def _soundings(tables: Tables) -> Soundings:

@@ -58,6 +58,11 @@ def counting(counts: Layer, catalog: Catalog) -> Iterator[Message]:
         yield phrase("A storm counts when it first reaches 34 kt")
     zones = dict.fromkeys(agency.zone for agency in catalog.storm_agencies)
     yield phrase("Months are in {zone}", zone=", ".join(zones))
+    if _mixes_agencies(catalog):
+        yield phrase(
+            "Agencies that judge winds differently share a basin here. Choose one agency for its "
+            "own counts"
+        )
     if counts.means and (partial := counted_partial_seasons(catalog.coverage)):
         years = ", ".join(catalog.coverage.spans_in(each.basin, [each.season]) for each in partial)
         yield phrase("The mean leaves out {years}, which may be incomplete", years=years)
@@ -70,17 +75,12 @@ def estimates(layer: Layer, catalog: Catalog) -> Iterator[Message]:
 
 def radii(layer: Layer, catalog: Catalog) -> Iterator[Message]:
     """Where radii are missing, unchecked or of several kinds."""
-    agencies, columns = catalog.storm_agencies, catalog.storms.columns
+    agencies = catalog.storm_agencies
     for kt in isotachs_of(agencies):
         if f"hits{kt}" in layer.columns:
             yield from _missing_radii(catalog, kt)
     yield from (phrase(each.radii_note) for each in agencies if each.radii_note)
-    # IBTrACS's one track a storm, for one, has several agencies in a basin.
-    in_basins = (
-        agencies_named(columns["agency"][columns["basin"] == basin])
-        for basin in catalog.coverage.basins
-    )
-    if any(len({(each.avg_min, each.isotachs_kt) for each in own}) > 1 for own in in_basins):
+    if _mixes_agencies(catalog):
         yield phrase(
             "Agencies with different averaging periods or wind areas share a basin here. Hits "
             "count only the storms whose agency records that area. Choose one agency for a "
@@ -88,11 +88,19 @@ def radii(layer: Layer, catalog: Catalog) -> Iterator[Message]:
         )
 
 
+def _mixes_agencies(catalog: Catalog) -> bool:
+    """IBTrACS's one track a storm, for one, has several agencies in a basin."""
+    columns = catalog.storms.columns
+    basins = catalog.coverage.basins
+    in_basins = (agencies_named(columns["agency"][columns["basin"] == each]) for each in basins)
+    return any(len({(each.avg_min, each.isotachs_kt) for each in own}) > 1 for own in in_basins)
+
+
 def _missing_radii(catalog: Catalog, kt: int) -> Iterator[Message]:
     """Where the hits of a wind rest on fewer seasons or storms than the other figures."""
     coverage, storms = catalog.coverage, catalog.storms
     if not catalog.series_with_radii(kt):
-        yield phrase("The input has no {wind} radii, so these hits are unknown", wind=knots(kt))
+        yield phrase("These storms have no {wind} radii, so these hits are unknown", wind=knots(kt))
         return
     if not coverage.picked and coverage.spans(kt) != coverage.spans_with_radii():
         yield phrase("{wind} hits: seasons {years}", wind=knots(kt), years=coverage.spans(kt))
@@ -148,7 +156,7 @@ def _partial_seasons(coverage: Coverage) -> Iterator[Message]:
         for last in (each for each in own if each.usual is not None):
             yield phrase(
                 "The season {season} may be incomplete, with {count} of the usual {usual} storms, "
-                "but rates count it as a whole one. A season filter can leave it out.",
+                "and still counts in totals and yearly rates. A season filter can leave it out.",
                 season=coverage.spans_in(basin, [last.season]),
                 count=last.held,
                 usual=last.usual,

@@ -123,12 +123,13 @@ def keep_once(records: R, warnings: list[Problem], twice: Callable[[list[str]], 
     keys = list(dict.fromkeys(records.ids[losers]))
     files, lines = records.columns["file"], records.columns["line"]
     where = _first_of(list(dict.fromkeys(files[winners[key]] for key in keys)))
-    if len(keys) == 1:
-        where = joined(", ", [where, phrase("line {line}", line=int(lines[winners[keys[0]]]))])
+    if len(keys) == 1 and (line := int(lines[winners[keys[0]]])):
+        where = joined(", ", [where, phrase("line {line}", line=line)])
     repeats, which = twice(keys), either(sorted(reasons, reverse=True))
     message = phrase("{repeats}; kept {which} ({where})", repeats=repeats, which=which, where=where)
     subject = keys[0] if len(keys) == 1 else None
-    warnings.append(Problem(message, files[losers[0]], int(lines[losers[0]]), _subject=subject))
+    place = files[losers[0]], int(lines[losers[0]]) or None
+    warnings.append(Problem(message, *place, _subject=subject))
     return records.take(np.array(list(winners.values())))
 
 

@@ -18,7 +18,7 @@ from .records import Storms
 BasinSeason = tuple[str, int]
 Counts = Mapping[BasinSeason, int]  # of cyclones
 
-_FEWEST_SEASONS_COMPARED = 5
+_FEWEST_SEASONS_COMPARED, _FEWEST_ENDS_COMPARED = 5, 20
 # Ids that hold a storm's number within its season, as in 201821, CMA201825 and WP252018.
 _NUMBER_LAST = re.compile(r"(?P<series>(CMA)?\d{4})(?P<number>\d\d)")
 _NUMBER_FIRST = re.compile(r"(?P<series>[A-Z]{2})(?P<number>\d\d)\d{4}(-\w+)?")
@@ -36,7 +36,7 @@ def with_partial_seasons(coverage: Coverage, storms: Storms) -> Coverage:
         return coverage.after_picking(BY_HAND)
     # Another file may have completed a season that a GeoPackage knew as partial.
     known = [each for each in coverage.partial if counts[each.basin, each.season] <= each.held]
-    found = [*known, *sparse, *_short_last_seasons(coverage, counts)]
+    found = [*known, *sparse, *_short_last_seasons(coverage, counts, storms)]
     once = {(each.basin, each.season): each for each in found}
     return dataclasses.replace(coverage, partial=tuple(once[key] for key in sorted(once)))
 
@@ -72,14 +72,28 @@ def _sparsely_numbered(
             yield PartialSeason(*key, counts[key])
 
 
-def _short_last_seasons(coverage: Coverage, counts: Counts) -> Iterator[PartialSeason]:
-    """An archive usually ends with the first storms of a season."""
+def _short_last_seasons(
+    coverage: Coverage, counts: Counts, storms: Storms
+) -> Iterator[PartialSeason]:
+    """An archive usually ends inside a season, which then has few storms or ends early."""
     for basin in coverage.basins:
         seasons = sorted(coverage.seasons(basin))
         by_season = [counts[basin, season] for season in seasons]
-        usual = statistics.median(by_season)
-        if len(seasons) >= _FEWEST_SEASONS_COMPARED and by_season[-1] < usual / 2:
-            yield PartialSeason(basin, seasons[-1], by_season[-1], round(usual))
+        held, usual = by_season[-1], statistics.median(by_season)
+        has_few = len(seasons) >= _FEWEST_SEASONS_COMPARED and held < usual / 2
+        if has_few or (held < usual and _ends_early(storms, basin, seasons)):
+            yield PartialSeason(basin, seasons[-1], held, round(usual))
+
+
+def _ends_early(storms: Storms, basin: str, seasons: list[int]) -> bool:
+    """Whether the last of many seasons ends a month earlier in its year than any other."""
+    own = storms.columns["basin"] == basin
+    season = storms.columns["season"][own].astype(int)
+    day = storms.fixes["time"][storms.lasts[own]] - (season - 1970).astype("datetime64[Y]")
+    ends = [day[season == each].max() for each in seasons if each in season]
+    if len(ends) < _FEWEST_ENDS_COMPARED or seasons[-1] not in season:
+        return False
+    return bool(min(ends[:-1]) - ends[-1] > np.timedelta64(30, "D"))
 
 
 def with_radii_gaps(coverage: Coverage, storms: Storms) -> Coverage:

@@ -256,3 +256,13 @@ def test_fixes_of_no_storm_are_named(edited):
     assert "the fixes of 9999 are left out" in messages(
         geocore.read(edited("fixes", "storm_id = 9999"))
     )
+
+
+def test_an_edited_grade_is_not_passed_over_in_silence(edited):
+    assert "grade does not fit its status" in messages(geocore.read(edited("fixes", "grade = 77")))
+
+
+def test_a_warning_of_repeats_names_no_line_of_a_geopackage(sample, tmp_path):
+    (path,) = sample.select(storm=4003).to_file(tmp_path / "out.gpkg", layers="tracks,fixes")
+    (problem,) = geocore.read(path, path).problems
+    assert (problem.line, "line" in problem.message.replace(str(path), "")) == (None, False)

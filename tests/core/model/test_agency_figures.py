@@ -211,3 +211,16 @@ def test_a_preliminary_track_keeps_its_mark(tmp_path):
     for each in (data, geocore.read(*data.to_file(tmp_path / "out.gpkg"))):
         assert each.tracks.prelim.tolist() == [True, False, False]
     assert "prelim" not in read(invented.simple_storm()).tracks
+
+
+def test_a_season_that_ends_in_september_is_not_taken_for_a_whole_one(taifu):
+    files = real("jma/bst_all.zip"), real("jma/bst2019.txt")
+    said = " ".join(taifu("counts", *files, "--season", "2016-2019").stdout.split())
+    assert "The mean leaves out 2019" in said
+    assert f" {(26 + 27 + 29) / 3:.1f} " in said
+
+
+def test_counts_say_that_agencies_are_mixed(taifu):
+    for agency, is_mixed in (([], True), (["--agency", "JMA"], False)):
+        said = " ".join(taifu("counts", real(RECENT), "--basin", "WP", *agency).stdout.split())
+        assert ("Choose one agency" in said) == is_mixed

@@ -141,7 +141,7 @@ def test_the_warnings_of_a_file_that_is_read(case):
 
 def test_the_place_stays():
     japanese = translate(error_of(lambda: read_file(DAMAGED["longitude"])), "ja")
-    assert re.match(r"Total\W+3 行目\W+20 桁目\W+経度: .*'13x0'", japanese)
+    assert re.match(r"Total\W+3 行目\W+20 列目\W+経度: .*'13x0'", japanese)
 
 
 def test_a_source_that_cannot_be_opened():
