@@ -12,7 +12,7 @@ from itertools import compress
 import numpy as np
 
 from .agencies import AGENCIES, JMA, isotachs_of
-from .coverage import BY_HAND, Coverage, PartialSeason, RadiiGap, series_and_seasons
+from .coverage import BY_HAND, Coverage, PartialSeason, RadiiGap, Series, series_and_seasons
 from .records import Storms
 
 BasinSeason = tuple[str, int]
@@ -99,16 +99,20 @@ def _ends_early(storms: Storms, basin: str, seasons: list[int]) -> bool:
 def with_radii_gaps(coverage: Coverage, storms: Storms) -> Coverage:
     """For a whole input, before a filter leaves too few storms to judge a season by."""
     agencies = {AGENCIES[series.agency] for series in coverage.series}
-    gaps = (gap for kt in isotachs_of(agencies) for gap in _radii_gaps(coverage, storms, kt))
+    keys = series_and_seasons(storms)
+    gaps = (gap for kt in isotachs_of(agencies) for gap in _radii_gaps(coverage, storms, keys, kt))
     return dataclasses.replace(coverage, radii_gaps=frozenset(gaps))
 
 
-def _radii_gaps(coverage: Coverage, storms: Storms, isotach_kt: int) -> Iterator[RadiiGap]:
+def _radii_gaps(
+    coverage: Coverage, storms: Storms, keys: list[tuple[Series, int]], isotach_kt: int
+) -> Iterator[RadiiGap]:
     """A season without such an area is a gap, unless its storms were too weak to have one."""
-    keys = series_and_seasons(storms)
     with_area = set(compress(keys, storms.has_radii(isotach_kt, above=0)))
     with_radii = set(compress(keys, storms.has_radii(isotach_kt)))  # if only radii of 0
-    stronger = set(compress(keys, storms.max_kt > isotach_kt))
+    stronger = set(compress(keys, storms.has("wind_kt", above=isotach_kt)))
+    if not stronger <= with_area:  # only then do the stages matter, which take longer
+        stronger = set(compress(keys, storms.max_kt > isotach_kt))
     # A selection may hold only the one storm of its season that truly had no such area.
     area_was_due = stronger if coverage.is_whole else stronger - with_radii
     for series, seasons in coverage.series.items():

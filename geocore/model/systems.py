@@ -12,6 +12,7 @@ from .basins import basin_at
 from .records import SID, Storms
 
 SAME_CYCLONE_KM = 200
+_TRACK_COLUMNS = ("time", "lon", "lat", "wind_kt")
 _FAR_DEG = 10  # of latitude. Any distance beyond the limit gives the same verdict.
 
 
@@ -21,13 +22,15 @@ def twins_in(storms: Storms) -> Iterator[list[int]]:
     A storm that crosses Central America stands whole in both files of HURDAT2, under two ids.
     """
     columns, fixes = storms.columns, storms.fixes
-    alike: dict[tuple[str, str, bytes], list[int]] = {}
-    values = (np.nan_to_num(fixes[name]) for name in ("lon", "lat", "wind_kt"))
-    rows = np.column_stack([fixes["time"].astype(np.int64), *values])
-    for index in np.flatnonzero(~storms.from_ibtracs).tolist():
-        track = rows[storms.starts[index] : storms.starts[index] + storms.counts[index]]
-        key = columns["agency"][index], columns["name"][index], track.tobytes()
-        alike.setdefault(key, []).append(index)
+    alike: dict[tuple[str, str, str], list[int]] = {}
+    first_times = fixes["time"][storms.starts]
+    _, start, sharing = np.unique(first_times, return_inverse=True, return_counts=True)
+    for index in np.flatnonzero(sharing[start] > 1).tolist():  # only these can have a twin
+        if not SID.match(storms.ids[index]):
+            own = slice(storms.starts[index], storms.starts[index] + storms.counts[index])
+            track = repr([fixes[name][own].tolist() for name in _TRACK_COLUMNS])
+            key = columns["agency"][index], columns["name"][index], track
+            alike.setdefault(key, []).append(index)
     for twins in (each for each in alike.values() if len(each) > 1):
         origins = set(zip(columns["source"][twins], columns["basin"][twins]))
         if len(origins) == 1 and len(set(columns["system"][twins])) > 1:
