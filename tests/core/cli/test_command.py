@@ -205,7 +205,7 @@ def test_a_failed_download_keeps_the_earlier_copy(taifu, tmp_path, server, behav
 def test_jmas_landfalls_are_said_to_be_japans(taifu):
     haiyan = real("jma/bst_all.zip"), "--storm", "201330"
     assert "in Japan" in taifu("info", *haiyan).stdout
-    assert "in Japan only" in " ".join(taifu("info", *haiyan, "--landfall").output.split())
+    assert "in Japan only" in " ".join(taifu("info", *haiyan, "--landfall").stderr.split())
     counted = taifu("counts", haiyan[0], "--season", "2013", "--landfall")
     assert "in Japan only" in counted.stderr
     assert "(JMA: Japan)" in " ".join(counted.stdout.split())

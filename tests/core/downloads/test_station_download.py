@@ -54,7 +54,7 @@ def test_a_record_is_fetched_by_id_name_or_number(tmp_path, server, given, stati
 def test_the_command_says_which_stations_it_could_be(taifu, tmp_path, server, given, words):
     result = taifu("download", "--station", given, env={"TAIFU_IGRA_URL": f"{server}/good"})
     assert result.exit_code == 1
-    assert [each for each in words if each not in result.output] == []
+    assert [each for each in words if each not in result.stderr] == []
     assert not list(tmp_path.glob("*.zip"))
 
 

@@ -35,7 +35,8 @@ def in_file(folder, name, text):
 @pytest.mark.parametrize("typo", ["9?0", "-10042", "9700"])
 def test_a_mistyped_value_is_null(write, typo):
     data = read(mistyped(write(track()), -2, "970", typo))
-    np.testing.assert_equal(data.fixes.pres_hpa.to_numpy(float), [970, 970, np.nan, 970])
+    pressures = data.fixes.pres_hpa.to_numpy(float, na_value=np.nan)
+    np.testing.assert_equal(pressures, [970, 970, np.nan, 970])
     (problem,) = data.problems
     assert (problem.line, problem.field) == (write(track()).count("\n") - 1, "pressure")
     assert problem.message.endswith("it is NULL")

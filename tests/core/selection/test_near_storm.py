@@ -104,7 +104,7 @@ def test_finding_nothing_says_why(taifu, tmp_path, contents, words):
     for place, text in enumerate(contents):
         (tmp_path / f"{place}.txt").write_text(text)
     result = taifu("info", ".", "--near-storm", 500)
-    assert (result.exit_code, result.output) == (1, f"Error: {caught[0].message}\n")
+    assert (result.exit_code, result.stderr) == (1, f"Error: {caught[0].message}\n")
 
 
 @pytest.mark.parametrize("km", [0, -1, "far", float("nan"), True])
