@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import os
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..errors import TaifuError
-from ..model.stations import JMA_SHIPS, LIST_NAME
+from ..model.stations import LIST_NAME
 from ..text.limits import MAX_BYTES, MAX_TEXT_BYTES
 from ..text.messages import phrase
 
@@ -32,25 +32,21 @@ IBTRACS_SETS = {
 class Source(NamedTuple):
     url: str  # the producer's own web folder
     variable: str  # of the environment, which names another
-    choices: Any  # what a user can be offered of it
 
 
 SOURCES = {
     "JMA": Source(
         "https://www.jma.go.jp/jma/jma-eng/jma-center/rsmc-hp-pub-eg/Besttracks/",
         "TAIFU_JMA_URL",
-        SEASONS,
     ),
     "IBTrACS": Source(
         f"{_NCEI}/data/international-best-track-archive-for-climate-stewardship-ibtracs"
         "/v04r01/access/csv/",
         "TAIFU_IBTRACS_URL",
-        IBTRACS_SETS,
     ),
     "IGRA": Source(
         f"{_NCEI}/data/integrated-global-radiosonde-archive/access/data-por/",
         "TAIFU_IGRA_URL",
-        JMA_SHIPS,
     ),
 }
 

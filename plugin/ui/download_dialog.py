@@ -14,8 +14,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...geocore.downloads.addresses import SOURCES, Request, request
-from ...geocore.model.stations import Station
+from ...geocore.downloads.addresses import IBTRACS_SETS, SEASONS, Request, request
+from ...geocore.model.stations import JMA_SHIPS, Station
 from .. import settings
 from ..resources import tr
 from .widgets import Choice, plain_label
@@ -27,16 +27,15 @@ _SETS_ON_TOP = ("last3years", "ACTIVE", "since1980")
 class DownloadDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, windowTitle=tr("Download…").rstrip("…"))
-        sets = SOURCES["IBTrACS"].choices
-        names = dict.fromkeys([*_SETS_ON_TOP, *sets])
+        names = dict.fromkeys([*_SETS_ON_TOP, *IBTRACS_SETS])
         sources = [
             ("", tr("Japan Meteorological Agency")),
-            *((name, f"IBTrACS: {tr(sets[name])}") for name in names),
+            *((name, f"IBTrACS: {tr(IBTRACS_SETS[name])}") for name in names),
             (_IGRA, tr("IGRA: the soundings of a station or ship")),
         ]
         self.source = Choice(sources, settings.DOWNLOAD_SET.get())
         self.source.setMaxVisibleItems(len(sources))
-        years = range(QDate.currentDate().year(), SOURCES["JMA"].choices[0] - 1, -1)
+        years = range(QDate.currentDate().year(), SEASONS[0] - 1, -1)
         seasons = [(0, tr("The whole archive, from 1951")), *((year, str(year)) for year in years)]
         self.season = Choice(seasons, settings.DOWNLOAD_SEASON.get())
         self.station = QComboBox(editable=True, maxVisibleItems=20)
@@ -59,7 +58,7 @@ class DownloadDialog(QDialog):
 
     def _offer_ships(self) -> None:
         hint = tr("Type a name, WMO number or IGRA id, or choose one of JMA's research ships.")
-        self._offer([each._replace(name=tr(each.name)) for each in SOURCES[_IGRA].choices], hint)
+        self._offer([each._replace(name=tr(each.name)) for each in JMA_SHIPS], hint)
         self.station.setEditText(settings.DOWNLOAD_STATION.get())
 
     def _offer(self, stations: Sequence[Station], hint: str) -> None:
