@@ -72,8 +72,6 @@ def translated() -> dict[str, str]:
 def write(known: dict[str, str]) -> None:
     texts = {text: known.get(text, "") for text in texts_in_use()}
     content = {"about": "The Japanese is model-made.", "texts": texts}
-    for path in FOLDER.glob("*.json"):
-        path.unlink()
     (FOLDER / "texts.json").write_text(
         json.dumps(content, ensure_ascii=False, indent=1) + "\n", "utf-8"
     )

@@ -1,4 +1,4 @@
-"""Taifu's words in other languages, from ``resources/i18n/LANGUAGE/*.json``."""
+"""Taifu's words in other languages, from ``resources/i18n/LANGUAGE/texts.json``."""
 
 from __future__ import annotations
 
@@ -32,6 +32,6 @@ def translate(text: str | Problem | TaifuError, language: str) -> str:
 
 @functools.cache
 def translations(language: str) -> dict[str, str]:
-    paths = sorted((RESOURCES / "i18n" / language).glob("*.json"))
-    files = (json.loads(path.read_text("utf-8"))["texts"] for path in paths)
-    return {english: other for texts in files for english, other in texts.items() if other}
+    path = RESOURCES / "i18n" / language / "texts.json"  # English has none
+    texts = json.loads(path.read_text("utf-8"))["texts"] if path.exists() else {}
+    return {english: other for english, other in texts.items() if other}
