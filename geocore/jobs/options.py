@@ -140,3 +140,18 @@ SITE_OPTIONS = (
     ),
 )
 CELL = Option("cell_deg", "--cell DEG", "Cell size (°)", "The side of a cell.", NUMBER)
+
+
+def _check_extent(value: Any) -> None:
+    from ..selection.values import extent
+
+    extent(value)
+
+
+EXTENT = Option(
+    "extent",
+    "--extent W,S,E,N",
+    "Extent: west,south,east,north",
+    "Only this box, in degrees. It may cross 180°.",
+    check=_check_extent,
+)

@@ -118,6 +118,17 @@ def bbox(value: Any) -> tuple[float, float, float, float]:
     return west, south, east, north
 
 
+def extent(value: Any) -> tuple[float, float, float, float]:
+    """A box with an area. Its east counts on past 180°, so that it is greater than its west."""
+    west, south, east, north = bbox(value)
+    if west == east or south == north:
+        rule = phrase("an extent needs a width and a height, such as 134,33,137,36")
+        raise _refusal(rule, value)
+    if not 0 < east - west <= 360:
+        east = west + ((east - west) % 360 or 360)
+    return west, south, east, north
+
+
 def _number(value: Any) -> float:
     try:
         return float(value)
