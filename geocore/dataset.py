@@ -93,6 +93,14 @@ class Dataset:
         job, signature = JOBS[name], _signature_of(JOBS[name])
         return lambda *values, **named: self._run(job, signature.bind(*values, **named).arguments)
 
+    def __len__(self) -> int:
+        """The number of storms."""
+        return len(self._catalog.storms)
+
+    def __bool__(self) -> bool:
+        """Always true, since one without storms may hold launches."""
+        return True
+
     def __repr__(self) -> str:
         counts = [kind.counted(len(self._catalog.of_kind(name))) for name, kind in KINDS.items()]
         return f"<geocore.Dataset: {', '.join(counts)}, {plural(len(self.problems), 'problem')}>"
@@ -118,6 +126,7 @@ class Dataset:
         storm: str | int | Iterable[str | int] | None = None,
         bbox: Iterable[float] | str | None = None,
         min_wind: float | None = None,
+        max_pressure: float | None = None,
         start: str | dt.date | None = None,
         end: str | dt.date | None = None,
         month: int | Iterable[int] | str | None = None,
@@ -130,8 +139,8 @@ class Dataset:
 
         ``season`` and ``month`` are a number, a range ``(first, last)`` or a set; ``storm`` is
         ``"201821"`` or ``"1821"``; ``bbox`` is west, south, east, north and may cross 180°;
-        ``min_wind`` is in knots; ``start`` and ``end`` are days in UTC, both included. If no storm
-        passes, a warning says so and suggests near names.
+        ``min_wind`` is in knots and ``max_pressure`` in hPa; ``start`` and ``end`` are days in UTC,
+        both included. If no storm passes, a warning says so and suggests near names.
 
         ``name`` and ``storm`` also take ``"平成30年台風第21号"``, ``"T1821"`` or ``"伊勢湾台風"``,
         and keep every agency's track of the cyclone that they find.

@@ -76,6 +76,13 @@ FILTERS = (
         NUMBER,
     ),
     Option(
+        "max_pressure",
+        "--max-pressure HPA",
+        "Central pressure of at most (hPa)",
+        "Storms whose central pressure fell to this.",
+        NUMBER,
+    ),
+    Option(
         "landfall",
         "--landfall",
         "Only storms with a landfall or passage (JMA: Japan)",

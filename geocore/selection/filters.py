@@ -32,6 +32,7 @@ class Filters:
     storm: tuple[str, ...] | None = _filter(values.numbers)
     bbox: tuple[float, float, float, float] | None = _filter(values.bbox)
     min_wind: float | None = _filter(values.knots)
+    max_pressure: float | None = _filter(values.hectopascals)
     start: dt.date | None = _filter(values.day)  # noqa: RUF009
     end: dt.date | None = _filter(values.day)  # noqa: RUF009
     month: frozenset[int] | None = _filter(values.months)
@@ -93,6 +94,8 @@ class Filters:
             keep &= with_other_agencies(storms, numbered(storms, self.storm))
         if self.min_wind:
             keep &= storms.max_kt >= self.min_wind
+        if self.max_pressure:
+            keep &= storms.min_hpa <= self.max_pressure
         if self.landfall:
             keep &= storms.has("landfall", above=0)
         if self.bbox:
@@ -159,6 +162,8 @@ class Filters:
         """The filters that leave a rate meaningful, as they are named beside it."""
         if self.min_wind:
             yield phrase("storms that reached {wind}", wind=knots(shown(self.min_wind)))
+        if self.max_pressure:
+            yield phrase("storms of {hpa} hPa or less", hpa=shown(self.max_pressure))
         if self.month:
             yield phrase("storms active in month {months}", months=shown(self.month))
         if self.landfall and any(key.agency == JMA.code for key in coverage.series):

@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 import dataclasses
+import itertools
+
+import numpy as np
 
 from ..errors import Problem, TaifuError
 from ..model.catalog import Catalog
+from ..model.coverage import Coverage, Seasons, Series, series_and_seasons
+from ..model.records import Storms
 from . import explanations
 from .filters import Filters
 
@@ -29,9 +34,23 @@ def select(catalog: Catalog, filters: Filters, strict: bool = True) -> Catalog:
         notes.append(explanations.no_match(filters, storms, soundings))
         if strict and (filters.names_storms or kept.is_empty):
             raise TaifuError(notes[-1])
+    coverage = filters.narrow(catalog.coverage)
     return dataclasses.replace(
         kept,
-        coverage=filters.narrow(catalog.coverage),
+        coverage=_with_pressures(coverage, storms) if filters.max_pressure else coverage,
         problems=kept.problems + [Problem(note) for note in notes],
         near_storm_km=filters.near_storm_km or catalog.near_storm_km,
     )
+
+
+def _with_pressures(coverage: Coverage, storms: Storms) -> Coverage:
+    """A season whose pressures were not recorded must not count as one without a deep storm."""
+    held = series_and_seasons(storms)
+    recorded = set(itertools.compress(held, ~np.isnan(storms.min_hpa)))
+    blank = set(held) - recorded
+
+    def known(series: Series, seasons: Seasons) -> Seasons:
+        last_blank = max((year for key, year in blank if key == series), default=0)
+        return seasons.only(y for y in seasons.all if y > last_blank or (series, y) in recorded)
+
+    return coverage.with_seasons(known)

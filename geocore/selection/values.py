@@ -142,6 +142,12 @@ def knots(value: Any) -> float:
     return float(value)
 
 
+def hectopascals(value: Any) -> float:
+    if not 800 <= _number(value) <= 1100:
+        raise _refusal(phrase("a pressure is a number of hectopascals, such as 930"), value)
+    return float(value)
+
+
 def kilometres(value: Any) -> float:
     if value is True or not 0 < _number(value) < math.inf:
         raise _refusal(phrase("a distance is a number of kilometres above 0, such as 500"), value)

@@ -8,6 +8,7 @@ import pytest
 
 import geocore
 from support import invented
+from support.data import real
 from support.frames import messages, read
 from support.invented import Fix
 
@@ -57,6 +58,31 @@ def test_the_wind_filter_says_that_it_drops_storms_without_winds(archive):
     )
 
 
+def test_the_pressure_filter_keeps_its_rates(archive):
+    seasons = archive.select(season=(1951, 1960))
+    deep = seasons.select(max_pressure=930)
+    tracks = seasons.tracks
+    assert list(deep.storms) == tracks.storm_id[tracks.min_hpa <= 930].tolist()
+    assert 0 < len(deep) < len(seasons) == len(tracks)
+    naha = deep.summary((127.68, 26.21)).iloc[0]
+    assert naha.appr_yr == pytest.approx(naha.approaches / 10)
+
+
+def test_a_season_without_pressures_is_not_one_without_deep_storms():
+    folder = real("agencies/atcf")
+    both = geocore.read(folder / "bwp1953.zip", folder / "bwp2015.zip")
+    deep = both.select(max_pressure=950)
+    assert "pressure filter leaves out 23 storms" in messages(deep)
+    assert deep.counts().index.tolist() == [2015]
+
+
+def test_a_dataset_of_launches_alone_is_still_true(sample):
+    with pytest.warns(UserWarning, match="No storm matches"):
+        launches = sample.select(max_pressure=800)
+    assert len(launches) == 0
+    assert launches
+
+
 @pytest.mark.parametrize(
     "filters",
     [
@@ -65,6 +91,7 @@ def test_the_wind_filter_says_that_it_drops_storms_without_winds(archive):
         {"bbox": (1, 2, 3)},
         {"bbox": (30, 120, 40, 150)},
         {"min_wind": "x"},
+        {"max_pressure": 93},
         {"season": []},
         {"month": 13},
         {"start": "31/08/2018"},
