@@ -53,14 +53,27 @@ def _storm_titles(ids: Iterable[str], names: Iterable[str | None], catalog: Cata
     return [title + PRELIMINARY_MARK * (key in marked) for key, title in zip(ids, titles)]
 
 
-def worst_first(layer: Layer) -> Layer:
-    """Storms by their estimated wind, then by pressure; sites by the wind of one season in ten."""
+def worst_first(storms: Layer) -> Layer:
+    """One site's rows of ``exposure``, by their estimated wind.
+
+    A storm without one, as before radii were recorded, takes the place that its lowest pressure
+    has among the others: if two of them had a lower pressure, it follows the first two.
+    """
     import numpy as np
 
-    columns = layer.columns
-    keys = [np.nan_to_num(columns["low_hpa"], nan=np.inf)]
-    keys += [-np.nan_to_num(columns[name]) for name in ("peak_ms", "ms_10yr") if name in columns]
-    return layer.take(np.lexsort(keys))
+    wind, hpa = storms.columns["peak_ms"], np.nan_to_num(storms.columns["low_hpa"], nan=np.inf)
+    order = np.lexsort((hpa, -np.nan_to_num(wind)))
+    by_wind, others = order[~np.isnan(wind[order])], order[np.isnan(wind[order])]
+    places = np.searchsorted(np.sort(hpa[by_wind]), hpa[others], "right")
+    return storms.take(np.insert(by_wind, places, others))
+
+
+def _most_exposed_first(sites: Layer) -> Layer:
+    """By the wind of one season in ten, then by the peak wind, then by pressure."""
+    import numpy as np
+
+    winds = (-np.nan_to_num(sites.columns[name]) for name in ("peak_ms", "ms_10yr"))
+    return sites.take(np.lexsort([np.nan_to_num(sites.columns["low_hpa"], nan=np.inf), *winds]))
 
 
 def summary(result: Result, prints_all: bool) -> Printed:
@@ -79,7 +92,7 @@ def summary(result: Result, prints_all: bool) -> Printed:
     else:
         rest[">Approaches\na year"] = "appr_yr", ".2f"
         rest.update({f">{kt} kt\nhits\na year": (f"hits{kt}_yr", ".2f") for kt in isotachs})
-    sites = worst_first(summary).take(slice(None if prints_all else _MOST_SITES))
+    sites = _most_exposed_first(summary).take(slice(None if prints_all else _MOST_SITES))
     worst = _storm_titles(sites.columns["peak_storm"], sites.columns["peak_name"], catalog)
     rows = zip(sites.columns["site"], *cells(sites, winds), worst, *cells(sites, rest))
     headings = ["Site", *winds, "Worst storm", *rest]
