@@ -20,6 +20,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
 from ..geocore.errors import Problem, TaifuError
 from ..geocore.sites import Sites, from_features
+from ..geocore.sites.columns import from_iso
 from ..geocore.text.messages import phrase
 from .map.view import to_degrees
 
@@ -78,7 +79,9 @@ def _columns(features: list[QgsFeature]) -> dict[str, list[Any]]:
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, (QDate, QTime, QDateTime)):
+    if isinstance(value, (QDate, QDateTime)):
+        return from_iso(value.toString(Qt.DateFormat.ISODate))
+    if isinstance(value, QTime):
         return value.toString(Qt.DateFormat.ISODate) or None
     return None if value is None or value == NULL else value
 

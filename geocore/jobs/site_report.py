@@ -53,7 +53,10 @@ class SiteReport:
         result = run(EXPOSURE, self.catalog, given, progress=progress, with_overview=True)
         summary = result.layers["summary"]
         self.site: str = summary.columns["site"][0]
-        self.storms = worst_first(result.layers["exposure"])
+        self._rows = rows = worst_first(result.layers["exposure"])
+        # The site's own columns are the same in every row, so only a copy has them.
+        declared = rows.schema.keeping(lambda field: field.since > 0)
+        self.storms = Layer(declared, rows.columns, rows.geometries, rows.question)
         self.findings = list(_findings(summary, self.catalog))
         notes = (each.message for each in problems)
         self.basis = [*map(sentence, result.basis), *result.caveats, *notes]
@@ -67,8 +70,8 @@ class SiteReport:
         from ..export.text_files import as_text
 
         rows: list[Iterable[Any]] = [[self.site], *([translate(line)] for line in self.findings)]
-        rows += [[], [translate(field.heading) for field in self.storms.schema.fields]]
-        rows += [*zip(*self.storms.python_columns()), []]
+        rows += [[], [translate(field.heading) for field in self._rows.schema.fields]]
+        rows += [*zip(*self._rows.python_columns()), []]
         rows += [*([translate(line)] for line in self.basis), [self.catalog.credit]]
         text = io.StringIO()
         csv.writer(text, delimiter=separator).writerows(

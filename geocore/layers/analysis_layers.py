@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import cast
 
 import numpy as np
-import shapely.wkb
 
 from ..analysis.grid import Grid
 from ..analysis.storms.climate import count_cells
@@ -13,9 +12,7 @@ from ..analysis.storms.counts import by_season_and_month, formation_times
 from ..analysis.storms.exposure import encounters, first_approaches
 from ..analysis.storms.summary import summarise
 from ..analysis.wind import footprint as footprints
-from ..errors import Problem
-from ..geometry.antimeridian import fit_geometry, fit_points, fit_rings
-from ..geometry.wkb import multipoint
+from ..geometry.antimeridian import fit_points, fit_rings
 from ..model.agencies import isotachs_of
 from ..model.coverage import series_of
 from ..model.partial_seasons import without_partial_seasons
@@ -23,14 +20,9 @@ from ..model.records import Columns, missing, take
 from ..progress import parts
 from ..selection.values import MONTHS
 from ..sites import Sites
-from ..text.messages import joined, phrase
 from .layer import Layer, Question, Request
-from .schema import ANY, LONG, POINT, POINTS, REAL, TEXT, Field, Schema, free_name
+from .site_layers import site_geometries, with_site_columns
 from .table import schema_of
-
-# Names that the file formats, and the JSON of the command, have a use for.
-_RESERVED = ("fid", "geom", "geometry", "wkt", "bbox")
-_LARGEST_EXACT = 2**53
 
 
 def _encounters(request: Request, with_fractions: bool) -> tuple[Sites, Columns, Question]:
@@ -53,67 +45,18 @@ def exposure(request: Request) -> Layer:
     if all(wkb is None for wkb in sites.shapes):
         declared = declared.keeping(lambda field: not field.name.startswith("pct"))
     site = rows["site"]
-    columns = {**rows, **take(catalog.storms.columns, rows["storm"]), "site": sites.names[site]}
+    declared, own = with_site_columns(declared, sites, site, request.problems)
+    columns = {**rows, **take(catalog.storms.columns, rows["storm"]), **own}
     return Layer(declared, columns, fit_points(sites.lon, sites.lat, request.west)[site], question)
 
 
 def summary(request: Request) -> Layer:
     catalog, (sites, rows, question) = request.catalog, _encounters(request, with_fractions=False)
-    geometry_type, geometries = _site_geometries(sites, request.west)
+    geometry_type, geometries = site_geometries(sites, request.west)
     declared = schema_of("summary", catalog.storm_agencies)._replace(geometry=geometry_type)
-    declared, own = _with_own_columns(declared, sites, request.problems)
-    columns = {**summarise(rows, sites, catalog), **own, "site": sites.names}
+    declared, own = with_site_columns(declared, sites, slice(None), request.problems)
+    columns = {**summarise(rows, sites, catalog), **own}
     return Layer(declared, columns, geometries, question)
-
-
-def _site_geometries(sites: Sites, west: float) -> tuple[str, np.ndarray]:
-    """The geometry type of a layer of these sites, and each as WKB."""
-    geometries = fit_points(sites.lon, sites.lat, west)
-    kinds = np.full(len(sites.names), POINT, "O")
-    for index, wkb in enumerate(sites.shapes):
-        if wkb is not None:
-            geometry = shapely.wkb.loads(wkb)
-            geometries[index] = wkb if west == -180 else fit_geometry(geometry, west)
-            kinds[index] = geometry.geom_type
-    if set(kinds) == {POINT, POINTS}:
-        for index in np.flatnonzero(kinds == POINT).tolist():
-            geometries[index] = multipoint([geometries[index]])
-        return POINTS, geometries
-    return kinds[0] if len(set(kinds)) == 1 else ANY, geometries
-
-
-def _with_own_columns(
-    declared: Schema, sites: Sites, problems: list[Problem]
-) -> tuple[Schema, Columns]:
-    """The sites' columns after the layer's fields, each under a name that is still free."""
-    fields, columns, renamed = list(declared.fields), {}, []
-    for heading, values in sites.columns.items():
-        if heading == "site" and values.tolist() == sites.names.tolist():
-            continue
-        name = free_name(heading, [*_RESERVED, *(field.name for field in fields)])
-        if name != heading:
-            renamed.append(phrase("{heading} as {name}", heading=heading, name=name))
-        field_type, columns[name] = _typed(values)
-        fields.append(Field(name, field_type, heading, since=0))
-    if renamed:
-        message = phrase(
-            "the summary has the sites' columns {columns}, as their names are taken",
-            columns=joined(", ", renamed),
-        )
-        problems.append(Problem(message, str(sites.path) if sites.path else None))
-    return declared._replace(fields=tuple(fields)), columns
-
-
-def _typed(values: np.ndarray) -> tuple[str, np.ndarray]:
-    if values.dtype.kind == "f":
-        return REAL, np.where(np.isfinite(values), values, np.nan)
-    if values.dtype.kind != "i":
-        return TEXT, values
-    numbers = np.ma.filled(values.astype(float), np.nan)
-    if (np.abs(numbers) >= _LARGEST_EXACT).any():
-        digits = [None if each is None else str(each) for each in values.tolist()]
-        return TEXT, np.array(digits, "O")
-    return LONG, numbers
 
 
 def counts(request: Request) -> Layer:

@@ -44,7 +44,11 @@ class Question(NamedTuple):
 
 
 class Layer:
-    """Columns in the records' conventions (NaN, NaT and None are NULL), and geometries as WKB."""
+    """Columns in the records' conventions (NaN, NaT and None are NULL), and geometries as WKB.
+
+    The integers and booleans of users' own columns are masked arrays, since a float cannot hold
+    every id.
+    """
 
     def __init__(
         self,
@@ -58,7 +62,7 @@ class Layer:
         self.columns: Columns = {}
         for field in schema.fields:
             values = columns[field.name]
-            if field.type in NUMBERS:
+            if field.type in NUMBERS and not np.ma.isMaskedArray(values):
                 values = values.astype(float, copy=False)
             # Adding zero turns the -0.0 that rounding leaves into 0.0.
             self.columns[field.name] = (
@@ -79,7 +83,7 @@ class Layer:
             if field.type == TEXT:
                 yield field, values, np.equal(values, np.array(None))
                 continue
-            null = np.isnan(values)
+            null = np.ma.getmaskarray(values) | np.isnan(np.ma.getdata(values))
             if field.type in _WHOLE_TYPES:
                 values = np.where(null, 0, values).astype(_WHOLE_TYPES[field.type])
             yield field, values, null

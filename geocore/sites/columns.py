@@ -1,11 +1,13 @@
-"""The sites' own columns, as arrays of three types.
+"""The sites' own columns, as arrays that keep their types.
 
-Reals are float64 with NaN, integers are masked int64, and all else is objects: str or None.
+Reals are float64 with NaN, integers and booleans are masked arrays, dates and UTC times are
+``datetime64`` with NaT, and all else is objects: str or None.
 """
 
 from __future__ import annotations
 
-import datetime
+import contextlib
+import datetime as dt
 import math
 import numbers
 import re
@@ -14,40 +16,86 @@ from typing import Any
 
 import numpy as np
 
+from ..model.records import DATE, TIME
 from ..text.missing import is_missing
 
 Columns = dict[str, np.ndarray]
 
 # A leading zero or plus sign marks a code, and so do more digits than a number can hold.
 _INTEGER = re.compile(r"-?(0|[1-9][0-9]{0,17})")
-_REAL = re.compile(r"-?((0|[1-9][0-9]{0,17})(\.[0-9]+)?|\.[0-9]+)([eE][+-][0-9]{1,2})?")
+_REAL = re.compile(r"-?((0|[1-9][0-9]{0,14})(\.[0-9]+)?|\.[0-9]+)([eE][+-][0-9]{1,2})?")
+_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
+# Only with the year first, since 01/02/2024 has two meanings.
+_DATE = re.compile(r"([12][0-9]{3})[-/年]([0-9]{1,2})[-/月]([0-9]{1,2})日?")
 
 
-def from_cells(cells: Sequence[str], decimal_comma: bool = False) -> np.ndarray:
-    """A column of a text table."""
+def from_cells(cells: Sequence[str], decimal_mark: str = "") -> np.ndarray:
+    """A column of a text table. ``decimal_mark`` is the table's own, where that is known."""
     written = [None if is_missing(cell) else cell for cell in cells]
-    if decimal_comma:
+    if decimal_mark == ",":
         written = [cell and cell.replace(",", ".") for cell in written]
+    elif decimal_mark == ".":
+        written = [
+            cell.replace(",", "") if cell and _THOUSANDS.fullmatch(cell) else cell
+            for cell in written
+        ]
     # Beside decimal commas, a point may separate thousands.
-    is_doubtful = decimal_comma and any(re.fullmatch(r"-?\d{1,3}\.\d{3}", cell) for cell in cells)
+    is_doubtful = decimal_mark == "," and any(
+        re.fullmatch(r"-?\d{1,3}\.\d{3}", cell) for cell in cells
+    )
     if any(written) and not is_doubtful:
-        for pattern, number in ((_INTEGER, int), (_REAL, float)):
+        for pattern, convert in ((_INTEGER, int), (_REAL, float), (_DATE, _date)):
             if all(pattern.fullmatch(cell) for cell in written if cell):
-                return from_values([number(cell) if cell else None for cell in written])
+                with contextlib.suppress(ValueError):  # a code that only looks like a date
+                    return from_values([convert(cell) if cell else None for cell in written])
     return np.array([cell or None for cell in cells], object)
+
+
+def _date(cell: str) -> dt.date:
+    return dt.date(*map(int, re.findall("[0-9]+", cell)))
 
 
 def from_values(values: Sequence[Any]) -> np.ndarray:
     """A column of Python values. Text stays text, even if it looks like numbers."""
     kinds = {type(value) for value in values if value is not None}
-    if kinds and bool not in kinds:
-        if all(issubclass(kind, numbers.Integral) for kind in kinds):
-            filled = [value or 0 for value in values]
-            if all(-(2**63) <= value < 2**63 for value in filled):
-                return np.ma.array(filled, np.int64, mask=[value is None for value in values])
-        elif all(issubclass(kind, numbers.Real) for kind in kinds):
-            return np.array([math.nan if value is None else value for value in values], float)
+    gaps = [value is None for value in values]
+
+    def all_are(kind: type) -> bool:
+        return bool(kinds) and all(issubclass(each, kind) for each in kinds)
+
+    if all_are(bool):
+        return np.ma.array([bool(value) for value in values], mask=gaps)
+    if bool not in kinds and all_are(numbers.Integral):
+        filled = [value or 0 for value in values]
+        if all(-(2**63) <= value < 2**63 for value in filled):
+            return np.ma.array(filled, np.int64, mask=gaps)
+    elif bool not in kinds and all_are(numbers.Real):
+        return np.array([math.nan if value is None else value for value in values], float)
+    elif all_are(dt.date) and (times := _dates_or_times(values)) is not None:
+        return times
     return np.array([as_text(value) for value in values], object)
+
+
+def _dates_or_times(values: Sequence[Any]) -> np.ndarray | None:
+    """None for times of day that UTC seconds would misstate: without a zone, or finer."""
+    times = [value for value in values if isinstance(value, dt.datetime)]
+    # pandas and spreadsheets hold a date as its midnight.
+    if all(each.tzinfo is None and each.time() == dt.time() for each in times):
+        return np.array([value and value.isoformat()[:10] for value in values], DATE)
+    has_dates = len(times) < sum(value is not None for value in values)
+    if has_dates or any(each.tzinfo is None or each.microsecond for each in times):
+        return None
+    return np.array([value and round(value.timestamp()) for value in values], TIME)
+
+
+def from_iso(text: str | None) -> dt.datetime | str | None:
+    """A date or a time as GDAL and Qt write it. What Python cannot hold stays text."""
+    if not text:
+        return None
+    try:
+        return dt.datetime.fromisoformat(text.replace("/", "-").replace("Z", "+00:00"))
+    except ValueError:
+        return text
 
 
 def widened(values: np.ndarray) -> list[float]:
@@ -58,7 +106,7 @@ def widened(values: np.ndarray) -> list[float]:
 def as_text(value: Any) -> str | None:
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return None
-    if isinstance(value, (datetime.date, datetime.time)):
+    if isinstance(value, (dt.date, dt.time)):
         return value.isoformat()
     return value.hex() if isinstance(value, bytes) else str(value)
 

@@ -15,7 +15,7 @@ import numpy as np
 from ..text.decoding import decode_start, doubtful_code_page, encoding_of_fields
 from ..text.gdal_paths import readable
 from ..text.messages import joined, phrase
-from .columns import widened
+from .columns import from_iso, widened
 from .model import Sites
 from .outlines import from_geometries
 from .projection import in_degrees
@@ -47,6 +47,9 @@ def read_layer(path: Path, wanted: str | None, source: Source) -> Sites:
             meta, _, shapes, arrays = raw.read(plain, layer, force_2d=True, datetime_as_string=True)
             headings = list(map(str, meta["fields"]))
             values = [_values(array, str(stated)) for array, stated in zip(arrays, meta["dtypes"])]
+            for heading, column, stated in zip(headings, values, meta["dtypes"]):
+                if stated == "int64" and None in column:
+                    _restore_digits(column, heading, plain, layer)
             if _is_shapefile_without_cpg(plain):
                 headings, *values = _decoded_again([headings, *values], source)
     except UnicodeDecodeError:
@@ -88,9 +91,23 @@ def _values(array: np.ndarray, stated_type: str) -> list[Any]:
     if array.dtype.kind == "f" and stated_type.startswith(("int", "bool")):
         kind = bool if stated_type == "bool" else int
         return [None if math.isnan(value) else kind(value) for value in array.tolist()]
+    if stated_type.startswith("datetime"):
+        return [from_iso(each) if isinstance(each, str) else each for each in array.tolist()]
     if array.dtype == np.float32:
         return widened(array)
     return [each.tolist() if isinstance(each, np.ndarray) else each for each in array.tolist()]
+
+
+def _restore_digits(column: list[int | None], heading: str, path: Path, layer: str) -> None:
+    """Integers with gaps come as floats, which round long ids. Without the gaps they come whole."""
+    from pyogrio import raw
+
+    if any(abs(value or 0) >= 2**53 for value in column):
+        filled = '"{}" IS NOT NULL'.format(heading.replace('"', '""'))
+        (exact,) = raw.read(path, layer, columns=[heading], where=filled, read_geometry=False)[3]
+        rows = (row for row, value in enumerate(column) if value is not None)
+        for row, value in zip(rows, exact.tolist()):
+            column[row] = value
 
 
 def _is_shapefile_without_cpg(path: Path) -> bool:

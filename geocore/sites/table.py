@@ -40,8 +40,9 @@ def read_table(path: Path, source: Source) -> Sites:
         for heading, given, column in zip(headings, table.headings, table.cells)
         if given or any(column)
     }
-    decimal_comma = any("," in cell for heading in positions for cell in cells.get(heading, ()))
-    columns = {heading: from_cells(column, decimal_comma) for heading, column in cells.items()}
+    in_positions = "".join(cell for heading in positions for cell in cells.get(heading, ()))
+    decimal_mark = next((mark for mark in ",." if mark in in_positions), "")
+    columns = {heading: from_cells(column, decimal_mark) for heading, column in cells.items()}
     names = read_names(columns, len(places), source, positions, cells)
     return build_sites(names, places, columns, source)
 

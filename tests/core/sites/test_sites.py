@@ -41,8 +41,9 @@ def table(tmp_path):
 )
 def test_site_tables_as_people_save_them(sample, tmp_path, content):
     (tmp_path / "sites.csv").write_bytes(content)
+    expected = sample.exposure({"神戸": (135.2, 34.7)})
     pd.testing.assert_frame_equal(
-        sample.exposure(tmp_path / "sites.csv"), sample.exposure({"神戸": (135.2, 34.7)})
+        sample.exposure(tmp_path / "sites.csv")[expected.columns], expected
     )
 
 
@@ -76,7 +77,7 @@ def test_frames_and_layers_in_any_crs(sample, tmp_path):
         pd.Series({"lat": 34.7, "lon": 135.2}, name="神戸"),
         pd.Series({"name": "神戸", "lat": 34.7, "lon": 135.2}, name=7),
     ):
-        pd.testing.assert_frame_equal(sample.exposure(sites), expected)
+        pd.testing.assert_frame_equal(sample.exposure(sites)[expected.columns], expected)
 
 
 @pytest.mark.parametrize(
@@ -400,7 +401,7 @@ def test_a_layers_own_columns_keep_their_types(tmp_path):
             "code": ("O", ["12", None]),
             "berths": ("i", [3, None]),
             "depth": ("f", [0.1, None]),
-            "open": ("O", ["True", "False"]),
+            "open": ("b", [True, False]),
         }
 
 
@@ -411,7 +412,7 @@ def test_features_take_plain_values():
     assert (rows(sites), warnings) == ([("27", 135, 34)], [])
     assert kinds_and_values(sites) == {
         "id": ("f", [27]),
-        "built": ("O", ["2001-02-03"]),
+        "built": ("M", [datetime.date(2001, 2, 3)]),
         "column_3": ("O", [None]),
         "big": ("O", [str(2**70)]),
     }
