@@ -15,6 +15,7 @@ from ..progress import Progress, silent
 from .schema import BOOLEAN, DATE, INTEGER, LONG, NUMBERS, TEXT, TIME, Field, Schema
 
 if TYPE_CHECKING:
+    from ..analysis.storms.similar import Course
     from ..sites import Sites
 
 _WHOLE_TYPES = {INTEGER: np.int32, LONG: np.int64, BOOLEAN: bool}
@@ -41,6 +42,7 @@ class Question(NamedTuple):
     within_km: float | None = None
     cell_deg: float | None = None
     site_names: tuple[str, ...] = ()
+    course: Course | None = None
 
 
 class Layer:
