@@ -43,7 +43,7 @@ def cells(layer: Layer, shown: Mapping[str, tuple[str, str]]) -> list[list[str]]
     return [[cell(value, spec) for value in layer.columns[name]] for name, spec in shown.values()]
 
 
-def _storm_titles(ids: Iterable[str], names: Iterable[str | None], catalog: Catalog) -> list[str]:
+def storm_titles(ids: Iterable[str], names: Iterable[str | None], catalog: Catalog) -> list[str]:
     from ..model.records import storm_title
     from ..present.presentation import PRELIMINARY_MARK
     from ..selection.lookup import preliminary
@@ -93,7 +93,7 @@ def summary(result: Result, prints_all: bool) -> Printed:
         rest[">Approaches\na year"] = "appr_yr", ".2f"
         rest.update({f">{kt} kt\nhits\na year": (f"hits{kt}_yr", ".2f") for kt in isotachs})
     sites = _most_exposed_first(summary).take(slice(None if prints_all else _MOST_SITES))
-    worst = _storm_titles(sites.columns["peak_storm"], sites.columns["peak_name"], catalog)
+    worst = storm_titles(sites.columns["peak_storm"], sites.columns["peak_name"], catalog)
     rows = zip(sites.columns["site"], *cells(sites, winds), worst, *cells(sites, rest))
     headings = ["Site", *winds, "Worst storm", *rest]
     yield Table(phrase("Sites, the most exposed first"), headings, rows)
@@ -129,7 +129,7 @@ def exposure(result: Result, prints_all: bool) -> Printed:
     sites = exposure.columns["site"]  # the rows come site by site
     for site, rows in itertools.groupby(range(len(sites)), lambda row: sites[row]):
         storms = worst_first(exposure.take(list(rows)))
-        titles = _storm_titles(storms.columns["storm_id"], storms.columns["name"], catalog)
+        titles = storm_titles(storms.columns["storm_id"], storms.columns["name"], catalog)
         yield Table(site, ["Storm", *shown], zip(titles, *cells(storms, shown)))
 
 
