@@ -44,6 +44,13 @@ def unrecorded_values(filters: Filters, storms: Storms) -> Iterator[Message]:
                 storms=plural(len(lost), "storm"),
                 reasons=_why_unrecorded(lost, lambda agency: agency.first_wind_season),
             )
+    if filters.max_pressure:
+        others = dataclasses.replace(filters, max_pressure=None).storm_mask(storms)
+        if count := int((others & np.isnan(storms.min_hpa)).sum()):
+            yield phrase(
+                "The pressure filter leaves out {storms} without recorded pressures.",
+                storms=plural(count, "storm"),
+            )
     if filters.landfall:
         others = dataclasses.replace(filters, landfall=None).storm_mask(storms)
         if len(lost := storms.take(others & ~storms.has_landfall_marks)):
