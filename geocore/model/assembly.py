@@ -14,7 +14,7 @@ from ..text.messages import phrase, plural
 from .agencies import CIRCLES, DEPRESSION, MS_PER_KT, OTHER, STORM, STORM_KT, Agency
 from .agencies.jma_codes import STATUS_OF_GRADE
 from .circle_radii import contradictions
-from .records import Columns, Storms, missing, runs_of, take, to_columns
+from .records import NUMBER, TEXT, Columns, Storms, missing, runs_of, take, to_columns
 from .report import Report, unknown_code
 
 LONGEST_GAP_S = 48 * 3600  # fixes are at most six hours apart
@@ -42,6 +42,8 @@ def assemble_storms(
     """
     columns = to_columns(headers, {**Storms.TYPES, **(own_types or {})})
     columns["agency"][:] = agency.code
+    if agency.is_own:
+        columns.update(described_sources([agency] * len(headers)))
     columns["system"][:] = [header.get("system", header["storm_id"]) for header in headers]
     counts = np.bincount(storm_index, minlength=len(headers))
     for header, count in zip(headers, counts.tolist()):
@@ -60,6 +62,11 @@ def assemble_storms(
             report.warn_of_radii(headers[storm_index[fix]], lines[fix], message)
     usable = (counts > 0) & (counts <= MAX_FIXES)
     return storms if usable.all() else storms.take(usable)
+
+
+def described_sources(agencies: Sequence[Agency]) -> Columns:
+    """The columns by which storms keep what is known of their own sources, given each one's."""
+    return to_columns([each._asdict() for each in agencies], {"avg_min": NUMBER, "area_kind": TEXT})
 
 
 def check_times(storms: Storms, lines: np.ndarray, report: Report, is_untidy: bool) -> np.ndarray:

@@ -16,6 +16,9 @@ from .model import STORM_KT as STORM_KT
 from .model import UNKNOWN_CLASS as UNKNOWN_CLASS
 from .model import UNKNOWN_CLASS_COLOUR as UNKNOWN_CLASS_COLOUR
 from .model import StormClass as StormClass
+from .own_sources import Agencies
+from .own_sources import own_source as own_source
+from .own_sources import own_sources_in as own_sources_in
 from .united_states import JTWC, NHC
 from .western_pacific import CMA, HKO, JMA, KMA
 
@@ -44,10 +47,10 @@ IGRA = Agency(
     short_credit="NOAA NCEI IGRA (Durre et al. 2016)",
     derived=phrase("the indices and the balloons' paths"),
 )
-AGENCIES = {
-    agency.code: agency
+AGENCIES = Agencies(
+    (agency.code, agency)
     for agency in (JMA, JTWC, NHC, CMA, HKO, KMA, IMD, MFR, BOM, FMS, NZMS, *COLLECTIONS)
-}
+)
 
 
 def producers() -> tuple[Agency, ...]:
@@ -55,10 +58,17 @@ def producers() -> tuple[Agency, ...]:
     return (*AGENCIES.values(), IGRA)
 
 
-def agencies_named(codes: Iterable[str]) -> tuple[Agency, ...]:
-    """Each of these agencies once, in the order of ``producers``."""
-    wanted = set(codes)
-    return tuple(agency for agency in producers() if agency.code in wanted)
+def agencies_named(codes: Iterable[str], own: Iterable[Agency] = ()) -> tuple[Agency, ...]:
+    """Each of these agencies once, in their usual order. ``own`` describes the own sources."""
+    described = {agency.code: agency for agency in (*own, *producers())}
+    ordered = sorted(set(codes) - {None}, key=agency_order)
+    return tuple(described.get(code) or AGENCIES[code] for code in ordered)
+
+
+def agency_order(code: str) -> tuple[int, str]:
+    """A key that sorts codes as ``producers`` does, and own sources after them by name."""
+    known = [*AGENCIES, IGRA.code]
+    return known.index(code) if code in known else len(known), code
 
 
 def isotachs_of(agencies: Iterable[Agency]) -> list[int]:
@@ -71,10 +81,14 @@ def codes_of(agencies: Iterable[Agency]) -> str:
 
 def averaging_of(agencies: Iterable[Agency]) -> Message:
     """``10-minute mean``. Winds are never converted from one period to another."""
-    *shorter, longest = map(str, sorted({agency.avg_min for agency in agencies}))
+    periods = {agency.avg_min for agency in agencies}
+    if periods == {None}:
+        return phrase("averaging period not stated")
+    *shorter, longest = map(str, sorted(each for each in periods if each is not None))
+    mean = phrase("{minutes}-minute mean", minutes=longest)
     if shorter:
-        return phrase("{shorter} or {count}-minute mean", shorter=", ".join(shorter), count=longest)
-    return phrase("{minutes}-minute mean", minutes=longest)
+        mean = phrase("{shorter} or {count}-minute mean", shorter=", ".join(shorter), count=longest)
+    return phrase("{mean}, or not stated", mean=mean) if None in periods else mean
 
 
 def credit_of(agencies: Sequence[Agency], through_ibtracs: bool = False) -> Message:
@@ -100,5 +114,7 @@ def credit_of(agencies: Sequence[Agency], through_ibtracs: bool = False) -> Mess
 
 def _citation(agency: Agency) -> Message:
     """Its name may have a translation. The rest stays as its authors ask for it."""
+    if agency.is_own:
+        return joined("", [agency.name])
     name = joined(" ", [phrase(agency.name), f"({agency.code})"])
     return joined(", ", [name, agency.citation])

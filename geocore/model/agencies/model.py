@@ -72,7 +72,7 @@ CLASSES_BY_WIND = (
 class Agency(NamedTuple):
     code: str
     name: str
-    avg_min: int  # the period over which its winds are averaged
+    avg_min: int | None  # the period over which its winds are averaged, if it is stated
     classes: tuple[StormClass, ...]  # in the order of the legend
     zone: str = "UTC"  # in which its statistics count months
     utc_offset_h: float = 0
@@ -93,12 +93,14 @@ class Agency(NamedTuple):
     citation: str = ""  # what it asks users to name, beside itself
     short_credit: str = ""  # under a figure, if its name is too long or not enough
     derived: str = phrase("the lines, wind areas, swaths and analysis fields")  # by Taifu
+    is_own: bool = False  # a user's own source, which only a table of tracks names
 
     @property
     def drawn_classes(self) -> tuple[StormClass, ...]:
         return (*self.classes, *CLASSES_BY_WIND)
 
     def class_of(self, status: str | None) -> StormClass:
-        """An unknown class stays visible under its own code."""
-        unknown = StormClass(status or "", status or UNKNOWN_CLASS, OTHER, UNKNOWN_CLASS_COLOUR)
+        """An unknown class stays visible under its own code. In an own source, the wind decides."""
+        label = status or UNKNOWN_CLASS
+        unknown = StormClass(status or "", label, OTHER, UNKNOWN_CLASS_COLOUR, by_wind=self.is_own)
         return next((each for each in self.drawn_classes if each.status == status), unknown)
