@@ -13,6 +13,7 @@ from ..model.agencies import CIRCLES, IGRA, JMA, QUADRANTS, STAGES, Agency, isot
 from ..model.agencies.jma_codes import END_FLAGS, GRADES, LEVEL_CODES
 from ..model.circle_radii import DIRECTIONS, column_names
 from ..model.quadrant_radii import QUADRANT_NAMES
+from ..model.strengths import JMA_SCALE, SAFFIR_SIMPSON
 from ..selection.values import MONTHS
 from ..text.messages import phrase
 from .schema import BOOLEAN, DATE, INTEGER, REAL, TEXT, TIME, Field
@@ -90,6 +91,17 @@ def _status(agencies: Agencies) -> Field:
     return Field("status", TEXT, "Class", codes=codes, about="the agency's own")
 
 
+def _strengths(agencies: Agencies) -> Iterator[Field]:
+    about = "NULL below that, and outside the stage `storm`"
+    if any(map(JMA_SCALE.is_used_by, agencies)):
+        codes = {each.code: each.label for each in JMA_SCALE.strengths}
+        limits = f"JMA's, from 64, 85 and 105 kt; {about}"
+        yield Field("strength", TEXT, "Strength", codes=codes, about=limits, since=3)
+    if any(map(SAFFIR_SIMPSON.is_used_by, agencies)):
+        limits = f"of 1-minute winds: 1 to 5, from 64, 83, 96, 113 and 137 kt; {about}"
+        yield Field("sshs", INTEGER, "Saffir–Simpson category", about=limits, since=3)
+
+
 def tracks(agencies: Agencies) -> Iterator[Field]:
     yield _ID
     yield from _jma(
@@ -120,6 +132,7 @@ def tracks(agencies: Agencies) -> Iterator[Field]:
         _time("t_formed", "Formed", "the first fix at stage `storm`"),
         _real("life_h", "Lifetime at storm stage", "h", 2),
     )
+    yield from _strengths(agencies)
     about = "only if the input has a preliminary track"
     yield Field("prelim", BOOLEAN, "Preliminary", about=about, since=3, is_optional=True)
 
@@ -130,6 +143,7 @@ def segments(agencies: Agencies) -> Iterator[Field]:
     yield _real("heading", "Heading", "°", 1, "clockwise from north; NULL at a standstill")
     yield _UNTIL
     yield from _format_2(_AGENCY, _STAGE, _status(agencies), _WIND_MS)
+    yield from _strengths(agencies)
 
 
 def fixes(agencies: Agencies) -> Iterator[Field]:
@@ -150,6 +164,8 @@ def fixes(agencies: Agencies) -> Iterator[Field]:
     yield from (_NOTE, _UNTIL)
     yield from _format_2(_AGENCY, _STAGE, _status(agencies), _WIND_MS, _INTERP)
     yield from _format_2(*_further_radii(agencies))
+    yield _SEASON._replace(since=3)
+    yield from _strengths(agencies)
 
 
 def _further_radii(agencies: Agencies) -> Iterator[Field]:
