@@ -36,7 +36,8 @@ def blocks(page, language):
 
 def provide_files(example, folder):
     """Only those that it names, so that an example on the sample runs in any clone."""
-    shutil.copy(ROOT / "docs" / "ports.csv", folder)
+    for own in (each for each in (ROOT / "docs").iterdir() if each.suffix in (".csv", ".xlsx")):
+        shutil.copy(own, folder)
     for path in REAL_FILES:
         if (name := path.rpartition("/")[2]) in example:
             shutil.copyfile(real(path), folder / name)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ...errors import Message
+from ...errors import Message, TaifuError
 from ...text.messages import joined, phrase
 from .historical import COLLECTIONS
 from .indian_and_southern import BOM, FMS, IMD, MFR, NZMS
@@ -69,6 +69,19 @@ def agency_order(code: str) -> tuple[int, str]:
     """A key that sorts codes as ``producers`` does, and own sources after them by name."""
     known = [*AGENCIES, IGRA.code]
     return known.index(code) if code in known else len(known), code
+
+
+def require_agencies(asked: Iterable[str], in_input: Iterable[str]) -> None:
+    """Each code, in capitals, must be a known agency's or that of an own source in the input."""
+    choices = list(dict.fromkeys([*AGENCIES, *in_input]))
+    if unknown := [code for code in asked if code not in map(str.upper, choices)]:
+        raise TaifuError(
+            phrase(
+                "there is no agency {found}. Choose from {choices}, or all",
+                found=repr(unknown[0]),
+                choices=", ".join(choices),
+            )
+        )
 
 
 def isotachs_of(agencies: Iterable[Agency]) -> list[int]:
