@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import inspect
+import numbers
 import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
@@ -18,7 +19,7 @@ from .formats.sources import Source
 from .geometry.longitudes import west_edge
 from .jobs.options import FILTERS, WITHIN_KM
 from .jobs.running import run
-from .jobs.table import CLIMATE, CONVERT, COUNTS, EXPOSURE, FOOTPRINT, JOBS, SUMMARY, Job
+from .jobs.table import CLIMATE, CONVERT, COUNTS, EXPOSURE, FOOTPRINT, JOBS, SIMILAR, SUMMARY, Job
 from .layers.table import data_layers
 from .model.catalog import Catalog
 from .model.kinds import KINDS
@@ -245,6 +246,26 @@ class Dataset:
     ) -> GeoDataFrame:
         """The highest wind and lowest pressure in each grid cell: estimated, over open sea."""
         return self._run(FOOTPRINT, locals())
+
+    def similar(
+        self,
+        course: Any,
+        count: int = 10,
+        *,
+        output: FilePath | None = None,
+        overwrite: bool = False,
+    ) -> GeoDataFrame:
+        """The tracks that lie nearest to a course, the nearest first. They are no forecast.
+
+        ``course`` is a storm's id or its ``Dataset``, a list of ``(lon, lat)`` in order, a
+        LineString, or the path of a layer with one line. A storm with a forecast stands for its
+        latest one.
+        """
+        given = {"count": count, "output": output, "overwrite": overwrite}
+        if isinstance(course, Dataset):
+            return self._run(SIMILAR, {**given, "like": course._catalog})
+        is_id = isinstance(course, (str, numbers.Integral)) and not Path(str(course)).suffix
+        return self._run(SIMILAR, {**given, "like" if is_id else "course_file": course})
 
     def plot(
         self,

@@ -78,7 +78,7 @@ def main() -> None:
 
 def run() -> None:
     """For a process that is only the command."""
-    if not any(word.startswith("--sites") for word in sys.argv):
+    if not any(word.startswith(("--sites", "--course-file")) for word in sys.argv):
         # pyogrio imports these if it can, which takes longer than converting a storm. Only
         # reading a layer of sites needs them.
         blocked: dict[str, Any] = dict.fromkeys(("geopandas", "pandas", "pyarrow"))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 import glob
 import os
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -26,6 +27,7 @@ Decorator = Callable[[Command], Command]
 Load = Callable[[], "Catalog"]
 # Its shells leave `*` and `~` to the program.
 ON_WINDOWS = os.name == "nt"
+_POINT = re.compile(r"[-+\d.]+,[-+\d.]+")
 _switch = functools.partial(click.option, is_flag=True)
 
 
@@ -103,8 +105,22 @@ def declared(option: options.Option) -> Decorator:
         multiple=True,
         callback=combine,
         help=option.help + default,
-        shell_complete=_file_names if option.kind == options.SITES else None,
+        shell_complete=_file_names if option.kind in options.FILES else None,
     )
+
+
+class WithPoints(click.Command):
+    """Lets an option of points take all that follow it, which Click has no way to declare."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        flags = [each.opts[0] for each in self.params if str(each.metavar).endswith("LON,LAT...")]
+        joined: list[str] = []
+        for word in args:
+            if len(joined) > 1 and joined[-2] in flags and _POINT.fullmatch(word):
+                joined[-1] += f" {word}"
+            else:
+                joined.append(word)
+        return super().parse_args(ctx, joined)
 
 
 class _Number(click.FloatRange):

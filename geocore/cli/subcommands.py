@@ -31,9 +31,8 @@ def command_for(job: Job) -> click.Command:
         *([arguments.longitudes] if job.has_geometry else []),
         arguments.overwrite,
     )
-    return click.command(job.name, help=f"{job.about}\n\n\b\nExamples:{examples}")(
-        with_options(run)
-    )
+    about = f"{job.about}\n\n\b\nExamples:{examples}"
+    return click.command(job.name, cls=arguments.WithPoints, help=about)(with_options(run))
 
 
 @click.command()

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 # The kinds of option. An interface has its own way to ask for each. A FIELD is one of the sites'.
 TEXT, NUMBER, SWITCH, SITES, FIELD, LAYERS = "text", "number", "switch", "sites", "field", "layers"
+BOX, LINE, POINTS = "box", "line", "points"
+FILES = (SITES, LINE)
 
 WITHIN_KM = 300
 
@@ -21,6 +23,7 @@ class Option(NamedTuple):
     adds_up: bool = False  # whether it may be given several times
     check: Callable[[Any], object] | None = None  # refuses a value before any file is read
     is_advanced: bool = False  # whether Processing folds it away
+    processing_id: str = ""  # if it is not the flag
 
     @property
     def flag(self) -> str:
@@ -29,7 +32,7 @@ class Option(NamedTuple):
     @property
     def parameter(self) -> str:
         """Its name in Processing."""
-        return self.flag.lstrip("-").replace("-", "_").upper()
+        return self.processing_id or self.flag.lstrip("-").replace("-", "_").upper()
 
 
 FILTERS = (
@@ -158,7 +161,9 @@ def _check_extent(value: Any) -> None:
 EXTENT = Option(
     "extent",
     "--extent W,S,E,N",
-    "Extent: west,south,east,north",
+    "Extent of the grid",
     "Only this box, in degrees. It may cross 180°.",
+    BOX,
     check=_check_extent,
+    processing_id="GRID_EXTENT",  # EXTENT filters the storms
 )

@@ -30,6 +30,7 @@ from ..selection.selecting import select
 from ..sites import to_sites
 from ..text.messages import phrase, plural
 from .basis import caveats
+from .courses import course_given
 from .table import Job
 
 
@@ -100,6 +101,9 @@ def run(
     """
     jobs = [job, job.overview] if with_overview and job.overview else [job]
     options = {each.name: given.get(each.name, each.default) for each in job.options}
+    for option in job.options:
+        if option.check and options[option.name] is not None:
+            option.check(options[option.name])
     west = west_edge(longitudes)
     names = [name for each in jobs for name in each.layer_names(options)]
     request = _prepared(jobs, Request(catalog, west, options))
@@ -140,7 +144,7 @@ def run(
 
 
 def _prepared(jobs: Sequence[Job], request: Request) -> Request:
-    """With the tracks that the jobs count, and with their sites."""
+    """With the tracks that the jobs count, and with their sites or their course."""
     catalog, options, problems, sites = request.catalog, request.options, request.problems, None
     if STORMS in kinds_behind(jobs[0].layers):
         catalog.require_storms()
@@ -149,9 +153,11 @@ def _prepared(jobs: Sequence[Job], request: Request) -> Request:
         sites = to_sites(options["sites"], problems, options["name_field"])
         if sites.path:
             catalog = dataclasses.replace(catalog, paths=[*catalog.paths, sites.path])
+    if "course" in options:
+        options = {**options, "course": course_given(options, request.catalog, problems)}
     if any(job.counts_cyclones_once for job in jobs):
         catalog = _one_track_a_system(catalog, problems)
-    return dataclasses.replace(request, catalog=catalog, sites=sites)
+    return dataclasses.replace(request, catalog=catalog, options=options, sites=sites)
 
 
 def _without_twins(catalog: Catalog, problems: list[Problem]) -> Catalog:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..text.messages import phrase
-from . import basis, printed
-from .options import CELL, LAYERS, SITE_OPTIONS, SITES, Option
+from . import basis, printed, similar
+from .options import CELL, LAYERS, LINE, NUMBER, POINTS, SITE_OPTIONS, SITES, Option
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -187,5 +187,46 @@ FOOTPRINT = Job(
     layers=("footprint",),
     basis=(basis.seasons_with_radii, basis.radii, basis.estimates),
 )
+SIMILAR = Job(
+    "similar",
+    "Similar storms",
+    "Find the past storms whose tracks lie nearest to a course.\n\nThe course is a storm's track "
+    "or its latest forecast, points in order, or a line. The filters choose the storms to compare "
+    "with. Similar tracks are no forecast.",
+    examples=(
+        "bst_all.zip --like 201821",
+        "bst_all.zip --course 135,25 133,30 136,35 --max-pressure 950 -o similar.gpkg",
+    ),
+    options=(
+        Option("like", "--like ID", "Like this storm, such as 201821", "A storm's id or number."),
+        Option(
+            "course",
+            "--course LON,LAT...",
+            "Or points in order, such as 135,25 133,30 136,35",
+            "Two or more points in order, in degrees.",
+            POINTS,
+            check=similar.check_points,
+        ),
+        Option(
+            "course_file",
+            "--course-file FILE",
+            "Or a layer with one line",
+            "A layer with one line, or a table of points in order.",
+            LINE,
+        ),
+        Option(
+            "count",
+            "--count N",
+            "Number of storms",
+            "How many storms to give.",
+            NUMBER,
+            10,
+            check=similar.check_count,
+        ),
+    ),
+    layers=("similar",),
+    basis=(basis.seasons, similar.basis),
+    table=similar.table,
+)
 
-JOBS = {job.name: job for job in (CONVERT, EXPOSURE, SUMMARY, COUNTS, CLIMATE, FOOTPRINT)}
+JOBS = {job.name: job for job in (CONVERT, EXPOSURE, SUMMARY, COUNTS, CLIMATE, FOOTPRINT, SIMILAR)}

@@ -137,6 +137,12 @@ def tracks(agencies: Agencies) -> Iterator[Field]:
     yield Field("prelim", BOOLEAN, "Preliminary", about=about, since=3, is_optional=True)
 
 
+def similar(agencies: Agencies) -> Iterator[Field]:
+    yield Field("rank", INTEGER, "Rank", about="1 is the nearest")
+    yield _real("mean_km", "Mean distance from the course", "km", 1)
+    yield from tracks(agencies)
+
+
 def segments(agencies: Agencies) -> Iterator[Field]:
     yield from (_ID, _NAME, *_SPAN, _GRADE, *_STRENGTH)
     yield _real("speed_kt", "Forward speed", "kt", 2)

@@ -79,6 +79,9 @@ LAYERS = {
     "footprint": LayerRow(
         "Wind footprint", POLYGON, "grid cell that a storm reached",
         fields.footprint, _from("analysis_layers:footprint"), z_order=30, is_data=False),
+    "similar": LayerRow(
+        "Similar storms", LINE, "storm",
+        fields.similar, _from("similar_layer:similar"), z_order=85, is_data=False),
 }
 # fmt: on
 

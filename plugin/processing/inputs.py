@@ -80,10 +80,13 @@ def filters_of(algorithm: Algorithm, parameters: Parameters, context: Context) -
     if parameters.get("EXTENT"):
         if typed["bbox"]:
             raise TaifuError(phrase("Give an extent or a box, not both."))
-        extent = algorithm.parameterAsExtent(parameters, "EXTENT", context)
-        crs = algorithm.parameterAsExtentCrs(parameters, "EXTENT", context)
-        typed["bbox"] = box_in_degrees(extent, crs)
+        typed["bbox"] = _box(algorithm, parameters, "EXTENT", context)
     return typed
+
+
+def _box(algorithm: Algorithm, parameters: Parameters, key: str, context: Context) -> Any:
+    extent = algorithm.parameterAsExtent(parameters, key, context)
+    return box_in_degrees(extent, algorithm.parameterAsExtentCrs(parameters, key, context))
 
 
 def values_of(
@@ -95,6 +98,10 @@ def values_of(
         asked = parameters, option.parameter, context
         if option.kind == options.SITES:
             return _sites(algorithm, parameters, context)
+        if option.kind == options.LINE:
+            return _places(algorithm, *asked)
+        if option.kind == options.BOX:
+            return _box(algorithm, *asked) if parameters.get(option.parameter) else None
         if option.kind == options.LAYERS:
             # QGIS reads a choice that was left out as the first one.
             is_given = parameters.get(option.parameter) not in (None, "")
@@ -111,22 +118,26 @@ def values_of(
 
 
 def _sites(algorithm: Algorithm, parameters: Parameters, context: Context) -> Any:
-    given = parameters.get("SITES")
-    has_layer = given is not None and (hasattr(given, "source") or bool(given))
-    if has_layer and parameters.get("SITE"):
+    places = _places(algorithm, parameters, "SITES", context)
+    if not parameters.get("SITE"):
+        return places
+    if places is not None:
         raise TaifuError(phrase("Give either a layer of sites or one site."))
-    if parameters.get("SITE"):
-        degrees = core.QgsCoordinateReferenceSystem(WGS84)
-        point = algorithm.parameterAsPoint(parameters, "SITE", context, degrees)
-        return point.x(), point.y()
-    if not has_layer:
+    degrees = core.QgsCoordinateReferenceSystem(WGS84)
+    point = algorithm.parameterAsPoint(parameters, "SITE", context, degrees)
+    return point.x(), point.y()
+
+
+def _places(algorithm: Algorithm, parameters: Parameters, key: str, context: Context) -> Any:
+    given = parameters.get(key)
+    if not (hasattr(given, "source") or given):
         return None
     if isinstance(given, str) and Path(given).is_file():
         if is_table(given):
             return given
         refuse_if_unloadable(Path(given))
-    source = algorithm.parameterAsSource(parameters, "SITES", context)
-    layer = algorithm.parameterAsVectorLayer(parameters, "SITES", context)
+    source = algorithm.parameterAsSource(parameters, key, context)
+    layer = algorithm.parameterAsVectorLayer(parameters, key, context)
     path = source_path(layer) if layer is not None else None
     if source is not None and source.wkbType() != core.QgsWkbTypes.Type.NoGeometry:
         unchecked = core.QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks

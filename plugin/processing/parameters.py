@@ -41,6 +41,10 @@ def _declared(option: options.Option) -> Iterator[Parameter]:
     if option.kind == options.SITES:
         yield core.QgsProcessingParameterFeatureSource(key, label, [_VECTOR], optional=True)
         yield core.QgsProcessingParameterPoint("SITE", tr("Or one site"), optional=True)
+    elif option.kind == options.LINE:
+        yield core.QgsProcessingParameterFeatureSource(key, label, [_VECTOR], optional=True)
+    elif option.kind == options.BOX:
+        yield core.QgsProcessingParameterExtent(key, label, optional=True)
     elif option.kind == options.FIELD:
         yield core.QgsProcessingParameterField(key, label, None, "SITES", optional=True)
     elif option.kind == options.LAYERS:

@@ -88,7 +88,7 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: Parameters, context: Context) -> tuple[bool, str]:
         """QGIS would refuse a best track, and some tables of sites, since it cannot open them."""
-        own = ("INPUT", "SITES", "NAME_FIELD")
+        own = ("INPUT", "SITES", "NAME_FIELD", "COURSE_FILE")
         others = {key: value for key, value in parameters.items() if key not in own}
         return super().checkParameterValues({"OUTPUT": _TEMPORARY, **others}, context)
 
@@ -150,8 +150,9 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
             picked = {Path(file): ids for file, ids in self._files.items() if ids is not None}
             catalog = load(whole, skip_bad, part(progress, 0, 0.1), picked, **self._filters)
             values, output = dict(self._values), importing.output(self._path, overwrite)
-            if isinstance(values.get("sites"), LayerSites):
-                values["sites"] = values["sites"].checked(site_problems, values["name_field"])
+            for name, value in self._values.items():
+                if isinstance(value, LayerSites):
+                    values[name] = value.checked(site_problems, values.get("name_field"))
             # Of many storms, a map can only show what they add up to.
             with_overview = self._load and len(catalog.storms) > FEW_STORMS
             working = part(progress, 0.1, 1)

@@ -38,11 +38,10 @@ def test_command_and_library_have_the_jobs_options_and_defaults(job):
     typed = command.make_context(job.name, ["file", "-o", "out.gpkg"]).params
     for option in (*job.options, *options.FILTERS):
         assert (flags[option.flag], typed[option.name]) == (option.name, option.default)
-    for option in job.options:
-        assert method[option.name] in (
-            option.default,
-            *[inspect.Parameter.empty] * (option.name == "sites"),
-        )
+    # The library's `course` takes what the command has three flags for.
+    for option in (each for each in job.options if each.name not in ("like", "course_file")):
+        is_required = option.name in ("sites", "course")
+        assert method[option.name] in (option.default, *[inspect.Parameter.empty] * is_required)
 
 
 @pytest.mark.slow
@@ -50,8 +49,10 @@ def test_command_and_library_have_the_jobs_options_and_defaults(job):
 def test_command_and_library_write_the_same_styled_file(job, taifu, tmp_path):
     data = geocore.read(SAMPLE_TRACKS).select(month=8)
     given = {"sites": (133.9, 33.4), "cell_deg": 2, "step": "3h"}
+    given |= {"course": [(130, 20), (134, 33)], "count": 1}
     given = {each.name: given[each.name] for each in job.options if each.name in given}
     words = {"sites": ["--site", "133.9,33.4"], "cell_deg": ["--cell", 2], "step": ["--step", "3h"]}
+    words |= {"course": ["--course", "130,20", "134,33"], "count": ["--count", 1]}
     typed = (word for name in given for word in words[name])
     assert taifu(job.name, SAMPLE_TRACKS, "--month", 8, *typed, "-o", "command.gpkg").exit_code == 0
     getattr(data, method_of(job))(
