@@ -14,8 +14,9 @@ from ..geometry.moves import centre_moves
 from ..geometry.tracks import segment_paths, track_paths
 from ..geometry.wind_areas import WindAreas
 from ..geometry.wind_areas import wind_areas as areas_of
-from ..model.agencies import KM_PER_NM
+from ..model.agencies import KM_PER_NM, STORM
 from ..model.records import HOUR, TEXT, Columns, Storms, missing, stacked, take
+from ..model.strengths import SCALES
 from ..progress import Progress, parts
 from .layer import Layer, Request
 from .listings import storm_columns
@@ -47,7 +48,8 @@ def tracks(request: Request) -> Layer:
     length_km = np.bincount(storms.storm_index[storms.segment_starts], km, len(storms))
     lines = fit_lines(track_paths(storms), request.west)
     columns = {**storm_columns(storms), "length_km": length_km, "geometry": lines}
-    return _layer("tracks", request, [columns])
+    peak_kt = storms.reduce(np.fmax, _tropical_kt(storms.fixes))
+    return _layer("tracks", request, [_with_strengths(storms, columns, peak_kt)])
 
 
 def segments(request: Request) -> Layer:
@@ -65,7 +67,7 @@ def segments(request: Request) -> Layer:
         "t_until": time[storms.lasts][storms.storm_index[first]] + _LAST_FIX_SHOWN,
         "geometry": fit_lines(segment_paths(storms, first, first + 1), request.west),
     }
-    return _layer("segments", request, [columns])
+    return _layer("segments", request, [_with_strengths(storms, columns, _tropical_kt(columns))])
 
 
 def fixes(request: Request) -> Layer:
@@ -79,7 +81,22 @@ def fixes(request: Request) -> Layer:
         tables.append({**interpolated_fixes(storms, steps), "fix": steps.moves.first_fix})
     columns = _in_time(storms, tables, step_s)
     columns["geometry"] = fit_points(columns["lon"], columns["lat"], request.west)
-    return _layer("fixes", request, [columns])
+    return _layer("fixes", request, [_with_strengths(storms, columns, _tropical_kt(columns))])
+
+
+def _tropical_kt(fixes: Columns) -> np.ndarray:
+    return np.where(fixes["stage"] == STORM, fixes["wind_kt"], np.nan)
+
+
+def _with_strengths(storms: Storms, columns: Columns, wind_kt: np.ndarray) -> Columns:
+    """Each row's wind on the scale that its agency uses."""
+    strengths = {}
+    for scale in SCALES:
+        own_kt = np.full(len(wind_kt), np.nan)
+        for agency in filter(scale.is_used_by, storms.agencies):
+            own_kt = np.where(columns["agency"] == agency.code, wind_kt, own_kt)
+        strengths[scale.field] = scale.codes_of(own_kt)
+    return {**columns, **strengths}
 
 
 def _areas(request: Request) -> Iterator[tuple[WindAreas, Progress]]:
@@ -147,7 +164,7 @@ def _swaths(request: Request, areas: WindAreas, progress: Progress) -> Columns:
 
 def _storm_of(storms: Storms, fix: np.ndarray) -> Columns:
     storm = storms.storm_index[fix]
-    return {name: storms.columns[name][storm] for name in ("storm_id", "name", "agency")}
+    return {name: storms.columns[name][storm] for name in ("storm_id", "name", "season", "agency")}
 
 
 def _segment_geodesics(storms: Storms) -> tuple[np.ndarray, np.ndarray]:

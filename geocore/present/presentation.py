@@ -11,19 +11,16 @@ import numpy as np
 
 from ..errors import Message, TaifuError
 from ..model.agencies import JMA, KM_PER_NM, MS_PER_KT, Agency
-from ..model.records import Storms
-from ..selection.designations import DISASTER_NAMES, designation_of
+from ..model.records import Storms, storm_title
+from ..model.strengths import strengths_of
+from ..selection.designations import DISASTER_NAMES, designation_of, era_year
 from ..selection.lookup import preliminary
 from ..text import quantities
 from ..text.messages import either, phrase
 from ..text.translation import LANGUAGES, translate
 
 # In Japanese, JMA's strengths are adjectives, and there is none below typhoon force.
-_JAPANESE_STRENGTHS = {
-    "Typhoon": "強い",
-    "Very strong typhoon": "非常に強い",
-    "Violent typhoon": "猛烈な",
-}
+_JAPANESE_STRENGTHS = {64: "強い", 85: "非常に強い", 105: "猛烈な"}
 # JMA defines its storm area as 25 m/s, although 50 kt rounds to 26.
 _JMA_ISOTACHS_MS: dict[float, int] = {50: 25}
 # JMA prints a storm's wind in steps of 5 m/s at 40 kt, and from 50 kt on.
@@ -56,17 +53,22 @@ class Presentation:
 
     def say(self, text: str, agency: Agency) -> str:
         """Translated, with its ``quantities`` in the units and the zone shown."""
-        return self.tr(self._converted(text, agency) if self.local else text)
+        return self.tr(self._converted(text, agency))
 
     def _converted(self, value: Any, agency: Agency) -> Any:
         if not isinstance(value, Message):
             return value
         values: Any = value.values
-        if value.template == quantities.KNOTS:
+        if value.template in quantities.STORMS:
+            return self.storm_name(values["storm_id"], values["name"])
+        if self.local and value.template == quantities.KNOTS:
             return self.isotach(float(values["kt"]), agency)
-        if value.template == quantities.HOUR:
+        if self.local and value.template in quantities.WIND_CLASSES:
+            limits = {key: kt // 2 for key, kt in values.items()}
+            return value.template.replace("kt", "m/s").format(**limits)
+        if self.local and value.template == quantities.HOUR:
             return f"{self.clock(dt.datetime(2000, 1, 1, values['hour']), agency):%H:%M %Z}"
-        if value.template == quantities.UTC:
+        if self.local and value.template == quantities.UTC:
             return str(self.zone(agency))
         converted = {key: self._converted(each, agency) for key, each in values.items()}
         return Message.of(value.template, converted)
@@ -105,6 +107,14 @@ class Presentation:
         """A limit, such as that of a class: ``105 kt``, or ``54 m/s``."""
         return f"{self.wind_value(wind_kt):.0f} {self.wind_unit}"
 
+    def estimate_value(self, wind_ms: Any) -> Any:
+        """An estimated wind or winds, which are stored in m/s, in ``wind_unit``."""
+        return wind_ms if self.local else wind_ms / MS_PER_KT
+
+    def estimate(self, wind_ms: float) -> str:
+        """``62 kt``, or ``32 m/s``. Its error allows no decimal."""
+        return f"{self.estimate_value(wind_ms):.0f} {self.wind_unit}"
+
     def storm_wind_value(self, wind_kt: Any, agency_code: str) -> Any:
         """A storm's recorded wind or winds in ``wind_unit``, as their agency prints them."""
         value = self.wind_value(wind_kt)
@@ -139,9 +149,11 @@ class Presentation:
     def strengths(self, agency: Agency) -> list[tuple[str, int]]:
         """The agency's words for strength, each with its least wind in kt, weakest first."""
         if self.is_japanese and agency.code == JMA.code:
-            named = ((_JAPANESE_STRENGTHS.get(words), kt) for words, kt in agency.strengths)
-            return [(words, kt) for words, kt in named if words]
-        return [(self.tr(words), kt) for words, kt in agency.strengths]
+            return [(words, kt) for kt, words in _JAPANESE_STRENGTHS.items()]
+        named = {**{kt: words for words, kt in agency.strengths}, **strengths_of(agency)}
+        if agency.avg_min == 1:  # Saffir and Simpson's scale takes the place of its own words
+            named = {**strengths_of(agency)}
+        return [(self.tr(words), kt) for kt, words in named.items()]
 
     def strength(self, wind_kt: float | None, agency: Agency) -> str:
         """``Very strong typhoon``, or ``非常に強い``; empty for a wind too weak or not known."""
@@ -149,16 +161,22 @@ class Presentation:
         return reached[-1] if reached else ""
 
     def storm_label(self, storm_id: str, name: str | None, season: float | None = None) -> str:
-        """Short, for a map: ``Jebi 2018`` or ``2018年台風第21号``; without a season, no year."""
+        """Short, for a map: ``Jebi 2018`` or ``平成30年台風第21号``; without a season, no year."""
         designation = designation_of(storm_id)
         if self.is_japanese and designation:
-            return (f"{season:.0f}年" if season else "") + f"台風第{designation.serial}号"
+            return (era_year(*designation) if season else "") + f"台風第{designation.serial}号"
         if not name:
             return storm_id
         return f"{name.title()} {season:.0f}" if season else name.title()
 
+    def storm_name(self, storm_id: str, name: str | None) -> str:
+        """For a table: ``199426 ORCHID``, or ``平成6年台風第26号``."""
+        if self.is_japanese and (designation := designation_of(storm_id)):
+            return self.storm_label(storm_id, name, designation.season)
+        return storm_title(storm_id, name)
+
     def storm_title(self, storm_id: str, name: str | None, season: float | None = None) -> str:
-        """``VERA 1959 (195915)``, or ``1959年台風第15号 VERA（伊勢湾台風）``.
+        """``VERA 1959 (195915)``, or ``昭和34年台風第15号 VERA（伊勢湾台風）``.
 
         JMA's ids hold their season, so it need not be given for them.
         """

@@ -1,6 +1,6 @@
 """How storms look on a map, in QGIS and in Matplotlib alike: colours, pens, marks and legend words.
 
-Sizes are in millimetres, and opacities run from 0 to 1. A class's colour is its agency's data.
+Sizes are in millimetres, and opacities run from 0 to 1.
 """
 
 from __future__ import annotations
@@ -9,19 +9,28 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from ..errors import Message
 from ..layers.table import schema_of
 from ..model.agencies import (
     AGENCIES,
     CLASSES_BY_WIND,
+    DEPRESSION,
     EXTRATROPICAL,
     JMA,
     JTWC,
+    OTHER,
+    STAGES,
     STORM,
+    STORM_KT,
+    SUBTROPICAL,
     Agency,
     StormClass,
     averaging_of,
 )
+from ..model.records import Columns
+from ..model.strengths import SAFFIR_SIMPSON, strengths_of
 from ..text.messages import phrase
 from ..text.quantities import hour_utc, knots
 
@@ -35,7 +44,8 @@ FEW_WIDTH_MM, SEASON_WIDTH_MM = 0.9, 0.55
 HAIRLINE_MM, THINNING_MM = 0.14, 4.3
 LEAST_OPACITY, FADING_STORMS = 0.45, 1800
 DASH_MM = (1.6, 1)  # a dash and a gap
-SWATH_OPACITY, SWATH_OUTLINE_MM = 0.32, 0.2
+CASING_MM = 0.25  # of white on each side of a few tracks, which sets them off from any fill
+SWATH_OPACITY, SWATH_OUTLINE_MM = 1, 0.25
 _STORM_FORCE_KT, _HURRICANE_FORCE_KT = 48, 64
 
 
@@ -45,6 +55,104 @@ def track_pen(storm_count: int) -> tuple[float, float]:
         return FEW_WIDTH_MM if storm_count <= FEW_STORMS else SEASON_WIDTH_MM, 1
     width_mm = max(HAIRLINE_MM, THINNING_MM / math.sqrt(storm_count))
     return width_mm, max(LEAST_OPACITY, 1 - storm_count / FADING_STORMS)
+
+
+class DrawnClass(NamedTuple):
+    """A row of a map's legend."""
+
+    key: str  # a stage, or for a step of the wind its least wind
+    label: Message
+    colour: str
+    weight: float  # a factor of the track's width
+    rank: int = 0  # a higher one is drawn on top
+    least_kt: int | None = None
+    statuses: tuple[str, ...] = ()  # the agency's classes that mean it, for a fix without a wind
+
+    @property
+    def is_dashed(self) -> bool:
+        return self.key == EXTRATROPICAL
+
+
+# The stronger, the darker and the wider, so the order survives colour blindness and grey print.
+# The hues turn from cool to warm at hurricane force.
+_WEAK = "#94d3ae"
+_PENS_BELOW_HURRICANE = {STORM_KT: ("#35b6cc", 0.85), _STORM_FORCE_KT: ("#3d8fe8", 1)}
+_CATEGORY_PENS = (
+    *(("#dc5a00", 1.15), ("#bd0f26", 1.25), ("#8f14a8", 1.35)),
+    *(("#43104f", 1.5), ("#000000", 1.7)),
+)
+_SAFFIR_SIMPSON_PENS = {
+    each.least_kt: pen for each, pen in zip(SAFFIR_SIMPSON.strengths, _CATEGORY_PENS)
+}
+# Longer means are lower, and their scales have three steps where Saffir and Simpson's has five.
+_LONGER_MEAN_PENS = dict(zip((_HURRICANE_FORCE_KT, 81, 100), _CATEGORY_PENS[::2]))
+_STAGE_PENS = {
+    STORM: ("#3a5fa8", 1),
+    DEPRESSION: (_WEAK, 0.7),
+    SUBTROPICAL: ("#d2b271", 0.7),
+    EXTRATROPICAL: ("#7d7d7d", 0.6),
+    OTHER: ("#b5b0a8", 0.6),
+}
+_COMMON_LIMITS_KT = (STORM_KT, _STORM_FORCE_KT, _HURRICANE_FORCE_KT, 85, 105)
+# Old records and users' tables often have a wind and no class.
+UNCLASSED = DrawnClass("weak", phrase("No class, under {wind}", wind=knots(STORM_KT)), _WEAK, 0.7)
+UNKNOWN = DrawnClass("", phrase("Unknown class"), "#c9a0c0", 0.7)
+
+
+def drawn_classes(agencies: Sequence[Agency]) -> list[DrawnClass]:
+    """All that a map of their tracks may show, in the order of its legend.
+
+    A tropical storm is drawn by its wind, and anything else by its stage. So the rows are few,
+    however many agencies there are.
+    """
+    own = agencies[0].classes if len(agencies) == 1 else ()
+    stages = []
+    for stage, pen in _STAGE_PENS.items():
+        labels = {each.label for each in own if each.stage == stage}
+        label = labels.pop() if len(labels) == 1 and stage != STORM else STAGES[stage]
+        stages.append(DrawnClass(stage, phrase(label), *pen, STORM_KT * (stage == STORM)))
+    return [*_wind_steps(agencies)[::-1], *stages, UNCLASSED, UNKNOWN]
+
+
+def _is_saffir_simpson(agencies: Sequence[Agency]) -> bool:
+    return bool(agencies) and all(map(SAFFIR_SIMPSON.is_used_by, agencies))
+
+
+def _wind_steps(agencies: Sequence[Agency]) -> list[DrawnClass]:
+    """Weakest first. Agencies that share no scale share no words either, only winds."""
+    own: list[StormClass] = []
+    words: dict[int, str] = {}
+    pens = {**_PENS_BELOW_HURRICANE, **_LONGER_MEAN_PENS}
+    if _is_saffir_simpson(agencies):
+        words = {STORM_KT: phrase("Tropical storm"), **strengths_of(agencies[0])}
+        pens = {**_PENS_BELOW_HURRICANE, **_SAFFIR_SIMPSON_PENS}
+    elif len(agencies) == 1:
+        own = [each for each in agencies[0].classes if each.least_kt]
+        words = {kt: label for label, kt in agencies[0].strengths}
+        words.update({each.least_kt or 0: each.label for each in reversed(own)})
+        words.update(strengths_of(agencies[0]))
+    steps = []
+    for kt in sorted({STORM_KT, *words} if words else _COMMON_LIMITS_KT):
+        label = phrase("{wind} or more", wind=knots(kt))
+        if kt in words:
+            label = phrase("{thing} ≥ {wind}", thing=phrase(words[kt]), wind=knots(kt))
+        pen = pens[max(limit for limit in pens if limit <= kt)]
+        statuses = tuple(each.status for each in own if each.least_kt == kt)
+        steps.append(DrawnClass(str(kt), label, *pen, kt, kt, statuses))
+    return steps
+
+
+def class_of_fixes(fixes: Columns, classes: Sequence[DrawnClass]) -> np.ndarray:
+    """Each fix's place in these ``drawn_classes``. ``qml/storms.py`` has this as an expression."""
+    stage, status, is_storm = fixes["stage"], fixes["status"], fixes["stage"] == STORM
+    tests = [
+        (is_storm & (fixes["wind_kt"] >= each.least_kt), each) for each in classes if each.least_kt
+    ]
+    tests += [(is_storm & (status == code), each) for each in classes for code in each.statuses]
+    tests.append(((stage == OTHER) & np.equal(status, np.array(None)), UNCLASSED))
+    tests += [(stage == each.key, each) for each in classes if each.key in STAGES]
+    places = [classes.index(each) for _, each in tests]
+    return np.select([passes for passes, _ in tests], places, classes.index(UNKNOWN))
 
 
 class ClassLine(NamedTuple):
@@ -67,6 +175,8 @@ def class_line(storm_class: StormClass) -> ClassLine:
 
 def classes_caption(agencies: Sequence[Agency]) -> Message:
     mean = averaging_of(agencies)
+    if _is_saffir_simpson(agencies):
+        return phrase("Saffir–Simpson scale, {mean}", mean=mean)
     if len(agencies) > 1:
         return phrase("Class, by {mean} wind", mean=mean)
     return phrase("{agency} classes, {mean}", agency=agencies[0].code, mean=mean)
@@ -74,7 +184,7 @@ def classes_caption(agencies: Sequence[Agency]) -> Message:
 
 class WindArea(NamedTuple):
     label: Message
-    colour: str
+    colour: str  # opaque, so that it is that of its swatch whatever lies below
     outline: str
 
 
@@ -82,10 +192,10 @@ def wind_area(isotach_kt: int) -> WindArea:
     """Yellow for gales and red for storm force, as on JMA's charts; purple for hurricane force."""
     wind = knots(isotach_kt)
     if isotach_kt < _STORM_FORCE_KT:
-        return WindArea(phrase("{wind} or more (gale)", wind=wind), "#f5c400", "#c79a00")
+        return WindArea(phrase("{wind} or more (gale)", wind=wind), "#fcf0b4", "#c79a00")
     if isotach_kt < _HURRICANE_FORCE_KT:
-        return WindArea(phrase("{wind} or more (storm)", wind=wind), "#e3261c", "#c01810")
-    return WindArea(phrase("{wind} or more (hurricane force)", wind=wind), "#8e1a8c", "#8e1a8c")
+        return WindArea(phrase("{wind} or more (storm)", wind=wind), "#f9c4b4", "#d0453a")
+    return WindArea(phrase("{wind} or more (hurricane force)", wind=wind), "#dba6cf", "#8e1a8c")
 
 
 def agency_colour(agency: Agency) -> str:

@@ -22,7 +22,9 @@ DISASTER_NAMES = {
     "201915": "令和元年房総半島台風",
     "201919": "令和元年東日本台風",
 }
-_YEAR_BEFORE_ERA = {"昭和": 1925, "S": 1925, "平成": 1988, "H": 1988, "令和": 2018, "R": 2018}
+YEAR_BEFORE_ERA = {"昭和": 1925, "S": 1925, "平成": 1988, "H": 1988, "令和": 2018, "R": 2018}
+# Each era's first typhoon, latest first. Reiwa began on 1 May 2019, after that season's second.
+ERA_BEGINS = {"令和": (2019, 3), "平成": (1989, 1), "昭和": (1927, 1)}
 _KANJI_DIGITS = "〇一二三四五六七八九"
 _YEAR = r"(?:(?P<era>昭和|平成|令和|[SHR])(?P<of_era>\d\d?)年?|(?P<year>\d{4})年)"
 _BY_SERIAL = re.compile(
@@ -41,6 +43,15 @@ class Designation(NamedTuple):
     def fits(self, storm_id: str) -> bool:
         own = designation_of(storm_id)
         return own is not None and own.serial == self.serial and self.season in (None, own.season)
+
+
+def era_year(season: int, serial: int) -> str:
+    """``平成6年`` or ``令和元年``, as JMA writes it before a typhoon's number."""
+    for era, first in ERA_BEGINS.items():
+        if (season, serial) >= first:
+            year = season - YEAR_BEFORE_ERA[era]
+            return f"{era}{'元' if year == 1 else year}年"
+    return f"{season}年"
 
 
 def designation_of(storm_id: str) -> Designation | None:
@@ -97,7 +108,7 @@ def _word_score(
 
 def _season(found: re.Match[str]) -> int | None:
     if found["era"]:
-        return _YEAR_BEFORE_ERA[found["era"]] + int(found["of_era"])
+        return YEAR_BEFORE_ERA[found["era"]] + int(found["of_era"])
     return int(found["year"]) if found["year"] else None
 
 

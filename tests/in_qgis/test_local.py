@@ -225,7 +225,7 @@ def test_a_japanese_qgis_shows_jst_and_stores_the_same(sample):
     assert_same_geopackage(file_of(user.layer("tracks")), REFERENCE / "sample.gpkg")
     assert "台風第3号" in tip("fixes", "landfall")
     labels = labels_on_map()
-    assert "2040年台風第3号" in labels
+    assert "令和22年台風第3号" in labels
     assert "8月31日 05:00 JST\n950 hPa, 40 m/s\n強い" in labels
     assert "非常に強い" in tip("fixes", "wind_kt >= 85 AND wind_kt < 105")
 

@@ -13,17 +13,19 @@ from ...layers.schema import ANY, LINE, POINT, POINTS, POLYGON, TABLE
 from ...model.agencies import STORM_KT, averaging_of, isotachs_of
 from ...model.catalog import Catalog
 from ...text.messages import phrase
-from ...text.quantities import knots
+from ...text.quantities import knots, storm
+from .. import value_classes as classes
 from ..presentation import preliminary_notes
 from ..symbology import INK
-from . import classes
+from ..value_classes import ValueClass
 from . import elements as qml
-from .classes import ValueClass
+from . import words
 from .elements import CLEAR, Label, Look, Renderer, Symbol
 from .words import clock, joined, labelled, map_tip, safe
 
 _FEW_SITES, _SITES_WITH_NUMBERS = 60, 25
 _NO_VALUE, _PLAIN = "#d9d9d9", "#7fa8d6"
+_WINDS = ("peak_ms", "ms_10yr")  # shown in the reader's unit
 _ESTIMATED = phrase("Estimated, over open sea")
 
 
@@ -61,17 +63,16 @@ def _geometry_types(layer: Layer) -> list[str]:
 def exposure(layer: Layer, catalog: Catalog) -> list[Look]:
     """A site's storms lie on one point, and the worst is drawn last."""
     site_count = len(set(layer.columns["site"]))
-    winds, none = classes.of_wind(layer.columns["peak_ms"]), phrase("Under 15 m/s, or no estimate")
-    theme = _peak_wind(layer, catalog)._replace(classes=winds, none=none)
+    theme = _peak_wind(layer, catalog)
     theme.captions[0] = phrase("Peak wind of the worst storm")
     # One fixed place, so that of a site's identical labels only one finds room.
     beside = {"placement": qml.OVER_POINT, "quadOffset": 5, "xOffset": 4}
     shown = "true" if site_count <= _FEW_SITES and len(layer) < 20_000 else "@map_scale < 1e6"
     hours = [f"hours{kt}" for kt in isotachs_of(catalog.storm_agencies)]
-    storm = safe(joined(" ", '"storm_id"', '"name"'))
+    named = safe(words.storm_name('"storm_id"', '"name"'))
     lines = _tip_lines(layer, ["peak_ms", "low_hpa", "min_km", *hours])
     renderer = _renderer(theme, lambda each: _site_symbol(POINT, each, site_count), in_order=True)
-    tip = map_tip('"site"', storm, clock("t_closest"), *lines)
+    tip = map_tip('"site"', named, clock("t_closest"), *lines)
     return [Look(renderer, [Label('"site"', shown, 9, beside, bold=True)], '"site"', tip)]
 
 
@@ -88,12 +89,12 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
     themes += _hit_rates(layer, catalog)
     themes.append(_lowest_pressure(layer, catalog))
     themes = [
-        theme._replace(none="") if (layer.columns[theme.field] > 0).all() else theme
+        theme._replace(none="") if _all_are_classed(layer, theme) else theme
         for theme in [theme for theme in themes if theme.classes] or [themes[2]]
     ]
     has_rates = coverage.seasons_with_radii() and not coverage.picked
     fields = ["ms_10yr", "peak_ms", "appr_yr"] if has_rates else ["peak_ms", "approaches"]
-    worst = safe("nullif(" + joined(" ", '"peak_storm"', '"peak_name"') + ", '')")
+    worst = safe("nullif(" + words.storm_name('"peak_storm"', '"peak_name"') + ", '')")
     lines = [*_tip_lines(layer, [*fields, "low_hpa"]), labelled(phrase("Worst storm"), worst)]
 
     def look(theme: _Theme, geometry: str) -> Look:
@@ -110,6 +111,12 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
     return [look(themes[0], kind) for kind in _geometry_types(layer)]
 
 
+def _all_are_classed(layer: Layer, theme: _Theme) -> bool:
+    least = min((each.lower for each in theme.classes), default=np.inf)
+    least *= classes.KNOTS_STRETCH if theme.field in _WINDS else 1
+    return bool((layer.columns[theme.field] >= least).all())
+
+
 def climate(layer: Layer, catalog: Catalog) -> list[Look]:
     passing = phrase("Storms of {wind} or more", wind=knots(STORM_KT))
     themes = [
@@ -123,10 +130,11 @@ def climate(layer: Layer, catalog: Catalog) -> list[Look]:
 
 
 def footprint(layer: Layer, catalog: Catalog) -> list[Look]:
-    wind = _peak_wind(layer, catalog)._replace(classes=classes.of_wind(layer.columns["peak_ms"]))
-    themes = [wind, _lowest_pressure(layer, catalog)]
+    themes = [_peak_wind(layer, catalog), _lowest_pressure(layer, catalog)]
     themes = [theme for theme in themes if theme.classes] or themes[:1]
-    tip = map_tip('"storm_id"', *_tip_lines(layer, ["peak_ms", "low_hpa"]))
+    tip = map_tip(
+        words.storm_name('"storm_id"', "NULL"), *_tip_lines(layer, ["peak_ms", "low_hpa"])
+    )
     return [_grid_look(layer, theme, tip) for theme in themes]
 
 
@@ -134,7 +142,7 @@ def _storms_basis(catalog: Catalog, with_radii: bool) -> list[str]:
     """Which storms a map of extremes shows."""
     storms = catalog.storms
     if catalog.coverage.picked:
-        few = [storms.title(index) for index in range(len(storms))] if len(storms) <= 3 else []
+        few = list(map(storm, storms.ids, storms.columns["name"])) if len(storms) <= 3 else []
         basis = few or [phrase("{count} picked storms", count=len(storms))]
     else:
         isotachs = isotachs_of(catalog.storm_agencies)
@@ -143,10 +151,11 @@ def _storms_basis(catalog: Catalog, with_radii: bool) -> list[str]:
 
 
 def _peak_wind(layer: Layer, catalog: Catalog, field: str = "peak_ms") -> _Theme:
-    name, fitted = phrase("Peak wind"), classes.fitted(layer.columns[field], 1, "m/s")
+    name, fitted = phrase("Peak wind"), classes.of_wind(layer.columns[field])
     captions: list[str] = [name, _ESTIMATED, averaging_of(catalog.storm_agencies)]
     captions += _storms_basis(catalog, with_radii=True)
-    return _Theme(name, field, captions, fitted, f"format_number(\"{field}\", 1) || ' m/s'")
+    none = phrase("{wind}, or no estimate", wind=classes.UNDER_WIND_CLASSES)
+    return _Theme(name, field, captions, fitted, words.estimate(f'"{field}"'), none)
 
 
 def _lowest_pressure(layer: Layer, catalog: Catalog) -> _Theme:
@@ -168,7 +177,7 @@ def _rate(
     captions = [phrase("{things}, a year", things=counted), *coverage.basis(kt)]
     captions += preliminary_notes(catalog.storms)
     rate = "appr_yr" if total == "approaches" else f"{total}_yr"
-    fitted = classes.fitted(layer.columns[rate], 1 / max(len(coverage.seasons(None, kt)), 1))
+    fitted = classes.of_rate(layer.columns[rate], len(coverage.seasons(None, kt)))
     return _Theme(name, rate, captions, fitted, f'format_number("{rate}", 1)', "0")
 
 
@@ -182,7 +191,12 @@ def _hit_rates(layer: Layer, catalog: Catalog) -> list[_Theme]:
 
 def _tip_lines(layer: Layer, names: Sequence[str]) -> list[str]:
     fields = map(layer.schema.field, names)
-    return [labelled(field.label, f'round("{field.name}", 2)', field.unit) for field in fields]
+    return [
+        labelled(field.label, words.estimate(f'"{field.name}"'))
+        if field.name in _WINDS
+        else labelled(field.label, f'round("{field.name}", 2)', field.unit)
+        for field in fields
+    ]
 
 
 def _renderer(theme: _Theme, symbol_of: Callable[[ValueClass], Symbol], in_order: bool) -> Renderer:
@@ -197,12 +211,15 @@ def _renderer(theme: _Theme, symbol_of: Callable[[ValueClass], Symbol], in_order
     hidden = nothing._replace(layers=[nothing.layers[0]._replace(options=options)])
     ranges: list[qml.Range] = [(text, -2, -1, hidden) for text in theme.captions]
     ranges += [(each.label, each.lower, each.upper, symbol_of(each)) for each in theme.classes]
+    value = f'"{theme.field}"'
+    if theme.field in _WINDS:
+        value += f" / if({words.IS_LOCAL}, 1, {classes.KNOTS_STRETCH})"
     if not in_order:
-        return qml.graduated(theme.field, ranges)
+        return qml.graduated(value if theme.field in _WINDS else theme.field, ranges)
     if theme.none:
         ranges.append((theme.none, 0, unclassed.upper, symbol_of(unclassed)))
     severity = '-"low_hpa"' if theme.field == "low_hpa" else f'"{theme.field}"'
-    return qml.graduated(f'coalesce("{theme.field}", 0)', ranges, severity)
+    return qml.graduated(f"coalesce({value}, 0)", ranges, severity)
 
 
 def _grid_look(layer: Layer, theme: _Theme, tip: str) -> Look:

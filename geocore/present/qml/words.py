@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ...model.agencies import JMA, KM_PER_NM, MS_PER_KT, STORM, Agency
+from ...selection.designations import ERA_BEGINS, YEAR_BEFORE_ERA
 from ...text.messages import phrase
 from ...text.translation import LANGUAGES
 from ..presentation import JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS, PLAIN, Presentation
@@ -17,7 +18,7 @@ from . import keys
 from .when import IS_PRELIMINARY
 
 _IS_JAPANESE = f"@{keys.LANGUAGE} = 'ja'"
-_IS_LOCAL = f"@{keys.LOCAL} = 'yes'"
+IS_LOCAL = f"@{keys.LOCAL} = 'yes'"
 _ZONE_NAME = f"coalesce(@{keys.ZONE}, 'UTC')"
 
 
@@ -101,7 +102,12 @@ def wind(knots: str, agencies: Sequence[Agency]) -> str:
     step = f"if(\"agency\" = '{JMA.code}' AND ({in_steps}), {JMA_STEP_MS}, 1)"
     step = step if JMA in agencies else "1"
     in_ms = f"{step} * round({knots} * {MS_PER_KT:.6f} / {step})"
-    return f"if({_IS_LOCAL}, ({in_ms}) || ' m/s', {knots} || ' kt')"
+    return f"if({IS_LOCAL}, ({in_ms}) || ' m/s', {knots} || ' kt')"
+
+
+def estimate(wind_ms: str) -> str:
+    """``62 kt``, or ``32 m/s``."""
+    return f"if({IS_LOCAL}, round({wind_ms}) || ' m/s', round({wind_ms} / {MS_PER_KT}) || ' kt')"
 
 
 def isotach(agencies: Sequence[Agency]) -> str:
@@ -113,12 +119,12 @@ def isotach(agencies: Sequence[Agency]) -> str:
         for kt in agency.isotachs_kt
     )
     in_knots = "\"isotach_kt\" || ' kt'"
-    return f"if({_IS_LOCAL}, CASE {cases} END, {in_knots})" if cases else in_knots
+    return f"if({IS_LOCAL}, CASE {cases} END, {in_knots})" if cases else in_knots
 
 
 def span(least_nm: str, most_nm: str) -> str:
     in_km = " || ' – ' || ".join(f"round({each} * {KM_PER_NM})" for each in (least_nm, most_nm))
-    return f"if({_IS_LOCAL}, {in_km} || ' km', {least_nm} || ' – ' || {most_nm} || ' nm')"
+    return f"if({IS_LOCAL}, {in_km} || ' km', {least_nm} || ' – ' || {most_nm} || ' nm')"
 
 
 def strength(agencies: Sequence[Agency]) -> str:
@@ -132,7 +138,7 @@ def strength(agencies: Sequence[Agency]) -> str:
         )
         return f"CASE {cases} END" if cases else "NULL"
 
-    return f"if({_IS_LOCAL} AND \"stage\" = '{STORM}', {_by_language(in_language)}, NULL)"
+    return f"if({IS_LOCAL} AND \"stage\" = '{STORM}', {_by_language(in_language)}, NULL)"
 
 
 def preliminary() -> str:
@@ -140,19 +146,33 @@ def preliminary() -> str:
     return f"if({IS_PRELIMINARY}, ' (' || {said(phrase('preliminary'))} || ')', '')"
 
 
+def _in_japanese(storm_id: str, with_year: bool, otherwise: str) -> str:
+    """``平成30年台風第21号``, for a reader of Japanese and a storm that has such a number."""
+    season = f"to_int(left({storm_id}, 4))"
+    eras = " ".join(
+        f"WHEN to_int({storm_id}) >= {first_season * 100 + first_serial} THEN '{era}' || "
+        f"if({season} = {YEAR_BEFORE_ERA[era] + 1}, '元', {season} - {YEAR_BEFORE_ERA[era]})"
+        for era, (first_season, first_serial) in ERA_BEGINS.items()
+    )
+    numbered = f"CASE {eras} ELSE {season} END || '年' || " * with_year
+    numbered += f"'台風第' || to_int(right({storm_id}, 2)) || '号'"
+    return f"if({_IS_JAPANESE} AND {storm_id} ~ '^[0-9]{{6}}$', {numbered}, {otherwise})"
+
+
+def storm_name(storm_id: str, name: str) -> str:
+    """``201821 JEBI``, or ``平成30年台風第21号``."""
+    return _in_japanese(storm_id, True, joined(" ", storm_id, name))
+
+
 def storm_label(agencies: Sequence[Agency], with_year: bool = False) -> str:
-    """``Jebi 2018``, or ``2018年台風第21号``."""
+    """``Jebi 2018``, or ``平成30年台風第21号``."""
     year = " || ' ' || \"season\"" * with_year
     named = f'coalesce(title("name"){year}, "storm_id")'
-    if JMA not in agencies:
-        return named
-    numbered = "\"season\" || '年' || " * with_year
-    numbered += "'台風第' || to_int(right(\"storm_id\", 2)) || '号'"
-    return f"if({_IS_JAPANESE} AND \"storm_id\" ~ '^[0-9]{{6}}$', {numbered}, {named})"
+    return _in_japanese('"storm_id"', with_year, named) if JMA in agencies else named
 
 
 def heading(agencies: Sequence[Agency]) -> str:
-    """Of a map tip: the id and the name, and in Japanese the designation between them."""
-    designation = f"if({_IS_JAPANESE} AND \"agency\" = '{JMA.code}', {storm_label(agencies)}, NULL)"
-    parts = ['"storm_id"', designation, '"name"'] if JMA in agencies else ['"storm_id"', '"name"']
+    """Of a map tip: the id, or in Japanese the designation, and the name."""
+    key = '"storm_id"'
+    parts = _in_japanese(key, True, key) if JMA in agencies else key, '"name"'
     return f"{joined(' ', *parts)} || {preliminary()}"

@@ -124,7 +124,7 @@ def test_values_as_recorded_and_as_in_japan():
     assert [japanese.isotach(kt, JMA) for kt in (30, 50)] == ["15 m/s", "25 m/s"]
     strengths = [japanese.strength(kt, JMA) for kt in (None, np.nan, 60, 64, 84, 85, 105)]
     assert strengths == ["", "", "", "強い", "強い", "非常に強い", "猛烈な"]
-    assert japanese.storm_title("195915", "VERA") == "1959年台風第15号 VERA（伊勢湾台風）"
+    assert japanese.storm_title("195915", "VERA") == "昭和34年台風第15号 VERA（伊勢湾台風）"
     assert japanese.storm_title("AL092021", "IDA", 2021) == "IDA 2021 (AL092021)"
     with pytest.raises(geocore.TaifuError, match="en or ja"):
         Presentation("jp")

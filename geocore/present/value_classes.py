@@ -1,4 +1,4 @@
-"""Classes of values with round limits, and their colours."""
+"""The symbology of grids and sites: classes with round limits, and their colours."""
 
 from __future__ import annotations
 
@@ -8,13 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import Message
+from ..model.agencies import MS_PER_KT
+from ..text import quantities
+
 # From pale yellow to dark purple; lightness falls all the way, so it survives colour blindness.
 _RAMP = (
     *("#fff7c2", "#fee58c", "#fec85a", "#fda342", "#f87938"),
     *("#e84e33", "#c92a3e", "#9c1350", "#670f5c", "#330a4d"),
 )
 _MOST_CLASSES = 7
+# An estimate errs by over 3 m/s, so no class is narrower than 5 m/s. In knots it is 10 kt wide.
 _WIND_STEP_MS, _LEAST_WIND_MS = 5, 15
+KNOTS_STRETCH = 2 * MS_PER_KT  # how much higher each limit then lies: 30 kt is 15.4 m/s
+UNDER_WIND_CLASSES = Message.of(quantities.UNDER, {"high": 2 * _LEAST_WIND_MS})
 _JUST_BELOW = 1e-6
 
 
@@ -53,17 +60,29 @@ def fitted(values: np.ndarray, least_step: float, unit: str = "") -> list[ValueC
     return classes[::-1]
 
 
-def of_wind(peak_ms: np.ndarray) -> list[ValueClass]:
-    """Classes of 5 m/s from gale force on, highest first. A colour always means the same wind."""
-    classes, top = [], np.fmax.reduce(peak_ms, initial=0)
+def of_wind(peak_ms: np.ndarray, local: bool = True) -> list[ValueClass]:
+    """From gale force on, highest first, as far as the values reach. Limits are in m/s.
+
+    They are round in the reader's unit, in which ``Presentation.say`` gives the labels: the class
+    of 15–20 m/s is that of 30–40 kt without ``local``.
+    """
+    classes, stretch = [], 1 if local else KNOTS_STRETCH
+    least, most = np.fmin.reduce(peak_ms, initial=np.inf), np.fmax.reduce(peak_ms, initial=0)
     for place, colour in enumerate(_RAMP):
         lower = _LEAST_WIND_MS + _WIND_STEP_MS * place
-        label, upper = f"{lower}–{lower + _WIND_STEP_MS} m/s", lower + _WIND_STEP_MS - _JUST_BELOW
+        upper = lower + _WIND_STEP_MS
+        label = Message.of(quantities.BETWEEN, {"low": 2 * lower, "high": 2 * upper})
         if colour == _RAMP[-1]:
-            label, upper = f"≥ {lower} m/s", 200
-        if lower <= top:
-            classes.append(ValueClass(label, lower, upper, colour, place / (len(_RAMP) - 1)))
+            label, upper = Message.of(quantities.FROM, {"low": 2 * lower}), 200
+        if lower <= most and least < upper * KNOTS_STRETCH:  # in either unit, for a stored style
+            limits = lower * stretch, upper * stretch - _JUST_BELOW
+            classes.append(ValueClass(label, *limits, colour, place / (len(_RAMP) - 1)))
     return classes[::-1]
+
+
+def of_rate(yearly: np.ndarray, season_count: int) -> list[ValueClass]:
+    """No class is narrower than one storm in all the seasons."""
+    return fitted(yearly, 1 / max(season_count, 1))
 
 
 def of_pressure(low_hpa: np.ndarray) -> list[ValueClass]:
