@@ -12,7 +12,7 @@ from ..jobs.printed import cell
 from ..layers.listings import headlines, launch_list, storm_list
 from ..model.agencies import averaging_of
 from ..model.catalog import Catalog
-from ..model.kinds import KINDS
+from ..model.kinds import SOUNDINGS, STORMS
 from ..model.records import Columns
 from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
 from ..selection.lookup import preliminary
@@ -138,7 +138,7 @@ def _as_data(catalog: Catalog) -> dict[str, Any]:
             "fixes": int(storms.counts.sum()),
             "launches": len(soundings),
             "levels": int(soundings.counts.sum()),
-            **{kind: len(catalog.of_kind(kind)) for kind in KINDS if kind not in _LISTS},
+            **{kind: n for kind, n in catalog.counts.items() if kind not in (STORMS, SOUNDINGS)},
         },
         "storms": listed.rows(),
         "landfalls_are": listed.schema.field("landfalls").label,

@@ -63,6 +63,14 @@ _NO_SOUNDINGS = {
         "name ends in -data.txt.zip: taifu download --station NAME fetches it"
     ),
 }
+_OTHER_XML = {
+    r"xml\.kishou\.go\.jp/jmaxml1/": phrase(
+        "this bulletin of JMA's is no typhoon analysis or forecast (台風解析・予報情報, VPTW)"
+    ),
+    r"JMAXML publishing feed": phrase(
+        "this is JMA's feed, which only lists bulletins: taifu download --current fetches them"
+    ),
+}
 
 
 class Unusable(TaifuError):
@@ -83,6 +91,8 @@ def recognise(head: bytes) -> Format:
         raise Foreign(phrase("the file is empty: download or copy it again"))
     if _WEB_PAGE.search(text[:1000]) and text.lstrip().startswith("<"):
         raise Foreign(_SAVED_PAGE)
+    if text.lstrip().startswith("<") and (in_xml := _xml_format(text)):
+        return in_xml
     lines = [line for line in text.split("\n", 400)[:400] if not is_blank(line)][:100]
     plain = list(map(_plain, lines))
     for pattern, message in _NO_SOUNDINGS.items():
@@ -109,6 +119,16 @@ def recognise(head: bytes) -> Format:
     raise Foreign(message)
 
 
+def _xml_format(text: str) -> Format | None:
+    for each in text_formats():
+        if each.signature and re.search(each.signature, text):
+            return each
+    for pattern, message in _OTHER_XML.items():
+        if re.search(pattern, text):
+            raise Foreign(message)
+    return None
+
+
 def _is_mostly_data(lines: list[str]) -> bool:
     """A readme may quote a line of data; a data file goes on with more."""
     lines = [line for line in lines if line.strip().upper() != "AERO"]
@@ -130,7 +150,7 @@ def _behind_row_index(lines: list[str]) -> Format | None:
 
 def _first_signature(lines: list[str], plain: list[str]) -> tuple[int, Format | None]:
     """The first line that a format recognises, and that format."""
-    candidates = [(each, each.reader) for each in text_formats()]
+    candidates = [(each, each.reader) for each in text_formats() if not each.signature]
     for index, (line, cells) in enumerate(zip(lines, plain)):
         for candidate, reader in candidates:
             if reader.recognises(line, cells):

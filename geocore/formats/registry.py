@@ -9,6 +9,8 @@ A text format's module has two functions:
     The records in the file's normalised text, of any kind that ``model.kinds`` lists. With
     ``in_pieces``, ``data`` is an iterator of ``Piece``, and the file may be ten times as large.
 
+A format in XML has no lines to tell it by. Its row has a ``signature`` instead of ``recognises``.
+
 A format that is no text is read from its path instead, by ``holds(path) -> bool`` and
 ``load(path, skip_bad) -> Catalog``.
 """
@@ -33,6 +35,7 @@ class Format(NamedTuple):
     in_pieces: bool = False
     mistaken_for: str = ""  # the module of a format that recognises its first line too
     whole_end: str = ""  # a pattern for the start of a last line from which no value can be cut
+    signature: str = ""  # a pattern for the beginning of an XML file
 
     @property
     def reader(self) -> Any:
@@ -114,12 +117,20 @@ FORMATS = [
         whole_end=r" *\d{10} \d [\d ]{13}  [\d ]{5}\d",  # up to the wind, in column 34
     ),
     Format(
+        phrase("JMA typhoon bulletin"),
+        ".jma.bulletins",
+        (".xml",),
+        ("20240828004400_0_VPTW60_010000.xml",),
+        "[Analyses and forecasts](forecasts.md) of the series VPTW60 to 65, VPTW40 and VPTW50",
+        signature=r"xml\.kishou\.go\.jp/jmaxml1/[^<]*<[\w:]*Control>\s*<[\w:]*Title>\s*台風解析・予報情報",
+    ),
+    Format(
         phrase("GeoPackage of Taifu's"),
         "..geopackage.reading",
         (".gpkg",),
         ("storms.gpkg",),
-        "With `tracks` and `fixes`, or `launches` and `levels`. Name the file itself: in a folder "
-        "or an archive it is skipped",
+        "With `tracks` and `fixes`, `launches` and `levels`, or `forecast_points`. Name the file "
+        "itself: in a folder or an archive it is skipped",
         is_text=False,
     ),
 ]

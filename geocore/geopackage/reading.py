@@ -21,7 +21,8 @@ from ..model.agencies import AGENCIES, IGRA, JMA, agencies_named
 from ..model.assembly import check_times, statuses_of_grades
 from ..model.catalog import Catalog
 from ..model.coverage import Coverage
-from ..model.kinds import SOUNDINGS, STORMS
+from ..model.forecasts import ANALYSIS, Forecasts, merge_forecasts
+from ..model.kinds import FORECASTS, SOUNDINGS, STORMS
 from ..model.records import DATE, NUMBER, TEXT, TIME, Columns, R, Records, Soundings, Storms, take
 from ..model.report import Report
 from ..progress import silent
@@ -63,6 +64,8 @@ _LAUNCH_LIMITS = {
     "wind_dir": (0, 360),
     "wind_ms": (0, 200),
 }
+_POINT_LIMITS = {**_STORM_LIMITS, r"prob_nm|warn_\w+": (0, 3000)}
+_POINT_REQUIRED = ("storm_id", "fcst_id", "t_issued", "kind", "time", "lat", "lon")
 _EXPECTED = {
     TEXT: phrase("a text"),
     NUMBER: phrase("a number"),
@@ -108,7 +111,7 @@ def load(path: Path, ids: Collection[str] | None = None, skip_bad: bool = False)
         )
         raise _unusable(report, reason) from None
     sources = next(iter(metadata.values())).get("SOURCES", "").split("; ")
-    return Catalog(records, coverage, report.warnings, sources, [path.absolute()])
+    return Catalog(records, coverage, report.warnings, sources, [path.absolute()]).issued_by(None)
 
 
 def _readers_for(layers: Collection[str], report: Report) -> dict[str, Reader]:
@@ -216,6 +219,18 @@ def _soundings(tables: Tables) -> Soundings:
     return tables.joined(Soundings, launches, levels, "levels")
 
 
+def _forecasts(tables: Tables) -> Forecasts:
+    """Every point repeats what is known of its bulletin, since hourly ones have no line."""
+    given = {"track_id": "NULL", "t_base": _as_sql("time", TIME), "agency": f"'{JMA.code}'"}
+    types = {**Forecasts.TYPES, **Forecasts.MEMBER_TYPES}
+    rows = tables.read("forecast_points", types, Storms.ID, given)
+    rows = take(rows, np.lexsort((rows["time"], rows["kind"] != ANALYSIS)))
+    analyses = take({name: rows[name] for name in Forecasts.TYPES}, rows["kind"] == ANALYSIS)
+    points = {name: rows[name] for name in (Forecasts.ID, *Forecasts.MEMBER_TYPES)}
+    bulletins = tables.joined(Forecasts, analyses, points, "forecast_points")
+    return merge_forecasts([bulletins.take(bulletins.counts > 0)], tables.report.warnings)
+
+
 def _types(fields: Iterable[Field]) -> dict[str, str]:
     return {field.name: field.column_type for field in fields if field.name not in _COMPUTED}
 
@@ -224,6 +239,7 @@ def _types(fields: Iterable[Field]) -> dict[str, str]:
 READERS = {
     STORMS: Reader(("tracks", "fixes"), _storms, _STORM_LIMITS, _STORM_REQUIRED),
     SOUNDINGS: Reader(("launches", "levels"), _soundings, _LAUNCH_LIMITS, ("launch_id", "time")),
+    FORECASTS: Reader(("forecast_points",), _forecasts, _POINT_LIMITS, _POINT_REQUIRED),
 }
 
 

@@ -12,12 +12,16 @@ from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import cast
 
+import numpy as np
+
 from ..errors import Message, Problem, TaifuError
 from ..text.messages import joined, phrase
 from .agencies import JMA, Agency, agencies_named, credit_of
-from .coverage import BY_HAND, Coverage, Series, series_of
-from .kinds import KINDS, SOUNDINGS, STORMS, Criteria
+from .coverage import BY_HAND, FROM_BULLETINS, Coverage, Series, series_of
+from .forecasts import Forecasts
+from .kinds import FORECASTS, KINDS, SOUNDINGS, STORMS, Criteria
 from .partial_seasons import with_partial_seasons, with_radii_gaps
+from .preliminary import with_preliminary_tracks
 from .records import Records, Soundings, Storms
 
 SAMPLE_CREDIT = phrase(
@@ -46,6 +50,8 @@ class Catalog:
     @classmethod
     def merged(cls, parts: Sequence[Catalog]) -> Catalog:
         problems = [problem for part in parts for problem in part.problems]
+        stored = Storms.join(part._tracks_without_bulletins for part in parts)
+        parts = [part._with_best_tracks_only for part in parts]
         whole = Coverage.merged([part.coverage for part in parts if part.coverage.is_whole])
         # A selection from seasons that another part holds in full takes nothing from the rates.
         beyond = [
@@ -59,13 +65,54 @@ class Catalog:
         }
         storms = cast(Storms, records[STORMS])
         coverage = with_partial_seasons(Coverage.merged([whole, *beyond]), storms)
-        return cls(
+        merged = cls(
             records,
             with_radii_gaps(coverage, storms),
             problems,
             list(dict.fromkeys(source for part in parts for source in part.sources)),
             list(dict.fromkeys(path for part in parts for path in part.paths)),
         )
+        return merged._with_preliminary_tracks(stored, problems)
+
+    def issued_by(self, time: np.datetime64 | None) -> Catalog:
+        """With the bulletins sent by then, or with all, and with the tracks that those make."""
+        bulletins = self.forecasts
+        if time is not None:
+            bulletins = bulletins.take(bulletins.columns["t_issued"] <= time)
+        known = self._with_best_tracks_only.with_records(forecasts=bulletins)
+        return known._with_preliminary_tracks(self._tracks_without_bulletins, [])
+
+    @property
+    def _tracks_without_bulletins(self) -> Storms:
+        """Preliminary tracks that cannot be made again, since their bulletins were not kept."""
+        tracks = self.storms.take(self.storms.from_bulletins)
+        return tracks.with_ids(set(tracks.ids) - set(self.forecasts.columns["storm_id"]))
+
+    @property
+    def _with_best_tracks_only(self) -> Catalog:
+        storms, catalog = self.storms, self
+        if self.coverage.picked == FROM_BULLETINS:
+            catalog = dataclasses.replace(self, coverage=Coverage({}))
+        is_best = ~storms.from_bulletins
+        return catalog if is_best.all() else catalog.with_records(storms=storms.take(is_best))
+
+    def _with_preliminary_tracks(self, stored: Storms, warnings: list[Problem]) -> Catalog:
+        if not len(stored) and not len(self.forecasts):
+            return self
+        storms, bulletins = with_preliminary_tracks(self.storms, stored, self.forecasts, warnings)
+        return self.with_records(storms=storms, forecasts=bulletins).covering(self.coverage)
+
+    def covering(self, coverage: Coverage) -> Catalog:
+        """With these seasons. Tracks from bulletins add none, and on their own count as picked."""
+        has_rates = coverage.series and not coverage.picked
+        if not has_rates and len(self.storms) and self.storms.from_bulletins.all():
+            coverage = Coverage.of_file(self.storms, "").after_picking(FROM_BULLETINS)
+        return dataclasses.replace(self, coverage=coverage)
+
+    @property
+    def for_statistics(self) -> Catalog:
+        """Without the tracks from bulletins, unless there is nothing else to count."""
+        return self if self.coverage.picked == FROM_BULLETINS else self._with_best_tracks_only
 
     def of_kind(self, name: str) -> Records:
         return self.records[name] if name in self.records else KINDS[name].records.empty()
@@ -77,6 +124,16 @@ class Catalog:
     @property
     def soundings(self) -> Soundings:
         return cast(Soundings, self.of_kind(SOUNDINGS))
+
+    @property
+    def forecasts(self) -> Forecasts:
+        return cast(Forecasts, self.of_kind(FORECASTS))
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """By kind, for a line that says what there is."""
+        counts = {name: len(self.of_kind(name)) for name in KINDS}
+        return {name: n for name, n in counts.items() if n or not KINDS[name].is_optional}
 
     @property
     def is_empty(self) -> bool:
@@ -141,9 +198,10 @@ class Catalog:
     def pick(self, ids: Collection[str]) -> Catalog:
         """The records that a user chose one by one."""
         kept = self._reduced_to({name: each.with_ids(ids) for name, each in self.records.items()})
-        if len(kept.storms) == len(self.storms):
+        # Tracks from bulletins are no part of the seasons, which stay whole without them.
+        if (~kept.storms.from_bulletins).sum() == (~self.storms.from_bulletins).sum():
             return kept
-        return dataclasses.replace(kept, coverage=self.coverage.after_picking(BY_HAND))
+        return kept.covering(self.coverage.after_picking(BY_HAND))
 
     def _reduced_to(self, kept: Mapping[str, Records]) -> Catalog:
         """The warnings about the other records go with them."""

@@ -19,6 +19,7 @@ from .records import Storms
 
 Years = frozenset[int]
 BY_HAND, BY_DATE = phrase("by hand"), phrase("by date")
+FROM_BULLETINS = phrase("from bulletins")
 # IBTrACS's set of active storms looks like any other, but for its name.
 _ACTIVE_STORMS = re.compile(r"ibtracs\.active\b", re.IGNORECASE)
 

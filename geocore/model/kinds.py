@@ -10,10 +10,11 @@ import numpy as np
 from ..errors import Message, Problem
 from ..text.messages import plural
 from .agencies import Agency
+from .forecasts import Forecasts, merge_forecasts
 from .merge import merge_soundings, merge_storms
 from .records import Records, Soundings, Storms
 
-STORMS, SOUNDINGS = "storms", "soundings"
+STORMS, SOUNDINGS, FORECASTS = "storms", "soundings", "forecasts"
 
 
 class Criteria(Protocol):
@@ -36,6 +37,7 @@ class Kind(NamedTuple):
     mask: Callable[[Criteria, Any, Mapping[str, Any]], np.ndarray]
     # Who gets the credit for real records.
     producers: Callable[[Any], Sequence[Agency]] = lambda records: records.agencies
+    is_optional: bool = False  # whether counts leave it out where there are none
 
 
 KINDS = {
@@ -50,5 +52,12 @@ KINDS = {
         lambda count: plural(count, "launch", "launches"),
         merge_soundings,
         lambda filters, soundings, kept: filters.launch_mask(soundings, kept[STORMS]),
+    ),
+    FORECASTS: Kind(
+        Forecasts,
+        lambda count: plural(count, "bulletin"),
+        merge_forecasts,
+        lambda filters, bulletins, kept: bulletins.are_of(set(kept[STORMS].ids)),
+        is_optional=True,
     ),
 }

@@ -25,7 +25,7 @@ def merge_storms(parts: Sequence[Storms], warnings: list[Problem]) -> Storms:
     storms = Storms.join(parts)
     _tell_unnamed_apart(storms)
     _tell_agencies_apart(storms)
-    storms = keep_once(storms, warnings, _storms_twice)
+    storms = keep_once(storms, warnings, storms_twice)
     join_twins(storms)
     storms.columns["system"] = systems_of(storms)
     return _own_files_first(storms, warnings)
@@ -133,7 +133,7 @@ def keep_once(records: R, warnings: list[Problem], twice: Callable[[list[str]], 
     return records.take(np.array(list(winners.values())))
 
 
-def _storms_twice(ids: list[str]) -> Message:
+def storms_twice(ids: list[str]) -> Message:
     if len(ids) == 1:
         return phrase("storm {id} appears twice", id=ids[0])
     return phrase("{count} storms appear twice ({ids})", count=f"{len(ids):,}", ids=_first_of(ids))

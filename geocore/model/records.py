@@ -16,14 +16,14 @@ import numpy as np
 
 from ..about import SAMPLE_FILES
 from ..text.messages import phrase
-from .agencies import IBTRACS, Agency, agencies_named
+from .agencies import IBTRACS, JMA, Agency, agencies_named
 from .agencies.model import CLASSES_BY_WIND, DEPRESSION, STORM, STORM_KT, SUBTROPICAL
 
 Columns = dict[str, np.ndarray]
 R = TypeVar("R", bound="Records")
 
 TEXT, NUMBER, TIME, DATE = "O", "f8", "datetime64[s]", "datetime64[D]"
-_ORIGIN = {"agency": TEXT, "source": TEXT, "file": TEXT, "line": NUMBER}
+ORIGIN = {"agency": TEXT, "source": TEXT, "file": TEXT, "line": NUMBER}
 # A storm of IBTrACS: year, day of the year, and the latitude and longitude at which it began.
 SID = re.compile(r"\d{7}[NS]\d{5}")
 INVENTED = phrase("an invented sample, not real records")
@@ -168,7 +168,7 @@ class Storms(Records):
         **dict.fromkeys(("storm_id", "name", "basin", "system"), TEXT),
         "season": NUMBER,
         "revised": DATE,
-        **_ORIGIN,
+        **ORIGIN,
     }
     MEMBER_TYPES: ClassVar[dict[str, str]] = {
         "time": TIME,
@@ -189,6 +189,14 @@ class Storms(Records):
     def from_ibtracs(self) -> np.ndarray:
         """Which tracks were read from IBTrACS. Their ids show it, in any file that keeps them."""
         return np.array([bool(SID.match(key)) for key in self.ids], bool)
+
+    @property
+    def from_bulletins(self) -> np.ndarray:
+        """Which tracks were made of JMA's bulletins: the preliminary ones that are not IBTrACS's."""
+        if "prelim" not in self.columns:
+            return np.zeros(len(self), bool)
+        is_jma = self.columns["agency"] == JMA.code
+        return (self.columns["prelim"] == 1) & is_jma & ~self.from_ibtracs
 
     @property
     def cyclones(self) -> list[str]:
@@ -299,7 +307,7 @@ class Soundings(Records):
         **dict.fromkeys(("launch_id", "ship", "call_sign", "aero_code", "serial"), TEXT),
         **dict.fromkeys(("lat", "lon", "height_m"), NUMBER),
         "time": TIME,
-        **_ORIGIN,
+        **ORIGIN,
     }
     MEMBER_TYPES: ClassVar[dict[str, str]] = dict.fromkeys(
         ("level_code", "pres_hpa", "height_m", "temp_c", "rh_pct", "wind_dir", "wind_ms"), NUMBER

@@ -70,7 +70,7 @@ def systems_of(storms: Storms) -> np.ndarray:
     def precedence(system: str) -> tuple[bool, int]:
         return not SID.match(system), min(map(list(AGENCIES).index, agencies[members[system]]))
 
-    for first, second in _matches(storms, np.unique(record, return_inverse=True)[1]):
+    for first, second in matches(storms, np.unique(record, return_inverse=True)[1]):
         one, other = systems[first], systems[second]
         if one != other and records_in(one).isdisjoint(records_in(other)):
             kept, joined = sorted((one, other), key=precedence)
@@ -79,7 +79,7 @@ def systems_of(storms: Storms) -> np.ndarray:
     return systems
 
 
-def _matches(storms: Storms, record: np.ndarray) -> list[tuple[int, int]]:
+def matches(storms: Storms, record: np.ndarray) -> list[tuple[int, int]]:
     """Pairs of tracks of different records, those with the most common times first."""
     from pyproj import Geod
 
