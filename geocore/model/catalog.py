@@ -38,6 +38,7 @@ class Catalog:
     sources: list[str]  # names, for the credit
     paths: list[Path]  # files that must never be overwritten
     near_storm_km: float | None = None  # if the launches were selected so
+    unfiltered: Catalog | None = None  # where a job finds a storm that it is asked about
 
     @classmethod
     def of(cls, records: Records, source: str, path: Path | None) -> Catalog:
