@@ -34,7 +34,7 @@ from .contents import FORMAT_KEY, column_names, connected, layers_in, require_kn
 from .provenance import coverage_in
 
 # Fields that are computed from the records, and so are no part of them.
-_COMPUTED = {"peak_grade", "note", "t_until", "interp"}
+_COMPUTED = {"peak_grade", "note", "t_until", "interp", "strength", "sshs"}
 _FEW_IDS = 100
 _PLACE = phrase("layer {layer}, feature {number}, {field}")
 _ADVICE = phrase(
