@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ..errors import FormatError, Problem, TaifuError
-from ..model.agencies import AGENCIES
+from ..model.agencies import AGENCIES, require_agencies
 from ..model.catalog import Catalog
 from ..model.report import Report
 from ..progress import Progress, parts, silent
@@ -38,7 +38,8 @@ def read(
     if not sources:
         raise TaifuError(phrase("name at least one file, folder or stream to read"))
     codes = () if agency is None else filter_values.agencies(agency)
-    report = Report(skip_bad, progress, frozenset(AGENCIES if codes is None else codes) or None)
+    known = frozenset(code for code in AGENCIES if codes is None or code in codes)
+    report = Report(skip_bad, progress, known or None)
     catalogs: list[Catalog] = []
     refusals: list[Problem] = []
 
@@ -69,6 +70,7 @@ def read(
     if catalog.is_empty:
         nothing = Problem(phrase("it holds no storm or launch that can be read"), report.file)
         raise FormatError(refusals or [nothing, *problems[:9]])
+    require_agencies(codes or (), (series.agency for series in catalog.coverage.series))
     return dataclasses.replace(catalog, problems=problems + catalog.problems)
 
 

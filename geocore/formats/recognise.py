@@ -111,8 +111,9 @@ def recognise(head: bytes) -> Format:
         )
     else:
         message = phrase(
-            "this is not a {formats}: it begins {found}. For other agencies' tracks, use IBTrACS: "
-            "taifu download --ibtracs SET fetches it",
+            "this is not a {formats}: it begins {found}. Head a table of your own tracks "
+            "storm_id, time, lat, lon, wind_kt, pres_hpa and agency. For other agencies' tracks, "
+            "use IBTrACS: taifu download --ibtracs SET fetches it",
             formats=titles(),
             found=repr(text.strip()[:40].splitlines()[0]),
         )

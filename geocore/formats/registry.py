@@ -54,12 +54,12 @@ FORMATS = [
         whole_end=r" *\d{8} 002 .{59}|.*#",  # up to the landfall mark
     ),
     Format(
-        phrase("JMA position table"),
+        phrase("table of tracks"),
         ".table",
         (".csv", ".tsv", ".txt"),
         ("table2018.csv",),
-        "Read [by its headings](#position-tables). It has no `tc_no`, `end_flag`, `end_gap_h` or "
-        "`revised`, so these are NULL",
+        "JMA's position table, or [anyone's table](#tables-of-tracks) with a row for each fix. It "
+        "has no `tc_no`, `end_flag`, `end_gap_h` or `revised`, so these are NULL",
     ),
     Format(
         phrase("JMA aerological data"),

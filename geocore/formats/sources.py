@@ -21,6 +21,7 @@ from ..text.messages import joined, phrase
 from .pieces import Piece, pieces
 from .recognise import HEAD_BYTES, Foreign, Unusable, recognise
 from .registry import Format, titles
+from .table.frames import FRAME, as_csv, is_frame
 
 Source = Union[str, "os.PathLike[str]", IO[bytes], IO[str]]
 
@@ -168,6 +169,8 @@ def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iter
     opener = _Opener(skip_bad)
     if isinstance(source, (str, os.PathLike)):
         file, texts = _printable(Path(source)), opener.path(Path(source))
+    elif is_frame(source):
+        file, texts = FRAME, opener.stream(as_csv(source), FRAME)
     elif hasattr(source, "read"):
         file = "<stream>"
         if isinstance(name := getattr(source, "name", None), str):
@@ -175,7 +178,7 @@ def open_source(source: Source, skip_bad: bool, warnings: list[Problem]) -> Iter
             opener.on_disk = Path("/dev/stdin" if name == "<stdin>" else name).absolute()
         texts = opener.stream(source, file)
     else:
-        raise TypeError(f"a source is a path or a stream, not {type(source).__name__}")
+        raise TypeError(f"a source is a path, a stream or a DataFrame, not {type(source).__name__}")
     found = False
     try:
         with opener.guard(file):

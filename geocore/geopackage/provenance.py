@@ -6,12 +6,12 @@ Other tools read the English. Taifu reads the codes and the messages that stand 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..about import VERSION
 from ..errors import Message
-from ..model.agencies import JMA, Agency, agencies_named, credit_of
+from ..model.agencies import JMA, Agency, agencies_named, credit_of, own_source
 from ..model.catalog import Catalog
 from ..model.coverage import Coverage, PartialSeason, RadiiGap, Seasons, Series
 from ..model.records import Storms
@@ -19,6 +19,7 @@ from ..text.messages import from_json, to_json
 from . import released
 
 _ENGLISH, _MESSAGE, _PRODUCERS = "CREDIT", "TAIFU_CREDIT", "TAIFU_PRODUCERS"
+_OWN_SOURCES = "TAIFU_OWN_SOURCES"
 _SEASON_KEYS = ("TAIFU_SEASONS", "TAIFU_WIND_SEASONS", "TAIFU_RADII_SEASONS")
 _COVERAGE_KEY = "TAIFU_COVERAGE"
 
@@ -30,14 +31,15 @@ class Credit(NamedTuple):
     @staticmethod
     def items_in(metadata: Mapping[str, str]) -> dict[str, str]:
         """What ``stored`` needs of a file's metadata."""
-        return {key: metadata[key] for key in (_ENGLISH, _MESSAGE, _PRODUCERS) if key in metadata}
+        keys = (_ENGLISH, _MESSAGE, _PRODUCERS, _OWN_SOURCES)
+        return {key: metadata[key] for key in keys if key in metadata}
 
     @classmethod
     def of(cls, catalog: Catalog) -> Credit:
         """The invented sample counts as JMA's, whose layout it has."""
         has_sample = any(records.has_sample for records in catalog.records.values())
         agencies = catalog.producers + (JMA,) * has_sample or catalog.storm_agencies
-        return cls(catalog.credit, agencies_named(each.code for each in agencies))
+        return cls(catalog.credit, _each_once(agencies))
 
     @classmethod
     def stored(cls, metadata: Mapping[str, str]) -> Credit:
@@ -48,7 +50,7 @@ class Credit(NamedTuple):
         except (LookupError, ValueError):
             return cls(released.credit_message(english), released.agencies_credited(english))
         message = message if message == english else Message.joined("", [english])
-        return cls(message, agencies_named(codes))
+        return cls(message, _each_once([*agencies_named(codes), *own_sources_stored(metadata)]))
 
     def is_usual(self, through_ibtracs: bool) -> bool:
         return bool(self.agencies) and self.message == credit_of(self.agencies, through_ibtracs)
@@ -65,7 +67,15 @@ class Credit(NamedTuple):
 
     @staticmethod
     def agencies_in(credits: Iterable[Credit]) -> tuple[Agency, ...]:
-        return agencies_named(agency.code for each in credits for agency in each.agencies)
+        return _each_once([agency for each in credits for agency in each.agencies])
+
+
+def _each_once(agencies: Sequence[Agency]) -> tuple[Agency, ...]:
+    return agencies_named((each.code for each in agencies), agencies)
+
+
+def own_sources_stored(metadata: Mapping[str, str]) -> list[Agency]:
+    return [own_source(*each) for each in json.loads(metadata.get(_OWN_SOURCES, "[]"))]
 
 
 def to_metadata(catalog: Catalog) -> dict[str, str]:
@@ -84,6 +94,7 @@ def to_metadata(catalog: Catalog) -> dict[str, str]:
         "filter_messages": list(map(to_json, coverage.filters)),
         "picked_message": coverage.picked and to_json(coverage.picked),
     }
+    own = [(each.name, each.avg_min, each.area_kind) for each in credit.agencies if each.is_own]
     return {
         "TAIFU_VERSION": VERSION,
         _ENGLISH: credit.message,
@@ -91,7 +102,8 @@ def to_metadata(catalog: Catalog) -> dict[str, str]:
         **{key: " ".join(map(str, sorted(years))) for key, years in zip(_SEASON_KEYS, of_all)},
         _COVERAGE_KEY: json.dumps(stored),
         _MESSAGE: json.dumps(to_json(credit.message)),
-        _PRODUCERS: " ".join(each.code for each in credit.agencies),
+        _PRODUCERS: " ".join(each.code for each in credit.agencies if not each.is_own),
+        **({_OWN_SOURCES: json.dumps(own)} if own else {}),
     }
 
 

@@ -18,7 +18,7 @@ from ..errors import FormatError, Message, Problem
 from ..layers.schema import Field
 from ..layers.table import LAYERS, data_layers, schema_of
 from ..model.agencies import AGENCIES, IGRA, JMA, agencies_named
-from ..model.assembly import check_times, statuses_of_grades
+from ..model.assembly import check_times, described_sources, statuses_of_grades
 from ..model.catalog import Catalog
 from ..model.coverage import Coverage
 from ..model.forecasts import ANALYSIS, Forecasts, merge_forecasts
@@ -30,8 +30,15 @@ from ..text.limits import FIRST_YEAR, LAST_YEAR
 from ..text.lines import Fault
 from ..text.messages import phrase
 from . import released
-from .contents import FORMAT_KEY, column_names, connected, layers_in, require_known_format
-from .provenance import coverage_in
+from .contents import (
+    FORMAT_KEY,
+    column_names,
+    connected,
+    layers_in,
+    own_layers,
+    require_known_format,
+)
+from .provenance import coverage_in, own_sources_stored
 
 # Fields that are computed from the records, and so are no part of them.
 _COMPUTED = {"peak_grade", "note", "t_until", "interp", "strength", "sshs"}
@@ -164,12 +171,14 @@ def _storms(tables: Tables) -> Storms:
     given = released.stand_ins(version) | ({} if "revised" in present else {"revised": "NULL"})
     query = f"SELECT DISTINCT {given.get('agency', 'agency')} FROM tracks"  # nosec B608
     codes = {code for (code,) in tables.db.execute(query)} - {None}
-    if unknown := codes - set(AGENCIES):
+    own = {each.code: each for each in own_sources_stored(own_layers(tables.db)["tracks"])}
+    if unknown := codes - {*AGENCIES, *own}:
         reason = phrase(
             "it has storms of an unknown agency, {agency}. Update Taifu", agency=unknown.pop()
         )
         raise _unusable(tables.report, reason)
-    tracks, fixes = (schema_of(name, agencies_named(codes)).fields for name in ("tracks", "fixes"))
+    agencies = agencies_named(codes, own.values())
+    tracks, fixes = (schema_of(name, agencies).fields for name in ("tracks", "fixes"))
 
     fix_types = _types(f for f in fixes if f.name not in Storms.TYPES and f.since <= version)
     members = tables.read("fixes", {**fix_types, "interp": NUMBER}, Storms.ID, given)
@@ -178,6 +187,8 @@ def _storms(tables: Tables) -> Storms:
     storm_types = {**Storms.TYPES, **_types([field for field in tracks if field.agency] + optional)}
     columns = tables.read("tracks", storm_types, Storms.ID, given)
     columns.update({field.name: columns[field.name] == 1 for field in optional})
+    if own:
+        columns.update(described_sources([own.get(c) or AGENCIES[c] for c in columns["agency"]]))
 
     storms = tables.joined(Storms, columns, members, "fixes")
     for index in np.flatnonzero(storms.counts == 0).tolist():

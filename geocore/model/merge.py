@@ -48,13 +48,19 @@ def _tell_unnamed_apart(storms: Storms) -> None:
 
 
 def _tell_agencies_apart(storms: Storms) -> None:
-    """JTWC tracks a hurricane that crosses 180° under NHC's id, and then adds its own name."""
+    """JTWC tracks a hurricane that crosses 180° under NHC's id, and then adds its own name.
+
+    So does an own source, whose id does not show that its storm is the same cyclone.
+    """
     agencies, owners = storms.columns["agency"], {}
-    for agency in storms.agencies:
+    own = [agency.code for agency in storms.agencies if agency.is_own]
+    for agency in sorted(storms.agencies, key=lambda each: not each.is_own):  # the last one wins
         owners.update(dict.fromkeys(storms.ids[agencies == agency.code], agency.code))
     for index, (key, code) in enumerate(zip(storms.ids, agencies)):
         if owners[key] != code:
             storms.ids[index] = f"{key}-{code}"
+            if code in own:
+                storms.columns["system"][index] = storms.ids[index]
 
 
 def _own_files_first(storms: Storms, warnings: list[Problem]) -> Storms:

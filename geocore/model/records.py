@@ -16,7 +16,7 @@ import numpy as np
 
 from ..about import SAMPLE_FILES
 from ..text.messages import phrase
-from .agencies import IBTRACS, JMA, Agency, agencies_named
+from .agencies import IBTRACS, JMA, Agency, agencies_named, own_sources_in
 from .agencies.model import CLASSES_BY_WIND, DEPRESSION, STORM, STORM_KT, SUBTROPICAL
 
 Columns = dict[str, np.ndarray]
@@ -99,7 +99,7 @@ class Records:
 
     @cached_property
     def agencies(self) -> tuple[Agency, ...]:
-        return agencies_named(self.columns["agency"])
+        return agencies_named(self.columns["agency"], own_sources_in(self.columns))
 
     @property
     def has_sample(self) -> bool:

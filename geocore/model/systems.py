@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .agencies import AGENCIES
+from .agencies import agency_order
 from .basins import basin_at
 from .records import SID, Storms
 
@@ -67,8 +67,8 @@ def systems_of(storms: Storms) -> np.ndarray:
     def records_in(system: str) -> set[str]:
         return {*record[members[system]], *(["SID"] if SID.match(system) else [])}
 
-    def precedence(system: str) -> tuple[bool, int]:
-        return not SID.match(system), min(map(list(AGENCIES).index, agencies[members[system]]))
+    def precedence(system: str) -> tuple[bool, tuple[int, str]]:
+        return not SID.match(system), min(map(agency_order, agencies[members[system]]))
 
     for first, second in matches(storms, np.unique(record, return_inverse=True)[1]):
         one, other = systems[first], systems[second]
