@@ -8,16 +8,19 @@ from typing import Any
 import numpy as np
 
 from ..errors import Message
+from ..jobs.basis import sentence
 from ..jobs.printed import cell
 from ..layers.listings import headlines, launch_list, storm_list
 from ..model.agencies import averaging_of
 from ..model.catalog import Catalog
-from ..model.kinds import SOUNDINGS, STORMS
+from ..model.forecasts import NO_WARNING
+from ..model.kinds import FORECASTS, SOUNDINGS, STORMS
 from ..model.records import Columns
+from ..present.bulletins import bulletin_list
 from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
 from ..selection.lookup import preliminary
 from ..text.display import text_width
-from ..text.messages import joined, phrase, plural
+from ..text.messages import joined, listed, phrase, plural
 from .terminal import WIDTH, print_json, print_table, prints_all, say, warn
 
 _MOST_LISTED = 100
@@ -40,7 +43,8 @@ def print_catalog(catalog: Catalog, as_json: bool) -> None:
             _LISTS[kind](headline, catalog, is_long)
         else:
             say(f"{headline}\n")
-    files = ", ".join(dict.fromkeys(source.partition("/")[0] for source in catalog.sources))
+    names = list(dict.fromkeys(source.partition("/")[0] for source in catalog.sources))
+    files = listed(names, len(names) if prints_all() else 5)
     warnings = plural(len(catalog.problems), "warning")
     say(phrase("{warnings} in {files}", warnings=warnings, files=files))
 
@@ -108,8 +112,21 @@ def _print_launches(headline: Message, catalog: Catalog, is_long: bool) -> None:
     _print_columns(headline, shown, columns, dispensable=("top_m", "n_levels", "top_hpa"))
 
 
+def _print_bulletins(headline: Message, catalog: Catalog, is_long: bool) -> None:
+    shown = {
+        "Storm": "storm_id",
+        "Name": "name",
+        ">Bulletins": "bulletins",
+        ">With a\nforecast": "forecasts",
+        "Latest (UTC)": "t_issued",
+        "Forecast that\nstands (UTC)": "t_forecast",
+    }
+    _print_columns(headline, shown, bulletin_list(catalog).columns, dispensable=("forecasts",))
+    say(sentence(NO_WARNING) + "\n")
+
+
 # The kinds of record that are listed. Others are only counted.
-_LISTS = {"storms": _print_storms, "soundings": _print_launches}
+_LISTS = {STORMS: _print_storms, SOUNDINGS: _print_launches, FORECASTS: _print_bulletins}
 
 
 def _print_columns(
@@ -130,7 +147,7 @@ def _print_columns(
 
 
 def _as_data(catalog: Catalog) -> dict[str, Any]:
-    storms, soundings, listed = catalog.storms, catalog.soundings, storm_list(catalog)
+    storms, soundings, listing = catalog.storms, catalog.soundings, storm_list(catalog)
     return {
         "sources": catalog.sources,
         "counts": {
@@ -140,7 +157,8 @@ def _as_data(catalog: Catalog) -> dict[str, Any]:
             "levels": int(soundings.counts.sum()),
             **{kind: n for kind, n in catalog.counts.items() if kind not in (STORMS, SOUNDINGS)},
         },
-        "storms": listed.rows(),
-        "landfalls_are": listed.schema.field("landfalls").label,
+        "storms": listing.rows(),
+        "landfalls_are": listing.schema.field("landfalls").label,
         "launches": launch_list(catalog).rows(),
+        **({"forecasts": bulletin_list(catalog).rows()} if len(catalog.forecasts) else {}),
     }

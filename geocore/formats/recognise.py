@@ -89,10 +89,10 @@ def recognise(head: bytes) -> Format:
     text = normalise(head).decode("utf-8", "replace")
     if is_blank(text):
         raise Foreign(phrase("the file is empty: download or copy it again"))
+    if text.lstrip().startswith("<") and (in_xml := _xml_format(text)):
+        return in_xml  # before web pages, as it has a <Head> too
     if _WEB_PAGE.search(text[:1000]) and text.lstrip().startswith("<"):
         raise Foreign(_SAVED_PAGE)
-    if text.lstrip().startswith("<") and (in_xml := _xml_format(text)):
-        return in_xml
     lines = [line for line in text.split("\n", 400)[:400] if not is_blank(line)][:100]
     plain = list(map(_plain, lines))
     for pattern, message in _NO_SOUNDINGS.items():

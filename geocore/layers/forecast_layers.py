@@ -1,9 +1,12 @@
-"""The three layers made of JMA's bulletins. A feature stands from ``t_issued`` to ``t_until``."""
+"""The layers made of JMA's bulletins. A feature stands from ``t_issued`` to ``t_until``."""
 
 from __future__ import annotations
 
+from typing import cast
+
 import numpy as np
 
+from ..analysis.storms import outlook as charts
 from ..geometry import forecast_areas as shapes
 from ..geometry.antimeridian import fit_areas, fit_lines, fit_points
 from ..geometry.compat import as_multipolygons
@@ -13,8 +16,12 @@ from ..geometry.tracks import track_paths
 from ..model.forecasts import FORECAST, NO_WARNING, Forecasts
 from ..model.records import HOUR, TEXT, Columns, Storms, stacked, take
 from ..progress import silent
+from ..sites import Sites
 from .layer import Layer, Request
+from .site_layers import site_geometries, with_site_columns
 from .table import schema_of
+
+_NOTE = f"{NO_WARNING}."  # as a field, since a CSV file or a frame has no other place for it
 
 
 def forecasts(request: Request) -> Layer:
@@ -23,7 +30,7 @@ def forecasts(request: Request) -> Layer:
         **bulletins.columns,
         "t_until": bulletins.forecast_until,
         "latest": bulletins.stands,
-        "note": np.full(len(bulletins), f"{NO_WARNING}.", TEXT),
+        "note": np.full(len(bulletins), _NOTE, TEXT),
     }
     lines = fit_lines(track_paths(shapes.courses(bulletins)), request.west)
     return Layer(schema_of("forecasts"), columns, lines).take(bulletins.has_forecast)
@@ -53,6 +60,16 @@ def areas(request: Request) -> Layer:
         tables.append({**table, "kind": kinds, "geometry": circles.outlines(west, silent)})
     columns = stacked(tables)
     return Layer(schema_of("forecast_areas"), columns, columns["geometry"])
+
+
+def outlook(request: Request) -> Layer:
+    sites = cast(Sites, request.sites)  # the job needs them
+    rows = charts.outlook(request.catalog.require_forecasts(), sites, request.progress)
+    geometry_type, geometries = site_geometries(sites, request.west)
+    declared = schema_of("outlook")._replace(geometry=geometry_type)
+    declared, own = with_site_columns(declared, sites, rows["site"], request.problems)
+    columns = {**rows, "note": np.full(len(rows["site"]), _NOTE, TEXT), **own}
+    return Layer(declared, columns, geometries[rows["site"]])
 
 
 def _sweeps(bulletins: Forecasts, kind: str, west: float) -> Columns:

@@ -217,6 +217,15 @@ class Catalog:
             raise TaifuError(phrase("there are no storms in this input. Give a best track as well"))
         return self.storms
 
+    def require_forecasts(self) -> Forecasts:
+        if not len(self.forecasts):
+            message = phrase(
+                "there are no bulletins of JMA's in this input. Give them as well: taifu download "
+                "--current fetches the latest"
+            )
+            raise TaifuError(message)
+        return self.forecasts
+
 
 def _sources_of(records: Mapping[str, Records]) -> set[str]:
     return {source for each in records.values() for source in each.columns["source"]}

@@ -192,7 +192,7 @@ class Storms(Records):
 
     @property
     def from_bulletins(self) -> np.ndarray:
-        """Which tracks were made of JMA's bulletins: the preliminary ones that are not IBTrACS's."""
+        """Which tracks were made of bulletins: JMA's preliminary ones, but for IBTrACS's."""
         if "prelim" not in self.columns:
             return np.zeros(len(self), bool)
         is_jma = self.columns["agency"] == JMA.code

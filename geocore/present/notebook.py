@@ -8,8 +8,10 @@ from html import escape
 from ..layers.layer import Layer
 from ..layers.listings import headlines, launch_list, storm_list
 from ..model.catalog import Catalog
-from ..model.kinds import SOUNDINGS, STORMS
+from ..model.forecasts import NO_WARNING
+from ..model.kinds import FORECASTS, SOUNDINGS, STORMS
 from ..text.messages import phrase
+from .bulletins import bulletin_list
 from .presentation import preliminary_notes
 
 # The kinds of record that are listed, and the fields shown. Others are only counted.
@@ -19,6 +21,7 @@ _LISTS = {
         ("storm_id", "name", "agency", "t_start", "peak_class", "min_hpa", "max_kt"),
     ),
     SOUNDINGS: (launch_list, ("launch_id", "ship", "time", "lat", "lon", "n_levels")),
+    FORECASTS: (bulletin_list, ("storm_id", "name", "bulletins", "t_issued", "t_forecast")),
 }
 _ROWS_AT_EACH_END = 5
 
@@ -31,6 +34,8 @@ def overview_html(catalog: Catalog) -> str:
             listing, names = _LISTS[kind]
             parts.append(_table(listing(catalog), names))
     parts += [f"<p>{note}</p>" for note in preliminary_notes(catalog.storms)]
+    if len(catalog.forecasts):
+        parts.append(f"<p>{escape(NO_WARNING)}</p>")
     if problems := catalog.problems:
         text = phrase(
             "{count} in <code>problems</code>. The first: {problem}",

@@ -1,4 +1,4 @@
-"""XML as a small tree that knows its lines. It refuses a DOCTYPE, and so every entity of its own."""
+"""XML as a small tree that knows its lines. It refuses a DOCTYPE, and so all custom entities."""
 
 from __future__ import annotations
 
