@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import Message, TaifuError
 from ..model.agencies import JMA, KM_PER_NM, MS_PER_KT, Agency
 from ..model.records import Storms, storm_title
-from ..model.strengths import strengths_of
+from ..model.strengths import SAFFIR_SIMPSON, strengths_of
 from ..selection.designations import DISASTER_NAMES, designation_of, era_year
 from ..selection.lookup import preliminary
 from ..text import quantities
@@ -150,9 +150,10 @@ class Presentation:
         """The agency's words for strength, each with its least wind in kt, weakest first."""
         if self.is_japanese and agency.code == JMA.code:
             return [(words, kt) for kt, words in _JAPANESE_STRENGTHS.items()]
-        named = {**{kt: words for words, kt in agency.strengths}, **strengths_of(agency)}
-        if agency.avg_min == 1:  # Saffir and Simpson's scale takes the place of its own words
-            named = {**strengths_of(agency)}
+        named: dict[int, str] = {kt: words for words, kt in agency.strengths}
+        if SAFFIR_SIMPSON.is_used_by(agency):
+            named.clear()  # its categories take the place of such words as major hurricane
+        named.update(strengths_of(agency))
         return [(self.tr(words), kt) for kt, words in named.items()]
 
     def strength(self, wind_kt: float | None, agency: Agency) -> str:

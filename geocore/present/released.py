@@ -10,8 +10,6 @@ from ..text.released import recognised
 from .presentation import Presentation
 
 _QUOTED = re.compile(r"(= )?'((?:[^']|'')*)'")  # a text in an expression, or a code compared
-# A barb's feathers count knots everywhere, and its line of the legend alone names two winds.
-_BARB = re.compile("10 kt.*50 kt")
 
 
 def translated(text: str, shown: Presentation) -> str:
@@ -20,8 +18,6 @@ def translated(text: str, shown: Presentation) -> str:
 
 def in_units(text: str, shown: Presentation, agency: Agency) -> str:
     """A legend's words in any language, with their knots and UTC as the reader has them."""
-    if _BARB.search(text):
-        return text
     text = re.sub(
         r"(\d\d):00 UTC", lambda found: shown.say(quantities.hour_utc(int(found[1])), agency), text
     )

@@ -79,8 +79,9 @@ _WEAK = "#94d3ae"
 _PENS_BELOW_HURRICANE = {STORM_KT: ("#35b6cc", 0.85), _STORM_FORCE_KT: ("#3d8fe8", 1)}
 _CATEGORY_PENS = (
     *(("#dc5a00", 1.15), ("#bd0f26", 1.25), ("#8f14a8", 1.35)),
-    *(("#43104f", 1.5), ("#000000", 1.7)),
+    *(("#43104f", 1.45), ("#000000", 1.6)),
 )
+WIDEST_MM = FEW_WIDTH_MM * _CATEGORY_PENS[-1][1]
 _SAFFIR_SIMPSON_PENS = {
     each.least_kt: pen for each, pen in zip(SAFFIR_SIMPSON.strengths, _CATEGORY_PENS)
 }
@@ -119,14 +120,14 @@ def _is_saffir_simpson(agencies: Sequence[Agency]) -> bool:
 
 
 def _wind_steps(agencies: Sequence[Agency]) -> list[DrawnClass]:
-    """Weakest first. Agencies that share no scale share no words either, only winds."""
+    """Weakest first. Where there is no one scale there are no words either, only winds."""
     own: list[StormClass] = []
     words: dict[int, str] = {}
     pens = {**_PENS_BELOW_HURRICANE, **_LONGER_MEAN_PENS}
     if _is_saffir_simpson(agencies):
-        words = {STORM_KT: phrase("Tropical storm"), **strengths_of(agencies[0])}
+        words.update(strengths_of(agencies[0]))
         pens = {**_PENS_BELOW_HURRICANE, **_SAFFIR_SIMPSON_PENS}
-    elif len(agencies) == 1:
+    elif len(agencies) == 1 and not agencies[0].is_own:
         own = [each for each in agencies[0].classes if each.least_kt]
         words = {kt: label for label, kt in agencies[0].strengths}
         words.update({each.least_kt or 0: each.label for each in reversed(own)})
@@ -136,6 +137,8 @@ def _wind_steps(agencies: Sequence[Agency]) -> list[DrawnClass]:
         label = phrase("{wind} or more", wind=knots(kt))
         if kt in words:
             label = phrase("{thing} ≥ {wind}", thing=phrase(words[kt]), wind=knots(kt))
+        elif _is_saffir_simpson(agencies):  # apart from JMA's, which in Japanese is a typhoon
+            label = phrase("Tropical storm ≥ {wind}", wind=knots(kt))
         pen = pens[max(limit for limit in pens if limit <= kt)]
         statuses = tuple(each.status for each in own if each.least_kt == kt)
         steps.append(DrawnClass(str(kt), label, *pen, kt, kt, statuses))
@@ -178,7 +181,8 @@ def classes_caption(agencies: Sequence[Agency]) -> Message:
     if _is_saffir_simpson(agencies):
         return phrase("Saffir–Simpson scale, {mean}", mean=mean)
     if len(agencies) > 1:
-        return phrase("Class, by {mean} wind", mean=mean)
+        are_stated = all(agency.avg_min for agency in agencies)
+        return phrase("Class, by {mean} wind", mean=mean) if are_stated else phrase("Class")
     return phrase("{agency} classes, {mean}", agency=agencies[0].code, mean=mean)
 
 
@@ -203,6 +207,8 @@ def agency_colour(agency: Agency) -> str:
     if agency.code == JTWC.code:
         return "#d55e00"
     colours = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#000000")
+    if agency.is_own:  # by its name, so that it is the same on every map; never JMA's blue
+        return colours[1 + sum(agency.code.encode()) % (len(colours) - 1)]
     others = [code for code in AGENCIES if code != JTWC.code]
     return colours[others.index(agency.code) % len(colours)]
 

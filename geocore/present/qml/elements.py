@@ -16,7 +16,6 @@ from ..symbology import INK
 CLEAR = "#00000000"
 # QGIS's numbers of the placements of labels.
 OVER_POINT, ALONG_LINE, HORIZONTAL, _AROUND_POINT = 1, 2, 4, 6
-_MULTIPLY = 6  # QGIS's number of this blend mode
 
 
 class SymbolLayer(NamedTuple):
@@ -24,6 +23,7 @@ class SymbolLayer(NamedTuple):
     options: Mapping[str, Any]
     defined: Mapping[str, str] = {}
     drawn_with: Symbol | None = None
+    level: int = 0  # of all features, the parts with a higher one are drawn on top
 
 
 class Symbol(NamedTuple):
@@ -67,7 +67,6 @@ class Look(NamedTuple):
     display: str = ""  # the expression that names a feature
     map_tip: str = ""
     timing: Mapping[str, Any] | None = None
-    tints_the_map: bool = False  # lets the coasts below show through
     name: str = ""
     variables: Mapping[str, Any] = {}
     in_3d: str = ""  # its renderer in a 3D view
@@ -194,7 +193,7 @@ def categorized(attribute: str, categories: Sequence[tuple[str, str, Symbol]]) -
         tag("category", {"symbol": index, "value": value, "label": label, "render": "true"})
         for index, (label, value, _) in enumerate(categories)
     )
-    settings = {"type": "categorizedSymbol", "attr": attribute}
+    settings = {"type": "categorizedSymbol", "attr": attribute, "symbollevels": 1}
     labels, _, symbols = zip(*categories)
     return Renderer(_renderer(settings, tag("categories", {}, *entries), symbols), labels)
 
@@ -231,8 +230,6 @@ def document(look: Look, more: str = "") -> str:
         look.in_3d,
         look.renderer.xml,
         _labeling(look.labels) if look.labels else "",
-        tag("blendMode", {}, str(_MULTIPLY * look.tints_the_map)),
-        tag("layerOpacity", {}, "0.85" if look.tints_the_map else "1"),
         tag("previewExpression", {}, escape(look.display)),
         tag("mapTip", {}, escape(look.map_tip)),
         more,
@@ -250,8 +247,8 @@ def _renderer(
 
 def _symbol(symbol: Symbol, name: str, drawing_pass: int = 0) -> str:
     layers = []
-    for index, (kind, options, defined, drawn_with) in enumerate(symbol.layers):
-        attributes = {"class": kind, "enabled": 1, "pass": drawing_pass}
+    for index, (kind, options, defined, drawn_with, level) in enumerate(symbol.layers):
+        attributes = {"class": kind, "enabled": 1, "pass": drawing_pass + level}
         inner = _symbol(drawn_with, f"@{name}@{index}") if drawn_with else ""
         layers.append(tag("layer", attributes, option(options), _defined(defined), inner))
     settings = {"type": symbol.kind, "name": name, "alpha": 1, "clip_to_extent": 1}

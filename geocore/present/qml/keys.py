@@ -11,10 +11,13 @@ SHOWN_LAUNCHES = "taifu_launches"  # the id of one launch of each fixed station,
 ONE_MARK = "taifu_one_mark"
 LEADING_TRACK = "taifu_leading"  # the id of a track that others of its cyclone lie beside
 PRELIMINARY_IDS = "taifu_preliminary"  # of such tracks, since only one layer has a field
+ONLY_STORM = "taifu_storm"  # its id, name and season as JSON, for the title of an analysis
 LANGUAGE, LOCAL, ZONE, OFFSET_H = "taifu_language", "taifu_local", "taifu_zone", "taifu_offset"
 
 # The custom property with the messages behind the style's English, as JSON.
 MESSAGES = "taifu/messages"
+# How the ids begin of the layers of grids, by which other styles know that one is on the map.
+GRID_ID = "taifu_grid"
 # How the keys begin of the rules that draw all wind areas at once.
 EVERY_FIX_RULE = "every-fix"
 # The value of a category that no feature has, whose label is the caption of its legend.

@@ -13,6 +13,7 @@ from ...model.catalog import Catalog
 from ...model.records import Soundings
 from ...model.stations import JMA_SHIPS
 from ...text.messages import phrase
+from ...text.quantities import knots
 from ..symbology import INK, WHITE
 from . import elements as qml
 from .elements import CLEAR, Label, Look, Rule, Symbol, SymbolLayer
@@ -168,8 +169,9 @@ def levels(layer: Layer, catalog: Catalog) -> list[Look]:
     note = phrase("Drawn at the launch position")
     if stations.latest_launches:
         note = phrase("One launch of a station at a time")
+    key = phrase("Barb: feather {feather}, flag {flag}", feather=knots(10), flag=knots(50))
     barbs = [
-        Rule(phrase("Barb: feather 10 kt, flag 50 kt"), f"{blowing} AND $y >= 0", _barb(1)),
+        Rule(key, f"{blowing} AND $y >= 0", _barb(1)),
         Rule(phrase("Barb, south of the equator"), f"{blowing} AND $y < 0", _barb(-1)),
         Rule(phrase("Calm"), f"{stations.shows_launch} AND {_FIVES} = 0", calm),
         qml.caption(note),

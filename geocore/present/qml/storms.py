@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
+import numpy as np
+
 from ...layers.layer import Layer
-from ...model.agencies import (
-    CLASSES_BY_WIND,
-    JMA,
-    JTWC,
-    STORM_KT,
-    Agency,
-    StormClass,
-    averaging_of,
-    isotachs_of,
-)
+from ...model.agencies import JMA, JTWC, OTHER, STORM, STORM_KT, Agency, averaging_of, isotachs_of
 from ...model.agencies.jma_codes import GRADES
 from ...model.catalog import Catalog
+from ...model.records import Storms
+from ...model.strengths import SCALES
 from ...text.messages import phrase
 from ...text.quantities import ZONE, knots
 from .. import symbology
-from ..symbology import INK, WHITE
+from ..symbology import INK, WHITE, DrawnClass
 from . import elements as qml
 from . import keys, when, words
 from .elements import CLEAR, Label, Look, Rule, Symbol
@@ -38,30 +35,32 @@ _OPACITY = by_density(100, 100, f"100 * {_FADED}")
 # Beyond these scales a day's move is too short for a date, and then a whole track is.
 _EVERY_DAY, _EVERY_OTHER_DAY = 9e7, 2e8
 _EVERY_SIX_HOURS = 7e6
-
-
-def _class_key(agencies: Agencies, status: str = '"status"') -> str:
-    """What tells a feature's class. Agencies may share a code."""
-    return status if len(agencies) == 1 else f"\"agency\" || ' ' || {status}"
-
-
-def _keyed(agencies: Agencies, agency: Agency, status: str, label: str) -> tuple[str, str]:
-    """A class's value of ``_class_key``, and its label."""
-    if len(agencies) == 1:
-        return status, label
-    whose = f"{agency.code}, {agency.avg_min} min"
-    return f"{agency.code} {status}", phrase("{thing} [{agency}]", thing=label, agency=whose)
+_ABOVE_FILLS = 100  # the level of outlines
 
 
 def _fix_lines(agencies: Agencies, wind: str) -> list[str]:
-    """Of a map tip: a fix's class, and its strength."""
-    classes = dict(
-        _keyed(agencies, agency, each.status, phrase(each.label))
-        for agency in agencies
-        for each in agency.classes
-    )
-    strength = joined(", ", _PRESSURE, _averaged(wind, agencies), words.strength(agencies))
-    return [words.decoded(_class_key(agencies), classes), strength]
+    """Of a map tip: a fix's class in its agency's words, and its strength."""
+    if len(agencies) == 1:
+        key, labels = '"status"', {each.status: phrase(each.label) for each in agencies[0].classes}
+    else:  # they may mean different things by one code
+        key = '"agency" || \' \' || "status"'
+        labels = {
+            f"{agency.code} {each.status}": phrase(
+                "{thing} [{agency}]", thing=phrase(each.label), agency=agency.code
+            )
+            for agency in agencies
+            for each in agency.classes
+        }
+    values = joined(", ", _PRESSURE, _averaged(wind, agencies))
+    return [words.decoded(key, labels), *_strength_lines(agencies), values]
+
+
+def _strength_lines(agencies: Agencies) -> list[str]:
+    return [
+        words.decoded(f'"{scale.field}"', {each.code: each.label for each in scale.strengths})
+        for scale in SCALES
+        if any(map(scale.is_used_by, agencies))
+    ]
 
 
 def _averaged(wind: str, agencies: Agencies) -> str:
@@ -72,21 +71,31 @@ def _averaged(wind: str, agencies: Agencies) -> str:
 def tracks(layer: Layer, catalog: Catalog) -> list[Look]:
     agencies = catalog.storm_agencies
     line = qml.line("#77777d", 0.15)._replace(defined={"alpha": by_density(100, 80, 8)})
-    with_arrows = line._replace(layers=[*line.layers, _arrows()])
+    # The segments would be lost on a grid's colours. Casing each would slow an archive by half.
+    cased_mm = symbology.WIDEST_MM + 2 * symbology.CASING_MM
+    casing = qml.line(WHITE, cased_mm, {"enabled": f"{FEW} AND {when.OVER_GRID}"}, capstyle="round")
+    with_arrows = line._replace(layers=[*casing.layers, *line.layers, _arrows()])
     start = qml.generated("start_point($geometry)", qml.marker(*symbology.START))
     dated = phrase("{mark}, with its date ({zone})", mark=symbology.FIRST_POSITION, zone=ZONE)
     rules = [
         Rule(phrase("Track"), f"{STILL} AND {MANY}", line),
         Rule(symbology.DIRECTION, f"{STILL} AND NOT {MANY} AND NOT {BESIDE}", with_arrows),
         Rule(dated, f"{STILL} AND {SEASON}", Symbol("line", [start])),
-        *map(_beside, agencies),
+        *map(_beside, _sharing_cyclones(catalog.storms)),
     ]
     lines = [f"{clock('t_start')} || ' –'", clock("t_end")]
     lines += [words.decoded('"peak_grade"', GRADES)] if JMA in agencies else []
+    lines += _strength_lines(agencies)
     wind = _averaged(words.wind('"max_kt"', agencies), agencies)
     tip = map_tip(words.heading(agencies), *lines, joined(", ", "\"min_hpa\" || ' hPa'", wind))
     labels, timing = _track_labels(agencies), qml.shown_between("t_start", "t_end")
     return [Look(qml.rule_based(rules), labels, _HEADING, tip, timing)]
+
+
+def _sharing_cyclones(storms: Storms) -> Agencies:
+    """The agencies that have a track of a cyclone that has others."""
+    track_counts = Counter(storms.cyclones)
+    return storms.take(np.array([track_counts[key] > 1 for key in storms.cyclones], bool)).agencies
 
 
 def _beside(agency: Agency) -> Rule:
@@ -109,8 +118,7 @@ def _arrows() -> qml.SymbolLayer:
     beside = f"{aside_mm} || ',0'"
     shaft = qml.marker("line", 3.4, INK, INK, 0.3, angle="90", enabled=FEW, offset=beside)
     arrow = head._replace(layers=[*shaft.layers, *head.layers])
-    spacing = {"interval": by_density(22, 30, 30)}
-    return qml.along(arrow, "interval", spacing, interval=22, offset_along_line=5)
+    return qml.along(arrow, "interval", {}, interval=30, offset_along_line=5)
 
 
 def _track_labels(agencies: Agencies) -> list[Label]:
@@ -154,61 +162,60 @@ def _track_labels(agencies: Agencies) -> list[Label]:
 
 
 def segments(layer: Layer, catalog: Catalog) -> list[Look]:
-    """JMA's legend is always whole. Others have dozens of classes, and list only those present."""
-    agencies, storms = catalog.storm_agencies, catalog.storms
-    present = set(zip(storms.columns["agency"][storms.storm_index], storms.drawn_status))
-    listed = [
-        (agency, each)
-        for agency in agencies
-        for each in agency.drawn_classes
-        if (agency.code, each.status) in present or (agencies == (JMA,) and each in JMA.classes)
+    agencies = catalog.storm_agencies
+    classes = symbology.drawn_classes(agencies)
+    present = set(symbology.class_of_fixes(layer.columns, classes).tolist())
+    caption = symbology.classes_caption(agencies), keys.CAPTION_CATEGORY, qml.line(CLEAR, 0)
+    # The scale of winds is always whole, and the last class takes whatever a user's edit makes.
+    categories = [
+        (each.label, each.key, _class_line(each))
+        for place, each in enumerate(classes)
+        if place in present or each.least_kt or each == symbology.UNKNOWN
     ]
-    caption, unknown = symbology.classes_caption(agencies), agencies[0].class_of(None)
-    categories: list[tuple[str, str, Symbol]] = []
-    categories.append((caption, keys.CAPTION_CATEGORY, qml.line(CLEAR, 0)))
-    for agency, each in listed:
-        value, label = _keyed(agencies, agency, each.status, symbology.class_line(each).label)
-        categories.append((label, value, _class_line(each)))
-    categories.append((unknown.label, "", _class_line(unknown)))
-    by_wind = any(each in CLASSES_BY_WIND for _, each in listed)
-    key = _class_key(agencies, _status_or_by_wind()) if by_wind else _class_key(agencies)
-    renderer = qml.categorized("status" if key == '"status"' else key, categories)
+    renderer = qml.categorized(_class_key(classes), [caption, *categories])
     lines = _fix_lines(agencies, words.wind('"wind_kt"', agencies))
     tip = map_tip(words.heading(agencies), clock("t_start"), *lines)
     # A segment appears when the centre reaches its end, so the track never runs ahead of it.
     return [Look(renderer, (), _HEADING, tip, qml.shown_between("t_end", "t_until"))]
 
 
-def _status_or_by_wind() -> str:
-    cases = (
-        f'WHEN "wind_kt" >= {each.least_kt or 0} THEN {quoted(each.status)}'
-        for each in reversed(CLASSES_BY_WIND)
-    )
-    return f'coalesce("status", CASE {" ".join(cases)} END)'
+def _class_key(classes: list[DrawnClass]) -> str:
+    """``symbology.class_of_fixes`` as an expression."""
+    unclassed = f'"stage" = \'{OTHER}\' AND "status" IS NULL'
+    cases = [(unclassed, quoted(symbology.UNCLASSED.key)), (f"\"stage\" != '{STORM}'", '"stage"')]
+    cases += [
+        (f'"wind_kt" >= {each.least_kt}', quoted(each.key)) for each in classes if each.least_kt
+    ]
+    cases += [
+        (f'"status" = {quoted(code)}', quoted(each.key))
+        for each in classes
+        for code in each.statuses
+    ]
+    return f'CASE {" ".join(f"WHEN {test} THEN {key}" for test, key in cases)} ELSE "stage" END'
 
 
-def _class_line(storm_class: StormClass) -> Symbol:
-    _, weight, is_dashed = symbology.class_line(storm_class)
+def _class_line(drawn: DrawnClass) -> Symbol:
     pen, full_mm = {"capstyle": "round"}, symbology.FEW_WIDTH_MM
-    if is_dashed:
+    if drawn.is_dashed:
         dashes = ";".join(map(str, symbology.DASH_MM))
         pen = {"capstyle": "flat", "use_custom_dash": "1", "customdash": dashes}
-    width = f"{weight} * if({PLAYING}, {full_mm}, {_WIDTH})"
+    width = f"{drawn.weight} * if({PLAYING}, {full_mm}, {_WIDTH})"
     opacity = f"if({STILL} AND @map_scale > 3e6, {_OPACITY}, 100)"
-    line = qml.line(storm_class.colour, full_mm * weight, {"outlineWidth": width}, **pen)
-    return line._replace(defined={"alpha": opacity})
+    line = qml.line(drawn.colour, full_mm * drawn.weight, {"outlineWidth": width}, **pen).layers[0]
+    return Symbol("line", [line._replace(level=1 + drawn.rank)], {"alpha": opacity})
 
 
 def fixes(layer: Layer, catalog: Catalog) -> list[Look]:
     agencies = catalog.storm_agencies
     still = f'{STILL} AND {closer_than(1.2e7, 1.5e6)} AND NOT "interp"'
-    # From afar, fixes less than six hours apart would hide the track.
-    still += f" AND (hour({TIME}) % 6 = 0 OR @map_scale < 1.5e7)"
+    # From afar, fixes close in time would hide the track and its colours.
+    hours_apart = "if(@map_scale < 2.5e7, 6, 12)"
+    still += f" AND (hour({TIME}) % {hours_apart} = 0 OR @map_scale < 1e7)"
     by_pressure = (
-        (phrase("990 hPa or more"), 'coalesce("pres_hpa", 1000) >= 990', 0.9),
-        (phrase("960 to 989 hPa"), '"pres_hpa" >= 960 AND "pres_hpa" < 990', 1.3),
-        (phrase("930 to 959 hPa"), '"pres_hpa" >= 930 AND "pres_hpa" < 960', 1.75),
-        (phrase("Under 930 hPa"), '"pres_hpa" < 930', 2.3),
+        (phrase("990 hPa or more"), 'coalesce("pres_hpa", 1000) >= 990', 0.8),
+        (phrase("960 to 989 hPa"), '"pres_hpa" >= 960 AND "pres_hpa" < 990', 1.15),
+        (phrase("930 to 959 hPa"), '"pres_hpa" >= 930 AND "pres_hpa" < 960', 1.5),
+        (phrase("Under 930 hPa"), '"pres_hpa" < 930', 1.9),
     )
     rules = [qml.caption(phrase("Central pressure and marks"))]
     for label, test, size in by_pressure:
@@ -249,7 +256,7 @@ def _fix_labels(agencies: Agencies) -> list[Label]:
     beside = qml.around(9, priority=10, predefinedPositionOrder="R,TL,BR,L,TR,BL")
     landfalls = Label(text, shown, 7.5, beside, bold=True, has_leader=True)
 
-    text = joined("\\n", words.day("time"), _PRESSURE, strength if len(agencies) == 1 else whose)
+    text = joined("\\n", words.day("time"), _PRESSURE, whose)
     # QGIS 3.22 keeps no margin between labels, so that neighbours would read as one.
     padded = f"' ' || replace({text}, '\\n', ' \\n ') || ' '"
     thinned = f"(@map_scale < {_EVERY_DAY} OR day({TIME}) % 2 = 0)"
@@ -265,29 +272,28 @@ def _fix_labels(agencies: Agencies) -> list[Label]:
     return [on_timeline, landfalls, dates, hours]
 
 
-def _area(isotach_kt: int, alpha: int, width: float, by_storms: bool = False) -> Symbol:
-    """``by_storms`` fades the fill, and drops the outline, when many storms are shown."""
+def _area(isotach_kt: int, width_mm: float, **edge_defined: str) -> Symbol:
     _, colour, edge_colour = symbology.wind_area(isotach_kt)
-    faded, for_few = {}, {}
-    if by_storms:
-        faded["fillColor"] = f"set_color_part('{colour}', 'alpha', {by_density(alpha, 16, 2)})"
-        for_few["enabled"] = FEW
-    inside = qml.fill(f"#{alpha:02x}{colour[1:]}", None, 0, **faded)
-    edge = qml.generated(qml.outline("$geometry"), qml.line(edge_colour, width), **for_few)
-    return Symbol("fill", [*inside.layers, edge])
+    edge = _edge(qml.line(edge_colour, width_mm), **edge_defined)
+    return Symbol("fill", [*qml.fill(colour).layers, *edge.layers])
+
+
+def _edge(line: Symbol, **defined: str) -> Symbol:
+    edge = qml.generated(qml.outline("$geometry"), line, **defined)
+    return Symbol("fill", [edge._replace(level=_ABOVE_FILLS)])
 
 
 def wind_areas(layer: Layer, catalog: Catalog) -> list[Look]:
     agencies = catalog.storm_agencies
     still = f'{STILL} AND {closer_than(8e6, 5e5)} AND NOT "interp"'
     current, every = [], []
-    for place, kt in enumerate(isotachs_of(agencies)):
-        test, alpha = f'"isotach_kt" = {kt}', 120 if place else 100  # it lies on a weaker one
+    for kt in isotachs_of(agencies):
+        test = f'"isotach_kt" = {kt}'
         label = phrase("{wind} area, on the timeline", wind=knots(kt))
-        current.append(Rule(label, f"{CURRENT} AND {test}", _area(kt, alpha, 0.4)))
+        current.append(Rule(label, f"{CURRENT} AND {test}", _area(kt, 0.4)))
         label = phrase("{wind} area of every fix", wind=knots(kt))
-        key = f"{keys.EVERY_FIX_RULE}-{kt}"
-        every.append(Rule(label, f"{still} AND {test}", _area(kt, 5, 0.12), key))
+        ring = _edge(qml.line(symbology.wind_area(kt).outline, 0.12))
+        every.append(Rule(label, f"{still} AND {test}", ring, f"{keys.EVERY_FIX_RULE}-{kt}"))
     rules = [qml.caption(phrase("Drawn from the recorded radii")), *current, *every]
     size = words.isotach(agencies)
     name = joined(" ", clock("time"), size)
@@ -298,11 +304,16 @@ def wind_areas(layer: Layer, catalog: Catalog) -> list[Look]:
 
 
 def swaths(layer: Layer, catalog: Catalog) -> list[Look]:
-    agencies, alpha = catalog.storm_agencies, round(255 * symbology.SWATH_OPACITY)
-    rules = []
+    """Over a grid they are only outlined, since a fill would hide it."""
+    agencies, filled, outlined = catalog.storm_agencies, [], []
     for kt in isotachs_of(agencies):
-        area = _area(kt, alpha, symbology.SWATH_OUTLINE_MM, by_storms=True)
-        rules.append(Rule(symbology.wind_area(kt).label, f'{STILL} AND "isotach_kt" = {kt}', area))
+        shown, label = f'{STILL} AND "isotach_kt" = {kt}', symbology.wind_area(kt).label
+        area = _area(kt, symbology.SWATH_OUTLINE_MM, enabled=f"NOT {MANY}")
+        filled.append(Rule(label, f"{shown} AND NOT {when.OVER_GRID}", area))
+        edge = _edge(qml.line(INK, 0.15 * (1 + len(outlined))))
+        label = phrase("{thing}, over a grid", thing=label)
+        outlined.append(Rule(label, f"{shown} AND {when.OVER_GRID}", edge))
+    rules = filled + outlined
     size = words.isotach(agencies) + " || ': ' || format_number(\"area_km2\", 0) || ' km²'"
     tip = map_tip(words.heading(agencies), f"{clock('t_start')} || ' –'", clock("t_end"), size)
     name = joined(" ", _NAME, words.isotach(agencies))

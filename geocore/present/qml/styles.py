@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
 from typing import NamedTuple
 
 from ...layers.layer import Layer
 from ...model.catalog import Catalog
+from ...model.records import take
 from ...selection.lookup import preliminary
 from ..symbology import COAST, COAST_MM, LAND
 from . import analysis, forms, keys, soundings, storms
@@ -53,6 +55,10 @@ def styles_of(layer: Layer, catalog: Catalog) -> dict[str, str]:
     shared: dict[str, object] = {keys.STORM_COUNT: len(catalog.storms)}
     if ids := ",".join(catalog.storms.ids[preliminary(catalog.storms)]):
         shared[keys.PRELIMINARY_IDS] = ids
+    if len(catalog.storms) == 1:
+        storm = take(catalog.storms.columns, 0)
+        named = storm["storm_id"], storm["name"], int(storm["season"])
+        shared[keys.ONLY_STORM] = json.dumps(named)
     styles = {}
     for place, look in enumerate(style_of(layer.schema.name).looks(layer, catalog)):
         texts = look.name, *look.renderer.labels, *look.spare_labels, *headings

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from ..symbology import FEW_STORMS, ONE_SEASON
-from .keys import LEADING_TRACK, PRELIMINARY_IDS, STORM_COUNT
+from .keys import GRID_ID, LEADING_TRACK, PRELIMINARY_IDS, STORM_COUNT
 
 COUNT = f"to_int(coalesce(@{STORM_COUNT}, 1))"
 COMPARING = f"coalesce(@{LEADING_TRACK}, '') != ''"
 BESIDE = f'({COMPARING} AND "storm_id" != @{LEADING_TRACK})'
 IS_PRELIMINARY = f"array_contains(string_to_array(coalesce(@{PRELIMINARY_IDS}, '')), \"storm_id\")"
+OVER_GRID = f"(strpos(coalesce(array_to_string(@map_layer_ids), ''), '{GRID_ID}') > 0)"
 STILL = "@map_start_time IS NULL"
 PLAYING = "@map_start_time IS NOT NULL"
 # A Shapefile holds times as text, on which hour() fails and which compares as text.

@@ -6,6 +6,7 @@ give English, UTC and knots.
 
 from __future__ import annotations
 
+import html
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -25,7 +26,8 @@ _ZONE_NAME = f"coalesce(@{keys.ZONE}, 'UTC')"
 def quoted(value: Any) -> str:
     if not isinstance(value, str):
         return str(value)
-    return "'" + value.replace("\\", "\\\\").replace("'", "''") + "'"
+    escaped = value.replace("\\", "\\\\").replace("'", "''")
+    return "'" + escaped.replace("%]", "%' || ']") + "'"  # which would end a map tip's expression
 
 
 def safe(text: str) -> str:
@@ -35,7 +37,8 @@ def safe(text: str) -> str:
 
 def in_words(code: str, words: Mapping[Any, str]) -> str:
     """An unknown code stays as it is."""
-    cases = (f"WHEN {code} = {quoted(key)} THEN {quoted(word)}" for key, word in words.items())
+    as_html = {key: html.escape(word, quote=False) for key, word in words.items()}
+    cases = (f"WHEN {code} = {quoted(key)} THEN {quoted(word)}" for key, word in as_html.items())
     return f"CASE {' '.join(cases)} ELSE {safe(code)} END"
 
 
@@ -113,7 +116,7 @@ def estimate(wind_ms: str) -> str:
 def isotach(agencies: Sequence[Agency]) -> str:
     local = Presentation(local=True)
     cases = " ".join(
-        f'WHEN "agency" = \'{agency.code}\' AND "isotach_kt" = {kt} '
+        f'WHEN "agency" = {quoted(agency.code)} AND "isotach_kt" = {kt} '
         f"THEN '{local.isotach(kt, agency)}'"
         for agency in agencies
         for kt in agency.isotachs_kt
@@ -128,17 +131,17 @@ def span(least_nm: str, most_nm: str) -> str:
 
 
 def strength(agencies: Sequence[Agency]) -> str:
-    """The agency's word for a fix's wind, in its own units only; otherwise NULL."""
+    """The agency's word for a fix's wind, if it has one; otherwise NULL."""
 
     def in_language(shown: Presentation) -> str:
         cases = " ".join(
-            f'WHEN "agency" = \'{agency.code}\' AND "wind_kt" >= {kt} THEN {quoted(word)}'
+            f'WHEN "agency" = {quoted(agency.code)} AND "wind_kt" >= {kt} THEN {quoted(word)}'
             for agency in agencies
             for word, kt in reversed(shown.strengths(agency))
         )
         return f"CASE {cases} END" if cases else "NULL"
 
-    return f"if({IS_LOCAL} AND \"stage\" = '{STORM}', {_by_language(in_language)}, NULL)"
+    return f"if(\"stage\" = '{STORM}', {_by_language(in_language)}, NULL)"
 
 
 def preliminary() -> str:
