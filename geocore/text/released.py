@@ -45,6 +45,9 @@ _RETIRED = (
     *(phrase("Up to 0.05 storms a year"), phrase("Over 3 storms a year")),
     *(phrase("Storm passed near"), phrase("Unknown grade"), phrase("Track and name")),
     *(phrase("Other low, no gales"), phrase("Other low, with gales")),
+    *(phrase("Barb: feather 10 kt, flag 50 kt"), phrase("Under 15 m/s, or no estimate")),
+    *(phrase("No class; below gale force"), phrase("No class; gale or storm force")),
+    phrase("No class; hurricane force"),
     phrase("In the 30 kt area; larger is longer"),
     phrase("In the 50 kt area; larger is longer"),
 )
