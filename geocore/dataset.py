@@ -79,6 +79,9 @@ class Dataset:
     launches: GeoDataFrame = _frame_property("launches", "A point for each radiosonde launch.")
     levels: GeoDataFrame = _frame_property("levels", "Each level, at its launch's position.")
     ascents: GeoDataFrame = _frame_property("ascents", "Each balloon's estimated path, in 3D.")
+    forecasts: GeoDataFrame = _frame_property("forecasts", "A line for each forecast of JMA's.")
+    forecast_points: GeoDataFrame = _frame_property("forecast_points", "Each centre in a bulletin.")
+    forecast_areas: GeoDataFrame = _frame_property("forecast_areas", "Its circles, and sweeps.")
 
     def __init__(self, catalog: Catalog, longitudes: int) -> None:
         west_edge(longitudes)
@@ -103,7 +106,7 @@ class Dataset:
         return True
 
     def __repr__(self) -> str:
-        counts = [kind.counted(len(self._catalog.of_kind(name))) for name, kind in KINDS.items()]
+        counts = [KINDS[name].counted(count) for name, count in self._catalog.counts.items()]
         return f"<geocore.Dataset: {', '.join(counts)}, {plural(len(self.problems), 'problem')}>"
 
     def _repr_html_(self) -> str:
@@ -135,6 +138,7 @@ class Dataset:
         agency: str | Iterable[str] | None = None,
         basin: str | Iterable[str] | None = None,
         near_storm_km: float | None = None,
+        issued: str | dt.datetime | None = None,
     ) -> Dataset:
         """The whole storms that pass every filter. Times and the box filter launches too.
 
@@ -147,6 +151,7 @@ class Dataset:
         and keep every agency's track of the cyclone that they find.
 
         ``near_storm_km`` keeps the launches made that near the centre of a selected storm.
+        Bulletins go with their storm, and ``issued`` keeps those that JMA had sent by then (UTC).
         """
         given = locals()
         filters = Filters.parse(**{each.name: given[each.name] for each in FILTERS})
@@ -266,6 +271,20 @@ class Dataset:
             return self._run(SIMILAR, {**given, "like": course._catalog})
         is_id = isinstance(course, (str, numbers.Integral)) and not Path(str(course)).suffix
         return self._run(SIMILAR, {**given, "like" if is_id else "course_file": course})
+
+    def outlook(
+        self,
+        sites: Any,
+        name_field: str | None = None,
+        *,
+        output: FilePath | None = None,
+        overwrite: bool = False,
+    ) -> GeoDataFrame:
+        """A row for each site and storm with bulletins: whether and when JMA's areas reach it.
+
+        The soonest come first. This relays JMA's latest forecast, and is no warning.
+        """
+        return self._run(JOBS["outlook"], locals())
 
     def plot(
         self,

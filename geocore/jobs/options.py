@@ -123,6 +123,13 @@ FILTERS = (
         "Launches made this near the centre of a selected storm.",
         NUMBER,
     ),
+    Option(
+        "issued",
+        "--issued TIME",
+        "Only bulletins issued by (UTC), such as 2024-08-28 01:00",
+        "JMA's bulletins sent by this time (UTC): 2024-08-28T01:00.",
+        is_advanced=True,
+    ),
 )
 
 SITE_OPTIONS = (

@@ -106,12 +106,18 @@ def run(
             option.check(options[option.name])
     west = west_edge(longitudes)
     names = [name for each in jobs for name in each.layer_names(options)]
-    request = _prepared(jobs, Request(catalog, west, options))
+    request = Request(catalog, west, options)
+    if job.needs_whole_seasons:
+        request = _for_statistics(request)
+        catalog = request.catalog
+    request = _prepared(jobs, request)
     catalog = dataclasses.replace(catalog, paths=request.catalog.paths)
     result = Result(jobs, catalog, request.problems)
 
     def build(name: str, progress: Progress) -> Layer:
-        layer = LAYERS[name].build(dataclasses.replace(request, progress=progress))
+        is_overview = name not in job.layer_names(options)
+        own = _for_statistics(request) if is_overview else request
+        layer = LAYERS[name].build(dataclasses.replace(own, progress=progress))
         if output is None or job.is_analysis:
             result.layers[name] = layer
         return layer
@@ -141,6 +147,19 @@ def run(
     bearing = catalog.problems_bearing_on(request.used_radii)
     result.odd_radii = [problem for problem in bearing if problem._is_about_radii]
     return result
+
+
+def _for_statistics(request: Request) -> Request:
+    """Loading bulletins changes no count or rate."""
+    catalog = request.catalog.for_statistics
+    if not (count := len(request.catalog.storms) - len(catalog.storms)):
+        return request
+    message = phrase(
+        "counts, rates and summaries leave out what bulletins gave: {tracks}",
+        tracks=plural(count, "preliminary track"),
+    )
+    request.problems.append(Problem(message))
+    return dataclasses.replace(request, catalog=catalog, cache={})
 
 
 def _prepared(jobs: Sequence[Job], request: Request) -> Request:

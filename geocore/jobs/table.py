@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..text.messages import phrase
-from . import basis, printed, similar
+from . import basis, outlook, printed, similar
 from .options import CELL, LAYERS, LINE, NUMBER, POINTS, SITE_OPTIONS, SITES, Option
 
 if TYPE_CHECKING:
@@ -93,7 +93,8 @@ CONVERT = Job(
             "layers",
             "--layers A,B",
             "Layers (all, if none is chosen)",
-            "Only these of tracks, segments, fixes, wind_areas, swaths, launches, levels, ascents.",
+            "Only these of tracks, segments, fixes, wind_areas, swaths, launches, levels, ascents, "
+            "forecasts, forecast_points, forecast_areas.",
             LAYERS,
             adds_up=True,
         ),
@@ -228,5 +229,25 @@ SIMILAR = Job(
     basis=(basis.seasons, similar.basis),
     table=similar.table,
 )
+OUTLOOK = Job(
+    "outlook",
+    "Outlook for sites",
+    "Read JMA's latest typhoon forecast for each site.\n\nA row says whether the site lies in the "
+    "storm warning area, and between which of JMA's times that reaches it, the soonest first. This "
+    "relays a forecast and is no warning.",
+    examples=(
+        "bulletins --sites ports.csv",
+        "bulletins --site 130.55,31.55 --issued 2024-08-28T01:00Z -o outlook.gpkg",
+    ),
+    options=tuple(each for each in SITE_OPTIONS if each.name != "within_km"),
+    layers=("outlook",),
+    needs_sites=True,
+    counts_cyclones_once=False,
+    basis=(outlook.basis,),
+    table=outlook.table,
+)
 
-JOBS = {job.name: job for job in (CONVERT, EXPOSURE, SUMMARY, COUNTS, CLIMATE, FOOTPRINT, SIMILAR)}
+JOBS = {
+    job.name: job
+    for job in (CONVERT, EXPOSURE, SUMMARY, COUNTS, CLIMATE, FOOTPRINT, SIMILAR, OUTLOOK)
+}

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from ..errors import TaifuError
 from ..model.agencies import JMA, Agency
-from ..model.kinds import SOUNDINGS, STORMS
+from ..model.kinds import FORECASTS, SOUNDINGS, STORMS
 from ..text.messages import phrase
-from . import fields
+from . import fields, forecast_fields
 from .layer import Layer, Request
 from .schema import ANY, LINE, LINE_Z, POINT, POLYGON, TABLE, Field, Schema
 
@@ -64,6 +64,17 @@ LAYERS = {
         "Balloon paths", LINE_Z, "launch with winds",
         fields.ascents, _from("sounding_layers:ascents"), z_order=90,
         kinds=(SOUNDINGS,), key="launch_id", parent="launches", has_index=True),
+    "forecasts": LayerRow(
+        "Forecast tracks", LINE, "bulletin with a forecast",
+        forecast_fields.forecasts, _from("forecast_layers:forecasts"), z_order=84,
+        kinds=(FORECASTS,)),
+    "forecast_points": LayerRow(
+        "Forecast centres", POINT, "analysis, estimate or forecast in a bulletin",
+        forecast_fields.points, _from("forecast_layers:points"), z_order=86,
+        kinds=(FORECASTS, STORMS)),  # a point has its distance to the best track
+    "forecast_areas": LayerRow(
+        "Forecast areas", POLYGON, "circle in a bulletin, or sweep of its circles",
+        forecast_fields.areas, _from("forecast_layers:areas"), z_order=55, kinds=(FORECASTS,)),
     "exposure": LayerRow(
         "Exposure", POINT, "site and storm",
         fields.exposure, _from("analysis_layers:exposure"), z_order=120, is_data=False),
@@ -82,6 +93,10 @@ LAYERS = {
     "similar": LayerRow(
         "Similar storms", LINE, "storm",
         fields.similar, _from("similar_layer:similar"), z_order=85, is_data=False),
+    "outlook": LayerRow(
+        "Outlook", ANY, "site and storm, in the site's shape",
+        forecast_fields.outlook, _from("forecast_layers:outlook"), z_order=140,
+        kinds=(FORECASTS,), is_data=False),
 }
 # fmt: on
 

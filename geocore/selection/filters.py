@@ -40,6 +40,7 @@ class Filters:
     agency: tuple[str, ...] | None = _filter(values.agencies)
     basin: tuple[str, ...] | None = _filter(values.codes)
     near_storm_km: float | None = _filter(values.kilometres)
+    issued: np.datetime64 | None = _filter(values.moment)  # noqa: RUF009
     remarks: tuple[Message, ...] = dataclasses.field(default=(), compare=False)  # on its spelling
 
     @classmethod

@@ -19,6 +19,8 @@ def select(catalog: Catalog, filters: Filters, strict: bool = True) -> Catalog:
     """What the filters keep. Finding nothing is an error if ``strict``, else a problem."""
     if not filters:
         return catalog
+    if filters.issued is not None:
+        catalog = _issued_by(catalog, filters.issued, strict)
     storms, soundings, kept = catalog.storms, catalog.soundings, catalog.filtered(filters)
     notes = list(filters.remarks)
     if len(kept.storms):
@@ -36,11 +38,21 @@ def select(catalog: Catalog, filters: Filters, strict: bool = True) -> Catalog:
             raise TaifuError(notes[-1])
     coverage = filters.narrow(catalog.coverage)
     return dataclasses.replace(
-        kept,
-        coverage=_with_pressures(coverage, storms) if filters.max_pressure else coverage,
+        kept.covering(_with_pressures(coverage, storms) if filters.max_pressure else coverage),
         problems=kept.problems + [Problem(note) for note in notes],
         near_storm_km=filters.near_storm_km or catalog.near_storm_km,
     )
+
+
+def _issued_by(catalog: Catalog, time: np.datetime64, strict: bool) -> Catalog:
+    """The first filter, since the bulletins that are left make the tracks that the others see."""
+    known = catalog.issued_by(time)
+    if len(known.forecasts):
+        return known
+    note = explanations.none_issued(time, catalog.forecasts)
+    if strict and len(catalog.forecasts):
+        raise TaifuError(note)
+    return dataclasses.replace(known, problems=[*known.problems, Problem(note)])
 
 
 def _with_pressures(coverage: Coverage, storms: Storms) -> Coverage:

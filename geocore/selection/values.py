@@ -12,7 +12,7 @@ import numpy as np
 
 from ..errors import Message, TaifuError
 from ..model.agencies import AGENCIES
-from ..text.dates import read_moment, to_datetime
+from ..text.dates import DAY_S, read_moment, to_datetime
 from ..text.decoding import to_plain
 from ..text.messages import joined, phrase
 
@@ -79,6 +79,19 @@ def day(value: Any) -> dt.date:
     if moment is None or moment.clock is not None:
         raise _refusal(phrase("a day is year-month-day, such as 2018-08-31"), value)
     return to_datetime(moment.utc_s).date()
+
+
+def moment(value: Any) -> np.datetime64:
+    """In UTC, as is a time without a zone. A day alone stands for its end."""
+    if isinstance(value, np.datetime64) and value.dtype != "datetime64[D]":
+        value = value.astype("datetime64[s]")
+    if isinstance(value, dt.datetime):
+        value = value.isoformat(timespec="seconds")
+    text = to_plain(str(value)).strip()
+    found = read_moment(text) if re.match(r"\d{4}\D|\d{8}", text) else None
+    if found is None:
+        raise _refusal(phrase("a time is such as 2024-08-28T01:00Z or 2024-08-28 10:00 JST"), value)
+    return np.datetime64(found.utc_s + (DAY_S - 1) * (found.clock is None), "s")
 
 
 def names(value: Any) -> tuple[str, ...]:
