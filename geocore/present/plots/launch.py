@@ -100,7 +100,8 @@ def launch_plot(
         )
     elif handles:
         tight: dict[str, Any] = {"labelspacing": 0.15, "handlelength": 1.2, "borderaxespad": 0.2}
-        axes.legend(loc="best", edgecolor="none", fontsize=8, handletextpad=0.4, **tight)
+        legend = axes.legend(loc="best", edgecolor="none", fontsize=8, handletextpad=0.4, **tight)
+        legend.set_zorder(2.8)  # under the measurements
     return figure
 
 
