@@ -11,6 +11,7 @@ import numpy as np
 from ..errors import Message
 from ..model.agencies import JMA, Agency, codes_of
 from ..model.coverage import Coverage, spans
+from ..model.forecasts import Forecasts
 from ..model.records import Soundings, Storms, calendar_years
 from ..text.messages import either, joined, phrase, plural
 from .designations import DISASTER_NAMES, parse_designation
@@ -132,6 +133,16 @@ def no_launch_near(filters: Filters, selected: Storms, soundings: Soundings) -> 
         storm=storm,
         name=soundings.ids[np.nanargmin(km)],
         distance=f"{np.ceil(np.nanmin(km)):,.0f}",
+    )
+
+
+def none_issued(time: np.datetime64, bulletins: Forecasts) -> Message:
+    if not len(bulletins):
+        return phrase("The time of issue filters only JMA's bulletins, and the input has none.")
+    return phrase(
+        "No bulletin was issued by {time} UTC. The first is of {first} UTC.",
+        time=str(time).replace("T", " "),
+        first=str(bulletins.columns["t_issued"].min()).replace("T", " "),
     )
 
 
