@@ -10,7 +10,7 @@ from qgis.core import QgsExpression, QgsProject, QgsVectorLayer
 
 from ...geocore.jobs.stored import Stored
 from ...geocore.layers import LAYERS, data_layers, schema
-from ...geocore.model.agencies import AGENCIES
+from ...geocore.model.agencies import AGENCIES, agency_order
 from ...geocore.model.kinds import STORMS
 from ...geocore.present.qml import keys, style_of
 from .. import messages
@@ -56,7 +56,7 @@ def compare_if_one_cyclone(layers: Layers) -> None:
         return
     features = list(tracks.getFeatures())
     if "system" in tracks.fields().names() and len({each["system"] for each in features}) == 1:
-        features.sort(key=lambda each: list(AGENCIES).index(each["agency"]))
+        features.sort(key=lambda each: agency_order(each["agency"] or ""))
         of_storms = [layer for kind, layer in layers.items() if kind in data_layers(STORMS)]
         _filter(of_storms, [each["storm_id"] for each in features])
 
