@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from xml.parsers import expat
 
@@ -57,7 +58,8 @@ def parse_xml(data: bytes, file: str) -> Element:
     parser.EndElementHandler = lambda name: unclosed.pop()
     parser.StartDoctypeDeclHandler = refuse_doctype
     try:
-        parser.Parse(data, True)
+        # A copy from a browser may have blanks before the declaration, which XML forbids.
+        parser.Parse(re.sub(rb"\A(\s+)<\?xml[^>]*>", rb"\1", data), True)
     except expat.ExpatError as error:
         message = phrase(
             "the XML is broken or incomplete ({cause}). Download it again",
