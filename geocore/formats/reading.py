@@ -29,6 +29,7 @@ def read(
     skip_bad: bool = False,
     progress: Progress = silent,
     agency: str | Iterable[str] | None = None,
+    may_be_empty: bool = False,
 ) -> Catalog:
     """All records of files, folders, archives and streams, each once.
 
@@ -67,7 +68,7 @@ def read(
     ]
     problems += report.warnings
     catalog = Catalog.merged(catalogs)
-    if catalog.is_empty:
+    if catalog.is_empty and not may_be_empty:
         nothing = Problem(phrase("it holds no storm or launch that can be read"), report.file)
         raise FormatError(refusals or [nothing, *problems[:9]])
     require_agencies(codes or (), (series.agency for series in catalog.coverage.series))
