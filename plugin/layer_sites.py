@@ -1,4 +1,4 @@
-"""Sites from the features of a QGIS layer."""
+"""Sites from the features of a QGIS layer, or from a table that QGIS knows."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from osgeo import gdal, ogr
 from qgis.core import (
     NULL,
     QgsCoordinateReferenceSystem,
@@ -19,8 +20,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
 from ..geocore.errors import Problem, TaifuError
-from ..geocore.sites import Sites, from_features
+from ..geocore.sites import Sites, from_features, from_file
 from ..geocore.sites.columns import from_iso
+from ..geocore.sites.workbook import GDAL_SETTINGS, Sheets
 from ..geocore.text.messages import phrase
 from .map.view import to_degrees
 
@@ -54,6 +56,35 @@ class LayerSites:
     def checked(self, warnings: list[Problem], name_field: str | None = None) -> Sites:
         sites = from_features(self._shapes, self._columns, warnings, name_field, self._name)
         return sites._replace(path=self._path)
+
+
+class TableSites:
+    """A text table or a workbook, read as the command reads it: QGIS knows fewer of their forms."""
+
+    def __init__(self, source: str) -> None:
+        self._source = source  # a path, perhaps with the name of a sheet
+
+    def checked(self, warnings: list[Problem], name_field: str | None = None) -> Sites:
+        return from_file(self._source, warnings, name_field, _sheets)
+
+
+def _sheets(path: Path) -> Sheets:
+    for key, value in GDAL_SETTINGS.items():
+        gdal.SetThreadLocalConfigOption(key, value)
+    try:
+        gdal.ErrorReset()
+        file = ogr.Open(str(path))
+        sheets = {
+            sheet.GetName(): [list(map(row.GetField, range(row.GetFieldCount()))) for row in sheet]
+            for sheet in file or ()
+        }
+        if file is None or gdal.GetLastErrorType() >= gdal.CE_Failure:
+            raise RuntimeError(gdal.GetLastErrorMsg())
+        return sheets
+    finally:
+        file = None  # closes it, since Windows cannot remove an open file
+        for key in GDAL_SETTINGS:
+            gdal.SetThreadLocalConfigOption(key, None)
 
 
 def _in_degrees(geometry: QgsGeometry, transform: QgsCoordinateTransform) -> bytes | None:

@@ -3,7 +3,7 @@
 Importing this needs only NumPy. Shapely, pyproj, pandas and pyogrio load when they are used.
 """
 
-from .given import from_features, is_table, to_sites
+from .given import from_features, from_file, is_table, to_sites
 from .model import Sites
 
-__all__ = ["Sites", "from_features", "is_table", "to_sites"]
+__all__ = ["Sites", "from_features", "from_file", "is_table", "to_sites"]

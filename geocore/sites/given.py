@@ -18,18 +18,19 @@ from .model import Sites
 from .outlines import from_geometries
 from .source import Source
 from .table import read_table
+from .workbook import SheetReader, is_workbook, read_workbook, sheets_by_pyogrio
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xls", ".xlsx", "")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xls", "")
 _FORMS = phrase(
     "sites are (lon, lat) or a Shapely geometry, a list of those, {name: (lon, lat)}, "
-    "a DataFrame or GeoDataFrame, or the path of a CSV file or layer"
+    "a DataFrame or GeoDataFrame, or the path of a CSV file, workbook or layer"
 )
 
 
 def is_table(path: str | os.PathLike[str]) -> bool:
-    """Whether a path is read as a text table rather than as a layer."""
+    """Whether a path is read as a text table or a workbook, rather than as a layer."""
     file, layer = split_layer_name(Path(path))
-    return layer is None and file.suffix.lower() in TABLE_SUFFIXES
+    return is_workbook(file) or (layer is None and file.suffix.lower() in TABLE_SUFFIXES)
 
 
 def from_features(
@@ -43,18 +44,31 @@ def from_features(
     return from_geometries(shapes, columns, columns.values(), Source(warnings, name_field, origin))
 
 
+def from_file(
+    given: str | os.PathLike[str],
+    warnings: list[Problem],
+    name_field: str | None = None,
+    read_sheets: SheetReader = sheets_by_pyogrio,
+) -> Sites:
+    """The plugin brings its own ``read_sheets``, since QGIS has GDAL without pyogrio."""
+    path, layer = split_layer_name(Path(given))
+    source = Source(warnings, name_field, str(path))
+    try:
+        if is_workbook(path):
+            sites = read_workbook(path, layer, read_sheets, source)
+        else:
+            sites = read_table(path, source) if is_table(given) else read_layer(path, layer, source)
+    except OSError as error:
+        raise source.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
+    return sites._replace(path=path)
+
+
 def to_sites(given: Any, warnings: list[Problem], name_field: str | None = None) -> Sites:
     """Checked sites. ``name_field`` is the heading of their names, where they have columns."""
     if isinstance(given, Sites):
         return given
     if isinstance(given, (str, os.PathLike)):
-        path, layer = split_layer_name(Path(given))
-        source = Source(warnings, name_field, str(path))
-        try:
-            sites = read_table(path, source) if is_table(given) else read_layer(path, layer, source)
-        except OSError as error:
-            raise source.error(phrase("cannot be read ({cause})", cause=error.strerror)) from None
-        return sites._replace(path=path)
+        return from_file(given, warnings, name_field)
     if _is_series(given) and hasattr(given, "crs"):
         given = given.to_frame("geometry")
     # A row such as `ports.loc["Kobe"]`, whose labels say which number is which.

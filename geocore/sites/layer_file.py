@@ -42,7 +42,7 @@ def read_layer(path: Path, wanted: str | None, source: Source) -> Sites:
         with readable(path) as plain, catch_warnings(record=True) as notes:
             simplefilter("always")
             layers = [str(name) for name, geometry in list_layers(plain) if geometry]
-            layer = _chosen(layers, wanted, source)
+            layer = chosen_layer(layers, wanted, source)
             # Not as a GeoDataFrame, which refuses open rings and makes reals of integers with gaps.
             meta, _, shapes, arrays = raw.read(plain, layer, force_2d=True, datetime_as_string=True)
             headings = list(map(str, meta["fields"]))
@@ -67,7 +67,7 @@ def read_layer(path: Path, wanted: str | None, source: Source) -> Sites:
     return from_geometries(in_degrees(list(shapes), meta["crs"], source), headings, values, source)
 
 
-def _chosen(layers: list[str], wanted: str | None, source: Source) -> str:
+def chosen_layer(layers: list[str], wanted: str | None, source: Source) -> str:
     if not layers:
         message = phrase("it has no layer with geometry. Save a table of positions as CSV")
         raise source.error(message)

@@ -32,7 +32,17 @@ _STRAY_QUOTE = phrase("a quote is not closed, or text follows it. Double a quote
 
 
 def read_table(path: Path, source: Source) -> Sites:
-    table, source = _table(_text(path, source), source)
+    text = _text(path, source)
+    separator, above, header = _find_header(text, source)
+    rows = _rows_by_line(text, separator, header.end, source)
+    return from_rows(above, header.cells, rows, source)
+
+
+def from_rows(
+    above: list[str], header: list[str], rows: dict[int, list[str]], source: Source
+) -> Sites:
+    """From the cells of the headings, of the line above them, and of each line below."""
+    table, source = _table(above, header, rows, source)
     places, positions = read_places(table, source)
     headings = distinct_headings(table.headings)
     cells = {
@@ -104,18 +114,20 @@ def _text(path: Path, source: Source) -> str:
     return re.sub(WRAPPED_LINE, r"\1", text) if is_one_column else text
 
 
-def _table(text: str, source: Source) -> tuple[Table, Source]:
-    separator, above, header = _find_header(text, source)
-    rows = _rows_by_line(text, separator, header.end, source)
-    headings, heading_rows = header.cells, [header.cells]
+def _table(
+    above: list[str], header: list[str], rows: dict[int, list[str]], source: Source
+) -> tuple[Table, Source]:
+    # Rows of dashes and the like only decorate a table.
+    rows = {line: cells for line, cells in rows.items() if re.search(r"\w", "".join(cells))}
+    headings, heading_rows = header, [header]
     if is_second_row(headings, first := next(iter(rows.values()), [])):
         heading_rows.append(first)
         headings = join_rows(*heading_rows)
     # Headings that are merged down through two rows are saved in the upper one. A title is alone.
-    if len(above) == len(header.cells) and sum(map(bool, above)) > 1:
+    if len(above) == len(header) and sum(map(bool, above)) > 1:
         heading_rows.append(above)
         for column, upper in enumerate(above):
-            if not headings[column] and not any(header.cells[:column]):
+            if not headings[column] and not any(header[:column]):
                 headings = [*headings[:column], upper, *headings[column + 1 :]]
 
     # Joined files repeat their headings.
@@ -137,13 +149,11 @@ def _table(text: str, source: Source) -> tuple[Table, Source]:
 
 
 def _rows_by_line(text: str, separator: str, start: int, source: Source) -> dict[int, list[str]]:
-    """Without the rows of dashes and the like, which only decorate a table."""
     rows, line = {}, text.count("\n", 0, start) + 1
     for cells, end, stray_quote in split_rows(text, separator, start):
         if stray_quote is not None:
             raise source.error(_STRAY_QUOTE, text.count("\n", 0, stray_quote) + 1)
-        if any(re.search(r"\w", cell) for cell in cells):
-            rows[line] = cells
+        rows[line] = cells
         line, start = line + text.count("\n", start, end), end
     return rows
 
@@ -160,21 +170,29 @@ def _find_header(text: str, source: Source) -> tuple[str, list[str], Row]:
                 row = next(split_rows(head, separator, start))
                 if row.stray_quote is not None:
                     continue
-                if has_positions(row.cells, most_doubt) and not any(map(_ANGLE.search, row.cells)):
+                if is_header(row.cells, most_doubt):
                     return separator, above, row
                 above = row.cells
     first = text.strip().partition("\n")[0].strip()[:60]
     if not first:
         raise source.error(phrase("the file is empty"))
-    message = phrase(
-        "found no longitude and latitude headings in {found}. Begin with name,lon,lat",
-        found=repr(first),
-    )
+    message = no_headings(first)
     if not first.isascii():
         message = phrase(
             '{advice}, or save it as "CSV UTF-8" if that looks garbled', advice=message
         )
     raise source.error(message)
+
+
+def is_header(cells: list[str], most_doubt: int) -> bool:
+    return has_positions(cells, most_doubt) and not any(map(_ANGLE.search, cells))
+
+
+def no_headings(first_line: str) -> Message:
+    return phrase(
+        "found no longitude and latitude headings in {found}. Begin with name,lon,lat",
+        found=repr(first_line),
+    )
 
 
 def _filled_width(cells: Sequence[str]) -> int:
