@@ -53,31 +53,9 @@ def storm_titles(ids: Iterable[str], names: Iterable[str | None], catalog: Catal
     return [title + PRELIMINARY_MARK * (key in marked) for key, title in zip(ids, titles)]
 
 
-def worst_first(storms: Layer) -> Layer:
-    """One site's rows of ``exposure``, by their estimated wind.
-
-    A storm without one, as before radii were recorded, takes the place that its lowest pressure
-    has among the others: if two of them had a lower pressure, it follows the first two.
-    """
-    import numpy as np
-
-    wind, hpa = storms.columns["peak_ms"], np.nan_to_num(storms.columns["low_hpa"], nan=np.inf)
-    order = np.lexsort((hpa, -np.nan_to_num(wind)))
-    by_wind, others = order[~np.isnan(wind[order])], order[np.isnan(wind[order])]
-    places = np.searchsorted(np.sort(hpa[by_wind]), hpa[others], "right")
-    return storms.take(np.insert(by_wind, places, others))
-
-
-def _most_exposed_first(sites: Layer) -> Layer:
-    """By the wind of one season in ten, then by the peak wind, then by pressure."""
-    import numpy as np
-
-    winds = (-np.nan_to_num(sites.columns[name]) for name in ("peak_ms", "ms_10yr"))
-    return sites.take(np.lexsort([np.nan_to_num(sites.columns["low_hpa"], nan=np.inf), *winds]))
-
-
 def summary(result: Result, prints_all: bool) -> Printed:
     from ..present.presentation import PRELIMINARY_KEY
+    from ..present.ranking import most_exposed_first, worst_storm
     from ..selection.lookup import preliminary
 
     summary, catalog = result.layers["summary"], result.catalog
@@ -92,10 +70,10 @@ def summary(result: Result, prints_all: bool) -> Printed:
     else:
         rest[">Approaches\na year"] = "appr_yr", ".2f"
         rest.update({f">{kt} kt\nhits\na year": (f"hits{kt}_yr", ".2f") for kt in isotachs})
-    sites = _most_exposed_first(summary).take(slice(None if prints_all else _MOST_SITES))
+    sites = most_exposed_first(summary).take(slice(None if prints_all else _MOST_SITES))
     worst = storm_titles(sites.columns["peak_storm"], sites.columns["peak_name"], catalog)
     rows = zip(sites.columns["site"], *cells(sites, winds), worst, *cells(sites, rest))
-    headings = ["Site", *winds, "Worst storm", *rest]
+    headings = ["Site", *winds, worst_storm(catalog).replace("storm ", "storm\n"), *rest]
     yield Table(phrase("Sites, the most exposed first"), headings, rows)
     if len(sites) < len(summary):
         yield phrase(
@@ -109,6 +87,8 @@ def summary(result: Result, prints_all: bool) -> Printed:
 
 
 def exposure(result: Result, prints_all: bool) -> Printed:
+    from ..present.ranking import worst_first
+
     exposure, catalog = result.layers["exposure"], result.catalog
     is_long = len(exposure) > _MOST_ROWS or len(result.layers["summary"]) > _MOST_SITES
     if is_long and not prints_all:

@@ -15,13 +15,13 @@ from ..layers.layer import Layer
 from ..model.agencies import isotachs_of
 from ..model.catalog import Catalog
 from ..model.records import storm_title
+from ..present.ranking import worst_first, worst_storm
 from ..progress import Progress
 from ..selection.filters import Filters
 from ..selection.selecting import select
 from ..text.messages import phrase
 from ..text.quantities import knots
 from .basis import sentence
-from .printed import worst_first
 from .running import run
 from .stored import Stored
 from .table import EXPOSURE
@@ -90,7 +90,8 @@ def _findings(summary: Layer, catalog: Catalog) -> Iterator[Message]:
     row = summary.take([0]).rows()[0]
     if row["peak_ms"] is not None:
         yield phrase(
-            "Worst storm: {storm}, {wind} m/s (estimated, over open sea)",
+            "{worst}: {storm}, {wind} m/s (estimated, over open sea)",
+            worst=worst_storm(catalog),
             storm=storm_title(row["peak_storm"], row["peak_name"]),
             wind=row["peak_ms"],
         )
