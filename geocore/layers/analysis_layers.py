@@ -9,14 +9,14 @@ import numpy as np
 from ..analysis.grid import Grid
 from ..analysis.storms.climate import count_cells
 from ..analysis.storms.counts import by_season_and_month, formation_times
-from ..analysis.storms.exposure import encounters, first_approaches
+from ..analysis.storms.exposure import all_encounters, encounters, first_approaches
 from ..analysis.storms.summary import summarise
 from ..analysis.wind import footprint as footprints
 from ..geometry.antimeridian import fit_points, fit_rings
 from ..model.agencies import isotachs_of
 from ..model.coverage import series_of
 from ..model.partial_seasons import without_partial_seasons
-from ..model.records import Columns, missing, take
+from ..model.records import Columns, missing, stacked, take
 from ..progress import parts
 from ..selection.values import MONTHS
 from ..sites import Sites
@@ -24,39 +24,56 @@ from .layer import Layer, Question, Request
 from .site_layers import site_geometries, with_site_columns
 from .table import schema_of
 
-
-def _encounters(request: Request, with_fractions: bool) -> tuple[Sites, Columns, Question]:
-    """A row for each site and storm that came near it, found once for all layers of a job."""
-    catalog, within_km = request.catalog, request.options["within_km"]
-    sites = cast(Sites, request.sites)  # these jobs need them
-    if "encounters" not in request.cache:
-        rows = encounters(catalog, sites, within_km, with_fractions, request.progress)
-        request.used_radii.update(catalog.storms.ids[rows["storm"]])
-        # Without storms or regions, some columns are absent.
-        fields = schema_of("exposure", catalog.storm_agencies).fields
-        blank = {field.name: missing(len(rows["site"]), field.column_type) for field in fields}
-        request.cache["encounters"] = {**blank, **rows}
-    return sites, request.cache["encounters"], Question(within_km)
+# Of all rows and fields of an exposure. Making and writing each takes about 25 bytes.
+_MOST_VALUES = 150_000_000
 
 
 def exposure(request: Request) -> Layer:
-    catalog, (sites, rows, question) = request.catalog, _encounters(request, with_fractions=True)
+    catalog, within_km = request.catalog, request.options["within_km"]
+    sites = cast(Sites, request.sites)  # these jobs need them
     declared = schema_of("exposure", catalog.storm_agencies)
-    if all(wkb is None for wkb in sites.shapes):
-        declared = declared.keeping(lambda field: not field.name.startswith("pct"))
+    most_rows = _MOST_VALUES // (len(declared.fields) + len(sites.columns))
+    rows = all_encounters(catalog, sites, within_km, most_rows, request.progress)
+    request.cache["encounters"] = rows = _completed(rows, request)  # for a summary beside it
     site = rows["site"]
     declared, own = with_site_columns(declared, sites, site, request.problems)
-    columns = {**rows, **take(catalog.storms.columns, rows["storm"]), **own}
-    return Layer(declared, columns, fit_points(sites.lon, sites.lat, request.west)[site], question)
+    if all(wkb is None for wkb in sites.shapes):
+        declared = declared.keeping(
+            lambda field: not (field.since and field.name.startswith("pct"))
+        )
+    storms = {
+        name: values for name, values in catalog.storms.columns.items() if name in declared.names
+    }
+    columns = {**rows, **take(storms, rows["storm"]), **own}
+    points = fit_points(sites.lon, sites.lat, request.west)[site]
+    return Layer(declared, columns, points, Question(within_km))
 
 
 def summary(request: Request) -> Layer:
-    catalog, (sites, rows, question) = request.catalog, _encounters(request, with_fractions=False)
+    """Only one group of sites has its rows of single storms at a time."""
+    catalog, within_km = request.catalog, request.options["within_km"]
+    sites = cast(Sites, request.sites)
+    if "encounters" in request.cache:
+        totals = [summarise(request.cache["encounters"], sites, catalog)]
+    else:
+        groups = encounters(catalog, sites, within_km, False, request.progress)
+        totals = [
+            summarise(_completed(rows, request), sites.take(group), catalog)
+            for group, rows in groups
+        ]
     geometry_type, geometries = site_geometries(sites, request.west)
     declared = schema_of("summary", catalog.storm_agencies)._replace(geometry=geometry_type)
     declared, own = with_site_columns(declared, sites, slice(None), request.problems)
-    columns = {**summarise(rows, sites, catalog), **own}
-    return Layer(declared, columns, geometries, question)
+    return Layer(declared, {**stacked(totals), **own}, geometries, Question(within_km))
+
+
+def _completed(rows: Columns, request: Request) -> Columns:
+    """With the measures that are absent without storms or regions. Notes whose radii were used."""
+    catalog, count = request.catalog, len(rows["site"])
+    request.used_radii.update(catalog.storms.ids[np.unique(rows["storm"])])
+    fields = schema_of("exposure", catalog.storm_agencies).fields
+    absent = (field for field in fields if field.name not in {*rows, *catalog.storms.columns})
+    return {**rows, **{field.name: missing(count, field.column_type) for field in absent}}
 
 
 def counts(request: Request) -> Layer:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..errors import Message
+from ..model.records import take
 from ..text.messages import phrase
 from .columns import Columns
 from .names import unique_names
@@ -29,6 +30,10 @@ class Sites(NamedTuple):
     shapes: np.ndarray
     columns: Columns  # all columns of the source, in its order
     path: Path | None = None  # the file that they came from, which no output may replace
+
+    def take(self, index: Any) -> Sites:
+        places = self.lon[index], self.lat[index], self.shapes[index]
+        return Sites(self.names[index], *places, take(self.columns, index), self.path)
 
 
 class Place(NamedTuple):

@@ -113,6 +113,18 @@ def exposure(lon, lat, centre, winds):
     return row
 
 
+def strength_while(fixes, seconds):
+    """The highest wind and the lowest pressure at these times; NaN without any."""
+    fix_s = np.array([time.timestamp() for time in fixes.time])
+    nearest_fix = np.abs(seconds[:, None] - fix_s).argmin(axis=1)
+    found = []
+    for name in ("wind_kt", "pres_hpa"):
+        values = fixes[name].to_numpy(float, na_value=np.nan)
+        linear = np.interp(seconds, fix_s, values)
+        found.append(pd.Series(np.where(np.isnan(linear), values[nearest_fix], linear)))
+    return [found[0].max(), found[1].min()]
+
+
 def storm_stage(fixes):
     """As ``states`` of the centre, from each fix of grade 3, 4, 5 or 9 to the next fix."""
     fixes = list(fixes.itertuples())

@@ -13,18 +13,19 @@ import shapely.wkb
 from ...errors import TaifuError
 from ...geometry.antimeridian import fit_area
 from ...geometry.approaches import ApproachSolver
-from ...geometry.arrays import inverse_lerp, lerp, where_known
+from ...geometry.arrays import where_known
 from ...geometry.compat import parallel_map
 from ...geometry.moves import Moves, centre_moves, storm_stage_moves
 from ...geometry.wind_areas import WindAreas, wind_areas
 from ...model.agencies import MS_PER_KT
 from ...model.catalog import Catalog
-from ...model.records import TIME, Columns, Storms, stacked, take
-from ...progress import Progress, silent
+from ...model.records import TIME, Columns, Storms, missing, stacked, take
+from ...progress import Progress, parts, silent
 from ...sites import Sites
 from ...text.messages import phrase
 from ..wind.fields import AMBIENT_HPA, PressureField, WindField
 from .site_batches import ClosestApproach, PointBatch, RegionBatch, SiteBatch
+from .strength import Strength
 
 T = TypeVar("T")
 
@@ -32,20 +33,58 @@ T = TypeVar("T")
 NEAR_KM = 300
 # An estimate this close to an isotach is on its outline.
 _ON_OUTLINE = 0.98
-_PAIRS_PER_BATCH = 4_000_000
-_REGIONS_PER_BATCH = 6
+_PAIRS_PER_BATCH = 4_000_000  # of a point and a fix
+_POINTS_PER_BATCH, _REGIONS_PER_BATCH = 2000, 6  # at most
+_PAIRS_PER_GROUP = 1_000_000  # of a site and a storm, of which each may give a row
+_SITES_SAMPLED = 200
 
 
 def encounters(
-    catalog: Catalog, sites: Sites, within_km: float, with_percent: bool, progress: Progress
-) -> Columns:
-    """The fields of ``exposure`` for each site and storm that met, in order of site and storm.
+    catalog: Catalog, sites: Sites, within_km: float, in_full: bool, progress: Progress
+) -> Iterator[tuple[slice, Columns]]:
+    """Consecutive groups of sites, each with the fields of ``exposure`` for the storms it met.
 
-    ``site`` and ``storm`` hold their indexes. Without ``with_percent`` there is no ``pct30``.
+    Rows are in order of site and storm. ``site`` is the index within the group, and ``storm`` that
+    in the catalog. Only ``in_full`` are there ``in_kt``, ``in_hpa``, ``pct30`` and its like.
     """
-    finder = _Encounters(catalog, _checked_km(within_km), with_percent)
-    rows = stacked(list(_for_batches(finder.rows, catalog.storms, sites, progress)))
-    return take(rows, np.argsort(rows["site"], kind="stable"))
+    storms, finder = catalog.storms, _Encounters(catalog, _checked_km(within_km), in_full)
+    size = _PAIRS_PER_GROUP // (len(storms) + 1) + 1
+    starts = range(0, len(sites.names), size)
+    for start, step in zip(starts, parts(progress, len(starts))):
+        group = slice(start, start + size)
+        rows = stacked(list(_for_batches(finder.rows, storms, sites.take(group), step)))
+        yield group, take(rows, np.argsort(rows["site"], kind="stable"))
+
+
+def all_encounters(
+    catalog: Catalog, sites: Sites, within_km: float, most_rows: int, progress: Progress
+) -> Columns:
+    """The full rows of all groups as one table. A sample of the sites tells early if it fits."""
+    count = len(sites.names)
+    if count > _SITES_SAMPLED and count * len(catalog.storms) > most_rows:
+        sample = sites.take(np.random.default_rng(0).choice(count, _SITES_SAMPLED, replace=False))
+        # A region's point is much quicker, and meets no more storms than the region does.
+        points = sample._replace(shapes=missing(_SITES_SAMPLED, object))
+        found = encounters(catalog, points, within_km, False, silent)
+        expected = sum(len(rows["site"]) for _, rows in found) * count / _SITES_SAMPLED
+        if expected > most_rows:
+            raise _too_many_rows(expected, most_rows)
+    tables, held = [], 0
+    for group, rows in encounters(catalog, sites, within_km, True, progress):
+        tables.append({**rows, "site": rows["site"] + group.start})
+        if (held := held + len(rows["site"])) > most_rows:
+            raise _too_many_rows(held * count / min(group.stop, count), most_rows)
+    return stacked(tables)
+
+
+def _too_many_rows(expected: float, most_rows: int) -> TaifuError:
+    message = phrase(
+        "these sites and storms give about {count} rows, and {limit} rows of their width fit in "
+        "memory. Use summary, which has one row for each site, or fewer seasons, sites or columns",
+        count=f"{float(f'{expected:.2g}'):,.0f}",
+        limit=f"{most_rows:,}",
+    )
+    return TaifuError(message)
 
 
 def first_approaches(
@@ -77,7 +116,7 @@ def _for_batches(
 ) -> Iterator[T]:
     """The results for batches of points, and then for batches of the other sites."""
     is_point = np.array([wkb is None for wkb in sites.shapes], bool)
-    points_per_batch = _PAIRS_PER_BATCH // (len(storms.storm_index) + 1) + 1
+    points_per_batch = min(_PAIRS_PER_BATCH // (len(storms.storm_index) + 1) + 1, _POINTS_PER_BATCH)
     batches = _batches(is_point, points_per_batch) + _batches(~is_point, _REGIONS_PER_BATCH)
 
     def work_on(site: np.ndarray) -> T:
@@ -95,9 +134,9 @@ def _batches(chosen: np.ndarray, size: int) -> list[np.ndarray]:
 
 
 class _Encounters:
-    def __init__(self, catalog: Catalog, within_km: float, with_percent: bool) -> None:
+    def __init__(self, catalog: Catalog, within_km: float, in_full: bool) -> None:
         storms = catalog.storms
-        self.storms, self.within_km, self.with_percent = storms, within_km, with_percent
+        self.storms, self.within_km, self.in_full = storms, within_km, in_full
         self.areas = wind_areas(storms)
         self.area_solvers = [each.approach_solver() for each in self.areas]
         isotachs = (each.isotach_kt for each in self.areas)
@@ -108,6 +147,7 @@ class _Encounters:
             self.weakest_ms = np.fmin(self.weakest_ms, isotach_ms)
         reach_km = storm_reach_km(storms, self.areas, within_km)
         self.centre = ApproachSolver(centre_moves(storms), reach_km)
+        self.bare_centre, self.strength = ApproachSolver(centre_moves(storms)), Strength(storms)
         near_km = np.full(len(storms), max(within_km, NEAR_KM))
         self.storm_stage = ApproachSolver(storm_stage_moves(storms), near_km)
         self.wind, self.pressure = WindField(storms, self.areas), PressureField(storms, self.areas)
@@ -117,13 +157,15 @@ class _Encounters:
         times_inside = [batch.inside(solver) for solver in self.area_solvers]
         closest = batch.closest(self.centre)
         covered = np.isin(closest.key, np.concatenate([[], *(each.key for each in times_inside)]))
-        met = covered | (closest.km <= self.within_km + 1e-6)
+        met = covered | self._is_within(closest.km)
         closest, covered = ClosestApproach(*(column[met] for column in closest)), covered[met]
         key = closest.key
         site, storm = np.divmod(key, max(len(self.storms), 1))
         rows = {"site": site, "storm": storm, "min_km": closest.km}
         moves = self.centre.moves.take(closest.move)
         rows.update(self._at_closest(moves, closest.fraction))
+        if self.in_full:
+            rows.update(self._while_within(batch, key, rows))
 
         for isotach_kt, can_miss in self.can_miss.items():
             entry_s, exit_s, hours = np.full((3, len(key)), np.nan)
@@ -135,26 +177,42 @@ class _Encounters:
             rows[f"t_in{isotach_kt}"] = _rounded_times(entry_s)
             rows[f"t_out{isotach_kt}"] = _rounded_times(exit_s)
             rows[f"hours{isotach_kt}"] = hours
-            if self.with_percent and isinstance(batch, RegionBatch):
+            if self.in_full and isinstance(batch, RegionBatch):
                 rows[f"pct{isotach_kt}"] = self._percent(batch, isotach_kt, key, entry_s, hours)
 
         storm_km, had_areas = self._at_storm_stage(batch, key)
-        rows["ts_km"] = np.where(storm_km <= self.within_km + 1e-6, storm_km, np.nan)
+        rows["ts_km"] = np.where(self._is_within(storm_km), storm_km, np.nan)
         was_near = had_areas & (storm_km <= np.maximum(NEAR_KM, closest.km + 1))
         has_pressure = self.pressure.is_known(moves, closest.fraction)
         rows.update(self._extremes(batch, key, storm, covered | was_near, has_pressure))
         return rows
 
-    def _at_closest(self, moves: Moves, move_fraction: np.ndarray) -> Columns:
-        """The storm's own values. Where one of two fixes has none, the nearer fix's is used."""
-        fixes, ends = self.storms.fixes, moves.end_fixes
-        seconds, fix_s = moves.time_s(move_fraction), fixes["time"][ends].astype(np.int64)
-        fraction = inverse_lerp(fix_s, seconds)
-        rows = {"t_closest": _rounded_times(seconds)}
-        rows["stage"] = fixes["stage"][np.where(rows["t_closest"].astype(int) < fix_s[1], *ends)]
+    def _is_within(self, km: np.ndarray) -> np.ndarray:
+        return km <= self.within_km + 1e-6
+
+    def _at_closest(self, moves: Moves, fraction: np.ndarray) -> Columns:
+        """The storm's own values."""
+        fixes, ends, seconds = self.storms.fixes, moves.end_fixes, moves.time_s(fraction)
+        time = _rounded_times(seconds)
+        rows = {
+            "t_closest": time,
+            "stage": fixes["stage"][np.where(time < fixes["time"][ends[1]], *ends)],
+        }
         for name in ("pres_hpa", "wind_kt"):
-            linear, nearer = lerp(fixes[name][ends], fraction), np.where(fraction <= 0.5, *ends)
-            rows[name] = np.round(np.where(np.isnan(linear), fixes[name][nearer], linear))
+            rows[name] = self.strength.between(name, ends, seconds)
+        return rows
+
+    def _while_within(self, batch: SiteBatch, key: np.ndarray, at_closest: Columns) -> Columns:
+        """The storm's highest wind and lowest pressure while its centre was within the distance."""
+        spans = batch.spans(self.bare_centre, self.within_km)
+        row, found = _rows_of(spans.key, key)
+        storm, times = at_closest["storm"][row], np.array(spans[1:])[:, found]
+        is_within, rows = self._is_within(at_closest["min_km"]), {}
+        for field, name, best in (("in_kt", "wind_kt", np.fmax), ("in_hpa", "pres_hpa", np.fmin)):
+            # The closest approach counts too, since the barest touch may have no span.
+            values = at_closest[name].copy()
+            best.at(values, row, self.strength.during(name, best, storm, times))
+            rows[field] = np.where(is_within, values, np.nan)
         return rows
 
     def _at_storm_stage(self, batch: SiteBatch, key: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -10,13 +10,15 @@ import numpy as np
 
 from ...errors import TaifuError
 from ...geometry.arrays import fill_short_gaps, lerp, where_known
-from ...geometry.moves import Moves
+from ...geometry.moves import Moves, centre_moves
+from ...geometry.wind_areas import wind_areas
 from ...model.agencies import STORM_KT
 from ...model.records import TIME, Columns, Storms, ragged_range
 from ...text.decoding import to_plain
 from ...text.messages import phrase
 
-_MAX_POSITIONS = 3_000_000
+# Each takes a few gigabytes, as an area has some hundred vertices.
+_MAX_POSITIONS, _MAX_AREAS = 3_000_000, 1_500_000
 _STEP = re.compile(r"(\d+\.?\d*) *(h|hr|hours?|m|min|minutes?)")
 _SECONDS = {"h": 3600, "m": 60}
 
@@ -43,19 +45,36 @@ def step_seconds(step: Any) -> int:
     return int(seconds)
 
 
+def refuse_too_many(storms: Storms, step_s: int, with_areas: bool) -> None:
+    """Before any are made, so that nobody waits for a result that memory cannot hold."""
+    if (count := _multiples(centre_moves(storms), step_s)[1].sum()) > _MAX_POSITIONS:
+        message = phrase(
+            "this step gives {count} positions, and the limit is {limit}. "
+            "Use a longer step, or fewer storms",
+            count=f"{count:,}",
+            limit=f"{_MAX_POSITIONS:,}",
+        )
+        raise TaifuError(message)
+    all_areas = wind_areas(storms) if with_areas else ()
+    if (count := sum(_multiples(each.moves, step_s)[1].sum() for each in all_areas)) > _MAX_AREAS:
+        message = phrase(
+            "this step gives {count} wind areas, and the limit is {limit}. "
+            "Use a longer step or fewer storms, or leave out the layer wind_areas",
+            count=f"{count:,}",
+            limit=f"{_MAX_AREAS:,}",
+        )
+        raise TaifuError(message)
+
+
+def _multiples(moves: Moves, step_s: int) -> tuple[np.ndarray, np.ndarray]:
+    """The first multiple of the step inside each move, and how many there are."""
+    first = moves.start_s // step_s + 1
+    return first, np.maximum(np.ceil(moves.end_s / step_s) - first, 0).astype(int)
+
+
 def steps_along(moves: Moves, step_s: int) -> Steps:
     """The whole multiples of ``step_s`` since 1970 that fall inside the moves."""
-    first = moves.start_s // step_s + 1
-    counts = np.maximum(np.ceil(moves.end_s / step_s) - first, 0).astype(int)
-    if counts.sum() > _MAX_POSITIONS:
-        raise TaifuError(
-            phrase(
-                "this step gives {count} positions, and the limit is {limit}. "
-                "Use a longer step, or fewer storms",
-                count=f"{counts.sum():,}",
-                limit=f"{_MAX_POSITIONS:,}",
-            )
-        )
+    first, counts = _multiples(moves, step_s)
     move, place = ragged_range(counts)
     seconds, along = (first[move] + place) * step_s, moves.take(move)
     return Steps(along, along.fraction_at(seconds), seconds.astype(np.int64).astype(TIME))

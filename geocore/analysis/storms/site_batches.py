@@ -24,7 +24,7 @@ from ..wind.storm_field import Offsets, StormField, float32
 # A cluster is pruned if its points could improve the answer by no more than this.
 _TOLERANCE_KM, _TOLERANCE_S, _PEAK_TOLERANCE = 0.1, 20, 0.05  # the last in m/s or hPa
 # Times of all storms go on one axis, each storm this many seconds after the one before.
-_STORM_AXIS_S = 2.0**35
+STORM_AXIS_S = 2.0**35
 
 
 class ClosestApproach(NamedTuple):
@@ -36,6 +36,14 @@ class ClosestApproach(NamedTuple):
     km: np.ndarray
 
 
+class Spans(NamedTuple):
+    """Intervals of time that do not overlap, in seconds since 1970."""
+
+    key: np.ndarray  # sorted
+    entry_s: np.ndarray
+    exit_s: np.ndarray
+
+
 class TimeInside(NamedTuple):
     """The time that a site spent inside an area of each storm that covered it."""
 
@@ -43,17 +51,6 @@ class TimeInside(NamedTuple):
     first_entry_s: np.ndarray
     last_exit_s: np.ndarray
     hours: np.ndarray
-
-    @classmethod
-    def of(cls, key: np.ndarray, entry_s: np.ndarray, exit_s: np.ndarray) -> TimeInside:
-        """From intervals that do not overlap, sorted by key."""
-        starts = group_starts(key)
-        return cls(
-            key[starts],
-            np.minimum.reduceat(entry_s, starts),
-            np.maximum.reduceat(exit_s, starts),
-            np.add.reduceat(exit_s - entry_s, starts) / 3600,
-        )
 
 
 class SiteBatch(abc.ABC):
@@ -66,7 +63,18 @@ class SiteBatch(abc.ABC):
     def closest(self, solver: ApproachSolver) -> ClosestApproach: ...
 
     @abc.abstractmethod
-    def inside(self, solver: ApproachSolver, margin_km: float = 0) -> TimeInside: ...
+    def spans(self, solver: ApproachSolver, margin_km: float = 0) -> Spans:
+        """When the solver's area, or its centre, was within this margin of each site."""
+
+    def inside(self, solver: ApproachSolver, margin_km: float = 0) -> TimeInside:
+        key, entry_s, exit_s = self.spans(solver, margin_km)
+        starts = group_starts(key)
+        return TimeInside(
+            key[starts],
+            np.minimum.reduceat(entry_s, starts),
+            np.maximum.reduceat(exit_s, starts),
+            np.add.reduceat(exit_s - entry_s, starts) / 3600,
+        )
 
     @abc.abstractmethod
     def peaks(self, field: StormField, key: np.ndarray) -> Peaks:
@@ -94,10 +102,10 @@ class PointBatch(SiteBatch):
         km = inverse(self._lon[place], self._lat[place], *centre)[1]
         return ClosestApproach(key[best], move, fraction[best], km)
 
-    def inside(self, solver: ApproachSolver, margin_km: float = 0) -> TimeInside:
+    def spans(self, solver: ApproachSolver, margin_km: float = 0) -> Spans:
         pairs = solver.near(self._places, margin_km)
         pair, entry_s, exit_s = solver.intervals_inside(self._places, pairs, margin_km)
-        return TimeInside.of(self._keys(solver, pairs)[pair], entry_s, exit_s)
+        return Spans(self._keys(solver, pairs)[pair], entry_s, exit_s)
 
     def peaks(self, field: StormField, key: np.ndarray) -> Peaks:
         site, storm = np.divmod(key, self._storm_count)
@@ -124,8 +132,8 @@ class RegionBatch(SiteBatch):
     def closest(self, solver: ApproachSolver) -> ClosestApproach:
         return ClosestApproach(*concatenated([each.closest(solver) for each in self._regions]))
 
-    def inside(self, solver: ApproachSolver, margin_km: float = 0) -> TimeInside:
-        return TimeInside(*concatenated([each.inside(solver, margin_km) for each in self._regions]))
+    def spans(self, solver: ApproachSolver, margin_km: float = 0) -> Spans:
+        return Spans(*concatenated([each.spans(solver, margin_km) for each in self._regions]))
 
     def covered_fraction(self, site: int, cover: Any) -> float:
         return self._regions[np.searchsorted(self._site, site)].covered_fraction(cover)
@@ -184,6 +192,8 @@ class _Region:
         self._storm_count, self._first_key = storm_count, site * storm_count
         self._geometry = shapely.wkb.loads(wkb)
         self._is_area = self._geometry.geom_type == "MultiPolygon"
+        is_points = self._geometry.geom_type == "MultiPoint"
+        self._touch_km = 0 if is_points else outline_tree.SAMPLING_ERROR_KM
         self._outline = outline_tree.sample_outline(self._geometry)
         self.levels = outline_tree.build_tree(self._outline)
 
@@ -207,19 +217,20 @@ class _Region:
         found = [(begins_inside, np.zeros(len(begins_inside)), np.zeros(len(begins_inside)))]
         min_km = np.full(self._storm_count, np.inf)
         min_km[moves.storm[begins_inside]] = 0
-        touch_km = 0 if self._geometry.geom_type == "MultiPoint" else outline_tree.SAMPLING_ERROR_KM
         pairs = self._top_pairs(solver)
         for level in self.levels:
             fraction, squared_km = solver.closest(level.places, pairs)
             km, storm = np.sqrt(np.maximum(squared_km, 0)), moves.storm[pairs.move]
-            km[km <= touch_km] = 0
+            km[km <= self._touch_km] = 0
             np.minimum.at(min_km, storm, km)
             best_yet = km <= min_km[storm]
             found.append((pairs.move[best_yet], fraction[best_yet], km[best_yet]))
             # Every touch is followed up, since the first one counts.
             limit_km = np.minimum(min_km[storm] - _TOLERANCE_KM, solver.reach_km[pairs.move] + 1)
             lower_bound_km = km - level.radius_km[pairs.place]
-            pairs = _child_pairs(level, pairs, lower_bound_km <= np.maximum(limit_km, touch_km))
+            pairs = _child_pairs(
+                level, pairs, lower_bound_km <= np.maximum(limit_km, self._touch_km)
+            )
         move, fraction, km = concatenated(found)
         in_time = np.lexsort((fraction, move))
         best = in_time[argmax_by_group(-km[in_time], moves.storm[move[in_time]], 1e-5)]
@@ -227,9 +238,11 @@ class _Region:
         key = self._first_key + moves.storm[move[best]]
         return ClosestApproach(key, move[best], fraction[best], km[best])
 
-    def inside(self, solver: ApproachSolver, margin_km: float = 0) -> TimeInside:
+    def spans(self, solver: ApproachSolver, margin_km: float = 0) -> Spans:
         moves = solver.moves
-        axis_s = moves.storm * _STORM_AXIS_S
+        if not moves.max_radius_km.any():  # a bare centre would slip between the outline's points
+            margin_km = max(margin_km, self._touch_km)
+        axis_s = moves.storm * STORM_AXIS_S
         spans, touching = np.empty((2, 0)), np.zeros(len(axis_s), bool)
         pairs = self._top_pairs(solver, margin_km)
         for level in self.levels:
@@ -242,14 +255,14 @@ class _Region:
             pairs = _child_pairs(level, pairs, np.unique(pair[could_add]))
         near = moves.take(touching | self.contains(moves.lon, moves.lat))
         spans = _merged(np.hstack([spans, self._with_centre_inside(near, spans)]))
-        storm = np.round(spans[0] / _STORM_AXIS_S).astype(int)
-        return TimeInside.of(self._first_key + storm, *(spans - storm * _STORM_AXIS_S))
+        storm = np.round(spans[0] / STORM_AXIS_S).astype(int)
+        return Spans(self._first_key + storm, *(spans - storm * STORM_AXIS_S))
 
     def _with_centre_inside(self, moves: Moves, spans: np.ndarray) -> np.ndarray:
         """Between its touches of the outline, an area lies wholly inside or wholly outside."""
         if not (self._is_area and len(moves.km)):
             return np.empty((2, 0))
-        ends = np.array([moves.start_s, moves.end_s]) + moves.storm * _STORM_AXIS_S
+        ends = np.array([moves.start_s, moves.end_s]) + moves.storm * STORM_AXIS_S
         cuts = np.unique(np.concatenate([ends.ravel(), spans.ravel()]))
         pieces = np.hstack([[cuts[:-1], cuts[1:]], ends[:, ends[0] == ends[1]]])
         middle = pieces.mean(axis=0)

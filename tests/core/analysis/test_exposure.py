@@ -66,6 +66,12 @@ def test_random_sites_agree_with_brute_force(storm):
             continue
         row = rows.loc[name]
         assert row.min_km == pytest.approx(true["min_km"], abs=0.3)
+        is_near = brute.km(*site, centre[:, 1], centre[:, 2]) <= 200
+        assert row[["in_kt", "in_hpa"]].astype("Float64").to_numpy(
+            float, na_value=np.nan
+        ) == pytest.approx(
+            brute.strength_while(one.fixes, centre[is_near, 0]), abs=0.7, nan_ok=True
+        )
         at_storm_stage = brute.nearest([site[0]], [site[1]], *storm_stage[:, 1:3].T)[0].item()
         assert row.ts_km == pytest.approx(
             at_storm_stage if at_storm_stage <= 200 else np.nan, abs=0.5, nan_ok=True
@@ -111,3 +117,16 @@ def test_hours_count_only_the_time_inside():
 def test_no_storm_near_gives_an_empty_frame(sample):
     assert sample.exposure((0, 0)).columns.tolist() == sample.exposure((135, 34)).columns.tolist()
     assert sample.exposure((0, 0)).empty
+
+
+def test_strength_within_the_distance_is_not_that_at_the_closest():
+    """It weakens on its way in, and is strongest while it is away between two visits."""
+    course = [(130, 940, 100), (136, 1000, 40), (142, 900, 130), (136, 990, 50)]
+    fixes = [
+        Fix(6 * i, lon, 0, pres=hpa, wind=kt, r30=(9, 200, 200))
+        for i, (lon, hpa, kt) in enumerate(course)
+    ]
+    one_degree_km = brute.km(0, 0, 1, 0).item()
+    rows = read(invented.storm(fixes)).exposure([(134, 0), (134, 2)], one_degree_km)
+    assert rows.loc[0, ["wind_kt", "pres_hpa", "in_kt", "in_hpa"]].tolist() == [60, 980, 70, 970]
+    assert rows.loc[1, ["in_kt", "in_hpa"]].isna().all()  # only its wind area came there

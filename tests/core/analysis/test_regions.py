@@ -131,3 +131,27 @@ def test_points_beside_regions_have_no_percentage_and_keep_their_values(sample):
     assert mixed.pct30.isna().tolist() == [False, True]
     pd.testing.assert_frame_equal(mixed[alone.columns][1:].reset_index(drop=True), alone)
     assert sample.counts(shapely.box(133, 33, 134, 34), 0).total.tolist() == [1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("storm", INVENTED_STORMS)
+@pytest.mark.parametrize("shape", [ISLANDS, ROUTE], ids=["islands", "route"])
+@pytest.mark.parametrize("within_km", [0, 120])
+def test_strength_within_the_distance_agrees_with_brute_force(storm, shape, within_km):
+    data = one_storm(storm)
+    geometry = affinity.translate(shape, data.fixes.lon[4], data.fixes.lat[4] - 0.3)
+    outline = shapely.get_coordinates(geometry.segmentize(0.005))
+    centre = brute.states(data.fixes, None)
+    is_near = distances_km(geometry, outline, centre) <= max(within_km, 0.6)
+    (row,) = data.exposure(geometry, within_km).itertuples()
+    assert is_near.any()
+    expected = brute.strength_while(data.fixes, centre[is_near, 0])
+    assert [row.in_kt, row.in_hpa] == pytest.approx(expected, abs=0.7)
+
+
+def test_a_region_that_is_crossed_between_two_fixes_has_the_strength_over_it():
+    fixes = [Fix(0, 130, 0, pres=940, wind=100), Fix(6, 136, 0, pres=1000, wind=40)]
+    data, island = read(invented.storm(fixes)), shapely.box(130.5, -0.1013, 130.7, 0.1)
+    (row,) = data.exposure(island, 0).itertuples()
+    assert (row.in_kt, row.in_hpa) == (95, 945)
+    assert data.counts(island, 0).total.sum() == 1
