@@ -90,9 +90,8 @@ def radii(layer: Layer, catalog: Catalog) -> Iterator[Message]:
 
 def _mixes_agencies(catalog: Catalog) -> bool:
     """IBTrACS's one track a storm, for one, has several agencies in a basin."""
-    columns = catalog.storms.columns
-    basins = catalog.coverage.basins
-    in_basins = (agencies_named(columns["agency"][columns["basin"] == each]) for each in basins)
+    codes, basins = (catalog.storms.columns[name] for name in ("agency", "basin"))
+    in_basins = (agencies_named(codes[basins == b], catalog.storms.agencies) for b in set(basins))
     return any(len({(each.avg_min, each.isotachs_kt) for each in own}) > 1 for own in in_basins)
 
 
