@@ -136,8 +136,8 @@ SITE_OPTIONS = (
     Option(
         "sites",
         "--sites FILE",
-        "Sites: a layer or a CSV file",
-        "A CSV file (name,lon,lat), or a layer of points, lines or polygons.",
+        "Sites: a layer, a CSV file or a workbook",
+        "A .csv or .xlsx table (name,lon,lat), or a layer of points, lines or polygons.",
         SITES,
     ),
     Option(

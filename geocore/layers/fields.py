@@ -283,6 +283,10 @@ def exposure(agencies: Agencies) -> Iterator[Field]:
     for kt in isotachs_of(agencies):
         about = "of its area or length; only if there are lines or polygons"
         yield from _format_2(_real(f"pct{kt}", f"Share in {kt} kt swath", "%", 1, about))
+    about = "the storm's own, at any stage; NULL if its centre never came that near"
+    yield Field("in_kt", INTEGER, "Highest wind within the distance", "kt", about=about, since=3)
+    label = "Lowest central pressure within the distance"
+    yield Field("in_hpa", INTEGER, label, "hPa", about=about, since=3)
 
 
 def summary(agencies: Agencies) -> Iterator[Field]:

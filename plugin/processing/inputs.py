@@ -15,8 +15,10 @@ from ...geocore.geopackage.stored_file import StoredFile
 from ...geocore.jobs import options
 from ...geocore.layers import LAYERS, data_layers
 from ...geocore.sites import is_table
+from ...geocore.sites.layer_file import split_layer_name
+from ...geocore.sites.workbook import is_workbook
 from ...geocore.text.messages import phrase
-from ..layer_sites import LayerSites
+from ..layer_sites import LayerSites, TableSites
 from ..map.loaded import kind_of, shown_ids, source_path
 from ..map.view import WGS84, box_in_degrees
 from ..storage import refuse_if_unloadable
@@ -92,7 +94,7 @@ def _box(algorithm: Algorithm, parameters: Parameters, key: str, context: Contex
 def values_of(
     wanted: Iterable[options.Option], algorithm: Algorithm, parameters: Parameters, context: Context
 ) -> Parameters:
-    """As the library takes them, but for a layer of sites, which is a ``LayerSites``."""
+    """As the library takes them, but for sites that are a ``LayerSites`` or ``TableSites``."""
 
     def value_of(option: options.Option) -> Any:
         asked = parameters, option.parameter, context
@@ -132,9 +134,9 @@ def _places(algorithm: Algorithm, parameters: Parameters, key: str, context: Con
     given = parameters.get(key)
     if not (hasattr(given, "source") or given):
         return None
+    if isinstance(given, str) and split_layer_name(Path(given))[0].is_file() and is_table(given):
+        return TableSites(given)
     if isinstance(given, str) and Path(given).is_file():
-        if is_table(given):
-            return given
         refuse_if_unloadable(Path(given))
     source = algorithm.parameterAsSource(parameters, key, context)
     layer = algorithm.parameterAsVectorLayer(parameters, key, context)
@@ -143,9 +145,10 @@ def _places(algorithm: Algorithm, parameters: Parameters, key: str, context: Con
         unchecked = core.QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         features = source.getFeatures(core.QgsFeatureRequest(), unchecked)
         return LayerSites(features, source.sourceCrs(), source.sourceName(), path)
-    # A table is read as the command reads it: QGIS knows fewer encodings and decimal marks.
     if path is None or not is_table(path):
         raise TaifuError(
-            phrase("Sites are a layer with geometry, or a CSV file with longitudes and latitudes.")
+            phrase("Sites are a layer with geometry, or a table with longitudes and latitudes.")
         )
-    return path
+    uri = core.QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    sheet = uri.get("layerName") if is_workbook(path) else None
+    return TableSites(f"{path}|layername={sheet}" if sheet else str(path))

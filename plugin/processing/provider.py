@@ -19,7 +19,7 @@ from ...geocore.progress import part
 from ...geocore.text.messages import phrase
 from .. import importing, storage
 from ..jobs import DRAWING, Cancelled, progress_of
-from ..layer_sites import LayerSites
+from ..layer_sites import LayerSites, TableSites
 from ..map.loading import load_geopackage
 from ..presenting import presentation
 from ..requirements import PLOTS, require
@@ -151,7 +151,7 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
             catalog = load(whole, skip_bad, part(progress, 0, 0.1), picked, **self._filters)
             values, output = dict(self._values), importing.output(self._path, overwrite)
             for name, value in self._values.items():
-                if isinstance(value, LayerSites):
+                if isinstance(value, (LayerSites, TableSites)):
                     values[name] = value.checked(site_problems, values.get("name_field"))
             # Of many storms, a map can only show what they add up to.
             with_overview = self._load and len(catalog.storms) > FEW_STORMS
