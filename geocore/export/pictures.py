@@ -2,32 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import itertools
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..text.messages import phrase
+from ..text.messages import either, phrase
 from .staging import check_replaceable, refusal, staging
 
 if TYPE_CHECKING:
+    import numpy as np
     from matplotlib.figure import Figure
 
-PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
+PICTURE_SUFFIXES, GIF = (".png", ".svg", ".pdf"), ".gif"
+_DPI, _GIF_DPI = 150, 100
+_GIF_MS, _LONGEST_FRAME_MS, _LAST_FRAME_MS = 12_000, 400, 2000
 
 
 def is_picture(path: Path) -> bool:
     return path.suffix.lower() in PICTURE_SUFFIXES
 
 
-def picture_format(path: Path) -> str:
-    if not is_picture(path):
-        raise refusal(path, phrase("cannot tell the format. End the name with .png, .svg or .pdf"))
+def picture_format(path: Path, suffixes: Sequence[str] = PICTURE_SUFFIXES) -> str:
+    if path.suffix.lower() not in suffixes:
+        advice = phrase(
+            "cannot tell the format. End the name with {suffixes}", suffixes=either(suffixes)
+        )
+        raise refusal(path, advice)
     return path.suffix.lower()[1:]
 
 
 def save_figure(figure: Figure, path: Path, overwrite: bool, inputs: Iterable[Path] = ()) -> None:
+    """A figure that has ``frames`` becomes an animated GIF."""
     with staging(path) as stage:
         if path.exists():
             check_replaceable(path, overwrite, inputs)
-        figure.savefig(stage.new / path.name, format=picture_format(path), dpi=150)
+        if frames := getattr(figure, "frames", None):
+            _save_gif(frames(_GIF_DPI), stage.new / path.name)
+        else:
+            figure.savefig(stage.new / path.name, format=picture_format(path), dpi=_DPI)
         stage.commit()
+
+
+def _save_gif(frames: Iterator[np.ndarray], path: Path) -> None:
+    """All frames take the colours of the first, whose legend has every one.
+
+    So nothing flickers, and a frame stores only what has changed.
+    """
+    from PIL import Image
+
+    pictures = (Image.fromarray(frame).convert("RGB") for frame in frames)
+    first = next(pictures)
+    palette = first.quantize(255, Image.Quantize.MAXCOVERAGE)
+    indexed = [
+        each.quantize(palette=palette, dither=Image.Dither.NONE)
+        for each in itertools.chain([first], pictures)
+    ]
+    frame_ms = min(round(_GIF_MS / len(indexed), -1), _LONGEST_FRAME_MS)
+    durations = [frame_ms] * (len(indexed) - 1) + [_LAST_FRAME_MS]
+    indexed[0].save(
+        path, "GIF", save_all=True, append_images=indexed[1:], duration=durations, loop=0
+    )

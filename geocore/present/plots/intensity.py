@@ -16,9 +16,9 @@ from ...geometry.nearest_storm import nearest_storms
 from ...geometry.wind_areas import wind_areas
 from ...model.agencies import STORM_KT, averaging_of
 from ...model.catalog import Catalog
-from ...model.records import Soundings, Storms
+from ...model.records import Soundings, Storms, group_starts
 from ..presentation import Presentation
-from ..symbology import INK, agency_colour, wind_area
+from ..symbology import INK, agency_colour, class_of_fixes, drawn_classes, wind_area
 from .page import BLUE, FAINT, credit_for, literal, new_page, say, tidy_panel
 from .storm_words import agency_label, each_storm, facts_of, period_of, radii_notes, title_of
 
@@ -73,7 +73,7 @@ def _one_track(
         legend.append(Line2D([], [], label=tr(storm.agencies[0].landfall), **_LANDFALL))
     place: dict[str, Any] = {"loc": "lower left", "bbox_to_anchor": (0, 1.25), "borderaxespad": 0}
     spacing: dict[str, Any] = {"borderpad": 0.1, "handlelength": 1.4, "columnspacing": 1.4}
-    strip.legend(handles=legend, ncol=4, frameon=False, fontsize=8.5, **place, **spacing)
+    strip.legend(handles=legend, ncol=3, frameon=False, fontsize=8.5, **place, **spacing)
     return figure, panels
 
 
@@ -111,15 +111,18 @@ def _tracks_compared(
 def _draw_classes(
     axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation
 ) -> list[Patch | Line2D]:
-    statuses, (agency,) = storm.drawn_status, storm.agencies
-    changes = np.flatnonzero(np.append(True, statuses[1:] != statuses[:-1]))
-    classes = [agency.class_of(status) for status in statuses[changes]]
+    classes, (agency,) = drawn_classes(storm.agencies), storm.agencies
+    places = class_of_fixes(storm.fixes, classes)
+    changes = group_starts(places)
     ends = [*days[changes[1:]], days[-1] + _SPARE_DAYS]
-    for start, end, each in zip(days[changes], ends, classes):
-        axes.axvspan(start, end, color=each.colour, linewidth=0)
+    for start, end, place in zip(days[changes], ends, places[changes]):
+        axes.axvspan(start, end, color=classes[place].colour, linewidth=0)
     axes.axis("off")
-    shown = [each for each in dict.fromkeys([*agency.drawn_classes, *classes]) if each in classes]
-    return [Patch(color=each.colour, label=literal(presentation.tr(each.label))) for each in shown]
+    shown = [classes[place] for place in np.unique(places)]
+    return [
+        Patch(color=each.colour, label=literal(presentation.say(each.label, agency)))
+        for each in shown
+    ]
 
 
 def _draw_wind(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation) -> None:
@@ -153,7 +156,7 @@ def _draw_radii(axes: Axes, days: np.ndarray, storm: Storms, presentation: Prese
     for areas in wind_areas(storm):
         if len(areas.fixes):
             shortest, _, longest = map(presentation.distance_value, areas.radii)
-            colour = wind_area(areas.isotach_kt).colour
+            colour = wind_area(areas.isotach_kt).outline
             wind = presentation.isotach(areas.isotach_kt, agency)
             label = tr("{wind}, shortest to longest").format(wind=wind)
             axes.fill_between(days, shortest, longest, color=colour, alpha=0.3, lw=0, label=label)

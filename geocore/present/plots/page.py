@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -14,11 +15,15 @@ from ..presentation import Presentation
 from ..symbology import INK
 
 FAINT, BLUE, GRID = "#6b6b6b", "#2f62ad", "#e6e6e6"
-MARGIN_IN, POINTS_A_MM = 0.72, 72 / 25.4
+MARGIN_IN, TITLE_LINE_IN, POINTS_A_MM = 0.72, 0.27, 72 / 25.4
+_TITLE_CHARACTERS_AN_INCH = 7.6
 _CHARACTERS_AN_INCH, _SMALL_CHARACTERS_AN_INCH = 14.5, 18  # of the subtitle, and of the credit
 
 
 class Page(Figure):
+    # Of an animation: what gives the RGBA pixels of each frame, at so many dots an inch.
+    frames: Callable[[int], Iterator[np.ndarray]] | None = None
+
     def _repr_png_(self) -> bytes:
         """Jupyter shows a plain Figure only after pyplot has been used."""
         picture = io.BytesIO()
@@ -28,16 +33,22 @@ class Page(Figure):
 
 def new_page(
     title: str, facts: Sequence[str], size_in: tuple[float, float], credit: Sequence[str]
-) -> Figure:
+) -> Page:
     """``facts`` go under the title, and the sentences of ``credit`` at the foot."""
     figure = Page(figsize=size_in, facecolor="white")
     width, inch = size_in[0], 1 / size_in[1]
     left = MARGIN_IN / width
     subtitle, foot = subtitle_of(facts, width), foot_of(credit, width)
-    figure.text(left, 1 - 0.38 * inch, literal(title), fontsize=15, fontweight="bold", color=INK)
-    figure.text(left, 1 - 0.52 * inch, literal(subtitle), fontsize=9.5, color=FAINT, va="top")
+    top = 1 - TITLE_LINE_IN * title.count("\n") * inch
+    figure.text(left, top - 0.38 * inch, literal(title), fontsize=15, fontweight="bold", color=INK)
+    figure.text(left, top - 0.52 * inch, literal(subtitle), fontsize=9.5, color=FAINT, va="top")
     figure.text(0.975, 0.1 * inch, literal(foot), fontsize=7.5, color=FAINT, ha="right")
     return figure
+
+
+def title_lines(title: str, width_in: float) -> list[str]:
+    most = _TITLE_CHARACTERS_AN_INCH * (width_in - 1)
+    return [line for given in title.splitlines() for line in wrap(given, most)] or [""]
 
 
 def subtitle_of(facts: Sequence[str], width_in: float) -> str:

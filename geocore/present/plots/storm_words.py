@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ...model.agencies import Agency, averaging_of
 from ...model.records import Storms
+from ...model.strengths import strength_of
 from ...selection.lookup import preliminary
 from ...text.messages import phrase
 from ..presentation import Presentation, preliminary_notes
+from .page import literal
 
 
 def each_storm(storms: Storms) -> list[Storms]:
@@ -24,9 +28,14 @@ def title_of(storm: Storms, presentation: Presentation) -> str:
 
 
 def period_of(storms: Storms, presentation: Presentation) -> str:
+    return days_between(storms.fixes["time"], storms.agencies, presentation)
+
+
+def days_between(times: np.ndarray, agencies: Sequence[Agency], presentation: Presentation) -> str:
     """The first and last day, with their zone."""
-    times, agency = storms.fixes["time"], storms.agencies[0]
-    first, last = (presentation.clock(time, agency) for time in (times.min(), times.max()))
+    first, last = (presentation.clock(time, agencies[0]) for time in (times.min(), times.max()))
+    if first.date() == last.date():
+        return f"{last:%Y-%m-%d %Z}"
     dash = "～" if presentation.is_japanese else "to"
     return f"{first:%Y-%m-%d} {dash} {last:%Y-%m-%d %Z}"
 
@@ -40,8 +49,11 @@ def facts_of(storm: Storms, presentation: Presentation) -> list[str]:
         facts.append(tr("lowest pressure {hpa} hPa").format(hpa=f"{low_hpa:.0f}"))
     if not np.isnan(peak_kt):
         highest = tr("highest {minutes}-minute wind {wind}")
+        highest = highest if agency.avg_min else tr("highest wind {wind}")
         wind = presentation.storm_wind(peak_kt, agency)
         facts.append(highest.format(minutes=agency.avg_min, wind=wind))
+    if strength := strength_of(peak_kt, agency):
+        facts.append(tr(strength))
     return facts
 
 
@@ -59,7 +71,7 @@ def agency_label(storm: Storms, presentation: Presentation) -> str:
     """``JMA (10-minute mean): 915 hPa, 105 kt``; for several of its storms, without the peak."""
     (agency,) = storm.agencies
     peak = intensity_words(*extremes_of(storm), agency, presentation)
-    label = f"{agency.code} ({presentation.tr(averaging_of([agency]))})"
+    label = f"{literal(agency.code)} ({presentation.tr(averaging_of([agency]))})"
     if preliminary(storm).all():
         label += ", " + presentation.tr("preliminary")
     return f"{label}: {peak}" if peak and len(storm) == 1 else label

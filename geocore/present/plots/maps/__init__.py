@@ -1,5 +1,12 @@
-"""A map of storm tracks, in the symbology that the QGIS styles have too."""
+"""Maps without QGIS, in the symbology that the QGIS styles have too.
 
-from .compose import draw_map, storms_with_swaths
+Each subject (``storms``, ``launches``, ``sites``, ``grids``) says which places a map must show,
+and gives a ``Drawing`` for a ``View``. ``compose`` chooses the subjects, and ``sheet`` lays their
+drawings out on a page.
+"""
 
-__all__ = ["draw_map", "storms_with_swaths"]
+from .compose import draw_map
+from .grids import draw_climate, draw_footprint
+from .storms import storms_with_swaths
+
+__all__ = ["draw_climate", "draw_footprint", "draw_map", "storms_with_swaths"]

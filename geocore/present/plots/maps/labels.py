@@ -23,19 +23,20 @@ _TEXT = {"fontsize": 8, "color": INK, "ha": "center", "va": "center", "linespaci
 _ANGLES = np.radians(np.arange(0, 360, 15))
 _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _GAPS = np.array([8, 13, 19, 28, 40, 56, 76])  # between a point and its label
+_NAME_GAP = 4.5  # between a place and its name, which needs no leader
 _SAMPLE_STEP = 2  # along a track
 # In points of distance that one would rather go.
-_COST_OF_SAMPLE, _COST_OF_CROSSING, _COST_OF_OVERLAP = 4, 40, 1e4
-_COST_OF_NEIGHBOUR, _COST_OF_FAR_CORNER = 12, 60
+_COST_OF_SAMPLE, _COST_OF_CROSSING, _COST_OF_OVERLAP = 7, 40, 1e4
+_COST_OF_NEIGHBOUR, _COST_OF_FAR_CORNER, _COST_OF_TAKEN_CORNER = 12, 60, 1000
 _COST_OF_COAST, _COST_OF_COAST_IF_OPTIONAL = 2.5, 0.4
 _COAST_STEP, _NEIGHBOUR_GAP, _PADDING = 3, 7, 1.8
 
 
 class Labels:
     def __init__(self, axes: Axes, view: View, width_in: float, presentation: Presentation) -> None:
-        self.presentation, self._axes = presentation, axes
-        self._origin, self._scale = np.array([view.west, view.bottom]), 72 * width_in / view.width
-        self._size = 72 * width_in * np.array([1, view.aspect])
+        self.axes, self.view, self.presentation = axes, view, presentation
+        self._origin, self.scale = np.array([view.west, view.bottom]), 72 * width_in / view.width
+        self.size = 72 * width_in * np.array([1, view.aspect])
         self._renderer = RendererAgg(1, 1, axes.figure.dpi)
         self._boxes = np.empty((0, 2, 2))  # the lower left and upper right corner of each
         self._samples = np.empty((0, 2))  # of tracks
@@ -43,38 +44,53 @@ class Labels:
         self._coast = np.empty((0, 2))
 
     def on_page(self, xy: np.ndarray) -> np.ndarray:
-        return (xy - self._origin) * self._scale
+        return (xy - self._origin) * self.scale
+
+    def on_map(self, points: np.ndarray) -> np.ndarray:
+        return self._origin + points / self.scale
 
     def avoid_lines(self, lines: list[np.ndarray]) -> None:
-        self._samples = np.vstack([_sampled(self.on_page(xy)) for xy in lines])
+        self._samples = np.vstack([self._samples, *(sampled(self.on_page(xy)) for xy in lines)])
 
     def avoid_coast(self, xy: np.ndarray) -> None:
+        xy = xy[self.view.holds(xy)]
         self._coast = _COAST_STEP * np.unique(np.round(self.on_page(xy) / _COAST_STEP), axis=0)
 
     def avoid_marker(self, xy: np.ndarray, radius: float) -> None:
         point = self.on_page(xy)
         self._reserve(point - radius, point + radius)
 
-    def take_corner(self, width_fraction: float, near_y: float) -> tuple[float, float]:
+    def take_corner(self, size_points: tuple[float, float], near_y: float) -> tuple[float, float]:
         """Reserves an empty corner, and gives the middle of its foot in fractions of the map."""
-        size = np.array([width_fraction * self._size[0], 26])
-        far = self._size - size - 12
+        size = np.array(size_points)
+        far = self.size - size - 12
         lows = np.array([[12, 12], [far[0], 12], [12, far[1]], far])
-        distances = np.abs(lows[:, 1] - self.on_page(np.array([0, near_y]))[1]) / self._size[1]
+        distances = np.abs(lows[:, 1] - self.on_page(np.array([0, near_y]))[1]) / self.size[1]
         costs = self._hiding(lows - 10, lows + size + 10, _COST_OF_COAST_IF_OPTIONAL)
+        costs += _COST_OF_TAKEN_CORNER * self._meeting(lows, lows + size)
         low = lows[(costs + _COST_OF_FAR_CORNER * distances).argmin()]
         self._reserve(low, low + size)
-        x, y = (low + np.array([size[0] / 2, 4])) / self._size
+        x, y = (low + np.array([size[0] / 2, 4])) / self.size
         return x, y
 
-    def add(self, xy: np.ndarray, words: str, is_optional: bool = False, **look: Any) -> None:
+    def add(
+        self,
+        xy: np.ndarray,
+        words: str,
+        is_optional: bool = False,
+        is_name: bool = False,
+        **look: Any,
+    ) -> None:
         """An optional label is left out unless there is room for it close to its point."""
+        if not self.view.holds(xy):
+            return
         look = {**_TEXT, "path_effects": HALO, **look}
-        text = self._axes.text(xy[0], xy[1], literal(words), zorder=8, gid="label", **look)
+        text = self.axes.text(xy[0], xy[1], literal(words), zorder=8, gid="label", **look)
         set_font(text, self.presentation)
         pixels = np.array(text.get_window_extent(self._renderer).size)
-        half = pixels / 2 * 72 / self._axes.figure.dpi + _PADDING
+        half = pixels / 2 * 72 / self.axes.figure.dpi + _PADDING
         point, gaps = self.on_page(xy), _GAPS[:4] if is_optional else _GAPS
+        gaps = np.append(_NAME_GAP, gaps) if is_name else gaps
         gap, direction = np.repeat(gaps, len(_ANGLES)), np.tile(_DIRECTIONS, (len(gaps), 1))
         tips = point + gap[:, None] * direction
         # The side or corner that faces the point lies at the tip.
@@ -83,22 +99,25 @@ class Labels:
         costs = gap + self._covering(lows, highs) + self._crossing(point, tips)
         coast_cost = _COST_OF_COAST_IF_OPTIONAL if is_optional else _COST_OF_COAST
         costs += self._hiding(lows, highs, coast_cost)
+        costs -= _COST_OF_NEIGHBOUR * (gap == _NAME_GAP)  # which is its own mark
         best = costs.argmin()
         if is_optional and costs[best] >= _COST_OF_OVERLAP:
             text.remove()
             return
-        text.set_position(tuple(self._origin + middles[best] / self._scale))
+        text.set_position(tuple(self.on_map(middles[best])))
         self._reserve(lows[best], highs[best])
-        leader = np.array([xy, self._origin + tips[best] / self._scale])
-        self._axes.plot(*leader.T, color=INK, linewidth=0.45, zorder=5.5)
-        self._leaders = np.vstack([self._leaders, _sampled(self.on_page(leader))[2:]])
+        if gap[best] == _NAME_GAP:
+            return
+        leader = np.array([xy, self.on_map(tips[best])])
+        self.axes.plot(*leader.T, color=INK, linewidth=0.45, zorder=5.5)
+        self._leaders = np.vstack([self._leaders, sampled(self.on_page(leader))[2:]])
 
     def _reserve(self, low: np.ndarray, high: np.ndarray) -> None:
         self._boxes = np.vstack([self._boxes, [[low, high]]])
 
     def _covering(self, lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
         """The cost of each of these boxes. One near another mark may seem to be its label."""
-        is_outside = ((lows < 2) | (highs > self._size - 2)).any(axis=1)
+        is_outside = ((lows < 2) | (highs > self.size - 2)).any(axis=1)
         overlaps = self._meeting(lows, highs) + 3 * is_outside
         overlaps += _inside(self._leaders, lows, highs) > 0
         neighbours = self._meeting(lows - _NEIGHBOUR_GAP, highs + _NEIGHBOUR_GAP)
@@ -124,9 +143,9 @@ class Labels:
         return _COST_OF_CROSSING * (3 * hits.all(axis=3).any(axis=(0, 2)) + near.any(axis=0))
 
 
-def _sampled(line: np.ndarray) -> np.ndarray:
+def sampled(line: np.ndarray) -> np.ndarray:
     way = np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
-    places = np.arange(0, way[-1] + _SAMPLE_STEP, _SAMPLE_STEP)
+    places = np.linspace(0, way[-1], int(np.ceil(way[-1] / _SAMPLE_STEP)) + 1)
     return np.column_stack([np.interp(places, way, each) for each in line.T])
 
 

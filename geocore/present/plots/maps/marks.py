@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import functools
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.transforms import Affine2D
@@ -19,9 +19,10 @@ from ...presentation import Presentation
 from ...symbology import INK, WHITE, Mark
 from ..page import POINTS_A_MM
 from ..storm_words import intensity_words
-from .labels import Labels
+from .labels import Labels, sampled
 from .legend import Group
-from .lines import track_line
+from .lines import tracks_in
+from .view import View
 
 _MARKERS = {"circle": "o", "star": "*", "diamond": "D"}
 
@@ -45,45 +46,53 @@ _PEAK = _look(Mark("diamond", 1.95, "#ffd21f", outline_mm=0.35), 6.5)
 _ARROW: dict[str, Any] = {"ls": "", "color": INK, "markeredgecolor": WHITE, "markeredgewidth": 0.5}
 _ARROW_HEAD: Any = [(1, 0), (-0.9, 0.75), (-0.45, 0), (-0.9, -0.75), (1, 0)]
 # In points on the page.
-_ROOM_FOR_DATE, _ROOM_FOR_HOUR, _ROOM_FOR_ARROW = 20, 48, 10
+_ROOM_FOR_DATE, _ROOM_FOR_HALF_DAY, _ROOM_FOR_HOUR, _ROOM_FOR_ARROW = 20, 48, 90, 10
 _KEY_LETTERS = 30  # in a line of the legend
 
 
-def key(tracks: Sequence[Storms], is_detailed: bool, presentation: Presentation) -> Group:
-    """The marks that these tracks have."""
+def key(
+    tracks: Sequence[Storms], is_detailed: bool, view: View, presentation: Presentation
+) -> Group:
+    """The marks that these tracks have in view."""
     tr, looks = presentation.tr, {}
+
+    def showing(fixes_of: Callable[[Storms], Any]) -> list[Storms]:
+        return [each for each in tracks if view.holds(_placed(each, view)[fixes_of(each)]).any()]
+
     if is_detailed:
         for hour, look in ((0, _DAY), (12, _HALF_DAY)):
-            for track in (track for track in tracks if len(_fixes_at(track, hour))):
+            for track in showing(functools.partial(_fixes_at, hour_utc=hour)):
                 looks[presentation.say(symbology.position_label(hour), track.agencies[0])] = look
-        if any(map(_peak, tracks)):
+        if showing(_peak):
             looks[tr("Peak intensity, when first reached")] = _PEAK
-    else:
+    elif showing(lambda track: [0]):
         looks[tr(symbology.FIRST_POSITION)] = _START
-    for track in filter(_landfalls, tracks):
+    for track in showing(_landfalls):
         label = "\n".join(wrap(tr(symbology.landfall_label(track.agencies)), _KEY_LETTERS))
         looks[label] = _LANDFALL if is_detailed else _SMALL_LANDFALL
-    if any(np.ptp(track_line(track), axis=0).any() for track in tracks):
+    if any(np.ptp(_placed(track, view), axis=0).any() for track in tracks):
         looks[tr(symbology.DIRECTION)] = {"marker": _ARROW_HEAD, "markersize": 9, **_ARROW}
     entries = [Line2D([], [], label=label, **look) for label, look in looks.items()]
     return Group(tr("Along the track"), entries)
 
 
-def mark_in_detail(axes: Axes, tracks: Sequence[Storms], labels: Labels) -> None:
+def mark_in_detail(track: Storms, labels: Labels) -> None:
+    xy, peak = _placed(track, labels.view), _peak(track)
+    labels.axes.plot(*xy[_fixes_at(track, 12)].T, **_HALF_DAY)
+    _mark(xy[_fixes_at(track, 0)], _DAY, labels)
+    _mark(xy[peak], _PEAK, labels)
+    _mark(xy[_landfalls(track)], _LANDFALL, labels)
+    marked = xy[[*_fixes_at(track, 0), *_landfalls(track), *(peak or [0])]]
+    _draw_arrows(track, marked, labels, spacing=95, size=10)
+
+
+def label_in_detail(tracks: Sequence[Storms], labels: Labels, is_alone: bool) -> None:
     """Labels are placed in order of importance, so that a date gives way to a landfall."""
     presentation = labels.presentation
     for track in tracks:
-        xy, peak = track_line(track), _peak(track)
-        axes.plot(*xy[_fixes_at(track, 12)].T, **_HALF_DAY)
-        _mark(axes, xy[_fixes_at(track, 0)], _DAY, labels)
-        _mark(axes, xy[peak], _PEAK, labels)
-        _mark(axes, xy[_landfalls(track)], _LANDFALL, labels)
-        marked = xy[[*_fixes_at(track, 0), *_landfalls(track), *(peak or [0])]]
-        _draw_arrows(axes, xy, marked, labels, spacing=95, size=10)
-    for track in tracks:
-        xy, columns = track_line(track), track.columns
+        xy, columns = _placed(track, labels.view), track.columns
         name = presentation.storm_label(track.ids[0], columns["name"][0], columns["season"][0])
-        for end in xy[[0, -1]] if len(tracks) > 1 else ():
+        for end in () if is_alone else _ends(track, labels.view):
             labels.add(end, name, fontsize=9.5, fontweight="bold")
         for fix in dict.fromkeys(_landfalls(track) + _peak(track)):
             labels.add(xy[fix], _event(track, fix, presentation), fontweight="bold")
@@ -91,21 +100,35 @@ def mark_in_detail(axes: Axes, tracks: Sequence[Storms], labels: Labels) -> None
         _label_days(track, labels, is_alone=len(tracks) == 1)
 
 
-def mark_briefly(axes: Axes, numbered: Mapping[str, Storms], labels: Labels) -> None:
+def mark_briefly(track: Storms, labels: Labels) -> None:
+    xy = _placed(track, labels.view)
+    _mark(xy[:1], _START, labels)
+    _mark(xy[_landfalls(track)], _SMALL_LANDFALL, labels)
+    _draw_arrows(track, xy[:1], labels, spacing=np.inf, size=8)
+
+
+def label_briefly(numbered: Mapping[str, Storms], labels: Labels) -> None:
     """Each storm's number at both ends of its track, as on JMA's charts of a season."""
-    lines = {number: track_line(track) for number, track in numbered.items()}
-    for xy, track in zip(lines.values(), numbered.values()):
-        _mark(axes, xy[:1], _START, labels)
-        _mark(axes, xy[_landfalls(track)], _SMALL_LANDFALL, labels)
-        _draw_arrows(axes, xy, xy[:1], labels, spacing=np.inf, size=8)
-    for end in (0, -1):
-        for number, xy in lines.items():
+    ends = {number: _ends(track, labels.view) for number, track in numbered.items()}
+    for end in (0, 1):
+        for number, xy in ends.items():
             labels.add(xy[end], number, fontweight="bold")
 
 
-def _mark(axes: Axes, xy: np.ndarray, look: dict[str, Any], labels: Labels) -> None:
-    axes.plot(*xy.T, **look)
-    for point in xy:
+def _placed(track: Storms, view: View) -> np.ndarray:
+    """x and y of each fix."""
+    return view.placed(track.fixes["lon"], track.fixes["lat"])
+
+
+def _ends(track: Storms, view: View) -> tuple[np.ndarray, np.ndarray]:
+    """Where it begins or comes into view, and where it ends or leaves."""
+    (parts,) = tracks_in(view, track)
+    return parts[0][0], parts[-1][-1]
+
+
+def _mark(xy: np.ndarray, look: dict[str, Any], labels: Labels) -> None:
+    labels.axes.plot(*xy.T, **look)
+    for point in xy[labels.view.holds(xy)]:
         labels.avoid_marker(point, look["markersize"] / 2.6)
 
 
@@ -140,47 +163,54 @@ def _event(track: Storms, fix: int, presentation: Presentation) -> str:
 def _label_days(track: Storms, labels: Labels, is_alone: bool) -> None:
     """Each day, except where a slow storm would crowd them.
 
-    A storm that is alone on the map also gets its pressures, and half days where it is fast.
+    A storm that is alone on the map also gets its pressures, and hours where they lie far apart.
     """
-    presentation, (agency,) = labels.presentation, track.agencies
-    xy, page = track_line(track), labels.on_page(track_line(track))
-    dated = _landfalls(track) + _peak(track)
-    half_days = [fix for fix in _fixes_at(track, 12) if is_alone and track.at_storm_stage[fix]]
-    for fix in [*_fixes_at(track, 0), *half_days]:
-        is_half_day = fix in half_days
+    presentation, (agency,), xy = labels.presentation, track.agencies, _placed(track, labels.view)
+    page, dated = labels.on_page(xy), _landfalls(track) + _peak(track)
+    wanted = [(fix, _ROOM_FOR_DATE) for fix in _fixes_at(track, 0)]
+    if is_alone:
+        wanted += [
+            (fix, _ROOM_FOR_HALF_DAY) for fix in _fixes_at(track, 12) if track.at_storm_stage[fix]
+        ]
+        wanted += [(fix, _ROOM_FOR_HOUR) for fix in range(len(xy)) if labels.view.is_close]
+    for fix, needed in wanted:
         room = np.linalg.norm(page[dated] - page[fix], axis=1).min(initial=np.inf)
-        if room < (_ROOM_FOR_HOUR if is_half_day else _ROOM_FOR_DATE):
+        if room < needed or not labels.view.holds(xy[fix]):
             continue
         dated.append(fix)
         time, pres_hpa = track.fixes["time"][fix], track.fixes["pres_hpa"][fix]
-        words = presentation.day(time, agency, timed=is_half_day)
+        words = presentation.day(time, agency, timed=needed > _ROOM_FOR_DATE)
         if is_alone and not np.isnan(pres_hpa):
             words += f"\n{pres_hpa:.0f} hPa"
         labels.add(xy[fix], words, is_optional=True, fontsize=7.5)
 
 
 def _draw_arrows(
-    axes: Axes, xy: np.ndarray, marked: np.ndarray, labels: Labels, spacing: float, size: float
+    track: Storms, marked: np.ndarray, labels: Labels, spacing: float, size: float
 ) -> None:
     """One at the end, and others ``spacing`` apart, wherever they are clear of the marks."""
-    page = labels.on_page(xy)
-    steps = np.diff(page, axis=0)
-    lengths = np.hypot(*steps.T)
-    moving = np.flatnonzero(lengths > 0)
-    if not len(moving):
-        return
-    way = np.cumsum(lengths) - lengths / 2
-    to_marks = (page[:-1] + steps / 2)[:, None] - labels.on_page(marked)
-    is_clear = np.linalg.norm(to_marks, axis=2).min(axis=1) > _ROOM_FOR_ARROW
-    is_end_marked = (marked == xy[-1]).all(axis=1).any()
-    arrows = [] if is_end_marked else [(xy[-1], steps[moving[-1]])]
-    due = min(spacing, way[-1]) / 2
-    last = way[-1] if is_end_marked else way[-1] - spacing / 2
-    for segment in moving:
-        if is_clear[segment] and due <= way[segment] <= last:
-            arrows.append((xy[segment : segment + 2].mean(axis=0), steps[segment]))
-            due = way[segment] + spacing
-    for point, (east, north) in arrows:
-        head = MarkerStyle(_ARROW_HEAD, transform=Affine2D().rotate(np.arctan2(north, east)))
-        axes.plot(*point, marker=head, markersize=size, gid="arrow", zorder=5.8, **_ARROW)
-        labels.avoid_marker(point, size / 3)
+    (parts,), marks = tracks_in(labels.view, track), labels.on_page(marked)
+    end = labels.on_page(_placed(track, labels.view)[-1])
+    for page in (sampled(labels.on_page(part)) for part in parts):
+        steps = np.diff(page, axis=0)
+        if not len(steps):
+            continue
+        way = np.cumsum(np.hypot(*steps.T))
+        is_clear = np.linalg.norm(page[1:, None] - marks, axis=2).min(axis=1) > _ROOM_FOR_ARROW
+        has_tip = np.allclose(page[-1], end, atol=0.5) and not (marks == end).all(axis=1).any()
+        arrows = [len(steps) - 1] * has_tip
+        due, last = (
+            min(spacing, way[-1]) / 2,
+            way[-1] - (spacing / 2 if has_tip else _ROOM_FOR_ARROW),
+        )
+        for step in np.flatnonzero(is_clear):
+            if due <= way[step] <= last:
+                arrows.append(step)
+                due = way[step] + spacing
+        for step in arrows:
+            point, (east, north) = labels.on_map(page[step + 1]), steps[step]
+            head = MarkerStyle(_ARROW_HEAD, transform=Affine2D().rotate(np.arctan2(north, east)))
+            labels.axes.plot(
+                *point, marker=head, markersize=size, gid="arrow", zorder=5.8, **_ARROW
+            )
+            labels.avoid_marker(point, size / 3)

@@ -5,15 +5,22 @@ x is the longitude, which runs on past 180° or 360°, so that no track is ever 
 
 from __future__ import annotations
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
+import shapely
 
-from ....model.records import Storms
+from ....errors import TaifuError
+from ....text.messages import phrase
+
+Extent = tuple[float, float, float, float]  # west, south, east and north; east is the greater
 
 _HIGHEST_LATITUDE = 85
 _CUT_OF_THE_WORLD = 20  # through Africa, which cyclones do not cross
 _LEAST_SPAN = 16  # degrees, so that a short track has a coast to be placed by
+_CLOSE_SPAN = 12
+_MARGIN = 0.06  # of the longer side
 _FLATTEST, _TALLEST = 0.36, 1.0  # height over width
 
 
@@ -31,16 +38,6 @@ def projected(lon_lat: np.ndarray) -> np.ndarray:
     return np.column_stack([lon_lat[:, 0], mercator(lon_lat[:, 1])])
 
 
-def side_by_side(storms: Storms) -> Storms:
-    """The same storms with longitudes that never jump, and that keep all of them together."""
-    lon, storm = storms.fixes["lon"], storms.storm_index
-    running = np.unwrap(lon, period=360)
-    middles = storms.reduce(np.add, running) / storms.counts
-    turns = np.floor((middles - _emptiest_meridian(lon)) / 360)
-    fixes = {**storms.fixes, "lon": running - 360 * turns[storm]}
-    return Storms(storms.columns, fixes, storms.counts)
-
-
 def _emptiest_meridian(lon: np.ndarray) -> float:
     taken = np.unique(np.floor(lon) % 360)
     gaps = np.diff(taken, append=taken[0] + 360)
@@ -55,11 +52,21 @@ class View(NamedTuple):
     top: float
 
     @classmethod
-    def around(cls, xy: np.ndarray, margin: float) -> View:
-        """With a margin, as a fraction of the longer side, and in a shape that suits a page."""
+    def of(cls, extent: Extent) -> View:
+        west, south, east, north = extent
+        if mercator(south) == mercator(north):
+            raise TaifuError(phrase("a map reaches to 85° of latitude. Give an extent within that"))
+        return cls(west, east, mercator(south), mercator(north))
+
+    @classmethod
+    def around(cls, lon_lat: np.ndarray) -> View:
+        """With a margin, and in a shape that suits a page."""
+        xy, cut = projected(lon_lat), _emptiest_meridian(lon_lat[:, 0])
+        xy[:, 0] = cut + (xy[:, 0] - cut) % 360
         low, high = xy.min(axis=0), xy.max(axis=0)
-        width, height = np.maximum(high - low + 2 * margin * (high - low).max(), _LEAST_SPAN)
-        width, height = max(width, height / _TALLEST), max(height, width * _FLATTEST)
+        width, height = np.maximum(high - low + 2 * _MARGIN * (high - low).max(), _LEAST_SPAN)
+        width = min(max(width, height / _TALLEST), 360)
+        height = max(height, width * _FLATTEST)
         x, y = (low + high) / 2
         return cls(x - width / 2, x + width / 2, y - height / 2, y + height / 2)
 
@@ -70,3 +77,37 @@ class View(NamedTuple):
     @property
     def aspect(self) -> float:
         return (self.top - self.bottom) / self.width
+
+    @property
+    def is_close(self) -> bool:
+        """Whether it shows a few prefectures or states, and hours of a storm rather than days."""
+        return self.width <= _CLOSE_SPAN
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        """In Shapely's order."""
+        return self.west, self.bottom, self.east, self.top
+
+    def placed(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """x and y of points, each in the turn of the globe that is nearest to the view."""
+        turns = np.round((lon - (self.west + self.east) / 2) / 360)
+        return np.column_stack([lon - 360 * turns, mercator(lat)])
+
+    def holds(self, xy: np.ndarray) -> np.ndarray:
+        return ((xy >= self.bounds[:2]) & (xy <= self.bounds[2:])).all(axis=-1)
+
+    def shifts(self, west: float, east: float) -> list[np.ndarray]:
+        """What moves these longitudes into view. A map of the world may show them at both ends."""
+        turns = range(math.ceil((self.west - east) / 360), math.floor((self.east - west) / 360) + 1)
+        return [np.array([360 * turn, 0]) for turn in turns]
+
+    def clipped(self, line: np.ndarray) -> list[np.ndarray]:
+        """The parts in view of a line of x and y, in whichever turn of the globe it is given."""
+        parts = []
+        for shift in self.shifts(line[:, 0].min(), line[:, 0].max()):
+            if self.holds(moved := line + shift).all():
+                parts.append(moved)
+            elif len(line) > 1:
+                inside = shapely.clip_by_rect(shapely.linestrings(moved), *self.bounds)
+                parts += map(shapely.get_coordinates, shapely.get_parts(inside))
+        return parts

@@ -1,0 +1,165 @@
+"""Storms on a map, with as much detail as their number allows."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ....geometry.geodesy import forward
+from ....geometry.wind_areas import wind_areas
+from ....model.agencies import JMA, codes_of
+from ....model.catalog import Catalog
+from ....model.coverage import spans
+from ....model.records import Storms
+from ...presentation import Presentation, common_agency, preliminary_notes
+from ...symbology import FEW_STORMS, ONE_SEASON
+from ..storm_words import each_storm, facts_of, period_of, radii_notes, title_of
+from . import lines, marks
+from .labels import Labels
+from .legend import numbered
+from .sheet import Drawing
+from .view import View
+
+_BURY_THE_COAST = 300  # tracks
+
+
+def places(catalog: Catalog) -> np.ndarray:
+    """The longitudes and latitudes of the storms' tropical lives, with their wind areas."""
+    storms = catalog.storms
+    lon_lat, is_tropical = (
+        np.column_stack([storms.fixes["lon"], storms.fixes["lat"]]),
+        storms.in_figures,
+    )
+    found = [lon_lat[is_tropical]]
+    for areas in wind_areas(storms) if storms_with_swaths(catalog) else ():
+        fixes = areas.fixes[is_tropical[areas.fixes]]
+        for azimuth in (0, 90, 180, 270) if len(fixes) else ():
+            found.append(
+                np.column_stack(forward(*lon_lat[fixes].T, azimuth, areas.reach_km[fixes])[:2])
+            )
+    return np.vstack(found)
+
+
+def drawing(
+    catalog: Catalog, view: View, presentation: Presentation, is_over_grid: bool = False
+) -> Drawing:
+    tr, storms, said = presentation.tr, catalog.storms, facts(catalog, presentation)
+    parts = lines.tracks_in(view, storms)
+    in_view = storms.take(np.array(list(map(bool, parts))))
+    count = len(set(in_view.cyclones))
+    if count < len(set(storms.cyclones)):
+        said.append(tr("Tracks that cross this map: {count}").format(count=f"{count:,}"))
+    is_detailed, is_numbered = count <= FEW_STORMS, count <= ONE_SEASON
+    tracks = _leading_tracks(in_view) if is_numbered else []
+    listed = {} if is_detailed else numbered(tracks)
+    if count < len(in_view) and tracks:
+        whose = codes_of(Storms.join(tracks).agencies)
+        said.append(tr("Dates and values are those of {agency}").format(agency=whose))
+
+    draw_tracks = (
+        lines.in_ink
+        if is_over_grid
+        else lines.by_agency
+        if _is_comparison(storms)
+        else lines.by_class
+    )
+    keyed = [draw_tracks(storms, count, view, presentation)]
+    if storms_with_swaths(catalog) and not is_over_grid:
+        keyed.append(lines.swaths(_leading_tracks(storms), view, presentation))
+        said += radii_notes(storms, presentation)
+    legend = [group for _, group in keyed] + [marks.key(tracks, is_detailed, view, presentation)]
+
+    def mark(labels: Labels) -> None:
+        labels.avoid_lines(lines.flat(parts))
+        for track in tracks:
+            (marks.mark_in_detail if is_detailed else marks.mark_briefly)(track, labels)
+
+    def label(labels: Labels) -> None:
+        if is_detailed:
+            marks.label_in_detail(tracks, labels, is_alone=len(set(storms.cyclones)) == 1)
+        else:
+            marks.label_briefly(listed, labels)
+
+    artists = [artist for artists, _ in keyed for artist in artists]
+    buries_coast = count > _BURY_THE_COAST
+    return Drawing(
+        artists, legend, said, storms.credited, mark, label, list(listed.items()), buries_coast
+    )
+
+
+def storms_with_swaths(catalog: Catalog) -> set[str]:
+    """The ids of those whose wind areas a map draws: a few storms, each of one agency."""
+    storms = catalog.storms
+    is_few = len(set(storms.cyclones)) <= FEW_STORMS
+    return set(storms.ids) if is_few and not _is_comparison(storms) else set()
+
+
+def _is_comparison(storms: Storms) -> bool:
+    return len(set(storms.cyclones)) < len(storms) and len(storms.agencies) > 1
+
+
+def _leading_tracks(storms: Storms) -> list[Storms]:
+    """One track of each cyclone, which carries its labels."""
+    leading: dict[str, Storms] = {}
+    for track in each_storm(storms):
+        leading.setdefault(track.cyclones[0], track)
+    return list(leading.values())
+
+
+def title(catalog: Catalog, presentation: Presentation) -> str:
+    tr, storms = presentation.tr, catalog.storms
+    if len(set(storms.cyclones)) == 1:
+        return names(catalog, presentation)
+    words = (
+        tr("Typhoon tracks, {seasons}")
+        if storms.agencies == (JMA,)
+        else tr("Tropical cyclone tracks, {seasons}")
+    )
+    return words.format(seasons=_years(storms.columns["season"].astype(int).tolist()))
+
+
+def names(catalog: Catalog, presentation: Presentation) -> str:
+    """Which storms these are: the only one's title, or else their seasons."""
+    storms, coverage = catalog.storms, catalog.coverage
+    if len(set(storms.cyclones)) == 1:
+        return title_of(_leading_tracks(storms)[0], presentation)
+    return _years(
+        storms.columns["season"].astype(int).tolist()
+        if coverage.picked
+        else list(coverage.seasons())
+    )
+
+
+def _years(seasons: Sequence[int]) -> str:
+    distinct = sorted(set(seasons))
+    return (spans(distinct) if len(distinct) <= 4 else f"{distinct[0]}-{distinct[-1]}").replace(
+        "-", "–"
+    )
+
+
+def facts(catalog: Catalog, presentation: Presentation) -> list[str]:
+    """When one storm was and how strong, or how many there are and how they were chosen."""
+    tr, storms, coverage = presentation.tr, catalog.storms, catalog.coverage
+    if len(storms) == 1:
+        return facts_of(storms, presentation) + _unrecorded(storms, presentation)
+    said = [period_of(storms, presentation), *map(tr, preliminary_notes(storms))]
+    if (count := len(set(storms.cyclones))) > 1:
+        said.insert(1, tr("{count} tropical cyclones").format(count=f"{count:,}"))
+        filters = coverage.basis()[0 if coverage.picked else 1 :]  # the title has the seasons
+        said += [presentation.say(each, common_agency(storms.agencies)) for each in filters]
+    return said
+
+
+def _unrecorded(storm: Storms, presentation: Presentation) -> list[str]:
+    """Why a storm's map has no winds or landfalls."""
+    tr, (agency,), season = presentation.tr, storm.agencies, storm.columns["season"][0]
+    notes = []
+    if not storm.has_winds[0] and season < (agency.first_wind_season or 0):
+        notes.append(tr("no winds before {season}").format(season=agency.first_wind_season))
+    if not storm.has_landfall_marks[0]:
+        if season < (first := agency.first_landfall_season or 0):
+            notes.append(tr("no landfall marks before {season}").format(season=first))
+        else:
+            notes.append(tr("no landfall marks in this record"))
+    return notes
