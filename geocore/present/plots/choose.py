@@ -21,11 +21,16 @@ _NEIGHBOURS = 10
 
 
 def plot(
-    catalog: Catalog, storm: str | int | None, launch: str | None, presentation: Presentation
+    catalog: Catalog,
+    storm: str | int | None,
+    launch: str | None,
+    presentation: Presentation,
+    size_in: tuple[float, float] | None = None,
 ) -> Figure:
     """Without an id, the only storm there is, or else the only launch.
 
-    Several agencies' tracks of one cyclone are drawn side by side.
+    Several agencies' tracks of one cyclone are drawn side by side. With ``size_in`` the plot
+    fills a panel of that size, in the same type as on its usual page.
     """
     from .fonts import drawable, set_fonts
     from .intensity import intensity
@@ -51,9 +56,11 @@ def plot(
         raise TaifuError(message)
     presentation = drawable(presentation)
     if launch is None and cyclone_count:
-        return set_fonts(intensity(catalog, presentation), presentation)
+        return set_fonts(intensity(catalog, presentation, size_in), presentation)
     index = launch_ids.index(launch.upper()) if launch else 0
-    return set_fonts(launch_plot(soundings.between(index, index + 1), presentation), presentation)
+    return set_fonts(
+        launch_plot(soundings.between(index, index + 1), presentation, size_in), presentation
+    )
 
 
 def _no_such_launch(launch: str, launch_ids: list[str]) -> Message:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ from ...model.catalog import Catalog
 from ...model.records import Soundings, Storms, group_starts
 from ..presentation import Presentation
 from ..symbology import INK, agency_colour, class_of_fixes, drawn_classes, wind_area
-from .page import BLUE, FAINT, credit_for, literal, new_page, say, tidy_panel
+from .page import BLUE, FAINT, credit_for, foot_of, literal, new_page, say, subtitle_of, tidy_panel
 from .storm_words import agency_label, each_storm, facts_of, period_of, radii_notes, title_of
 
 _USUAL_REACH_KM = 1000
@@ -29,39 +30,65 @@ _RECORDED: dict[str, Any] = {"linewidth": 1.6, "marker": ".", "markersize": 3}
 # Markers tell agencies and launchers apart in grey print. The colours are Okabe and Ito's.
 _AGENCY_MARKERS, _LAUNCHER_MARKERS = "os^Dv", "os^DvP"
 _LAUNCHER_COLOURS = ("#56b4e9", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#0072b2")
+_WIDTH_IN, _LINE_IN = 8.5, 0.18
+_LEAST_FOR_LONG_LABEL_IN = 1.5  # the height of a panel
+Size = tuple[float, float]
 
 
-def intensity(catalog: Catalog, presentation: Presentation) -> Figure:
+def intensity(catalog: Catalog, presentation: Presentation, size_in: Size | None = None) -> Figure:
     storms, reach_km = catalog.storms, catalog.near_storm_km or _USUAL_REACH_KM
     km = nearest_storms(catalog.soundings, storms).km
     near, km = catalog.soundings.take(km <= reach_km), km[km <= reach_km]
     credit = credit_for([*storms.credited, *near.credited], presentation)
     draw = _one_track if len(storms) == 1 else _tracks_compared
-    figure, panels = draw(storms, len(near) > 0, credit, presentation)
+    width, height = size_in or (_WIDTH_IN, 8.6 if len(near) else 7)
+    growth = max((6.6 if len(near) else 5.4) / height, 1)  # or the panels' labels would overlap
+    size_in = growth * width, growth * height
+    figure, panels = draw(storms, len(near) > 0, credit, presentation, size_in)
     if len(near):
         _draw_launches(panels[-1], near, km, reach_km, presentation)
     for axes in panels:
         tidy_panel(axes, grid="both")
+        if size_in[0] < _WIDTH_IN:
+            axes.yaxis.label.set_fontsize(8)
     _draw_dates(panels[-1], storms, presentation)
     return figure
 
 
+def _margins(
+    size_in: Size, facts: list[str], credit: list[str], legend_rows: int
+) -> dict[str, Any]:
+    """As fractions of the page, around the panels."""
+    width, height = size_in
+    head_in = 0.72 + _LINE_IN * (subtitle_of(facts, width).count("\n") + 1 + legend_rows)
+    foot_in = 0.7 + _LINE_IN * foot_of(credit, width).count("\n")
+    left_in = min(0.85, 0.17 * width)
+    return {
+        "left": left_in / width,
+        "right": 0.975,
+        "top": 1 - head_in / height,
+        "bottom": foot_in / height,
+    }
+
+
 def _one_track(
-    storm: Storms, has_launches: bool, credit: list[str], presentation: Presentation
+    storm: Storms, has_launches: bool, credit: list[str], presentation: Presentation, size_in: Size
 ) -> tuple[Figure, list[Axes]]:
     """Its class, pressure, wind, radii and landfalls. The launches get an empty panel."""
     tr, fixes, days = presentation.tr, storm.fixes, dates.date2num(storm.fixes["time"])
     facts = facts_of(storm, presentation) + radii_notes(storm, presentation)
-    count, height_in = (4, 8.6) if has_launches else (3, 7)
-    figure = new_page(title_of(storm, presentation), facts, (8.5, height_in), credit)
+    count, legend_columns = 3 + has_launches, max(min(int(size_in[0] / 2.4), 3), 1)
+    figure = new_page(title_of(storm, presentation), facts, size_in, credit)
     layout = {"height_ratios": [0.1, *[1] * count], "hspace": 0.12}
-    margins = {"left": 0.1, "right": 0.975, "top": 1 - 1.26 / height_in, "bottom": 0.7 / height_in}
+    entries = len(set(class_of_fixes(fixes, drawn_classes(storm.agencies))))
+    entries += int((fixes["landfall"] == 1).any())
+    margins = _margins(size_in, facts, credit, math.ceil(entries / legend_columns))
     strip, *panels = figure.subplots(1 + count, sharex=True, gridspec_kw={**layout, **margins})
     pressure, wind, size = panels[:3]
 
     legend = _draw_classes(strip, days, storm, presentation)
     pressure.plot(days, fixes["pres_hpa"], color=INK, **_RECORDED)
-    pressure.set_ylabel(f"{tr('Central pressure')} (hPa)")
+    _label(pressure, tr("Central pressure"), "hPa")
     if np.isnan(fixes["pres_hpa"]).all():
         say(pressure, tr("Not recorded"))
     _draw_wind(wind, days, storm, presentation)
@@ -73,21 +100,22 @@ def _one_track(
         legend.append(Line2D([], [], label=tr(storm.agencies[0].landfall), **_LANDFALL))
     place: dict[str, Any] = {"loc": "lower left", "bbox_to_anchor": (0, 1.25), "borderaxespad": 0}
     spacing: dict[str, Any] = {"borderpad": 0.1, "handlelength": 1.4, "columnspacing": 1.4}
-    strip.legend(handles=legend, ncol=3, frameon=False, fontsize=8.5, **place, **spacing)
+    strip.legend(
+        handles=legend, ncol=legend_columns, frameon=False, fontsize=8.5, **place, **spacing
+    )
     return figure, panels
 
 
 def _tracks_compared(
-    storms: Storms, has_launches: bool, credit: list[str], presentation: Presentation
+    storms: Storms, has_launches: bool, credit: list[str], presentation: Presentation, size_in: Size
 ) -> tuple[Figure, list[Axes]]:
     """Each agency's winds and pressures. The launches get an empty panel."""
     tr, tracks = presentation.tr, each_storm(storms)
     note = tr("Winds are each agency's own, and are not converted between averaging periods")
     facts = [period_of(storms, presentation), note]
-    heights, height_in = ([1, 1, 0.7], 8.6) if has_launches else ([1, 1], 7)
-    figure = new_page(title_of(tracks[0], presentation), facts, (8.5, height_in), credit)
-    legend_rows = (len(tracks) + 1) // 2
-    margins = {"left": 0.1, "right": 0.975, "top": 0.86 - 0.028 * legend_rows, "bottom": 0.13}
+    heights, legend_columns = [1, 1, 0.7][: 2 + has_launches], 1 + (size_in[0] >= _WIDTH_IN)
+    figure = new_page(title_of(tracks[0], presentation), facts, size_in, credit)
+    margins = _margins(size_in, facts, credit, math.ceil(len(tracks) / legend_columns))
     layout = {"height_ratios": heights, "hspace": 0.08, **margins}
     panels = list(figure.subplots(len(heights), sharex=True, gridspec_kw=layout))
     wind, pressure = panels[:2]
@@ -98,14 +126,22 @@ def _tracks_compared(
         winds = presentation.storm_wind_value(track.fixes["wind_kt"], track.agencies[0].code)
         wind.plot(days, winds, label=label, **look)
         pressure.plot(days, track.fixes["pres_hpa"], **look)
-    wind.set_ylabel(f"{tr('Maximum wind')} ({presentation.wind_unit})")
+    _label(wind, tr("Maximum wind"), presentation.wind_unit)
     wind.set_ylim(bottom=0)
-    pressure.set_ylabel(f"{tr('Central pressure')} (hPa)")
+    _label(pressure, tr("Central pressure"), "hPa")
     for axes, column in ((wind, "wind_kt"), (pressure, "pres_hpa")):
         if np.isnan(storms.fixes[column]).all():
             say(axes, tr("Not recorded"))
-    wind.legend(loc="lower left", bbox_to_anchor=(-0.02, 1), ncol=2, frameon=False, fontsize=9)
+    wind.legend(
+        loc="lower left", bbox_to_anchor=(-0.02, 1), ncol=legend_columns, frameon=False, fontsize=9
+    )
     return figure, panels
+
+
+def _label(axes: Axes, quantity: str, unit: str, *notes: str) -> None:
+    is_low = axes.bbox.height / axes.figure.dpi < _LEAST_FOR_LONG_LABEL_IN
+    lines = [quantity, f"({unit})"] if is_low else [f"{quantity} ({unit})", *notes]
+    axes.set_ylabel("\n".join(lines))
 
 
 def _draw_classes(
@@ -129,7 +165,7 @@ def _draw_wind(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presen
     tr, in_unit = presentation.tr, presentation.wind_value
     wind_kt, (agency,) = storm.fixes["wind_kt"], storm.agencies
     mean = tr(averaging_of([agency]))
-    axes.set_ylabel(f"{tr('Maximum wind')} ({presentation.wind_unit})\n{mean}")
+    _label(axes, tr("Maximum wind"), presentation.wind_unit, mean)
     if np.isnan(wind_kt).all():
         weak = tr("Under {wind} throughout").format(wind=presentation.wind(STORM_KT))
         say(axes, weak if storm.has_winds[0] else tr("Not recorded"))
@@ -151,21 +187,24 @@ def _draw_wind(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presen
 
 def _draw_radii(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation) -> None:
     tr, (agency,) = presentation.tr, storm.agencies
-    axes.set_ylabel(f"{tr('Wind radius')} ({presentation.distance_unit})")
+    _label(axes, tr("Wind radius"), presentation.distance_unit)
     largest = 0.0
     for areas in wind_areas(storm):
         if len(areas.fixes):
             shortest, _, longest = map(presentation.distance_value, areas.radii)
             colour = wind_area(areas.isotach_kt).outline
             wind = presentation.isotach(areas.isotach_kt, agency)
-            label = tr("{wind}, shortest to longest").format(wind=wind)
+            is_wide = axes.figure.get_figwidth() >= _WIDTH_IN
+            label = tr("{wind}, shortest to longest").format(wind=wind) if is_wide else wind
             axes.fill_between(days, shortest, longest, color=colour, alpha=0.3, lw=0, label=label)
             axes.plot(days, longest, color=colour, **_RECORDED)
             axes.plot(days, shortest, color=colour, linewidth=0.7)
             largest = max(largest, np.nanmax([longest, shortest]))
     if largest:
         axes.set_ylim(0, 1.3 * largest)
-        axes.legend(loc="upper left", frameon=False, fontsize=8.5, ncol=3)
+        axes.legend(
+            loc="upper left", frameon=False, fontsize=8.5, ncol=3, handlelength=1, columnspacing=1
+        )
     else:
         say(axes, tr("Not recorded"))
 
@@ -184,7 +223,7 @@ def _draw_launches(
         label = f"{literal(tr(name))} ({own.sum():,})"
         axes.plot(days[own], in_unit(km[own]), marker, color=colour, label=label, **look)
     axes.set_ylim(0, 1.05 * in_unit(reach_km))
-    axes.set_ylabel(f"{tr('Distance to centre')} ({presentation.distance_unit})")
+    _label(axes, tr("Distance to centre"), presentation.distance_unit)
     reach = f"{reach_km:,g} km"
     if not presentation.local:
         reach += f" ({presentation.distance(reach_km)})"
@@ -198,11 +237,15 @@ def _draw_launches(
 
 def _draw_dates(axes: Axes, storms: Storms, presentation: Presentation) -> None:
     days, zone = dates.date2num(storms.fixes["time"]), presentation.zone(storms.agencies[0])
-    locator: dates.DateLocator = dates.AutoDateLocator(zone, minticks=4, maxticks=12)
+    most = min(int(axes.bbox.width / axes.figure.dpi / 0.55), 12)
+    locator: dates.DateLocator = dates.AutoDateLocator(zone, minticks=most // 3, maxticks=most)
     pattern = "%m-%d\n%H:%M"
     if np.ptp(days) > 4:
         # Even steps, where Matplotlib would put the 31st next to the 1st.
-        locator, pattern = dates.DayLocator(interval=int(np.ptp(days) // 12) + 1, tz=zone), "%m-%d"
+        locator, pattern = (
+            dates.DayLocator(interval=int(np.ptp(days) // most) + 1, tz=zone),
+            "%m-%d",
+        )
     axes.xaxis.set(major_locator=locator, major_formatter=dates.DateFormatter(pattern, zone))
     axes.set_xlim(days.min() - _SPARE_DAYS, days.max() + _SPARE_DAYS)
     axes.set_xlabel(presentation.tr("Date ({zone})").format(zone=zone))

@@ -29,7 +29,7 @@ def test_a_storms_life(sample):
 def test_a_skew_t(sample):
     launch = sample.launches.iloc[0]
     figure = sample.plot(launch=launch.launch_id)
-    labels = {line.get_label() for line in figure.axes[0].lines}
+    labels = {line.get_label() for line in (*figure.axes[0].lines, *figure.axes[0].collections)}
     assert {"Temperature", "Dew point", "Surface parcel", "Dry adiabat", "Moist adiabat"} <= labels
     assert len(figure.axes[1].collections[0].get_offsets()) > 15
     assert f"{launch.cape:,.0f} J/kg" in texts(figure)
