@@ -53,7 +53,7 @@ def test_a_storm_has_its_dates_peak_landfall_and_only_its_own_legend():
         "2 Aug 12:00 UTC\n960 hPa",
     ]
     legend = legend_of(figure)
-    assert all(words in legend for words in ("10-minute mean", "Typhoon", "30 kt", "Landfall"))
+    assert all(words in legend for words in ("10-minute mean", "Strong typhoon", "30 kt", "Landfall"))
     assert not any(words in legend for words in ("50 kt", "depression", "Extratropical"))
     assert all(words in texts(figure) for words in ("Japan Meteorological Agency", "GSHHG"))
 
@@ -61,7 +61,7 @@ def test_a_storm_has_its_dates_peak_landfall_and_only_its_own_legend():
 @pytest.mark.usefixtures("japanese_font")
 def test_in_japanese_with_local_times_and_units():
     figure = eastbound(130, 30).map(language="ja", local=True)
-    assert figure.texts[0].get_text() == "2040年台風第1号 TEST"
+    assert figure.texts[0].get_text() == "令和22年台風第1号 TEST"
     assert labels(figure)[0] == "8月2日 15:00 JST\n965 hPa, 35 m/s 強い"
     assert "強風域 (15 m/s 以上)" in legend_of(figure)
     assert "UTC" not in texts(figure)
@@ -160,7 +160,7 @@ def test_an_old_storm_says_what_was_not_recorded():
 def test_another_agency_has_its_own_words_and_zone():
     with utopia.registered():
         words = texts(read(utopia.TEXT).select(storm="U1").map(local=True))
-    assert all(each in words for each in ("Howler", "1-minute mean", "33 m/s or", "05:00 UMT"))
+    assert all(each in words for each in ("Category", "1-minute mean", "33 m/s or", "05:00 UMT"))
     assert not any(each in words for each in ("JMA", "Japan", "JST", "30 kt"))
 
 
@@ -206,8 +206,8 @@ def test_fixes_without_a_class_are_drawn_by_their_wind():
     rows = other_formats.ibtracs_rows(other_formats.track(), USA_STATUS=" ", USA_WIND=64)
     rows[0]["USA_WIND"] = 33
     legend = legend_of(geocore.read(io.StringIO(other_formats.ibtracs(rows))).map())
-    assert all(words in legend for words in ("below gale force", "hurricane force"))
-    assert not any(words in legend for words in ("Unknown", "storm force"))
+    assert all(words in legend for words in ("No class, under 34 kt", "Category 1"))
+    assert not any(words in legend for words in ("Unknown", "Tropical storm"))
 
 
 @pytest.mark.slow

@@ -23,7 +23,7 @@ def test_a_storms_life(sample):
     assert pressure.lines[0].get_ydata().tolist() == fixes.pres_hpa.tolist()
     assert np.nanmax(wind.lines[0].get_ydata()) == 100
     assert np.nanmax(radii.lines[0].get_ydata()) == fixes.r30_long.max()
-    assert all(words in texts(figure) for words in ("HAYATE", "Typhoon", "Landfall"))
+    assert all(words in texts(figure) for words in ("HAYATE", "Very strong typhoon", "Landfall"))
 
 
 def test_a_skew_t(sample):
@@ -74,7 +74,7 @@ def chart(site, language="en"):
 @pytest.mark.usefixtures("japanese_font")
 def test_in_japanese(sample):
     words = texts(sample.plot(storm=4003, language="ja"))
-    assert all(each in words for each in ("2040年台風第3号", "非常に強い", "日付 (UTC)", "架空"))
+    assert all(each in words for each in ("令和22年台風第3号", "非常に強い", "日付 (UTC)", "架空"))
     assert "湿潤断熱線" in texts(sample.plot(launch="JGQH-20400828T1130", language="ja"))
     assert all(each in texts(chart("室戸岬", "ja")) for each in ("室戸岬への接近数", "8月"))
     assert "Approaches to 室戸岬" in texts(chart("室戸岬"))
