@@ -17,6 +17,7 @@ from .export.engines import engine_named
 from .formats import reading
 from .formats.sources import Source
 from .geometry.longitudes import west_edge
+from .jobs.mapping import make_map
 from .jobs.options import FILTERS, WITHIN_KM
 from .jobs.running import run
 from .jobs.table import CLIMATE, CONVERT, COUNTS, EXPOSURE, FOOTPRINT, JOBS, SIMILAR, SUMMARY, Job
@@ -241,15 +242,34 @@ class Dataset:
         return self._run(COUNTS, locals())
 
     def climate(
-        self, cell_deg: float = 1, *, output: FilePath | None = None, overwrite: bool = False
+        self,
+        cell_deg: float = 1,
+        *,
+        output: FilePath | None = None,
+        overwrite: bool = False,
+        language: str = "en",
+        local: bool = False,
     ) -> GeoDataFrame:
-        """The grid cells that storms crossed or blew over, with totals and yearly rates."""
+        """The grid cells that storms crossed or blew over, with totals and yearly rates.
+
+        An ``output`` that ends in ``.png``, ``.svg`` or ``.pdf`` is a map, to which ``language``
+        and ``local`` apply as in ``plot``.
+        """
         return self._run(CLIMATE, locals())
 
     def footprint(
-        self, cell_deg: float = 0.1, *, output: FilePath | None = None, overwrite: bool = False
+        self,
+        cell_deg: float = 0.1,
+        *,
+        output: FilePath | None = None,
+        overwrite: bool = False,
+        language: str = "en",
+        local: bool = False,
     ) -> GeoDataFrame:
-        """The highest wind and lowest pressure in each grid cell: estimated, over open sea."""
+        """The highest wind and lowest pressure in each grid cell: estimated, over open sea.
+
+        ``output``, ``language`` and ``local`` are as in ``climate``.
+        """
         return self._run(FOOTPRINT, locals())
 
     def similar(
@@ -302,14 +322,39 @@ class Dataset:
         """
         return choose.plot(self._catalog, storm, launch, Presentation(language, local))
 
-    def map(self, *, language: str = "en", local: bool = False) -> Figure:
-        """A Matplotlib figure of the storms' tracks; ``language`` and ``local`` are as in ``plot``.
+    def map(
+        self,
+        *,
+        extent: Iterable[float] | str | None = None,
+        sites: Any = None,
+        name_field: str | None = None,
+        title: str | None = None,
+        language: str = "en",
+        local: bool = False,
+        output: FilePath | None = None,
+        overwrite: bool = False,
+    ) -> Figure:
+        """A Matplotlib figure of the storms' tracks, and of the launches with their wind barbs.
 
-        Up to three storms get dates, landfall times and wind swaths, and a season gets a list.
+        Up to four storms get dates, landfall times and wind swaths, and a season gets a list.
+        ``extent`` is west, south, east, north and may cross 180°. ``sites`` and ``name_field`` are
+        as in ``exposure``, ``language`` and ``local`` as in ``plot``. An ``output`` ends in
+        ``.png``, ``.svg`` or ``.pdf``, or in ``.gif`` for an animation of one storm.
         """
-        from .present.plots.maps import draw_map
-
-        return draw_map(self._catalog, Presentation(language, local))
+        problems: list[Problem] = []
+        figure = make_map(
+            self._catalog,
+            Presentation(language, local),
+            problems,
+            extent=extent,
+            sites=sites,
+            name_field=name_field,
+            title=title,
+            output=None if output is None else Path(output),
+            overwrite=overwrite,
+        )
+        _warn(problems, 3)
+        return figure
 
     def _run(self, job: Job, given: Mapping[str, Any]) -> Any:
         from .export.frames import to_frame

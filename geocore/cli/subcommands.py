@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from ..downloads.addresses import IBTRACS_SETS, SEASONS, SOURCES, TIMEOUT_S
+from ..jobs.options import EXTENT, SITE_OPTIONS
 from ..jobs.table import Job
 from ..model.stations import JMA_SHIPS
 from ..text.messages import either, phrase
@@ -68,21 +69,27 @@ def info(load: arguments.Load, as_json: bool) -> None:
 
 @click.command("map")
 @arguments.reads_files
-@arguments.writes_picture
-def track_map(load: arguments.Load, **picture: Any) -> None:
-    """Draw a map of a storm, a season or a whole archive.
+@arguments.declared(EXTENT)
+@arguments.site
+@arguments.stacked(*map(arguments.declared, SITE_OPTIONS[:2]))
+@click.option("--title", metavar="TEXT", help="A title of your own.")
+@arguments.presentation
+@arguments.out("A name ending in .png, .svg or .pdf, or .gif to animate one storm.", required=True)
+@arguments.overwrite
+def track_map(load: arguments.Load, **given: Any) -> None:
+    """Draw a map of a storm, a season or a whole archive, with launches and your own sites.
 
-    Up to three storms get dates, landfall times and wind swaths, and a season gets a list.
+    Up to four storms get dates, landfall times and wind swaths, and a season gets a list.
 
     \b
     Examples:
       taifu map bst_all.zip --storm 201821 -o jebi.png
+      taifu map bst_all.zip --storm 201821 --extent 133,32,138,37 --sites ports.csv -o kansai.gif
       taifu map bst_all.zip --season 2004 --language ja --local -o 2004.pdf
     """
-    from ..present.plots.maps import draw_map, storms_with_swaths
-    from .work import save_picture
+    from .work import save_map
 
-    save_picture(load, draw_map, storms_with_swaths, **picture)
+    save_map(load, **given)
 
 
 @click.command()

@@ -2,27 +2,30 @@
 
 from __future__ import annotations
 
+import contextlib
 import io
 import itertools
 import sys
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from ..about import SAMPLE
-from ..errors import TaifuError
+from ..errors import Problem, TaifuError
 from ..export.drivers import Output, driver_for
 from ..export.engines import engine_named
 from ..export.pictures import is_picture, picture_format, save_figure
 from ..jobs.basis import sentence
+from ..jobs.mapping import MAP_SUFFIXES, make_map
 from ..jobs.printed import Table
 from ..jobs.running import Result, load, run
 from ..jobs.table import CONVERT, Job
 from ..layers.table import Layer, kinds_behind
 from ..model.catalog import Catalog
 from ..present.presentation import Presentation
+from ..selection import values
 from ..text.messages import joined, phrase
 from ..text.translation import translate
 from . import terminal
@@ -48,10 +51,7 @@ def run_job(
     **given: Any,
 ) -> None:
     if job.takes_sites:
-        points, file = given["site"], given["sites"]
-        if (points and file) or (job.needs_sites and not points and not file):
-            raise click.UsageError(phrase("Give either --site LON,LAT or --sites FILE."))
-        given["sites"] = at_home(file) if file else points or None
+        given["sites"] = _sites(given["site"], given["sites"], job.needs_sites)
     _check_usage(job, output, as_json, given)
     target = None
     if output and output != _STANDARD_OUTPUT:
@@ -81,7 +81,6 @@ def convert_sample(output: Path, overwrite: bool) -> None:
 def save_picture(
     load: Load,
     draw: Callable[[Catalog, Presentation], Figure],
-    storms_with_areas: Callable[[Catalog], Collection[str]] = lambda catalog: (),
     *,
     language: str,
     local: bool,
@@ -89,15 +88,44 @@ def save_picture(
     overwrite: bool,
 ) -> None:
     as_usage(picture_format, output)
-    try:
+    with _drawing_in(language):
         catalog = load()
-        warn(catalog.problems_bearing_on(storms_with_areas(catalog)))
+        warn(catalog.problems_bearing_on())
+        figure = draw(catalog, Presentation(language, local))
+        save_figure(figure, output, overwrite, catalog.paths)
+    terminal.report_files([output])
+
+
+def save_map(load: Load, language: str, local: bool, **given: Any) -> None:
+    from ..present.plots.maps import storms_with_swaths
+
+    as_usage(picture_format, given["output"], MAP_SUFFIXES)
+    if given["extent"] is not None:
+        as_usage(values.extent, given["extent"])
+    given["sites"] = _sites(given.pop("site"), given["sites"], are_needed=False)
+    problems: list[Problem] = []
+    with _drawing_in(language):
+        catalog = load()
+        warn(catalog.problems_bearing_on(storms_with_swaths(catalog)))
+        make_map(catalog, Presentation(language, local), problems, **given)
+    warn(problems)
+    terminal.report_files([given["output"]])
+
+
+@contextlib.contextmanager
+def _drawing_in(language: str) -> Iterator[None]:
+    """Errors are in the picture's language."""
+    try:
         with plain_warnings():
-            figure = draw(catalog, Presentation(language, local))
-            save_figure(figure, output, overwrite, catalog.paths)
+            yield
     except TaifuError as error:
         raise TaifuError(joined("", [translate(error, language)])) from None
-    terminal.report_files([output])
+
+
+def _sites(points: dict[str, tuple[float, float]], file: str | None, are_needed: bool) -> Any:
+    if (points and file) or (are_needed and not points and not file):
+        raise click.UsageError(phrase("Give either --site LON,LAT or --sites FILE."))
+    return at_home(file) if file else points or None
 
 
 def _target(job: Job, path: Path, overwrite: bool, engine: str = "pyogrio") -> Output:

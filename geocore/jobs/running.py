@@ -62,6 +62,7 @@ class Result:
     # Data layers are kept only if they are not written.
     layers: dict[str, Layer] = dataclasses.field(default_factory=dict)
     written: Written = dataclasses.field(default_factory=lambda: Written([], {}, [], []))
+    options: Mapping[str, Any] = dataclasses.field(default_factory=dict)  # the job's, as given
 
     @property
     def layer(self) -> Layer:
@@ -112,7 +113,7 @@ def run(
         catalog = request.catalog
     request = _prepared(jobs, request)
     catalog = dataclasses.replace(catalog, paths=request.catalog.paths)
-    result = Result(jobs, catalog, request.problems)
+    result = Result(jobs, catalog, request.problems, options=options)
 
     def build(name: str, progress: Progress) -> Layer:
         is_overview = name not in job.layer_names(options)

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 _ESTIMATES = (
     "Winds are estimated over open sea from the best track; they are not measurements at the site."
 )
+_GRID_OUTPUTS = "A {layer_suffixes} file, or a .png, .svg or .pdf map; - prints CSV."
 
 
 class Picture(NamedTuple):
@@ -76,6 +77,16 @@ def _bar_chart(result: Result, presentation: Presentation) -> Figure:
     from ..present.plots.counts import bar_charts
 
     return bar_charts(result.layers["counts"], result.catalog, result.basis, presentation)
+
+
+def _map_of_grid(result: Result, presentation: Presentation) -> Figure:
+    from ..present.plots import maps
+    from ..selection import values
+
+    draw = {"climate": maps.draw_climate, "footprint": maps.draw_footprint}[result.jobs[0].name]
+    given = result.options.get("extent")
+    extent = None if given is None else values.extent(given)
+    return draw(result.layer, result.catalog, result.basis, extent, presentation)
 
 
 CONVERT = Job(
@@ -178,6 +189,8 @@ CLIMATE = Job(
     layers=("climate",),
     needs_whole_seasons=True,
     basis=(basis.seasons_with_radii, basis.subtropical, basis.radii),
+    picture=Picture(phrase("Map"), _map_of_grid),
+    outputs=_GRID_OUTPUTS,
 )
 FOOTPRINT = Job(
     "footprint",
@@ -187,6 +200,8 @@ FOOTPRINT = Job(
     options=(CELL._replace(default=0.1),),
     layers=("footprint",),
     basis=(basis.seasons_with_radii, basis.radii, basis.estimates),
+    picture=Picture(phrase("Map"), _map_of_grid),
+    outputs=_GRID_OUTPUTS,
 )
 SIMILAR = Job(
     "similar",
