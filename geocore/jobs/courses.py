@@ -10,9 +10,12 @@ import numpy as np
 
 from ..analysis.storms.similar import Course
 from ..errors import Problem, TaifuError
+from ..geometry.forecast_areas import courses
 from ..geometry.geodesy import inverse
 from ..geometry.wkb import read_parts
+from ..model.agencies import JMA
 from ..model.catalog import Catalog
+from ..present.presentation import PLAIN
 from ..selection.filters import Filters
 from ..selection.selecting import select
 from ..sites import Sites, to_sites
@@ -54,7 +57,7 @@ def _storm_named(key: Any, catalog: Catalog) -> Catalog:
 
 
 def _of_storm(catalog: Catalog) -> Course:
-    """Of its longest track, from its first fix as a storm to the end of that stage."""
+    """Its forecast, while one stands. Or else its longest track, for as long as it was a storm."""
     storms = catalog.storms
     if (count := len(set(storms.cyclones))) != 1:
         message = phrase(
@@ -62,14 +65,18 @@ def _of_storm(catalog: Catalog) -> Course:
             storms=plural(count, "storm"),
         )
         raise TaifuError(message)
+    own_ids, standing = frozenset(storms.ids), catalog.forecasts.take(catalog.forecasts.stands)
+    if len(standing):
+        time = PLAIN.time(standing.columns["t_issued"][0], JMA)
+        title = phrase("the forecast of {storm} issued {time}", storm=standing.title(0), time=time)
+        centres = courses(standing).fixes
+        return Course(centres["lon"], centres["lat"], title, own_ids)
     storm = storms.take([np.argmax(storms.counts)])
     at_stage = np.flatnonzero(storm.at_storm_stage)
     # A class holds until the next fix. A depression has only its whole track.
     stage = slice(at_stage[0], at_stage[-1] + 2) if len(at_stage) else slice(None)
     title = phrase("the track of {storm}", storm=storm.title(0))
-    return Course(
-        storm.fixes["lon"][stage], storm.fixes["lat"][stage], title, frozenset(storms.ids)
-    )
+    return Course(storm.fixes["lon"][stage], storm.fixes["lat"][stage], title, own_ids)
 
 
 def _through(sites: Sites) -> Course:

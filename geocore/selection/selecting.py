@@ -40,6 +40,7 @@ def select(catalog: Catalog, filters: Filters, strict: bool = True) -> Catalog:
     return dataclasses.replace(
         kept.covering(_with_pressures(coverage, storms) if filters.max_pressure else coverage),
         problems=kept.problems + [Problem(note) for note in notes],
+        unfiltered=catalog.unfiltered or catalog,
         near_storm_km=filters.near_storm_km or catalog.near_storm_km,
     )
 

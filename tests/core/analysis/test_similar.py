@@ -77,6 +77,18 @@ def test_filters_need_not_keep_the_storm_that_is_asked_about(archive, taifu):
     assert "no forecast" in printed
 
 
+def test_a_storm_with_a_forecast_stands_for_the_latest_that_was_issued(archive):
+    both = geocore.read(real("jma/bst_all.zip"), real("forecasts/2024_TC2412_Shanshan.zip"))
+    known = both.select(issued="2024-08-28T01:00Z")
+    points = known.forecast_points
+    centres = points[(points.fcst_id == "TC2412-81") & (points.kind != "estimate")]
+    expected = ranked(archive.select(season=2005), list(zip(centres.lon, centres.lat)))
+    found = known.select(season=2005).similar("202410", 3)
+    assert found.storm_id.tolist() == list(expected)[:3]
+    assert found.mean_km.tolist() == pytest.approx(list(expected.values())[:3], abs=0.5)
+    assert "202410" not in known.similar("202410").storm_id.tolist()
+
+
 def test_a_storm_that_went_the_other_way_is_left_out():
     north, south = [Fix(0, 135, 20), Fix(24, 135, 30)], [Fix(0, 136, 30), Fix(24, 136, 20)]
     data = read(invented.storm(north, "4001") + invented.storm(south, "4002", tc="0008"))
