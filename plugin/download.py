@@ -10,7 +10,8 @@ from qgis.PyQt.QtCore import QEventLoop, Qt, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
 from ..geocore.downloads.addresses import Request
-from ..geocore.downloads.fetching import DownloadFailed, HttpError
+from ..geocore.downloads.fetching import DownloadFailed, HttpError, Unreachable
+from ..geocore.jobs.current import Update, update
 from ..geocore.jobs.downloading import receive
 from ..geocore.progress import Progress
 from ..geocore.text.messages import phrase
@@ -23,17 +24,24 @@ def download(wanted: Request, folder: Path, progress: Progress) -> Path:
     return receive(wanted, folder, _fetch, progress)
 
 
-def _fetch(url: str, write: Callable[[bytes], None], progress: Progress) -> bool:
+def update_bulletins(feed: Request, folder: Path, progress: Progress) -> Update:
+    return update(feed, folder, _fetch, progress)
+
+
+def _fetch(wanted: Request, write: Callable[[bytes], None], progress: Progress) -> bool:
     """For a background thread. The time-out is QGIS's own, from its network options.
 
     Block by block, since the whole of IBTrACS has hundreds of megabytes.
     """
-    request = QNetworkRequest(QUrl(url))
+    request = QNetworkRequest(QUrl(wanted.url))
     always = QNetworkRequest.CacheLoadControl.AlwaysNetwork
-    no_less_safe = QNetworkRequest.RedirectPolicy.NoLessSafeRedirectPolicy
+    policies = QNetworkRequest.RedirectPolicy
+    policy = (
+        policies.NoLessSafeRedirectPolicy if wanted.may_redirect else policies.ManualRedirectPolicy
+    )
     request.setAttribute(_Attribute.CacheLoadControlAttribute, always)
     request.setAttribute(_Attribute.CacheSaveControlAttribute, False)
-    request.setAttribute(_Attribute.RedirectPolicyAttribute, no_less_safe)
+    request.setAttribute(_Attribute.RedirectPolicyAttribute, policy)
     reply = QgsNetworkAccessManager.instance().get(request)
     # Woken by a timer too, since a silent server sends nothing that would let a cancel be noticed.
     waiting, timer, received = QEventLoop(), QTimer(), 0
@@ -66,4 +74,4 @@ def _require_success(reply: QNetworkReply) -> None:
         reason = phrase("the transfer was cut short") if status else phrase("no answer came")
         cause = phrase("timed out") if timed_out else reply.errorString()
         why = phrase("{reason} ({cause}). Check QGIS's network options", reason=reason, cause=cause)
-        raise DownloadFailed(why)
+        raise DownloadFailed(why) if status else Unreachable(why)

@@ -132,7 +132,14 @@ def plot(load: arguments.Load, launch: str | None, **picture: Any) -> None:
     help="The soundings of a station instead, from IGRA: a name in NOAA's list, a WMO number or an "
     f"IGRA id. JMA's ships are {', '.join(dict.fromkeys(each.name for each in JMA_SHIPS))}.",
 )
-@click.option("-o", "--output", metavar="DIR", default=".", help="The folder to keep it in.")
+@click.option(
+    "--current",
+    is_flag=True,
+    help="JMA's typhoon bulletins of the last week instead, as far as the folder lacks them.",
+)
+@click.option(
+    "-o", "--output", metavar="DIR", help="The folder to keep it in.  [default: . or bulletins]"
+)
 @click.option(
     "--url",
     help="The web folder that holds the files.  "
@@ -146,8 +153,8 @@ def plot(load: arguments.Load, launch: str | None, **picture: Any) -> None:
     show_default=True,
     help="How long to wait for a silent server.",
 )
-def download(output: str, **options: Any) -> None:
-    """Fetch best tracks from JMA or IBTrACS, or soundings from IGRA.
+def download(output: str | None, **options: Any) -> None:
+    """Fetch best tracks, JMA's current typhoon bulletins, or soundings.
 
     An earlier copy is replaced only by a whole file of the right kind.
 
@@ -155,12 +162,17 @@ def download(output: str, **options: Any) -> None:
     Examples:
       taifu download
       taifu download --season 2018 -o data
+      taifu download --current
       taifu download --ibtracs last3years
       taifu download --station Ishigakijima
       taifu download --station "Ryofu Maru"
     """
-    from ..jobs import downloading
+    from ..jobs.downloading import fetch_into
 
     with terminal.progress_bar("Downloading") as progress:
-        path = downloading.download(arguments.at_home(output), progress=progress, **options)
-    terminal.report_files([path])
+        found = fetch_into(output and arguments.at_home(output), progress=progress, **options)
+    if isinstance(found, Path):
+        terminal.report_files([found])
+    else:
+        terminal.warn(found.problems)
+        terminal.say(found.words)

@@ -12,6 +12,7 @@ from ..text.messages import phrase
 
 _NCEI = "https://www.ncei.noaa.gov"
 _STATION_LIST_URL = f"{_NCEI}/pub/data/igra/"
+_LONG_FEED = "extra_l.xml"  # of a week; the short one of ten minutes can miss a live storm
 TIMEOUT_S = 30
 SEASONS = range(1951, 2051)
 IBTRACS_SETS = {
@@ -39,6 +40,7 @@ SOURCES = {
         "https://www.jma.go.jp/jma/jma-eng/jma-center/rsmc-hp-pub-eg/Besttracks/",
         "TAIFU_JMA_URL",
     ),
+    "feed": Source("https://www.data.jma.go.jp/developer/xml/feed/", "TAIFU_FEED_URL"),
     "IBTrACS": Source(
         f"{_NCEI}/data/international-best-track-archive-for-climate-stewardship-ibtracs"
         "/v04r01/access/csv/",
@@ -59,6 +61,12 @@ class Request(NamedTuple):
     season: int | None = None  # of JMA's
     ibtracs: str | None = None  # the set
     station: str | None = None  # of IGRA
+    current: bool = False  # JMA's feed, or a bulletin in it
+
+    @property
+    def may_redirect(self) -> bool:
+        """Bulletins come only from the feed's own host."""
+        return not self.current
 
     @property
     def url(self) -> str:
@@ -74,8 +82,18 @@ def request(
     ibtracs: str | None = None,
     station: str | int | None = None,
     url: str | None = None,
+    current: bool = False,
 ) -> Request:
     """By default JMA's archive. ``url`` is another web folder than the producer's."""
+    if current:
+        if (season, ibtracs, station) != (None, None, None):
+            raise TaifuError(
+                phrase("the current bulletins are of no archive. Fetch them on their own")
+            )
+        folder, _, name = _folder(url, "feed").rstrip("/").rpartition("/")
+        if name.endswith(".xml"):
+            return Request(f"{folder}/", name, current=True)
+        return Request(_folder(url, "feed"), _LONG_FEED, current=True)
     if station is not None:
         if season is not None or ibtracs is not None:
             message = phrase("a station's record is one file of all its years. Fetch it on its own")

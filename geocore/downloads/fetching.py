@@ -10,6 +10,7 @@ import zipfile
 import zlib
 from collections.abc import Callable
 from pathlib import Path
+from typing import BinaryIO
 
 from ..errors import FormatError, TaifuError
 from ..formats.reading import read
@@ -21,13 +22,17 @@ from .addresses import Request
 
 _FETCH_FRACTION = 0.9  # of a file's progress; the check takes the rest
 
-# Takes an address, and gives each block of the answer to the function that writes it. Returns
-# whether the server marked the answer's end, by a length or by chunks. Raises the two errors below.
-Fetch = Callable[[str, Callable[[bytes], None], Progress], bool]
+# Takes a request, and gives each block of the answer to the function that writes it. Returns
+# whether the server marked the answer's end, by a length or by chunks. Raises the errors below.
+Fetch = Callable[[Request, Callable[[bytes], None], Progress], bool]
 
 
 class DownloadFailed(TaifuError):
     """The message gives the reason and the way out, without the address."""
+
+
+class Unreachable(DownloadFailed):
+    """The server did not answer, so asking it for other files is of no use."""
 
 
 class HttpError(Exception):
@@ -35,23 +40,30 @@ class HttpError(Exception):
         self.status = status
 
 
+def transfer(wanted: Request, file: BinaryIO, fetch: Fetch, progress: Progress) -> bool:
+    """Writes the answer to an open file. Returns whether the server marked its end."""
+
+    def write(block: bytes) -> None:
+        _check_size(file.tell() + len(block), wanted)
+        file.write(block)
+
+    try:
+        return fetch(wanted, write, progress)
+    except HttpError as error:
+        raise _refusal(error.status, wanted) from None
+
+
 def save(wanted: Request, path: Path, earlier: Path, fetch: Fetch, progress: Progress) -> None:
     """Writes the answer to ``path``. Fails unless it is fit to replace the ``earlier`` copy."""
     with path.open("wb") as file:
-
-        def write(block: bytes) -> None:
-            _check_size(file.tell() + len(block), wanted)
-            file.write(block)
-
-        try:
-            has_marked_end = fetch(wanted.url, write, part(progress, 0, _FETCH_FRACTION))
-        except HttpError as error:
-            raise _refusal(error.status, wanted) from None
+        has_marked_end = transfer(wanted, file, fetch, part(progress, 0, _FETCH_FRACTION))
     progress = part(progress, _FETCH_FRACTION, 1)
     if wanted.station:
         _check_record(path, wanted, progress)
     elif wanted.name == stations.LIST_NAME:
         _check_list(path)
+    elif wanted.current:
+        _check_bulletin(path)
     elif wanted.ibtracs:
         _check_ibtracs(path, progress)
     else:
@@ -69,13 +81,14 @@ def save(wanted: Request, path: Path, earlier: Path, fetch: Fetch, progress: Pro
 
 
 def fetch_with_requests(
-    url: str, write: Callable[[bytes], None], progress: Progress, timeout_s: float
+    wanted: Request, write: Callable[[bytes], None], progress: Progress, timeout_s: float
 ) -> bool:
     import requests
 
-    reason = phrase("the transfer was cut short. Try again")
     try:
-        with requests.get(url, stream=True, timeout=timeout_s) as answer:
+        with requests.get(
+            wanted.url, stream=True, timeout=timeout_s, allow_redirects=wanted.may_redirect
+        ) as answer:
             if answer.status_code != 200:
                 raise HttpError(answer.status_code)
             length = answer.headers.get("Content-Length", "")
@@ -94,12 +107,13 @@ def fetch_with_requests(
         # Requests has no class of its own for a time-out in the middle of an answer.
         if "timed out" in str(error):
             reason = phrase("timed out after {seconds} s. Try again later", seconds=seconds)
-    raise DownloadFailed(reason)
+        raise Unreachable(reason) from None
+    raise DownloadFailed(phrase("the transfer was cut short. Try again"))
 
 
 def _refusal(status: int, wanted: Request) -> DownloadFailed:
     advice = phrase("Check the address")
-    if status != 404:
+    if status >= 400 and status != 404:
         advice = phrase("Try again later")
     elif wanted.station:
         advice = phrase("Check the station's id and the address")
@@ -115,6 +129,16 @@ def _check_size(size: int, wanted: Request) -> None:
         most = f"{wanted.max_bytes // 10**6:,}"
         message = phrase("the answer is larger than {size} MB, so it is not that file", size=most)
         raise DownloadFailed(message)
+
+
+def _check_bulletin(path: Path) -> None:
+    """One that cannot be read would stop the reading of its whole folder."""
+    try:
+        read([path], may_be_empty=True)  # as a drill or a cancellation is
+    except FormatError as error:
+        fault = error.problems[0].message
+        message = phrase("the downloaded file is incomplete or no bulletin: {fault}", fault=fault)
+        raise DownloadFailed(message) from None
 
 
 def _check_list(path: Path) -> None:

@@ -88,9 +88,9 @@ def test_noaas_own_list_and_records_lie_in_two_folders(tmp_path, monkeypatch):
     monkeypatch.delenv("TAIFU_IGRA_URL", raising=False)
     asked = []
 
-    def from_disk(url, write, progress):
-        asked.append(url)
-        write(real("igra/" + url.rpartition("/")[2]).read_bytes())
+    def from_disk(wanted, write, progress):
+        asked.append(wanted.url)
+        write(real("igra/" + wanted.name).read_bytes())
 
     receive(addresses.request(station="Cotonou"), tmp_path, from_disk, lambda fraction: None)
     assert asked == [
