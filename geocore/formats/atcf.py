@@ -29,6 +29,9 @@ from .pieces import Piece
 
 _SIGNATURE = re.compile(r"[A-Z]{2} \d\d? \d{10} (\d\d? )?BEST ")
 _BASINS = ("WP", "IO", "SH", "AL", "EP", "CP", "SL", "LS")
+STORM_ID = re.compile(
+    rf"(?P<basin>{'|'.join(_BASINS)})\d\d(?P<season>(1[89]|2[01])\d\d)(-\w+)?", re.IGNORECASE
+)
 _FOUR_QUADRANTS, _CIRCLE = 4, 1
 _SHAPES = {"": _FOUR_QUADRANTS, "NEQ": _FOUR_QUADRANTS, "AAA": _CIRCLE}
 _ONLY_BEST = phrase("BEST. Other lines are the forecasts of an a-deck")
@@ -222,14 +225,20 @@ def _header(deck: Columns, named: re.Match[str] | None, report: Report) -> dict[
 
 
 def _agency_and_region(basin: str, deck: Columns, report: Report) -> tuple[str, str]:
-    """The region is IBTrACS's code of a basin."""
-    if basin == "SH":
-        return JTWC.code, basin_at(deck["lon"][0], -1)
     # JTWC's record of the western Pacific has its own tracks of the hurricanes that crossed 180°.
     is_typhoon = "TY" in deck["status"] and "HU" not in deck["status"]
     if basin in ("EP", "CP") and (is_typhoon or _JTWC_SEASON.search(report.file)):
         return JTWC.code, "WP"
-    return JTWC.code if basin in ("WP", "IO") else NHC.code, _REGIONS[basin]
+    return agency_of_basin(basin), region_of(basin, deck["lon"][0])
+
+
+def agency_of_basin(basin: str) -> str:
+    return JTWC.code if basin in ("WP", "IO", "SH") else NHC.code
+
+
+def region_of(basin: str, first_lon: float) -> str:
+    """IBTrACS's code of the basin in which a storm with such an id formed."""
+    return basin_at(first_lon, -1) if basin == "SH" else _REGIONS[basin]
 
 
 def _fixes(deck: Columns, header: dict[str, Any], report: Report) -> Columns:

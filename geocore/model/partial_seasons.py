@@ -30,7 +30,7 @@ def with_partial_seasons(coverage: Coverage, storms: Storms) -> Coverage:
         return coverage
     keys = list(zip(storms.columns["basin"], storms.columns["season"].astype(int).tolist()))
     counts = Counter(key for key, _ in set(zip(keys, storms.cyclones)))
-    sparse = list(_sparsely_numbered(storms, keys, counts))
+    sparse = list({*_sparsely_numbered(storms, keys, counts), *_lone_storms(storms, keys, counts)})
     # Taifu 1.0 gave rates for any file of JMA's, so those stay, with a warning.
     if sparse and len(sparse) == len(counts) and JMA not in storms.agencies:
         return coverage.after_picking(BY_HAND)
@@ -70,6 +70,16 @@ def _sparsely_numbered(
     for key, own in series_in.items():
         if all(len(numbers[each]) < statistics.median(numbers[each]) for each in own):
             yield PartialSeason(*key, counts[key])
+
+
+def _lone_storms(
+    storms: Storms, keys: list[BasinSeason], counts: Counts
+) -> Iterator[PartialSeason]:
+    """An own source's ids may tell nothing. With only one storm to a season, it holds a choice."""
+    for agency in (each for each in storms.agencies if each.is_own):
+        own = list(compress(keys, storms.columns["agency"] == agency.code))
+        if len(own) == len({season for _, season in own}):
+            yield from (PartialSeason(*key, 1) for key in own if counts[key] == 1)
 
 
 def _short_last_seasons(

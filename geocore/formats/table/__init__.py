@@ -1,4 +1,4 @@
-"""JMA's position tables (``tableYYYY.csv``), and copies of its tracks in other people's columns.
+"""Tables of tracks: JMA's position tables (``tableYYYY.csv``), and anyone's in any columns.
 
 A row is a fix, and names its storm. The headings say what each column holds; without readable
 ones, the columns are JMA's.
@@ -13,22 +13,27 @@ from array import array
 import numpy as np
 
 from ...errors import FormatError, Message, Problem, message_of
-from ...model.records import Columns, Storms
+from ...model.agencies import AGENCIES, JMA
+from ...model.records import Columns, Storms, stacked, take
 from ...model.report import Report
 from ...text.headings import HeadingError
 from ...text.lines import Fault
 from ...text.messages import joined, phrase
-from ..jma.storms import FIX_VALUES, RADII, assemble
+from ..jma.storms import FIX_VALUES, RADII
+from . import values
 from .checks import check_values
-from .headings import JMA_COLUMNS, SLOTS, heads_tracks, read_heading
+from .headings import AZIMUTHS, CIRCLE_LENGTHS, JMA_COLUMNS, SLOTS, heads_tracks, read_heading
 from .layout import LENGTHS, Layout
+from .records import to_storms
 from .sections import JMA_ROW, Row, Section, find_sections, read_header
-from .storms import Label, read_label, sort_into_storms
+from .sources import is_jmas, read_source
+from .storms import Label, read_label
 from .summary import describe
 
 _GARBLED_HEADER = re.compile(r"(?=.*50KT\S+ )(?=.*30KT\S+ )")
 _FOREIGN_UNIT = re.compile(r"(?<![A-Z])(JST|M/S|KM/H|KM)(?![A-Z])")
-_ROW_VALUES = (*FIX_VALUES[1:], "below_34kt")
+_NUMBERS = (*FIX_VALUES[2:], *LENGTHS, *AZIMUTHS, "below_34kt", "wind_ms", "event")
+_IF_NOT_JMAS = phrase("If these tracks are not JMA's, name their source in a column 'agency'")
 _OF_ONE_WIDTH = ("year", "landfall", "interp", "below_34kt")
 _ROW = SLOTS["name"]._replace(label=phrase("row"))
 
@@ -40,51 +45,61 @@ def recognises(line: str, cells: str) -> bool:
 
 def parse(data: bytes, report: Report) -> Storms:
     labels: list[Label] = []
-    tables = [np.empty((len(FIX_VALUES), 0))]
+    tables: list[Columns] = []
     notes: dict[Message, int] = {}  # each with the line of its first header
     total = data.count(b"\n") + 1
     for section in find_sections(data):
+        layout = None
         try:
             layout = _layout(section)
             section_labels, fixes = _read_rows(section, layout, report, total)
             if section.headings:
-                check_values(layout, fixes)
+                check_values(layout, section_labels, fixes)
         except HeadingError as error:
-            raise FormatError([Problem(message_of(error), report.file, section.line)]) from None
+            is_assumed = layout and layout.is_jmas and "agency" not in layout.fields
+            message = joined(". ", [message_of(error), _IF_NOT_JMAS if is_assumed else None])
+            raise FormatError([Problem(message, report.file, section.line)]) from None
         labels += section_labels
-        tables.append(np.array([fixes[field] for field in FIX_VALUES]))
-        for note in describe(layout):
+        tables.append(fixes)
+        for note in describe(layout, section_labels, report.source):
             notes.setdefault(note, section.line)
-
-    lines = np.array([label.line for label in labels], int)
-    values = np.hstack(tables)[:, np.argsort(lines)]
-    heads, owner = sort_into_storms(sorted(labels), dict(zip(FIX_VALUES, values)), report)
     if notes:
         message = phrase("the table was read by its headings: {notes}", notes=joined("; ", notes))
         report.warn(min(notes.values()), message)
-    order = np.argsort(owner, kind="stable")
-    return assemble(heads, owner[order], values[:, order].copy(), np.sort(lines)[order], report)
+
+    rows_of: dict[str, list[int]] = {}
+    for index in sorted(range(len(labels)), key=lambda each: labels[each].line):
+        rows_of.setdefault(labels[index].agency, []).append(index)
+    fixes = stacked(tables)
+    storms = Storms.join(
+        to_storms([labels[row] for row in rows], take(fixes, rows), report)
+        for rows in rows_of.values()
+    )
+    return storms.take(np.argsort(storms.columns["line"])) if len(rows_of) > 1 else storms
 
 
 def _layout(section: Section) -> Layout:
     if section.headings:
-        return Layout(section.headings, section.sample())
+        sample = section.sample()
+        anyones = Layout(section.headings, sample, is_jmas=False)
+        rows = (section.split(text) for _, text in section.rows)
+        return Layout(section.headings, sample, is_jmas=True) if is_jmas(anyones, rows) else anyones
     if unit := _FOREIGN_UNIT.search(section.header.upper()):
         raise HeadingError.of(
             "the header cannot be read, but has {unit}, which JMA's own has not. "
             'Write the headings again, and save the file as "CSV UTF-8"',
             unit=repr(unit.group()),
         )
-    return Layout([read_heading(text) for text in JMA_COLUMNS], [])
+    return Layout([read_heading(text) for text in JMA_COLUMNS], [], is_jmas=True)
 
 
 def _read_rows(
     section: Section, layout: Layout, report: Report, total: int
 ) -> tuple[list[Label], Columns]:
     """The storm and the fix of each row that can be read, in JMA's units."""
-    columns = {field: layout.columns[field] for field in _ROW_VALUES if field in layout.columns}
+    columns = {field: layout.columns[field] for field in _NUMBERS if field in layout.columns}
     last = layout.headings[max(layout.places)]  # of those that are read
-    labels, values = [], array("d")
+    labels, numbers = [], array("d")
     for number, text in section.rows:
         report.tick(number, total)
         row = section.split(text)
@@ -93,9 +108,11 @@ def _read_rows(
             if layout.read("interp", row) == 1:
                 continue
             time = layout.times.read(row)
-            label = read_label(number, row, time, layout)
+            source = read_source(row, layout, report.source)
+            label = read_label(number, source, row, time, layout)
+            grade = _grade(row, layout) if label.agency == JMA.code else math.nan
             fix = {field: column(row) for field, column in columns.items()}
-            if math.isnan(sum(fix.values())):
+            if label.agency == JMA.code and math.isnan(sum(fix.values())):
                 _check_radii_are_whole(row, layout, fix)
             # Trailing blank cells may be dropped, so a row that was cut shows by its separators.
             if len(row.cells) <= last.place and max(row.separators, row.divisions) < last.place:
@@ -109,9 +126,19 @@ def _read_rows(
             is_full = last.field in _OF_ONE_WIDTH and len(cell) == SLOTS[last.field].width
             report.ends_whole = (is_full and cell.isdigit()) or len(row.cells) > last.place + 1
         labels.append(label)
-        values.extend([time, *fix.values()])
-    table = np.array(values).reshape(-1, 1 + len(columns)).T
-    return labels, _as_recorded(dict(zip(["time", *columns], table)), layout)
+        numbers.extend([time, grade, *fix.values()])
+    table = np.array(numbers).reshape(-1, 2 + len(columns)).T
+    return labels, _as_recorded(dict(zip(["time", "grade", *columns], table)), layout)
+
+
+def _grade(row: Row, layout: Layout) -> float:
+    """Of one of JMA's rows, which among other sources' may have only a status."""
+    if "grade" in layout.fields or "status" not in layout.fields:
+        return layout.columns["grade"](row) if "grade" in layout.fields else math.nan
+    if (grade := values.code("grade", layout.read("status", row))) is None:
+        expected = phrase("{code}, or a grade such as TS", code=SLOTS["grade"].expected)
+        raise row.fault(layout.fields["status"].place, SLOTS["grade"], expected)
+    return grade
 
 
 def _check_width(row: Row, layout: Layout) -> None:
@@ -130,14 +157,16 @@ def _check_radii_are_whole(row: Row, layout: Layout, fix: dict[str, float]) -> N
     for isotach in (RADII[:3], RADII[3:]):
         given = {field: fix[field] for field in isotach if not math.isnan(fix.get(field, math.nan))}
         for field in isotach:
-            is_needed = given if field in LENGTHS else any(given.values())
+            is_needed = given if field in CIRCLE_LENGTHS else any(given.values())
             if is_needed and field in fix and field not in given:
                 raise row.fault(layout.fields[field].place, layout.slot(field))
 
 
 def _as_recorded(read: Columns, layout: Layout) -> Columns:
     """The values as JMA's best track would have them, with NaN for the columns that are missing."""
-    fixes = {field: read.get(field, np.full(len(read["time"]), np.nan)) for field in FIX_VALUES}
+    fixes = {**{field: np.full(len(read["time"]), np.nan) for field in FIX_VALUES}, **read}
+    if "landfall" not in read and "event" in read:
+        fixes["landfall"] = read["event"]
     for field in read.keys() & {"pres_hpa", "wind_kt", *LENGTHS}:
         fixes[field] = np.floor(read[field] * layout.factor(field) + 0.5)
     if "below_34kt" in read:

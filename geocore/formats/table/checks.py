@@ -2,37 +2,35 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from ...model.agencies import KM_PER_NM, STORM_KT
-from ...model.records import Columns
+from ...errors import Message
+from ...model.agencies import AGENCIES, JMA, KM_PER_NM, STORM_KT
+from ...model.records import Columns, take
 from ...text.dates import offset_s
 from ...text.headings import HeadingError
 from ...text.messages import phrase
-from .headings import Heading, names_jma
-from .layout import LENGTHS, Layout
+from .headings import CIRCLE_LENGTHS, Heading
+from .layout import Layout
+from .storms import Label
 
 _STRONGEST_KT = 150  # the strongest wind in JMA's archive is 140 kt
 _GRADE_WINDS_KT = {3: (34, 47), 4: (48, 63), 5: (64, _STRONGEST_KT)}
 
 
-def check_values(layout: Layout, fixes: Columns) -> None:
-    """Raises HeadingError if the fixes, in JMA's units, cannot be what the headings say."""
-    _check_hours(layout, fixes["time"])
+def check_values(layout: Layout, labels: Sequence[Label], fixes: Columns) -> None:
+    """Raises HeadingError if the fixes, in kt and nm, cannot be what the headings say."""
+    jmas = take(fixes, np.array([label.agency == JMA.code for label in labels], bool))
+    _check_hours(layout, jmas["time"])
     _check_shared_date(layout, fixes["time"])
     if "wind_kt" in layout.fields:
-        _check_winds(layout, fixes["wind_kt"], fixes["grade"])
-    for field in LENGTHS:
+        _check_winds(layout, jmas["wind_kt"], jmas["grade"])
+        _check_classes(layout, labels, fixes["wind_kt"])
+    for field in CIRCLE_LENGTHS:
         if field in layout.fields and layout.factor(field) == 1:
-            _check_nautical_miles(layout.fields[field], fixes[field])
-    in_area = (fixes["lat"] > 0) & (np.abs(fixes["lon"] % 360 - 150) <= 60)
-    if len(in_area) and not in_area.any() and not names_jma(layout.headings):
-        raise HeadingError.of(
-            "{lat} and {lon} give no place in the western North Pacific, so these do not seem to "
-            "be JMA's tracks. If they are, head the storms' numbers 'international number'",
-            lat=layout.fields["lat"].shown,
-            lon=layout.fields["lon"].shown,
-        )
+            _check_nautical_miles(layout.fields[field], jmas[field])
 
 
 def _check_hours(layout: Layout, times_s: np.ndarray) -> None:
@@ -91,12 +89,27 @@ def _check_winds(layout: Layout, winds_kt: np.ndarray, grades: np.ndarray) -> No
         example, reason = winds_kt[misfits][0], phrase("far from what JMA gives for such a storm")
     else:
         return
+    raise _wrong_unit(layout, example, reason)
+
+
+def _check_classes(layout: Layout, labels: Sequence[Label], winds_kt: np.ndarray) -> None:
+    """Winds in m/s that are read as knots fall far short of their classes."""
+    keys = [(label.agency, label.status) for label in labels]
+    least = {key: AGENCIES[key[0]].class_of(key[1]).least_kt or 0 for key in set(keys)}
+    least_kt = np.array([least[key] for key in keys])
+    is_told = (least_kt > 0) & (winds_kt > 0)
+    if _most(misfits := winds_kt[is_told] < 0.8 * least_kt[is_told]):
+        raise _wrong_unit(layout, winds_kt[is_told][misfits][0], phrase("far below its class"))
+
+
+def _wrong_unit(layout: Layout, wind_kt: float, reason: Message) -> HeadingError:
+    heading, factor = layout.fields["wind_kt"], layout.factor("wind_kt")
     says = phrase("{heading} says {unit}", heading=heading.shown, unit=heading.unit)
-    raise HeadingError.of(
+    return HeadingError.of(
         "{claim}, but a wind of {wind} is {reason}. "
         "Write the true unit in the heading: (kt), (m/s) or (km/h)",
         claim=says if heading.unit else phrase("{heading} states no unit", heading=heading.shown),
-        wind=f"{example / factor:.0f} {heading.unit or 'kt'}",
+        wind=f"{wind_kt / factor:.0f} {heading.unit or 'kt'}",
         reason=reason,
     )
 

@@ -7,15 +7,17 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...model.quadrant_radii import QUADRANT_NAMES
 from ...text.angles import DEGREES, LAT, LON
 from ...text.headings import HeadingError, has_positions, plain_heading
+from ...text.limits import FIRST_YEAR, LAST_YEAR
 from ...text.lines import Slot, quoted
 from ...text.messages import phrase
-from ..jma.storms import PRESSURE_HPA, RADIUS_NM, WIND_KT
+from ..jma.storms import PRESSURE_HPA, RADII, RADIUS_NM, WIND_KT
 
 # JMA's heading of each column, in JMA's order, with full-width brackets made plain.
 JMA_COLUMNS = {
-    "年": Slot("year", phrase("year"), 1, 4, 1950, 2051),
+    "年": Slot("year", phrase("year"), 1, 4, FIRST_YEAR, LAST_YEAR),
     "月": Slot("month", phrase("month"), 1, 2, 1, 12),
     "日": Slot("day", phrase("day"), 1, 2, 1, 31),
     "時(UTC)": Slot("hour", phrase("hour"), 1, 2, 0, 23),
@@ -35,11 +37,30 @@ JMA_COLUMNS = {
     "上陸": Slot("landfall", phrase("landfall mark"), 1, 1, 0, 1),
 }
 JMA_ORDER = [slot.name for slot in JMA_COLUMNS.values()]
+JMA_YEARS = JMA_COLUMNS["年"]._replace(low=1950, high=2051)  # which its numbers can tell apart
+CIRCLE_LENGTHS = [field for field in RADII if not field.endswith("dir")]
+AZIMUTHS = {f"r{kt}_deg": phrase("{kt} kt azimuth of the longest radius", kt=kt) for kt in (50, 30)}
+QUADRANT_RADII = {
+    f"r{kt}_{side}": phrase("{kt} kt radius, {side}", kt=kt, side=name)
+    for kt in (34, 50, 64)
+    for side, name in QUADRANT_NAMES.items()
+}
+# What only the tables of other sources than JMA have.
+OTHERS_SLOTS = {
+    **{name: Slot(name, label, 1, 3, 0, 360, "°") for name, label in AZIMUTHS.items()},
+    **{name: Slot(name, label, 1, 4, *RADIUS_NM, "nm") for name, label in QUADRANT_RADII.items()},
+    "rmw_nm": Slot("rmw_nm", phrase("radius of maximum wind"), 1, 4, *RADIUS_NM, "nm"),
+    "status": Slot("status", phrase("class"), 1, 20),
+    "event": Slot("event", phrase("record identifier"), 1, 1),
+}
 SLOTS = {
     **{slot.name: slot for slot in JMA_COLUMNS.values()},
+    **OTHERS_SLOTS,
+    "agency": Slot("agency", phrase("source"), 1, 20),
+    "avg_min": Slot("avg_min", phrase("averaging period"), 1, 2, 1, 1440, "min"),
     "time": Slot("time", phrase("time"), 1, 20),
     "minute": Slot("minute", phrase("minute"), 1, 2, 0, 59),
-    "season": Slot("season", phrase("season"), 1, 4, 1951, 2050),
+    "season": Slot("season", phrase("season"), 1, 4, FIRST_YEAR, LAST_YEAR),
     "below_34kt": Slot("below_34kt", phrase("mark for winds under 34 kt"), 1, 1, 0, 1),
     "interp": Slot("interp", phrase("mark for positions between fixes"), 1, 1, 0, 1),
 }
@@ -73,14 +94,20 @@ _MEANINGS = {
     "landfall": "上陸(フラグ|の?有無)?|(indicator|is)?(landfall|landing|landed)"
     "(passage|flag|mark|indicator)?",
     "below_34kt": "below34",
+    "agency": "agency",
+    "avg_min": "avgmin",
+    "status": f"{_STORM}?status",
+    "rmw_nm": "rmw",
     "interp": "(is)?(interp(olated|olation)?|intp)(flag|mark)?|(補間|内挿)(フラグ)?",
 }
 # Headings that often mean something else, and give way to any of those above.
 _LOOSE_MEANINGS = {
-    "intl_no": f"番号|号数?|{_NUMBER}|serial{_NUMBER}|(tropicalcyclone|cyclone|tc){_NUMBER}+",
+    "intl_no": f"番号|号数?|{_NUMBER}|serial{_NUMBER}|(tropicalcyclone|cyclone|tc){_NUMBER}+"
+    f"|(track|atcf){_NUMBER}",
     "name": f"台風|{_STORM}",
     "grade": "種別|分類|category|type",
     "lon": "long",
+    "event": "event|record(identifier|type)?",
 }
 _ISOTACHS = {"50": r"(?<!\d)50(?!\d)|暴風域?", "30": r"(?<!\d)30(?!\d)|強風域?"}
 _RADIUS_FILLERS = re.compile("radius|radii|rad|winds?|axis|以上|風速|の$|^[のr]")
@@ -90,6 +117,9 @@ _RADIUS_PARTS = {
     "long": "長径|長半径|最大半径|long|longest|longeast|longer|major|max|maximum|t?lr?",
     "short": "短径|短半径|最小半径|short|shortest|shorter|minor|min|minimum|t?sr?",
 }
+# Kaggle's copy of HURDAT2 calls the winds of 34, 50 and 64 kt low, moderate and high.
+_QUADRANT_ISOTACHS = {"34": 34, "50": 50, "64": 64, "low": 34, "moderate": 50, "high": 64}
+_QUADRANT_FILLERS = {"r", "rad", "radius", "radii", "extent", "wind", "winds"}
 _BY_UNIT = {"hPa": "pres_hpa", "kt": "wind_kt"}
 UNKNOWN_ISOTACH = "radius"  # the field of a radius that does not say of which wind it is
 
@@ -120,10 +150,10 @@ TIME_PATTERN = re.compile(r"(?<![a-z])(?=[ymd/. -]*yy)[ymd/. -]{6,10}[ t]?[hms:]
 
 _JMA_WORDS = re.compile("台風|中心気圧|international|intl|typhoon")
 _STORM_WORDS = re.compile("storm|cyclone|central ?pres|landfall")
-# Columns of IBTrACS, of observations at a place, and of Taifu's own launches.
-_FOREIGN = re.compile(r"sid$|(usa|wmo) |station|site$|launch|地点|観測所")
-# Columns of HURDAT2, ATCF and weather reports, which a copy of JMA's data seldom has.
-_UNLIKELY = re.compile("basin|status|nature|atcf|temp|humid|rain|precip|depth|ship|気温|湿度|降水")
+# Columns of IBTrACS, of observations at a place, and of Taifu's own launches and forecasts.
+_FOREIGN = re.compile(r"sid$|(usa|wmo) |station|site$|launch|fcst id|地点|観測所")
+# Columns of weather reports, which a table of tracks seldom has.
+_UNLIKELY = re.compile("temp|humid|rain|precip|depth|ship|気温|湿度|降水")
 
 
 class Heading(NamedTuple):
@@ -156,30 +186,32 @@ class Heading(NamedTuple):
         return HeadingError.of(template, heading=self.shown, **values)
 
 
-def names_jma(headings: Sequence[Heading]) -> bool:
+def _names_jma(headings: Sequence[Heading]) -> bool:
     """Whether a header has words or radii that only JMA's tracks have."""
     return any(
-        each.field[:3] in ("r50", "r30") or _JMA_WORDS.search(plain_heading(each.text))
+        each.field in RADII or _JMA_WORDS.search(plain_heading(each.text))
         for each in headings
         if each.field
     )
 
 
 def heads_tracks(headings: Sequence[Heading]) -> bool:
-    """Whether a header is that of JMA's tracks, and not of anything else with times and places."""
+    """Whether a header is that of storms' tracks, and not of anything else with times and places."""
     fields = {each.field for each in headings}
     has_place = {"lat", "lon"} <= fields or has_positions([each.text for each in headings])
     others = [" ".join(_words(plain_heading(each.text))) for each in headings if not each.field]
     if not (has_place and fields & {"time", "day", "hour"}) or any(map(_FOREIGN.match, others)):
         return False
-    if names_jma(headings):
+    strengths = {each.field for each in headings if not each.loose}
+    strengths &= {"grade", "pres_hpa", "wind_kt"}
+    if _names_jma(headings) or (strengths and {"agency", "intl_no"} <= fields):
         return True
     if any(map(_UNLIKELY.match, others)):
         return False
     if any(each.field and _STORM_WORDS.search(plain_heading(each.text)) for each in headings):
         return True
-    strengths = {each.field for each in headings if not each.loose}
-    strengths &= {"grade", "pres_hpa", "wind_kt"}
+    if strengths and any(each.field and "track" in each.text.lower() for each in headings):
+        return True
     return len(strengths) >= 2 and ("grade" in strengths or bool(fields & {"intl_no", "name"}))
 
 
@@ -193,9 +225,11 @@ def is_unit(text: str) -> bool:
 def read_heading(text: str) -> Heading:
     if len(text) > 200:
         return Heading(text)
+    if text.lower() in AZIMUTHS:
+        return Heading(text, text.lower())
     # Pandas tells repeated headings apart by ".1", and R by "...7".
     plain = re.sub(r"(?<=\D)\.\d$|\.\.\.\d+$", "", plain_heading(text))
-    plain = re.sub(r"(30|50|34)[ _.-]?(kts?|knots?|ノット)", r" \1 ", plain)
+    plain = re.sub(r"(30|50|34|64)[ _.-]?(kts?|knots?|ノット)", r" \1 ", plain)
     plain = re.sub(r"15 ?m/s(?=.*径)", " 30 ", re.sub(r"25 ?m/s(?=.*径)", " 50 ", plain))
     plain, patterns = TIME_PATTERN.subn(" ", _AVERAGING.sub(" ", plain))
     plain, unit = _take_unit(plain)
@@ -242,6 +276,9 @@ def _meaning(plain: str) -> tuple[str, bool]:
         for field, pattern in meanings.items():
             if re.fullmatch(pattern, key):
                 return field, loose
+    words = sorted(word for word in _words(plain) if word not in _QUADRANT_FILLERS)
+    if len(words) == 2 and words[0] in _QUADRANT_ISOTACHS and words[1] in QUADRANT_NAMES:
+        return f"r{_QUADRANT_ISOTACHS[words[0]]}_{words[1]}", False
     isotachs = [knots for knots, pattern in _ISOTACHS.items() if re.search(pattern, key)]
     rest = re.sub("|".join(_ISOTACHS.values()), "", key)
     for part, pattern in _RADIUS_PARTS.items():

@@ -15,13 +15,24 @@ from ...text.lines import Line, Slot
 from ...text.messages import either, joined, phrase
 from ...text.numbers import to_decimal
 from ...text.positions import Coordinate, Table, are_whole, find_coordinates, possible_minutes
+from ..atcf import STORM_ID
 from ..jma.storms import RADII
 from . import values
-from .headings import JMA_ORDER, SLOTS, UNKNOWN_ISOTACH, Heading, is_zone
+from .headings import (
+    AZIMUTHS,
+    CIRCLE_LENGTHS,
+    JMA_ORDER,
+    OTHERS_SLOTS,
+    QUADRANT_RADII,
+    SLOTS,
+    UNKNOWN_ISOTACH,
+    Heading,
+    is_zone,
+)
 from .times import choose_times
 from .values import AXES
 
-LENGTHS = [field for field in RADII if not field.endswith("dir")]
+LENGTHS = [*CIRCLE_LENGTHS, *QUADRANT_RADII, "rmw_nm"]
 # How many of JMA's unit, which stands first, make one of each unit.
 _UNITS: dict[str, dict[str, float]] = {
     "pres_hpa": {"hPa": 1},
@@ -31,24 +42,41 @@ _UNITS: dict[str, dict[str, float]] = {
 }
 _UNIT_WORDS = {"degrees": DEGREES, "tenths": phrase("tenths of a degree")}
 _COMPASS = (phrase("JMA's codes"), phrase("points of the compass"))
+_WIND_MS = SLOTS["wind_kt"]._replace(high=130, unit="m/s")
 _TIME_PARTS = ("year", "month", "day", "hour", "minute")
+JMA_NUMBER = phrase("a number such as 1821 or 201821")
+# How a cell is read, and what is expected of it.
+_TEXTS: dict[str, tuple[Callable[[str], Any], Message | None]] = {
+    "intl_no": (values.storm_id, phrase("the storm's id")),
+    "name": (values.name, phrase("a name")),
+    "agency": (values.agency, phrase("an agency's code, or a name of at most 80 characters")),
+    "avg_min": (values.period, None),
+    "status": (values.plain, phrase("the code of a class")),
+    "event": (values.event, phrase("one letter, or nothing")),
+}
 
 
 class Layout:
-    """How to read the rows under one header. Raises HeadingError where that is in doubt."""
+    """How to read the rows under one header. Raises HeadingError where that is in doubt.
 
-    def __init__(self, headings: Sequence[Heading], sample: Sequence[Line]) -> None:
+    ``is_jmas`` says that all rows are JMA's. Otherwise each tells its source.
+    """
+
+    def __init__(self, headings: Sequence[Heading], sample: Sequence[Line], is_jmas: bool) -> None:
+        self.is_jmas = is_jmas
         headings = [
             each._replace(place=place, cells=[row.cell(place) for row in sample])
             for place, each in enumerate(headings)
         ]
+        headings = _in_jmas_terms(headings) if is_jmas else headings
         self.by_place = _known_by_place(headings)
         headings = [self.by_place.get(each.place, each) for each in headings]
         self.coordinates = _coordinates(headings)
         for field, coordinate in self.coordinates.items():
             headings = [_assigned(each, field, coordinate) for each in headings]
         lesser = {place for each in self.coordinates.values() for place in each.columns[1:]}
-        fields = _choose_columns(each for each in headings if each.place not in lesser)
+        used = (each for each in headings if each.place not in lesser)
+        fields = _choose_columns(each for each in used if _is_credible(each, is_jmas))
         # Beside a whole time, the year is needed only to complete a serial number.
         season = fields.pop("season", fields.get("year"))
         parts = {field: fields.pop(field) for field in _TIME_PARTS if field in fields}
@@ -56,11 +84,17 @@ class Layout:
         self.times = choose_times(parts, stamps, sample)
         self.tenths = _in_tenths(fields["lat"], fields["lon"])
         self.serials = "intl_no" in fields and _are_serials(fields["intl_no"])
-        if season and self.serials:
+        if season and ((self.serials and is_jmas) or _names_seasons(season)):
             fields["season"] = season
+        in_ms = (each for each in headings if (each.field, each.unit) == ("wind_kt", "m/s"))
+        finer = None if is_jmas else next(in_ms, None)
         self.headings, self.fields = headings, fields
         self.columns = {field: self._column(field, heading) for field, heading in fields.items()}
         self.places = lesser | {each.place for each in (*fields.values(), *self.times.headings)}
+        if finer:
+            self.places.add(finer.place)
+            read_ms = partial(values.measure, _WIND_MS, True)
+            self.columns["wind_ms"] = values.column(finer.place, _WIND_MS, read_ms)
         # A spreadsheet pads tables with blank columns, which are not worth a word.
         unused = (each for each in headings if each.place not in self.places)
         self.ignored = [each for each in unused if each.text or each.texts]
@@ -90,16 +124,16 @@ class Layout:
         if field in AXES:
             expected = phrase("whole tenths of a degree") if divisor > 1 else None
             return column(partial(values.degrees, slot, divisor), expected)
-        if field in _UNITS:
+        if field in _UNITS or field in AZIMUTHS:
             return column(partial(values.measure, slot, not heading.is_jmas))
         if field in ("landfall", "below_34kt", "interp"):
             # Where "no" is never written out, R's NA stands for the blank beside the marks.
             says_no = any(values.mark(1, text) == 0 for text in heading.texts)
             return column(partial(values.mark, math.nan if says_no else 0))
-        if field == "intl_no":
-            return column(values.storm_number, phrase("a number such as 1821 or 201821"))
-        if field == "name":
-            return column(values.name, phrase("a name"))
+        if field == "intl_no" and self.is_jmas:
+            return column(values.storm_number, JMA_NUMBER)
+        if field in _TEXTS:
+            return column(*_TEXTS[field])
         if field == "season":
             return column(partial(values.whole, "year"))
         expected = phrase("{code}, or a direction such as NE", code=slot.expected)
@@ -108,13 +142,31 @@ class Layout:
         return column(partial(values.code, field), expected)
 
 
+def _in_jmas_terms(headings: Sequence[Heading]) -> list[Heading]:
+    """A status can stand in for a grade. The other columns that JMA has not are of no use."""
+
+    def renamed(heading: Heading) -> Heading:
+        if heading.field == "status" and heading.mostly(values.status_of_grade):
+            return heading._replace(field="grade", loose=True)
+        return heading._replace(field="") if heading.field in OTHERS_SLOTS else heading
+
+    return list(map(renamed, headings))
+
+
+def _names_seasons(heading: Heading) -> bool:
+    return heading.field == "season" and heading.mostly(partial(values.whole, "year"))
+
+
 def _known_by_place(headings: Sequence[Heading]) -> dict[int, Heading]:
     """Unknown headings take JMA's meaning if all the known ones stand where JMA has them."""
     if len(headings) != len(JMA_ORDER):
         return {}
     found = {}
     for heading, field in zip(headings, JMA_ORDER):
-        if heading.field == field or (heading.field, field) == ("time", "hour"):
+        if heading.field == field or (heading.field, field) in (
+            ("time", "hour"),
+            ("status", "grade"),
+        ):
             continue
         if heading.field not in ("", UNKNOWN_ISOTACH) and not heading.loose:
             return {}
@@ -172,7 +224,7 @@ def _assigned(heading: Heading, field: str, coordinate: Coordinate) -> Heading:
 def _choose_columns(headings: Iterable[Heading]) -> dict[str, Heading]:
     claims: dict[str, list[Heading]] = {}
     for heading in headings:
-        if heading.field not in ("", "time") and _is_credible(heading):
+        if heading.field not in ("", "time"):
             claims.setdefault(heading.field, []).append(heading)
     vague = claims.pop(UNKNOWN_ISOTACH, None)
     if vague and not set(RADII) <= set(claims):
@@ -184,10 +236,17 @@ def _choose_columns(headings: Iterable[Heading]) -> dict[str, Heading]:
     return {field: _choose(field, rivals) for field, rivals in claims.items()}
 
 
-def _is_credible(heading: Heading) -> bool:
+def _is_credible(heading: Heading, is_jmas: bool) -> bool:
     """Whether the values bear out a loose heading: "No" may count rows, and "ID" be anything."""
+    if heading.field == "agency":
+        return any(map(values.agency, heading.texts))
     if not heading.loose or heading.field in ("lon", "name"):
         return True
+    if heading.field == "event":
+        return None not in map(values.event, heading.texts)
+    if heading.field == "intl_no" and not is_jmas:
+        repeats = len(set(heading.texts)) < len(heading.texts)
+        return repeats or heading.mostly(STORM_ID.fullmatch)
     if heading.field == "grade":
         # Numbers under "category" are as likely to be of another scale.
         return any(text[0].isalpha() and values.code("grade", text) for text in heading.texts)
@@ -239,7 +298,7 @@ def _has_known_unit(heading: Heading) -> bool:
 def _content(heading: Heading) -> list[object]:
     """What the cells below a heading say, however they spell it."""
     if heading.field == "intl_no":
-        return [values.storm_number(text) for text in heading.cells]
+        return [values.storm_number(text) or text for text in heading.cells]
     if heading.field == "grade":  # as text, so that NaN equals NaN
         return [str(values.code("grade", text)) for text in heading.cells]
     numbers = map(to_decimal, heading.cells)

@@ -17,6 +17,7 @@ JMA_ROW = re.compile(
 # Every row has a cell that begins with three digits, and a header hardly ever has.
 _LONG_NUMBER = re.compile(r'(?:^|[\s,;"|])[0-9]{3}')
 _LATITUDE = re.compile("lat|緯", re.IGNORECASE)
+_TIME_OR_DECIMAL = re.compile(r"\d{4}-\d\d-\d\d|[,;\t]-?\d+\.\d+[NS]?[,;\t]-?\d")
 _DATE = re.compile(r"\d+[-/]\d+[-/]\d+")
 _MOST_LINES_IN_A_ROW = 40
 _SAMPLE_ROWS = 200
@@ -64,7 +65,8 @@ class Section:
 
 def read_header(text: str) -> list[Heading]:
     """The headings of a line, or none if too few are understood to read a table by them."""
-    if _LONG_NUMBER.search(text) and not _LATITUDE.search(text):
+    # "Simulation" and "Latest" have the letters of a latitude too.
+    if _LONG_NUMBER.search(text) and (not _LATITUDE.search(text) or _TIME_OR_DECIMAL.search(text)):
         return []
     headings = [read_heading(cell) for cell in Row(text, separator_of(text)).cells]
     understood = {each.field for each in headings if each.field and not each.loose}

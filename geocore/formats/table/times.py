@@ -14,9 +14,9 @@ from ...model.agencies.jma_codes import full_year
 from ...text import dates
 from ...text.dates import Moment, month_number, read_moment, read_serial
 from ...text.headings import HeadingError
-from ...text.lines import Fault, Line
+from ...text.lines import Fault, Line, Slot
 from ...text.messages import joined, phrase
-from .headings import SLOTS, TIME_PATTERN, Heading, is_zone
+from .headings import JMA_YEARS, SLOTS, TIME_PATTERN, Heading, is_zone
 from .values import column, whole, within
 
 _MIDDLE_YEAR = 2000.5  # of 1951 to 2050, which JMA's years of two digits stand for
@@ -118,10 +118,12 @@ def _from_parts(year: Heading, month: Heading, day: Heading) -> _Date:
     return _Date([year, month, day], read)
 
 
-def _read_date(text: str, order: str = "", short_years: bool = False) -> Moment | None:
-    """A date in JMA's years. Without an ``order``, the text is a spreadsheet's count of days."""
+def _read_date(
+    text: str, order: str = "", short_years: bool = False, years: Slot = JMA_YEARS
+) -> Moment | None:
+    """A date in some years. Without an ``order``, the text is a spreadsheet's count of days."""
     moment = read_moment(text, order, _MIDDLE_YEAR, short_years) if order else read_serial(text)
-    is_in_range = moment and within(dates.to_datetime(moment.midnight or 0).year, SLOTS["year"])
+    is_in_range = moment and within(dates.to_datetime(moment.midnight or 0).year, years)
     return moment if is_in_range else None
 
 
@@ -133,12 +135,16 @@ def _date_readers(heading: Heading, has_clock: bool) -> list[Callable[[str], Mom
     is_yymmddhh = like_hours and all(_read_date(text, "ymd", True) for text in heading.texts)
     if heading.mostly(_read_date) and not is_yymmddhh:
         return [_read_date]
-    as_dates = heading.mostly(partial(_read_date, order="ymd"))
+    in_any_year = partial(_read_date, years=SLOTS["year"])
+    # 18090406 is more likely an hour of 2018 than a day of 1809.
+    as_dates = heading.mostly(partial(_read_date, order="ymd")) or (
+        not is_yymmddhh and all(in_any_year(text, "ymd") for text in heading.texts)
+    )
     short_years = not as_dates or (like_hours and not has_clock)
     pattern = TIME_PATTERN.search(heading.text.lower())  # as in "Date (dd/mm/yyyy)"
     stated = "".join(dict.fromkeys(re.findall("[ymd]", pattern.group()))) if pattern else ""
     orders = [stated] if stated in dates.DATE_ORDERS else dates.DATE_ORDERS
-    return [partial(_read_date, order=order, short_years=short_years) for order in orders]
+    return [partial(in_any_year, order=order, short_years=short_years) for order in orders]
 
 
 def _from_stamp(heading: Heading, has_clock: bool) -> _Date:
@@ -172,7 +178,7 @@ def _combine(date: _Date, clock: Heading | None, minute: Heading | None) -> Time
     headings = [*date.headings, clock] if clock else date.headings
     zone = _stated_zone(headings)
     stated_s = dates.offset_s(zone)
-    hours = column(clock.place, SLOTS["hour"], dates.read_clock) if clock else None
+    hours = column(clock.place, SLOTS["hour"], _clock_reader(clock)) if clock else None
     minutes = None
     if clock and minute and not any(":" in text for text in clock.texts):
         minutes = column(minute.place, SLOTS["minute"], partial(whole, "minute"))
@@ -194,6 +200,14 @@ def _combine(date: _Date, clock: Heading | None, minute: Heading | None) -> Time
         return time_s + 60 * minutes(row) if minutes else time_s
 
     return Times(headings, zone, headings[-1].mostly(_OWN_ZONE.search), read)
+
+
+def _clock_reader(clock: Heading) -> Callable[[str], Moment | None]:
+    """Among times such as 600 and 1800, which have lost their leading zeros, 15 is 00:15."""
+    numbers = [text for text in clock.texts if text.isdecimal() and int(text)]
+    if 2 * sum(len(text) in (3, 4) for text in numbers) > len(numbers):
+        return lambda text: dates.read_clock(text.zfill(4) if text.isdecimal() else text)
+    return dates.read_clock
 
 
 def _stated_zone(headings: Sequence[Heading]) -> str:

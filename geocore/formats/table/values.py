@@ -12,7 +12,8 @@ from functools import lru_cache
 from typing import Any
 
 from ...errors import Message, message_of
-from ...model.agencies.jma_codes import GRADES
+from ...model.agencies import AGENCIES, JMA
+from ...model.agencies.jma_codes import GRADES, STATUS_OF_GRADE
 from ...model.circle_radii import DIRECTIONS
 from ...text.angles import LAT, LON, AngleError, to_degrees
 from ...text.lines import Line, Slot
@@ -23,7 +24,11 @@ from .headings import SLOTS, letters
 
 AXES = {"lat": LAT, "lon": LON}
 _STORM_NUMBER = re.compile(r"(?:T|TY|台風)? ?第?([0-9]{1,6})(?:[.,]0+)?号?")
-_UNNUMBERED_ID = re.compile(r"(19|20)\d\d-\d{4}-\d\d(-\d+)?")
+# Taifu's ids of JMA's storms without a number: by their first time, IBTrACS or a bulletin.
+_UNNUMBERED_ID = re.compile(r"(19|20)\d\d-\d{4}-\d\d(-\d+)?|\d{7}[NS]\d{5}-JMA|TC\d{4}")
+_UNKNOWN = (-99, -999, -9999)  # as HURDAT2 and its copies write it
+_GRADE_OF_STATUS = {status: grade for grade, status in STATUS_OF_GRADE.items()}
+_ESCAPED_FORMULA = re.compile(r"^'(?=[=+@＝＋－＠-])")  # as in Taifu's own CSV
 
 _GRADE_WORDS = {
     2: "TD|熱帯低気圧|熱低",
@@ -92,6 +97,8 @@ def measure(slot: Slot, fractions: bool, text: str) -> float | None:
     if is_missing(text):
         return math.nan
     value = to_quantity(text, slot.unit, has_thousands=slot.high > 1000)
+    if fractions and value in _UNKNOWN:
+        return math.nan
     return within(value, slot) if fractions or not (value or 0) % 1 else None
 
 
@@ -99,6 +106,8 @@ def degrees(slot: Slot, divisor: int, text: str) -> float | None:
     value = to_degrees(text, AXES[slot.name])
     if value is None or (divisor > 1 and value % 1):
         return None
+    if value / divisor < -180 and text.upper().endswith("W"):  # HURDAT2 counts on, to 359.9W
+        return within(round(value / divisor + 360, 6), slot._replace(low=0))
     return within(value / divisor, slot)
 
 
@@ -106,6 +115,8 @@ def code(field: str, text: str) -> float | None:
     """JMA's code for a grade or a direction, which may be given in words."""
     if (number := to_integer(text)) is not None:
         return within(number, SLOTS[field])
+    if field == "grade" and text in _GRADE_OF_STATUS:
+        return _GRADE_OF_STATUS[text]
     names, words = (GRADES, _GRADE_WORDS) if field == "grade" else (DIRECTIONS, _DIRECTION_WORDS)
     # In "Tropical Storm (TS)" and "台風(TS)", the abbreviation is the more exact part.
     for part in (*re.findall(r"\(([^)]*)\)", text), text.partition("(")[0]):
@@ -127,12 +138,64 @@ def mark(if_missing: float, text: str) -> float | None:
     return number if number in (0, 1) else None
 
 
-def name(text: str) -> str | None:
-    """In capitals, and "" for a storm without a name."""
-    text = text.upper()
+def event(text: str) -> float | None:
+    """1 for a landfall, of the letters with which HURDAT2 says why it has a fix."""
+    if is_missing(text):
+        return 0
+    return text.upper() == "L" if len(text) == 1 and text.isalpha() else None
+
+
+def plain(text: str) -> str | None:
+    """A text as it stands, and "" if it is missing."""
     if not text.isprintable() or "\ufffd" in text or len(text) > 80:
         return None
-    return "" if is_missing(text) else text
+    return "" if is_missing(text) else _ESCAPED_FORMULA.sub("", text)
+
+
+def name(text: str) -> str | None:
+    """In capitals, and "" for a storm without a name."""
+    return plain(text.upper())
+
+
+def storm_id(text: str) -> str | None:
+    """As it stands, but ``17`` for the ``17.0`` of pandas."""
+    return plain(re.sub(r"^(\d+)\.0$", r"\1", text)) or None
+
+
+@lru_cache(maxsize=256)
+def agency(text: str) -> str | None:
+    """The code of a known agency that is given by code or name; any other text as it stands."""
+    known = (each for each in AGENCIES.values() if text.upper() in (each.code, each.name.upper()))
+    return (
+        JMA.code if text == "気象庁" else next((each.code for each in known), plain(text) or None)
+    )
+
+
+def period(text: str) -> int | None:
+    """Minutes, and 0 if they are not stated."""
+    return 0 if is_missing(text) else within(to_integer(text), SLOTS["avg_min"])
+
+
+@lru_cache(maxsize=1024)
+def status(source: str, text: str) -> str | None:
+    """A source's class from its code or words, and "" for none. An unknown one stays as it is."""
+    if not (given := plain(text)):
+        return given
+    agency, number = AGENCIES[source], to_integer(given)
+    given = given.upper() if number is None else str(number)
+    # R's copy of HURDAT2 has "extratropical" and "other low".
+    words = letters(given).removeprefix("OTHER")
+    for each in agency.classes:
+        if given == each.status.upper() or letters(each.label) in (words, f"{words}CYCLONE"):
+            return each.status
+    if agency.is_own and number is None:
+        return status_of_grade(given) or given
+    return given
+
+
+def status_of_grade(text: str) -> str | None:
+    grade = code("grade", text)
+    return next((each for each, number in _GRADE_OF_STATUS.items() if number == grade), None)
 
 
 def storm_number(text: str) -> int | str | None:
