@@ -13,7 +13,7 @@ from array import array
 import numpy as np
 
 from ...errors import FormatError, Message, Problem, message_of
-from ...model.agencies import AGENCIES, JMA
+from ...model.agencies import JMA
 from ...model.records import Columns, Storms, stacked, take
 from ...model.report import Report
 from ...text.headings import HeadingError
@@ -96,7 +96,7 @@ def _layout(section: Section) -> Layout:
 def _read_rows(
     section: Section, layout: Layout, report: Report, total: int
 ) -> tuple[list[Label], Columns]:
-    """The storm and the fix of each row that can be read, in JMA's units."""
+    """The storm and the fix of each row that can be read, in kt and nm."""
     columns = {field: layout.columns[field] for field in _NUMBERS if field in layout.columns}
     last = layout.headings[max(layout.places)]  # of those that are read
     labels, numbers = [], array("d")
@@ -163,18 +163,18 @@ def _check_radii_are_whole(row: Row, layout: Layout, fix: dict[str, float]) -> N
 
 
 def _as_recorded(read: Columns, layout: Layout) -> Columns:
-    """The values as JMA's best track would have them, with NaN for the columns that are missing."""
+    """The values as a best track would have them, with NaN for JMA's columns that are missing."""
     fixes = {**{field: np.full(len(read["time"]), np.nan) for field in FIX_VALUES}, **read}
     if "landfall" not in read and "event" in read:
         fixes["landfall"] = read["event"]
     for field in read.keys() & {"pres_hpa", "wind_kt", *LENGTHS}:
         fixes[field] = np.floor(read[field] * layout.factor(field) + 0.5)
-    if "below_34kt" in read:
-        fixes["wind_kt"][(read["below_34kt"] == 1) & np.isnan(fixes["wind_kt"])] = 0
     for direction, longest in (("r50_dir", "r50_long"), ("r30_dir", "r30_long")):
         fixes[direction][np.isnan(fixes[direction]) & (fixes[longest] == 0)] = 0
     # The table writes zeros where the best track leaves the radii of a weak system blank.
     weak = np.all([fixes[field] == 0 for field in ("wind_kt", *read.keys() & RADII)], axis=0)
     for field in RADII:
         fixes[field][weak] = np.nan
+    if "below_34kt" in read:
+        fixes["wind_kt"][(read["below_34kt"] == 1) & np.isnan(fixes["wind_kt"])] = 0
     return fixes

@@ -196,7 +196,7 @@ def _names_jma(headings: Sequence[Heading]) -> bool:
 
 
 def heads_tracks(headings: Sequence[Heading]) -> bool:
-    """Whether a header is that of storms' tracks, and not of anything else with times and places."""
+    """Whether a header is that of tracks, and not of anything else with times and places."""
     fields = {each.field for each in headings}
     has_place = {"lat", "lon"} <= fields or has_positions([each.text for each in headings])
     others = [" ".join(_words(plain_heading(each.text))) for each in headings if not each.field]

@@ -127,6 +127,8 @@ class Layout:
         if field in _UNITS or field in AZIMUTHS:
             return column(partial(values.measure, slot, not heading.is_jmas))
         if field in ("landfall", "below_34kt", "interp"):
+            if {"agency", "interp"} <= self.fields.keys():  # Taifu's own, whose blanks are NULL
+                return column(lambda text: values.mark(math.nan, text) if text else math.nan)
             # Where "no" is never written out, R's NA stands for the blank beside the marks.
             says_no = any(values.mark(1, text) == 0 for text in heading.texts)
             return column(partial(values.mark, math.nan if says_no else 0))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -29,6 +30,8 @@ _DORMANT_S = 14 * DAY_S  # JMA follows a storm without a break, and other source
 # The fastest storms make about 130 km/h, and a new analysis can move a weak centre some way.
 _FASTEST_KM_H, _JUMP_KM = 150, 300
 _KM_A_DEGREE = 111.2
+# IBTrACS's tracks and CMA's secondary centres have ids that begin with their cyclone's.
+_CYCLONE = re.compile(rf"{SID.pattern}|CMA\d{{6}}")
 _OF_ONE_BASIN = (CMA.code, HKO.code, KMA.code)
 
 
@@ -149,7 +152,7 @@ def _identity(label: Label, time_s: float, lon: float, lat: float) -> dict[str, 
     season = label.season or season
     if storm_id.isdecimal():  # which another season may use too, and which would pass for JMA's
         storm_id = f"{season}-{storm_id}"
-    cyclone = SID.match(storm_id)
+    cyclone = _CYCLONE.match(storm_id)
     system = cyclone.group() if cyclone else storm_id
     return {"storm_id": storm_id, "season": season, "basin": basin, "system": system}
 

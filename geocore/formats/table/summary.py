@@ -36,7 +36,8 @@ def _of_sources(layout: Layout, labels: Sequence[Label], file_name: str) -> Iter
             )
         elif file_name in periods:
             yield phrase(
-                "it names no source, so it is credited to {name} (a column 'agency' says otherwise)",
+                "it names no source, so it is credited to {name} (a column 'agency' says "
+                "otherwise)",
                 name=repr(file_name),
             )
         if not layout.is_jmas and (told := [code for code in periods if code in AGENCIES]):
@@ -59,7 +60,7 @@ def _of_units(layout: Layout) -> Iterator[Message]:
         yield phrase("positions are in tenths of a degree ({headings})", headings=in_tenths)
     for noun, group, own in _MEASURES:
         units = {fields[each].unit for each in group if each in fields and not fields[each].is_jmas}
-        for unit in sorted(units):
+        for unit in sorted(units - {own} if "" in units else units):
             shown = unit or phrase("{unit} (assumed)", unit=own)
             note = phrase("{values} are in {unit}", values=noun, unit=shown)
             converted = phrase("{note}, converted to whole {unit}", note=note, unit=own)

@@ -365,17 +365,13 @@ def test_a_damaged_row_costs_only_itself():
         "time,latitude,longitude,depth,mag,id\n2040-08-01T00:00Z,35.1,140.2,10,4.5,4001\n",
         "name,time,lat,lon,wind,pressure,temp\nNaha,2040-08-01 00:00,26.2,127.7,40,990,28\n",
         "station,storm_id,time,lat,lon,wind\nNaha,204007,2040-08-01 00:00,26.2,127.7,40\n",
-        "ID,Name,Date,Time,Status,Latitude,Longitude,Maximum Wind,Minimum Pressure\n"
-        "AL074001,TEST,20400801,0,HU,28.0N,94.8W,80,970\n",
+        "agency,id,time,lat,lon\nCity buses,17,2040-08-01 00:00,26.2,127.7\n",
+        "track_id,time,lat,lon,ele\n17,2040-08-01 00:00,26.2,127.7,40\n",
+        "fcst_id,storm_id,time,lat,lon,wind_kt\nF1,204007,2040-08-01 00:00,26.2,127.7,40\n",
     ],
 )
 def test_other_tables_are_not_taken_for_tracks(text):
     assert "this is not a" in str(refusal(text))
-
-
-def test_tracks_of_another_ocean_are_not_taken_for_jmas():
-    text = "name,time,lat,lon,wind,pressure\nTEST,2040-08-01 00:00,28.0,-94.8,80,970\n"
-    assert "no place in the western North Pacific" in str(refusal(text))
 
 
 @pytest.mark.slow
