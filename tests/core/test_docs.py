@@ -1,6 +1,7 @@
 """The docs' examples print what they show, and what they quote or link to is there."""
 
 import doctest
+import importlib.util
 import inspect
 import json
 import re
@@ -20,6 +21,7 @@ from tools import field_docs
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 REAL_FILES = (
     "jma/bst_all.zip",
+    "aero/200827.AER",
     "agencies/atcf/bwp2018.zip",
     "agencies/cma/CH2018BST.txt",
 )
@@ -64,15 +66,30 @@ def test_commands_print_what_is_shown(session, taifu, tmp_path):
         assert doctest.OutputChecker().check_output(shown, result.stdout, LOOSELY), result.stdout
 
 
+def python_sessions():
+    """A page is one session. A recipe that needs other packages follows its first two blocks."""
+    for page in (page for page in PAGES if blocks(page, "pycon")):
+        plain = []
+        for section in re.split(r"^(?=#+ )", page.read_text("utf-8"), flags=re.M):
+            examples = re.findall(r"^```pycon\n(.*?)^```", section, re.M | re.S)
+            needs = re.search(r"This needs\s`pip install ([^`]+)`", section)
+            if needs and examples:
+                title = section.partition("\n")[0].strip("# ")
+                yield pytest.param([*plain[:2], *examples], needs[1].split(), id=title)
+            else:
+                plain += examples
+        yield pytest.param(plain, [], id=page.name)
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name
-)
-def test_python_gives_what_is_shown(page, tmp_path, monkeypatch):
-    session, failures = "\n".join(blocks(page, "pycon")), []
+@pytest.mark.parametrize(("parts", "packages"), list(python_sessions()))
+def test_python_gives_what_is_shown(parts, packages, tmp_path, monkeypatch):
+    if absent := [name for name in packages if not importlib.util.find_spec(name)]:
+        pytest.skip(f"this recipe needs {', '.join(absent)}")
+    session, failures = "\n".join(parts), []
     provide_files(session, tmp_path)
     monkeypatch.chdir(tmp_path)
-    examples = doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
+    examples = doctest.DocTestParser().get_doctest(session, {}, "docs", None, 0)
     doctest.DocTestRunner(verbose=False, optionflags=LOOSELY).run(examples, out=failures.append)
     assert not failures, "".join(failures)
 

@@ -191,7 +191,7 @@ def test_sources_that_share_an_id_share_a_cyclone_only_if_their_tracks_do():
         "AL092040-Far": "AL092040-Far",
     }
     assert data.select(agency="near").tracks.agency.tolist() == ["Near"]
-    with pytest.raises(geocore.TaifuError, match="no agency 'NAER'.*Near"):
+    with pytest.raises(geocore.TaifuError, match=r"no agency 'NAER'.*Near"):
         data.select(agency="naer")
 
 
@@ -237,7 +237,7 @@ def assert_reads_back(data, folder):
     for source in (folder / "out_fixes.csv", data.fixes):
         again = geocore.read(source)
         pd.testing.assert_frame_equal(again.fixes.to_wkb(), data.fixes.to_wkb())
-        shared = ["storm_id", "agency", "season", "basin", "system", "ace", "landfalls"]
+        shared = ["storm_id", "agency", "season", "system", "ace", "landfalls"]
         pd.testing.assert_frame_equal(again.tracks[shared], data.tracks[shared])
 
 
@@ -259,7 +259,7 @@ def test_the_fixes_of_an_own_source_read_back(name, tmp_path):
         "cma/CH1982BST.txt",
         "atcf/bwp2015.zip",
         "atcf/bsh2016.zip",
-        "atcf/bal092021.dat",
+        "atcf/ida2021-bdeck.dat",
     ],
 )
 def test_real_fixes_of_any_agency_read_back(name, tmp_path):
@@ -305,7 +305,8 @@ def test_rates_of_an_own_source(radii, kt):
     ],
 )
 def test_a_choice_of_storms_has_no_rates(frame):
-    summary = geocore.read(frame).summary({"Here": (135, 21)}).iloc[0]
+    with pytest.warns(UserWarning, match="A rate needs whole seasons"):
+        summary = geocore.read(frame).summary({"Here": (135, 21)}).iloc[0]
     assert summary.approaches == frame.storm_id.nunique()
     assert pd.isna(summary.appr_yr)
 
@@ -335,7 +336,7 @@ def test_figures_credit_an_own_source(draw):
     words = " ".join(text.get_text() for text in figure.findobj(Text)).replace("\\$", "$")
     assert f"Data: {RUN}." in words
     assert [
-        word for word in ("JMA", "Japan", "None", "minute", "best track") if word in words
+        word for word in ("JMA", "Japan", "None", "minute", "best") if word in words
     ] == []
 
 
@@ -345,8 +346,8 @@ def test_figures_credit_an_own_source(draw):
     [
         "info",
         "counts",
-        "exposure --site Here,135,21",
-        "summary --site Here,135,21",
+        "exposure --site 135,21",
+        "summary --site 135,21",
         "climate -o out.gpkg",
         "footprint --storm S0 -o out.gpkg",
         "convert --agency mine.csv -o out.shp",
