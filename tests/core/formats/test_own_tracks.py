@@ -335,9 +335,7 @@ def test_figures_credit_an_own_source(draw):
     figure.savefig(io.BytesIO(), format="png", dpi=30)
     words = " ".join(text.get_text() for text in figure.findobj(Text)).replace("\\$", "$")
     assert f"Data: {RUN}." in words
-    assert [
-        word for word in ("JMA", "Japan", "None", "minute", "best") if word in words
-    ] == []
+    assert [word for word in ("JMA", "Japan", "None", "minute", "best") if word in words] == []
 
 
 @pytest.mark.slow
