@@ -6,7 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..analysis.storms.positions import interpolated_fixes, step_seconds, steps_along
+from ..analysis.storms.positions import (
+    interpolated_fixes,
+    refuse_too_many,
+    step_seconds,
+    steps_along,
+)
 from ..geometry.antimeridian import fit_areas, fit_lines, fit_points
 from ..geometry.compat import as_multipolygons
 from ..geometry.geodesy import inverse
@@ -20,7 +25,7 @@ from ..model.strengths import SCALES
 from ..progress import Progress, parts
 from .layer import Layer, Request
 from .listings import storm_columns
-from .table import schema_of
+from .table import layer_names, schema_of
 
 _LAST_FIX_SHOWN = 6 * HOUR
 
@@ -38,8 +43,11 @@ def _layer(name: str, request: Request, tables: list[Columns]) -> Layer:
 
 def _step_s(request: Request) -> int | None:
     """The time between the positions that are interpolated between fixes, if any."""
-    step = request.options.get("step")
-    return None if step is None else step_seconds(step)
+    if (step := request.options.get("step")) is None:
+        return None
+    step_s, layers = step_seconds(step), layer_names(request.options.get("layers"))
+    refuse_too_many(request.catalog.storms, step_s, with_areas="wind_areas" in layers)
+    return step_s
 
 
 def tracks(request: Request) -> Layer:

@@ -16,6 +16,7 @@ from ...text.messages import phrase
 from ...text.quantities import knots, storm
 from .. import value_classes as classes
 from ..presentation import preliminary_notes
+from ..ranking import worst_storm
 from ..symbology import INK
 from ..value_classes import ValueClass
 from . import elements as qml
@@ -95,7 +96,7 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
     has_rates = coverage.seasons_with_radii() and not coverage.picked
     fields = ["ms_10yr", "peak_ms", "appr_yr"] if has_rates else ["peak_ms", "approaches"]
     worst = safe("nullif(" + words.storm_name('"peak_storm"', '"peak_name"') + ", '')")
-    lines = [*_tip_lines(layer, [*fields, "low_hpa"]), labelled(phrase("Worst storm"), worst)]
+    lines = [*_tip_lines(layer, [*fields, "low_hpa"]), labelled(worst_storm(catalog), worst)]
 
     def look(theme: _Theme, geometry: str) -> Look:
         return Look(
