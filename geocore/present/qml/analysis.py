@@ -20,7 +20,7 @@ from ..ranking import worst_storm
 from ..symbology import INK
 from ..value_classes import ValueClass
 from . import elements as qml
-from . import words
+from . import keys, words
 from .elements import CLEAR, Label, Look, Renderer, Symbol
 from .words import clock, joined, labelled, map_tip, safe
 
@@ -105,6 +105,7 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
             '"site"',
             map_tip('"site"', *lines),
             name=geometry if layer.schema.geometry == ANY else theme.name,
+            variables={keys.WITHIN_KM: within},
         )
 
     if layer.schema.geometry != ANY:

@@ -11,6 +11,7 @@ SHOWN_LAUNCHES = "taifu_launches"  # the id of one launch of each fixed station,
 ONE_MARK = "taifu_one_mark"
 LEADING_TRACK = "taifu_leading"  # the id of a track that others of its cyclone lie beside
 PRELIMINARY_IDS = "taifu_preliminary"  # of such tracks, since only one layer has a field
+WITHIN_KM = "taifu_within_km"  # of a summary's approaches, for the table on its page
 ONLY_STORM = "taifu_storm"  # its id, name and season as JSON, for the title of an analysis
 LANGUAGE, LOCAL, ZONE, OFFSET_H = "taifu_language", "taifu_local", "taifu_zone", "taifu_offset"
 
