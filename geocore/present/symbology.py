@@ -15,7 +15,6 @@ from ..errors import Message
 from ..layers.table import schema_of
 from ..model.agencies import (
     AGENCIES,
-    CLASSES_BY_WIND,
     DEPRESSION,
     EXTRATROPICAL,
     JMA,
@@ -45,7 +44,7 @@ HAIRLINE_MM, THINNING_MM = 0.14, 4.3
 LEAST_OPACITY, FADING_STORMS = 0.45, 1800
 DASH_MM = (1.6, 1)  # a dash and a gap
 CASING_MM = 0.25  # of white on each side of a few tracks, which sets them off from any fill
-SWATH_OPACITY, SWATH_OUTLINE_MM = 1, 0.25
+SWATH_OUTLINE_MM = 0.25
 _STORM_FORCE_KT, _HURRICANE_FORCE_KT = 48, 64
 
 
@@ -156,24 +155,6 @@ def class_of_fixes(fixes: Columns, classes: Sequence[DrawnClass]) -> np.ndarray:
     tests += [(stage == each.key, each) for each in classes if each.key in STAGES]
     places = [classes.index(each) for _, each in tests]
     return np.select([passes for passes, _ in tests], places, classes.index(UNKNOWN))
-
-
-class ClassLine(NamedTuple):
-    label: Message
-    weight: float  # a factor of the track's width
-    is_dashed: bool
-
-
-def class_line(storm_class: StormClass) -> ClassLine:
-    label, least_kt = phrase(storm_class.label), storm_class.least_kt or 0
-    weight = {STORM: 1, EXTRATROPICAL: 0.6}.get(storm_class.stage, 0.7)
-    if least_kt and storm_class not in CLASSES_BY_WIND:  # whose labels name their winds
-        label = phrase("{thing} ≥ {wind}", thing=label, wind=knots(least_kt))
-    return ClassLine(
-        label,
-        weight * (1.25 if least_kt >= _HURRICANE_FORCE_KT else 1),
-        storm_class.stage == EXTRATROPICAL,
-    )
 
 
 def classes_caption(agencies: Sequence[Agency]) -> Message:

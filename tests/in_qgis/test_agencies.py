@@ -90,26 +90,26 @@ def test_a_southern_storms_quadrants_are_drawn_on_their_own_sides(tmp_path):
     assert not drawn[pixel_of(158.6, -21)]
 
 
-def test_the_legend_has_the_agencys_own_classes_and_period(tmp_path):
+def test_the_legend_has_the_agencys_scale_and_period(tmp_path):
     user.drop(written(tmp_path / "hurdat2.txt", other_formats.hurdat2(track(-80))))
     page = make()
-    assert legend(page)["NHC classes, 1-minute mean"] == ["Hurricane ≥ 64 kt"]
+    assert legend(page)["Saffir–Simpson scale, 1-minute mean"] == ["Category 1 ≥ 64 kt"]
     assert "(NHC)" in text(page, "credit")
 
 
 @pytest.mark.parametrize(
     ("wind_kt", "label"),
     [
-        ("30", "No class; below gale force"),
-        ("63", "No class; gale or storm force"),
-        ("64", "No class; hurricane force"),
+        ("30", "No class, under 34 kt"),
+        ("63", "Tropical storm ≥ 34 kt"),
+        ("64", "Category 1 ≥ 64 kt"),
         (" ", "Unknown class"),
     ],
 )
 def test_a_fix_without_a_class_is_drawn_by_its_wind(tmp_path, wind_kt, label):
     storm = ibtracs_rows(track(), USA_STATUS=" ", USA_WIND=wind_kt)
     user.drop(written(tmp_path / "storms.csv", ibtracs(storm)))
-    assert legend(make())["JTWC classes, 1-minute mean"] == [label]
+    assert legend(make())["Saffir–Simpson scale, 1-minute mean"] == [label]
 
 
 @pytest.mark.parametrize("together", [True, False])

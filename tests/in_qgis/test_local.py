@@ -82,8 +82,8 @@ def test_the_setting_changes_loaded_layers_and_changes_them_back():
     area = next(user.layer("wind_areas").getFeatures("isotach_kt = 50"))
     size = f"25 m/s: {round(area['short_nm'] * 1.852)} – {round(area['long_nm'] * 1.852)} km"
     assert size in tip("wind_areas", "isotach_kt = 50")
-    assert "31 Aug 05:00 JST\n950 hPa, 40 m/s\nTyphoon" in labels_on_map()
-    assert legend("swaths") == ["15 m/s or more (gale)", "25 m/s or more (storm)"]
+    assert "31 Aug 05:00 JST\n950 hPa, 40 m/s\nStrong typhoon" in labels_on_map()
+    assert legend("swaths")[:2] == ["15 m/s or more (gale)", "25 m/s or more (storm)"]
     assert "Position at 09:00 JST" in legend("fixes")
     switch()
     assert (
@@ -113,7 +113,7 @@ def test_the_setting_reaches_a_map_that_is_being_drawn(steps_done):
     time.sleep(0.6)
     switch()
     user.drawn_map()
-    assert "31 Aug 05:00 JST\n950 hPa, 40 m/s\nTyphoon" in labels_on_map()
+    assert "31 Aug 05:00 JST\n950 hPa, 40 m/s\nStrong typhoon" in labels_on_map()
 
 
 @pytest.mark.clock
@@ -127,13 +127,13 @@ def test_local_time_ignores_the_computers_summer_time(tmp_path):
     assert "2040-11-04 09:00 JST" in tip("fixes", "fid = 1")
 
 
-def test_the_setting_reaches_every_style_but_not_the_barbs(sample):
+def test_the_setting_reaches_every_style(sample):
     processing.run("taifu:climate", {"CELL": 5})
     switch()
     assert legend("climate")[0] == "Storms of 17 m/s or more, a year"
     user.layer("climate").styleManager().setCurrentStyle("50 kt hits")
     assert user.layer("climate").renderer().ranges()[0].label() == "25 m/s hits, a year"
-    assert "Barb: feather 10 kt, flag 50 kt" in legend("levels")
+    assert "Barb: feather 5 m/s, flag 25 m/s" in legend("levels")
     assert "JST" in tip("launches", "true")
 
 
@@ -150,7 +150,7 @@ def test_a_project_opens_in_the_readers_setting(sample, tmp_path):
 def test_a_label_that_the_user_typed_stays(sample):
     user.layer("swaths").renderer().rootRule().children()[0].setLabel("Gales of 30 kt")
     switch()
-    assert legend("swaths") == ["Gales of 30 kt", "25 m/s or more (storm)"]
+    assert legend("swaths")[:2] == ["Gales of 30 kt", "25 m/s or more (storm)"]
 
 
 @pytest.mark.parametrize("stored", [stored_format_1, stored_format_2])
@@ -158,7 +158,7 @@ def test_the_setting_reaches_released_files(tmp_path, stored):
     user.drop(stored(tmp_path))
     switch()
     assert legend("swaths")[0] == "15 m/s or more (gale)"
-    assert "Barb: feather 10 kt, flag 50 kt" in legend("levels")
+    assert any(each.startswith("Barb: feather 5 m/s") for each in legend("levels"))
     switch()
     assert legend("swaths")[0] == "30 kt or more (gale)"
 

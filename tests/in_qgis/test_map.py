@@ -15,6 +15,7 @@ from qgis.core import (
 from qgis.PyQt.QtWidgets import QDateTimeEdit
 
 from geocore.model.agencies import JMA
+from geocore.present.symbology import drawn_classes
 from support import invented
 from support.data import SAMPLE_TRACKS
 from support.qgis_checks import REFERENCE, evaluate, near, pixel_of, pixels, red, yellow
@@ -44,8 +45,8 @@ def shown_value(layer, feature, name):
 def test_the_map_shows_tracks_by_grade_over_yellow_and_red_swaths(sample):
     user.layer("fixes").setLabelsEnabled(False)
     drawn = picture()
-    for status in ("TD", "TS", "STS", "TY"):
-        assert near(drawn, JMA.class_of(status).colour).sum() > 20
+    for each in drawn_classes([JMA]):
+        assert not each.least_kt or near(drawn, each.colour).sum() > 20, each.label
     assert red(drawn)[pixel_of(133.6, 25)]
     assert yellow(drawn)[pixel_of(135.8, 25)]
     assert near(drawn, SEA, 2)[pixel_of(160, 10)]
@@ -68,7 +69,9 @@ def test_the_commands_files_open_styled_without_the_plugin(tmp_path, name):
     shutil.copytree(REFERENCE, tmp_path / "copy", ignore=shutil.ignore_patterns("archive*"))
     layer = QgsVectorLayer(f"{tmp_path}/copy/{name}", "segments")
     assert shown_value(layer, layer.getFeature(1), "grade") == "Tropical depression"
-    assert "Typhoon ≥ 64 kt" in [item.label() for item in layer.renderer().legendSymbolItems()]
+    assert "Strong typhoon ≥ 64 kt" in [
+        item.label() for item in layer.renderer().legendSymbolItems()
+    ]
     assert layer.attributeDisplayName(layer.fields().indexOf("wind_kt")) == "Maximum wind (kt)"
 
 
@@ -163,7 +166,7 @@ def test_lines_thin_out_as_on_matplotlibs_map(sample):
     from taifu.geocore.present.symbology import track_pen
 
     segments = user.layer("segments")
-    (category,) = (each for each in segments.renderer().categories() if each.value() == "TS")
+    (category,) = (each for each in segments.renderer().categories() if each.value() == "48")
     line = category.symbol()
     expressions = [
         properties.property(key).expressionString().replace("@map_scale", "1e7")

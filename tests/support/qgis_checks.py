@@ -16,6 +16,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QImage
 
+from geocore.present.symbology import wind_area
 from tools.user import drawn_map, on_map
 
 from .data import ROOT
@@ -37,13 +38,11 @@ def near(picture, colour, tolerance=12):
 
 
 def yellow(picture):
-    red, green, blue = np.moveaxis(picture, -1, 0)
-    return (red > 220) & (green > 205) & (blue < 185)
+    return near(picture, wind_area(30).colour)
 
 
 def red(picture):
-    red, green, blue = np.moveaxis(picture, -1, 0)
-    return (red > 210) & (green < 180) & (blue < 150) & (red - green > 45)
+    return near(picture, wind_area(50).colour)
 
 
 def pixel_of(lon, lat):

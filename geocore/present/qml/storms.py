@@ -2,15 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
-import numpy as np
-
 from ...layers.layer import Layer
 from ...model.agencies import JMA, JTWC, OTHER, STORM, STORM_KT, Agency, averaging_of, isotachs_of
 from ...model.agencies.jma_codes import GRADES
 from ...model.catalog import Catalog
-from ...model.records import Storms
 from ...model.strengths import SCALES
 from ...text.messages import phrase
 from ...text.quantities import ZONE, knots
@@ -81,7 +76,7 @@ def tracks(layer: Layer, catalog: Catalog) -> list[Look]:
         Rule(phrase("Track"), f"{STILL} AND {MANY}", line),
         Rule(symbology.DIRECTION, f"{STILL} AND NOT {MANY} AND NOT {BESIDE}", with_arrows),
         Rule(dated, f"{STILL} AND {SEASON}", Symbol("line", [start])),
-        *map(_beside, _sharing_cyclones(catalog.storms)),
+        *map(_beside, agencies),
     ]
     lines = [f"{clock('t_start')} || ' –'", clock("t_end")]
     lines += [words.decoded('"peak_grade"', GRADES)] if JMA in agencies else []
@@ -90,12 +85,6 @@ def tracks(layer: Layer, catalog: Catalog) -> list[Look]:
     tip = map_tip(words.heading(agencies), *lines, joined(", ", "\"min_hpa\" || ' hPa'", wind))
     labels, timing = _track_labels(agencies), qml.shown_between("t_start", "t_end")
     return [Look(qml.rule_based(rules), labels, _HEADING, tip, timing)]
-
-
-def _sharing_cyclones(storms: Storms) -> Agencies:
-    """The agencies that have a track of a cyclone that has others."""
-    track_counts = Counter(storms.cyclones)
-    return storms.take(np.array([track_counts[key] > 1 for key in storms.cyclones], bool)).agencies
 
 
 def _beside(agency: Agency) -> Rule:
@@ -275,7 +264,8 @@ def _fix_labels(agencies: Agencies) -> list[Label]:
 def _area(isotach_kt: int, width_mm: float, **edge_defined: str) -> Symbol:
     _, colour, edge_colour = symbology.wind_area(isotach_kt)
     edge = _edge(qml.line(edge_colour, width_mm), **edge_defined)
-    return Symbol("fill", [*qml.fill(colour).layers, *edge.layers])
+    # A hairline in its own colour closes the cut at 180°.
+    return Symbol("fill", [*qml.fill(colour, colour).layers, *edge.layers])
 
 
 def _edge(line: Symbol, **defined: str) -> Symbol:

@@ -112,7 +112,7 @@ def test_every_format_reads_in_japanese_and_local_units(tmp_path, stored):
         for label in filter(re.compile("[A-Z][a-z]| kt").search, legend(style)):
             shown = words.legend(label)
             assert not shown.isascii()
-            assert bool(re.search("kt|UTC", shown)) == label.startswith("Barb: feather")
+            assert not re.search("kt|UTC", shown)
         for alias in filter(None, (each.get("name") for each in style.iter("alias"))):
             assert not words.label(alias).isascii()
             assert ("(kt)" in words.label(alias)) == ("(kt)" in alias)
