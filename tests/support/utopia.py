@@ -51,16 +51,17 @@ def parse(data, report):
 @contextlib.contextmanager
 def registered():
     from geocore.formats.registry import FORMATS, Format
-    from geocore.model.agencies import AGENCIES, CIRCLES, DEPRESSION, STORM, Agency, StormClass
+    from geocore.model.agencies import AGENCIES, CIRCLES, Agency
+    from geocore.model.agencies.model import depression, storm
 
     AGENCIES[AGENCY] = Agency(
         AGENCY,
         "Utopian Met Office",
         avg_min=1,
         classes=(
-            StormClass("W", "Whirl", DEPRESSION, "#7ccba2", 1),
-            StormClass("G", "Gale whirl", STORM, "#21a0a0", 2, 34),
-            StormClass("H", "Howler", STORM, "#440154", 3, 64),
+            depression("W", "Whirl"),
+            storm("G", "Gale whirl", 2, 34),
+            storm("H", "Howler", 3, 64),
         ),
         zone="UMT",
         utc_offset_h=-7,
