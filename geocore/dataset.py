@@ -48,8 +48,9 @@ def read(
 ) -> Dataset:
     """Read best tracks, soundings and Taifu's own GeoPackages, each known by its content.
 
-    A source is the path of a file, ``.zip``, ``.gz`` or folder, or an open stream. Damage raises
-    ``FormatError``; with ``skip_bad`` the rest is read and ``problems`` lists what was left out.
+    A source is the path of a file, ``.zip``, ``.gz`` or folder, an open stream, or a
+    DataFrame of fixes, which is read as a table of tracks is. Damage raises ``FormatError``; with
+    ``skip_bad`` the rest is read and ``problems`` lists what was left out.
     Geometries lie in -180…180 and are cut there, or with ``longitudes=360`` in 0…360.
 
     IBTrACS has several tracks of a storm, and gives one by default. ``agency`` chooses whose, or

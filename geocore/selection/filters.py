@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import datetime as dt
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 import numpy as np
@@ -88,7 +88,7 @@ class Filters:
         keep = self._active(time[storms.starts], time[storms.lasts])
         for key in ("season", "agency", "basin"):
             if (wanted := getattr(self, key)) is not None:
-                keep &= np.array([value in wanted for value in columns[key].tolist()], bool)
+                keep &= np.array([_is_in(value, wanted) for value in columns[key].tolist()], bool)
         if self.name is not None:
             keep &= with_other_agencies(storms, named(storms, self.name))
         if self.storm is not None:
@@ -151,7 +151,7 @@ class Filters:
     def _seasons(self, series: Series, seasons: Seasons) -> Seasons:
         agency = AGENCIES[series.agency]
         for wanted, own in ((self.agency, series.agency), (self.basin, series.basin)):
-            if wanted is not None and own not in wanted:
+            if wanted is not None and not _is_in(own, wanted):
                 return Seasons()
         if self.season:
             seasons = seasons.asked(self.season, agency)
@@ -177,6 +177,11 @@ class Filters:
             yield phrase("tracks by {agency}", agency=shown(self.agency))
         if self.basin:
             yield phrase("storms of the basin {basin}", basin=shown(self.basin))
+
+
+def _is_in(value: Any, wanted: Collection[Any]) -> bool:
+    """Codes are asked for in capitals, but an own source's name is kept as it is spelt."""
+    return (value.upper() if isinstance(value, str) else value) in wanted
 
 
 def shown(value: Any) -> str:

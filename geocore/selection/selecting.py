@@ -8,6 +8,7 @@ import itertools
 import numpy as np
 
 from ..errors import Problem, TaifuError
+from ..model.agencies import require_agencies
 from ..model.catalog import Catalog
 from ..model.coverage import Coverage, Seasons, Series, series_and_seasons
 from ..model.records import Storms
@@ -19,6 +20,7 @@ def select(catalog: Catalog, filters: Filters, strict: bool = True) -> Catalog:
     """What the filters keep. Finding nothing is an error if ``strict``, else a problem."""
     if not filters:
         return catalog
+    require_agencies(filters.agency or (), (series.agency for series in catalog.coverage.series))
     if filters.issued is not None:
         catalog = _issued_by(catalog, filters.issued, strict)
     storms, soundings, kept = catalog.storms, catalog.soundings, catalog.filtered(filters)

@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 
 from ..errors import Message, TaifuError
-from ..model.agencies import AGENCIES
 from ..text.dates import DAY_S, read_moment, to_datetime
 from ..text.decoding import to_plain
 from ..text.messages import joined, phrase
@@ -107,16 +106,8 @@ def codes(value: Any) -> tuple[str, ...]:
 
 
 def agencies(value: Any) -> tuple[str, ...] | None:
-    """``all`` filters nothing."""
+    """``all`` filters nothing. Only the input can show whether any other is a source's name."""
     given = codes(value)
-    if unknown := [code for code in given if code not in (*AGENCIES, "ALL")]:
-        raise TaifuError(
-            phrase(
-                "there is no agency {found}. Choose from {choices}, or all",
-                found=repr(unknown[0]),
-                choices=", ".join(AGENCIES),
-            )
-        )
     return None if "ALL" in given else given
 
 
