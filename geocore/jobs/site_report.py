@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import collections
 import csv
 import functools
 import io
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from ..errors import Message, Problem
 from ..export.staging import staging
@@ -36,7 +39,11 @@ def _loaded(files: tuple[tuple[Path, int], ...]) -> Catalog:
 
 
 class SiteReport:
-    """Of the storms in Taifu's GeoPackages. ``problems`` are those met in reading the site."""
+    """Of the storms in Taifu's GeoPackages, or of the ids ``picked`` from them.
+
+    ``problems`` are those met in reading the site. ``with_farther`` also lists the storms that
+    stayed beyond the distance while a wind area covered the site. The findings always count them.
+    """
 
     def __init__(
         self,
@@ -46,18 +53,30 @@ class SiteReport:
         agency: str | None,
         problems: Iterable[Problem],
         progress: Progress,
+        picked: Collection[str] | None = None,
+        with_farther: bool = True,
     ) -> None:
         loaded = _loaded(tuple((path, path.exists() and path.stat().st_mtime_ns) for path in paths))
-        self.catalog = select(loaded, Filters.parse(agency=agency))
+        loaded = loaded if picked is None else loaded.pick(picked)
         given = {"sites": site, "within_km": within_km}
+        self.agencies = _agency_choices(loaded)
+        if agency not in self.agencies:
+            agency = None if None in self.agencies else _usual_agency(loaded, given, progress)
+        self.agency, self.catalog = agency, select(loaded, Filters.parse(agency=agency))
         result = run(EXPOSURE, self.catalog, given, progress=progress, with_overview=True)
         summary = result.layers["summary"]
         self.site: str = summary.columns["site"][0]
-        self._rows = rows = worst_first(result.layers["exposure"])
+        rows = worst_first(result.layers["exposure"])
+        near = rows.take(np.flatnonzero(rows.columns["min_km"] <= within_km))
+        self.farther_count = len(rows) - len(near)
+        self._rows = rows = rows if with_farther else near
         # The site's own columns are the same in every row, so only a copy has them.
         declared = rows.schema.keeping(lambda field: field.since > 0)
         self.storms = Layer(declared, rows.columns, rows.geometries, rows.question)
-        self.findings = list(_findings(summary, self.catalog))
+        self.findings = [
+            _how_near(len(near), self.farther_count, within_km),
+            *_findings(summary, self.catalog),
+        ]
         notes = (each.message for each in problems)
         self.basis = [*map(sentence, result.basis), *result.caveats, *notes]
 
@@ -84,6 +103,30 @@ class SiteReport:
         with staging(path) as stage:
             (stage.new / path.name).write_bytes(self.as_text(",", translate).encode("utf-8-sig"))
             stage.commit()
+
+
+def _agency_choices(catalog: Catalog) -> list[str | None]:
+    """None is all of them, which is no choice where that would count a cyclone twice."""
+    columns = catalog.storms.columns
+    has_rivals = len(set(zip(columns["system"], columns["agency"]))) > len(set(columns["system"]))
+    codes = [agency.code for agency in catalog.storm_agencies]
+    return [*codes] if has_rivals else [None, *codes]
+
+
+def _usual_agency(catalog: Catalog, given: dict[str, Any], progress: Progress) -> str:
+    """The first agency that covers the site: it has half the storms there that any other has."""
+    met = run(EXPOSURE, catalog, given, progress=progress).layer.columns["storm_id"]
+    counts = collections.Counter(catalog.storms.with_ids(set(met)).columns["agency"])
+    enough = max(counts.values(), default=0) / 2
+    return next(each.code for each in catalog.storm_agencies if counts[each.code] >= enough)
+
+
+def _how_near(near: int, farther: int, within_km: float) -> Message:
+    counted = phrase("Storms within {km} km: {count}", km=f"{within_km:g}", count=near)
+    beyond = phrase(
+        "{near}, and {count} farther off whose winds reached it", near=counted, count=farther
+    )
+    return beyond if farther else counted
 
 
 def _findings(summary: Layer, catalog: Catalog) -> Iterator[Message]:

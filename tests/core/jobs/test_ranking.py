@@ -32,7 +32,7 @@ def test_storms_without_radii_stand_by_their_pressure(taifu, tracks, tmp_path):
     taifu("convert", tracks, "-o", tmp_path / "tracks.gpkg")
     report = SiteReport([tmp_path / "tracks.gpkg"], (135, 30), 300, None, [], silent)
     assert report.storms.columns["storm_id"].tolist() == order
-    assert report.findings[0].startswith("Worst storm since 1980: 198001")
+    assert report.findings[1].startswith("Worst storm since 1980: 198001")
 
 
 @pytest.mark.parametrize(("storms", "is_qualified"), [("5901,8101", True), ("8001,8101", False)])
