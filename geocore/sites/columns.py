@@ -24,7 +24,11 @@ Columns = dict[str, np.ndarray]
 # A leading zero or plus sign marks a code, and so do more digits than a number can hold.
 _INTEGER = re.compile(r"-?(0|[1-9][0-9]{0,17})")
 _REAL = re.compile(r"-?((0|[1-9][0-9]{0,17})(\.[0-9]+)?|\.[0-9]+)([eE][+-][0-9]{1,2})?")
-_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
+# By a table's decimal mark: a number whose thousands are set apart, and the sign that does so.
+_GROUPED = {
+    ".": re.compile(r"-?[1-9][0-9]{0,2}([,\xa0\u202f])[0-9]{3}(\1[0-9]{3})*(\.[0-9]+)?"),
+    ",": re.compile(r"-?[1-9][0-9]{0,2}([.\xa0\u202f])[0-9]{3}(\1[0-9]{3})*(,[0-9]+)?"),
+}
 # Only with the year first, since 01/02/2024 has two meanings.
 _DATE = re.compile(r"([12][0-9]{3})[-/年]([0-9]{1,2})[-/月]([0-9]{1,2})日?")
 
@@ -32,13 +36,8 @@ _DATE = re.compile(r"([12][0-9]{3})[-/年]([0-9]{1,2})[-/月]([0-9]{1,2})日?")
 def from_cells(cells: Sequence[str], decimal_mark: str = "") -> np.ndarray:
     """A column of a text table. ``decimal_mark`` is the table's own, where that is known."""
     written = [None if is_missing(cell) else cell for cell in cells]
-    if decimal_mark == ",":
-        written = [cell and cell.replace(",", ".") for cell in written]
-    elif decimal_mark == ".":
-        written = [
-            cell.replace(",", "") if cell and _THOUSANDS.fullmatch(cell) else cell
-            for cell in written
-        ]
+    if decimal_mark:
+        written = [cell and _plain_number(cell, decimal_mark) for cell in written]
     # Beside decimal commas, a point may separate thousands.
     is_doubtful = decimal_mark == "," and any(
         re.fullmatch(r"-?\d{1,3}\.\d{3}", cell) for cell in cells
@@ -49,6 +48,12 @@ def from_cells(cells: Sequence[str], decimal_mark: str = "") -> np.ndarray:
                 with contextlib.suppress(ValueError):  # a code that only looks like a date
                     return from_values([convert(cell) if cell else None for cell in written])
     return np.array([cell or None for cell in cells], object)
+
+
+def _plain_number(cell: str, decimal_mark: str) -> str:
+    if grouped := _GROUPED[decimal_mark].fullmatch(cell):
+        cell = cell.replace(grouped[1], "")
+    return cell.replace(decimal_mark, ".")
 
 
 def _date(cell: str) -> dt.date:

@@ -100,6 +100,15 @@ def test_doubtful_cells_stay_text(tmp_path, cells):
     assert read(tmp_path / "sites.csv").columns["own"].tolist() == list(cells)
 
 
+@pytest.mark.parametrize(
+    ("lon", "value"),
+    [("1.5", "1,200,000.5"), ("1,5", "1.200.000,5"), ("1,5", "1\xa0200\xa0000,5")],
+)
+def test_thousands_are_read_by_the_decimal_mark_of_the_positions(tmp_path, lon, value):
+    (tmp_path / "sites.csv").write_text(f"name;lon;lat;value\nA;{lon};2;{value}", "utf-8")
+    assert read(tmp_path / "sites.csv").columns["value"].tolist() == [1_200_000.5]
+
+
 def test_a_time_without_a_zone_is_not_taken_for_utc():
     sites = read(portfolio(opens=pd.to_datetime(["2040-01-02 09:30", None])))
     assert sites.columns["opens"].tolist() == ["2040-01-02T09:30:00", None]
