@@ -11,6 +11,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
     QgsLabelingEngineSettings,
+    QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProject,
     QgsVectorLayer,
@@ -19,32 +20,74 @@ from qgis.PyQt.QtGui import QColor
 
 from ...geocore.layers import data_layers
 from ...geocore.present import symbology
-from ...geocore.present.qml import world_style
+from ...geocore.present.qml import elements as qml
 from ..resources import tr
 from .loaded import Layers, boxes_of, first_of
 from .styling import import_style
+from .view import mercator_centre
 
 _FILE = "world_map.gpkg"
+_BORDERS = "taifu/borders"  # a layer's custom property
+_REGIONAL_SCALE = 1.5e7
+_COAST, _STATE = "#4a5155", "#a04a5155"
 _ATLANTIC_WEST, _ATLANTIC_EAST = -100, 20
 _MARGIN_DEG = 5  # for the wind areas around a track
 
 
 def is_world_map(layer: QgsMapLayer | None) -> bool:
+    """The land, or its coasts and borders."""
     return layer is not None and _FILE in layer.source()
 
 
+def is_borders(layer: QgsMapLayer | None) -> bool:
+    return layer is not None and bool(layer.customProperty(_BORDERS))
+
+
 def add_to(project: QgsProject, projection: Projection) -> None:
-    path = Path(QgsApplication.pkgDataPath(), "resources", "data", _FILE)
-    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
-    world = QgsVectorLayer(f"{path}|layername=countries", tr("World map"), "ogr", options)
-    if world.isValid():
-        import_style(world, world_style(projection.edge_lon))
+    land = qml.generated(_cut_at(projection.edge_lon), qml.fill(symbology.LAND, symbology.LAND))
+    if (world := _open("countries", tr("World map"), land)).isValid():
         project.addMapLayer(world)
     labels = project.labelingEngineSettings()
     labels.setFlag(QgsLabelingEngineSettings.Flag.UsePartialCandidates, False)
     project.setLabelingEngineSettings(labels)
     project.setBackgroundColor(QColor(symbology.SEA))
     project.setCrs(projection.crs)
+
+
+def add_borders(project: QgsProject, group: QgsLayerTreeGroup) -> None:
+    """They are layers apart from the land, so that they can lie above the wind areas."""
+    shape = _cut_at((mercator_centre(project.crs()) or 0) % 360 - 180)
+    outline = f"with_variable('land', {shape}, {qml.outline('@land')})"
+    width = {"outlineWidth": f"if(@map_scale < {_REGIONAL_SCALE}, 0.28, {symbology.COAST_MM})"}
+    coast = qml.line(_COAST, symbology.COAST_MM, width)
+    for table, name, line, least_scale in (
+        ("countries", tr("Countries"), coast, 0),
+        ("states_provinces", tr("Prefectures and states"), qml.line(_STATE, 0.13), _REGIONAL_SCALE),
+    ):
+        if (layer := _open(table, name, qml.generated(outline, line))).isValid():
+            layer.setCustomProperty(_BORDERS, True)
+            layer.setScaleBasedVisibility(bool(least_scale))
+            layer.setMinimumScale(least_scale)
+            layer.setMaximumScale(0)
+            group.addLayer(project.addMapLayer(layer, False))
+    group.setExpanded(False)
+
+
+def _open(table: str, name: str, drawn: qml.SymbolLayer) -> QgsVectorLayer:
+    path = Path(QgsApplication.pkgDataPath(), "resources", "data", _FILE)
+    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+    layer = QgsVectorLayer(f"{path}|layername={table}", name, "ogr", options)
+    import_style(layer, qml.document(qml.Look(qml.single(qml.Symbol("fill", [drawn])))))
+    return layer
+
+
+def _cut_at(edge_lon: float) -> str:
+    """Land across the map's edge would be smeared over all of it, so a thin strip is taken out."""
+    if abs(edge_lon) == 180:
+        return "$geometry"
+    strip = f"bounds(geom_from_wkt('LINESTRING({edge_lon - 0.01} -91, {edge_lon + 0.01} 91)'))"
+    straddles = f"x_min($geometry) < {edge_lon} AND x_max($geometry) > {edge_lon}"
+    return f"if({straddles}, difference($geometry, {strip}), $geometry)"
 
 
 def keep_view(project: QgsProject, projection: Projection) -> None:

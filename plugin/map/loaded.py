@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProviderRegistry,
     QgsRectangle,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 from qgis.PyQt import sip
 
@@ -25,7 +26,7 @@ from ...geocore.model.kinds import SOUNDINGS, STORMS
 # A layer's custom property, saved with the project, that holds its name in the GeoPackage.
 KIND = "taifu/layer"
 TIME_FIELDS = ("time", "t_start", "t_end")
-_MOST_FEATURES, _SAMPLE_SIZE = 10_000, 2000
+MOST_FEATURES, _SAMPLE_SIZE = 10_000, 2000
 Layers = dict[str, QgsVectorLayer]  # of one file, by their names in it
 
 
@@ -56,13 +57,24 @@ def is_of_soundings(layer: QgsMapLayer | None) -> bool:
     return kind_of(layer) in data_layers(SOUNDINGS)
 
 
+def is_area(layer: QgsVectorLayer) -> bool:
+    return bool(layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry)
+
+
+def is_scratch(layer: QgsMapLayer) -> bool:
+    """Not QGIS's ``isTemporary``, which is also true of any file in a temporary folder."""
+    return bool(layer.providerType() == "memory")
+
+
 def source_path(layer: QgsMapLayer) -> Path | None:
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
     return Path(parts["path"]) if parts.get("path") else None
 
 
-def set_source(layer: QgsVectorLayer, source: str) -> None:
-    layer.setDataSource(source, layer.name(), "ogr", QgsDataProvider.ProviderOptions())
+def set_source(layer: QgsMapLayer, source: str) -> None:
+    layer.setDataSource(
+        source, layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions()
+    )
 
 
 def by_file(layers: Iterable[QgsVectorLayer]) -> dict[Path, Layers]:
@@ -130,7 +142,7 @@ def attributes_only(layer: QgsVectorLayer, *fields: str) -> QgsFeatureRequest:
 
 def boxes_of(layer: QgsVectorLayer, request: QgsFeatureRequest) -> list[QgsRectangle]:
     """Of each part of each feature; of a very large layer, enough to tell where it lies."""
-    if request.filterExpression() is None and layer.featureCount() > _MOST_FEATURES:
+    if request.filterExpression() is None and layer.featureCount() > MOST_FEATURES:
         ids = layer.allFeatureIds()
         request.setFilterFids(ids[:: len(ids) // _SAMPLE_SIZE])
     shapes = (feature.geometry() for feature in layer.getFeatures(request.setNoAttributes()))

@@ -7,7 +7,14 @@ from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from qgis import utils
-from qgis.core import QgsLayerTreeGroup, QgsLayerTreeLayer, QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsLayerTreeGroup,
+    QgsLayerTreeLayer,
+    QgsMapLayer,
+    QgsProject,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
 from ...geocore.errors import TaifuError
 from ...geocore.geopackage.stored_file import StoredFile
@@ -18,8 +25,9 @@ from ..presenting import set_credit
 from ..resources import tr
 from ..storage import refuse_if_unloadable
 from . import base_map, focus, styling, timeline, titles, view
+from .base_map import is_borders
 from .launches import launch_ids, launcher_of, shown_launches
-from .loaded import KIND, Layers, first_of, is_of_soundings, kind_of
+from .loaded import KIND, Layers, first_of, is_area, is_of_soundings, kind_of
 from .relations import relate
 
 _GEOMETRY_TYPES = (schema.POINT, schema.POINTS, schema.LINE, schema.POLYGON)
@@ -36,11 +44,12 @@ def load_geopackage(path: Path, project: QgsProject, only: Collection[str] = LAY
     if not layers:
         raise TaifuError(phrase("{file} holds no layers written by Taifu.", file=path))
     on_screen = utils.iface is not None and project is QgsProject.instance()
-    is_first = on_screen and not project.mapLayers()
+    is_first = on_screen and not project.layerTreeRoot().findLayers()
     projection = base_map.fitting_projection(layers) if is_first else None
     if projection:
         base_map.add_to(project, projection)
-
+    if is_first or (on_screen and any(map(is_area, layers.values()))):
+        _add_borders(project)
     _add_groups(opened, titles.of_group(layers, file.seasons(opened[0][0])) or path.stem, project)
     relate(layers, project)
     if on_screen:
@@ -54,12 +63,20 @@ def load_geopackage(path: Path, project: QgsProject, only: Collection[str] = LAY
     return layers
 
 
+def _add_borders(project: QgsProject) -> None:
+    """Once. Areas are opaque, and so hide the coasts of any base map."""
+    root = project.layerTreeRoot()
+    if not any(is_borders(node.layer()) for node in root.findLayers()):
+        group = _group_below(root, _thin_nodes(root), tr("Coasts and borders"))
+        base_map.add_borders(project, group)
+
+
 def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: QgsProject) -> None:
-    """One group; or two, where its areas would otherwise cover the tracks of earlier imports."""
+    """One group; or two, where its areas would otherwise cover the coasts or earlier tracks."""
     root, layers = project.layerTreeRoot(), dict(opened)
     thin = _thin_nodes(root)
-    own = [node for node in thin if not kind_of(node.layer())]
-    lower = [pair for pair in opened if len(own) < len(thin) and _is_area(pair[1])]
+    own = [node for node in thin if not (kind_of(node.layer()) or is_borders(node.layer()))]
+    lower = [pair for pair in opened if len(own) < len(thin) and is_area(pair[1])]
     upper = [pair for pair in opened if pair not in lower]
     lower_name = tr("{name}: areas", name=name) if upper else name
     # Areas go below all points and lines, and the rest below the user's own.
@@ -86,7 +103,10 @@ def _open(file: StoredFile, kind: str) -> Iterator[QgsVectorLayer]:
     for geometry_type in [name for name in styles if name in _GEOMETRY_TYPES] or [""]:
         source = f"{path}|layername={kind}" + f"|geometrytype={geometry_type}" * bool(geometry_type)
         options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
-        layer = QgsVectorLayer(source, tr(LAYERS[kind].title), "ogr", options)
+        # QGIS makes a layer's id of its first name.
+        first_name = keys.GRID_ID if style_of(kind).is_backdrop else kind
+        layer = QgsVectorLayer(source, first_name, "ogr", options)
+        layer.setName(tr(LAYERS[kind].title))
         if not layer.isValid():
             text = phrase("QGIS cannot open the layer {layer} of {file}.", layer=kind, file=path)
             raise TaifuError(text)
@@ -131,21 +151,23 @@ def _is_clutter(kind: str, layers: Layers) -> bool:
     return has_many_swaths or style_of(kind).hidden_by in layers
 
 
-def _is_area(layer: QgsVectorLayer) -> bool:
-    return bool(layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry)
-
-
 def _is_background(node: QgsLayerTreeLayer) -> bool:
     layer = node.layer()
     is_picture = layer is not None and not isinstance(layer, QgsVectorLayer)
-    return node.isVisible() and (is_picture or base_map.is_world_map(layer))
+    is_land = base_map.is_world_map(layer) and not is_borders(layer)
+    return node.isVisible() and (is_picture or is_land)
 
 
 def _thin_nodes(root: QgsLayerTreeGroup) -> list[QgsLayerTreeLayer]:
     """Points and lines, which an area would cover, down to the background that hides the rest."""
     above = itertools.takewhile(lambda node: not _is_background(node), root.findLayers())
-    vectors = (node for node in above if isinstance(node.layer(), QgsVectorLayer))
-    return [node for node in vectors if node.layer().geometryType() in _THIN]
+    return [node for node in above if _is_thin(node.layer())]
+
+
+def _is_thin(layer: QgsMapLayer | None) -> bool:
+    return is_borders(layer) or (
+        isinstance(layer, QgsVectorLayer) and layer.geometryType() in _THIN
+    )
 
 
 def _group_below(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import itertools
+import re
 
 from qgis import utils
 from qgis.core import (
@@ -22,15 +23,22 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QColor
 
 from ...geocore.layers import LAYERS, data_layers
+from ...geocore.model.agencies.model import DEPRESSION, STORM, SUBTROPICAL
 from ...geocore.model.kinds import STORMS
 from ...geocore.present import symbology
-from ...geocore.present.qml import style_of
-from .loaded import Layers, boxes_of, first_of, launches_in, top_down
+from ...geocore.present.qml import keys, style_of
+from .loaded import MOST_FEATURES, Layers, boxes_of, first_of, launches_in, top_down, variable
 
 WGS84 = "EPSG:4326"
+MERCATOR_EDGE_M = 20_037_508.34
+_OVERSHOOT_M = 100_000  # more than a pixel of a page, to which an export rounds its map
 _MARGIN = 1.1
-_LEAST_SPAN_DEG, _LEAST_SPAN_OF_PATHS_DEG = 12, 1.5
+_LEAST_SPAN_DEG, _LEAST_LOCAL_SPAN_DEG = 12, 1  # of storms, and of sites or balloons
+_WIND_REACH_DEG, _GALE_REACH_DEG = 8, 2  # beyond a track, and beyond its storm-force winds
+_STORM_FORCE = '"peak_ms" >= 25'
 _WIDEST_GAP_DEG = 200
+_TROPICAL = f"\"stage\" IN ('{DEPRESSION}', '{STORM}', '{SUBTROPICAL}')"
+_TROPICAL_IN_FORMAT_1 = '"grade" != 6'
 # A casing and a line, with widths in pixels. No class of storm or wind area has this colour.
 _PENS = (("#ffffff", 10), ("#ff1493", 4))
 _undo = contextlib.ExitStack()
@@ -39,48 +47,109 @@ _undo = contextlib.ExitStack()
 def zoom_to(layers: Layers, condition: str | None = None) -> None:
     """Zoom to a file's layers, or to the storm that the condition picks from them."""
     if (extent := extent_of(layers, condition)) is not None:
-        utils.iface.mapCanvas().setExtent(extent)
-        utils.iface.mapCanvas().refresh()
+        canvas = utils.iface.mapCanvas()
+        canvas.setExtent(extent)
+        if spans_world(canvas.extent(), canvas.mapSettings().destinationCrs()):
+            canvas.setExtent(whole_world(canvas.extent()))
+        canvas.refresh()
+
+
+def mercator_centre(crs: QgsCoordinateReferenceSystem) -> float | None:
+    """Its central longitude. None for any other projection."""
+    found = re.search(r"\+proj=merc .*\+lon_0=(\S+)", crs.toProj())
+    return float(found[1]) if found else None
+
+
+def spans_world(extent: QgsRectangle, crs: QgsCoordinateReferenceSystem) -> bool:
+    """Whether it ends near both edges of a Mercator map."""
+    gaps = abs(extent.xMinimum() + MERCATOR_EDGE_M), abs(extent.xMaximum() - MERCATOR_EDGE_M)
+    return mercator_centre(crs) is not None and max(gaps) < 0.21 * extent.width()
+
+
+def whole_world(extent: QgsRectangle) -> QgsRectangle:
+    """Of the same shape, from just inside a Mercator map's western edge to just past its eastern.
+
+    Across 180°, QGIS 3.44 takes a view for the strip of longitudes that it leaves out. It notices
+    this, and reads all features, unless that strip holds the map's edge and the view ends within
+    a fifth of its width from both edges. With both ends east of the edge, the strip never does.
+    """
+    west, east = 2 * _OVERSHOOT_M - MERCATOR_EDGE_M, _OVERSHOOT_M + MERCATOR_EDGE_M
+    middle, half = extent.center().y(), (east - west) * extent.height() / extent.width() / 2
+    return QgsRectangle(west, middle - half, east, middle + half)
 
 
 def extent_of(layers: Layers, condition: str | None = None) -> QgsRectangle | None:
     """With a margin, in the map's CRS. None if there are no features."""
+    crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
+    units_a_degree = 1 if crs.isGeographic() else 111_000
     analyses = [kind for kind in top_down(layers) if not LAYERS[kind].is_data]
     backdrops = [kind for kind in analyses if style_of(kind).is_backdrop]
-    framed = first_of(layers, (*data_layers(STORMS), *backdrops))
-    few_swaths = 2 * symbology.FEW_STORMS
-    if "swaths" in layers and (condition or layers["swaths"].featureCount() <= few_swaths):
-        framed.append(layers["swaths"])
-    least_deg: float = _LEAST_SPAN_DEG
+    boxes = _tropical_lives(layers, condition, _WIND_REACH_DEG * units_a_degree)
+    boxes = boxes or _storm_force_cells(layers, _GALE_REACH_DEG * units_a_degree)
+    is_exact = bool(boxes)
+    framed = [] if boxes else first_of(layers, (*data_layers(STORMS), *backdrops))
+    sites = first_of(layers, (kind for kind in analyses if kind not in backdrops))
+    is_local = not (boxes or framed) and bool(sites or "ascents" in layers)
     if not condition:
-        if "ascents" in layers and not framed:
-            least_deg = _LEAST_SPAN_OF_PATHS_DEG
-        sites = [kind for kind in analyses if kind not in backdrops]
-        framed += launches_in(layers) + first_of(layers, ["ascents"]) + first_of(layers, sites)
-    canvas = utils.iface.mapCanvas()
-    crs, context = canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
-    # Feature by feature, since a layer's own extent is the whole world once it crosses 180°.
-    boxes = []
-    for layer in framed:
-        request = QgsFeatureRequest().setDestinationCrs(crs, context)
-        boxes += boxes_of(layer, request.setFilterExpression(condition) if condition else request)
+        framed += launches_in(layers) + first_of(layers, ["ascents"]) + sites
+    else:
+        near = first_of(layers, ["launches"])
+        framed += [each for each in near if "storm_id" in each.fields().names()]
+    boxes += [box for layer in framed for box in _boxes(layer, condition)]
     if not boxes:
         return None
-    units_a_degree = 1 if crs.isGeographic() else 111_000
     boxes = _on_one_side(boxes, _WIDEST_GAP_DEG * units_a_degree)
     # Of many features the few outermost are left to the margin, or they would shrink all the rest.
-    skipped = len(boxes) // 100
+    skipped = 0 if is_exact or sites else len(boxes) // 100
     extent = QgsRectangle(
         sorted(box.xMinimum() for box in boxes)[skipped],
         sorted(box.yMinimum() for box in boxes)[skipped],
         sorted(box.xMaximum() for box in boxes)[-1 - skipped],
         sorted(box.yMaximum() for box in boxes)[-1 - skipped],
     )
-    least = least_deg * units_a_degree
+    least = (_LEAST_LOCAL_SPAN_DEG if is_local else _LEAST_SPAN_DEG) * units_a_degree
     growth = max(least - max(extent.width(), extent.height()), least / 4)
     extent = extent.buffered(growth / 2)
     extent.scale(_MARGIN)
     return extent
+
+
+def _boxes(layer: QgsVectorLayer, *conditions: str | None) -> list[QgsRectangle]:
+    """Feature by feature, since a layer's own extent is the whole world once it crosses 180°."""
+    crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
+    request = QgsFeatureRequest().setDestinationCrs(crs, QgsProject.instance().transformContext())
+    if any(conditions):
+        request.setFilterExpression(" AND ".join(f"({each})" for each in conditions if each))
+    return boxes_of(layer, request)
+
+
+def _tropical_lives(layers: Layers, condition: str | None, reach: float) -> list[QgsRectangle]:
+    """Boxes of the storms' tropical stages, and of a few storms' swaths within ``reach`` of those.
+
+    There are none for an archive, which is too large to read, and for storms without such stages.
+    """
+    boxes = []
+    for layer in first_of(layers, ("segments", "fixes")):
+        if condition or layer.featureCount() <= MOST_FEATURES:
+            has_stages = "stage" in layer.fields().names()
+            boxes = _boxes(layer, condition, _TROPICAL if has_stages else _TROPICAL_IN_FORMAT_1)
+    few_swaths = 3 * symbology.FEW_STORMS
+    if (
+        boxes
+        and "swaths" in layers
+        and (condition or layers["swaths"].featureCount() <= few_swaths)
+    ):
+        # A swath may go on along the extratropical track.
+        near = [box.buffered(reach) for box in boxes]
+        swaths = _boxes(layers["swaths"], condition)
+        boxes += [swath.intersect(box) for swath in swaths for box in near if swath.intersects(box)]
+    return boxes
+
+
+def _storm_force_cells(layers: Layers, reach: float) -> list[QgsRectangle]:
+    """A footprint has no stages, but these leave out most of one storm's extratropical gales."""
+    grids = (each for each in first_of(layers, ["footprint"]) if variable(each, keys.ONLY_STORM))
+    return [box.buffered(reach) for grid in grids for box in _boxes(grid, _STORM_FORCE)]
 
 
 def _on_one_side(boxes: list[QgsRectangle], widest_gap: float) -> list[QgsRectangle]:

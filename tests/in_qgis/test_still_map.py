@@ -30,7 +30,7 @@ def test_one_storm_has_its_year_dates_and_landfall_at_any_scale():
     user.import_storms([SAMPLE_TRACKS], "hayate")
     labels = labels_on_map()
     assert "Hayate 2040" in labels
-    assert "30 Aug 20:00 UTC\n950 hPa, 80 kt" in labels
+    assert "30 Aug 20:00 UTC\n950 hPa, 80 kt\nStrong typhoon" in labels
     assert {"27 Aug", "28 Aug", "29 Aug"} <= {label.split("\n")[0] for label in labels}
     canvas = utils.iface.mapCanvas()
     canvas.zoomScale(3e8)
@@ -83,17 +83,18 @@ def test_swatches_follow_the_map_when_a_storm_is_shown_alone(tmp_path):
     (tmp_path / "bst.txt").write_text(invented.seasons(2001, 2040))
     user.drop(tmp_path / "bst.txt")
 
-    def opacity():
+    def ink():
         user.pause(0.2)
-        image = legend_nodes(user.layer("swaths"))[0].data(Qt.ItemDataRole.DecorationRole).toImage()
-        return image.pixelColor(image.rect().center()).alpha()
+        swatch = legend_nodes(user.layer("segments"))[1].data(Qt.ItemDataRole.DecorationRole)
+        image = swatch.toImage()
+        return sum(image.pixelColor(image.width() // 2, y).alpha() for y in range(image.height()))
 
-    assert opacity() < 10
+    among_many = ink()
     user.layer("tracks").selectByIds([1])
     user.action("Alone").trigger()
-    assert opacity() == pytest.approx(80, abs=2)
+    assert ink() > 1.5 * among_many
     user.action("All").trigger()
-    assert opacity() < 10
+    assert ink() == among_many
 
 
 def test_imports_go_below_own_points_and_their_areas_below_all_tracks():
@@ -107,8 +108,10 @@ def test_imports_go_below_own_points_and_their_areas_below_all_tracks():
         "Mine",
         "KASANE 2040 (204001)",
         "HAYATE 2040 (204003)",
+        "Coasts and borders",
         "Wind footprint, 204003",
         "KASANE 2040 (204001): areas",
+        "HAYATE 2040 (204003): areas",
         "World map",
     ]
 
