@@ -12,6 +12,7 @@ from ..geocore.errors import TaifuError
 from ..geocore.export.drivers import is_container
 from ..geocore.text.messages import phrase
 from . import settings
+from .map.layout_layers import is_copy, layouts_with
 from .map.loaded import source_path
 
 # Names already given out: an import that is still running has no file yet.
@@ -63,7 +64,7 @@ def refuse_if_unloadable(path: Path) -> None:
 def refuse_if_loaded(target: Path, project: QgsProject) -> None:
     """QGIS would go on reading a file that was replaced under it."""
     target = target.resolve()
-    for layer in project.mapLayers().values():
+    for layer in sorted(project.mapLayers().values(), key=is_copy):
         path = source_path(layer)
         if path is None or path.suffix.lower() != target.suffix.lower():
             continue
@@ -74,4 +75,11 @@ def refuse_if_loaded(target: Path, project: QgsProject) -> None:
                 "{file} is open in this project. Remove its layers first, or choose another name.",
                 file=path,
             )
+            if is_copy(layer):
+                message = phrase(
+                    "The print layout {layout} draws {file}. Delete that layout first, or choose "
+                    "another name.",
+                    layout=", ".join(layouts_with(layer, project)),
+                    file=path,
+                )
             raise TaifuError(message)

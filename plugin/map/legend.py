@@ -12,8 +12,10 @@ from qgis.core import (
     QgsLayoutItemMap,
     QgsLegendRenderer,
     QgsLegendStyle,
+    QgsMapLayer,
     QgsMapLayerLegendUtils,
     QgsMapSettings,
+    QgsRasterLayer,
     QgsRenderContext,
     QgsSymbol,
     QgsTextFormat,
@@ -87,23 +89,38 @@ def features_on_map(
     return (each for each in layer.getFeatures(request) if each.geometry().intersects(extent))
 
 
-def fill(legend: QgsLayoutItemLegend, frame: QgsLayoutItemMap) -> None:
+def is_on_map(layer: QgsVectorLayer, settings: QgsMapSettings) -> bool:
+    return next(features_on_map(layer, settings), None) is not None
+
+
+def fill(
+    legend: QgsLayoutItemLegend, frame: QgsLayoutItemMap, subject: QgsVectorLayer | None
+) -> None:
+    """The page's ``subject`` comes first, and its notes are left to the subtitle."""
+    said = captions(subject)[1:] if subject is not None else []
     legend.setLinkedMap(frame)
     legend.setAutoUpdateModel(False)
     root, settings = legend.model().rootGroup(), settings_of(frame)
     root.removeAllChildren()
-    for layer in settings.layers():
-        if not isinstance(layer, QgsVectorLayer) or layer.renderer() is None:
-            continue
+    for layer in sorted(settings.layers(), key=lambda each: each != subject):
         if is_world_map(layer) or not layer.isInScaleRange(settings.scale()):
             continue
-        if kind_of(layer):
-            _add_drawn(legend, layer, _drawn_classes(layer, settings))
-        elif next(features_on_map(layer, settings), None) is not None:
-            root.addLayer(layer)
+        is_vector = isinstance(layer, QgsVectorLayer) and layer.renderer() is not None
+        if is_vector and kind_of(layer):
+            _add_drawn(legend, layer, _drawn_classes(layer, settings), said)
+        elif is_on_map(layer, settings) if is_vector else _is_classed_raster(layer):
+            root.addLayer(layer).setCustomProperty("legend/title-label", layer.name())
 
 
-def _add_drawn(legend: QgsLayoutItemLegend, layer: QgsVectorLayer, drawn: set[str]) -> None:
+def _is_classed_raster(layer: QgsMapLayer) -> bool:
+    """A photograph or a base map has no legend worth the room."""
+    renderer = layer.renderer() if isinstance(layer, QgsRasterLayer) else None
+    return renderer is not None and renderer.type() in ("singlebandpseudocolor", "paletted")
+
+
+def _add_drawn(
+    legend: QgsLayoutItemLegend, layer: QgsVectorLayer, drawn: set[str], said: list[str]
+) -> None:
     items, root = layer.renderer().legendSymbolItems(), legend.model().rootGroup()
     labels = {
         place: _wrapped([item.label()])
@@ -112,7 +129,8 @@ def _add_drawn(legend: QgsLayoutItemLegend, layer: QgsVectorLayer, drawn: set[st
     }
     if not labels:
         return
-    heading, *notes = _captions(layer) or [layer.name()]
+    heading, *notes = captions(layer) or [layer.name()]
+    notes = [] if notes == said else notes
     # Several imports share their classes, which are then listed once.
     group = root.findGroup(heading) if not notes else None
     if group is None:
@@ -149,7 +167,7 @@ def _wrapped(texts: list[str]) -> str:
     return "\n".join(line for text in texts for line in wrap(text, _LINE_LENGTH))
 
 
-def _captions(layer: QgsVectorLayer) -> list[str]:
+def captions(layer: QgsVectorLayer) -> list[str]:
     """A style carries them as classes that no feature falls into."""
     renderer = layer.renderer()
     if renderer.type() == "graduatedSymbol":
@@ -167,6 +185,7 @@ def fit(legend: QgsLayoutItemLegend, font: QFont, room_mm: QSizeF, columns: int)
     legend.setColumnCount(columns)
     legend.setSplitLayer(True)
     legend.setBoxSpace(0)
+    legend.setColumnSpace(6)
     legend.setSymbolWidth(8)
     for size_pt in _SIZES_PT:
         for part in (_Part.Group, _Part.Subgroup, _Part.SymbolLabel):

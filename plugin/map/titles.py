@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 import datetime as dt
+import json
 import re
 from collections.abc import Collection, Iterable
 
 from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 
 from ...geocore.layers import data_layers
-from ...geocore.model.agencies import AGENCIES, averaging_of
+from ...geocore.model.agencies import agency_order, averaging_of
+from ...geocore.model.strengths import strength_of
 from ...geocore.present import symbology
 from ...geocore.present.presentation import preliminary_note
-from ...geocore.present.qml import keys
+from ...geocore.present.qml import keys, style_of
 from ...geocore.text.display import fit_for_xml
 from ...geocore.text.messages import phrase
 from ..presenting import agency_of, presentation
 from ..resources import tr
 from . import loaded
 from .launches import is_among, launch_ids, launcher_of, shown_launches, siblings
-from .legend import features_on_map
-from .loaded import Layers
+from .legend import captions, features_on_map
+from .loaded import Layers, kind_of
 
 _MOST_AGENCIES_NAMED, _MOST_STATIONS_NAMED = 4, 3
 _ID_TIME = re.compile(r"-(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)")
@@ -37,27 +39,49 @@ def of_group(layers: Layers, seasons: Collection[int]) -> str:
     return fit_for_xml("; ".join(filter(None, parts)))  # a project is XML
 
 
-def of_map(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> tuple[str, str]:
-    """A title and a subtitle: what the map shows, and when."""
+def of_map(
+    shown: list[QgsVectorLayer], settings: QgsMapSettings, analysis: QgsVectorLayer | None
+) -> tuple[str, str]:
+    """A title and a subtitle: what the map shows and when, or else an analysis and its basis."""
     storms: list[QgsFeature] = []
     launches: list[dt.datetime] = []
-    titles = []
+    launchers = []
     for layers in loaded.by_file(shown).values():
-        titles += [layer.name() for kind, layer in layers.items() if kind not in data_layers()]
         for layer in loaded.storms_in(layers):
             storms += features_on_map(layer, settings)
         for layer in loaded.launches_in(layers):
             found = _launches_on_map(layer, settings)
             launches += _times_of(found)
-            titles += [_launches(layer, found)] * (not storms)
-    title = "; ".join(dict.fromkeys(filter(None, [_storms(storms), *titles])))
+            launchers.append(_launches(layer, found))
+    titles = [_storms(storms), *launchers]
     times = [time for each in storms for time in _times(each)] or launches
     facts = [_dates(times, shown), *_extremes(storms, shown)]
     if settings.isTemporal():
         moment = settings.temporalRange().begin().toUTC().toPyDateTime()
         facts = [presentation().time(moment, agency_of(shown))]
     facts = [*_preliminary(storms, shown), *facts]
-    return fit_for_xml(title) or shown[0].name(), "  ·  ".join(filter(None, facts))
+    if analysis is not None:
+        title, *basis = _of_analysis(analysis)
+        # What else is drawn is named, since it need not be what the analysis is of.
+        others = "; ".join(dict.fromkeys(each for each in titles if each and each not in title))
+        titles, facts = [title], basis + facts * settings.isTemporal()
+        facts += [tr("Also shown: {things}", things=others)] * bool(others)
+    title = "; ".join(dict.fromkeys(filter(None, titles))) or shown[0].name()
+    return fit_for_xml(title), fit_for_xml("  ·  ".join(dict.fromkeys(filter(None, facts))))
+
+
+def _of_analysis(layer: QgsVectorLayer) -> list[str]:
+    """A title and the lines of its basis, which are the captions of the style that is shown."""
+    title, *basis = captions(layer) or [layer.name()]
+    storm = json.loads(loaded.variable(layer, keys.ONLY_STORM) or "null")
+    if style_of(kind_of(layer)).follows_storm and len(loaded.shown_ids(layer)) == 1:
+        first = next(layer.getFeatures())
+        storm = first["storm_id"], first["name"] or None, _season(first)
+    if not storm:
+        return [title, *basis]
+    shown = presentation()
+    title = tr("{storm}: {measure}", storm=shown.storm_title(*storm), measure=title)
+    return [title, *(line for line in basis if line != shown.storm_name(*storm[:2]))]
 
 
 def _years(years: Iterable[int]) -> str:
@@ -89,7 +113,7 @@ def _storms(features: list[QgsFeature]) -> str:
     seasons = _years(season for *_, season in storms)
     # Files of format 1 have only JMA's storms, and no field to say so.
     found = {each["agency"] if _has(each, "agency") else "JMA" for each in features}
-    codes = [code for code in AGENCIES if code in found]
+    codes = sorted(filter(None, found), key=agency_order)
     if len(storms) < symbology.FEW_STORMS:
         labels = dict.fromkeys(presentation().storm_label(*storm) for storm in storms)
         title = ", ".join(labels)
@@ -162,7 +186,9 @@ def _extremes(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[
     track, shown, agency, facts = features[0], presentation(), agency_of(layers), []
     if track["min_hpa"]:
         facts.append(phrase("Lowest pressure {hpa} hPa", hpa=track["min_hpa"]))
-    if track["max_kt"] and agency.avg_min:
+    if track["max_kt"] and agency.code:
         wind, mean = shown.storm_wind(track["max_kt"], agency), averaging_of([agency])
         facts.append(phrase("Highest wind {wind} ({mean})", wind=wind, mean=mean))
+    if any(_has(track, field) and track[field] for field in ("strength", "sshs")):
+        facts.append(strength_of(track["max_kt"], agency) or "")
     return list(map(tr, facts))

@@ -13,6 +13,7 @@ from qgis.core import (
 )
 
 from geocore.model.agencies import JMA
+from geocore.present.symbology import drawn_classes
 from support import igra, invented
 from support.data import SAMPLE_TRACKS, stored_format_1
 from support.qgis_checks import near, yellow
@@ -38,7 +39,7 @@ def test_a_storm_gets_title_dates_and_credit_on_a4():
     drawn = exported(page)
     assert drawn.shape[:2] == (793, 1122)
     assert yellow(drawn).sum() > 5000
-    assert near(drawn, JMA.class_of("TY").colour).sum() > 100
+    assert near(drawn, drawn_classes([JMA])[1].colour).sum() > 100
     paper = page.pageCollection().page(0).rect()
     items = [each for each in page.items() if isinstance(each, QgsLayoutItem)]
     boxes = [
@@ -67,7 +68,7 @@ def test_the_legend_has_only_what_is_drawn():
     utils.iface.mapCanvas().setExtent(QgsRectangle(user.on_map(132, 24), user.on_map(135, 26)))
     user.pause(0.1)
     part = legend(make())
-    assert part["JMA classes, 10-minute mean"] == ["Typhoon ≥ 64 kt"]
+    assert part["JMA classes, 10-minute mean"] == ["Very strong typhoon ≥ 85 kt"]
     assert "Wind swaths" not in part
     assert "Landfall" in str(whole)
     assert "Landfall" not in str(part)
@@ -93,13 +94,13 @@ def test_a_storm_across_180_keeps_its_legend():
     assert legend(make())["Wind swaths"] == ["30 kt or more (gale)", "50 kt or more (storm)"]
 
 
-def test_an_analysis_has_its_captions_as_headings():
+def test_an_analysis_has_its_captions_as_title_and_basis():
     processing.run("taifu:footprint", {"INPUT": str(SAMPLE_TRACKS), "NAME": "hayate", "CELL": 0.5})
     user.pause(0.1)
-    lines = legend(make())["Peak wind"]
-    assert lines[:3] == ["In cells of 0.5°", "Estimated, over open sea", "10-minute mean"]
-    assert lines[3] == "204003 HAYATE"
-    assert all(line.endswith("m/s") for line in lines[4:])
+    page = make()
+    assert text(page, "title") == "HAYATE 2040 (204003): Peak wind"
+    assert text(page, "dates") == "In cells of 0.5°  ·  Estimated, over open sea  ·  10-minute mean"
+    assert all(line.endswith(" kt") for line in legend(page)["Peak wind"])
 
 
 def test_a_frame_of_the_timeline_is_laid_out_with_its_time():
