@@ -6,22 +6,25 @@ from pathlib import Path
 
 import pytest
 from qgis import utils
-from qgis.core import Qgis, QgsApplication, QgsProject, QgsSettings
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsProject,
+    QgsSettings,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget, QPushButton, QScrollArea
+from qgis.PyQt.QtWidgets import QDockWidget, QScrollArea
 
 from support.data import SAMPLE_TRACKS
 from support.qgis_checks import file_of
+from support.qgis_layouts import offers
 from tools import user
 
 pytestmark = pytest.mark.maps
-
-
-def offers():
-    items = utils.iface.messageBar().items()
-    buttons = (button for item in items for button in item.findChildren(QPushButton))
-    return [button for button in buttons if button.text() == "Copy them beside the project"]
+COPY = "Copy them beside the project"
 
 
 def save_from_profile(folder):
@@ -37,7 +40,7 @@ def test_a_saved_project_can_take_its_layers_along(tmp_path):
     (tmp_path / "work" / first.name).write_text("mine")
     user.layer("tracks").selectByExpression("name = 'HAYATE'")
     user.action("Alone").trigger()
-    (button,) = offers()
+    (button,) = offers(COPY)
     button.click()
     assert (tmp_path / "work" / first.name).read_text() == "mine"
     user.new_project()
@@ -45,17 +48,46 @@ def test_a_saved_project_can_take_its_layers_along(tmp_path):
     shutil.move(tmp_path / "work", tmp_path / "theirs")
     assert utils.iface.addProject(str(tmp_path / "theirs" / "storms.qgz"))
     assert user.layer("fixes").featureCount() == 46
-    assert "Typhoon ≥ 64 kt" in [
+    assert "Strong typhoon ≥ 64 kt" in [
         each.label() for each in user.layer("segments").renderer().categories()
     ]
     assert QgsProject.instance().write()
-    assert not offers()
+    assert not offers(COPY)
+
+
+def test_handing_over_names_the_users_own_files_and_copies_them_on_request(tmp_path):
+    (tmp_path / "mine").mkdir()
+    path = tmp_path / "mine" / "港 1.csv"
+    path.write_bytes("name;x;y\n高知;133.5;33.5\n神戸;135.2;34.7\n".encode("cp932"))
+    options = "?encoding=Shift_JIS&delimiter=;&xField=x&yField=y&crs=EPSG:4326"
+    ports = QgsVectorLayer(path.as_uri() + options, "Ports", "delimitedtext")
+    shapes = str(tmp_path / "mine" / "offices.shp")
+    QgsVectorFileWriter.writeAsVectorFormat(ports, shapes, "UTF-8", ports.crs(), "ESRI Shapefile")
+    offices, scratch = QgsVectorLayer(shapes, "Offices"), QgsVectorLayer("Point", "Notes", "memory")
+    save_from_profile(tmp_path / "work")
+    for layer in (ports, offices):
+        layer.setSubsetString("x > 134")
+    project = QgsProject.instance()
+    project.addMapLayers([ports, offices, scratch])
+    (tmp_path / "work" / "offices.dbf").write_text("mine")
+    offers(COPY)[0].click()
+    assert "It still lacks offices.shp, 港 1.csv, Notes." in " ".join(user.messages())
+    project.removeMapLayer(scratch)
+    offers("Copy these files too")[0].click()
+    assert any(text.startswith("The project and its files are now") for text in user.messages())
+    assert (tmp_path / "work" / "offices.dbf").read_text() == "mine"
+    user.new_project()
+    shutil.rmtree(tmp_path / "mine")
+    shutil.move(tmp_path / "work", tmp_path / "theirs")
+    assert utils.iface.addProject(str(tmp_path / "theirs" / "storms.qgz"))
+    for name in ("Ports", "Offices"):
+        assert [each["name"] for each in project.mapLayersByName(name)[0].getFeatures()] == ["神戸"]
 
 
 def test_a_layer_that_is_being_edited_is_not_copied(tmp_path):
     first = save_from_profile(tmp_path / "work")
     user.layer("tracks").startEditing()
-    offers()[0].click()
+    offers(COPY)[0].click()
     assert any("being edited" in text for text in user.messages())
     assert Path(file_of(user.layer("fixes"))) == first
     user.layer("tracks").rollBack()
