@@ -224,7 +224,7 @@ def test_the_dialogs_picker_lists_the_loaded_layers_and_runs(sample):
     user.settle()
     dialog.close()
     assert len(user.layers("climate")) == 1
-    assert len(QgsProject.instance().mapLayers()) == 1 + 8 + 1
+    assert len(QgsProject.instance().mapLayers()) == 3 + 8 + 1
 
 
 @pytest.mark.parametrize("load", [False, True])
@@ -243,7 +243,7 @@ def test_batch_mode_heeds_load_layers_on_completion(sample, tmp_path, load):
     user.settle()
     dialog.close()
     assert (tmp_path / "out.gpkg").exists()
-    assert len(QgsProject.instance().mapLayers()) == 1 + 8 + 8 * load
+    assert len(QgsProject.instance().mapLayers()) == 3 + 8 + 8 * load
 
 
 def test_in_a_model_each_layer_is_an_output_for_the_next_step():
