@@ -75,7 +75,7 @@ def of_wind(peak_ms: np.ndarray, local: bool = True) -> list[ValueClass]:
         if colour == _RAMP[-1]:
             label, upper = Message.of(quantities.FROM, {"low": 2 * lower}), 200
         if lower <= most and least < upper * KNOTS_STRETCH:  # in either unit, for a stored style
-            limits = lower * stretch, upper * stretch - _JUST_BELOW
+            limits = lower * stretch - _JUST_BELOW, upper * stretch - _JUST_BELOW
             classes.append(ValueClass(label, *limits, colour, place / (len(_RAMP) - 1)))
     return classes[::-1]
 

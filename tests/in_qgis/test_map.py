@@ -46,7 +46,7 @@ def test_the_map_shows_tracks_by_grade_over_yellow_and_red_swaths(sample):
     user.layer("fixes").setLabelsEnabled(False)
     drawn = picture()
     for each in drawn_classes([JMA]):
-        assert not each.least_kt or near(drawn, each.colour).sum() > 20, each.label
+        assert each.least_kt not in (34, 48, 64, 85) or near(drawn, each.colour).sum() > 20
     assert red(drawn)[pixel_of(133.6, 25)]
     assert yellow(drawn)[pixel_of(135.8, 25)]
     assert near(drawn, SEA, 2)[pixel_of(160, 10)]

@@ -3,11 +3,14 @@
 import datetime as dt
 
 import pandas as pd
+import pyogrio
 import pytest
 
+import geocore
 from geocore.layers.table import LAYERS as ALL_LAYERS
 from geocore.layers.table import schema_of
-from support import brute, invented
+from support import brute, invented, other_formats
+from support.data import real, stored_format_1, stored_format_2
 from support.frames import LAYERS, messages, read
 from support.invented import Fix
 
@@ -173,3 +176,57 @@ def test_aero_may_stand_once_and_years_may_have_two_digits():
         "JGQH-20400801T0000",
         "JPBN-20400801T0000",
     ]
+
+
+def codes(column):
+    return [None if pd.isna(each) else each for each in column]
+
+
+def test_jmas_strengths_begin_at_their_winds_and_only_while_tropical():
+    winds = [63, 64, 84, 85, 104, 105]
+    fixes = [Fix(6 * i, 140, 20 + i, wind=kt) for i, kt in enumerate(winds)]
+    data = read(invented.storm([*fixes, Fix(36, 140, 27, grade=6, wind=110)]))
+    expected = [None, "strong", "strong", "very strong", "very strong", "violent", None]
+    assert codes(data.fixes.strength) == expected
+    assert codes(data.segments.strength) == expected[:-1]
+    assert codes(data.tracks.strength) == ["violent"]
+    assert set(data.fixes.season) == {2040}
+    assert "sshs" not in data.fixes
+    stronger_later = [Fix(0, 140, 20, wind=70), Fix(6, 140, 21, grade=6, wind=110)]
+    assert codes(read(invented.storm(stronger_later)).tracks.strength) == ["strong"]
+
+
+def test_each_agency_has_only_its_own_scale():
+    winds = [63, 64, 82, 83, 95, 96, 112, 113, 136, 137]
+    fixes = [fix._replace(wind=kt) for fix, kt in zip(other_formats.track(count=10), winds)]
+    data = read(other_formats.atcf(fixes), other_formats.jma(fixes), other_formats.cma(fixes))
+    by_agency = dict(list(data.fixes.groupby("agency")))
+    assert codes(by_agency["JTWC"].sshs) == [None, 1, 1, 2, 2, 3, 3, 4, 4, 5]
+    peaks = {row.agency: tuple(codes([row.strength, row.sshs])) for row in data.tracks.itertuples()}
+    assert peaks == {"JMA": ("violent", None), "JTWC": (None, 5), "CMA": (None, None)}
+    for status in ("EX", "SS"):
+        assert read(other_formats.atcf(fixes, status=status)).tracks.sshs.isna().all()
+
+
+def test_a_position_between_fixes_has_the_strength_of_its_own_wind(tmp_path):
+    data = read(invented.storm([Fix(0, 140, 20, wind=80), Fix(6, 140, 21, wind=110)]))
+    (path,) = data.to_file(tmp_path / "steps.gpkg", step="2h")
+    strengths = pyogrio.read_dataframe(path, layer="fixes").strength
+    assert list(strengths) == ["strong", "very strong", "very strong", "violent"]
+
+
+def test_ida_came_ashore_in_category_4():
+    """As NHC's report has it, after category 1 in Cuba."""
+    data = geocore.read(real("agencies/atcf/ida2021-bdeck.dat"))
+    by_time = data.fixes.set_index("time").sshs
+    assert (by_time["2021-08-27T18:00Z"], by_time["2021-08-29T12:00Z"]) == (1, 4)
+    assert list(data.tracks.sshs) == [4]
+
+
+@pytest.mark.parametrize("stored", [stored_format_1, stored_format_2])
+def test_a_released_file_gains_the_strengths_when_it_is_read(tmp_path, stored):
+    fixes = geocore.read(stored(tmp_path)).fixes
+    is_strong = (fixes.agency == "JMA") & (fixes.stage == "storm") & (fixes.wind_kt >= 64)
+    assert is_strong.any()
+    assert list(fixes.strength.notna()) == list(is_strong.fillna(False))
+    assert fixes.season.notna().all()

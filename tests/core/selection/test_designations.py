@@ -10,8 +10,9 @@ import pytest
 import geocore
 from geocore.model.agencies import JMA, JTWC
 from geocore.present.presentation import Presentation
-from geocore.selection.designations import DISASTER_NAMES, storm_matcher
+from geocore.selection.designations import DISASTER_NAMES, parse_designation, storm_matcher
 from geocore.selection.lookup import searched
+from geocore.text import quantities
 from support import invented
 from support.data import ROOT, real
 from support.frames import read
@@ -186,3 +187,24 @@ def test_an_exact_name_wins_over_a_part_of_one(rivals):
 
     assert (names("ida"), names("ida 2016"), names("nida 2016")) == ({"IDA"}, set(), {"NIDA"})
     assert names("hagib") == {"HAGIBIS"}
+
+
+@pytest.mark.parametrize(
+    ("storm_id", "written"),
+    [
+        ("195101", "昭和26年台風第1号"),
+        ("198831", "昭和63年台風第31号"),
+        ("198901", "平成元年台風第1号"),
+        ("199426", "平成6年台風第26号"),
+        ("201902", "平成31年台風第2号"),
+        ("201903", "令和元年台風第3号"),
+        ("202010", "令和2年台風第10号"),
+    ],
+)
+def test_a_storm_is_named_by_its_era_and_found_by_that_name(storm_id, written):
+    japanese = Presentation("ja")
+    assert japanese.storm_title(storm_id, "NAME") == f"{written} NAME"
+    assert japanese.storm_name(storm_id, "NAME") == written
+    assert japanese.say(quantities.storm(storm_id, None), JMA) == written
+    assert Presentation().say(quantities.storm(storm_id, "{A}"), JMA) == f"{storm_id} {{A}}"
+    assert parse_designation(written).fits(storm_id)
