@@ -30,7 +30,6 @@ from ..selection.selecting import select
 from ..sites import to_sites
 from ..text.messages import phrase, plural
 from .basis import caveats
-from .courses import course_given
 from .table import Job
 
 
@@ -174,6 +173,8 @@ def _prepared(jobs: Sequence[Job], request: Request) -> Request:
         if sites.path:
             catalog = dataclasses.replace(catalog, paths=[*catalog.paths, sites.path])
     if "course" in options:
+        from .courses import course_given
+
         options = {**options, "course": course_given(options, request.catalog, problems)}
     if any(job.counts_cyclones_once for job in jobs):
         catalog = _one_track_a_system(catalog, problems)
