@@ -12,6 +12,7 @@ from ..text.messages import phrase
 from .registry import Format, text_formats, titles
 
 HEAD_BYTES = 64 * 1024
+_XML_HEAD_BYTES = 4096
 _LINES_COMPARED = 5
 
 _DATABASE = phrase(
@@ -86,11 +87,11 @@ def recognise(head: bytes) -> Format:
     for magic, message in _BINARY.items():
         if re.match(magic, head, re.DOTALL):
             raise Foreign(message)
+    if in_xml := _xml_format(head[:_XML_HEAD_BYTES]):
+        return in_xml  # before web pages, as a bulletin has a <Head> too
     text = normalise(head).decode("utf-8", "replace")
     if is_blank(text):
         raise Foreign(phrase("the file is empty: download or copy it again"))
-    if text.lstrip().startswith("<") and (in_xml := _xml_format(text)):
-        return in_xml  # before web pages, as it has a <Head> too
     if _WEB_PAGE.search(text[:1000]) and text.lstrip().startswith("<"):
         raise Foreign(_SAVED_PAGE)
     lines = [line for line in text.split("\n", 400)[:400] if not is_blank(line)][:100]
@@ -120,7 +121,10 @@ def recognise(head: bytes) -> Format:
     raise Foreign(message)
 
 
-def _xml_format(text: str) -> Format | None:
+def _xml_format(head: bytes) -> Format | None:
+    text = normalise(head).decode("utf-8", "replace")
+    if not text.lstrip().startswith("<"):
+        return None
     for each in text_formats():
         if each.signature and re.search(each.signature, text):
             return each

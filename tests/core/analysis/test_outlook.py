@@ -186,9 +186,9 @@ def test_the_sweep_lies_within_3_km_of_jmas_outline(name, size_km2):
     places = [end[::-1] for line in outline["line"] for end in line]
     for (lat, lon), metres, bearings in outline["arc"]:
         places += [GEOD.fwd(lon, lat, each, metres)[:2] for each in np.linspace(*bearings, 30)]
-    ring = sweep.exterior
-    ours = [ring.interpolate(each, True).coords[0] for each in np.linspace(0, 1, 20_000)]
-    assert nearest(*np.transpose(places), *np.transpose(ours))[0].max() < 3
+    ring = np.array(sweep.exterior.coords)
+    ours = np.linspace(ring[:-1], ring[1:], 300).reshape(-1, 2)
+    assert nearest(*np.transpose(places), *ours.T)[0].max() < 3
 
 
 @pytest.fixture(scope="module")
