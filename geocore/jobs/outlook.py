@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import Message
 from ..text.messages import phrase
+from ..text.quantities import knots
 from .printed import Printed, Table, cell, cells
 
 if TYPE_CHECKING:
@@ -22,7 +23,11 @@ def basis(outlook: Layer, catalog: Catalog) -> Iterator[Message]:
     from ..present.bulletins import bulletins_used
 
     yield from bulletins_used(catalog.forecasts)
-    yield phrase("The storm warning area may get 50 kt if the centre keeps within its 70 % circles")
+    yield phrase(
+        "Winds of {wind} may blow in the storm warning area if the centre keeps within its 70 % "
+        "circles",
+        wind=knots(50),
+    )
     yield phrase("Wind, rain, waves and storm surge can do harm outside it too")
     yield NO_WARNING
 

@@ -14,6 +14,7 @@ from ..model.catalog import Catalog
 from ..model.forecasts import Forecasts
 from ..model.records import group_starts, missing, take
 from ..text.messages import phrase
+from ..text.quantities import storm
 
 _LISTED = (
     Field("storm_id", TEXT, phrase("Storm")),
@@ -48,7 +49,10 @@ def bulletins_used(bulletins: Forecasts) -> Iterator[Message]:
     times = [str(time)[:16].replace("T", " ") for time in columns["t_issued"]]
     standing = {columns["storm_id"][each]: each for each in np.flatnonzero(bulletins.stands)}
     for last in np.flatnonzero(bulletins.is_last):
-        values = {"storm": bulletins.title(last), "time": times[last]}
+        values = {
+            "storm": storm(columns["storm_id"][last], columns["name"][last]),
+            "time": times[last],
+        }
         forecast = standing.get(columns["storm_id"][last])
         if forecast == last:
             yield phrase("{storm}: bulletin of {time} UTC", **values)
@@ -60,7 +64,9 @@ def bulletins_used(bulletins: Forecasts) -> Iterator[Message]:
                 **values,
             )
         elif columns["ended"][last] == 1:
-            yield phrase("{storm}: no forecast stands, as JMA ended it at {time} UTC", **values)
+            yield phrase(
+                "{storm}: no forecast stands, as JMA ended its bulletins at {time} UTC", **values
+            )
         else:
             yield phrase(
                 "{storm}: the bulletin of {time} UTC has no forecast. Load the earlier ones too",

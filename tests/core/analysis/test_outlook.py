@@ -133,7 +133,7 @@ def test_storms_are_mixed_soonest_first_and_sites_keep_their_columns(tmp_path):
         (life()[:2], "inside", "204001 TEST: bulletin of 2040-08-01 03:45 UTC"),
         (life()[:3], "inside", "of 2040-08-01 03:45 UTC, analysis from that of 2040-08-01 04:45"),
         (life()[2:3], "unknown", "the bulletin of 2040-08-01 04:45 UTC has no forecast"),
-        (life(), "outside", "no forecast stands, as JMA ended it at 2040-08-01 09:45 UTC"),
+        (life(), "outside", "JMA ended its bulletins at 2040-08-01 09:45 UTC"),
     ],
 )
 def test_every_output_names_the_bulletin_and_is_no_warning(taifu, tmp_path, texts, verdict, words):
@@ -143,7 +143,10 @@ def test_every_output_names_the_bulletin_and_is_no_warning(taifu, tmp_path, text
     for text in (table, taifu(*command, "--json").stdout, taifu(*command, "-o", "a.gpkg").stdout):
         text = " ".join(text.split())
         assert words in text and "is no warning" in text and "safe" not in text
-    for text in (taifu(*command, "-o", "-").stdout, gpd.read_file("a.gpkg", layer="outlook").to_csv()):
+    for text in (
+        taifu(*command, "-o", "-").stdout,
+        gpd.read_file("a.gpkg", layer="outlook").to_csv(),
+    ):
         assert "2040-08-01" in text and "is no warning" in text
 
 
