@@ -17,7 +17,7 @@ import numpy as np
 from ..about import SAMPLE_FILES
 from ..text.messages import phrase
 from .agencies import IBTRACS, JMA, Agency, agencies_named, own_sources_in
-from .agencies.model import CLASSES_BY_WIND, DEPRESSION, STORM, STORM_KT, SUBTROPICAL
+from .agencies.model import DEPRESSION, STORM, STORM_KT, SUBTROPICAL
 
 Columns = dict[str, np.ndarray]
 R = TypeVar("R", bound="Records")
@@ -245,15 +245,6 @@ class Storms(Records):
     @property
     def min_hpa(self) -> np.ndarray:
         return self.reduce(np.fmin, np.where(self.in_figures, self.fixes["pres_hpa"], np.nan))
-
-    @cached_property
-    def drawn_status(self) -> np.ndarray:
-        """The class that each fix is drawn in: its own, or else one by its wind."""
-        drawn = self.fixes["status"].copy()
-        has_none = np.equal(drawn, np.array(None))
-        for each in CLASSES_BY_WIND:
-            drawn[has_none & (self.fixes["wind_kt"] >= (each.least_kt or 0))] = each.status
-        return drawn
 
     def any_fix(self, condition: np.ndarray) -> np.ndarray:
         return self.reduce(np.maximum, condition) > 0
