@@ -106,6 +106,13 @@ class WindAreas(abc.ABC):
         """What finds the times at which places are in the area."""
 
     @abc.abstractmethod
+    def ray_km(self, fix: np.ndarray, east: np.ndarray, north: np.ndarray) -> np.ndarray:
+        """The distance at fixes from the storm's centre to the outline, along unit vectors.
+
+        It is 0 in an empty sector, and NaN without an area. The arguments broadcast.
+        """
+
+    @abc.abstractmethod
     def outline_km(
         self, end_fixes: np.ndarray, fraction: np.ndarray, east: np.ndarray, north: np.ndarray
     ) -> np.ndarray:

@@ -96,6 +96,11 @@ class Circles(WindAreas):
         offsets = self._offset_km * [np.sin(azimuth), np.cos(azimuth)]
         return np.array([*offsets, self.radii.mean_km], np.float32)
 
+    def ray_km(self, fix: np.ndarray, east: np.ndarray, north: np.ndarray) -> np.ndarray:
+        off_east, off_north, radius = self._east_north_radius_km.take(fix, axis=1)
+        along, across = off_east * east + off_north * north, off_east * north - off_north * east
+        return along + np.sqrt(np.maximum(radius**2 - across**2, 0))
+
     def outline_km(
         self, end_fixes: np.ndarray, fraction: np.ndarray, east: np.ndarray, north: np.ndarray
     ) -> np.ndarray:

@@ -109,6 +109,10 @@ class Quadrants(WindAreas):
     def approach_solver(self) -> ApproachSolver:
         return QuadrantSolver(self._sectors(self.moves))
 
+    def ray_km(self, fix: np.ndarray, east: np.ndarray, north: np.ndarray) -> np.ndarray:
+        is_western = east < 0
+        return self._km[fix, 2 * is_western + (is_western != (north < 0))]
+
     def outline_km(
         self, end_fixes: np.ndarray, fraction: np.ndarray, east: np.ndarray, north: np.ndarray
     ) -> np.ndarray:
