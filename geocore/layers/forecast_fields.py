@@ -29,7 +29,7 @@ _LATEST = Field("latest", BOOLEAN, "Latest", about="no loaded bulletin has repla
 _TIME = Field("time", TIME, "Time", "UTC")
 _LEAD = Field("lead_h", INTEGER, "Time after the analysis", "h")
 _AGENCY = Field("agency", TEXT, "Agency")
-_NOTE = Field("note", TEXT, "Note", about="says that this is no warning")
+_NOTE = Field("notice", TEXT, "Notice", about="says that this is no warning")
 
 
 def _of_format_3(*fields: Field) -> list[Field]:

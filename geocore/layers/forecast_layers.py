@@ -30,7 +30,7 @@ def forecasts(request: Request) -> Layer:
         **bulletins.columns,
         "t_until": bulletins.forecast_until,
         "latest": bulletins.stands,
-        "note": np.full(len(bulletins), _NOTE, TEXT),
+        "notice": np.full(len(bulletins), _NOTE, TEXT),
     }
     lines = fit_lines(track_paths(shapes.courses(bulletins)), request.west)
     return Layer(schema_of("forecasts"), columns, lines).take(bulletins.has_forecast)
@@ -68,7 +68,7 @@ def outlook(request: Request) -> Layer:
     geometry_type, geometries = site_geometries(sites, request.west)
     declared = schema_of("outlook")._replace(geometry=geometry_type)
     declared, own = with_site_columns(declared, sites, rows["site"], request.problems)
-    columns = {**rows, "note": np.full(len(rows["site"]), _NOTE, TEXT), **own}
+    columns = {**rows, "notice": np.full(len(rows["site"]), _NOTE, TEXT), **own}
     return Layer(declared, columns, geometries[rows["site"]])
 
 

@@ -220,8 +220,8 @@ class Catalog:
     def require_forecasts(self) -> Forecasts:
         if not len(self.forecasts):
             message = phrase(
-                "there are no bulletins of JMA's in this input. Give them as well: taifu download "
-                "--current fetches the latest"
+                "there are no bulletins of JMA's in this input, or the filters left none. To get "
+                "the latest, use taifu download --current"
             )
             raise TaifuError(message)
         return self.forecasts

@@ -14,8 +14,8 @@ import pytest
 
 import geocore
 from geocore.formats.sources import looks_like_ours
-from support import invented
-from support.bulletins import COURSE, Point, bulletin, life, moved, saved
+from support import invented, other_formats
+from support.bulletins import COURSE, START, Point, bulletin, life, moved, saved
 from support.data import SAMPLE_TRACKS, real
 from support.invented import Fix
 
@@ -314,6 +314,25 @@ def test_the_preliminary_track_yields_to_the_best_track_which_gives_the_errors()
     assert errors[1] == pytest.approx(110.8 * (1.2 - 1 / 6), abs=0.2)
     assert list(errors.isna()) == [False] * 4 + [True] * 2
     assert read(*life()).forecast_points.error_km.isna().all()
+
+
+def test_it_yields_to_jmas_track_in_ibtracs_and_stands_beside_another_agencys():
+    fixes = other_formats.track(135, 25, START)
+    rows = other_formats.ibtracs_rows(fixes, of=("TOKYO",), wmo="tokyo")
+    data = read(bulletin(), other_formats.ibtracs(rows))
+    assert list(data.tracks.n_fixes) == [4] and data.forecast_points.error_km[0] == 0
+
+    data = read(bulletin(), other_formats.atcf(fixes))
+    assert list(data.tracks.agency) == ["JTWC", "JMA"] and data.tracks.system.nunique() == 1
+    assert data.forecast_points.error_km.isna().all()
+    assert data.select(agency="JTWC").forecasts.empty
+
+
+def test_the_samples_bulletin_is_marked_as_invented(taifu):
+    taifu("demo")
+    answer = json.loads(taifu("outlook", "demo.gpkg", "--site", "135.2,34.7", "--json").stdout)
+    assert "The sample's bulletin is invented, and is not JMA's" in answer["basis"]
+    assert answer["credit"].startswith("Invented") and "Source" not in answer["credit"]
 
 
 @pytest.mark.slow
