@@ -6,16 +6,25 @@ import itertools
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import numpy as np
+
+from ..errors import Message
 from ..layers.listings import launch_list, storm_list
+from ..layers.table import data_layers
+from ..model.agencies import isotachs_of
 from ..model.catalog import Catalog
 from ..model.kinds import KINDS, SOUNDINGS, STORMS
-from ..selection.explanations import no_launch_near
+from ..model.records import calendar_years
+from ..selection.explanations import no_launch_near, unrecorded_values
 from ..selection.filters import Filters
 from ..selection.lookup import preliminary, searched
 from ..selection.selecting import select
 from ..text.decoding import search_words
+from ..text.messages import joined, phrase
+from ..text.quantities import storm
 
 Row = dict[str, Any]
+_MOST_NAMED = 3
 
 
 class Lists:
@@ -30,6 +39,50 @@ class Lists:
     @property
     def is_preliminary(self) -> list[bool]:
         return list(preliminary(self.catalog.storms))
+
+    @property
+    def useful_filters(self) -> set[str]:
+        """Those for which the input has values, and more than one record to choose from."""
+        storms, soundings = self.catalog.storms, self.catalog.soundings
+        years = {
+            *storms.columns["season"].tolist(),
+            *calendar_years(soundings.columns["time"]).tolist(),
+        }
+        has_storms = len(storms) > 1
+        is_useful = {
+            "season": len(years) > 1 and (has_storms or len(soundings) > 1),
+            "min_wind": has_storms and storms.has_winds.any(),
+            "max_pressure": has_storms and storms.has("pres_hpa").any(),
+            "landfall": has_storms and storms.has_landfall_marks.any(),
+            "near_storm_km": len(storms) and len(soundings),
+            **dict.fromkeys(("start", "month", "bbox"), has_storms or len(soundings) > 1),
+        }
+        return {key for key, useful in is_useful.items() if useful}
+
+    @property
+    def layers(self) -> list[str]:
+        """The data layers that the input has features for."""
+        storms = self.catalog.storms
+        kinds = (kind for kind in KINDS if len(self.catalog.of_kind(kind)))
+        has_radii = storms.has_radii(*isotachs_of(storms.agencies), above=0).any()
+        empty = () if has_radii else ("wind_areas", "swaths")
+        return [name for kind in kinds for name in data_layers(kind) if name not in empty]
+
+    def why_hidden(self, one_filter: Mapping[str, Any], words: str, search: str) -> Message | None:
+        """Which of the storms searched for this filter hides, the latest first."""
+        storms, parsed = self.catalog.storms, Filters.parse(**one_filter)
+        found = storms.take(searched(storms, search))
+        hidden = found.take(~parsed.storm_mask(found))
+        if not len(hidden):
+            return None
+        latest = np.argsort(hidden.fixes["time"][hidden.starts])[::-1][:_MOST_NAMED]
+        titles = joined(", ", map(storm, hidden.ids[latest], hidden.columns["name"][latest]))
+        if len(hidden) > _MOST_NAMED:
+            titles = phrase(
+                "{storms} and {count} more", storms=titles, count=len(hidden) - _MOST_NAMED
+            )
+        verdict = phrase("The filter “{filter}” hides {storms}.", filter=words, storms=titles)
+        return joined(" ", [verdict, next(unrecorded_values(parsed, hidden), None)])
 
     def storms_passing(self, filters: Mapping[str, Any], search: str) -> list[Row]:
         storms = self.catalog.storms

@@ -2,31 +2,24 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from qgis import utils
-from qgis.PyQt.QtCore import QDate, QLocale, Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QLineEdit, QSpinBox, QTabWidget, QWidget
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import QLocale, Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QLineEdit, QPushButton, QTabWidget, QWidget
 
 from ...geocore.jobs.browsing import Lists
 from ...geocore.layers import schema, schema_of
 from ...geocore.model.catalog import Catalog
 from ...geocore.present.presentation import common_agency
 from .. import settings
-from ..map.view import box_in_degrees
 from ..presenting import presentation
 from ..resources import tr
+from .filter_controls import Control, Days, InExtent, Landfall, OneOf, Seasons, Values
 from .table import Row, RowTable
-from .widgets import Choice, column, day_box, plain_label, row
+from .widgets import Fold, column, plain_label, row
 
 _NEAR_STORM_KM = (100, 200, 300, 500, 1000)
+_PRESSURES_HPA = range(990, 870, -10)
 _STATE = schema.Field("state", schema.TEXT, "")  # says that a track is preliminary
-
-
-def _year_box(setting: settings.Setting[int]) -> QSpinBox:
-    box = QSpinBox(minimum=1842, maximum=2050, keyboardTracking=False)
-    box.setValue(setting.get())
-    return box
 
 
 class Contents(QWidget):
@@ -37,40 +30,18 @@ class Contents(QWidget):
         self.lists = Lists(None)
         self.search = QLineEdit(clearButtonEnabled=True)
         self.search.setPlaceholderText(tr("Search by name or number"))
-        self.by_season = QCheckBox(tr("Seasons"), checked=settings.BY_SEASON.get())
-        self.first, self.last = _year_box(settings.FIRST_SEASON), _year_box(settings.LAST_SEASON)
-        self.by_day = QCheckBox(tr("Days (UTC)"))
-        self.start, self.end = day_box(), day_box()
-        self.start.setDate(QDate.currentDate().addYears(-1))
-        self.end.setDate(QDate.currentDate())
-        months = [(month, QLocale().standaloneMonthName(month)) for month in range(1, 13)]
-        self.month, self.strength = Choice([(None, tr("Any month")), *months]), Choice([])
-        self.landfall = QCheckBox(checked=settings.LANDFALL_ONLY.get())
-        self.in_extent = QCheckBox(tr("In the map extent"), checked=settings.IN_EXTENT_ONLY.get())
-        distances = [(km, tr("Within {km} km of a storm", km=km)) for km in _NEAR_STORM_KM]
-        self.near_storm = Choice([(None, tr("Near a storm or not")), *distances])
-        self.near_storm.setToolTip(
-            tr("Launches near the centre of the storms that are selected, or else listed.")
-        )
+        self._add_filters()
         self.storms, self.launches, self.note = RowTable(), RowTable(), plain_label()
+        self.why_hidden = plain_label()
+        self.unhide_button = QPushButton(tr("Switch off"), autoDefault=False, clicked=self._unhide)
         self._fit_to_lists(settings.MIN_WIND_KT.get())
         self.storms.sortByColumn(1, Qt.SortOrder.DescendingOrder)
         self._tabs = QTabWidget()
-        seasons = self.by_season, self.first, QLabel("–"), self.last
-        days = self.by_day, self.start, QLabel("–"), self.end
-        when = row(*seasons, 12, *days, 12, self.month, None, self.near_storm)
-        switches = 12, self.strength, 12, self.landfall, 12, self.in_extent
-        what = row(self.search, *switches, wide=self.search)
-        self.setLayout(column(what, when, self._tabs, self.note, tall=self._tabs))
+        usual = row(self.search, self.seasons, self.strength, wide=self.search)
+        hidden = row(self.why_hidden, self.unhide_button, wide=self.why_hidden)
+        self.setLayout(column(usual, self.more, hidden, self._tabs, self.note, tall=self._tabs))
         self.layout().setContentsMargins(0, 0, 0, 0)
-        for signal in (
-            *(box.toggled for box in (self.by_season, self.by_day, self.landfall, self.in_extent)),
-            *(box.valueChanged for box in (self.first, self.last)),
-            *(box.dateChanged for box in (self.start, self.end)),
-            *(box.currentIndexChanged for box in (self.month, self.near_storm, self.strength)),
-            self.search.textChanged,
-        ):
-            signal.connect(self.refresh)
+        self.search.textChanged.connect(self.refresh)
         self.storms.selectionModel().selectionChanged.connect(self._follow_storms)
         self.storms.model().modelReset.connect(self._follow_storms)
         for table in (self.storms, self.launches):
@@ -78,6 +49,33 @@ class Contents(QWidget):
             table.selectionModel().selectionChanged.connect(self.changed)
             table.model().modelReset.connect(self.changed)
         self.refresh()
+
+    def _add_filters(self) -> None:
+        months = [(month, QLocale().standaloneMonthName(month)) for month in range(1, 13)]
+        pressures = [(hpa, tr("{hpa} hPa or less", hpa=hpa)) for hpa in _PRESSURES_HPA]
+        distances = [(km, tr("Within {km} km of a storm", km=km)) for km in _NEAR_STORM_KM]
+        self.seasons, self.strength = Seasons(), OneOf("min_wind", [])
+        self.days, self.month = Days(), OneOf("month", [(None, tr("Any month")), *months])
+        self.pressure = OneOf("max_pressure", [(None, tr("Any pressure")), *pressures])
+        self.landfall, self.in_extent = Landfall(), InExtent()
+        self.near_storm = OneOf("near_storm_km", [(None, tr("Near a storm or not")), *distances])
+        self.near_storm.setToolTip(
+            tr("Launches near the centre of the storms that are selected, or else listed.")
+        )
+        self._rarer: dict[str, Control] = {
+            "start": self.days,
+            "month": self.month,
+            "max_pressure": self.pressure,
+            "landfall": self.landfall,
+            "bbox": self.in_extent,
+            "near_storm_km": self.near_storm,
+        }
+        self._controls = {"season": self.seasons, "min_wind": self.strength, **self._rarer}
+        self._useful: set[str] = set()
+        rarer = list(self._rarer.values())
+        self.more = Fold(tr("More filters"), column(row(*rarer[:3], None), row(*rarer[3:], None)))
+        for control in self._controls.values():
+            control.changed.connect(self.refresh)
 
     def _fit_to_lists(self, wind_kt: int) -> None:
         """Take the words of filters and headings from the catalog's agencies."""
@@ -121,6 +119,9 @@ class Contents(QWidget):
         }
         ranks = {each.label: each.rank for agency in agencies for each in agency.classes}
         listed = storms.schema._replace(fields=(*storms.schema.fields, _STATE))
+        for name in ("min_hpa", "max_kt", "landfalls"):
+            if all(storm[name] is None for storm in lists.storm_rows):
+                del storm_headings[name]
         self.storms.set_fields(listed, storm_headings, common_agency(agencies), ranks)
         producer = common_agency(lists.catalog.producers or agencies)
         self.launches.set_fields(launches.schema, launch_headings, producer)
@@ -130,6 +131,8 @@ class Contents(QWidget):
         if catalog:
             self._fit_to_lists(self.strength.currentData())
             self._tabs.setCurrentIndex(0 if len(catalog.storms) else 1)
+            for index, is_held in enumerate(self.holds):
+                self._tabs.setTabVisible(index, is_held)
         self.refresh()
 
     @property
@@ -145,31 +148,21 @@ class Contents(QWidget):
         self._fit_to_lists(self.strength.currentData())
         self.refresh()
 
-    def _filters(self) -> dict[str, Any]:
-        canvas = utils.iface.mapCanvas()
-        crs = canvas.mapSettings().destinationCrs()
-        seasons = tuple(sorted((self.first.value(), self.last.value())))
-        days = sorted(box.date().toPyDate() for box in (self.start, self.end))
-        start, end = days if self.by_day.isChecked() else (None, None)
-        by_extent = self.in_extent.isChecked() and crs.isValid()
-        return {
-            "season": seasons if self.by_season.isChecked() else None,
-            "start": start,
-            "end": end,
-            "month": self.month.currentData(),
-            "min_wind": self.strength.currentData() or None,
-            "landfall": self.landfall.isChecked(),
-            "bbox": box_in_degrees(canvas.extent(), crs) if by_extent else None,
-            "near_storm_km": self._near_storm_km,
-        }
+    def _in_use(self, controls: dict[str, Control]) -> list[Control]:
+        """One that is hidden filters nothing, but keeps its value for the next input."""
+        return [each for key, each in controls.items() if key in self._useful and each.values()]
+
+    def _filters(self) -> Values:
+        in_use = self._in_use(self._controls)
+        return {key: value for each in in_use for key, value in each.values().items()}
 
     def refresh(self) -> None:
-        for box in (self.first, self.last):
-            box.setEnabled(self.by_season.isChecked())
-        for box in (self.start, self.end):
-            box.setEnabled(self.by_day.isChecked())
-        self.near_storm.setVisible(self.holds[1])
-        self.near_storm.setEnabled(self.holds[0])
+        has_map = bool(QgsProject.instance().mapLayers())
+        self._useful = self.lists.useful_filters - (set() if has_map else {"bbox"})
+        for key, control in self._controls.items():
+            control.setVisible(key in self._useful)
+        self.more.setHidden(self._useful.isdisjoint(self._rarer))
+        self.more.name_in_use(each.words() for each in self._in_use(self._rarer))
         lists, search = self.lists, self.search.text()
         listed = lists.storms_passing(self._filters(), search) if self.holds[0] else []
         self.storms.set_rows(listed)
@@ -177,6 +170,24 @@ class Contents(QWidget):
         title = tr("Tracks ({shown} of {all})") if lists.has_rival_tracks else title
         self._tabs.setTabText(0, title.format(shown=len(listed), all=len(lists.storm_rows)))
         self._list_launches()
+        reasons = self._reasons_for_hiding()
+        self.why_hidden.setText("\n".join(reasons.values()))
+        for part in (self.why_hidden, self.unhide_button):
+            part.setVisible(bool(reasons))
+
+    def _reasons_for_hiding(self) -> dict[Control, str]:
+        """Of the filters that hide a storm that is searched for, or that leave no storm at all."""
+        search = self.search.text()
+        if self.storms.rows and not search.strip():
+            return {}
+        in_use = self._in_use(self._controls)
+        reasons = (self.lists.why_hidden(each.values(), each.words(), search) for each in in_use)
+        say, agency = presentation().say, common_agency(self.lists.catalog.storm_agencies)
+        return {each: say(reason, agency) for each, reason in zip(in_use, reasons) if reason}
+
+    def _unhide(self) -> None:
+        for control in self._reasons_for_hiding():
+            control.switch_off()
 
     def _follow_storms(self) -> None:
         if self._near_storm_km:
@@ -209,9 +220,9 @@ class Contents(QWidget):
         return self.lists.chosen(self._filters(), [*storms, *launches]) if any(self.holds) else None
 
     def remember(self) -> None:
-        settings.BY_SEASON.set(self.by_season.isChecked())
-        settings.FIRST_SEASON.set(self.first.value())
-        settings.LAST_SEASON.set(self.last.value())
+        settings.BY_SEASON.set(self.seasons.tick.isChecked())
+        settings.FIRST_SEASON.set(self.seasons.first.value())
+        settings.LAST_SEASON.set(self.seasons.last.value())
         settings.MIN_WIND_KT.set(self.strength.currentData())
         settings.LANDFALL_ONLY.set(self.landfall.isChecked())
         settings.IN_EXTENT_ONLY.set(self.in_extent.isChecked())

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from qgis.core import QgsProject
-from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QWidget
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QLayout, QRadioButton, QWidget
 
 from ...geocore.export.drivers import DRIVERS
 from ...geocore.jobs.running import Result, load
@@ -41,6 +41,8 @@ class ExportDialog(QDialog):
         self.export_button = buttons.addButton(tr("Export"), QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self._export)
         self.setLayout(column(self.everything, self.selected, self.output, self.status, buttons))
+        self.layout().setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)  # it follows the fold
+        self.output.setMinimumWidth(720)
 
     def begin(self) -> None:
         loaded = len(set().union(*_ids_by_file(selected=False).values()))
@@ -50,7 +52,15 @@ class ExportDialog(QDialog):
             return
         self.everything.setText(tr("All loaded storms and launches ({count})", count=loaded))
         self.selected.setText(tr("The selected ones ({count})", count=selected))
-        self.selected.setEnabled(selected > 0)
+        self.selected.setVisible(selected > 0)
+        self.output.offer(
+            [
+                name
+                for kind in KINDS
+                if taifu_layers(data_layers(kind))
+                for name in data_layers(kind)
+            ]
+        )
         (self.selected if selected else self.everything).setChecked(True)
         self.output.overwrite.setChecked(False)
         self.status.say("")

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QShowEvent
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
     QFileDialog,
+    QLabel,
     QLineEdit,
     QPushButton,
     QWidget,
@@ -42,8 +44,8 @@ class ImportDialog(QDialog):
         self.skip_bad = QCheckBox(tr("Skip damaged lines"), checked=settings.SKIP_BAD.get())
         self.skip_bad.toggled.connect(lambda: self.read(self._paths))
         self.agency, self.status = AgencyBox(lambda: self.read(self._paths)), Status()
+        self.status.failed.connect(lambda: self._offer_skipping(has_failed=True))
         self.status.say(tr("Choose files, try the sample, or download from JMA, IBTrACS or IGRA."))
-        self.files.setToolTip("\n".join(tr(each.title) for each in FORMATS))
         self.contents = Contents()
         unnamed = tr("A new GeoPackage, named after the input")
         self.output = OutputBox("GeoPackage (*.gpkg)", unnamed)
@@ -65,15 +67,19 @@ class ImportDialog(QDialog):
             ("download", tr("Download…"), self.download_dialog.ask),
         ):
             source.addWidget(QPushButton(text, objectName=name, autoDefault=False, clicked=action))
-        parts = source, self.status, self.contents, self.output, row(self.skip_bad, buttons)
-        self.setLayout(column(*parts, tall=self.contents))
+        # In the list's place, while there is nothing to list.
+        self._formats = QLabel("\n".join(tr(each.title) for each in FORMATS), enabled=False)
+        self._formats.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        parts = source, self.status, self._formats, self.contents, self.output
+        self.setLayout(column(*parts, row(self.skip_bad, buttons), tall=self.contents))
+        self.layout().setStretchFactor(self._formats, 1)
         self.resize(940, 660)
-        self._count()
+        self._show_files([], None)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        if self.contents.in_extent.isChecked():
-            self.contents.refresh()  # the map may have moved
+        if self.contents.in_extent.isChecked() or self.contents.in_extent.isHidden():
+            self.contents.refresh()  # the map may have moved, or may be new
 
     def read(self, paths: list[str]) -> None:
         if not paths:
@@ -109,6 +115,16 @@ class ImportDialog(QDialog):
         self._paths = paths
         self.files.setText("; ".join(Path(path).name for path in paths))
         self.contents.set_catalog(catalog)
+        self.output.offer(self.contents.lists.layers)
+        for part in (self.contents, self.output):
+            part.setVisible(catalog is not None)
+        self._formats.setVisible(catalog is None)
+        self._offer_skipping(has_failed=False)
+        self._count()
+
+    def _offer_skipping(self, has_failed: bool) -> None:
+        is_unread = has_failed and bool(self._paths) and not any(self.contents.holds)
+        self.skip_bad.setVisible(is_unread or self.skip_bad.isChecked())
 
     def _choose_files(self) -> None:
         patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in suffixes(FORMATS))

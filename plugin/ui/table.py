@@ -60,6 +60,8 @@ class _Model(QAbstractTableModel):
         if field.type == schema.TIME:
             moment = dt.datetime.fromisoformat(field.shown(value))
             return field.shown(self.shown.clock(moment, self.agency))
+        if field.name == "storm_id":
+            return self.shown.storm_name(value, None)
         if field.unit == "kt":
             return f"{self.shown.storm_wind_value(value, row['agency']):.0f}"
         return tr(value) if value in self.ranks else field.shown(value)

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.PyQt.QtCore import QSignalBlocker, Qt
+from qgis.PyQt.QtCore import QSignalBlocker, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDateEdit,
     QFileDialog,
     QHBoxLayout,
     QLabel,
+    QLayout,
     QProgressBar,
     QPushButton,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -89,8 +91,34 @@ class AgencyBox(Choice):
         self.setHidden(not choices)
 
 
+class Fold(QWidget):
+    """Rarer controls under a heading. It names those in use, so that none acts unseen."""
+
+    def __init__(self, title: str, contents: QLayout) -> None:
+        super().__init__()
+        self.heading = QToolButton(text=title, checkable=True, autoRaise=True)
+        self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.heading.setStyleSheet("QToolButton { border: none; } :focus { font-weight: bold; }")
+        self.in_use, self._body = plain_label(), QWidget()
+        self._body.setLayout(contents)
+        contents.setContentsMargins(22, 0, 0, 0)
+        self.setLayout(column(row(self.heading, self.in_use, wide=self.in_use), self._body))
+        self.layout().setContentsMargins(0, 0, 0, 0)
+        self.heading.toggled.connect(self._open)
+        self._open(False)
+
+    def _open(self, is_open: bool) -> None:
+        self.heading.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+        self._body.setVisible(is_open)
+
+    def name_in_use(self, words: Iterable[str]) -> None:
+        self.in_use.setText(" ".join(f"· {each} " for each in words).strip())
+
+
 class Status(QWidget):
     """Tells how a background job is doing, and lets it be cancelled. A new job ends the last."""
+
+    failed = pyqtSignal()
 
     def __init__(self, text: str = "") -> None:
         super().__init__()
@@ -112,10 +140,14 @@ class Status(QWidget):
             self.say("")
             done(result)
 
+        def fail(text: str) -> None:
+            self.say(text)
+            self.failed.emit()
+
         self.abandon()
         self._bar.setValue(0)
         self.say(title, busy=True)
-        self._job = jobs.start(title, work, finish, self.say)
+        self._job = jobs.start(title, work, finish, fail)
         if self._job:
             self._job.progressChanged.connect(self._show_progress)
 

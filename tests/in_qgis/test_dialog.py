@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 from qgis import utils
-from qgis.core import QgsApplication, QgsNetworkAccessManager, QgsRectangle
+from qgis.core import QgsApplication, QgsNetworkAccessManager, QgsRectangle, QgsSettings
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QPushButton
+from qgis.PyQt.QtWidgets import QAbstractButton, QAbstractSpinBox, QComboBox, QPushButton
 
 from geocore.downloads.addresses import IBTRACS_SETS
 from support import invented
-from support.data import SAMPLE_TRACKS, real
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
 from support.qgis_checks import REFERENCE, file_of
 from support.server import FAILURES, SHORTER, jma_server
 from tools import user
@@ -41,9 +41,9 @@ def test_filters_layers_and_output_decide_the_import_and_are_remembered(dialog, 
     dialog.read([str(real("jma/bst_all.zip"))])
     user.settle()
     contents = dialog.contents
-    contents.by_season.setChecked(True)
-    contents.first.setValue(2018)
-    contents.last.setValue(2018)
+    contents.seasons.tick.setChecked(True)
+    contents.seasons.first.setValue(2018)
+    contents.seasons.last.setValue(2018)
     assert len(listed(dialog)) == 29
     contents.landfall.setChecked(True)
     contents.strength.setCurrentIndex(contents.strength.findData(105))
@@ -59,9 +59,117 @@ def test_filters_layers_and_output_decide_the_import_and_are_remembered(dialog, 
     user.window().opener.release()
     again = user.window().opener.dialog
     assert again is not dialog
-    assert (again.contents.first.value(), again.contents.strength.currentData()) == (2018, 105)
+    assert again.contents.seasons.first.value() == 2018
+    assert again.contents.strength.currentData() == 105
     assert again.contents.landfall.isChecked()
     assert not again.output.layer_boxes["wind_areas"].isChecked()
+
+
+def read(dialog, *paths):
+    dialog.read(list(map(str, paths)))
+    user.settle()
+
+
+def reopened(**stored):
+    user.window().opener.release()
+    for key, value in stored.items():
+        QgsSettings().setValue(f"taifu/{key}", value)
+    user.action("Open").trigger()
+    return user.window().opener.dialog
+
+
+def offered(dialog):
+    """The words on the buttons, tick boxes and choices that can be seen."""
+    buttons = [each.text() for each in dialog.findChildren(QAbstractButton) if each.isVisible()]
+    choices = [each.currentText() for each in dialog.findChildren(QComboBox) if each.isVisible()]
+    return {words.replace("&", "") for words in (*buttons, *choices) if words}
+
+
+def unfold(dialog):
+    for fold in (dialog.contents.more, dialog.output.fold):
+        fold.heading.setChecked(True)
+
+
+def test_only_the_usual_controls_show_until_the_rest_is_unfolded(dialog):
+    always = {"Files…", "Sample", "Download…", "Close"}
+    assert offered(dialog) == {*always, "Import"}
+    read(dialog, real("jma/bst_all.zip"))
+    usual = {"Seasons", "Any strength", "More filters", "Output options", "Import (storms: 1784)"}
+    assert offered(dialog) == always | usual
+    assert sum(each.isVisible() for each in dialog.findChildren(QAbstractSpinBox)) == 2
+    unfold(dialog)
+    assert {"Days (UTC)", "Any month", "Any pressure", "Wind swaths"} <= offered(dialog)
+    pressure = dialog.contents.pressure
+    pressure.setCurrentIndex(pressure.findData(880))
+    assert {row["min_hpa"] <= 880 for row in dialog.contents.storms.rows} == {True}
+    assert "TIP" in listed(dialog)
+
+
+def test_what_the_input_lacks_is_hidden(dialog):
+    of_storms = {"Any strength", "Any pressure", "Tracks", "Recorded fixes only"}
+    of_launches = {"Launches", "Balloon paths"}
+    unfold(dialog)
+    read(dialog, SAMPLE_LAUNCHES)
+    assert offered(dialog) & (of_storms | of_launches | {"Near a storm or not"}) == of_launches
+    read(dialog, SAMPLE_TRACKS)
+    assert offered(dialog) & (of_storms | of_launches | {"Seasons"}) == of_storms
+    read(dialog, SAMPLE_TRACKS, SAMPLE_LAUNCHES)
+    assert of_storms | of_launches | {"Near a storm or not"} <= offered(dialog)
+    read(dialog, real("agencies/cma/CH2018BST.txt"))
+    assert not offered(dialog) & {"Wind areas", "Wind swaths", dialog.contents.landfall.text()}
+
+
+def test_a_remembered_filter_that_is_hidden_filters_nothing_and_is_kept():
+    dialog = reopened(landfall_only=True, by_season=True, first_season=1991, last_season=2000)
+    read(dialog, real("agencies/cma/CH2018BST.txt"))
+    assert len(listed(dialog)) == 34
+    dialog.import_button.click()
+    user.settle()
+    assert user.layer("tracks").featureCount() == 34
+    assert not any("no features" in text for text in user.messages())
+    assert reopened().contents.landfall.isChecked()
+
+
+def test_the_folds_name_what_is_in_use():
+    dialog = reopened(landfall_only=True, step="1h", layers="tracks,segments,fixes,wind_areas,")
+    read(dialog, SAMPLE_TRACKS)
+    assert dialog.contents.more.in_use.text() == "· Landfall or passage, Japan"
+    assert dialog.output.fold.in_use.text() == "· Without: Wind swaths  · Positions every hour"
+
+
+@pytest.mark.parametrize(
+    ("stored", "unticked"),
+    [
+        ("tracks,segments,fixes,wind_areas,swaths,launches,levels", set()),  # by Taifu 1.0
+        ("tracks,segments,fixes,wind_areas,swaths,launches,levels,", {"ascents"}),
+        ("tracks,segments,fixes,wind_areas,swaths,launches,levels,ascents,", set()),
+        (
+            "tracks,-segments,fixes,wind_areas,swaths,launches,levels,ascents,-forecasts",
+            {"segments", "forecasts"},
+        ),
+    ],
+)
+def test_stored_choices_of_layers_are_kept_and_new_layers_start_ticked(stored, unticked):
+    QgsSettings().setValue("taifu/layers", stored)
+    for _ in range(2):  # and as they are stored again
+        output = reopened().output
+        assert {name for name, box in output.layer_boxes.items() if not box.isChecked()} == unticked
+        output.remember(None)
+
+
+def test_the_dialog_says_which_remembered_filter_hides_a_searched_storm():
+    dialog = reopened(by_season=True, first_season=1950, last_season=2010, min_wind_kt=64)
+    read(dialog, real("jma/bst_all.zip"))
+    contents = dialog.contents
+    assert not contents.why_hidden.isVisible()
+    contents.search.setText("伊勢湾台風")
+    assert "hides 195915 VERA" in contents.why_hidden.text()
+    assert "JMA gives none before 1977" in contents.why_hidden.text()
+    contents.search.setText("jebi 2018")
+    assert contents.why_hidden.text() == "The filter “Seasons 1950–2010” hides 201821 JEBI."
+    contents.unhide_button.click()
+    assert (listed(dialog), contents.strength.currentData()) == (["JEBI"], 64)
+    assert not contents.why_hidden.isVisible()
 
 
 def test_the_map_extent_filter_works_across_180(sample, dialog):
@@ -86,6 +194,7 @@ def test_damage_is_shown_and_can_be_skipped(dialog, tmp_path):
     dialog.read([str(tmp_path / "bad.txt")])
     user.settle()
     assert "line 3" in dialog.status.label.text()
+    assert dialog.skip_bad.isVisible()
     dialog.skip_bad.setChecked(True)
     user.settle()
     assert dialog.contents.storms.rows[0]["n_fixes"] == 3
