@@ -14,7 +14,7 @@ from qgis.core import (
     QgsUnitTypes,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTimer
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 from qgis.PyQt.QtWidgets import QDockWidget
 
 from ...geocore.model.kinds import STORMS
@@ -64,7 +64,7 @@ def _hold_still() -> None:
 
 
 def fit(files: Iterable[Layers]) -> bool:
-    """Set the range, and the longest step that meets every fix. False if nothing has a time."""
+    """Set the range, and the longest step that fits the fixes. False if nothing has a time."""
     minutes: list[int] = []
     step_min = _LONGEST_STEP_MIN
     for layers in files:
@@ -72,17 +72,17 @@ def fit(files: Iterable[Layers]) -> bool:
             minutes += _minutes(layer)
         playing = (kind for kind in loaded.top_down(layers, STORMS) if style_of(kind).plays)
         for layer in loaded.first_of(layers, playing):
-            is_sampled = layer.featureCount() > _MOST_SAMPLED
-            step_min = math.gcd(step_min, 60 * is_sampled, *_minutes(layer, most=_MOST_SAMPLED))
+            step_min = math.gcd(step_min, _step_min(layer))
         for layer in loaded.launches_in(layers):
-            launches = [time - time % 60 for time in _first_and_last_minute(layer)]
+            launches = _first_and_last_minute(layer)
             minutes += launches
             # A launch stays for the longest step, which hours would make too slow over years.
             is_brief = bool(launches) and launches[1] - launches[0] < _LONG_RECORD_MIN
             step_min = math.gcd(step_min, 60 * is_brief)
     if not minutes:
         return False
-    span = QgsDateTimeRange(_utc(min(minutes)), _utc(max(minutes) + step_min))
+    first, last = (time - time % step_min for time in (min(minutes), max(minutes)))
+    span = QgsDateTimeRange(_utc(first), _utc(last + step_min))
     step, unit = step_min // 60, QgsUnitTypes.TemporalUnit.TemporalHours
     if step_min % 60:
         step, unit = step_min, QgsUnitTypes.TemporalUnit.TemporalMinutes
@@ -100,6 +100,17 @@ def fit(files: Iterable[Layers]) -> bool:
     controller.rewindToStart()
     keep_still()
     return True
+
+
+def _step_min(layer: QgsVectorLayer) -> int:
+    """Under an hour only for positions that the user asked for, and not for a landfall at 16:55."""
+    is_sampled = layer.featureCount() > _MOST_SAMPLED
+    step_min = math.gcd(60 * is_sampled, *_minutes(layer, most=_MOST_SAMPLED))
+    if step_min % 60 == 0:
+        return step_min
+    has_positions = "interp" in layer.fields().names()
+    asked_for = _minutes(layer, most=_MOST_SAMPLED, only='"interp"') if has_positions else []
+    return math.gcd(60, *asked_for)
 
 
 def fit_to_shown() -> bool:
@@ -125,17 +136,16 @@ def play() -> None:
     if not any(map(can_play, loaded.by_file(loaded.taifu_layers()).values())):
         messages.inform(tr("The timeline needs fixes, track segments, wind areas or launches."))
         return
-    controller, canvas = _controller(), utils.iface.mapCanvas()
+    controller = _controller()
     # First, because QGIS's panel sets a range of its own when it is switched on.
     controller.setNavigationMode(_Mode.Animated)
     fit_to_shown()
     dock = _panel()
     if dock is not None and dock.isHidden():
-        # The panel takes its room from the map, which should still show the same ground.
-        extent = canvas.extent()
+        # QGIS fits the extent that was asked for into the room that is left. To set the visible
+        # one again would zoom out, and far if other panels had left the map narrow.
         dock.show()
         dock.setProperty(_OPENED_BY_TAIFU, True)
-        QTimer.singleShot(100, lambda: (canvas.setExtent(extent), canvas.refresh()))
     controller.playForward()
 
 
@@ -170,11 +180,14 @@ def _controller() -> QgsTemporalNavigationObject:
     return utils.iface.mapCanvas().temporalController()
 
 
-def _minutes(layer: QgsVectorLayer, selected: bool = False, most: int = -1) -> list[int]:
+def _minutes(
+    layer: QgsVectorLayer, selected: bool = False, most: int = -1, only: str = ""
+) -> list[int]:
     """Minutes since 1970, from the clock time: QGIS 3.22 labels these UTC times as local."""
     fields = [name for name in loaded.TIME_FIELDS if name in layer.fields().names()]
     fetch = layer.getSelectedFeatures if selected else layer.getFeatures
-    features = fetch(loaded.attributes_only(layer, *fields).setLimit(most))
+    request = loaded.attributes_only(layer, *fields).setLimit(most)
+    features = fetch(request.setFilterExpression(only) if only else request)
     times = (feature[name] for feature in features for name in fields)
     return [_minute(time) for time in times if time]
 

@@ -13,9 +13,13 @@ from qgis.core import (
     QgsUnitTypes,
     QgsVectorLayerTemporalContext,
 )
+from qgis.gui import QgsFileWidget
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtWidgets import QAbstractButton, QDialog, QDialogButtonBox, QDockWidget
 
 from support import invented
-from support.data import SAMPLE_TRACKS
+from support.data import SAMPLE_TRACKS, real
 from support.invented import START, Fix
 from support.qgis_checks import pixel_of, pixels, red, yellow
 from tools import user
@@ -170,6 +174,64 @@ def test_with_a_step_the_centre_glides(dialog, step, minutes):
         utils.iface.messageBar().clearWidgets()
         places.append(np.argwhere(yellow(pixels(user.drawn_map()))).mean(axis=0))
     assert 1 < np.hypot(*(places[1] - places[0])) < 30
+
+
+@pytest.mark.parametrize(("step", "minutes"), [("", 60), ("1h", 60), ("10min", 10)])
+def test_a_landfall_at_1655_makes_no_step_under_an_hour(dialog, step, minutes):
+    dialog.output.step.setCurrentIndex(dialog.output.step.findData(step))
+    user.import_storms([real("agencies/atcf/ida2021-bdeck.dat")])
+    user.action("Play").trigger()
+    controller().pause()
+    assert controller().frameDuration().minutes() == minutes
+    # From 26 August 12:00 to 4 September 18:00.
+    assert controller().totalFrameCount() == 222 * 60 // minutes + 1
+    (fid,) = drawn_in_frame((76 * 60 + 50) // minutes)["Fixes"]
+    assert user.layer("fixes").getFeature(fid)["time"].toString("dd HH:mm") == "29 16:55"
+
+
+@pytest.fixture
+def small_screen():
+    main = utils.iface.mainWindow()
+    size, state = main.size(), main.saveState()
+    main.resize(1366, 768)
+    user.pause(0.3)
+    yield main
+    main.resize(size)
+    main.restoreState(state)
+
+
+def test_play_beside_a_wide_plot_panel_does_not_zoom_out(small_screen):
+    user.import_storms([SAMPLE_TRACKS], "hayate")
+    utils.iface.messageBar().clearWidgets()
+    canvas, plot = utils.iface.mapCanvas(), user.window().plot_panel
+    before = canvas.extent()
+    user.action("Plot").trigger()
+    for _ in range(3):
+        small_screen.resizeDocks([plot], [1100], Qt.Orientation.Horizontal)
+        user.pause(0.3)
+        user.action("Play").trigger()
+        user.pause(0.4)
+        assert canvas.extent().contains(before.center())
+        assert canvas.extent().height() < 1.1 * before.height()
+        user.action("Play").trigger()
+
+
+def test_the_controller_exports_the_frames_as_the_guide_says(playing, tmp_path):
+    main = utils.iface.mainWindow()
+    panel = main.findChild(QDockWidget, "Temporal Controller")
+    panel.findChild(QAbstractButton, "mExportAnimationButton").click()
+    (export,) = (
+        each
+        for each in main.findChildren(QDialog)
+        if each.isVisible() and each.windowTitle() == "Export Map Animation"
+    )
+    export.findChild(QgsFileWidget).setFilePath(str(tmp_path))
+    export.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Save).click()
+    user.wait_until(lambda: len(list(tmp_path.glob("*.png"))) >= 25)
+    user.settle()
+    frames = sorted(tmp_path.glob("*.png"))
+    places = [np.nonzero(red(pixels(QImage(str(frames[hour])))))[1].mean() for hour in (0, 12, 24)]
+    assert places[0] + 50 < places[1] < places[2] - 50
 
 
 @pytest.mark.parametrize("kind", ["fixes", "segments", "wind_areas", "launches", "ascents"])
