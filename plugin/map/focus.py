@@ -1,18 +1,19 @@
-"""Leads to one storm: selecting it, showing it alone, and showing all again."""
+"""Leads to storms: selecting one, showing some alone, and showing all again."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from qgis import utils
-from qgis.core import QgsExpression, QgsProject, QgsVectorLayer
+from qgis.core import QgsExpression, QgsProject, QgsRectangle, QgsVectorLayer
 
 from ...geocore.jobs.stored import Stored
 from ...geocore.layers import LAYERS, data_layers, schema
 from ...geocore.model.agencies import AGENCIES, agency_order
 from ...geocore.model.kinds import STORMS
 from ...geocore.present.qml import keys, style_of
+from ...geocore.present.symbology import FEW_STORMS
 from .. import messages
 from ..resources import tr
 from . import loaded, timeline, view
@@ -22,6 +23,8 @@ from .styling import has_few_storms, set_storm_count, storm_count
 
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"
+# A filter on wind areas or swaths chooses winds rather than storms.
+_OF_EVERY_STORM = ("tracks", "segments", "fixes")
 
 
 def _filterable(kind: str | None = None) -> list[QgsVectorLayer]:
@@ -34,16 +37,55 @@ def _is_part_of_launch(layer: QgsVectorLayer) -> bool:
     return loaded.row_of(layer).parent == "launches"
 
 
-def _is_storm(storm_id: str) -> str:
-    return f'"storm_id" = {QgsExpression.quotedString(storm_id)}'
+def _are_storms(storm_ids: Collection[str]) -> str:
+    return f'"storm_id" IN ({", ".join(map(QgsExpression.quotedString, sorted(storm_ids)))})'
+
+
+def selected_storms() -> set[str]:
+    return {key for layer in _filterable(STORMS) for key in loaded.selected_ids(layer)}
+
+
+def shown_storms() -> set[str]:
+    """Of each import, by the first of its tracks, segments and fixes that has a filter."""
+    ids: set[str] = set()
+    for layers in loaded.by_file(loaded.storm_layers()).values():
+        filtered = (
+            kind for kind in _OF_EVERY_STORM if kind in layers and layers[kind].subsetString()
+        )
+        for layer in loaded.first_of(layers, filtered) or loaded.storms_in(layers):
+            ids |= loaded.shown_ids(layer)
+    return ids
+
+
+def are_storms_filtered() -> bool:
+    return any(layer.subsetString() for layer in loaded.taifu_layers(_OF_EVERY_STORM))
+
+
+def _is_narrowed(layer: QgsVectorLayer) -> bool:
+    return bool(layer.customProperty(_BEFORE))
+
+
+def is_alone() -> bool:
+    """No longer, once a later import shows its storms beside those that were alone."""
+    kinds = loaded.storm_layers(), loaded.sounding_layers()
+    return any(layers and all(map(_is_narrowed, layers)) for layers in kinds)
+
+
+def switch() -> None:
+    """Between the selection alone and all."""
+    has_selection = any(layer.selectedFeatureCount() for layer in _filterable())
+    if is_alone() or (not has_selection and any(map(_is_narrowed, _filterable()))):
+        show_all()
+    else:
+        _show_selected_alone()
 
 
 def find(storm_id: str) -> None:
     """Go to a storm. Several agencies' tracks of it can only be told apart when shown alone."""
-    go_to(storm_id, alone=len(_tracks_of(storm_id)) > 1)
+    go_to(storm_id, alone=len(tracks_of(storm_id)) > 1)
 
 
-def _tracks_of(storm_id: str) -> list[str]:
+def tracks_of(storm_id: str) -> list[str]:
     """The ids of all loaded tracks of a storm's cyclone."""
     found = Stored(loaded.by_file(loaded.taifu_layers(["tracks"]))).tracks_of_cyclone(storm_id)
     return list(dict.fromkeys([storm_id, *found.storms.ids]))
@@ -58,23 +100,25 @@ def compare_if_one_cyclone(layers: Layers) -> None:
     if "system" in tracks.fields().names() and len({each["system"] for each in features}) == 1:
         features.sort(key=lambda each: agency_order(each["agency"] or ""))
         of_storms = [layer for kind, layer in layers.items() if kind in data_layers(STORMS)]
-        _filter(of_storms, [each["storm_id"] for each in features])
+        _compare(of_storms, [each["storm_id"] for each in features])
 
 
 def go_to(storm_id: str, alone: bool = False) -> None:
-    """Select a storm and zoom to it. If another is shown alone, this one takes its place."""
-    alone = alone or any(layer.customProperty(_BEFORE) for layer in loaded.storm_layers())
-    if alone and not _refused_while_editing():
+    """Select a storm and zoom to it. If others are shown alone, this one takes their place."""
+    narrowed = list(filter(_is_narrowed, loaded.storm_layers()))
+    # A track that is only compared with another has nothing but its line.
+    in_full = [layer for layer in narrowed if kind_of(layer) != "tracks"] or narrowed
+    is_hidden = narrowed and not any(storm_id in loaded.shown_ids(layer) for layer in in_full)
+    if (alone or is_hidden) and not _refused_while_editing():
         view.clear_highlight()
-        # Launches come before their levels and paths, which have no storm of their own.
-        _filter(sorted(_filterable(), key=_is_part_of_launch), _tracks_of(storm_id))
+        _compare(_filterable(), tracks_of(storm_id))
     for layer in _filterable(STORMS):
         layer.removeSelection()
     for layers in loaded.by_file(loaded.storm_layers()).values():
         for layer in loaded.storms_in(layers):
-            layer.selectByExpression(_is_storm(storm_id))
+            layer.selectByExpression(_are_storms([storm_id]))
             if layer.selectedFeatureCount():
-                view.zoom_to(layers, _is_storm(storm_id))
+                view.zoom_to(layers, _are_storms([storm_id]))
                 timeline.go_to_start(layer)
                 if not has_few_storms(layer) and loaded.row_of(layer).geometry == schema.LINE:
                     view.highlight(layer)
@@ -82,15 +126,15 @@ def go_to(storm_id: str, alone: bool = False) -> None:
     messages.inform(tr("A layer's filter hides the storm {storm}.", storm=storm_id))
 
 
-def show_selected_alone() -> None:
-    """What is selected in the active layer; else a selected storm, and else launches."""
+def _show_selected_alone() -> None:
+    """What is selected in the active layer; else selected storms, and else launches."""
     layers = [*_filterable(STORMS), *loaded.sounding_layers()]
     layers.sort(key=lambda layer: layer != utils.iface.activeLayer())
     chosen = next((layer for layer in layers if layer.selectedFeatureCount()), None)
     if chosen is None:
         messages.inform(tr("Select a storm first, or type its name in the locator bar."))
     elif not loaded.is_of_soundings(chosen):
-        show_alone(loaded.selected_ids(chosen)[0])
+        show_alone(*loaded.selected_ids(chosen))
     elif not _refused_while_editing():
         condition = is_among(loaded.selected_ids(chosen))
         for layer in loaded.sounding_layers():
@@ -100,8 +144,27 @@ def show_selected_alone() -> None:
         view.zoom_to(siblings(chosen))
 
 
-def show_alone(storm_id: str) -> None:
-    go_to(storm_id, alone=True)
+def show_alone(*storm_ids: str) -> None:
+    """One storm comes with the other agencies' tracks of it. Several are shown just as they are."""
+    if len(storm_ids) == 1:
+        go_to(storm_ids[0], alone=True)
+    elif not _refused_while_editing():
+        view.clear_highlight()
+        for layer in _filterable(STORMS):
+            layer.removeSelection()  # whose colour would hide their classes
+        _filter(_filterable(), storm_ids)
+        _zoom_to_storms(storm_ids)
+
+
+def _zoom_to_storms(storm_ids: Collection[str]) -> None:
+    """They may be of several imports."""
+    files = loaded.by_file(loaded.storm_layers()).values()
+    extents = (view.extent_of(layers, _are_storms(storm_ids)) for layers in files)
+    whole = QgsRectangle()
+    for extent in (each for each in extents if each is not None):
+        whole.combineExtentWith(extent)
+    utils.iface.mapCanvas().setExtent(whole)
+    utils.iface.mapCanvas().refresh()
 
 
 def _refused_while_editing() -> bool:
@@ -114,31 +177,37 @@ def _refused_while_editing() -> bool:
     return False
 
 
-def _filter(layers: Sequence[QgsVectorLayer], track_ids: Sequence[str]) -> None:
-    """Show the first track in full, and the others as lines beside it."""
-    storm_id = track_ids[0]
+def _compare(layers: Sequence[QgsVectorLayer], track_ids: Sequence[str]) -> None:
+    """Show the first track of a cyclone in full, and any others as lines beside it."""
     if len(track_ids) > 1:
         text = tr("{storm} is shown in full, and the other tracks of its cyclone as thin lines.")
-        messages.inform(text.format(storm=storm_id), (tr("Show all storms"), show_all))
-    for layer in layers:
-        condition = _is_storm(storm_id)
+        messages.inform(text.format(storm=track_ids[0]), (tr("Show all storms"), show_all))
+    _filter(layers, track_ids[:1], beside=track_ids[1:])
+
+
+def _filter(
+    layers: Sequence[QgsVectorLayer], storm_ids: Sequence[str], beside: Sequence[str] = ()
+) -> None:
+    # Launches come before their levels and paths, which have no storm of their own.
+    for layer in sorted(layers, key=_is_part_of_launch):
+        condition = _are_storms(storm_ids)
         if kind_of(layer) == "tracks":
-            loaded.set_variable(layer, keys.LEADING_TRACK, storm_id if len(track_ids) > 1 else "")
-            condition = " OR ".join(map(_is_storm, track_ids))
+            loaded.set_variable(layer, keys.LEADING_TRACK, storm_ids[0] if beside else "")
+            condition = _are_storms([*storm_ids, *beside])
         if _is_part_of_launch(layer):
             launch_ids = map(loaded.shown_ids, loaded.taifu_layers(["launches"]))
             condition = is_among(set().union(*launch_ids))
-        _narrow(layer, condition, 1)
+        _narrow(layer, condition, len(storm_ids))
     timeline.fit_to_shown()
 
 
 def _narrow(layer: QgsVectorLayer, condition: str, count: int) -> None:
-    if not layer.customProperty(_BEFORE):
+    if not _is_narrowed(layer):
         node = QgsProject.instance().layerTreeRoot().findLayer(layer)
         shown = node is None or node.itemVisibilityChecked()
         before = [layer.subsetString(), storm_count(layer), shown]
         layer.setCustomProperty(_BEFORE, json.dumps(before))
-    _apply(layer, condition, count, True)
+    _apply(layer, condition, count, count <= FEW_STORMS)
 
 
 def show_all() -> None:
@@ -148,8 +217,8 @@ def show_all() -> None:
         if before := layer.customProperty(_BEFORE):
             if kind_of(layer) == "tracks":
                 loaded.set_variable(layer, keys.LEADING_TRACK, "")
-            _apply(layer, *json.loads(before))
             layer.removeCustomProperty(_BEFORE)
+            _apply(layer, *json.loads(before))
     timeline.fit_to_shown()
 
 

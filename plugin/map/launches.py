@@ -70,26 +70,31 @@ class LayerWatcher(QObject):
     """Tells of selections, and keeps the launches' styles true to selections and filters."""
 
     selected = pyqtSignal(QgsVectorLayer)
+    shown_changed = pyqtSignal()  # layers came or went, or a filter changed
 
     def __init__(self) -> None:
         super().__init__()
         QgsProject.instance().layersAdded.connect(self._watch)
+        QgsProject.instance().layersRemoved.connect(self.shown_changed)
         self._watch(loaded.taifu_layers())
 
     def release(self) -> None:
         QgsProject.instance().layersAdded.disconnect(self._watch)
+        QgsProject.instance().layersRemoved.disconnect(self.shown_changed)
         for layer in loaded.taifu_layers():
             with contextlib.suppress(TypeError):
                 layer.selectionChanged.disconnect(self._follow_selection)
                 layer.subsetStringChanged.disconnect(self._follow_filter)
 
     def _watch(self, layers: list[QgsMapLayer]) -> None:
-        for layer in (each for each in layers if kind_of(each) and loaded.row_of(each).is_data):
+        own = [each for each in layers if kind_of(each) and loaded.row_of(each).is_data]
+        for layer in own:
             layer.selectionChanged.connect(self._follow_selection)
-            if loaded.is_of_soundings(layer):
-                layer.subsetStringChanged.connect(self._follow_filter)
+            layer.subsetStringChanged.connect(self._follow_filter)
             if kind_of(layer) == "launches" and shown_launches(layer):
                 _set(layer, keys.ONE_MARK, "yes")
+        if own:
+            self.shown_changed.emit()
 
     def _follow_selection(self) -> None:
         layer = self.sender()
@@ -105,6 +110,7 @@ class LayerWatcher(QObject):
         layer = self.sender()
         if kind_of(layer) == "ascents":  # QGIS's own count can be -1
             _set(layer, keys.PATH_COUNT, str(max(len(loaded.shown_ids(layer)), 1)))
-        if layer == siblings(layer).get("launches", layer) and shown_launches(layer):
+        if shown_launches(layer) and layer == siblings(layer).get("launches", layer):
             ids = launch_ids(layer)
             _show(layer, [*ids, *set(shown_launches(layer).values()).intersection(ids)])
+        self.shown_changed.emit()

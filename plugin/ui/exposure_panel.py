@@ -4,15 +4,23 @@ from __future__ import annotations
 
 import functools
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from qgis import utils
 from qgis.core import QgsCsException, QgsPointXY, QgsVectorLayer
 from qgis.gui import QgsMapCanvas, QgsMapToolEmitPoint, QgsVertexMarker
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QModelIndex, Qt
+from qgis.PyQt.QtCore import QModelIndex, Qt, QTimer
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QLabel, QPushButton, QSpinBox, QWidget
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QDockWidget,
+    QLabel,
+    QPushButton,
+    QSpinBox,
+    QWidget,
+)
 
 from ...geocore.errors import Problem
 from ...geocore.jobs.site_report import SiteReport
@@ -22,20 +30,25 @@ from ...geocore.text.quantities import knots
 from .. import messages, settings
 from ..layer_sites import LayerSites
 from ..map import focus
-from ..map.loaded import by_file, source_path, storm_layers
+from ..map.loaded import by_file, kind_of, source_path, storm_layers
 from ..map.view import to_degrees
-from ..presenting import agencies_of, presentation
+from ..presenting import presentation
 from ..resources import tr
 from .table import RowTable
 from .widgets import AgencyBox, Status, ask_where, column, plain_label, row
 
 
-def _report(
-    paths: list[Path], site: Any, within_km: int, agency: str | None, progress: Progress
-) -> SiteReport:
+class _Chosen(NamedTuple):
+    """Storms that the user singled out on the map."""
+
+    is_selection: bool  # or else a filter
+    ids: set[str]
+
+
+def _report(paths: list[Path], site: Any, progress: Progress, **question: Any) -> SiteReport:
     problems: list[Problem] = []
     site = site.checked(problems) if isinstance(site, LayerSites) else site
-    return SiteReport(paths, site, within_km, agency, problems, progress)
+    return SiteReport(paths, site, problems=problems, progress=progress, **question)
 
 
 class ExposurePanel(QDockWidget):
@@ -45,15 +58,23 @@ class ExposurePanel(QDockWidget):
         self._site: tuple[float, float] | LayerSites | None = None
         self._shown: SiteReport | None = None
         self._marker: QgsVertexMarker | None = None
+        self._agency: str | None = None  # the user's choice
+        self._chosen: _Chosen | None = None
+        self._paths: list[Path] = []
+        self._visited: set[str] = set()  # the storm that a row of the table led to
+        self._following = QTimer(self, singleShot=True, timeout=self._follow_map)
         self.tool = QgsMapToolEmitPoint(canvas)
         self.tool.canvasClicked.connect(self._clicked)
         self.within = QSpinBox(maximum=3000, singleStep=50, suffix=" km", keyboardTracking=False)
         self.within.setValue(settings.WITHIN_KM.get())
         self.within.valueChanged.connect(self._ask)
-        self.agency, self.status, self.table = AgencyBox(self._ask), Status(), RowTable()
+        self.agency, self.status, self.table = AgencyBox(self._choose_agency), Status(), RowTable()
+        self.only_chosen, self.farther = QCheckBox(), QCheckBox()
+        for box in (self.only_chosen, self.farther):
+            box.clicked.connect(self._ask)
         self.findings, self.basis = plain_label(selectable=True), plain_label(selectable=True)
-        self.table.clicked.connect(lambda index: focus.go_to(self._storm_at(index)))
-        self.table.doubleClicked.connect(lambda index: focus.show_alone(self._storm_at(index)))
+        self.table.clicked.connect(lambda index: self._visit(index, alone=False))
+        self.table.doubleClicked.connect(lambda index: self._visit(index, alone=True))
         self.table.setToolTip(tr("Click a row to go to its storm, double-click to show it alone."))
         self.table.setMinimumWidth(440)
         self.selected_button = QPushButton(tr("Use the selected feature"))
@@ -64,7 +85,15 @@ class ExposurePanel(QDockWidget):
         question = row(label, self.within, self.agency, None, self.selected_button)
         foot = row(self.status, self.copy_button, self.save_button, wide=self.status)
         self.setWidget(QWidget())
-        parts = question, self.findings, self.table, self.basis, foot
+        parts = (
+            question,
+            self.only_chosen,
+            self.findings,
+            self.table,
+            self.farther,
+            self.basis,
+            foot,
+        )
         self.widget().setLayout(column(*parts, tall=self.table))
         self.visibilityChanged.connect(self._show_marker)
         self.clear()
@@ -73,6 +102,7 @@ class ExposurePanel(QDockWidget):
         self._canvas.setMapTool(self.tool)
         self.show()
         self.raise_()
+        self._follow_map()
 
     def release(self) -> None:
         self.visibilityChanged.disconnect(self._show_marker)
@@ -82,14 +112,62 @@ class ExposurePanel(QDockWidget):
 
     def clear(self) -> None:
         self.status.abandon()
-        self._site = None
+        self._site = self._agency = self._chosen = None
+        self._visited = set()
+        self.only_chosen.hide()
+        self.only_chosen.setChecked(True)
+        self.farther.setChecked(False)
+        self.agency.offer([])
         self._remove_marker()
         self._show(None)
         self.status.say(tr("Click a place on the map, or select a feature."))
         SiteReport.forget_files()
 
-    def _storm_at(self, index: QModelIndex) -> str:
-        return str(self.table.rows[index.row()]["storm_id"])
+    def _visit(self, index: QModelIndex, alone: bool) -> None:
+        storm_id = self.table.rows[index.row()]["storm_id"]
+        self._visited = set(focus.tracks_of(storm_id))
+        focus.go_to(storm_id, alone)
+
+    def follow(self) -> None:
+        """A moment later, when all layers have been selected in or filtered."""
+        self._following.start()
+
+    def _follow_map(self) -> None:
+        if not self.isHidden() and self._read_map():
+            self._ask()
+
+    def _read_map(self) -> bool:
+        """Note which storms are loaded and which are singled out. True if that has changed."""
+        paths, chosen = list(by_file(storm_layers())), self._chosen_on_map()
+        if (paths, chosen) == (self._paths, self._chosen):
+            return False
+        if chosen:
+            selected = tr("Only the selected storms ({count})", count=len(chosen.ids))
+            shown = tr("Only the storms that the map shows ({count})", count=len(chosen.ids))
+            self.only_chosen.setText(selected if chosen.is_selection else shown)
+        else:
+            self.only_chosen.setChecked(True)  # for the next time
+        self.only_chosen.setVisible(chosen is not None)
+        self._paths, self._chosen = paths, chosen
+        return True
+
+    def _chosen_on_map(self) -> _Chosen | None:
+        """A selection, or else a filter. Those that a row of the table made change nothing."""
+        found = [_Chosen(True, selected)] if (selected := focus.selected_storms()) else []
+        if focus.are_storms_filtered():
+            found.append(_Chosen(False, focus.shown_storms()))
+        for each in found:
+            if not (each.ids and each.ids <= self._visited):
+                return each
+            if self._chosen and self._chosen.is_selection == each.is_selection:
+                return self._chosen
+        if not found:
+            self._visited = set()
+        return None
+
+    def _choose_agency(self) -> None:
+        self._agency = self.agency.currentData()
+        self._ask()
 
     def _show_marker(self, visible: bool) -> None:
         if self._marker is not None:
@@ -125,21 +203,32 @@ class ExposurePanel(QDockWidget):
         with messages.reporting(self.status.say):
             features = layer.selectedFeatures()
             self._site = LayerSites(features, layer.crs(), layer.name(), source_path(layer))
+            if kind_of(layer):  # a track that is the place is no choice of storms
+                self._visited = focus.selected_storms()
             self._remove_marker()
             self._ask()
 
     def _ask(self) -> None:
         site, within_km = self._site, self.within.value()
         settings.WITHIN_KM.set(within_km)
-        layers = storm_layers()
-        paths, codes = list(by_file(layers)), [each.code for each in agencies_of(layers)]
-        choices = [(None, tr("All agencies")), *zip(codes, codes)]
-        self.agency.offer(choices if len(codes) > 1 else [])
+        self._read_map()
+        picked = self._chosen.ids if self._chosen and self.only_chosen.isChecked() else None
+        self.status.abandon()
         self._show(None)
-        if not paths:
+        if not self._paths:
             self.status.say(tr("Open a best track first."))
-        elif site is not None:
-            work = functools.partial(_report, paths, site, within_km, self.agency.currentData())
+        elif site is None:
+            self.status.say(tr("Click a place on the map, or select a feature."))
+        else:
+            work = functools.partial(
+                _report,
+                self._paths,
+                site,
+                within_km=within_km,
+                agency=self._agency,
+                picked=picked,
+                with_farther=self.farther.isChecked(),
+            )
             self.status.run(tr("Following the storms"), work, self._show)
 
     def present(self) -> None:
@@ -149,11 +238,18 @@ class ExposurePanel(QDockWidget):
         self._shown = report
         for button in (self.copy_button, self.save_button):
             button.setEnabled(report is not None)
+        self.farther.setVisible(report is not None and report.farther_count > 0)
         if report is None:
             for part in (self.findings, self.basis):
                 part.clear()
             self.table.set_rows([])
             return
+        self.farther.setText(
+            tr("Also list those farther off ({count})", count=report.farther_count)
+        )
+        choices = [(code, code or tr("All agencies")) for code in report.agencies]
+        self.agency.fill(choices, report.agency)
+        self.agency.setVisible(sum(map(bool, report.agencies)) > 1)
         agency = common_agency(report.catalog.storm_agencies)
         say = functools.partial(presentation().say, agency=agency)
         self.findings.setText("\n".join([report.site, *map(say, report.findings)]))
@@ -163,8 +259,8 @@ class ExposurePanel(QDockWidget):
             "storm_id": tr("Storm"),
             "name": tr("Name"),
             "peak_ms": tr("Est. wind"),
-            "low_hpa": tr("Est. pressure"),
             "min_km": tr("Closest"),
+            "low_hpa": tr("Est. pressure"),
             **{name: knots(name[5:]) for name in names if name.startswith("hours")},
             **{name: knots(name[3:]) for name in names if name.startswith("pct")},
             "t_closest": tr("Time"),

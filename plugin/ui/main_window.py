@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMenu, QToolButton
 from ...geocore.jobs.table import JOBS
 from ...geocore.present.qml import keys
 from .. import handover, jobs, messages, settings
-from ..map import focus, layout, styling, timeline, view
+from ..map import focus, layout, loaded, styling, timeline, view
 from ..map.launches import LayerWatcher
 from ..resources import icon, tr
 from .export_dialog import ExportDialog
@@ -40,11 +40,11 @@ class Window:
         self.opener = self._owned(Opener(iface.mainWindow()))
         self.exposure_panel = self._dock(ExposurePanel(iface.mapCanvas()))
         self.plot_panel = self._dock(PlotPanel())
-        self._owned(LayerWatcher()).selected.connect(self.plot_panel.follow)
         iface.mainWindow().tabifyDockWidget(self.exposure_panel, self.plot_panel)
         self.export_dialog = self._owned(ExportDialog(iface.mainWindow()))
         self._add_actions()
         self._add_entrances()
+        self._follow_layers()
         for signal in (iface.mapCanvas().temporalRangeChanged, iface.projectRead):
             self._connect(signal, timeline.keep_still)
         self._connect(iface.newProjectCreated, timeline.stop)
@@ -76,30 +76,64 @@ class Window:
         self._toolbar = self._owned(self._iface.addToolBar("Taifu"))
         self._toolbar.setObjectName("TaifuToolbar")
         self._menu = self._owned(self._iface.pluginMenu().addMenu(icon("taifu"), "&Taifu"))
-        self._action("Open", tr("Open best tracks or soundings…"), self.opener.show_dialog)
+        opening = self._action(
+            "Open", tr("Open best tracks or soundings…"), self.opener.show_dialog
+        )
         playing = self._action("Play", tr("Play or leave the timeline"), timeline.toggle)
-        playing.setCheckable(True)
         # Not the controller's own signal for its mode, which Python cannot connect to on 3.22.
         for signal in (self._iface.mapCanvas().temporalRangeChanged, playing.triggered):
             self._connect(signal, lambda: playing.setChecked(timeline.is_on()))
-        alone = tr("Show the selected storm or launch alone")
-        self._action("Alone", alone, focus.show_selected_alone)
-        self._action("All", tr("Show all storms and launches"), focus.show_all)
-        self._add_barb_menu()
-        exposure = self.exposure_panel
-        asking = self._action("Exposure", tr("Which storms hit this place?"), exposure.begin)
-        asking.setCheckable(True)
-        exposure.tool.setAction(asking)
-        self._add_analysis_menu()
-        self._action("Plot", tr("Plot the selected storm or launch"), self.plot_panel.begin)
-        self._action("Layout", tr("Make a print layout"), layout.open_new)
-        self._action("Export", tr("Export storms and launches…"), self.export_dialog.begin)
+        self._alone = self._action(
+            "Alone", tr("Show the selection alone, or all again"), focus.switch
+        )
+        self._alone.triggered.connect(self._fit_toolbar)
+        plotting = self._action(
+            "Plot", tr("Plot the selected storm or launch"), self.plot_panel.begin
+        )
+        asking = self._action(
+            "Exposure", tr("Which storms hit this place?"), self.exposure_panel.begin
+        )
+        self.exposure_panel.tool.setAction(asking)
+        printing = self._action("Layout", tr("Make a print layout"), layout.open_new)
+        exporting = self._action(
+            "Export", tr("Export storms and launches…"), self.export_dialog.begin
+        )
+        analysing, self._barbs = self._analysis_menu(), self._barb_menu()
+        for action in (playing, self._alone, asking):
+            action.setCheckable(True)
+
+        usual = [opening, playing, self._alone, plotting, asking]
+        self._toolbar.addActions([*usual, printing])
+        self._menu.addActions([*usual, analysing, printing, exporting, self._barbs])
+        button = self._toolbar.widgetForAction(asking)
+        button.setMenu(analysing.menu())
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
+        # In no menu, but there for scripts and for a shortcut that a user gave it.
+        showing_all = self._action("All", tr("Show all storms and launches"), focus.show_all)
+        self._iface.mainWindow().addAction(showing_all)
         self._menu.addSeparator()
         switch = self._menu.addAction(tr("Local time (JST for JMA), m/s and km"))
         switch.setObjectName("TaifuLocal")
         switch.setCheckable(True)
         switch.setChecked(settings.LOCAL_UNITS.get())
         switch.triggered.connect(self._use_local_units)
+
+    def _follow_layers(self) -> None:
+        watcher = self._owned(LayerWatcher())
+        watcher.selected.connect(self.plot_panel.follow)
+        watcher.selected.connect(self.exposure_panel.follow)
+        for slot in (self._fit_toolbar, self.plot_panel.follow_shown, self.exposure_panel.follow):
+            watcher.shown_changed.connect(slot)
+        self._fit_toolbar()
+
+    def _fit_toolbar(self) -> None:
+        self._alone.setChecked(focus.is_alone())
+        if not loaded.taifu_layers(["levels"]):
+            self._toolbar.removeAction(self._barbs)
+        elif self._barbs not in self._toolbar.actions():
+            self._toolbar.addAction(self._barbs)
+            button = self._toolbar.widgetForAction(self._barbs)
+            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
 
     def _use_local_units(self, is_local: bool) -> None:
         settings.LOCAL_UNITS.set(is_local)
@@ -112,12 +146,10 @@ class Window:
         picture = QgsApplication.getThemeIcon(file) if file.startswith("/") else icon(file)
         action = QAction(picture, text, self._toolbar, objectName=f"Taifu{name}")
         action.triggered.connect(lambda: run())
-        self._toolbar.addAction(action)
-        self._menu.addAction(action)
         return action
 
-    def _add_barb_menu(self) -> None:
-        menu = self._submenu("Barbs", tr("Pressure of the wind barbs"))
+    def _barb_menu(self) -> QAction:
+        action, menu = self._submenu("Barbs", tr("Pressure of the wind barbs"))
         for pres_hpa in keys.STANDARD_HPA:
             choice = menu.addAction(f"{pres_hpa} hPa")
             choice.setCheckable(True)
@@ -129,19 +161,19 @@ class Window:
 
         menu.aboutToShow.connect(tick_current)
         menu.triggered.connect(lambda chosen: styling.set_barb_pressure(chosen.data()))
+        return action
 
-    def _add_analysis_menu(self) -> None:
-        menu = self._submenu("Analyse", tr("Analyse the loaded storms"))
+    def _analysis_menu(self) -> QAction:
+        action, menu = self._submenu("Analyse", tr("Analyse the loaded storms"))
         for job in (job for job in JOBS.values() if job.is_analysis):
             menu.addAction(f"{tr(job.title)}…").setData(f"taifu:{job.algorithm}")
         menu.triggered.connect(lambda chosen: _open_algorithm(chosen.data()))
+        return action
 
-    def _submenu(self, name: str, text: str) -> QMenu:
+    def _submenu(self, name: str, text: str) -> tuple[QAction, QMenu]:
         action, menu = self._action(name, text, lambda: None), QMenu(self._toolbar)
         action.setMenu(menu)
-        button = self._toolbar.widgetForAction(action)
-        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        return menu
+        return action, menu
 
     def _add_entrances(self) -> None:
         iface, undo = self._iface, self._undo

@@ -245,3 +245,71 @@ def test_after_picking_storms_the_panel_gives_no_rate(tmp_path, panel):
     assert "30 kt hits: 2 in all" in panel.findings.text()
     assert "a year" not in panel.findings.text()
     assert "A rate needs whole seasons" in panel.basis.text()
+
+
+def listed(panel):
+    user.settle()
+    return {row["storm_id"] for row in panel.table.rows}
+
+
+@pytest.fixture
+def ten_seasons(tmp_path, panel):
+    (tmp_path / "bst.txt").write_text(invented.seasons(2001, 2010))
+    user.drop(tmp_path / "bst.txt")
+    panel.within.setValue(300)
+    click(panel, 135, 21)
+    assert len(listed(panel)) == 20
+
+
+def test_the_panel_lists_the_storms_within_the_distance_and_the_others_on_request(panel):
+    user.import_storms([real("jma/bst2019.txt")])
+    panel.within.setValue(100)
+    click(panel, 139.69, 35.69)
+    near = listed(panel)
+    assert "201915" in near  # Faxai
+    assert max(row["min_km"] for row in panel.table.rows) <= 100
+    panel.farther.click()
+    farther = listed(panel) - near
+    assert farther == {row["storm_id"] for row in panel.table.rows if row["min_km"] > 100} != set()
+    assert f"Storms within 100 km: {len(near)}, and {len(farther)} farther" in panel.findings.text()
+    panel.within.setValue(300)
+
+
+@pytest.mark.parametrize("how", ["selection", "filter", "alone"])
+def test_the_panel_heeds_chosen_storms_says_so_and_gives_no_rate(ten_seasons, panel, how):
+    segments, condition = user.layer("segments"), "storm_id < '2003'"
+    (segments.setSubsetString if how == "filter" else segments.selectByExpression)(condition)
+    if how == "alone":
+        user.action("Alone").trigger()
+    chosen = listed(panel)
+    assert chosen == {"200101", "200102", "200201", "200202"}
+    words = "the selected storms" if how == "selection" else "the storms that the map shows"
+    assert (panel.only_chosen.isVisible(), panel.only_chosen.text()) == (True, f"Only {words} (4)")
+    assert "a year" not in panel.findings.text()
+    assert "Only storms picked by hand" in panel.basis.text()
+    for signal in (panel.table.clicked, panel.table.doubleClicked):
+        signal.emit(panel.table.model().index(0, 0))
+        assert listed(panel) == chosen
+    panel.only_chosen.click()
+    assert len(listed(panel)) == 20
+    assert "a year" in panel.findings.text()
+
+
+def test_going_to_a_rows_storm_is_no_choice_of_storms(ten_seasons, panel):
+    panel.table.doubleClicked.emit(panel.table.model().index(0, 0))
+    assert user.layer("tracks").featureCount() == 1
+    click(panel, 135.1, 21)
+    assert len(listed(panel)) == 20
+    user.action("Alone").trigger()
+    assert (len(listed(panel)), panel.only_chosen.isVisible()) == (20, False)
+
+
+def test_the_panel_starts_with_an_agency_that_covers_the_place(panel):
+    files = ("cma/CH2018BST.txt", "atcf/bwp2018.zip", "atcf/ida2021-bdeck.dat")
+    user.drop(*(real(f"agencies/{name}") for name in files))
+    for place, agency in (((135.2, 34.7), "JTWC"), ((-90.1, 30), "NHC")):
+        click(panel, *place)
+        assert (
+            {row["agency"] for row in panel.table.rows} == {panel.agency.currentText()} == {agency}
+        )
+    assert panel.agency.findText("All agencies") == -1

@@ -7,8 +7,10 @@ from qgis import utils
 from qgis.core import QgsDataProvider, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QLineEdit, QTreeView, QWidget
+from qgis.PyQt.QtWidgets import QLineEdit, QToolBar, QTreeView, QWidget
 
+from support import invented
+from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, search
 from tools import user
 
@@ -65,6 +67,65 @@ def test_one_storm_is_shown_alone_and_then_all_again(sample):
     assert fixes.attributeAlias(fixes.fields().indexOf("wind_kt")) == "Maximum wind (kt)"
     assert user.layer("levels").featureCount() == 100
     assert user.layer("fixes").subsetString() == '"pres_hpa" < 1000'
+
+
+def on_toolbar():
+    actions = utils.iface.mainWindow().findChild(QToolBar, "TaifuToolbar").actions()
+    return [each.objectName().removeprefix("Taifu") for each in actions]
+
+
+def test_the_toolbar_has_six_icons_and_the_barbs_only_with_launches():
+    usual = ["Open", "Play", "Alone", "Plot", "Exposure", "Layout"]
+    assert on_toolbar() == usual
+    for name in (*usual, "All", "Barbs", "Analyse", "Export", "Local"):
+        assert user.action(name).isEnabled(), name
+    user.drop(SAMPLE_LAUNCHES)
+    assert on_toolbar() == [*usual, "Barbs"]
+    user.new_project()
+    assert on_toolbar() == usual
+
+
+def test_one_switch_shows_every_selected_storm_alone_and_then_all(tmp_path):
+    (tmp_path / "bst.txt").write_text(invented.seasons(2001, 2015))
+    user.drop(tmp_path / "bst.txt")
+    switch, everything = user.action("Alone"), shown("tracks")
+    switch.trigger()
+    assert not switch.isChecked()  # nothing was selected
+    chosen = set(sorted(everything)[:21])
+    user.layer("segments").selectByExpression(f"storm_id <= '{max(chosen)}'")
+    switch.trigger()
+    assert [shown(kind) for kind in STORM_KINDS] == [chosen] * 5
+    assert not QgsProject.instance().layerTreeRoot().findLayer(user.layer("swaths")).isVisible()
+    assert utils.iface.mapCanvas().extent().contains(user.on_map(135, 21))
+
+    QgsProject.instance().write(str(tmp_path / "alone.qgz"))
+    user.new_project()
+    assert not switch.isChecked()
+    utils.iface.addProject(str(tmp_path / "alone.qgz"))
+    assert switch.isChecked()
+    switch.trigger()
+    assert (shown("fixes"), switch.isChecked()) == (everything, False)
+
+
+def test_the_switch_follows_the_locator_and_a_later_import(sample):
+    from taifu.plugin.map import focus
+
+    switch = user.action("Alone")
+    focus.show_alone("204001")
+    assert switch.isChecked()
+    focus.go_to("204003")
+    assert shown("fixes") == {"204003"}
+    user.action("All").trigger()
+    assert not switch.isChecked()
+
+    user.new_project()
+    for name, storm_id in (("hayate", "204003"), ("watari", "204004")):
+        user.import_storms([SAMPLE_TRACKS], name)
+        assert not switch.isChecked()
+        user.layer("segments").selectAll()
+        switch.trigger()
+        fixes = (each for layer in user.layers("fixes") for each in layer.getFeatures())
+        assert {each["storm_id"] for each in fixes} == {storm_id}
 
 
 def test_a_layer_that_was_being_edited_is_shown_whole_afterwards(sample):
@@ -136,10 +197,48 @@ def test_the_plot_follows_the_selection_and_is_saved(sample, tmp_path):
         user.layer(kind).selectByExpression(condition)
         user.settle()
         assert panel.figure.texts[0].get_text() == title
-        assert panel.picture.image.width() > 1000
+        assert panel.picture.image.size() == panel.picture.size()
     panel.save(tmp_path / "sounding.pdf")
     user.settle()
     assert (tmp_path / "sounding.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_only_storm_is_plotted_without_a_selection(sample):
+    panel = user.window().plot_panel
+    user.action("Plot").trigger()
+    user.settle()
+    assert panel.figure is None
+    user.layer("tracks").setSubsetString("name = 'WATARI'")
+    user.settle()
+    assert "WATARI" in panel.figure.texts[0].get_text()
+    user.new_project()
+    panel.hide()
+    user.import_storms([SAMPLE_TRACKS], "hayate")
+    user.action("Plot").trigger()
+    user.settle()
+    assert "HAYATE" in panel.figure.texts[0].get_text()
+    assert not user.layer("tracks").selectedFeatureCount()
+
+
+@pytest.mark.parametrize("width", [420, 760])
+def test_the_skew_t_fills_its_panel_in_legible_type(sample, width):
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+    panel = user.window().plot_panel
+    user.layer("launches").selectByIds([1])
+    user.action("Plot").trigger()
+    user.settle()
+    utils.iface.mainWindow().resizeDocks([panel], [width], Qt.Orientation.Horizontal)
+    user.pause(0.1)
+    user.wait_until(lambda: panel.picture.image.size() == panel.picture.size(), 20)
+    figure, renderer = panel.figure, FigureCanvasAgg(panel.figure).get_renderer()
+    pixels_a_point = panel.picture.width() / figure.get_figwidth() / 72
+    assert min(text.get_fontsize() for text in figure.texts) * pixels_a_point >= 9.9
+    boxes = [text.get_window_extent(renderer) for text in figure.texts]
+    assert [box.count_overlaps(boxes) for box in boxes] == [1] * len(boxes)
+    assert all(box.x0 >= 0 and box.x1 <= figure.bbox.x1 for box in boxes)
+    diagram = figure.axes[0].get_position()
+    assert diagram.width * diagram.height > 0.4
 
 
 def test_without_matplotlib_the_panel_says_so_and_the_rest_works(sample, monkeypatch, tmp_path):
