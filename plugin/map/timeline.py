@@ -44,7 +44,7 @@ def is_on() -> bool:
 
 def offer(layers: Layers) -> None:
     """Show new layers still, with the timeline ready, unless it is busy with the user's own."""
-    present = QgsProject.instance().mapLayers().values()
+    present = QgsProject.instance().layerTreeRoot().layerOrder()
     own = (layer.temporalProperties() for layer in present if not kind_of(layer))
     if can_play(layers) and not (is_on() and any(each and each.isActive() for each in own)):
         stop()

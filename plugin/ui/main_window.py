@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMenu, QToolButton
 from ...geocore.jobs.table import JOBS
 from ...geocore.present.qml import keys
 from .. import handover, jobs, messages, settings
-from ..map import focus, layout, loaded, styling, timeline, view
+from ..map import focus, layout, layout_layers, loaded, styling, timeline, view
 from ..map.launches import LayerWatcher
 from ..resources import icon, tr
 from .export_dialog import ExportDialog
@@ -52,6 +52,8 @@ class Window:
             self._connect(QgsProject.instance().cleared, panel.clear)
         self._connect(iface.projectRead, styling.present_all)
         self._connect(QgsProject.instance().projectSaved, handover.offer)
+        layouts = QgsProject.instance().layoutManager()
+        self._connect(layouts.layoutRemoved, layout_layers.remove_unused)
         undo.callback(view.clear_highlight)
         undo.callback(messages.clear)
         undo.callback(jobs.abandon_all)

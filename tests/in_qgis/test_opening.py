@@ -32,9 +32,9 @@ def group_kinds(index=0):
 
 
 @pytest.mark.clock
-def test_dropping_both_kinds_of_file_gives_one_group_equal_to_the_commands_output(sample):
-    assert len(QgsProject.instance().layerTreeRoot().findGroups()) == 1
-    assert group_kinds() == ORDER
+def test_dropping_both_kinds_of_file_gives_one_import_equal_to_the_commands_output(sample):
+    assert len(QgsProject.instance().layerTreeRoot().findGroups()) == 3  # the coasts lie between
+    assert group_kinds(0) + group_kinds(2) == ORDER
     assert_same_geopackage(file_of(user.layer("tracks")), REFERENCE / "sample.gpkg")
 
 
@@ -118,9 +118,10 @@ def test_a_project_in_use_keeps_its_crs_and_layers():
     project.setCrs(QgsCoordinateReferenceSystem("EPSG:6677"))
     user.drop(SAMPLE_TRACKS)
     assert project.crs().authid() == "EPSG:6677"
-    assert [
+    others = (
         each for each in project.mapLayers().values() if not each.customProperty("taifu/layer")
-    ] == [own]
+    )
+    assert {each.name() for each in others} == {own.name(), "Countries", "Prefectures and states"}
 
 
 @pytest.fixture
