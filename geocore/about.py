@@ -9,4 +9,4 @@ GEOPACKAGE_FORMAT = 3
 _PACKAGE = Path(__file__).parent
 RESOURCES = (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent) / "resources"
 SAMPLE = RESOURCES / "sample"
-SAMPLE_FILES = ("invented_bst2040.txt", "invented_400828.AER")
+SAMPLE_FILES = ("invented_bst2040.txt", "invented_400828.AER", "invented_400829_VPTW60.xml")

@@ -34,7 +34,8 @@ def _prepare() -> None:
     if not (WORK / "pytest" / "pytest").is_dir():
         install = ["-m", "pip", "install", "--quiet", "--target", str(WORK / "pytest"), "pytest"]
         subprocess.run([sys.executable, *install], check=True)
-    inputs = {"sample.gpkg": [SAMPLE], "sample.shp": [SAMPLE]}
+    without_bulletin = [path for path in sorted(SAMPLE.iterdir()) if path.suffix != ".xml"]
+    inputs = dict.fromkeys(("sample.gpkg", "sample.shp"), without_bulletin)
     if data := in_qgis.real_data():
         inputs["archive.gpkg"] = [data / "jma" / "bst_all.zip", data / "aero" / "200827.AER"]
     (WORK / "reference").mkdir(exist_ok=True)

@@ -18,7 +18,7 @@ from support.server import FAILURES, jma_server
 
 def test_demo_writes_the_sample(taifu, tmp_path):
     assert "invented" in taifu("demo").stdout
-    assert len(pyogrio.list_layers(tmp_path / "demo.gpkg")) == 9
+    assert len(pyogrio.list_layers(tmp_path / "demo.gpkg")) == 12
 
 
 @pytest.mark.parametrize("name", commands())
