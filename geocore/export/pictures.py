@@ -7,11 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from ..text.messages import either, phrase
 from .staging import check_replaceable, refusal, staging
 
 if TYPE_CHECKING:
-    import numpy as np
     from matplotlib.figure import Figure
 
 PICTURE_SUFFIXES, GIF = (".png", ".svg", ".pdf"), ".gif"
@@ -58,6 +59,17 @@ def _save_gif(frames: Iterator[np.ndarray], path: Path) -> None:
         each.quantize(palette=palette, dither=Image.Dither.NONE)
         for each in itertools.chain([first], pictures)
     ]
+    # Pillow only comes near a colour, which would turn the paper grey. So each entry of the
+    # palette becomes the commonest colour that it stands for.
+    rgb, entry = np.asarray(first).reshape(-1, 3), np.asarray(indexed[0]).ravel()
+    _, pixels, counts = np.unique(rgb @ [1 << 16, 1 << 8, 1], return_index=True, return_counts=True)
+    colours, pixels = (
+        np.array(palette.getpalette(), np.uint8).reshape(-1, 3),
+        pixels[counts.argsort()],
+    )
+    colours[entry[pixels]] = rgb[pixels]
+    for each in indexed:
+        each.putpalette(colours.tobytes())
     frame_ms = min(round(_GIF_MS / len(indexed), -1), _LONGEST_FRAME_MS)
     durations = [frame_ms] * (len(indexed) - 1) + [_LAST_FRAME_MS]
     indexed[0].save(

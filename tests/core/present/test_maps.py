@@ -2,7 +2,6 @@
 
 import datetime as dt
 import io
-import itertools
 import json
 import sys
 
@@ -17,19 +16,11 @@ from geocore.model.agencies import JMA, averaging_of
 from geocore.present.symbology import ONE_SEASON, drawn_classes
 from support import invented, other_formats, utopia
 from support.data import SAMPLE_TRACKS, real
-from support.figures import japanese_font, legend_of, texts  # noqa: F401
+from support.figures import assert_readable, drawn, japanese_font, labels, legend_of, texts  # noqa: F401
 from support.frames import read, three_agencies
 from support.invented import Fix
 
 SPHERE = pyproj.Proj(proj="merc", R=180 / np.pi)
-
-
-def drawn(figure, gid):
-    return [each for each in figure.axes[0].get_children() if each.get_gid() == gid]
-
-
-def labels(figure):
-    return [text.get_text() for text in drawn(figure, "label")]
 
 
 def eastbound(lon, lat):
@@ -53,7 +44,9 @@ def test_a_storm_has_its_dates_peak_landfall_and_only_its_own_legend():
         "2 Aug 12:00 UTC\n960 hPa",
     ]
     legend = legend_of(figure)
-    assert all(words in legend for words in ("10-minute mean", "Strong typhoon", "30 kt", "Landfall"))
+    assert all(
+        words in legend for words in ("10-minute mean", "Strong typhoon", "30 kt", "Landfall")
+    )
     assert not any(words in legend for words in ("50 kt", "depression", "Extratropical"))
     assert all(words in texts(figure) for words in ("Japan Meteorological Agency", "GSHHG"))
 
@@ -122,20 +115,6 @@ def test_a_season_has_numbers_and_a_list_and_an_archive_has_neither():
     archive = read(invented.seasons(2001, 2031)).select(min_wind=40).map()
     assert (labels(archive), drawn(archive, "area")) == ([], [])
     assert all(words in texts(archive) for words in ("2001–2031", "62 tropical", "reached 40 kt"))
-
-
-def assert_readable(figure):
-    figure.savefig(io.BytesIO(), format="png", dpi=figure.dpi)
-    boxes, frame = (
-        [text.get_window_extent() for text in drawn(figure, "label")],
-        figure.axes[0].bbox,
-    )
-    assert boxes
-    assert not any(first.overlaps(second) for first, second in itertools.combinations(boxes, 2))
-    assert all(frame.contains(*box.min) and frame.contains(*box.max) for box in boxes)
-    around = [each.get_window_extent() for each in (*figure.legends, *figure.texts)] + [frame]
-    assert not any(first.overlaps(second) for first, second in itertools.combinations(around, 2))
-    assert all(figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max) for box in around)
 
 
 @pytest.mark.slow

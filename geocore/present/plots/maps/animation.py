@@ -32,12 +32,12 @@ from .view import View
 
 _STEPS_H, _MOST_FRAMES = (1, 2, 3, 6, 12, 24), 120
 _CENTRE: dict[str, Any] = {"ls": "", "marker": "o", "ms": 8, "mfc": WHITE, "mec": INK, "mew": 2}
-_COURSE: dict[str, Any] = {"color": FAINT, "linewidth": 0.7, "linestyle": ":"}
+_COURSE: dict[str, Any] = {"color": FAINT, "linewidth": 1.1, "linestyle": ":"}
 _CLOCK_POINTS = (175, 40)  # the room that it needs
 
 
 class Film:
-    """It runs while the storm's centre is in view, and within its tropical life if that is."""
+    """It runs while the storm's centre or its wind areas are in view."""
 
     def __init__(self, catalog: Catalog, view: View, presentation: Presentation) -> None:
         if len(catalog.storms) != 1:
@@ -58,9 +58,9 @@ class Film:
         """Among the positions, at even steps of time."""
         columns, view = self._positions.columns, self._view
         time, is_in_view = columns["time"], view.holds(view.placed(columns["lon"], columns["lat"]))
-        if not is_in_view.any():
-            # The centre passed by, and its winds may still have crossed the view.
-            is_in_view = np.isin(time, [at for at in time if self._patches(at)])
+        is_in_view = np.array(
+            [seen or bool(self._patches(at)) for at, seen in zip(time, is_in_view)]
+        )
         if not is_in_view.any():
             raise TaifuError(phrase("the storm never comes into this extent. Give a wider one"))
         first, last = np.flatnonzero(is_in_view)[[0, -1]]

@@ -44,7 +44,17 @@ def shores(view: View) -> Iterator[np.ndarray]:
         for shift in view.shifts(lon_lat[:, 0].min(), lon_lat[:, 0].max()):
             ring = projected(lon_lat) + shift
             is_reversed = shapely.is_ccw(shapely.linearrings(ring)) == (level in _WATER_LEVELS)
-            yield ring[::-1] if is_reversed else ring
+            yield _trimmed(ring[::-1] if is_reversed else ring, view)
+
+
+def _trimmed(ring: np.ndarray, view: View) -> np.ndarray:
+    """Without the vertices that lie, with both their neighbours, beyond one side of the view.
+
+    It looks the same, and a map of a bay does not carry a whole continent.
+    """
+    side = (ring > view.bounds[2:]).astype(int) - (ring < view.bounds[:2])
+    stays = (side[1:] == side[:-1]).all(axis=1) & side[1:].any(axis=1)
+    return ring[~np.concatenate([[False], stays[1:] & stays[:-1], [False]])]
 
 
 def borders(view: View, between: str) -> list[np.ndarray]:
@@ -52,5 +62,10 @@ def borders(view: View, between: str) -> list[np.ndarray]:
     with np.load(BORDERS) as stored:
         steps, counts = stored[f"{between}_steps"], stored[f"{between}_counts"]
     xy = projected(steps.T.cumsum(axis=0) / BORDER_UNITS_A_DEGREE)
-    lines = np.split(xy, counts.cumsum()[:-1])
-    return [line + shift for line in lines for shift in view.shifts(*np.sort(line[:, 0])[[0, -1]])]
+    starts = counts.cumsum() - counts
+    lows, highs = np.minimum.reduceat(xy, starts), np.maximum.reduceat(xy, starts)
+    return [
+        xy[starts[line] : starts[line] + counts[line]] + shift
+        for line in np.flatnonzero((lows[:, 1] < view.top) & (highs[:, 1] > view.bottom))
+        for shift in view.shifts(lows[line, 0], highs[line, 0])
+    ]

@@ -194,9 +194,9 @@ def _barb_key(
         note = note.format(count=f"{len(wind_kt):,}", total=f"{launch_count:,}")
         if len(wind_kt):
             note += "\n" + (
-                tr("In a crowd, the nearest to a storm")
+                tr("Where they overlap, the nearest to a storm")
                 if len(catalog.storms)
-                else tr("In a crowd, the latest")
+                else tr("Where they overlap, the latest")
             )
         entries.append(Line2D([], [], ls="", label=note))
     return Group(tr("Wind at {hpa} hPa").format(hpa=FIRST_BARB_HPA), entries)

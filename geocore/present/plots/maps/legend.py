@@ -28,7 +28,7 @@ _LETTER_IN, _BOLD_LETTER_IN = 0.061, 0.069
 # One for each storm of `symbology.ONE_SEASON`.
 _LETTERS = string.ascii_uppercase + string.ascii_lowercase.replace("l", "") + "αβγδεζηθλ"
 _LONGEST_ID = 10  # that fits in the place of a name
-_ROW_IN, _COLUMN_IN, _AGENCY_IN = 0.155, 3.3, 0.6
+_ROW_IN, _COLUMN_IN, _AGENCY_IN, _DESIGNATION_IN = 0.155, 3.3, 0.6, 1.1
 _NUMBER_IN, _NAME_IN, _DAYS_IN, _PEAK_IN = 0.17, 0.24, 1.05, 2.17  # from the column's left
 
 
@@ -151,7 +151,9 @@ class StormList:
         self._tracks, self._presentation = tracks, shown
         self._has_years = len({track.columns["season"][0] for track in tracks.values()}) > 1
         self._has_agencies = len({track.agencies for track in tracks.values()}) > 1
-        self._column_in = _COLUMN_IN + _AGENCY_IN * self._has_agencies
+        is_designated = any(designation_of(track.ids[0]) for track in tracks.values())
+        self._longer_in = _DESIGNATION_IN * (shown.is_japanese and is_designated)
+        self._column_in = _COLUMN_IN + self._longer_in + _AGENCY_IN * self._has_agencies
         self._rows = math.ceil(len(tracks) / math.floor(width_in / self._column_in))
         self.height_in = _ROW_IN * (self._rows + 2) if self._rows else 0
 
@@ -168,7 +170,8 @@ class StormList:
             column, row = divmod(place, self._rows)
             left, line = column * self._column_in, row + 2
             write(left + _NUMBER_IN, line, number, fontweight="bold", ha="right")
-            for x_in, text in zip((_NAME_IN, _DAYS_IN, _PEAK_IN), self._cells(track)):
+            places_in = _NAME_IN, _DAYS_IN + self._longer_in, _PEAK_IN + self._longer_in
+            for x_in, text in zip(places_in, self._cells(track)):
                 write(left + x_in, line, text)
 
     def _heading(self) -> str:
@@ -183,8 +186,9 @@ class StormList:
         presentation, (agency,), storm_id = self._presentation, track.agencies, track.ids[0]
         unnamed = storm_id if len(storm_id) <= _LONGEST_ID else presentation.tr("Unnamed")
         name = (track.columns["name"][0] or "").title() or unnamed
-        if presentation.is_japanese:
-            name = DISASTER_NAMES.get(storm_id, name).removeprefix("令和元年")
+        if presentation.is_japanese and designation_of(storm_id):
+            known_as = DISASTER_NAMES.get(storm_id, (track.columns["name"][0] or "").title())
+            name = f"{presentation.storm_name(storm_id, None)} {known_as.removeprefix('令和元年')}"
         name += PRELIMINARY_MARK if preliminary(track)[0] else ""
         first, last = (presentation.clock(time, agency) for time in track.fixes["time"][[0, -1]])
         days = " – ".join(presentation.day(time, agency) for time in (first, last))

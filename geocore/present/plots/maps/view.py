@@ -20,6 +20,7 @@ _HIGHEST_LATITUDE = 85
 _CUT_OF_THE_WORLD = 20  # through Africa, which cyclones do not cross
 _LEAST_SPAN = 16  # degrees, so that a short track has a coast to be placed by
 _CLOSE_SPAN = 12
+_SLIVER = 6  # the longer side over the shorter
 _MARGIN = 0.06  # of the longer side
 _FLATTEST, _TALLEST = 0.36, 1.0  # height over width
 
@@ -53,10 +54,14 @@ class View(NamedTuple):
 
     @classmethod
     def of(cls, extent: Extent) -> View:
+        """Exactly, unless it is a sliver, which would have no room for a label."""
         west, south, east, north = extent
         if mercator(south) == mercator(north):
             raise TaifuError(phrase("a map reaches to 85° of latitude. Give an extent within that"))
-        return cls(west, east, mercator(south), mercator(north))
+        bottom, top = mercator(south), mercator(north)
+        wider = max((top - bottom) / _SLIVER - (east - west), 0) / 2
+        taller = max((east - west) / _SLIVER - (top - bottom), 0) / 2
+        return cls(west - wider, east + wider, bottom - taller, top + taller)
 
     @classmethod
     def around(cls, lon_lat: np.ndarray) -> View:
