@@ -194,7 +194,7 @@ def _draw_radii(axes: Axes, days: np.ndarray, storm: Storms, presentation: Prese
             shortest, _, longest = map(presentation.distance_value, areas.radii)
             colour = wind_area(areas.isotach_kt).outline
             wind = presentation.isotach(areas.isotach_kt, agency)
-            is_wide = axes.figure.get_figwidth() >= _WIDTH_IN
+            is_wide = axes.figure.bbox.width / axes.figure.dpi >= _WIDTH_IN
             label = tr("{wind}, shortest to longest").format(wind=wind) if is_wide else wind
             axes.fill_between(days, shortest, longest, color=colour, alpha=0.3, lw=0, label=label)
             axes.plot(days, longest, color=colour, **_RECORDED)

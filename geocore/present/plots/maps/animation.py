@@ -120,7 +120,8 @@ class Film:
         for artist in above:
             artist.set_animated(True)
         canvas.draw()
-        page, moving = canvas.copy_from_bbox(figure.bbox), []
+        page = canvas.copy_from_bbox(figure.bbox)
+        moving: list[Artist] = []
         for row in self._rows:
             for artist in moving:
                 artist.remove()

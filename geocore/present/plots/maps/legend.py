@@ -65,7 +65,7 @@ class _Cell(NamedTuple):
 class _SeaAndLand(HandlerPatch):
     """A fill's swatch has both its colours: over the sea, and on the right over land."""
 
-    def create_artists(self, legend: Any, fill: Any, *box: Any) -> list[Artist]:  # type: ignore[override]
+    def create_artists(self, legend: Any, fill: Any, *box: Any) -> list[Artist]:
         left, down, width, height, _, transform = box
         corner = (width / 2 - left, -down)
         land = Rectangle(corner, width / 2, height, fc=LAND_TINT, lw=0, transform=transform)

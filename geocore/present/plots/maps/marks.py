@@ -167,7 +167,7 @@ def _label_days(track: Storms, labels: Labels, is_alone: bool) -> None:
     """
     presentation, (agency,), xy = labels.presentation, track.agencies, _placed(track, labels.view)
     page, dated = labels.on_page(xy), _landfalls(track) + _peak(track)
-    wanted = [(fix, _ROOM_FOR_DATE) for fix in _fixes_at(track, 0)]
+    wanted: list[tuple[int, int]] = [(fix, _ROOM_FOR_DATE) for fix in _fixes_at(track, 0)]
     if is_alone:
         wanted += [
             (fix, _ROOM_FOR_HALF_DAY) for fix in _fixes_at(track, 12) if track.at_storm_stage[fix]
@@ -203,7 +203,7 @@ def _draw_arrows(
             min(spacing, way[-1]) / 2,
             way[-1] - (spacing / 2 if has_tip else _ROOM_FOR_ARROW),
         )
-        for step in np.flatnonzero(is_clear):
+        for step in np.flatnonzero(is_clear).tolist():
             if due <= way[step] <= last:
                 arrows.append(step)
                 due = way[step] + spacing

@@ -34,10 +34,9 @@ def places(catalog: Catalog) -> np.ndarray:
     found = [lon_lat[is_tropical]]
     for areas in wind_areas(storms) if storms_with_swaths(catalog) else ():
         fixes = areas.fixes[is_tropical[areas.fixes]]
+        lon, lat = lon_lat[fixes].T
         for azimuth in (0, 90, 180, 270) if len(fixes) else ():
-            found.append(
-                np.column_stack(forward(*lon_lat[fixes].T, azimuth, areas.reach_km[fixes])[:2])
-            )
+            found.append(np.column_stack(forward(lon, lat, azimuth, areas.reach_km[fixes])[:2]))
     return np.vstack(found)
 
 

@@ -98,7 +98,8 @@ class View(NamedTuple):
         turns = np.round((lon - (self.west + self.east) / 2) / 360)
         return np.column_stack([lon - 360 * turns, mercator(lat)])
 
-    def holds(self, xy: np.ndarray) -> np.ndarray:
+    def holds(self, xy: np.ndarray) -> Any:
+        """Of one point, or of each."""
         return ((xy >= self.bounds[:2]) & (xy <= self.bounds[2:])).all(axis=-1)
 
     def shifts(self, west: float, east: float) -> list[np.ndarray]:
