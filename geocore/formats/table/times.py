@@ -16,10 +16,12 @@ from ...text.dates import Moment, month_number, read_moment, read_serial
 from ...text.headings import HeadingError
 from ...text.lines import Fault, Line, Slot
 from ...text.messages import joined, phrase
+from ...text.numbers import to_integer
 from .headings import JMA_YEARS, SLOTS, TIME_PATTERN, Heading, is_zone
 from .values import column, whole, within
 
 _MIDDLE_YEAR = 2000.5  # of 1951 to 2050, which JMA's years of two digits stand for
+_DAY_AND_FRACTION = re.compile(r"\d{5}[.,]\d*[1-9]\d*")  # which only a spreadsheet's days are
 _OWN_ZONE = re.compile(r"(Z|UTC|GMT|JST|:\d\d ?[+-][\d:]+)\)?$", re.IGNORECASE)
 
 
@@ -136,6 +138,8 @@ def _date_readers(heading: Heading, has_clock: bool) -> list[Callable[[str], Mom
     if heading.mostly(_read_date) and not is_yymmddhh:
         return [_read_date]
     in_any_year = partial(_read_date, years=SLOTS["year"])
+    if any(map(_DAY_AND_FRACTION.fullmatch, heading.texts)) and heading.mostly(in_any_year):
+        return [in_any_year]
     # 18090406 is more likely an hour of 2018 than a day of 1809.
     as_dates = heading.mostly(partial(_read_date, order="ymd")) or (
         not is_yymmddhh and all(in_any_year(text, "ymd") for text in heading.texts)
@@ -204,10 +208,14 @@ def _combine(date: _Date, clock: Heading | None, minute: Heading | None) -> Time
 
 def _clock_reader(clock: Heading) -> Callable[[str], Moment | None]:
     """Among times such as 600 and 1800, which have lost their leading zeros, 15 is 00:15."""
-    numbers = [text for text in clock.texts if text.isdecimal() and int(text)]
-    if 2 * sum(len(text) in (3, 4) for text in numbers) > len(numbers):
-        return lambda text: dates.read_clock(text.zfill(4) if text.isdecimal() else text)
-    return dates.read_clock
+
+    def read_hhmm(text: str) -> Moment | None:
+        number = to_integer(text)
+        return dates.read_clock(text if number is None else f"{number:04d}")
+
+    numbers = list(filter(None, map(to_integer, clock.texts)))
+    is_hhmm = 2 * sum(100 <= number < 2400 for number in numbers) > len(numbers)
+    return read_hhmm if is_hhmm else dates.read_clock
 
 
 def _stated_zone(headings: Sequence[Heading]) -> str:

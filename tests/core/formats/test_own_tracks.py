@@ -209,7 +209,9 @@ def test_a_flat_copy_of_hurdat2_equals_the_original():
     original = read("AL011870, UNNAMED, 4,\n" + ",\n".join(lines) + ",\n")
     assert_same_records(read(flat), original)
     # Through pandas, the time 0015 becomes 15.
-    assert_same_records(geocore.read(pd.read_csv(io.StringIO(flat))), original)
+    frame = pd.read_csv(io.StringIO(flat))
+    assert_same_records(geocore.read(frame), original)
+    assert_same_records(geocore.read(frame.astype({"Date": float, "Time": float})), original)
 
 
 def test_the_collected_flat_copy():
@@ -280,6 +282,11 @@ def test_a_frames_index_points_and_zone_are_read():
     fixes = geocore.read(other.assign(time=in_tokyo).set_index(["storm_id", "time"])).fixes
     assert fixes.lat.tolist() == pytest.approx([20, 21, 22])
     assert (set(fixes.storm_id), fixes.time.dt.hour.tolist()) == ({"A"}, [0, 6, 12])
+
+
+def test_a_spreadsheets_days_of_a_late_year():
+    times = geocore.read(track(time=[67828, 67828.25, 67828.5])).fixes.time
+    assert f"{times[1]:%F %H}" == "2085-09-13 06"
 
 
 def test_a_frame_of_midnights_has_hours():
