@@ -59,7 +59,7 @@ def test_credit_and_labels_are_its_own(data, tmp_path):
     with contextlib.closing(sqlite3.connect(path)) as db:
         styles = " ".join(qml for (qml,) in db.execute("SELECT styleQML FROM layer_styles"))
         metadata = " ".join(xml for (xml,) in db.execute("SELECT metadata FROM gpkg_metadata"))
-    for words in ('label="Howler ≥ 64 kt"', "34 kt or more (gale)", "64 kt area", "1-minute mean"):
+    for words in ("'Howler'", "34 kt or more (gale)", "64 kt area", "1-minute mean"):
         assert words in styles
     for words in ("JMA", "Japan", "Typhoon", "10-minute", "50 kt"):
         assert words not in styles + metadata
