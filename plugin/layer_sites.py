@@ -74,7 +74,7 @@ def _sheets(path: Path) -> Sheets:
     try:
         gdal.ErrorReset()
         file = ogr.Open(str(path))
-        sheets = {
+        sheets: Sheets = {
             sheet.GetName(): [list(map(row.GetField, range(row.GetFieldCount()))) for row in sheet]
             for sheet in file or ()
         }

@@ -36,6 +36,7 @@ def worst_storm(catalog: Catalog) -> Message:
     firsts = {min(years) for years in map(coverage.seasons_with_radii, coverage.basins) if years}
     if len(firsts) == 1 and not coverage.picked and len(coverage.seasons()) > 1:
         return phrase("Worst storm since {season}", season=str(*firsts))
-    if storms.has_radii(*isotachs_of(catalog.storm_agencies)).all():
+    stayed_weak = storms.has_stages & ~storms.any_fix(storms.at_storm_stage)
+    if (stayed_weak | storms.has_radii(*isotachs_of(catalog.storm_agencies))).all():
         return phrase("Worst storm")
     return phrase("Worst storm with radii")
