@@ -24,7 +24,7 @@ from . import keys, words
 from .elements import CLEAR, Label, Look, Renderer, Symbol
 from .words import clock, joined, labelled, map_tip, safe
 
-_FEW_SITES, _SITES_WITH_NUMBERS = 60, 25
+_FEW_SITES, _SITES_WITH_NUMBERS, _LEADING_SITES = 60, 25, 12
 _NO_VALUE, _PLAIN = "#d9d9d9", "#7fa8d6"
 _WINDS = ("peak_ms", "ms_10yr")  # shown in the reader's unit
 _ESTIMATED = phrase("Estimated, over open sea")
@@ -101,7 +101,7 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
     def look(theme: _Theme, geometry: str) -> Look:
         return Look(
             _renderer(theme, lambda each: _site_symbol(geometry, each, len(layer)), in_order=True),
-            [_site_label(theme, geometry, len(layer))],
+            [_site_label(theme, geometry, layer)],
             '"site"',
             map_tip('"site"', *lines),
             name=geometry if layer.schema.geometry == ANY else theme.name,
@@ -244,8 +244,12 @@ def _site_symbol(geometry: str, value: ValueClass, site_count: int) -> Symbol:
     return qml.marker("circle", round(size, 2), value.colour, "#b026262b", 0.2 * (least / 3))
 
 
-def _site_label(theme: _Theme, geometry: str, site_count: int) -> Label:
-    """Where labels compete, the most exposed site wins."""
+def _site_label(theme: _Theme, geometry: str, layer: Layer) -> Label:
+    """Where labels compete, the most exposed site wins. From afar, only those are named."""
+    site_count, sign = len(layer), -1 if theme.field == "low_hpa" else 1
+    severities = np.sort(sign * layer.columns[theme.field])
+    leading = severities[~np.isnan(severities)][-_LEADING_SITES:]
+    is_leading = f'{sign} * "{theme.field}" >= {leading[0]}' if len(leading) else "false"
     is_point = geometry in (POINT, POINTS)
     around = qml.around(3.6 if site_count <= _FEW_SITES else 1.6)
     values = [limit for each in theme.classes for limit in (each.lower, each.upper)] or [0, 1]
@@ -253,7 +257,7 @@ def _site_label(theme: _Theme, geometry: str, site_count: int) -> Label:
     priority = f'scale_linear("{theme.field}", {min(values)}, {max(values)}, {ends})'
     return Label(
         joined("\\n", '"site"', theme.number) if site_count <= _SITES_WITH_NUMBERS else '"site"',
-        "true" if site_count <= _FEW_SITES else "@map_scale < 2e6",
+        "true" if site_count <= _FEW_SITES else f"@map_scale < 2e6 OR {is_leading}",
         8.5 if site_count <= _SITES_WITH_NUMBERS else 7,
         around if is_point else {"placement": qml.HORIZONTAL},
         defined={"Priority": priority},

@@ -274,7 +274,7 @@ def _labeling(labels: Sequence[Label]) -> str:
 
 def _label_settings(label: Label) -> str:
     families = (tag("family", {"name": name}) for name in ("Helvetica", "Liberation Sans"))
-    buffer = {"bufferDraw": 1, "bufferSize": 0.7, "bufferSizeUnits": "MM", "bufferOpacity": 0.85}
+    buffer = {"bufferDraw": 1, "bufferSize": 0.7, "bufferSizeUnits": "MM", "bufferOpacity": 0.95}
     buffer.update(bufferColor="255,255,255,255", bufferJoinStyle=128, bufferNoFill=1)
     text = {"fieldName": label.text, "isExpression": 1, "textOpacity": 1, "multilineHeight": 1}
     text.update(fontFamily="Arial", fontWeight=75 if label.bold else 50, fontKerning=1)

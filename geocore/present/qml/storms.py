@@ -118,9 +118,12 @@ def _track_labels(agencies: Agencies) -> list[Label]:
         for dated in (False, True)
     )
     start, end = "start_point($geometry)", "end_point($geometry)"
-    # One of a few storms is named at its end, clear of the dates, unless that is out of sight.
-    in_view = f"intersects(@map_extent, transform({end}, 'EPSG:4326', @map_crs))"
-    ends_in_view = by_density(in_view, "false", "false")
+    # One of a few storms is named at an end, where it hides no track, unless both are out of sight.
+    sees_start, sees_end = (
+        f"intersects(@map_extent, transform({each}, 'EPSG:4326', @map_crs))"
+        for each in (start, end)
+    )
+    ends_in_view = by_density(f"{sees_end} OR {sees_start}", "false", "false")
     along = Label(
         by_density(with_year, name, with_year),
         f"{STILL} AND {closer_than(2e7, 3e6)} AND NOT {ends_in_view} AND NOT {BESIDE}",
@@ -128,11 +131,15 @@ def _track_labels(agencies: Agencies) -> list[Label]:
         # Above or below the line, and a quarter of the way: over open sea, away from landfalls.
         {"placement": qml.ALONG_LINE, "placementFlags": 6, "dist": 2.5, "lineAnchorPercent": 0.25},
         bold=True,
-        defined={"Size": by_density(11, 8, 8), "Priority": by_density(7, 5, 5)},
+        defined={
+            "Size": by_density(11, 8, 8),
+            "Priority": by_density(7, 5, 5),
+            "LabelDistance": by_density(5, 2.5, 2.5),
+        },
         is_obstacle=True,
     )
     shown = f"{STILL} AND {ends_in_view} AND NOT {BESIDE}"
-    place = qml.around(3, end, priority=9)
+    place = qml.around(3, f"if({sees_end}, {end}, {start})", priority=9)
     at_end = Label(with_year, shown, 11, place, bold=True, is_obstacle=True)
     dated = joined("\\n", name, words.day("t_start"))
     shown = f"{STILL} AND {SEASON} AND @map_scale >= 2e7"
@@ -243,7 +250,7 @@ def _fix_labels(agencies: Agencies) -> list[Label]:
     text = joined("\\n", words.day_and_time("time"), values, strength, whose)
     shown = f'{recorded} AND "landfall" AND @map_scale < {_EVERY_DAY}'
     beside = qml.around(9, priority=10, predefinedPositionOrder="R,TL,BR,L,TR,BL")
-    landfalls = Label(text, shown, 7.5, beside, bold=True, has_leader=True)
+    landfalls = Label(text, shown, 7.5, beside, bold=True, is_obstacle=True, has_leader=True)
 
     text = joined("\\n", words.day("time"), _PRESSURE, whose)
     # QGIS 3.22 keeps no margin between labels, so that neighbours would read as one.
