@@ -154,7 +154,7 @@ def test_the_panel_counts_a_cyclone_once_by_the_chosen_agency(three_tracks):
     panel = user.window().exposure_panel
     panel.tool.canvasClicked.emit(user.on_map(134, 22), Qt.MouseButton.LeftButton)
     user.settle()
-    assert "several agencies" in panel.status.label.text()
+    assert [row["storm_id"] for row in panel.table.rows] == ["204001"]
     panel.agency.setCurrentText("JTWC")
     user.settle()
     assert [row["storm_id"] for row in panel.table.rows] == ["WP012040"]

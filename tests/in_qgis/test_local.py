@@ -202,7 +202,7 @@ def test_the_setting_changes_the_dialog_the_panel_and_the_plot(sample, dialog):
         user.on_map(133.9, 33.4), Qt.MouseButton.LeftButton
     )
     user.action("Plot").trigger()
-    user.layer("tracks").selectByIds([1])
+    user.layer("tracks").selectByExpression("name = 'HAYATE'")
     user.settle()
     dialog.contents.search.setText("kasane")
     assert first_row(dialog.contents.storms)["Start\n(UTC)"] == "2040-07-09 00:00"
