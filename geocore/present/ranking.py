@@ -6,7 +6,6 @@ import numpy as np
 
 from ..errors import Message
 from ..layers.layer import Layer
-from ..model.agencies import isotachs_of
 from ..model.catalog import Catalog
 from ..text.messages import phrase
 
@@ -32,11 +31,12 @@ def most_exposed_first(sites: Layer) -> Layer:
 
 def worst_storm(catalog: Catalog) -> Message:
     """What to call ``peak_storm``, which only storms with wind radii can be."""
-    coverage, storms = catalog.coverage, catalog.storms
-    firsts = {min(years) for years in map(coverage.seasons_with_radii, coverage.basins) if years}
+    coverage, storms = catalog.coverage, catalog.storms.columns
+    with_radii = {basin: coverage.seasons_with_radii(basin) for basin in coverage.basins}
+    firsts = {min(years) for years in with_radii.values() if years}
     if len(firsts) == 1 and not coverage.picked and len(coverage.seasons()) > 1:
         return phrase("Worst storm since {season}", season=str(*firsts))
-    stayed_weak = storms.has_stages & ~storms.any_fix(storms.at_storm_stage)
-    if (stayed_weak | storms.has_radii(*isotachs_of(catalog.storm_agencies))).all():
+    seasons = zip(storms["basin"], storms["season"])
+    if all(season in with_radii.get(basin, ()) for basin, season in seasons):
         return phrase("Worst storm")
     return phrase("Worst storm with radii")
