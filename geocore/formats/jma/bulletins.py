@@ -104,7 +104,7 @@ def _check_order(root: Element, parts: list[Element], points: list[dict[str, Any
 def _names(analysis: Element) -> dict[str, Any]:
     part = analysis.first(_PROPERTY + "TyphoonNamePart")
     names = {
-        "name": part.first("Name").text or None,
+        "name": part.first("Name").text.upper() or None,
         "ended": part.first("Remark").text.startswith(_ENDINGS),
     }
     if (number := _number(part.first("Number"), (1, 9999))) is not None:
