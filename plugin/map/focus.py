@@ -6,7 +6,7 @@ import json
 from collections.abc import Collection, Sequence
 
 from qgis import utils
-from qgis.core import QgsExpression, QgsProject, QgsRectangle, QgsVectorLayer
+from qgis.core import QgsExpression, QgsProject, QgsVectorLayer
 
 from ...geocore.jobs.stored import Stored
 from ...geocore.layers import LAYERS, data_layers, schema
@@ -41,8 +41,15 @@ def _are_storms(storm_ids: Collection[str]) -> str:
     return f'"storm_id" IN ({", ".join(map(QgsExpression.quotedString, sorted(storm_ids)))})'
 
 
+def _with_selection(layers: Sequence[QgsVectorLayer]) -> QgsVectorLayer | None:
+    """The active layer, if it is one of them and has a selection; else the first that has."""
+    ordered = sorted(layers, key=lambda layer: layer != utils.iface.activeLayer())
+    return next((layer for layer in ordered if layer.selectedFeatureCount()), None)
+
+
 def selected_storms() -> set[str]:
-    return {key for layer in _filterable(STORMS) for key in loaded.selected_ids(layer)}
+    layer = _with_selection(_filterable(STORMS))
+    return set() if layer is None else set(loaded.selected_ids(layer))
 
 
 def shown_storms() -> set[str]:
@@ -73,7 +80,7 @@ def is_alone() -> bool:
 
 def switch() -> None:
     """Between the selection alone and all."""
-    has_selection = any(layer.selectedFeatureCount() for layer in _filterable())
+    has_selection = _with_selection(_filterable()) is not None
     if is_alone() or (not has_selection and any(map(_is_narrowed, _filterable()))):
         show_all()
     else:
@@ -128,9 +135,7 @@ def go_to(storm_id: str, alone: bool = False) -> None:
 
 def _show_selected_alone() -> None:
     """What is selected in the active layer; else selected storms, and else launches."""
-    layers = [*_filterable(STORMS), *loaded.sounding_layers()]
-    layers.sort(key=lambda layer: layer != utils.iface.activeLayer())
-    chosen = next((layer for layer in layers if layer.selectedFeatureCount()), None)
+    chosen = _with_selection([*_filterable(STORMS), *loaded.sounding_layers()])
     if chosen is None:
         messages.inform(tr("Select a storm first, or type its name in the locator bar."))
     elif not loaded.is_of_soundings(chosen):
@@ -153,18 +158,8 @@ def show_alone(*storm_ids: str) -> None:
         for layer in _filterable(STORMS):
             layer.removeSelection()  # whose colour would hide their classes
         _filter(_filterable(), storm_ids)
-        _zoom_to_storms(storm_ids)
-
-
-def _zoom_to_storms(storm_ids: Collection[str]) -> None:
-    """They may be of several imports."""
-    files = loaded.by_file(loaded.storm_layers()).values()
-    extents = (view.extent_of(layers, _are_storms(storm_ids)) for layers in files)
-    whole = QgsRectangle()
-    for extent in (each for each in extents if each is not None):
-        whole.combineExtentWith(extent)
-    utils.iface.mapCanvas().setExtent(whole)
-    utils.iface.mapCanvas().refresh()
+        for layers in loaded.by_file(loaded.storm_layers()).values():
+            view.zoom_to(layers)  # which an import with none of them leaves as it is
 
 
 def _refused_while_editing() -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QLocale, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QLineEdit, QPushButton, QTabWidget, QWidget
@@ -130,9 +132,9 @@ class Contents(QWidget):
         self.lists = Lists(catalog)
         if catalog:
             self._fit_to_lists(self.strength.currentData())
-            self._tabs.setCurrentIndex(0 if len(catalog.storms) else 1)
-            for index, is_held in enumerate(self.holds):
-                self._tabs.setTabVisible(index, is_held)
+            self._tabs.clear()  # Qt can hide a tab only from 5.15
+            for table in itertools.compress((self.storms, self.launches), self.holds):
+                self._tabs.addTab(table, "")
         self.refresh()
 
     @property
@@ -168,7 +170,7 @@ class Contents(QWidget):
         self.storms.set_rows(listed)
         title = tr("Storms ({shown} of {all})")
         title = tr("Tracks ({shown} of {all})") if lists.has_rival_tracks else title
-        self._tabs.setTabText(0, title.format(shown=len(listed), all=len(lists.storm_rows)))
+        self._name_tab(self.storms, title, len(lists.storm_rows))
         self._list_launches()
         reasons = self._reasons_for_hiding()
         self.why_hidden.setText("\n".join(reasons.values()))
@@ -202,8 +204,13 @@ class Contents(QWidget):
         self.note.setText(tr(note))
         self.note.setVisible(bool(note))
         self.launches.set_rows(listed)
-        title = tr("Launches ({shown} of {all})")
-        self._tabs.setTabText(1, title.format(shown=len(listed), all=len(self.lists.launch_rows)))
+        self._name_tab(
+            self.launches, tr("Launches ({shown} of {all})"), len(self.lists.launch_rows)
+        )
+
+    def _name_tab(self, table: RowTable, title: str, count: int) -> None:
+        text = title.format(shown=len(table.rows), all=count)
+        self._tabs.setTabText(self._tabs.indexOf(table), text)
 
     def chosen_rows(self) -> tuple[list[Row], list[Row]]:
         """Of storms and of launches: the selected rows, or all that are listed if none is.
