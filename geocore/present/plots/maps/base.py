@@ -12,7 +12,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from ....geometry.geodesy import curvature_radii_km, wrap
-from ...symbology import COAST, COAST_MM, INK, SEA
+from ...symbology import COAST_MM, INK, SEA
 from ..page import FAINT, POINTS_A_MM, tidy
 from .geography import borders, shores
 from .labels import HALO, Labels
@@ -23,7 +23,7 @@ _MOST_MERIDIANS = 10
 _GRATICULE_STEPS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30)
 _REGION_DEG = 30  # the widest view that shows prefectures and states
 _OVER_FILLS, _OVER_LINES = 2, 5
-_UNDER_TINT, _COAST = "#fffffa", "#565d61"
+_UNDER_TINT, _COAST, _BORDER = "#fffffa", "#33383b", "#26262b80"
 
 
 def draw_base(labels: Labels, is_over_lines: bool) -> None:
@@ -33,7 +33,7 @@ def draw_base(labels: Labels, is_over_lines: bool) -> None:
         land = Path.make_compound_path(*map(Path, rings))
         axes.add_artist(PathPatch(land, facecolor=_UNDER_TINT, lw=0, zorder=0.1, gid="land"))
         axes.add_artist(PathPatch(land, facecolor=LAND_TINT, lw=0, zorder=_OVER_FILLS))
-    colour, order = ("#2b2b2b", _OVER_LINES) if is_over_lines else (_COAST, _OVER_FILLS)
+    order = _OVER_LINES if is_over_lines else _OVER_FILLS
     coast_mm, coasts = COAST_MM * (1.5 if view.is_close else 1), list(map(_coast, rings))
 
     def draw(lines: list[np.ndarray], gid: str, colour: str, mm: float) -> None:
@@ -41,10 +41,10 @@ def draw_base(labels: Labels, is_over_lines: bool) -> None:
         axes.add_collection(LineCollection(lines, zorder=order, gid=gid, **pen))
 
     if is_region := view.width <= _REGION_DEG:
-        draw(borders(view, "states"), "states", COAST, 0.6 * coast_mm)
-    draw(borders(view, "countries"), "countries", COAST, (1 if is_region else 0.5) * coast_mm)
-    draw(coasts, "casing", "#ffffff80", 2.6 * coast_mm)  # shows the coast over a dark fill
-    draw(coasts, "coasts", colour, coast_mm)
+        draw(borders(view, "states"), "states", _BORDER, 0.6 * coast_mm)
+    draw(borders(view, "countries"), "countries", _BORDER, (1 if is_region else 0.5) * coast_mm)
+    draw(coasts, "casing", "#ffffff66", 2.6 * coast_mm)  # shows the coast over a dark fill
+    draw(coasts, "coasts", _COAST, coast_mm)
     labels.avoid_coast(np.vstack([np.empty((0, 2)), *rings]))
     _draw_graticule(axes, view)
     axes.set(facecolor=SEA, xlim=(view.west, view.east), ylim=(view.bottom, view.top))

@@ -18,7 +18,7 @@ from ..fonts import set_font
 from ..page import literal
 from .view import View
 
-HALO: Any = [withStroke(linewidth=2.2, foreground="#ffffffd9")]
+HALO: Any = [withStroke(linewidth=2.5, foreground="#ffffffe6")]
 _TEXT = {"fontsize": 8, "color": INK, "ha": "center", "va": "center", "linespacing": 1.15}
 _ANGLES = np.radians(np.arange(0, 360, 15))
 _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
