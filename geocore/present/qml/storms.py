@@ -107,7 +107,8 @@ def _arrows() -> qml.SymbolLayer:
     beside = f"{aside_mm} || ',0'"
     shaft = qml.marker("line", 3.4, INK, INK, 0.3, angle="90", enabled=FEW, offset=beside)
     arrow = head._replace(layers=[*shaft.layers, *head.layers])
-    return qml.along(arrow, "interval", {}, interval=30, offset_along_line=5)
+    spacing = {"interval": by_density(30, 50, 50), "offsetAlongLine": by_density(5, 25, 25)}
+    return qml.along(arrow, "interval", spacing, interval=30, offset_along_line=5)
 
 
 def _track_labels(agencies: Agencies) -> list[Label]:
@@ -141,7 +142,7 @@ def _track_labels(agencies: Agencies) -> list[Label]:
     shown = f"{STILL} AND {ends_in_view} AND NOT {BESIDE}"
     place = qml.around(3, f"if({sees_end}, {end}, {start})", priority=9)
     at_end = Label(with_year, shown, 11, place, bold=True, is_obstacle=True)
-    dated = joined("\\n", name, words.day("t_start"))
+    dated = words.name_and_day(name, "t_start")
     shown = f"{STILL} AND {SEASON} AND @map_scale >= 2e7"
     at_start = Label(dated, shown, 6.5, qml.around(2, start), has_leader=True)
     colours = {each.code: symbology.agency_colour(each) for each in agencies}

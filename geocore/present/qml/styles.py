@@ -10,7 +10,6 @@ from ...layers.layer import Layer
 from ...model.catalog import Catalog
 from ...model.records import take
 from ...selection.lookup import preliminary
-from ..symbology import COAST, COAST_MM, LAND
 from . import analysis, forms, keys, soundings, storms
 from . import elements as qml
 from .wording import stored
@@ -67,17 +66,3 @@ def styles_of(layer: Layer, catalog: Catalog) -> dict[str, str]:
         name = str(look.name) if place else DEFAULT_STYLE
         styles[name] = qml.document(look, fields + properties)
     return styles
-
-
-def world_style(edge_lon: int) -> str:
-    """Of QGIS's offline world map, for a view whose edge is at this longitude."""
-    whole = "$geometry"
-    if abs(edge_lon) != 180:
-        # Land across the edge would be smeared over the whole map, so a thin strip is taken out.
-        strip = f"bounds(geom_from_wkt('LINESTRING({edge_lon - 0.01} -91, {edge_lon + 0.01} 91)'))"
-        straddles = f"x_min($geometry) < {edge_lon} AND x_max($geometry) > {edge_lon}"
-        whole = f"if({straddles}, difference($geometry, {strip}), $geometry)"
-    land = qml.generated(whole, qml.fill(LAND, LAND))
-    coastline = f"with_variable('land', {whole}, {qml.outline('@land')})"
-    coast = qml.generated(coastline, qml.line(COAST, COAST_MM))
-    return qml.document(qml.Look(qml.single(qml.Symbol("fill", [land, coast]))))

@@ -93,6 +93,12 @@ def day(field: str) -> str:
     return _formatted(field, f"if({_IS_JAPANESE}, 'M月d日', 'd MMM')")
 
 
+def name_and_day(name: str, field: str) -> str:
+    """Brief, for one of a season's storms: ``Jebi`` over ``27 Aug``, or ``21号 8/27``."""
+    in_japanese = f"replace({name}, '台風第', '') || ' ' || " + _formatted(field, "'M/d'")
+    return f"if({_IS_JAPANESE}, {in_japanese}, {name} || '\\n' || {day(field)})"
+
+
 def day_and_time(field: str) -> str:
     """``4 Sep 03:00 UTC``."""
     pattern = f"if({_IS_JAPANESE}, 'M月d日 HH:mm', 'd MMM HH:mm')"
