@@ -33,6 +33,11 @@ def _plots(data: Path, folder: Path) -> None:
     for name, figure in {
         "intensity": jma.plot(storm="199119"),
         "map": jma.select(season=2004).map(),
+        "region": jma.select(storm="201821").map(
+            extent=(133, 32.5, 137.5, 36.2),
+            sites=IMAGES.parent / "ports.csv",
+            title="Jebi over Kansai",
+        ),
         "agencies": three.plot(storm="201821"),
         "skew-t": dulles.plot(launch="USM00072403-20160725T2312"),
     }.items():
