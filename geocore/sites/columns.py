@@ -98,7 +98,9 @@ def from_iso(text: str | None) -> dt.datetime | str | None:
     if not text:
         return None
     try:
-        return dt.datetime.fromisoformat(text.replace("/", "-").replace("Z", "+00:00"))
+        # Before 3.11, Python reads neither the zone Z nor one without minutes.
+        iso = re.sub(r"(:\d\d(\.\d+)?[+-]\d\d)$", r"\1:00", text.replace("Z", "+00"))
+        return dt.datetime.fromisoformat(iso.replace("/", "-"))
     except ValueError:
         return text
 

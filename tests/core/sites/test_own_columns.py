@@ -54,6 +54,8 @@ def test_a_frame_has_them_last_in_their_types(sample, tmp_path, job, through_fil
 
 
 @pytest.mark.parametrize("suffix", [".gpkg", ".fgb", ".shp", ".geojson", ".csv"])
+# An older GDAL says so when it cuts only zeros after the point, in a Shapefile.
+@pytest.mark.filterwarnings("ignore:Value .* not successfully written")
 def test_every_format_of_an_exposure_has_them(sample, tmp_path, suffix):
     path = tmp_path / f"out{suffix}"
     sample.exposure(portfolio(**OWN), output=path)
