@@ -84,7 +84,6 @@ zip:
 	$(PYTHON) -m tools.build_zip
 
 bench: $(READY)
-	$(BIN)/python -m pip install --quiet --editable '.[bench]'
 	$(BIN)/python -m benchmarks $(ARCHIVE) $(if $(PARTS),--parts $(PARTS))
 
 pictures: qgis $(READY)

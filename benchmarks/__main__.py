@@ -7,15 +7,15 @@ import compileall
 import importlib
 import os
 import tempfile
-import warnings
 from pathlib import Path
 
 from tools.in_qgis import DATA, ROOT
 
+from . import release
 from .inputs import Inputs
 from .rows import HEADINGS
 
-PARTS = ("converting", "qgis", "reading", "soundings", "analyses")
+PARTS = ("converting", "analyses", "qgis")
 
 
 def main() -> None:
@@ -27,9 +27,9 @@ def main() -> None:
         raise SystemExit(
             "The benchmark needs real files: set TAIFU_TEST_DATA (docs/development.md)."
         )
-    warnings.simplefilter("ignore")
     # As pip does when it installs; Python may be set not to keep what it compiles.
-    compileall.compile_dir(ROOT / "geocore", quiet=1)
+    for tree in (ROOT, release.folder()):
+        compileall.compile_dir(tree / "geocore", quiet=1)
     rows = [HEADINGS, ("---",) * len(HEADINGS)]
     with tempfile.TemporaryDirectory() as folder:
         inputs = Inputs(given.archive.resolve(), Path(folder))

@@ -1,24 +1,28 @@
-"""Answers about places, over JMA's whole archive."""
+"""Answers about places, from JMA's archive."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-import geocore
+from tools.in_qgis import ROOT
 
 from . import release
-from .inputs import Inputs, coastal_sites
-from .rows import Row, duration, longer
-from .timing import RUNS, seconds
+from .inputs import Inputs
+from .rows import Row, faster, longer, memory
+from .timing import command, in_library
 
 
 def rows(inputs: Inputs) -> Iterator[Row]:
-    data, sites = geocore.read(inputs.archive), coastal_sites(1000)
-    ours = seconds(lambda: data.exposure(sites), RUNS)
-    setup = f"data, sites = geocore.read({str(inputs.archive)!r}), {sites!r}"
-    theirs = release.seconds(setup, "data.exposure(sites)", RUNS)
-    yield longer("Exposure of 1,000 sites", ours, f"{release.NAME}, without peak winds", theirs, 4)
-    regions = seconds(lambda: data.summary(inputs.prefectures), RUNS)
-    yield longer("Summary of 47 prefectures", regions, "Exposure of 1,000 sites", ours, 3)
-    season = data.select(season=2018)
-    yield Row("Footprint of the 2018 season", duration(seconds(season.footprint, 1)))
+    setup, trees = f"data = geocore.read({str(inputs.archive)!r})", (ROOT, release.folder())
+    for title, work, least in (
+        ("Footprint of the 2018 season", "data.select(season=2018).footprint()", 1.5),
+        ("Exposure of 1,000 sites", f"data.exposure({str(inputs.sites(1000))!r})", 1),
+    ):
+        ours, theirs = (in_library(tree, setup, work) for tree in trees)
+        yield faster(title, ours, release.NAME, theirs, least)
+    many, fewer = (
+        command(ROOT, ["summary", inputs.archive, "--sites", inputs.sites(count)], inputs.output, 1)
+        for count in (100_000, 10_000)
+    )
+    yield longer("Summary of 100,000 sites", many.seconds, "That of 10,000", fewer.seconds, 11)
+    yield memory(many.megabytes, 1000)

@@ -1,9 +1,8 @@
-"""``taifu convert`` as a whole process."""
+"""Turning best tracks into layers."""
 
 from __future__ import annotations
 
 import functools
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -15,26 +14,17 @@ from geocore.layers import LAYERS
 from geocore.layers.layer import Request
 from geocore.layers.table import data_layers
 from geocore.model.kinds import STORMS
+from tools.in_qgis import ROOT
 
+from . import release
 from .inputs import Inputs
-from .rows import Row, duration, longer, memory
-from .timing import Cost, process, seconds
-
-TAIFU = Path(sys.executable).with_name("taifu")
+from .rows import Row, faster, longer, memory
+from .timing import Cost, command, in_library, seconds
 
 
 @functools.cache
-def convert(source: Path, folder: Path, *options: str, runs: int = 5) -> Cost:
-    output = folder / "converted.gpkg"
-    command = [TAIFU, "convert", source, "-o", output, *options]
-    return process(command, runs, lambda: output.unlink(missing_ok=True))
-
-
-def growth(name: str, whole: Path, tenth: Path, folder: Path) -> Iterator[Row]:
-    large, small = convert(whole, folder, runs=1), convert(tenth, folder, runs=3)
-    work = f"Converting {name} of {whole.stat().st_size / 1e6:.0f} MB"
-    yield longer(work, large.seconds, "A tenth of it", small.seconds, 12)
-    yield memory(large.megabytes, 2000)
+def archive_converted(inputs: Inputs) -> Cost:
+    return command(ROOT, ["convert", inputs.archive], inputs.output, runs=5)
 
 
 def _arrow_write(archive: Path, output: Path, runs: int = 5) -> float:
@@ -54,11 +44,19 @@ def _arrow_write(archive: Path, output: Path, runs: int = 5) -> float:
 
 
 def rows(inputs: Inputs) -> Iterator[Row]:
-    archive, folder = inputs.archive, inputs.folder
-    whole, bare = convert(archive, folder), _arrow_write(archive, folder / "bare.gpkg")
-    yield longer("Converting JMA's archive", whole.seconds, "The Arrow write alone", bare, 3)
+    whole, bare = archive_converted(inputs), _arrow_write(inputs.archive, inputs.output)
+    yield longer("Converting JMA's archive", whole.seconds, "The Arrow write alone", bare, 2.5)
     yield memory(whole.megabytes)
-    one_storm = convert(archive, folder, "--storm", "199119")
-    yield Row("Converting one storm of it", duration(one_storm.seconds))
-    yield Row("`taifu --help`", duration(process([TAIFU, "--help"], 9).seconds))
-    yield from growth("IBTrACS", inputs.ibtracs(copies=60), inputs.ibtracs(copies=6), folder)
+
+    # A dataset keeps its layers, so each run reads anew. That takes a few hundredths of it.
+    swaths = f"geocore.read({str(inputs.hurdat2)!r}).swaths"
+    ours, theirs = (in_library(tree, "", swaths) for tree in (ROOT, release.folder()))
+    yield faster("Swaths of the Pacific HURDAT2", ours, release.NAME, theirs, 2)
+
+    ibtracs = inputs.large_ibtracs()
+    now, then = (
+        command(tree, ["convert", ibtracs], inputs.output, 1) for tree in (ROOT, release.folder())
+    )
+    work = f"Converting IBTrACS of {ibtracs.stat().st_size / 1e6:.0f} MB"
+    yield faster(work, now.seconds, release.NAME, then.seconds, 1.5)
+    yield memory(now.megabytes, 1000)

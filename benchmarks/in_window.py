@@ -30,7 +30,7 @@ def _imported(archive: Path) -> dict[str, float]:
     dialog.read([str(archive)])
     user.wait_until(dialog.import_button.isEnabled)
     dialog.import_button.click()
-    user.wait_until(lambda: user.layers("tracks") or user.layers("launches"), 600)
+    user.wait_until(lambda: user.layers("tracks"), 600)
     found = {"import": time.perf_counter() - ticks[0]}
     user.pause(0.5)
     heartbeat.stop()
@@ -45,8 +45,6 @@ def _opened(geopackage: Path) -> dict[str, float]:
 
 
 def _drawn() -> dict[str, float]:
-    if not user.layers("tracks"):
-        return {}
     canvas = utils.iface.mapCanvas()
     canvas.stopRendering()
     user.pause(1)
@@ -67,7 +65,7 @@ def _drawn() -> dict[str, float]:
 
 
 def main(arguments: list[str]) -> None:
-    """Of an archive or a station's record, which is imported, or of a GeoPackage."""
+    """Of an archive, which is imported, or of a GeoPackage."""
     file, result = map(Path, arguments)
     load = _opened if file.suffix == ".gpkg" else _imported
     found = [{**load(file), **_drawn()} for _ in range(RUNS)]

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import gzip
 import re
-import zipfile
-from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -29,51 +27,38 @@ _COASTS = (
     [(130.9, 33.9), (132, 32.9), (130.7, 31), (129.7, 33.2), (130.9, 33.9)],
     [(129.5, 28.4), (127.7, 26.1)],
 )
+_IBTRACS_COPIES = 60
 # The year in a storm's id, season, time and ATCF id.
 _YEAR = re.compile(rb"(?:^|(?<=,)|(?<=,[A-Z]{2}\d\d))202[0-3](?=\d{3}[NS]|[,-])", re.MULTILINE)
 
 
 class Inputs:
     def __init__(self, archive: Path, folder: Path) -> None:
-        self.archive, self.folder = archive, folder
-        self.prefectures = DATA / "places" / "prefectures.geojson"
-        self.igra_zip = DATA / "igra" / "USM00072403-data-beg2016.txt.zip"
+        self.archive, self.folder, self.output = archive, folder, folder / "output.gpkg"
+        self.hurdat2 = DATA / "agencies" / "hurdat2" / "hurdat2-nepac-1949-2024-031725.txt.gz"
 
-    @cached_property
-    def jma_text(self) -> Path:
-        if not zipfile.is_zipfile(self.archive):
-            return self.archive
-        with zipfile.ZipFile(self.archive) as packed:
-            return Path(packed.extract(packed.namelist()[0], self.folder))
-
-    @cached_property
-    def hurdat2_text(self) -> Path:
-        path = self.folder / "hurdat2.txt"
-        path.write_bytes(_unpacked("hurdat2/hurdat2-nepac-1949-2024-031725.txt.gz"))
-        return path
-
-    def ibtracs(self, copies: int) -> Path:
+    def large_ibtracs(self) -> Path:
         """The world's 2021 and 2022, again and again, each time two years earlier."""
-        path = self.folder / f"ibtracs-{copies}.csv"
-        if not path.exists():
-            headings, units, rows = _unpacked("ibtracs/2021-2022_from_netcdf.csv.gz").split(
-                b"\n", 2
-            )
-            with path.open("wb") as file:
-                file.write(b"%s\n%s\n" % (headings, units))
-                file.writelines(_earlier(rows, 2 * copy) for copy in reversed(range(copies)))
+        packed = DATA / "agencies" / "ibtracs" / "2021-2022_from_netcdf.csv.gz"
+        headings, units, rows = gzip.decompress(packed.read_bytes()).split(b"\n", 2)
+        path = self.folder / "ibtracs.csv"
+        with path.open("wb") as file:
+            file.write(b"%s\n%s\n" % (headings, units))
+            file.writelines(_earlier(rows, 2 * copy) for copy in reversed(range(_IBTRACS_COPIES)))
         return path
 
-
-def _unpacked(name: str) -> bytes:
-    return gzip.decompress((DATA / "agencies" / name).read_bytes())
+    def sites(self, count: int) -> Path:
+        path = self.folder / f"sites-{count}.csv"
+        rows = (f"S{at},{lon:.5f},{lat:.5f}\n" for at, (lon, lat) in enumerate(_on_coasts(count)))
+        path.write_text("name,lon,lat\n" + "".join(rows))
+        return path
 
 
 def _earlier(rows: bytes, years: int) -> bytes:
     return _YEAR.sub(lambda year: b"%d" % (int(year[0]) - years), rows)
 
 
-def coastal_sites(count: int) -> list[tuple[float, float]]:
+def _on_coasts(count: int) -> list[tuple[float, float]]:
     edges = np.array([pair for coast in _COASTS for pair in zip(coast, coast[1:])])
     ends = np.cumsum(np.hypot(*(edges[:, 1] - edges[:, 0]).T))
     edge, share = np.divmod(

@@ -1,4 +1,4 @@
-"""Importing and playing JMA's archive, and importing soundings, in a real QGIS window."""
+"""Importing and playing JMA's archive in a real QGIS window."""
 
 from __future__ import annotations
 
@@ -12,9 +12,10 @@ from typing import Any
 from tools import in_qgis
 
 from . import release
-from .converting import convert
+from .converting import archive_converted
 from .inputs import Inputs
 from .rows import Row, duration, faster, longer
+from .timing import command
 
 
 def _measured(file: Path, debian13: bool, plugin: Path | None = None) -> dict[str, Any]:
@@ -25,21 +26,18 @@ def _measured(file: Path, debian13: bool, plugin: Path | None = None) -> dict[st
 
 
 def rows(inputs: Inputs) -> Iterator[Row]:
-    command = convert(inputs.archive, inputs.folder).seconds
     in_qgis.WORK.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory(dir=in_qgis.WORK) as folder:
-        archive, released = Path(shutil.copy(inputs.archive, folder)), Path(folder, "1.0.gpkg")
-        record = Path(shutil.copy(inputs.igra_zip, folder))
-        release.python("-m", "geocore", "convert", archive, "-o", released)
-        for debian13 in (True, False):
-            ours = _measured(archive, debian13)
-            theirs = _measured(released, debian13, release.plugin_zip())
-            name, most = f"QGIS {ours['version']}", 2 if debian13 else None
-            yield longer(f"{name}: importing it", ours["import"], "The command", command, most)
+        archive, released = Path(shutil.copy(inputs.archive, folder)), Path(folder, "released.gpkg")
+        command(release.folder(), ["convert", archive], released, 1)
+        for is_current in (True, False):
+            ours = _measured(archive, is_current)
+            theirs = _measured(released, is_current, release.plugin_zip())
+            name, converted = f"QGIS {ours['version']}", archive_converted(inputs).seconds
+            yield longer(f"{name}: importing the archive", ours["import"], "The command", converted)
             yield Row(f"{name}: longest freeze meanwhile", duration(ours["stall"]))
-            yield Row(f"{name}: first view", duration(ours["view"]))
-            yield faster(
-                f"{name}: a timeline frame", ours["frame"], release.NAME, theirs["frame"], 8
-            )
-            stall = _measured(record, debian13)["stall"]
-            yield Row(f"{name}: longest freeze on importing an IGRA record", duration(stall))
+            for key, work, least in (
+                ("view", "first view", 2 if is_current else None),
+                ("frame", "a timeline frame", 1.5),
+            ):
+                yield faster(f"{name}: {work}", ours[key], release.NAME, theirs[key], least)

@@ -13,7 +13,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geocore
-from benchmarks.invented_record import generate
 from geocore.formats import pieces, reading
 from geocore.jobs import running
 from geocore.jobs.table import CONVERT
@@ -22,6 +21,7 @@ from support import igra, invented
 from support.data import real
 from support.frames import assert_same_records, messages, read
 from support.igra import LEVELS, NOMINAL, NONE, Level
+from support.igra_record import generate
 from support.spellings import BYTE_SPELLINGS, COLUMN_SPELLINGS, LINE_SPELLINGS, each_line
 
 RECORD = igra.record()
