@@ -28,8 +28,8 @@ from .view import mercator_centre
 
 _FILE = "world_map.gpkg"
 _BORDERS = "taifu/borders"  # a layer's custom property
-_REGIONAL_SCALE = 1.5e7
-_COAST, _STATE = "#4a5155", "#a04a5155"
+_REGIONAL_SCALE, _LOCAL_SCALE = 1.5e7, 6e6
+_COAST, _STATE, _SHADE = "#4a5155", "#a04a5155", "#1c4a4535"
 _ATLANTIC_WEST, _ATLANTIC_EAST = -100, 20
 _MARGIN_DEG = 5  # for the wind areas around a track
 
@@ -45,7 +45,7 @@ def is_borders(layer: QgsMapLayer | None) -> bool:
 
 def add_to(project: QgsProject, projection: Projection) -> None:
     land = qml.generated(_cut_at(projection.edge_lon), qml.fill(symbology.LAND, symbology.LAND))
-    if (world := _open("countries", tr("World map"), land)).isValid():
+    if (world := _open("countries", tr("World map"), [land])).isValid():
         project.addMapLayer(world)
     labels = project.labelingEngineSettings()
     labels.setFlag(QgsLabelingEngineSettings.Flag.UsePartialCandidates, False)
@@ -59,12 +59,16 @@ def add_borders(project: QgsProject, group: QgsLayerTreeGroup) -> None:
     shape = _cut_at((mercator_centre(project.crs()) or 0) % 360 - 180)
     outline = f"with_variable('land', {shape}, {qml.outline('@land')})"
     width = {"outlineWidth": f"if(@map_scale < {_REGIONAL_SCALE}, 0.28, {symbology.COAST_MM})"}
-    coast = qml.line(_COAST, symbology.COAST_MM, width)
-    for table, name, line, least_scale in (
-        ("countries", tr("Countries"), coast, 0),
-        ("states_provinces", tr("Prefectures and states"), qml.line(_STATE, 0.13), _REGIONAL_SCALE),
+    coast = qml.generated(outline, qml.line(_COAST, symbology.COAST_MM, width))
+    # Under one fill, only this band along the inside of the coast tells the land from the sea.
+    bands = [qml.line(_SHADE, mm, draw_inside_polygon=1).layers[0] for mm in (1.4, 3)]
+    shade = qml.generated(shape, qml.Symbol("fill", bands), enabled=f"@map_scale < {_LOCAL_SCALE}")
+    state = qml.generated(outline, qml.line(_STATE, 0.13))
+    for table, name, drawn, least_scale in (
+        ("countries", tr("Countries"), [shade, coast], 0),
+        ("states_provinces", tr("Prefectures and states"), [state], _REGIONAL_SCALE),
     ):
-        if (layer := _open(table, name, qml.generated(outline, line))).isValid():
+        if (layer := _open(table, name, drawn)).isValid():
             layer.setCustomProperty(_BORDERS, True)
             layer.setScaleBasedVisibility(bool(least_scale))
             layer.setMinimumScale(least_scale)
@@ -73,11 +77,11 @@ def add_borders(project: QgsProject, group: QgsLayerTreeGroup) -> None:
     group.setExpanded(False)
 
 
-def _open(table: str, name: str, drawn: qml.SymbolLayer) -> QgsVectorLayer:
+def _open(table: str, name: str, drawn: list[qml.SymbolLayer]) -> QgsVectorLayer:
     path = Path(QgsApplication.pkgDataPath(), "resources", "data", _FILE)
     options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
     layer = QgsVectorLayer(f"{path}|layername={table}", name, "ogr", options)
-    import_style(layer, qml.document(qml.Look(qml.single(qml.Symbol("fill", [drawn])))))
+    import_style(layer, qml.document(qml.Look(qml.single(qml.Symbol("fill", drawn)))))
     return layer
 
 

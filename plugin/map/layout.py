@@ -34,7 +34,7 @@ from . import layout_layers, layout_table, legend, titles, view
 from .base_map import is_world_map
 from .layout_items import add_text, font_of, place, shrunk
 from .layout_scale import add_graticule, add_scale_bar
-from .loaded import by_file, is_area, kind_of, row_of, source_path
+from .loaded import by_file, kind_of, row_of, source_path
 from .styling import has_few_storms
 
 
@@ -43,12 +43,13 @@ class _Plan(NamedTuple):
 
     map: QRectF
     legend: QRectF
-    columns: int  # of the legend
+    most_columns: int  # of the legend
 
 
 _BESIDE = _Plan(QRectF(19, 26, 200, 164), QRectF(224, 26, 65, 144), 1)
 _BELOW = _Plan(QRectF(19, 26, 268, 122), QRectF(19, 155, 200, 39), 4)
-_WITH_TABLE = _Plan(QRectF(19, 26, 140, 164), QRectF(164, 26, 123, 149), 2)  # above the legend
+# For a table above the legend, or for the long legend of storms with launches.
+_HALVED = _Plan(QRectF(19, 26, 140, 164), QRectF(164, 26, 123, 149), 3)
 _TITLE, _SUBTITLE, _CREDIT = QRectF(19, 8, 268, 10), QRectF(19, 18, 268, 7), QRectF(19, 196, 268, 8)
 _WIDE = 2.2  # the width to height from which the legend goes below the map
 _INSIDE_EDGE_M = view.MERCATOR_EDGE_M - 100_000  # or the graticule breaks up
@@ -62,6 +63,12 @@ def open_new() -> None:
         raise TaifuError(phrase("Open a best track first, and tick its layers."))
     analysis = _analysis_in_view(shown)
     layers = [layout_layers.copy_of(each) for each in shown if not _distracts(each, analysis)]
+    if analysis is not None and len(layers) < len(shown):
+        text = tr(
+            "The page is about {layer}, without swaths or a crowd of storms. Untick it for those.",
+            layer=analysis.name(),
+        )
+        messages.inform(text)
     analysis = _analysis_in_view(layers)
     page = QgsPrintLayout(project)
     page.initializeDefaults()  # A4, landscape
@@ -82,10 +89,10 @@ def _analysis_in_view(layers: list[QgsMapLayer]) -> QgsVectorLayer | None:
 
 
 def _distracts(layer: QgsMapLayer, analysis: QgsVectorLayer | None) -> bool:
-    """Many storms would bury an analysis, and swaths would compete with its own areas."""
+    """Many storms would bury an analysis, and swaths would compete with its colours."""
     if analysis is None or kind_of(layer) not in data_layers(STORMS):
         return False
-    return not has_few_storms(layer) or (kind_of(layer) == "swaths" and is_area(analysis))
+    return not has_few_storms(layer) or kind_of(layer) == "swaths"
 
 
 def _compose(
@@ -94,9 +101,7 @@ def _compose(
     """Returns the title."""
     ours = [layer for layer in layers if kind_of(layer)]
     extent, has_table = _extent(ours), kind_of(analysis) == "summary"
-    crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
-    is_wide = extent.width() > _WIDE * extent.height() or view.spans_world(extent, crs)
-    plan = _WITH_TABLE if has_table else _BELOW if is_wide else _BESIDE
+    plan = _HALVED if has_table else _plan_for(ours, extent)
     if analysis is not None and not style_of(kind_of(analysis)).is_backdrop:
         _give_way([layer for layer in ours if kind_of(layer) in data_layers(STORMS)])
     frame = _add_map(page, layers, extent, plan.map)
@@ -115,12 +120,22 @@ def _compose(
     key = QgsLayoutItemLegend(page)
     place(key, "legend", legend_box)
     legend.fill(key, frame, analysis)
-    legend.fit(key, font_of(), legend_box.size(), plan.columns)
+    legend.fit(key, font_of(), legend_box.size(), plan.most_columns)
     add_scale_bar(frame, ours)
     credits = credit_lines(ours)
     credits += [tr("Coasts and borders: Natural Earth.")] * any(map(is_world_map, layers))
     add_text(page, "credit", " ".join(dict.fromkeys(credits)), _CREDIT, font_of(6.5))
     return title
+
+
+def _plan_for(ours: list[QgsVectorLayer], extent: QgsRectangle) -> _Plan:
+    settings = utils.iface.mapCanvas().mapSettings()
+    is_world = view.spans_world(extent, settings.destinationCrs())
+    if is_world or extent.width() > _WIDE * extent.height():
+        return _BELOW
+    launches = (layer for layer in ours if kind_of(layer) == "launches")
+    has_launches = any(legend.is_on_map(layer, settings) for layer in launches)
+    return _HALVED if has_launches and "segments" in map(kind_of, ours) else _BESIDE
 
 
 def _give_way(storm_layers: list[QgsVectorLayer]) -> None:

@@ -20,8 +20,11 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor
 
+from ...geocore.geopackage.provenance import seasons_in
+from ...geocore.geopackage.stored_file import StoredFile
 from ...geocore.jobs.basis import sentence
 from ...geocore.model.agencies import STORM_KT, averaging_of, isotachs_of
+from ...geocore.model.coverage import spans
 from ...geocore.present.qml import keys
 from ...geocore.present.symbology import INK
 from ...geocore.text.display import fit_for_xml, wrap
@@ -31,11 +34,11 @@ from ..presenting import agencies_of, agency_of, presentation
 from ..resources import tr
 from .layout_items import add_text, font_of, text_format, width_mm
 from .legend import features_on_map
-from .loaded import variable
+from .loaded import source_path, variable
 
 _MOST_LINES = 20
-_SIZE_PT, _LINE_MM, _PADDING_MM, _CAPTION_MM, _NOTES_MM = 7.5, 3.8, 0.5, 5, 8
-_NAME_LENGTH, _HEADING_LENGTH = 24, 11  # of a line, in Latin letters
+_SIZE_PT, _LINE_MM, _PADDING_MM, _CAPTION_MM = 7.5, 3.8, 0.5, 5
+_NAME_LENGTH, _HEADING_LENGTH = 24, 12  # of a line, in Latin letters
 _STORM_FORCE_KT = 50
 _Site = dict[str, Any]  # the fields that have a value
 
@@ -72,12 +75,13 @@ def add(
     add_text(page, "table caption", caption, above, font_of(8, bold=True), INK)
     columns.insert(0, _Column("", [], str, is_number=False))
     bottom = _draw(page, columns, rows, ranked_by, box.adjusted(0, _CAPTION_MM, 0, 0))
-    below = QRectF(box.x(), bottom, box.width(), _NOTES_MM)
-    add_text(page, "table notes", _notes(layers[0]), below, font_of(6.5))
+    notes = _notes(layers[0])
+    below = QRectF(box.x(), bottom, box.width(), _LINE_MM * len(notes))
+    add_text(page, "table notes", "\n".join(notes), below, font_of(6.5))
     return float(below.bottom())
 
 
-def _notes(layer: QgsVectorLayer) -> str:
+def _notes(layer: QgsVectorLayer) -> list[str]:
     """Whichever measure the map shows, the table has both winds and counts."""
     shown, agency, mean = presentation(), agency_of([layer]), averaging_of(agencies_of([layer]))
     notes = [phrase("Winds ({mean}) and pressures are estimated, over open sea", mean=mean)]
@@ -89,7 +93,17 @@ def _notes(layer: QgsVectorLayer) -> str:
                 km=km,
             )
         )
-    return "\n".join(shown.say(sentence(each), agency) for each in notes)
+    seasons = seasons_in(StoredFile(source_path(layer) or "").metadata.get("summary", {}))
+    if seasons.with_radii and seasons.with_radii != seasons.all:
+        counted = phrase("Seasons {seasons}", seasons=spans(seasons.all))
+        notes.append(
+            phrase(
+                "{seasons}, winds and hits {years}",
+                seasons=counted,
+                years=spans(seasons.with_radii),
+            )
+        )
+    return [shown.say(sentence(each), agency) for each in notes]
 
 
 def _mapped_field(layer: QgsVectorLayer) -> str:

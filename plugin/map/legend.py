@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
 
 from qgis.core import (
@@ -180,25 +181,30 @@ def captions(layer: QgsVectorLayer) -> list[str]:
     return []
 
 
-def fit(legend: QgsLayoutItemLegend, font: QFont, room_mm: QSizeF, columns: int) -> None:
-    """Set the type as large as the room allows."""
-    legend.setColumnCount(columns)
-    legend.setSplitLayer(True)
+def fit(legend: QgsLayoutItemLegend, font: QFont, room_mm: QSizeF, most_columns: int) -> None:
+    """Set the type as large as the room allows, in as few columns as it then takes."""
     legend.setBoxSpace(0)
     legend.setColumnSpace(6)
     legend.setSymbolWidth(8)
     for size_pt in _SIZES_PT:
-        for part in (_Part.Group, _Part.Subgroup, _Part.SymbolLabel):
-            sized = QFont(font)
-            sized.setPointSizeF(size_pt)
-            sized.setBold(part == _Part.Group)
-            if hasattr(QgsLegendStyle, "setTextFormat"):  # from QGIS 3.30
-                legend.rstyle(part).setTextFormat(QgsTextFormat.fromQFont(sized))
-            else:
-                legend.setStyleFont(part, sized)
-        legend.setSymbolHeight(0.4 * size_pt)
-        for part, above_mm in ((_Part.Group, 0.5), (_Part.Subgroup, 0.15), (_Part.Symbol, 0.17)):
-            legend.setStyleMargin(part, QgsLegendStyle.Side.Top, above_mm * size_pt)
-        needed = QgsLegendRenderer(legend.model(), legend.legendSettings()).minimumSize()
-        if needed.width() <= room_mm.width() and needed.height() <= room_mm.height():
-            break
+        _set_type(legend, font, size_pt)
+        for splits_layers, columns in itertools.product((False, True), range(1, most_columns + 1)):
+            legend.setSplitLayer(splits_layers)
+            legend.setColumnCount(columns)
+            needed = QgsLegendRenderer(legend.model(), legend.legendSettings()).minimumSize()
+            if needed.width() <= room_mm.width() and needed.height() <= room_mm.height():
+                return
+
+
+def _set_type(legend: QgsLayoutItemLegend, font: QFont, size_pt: float) -> None:
+    for part in (_Part.Group, _Part.Subgroup, _Part.SymbolLabel):
+        sized = QFont(font)
+        sized.setPointSizeF(size_pt)
+        sized.setBold(part == _Part.Group)
+        if hasattr(QgsLegendStyle, "setTextFormat"):  # from QGIS 3.30
+            legend.rstyle(part).setTextFormat(QgsTextFormat.fromQFont(sized))
+        else:
+            legend.setStyleFont(part, sized)
+    legend.setSymbolHeight(0.4 * size_pt)
+    for part, above_mm in ((_Part.Group, 0.5), (_Part.Subgroup, 0.15), (_Part.Symbol, 0.17)):
+        legend.setStyleMargin(part, QgsLegendStyle.Side.Top, above_mm * size_pt)

@@ -54,6 +54,8 @@ def of_map(
             launches += _times_of(found)
             launchers.append(_launches(layer, found))
     titles = [_storms(storms), *launchers]
+    if storms and launches:
+        titles = [tr("{storms}, with radiosonde launches", storms=titles[0])]
     times = [time for each in storms for time in _times(each)] or launches
     facts = [_dates(times, shown), *_extremes(storms, shown)]
     if settings.isTemporal():

@@ -172,7 +172,7 @@ def test_a_region_has_its_coasts_and_prefectures_above_the_fills(tmp_path):
             around(page, picture, *place, 3),
             on_canvas[row - 15 : row + 15, column - 15 : column + 15],
         ):
-            assert near(drawn, STORM, 2).mean() > 0.5
+            assert near(drawn, STORM, 2).mean() > 0.4
             assert drawn[..., 0].min() < 205
     assert near(around(page, picture, *open_sea), STORM, 2).all()
 
@@ -191,7 +191,7 @@ def test_a_storm_is_framed_by_its_tropical_life(tmp_path):
 def test_launches_are_on_their_storms_page(sample):
     alone("204003")
     page = make()
-    assert text(page, "title").startswith("HAYATE 2040 (204003); ")
+    assert text(page, "title") == "HAYATE 2040 (204003), with radiosonde launches"
     assert "Ryofu Maru" in legend(page)["Launches"]
     picture = exported(page)
     for launch in user.layer("launches").getFeatures():
@@ -233,6 +233,13 @@ def test_a_summarys_page_is_about_its_sites(tmp_path):
     assert near(first[100:250, 630:1080], "#dfe3e8", 2).sum() > 5000  # the table's headings
     assert QgsProject.instance().write(str(tmp_path / "sites.qgz"))
     assert_same(reopened(tmp_path / "sites.qgz")[0], first)
+
+
+def test_a_table_says_where_its_winds_rest_on_fewer_seasons(tmp_path):
+    (tmp_path / "bst.txt").write_text(invented.seasons(1974, 1979))
+    processing.run("taifu:summary", {"INPUT": str(tmp_path / "bst.txt"), "SITE": "136,21"})
+    user.pause(0.1)
+    assert "Seasons 1974-1979, winds and hits 1977-1979." in text(make(), "table notes")
 
 
 def test_a_long_table_says_what_it_leaves_out(tmp_path):
