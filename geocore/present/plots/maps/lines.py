@@ -117,7 +117,7 @@ def in_ink(storms: Storms, count: int, view: View, presentation: Presentation) -
     lines, pen = flat(tracks_in(view, storms)), _pen(INK, 0.45)
     artists = [_casing(lines, 0.45), LineCollection(lines, zorder=3, gid="track", **pen)]
     entries = [Line2D([], [], label=presentation.tr("Track of the centre"), **pen)]
-    return artists, Group(presentation.tr("Best track"), entries * bool(lines))
+    return artists, Group(presentation.tr("Track"), entries * bool(lines))
 
 
 def swaths(tracks: Sequence[Storms], view: View, presentation: Presentation) -> Keyed:
