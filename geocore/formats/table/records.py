@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -62,7 +62,7 @@ def _agency(labels: Sequence[Label], fixes: Columns, report: Report) -> Agency:
     return own_source(first.agency, first.avg_min, *kinds)
 
 
-def _has(fixes: Columns, names: Sequence[str]) -> bool:
+def _has(fixes: Columns, names: Iterable[str]) -> bool:
     return any((fixes[name] > 0).any() for name in names if name in fixes)
 
 

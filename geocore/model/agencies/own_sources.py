@@ -57,7 +57,7 @@ def own_sources_in(columns: Mapping[str, Any]) -> list[Agency]:
                 source=repr(name),
             )
         )
-    return [own_source(name, *periods[name], *kinds[name]) for name in periods]
+    return [own_source(name, periods[name].pop(), *kinds[name]) for name in periods]
 
 
 class Agencies(dict[str, Agency]):

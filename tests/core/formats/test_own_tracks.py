@@ -129,7 +129,7 @@ def test_jmas_own_columns_with_a_late_century_are_not_jmas():
         (track(agency="NHC", status="HU", wind_kt=40), "a wind of 40 kt is far below its class"),
         (track(agency="Run", vmax_kt=50), "both name the maximum wind"),
         (track(17, wind_kt=41).assign(storm_id=1234), "name their source in a column 'agency'"),
-        (track(start="2300-01-01"), "which is no date"),
+        (track(time="2300-01-01 06:00"), "which is no date"),
         (track().drop(columns="time"), "Head a table of your own tracks storm_id, time, lat"),
     ],
 )
@@ -301,6 +301,16 @@ def test_rates_of_an_own_source(radii, kt):
     assert (summary.seasons, summary.appr_yr, summary[f"hits{kt}_yr"]) == (2, 1, 1)
     assert data.counts().total.to_dict() == {2085: 2, 2086: 2}
     assert "rates assume that it holds every storm of its seasons" in messages(data)
+
+
+def test_a_runs_seasons_without_a_storm_count_once_they_are_named():
+    frame = two_seasons()
+    frame.loc[6:, "time"] += pd.DateOffset(years=2)
+    data = geocore.read(frame)
+    summaries = (
+        each.summary({"Here": (135, 21)}) for each in (data, data.select(season="2085-2088"))
+    )
+    assert [each.appr_yr[0] for each in summaries] == [1, 0.5]
 
 
 @pytest.mark.parametrize(
