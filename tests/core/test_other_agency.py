@@ -59,7 +59,7 @@ def test_credit_and_labels_are_its_own(data, tmp_path):
     with contextlib.closing(sqlite3.connect(path)) as db:
         styles = " ".join(qml for (qml,) in db.execute("SELECT styleQML FROM layer_styles"))
         metadata = " ".join(xml for (xml,) in db.execute("SELECT metadata FROM gpkg_metadata"))
-    for words in ("'Howler'", "34 kt or more (gale)", "64 kt area", "1-minute mean"):
+    for words in ("Howler", "34 kt or more (gale)", "64 kt area", "1-minute mean"):
         assert words in styles
     for words in ("JMA", "Japan", "Typhoon", "10-minute", "50 kt"):
         assert words not in styles + metadata
@@ -73,7 +73,7 @@ def test_its_plot(data):
     )
     for words in (
         "highest 1-minute wind 100 kt",
-        "Howler",
+        "Category 3",
         "64 kt, shortest",
         "Data: Utopian Met Office",
     ):

@@ -9,12 +9,9 @@ from ...text.messages import joined, phrase
 from .historical import COLLECTIONS
 from .indian_and_southern import BOM, FMS, IMD, MFR, NZMS
 from .model import CIRCLES as CIRCLES
-from .model import CLASSES_BY_WIND as CLASSES_BY_WIND
 from .model import DEPRESSION, EXTRATROPICAL, OTHER, STORM, SUBTROPICAL, Agency
 from .model import QUADRANTS as QUADRANTS
 from .model import STORM_KT as STORM_KT
-from .model import UNKNOWN_CLASS as UNKNOWN_CLASS
-from .model import UNKNOWN_CLASS_COLOUR as UNKNOWN_CLASS_COLOUR
 from .model import StormClass as StormClass
 from .own_sources import Agencies
 from .own_sources import own_source as own_source

@@ -2,15 +2,13 @@
 
 from .model import QUADRANTS, Agency, depression, extratropical, other, storm, subtropical
 
-_DEEP_DEPRESSION = "#4fb8a0"
-
 IMD = Agency(
     code="IMD",
     name="India Meteorological Department",
     avg_min=3,
     classes=(
         depression("D", "Depression"),
-        depression("DD", "Deep depression", 2)._replace(colour=_DEEP_DEPRESSION),
+        depression("DD", "Deep depression", 2),
         storm("CS", "Cyclonic storm", 3, 34),
         storm("SCS", "Severe cyclonic storm", 4, 48),
         storm("VSCS", "Very severe cyclonic storm", 5, 64),
@@ -37,7 +35,7 @@ MFR = Agency(
         depression("2"),
         storm("3", "Tropical storm", 2, 34),
         storm("4", "Tropical cyclone", 3, 64),
-        subtropical("7", "Subtropical cyclone", gales=True),
+        subtropical("7", "Subtropical cyclone"),
         extratropical("5"),
         other("1", "Disturbance"),
         other("6", "Dissipating"),
@@ -62,11 +60,11 @@ BOM = Agency(
     classes=(
         depression("20", "Tropical low"),
         # With gales in two quadrants or fewer, BoM neither names nor counts it as a cyclone.
-        depression("21", "Tropical low with gales", 2)._replace(colour=_DEEP_DEPRESSION),
+        depression("21", "Tropical low with gales", 2),
         storm("30", "Tropical cyclone", 3, 34),
         storm("40", "Severe tropical cyclone", 4, 64)._replace(by_wind=True),
         subtropical("70", "Subtropical, no gales"),
-        subtropical("71", "Subtropical, with gales", gales=True),
+        subtropical("71", "Subtropical, with gales"),
         subtropical("72", "Subtropical cyclone"),
         extratropical("50", "Extratropical, no gales"),
         extratropical("51", "Extratropical, with gales"),

@@ -1,4 +1,4 @@
-"""What is known of an agency and of its classes, and the one colour scale that they share."""
+"""What is known of an agency and of its classes."""
 
 from __future__ import annotations
 
@@ -14,13 +14,6 @@ STORM_KT = 34
 # The kinds of wind area, by their names in `geometry.wind_areas`.
 CIRCLES, QUADRANTS = "circles", "quadrants"
 
-UNKNOWN_CLASS, UNKNOWN_CLASS_COLOUR = phrase("Unknown class"), "#c9a0c0"
-
-# Up to 64 kt the colours are from the viridis scale, whose order of lightness survives colour
-# blindness. Where an agency divides its strongest storms further, the scale turns to magenta.
-_UNDER_34, _OF_ANY_STRENGTH = "#7ccba2", "#5a4a9c"
-_COLOUR_FROM_KT = {34: "#21a0a0", 48: "#2f62ad", 64: "#440154", 81: "#8f0a6b", 100: "#d4148c"}
-
 
 class StormClass(NamedTuple):
     """One of an agency's classes of cyclone."""
@@ -28,7 +21,6 @@ class StormClass(NamedTuple):
     status: str  # as the field of that name holds it
     label: str
     stage: str
-    colour: str
     rank: int = 0  # rises with strength; 0 says nothing about strength
     least_kt: int | None = None
     by_wind: bool = False  # the class leaves the strength open, so a known wind decides the stage
@@ -36,37 +28,28 @@ class StormClass(NamedTuple):
 
 
 def depression(status: str, label: str = "Tropical depression", rank: int = 1) -> StormClass:
-    return StormClass(status, label, DEPRESSION, _UNDER_34, rank)
+    return StormClass(status, label, DEPRESSION, rank)
 
 
 def storm(status: str, label: str, rank: int, least_kt: int) -> StormClass:
-    step_kt = max(kt for kt in _COLOUR_FROM_KT if kt <= least_kt)
-    return StormClass(status, label, STORM, _COLOUR_FROM_KT[step_kt], rank, least_kt)
+    return StormClass(status, label, STORM, rank, least_kt)
 
 
 def tropical(status: str) -> StormClass:
     """A tropical cyclone of any strength."""
-    return StormClass(status, "Tropical cyclone", STORM, _OF_ANY_STRENGTH, by_wind=True)
+    return StormClass(status, "Tropical cyclone", STORM, by_wind=True)
 
 
-def subtropical(status: str, label: str, gales: bool = False) -> StormClass:
-    return StormClass(status, label, SUBTROPICAL, "#b5782a" if gales else "#d9b36c")
+def subtropical(status: str, label: str) -> StormClass:
+    return StormClass(status, label, SUBTROPICAL)
 
 
 def extratropical(status: str, label: str = "Extratropical cyclone") -> StormClass:
-    return StormClass(status, label, EXTRATROPICAL, "#7d7d7d")
+    return StormClass(status, label, EXTRATROPICAL)
 
 
 def other(status: str, label: str, by_wind: bool = False) -> StormClass:
-    return StormClass(status, label, OTHER, "#b0a99f", by_wind=by_wind)
-
-
-# Old records often have a wind and no class. They are drawn by their wind, weakest first.
-CLASSES_BY_WIND = (
-    StormClass("(0 kt)", phrase("No class; below gale force"), OTHER, _UNDER_34, 1),
-    storm("(34 kt)", phrase("No class; gale or storm force"), 2, 34),
-    storm("(64 kt)", phrase("No class; hurricane force"), 4, 64),
-)
+    return StormClass(status, label, OTHER, by_wind=by_wind)
 
 
 class Agency(NamedTuple):
@@ -95,12 +78,7 @@ class Agency(NamedTuple):
     derived: str = phrase("the lines, wind areas, swaths and analysis fields")  # by Taifu
     is_own: bool = False  # a user's own source, which only a table of tracks names
 
-    @property
-    def drawn_classes(self) -> tuple[StormClass, ...]:
-        return (*self.classes, *CLASSES_BY_WIND)
-
     def class_of(self, status: str | None) -> StormClass:
-        """An unknown class stays visible under its own code. In an own source, the wind decides."""
-        label = status or UNKNOWN_CLASS
-        unknown = StormClass(status or "", label, OTHER, UNKNOWN_CLASS_COLOUR, by_wind=self.is_own)
-        return next((each for each in self.drawn_classes if each.status == status), unknown)
+        """An unknown class keeps its code. In an own source, the wind decides."""
+        unknown = StormClass(status or "", status or "", OTHER, by_wind=self.is_own)
+        return next((each for each in self.classes if each.status == status), unknown)

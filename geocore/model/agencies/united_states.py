@@ -9,7 +9,7 @@ _TYPHOON = storm("TY", "Typhoon", 5, 64)
 _SUPER_TYPHOON = storm("ST", "Super typhoon", 6, 130)
 NON_TROPICAL_CLASSES = (
     subtropical("SD", "Subtropical depression"),
-    subtropical("SS", "Subtropical storm", gales=True),
+    subtropical("SS", "Subtropical storm"),
     extratropical("EX"),
     other("LO", "Low"),
     other("WV", "Tropical wave"),
