@@ -252,6 +252,8 @@ def _is_credible(heading: Heading, is_jmas: bool) -> bool:
     if heading.field == "grade":
         # Numbers under "category" are as likely to be of another scale.
         return any(text[0].isalpha() and values.code("grade", text) for text in heading.texts)
+    if "track" in heading.text.lower():  # a tracker counts its own, whoever made the tracks
+        return False
     if not heading.mostly(values.storm_number) or values.is_row_index(heading.texts):
         return False
     return heading.text.lower() != "id" or not _are_serials(heading)

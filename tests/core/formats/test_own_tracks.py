@@ -181,6 +181,11 @@ def test_a_number_that_comes_back_in_another_season_is_another_storm():
     assert tracks[["storm_id", "n_fixes"]].values.tolist() == [["2085-1", 3], ["2086-1", 3]]
 
 
+def test_a_trackers_number_is_not_taken_for_jmas():
+    tracks = geocore.read(track(7).rename(columns={"storm_id": "track_id"})).tracks
+    assert tracks[["agency", "storm_id"]].values.tolist() == [["JMA", "2040-0801-00"]]
+
+
 def test_sources_that_share_an_id_share_a_cyclone_only_if_their_tracks_do():
     places = {"NHC": -80, "Near": -80.5, "Far": -40}
     frame = pd.concat(track("AL092040", agency=name, lon=lon) for name, lon in places.items())
