@@ -8,6 +8,7 @@ from __future__ import annotations
 import csv
 import json
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
 
@@ -20,6 +21,7 @@ from ..text.messages import phrase, plural
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
 _EXCEL_CELL = 32_767  # characters; a longer cell spills into the next rows
+_ROWS_AT_ONCE = 20_000
 _HEAD_BYTES = 1 << 18  # in which the fields of an earlier output are looked for
 
 
@@ -38,9 +40,22 @@ def print_csv(
     stream: IO[str], layer: Layer, longest_cell: float = np.inf, line_end: str = "\r\n"
 ) -> int:
     """Returns the number of geometries that are left blank for their length."""
+    writer = csv.writer(stream, lineterminator=line_end)
+    headings = [*layer.schema.names, *["WKT"] * (layer.schema.geometry != TABLE)]
+    writer.writerow(map(as_text, headings))
+    return sum(_print_rows(writer, batch, longest_cell) for batch in _batches(layer))
+
+
+def _batches(layer: Layer) -> Iterator[Layer]:
+    """As Python's values, rows take several times the memory of their arrays."""
+    starts = range(0, len(layer), _ROWS_AT_ONCE)
+    return (layer.take(slice(start, start + _ROWS_AT_ONCE)) for start in starts)
+
+
+def _print_rows(writer: Any, layer: Layer, longest_cell: float) -> int:
     import shapely.wkb
 
-    headings, columns = layer.schema.names, layer.python_columns()
+    columns = layer.python_columns()
     for index, field in enumerate(layer.schema.fields):
         if field.type == TEXT:
             columns[index] = [as_text(value) for value in columns[index]]
@@ -49,9 +64,7 @@ def print_csv(
     texts = [wkb and shapely.wkb.loads(wkb).wkt for wkb in layer.geometries]
     fitting = [None if text and len(text) > longest_cell else text for text in texts]
     if layer.schema.geometry != TABLE:
-        headings, columns = [*headings, "WKT"], [*columns, fitting]
-    writer = csv.writer(stream, lineterminator=line_end)
-    writer.writerow(map(as_text, headings))
+        columns.append(fitting)
     writer.writerows(zip(*columns))
     return fitting.count(None) - texts.count(None)
 
@@ -82,7 +95,8 @@ def write_geojson(path: Path, layer: Layer) -> None:
     """GDAL's own mode for RFC 7946 would also move longitudes that were asked for as 0…360."""
     with path.open("w", encoding="utf-8", newline="") as stream:
         stream.write(f'{{"type": "FeatureCollection", "name": "{layer.schema.name}", "features": [')
-        for index, (row, wkb) in enumerate(zip(layer.rows(), layer.geometries)):
+        rows = (row for batch in _batches(layer) for row in batch.rows())
+        for index, (row, wkb) in enumerate(zip(rows, layer.geometries)):
             feature = {"type": "Feature", "properties": row, "geometry": wkb and _geometry(wkb)}
             stream.write(("\n", ",\n")[index > 0] + json.dumps(feature, ensure_ascii=False))
         stream.write("\n]}\n")
