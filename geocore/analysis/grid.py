@@ -26,9 +26,10 @@ class Grid:
     """Columns run east from 0°, and rows lie evenly about the equator, counted from the south.
 
     A cell's number is row × ``width`` + column. 180° need not be an edge of a cell.
+    With an extent, whose east is greater than its west, only the cells that overlap it are wanted.
     """
 
-    def __init__(self, cell_deg: float) -> None:
+    def __init__(self, cell_deg: float, extent: Sequence[float] | None = None) -> None:
         if not (isinstance(cell_deg, (int, float, np.number)) and _MIN_CELL_DEG <= cell_deg <= 90):
             raise TaifuError(
                 phrase(
@@ -42,6 +43,25 @@ class Grid:
         northern = np.append(rounded(np.arange(0, 90 - 1e-6, cell_deg)), 90)
         self.lat_edges = np.concatenate([-northern[:0:-1], northern])
         self.cell_deg, self.width = float(cell_deg), len(self.lon_edges) - 1
+
+        self.has_extent = extent is not None
+        west, south, east, north = extent or (0, -90, 360, 90)
+        inwards = np.array([_TOUCH_DEG, -_TOUCH_DEG])
+        first, last = self.column(np.add([west, east], inwards))
+        bottom, top = self.row(np.add([south, north], inwards))
+        self.columns = np.unique(np.arange(first, last + 1) % self.width)  # those wanted
+        self.rows = np.arange(bottom, top + 1)
+        west, east = self.west_of(np.array([first, last + 1]))
+        self._bounds = west, self.lat_edges[bottom], east, self.lat_edges[top + 1]
+
+    def wants(self, row: np.ndarray, column: np.ndarray) -> np.ndarray:
+        return (row >= self.rows[0]) & (row <= self.rows[-1]) & np.isin(column, self.columns)
+
+    def _meets(self, west: Any, south: Any, east: Any, north: Any) -> np.ndarray:
+        """Whether each box may touch a wanted cell."""
+        left, bottom, right, top = np.add(self._bounds, [-1e-6, -1e-6, 1e-6, 1e-6])
+        overlaps = ((west - left) % 360 <= right - left) | ((left - west) % 360 <= east - west)
+        return overlaps & (south <= top) & (north >= bottom)
 
     def column(self, lon: np.ndarray) -> np.ndarray:
         """The column of each longitude. It counts on past 360°, like the longitudes of a path."""
@@ -72,13 +92,14 @@ class Grid:
 
     def refuse_too_many(self, circles: Sequence[Moves]) -> None:
         """Raises if the cells that these moving circles reach could exceed the limit."""
-        square_deg = Grid(0.5).blocks_reached(circles, 1).sum() * 0.5**2
+        square_deg = Grid(0.5, self._bounds).blocks_reached(circles, 1).sum() * 0.5**2
         if square_deg / self.cell_deg**2 > MAX_CELLS:
             smallest = math.ceil(100 * math.sqrt(square_deg / MAX_CELLS)) / 100
             raise TaifuError(
                 phrase(
                     "a cell of {cell}° is too small: these storms would need up to {count} cells, "
-                    "and the limit is {limit}. Use {smallest}° or more, or fewer storms",
+                    "and the limit is {limit}. Use {smallest}° or more, fewer storms, or a "
+                    "smaller extent",
                     cell=f"{self.cell_deg:g}",
                     count=f"{square_deg / self.cell_deg**2:,.0f}",
                     limit=f"{MAX_CELLS:,}",
@@ -86,16 +107,27 @@ class Grid:
                 )
             )
 
-    def blocks_reached(self, circles: Sequence[Moves], side: int) -> np.ndarray:
-        """Whether moving circles may reach each square of so many cells, by row and column."""
+    def storms_reaching(self, circles: Sequence[Moves]) -> np.ndarray:
+        """The storms whose moving circles may reach a wanted cell."""
+        return np.unique(self._boxes(circles)[0])
+
+    def _boxes(self, circles: Sequence[Moves]) -> list[np.ndarray]:
+        """Storm, west, south, east and north of the moves that may reach a wanted cell."""
         moves = Moves(*map(np.concatenate, zip(*circles))).split(_MAX_MOVE_KM)
         lon, lat, _ = moves.position(0.5)
         reach_km = moves.max_radius_km + moves.km / 2
         half_height = np.minimum(reach_km / MIN_KM_PER_DEGREE, 90)
         sine = np.sin(np.radians(half_height)) / np.cos(np.radians(lat))
         half_width = np.where(sine < 1, np.degrees(np.arcsin(np.minimum(sine, 1))), 180)
-        south, north = (self.row(lat + sign * half_height) // side for sign in (-1, 1))
-        west, east = (self.column(lon + sign * half_width) for sign in (-1, 1))
+        box = lon - half_width, lat - half_height, lon + half_width, lat + half_height
+        meets = self._meets(*box)
+        return [each[meets] for each in (moves.storm, *box)]
+
+    def blocks_reached(self, circles: Sequence[Moves], side: int) -> np.ndarray:
+        """Whether moving circles may reach each square of so many cells, by row and column."""
+        _, west, south, east, north = self._boxes(circles)
+        south, north = self.row(south) // side, self.row(north) // side
+        west, east = self.column(west), self.column(east)
         # A box across 0° is split in two. Any other is listed twice, which does no harm.
         crosses = west // self.width != east // self.width
         west, east, last = west % self.width // side, east % self.width // side, self.width - 1
@@ -108,7 +140,10 @@ class Grid:
         for south, north, west, east in boxes:
             np.add.at(corners, ([south, north + 1], [west, east + 1]), 1)
             np.add.at(corners, ([south, north + 1], [east + 1, west]), -1)
-        return corners.cumsum(axis=0, out=corners).cumsum(axis=1, out=corners)[:-1, :-1] > 0
+        reached = corners.cumsum(axis=0, out=corners).cumsum(axis=1, out=corners)[:-1, :-1] > 0
+        wanted = np.zeros_like(reached)
+        wanted[np.ix_(np.unique(self.rows // side), np.unique(self.columns // side))] = True
+        return reached & wanted
 
     def touched(self, paths: Paths) -> tuple[np.ndarray, np.ndarray]:
         """Pairs of a path and a cell that it touches, if only at a corner. A pair may repeat."""
@@ -121,6 +156,9 @@ class Grid:
     def _passages(self, paths: Paths, margin_deg: float) -> tuple[np.ndarray, np.ndarray]:
         """Cuts each edge of a path into its columns, and each such piece into its rows."""
         western, eastern = _edges_eastwards(paths)
+        south, north = np.sort([paths.lat[western], paths.lat[eastern]], axis=0)
+        meets = self._meets(paths.lon[western], south, paths.lon[eastern], north)
+        western, eastern = western[meets], eastern[meets]
         edge, column = _spanned(self.column, paths.lon[western], paths.lon[eastern], margin_deg)
         western, eastern = western[edge], eastern[edge]
 
@@ -129,15 +167,17 @@ class Grid:
         fractions = np.where(run > 0, np.clip(sides / np.where(run > 0, run, 1), 0, 1), [[0], [1]])
         lats = paths.lat[western] + fractions * rise
         piece, row = _spanned(self.row, lats.min(axis=0), lats.max(axis=0), margin_deg)
-        return paths.path[western][piece], row * self.width + column[piece] % self.width
+        column = column[piece] % self.width
+        wanted = self.wants(row, column)
+        return paths.path[western][piece[wanted]], (row * self.width + column)[wanted]
 
     def covered(self, polygon: Any) -> np.ndarray:
         """The cells whose centres lie in a polygon of longitudes 0…360."""
         west, south, east, north = polygon.bounds
         lon, lat = self.centres
         column, row = np.meshgrid(
-            np.arange(*np.searchsorted(lon, [west, east])),
-            np.arange(*np.searchsorted(lat, [south, north])),
+            self.columns[slice(*np.searchsorted(lon[self.columns], [west, east]))],
+            self.rows[slice(*np.searchsorted(lat[self.rows], [south, north]))],
         )
         if not column.size:
             return column.ravel()

@@ -35,8 +35,11 @@ class CellCounts(NamedTuple):
 
 def count_cells(storms: Storms, grid: Grid, progress: Progress) -> dict[str, CellCounts]:
     """The storms in each cell, for the fields ``storms``, ``ts``, and ``hits30`` and its like."""
+    circles = [centre_moves(storms), *(each.moves for each in wind_areas(storms))]
+    grid.refuse_too_many(circles)
+    if grid.has_extent:
+        storms = storms.take(grid.storms_reaching(circles))
     all_areas = wind_areas(storms)
-    grid.refuse_too_many([centre_moves(storms), *(each.moves for each in all_areas)])
 
     moves = storm_stage_moves(storms)
     move, cell = grid.entered(segment_paths(storms, moves.first_fix, moves.last_fix))

@@ -2,196 +2,115 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from ...geometry.approaches import Parabola
-from ...geometry.arrays import fill_short_gaps, lerp, where_known
-from ...geometry.geodesy import forward, wrap
-from ...geometry.moves import Moves, centre_moves
+from ...geometry.arrays import fill_short_gaps, lerp
+from ...geometry.geodesy import forward, inverse
+from ...geometry.moves import Moves, centre_moves, with_instants
 from ...geometry.wind_areas import WindAreas
-from ...model.agencies import MS_PER_KT
+from ...model.agencies import MS_PER_KT, STORM_KT
 from ...model.records import Storms
-from .storm_field import Offsets, Samples, StormField, fast_hypot, float32, moves_with_lone_areas
+from . import profiles
+from .storm_field import Samples, StormField, fast_hypot, float32
 
-_MOTION_FRACTION = 0.5  # of the forward speed, added on the right and taken off on the left
-_MIN_OUTER_KM, _MIN_INNER_KM = 10, 5
-_RMW_FRACTION = 0.8  # of the innermost radius, at most
-_BELOW_ISOTACH_KT = 1  # the wind in an empty sector stays so far below
-_MIN_PEAK_MS = 5  # there, however fast the storm moves
-_BESIDE_JUMP = float32([-0.001, 0.001])  # as fractions of a move
+_FADED = 0.6  # of a fix's wind is left at the next fix, if that has no area
+# Where an inner area ends, the wind is down to its isotach after this fraction of its radius.
+_ENDING = 0.25
+# The upper bound is tabulated at distances that grow from the first by a constant factor.
+_FIRST_KM, _FACTOR, _DISTANCES = 15, 1.1, 52
+_STEPS_PER_RMW, _FINEST_STEP_KM = 5, 6
 
 AMBIENT_HPA = 1010
 _AT_FIX_S = 600  # the step of the estimate
 
 
-class _ProfileNode(NamedTuple):
-    """A point that the radial wind profile passes through: an isotach's radius and its wind."""
-
-    km: np.ndarray  # NaN where the storm lacks this isotach
-    wind_ms: float
-
-
-class _Ray(NamedTuple):
-    """What shapes the wind along a ray from the centre."""
-
-    rmw_km: np.ndarray
-    peak_ms: np.ndarray
-    nodes: list[_ProfileNode]  # outermost first
-
-
 class WindField(StormField):
-    """The sustained wind in m/s, while a storm has a wind area."""
+    """The sustained wind in m/s: the winds of the fixes before and after, mixed by the time."""
 
     max_rise = 1.0
 
     def __init__(self, storms: Storms, areas: Sequence[WindAreas]) -> None:
-        moves = moves_with_lone_areas(storms, areas)
-        ends = moves.end_fixes
-        has_area = np.zeros(len(moves.km), bool)
-        for each in areas:
-            has_area |= ~np.isnan(each.radii.mean_km[ends]).any(axis=0)
-        has_wind = ~np.isnan(fill_short_gaps(storms, storms.fixes["wind_kt"])[ends]).any(axis=0)
-        super().__init__(storms, areas, moves.take(has_area & has_wind))
-        self._speed_ms = float32(_forward_speed_ms(storms)[self.moves.first_fix])
-        self._hemisphere = float32(np.where(self.lat < 0, -1, 1))
+        kinds = [[each for each in areas if type(each) is kind] for kind in {*map(type, areas)}]
+        self._kinds = [profiles.Profiles(storms, own) for own in kinds]
+        has_wind = np.zeros(len(storms.storm_index), bool)
+        for kind in self._kinds:
+            has_wind |= kind.exists
+        moves = centre_moves(storms)
+        super().__init__(storms, moves.take(has_wind[moves.end_fixes].any(axis=0)))
+        # A fix without a wind of its own takes that of the move's other fix, faded.
+        self._sources = np.where(has_wind[self._ends], self._ends, self._ends[::-1])
+        self._shares = float32(np.where(has_wind[self._ends], 1, _FADED))
         headings = np.radians([self.moves.position(fraction)[2] for fraction in (0, 1)])
-        self._heading_east, self._heading_north = float32([np.sin(headings), np.cos(headings)])
-        self._reach_km = [float32(each.reach_km[self._ends].max(axis=0)) for each in areas]
-        at_ends = self._at_ends()
-        rmw_km = self._recorded_rmw_km(at_ends, self._maximum_wind(at_ends)[1])
-        self.core_km = 1.2 * rmw_km.max(axis=1)
-        self._max_ms = self._wind_ms[self._ends].max(axis=0)
-        for each, reach_km in zip(areas, self._reach_km):
-            self._max_ms = np.fmax(self._max_ms, where_known(each.isotach_kt * MS_PER_KT, reach_km))
-            self.has_jumps |= each.has_sectors & ~np.isnan(reach_km)
-        self._has_sectors = self.has_jumps.any()
+        self._headings = float32([np.sin(headings), np.cos(headings)])
+
+        km = float32([0, *_FIRST_KM * _FACTOR ** np.arange(_DISTANCES - 1)])
+        at_fixes = np.zeros((len(has_wind), _DISTANCES), np.float32)
+        self.core_km, self.step_km = np.zeros((2, len(self._km)))
+        for kind in self._kinds:
+            at_fixes[kind.exists] = kind.upper_bound(np.flatnonzero(kind.exists)[:, None], km)
+            own = kind.exists[self._sources[0]]
+            rmw_km = kind.rmw_km[self._sources[:, own]]
+            # From as near as it is long, a move may turn a whole sector past a place.
+            self.core_km[own] = np.maximum(
+                1.2 * rmw_km.max(axis=0), kind.has_sectors * self._km[own]
+            )
+            self.step_km[own] = np.maximum(rmw_km.min(axis=0) / _STEPS_PER_RMW, _FINEST_STEP_KM)
+        self._bounds = (at_fixes[self._sources] * self._shares[..., None]).max(axis=0).ravel()
+        self._find_endings([each for each in areas if each.isotach_kt > STORM_KT])
+
+    def _find_endings(self, inner_areas: Sequence[WindAreas]) -> None:
+        """The weakest area that only one of a move's fixes has. Its swath ends at that fix."""
+        lon, lat = (self.storms.fixes[name][self._ends] for name in ("lon", "lat"))
+        between_km = inverse(lon[0], lat[0], lon[1], lat[1])[1]
+        self._ending_ms = np.full(len(between_km), np.inf, np.float32)
+        self._ended = np.zeros(lon.shape, np.float32)  # at both fixes; from 1 on, it is over
+        for each in reversed(inner_areas):
+            radius_km = each.radii.mean_km[self._ends]
+            lacks, radius_km = np.isnan(radius_km), np.fmax(*radius_km)
+            ends = lacks[0] != lacks[1]
+            self._ending_ms[ends] = each.isotach_kt * MS_PER_KT
+            self._ended[:, ends] = (lacks * between_km / (_ENDING * radius_km))[:, ends]
+            self.core_km[ends] = np.maximum(self.core_km, radius_km)[ends]
+            self.step_km[ends] = _FINEST_STEP_KM
 
     def _value(self, samples: Samples, ahead_km: Any, right_km: Any, cluster_km: Any) -> Any:
-        km = np.maximum(fast_hypot(ahead_km, right_km), 1e-3)
         # The centre itself has no direction, and any will do.
-        ahead, right = np.where(km > 1e-3, ahead_km / km, 1), right_km / km
-        east, north = self._east_north(samples, ahead, right)
-        strong_side = right * self._hemisphere[samples.move]
-        if cluster_km is None:
-            return _profile(km, *self._ray(samples, east, north, strong_side))
-
-        strong_side = np.minimum(strong_side + cluster_km / km, 1)
-        easts, norths = [east], [north]
-        if self._has_sectors:  # a place of the cluster may lie in the next sector
-            for parts in (easts, norths):
-                across = np.where(parts[0] < 0, float32(1e-6), float32(-1e-6))
-                parts.append(np.where(np.abs(parts[0]) * km <= cluster_km, across, parts[0]))
-        max_ms = float32(np.nan)
-        for direction in itertools.product(easts, norths):
-            ray = self._ray(samples, *direction, strong_side)
-            # Twice, since an offset area is also wider along a neighbouring ray.
-            windiest_km = np.clip(ray.rmw_km, km - 2 * cluster_km, km + 2 * cluster_km)
-            max_ms = np.fmax(max_ms, _profile(windiest_km, *ray))
-        return max_ms
-
-    def _east_north(self, samples: Samples, ahead: Any, right: Any) -> tuple[Any, Any]:
-        sine, cosine = (
-            lerp(values[:, samples.move], samples.fraction)
-            for values in (self._heading_east, self._heading_north)
+        ahead_km = np.where(ahead_km == 0, float32(1e-3), ahead_km)
+        km, move = fast_hypot(ahead_km, right_km), samples.move
+        sine, cosine = (lerp(each, samples.fraction) / km for each in self._headings.take(move, 2))
+        east, north = ahead_km * sine + right_km * cosine, ahead_km * cosine - right_km * sine
+        sources, shares, ended = (
+            each.take(move, axis=1) for each in (self._sources, self._shares, self._ended)
         )
-        return ahead * sine + right * cosine, ahead * cosine - right * sine
-
-    def _ray(self, samples: Samples, east: Any, north: Any, strong_side: Any) -> _Ray:
-        """Along a unit vector. ``strong_side`` runs from -1 to 1, where the motion adds most."""
-        wind_ms, rmw_km = self._maximum_wind(samples)
-        rmw_km = self._recorded_rmw_km(samples, rmw_km)
-        peak_ms = wind_ms - _MOTION_FRACTION * self._speed_ms[samples.move] * (1 - strong_side)
-        nodes, outer_km, in_empty_sector = [], float32(np.nan), np.array(False)
-        for each, reach_km in zip(self._areas, self._reach_km):
-            if np.isnan(reach_km[samples.move]).all():  # such as another agency's
-                continue
-            km = each.outline_km(samples.ends, samples.fix_fraction, east, north)
-            if each.has_sectors:
-                # An empty sector has no node, nor any of a stronger isotach: its wind stays below.
-                below_ms = float32((each.isotach_kt - _BELOW_ISOTACH_KT) * MS_PER_KT)
-                is_empty = km == 0
-                peak_ms = np.where(is_empty, np.clip(peak_ms, _MIN_PEAK_MS, below_ms), peak_ms)
-                within_km = np.fmin(rmw_km, _RMW_FRACTION * reach_km[samples.move])
-                rmw_km = np.where(is_empty & np.isnan(outer_km), within_km, rmw_km)
-                in_empty_sector = in_empty_sector | is_empty
-                km = np.where(in_empty_sector, float32(np.nan), km)
-            # Each node lies well inside the one before.
-            inner_km = np.minimum(np.maximum(km, _MIN_INNER_KM), 0.95 * outer_km)
-            km = np.where(np.isnan(outer_km), np.maximum(km, _MIN_OUTER_KM), inner_km)
-            outer_km = np.fmin(outer_km, km)
-            nodes.append(_ProfileNode(km, each.isotach_kt * MS_PER_KT))
-            peak_ms = np.fmax(peak_ms, where_known(nodes[-1].wind_ms, km))
-        return _Ray(np.fmin(rmw_km, _RMW_FRACTION * outer_km), peak_ms, nodes)
-
-    def jumps(self, offsets: Offsets) -> np.ndarray:
-        """Where each place lies due north or south of the centre, and where due east or west."""
-        samples = self._samples(offsets.move, float32([[0, 0.5, 1]]))
-        ahead = offsets.ahead_km[:, None] - (samples.fraction - 0.5) * self._km[samples.move]
-        fractions = []
-        for part in self._east_north(samples, ahead, offsets.right_km[:, None]):
-            falling, rising = Parabola.through(*part.T).roots()
-            crossing = np.where((falling >= 0) & (falling <= 1), falling, rising)
-            fractions.append(np.clip(np.nan_to_num(crossing[:, None] + _BESIDE_JUMP), 0, 1))
-        return np.hstack(fractions)
+        wind_ms = float32(np.nan)
+        for kind in self._kinds:
+            if kind.exists[sources[0]].any():
+                ends = [
+                    share * kind.wind_ms(fix, km, east, north, cluster_km)
+                    for fix, share in zip(sources, shares)
+                ]
+                wind_ms = np.fmax(wind_ms, lerp(ends, samples.fix_fraction))
+        excess_ms = np.maximum(wind_ms - self._ending_ms[move], 0)
+        return wind_ms - excess_ms * np.minimum(lerp(ended, samples.fix_fraction), 1)
 
     def upper_bound(self, move: np.ndarray, km: np.ndarray) -> np.ndarray:
-        max_ms = self._max_ms[move]
-        outermost = np.ones(len(move), bool)
-        for each, reach in zip(self._areas, self._reach_km):
-            reach_km = np.maximum(reach[move], _MIN_OUTER_KM)
-            decay = np.where(outermost, np.sqrt(reach_km / np.maximum(km, 1)), 1)
-            beyond_ms = each.isotach_kt * MS_PER_KT * decay
-            max_ms = np.where(km > reach_km, np.minimum(max_ms, beyond_ms), max_ms)
-            outermost &= np.isnan(reach_km)
-        return max_ms
+        steps = np.log(np.maximum(km, 1) / _FIRST_KM) / float32(np.log(_FACTOR))
+        return self._bounds[move * _DISTANCES + np.clip(steps + 1, 0, _DISTANCES - 1).astype(int)]
 
     @cached_property
     def core_positions(self) -> tuple[np.ndarray, np.ndarray]:
-        """On the strong side; with sectors, as near to it as each of them reaches."""
-        samples = self._at_ends(4 if self._has_sectors else 1)
-        lon, lat, heading = self.moves.take(samples.move).position(samples.fraction)
-        azimuth = heading + 90 * self._hemisphere[samples.move]
-        if self._has_sectors:
-            middles = np.arange(45, 360, 90).repeat(2)
-            in_each = middles + np.clip(wrap(azimuth - middles), -44, 44)
-            azimuth = np.where(self.has_jumps[samples.move], in_each, azimuth)
-        east, north = float32([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
-        return forward(lon, lat, azimuth, self._ray(samples, east, north, 1).rmw_km)[:2]
-
-
-def _profile(km: Any, rmw_km: Any, peak_ms: Any, nodes: Sequence[_ProfileNode]) -> np.ndarray:
-    """A modified Rankine vortex: linear up to the maximum, then power laws between the nodes."""
-    inner_km, inner_ms, exponent = rmw_km, peak_ms, float32(0)
-    # The power law of the stretch in which each sample lies; rising linearly is an exponent of -1.
-    from_km, from_ms, falling = rmw_km, peak_ms, float32(-1)
-    for node in reversed(nodes):
-        exists = ~np.isnan(node.km)
-        to_node = np.log(inner_ms / node.wind_ms) / np.log(node.km / inner_km)
-        here = exists & (km > inner_km)
-        from_km, from_ms = np.where(here, inner_km, from_km), np.where(here, inner_ms, from_ms)
-        falling = np.where(here, to_node, falling)
-        inner_km = np.where(exists, node.km, inner_km)
-        inner_ms = np.where(exists, np.float32(node.wind_ms), inner_ms)
-        exponent = np.where(exists, to_node, exponent)
-    beyond = km > inner_km
-    from_km, from_ms = np.where(beyond, inner_km, from_km), np.where(beyond, inner_ms, from_ms)
-    falling = np.where(beyond, np.clip(exponent, 0.5, 1), falling)
-    return from_ms * np.exp(falling * np.log(from_km / km))
-
-
-def _forward_speed_ms(storms: Storms) -> np.ndarray:
-    """From each fix to the next; at a storm's last fix, from the one before."""
-    moves, speed_ms = centre_moves(storms), np.zeros(len(storms.storm_index))
-    seconds = moves.end_s - moves.start_s
-    segment_ms = np.where(seconds > 0, 1000 * moves.km / np.maximum(seconds, 1), 0)
-    speed_ms[moves.last_fix] = segment_ms
-    speed_ms[moves.first_fix] = segment_ms
-    return speed_ms
+        """On the strong side, and in the middle of each sector."""
+        lon, lat = np.array([self.moves.position(fraction)[:2] for fraction in (0, 1)]).swapaxes(
+            0, 1
+        )
+        found = [forward(lon, lat, *kind.cores(self._sources))[:2] for kind in self._kinds]
+        lon, lat = np.concatenate([np.empty((2, 0, *lon.shape)), *found], axis=1)
+        count = 2 * len(lon), len(self._km)
+        return lon.reshape(count).T, lat.reshape(count).T
 
 
 class PressureField(StormField):
@@ -201,23 +120,36 @@ class PressureField(StormField):
 
     def __init__(self, storms: Storms, areas: Sequence[WindAreas]) -> None:
         pres_hpa = fill_short_gaps(storms, storms.fixes["pres_hpa"])
-        moves = moves_with_lone_areas(storms, areas, _lone_fixes(storms, ~np.isnan(pres_hpa)))
+        # A pressure or an area that only one fix has is found in an instant at that fix.
+        given = (pres_hpa, *(each.radii.mean_km for each in areas))
+        lone = np.unique(np.concatenate([_lone_fixes(storms, ~np.isnan(each)) for each in given]))
+        moves = with_instants(storms, centre_moves(storms), lone)
         known = ~np.isnan(pres_hpa[moves.first_fix] + pres_hpa[moves.last_fix])
-        super().__init__(storms, areas, moves.take(known))
-        self._pres_hpa = float32(pres_hpa)
+        super().__init__(storms, moves.take(known))
+        self._pres_hpa, self._wind_ms = float32(pres_hpa), profiles.maximum_wind_ms(storms)
+        self._recorded_rmw_km = profiles.recorded_rmw_km(storms)
+        self._r34_km = profiles.r34_km(areas, self._ends)
+        self._coriolis = profiles.coriolis_at(self.lat)
         depth_hpa, rmw_km = self._depth_and_rmw(self._at_ends())
         # The radius is not quite monotonic along a move.
         self._max_depth_hpa, self._max_rmw_km = depth_hpa.max(axis=1), 1.1 * rmw_km.max(axis=1)
-        self.core_km = self._max_rmw_km / 2
+        self.core_km, self.step_km = self._max_rmw_km / 2, rmw_km.min(axis=1) / _STEPS_PER_RMW
 
     def _depth_and_rmw(self, samples: Samples) -> tuple[np.ndarray, np.ndarray]:
         """The deficit at the centre in hPa, and the radius of maximum wind in km."""
-        pres_hpa = lerp(self._pres_hpa[samples.ends], samples.fix_fraction)
-        rmw_km = self._maximum_wind(samples)[1]
-        without_radii_km = 94.89 * np.exp((pres_hpa - 967) / 61.5)
-        depth_hpa = np.maximum(AMBIENT_HPA - pres_hpa, 0)
-        rmw_km = np.where(np.isnan(rmw_km), without_radii_km, rmw_km)
-        return depth_hpa, self._recorded_rmw_km(samples, rmw_km)
+        move, fraction = samples.move, samples.fix_fraction
+        ends = self._ends.take(move, axis=1)
+        pres_hpa, wind_ms = (lerp(each[ends], fraction) for each in (self._pres_hpa, self._wind_ms))
+        r34_km = lerp(self._r34_km.take(move, axis=1), fraction)
+        rmw_km = profiles.estimated_rmw_km(wind_ms, r34_km, self._coriolis[move])
+        rmw_km = np.where(np.isnan(rmw_km), 94.89 * np.exp((pres_hpa - 967) / 61.5), rmw_km)
+        # The estimate stands in at a fix without a recorded radius.
+        if not np.isnan(recorded_km := self._recorded_rmw_km[ends]).all():
+            rmw_km = lerp(np.where(np.isnan(recorded_km), rmw_km, recorded_km), fraction)
+        return np.maximum(AMBIENT_HPA - pres_hpa, 0), rmw_km
+
+    def _at_ends(self) -> Samples:
+        return self._samples(np.arange(len(self._km)), float32([[0, 1]]))
 
     def is_known(self, moves: Moves, fraction: np.ndarray) -> np.ndarray:
         """Whether the central pressure is known after a fraction of each of the centre's moves."""

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...geometry.approaches import ApproachSolver
+from ...geometry.arrays import argmax_by_group, expand_ranges, max_by_group
 from ...geometry.compat import contains_xy
 from ...geometry.geodesy import cartesian, surface_km
 from ...geometry.moves import Moves, centre_moves
@@ -19,7 +20,7 @@ from ..grid import Grid
 from ..storms.exposure import NEAR_KM, storm_reach_km
 from .fields import AMBIENT_HPA, PressureField, WindField
 from .peak_search import group_peaks
-from .storm_field import StormField
+from .storm_field import StormField, float32
 
 _BLOCK = 8  # cells along the side of a block
 _BLOCKS_PER_BATCH = 300
@@ -34,11 +35,13 @@ class Footprint(NamedTuple):
 
 def footprint(storms: Storms, grid: Grid, progress: Progress) -> Footprint:
     """A storm counts where one of its wind areas passed, or its centre within ``NEAR_KM``."""
+    circles = [_with_near_radius(centre_moves(storms)), *(a.moves for a in wind_areas(storms))]
+    grid.refuse_too_many(circles)
+    reaching = grid.storms_reaching(circles)
+    storms = storms.take(reaching)
     areas = wind_areas(storms)
     reach_km = storm_reach_km(storms, areas, NEAR_KM)
     swaths: list[list[Any]] = [[] for _ in range(len(storms))]
-    circles = [_with_near_radius(centre_moves(storms)), *(each.moves for each in areas)]
-    grid.refuse_too_many(circles)
     for swath in (swath for each in areas for swath in each.swaths(part(progress, 0, 0))):
         swaths[swath.storm].append(swath.geometry)
 
@@ -59,7 +62,7 @@ def footprint(storms: Storms, grid: Grid, progress: Progress) -> Footprint:
         blocks.cells[reached],
         np.where(has_wind, wind.value, np.nan)[reached],
         np.where(has_pressure, AMBIENT_HPA - deficit.value, np.nan)[reached],
-        np.where(has_wind, wind.storm, deficit.storm)[reached],
+        reaching[np.where(has_wind, wind.storm, deficit.storm)[reached]],
     )
 
 
@@ -71,7 +74,7 @@ def _with_near_radius(moves: Moves) -> Moves:
 class _Blocks:
     """The cells within reach of the storms, in square blocks that can be pruned whole.
 
-    Arrays of cells run block by block. A block at the edge is filled up with repeats, marked -1.
+    Arrays of cells run block by block. Those beyond the edge or the extent are marked -1.
     """
 
     def __init__(self, grid: Grid, circles: Sequence[Moves]) -> None:
@@ -79,14 +82,21 @@ class _Blocks:
         in_block = np.indices((_BLOCK, _BLOCK)).reshape(2, 1, -1)
         row, column = (_BLOCK * blocks.T[:, :, None] + in_block).reshape(2, -1)
         last_row, last_column = grid.size // grid.width - 1, grid.width - 1
-        is_real = (row <= last_row) & (column <= last_column)
+        is_real = grid.wants(row, column)
         row, column = np.minimum(row, last_row), np.minimum(column, last_column)
         self.cells = np.where(is_real, row * grid.width + column, -1)
         self.lon, self.lat = grid.centres[0][column], grid.centres[1][row]
-        self.places = cartesian(self.lon, self.lat)
+        self.places = float32(cartesian(self.lon, self.lat))
         self.middles = self.places[:, _BLOCK * (_BLOCK + 1) // 2 :: _BLOCK**2]
         off_middle = self.places - self.middles.repeat(_BLOCK**2, axis=1)
         self.radius_km = surface_km(off_middle).reshape(-1, _BLOCK**2).max(axis=1)
+
+    def are_in(self, regions: Sequence[Any], cells: np.ndarray) -> np.ndarray:
+        inside = np.zeros(len(cells), bool)
+        for region in regions:
+            if len(untested := cells[~inside]):
+                inside[~inside] = contains_xy(region, self.lon[untested], self.lat[untested])
+        return inside
 
 
 class _Maxima:
@@ -105,34 +115,31 @@ class _Maxima:
         moves = field.moves.take(slice(first, end))
         regions = [swept_by_circles(_with_near_radius(moves))[storm], *swaths]
 
-        # All its moves count there, since a deep low far away can exceed a weak one nearby.
         solver = ApproachSolver(moves, self._reach_km)
-        near_blocks = np.unique(solver.near(blocks.middles, blocks.radius_km.max()).place)
-        place, move = np.indices((len(near_blocks), end - first)).reshape(2, -1)
-        block, move = near_blocks[place], first + move
-        km = field.closest(field.offsets(blocks.middles[:, block], move))[1]
-        lower_bound = self.value.reshape(-1, _BLOCK**2)[near_blocks].min(axis=1)[place]
-        upper_bound = field.upper_bound(move, np.maximum(km - blocks.radius_km[block], 0))
-        block, move = block[upper_bound > lower_bound], move[upper_bound > lower_bound]
-        cuts = np.searchsorted(block, np.unique(block)[::_BLOCKS_PER_BATCH])[1:]
-        for some_blocks, their_moves in zip(np.split(block, cuts), np.split(move, cuts)):
-            self._add_pairs(storm, some_blocks, their_moves, regions)
+        near = np.unique(solver.near(blocks.middles, blocks.radius_km.max()).place)
+        for start in range(0, len(near), _BLOCKS_PER_BATCH):
+            self._add_blocks(storm, near[start : start + _BLOCKS_PER_BATCH], regions)
 
-    def _add_pairs(
-        self, storm: int, block: np.ndarray, move: np.ndarray, regions: Sequence[Any]
-    ) -> None:
-        blocks = self._blocks
-        cell = (block[:, None] * _BLOCK**2 + np.arange(_BLOCK**2)).ravel()
-        order = np.argsort(cell, kind="stable")
-        cell, move = cell[order], move.repeat(_BLOCK**2)[order]
-        cells, group = np.unique(cell, return_inverse=True)
-        is_reached = np.zeros(len(cells), bool)
-        for region in regions:
-            if len(untested := cells[~is_reached]):
-                lon, lat = blocks.lon[untested], blocks.lat[untested]
-                is_reached[~is_reached] = contains_xy(region, lon, lat)
-        cell, move, group = (each[is_reached[group]] for each in (cell, move, group))
-        offsets = self._field.offsets(blocks.places.take(cell, axis=1), move)
-        value = group_peaks(self._field, offsets, group, self.value[cells]).value
-        higher = value > self.value[cells]
-        self.value[cells[higher]], self.storm[cells[higher]] = value[higher], storm
+    def _add_blocks(self, storm: int, block: np.ndarray, regions: Sequence[Any]) -> None:
+        """All the storm's moves count, since a deep low far away can exceed a weak one nearby."""
+        field, blocks = self._field, self._blocks
+        row, move = field.moves_of(np.full(len(block), storm))
+        km = field.closest(field.offsets(blocks.middles[:, block[row]], move))[1]
+        upper_bound = field.upper_bound(move, np.maximum(km - blocks.radius_km[block[row]], 0))
+
+        cells = block[:, None] * _BLOCK**2 + np.arange(_BLOCK**2)
+        can_gain = self.value[cells] < max_by_group(upper_bound, row, len(block))[:, None]
+        can_gain[can_gain] = blocks.are_in(regions, cells[can_gain])
+        cell, own_row = cells[can_gain], np.nonzero(can_gain)[0]
+        # What a block's nearest move gives its cells prunes most of the other moves.
+        is_nearest = np.zeros(len(move), bool)
+        is_nearest[argmax_by_group(-km, row)] = True
+        for chosen in (is_nearest, ~is_nearest):
+            lower_bound = np.where(can_gain, self.value[cells], np.inf).min(axis=1)
+            pair = np.flatnonzero(chosen & (upper_bound > lower_bound[row]))
+            starts = np.searchsorted(row[pair], np.arange(len(block) + 1))
+            group, entry = expand_ranges(starts[own_row], starts[own_row + 1])
+            offsets = field.offsets(blocks.places.take(cell[group], axis=1), move[pair][entry])
+            value = group_peaks(field, offsets, group, self.value[cell]).value
+            higher = value > self.value[cell]
+            self.value[cell[higher]], self.storm[cell[higher]] = value[higher], storm

@@ -13,22 +13,11 @@ import numpy as np
 from ...geometry.arrays import argmax_by_group, inverse_lerp, lerp, max_by_group
 from .storm_field import Offsets, StormField, float32
 
-_TICKS = 144  # in a move: each is at most 2.5 minutes and 1.4 km
 _SAMPLES_PER_BATCH = 250_000  # smaller arrays would make threads wait for the GIL all the time
-
-
-class _Search(NamedTuple):
-    """Where a move is sampled, in ticks."""
-
-    step: int
-    rounds: tuple[tuple[float, ...], ...]  # how far before and after the best sample so far
-
-
-# Away from the eye a value has one maximum. Near it, steps are at most 10 minutes.
-_SMOOTH = _Search(24, ((8, 16), (4,), (2,), (1,)))
-_CORE = _Search(4, ((1, 2, 3),))
-_JUMPING = _Search(4, ((1, 2, 3), (0.25, 0.5, 0.75)))
-_PROBES = float32([0, 1, _TICKS / 2, _TICKS - 1, _TICKS]) / _TICKS
+# A move is sampled in so many steps: the fewest away from the eye, where a value has one maximum.
+_STEPS = np.array([6, 12, 24, 48])
+_HALVINGS = 4  # of the step, around the best sample: to 4 minutes at most
+_PROBES = float32([0, 0.005, 0.5, 0.995, 1])
 
 
 class Peaks(NamedTuple):
@@ -49,17 +38,17 @@ def group_peaks(field: StormField, offsets: Offsets, group: np.ndarray, known: n
     nearest = pair[argmax_by_group(-km[pair], group[pair])]
     lower_bound = known.copy()
     at_closest = _sample(field, offsets.take(nearest), fraction[nearest, None])[:, 0]
-    np.fmax.at(lower_bound, group[nearest], at_closest - field.max_rise)
-    pair = pair[upper_bound[pair] >= lower_bound[group[pair]]]
+    lower_bound[group[nearest]] = np.maximum(known[group[nearest]], at_closest)
+    is_kept = upper_bound >= lower_bound[group]
+    is_kept[nearest] = True
+    pair = pair[is_kept[pair]]
 
     # Its start, closest point and end prune most of the rest, unless the eyewall may lie between.
-    three = np.stack(np.broadcast_arrays(float32(0), fraction[pair], float32(1)), axis=1)
-    coarse = _sample(field, offsets.take(pair), three).max(axis=1)
-    if len(jumping := np.flatnonzero(field.has_jumps[offsets.move[pair]])):
-        with_jumps = offsets.take(pair[jumping])
-        quarters = np.broadcast_to(float32([0.25, 0.5, 0.75]), (len(jumping), 3))
-        more = _sample(field, with_jumps, np.hstack([quarters, field.jumps(with_jumps)]))
-        coarse[jumping] = np.maximum(coarse[jumping], more.max(axis=1))
+    ends = np.broadcast_to(float32([0, 1]), (len(pair), 2))
+    coarse = _sample(field, offsets.take(pair), ends).max(axis=1)
+    passing = np.flatnonzero(fraction[pair] % 1)
+    between = _sample(field, offsets.take(pair[passing]), fraction[pair[passing], None])
+    coarse[passing] = np.maximum(coarse[passing], between[:, 0])
     lower_bound = np.maximum(known, max_by_group(coarse, group[pair], len(known)))
     in_core = km[pair] < field.core_km[offsets.move[pair]]
     upper_bound = np.where(in_core, upper_bound[pair], coarse) + field.max_rise
@@ -70,22 +59,21 @@ def group_peaks(field: StormField, offsets: Offsets, group: np.ndarray, known: n
 def pair_peaks(field: StormField, offsets: Offsets) -> Peaks:
     """The peak of each pair during its move, without pruning."""
     width_km = 0 if offsets.cluster_km is None else 2 * offsets.cluster_km
-    has_jumps = field.has_jumps[offsets.move]
     in_core = field.closest(offsets)[1] - width_km < field.core_km[offsets.move]
     # The eyewall cannot slip between two samples of a cluster that is wider than their step.
-    in_core &= ~has_jumps & (width_km <= field.moves.km[offsets.move] * _SMOOTH.step / _TICKS)
-    is_smooth = ~in_core & ~has_jumps
-    value, fraction = np.empty((2, len(is_smooth)), np.float32)
+    needed = field.moves.km[offsets.move] / np.maximum(field.step_km[offsets.move], width_km)
+    steps = _STEPS[np.searchsorted(_STEPS[:-1], needed * in_core)]
+    value, fraction = np.empty((2, len(steps)), np.float32)
 
-    # Most smooth values only rise or only fall, and so peak at an end of the move.
-    pair = np.flatnonzero(is_smooth)
+    # Most values outside the core only rise or only fall, and so peak at an end of the move.
+    pair = np.flatnonzero(~in_core)
     probes = _sample(field, offsets.take(pair), np.broadcast_to(_PROBES, (len(pair), 5))).T
     rises, falls = (probes[1:] > probes[:-1]).all(axis=0), (probes[1:] < probes[:-1]).all(axis=0)
     value[pair], fraction[pair] = np.where(rises, probes[-1], probes[0]), rises
-    is_smooth[pair[rises | falls]] = False
-    for search, chosen in {_SMOOTH: is_smooth, _CORE: in_core, _JUMPING: has_jumps}.items():
-        if len(pair := np.flatnonzero(chosen)):
-            value[pair], fraction[pair] = _refine(field, offsets.take(pair), search)
+    steps[pair[rises | falls]] = 0
+    for count in _STEPS.tolist():
+        if len(pair := np.flatnonzero(steps == count)):
+            value[pair], fraction[pair] = _refine(field, offsets.take(pair), count)
     return Peaks(value, lerp(field.span_s.take(offsets.move, axis=1), fraction))
 
 
@@ -103,23 +91,19 @@ def best_by_group(peaks: Peaks, group: np.ndarray, count: int) -> Peaks:
     return Peaks(value, np.where(np.isfinite(value), seconds, np.nan))
 
 
-def _refine(field: StormField, offsets: Offsets, search: _Search) -> tuple[np.ndarray, np.ndarray]:
+def _refine(field: StormField, offsets: Offsets, steps: int) -> tuple[np.ndarray, np.ndarray]:
     """Grid search, ever finer around the best sample: each pair's peak, and its first fraction."""
-    rows = np.arange(len(offsets.move))
-    steps = float32(np.arange(0, _TICKS + 1, search.step) / _TICKS)
-    fractions = np.broadcast_to(steps, (len(rows), len(steps)))
-    if search is _JUMPING:
-        fractions = np.hstack([fractions, field.jumps(offsets)])
-    values = _sample(field, offsets, fractions)
-    for strides in search.rounds:
-        best = values.argmax(axis=1)
-        value, fraction, middle = values[rows, best], fractions[rows, best], len(strides)
-        shifts = float32([*(-stride for stride in strides[::-1]), *strides]) / _TICKS
-        fractions = np.clip(fraction[:, None] + shifts, 0, 1)
-        values = np.insert(_sample(field, offsets, fractions), middle, value, axis=1)
-        fractions = np.insert(fractions, middle, fraction, axis=1)
-    best = values.argmax(axis=1)
-    return values[rows, best], fractions[rows, best]
+    fractions = float32(np.linspace(0, 1, steps + 1))
+    values = _sample(field, offsets, np.broadcast_to(fractions, (len(offsets.move), steps + 1)))
+    value, fraction, stride = values.max(axis=1), fractions[values.argmax(axis=1)], 1 / steps
+    for _ in range(_HALVINGS):
+        stride /= 2
+        beside = np.clip(fraction + float32([[-stride], [stride]]), 0, 1)
+        before, after = _sample(field, offsets, beside.T).T
+        fraction = np.where(before >= value, beside[0], fraction)
+        value = np.maximum(value, before)
+        fraction, value = np.where(after > value, beside[1], fraction), np.maximum(value, after)
+    return value, fraction
 
 
 def _sample(field: StormField, offsets: Offsets, fraction: np.ndarray) -> np.ndarray:

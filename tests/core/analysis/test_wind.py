@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 import shapely
 
-from support import brute, invented
+from support import brute_wind, invented
+from support.brute_wind import KT
 from support.data import ROOT, real
 from support.frames import INVENTED_STORMS, REAL_STORMS, one_storm, read, sites_around
 from support.invented import Fix
@@ -20,7 +21,7 @@ def test_peaks_agree_with_a_plain_evaluation(storm):
     sites = sites_around(data, 40, 1.2)
     rows = data.exposure(sites)
     lon, lat = np.array([sites[name] for name in rows.site]).T
-    peak, low = brute.wind_and_pressure(data.fixes, lon, lat, 60)
+    peak, low = brute_wind.wind_and_pressure(data.fixes, lon, lat, 60)
     assert rows.low_hpa.to_numpy() == pytest.approx(low, abs=0.3)
     known = rows.peak_ms.notna().to_numpy()
     assert known.any() == (storm != "195915")
@@ -37,7 +38,7 @@ def test_the_estimate_is_30_and_50_kt_on_the_swaths_outlines(storm):
     data = read(invented.storm(uneven)) if storm == "invented" else one_storm(storm)
     for swath in data.swaths.itertuples():
         outline = np.random.default_rng(0).permutation(outline_points(swath.geometry))[:60]
-        peak_kt = data.exposure(outline.tolist(), 1000).peak_ms / brute.KT
+        peak_kt = data.exposure(outline.tolist(), 1000).peak_ms / KT
         assert len(peak_kt) == 60
         # Where the 50 kt area begins or ends at a fix, the storm may be stronger just beside it.
         assert peak_kt.min() > swath.isotach_kt - 0.7
@@ -66,7 +67,7 @@ def test_a_storm_without_wind_areas_near_the_site_has_a_pressure_but_no_wind():
 def test_kansai_airport_in_2018(archive):
     rows = archive.select(season=2018).exposure((135.24, 34.43)).set_index("name")
     assert rows.peak_ms[["JEBI", "CIMARON", "TRAMI", "JONGDARI"]].tolist() == pytest.approx(
-        [39, 36, 26, 26], abs=0.75
+        [39, 36, 31, 27], abs=0.75
     )
     assert round(rows.low_hpa["JEBI"]) == 963
 
@@ -74,7 +75,7 @@ def test_kansai_airport_in_2018(archive):
 @pytest.mark.slow
 def test_it_ranks_storms_as_stations_measured_them_and_the_docs_say_how_well():
     figures = wind_check.figures(wind_check.pairs(real("places").parent))
-    assert float(figures["Rank correlation within a station"]) >= 0.68
+    assert float(figures["Rank correlation within a station"]) >= 0.70
     page = (ROOT / "docs" / "wind.md").read_text("utf-8")
     assert [name for name, value in figures.items() if f"| {name} | {value} |" not in page] == []
 
