@@ -7,7 +7,7 @@ import sqlite3
 import struct
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from osgeo import gdal, ogr, osr
@@ -15,6 +15,9 @@ from osgeo import gdal, ogr, osr
 from ..geocore.export.drivers import Driver, Engine
 from ..geocore.layers import Layer, schema
 from ..geocore.progress import Progress
+
+if TYPE_CHECKING:
+    from ..geocore.layers.grid_layer import Raster
 
 _GEOMETRY_TYPES = {
     schema.POINT: ogr.wkbPoint,
@@ -97,7 +100,35 @@ def _read_back(path: Path) -> list[bool]:
         return [feature.GetGeometryRef() is not None for feature in table]
 
 
-OGR = Engine(_write, _fields_in, _read_back)
+def _write_raster(path: Path, raster: Raster) -> None:
+    count, height, width = raster.bands.shape
+    options = ["COMPRESS=DEFLATE", "ZLEVEL=9", "INTERLEAVE=BAND", f"BLOCKYSIZE={min(height, 256)}"]
+    driver = gdal.GetDriverByName("GTiff")
+    file = driver.Create(str(path), width, height, count, gdal.GDT_Float32, options)
+    _check(file is not None)
+    try:
+        file.SetGeoTransform((raster.west, raster.cell_deg, 0, raster.north, 0, -raster.cell_deg))
+        file.SetSpatialRef(_wgs_84())
+        file.SetMetadata({key: str(text) for key, text in raster.metadata.items()})
+        for number, field in enumerate(raster.fields, 1):
+            file.GetRasterBand(number).SetDescription(field.name)
+            file.GetRasterBand(number).SetUnitType(field.unit)
+            file.GetRasterBand(number).SetNoDataValue(raster.no_data)
+        # As bytes, since GDAL's bridge to NumPy is broken in some installs.
+        _check(file.WriteRaster(0, 0, width, height, raster.bands.tobytes()) == gdal.CE_None)
+    except RuntimeError as error:  # if another plugin has switched GDAL's exceptions on
+        raise OSError(str(error)) from error
+    finally:
+        del file  # the only way to close a raster before GDAL 3.8
+
+
+def _read_raster(path: Path) -> np.ndarray:
+    file = gdal.Open(str(path))
+    shape = file.RasterCount, file.RasterYSize, file.RasterXSize
+    return np.frombuffer(file.ReadRaster(), np.float32).reshape(shape)
+
+
+OGR = Engine(_write, _fields_in, _read_back, _write_raster, _read_raster)
 
 
 def _opened(path: Path, driver: Driver) -> contextlib.AbstractContextManager[Any]:
@@ -127,12 +158,16 @@ def _check(succeeded: bool) -> None:
         raise OSError(gdal.GetLastErrorMsg() or "GDAL failed")
 
 
-def _create_table(file: Any, options: Mapping[str, str], layer: Layer) -> Any:
+def _wgs_84() -> Any:
     crs = osr.SpatialReference()
     crs.ImportFromEPSG(4326)
     crs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return crs
+
+
+def _create_table(file: Any, options: Mapping[str, str], layer: Layer) -> Any:
     geometry_type = _GEOMETRY_TYPES[layer.schema.geometry]
-    table = file.CreateLayer(layer.schema.name, crs, geometry_type, _listed(options))
+    table = file.CreateLayer(layer.schema.name, _wgs_84(), geometry_type, _listed(options))
     _check(table is not None)
     for field in layer.schema.fields:
         definition = ogr.FieldDefn(field.name, _FIELD_TYPES[field.type])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import Message, Problem, TaifuError
 from ..geopackage.contents import has_all_rows
@@ -14,6 +14,11 @@ from ..progress import Progress
 from ..text.messages import either, joined, phrase
 from . import text_files
 from .staging import refusal
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from ..layers.grid_layer import Raster
 
 
 class Driver(NamedTuple):
@@ -33,6 +38,7 @@ class Driver(NamedTuple):
     sidecars: tuple[str, ...] = ()
     has_style_file: bool = True  # a .qml beside it
 
+    is_raster: bool = False  # it holds only a grid, as bands
     holds_tables: bool = False  # layers without geometry
     mixes_geometry: bool = True
     retyped: Mapping[str, str] = {}  # field types that the format lacks, and their stand-ins
@@ -142,6 +148,8 @@ DRIVERS = {
     ".csv": Driver(
         "CSV", text_files.write_csv, text_files.csv_fields, has_style_file=False, holds_tables=True
     ),
+    # QGIS's statistics and overviews of an earlier output would be stale.
+    ".tif": Driver("GeoTIFF", is_raster=True, sidecars=(".tif.aux.xml", ".tif.ovr")),
 }
 
 
@@ -152,6 +160,8 @@ class Engine(NamedTuple):
     fields_in: Callable[[Path], list[str]]
     # Reads every feature, since a header may promise more, and tells whether each has a geometry.
     read_back: Callable[[Path], list[bool]]
+    write_raster: Callable[[Path, Raster], None]  # a GeoTIFF
+    read_raster: Callable[[Path], np.ndarray]
 
 
 class Output(NamedTuple):
@@ -167,14 +177,26 @@ class Written(NamedTuple):
     removed: list[str]  # stale layers of an earlier output
 
 
-def driver_for(path: Path) -> Driver:
-    if path.suffix.lower() not in DRIVERS:
+def drivers_for(is_grid: bool) -> dict[str, Driver]:
+    """Those that can hold a grid, or any other layer."""
+    return {suffix: each for suffix, each in DRIVERS.items() if is_grid or not each.is_raster}
+
+
+def driver_for(path: Path, is_grid: bool = True) -> Driver:
+    suffix, drivers = path.suffix.lower(), drivers_for(is_grid)
+    if suffix in drivers:
+        return drivers[suffix]
+    reason = phrase(
+        "cannot tell the format. End the name with one of {suffixes}", suffixes=", ".join(drivers)
+    )
+    if suffix in DRIVERS:
         reason = phrase(
-            "cannot tell the format. End the name with one of {suffixes}",
-            suffixes=", ".join(DRIVERS),
+            "a {format} holds only a grid, as of footprint and climate. End the name with one of "
+            "{suffixes}",
+            format=DRIVERS[suffix].title,
+            suffixes=", ".join(drivers),
         )
-        raise refusal(path, reason)
-    return DRIVERS[path.suffix.lower()]
+    raise refusal(path, reason)
 
 
 def table_suffixes() -> list[str]:

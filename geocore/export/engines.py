@@ -13,6 +13,7 @@ from ..layers.layer import Layer
 from ..layers.schema import BOOLEAN, DATE, INTEGER, LINE_Z, LONG, REAL, TABLE, TEXT, TIME
 from ..progress import Progress
 from ..text.messages import phrase
+from . import geotiff
 from .drivers import Driver, Engine
 
 _FIRST_GDAL_WITH_ARROW = (3, 8, 0)
@@ -30,8 +31,8 @@ _FIONA_TYPES = {
 
 def engine_named(name: str) -> Engine:
     engines = {
-        "pyogrio": Engine(_write_with_pyogrio, _fields_by_pyogrio, _read_back_with_pyogrio),
-        "fiona": Engine(_write_with_fiona, _fields_by_fiona, _read_back_with_fiona),
+        "pyogrio": (_write_with_pyogrio, _fields_by_pyogrio, _read_back_with_pyogrio),
+        "fiona": (_write_with_fiona, _fields_by_fiona, _read_back_with_fiona),
     }
     if name not in engines:
         raise TaifuError(phrase("the engine is 'pyogrio' or 'fiona', not {name}", name=repr(name)))
@@ -40,7 +41,7 @@ def engine_named(name: str) -> Engine:
             "{name} is not installed. Run 'pip install {name}', or use the other engine", name=name
         )
         raise TaifuError(message)
-    return engines[name]
+    return Engine(*engines[name], geotiff.write, geotiff.read_back)
 
 
 def _write_with_pyogrio(path: Path, driver: Driver, layer: Layer, progress: Progress) -> None:

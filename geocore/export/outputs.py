@@ -5,20 +5,25 @@ from __future__ import annotations
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
+import numpy as np
+
+from ..about import VERSION
 from ..errors import Problem, TaifuError
 from ..geopackage import contents, writing
 from ..geopackage.provenance import to_metadata
+from ..layers.grid_layer import GridLayer
 from ..layers.layer import Layer
 from ..layers.table import schema_of
 from ..model.agencies import producers
 from ..model.catalog import Catalog
 from ..present.qml import DEFAULT_STYLE, styles_of
+from ..present.raster_style import raster_style
 from ..progress import Progress, parts
 from ..text.gdal_paths import readable
 from ..text.messages import phrase
-from .drivers import DRIVERS, Output, Written, driver_for
+from .drivers import DRIVERS, Driver, Output, Written, driver_for
 from .staging import Stage, check_replaceable, explained, in_use, refusal, staging, write_failed
 
 _STYLE = ".qml"
@@ -35,7 +40,10 @@ class Plan(NamedTuple):
 
 
 def write(catalog: Catalog, plan: Plan, output: Output, progress: Progress) -> Written:
-    kind = _ContainerWriter if driver_for(output.path).is_container else _FilesWriter
+    driver = driver_for(output.path)
+    kind = _ContainerWriter if driver.is_container else _FilesWriter
+    if driver.is_raster:
+        kind = _RasterWriter
     writer = kind(catalog, plan, output, progress)
     with staging(writer.target) as stage, stage.drafts(writer.target) as drafts:
         writer.write(stage, drafts)
@@ -87,8 +95,11 @@ class _Writer:
         except Exception:  # of any engine's kind: what was written cannot be read
             is_complete = False
         if not is_complete:
-            cause = phrase("the layer {layer} came out incomplete", layer=name)
-            raise write_failed(self.target, OSError(None, cause))
+            raise self.incomplete(layer)
+
+    def incomplete(self, layer: Layer) -> TaifuError:
+        cause = phrase("the layer {layer} came out incomplete", layer=layer.schema.name)
+        return write_failed(self.target, OSError(None, cause))
 
     def check_replaceable(self, paths: Iterable[Path]) -> None:
         for path in paths:
@@ -166,14 +177,25 @@ class _FilesWriter(_Writer):
                 for part in list(drafts.iterdir()):
                     shutil.move(part, staged if part == main else staged.with_suffix(part.suffix))
             if self._owns_style(paths[name]):
-                style = styles_of(layer, self.catalog)[DEFAULT_STYLE]
-                staged.with_suffix(_STYLE).write_text(style, "utf-8")
+                staged.with_suffix(_STYLE).write_text(self.style(layer), "utf-8")
+            elif any(
+                each.is_raster != self.driver.is_raster for each in self._sharers(paths[name])
+            ):
+                message = phrase(
+                    "QGIS will draw it without its style, since {style} is another file's. Use "
+                    "another name",
+                    style=paths[name].with_suffix(_STYLE).name,
+                )
+                self.written.problems.append(Problem(message, str(paths[name])))
             self.written.files.append(paths[name])
         stage.commit(replaced)
         for name in ours:
             if name not in self.written.counts:
                 self.written.removed.append(str(paths[name]))
             self.tell_lost_columns(name, contents.added_columns(name, columns[name]))
+
+    def style(self, layer: Layer) -> str:
+        return styles_of(layer, self.catalog)[DEFAULT_STYLE]
 
     def _path_of(self, name: str) -> Path:
         is_main = not self.plan.is_data and name == self.plan.family[0]
@@ -188,11 +210,18 @@ class _FilesWriter(_Writer):
 
     def _owns_style(self, path: Path) -> bool:
         """Not if the same layer in another format has the .qml, which is then left alone."""
-        styled = {suffix for suffix, driver in DRIVERS.items() if driver.has_style_file}
-        is_shared = path.with_suffix(_STYLE).exists() and any(
-            path.with_suffix(suffix).exists() for suffix in styled - {path.suffix.lower()}
-        )
-        return self.driver.has_style_file and not is_shared
+        return self.driver.has_style_file and not self._sharers(path)
+
+    def _sharers(self, path: Path) -> list[Driver]:
+        """The formats of other files whose style has the name that this file's would have."""
+        if not (self.driver.has_style_file and path.with_suffix(_STYLE).exists()):
+            return []
+        others = {suffix: each for suffix, each in DRIVERS.items() if each is not self.driver}
+        return [
+            driver
+            for suffix, driver in others.items()
+            if driver.has_style_file and path.with_suffix(suffix).exists()
+        ]
 
     def _fields_in(self, path: Path, layer: str) -> list[str]:
         """By their full names. None if there is no such file, or if it is of another format."""
@@ -209,6 +238,24 @@ class _FilesWriter(_Writer):
         stored = self.driver.stored_names(schema_of(layer, producers()).names)
         full = {short: name for name, short in stored.items()}
         return [full.get(name, name) for name in found]
+
+
+class _RasterWriter(_FilesWriter):
+    def write_layer(self, path: Path, layer: Layer, progress: Progress) -> None:
+        driver_for(self.output.path, isinstance(layer, GridLayer))
+        catalog, engine = self.catalog, self.output.engine
+        metadata = {"CREDIT": catalog.credit, "SOURCES": "; ".join(catalog.sources)}
+        raster = cast(GridLayer, layer).raster({**metadata, "TAIFU_VERSION": VERSION})
+        engine.write_raster(path, raster)
+        try:
+            is_complete = np.array_equal(engine.read_raster(path), raster.bands)
+        except Exception:  # of any engine's kind: what was written cannot be read
+            is_complete = False
+        if not is_complete:
+            raise self.incomplete(layer)
+
+    def style(self, layer: Layer) -> str:
+        return raster_style(layer, cast(GridLayer, layer).measured, self.catalog)
 
 
 def _state(path: Path) -> tuple[int, int] | None:

@@ -5,7 +5,7 @@ import pyogrio
 import pytest
 
 import geocore
-from geocore.export.drivers import DRIVERS, Output
+from geocore.export.drivers import Output, drivers_for
 from geocore.export.engines import engine_named
 from geocore.export.outputs import Plan, write
 from geocore.geometry import wkb
@@ -32,7 +32,7 @@ def written(sample, path, buoys):
     return write(sample._catalog, plan, Output(path, True, engine_named("pyogrio")), silent)
 
 
-@pytest.mark.parametrize("suffix", DRIVERS)
+@pytest.mark.parametrize("suffix", drivers_for(is_grid=False))
 def test_an_invented_layer_is_replaced_and_then_removed_as_stale(sample, buoys, tmp_path, suffix):
     path = tmp_path / f"out{suffix}"
     for _ in range(2):

@@ -1,0 +1,49 @@
+"""The style of a grid as a raster: one band, in the classes and colours of its polygons."""
+
+from __future__ import annotations
+
+from html import escape
+
+from ..layers.layer import Layer
+from ..layers.schema import Field
+from ..model.catalog import Catalog
+from ..text.display import fit_for_xml
+from . import value_classes as classes
+from .presentation import Presentation, common_agency
+from .qml.elements import tag
+
+# The band is in m/s, and the legend of a raster cannot follow its reader.
+_SHOWN = Presentation(local=True)
+
+
+def raster_style(layer: Layer, bands: list[Field], catalog: Catalog) -> str:
+    """QML for the first of a grid's main fields that has something to show."""
+    season_count = len(catalog.coverage.seasons())
+    classifiers = {
+        "peak_ms": classes.of_wind,
+        "low_hpa": classes.of_pressure,
+        "ts_yr": lambda values: classes.of_rate(values, season_count),
+        "ts": lambda values: classes.fitted(values, 1),
+        "storms": lambda values: classes.fitted(values, 1),
+    }
+    names = [field.name for field in bands]
+    choices = ((name, of(layer.columns[name])) for name, of in classifiers.items() if name in names)
+    name, shown = next((each for each in choices if each[1]), (names[0], []))
+    shown, agency = (
+        sorted(shown, key=lambda each: each.lower),
+        common_agency(catalog.storm_agencies),
+    )
+
+    # An item colours the values up to its own. The first is a caption, and leaves the lowest clear.
+    caption = {"value": shown[0].lower if shown else 0, "color": "#ffffff", "alpha": 0}
+    items = [{**caption, "label": layer.schema.field(name).heading}]
+    for each in shown:
+        label = _SHOWN.say(each.label, agency)
+        items.append({"value": each.upper, "color": each.colour, "alpha": 255, "label": label})
+    ramp = tag("colorrampshader", {"colorRampType": "DISCRETE"}, *(tag("item", i) for i in items))
+    settings = {"type": "singlebandpseudocolor", "band": names.index(name) + 1, "opacity": 1}
+    settings.update(classificationMin=items[0]["value"], classificationMax=items[-1]["value"])
+    renderer = tag("rasterrenderer", settings, tag("rastershader", {}, ramp))
+    credit = tag("resourceMetadata", {}, tag("rights", {}, escape(catalog.credit)))
+    style = tag("qgis", {"version": "3.22.16"}, tag("pipe", {}, renderer), credit)
+    return fit_for_xml(f"<!DOCTYPE qgis>\n{style}\n")
