@@ -121,7 +121,8 @@ def test_format_1_is_laid_out(tmp_path):
     assert "2040" in text(page, "title")
     assert "Japan Meteorological Agency" in text(page, "credit")
     assert "Typhoon" in legend(page)["Track segments"]
-    assert yellow(exported(page)).sum() > 1000
+    red, green, blue = exported(page).transpose(2, 0, 1)
+    assert ((red > 220) & (green > 205) & (blue < 185)).sum() > 1000  # its translucent yellow
 
 
 @pytest.mark.japanese

@@ -1,5 +1,6 @@
 """Exported pages: they stay as they were made, and show a region, the world or an analysis."""
 
+import datetime as dt
 import shutil
 
 import processing
@@ -236,10 +237,12 @@ def test_a_summarys_page_is_about_its_sites(tmp_path):
 
 
 def test_a_table_says_where_its_winds_rest_on_fewer_seasons(tmp_path):
-    (tmp_path / "bst.txt").write_text(invented.seasons(1974, 1979))
+    early = [Fix(6 * step, 136, 19 + step, grade=9, wind=None) for step in range(5)]
+    without_radii = invented.storm(early, "7601", "EARLY", dt.datetime(1976, 8, 1))
+    (tmp_path / "bst.txt").write_text(without_radii + invented.seasons(1977, 1979))
     processing.run("taifu:summary", {"INPUT": str(tmp_path / "bst.txt"), "SITE": "136,21"})
     user.pause(0.1)
-    assert "Seasons 1974-1979, winds and hits 1977-1979." in text(make(), "table notes")
+    assert "Seasons 1976-1979, winds and hits 1977-1979." in text(make(), "table notes")
 
 
 def test_a_long_table_says_what_it_leaves_out(tmp_path):
