@@ -26,6 +26,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QFont
 
+from ...geocore.layers import data_layers
+from ...geocore.model.kinds import STORMS
 from ...geocore.present import symbology
 from ...geocore.present.qml import keys
 from ...geocore.text.display import wrap
@@ -176,9 +178,11 @@ def captions(layer: QgsVectorLayer) -> list[str]:
     if renderer.type() == "categorizedSymbol":
         categories = renderer.categories()
         return [each.label() for each in categories if each.value() == keys.CAPTION_CATEGORY]
+    said = [rule.label() for rule in rules_of(layer) if rule.symbol() is None]
     if row_of(layer).parent == "launches":
-        return [layer.name(), *(rule.label() for rule in rules_of(layer) if rule.symbol() is None)]
-    return []
+        return [layer.name(), *said]
+    # Those of the storms and launches only explain the Layers panel.
+    return [] if kind_of(layer) in (*data_layers(STORMS), "launches") else said
 
 
 def fit(legend: QgsLayoutItemLegend, font: QFont, room_mm: QSizeF, most_columns: int) -> None:

@@ -106,6 +106,11 @@ def launches_in(layers: Layers) -> list[QgsVectorLayer]:
     return first_of(layers, data_layers(SOUNDINGS))
 
 
+def latest(layer: QgsVectorLayer) -> str:
+    """A condition for the bulletins that still stand. It is empty for a layer of anything else."""
+    return '"latest"' if "latest" in layer.fields().names() else ""
+
+
 def variable(layer: QgsVectorLayer, name: str) -> str:
     """Empty if it is not set."""
     return str(QgsExpressionContextUtils.layerScope(layer).variable(name) or "")

@@ -11,6 +11,8 @@ from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 
 from ...geocore.layers import data_layers
 from ...geocore.model.agencies import agency_order, averaging_of
+from ...geocore.model.forecasts import NO_WARNING
+from ...geocore.model.kinds import FORECASTS
 from ...geocore.model.strengths import strength_of
 from ...geocore.present import symbology
 from ...geocore.present.presentation import preliminary_note
@@ -68,6 +70,7 @@ def of_map(
         others = "; ".join(dict.fromkeys(each for each in titles if each and each not in title))
         titles, facts = [title], basis + facts * settings.isTemporal()
         facts += [tr("Also shown: {things}", things=others)] * bool(others)
+    facts = [*facts, *_bulletins(shown, settings)]
     title = "; ".join(dict.fromkeys(filter(None, titles))) or shown[0].name()
     return fit_for_xml(title), fit_for_xml("  ·  ".join(dict.fromkeys(filter(None, facts))))
 
@@ -78,12 +81,31 @@ def _of_analysis(layer: QgsVectorLayer) -> list[str]:
     storm = json.loads(loaded.variable(layer, keys.ONLY_STORM) or "null")
     if style_of(kind_of(layer)).follows_storm and len(loaded.shown_ids(layer)) == 1:
         first = next(layer.getFeatures())
-        storm = first["storm_id"], first["name"] or None, _season(first)
+        storm = (
+            first["storm_id"],
+            first["name"] or None,
+            first["season"] if _has(first, "season") else None,
+        )
     if not storm:
         return [title, *basis]
     shown = presentation()
     title = tr("{storm}: {measure}", storm=shown.storm_title(*storm), measure=title)
     return [title, *(line for line in basis if line != shown.storm_name(*storm[:2]))]
+
+
+def _bulletins(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> list[str]:
+    """Whatever draws a forecast must name its bulletin's time, and say that it is no warning."""
+    layers = [layer for layer in shown if FORECASTS in loaded.row_of(layer).kinds]
+    issued = {
+        each["t_issued"].toPyDateTime()
+        for layer in layers
+        for each in features_on_map(
+            layer, settings, "" if settings.isTemporal() else loaded.latest(layer)
+        )
+        if each["t_issued"]
+    }
+    times = ", ".join(presentation().time(time, agency_of(layers)) for time in sorted(issued))
+    return [tr("Forecast issued {times}", times=times), tr(NO_WARNING)] if issued else []
 
 
 def _years(years: Iterable[int]) -> str:

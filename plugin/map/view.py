@@ -27,7 +27,16 @@ from ...geocore.model.agencies.model import DEPRESSION, STORM, SUBTROPICAL
 from ...geocore.model.kinds import STORMS
 from ...geocore.present import symbology
 from ...geocore.present.qml import keys, style_of
-from .loaded import MOST_FEATURES, Layers, boxes_of, first_of, launches_in, top_down, variable
+from .loaded import (
+    MOST_FEATURES,
+    Layers,
+    boxes_of,
+    first_of,
+    latest,
+    launches_in,
+    top_down,
+    variable,
+)
 
 WGS84 = "EPSG:4326"
 MERCATOR_EDGE_M = 20_037_508.34
@@ -96,6 +105,8 @@ def extent_of(layers: Layers, condition: str | None = None) -> QgsRectangle | No
         near = first_of(layers, ["launches"])
         framed += [each for each in near if "storm_id" in each.fields().names()]
     boxes += [box for layer in framed for box in _boxes(layer, condition)]
+    for layer in first_of(layers, ("forecast_areas", "forecasts")):
+        boxes += _boxes(layer, condition, latest(layer))
     if not boxes:
         return None
     boxes = _on_one_side(boxes, _WIDEST_GAP_DEG * units_a_degree)
