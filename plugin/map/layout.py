@@ -102,7 +102,7 @@ def _compose(
     ours = [layer for layer in layers if kind_of(layer)]
     extent, has_table = _extent(ours), kind_of(analysis) == "summary"
     plan = _HALVED if has_table else _plan_for(ours, extent)
-    if analysis is not None and not style_of(kind_of(analysis)).is_backdrop:
+    if analysis is not None and not style_of(kind_of(analysis) or "").is_backdrop:
         _give_way([layer for layer in ours if kind_of(layer) in data_layers(STORMS)])
     frame = _add_map(page, layers, extent, plan.map)
     settings, legend_box = legend.settings_of(frame), QRectF(plan.legend)

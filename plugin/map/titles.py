@@ -79,7 +79,7 @@ def _of_analysis(layer: QgsVectorLayer) -> list[str]:
     """A title and the lines of its basis, which are the captions of the style that is shown."""
     title, *basis = captions(layer) or [layer.name()]
     storm = json.loads(loaded.variable(layer, keys.ONLY_STORM) or "null")
-    if style_of(kind_of(layer)).follows_storm and len(loaded.shown_ids(layer)) == 1:
+    if style_of(kind_of(layer) or "").follows_storm and len(loaded.shown_ids(layer)) == 1:
         first = next(layer.getFeatures())
         storm = (
             first["storm_id"],
@@ -214,5 +214,5 @@ def _extremes(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[
         wind, mean = shown.storm_wind(track["max_kt"], agency), averaging_of([agency])
         facts.append(phrase("Highest wind {wind} ({mean})", wind=wind, mean=mean))
     if any(_has(track, field) and track[field] for field in ("strength", "sshs")):
-        facts.append(strength_of(track["max_kt"], agency) or "")
+        facts += filter(None, [strength_of(track["max_kt"], agency)])
     return list(map(tr, facts))
