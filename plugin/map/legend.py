@@ -152,8 +152,8 @@ def _add_drawn(
             line = _legible(items[place].symbol())
             QgsMapLayerLegendUtils.setLegendNodeCustomSymbol(node, place, line)
     QgsLegendRenderer.setNodeLegendStyle(node, _Part.Subgroup if notes else _Part.Hidden)
-    if notes:
-        node.setCustomProperty("legend/title-label", _wrapped(notes))
+    if notes or layer.renderer().type() == "singleSymbol":  # whose only class has the layer's name
+        node.setCustomProperty("legend/title-label", _wrapped(notes) or layer.name())
     legend.model().refreshLayerLegend(node)
 
 

@@ -59,7 +59,8 @@ def of_map(
     if storms and launches:
         titles = [tr("{storms}, with radiosonde launches", storms=titles[0])]
     times = [time for each in storms for time in _times(each)] or launches
-    facts = [_dates(times, shown), *_extremes(storms, shown)]
+    bulletins = _bulletins(shown, settings)
+    facts = [] if bulletins else [_dates(times, shown), *_extremes(storms, shown)]
     if settings.isTemporal():
         moment = settings.temporalRange().begin().toUTC().toPyDateTime()
         facts = [presentation().time(moment, agency_of(shown))]
@@ -70,7 +71,7 @@ def of_map(
         others = "; ".join(dict.fromkeys(each for each in titles if each and each not in title))
         titles, facts = [title], basis + facts * settings.isTemporal()
         facts += [tr("Also shown: {things}", things=others)] * bool(others)
-    facts = [*facts, *_bulletins(shown, settings)]
+    facts = [*facts, *bulletins]
     title = "; ".join(dict.fromkeys(filter(None, titles))) or shown[0].name()
     return fit_for_xml(title), fit_for_xml("  ·  ".join(dict.fromkeys(filter(None, facts))))
 

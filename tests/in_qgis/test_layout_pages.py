@@ -12,7 +12,9 @@ from qgis.core import (
     QgsProject,
     QgsRectangle,
     QgsSettings,
+    QgsVectorLayer,
 )
+from qgis.PyQt.QtGui import QColor
 
 from geocore.present import symbology
 from support import invented
@@ -91,6 +93,20 @@ def test_a_page_stays_as_it_was_made(tmp_path):
     assert_same(pages[1], second)
     bar = pages[0].itemById("scale bar")
     assert round(bar.unitsPerSegment() / bar.mapUnitsPerScaleBarUnit(), 7) in (250, 500, 1000)
+
+
+def test_a_users_own_layer_is_kept_too_and_listed_by_its_name(tmp_path):
+    user.import_storms([SAMPLE_TRACKS], "hayate")
+    (tmp_path / "port.geojson").write_text('{"type": "Point", "coordinates": [140, 28]}')
+    port = QgsProject.instance().addMapLayer(QgsVectorLayer(str(tmp_path / "port.geojson"), "Port"))
+    port.renderer().symbol().setColor(QColor("#00ff00"))
+    user.pause(0.1)
+    page = make()
+    QgsProject.instance().removeMapLayer(port)
+    assert near(around(page, exported(page), 140, 28), "#00ff00").any()
+    model = page.itemById("legend").model()
+    (node,) = (each for each in model.rootGroup().children() if each.name().startswith("Port"))
+    assert model.data(model.node2index(node), 0) == "Port"
 
 
 def test_a_page_of_the_timeline_keeps_its_moment(tmp_path):
