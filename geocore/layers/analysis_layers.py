@@ -6,13 +6,12 @@ from typing import cast
 
 import numpy as np
 
-from ..analysis.grid import Grid
 from ..analysis.storms.climate import count_cells
 from ..analysis.storms.counts import by_season_and_month, formation_times
 from ..analysis.storms.exposure import all_encounters, encounters, first_approaches
 from ..analysis.storms.summary import summarise
 from ..analysis.wind import footprint as footprints
-from ..geometry.antimeridian import fit_points, fit_rings
+from ..geometry.antimeridian import fit_points
 from ..model.agencies import isotachs_of
 from ..model.coverage import series_of
 from ..model.partial_seasons import without_partial_seasons
@@ -20,6 +19,7 @@ from ..model.records import Columns, missing, stacked, take
 from ..progress import parts
 from ..selection.values import MONTHS
 from ..sites import Sites
+from .grid_layer import GridLayer, grid_of
 from .layer import Layer, Question, Request
 from .site_layers import site_geometries, with_site_columns
 from .table import schema_of
@@ -105,7 +105,7 @@ def counts(request: Request) -> Layer:
 
 
 def climate(request: Request) -> Layer:
-    catalog, grid = request.catalog, Grid(request.options["cell_deg"])
+    catalog, grid = request.catalog, grid_of(request)
     storms, coverage = catalog.require_storms(), catalog.coverage
     request.used_radii.update(storms.ids)
     keys = list(series_of(storms))
@@ -131,15 +131,12 @@ def climate(request: Request) -> Layer:
             majority += reached if series in recording else -reached
         unknown = (majority <= 0) & (columns[name] == 0)
         columns[name][unknown] = columns[f"{name}_yr"][unknown] = np.nan
-    polygons = fit_rings(grid.outlines(cells), request.west)
-    question = Question(cell_deg=grid.cell_deg)
-    return Layer(schema_of("climate", catalog.storm_agencies), columns, polygons, question)
+    return GridLayer(schema_of("climate", catalog.storm_agencies), columns, grid, cells, request)
 
 
 def footprint(request: Request) -> Layer:
-    grid, storms = Grid(request.options["cell_deg"]), request.catalog.require_storms()
+    grid, storms = grid_of(request), request.catalog.require_storms()
     request.used_radii.update(storms.ids)
     found = footprints.footprint(storms, grid, request.progress)
     columns = {**found._asdict(), "storm_id": storms.ids[found.storm]}
-    polygons = fit_rings(grid.outlines(found.cells), request.west)
-    return Layer(schema_of("footprint"), columns, polygons, Question(cell_deg=grid.cell_deg))
+    return GridLayer(schema_of("footprint"), columns, grid, found.cells, request)
