@@ -229,9 +229,11 @@ class _Encounters:
         self, batch: SiteBatch, key: np.ndarray, storm: np.ndarray, has_wind: Any, has_pressure: Any
     ) -> Columns:
         """They are NULL for a storm that was far away when it last had wind areas or a pressure."""
-        wind, deficit = batch.peaks(self.wind, key), batch.peaks(self.pressure, key).value
-        on_outline = wind.value >= _ON_OUTLINE * self.storms.reduce(np.fmin, self.weakest_ms)[storm]
-        has_wind = (has_wind | on_outline) & np.isfinite(wind.value)
+        on_outline_ms = _ON_OUTLINE * self.storms.reduce(np.fmin, self.weakest_ms)[storm]
+        least_ms = np.where(has_wind, -np.inf, np.nan_to_num(on_outline_ms, nan=np.inf))
+        wind = batch.peaks(self.wind, key, least_ms)
+        deficit = batch.peaks(self.pressure, key, np.where(has_pressure, -np.inf, np.inf)).value
+        has_wind = wind.value > least_ms
         return {
             "peak_ms": np.where(has_wind, wind.value, np.nan),
             "t_peak": _rounded_times(np.where(has_wind, wind.seconds, np.nan)),

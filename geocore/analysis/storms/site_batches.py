@@ -77,8 +77,8 @@ class SiteBatch(abc.ABC):
         )
 
     @abc.abstractmethod
-    def peaks(self, field: StormField, key: np.ndarray) -> Peaks:
-        """The highest value of a field for each of these sites and storms."""
+    def peaks(self, field: StormField, key: np.ndarray, least: np.ndarray) -> Peaks:
+        """The highest value of a field for each of these sites and storms, if above ``least``."""
 
 
 class PointBatch(SiteBatch):
@@ -107,11 +107,11 @@ class PointBatch(SiteBatch):
         pair, entry_s, exit_s = solver.intervals_inside(self._places, pairs, margin_km)
         return Spans(self._keys(solver, pairs)[pair], entry_s, exit_s)
 
-    def peaks(self, field: StormField, key: np.ndarray) -> Peaks:
+    def peaks(self, field: StormField, key: np.ndarray, least: np.ndarray) -> Peaks:
         site, storm = np.divmod(key, self._storm_count)
         row, move = field.moves_of(storm)
         places = float32(self._places).take(np.searchsorted(self._site, site)[row], axis=1)
-        return group_peaks(field, field.offsets(places, move), row, np.full(len(key), -np.inf))
+        return group_peaks(field, field.offsets(places, move), row, least)
 
 
 class RegionBatch(SiteBatch):
@@ -138,11 +138,11 @@ class RegionBatch(SiteBatch):
     def covered_fraction(self, site: int, cover: Any) -> float:
         return self._regions[np.searchsorted(self._site, site)].covered_fraction(cover)
 
-    def peaks(self, field: StormField, key: np.ndarray) -> Peaks:
+    def peaks(self, field: StormField, key: np.ndarray, least: np.ndarray) -> Peaks:
         site, storm = np.divmod(key, self._storm_count)
         row, move = field.moves_of(storm)
         region = np.searchsorted(self._site, site)[row]
-        found, lower_bound = [], np.full(len(key), -np.inf)
+        found, lower_bound = [], least.copy()
 
         def record(rows: np.ndarray, peaks: Peaks) -> None:
             found.append((rows, peaks))

@@ -65,7 +65,7 @@ def assert_agrees_with_brute_force(data, geometry):
     )
     assert row.low_hpa == pytest.approx(as_points.low_hpa.min(), abs=0.3)
     if as_points.peak_ms.notna().any():
-        assert row.peak_ms == pytest.approx(as_points.peak_ms.max(), abs=0.4)
+        assert -0.4 < row.peak_ms - as_points.peak_ms.max() < 1  # it may lie between two points
 
 
 @pytest.mark.slow
