@@ -27,13 +27,12 @@ from .layout import LENGTHS, Layout
 from .records import to_storms
 from .sections import JMA_ROW, Row, Section, find_sections, read_header
 from .sources import is_jmas, read_source
-from .storms import Label, read_label
+from .storms import IF_NOT_JMAS, Label, read_label
 from .summary import describe
 
 _GARBLED_HEADER = re.compile(r"(?=.*50KT\S+ )(?=.*30KT\S+ )")
 _FOREIGN_UNIT = re.compile(r"(?<![A-Z])(JST|M/S|KM/H|KM)(?![A-Z])")
 _NUMBERS = (*FIX_VALUES[2:], *LENGTHS, *AZIMUTHS, "below_34kt", "wind_ms", "event")
-_IF_NOT_JMAS = phrase("If these tracks are not JMA's, name their source in a column 'agency'")
 _OF_ONE_WIDTH = ("year", "landfall", "interp", "below_34kt")
 _ROW = SLOTS["name"]._replace(label=phrase("row"))
 
@@ -57,7 +56,7 @@ def parse(data: bytes, report: Report) -> Storms:
                 check_values(layout, section_labels, fixes)
         except HeadingError as error:
             is_assumed = layout and layout.is_jmas and "agency" not in layout.fields
-            message = joined(". ", [message_of(error), _IF_NOT_JMAS if is_assumed else None])
+            message = joined(". ", [message_of(error), IF_NOT_JMAS if is_assumed else None])
             raise FormatError([Problem(message, report.file, section.line)]) from None
         labels += section_labels
         tables.append(fixes)

@@ -17,13 +17,14 @@ from ...model.records import SID, Columns
 from ...model.report import Report
 from ...text.dates import DAY_S, to_datetime
 from ...text.lines import Line
-from ...text.messages import phrase
+from ...text.messages import joined, phrase
 from ..atcf import STORM_ID, region_of
 from ..jma.storms import identity
 from . import values
 from .headings import JMA_YEARS, SLOTS
 from .layout import JMA_NUMBER, Layout
 
+IF_NOT_JMAS = phrase("If these tracks are not JMA's, name their source in a column 'agency'")
 _NO_NAMES = ("", "NONAME", "NO-NAME", "NO NAME", "UNNAMED", "NAMELESS", "NOT_NAMED", "名称なし")
 _NAME_REUSED_AFTER_S, _NUMBER_REUSED_AFTER_S = 180 * DAY_S, 60 * DAY_S
 _DORMANT_S = 14 * DAY_S  # JMA follows a storm without a break, and other sources may not
@@ -205,6 +206,7 @@ def _begins_another(
         rows=named if label.name else phrase("rows without a name"),
         line=labels[earlier].line,
     )
+    message = joined(". ", [message, IF_NOT_JMAS if label.agency == JMA.code else None])
     raise FormatError([Problem(message, report.file, label.line)])
 
 

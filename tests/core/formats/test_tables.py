@@ -267,6 +267,7 @@ def test_storms_that_name_and_time_do_not_tell_apart_are_an_error(change):
     text = table(("台風番号", "台風名"))
     error = refusal(text + text.partition("\n")[2].replace(*change))
     assert "line 4: no heading names the storms' numbers" in str(error)
+    assert "name their source in a column 'agency'" in str(error)
 
 
 def test_taifus_own_fixes_read_back(tmp_path):
