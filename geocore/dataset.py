@@ -245,6 +245,7 @@ class Dataset:
     def climate(
         self,
         cell_deg: float = 1,
+        extent: Any = None,
         *,
         output: FilePath | None = None,
         overwrite: bool = False,
@@ -253,14 +254,16 @@ class Dataset:
     ) -> GeoDataFrame:
         """The grid cells that storms crossed or blew over, with totals and yearly rates.
 
-        An ``output`` that ends in ``.png``, ``.svg`` or ``.pdf`` is a map, to which ``language``
-        and ``local`` apply as in ``plot``.
+        ``extent`` is ``(west, south, east, north)``, and only its cells are computed. An ``output``
+        that ends in ``.tif`` is a GeoTIFF. One that ends in ``.png``, ``.svg`` or ``.pdf`` is a
+        map, to which ``language`` and ``local`` apply as in ``plot``.
         """
         return self._run(CLIMATE, locals())
 
     def footprint(
         self,
         cell_deg: float = 0.1,
+        extent: Any = None,
         *,
         output: FilePath | None = None,
         overwrite: bool = False,
@@ -269,7 +272,7 @@ class Dataset:
     ) -> GeoDataFrame:
         """The highest wind and lowest pressure in each grid cell: estimated, over open sea.
 
-        ``output``, ``language`` and ``local`` are as in ``climate``.
+        ``extent``, ``output``, ``language`` and ``local`` are as in ``climate``.
         """
         return self._run(FOOTPRINT, locals())
 

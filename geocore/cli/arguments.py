@@ -64,11 +64,12 @@ class _OutputOption(click.Option):
     """Its help may name the drivers' suffixes. They are looked up late, since that loads NumPy."""
 
     def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
-        from ..export.drivers import DRIVERS, table_suffixes
+        from ..export.drivers import drivers_for, table_suffixes
 
         names, text = super().get_help_record(ctx) or ("", "")
-        layers, tables = either(list(DRIVERS)), either(table_suffixes())
-        return names, text.format(layer_suffixes=layers, table_suffixes=tables)
+        layers, grids = (either(list(drivers_for(is_grid))) for is_grid in (False, True))
+        tables = either(table_suffixes())
+        return names, text.format(layer_suffixes=layers, grid_suffixes=grids, table_suffixes=tables)
 
 
 def out(help_text: str, **settings: Any) -> Decorator:

@@ -130,7 +130,7 @@ def _sites(points: dict[str, tuple[float, float]], file: str | None, are_needed:
 
 def _target(job: Job, path: Path, overwrite: bool, engine: str = "pyogrio") -> Output:
     if not (job.picture and is_picture(path)):
-        as_usage(driver_for, path)
+        as_usage(driver_for, path, job.makes_grid)
     return Output(path, overwrite, engine_named(engine))
 
 

@@ -131,6 +131,7 @@ def run(
     else:
         from ..export.outputs import Plan, write
 
+        driver = driver_for(output.path, job.makes_grid)
         makers = {name: functools.partial(build, name) for name in names}
         plan = Plan(makers, names if job.is_analysis else data_layers(), not job.is_analysis)
         result.written = write(request.catalog.only(kinds_behind(names)), plan, output, progress)
@@ -138,7 +139,7 @@ def run(
             for name in (name for name in names if name not in result.written.counts):
                 empty = phrase("{layer} has no features and is not written", layer=name)
                 result.problems.append(Problem(empty))
-        if west == 0 and (message := driver_for(output.path).warning_for_0_to_360):
+        if west == 0 and (message := driver.warning_for_0_to_360):
             result.problems.append(Problem(message, str(output.path)))
         result.problems += result.written.problems
     if any(each.needs_whole_seasons for each in jobs):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..text.messages import phrase
 from . import basis, outlook, printed, similar
-from .options import CELL, LAYERS, LINE, NUMBER, POINTS, SITE_OPTIONS, SITES, Option
+from .options import CELL, EXTENT, LAYERS, LINE, NUMBER, POINTS, SITE_OPTIONS, SITES, Option
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _ESTIMATES = (
     "Winds are estimated over open sea from the storm's track; they are not measurements at the site."
 )
-_GRID_OUTPUTS = "A {layer_suffixes} file, or a .png, .svg or .pdf map; - prints CSV."
+_GRID_OUTPUTS = "A {grid_suffixes} file, or a .png, .svg or .pdf map; - prints CSV."
 
 
 class Picture(NamedTuple):
@@ -59,6 +59,10 @@ class Job(NamedTuple):
     @property
     def takes_sites(self) -> bool:
         return any(option.kind == SITES for option in self.options)
+
+    @property
+    def makes_grid(self) -> bool:
+        return any(option.name == CELL.name for option in self.options)
 
     def layer_names(self, given: Mapping[str, Any]) -> tuple[str, ...]:
         """Of the layers that it makes with these options."""
@@ -185,7 +189,7 @@ CLIMATE = Job(
     "Count storm passages and wind hits on a grid, in total and per year.\n\nA season without a "
     "matching storm still counts as a season. Wind hits are per season with radii.",
     examples=("bst_all.zip --season 1991-2018 --cell 2 -o climate.gpkg",),
-    options=(CELL._replace(default=1),),
+    options=(CELL._replace(default=1), EXTENT),
     layers=("climate",),
     needs_whole_seasons=True,
     basis=(basis.seasons_with_radii, basis.subtropical, basis.radii),
@@ -196,8 +200,11 @@ FOOTPRINT = Job(
     "footprint",
     "Wind footprint",
     f"Map the highest wind and lowest pressure of storms on a grid.\n\n{_ESTIMATES}",
-    examples=("bst_all.zip --storm 201821 -o jebi-wind.gpkg",),
-    options=(CELL._replace(default=0.1),),
+    examples=(
+        "bst_all.zip --storm 201821 -o jebi-wind.gpkg",
+        "bst_all.zip --season 2018 --extent 135,34.2,136,35 --cell 0.01 -o osaka.tif",
+    ),
+    options=(CELL._replace(default=0.1), EXTENT),
     layers=("footprint",),
     basis=(basis.seasons_with_radii, basis.radii, basis.estimates),
     picture=Picture(phrase("Map"), _map_of_grid),
