@@ -1,6 +1,5 @@
 """Quadrant radii the slow and obvious way, sharing no code with geocore."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -119,62 +118,3 @@ def beyond_edge_km(lon, lat, states, isotach):
         along, across = km * np.cos(aside), km * np.sin(aside)
         np.minimum.at(least, place, np.hypot(along - np.clip(along, 0, radius), across))
     return least
-
-
-def wind_and_pressure(lon, lat, states):
-    """The highest wind in m/s and the lowest pressure at each place."""
-    azimuth, km = _seen_from_centres(lon, lat, states)
-    edges = [_radius_km(azimuth, states, kt) for kt in ISOTACHS]
-    estimated = _estimated_rmw_km(states)
-    fallback = np.where(
-        np.isnan(estimated), 94.89 * np.exp((states.pres_hpa - 967) / 61.5), estimated
-    )
-    filled = np.exp(-_rmw_km(states, fallback) / np.maximum(km, 1e-3))
-    pressure = np.minimum(states.pres_hpa + (1010 - states.pres_hpa) * filled, 1010)
-
-    side = np.sin(np.radians(azimuth - states.course)) * np.where(states.lat < 0, -1, 1)
-    top = states.wind_ms - 0.5 * states.speed_ms * (1 - side)
-    rmw, widest = _rmw_km(states, estimated), np.fmax.reduce(states.radii_km, axis=(1, 2))
-    has_wind = np.isfinite(rmw + widest + states.wind_ms)
-    peak = np.full(len(km), np.nan)
-    for place in range(len(km)) if has_wind.any() else ():
-        columns = km[place], np.minimum(rmw, 0.8 * widest), top[place], *(e[place] for e in edges)
-        peak[place] = max(_wind(*row) for row in np.column_stack(columns)[has_wind].tolist())
-    return peak, np.fmin.reduce(pressure, axis=1)
-
-
-def _estimated_rmw_km(states):
-    r34, v = 1000 * states.r34_km, states.wind_ms
-    f = np.maximum(2 * 7.292e-5 * np.abs(np.sin(np.radians(states.lat))), 1e-9)
-    m34 = r34 * 17.49 + f * r34**2 / 2
-    mm = 0.699 * m34 * np.exp(-(v - 17.49) * (0.00618 + 0.00210 * f * r34 / 2))
-    return v / f * (np.sqrt(1 + 2 * f * mm / v**2) - 1) / 1000
-
-
-def _rmw_km(states, estimated):
-    first, last = (
-        np.where(km > 0, km, estimated) for km in (states.first_rmw_km, states.last_rmw_km)
-    )
-    return first + states.fraction * (last - first)
-
-
-def _wind(km, rmw_km, top_ms, *radii_km):
-    nodes = []
-    for kt, radius in zip(ISOTACHS, radii_km):
-        if radius == 0:
-            top_ms = min(max(top_ms, 5), (kt - 1) * KT)
-            break
-        if radius > 0:
-            radius = min(max(radius, 5), 0.95 * nodes[0][0]) if nodes else max(radius, 10)
-            nodes.insert(0, (radius, kt * KT))
-            top_ms = max(top_ms, kt * KT)
-    inner, stronger = min(rmw_km, 0.8 * nodes[0][0]) if nodes else rmw_km, top_ms
-    if km <= inner:
-        return stronger * km / inner
-    exponent = 0
-    for outer, weaker in nodes:
-        exponent = math.log(stronger / weaker) / math.log(outer / inner)
-        if km <= outer:
-            return stronger * (inner / km) ** exponent
-        inner, stronger = outer, weaker
-    return stronger * (inner / km) ** min(max(exponent, 0.5), 1)
