@@ -112,17 +112,6 @@ class WindAreas(abc.ABC):
         It is 0 in an empty sector, and NaN without an area. The arguments broadcast.
         """
 
-    @abc.abstractmethod
-    def outline_km(
-        self, end_fixes: np.ndarray, fraction: np.ndarray, east: np.ndarray, north: np.ndarray
-    ) -> np.ndarray:
-        """The distance from the storm's centre to the outline along a unit vector.
-
-        It is 0 in an empty sector, and NaN without an area. ``end_fixes`` has the shape (2, n, 1).
-        The fraction of the way between them, the vector's components and the result are (n,
-        samples).
-        """
-
 
 def outlines_in_batches(
     draw: Callable[..., np.ndarray], columns: Sequence[np.ndarray], west: float, progress: Progress

@@ -15,7 +15,6 @@ from ...model.records import Columns, Storms, ragged_range
 from ...progress import Progress
 from ..antimeridian import fit_areas, fit_rings, ring_area
 from ..approaches import ApproachSolver
-from ..arrays import lerp
 from ..compat import filled_rings, polygons_of
 from ..geodesy import MIN_KM_PER_DEGREE, forward, wrap
 from ..moves import Moves, moves_between
@@ -98,15 +97,6 @@ class Circles(WindAreas):
 
     def ray_km(self, fix: np.ndarray, east: np.ndarray, north: np.ndarray) -> np.ndarray:
         off_east, off_north, radius = self._east_north_radius_km.take(fix, axis=1)
-        along, across = off_east * east + off_north * north, off_east * north - off_north * east
-        return along + np.sqrt(np.maximum(radius**2 - across**2, 0))
-
-    def outline_km(
-        self, end_fixes: np.ndarray, fraction: np.ndarray, east: np.ndarray, north: np.ndarray
-    ) -> np.ndarray:
-        off_east, off_north, radius = (
-            lerp(values[end_fixes], fraction) for values in self._east_north_radius_km
-        )
         along, across = off_east * east + off_north * north, off_east * north - off_north * east
         return along + np.sqrt(np.maximum(radius**2 - across**2, 0))
 

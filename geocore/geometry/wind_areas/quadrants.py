@@ -19,7 +19,7 @@ from ...model.records import Columns, Storms, ragged_range
 from ...progress import Progress
 from ..antimeridian import area_wkb, fit_area, fit_rings, ring_area
 from ..approaches import ApproachSolver, Intervals, Pairs, Parabola
-from ..arrays import fill_short_gaps, lerp
+from ..arrays import fill_short_gaps
 from ..compat import convex_hulls, polygons_from
 from ..geodesy import forward, tangent, wrap
 from ..moves import Moves, moves_between
@@ -52,7 +52,6 @@ class Quadrants(WindAreas):
         has_area = fill_short_gaps(storms, np.sign(km.sum(axis=1))) == 1
         self._km = km = np.column_stack([fill_short_gaps(storms, radius_km) for radius_km in km.T])
         km[~has_area] = np.nan
-        self._flat_km = km.astype(np.float32).ravel()
         self.is_bridged = has_area & not_given
         mean_km = km.sum(axis=1) / np.maximum((km > 0).sum(axis=1), 1)  # of those not empty
         self.radii = Radii(km.min(axis=1), mean_km, km.max(axis=1))
@@ -112,13 +111,6 @@ class Quadrants(WindAreas):
     def ray_km(self, fix: np.ndarray, east: np.ndarray, north: np.ndarray) -> np.ndarray:
         is_western = east < 0
         return self._km[fix, 2 * is_western + (is_western != (north < 0))]
-
-    def outline_km(
-        self, end_fixes: np.ndarray, fraction: np.ndarray, east: np.ndarray, north: np.ndarray
-    ) -> np.ndarray:
-        is_western = east < 0
-        quadrant = 2 * is_western + (is_western != (north < 0))
-        return lerp(self._flat_km.take(4 * end_fixes + quadrant), fraction)
 
 
 class SectorMoves(NamedTuple):
