@@ -165,7 +165,7 @@ class Presentation:
         """Short, for a map: ``Jebi 2018`` or ``平成30年台風第21号``; without a season, no year."""
         designation = designation_of(storm_id)
         if self.is_japanese and designation:
-            return (era_year(*designation) if season else "") + f"台風第{designation.serial}号"
+            return (era_year(storm_id) if season else "") + f"台風第{designation.serial}号"
         if not name:
             return storm_id
         return f"{name.title()} {season:.0f}" if season else name.title()

@@ -45,8 +45,9 @@ class Designation(NamedTuple):
         return own is not None and own.serial == self.serial and self.season in (None, own.season)
 
 
-def era_year(season: int, serial: int) -> str:
+def era_year(storm_id: str) -> str:
     """``平成6年`` or ``令和元年``, as JMA writes it before a typhoon's number."""
+    season, serial = int(storm_id[:4]), int(storm_id[4:])
     for era, first in ERA_BEGINS.items():
         if (season, serial) >= first:
             year = season - YEAR_BEFORE_ERA[era]

@@ -149,7 +149,7 @@ def _storms_basis(catalog: Catalog, with_radii: bool) -> list[str]:
     else:
         isotachs = isotachs_of(catalog.storm_agencies)
         basis = [*catalog.coverage.basis(isotachs[0] if with_radii and isotachs else None)]
-    return basis + preliminary_notes(storms)
+    return [*basis, *preliminary_notes(storms)]
 
 
 def _peak_wind(layer: Layer, catalog: Catalog, field: str = "peak_ms") -> _Theme:

@@ -304,11 +304,11 @@ def wind_areas(layer: Layer, catalog: Catalog) -> list[Look]:
 def swaths(layer: Layer, catalog: Catalog) -> list[Look]:
     """Over a grid they are only outlined, since a fill would hide it."""
     agencies, filled, outlined = catalog.storm_agencies, [], []
-    for kt in isotachs_of(agencies):
+    for place, kt in enumerate(isotachs_of(agencies), 1):
         shown, label = f'{STILL} AND "isotach_kt" = {kt}', symbology.wind_area(kt).label
         area = _area(kt, symbology.SWATH_OUTLINE_MM, enabled=f"NOT {MANY}")
         filled.append(Rule(label, f"{shown} AND NOT {when.OVER_GRID}", area))
-        edge = _edge(qml.line(INK, 0.15 * (1 + len(outlined))))
+        edge = _edge(qml.line(INK, 0.15 * place))
         label = phrase("{thing}, over a grid", thing=label)
         outlined.append(Rule(label, f"{shown} AND {when.OVER_GRID}", edge))
     rules = filled + outlined
