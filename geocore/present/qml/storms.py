@@ -107,7 +107,8 @@ def _arrows() -> qml.SymbolLayer:
     beside = f"{aside_mm} || ',0'"
     shaft = qml.marker("line", 3.4, INK, INK, 0.3, angle="90", enabled=FEW, offset=beside)
     arrow = head._replace(layers=[*shaft.layers, *head.layers])
-    spacing = {"interval": by_density(30, 50, 50), "offsetAlongLine": by_density(5, 25, 25)}
+    first_mm = f"if($geometry IS NULL, 5, {by_density(5, 25, 25)})"
+    spacing = {"interval": by_density(30, 50, 50), "offsetAlongLine": first_mm}
     return qml.along(arrow, "interval", spacing, interval=30, offset_along_line=5)
 
 
