@@ -15,13 +15,13 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDateTime, QSize, Qt
 
-from geocore.export.drivers import DRIVERS
+from geocore.export.drivers import drivers_for
 from geocore.layers import data_layers
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import evaluate, pixels
 
 pytestmark = [pytest.mark.clock, pytest.mark.maps]
-STYLED = [suffix for suffix, driver in DRIVERS.items() if driver.has_style_file]
+STYLED = [suffix for suffix, driver in drivers_for(is_grid=False).items() if driver.has_style_file]
 SITE = {"SITE": "133.9,33.4 [EPSG:4326]"}
 JOBS = {
     "import": ({"STORM": "4003"}, data_layers()),
