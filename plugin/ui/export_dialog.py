@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QLayout, QRadioButton, QWidget
 
-from ...geocore.export.drivers import DRIVERS
+from ...geocore.export.drivers import drivers_for
 from ...geocore.jobs.running import Result, load
 from ...geocore.layers import data_layers
 from ...geocore.model.kinds import KINDS
@@ -35,7 +35,9 @@ class ExportDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, objectName="TaifuExportDialog", windowTitle=tr("Taifu: export"))
         self.everything, self.selected = QRadioButton(), QRadioButton()
-        self.output = OutputBox(";;".join(f"{row.title} (*{end})" for end, row in DRIVERS.items()))
+        self._drivers = drivers_for(is_grid=False)
+        kinds = (f"{row.title} (*{end})" for end, row in self._drivers.items())
+        self.output = OutputBox(";;".join(kinds))
         self.status = Status()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, rejected=self.reject)
         self.export_button = buttons.addButton(tr("Export"), QDialogButtonBox.ButtonRole.AcceptRole)
@@ -68,7 +70,7 @@ class ExportDialog(QDialog):
 
     def _export(self) -> None:
         files = _ids_by_file(self.selected.isChecked())
-        path, choices = self.output.path(tuple(DRIVERS)), self.output.choices
+        path, choices = self.output.path(tuple(self._drivers)), self.output.choices
         if not files:
             self.status.say(tr("Open a best track first."))
         elif path is None:
