@@ -68,7 +68,7 @@ class ImportDialog(QDialog):
         ):
             source.addWidget(QPushButton(text, objectName=name, autoDefault=False, clicked=action))
         # In the list's place, while there is nothing to list.
-        self._formats = QLabel("\n".join(tr(each.title) for each in FORMATS), enabled=False)
+        self._formats = QLabel("\n".join(tr(each.title) for each in FORMATS))
         self._formats.setAlignment(Qt.AlignmentFlag.AlignCenter)
         parts = source, self.status, self._formats, self.contents, self.output
         self.setLayout(column(*parts, row(self.skip_bad, buttons), tall=self.contents))
