@@ -270,6 +270,16 @@ def test_a_storm_without_winds_has_a_footprint_of_pressure(saved):
     assert all(words in texts(saved[0]) for words in ("Pressure footprint", "hPa"))
 
 
+def test_a_grids_picture_shows_its_extent_even_if_no_storm_came_near(saved):
+    over_kanto().footprint(0.25, extent=KANTO, output="near.png")
+    with pytest.warns(UserWarning, match="no storm came near"):
+        over_kanto().footprint(0.25, extent=(175, -20, -177, -14), output="far.png")
+    near, far = saved
+    assert [each.axes[0].get_xlim() for each in saved] == [(138, 142), (175, 183)]
+    assert near.axes[0].images[0].get_array()[..., 3].all()  # no gap along its edges
+    assert "No cell reaches" in texts(far)
+
+
 def test_a_climate_is_a_picture_with_its_basis(taifu, tmp_path):
     result = taifu("climate", SAMPLE_TRACKS, "--cell", 2, "--min-wind", 40, "-o", "out.svg")
     assert result.exit_code == 0
