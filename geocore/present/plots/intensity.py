@@ -18,9 +18,21 @@ from ...geometry.wind_areas import wind_areas
 from ...model.agencies import STORM_KT, averaging_of
 from ...model.catalog import Catalog
 from ...model.records import Soundings, Storms, group_starts
+from ...text.display import text_width
 from ..presentation import Presentation
 from ..symbology import INK, agency_colour, class_of_fixes, drawn_classes, wind_area
-from .page import BLUE, FAINT, credit_for, foot_of, literal, new_page, say, subtitle_of, tidy_panel
+from .page import (
+    BLUE,
+    FAINT,
+    MARGIN_IN,
+    credit_for,
+    foot_of,
+    literal,
+    new_page,
+    say,
+    subtitle_of,
+    tidy_panel,
+)
 from .storm_words import agency_label, each_storm, facts_of, period_of, radii_notes, title_of
 
 _USUAL_REACH_KM = 1000
@@ -31,7 +43,8 @@ _RECORDED: dict[str, Any] = {"linewidth": 1.6, "marker": ".", "markersize": 3}
 _AGENCY_MARKERS, _LAUNCHER_MARKERS = "os^Dv", "os^DvP"
 _LAUNCHER_COLOURS = ("#56b4e9", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#0072b2")
 _WIDTH_IN, _LINE_IN = 8.5, 0.18
-_LEAST_FOR_LONG_LABEL_IN = 1.5  # the height of a panel
+_LEAST_FOR_LONG_LABEL_IN = 1.25  # the height of a panel
+_TITLE_POINTS_AN_INCH = 115  # of type size times characters
 Size = tuple[float, float]
 
 
@@ -45,6 +58,9 @@ def intensity(catalog: Catalog, presentation: Presentation, size_in: Size | None
     growth = max((6.6 if len(near) else 5.4) / height, 1)  # or the panels' labels would overlap
     size_in = growth * width, growth * height
     figure, panels = draw(storms, len(near) > 0, credit, presentation, size_in)
+    title = figure.texts[0]
+    fitting = _TITLE_POINTS_AN_INCH * (size_in[0] - MARGIN_IN) / text_width(title.get_text())
+    title.set_fontsize(min(float(title.get_fontsize()), fitting))
     if len(near):
         _draw_launches(panels[-1], near, km, reach_km, presentation)
     for axes in panels:
@@ -62,7 +78,7 @@ def _margins(
     width, height = size_in
     head_in = 0.72 + _LINE_IN * (subtitle_of(facts, width).count("\n") + 1 + legend_rows)
     foot_in = 0.7 + _LINE_IN * foot_of(credit, width).count("\n")
-    left_in = min(0.85, 0.17 * width)
+    left_in = 0.85 if width >= _WIDTH_IN else 0.76
     return {
         "left": left_in / width,
         "right": 0.975,
@@ -77,7 +93,7 @@ def _one_track(
     """Its class, pressure, wind, radii and landfalls. The launches get an empty panel."""
     tr, fixes, days = presentation.tr, storm.fixes, dates.date2num(storm.fixes["time"])
     facts = facts_of(storm, presentation) + radii_notes(storm, presentation)
-    count, legend_columns = 3 + has_launches, max(min(int(size_in[0] / 2.4), 3), 1)
+    count, legend_columns = 3 + has_launches, 3 if size_in[0] >= _WIDTH_IN else 2
     figure = new_page(title_of(storm, presentation), facts, size_in, credit)
     layout = {"height_ratios": [0.1, *[1] * count], "hspace": 0.12}
     entries = len(set(class_of_fixes(fixes, drawn_classes(storm.agencies))))
@@ -98,10 +114,16 @@ def _one_track(
         axes.axvline(day, **_LANDFALL)
     if len(landfalls):
         legend.append(Line2D([], [], label=tr(storm.agencies[0].landfall), **_LANDFALL))
-    place: dict[str, Any] = {"loc": "lower left", "bbox_to_anchor": (0, 1.25), "borderaxespad": 0}
+    # On a narrow page the legend also takes the margin.
+    left, points = (0, 8.5) if size_in[0] >= _WIDTH_IN else (-0.6 / size_in[0], 7.5)
+    place: dict[str, Any] = {
+        "loc": "lower left",
+        "bbox_to_anchor": (left, 1.25),
+        "borderaxespad": 0,
+    }
     spacing: dict[str, Any] = {"borderpad": 0.1, "handlelength": 1.4, "columnspacing": 1.4}
     strip.legend(
-        handles=legend, ncol=legend_columns, frameon=False, fontsize=8.5, **place, **spacing
+        handles=legend, ncol=legend_columns, frameon=False, fontsize=points, **place, **spacing
     )
     return figure, panels
 
@@ -138,9 +160,12 @@ def _tracks_compared(
     return figure, panels
 
 
+def _is_low(axes: Axes) -> bool:
+    return bool(axes.bbox.height / axes.figure.dpi < _LEAST_FOR_LONG_LABEL_IN)
+
+
 def _label(axes: Axes, quantity: str, unit: str, *notes: str) -> None:
-    is_low = axes.bbox.height / axes.figure.dpi < _LEAST_FOR_LONG_LABEL_IN
-    lines = [quantity, f"({unit})"] if is_low else [f"{quantity} ({unit})", *notes]
+    lines = [quantity, f"({unit})"] if _is_low(axes) else [f"{quantity} ({unit})", *notes]
     axes.set_ylabel("\n".join(lines))
 
 
@@ -182,7 +207,8 @@ def _draw_wind(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presen
     for least_kt, words in limits.items():
         if least_kt < top_kt - 8:
             axes.axhline(in_unit(least_kt), color="#b5b5b5", linewidth=0.6, zorder=1)
-            axes.text(0.005, in_unit(least_kt + 1), words, color=FAINT, **look)
+            if not _is_low(axes):  # where the words would overlap, the legend has them
+                axes.text(0.005, in_unit(least_kt + 1), words, color=FAINT, **look)
 
 
 def _draw_radii(axes: Axes, days: np.ndarray, storm: Storms, presentation: Presentation) -> None:
