@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from ..errors import Message
 from ..text.messages import phrase
-from ..text.quantities import knots
 from .printed import Printed, Table, cell, cells
 
 if TYPE_CHECKING:
@@ -21,15 +20,10 @@ _MOST_SITES = 50  # that are printed for a storm
 def basis(outlook: Layer, catalog: Catalog) -> Iterator[Message]:
     from ..model.forecasts import NO_WARNING
     from ..present.bulletins import bulletins_used
+    from ..present.forecast_symbology import OUTSIDE_NOTE, WARNING_AREA_NOTE
 
     yield from bulletins_used(catalog.forecasts)
-    yield phrase(
-        "Winds of {wind} may blow in the storm warning area if the centre keeps within its 70 % "
-        "circles",
-        wind=knots(50),
-    )
-    yield phrase("Wind, rain, waves and storm surge can do harm outside it too")
-    yield NO_WARNING
+    yield from (WARNING_AREA_NOTE, OUTSIDE_NOTE, NO_WARNING)
 
 
 def table(result: Result, prints_all: bool) -> Printed:

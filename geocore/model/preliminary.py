@@ -43,6 +43,15 @@ def with_preliminary_tracks(
     return Storms.join([best, tracks]), Forecasts(columns, bulletins.points, bulletins.counts)
 
 
+def times_known(storms: Storms, bulletins: Forecasts) -> np.ndarray:
+    """For each fix, when the bulletin with it was sent; for a best track's, its own time."""
+    columns, times = bulletins.columns, storms.fixes["time"].copy()
+    sent = dict(zip(zip(columns["storm_id"], columns["t_base"]), columns["t_issued"]))
+    for fix in np.flatnonzero(storms.from_bulletins[storms.storm_index]):
+        times[fix] = sent.get((storms.ids[storms.storm_index[fix]], times[fix]), times[fix])
+    return times
+
+
 def _tracks_of(bulletins: Forecasts) -> Storms:
     """In the conventions of the best track. The older series repeat each other's analyses."""
     ids, times = bulletins.columns["storm_id"], bulletins.columns["t_base"]

@@ -27,7 +27,7 @@ class Pen(NamedTuple):
 FILL_OPACITY = 0.45
 _BLUE, _RED = "#173f8f", "#e60012"
 GALE_AREA = Pen(phrase("Gale area, {wind} or more", wind=knots(30)), "#d9b100", 0.35, (), "#ffe600")
-STORM_AREA = Pen(phrase("Storm area, {wind} or more", wind=knots(50)), _RED, 0.35, (), "#ff2800")
+STORM_AREA = Pen(phrase("Storm area, {wind} or more", wind=knots(50)), _RED, 0.35, (), "#ff0033")
 WARNING_AREA = Pen(phrase("Storm warning area"), _RED, 0.6)  # the outline of its sweep
 CIRCLE = Pen(phrase("Probability circle (70 %)"), _BLUE, 0.35, (1.5, 1))
 TANGENTS = Pen(phrase("Probability circles, joined"), _BLUE, 0.2)  # the outline of their sweep
@@ -51,7 +51,7 @@ OUTSIDE_NOTE = phrase("Wind, rain, waves and storm surge can do harm outside it 
 # Near Japan the first day's circles are 3 hours apart. A map closer than each scale shows those
 # of every so many hours. The later ones are always drawn.
 FIRST_DAY_H = 24
-CIRCLE_STEPS_H = {1.5e6: 3, 3.5e6: 6, 9e6: 12}
+CIRCLE_STEPS_H = {2.5e6: 3, 5e6: 6, 1.2e7: 12}
 
 
 def has_circle(lead_h: np.ndarray, scale: float) -> np.ndarray:
@@ -84,7 +84,7 @@ OUTLOOK_CLASSES = (
 
 
 def class_of_outlook(outlook: Columns) -> np.ndarray:
-    """Each row's place in ``OUTLOOK_CLASSES``. ``qml/forecasts.py`` has this as an expression."""
+    """Each row's place in ``OUTLOOK_CLASSES``. ``qml/outlook.py`` has this as an expression."""
     hours = (outlook["t_after"] - outlook["t_issued"]) / np.timedelta64(1, "h")
     warned, now_kt = outlook["warned"], outlook["now_kt"]
     tests = [now_kt >= 50, *(hours < limit for limit in REACHED_WITHIN_H), warned == 1]
