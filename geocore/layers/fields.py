@@ -150,6 +150,8 @@ def segments(agencies: Agencies) -> Iterator[Field]:
     yield _UNTIL
     yield from _format_2(_AGENCY, _STAGE, _status(agencies), _WIND_MS)
     yield from _strengths(agencies)
+    about = "with tracks from bulletins: when JMA sent its end; for a best track, t_end"
+    yield Field("t_known", TIME, "Known from", "UTC", about=about, since=3, is_optional=True)
 
 
 def fixes(agencies: Agencies) -> Iterator[Field]:

@@ -187,6 +187,12 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
         return {}
 
 
+def open_algorithm(algorithm_id: str) -> None:
+    import processing
+
+    processing.execAlgorithmDialog(algorithm_id)
+
+
 def _sources(result: Result, path: Path) -> dict[str, str]:
     """How QGIS opens each layer that was written."""
     if is_container(path):
