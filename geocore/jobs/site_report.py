@@ -17,13 +17,12 @@ from ..export.staging import staging
 from ..layers.layer import Layer
 from ..model.agencies import isotachs_of
 from ..model.catalog import Catalog
-from ..model.records import storm_title
 from ..present.ranking import worst_first, worst_storm
 from ..progress import Progress
 from ..selection.filters import Filters
 from ..selection.selecting import select
 from ..text.messages import phrase
-from ..text.quantities import knots
+from ..text.quantities import knots, storm
 from .basis import sentence
 from .running import run
 from .stored import Stored
@@ -135,14 +134,14 @@ def _findings(summary: Layer, catalog: Catalog) -> Iterator[Message]:
         yield phrase(
             "{worst}: {storm}, {wind} m/s (estimated, over open sea)",
             worst=worst_storm(catalog),
-            storm=storm_title(row["peak_storm"], row["peak_name"]),
+            storm=storm(row["peak_storm"], row["peak_name"]),
             wind=row["peak_ms"],
         )
     if (wind := row["ms_10yr"]) is not None:
         yield phrase("One season in ten: {wind} m/s (estimated, over open sea)", wind=wind)
     if row["low_hpa"] is not None:
-        storm, hpa = storm_title(row["low_storm"], row["low_name"]), round(row["low_hpa"])
-        yield phrase("Lowest pressure: {storm}, {hpa} hPa (estimated)", storm=storm, hpa=hpa)
+        lowest, hpa = storm(row["low_storm"], row["low_name"]), round(row["low_hpa"])
+        yield phrase("Lowest pressure: {storm}, {hpa} hPa (estimated)", storm=lowest, hpa=hpa)
     totals = [(phrase("Approaches"), "approaches", "appr_yr")]
     for kt in isotachs_of(catalog.storm_agencies):
         totals.append((phrase("{wind} hits", wind=knots(kt)), f"hits{kt}", f"hits{kt}_yr"))
