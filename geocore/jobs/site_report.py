@@ -12,11 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import Message, Problem
+from ..errors import Message, Problem, TaifuError
 from ..export.staging import staging
 from ..layers.layer import Layer
 from ..model.agencies import isotachs_of
 from ..model.catalog import Catalog
+from ..model.coverage import BY_HAND
+from ..present.forecast_symbology import NO_FORECAST_NOTE
 from ..present.ranking import worst_first, worst_storm
 from ..progress import Progress
 from ..selection.filters import Filters
@@ -42,6 +44,7 @@ class SiteReport:
 
     ``problems`` are those met in reading the site. ``with_farther`` also lists the storms that
     stayed beyond the distance while a wind area covered the site. The findings always count them.
+    ``are_similar`` says that the picked storms are those that are like a course.
     """
 
     def __init__(
@@ -54,9 +57,12 @@ class SiteReport:
         progress: Progress,
         picked: Collection[str] | None = None,
         with_farther: bool = True,
+        are_similar: bool = False,
     ) -> None:
         loaded = _loaded(tuple((path, path.exists() and path.stat().st_mtime_ns) for path in paths))
         loaded = loaded if picked is None else loaded.pick(picked)
+        if are_similar:
+            loaded = _as_examples(loaded, picked or ())
         given = {"sites": site, "within_km": within_km}
         self.agencies = _agency_choices(loaded)
         if agency not in self.agencies:
@@ -76,6 +82,7 @@ class SiteReport:
             _how_near(len(near), self.farther_count, within_km),
             *_findings(summary, self.catalog),
         ]
+        self.findings += [sentence(NO_FORECAST_NOTE)] * are_similar
         notes = (each.message for each in problems)
         self.basis = [*map(sentence, result.basis), *result.caveats, *notes]
 
@@ -102,6 +109,13 @@ class SiteReport:
         with staging(path) as stage:
             (stage.new / path.name).write_bytes(self.as_text(",", translate).encode("utf-8-sig"))
             stage.commit()
+
+
+def _as_examples(catalog: Catalog, storm_ids: Collection[str]) -> Catalog:
+    """Similar storms give no rates, even if they are all the storms of their seasons."""
+    if not set(storm_ids) <= set(catalog.storms.ids):
+        raise TaifuError(phrase("Open the best track that the similar storms are from."))
+    return catalog.covering(catalog.coverage.after_picking(BY_HAND))
 
 
 def _agency_choices(catalog: Catalog) -> list[str | None]:
