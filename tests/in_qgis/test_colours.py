@@ -82,7 +82,7 @@ def test_a_footprint_has_the_colours_of_its_swatches_with_the_swaths_on(over_hon
     drawn, seen = picture(), set()
     step, unit, unit_ms = (5, "m/s", 1) if local else (10, "kt", KNOT_MS)
     footprint = user.layer("footprint")
-    for cell in footprint.getFeatures(QgsRectangle(138.8, 33, 140.8, 37.5)):
+    for cell in footprint.getFeatures(QgsRectangle(138.8, 32.6, 140.8, 33.4)):  # clear of coasts
         wind, centre = round(cell["peak_ms"] / unit_ms, 6), cell.geometry().centroid().asPoint()
         low = int(wind // step * step)
         seen.add(label := f"{low}–{low + step} {unit}")

@@ -17,6 +17,7 @@ from qgis.PyQt.QtCore import QDateTime, QSize, Qt
 
 from geocore.export.drivers import drivers_for
 from geocore.layers import data_layers
+from geocore.model.kinds import SOUNDINGS, STORMS
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.qgis_checks import evaluate, pixels
 
@@ -24,7 +25,7 @@ pytestmark = [pytest.mark.clock, pytest.mark.maps]
 STYLED = [suffix for suffix, driver in drivers_for(is_grid=False).items() if driver.has_style_file]
 SITE = {"SITE": "133.9,33.4 [EPSG:4326]"}
 JOBS = {
-    "import": ({"STORM": "4003"}, data_layers()),
+    "import": ({"STORM": "4003"}, data_layers(STORMS) + data_layers(SOUNDINGS)),
     "exposure": (SITE, ("exposure",)),
     "summary": (SITE, ("summary",)),
     "climate": ({"CELL": 5}, ("climate",)),
