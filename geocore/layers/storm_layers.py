@@ -20,6 +20,7 @@ from ..geometry.tracks import segment_paths, track_paths
 from ..geometry.wind_areas import WindAreas
 from ..geometry.wind_areas import wind_areas as areas_of
 from ..model.agencies import KM_PER_NM, STORM
+from ..model.preliminary import times_known
 from ..model.records import HOUR, TEXT, Columns, Storms, missing, stacked, take
 from ..model.strengths import SCALES
 from ..progress import Progress, parts
@@ -75,6 +76,8 @@ def segments(request: Request) -> Layer:
         "t_until": time[storms.lasts][storms.storm_index[first]] + _LAST_FIX_SHOWN,
         "geometry": fit_lines(segment_paths(storms, first, first + 1), request.west),
     }
+    if storms.from_bulletins.any():
+        columns["t_known"] = times_known(storms, request.catalog.forecasts)[first + 1]
     return _layer("segments", request, [_with_strengths(storms, columns, _tropical_kt(columns))])
 
 

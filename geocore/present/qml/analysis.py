@@ -21,7 +21,7 @@ from ..symbology import INK
 from ..value_classes import ValueClass
 from . import elements as qml
 from . import keys, words
-from .elements import CLEAR, Label, Look, Renderer, Symbol
+from .elements import Label, Look, Renderer, Symbol
 from .words import clock, joined, labelled, map_tip, safe
 
 _FEW_SITES, _SITES_WITH_NUMBERS, _LEADING_SITES = 60, 25, 12
@@ -49,11 +49,11 @@ def plain(layer: Layer, catalog: Catalog) -> list[Look]:
     value = ValueClass("", 0, 0, _PLAIN, 0)
     return [
         Look(qml.single(_site_symbol(kind, value, len(layer))), display=named, name=kind)
-        for kind in _geometry_types(layer)
+        for kind in geometry_types(layer)
     ]
 
 
-def _geometry_types(layer: Layer) -> list[str]:
+def geometry_types(layer: Layer) -> list[str]:
     """That of the default style. Mixed types follow: QGIS opens each as a layer of its own."""
     if layer.schema.geometry != ANY:
         return [layer.schema.geometry.removesuffix(" Z")]
@@ -110,7 +110,7 @@ def summary(layer: Layer, catalog: Catalog) -> list[Look]:
 
     if layer.schema.geometry != ANY:
         return [look(theme, layer.schema.geometry) for theme in themes]
-    return [look(themes[0], kind) for kind in _geometry_types(layer)]
+    return [look(themes[0], kind) for kind in geometry_types(layer)]
 
 
 def _all_are_classed(layer: Layer, theme: _Theme) -> bool:
@@ -202,16 +202,10 @@ def _tip_lines(layer: Layer, names: Sequence[str]) -> list[str]:
 
 
 def _renderer(theme: _Theme, symbol_of: Callable[[ValueClass], Symbol], in_order: bool) -> Renderer:
-    """A caption is a class that no value falls into, with a symbol that draws nothing.
-
-    ``in_order`` draws every feature, also one without a class, and the most severe last.
-    """
+    """``in_order`` draws every feature, also one without a class, and the most severe last."""
     lowest = min((each.lower for each in theme.classes), default=np.inf)
     unclassed = ValueClass(theme.none, 0, max(min(lowest, 1e9) - 5e-7, 0), _NO_VALUE, -1)
-    nothing = symbol_of(unclassed._replace(colour=CLEAR))
-    options = {**nothing.layers[0].options, "outline_style": "no", "line_style": "no"}
-    hidden = nothing._replace(layers=[nothing.layers[0]._replace(options=options)])
-    ranges: list[qml.Range] = [(text, -2, -1, hidden) for text in theme.captions]
+    ranges = qml.caption_ranges(theme.captions, symbol_of(unclassed))
     ranges += [(each.label, each.lower, each.upper, symbol_of(each)) for each in theme.classes]
     value = f'"{theme.field}"'
     if theme.field in _WINDS:

@@ -117,6 +117,10 @@ def fill(colour: str, outline: str | None = None, width: float = 0, **defined: s
     return Symbol("fill", [SymbolLayer("SimpleFill", options, defined)])
 
 
+def translucent(colour: str, opacity: float) -> str:
+    return f"#{round(255 * opacity):02x}{colour[1:]}"
+
+
 def generated(geometry: str, symbol: Symbol, units: str = "MapUnit", **defined: str) -> SymbolLayer:
     """A symbol drawn on the geometry that an expression gives."""
     options = {"SymbolType": symbol.kind.title(), "geometryModifier": geometry, "units": units}
@@ -174,6 +178,14 @@ def caption(label: str) -> Rule:
     SQLite cannot answer one with the map's time in it, so every feature would be read each frame.
     """
     return Rule(label, "", None)
+
+
+def caption_ranges(labels: Sequence[str], like: Symbol) -> list[Range]:
+    """The same for graduated classes: ranges that no value falls into, and that draw nothing."""
+    part = like.layers[0]
+    options = {**part.options, "color": CLEAR, "outline_style": "no", "line_style": "no"}
+    hidden = like._replace(layers=[part._replace(options=options)])
+    return [(label, -2, -1, hidden) for label in labels]
 
 
 def lines_in_3d(colour: str, width_px: float) -> str:

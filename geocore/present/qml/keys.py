@@ -11,6 +11,9 @@ SHOWN_LAUNCHES = "taifu_launches"  # the id of one launch of each fixed station,
 ONE_MARK = "taifu_one_mark"
 LEADING_TRACK = "taifu_leading"  # the id of a track that others of its cyclone lie beside
 PRELIMINARY_IDS = "taifu_preliminary"  # of such tracks, since only one layer has a field
+FORECAST_IDS = "taifu_forecast"  # of the tracks for which a forecast stands
+REPLAYED_IDS = "taifu_replayed"  # of those that bulletins made, and show on the timeline
+COURSE_IDS = "taifu_course"  # of those whose similar storms a layer holds
 WITHIN_KM = "taifu_within_km"  # of a summary's approaches, for the table on its page
 ONLY_STORM = "taifu_storm"  # its id, name and season as JSON, for the title of an analysis
 LANGUAGE, LOCAL, ZONE, OFFSET_H = "taifu_language", "taifu_local", "taifu_zone", "taifu_offset"
@@ -19,6 +22,8 @@ LANGUAGE, LOCAL, ZONE, OFFSET_H = "taifu_language", "taifu_local", "taifu_zone",
 MESSAGES = "taifu/messages"
 # How the ids begin of the layers of grids, by which other styles know that one is on the map.
 GRID_ID = "taifu_grid"
+# The same for the layer with the bulletins' centres.
+BULLETINS_ID = "forecast_points"
 # How the keys begin of the rules that draw all wind areas at once.
 EVERY_FIX_RULE = "every-fix"
 # The value of a category that no feature has, whose label is the caption of its legend.

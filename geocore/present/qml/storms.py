@@ -14,13 +14,14 @@ from ..symbology import INK, WHITE, DrawnClass
 from . import elements as qml
 from . import keys, when, words
 from .elements import CLEAR, Label, Look, Rule, Symbol
-from .when import BESIDE, CURRENT, FEW, MANY, PLAYING, SEASON, STILL, TIME, by_density, closer_than
+from .when import BESIDE, FEW, MANY, PLAYING, SEASON, STILL, TIME, by_density, closer_than
 from .words import clock, joined, map_tip, quoted
 
 Agencies = tuple[Agency, ...]
 
 _NAME = 'coalesce(title("name"), "storm_id")'
 _HEADING = joined(" ", '"storm_id"', '"name"')
+CURRENT = f"{when.CURRENT} AND NOT {when.IS_REPLAYED}"
 _PRESSURE = "\"pres_hpa\" || ' hPa'"
 # `symbology.track_pen` for the number of storms that the layer shows.
 _CROWD_WIDTH = f"max({symbology.HAIRLINE_MM}, {symbology.THINNING_MM} / sqrt({when.COUNT}))"
@@ -156,7 +157,12 @@ def _track_labels(agencies: Agencies) -> list[Label]:
         defined={"Color": words.in_words('"agency"', colours)},
         has_leader=True,
     )
-    return [along, at_end, at_start, beside]
+    # A forecast names its storm.
+    names = (
+        each._replace(shown=f"{each.shown} AND NOT {when.UNDER_FORECAST}")
+        for each in (along, at_end)
+    )
+    return [*names, at_start, beside]
 
 
 def segments(layer: Layer, catalog: Catalog) -> list[Look]:
@@ -174,7 +180,9 @@ def segments(layer: Layer, catalog: Catalog) -> list[Look]:
     lines = _fix_lines(agencies, words.wind('"wind_kt"', agencies))
     tip = map_tip(words.heading(agencies), clock("t_start"), *lines)
     # A segment appears when the centre reaches its end, so the track never runs ahead of it.
-    return [Look(renderer, (), _HEADING, tip, qml.shown_between("t_end", "t_until"))]
+    # One that bulletins made appears when it became known.
+    start = "t_known" if "t_known" in layer.schema.names else "t_end"
+    return [Look(renderer, (), _HEADING, tip, qml.shown_between(start, "t_until"))]
 
 
 def _class_key(classes: list[DrawnClass]) -> str:
@@ -205,7 +213,9 @@ def _class_line(drawn: DrawnClass) -> Symbol:
 
 def fixes(layer: Layer, catalog: Catalog) -> list[Look]:
     agencies = catalog.storm_agencies
-    still = f'{STILL} AND {closer_than(1.2e7, 1.5e6)} AND NOT "interp"'
+    still = (
+        f'{STILL} AND {closer_than(1.2e7, 1.5e6)} AND NOT "interp" AND NOT {when.UNDER_FORECAST}'
+    )
     # From afar, fixes close in time would hide the track and its colours.
     hours_apart = "if(@map_scale < 2.5e7, 6, 12)"
     still += f" AND (hour({TIME}) % {hours_apart} = 0 OR @map_scale < 1e7)"
@@ -242,7 +252,7 @@ def fixes(layer: Layer, catalog: Catalog) -> list[Look]:
 def _fix_labels(agencies: Agencies) -> list[Label]:
     strength = words.strength(agencies)
     values = joined(", ", _PRESSURE, words.wind('"wind_kt"', agencies))
-    recorded = f'{STILL} AND {FEW} AND NOT "interp"'
+    recorded = f'{STILL} AND {FEW} AND NOT "interp" AND NOT {when.UNDER_FORECAST}'
     plain = f'{recorded} AND NOT coalesce("landfall", false)'
     whose = "NULL" if len(agencies) == 1 else "'[' || \"agency\" || ']'"
     name = f"{words.storm_label(agencies)} || {words.preliminary()}"

@@ -10,7 +10,7 @@ from ...layers.layer import Layer
 from ...model.catalog import Catalog
 from ...model.records import take
 from ...selection.lookup import preliminary
-from . import analysis, forms, keys, soundings, storms
+from . import analysis, forecasts, forms, keys, outlook, similar, soundings, storms
 from . import elements as qml
 from .wording import stored
 
@@ -35,11 +35,16 @@ STYLES = {
     "launches": Style(soundings.launches, plays=True),
     "levels": Style(soundings.levels, plays=True, is_collapsed=True),
     "ascents": Style(soundings.ascents, plays=True),
+    "forecasts": Style(forecasts.courses, plays=True, is_collapsed=True),
+    "forecast_points": Style(forecasts.points, plays=True, is_collapsed=True),
+    "forecast_areas": Style(forecasts.areas, plays=True),
     "exposure": Style(analysis.exposure, follows_storm=True, hidden_by="summary"),
     "summary": Style(analysis.summary),
     "counts": Style(),
     "climate": Style(analysis.climate, is_backdrop=True),
     "footprint": Style(analysis.footprint, is_backdrop=True),
+    "similar": Style(similar.similar),
+    "outlook": Style(outlook.outlook),
 }
 
 
@@ -52,8 +57,12 @@ def styles_of(layer: Layer, catalog: Catalog) -> dict[str, str]:
     fields = forms.fields_xml(layer.schema)
     headings = [field.heading for field in layer.schema.fields if field.since]
     shared: dict[str, object] = {keys.STORM_COUNT: len(catalog.storms)}
-    if ids := ",".join(catalog.storms.ids[preliminary(catalog.storms)]):
-        shared[keys.PRELIMINARY_IDS] = ids
+    listed = {
+        keys.PRELIMINARY_IDS: catalog.storms.ids[preliminary(catalog.storms)],
+        keys.FORECAST_IDS: catalog.forecasts.columns["track_id"][catalog.forecasts.stands],
+        keys.REPLAYED_IDS: catalog.storms.ids[catalog.storms.from_bulletins],
+    }
+    shared.update({name: ",".join(ids) for name, ids in listed.items() if len(ids)})
     if len(catalog.storms) == 1:
         storm = take(catalog.storms.columns, 0)
         named = storm["storm_id"], storm["name"], int(storm["season"])

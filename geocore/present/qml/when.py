@@ -3,13 +3,26 @@
 from __future__ import annotations
 
 from ..symbology import FEW_STORMS, ONE_SEASON
-from .keys import GRID_ID, LEADING_TRACK, PRELIMINARY_IDS, STORM_COUNT
+from . import keys
+from .keys import LEADING_TRACK, STORM_COUNT
+
+
+def _is_listed(variable: str) -> str:
+    return f"array_contains(string_to_array(coalesce(@{variable}, '')), \"storm_id\")"
+
+
+def _map_has(layer_id: str) -> str:
+    return f"(strpos(coalesce(array_to_string(@map_layer_ids), ''), '{layer_id}') > 0)"
+
 
 COUNT = f"to_int(coalesce(@{STORM_COUNT}, 1))"
 COMPARING = f"coalesce(@{LEADING_TRACK}, '') != ''"
 BESIDE = f'({COMPARING} AND "storm_id" != @{LEADING_TRACK})'
-IS_PRELIMINARY = f"array_contains(string_to_array(coalesce(@{PRELIMINARY_IDS}, '')), \"storm_id\")"
-OVER_GRID = f"(strpos(coalesce(array_to_string(@map_layer_ids), ''), '{GRID_ID}') > 0)"
+IS_PRELIMINARY = _is_listed(keys.PRELIMINARY_IDS)
+OVER_GRID = _map_has(keys.GRID_ID)
+# A track gives way to its bulletins: on a still map to a forecast, and on the timeline to all.
+UNDER_FORECAST = f"({_is_listed(keys.FORECAST_IDS)} AND {_map_has(keys.BULLETINS_ID)})"
+IS_REPLAYED = f"({_is_listed(keys.REPLAYED_IDS)} AND {_map_has(keys.BULLETINS_ID)})"
 STILL = "@map_start_time IS NULL"
 PLAYING = "@map_start_time IS NOT NULL"
 # A Shapefile holds times as text, on which hour() fails and which compares as text.

@@ -76,11 +76,14 @@ def labelled(label: str, value: str, unit: str = "") -> str:
     return f"{said(label)} || ': ' || {value} || {quoted(f' {unit}'.rstrip())}"
 
 
+def in_utc(field: str) -> str:
+    """By way of its text: QGIS 3.22 labels these UTC times as local, with the local summer time."""
+    return f"to_datetime(format_date(\"{field}\", 'yyyy-MM-ddTHH:mm:ss') || 'Z')"
+
+
 def _formatted(field: str, pattern: str) -> str:
-    # By way of its text: QGIS 3.22 labels these UTC times as local, with the local summer time.
-    in_utc = f"to_datetime(format_date(\"{field}\", 'yyyy-MM-ddTHH:mm:ss') || 'Z')"
     offset = f"make_interval(hours:=to_real(coalesce(@{keys.OFFSET_H}, 0)))"
-    return f"format_date({in_utc} + {offset}, {pattern}, 'en')"
+    return f"format_date({in_utc(field)} + {offset}, {pattern}, 'en')"
 
 
 def clock(field: str) -> str:
@@ -97,6 +100,11 @@ def name_and_day(name: str, field: str) -> str:
     """Brief, for one of a season's storms: ``Jebi`` over ``27 Aug``, or ``21号 8/27``."""
     in_japanese = f"replace({name}, '台風第', '') || ' ' || " + _formatted(field, "'M/d'")
     return f"if({_IS_JAPANESE}, {in_japanese}, {name} || '\\n' || {day(field)})"
+
+
+def day_and_hour(field: str) -> str:
+    """``29 Aug 09:00``, or ``29日9時`` as on JMA's charts. A label nearby names the zone."""
+    return _formatted(field, f"if({_IS_JAPANESE}, 'd日H時', 'd MMM HH:mm')")
 
 
 def day_and_time(field: str) -> str:
