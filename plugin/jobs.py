@@ -112,6 +112,10 @@ def _queue(job: Job) -> None:
         QgsApplication.taskManager().addTask(job)
 
 
+def is_running(job: Job) -> bool:
+    return job in _running
+
+
 def abandon_all() -> None:
     for job in list(_running):
         job.abandon()
