@@ -123,7 +123,7 @@ def _columns(layer: QgsVectorLayer, known: set[str], mapped: str) -> list[_Colum
         )
 
     def wind(field: str, heading: str) -> _Column:
-        return number(field, heading, shown.wind_unit, lambda ms: f"{shown.estimate_value(ms):.0f}")
+        return number(field, heading, shown.wind_unit, lambda ms: _whole(shown.estimate_value(ms)))
 
     def often(total: str, rate: str, heading: str) -> _Column:
         if rate in known:
@@ -145,8 +145,13 @@ def _columns(layer: QgsVectorLayer, known: set[str], mapped: str) -> list[_Colum
     hits = tr("In the {wind} area", wind=shown.isotach(kt, agency))
     columns.append(often(f"hits{kt}", f"hits{kt}_yr", hits))
     if mapped == "low_hpa":
-        columns[3] = number(mapped, tr("Site's lowest pressure"), "hPa", "{:.0f}".format)
+        columns[3] = number(mapped, tr("Site's lowest pressure"), "hPa", _whole)
     return columns
+
+
+def _whole(value: float) -> str:
+    """Halves go up, as in the labels on the map."""
+    return str(int(value + 0.5))
 
 
 def _ranked_rows(sites: list[_Site], columns: list[_Column], field: str) -> list[list[str]]:

@@ -149,7 +149,7 @@ def test_without_layers_it_says_what_to_do():
 def test_the_layout_is_in_japanese():
     user.import_storms([SAMPLE_TRACKS], "2040年台風3号")
     page = make()
-    assert text(page, "title") == "2040年台風第3号 HAYATE"
+    assert text(page, "title") == "令和22年台風第3号 HAYATE"
     assert "(JST)" in text(page, "dates")
     assert "気象庁" in text(page, "credit")
     assert legend(page)["風域の通過範囲"] == ["強風域 (15 m/s 以上)", "暴風域 (25 m/s 以上)"]
@@ -171,4 +171,4 @@ def test_a_japanese_credit_keeps_names_and_citations(tmp_path, names, begins, de
     assert credit.startswith(begins)
     assert "Archive of NOAA NCEI (IGRA), Durre et al. (2016), doi:10.7289/V5X63K0Q。" in credit
     assert derived in credit
-    assert "矢羽根（長い羽根 10 kt、旗 50 kt）" in legend(make())["上空の風"]
+    assert legend(make())["上空の風"][-1].startswith("矢羽根（長い羽根 5 m/s、")

@@ -21,7 +21,7 @@ from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.invented import Fix
 from support.other_formats import ibtracs, ibtracs_rows, track
-from support.qgis_checks import file_of, near, pixel_of, pixels
+from support.qgis_checks import evaluate, file_of, near, pixel_of, pixels
 from support.qgis_layouts import (
     around,
     exported,
@@ -272,10 +272,13 @@ def test_a_table_says_where_its_winds_rest_on_fewer_seasons(tmp_path):
 
 
 def test_a_long_table_says_what_it_leaves_out(tmp_path):
+    user.action("Local").trigger()
     page = summary_page(tmp_path, {f"Site {n}": (134 + n / 4, 21 + n % 3) for n in range(30)})
     assert text(page, "table caption") == "The 20 most exposed of 30 sites"
     winds = [int(row[4]) for row in table(page)[1:]]
-    assert winds == sorted(winds, reverse=True)
+    sites = user.layer("summary")
+    in_labels = (int(evaluate(sites, each, "[% round(ms_10yr) %]")) for each in sites.getFeatures())
+    assert winds == sorted(in_labels, reverse=True)[:20]
     box = page.itemById("table").sceneBoundingRect()
     last_row = exported(page)[round(box.bottom() * 96 / 25.4) - 22 :][:20, 630:1080]
     assert near(last_row, "#f3f4f6", 1).any()
