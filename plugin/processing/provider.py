@@ -26,6 +26,7 @@ from ..requirements import PLOTS, require
 from ..resources import icon, tr
 from .inputs import Parameters, filters_of, storm_files, values_of
 from .parameters import parameters_of
+from .styled import style_when_loaded
 
 _TEMPORARY = core.QgsProcessing.TEMPORARY_OUTPUT
 
@@ -183,6 +184,7 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
             title = tr(LAYERS[name].title)
             details = Context.LayerDetails(title, context.project(), name.upper())
             details.forceName = True
+            style_when_loaded(details)
             context.addLayerToLoadOnCompletion(source, details)
         return {}
 
