@@ -16,7 +16,7 @@ from geocore.present.symbology import INK
 
 from .in_qgis import DATA, ROOT
 
-_FEWEST_STORMS = 8
+_FEWEST = 8  # storms of a station, or stations of a storm, that are worth ranking
 _SETTINGS = {"open": ("Islands and capes", "#2f62ad"), "coast": ("Coasts", "#e08214")}
 
 
@@ -26,8 +26,7 @@ def pairs(data: Path = DATA) -> Any:
     peaks = pd.read_csv(data / "places" / "station_peaks.csv", dtype={"storm_id": str})
     storms = geocore.read(data / "jma" / "table2001-2023.csv", data / "jma" / "bst_all.zip")
     rows = storms.select(storm=peaks.storm_id.unique()).exposure(stations, name_field="station")
-    rows = rows.rename(columns={"site": "station"})
-    return peaks.merge(rows, on=["station", "storm_id"]).merge(stations[["station", "setting"]])
+    return peaks.merge(rows, on=["station", "storm_id"])
 
 
 def hourly(all_pairs: Any, settings: tuple[str, ...] = tuple(_SETTINGS)) -> Any:
@@ -38,8 +37,9 @@ def hourly(all_pairs: Any, settings: tuple[str, ...] = tuple(_SETTINGS)) -> Any:
 
 def figures(all_pairs: Any) -> dict[str, str]:
     winds = hourly(all_pairs)
-    by_station = [own for _, own in winds.groupby("station") if len(own) >= _FEWEST_STORMS]
-    rank = np.mean([own.wind_ms.rank().corr(own.peak_ms.rank()) for own in by_station])
+    by_station = [own for _, own in winds.groupby("station") if len(own) >= _FEWEST]
+    everywhere = hourly(all_pairs, (*_SETTINGS, "inland"))
+    by_storm = [own for _, own in everywhere.groupby("storm_id") if len(own) >= _FEWEST]
     misses = [
         own.wind_ms - own.peak_ms * (own.wind_ms @ own.peak_ms) / (own.peak_ms @ own.peak_ms)
         for own in by_station
@@ -52,7 +52,8 @@ def figures(all_pairs: Any) -> dict[str, str]:
     )
     return {
         "Pairs of a station and a storm": f"{len(winds):,}",
-        "Rank correlation within a station": f"{rank:.2f}",
+        "Rank correlation of the storms at a station": f"{_rank(by_station):.2f}",
+        "Rank correlation of the stations in a storm": f"{_rank(by_storm):.2f}",
         "Estimate less reading, mean": f"{(winds.peak_ms - winds.wind_ms).mean():+.1f} m/s",
         "RMSE after one factor for each station": f"{_rms(pd.concat(misses)):.1f} m/s",
         "Stations whose worst storm is the estimate's worst": f"{100 * worst:.0f} %",
@@ -63,6 +64,11 @@ def figures(all_pairs: Any) -> dict[str, str]:
             f"{_rms(pressures.low_hpa - pressures.slp_hpa):.1f} hPa"
         ),
     }
+
+
+def _rank(groups: list[Any]) -> float:
+    """The mean of Spearman's correlations."""
+    return float(np.mean([own.wind_ms.rank().corr(own.peak_ms.rank()) for own in groups]))
 
 
 def _rms(values: Any) -> float:

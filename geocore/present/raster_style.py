@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from html import escape
-
 from ..layers.layer import Layer
 from ..layers.schema import Field
 from ..model.catalog import Catalog
@@ -44,6 +42,5 @@ def raster_style(layer: Layer, bands: list[Field], catalog: Catalog) -> str:
     settings = {"type": "singlebandpseudocolor", "band": names.index(name) + 1, "opacity": 1}
     settings.update(classificationMin=items[0]["value"], classificationMax=items[-1]["value"])
     renderer = tag("rasterrenderer", settings, tag("rastershader", {}, ramp))
-    credit = tag("resourceMetadata", {}, tag("rights", {}, escape(catalog.credit)))
-    style = tag("qgis", {"version": "3.22.16"}, tag("pipe", {}, renderer), credit)
+    style = tag("qgis", {"version": "3.22.16"}, tag("pipe", {}, renderer))
     return fit_for_xml(f"<!DOCTYPE qgis>\n{style}\n")

@@ -72,7 +72,7 @@ def test_gdal_reads_named_bands_in_the_extent(tmp_path):
     assert info["metadata"]["IMAGE_STRUCTURE"]["COMPRESSION"] == "DEFLATE"
     layer = core.QgsRasterLayer(str(tmp_path / "band.tif"))
     assert layer.crs().authid() == "EPSG:4326"
-    assert layer.metadata().rights() == [info["metadata"][""]["CREDIT"]]
+    assert "Japan Meteorological Agency" in info["metadata"][""]["CREDIT"]
     cells = list(core.QgsVectorLayer(str(tmp_path / "cells.fgb")).getFeatures())
     assert len(cells) == 12
     for cell in cells:
@@ -90,6 +90,13 @@ def test_processing_loads_it_with_its_style_and_then_does_not_replace_it(tmp_pat
     assert "15–20 m/s" in [label for label, _ in layer.legendSymbologyItems()]
     with pytest.raises(core.QgsProcessingException, match="is open in this project"):
         run("footprint", tmp_path / "wind.tif", OVERWRITE=True)
+
+
+def test_processing_loads_a_shapefile_with_its_style_too(tmp_path):
+    given = {"INPUT": [str(SAMPLE_TRACKS)], "CELL": 5, "OUTPUT": str(tmp_path / "cells.shp")}
+    processing.runAndLoadResults("taifu:climate", given)
+    (layer,) = core.QgsProject.instance().mapLayers().values()
+    assert layer.renderer().type() == "graduatedSymbol"
 
 
 def test_other_jobs_refuse_it(tmp_path):

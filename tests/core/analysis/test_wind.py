@@ -5,7 +5,9 @@ import pandas as pd
 import pytest
 import shapely
 
-from support import brute_wind, invented
+import geocore
+from support import brute, brute_wind, invented
+from support import quadrant_storms as made
 from support.brute_wind import KT
 from support.data import ROOT, real
 from support.frames import INVENTED_STORMS, REAL_STORMS, one_storm, read, sites_around
@@ -64,6 +66,51 @@ def test_a_storm_without_wind_areas_near_the_site_has_a_pressure_but_no_wind():
     assert pd.isna([row.peak_ms, row.t_peak, row.ts_km]).all()
 
 
+SEAMLESS = {
+    "jma/bst_all.zip": ["201821", "199119", "199120", "200418", "201517", "201824", "198317"],
+    "agencies/atcf/ida2021-bdeck.dat": ["AL092021"],
+    "agencies/atcf/bal122005.dat": ["AL122005"],
+    "agencies/atcf/bsh2016.zip": ["SH112016", "SH122016"],
+    "agencies/atcf/bwp2018.zip": ["WP252018"],
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("file", "storm"), [(file, storm) for file, storms in SEAMLESS.items() for storm in storms]
+)
+def test_a_footprint_keeps_to_its_50_kt_swath_and_has_no_steps(file, storm):
+    data = one_storm(storm) if file.startswith("jma") else geocore.read(real(file))
+    data = data.select(storm=storm)
+    cells = data.footprint(0.05).dropna(subset="peak_ms")
+    lon, lat = (cells.bounds[["minx", "miny"]].to_numpy() + 0.025).T
+    peak_ms, (swath,) = cells.peak_ms.to_numpy(), data.swaths.query("isotach_kt == 50").geometry
+    is_strong = peak_ms > 52 * KT
+    assert is_strong.sum() > 100
+    assert shapely.contains_xy(swath, lon[is_strong], lat[is_strong]).mean() > 0.99
+
+    row, column = np.array([(lat + 90) // 0.05, lon % 360 // 0.05], int)
+    row, column = row - row.min(), column - column.min()
+    grid = np.full((row.max() + 2, column.max() + 2), np.nan)
+    grid[row, column] = peak_ms
+    steps = np.fmax(*(abs(grid[row + up, column + 1 - up] - peak_ms) for up in (0, 1)))
+    assert np.isfinite(steps).mean() > 0.99
+    track = brute.states(data.fixes, None, 600)
+    km = brute.rough_km(lon[steps >= 3], lat[steps >= 3], track[:, 1], track[:, 2])
+    assert (km.min(axis=1) < 150).all()
+
+
+def test_a_fix_without_an_area_holds_the_wind_down_unless_the_track_gives_none_at_all():
+    def peak_kt(*later):
+        fixes = [made.fix(6 * i, 135, 20 + i, (100,) * 4, rmw_nm=20) for i in range(3)]
+        with made.registered():
+            rows = made.storm([*fixes, *later]).exposure(shapely.box(134, 20, 136, 21))
+        return rows.peak_ms[0] / KT
+
+    assert peak_kt() == pytest.approx(90, abs=1)
+    assert peak_kt(made.fix(18, 135, 26, (100,) * 4, (50,) * 4)) == pytest.approx(50, abs=0.5)
+
+
 def test_kansai_airport_in_2018(archive):
     rows = archive.select(season=2018).exposure((135.24, 34.43)).set_index("name")
     assert rows.peak_ms[["JEBI", "CIMARON", "TRAMI", "JONGDARI"]].tolist() == pytest.approx(
@@ -75,7 +122,8 @@ def test_kansai_airport_in_2018(archive):
 @pytest.mark.slow
 def test_it_ranks_storms_as_stations_measured_them_and_the_docs_say_how_well():
     figures = wind_check.figures(wind_check.pairs(real("places").parent))
-    assert float(figures["Rank correlation within a station"]) >= 0.70
+    of_storms = float(figures["Rank correlation of the storms at a station"])
+    assert float(figures["Rank correlation of the stations in a storm"]) < 0.70 <= of_storms
     page = (ROOT / "docs" / "wind.md").read_text("utf-8")
     assert [name for name, value in figures.items() if f"| {name} | {value} |" not in page] == []
 

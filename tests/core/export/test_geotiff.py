@@ -97,7 +97,10 @@ def test_jebi_is_under_100_kb(tmp_path):
 
 def test_the_style_shows_the_pressure_where_there_is_no_wind(tmp_path):
     fixes = [invented.Fix(6 * i, 135, 20 + i, 9, 930, None) for i in range(3)]
-    for data, band, label in ((stormy(135), 1, "15–20 m/s"), (read(invented.storm(fixes)), 2, "hPa")):
+    for data, band, label in (
+        (stormy(135), 1, "15–20 m/s"),
+        (read(invented.storm(fixes)), 2, "hPa"),
+    ):
         data.footprint(0.5, output=tmp_path / "out.tif", overwrite=True)
         style = (tmp_path / "out.qml").read_text("utf-8")
         assert f'band="{band}"' in style
