@@ -15,6 +15,7 @@ from ..model.agencies import isotachs_of
 from ..model.catalog import Catalog
 from ..model.kinds import KINDS, SOUNDINGS, STORMS
 from ..model.records import calendar_years
+from ..present.bulletins import every_bulletin
 from ..selection.explanations import no_launch_near, unrecorded_values
 from ..selection.filters import Filters
 from ..selection.lookup import preliminary, searched
@@ -34,6 +35,8 @@ class Lists:
         self.catalog = catalog = catalog or Catalog.merged([])
         self.storms, self.launches = storm_list(catalog), launch_list(catalog)
         self.storm_rows, self.launch_rows = self.storms.rows(), self.launches.rows()
+        self.bulletins = every_bulletin(catalog)
+        self.bulletin_rows = self.bulletins.rows()
         self.has_rival_tracks = len(set(self.storms.columns["system"])) < len(self.storms)
 
     @property
@@ -54,6 +57,7 @@ class Lists:
             "min_wind": has_storms and storms.has_winds.any(),
             "max_pressure": has_storms and storms.has("pres_hpa").any(),
             "landfall": has_storms and storms.has_landfall_marks.any(),
+            "issued": len(self.bulletin_rows) > 1,
             "near_storm_km": len(storms) and len(soundings),
             **dict.fromkeys(("start", "month", "bbox"), has_storms or len(soundings) > 1),
         }
@@ -87,7 +91,20 @@ class Lists:
     def storms_passing(self, filters: Mapping[str, Any], search: str) -> list[Row]:
         storms = self.catalog.storms
         kept = Filters.parse(**filters).storm_mask(storms) & searched(storms, search)
+        if filters.get("issued"):  # a storm may have had no bulletin by then
+            known = self.catalog.forecasts.columns["track_id"][self._are_issued(filters)]
+            kept &= ~storms.from_bulletins | np.isin(storms.ids, known)
         return list(itertools.compress(self.storm_rows, kept))
+
+    def bulletins_passing(self, filters: Mapping[str, Any], storm_rows: Iterable[Row]) -> list[Row]:
+        """Those of these storms, the latest first."""
+        kept = self.catalog.forecasts.are_of({row["storm_id"] for row in storm_rows})
+        if filters.get("issued"):
+            kept &= self._are_issued(filters)
+        return list(itertools.compress(self.bulletin_rows, kept))[::-1]
+
+    def _are_issued(self, filters: Mapping[str, Any]) -> np.ndarray:
+        return self.catalog.forecasts.columns["t_issued"] <= Filters.parse(**filters).issued
 
     def launches_passing(
         self, filters: Mapping[str, Any], search: str, storm_rows: Iterable[Row]

@@ -14,7 +14,7 @@ from ..model.catalog import Catalog
 from ..model.forecasts import Forecasts
 from ..model.records import group_starts, missing, take
 from ..text.messages import phrase
-from ..text.quantities import storm
+from ..text.quantities import moment, storm
 
 _LISTED = (
     Field("storm_id", TEXT, phrase("Storm")),
@@ -43,34 +43,45 @@ def bulletin_list(catalog: Catalog) -> Layer:
     return Layer(schema_of("forecasts")._replace(fields=_LISTED), columns)
 
 
+def every_bulletin(catalog: Catalog) -> Layer:
+    bulletins, declared = catalog.forecasts, schema_of("forecasts")
+    fields = map(declared.field, ("storm_id", "name", "serial", "t_issued", "t_base"))
+    reach = Field("t_last", TIME, phrase("Forecast up to"), "UTC")
+    last_times = bulletins.points["time"][bulletins.starts + bulletins.counts - 1]
+    t_last = np.where(bulletins.has_forecast, last_times, np.datetime64("NaT"))
+    return Layer(
+        declared._replace(fields=(*fields, reach)), {**bulletins.columns, "t_last": t_last}
+    )
+
+
 def bulletins_used(bulletins: Forecasts) -> Iterator[Message]:
     """For each storm, when its latest analysis and the forecast that stands were issued."""
-    columns = bulletins.columns
-    times = [str(time)[:16].replace("T", " ") for time in columns["t_issued"]]
-    standing = {columns["storm_id"][each]: each for each in np.flatnonzero(bulletins.stands)}
+    columns, stands = bulletins.columns, bulletins.stands
+    standing = dict(zip(columns["storm_id"][stands], columns["t_issued"][stands]))
     for last in np.flatnonzero(bulletins.is_last):
-        values = {
-            "storm": storm(columns["storm_id"][last], columns["name"][last]),
-            "time": times[last],
-        }
-        forecast = standing.get(columns["storm_id"][last])
-        if forecast == last:
-            yield phrase("{storm}: bulletin of {time} UTC", **values)
-        elif forecast is not None:
-            yield phrase(
-                "{storm}: forecast from the bulletin of {earlier} UTC, analysis from that of "
-                "{time} UTC",
-                earlier=times[forecast],
-                **values,
-            )
-        elif columns["ended"][last] == 1:
-            yield phrase(
-                "{storm}: no forecast stands, as JMA ended its bulletins at {time} UTC", **values
-            )
-        else:
-            yield phrase(
-                "{storm}: the bulletin of {time} UTC has no forecast. Load the earlier ones too",
-                **values,
-            )
+        key, name, issued = (columns[field][last] for field in ("storm_id", "name", "t_issued"))
+        yield state_of_series(
+            storm(key, name), issued, standing.get(key), columns["ended"][last] == 1
+        )
     if bulletins.has_sample:
         yield phrase("The sample's bulletin is invented, and is not JMA's")
+
+
+def state_of_series(
+    named: Message, issued: object, forecast_issued: object, has_ended: bool
+) -> Message:
+    """``issued`` is the time of its latest bulletin. The other is None if no forecast stands."""
+    values = {"storm": named, "time": moment(issued)}
+    if forecast_issued is None and has_ended:
+        return phrase("{storm}: no forecast stands, as JMA ended its bulletins at {time}", **values)
+    if forecast_issued is None:
+        return phrase(
+            "{storm}: the bulletin of {time} has no forecast. Load the earlier ones too", **values
+        )
+    if forecast_issued == issued:
+        return phrase("{storm}: bulletin of {time}", **values)
+    return phrase(
+        "{storm}: forecast from the bulletin of {earlier}, analysis from that of {time}",
+        earlier=moment(forecast_issued),
+        **values,
+    )

@@ -68,6 +68,8 @@ class Presentation:
             return value.template.replace("kt", "m/s").format(**limits)
         if self.local and value.template == quantities.HOUR:
             return f"{self.clock(dt.datetime(2000, 1, 1, values['hour']), agency):%H:%M %Z}"
+        if self.local and value.template == quantities.MOMENT:
+            return self.time(dt.datetime.fromisoformat(values["moment"]), agency)
         if self.local and value.template == quantities.UTC:
             return str(self.zone(agency))
         converted = {key: self._converted(each, agency) for key, each in values.items()}

@@ -7,19 +7,19 @@ from collections.abc import Collection, Sequence
 
 from qgis import utils
 from qgis.core import QgsExpression, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtWidgets import QAction
 
 from ...geocore.jobs.stored import Stored
 from ...geocore.layers import LAYERS, data_layers, schema
 from ...geocore.model.agencies import AGENCIES, agency_order
 from ...geocore.model.kinds import STORMS
 from ...geocore.present.qml import keys, style_of
-from ...geocore.present.symbology import FEW_STORMS
 from .. import messages
 from ..resources import tr
 from . import loaded, timeline, view
 from .launches import is_among, siblings
 from .loaded import Layers, kind_of
-from .styling import has_few_storms, set_storm_count, storm_count
+from .styling import has_few_storms, has_room_for_swaths, set_storm_count, storm_count
 
 # A layer's custom property, saved with the project: how it was before a storm was shown alone.
 _BEFORE = "taifu/before_alone"
@@ -162,6 +162,32 @@ def show_alone(*storm_ids: str) -> None:
             view.zoom_to(layers)  # which an import with none of them leaves as it is
 
 
+def make_room_for(similar: QgsVectorLayer) -> None:
+    """It draws its own storms. Of the rest, only the one that they are like stays on the map."""
+    for earlier in loaded.taifu_layers(["similar"]):
+        if (node := QgsProject.instance().layerTreeRoot().findLayer(earlier)) is not None:
+            node.setItemVisibilityChecked(earlier == similar)
+    if _filterable() and not _refused_while_editing():
+        view.clear_highlight()
+        for layer in _filterable():
+            layer.removeSelection()
+        _filter(_filterable(), sorted(loaded.ids_in(similar, keys.COURSE_IDS)))
+    asking = utils.iface.mainWindow().findChild(QAction, "TaifuExposure")
+    text = tr("The similar storms are shown alone. They are no forecast.")
+    messages.inform(text, (tr("What did they do at my place?"), asking.trigger), seconds=30)
+
+
+def shown_similar() -> QgsVectorLayer | None:
+    """The topmost layer of similar storms that is ticked."""
+    layers = QgsProject.instance().layerTreeRoot().checkedLayers()
+    return next((layer for layer in layers if kind_of(layer) == "similar"), None)
+
+
+def point_out(layer: QgsVectorLayer, storm_id: str) -> None:
+    layer.selectByExpression(_are_storms([storm_id]))
+    view.highlight(layer)
+
+
 def _refused_while_editing() -> bool:
     """Filtering reopens the layers, which must not happen to a file that is being edited."""
     for layer in _filterable():
@@ -202,7 +228,7 @@ def _narrow(layer: QgsVectorLayer, condition: str, count: int) -> None:
         shown = node is None or node.itemVisibilityChecked()
         before = [layer.subsetString(), storm_count(layer), shown]
         layer.setCustomProperty(_BEFORE, json.dumps(before))
-    _apply(layer, condition, count, count <= FEW_STORMS)
+    _apply(layer, condition, count)
 
 
 def show_all() -> None:
@@ -217,7 +243,9 @@ def show_all() -> None:
     timeline.fit_to_shown()
 
 
-def _apply(layer: QgsVectorLayer, condition: str, count: int, shows_swaths: bool) -> None:
+def _apply(
+    layer: QgsVectorLayer, condition: str, count: int, shows_swaths: bool | None = None
+) -> None:
     set_storm_count(layer, count)
     # setSubsetString would reopen the file for writing, after which QGIS 3.22 can no longer count
     # or list the features of the file's other layers.
@@ -226,5 +254,7 @@ def _apply(layer: QgsVectorLayer, condition: str, count: int, shows_swaths: bool
     layer.subsetStringChanged.emit()
     node = QgsProject.instance().layerTreeRoot().findLayer(layer)
     if node is not None and kind_of(layer) == "swaths":
-        node.setItemVisibilityChecked(shows_swaths)
+        node.setItemVisibilityChecked(
+            has_room_for_swaths(layer) if shows_swaths is None else shows_swaths
+        )
     loaded.redraw(layer)

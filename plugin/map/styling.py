@@ -21,7 +21,7 @@ from ...geocore.present import symbology
 from ...geocore.present.qml import Wording, keys
 from ...geocore.text.messages import phrase
 from ..presenting import agency_of, presentation
-from .loaded import redraw, set_variable, taifu_layers, variable
+from .loaded import redraw, set_variable, shown_ids, taifu_layers, variable
 
 # A layer's custom property: the words as stored, by the words that replaced them.
 _REPLACED = "taifu/replaced_labels"
@@ -116,6 +116,12 @@ def storm_count(layer: QgsVectorLayer) -> int:
 
 def has_few_storms(layer: QgsVectorLayer) -> bool:
     return storm_count(layer) <= symbology.FEW_STORMS
+
+
+def has_room_for_swaths(layer: QgsVectorLayer) -> bool:
+    """They are opaque, and in the colours of a forecast's own areas."""
+    forecast = variable(layer, keys.FORECAST_IDS).split(",")
+    return has_few_storms(layer) and shown_ids(layer).isdisjoint(forecast)
 
 
 def set_storm_count(layer: QgsVectorLayer, count: int) -> None:

@@ -73,6 +73,9 @@ def fit(files: Iterable[Layers]) -> bool:
         playing = (kind for kind in loaded.top_down(layers, STORMS) if style_of(kind).plays)
         for layer in loaded.first_of(layers, playing):
             step_min = math.gcd(step_min, _step_min(layer))
+        for layer in loaded.first_of(layers, ["forecast_points"]):
+            minutes += _first_and_last_minute(layer, "t_issued")
+            step_min = math.gcd(step_min, *_minutes(layer, only='"lead_h" = 0'))
         for layer in loaded.launches_in(layers):
             launches = _first_and_last_minute(layer)
             minutes += launches
@@ -192,9 +195,9 @@ def _minutes(
     return [_minute(time) for time in times if time]
 
 
-def _first_and_last_minute(layer: QgsVectorLayer) -> list[int]:
+def _first_and_last_minute(layer: QgsVectorLayer, name: str = "time") -> list[int]:
     """Found by SQLite, since a station has too many launches to read."""
-    field = layer.fields().indexOf("time")
+    field = layer.fields().indexOf(name)
     times = layer.minimumValue(field), layer.maximumValue(field)
     return [_minute(time) for time in times if time]
 

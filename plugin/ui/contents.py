@@ -10,12 +10,13 @@ from qgis.PyQt.QtWidgets import QLineEdit, QPushButton, QTabWidget, QWidget
 
 from ...geocore.jobs.browsing import Lists
 from ...geocore.layers import schema, schema_of
+from ...geocore.model.agencies import JMA
 from ...geocore.model.catalog import Catalog
 from ...geocore.present.presentation import common_agency
 from .. import settings
 from ..presenting import presentation
 from ..resources import tr
-from .filter_controls import Control, Days, InExtent, Landfall, OneOf, Seasons, Values
+from .filter_controls import Control, Days, InExtent, Issued, Landfall, OneOf, Seasons, Values
 from .table import Row, RowTable
 from .widgets import Fold, column, plain_label, row
 
@@ -34,12 +35,14 @@ class Contents(QWidget):
         self.search.setPlaceholderText(tr("Search by name or number"))
         self._add_filters()
         self.storms, self.launches, self.note = RowTable(), RowTable(), plain_label()
+        self.bulletins = RowTable()  # which go with their storms
+        self.bulletins.setSelectionMode(RowTable.SelectionMode.NoSelection)
         self.why_hidden = plain_label()
         self.unhide_button = QPushButton(tr("Switch off"), autoDefault=False, clicked=self._unhide)
         self._fit_to_lists(settings.MIN_WIND_KT.get())
         self.storms.sortByColumn(1, Qt.SortOrder.DescendingOrder)
         self._tabs = QTabWidget()
-        usual = row(self.search, self.seasons, self.strength, wide=self.search)
+        usual = row(self.search, self.seasons, self.strength, self.issued, wide=self.search)
         hidden = row(self.why_hidden, self.unhide_button, wide=self.why_hidden)
         self.setLayout(column(usual, self.more, hidden, self._tabs, self.note, tall=self._tabs))
         self.layout().setContentsMargins(0, 0, 0, 0)
@@ -72,7 +75,9 @@ class Contents(QWidget):
             "bbox": self.in_extent,
             "near_storm_km": self.near_storm,
         }
-        self._controls = {"season": self.seasons, "min_wind": self.strength, **self._rarer}
+        self.issued = Issued()
+        usual: dict[str, Control] = {"season": self.seasons, "min_wind": self.strength}
+        self._controls = {**usual, "issued": self.issued, **self._rarer}
         self._useful: set[str] = set()
         rarer = list(self._rarer.values())
         self.more = Fold(tr("More filters"), column(row(*rarer[:3], None), row(*rarer[3:], None)))
@@ -127,6 +132,10 @@ class Contents(QWidget):
         self.storms.set_fields(listed, storm_headings, common_agency(agencies), ranks)
         producer = common_agency(lists.catalog.producers or agencies)
         self.launches.set_fields(launches.schema, launch_headings, producer)
+        listed = lists.bulletins.schema
+        self.bulletins.set_fields(
+            listed, {each.name: tr(each.label) for each in listed.fields}, JMA
+        )
 
     def set_catalog(self, catalog: Catalog | None) -> None:
         self.lists = Lists(catalog)
@@ -135,6 +144,9 @@ class Contents(QWidget):
             self._tabs.clear()  # Qt can hide a tab only from 5.15
             for table in itertools.compress((self.storms, self.launches), self.holds):
                 self._tabs.addTab(table, "")
+            if self.lists.bulletin_rows:
+                self._tabs.addTab(self.bulletins, "")
+            self.issued.offer(catalog.forecasts.columns["t_issued"], is_new=True)
         self.refresh()
 
     @property
@@ -147,6 +159,7 @@ class Contents(QWidget):
         return self.near_storm.currentData() if all(self.holds) else None
 
     def present(self) -> None:
+        self.issued.offer(self.lists.catalog.forecasts.columns["t_issued"], is_new=False)
         self._fit_to_lists(self.strength.currentData())
         self.refresh()
 
@@ -172,6 +185,9 @@ class Contents(QWidget):
         title = tr("Tracks ({shown} of {all})") if lists.has_rival_tracks else title
         self._name_tab(self.storms, title, len(lists.storm_rows))
         self._list_launches()
+        self.bulletins.set_rows(lists.bulletins_passing(self._filters(), listed))
+        title = tr("Bulletins ({shown} of {all})")
+        self._name_tab(self.bulletins, title, len(lists.bulletin_rows))
         reasons = self._reasons_for_hiding()
         self.why_hidden.setText("\n".join(reasons.values()))
         for part in (self.why_hidden, self.unhide_button):

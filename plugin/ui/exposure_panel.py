@@ -26,22 +26,27 @@ from ...geocore.errors import Problem
 from ...geocore.jobs.site_report import SiteReport
 from ...geocore.present.presentation import common_agency
 from ...geocore.progress import Progress
+from ...geocore.text.messages import phrase
 from ...geocore.text.quantities import knots
 from .. import messages, settings
 from ..layer_sites import LayerSites
 from ..map import focus
-from ..map.loaded import by_file, kind_of, source_path, storm_layers
+from ..map.loaded import by_file, kind_of, shown_ids, source_path, storm_layers
 from ..map.view import to_degrees
 from ..presenting import presentation
 from ..resources import tr
 from .table import RowTable
 from .widgets import AgencyBox, Status, ask_where, column, plain_label, row
 
+_SELECTED = phrase("Only the selected storms ({count})", count="{count}")
+_SIMILAR = phrase("Only the similar storms ({count})", count="{count}")
+_FILTERED = phrase("Only the storms that the map shows ({count})", count="{count}")
+
 
 class _Chosen(NamedTuple):
     """Storms that the user singled out on the map."""
 
-    is_selection: bool  # or else a filter
+    how: str  # the words of the tick box, with a blank for their number
     ids: set[str]
 
 
@@ -125,6 +130,10 @@ class ExposurePanel(QDockWidget):
 
     def _visit(self, index: QModelIndex, alone: bool) -> None:
         storm_id = self.table.rows[index.row()]["storm_id"]
+        similar = focus.shown_similar()
+        if not alone and similar is not None and storm_id in shown_ids(similar):
+            focus.point_out(similar, storm_id)
+            return
         self._visited = set(focus.tracks_of(storm_id))
         focus.go_to(storm_id, alone)
 
@@ -142,9 +151,7 @@ class ExposurePanel(QDockWidget):
         if (paths, chosen) == (self._paths, self._chosen):
             return False
         if chosen:
-            selected = tr("Only the selected storms ({count})", count=len(chosen.ids))
-            shown = tr("Only the storms that the map shows ({count})", count=len(chosen.ids))
-            self.only_chosen.setText(selected if chosen.is_selection else shown)
+            self.only_chosen.setText(tr(chosen.how, count=len(chosen.ids)))
         else:
             self.only_chosen.setChecked(True)  # for the next time
         self.only_chosen.setVisible(chosen is not None)
@@ -152,14 +159,16 @@ class ExposurePanel(QDockWidget):
         return True
 
     def _chosen_on_map(self) -> _Chosen | None:
-        """A selection, or else a filter. Those that a row of the table made change nothing."""
-        found = [_Chosen(True, selected)] if (selected := focus.selected_storms()) else []
+        """A selection, similar storms, or a filter. What a row of the table did changes nothing."""
+        found = [_Chosen(_SELECTED, selected)] if (selected := focus.selected_storms()) else []
+        if (similar := focus.shown_similar()) is not None:
+            found.append(_Chosen(_SIMILAR, shown_ids(similar)))
         if focus.are_storms_filtered():
-            found.append(_Chosen(False, focus.shown_storms()))
+            found.append(_Chosen(_FILTERED, focus.shown_storms()))
         for each in found:
-            if not (each.ids and each.ids <= self._visited):
+            if each.how == _SIMILAR or not (each.ids and each.ids <= self._visited):
                 return each
-            if self._chosen and self._chosen.is_selection == each.is_selection:
+            if self._chosen and self._chosen.how == each.how:
                 return self._chosen
         if not found:
             self._visited = set()
@@ -227,6 +236,7 @@ class ExposurePanel(QDockWidget):
                 within_km=within_km,
                 agency=self._agency,
                 picked=picked,
+                are_similar=bool(picked and self._chosen and self._chosen.how == _SIMILAR),
                 with_farther=self.farther.isChecked(),
             )
             self.status.run(tr("Following the storms"), work, self._show)

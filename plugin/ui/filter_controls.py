@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from typing import Any, Union
 
+import numpy as np
 from qgis import utils
-from qgis.PyQt.QtCore import QDate, pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QSpinBox, QWidget
+from qgis.PyQt.QtCore import QDate, QDateTime, QSignalBlocker, Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QCheckBox, QDateTimeEdit, QLabel, QSpinBox, QWidget
 
+from ...geocore.model.agencies import JMA
 from .. import settings
 from ..map.view import box_in_degrees
+from ..presenting import presentation
 from ..resources import tr
 from .widgets import Choice, Choices, day_box, row
 
@@ -118,4 +122,59 @@ class Days(_Span):
         return {"start": start, "end": end} if self.tick.isChecked() else {}
 
 
-Control = Union[OneOf, Landfall, InExtent, Seasons, Days]
+class Issued(QWidget):
+    """Goes back to what was known at a time, which is shown in the zone of the setting."""
+
+    changed = pyqtSignal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tick = QCheckBox()
+        self.time = QDateTimeEdit(calendarPopup=True, keyboardTracking=False, enabled=False)
+        # As UTC, so that the computer's own summer time skips no hour.
+        self.time.setTimeSpec(Qt.TimeSpec.UTC)
+        self.time.setDisplayFormat("yyyy-MM-dd HH:mm")
+        self._offset_s = 0
+        self.setLayout(row(self.tick, self.time))
+        self.layout().setContentsMargins(0, 0, 0, 0)
+        self.tick.toggled.connect(self.time.setEnabled)
+        self.tick.toggled.connect(self.changed)
+        self.time.dateTimeChanged.connect(self.changed)
+
+    def offer(self, issued: np.ndarray, is_new: bool) -> None:
+        """Between the first and the last of these times, in whole minutes that take them in."""
+        if not len(issued):
+            return
+        zone, chosen_s = presentation().zone(JMA), self._seconds()
+        first_s, last_s = (
+            -(-int(each.astype(int)) // 60) * 60 for each in (issued.min(), issued.max())
+        )
+        self._offset_s = int(zone.utcoffset(None).total_seconds())
+        self.tick.setText(tr("Bulletins issued by ({zone})", zone=zone))
+        with QSignalBlocker(self):
+            self.time.setDateTimeRange(self._shown(first_s), self._shown(last_s))
+            self.time.setDateTime(self._shown(last_s if is_new else chosen_s))
+            self.tick.setChecked(self.tick.isChecked() and not is_new)
+
+    def _shown(self, seconds: int) -> QDateTime:
+        return QDateTime.fromSecsSinceEpoch(seconds + self._offset_s, Qt.TimeSpec.UTC)
+
+    def _seconds(self) -> int:
+        return int(self.time.dateTime().toSecsSinceEpoch() - self._offset_s)
+
+    def values(self) -> Values:
+        time = (
+            dt.datetime.fromtimestamp(self._seconds(), dt.timezone.utc)
+            if self.tick.isChecked()
+            else None
+        )
+        return {"issued": time} if time else {}
+
+    def words(self) -> str:
+        return f"{self.tick.text()} {self.time.text()}"
+
+    def switch_off(self) -> None:
+        self.tick.setChecked(False)
+
+
+Control = Union[OneOf, Landfall, InExtent, Seasons, Days, Issued]

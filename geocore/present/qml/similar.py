@@ -30,8 +30,9 @@ def similar(layer: Layer, catalog: Catalog) -> list[Look]:
     rules, variables = classes[::-1], {}
     if course is not None:
         captions.insert(1, phrase("Ranked by mean distance from {course}", course=course.title))
-        rules.append(Rule(pens.GIVEN_COURSE.label, '"rank" = 1', _arrow_along(course)))
+        rules.append(Rule(pens.GIVEN_COURSE.label, '"rank" = 1', _arrow()))
         variables[keys.COURSE_IDS] = ",".join(sorted(course.own_ids))
+        variables[keys.COURSE] = _as_wkt(course)
     name = f"\"rank\" || '. ' || {words.storm_label(agencies, with_year=True)}"
     along = {"placement": qml.ALONG_LINE, "placementFlags": 6, "dist": 0.5}
     priority = {"Priority": '8 - "rank" / 2'}
@@ -46,13 +47,17 @@ def similar(layer: Layer, catalog: Catalog) -> list[Look]:
     return [Look(renderer, [label], name, tip, variables=variables)]
 
 
-def _arrow_along(course: Course) -> Symbol:
-    """The course is no feature, so the style holds it. The legend's swatch has no geometry."""
+def _as_wkt(course: Course) -> str:
     lon, lat = course.samples()
     lon = np.degrees(np.unwrap(np.radians(lon)))
     points = ",".join(f"{x:.3f} {y:.3f}" for x, y in zip(lon, lat))
+    return f"LINESTRING({points})"
+
+
+def _arrow() -> Symbol:
+    """Along the course, which is no feature; in the legend, along its swatch."""
     casing = qml.line(WHITE, pens.GIVEN_COURSE.width_mm + 2 * CASING_MM)
     head = qml.along(qml.marker("filled_arrowhead", 5, INK, CLEAR), "lastvertex", {})
     line = Symbol("line", [*casing.layers, *stroke(pens.GIVEN_COURSE).layers, head])
-    geometry = f"if(\"rank\" IS NULL, $geometry, geom_from_wkt('LINESTRING({points})'))"
+    geometry = f'if("rank" IS NULL, $geometry, geom_from_wkt(@{keys.COURSE}))'
     return Symbol("line", [qml.generated(geometry, line)])
