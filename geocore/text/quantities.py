@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..errors import Message
 
 KNOTS, HOUR, UTC = "{kt} kt", "{hour:02d}:00 UTC", "UTC"  # their templates
-MOMENT = "{moment} UTC"
+MOMENT, ESTIMATE = "{moment} UTC", "{estimate} m/s"
 STORMS = NAMED, UNNAMED = "{storm_id} {name}", "{storm_id}"
 # Classes of estimated wind. One of 10 kt is shown as the one of 5 m/s that takes its place.
 WIND_CLASSES = BETWEEN, FROM, UNDER = "{low}–{high} kt", "≥ {low} kt", "< {high} kt"
@@ -15,6 +15,11 @@ ZONE = Message.of(UTC, {})
 def knots(kt: float | str) -> Message:
     """A limit of the wind, such as an isotach."""
     return Message.of(KNOTS, {"kt": kt})
+
+
+def estimate(wind_ms: float) -> Message:
+    """An estimated wind, as it is stored."""
+    return Message.of(ESTIMATE, {"estimate": wind_ms})
 
 
 def storm(storm_id: str, name: str | None) -> Message:
