@@ -100,6 +100,12 @@ def _storms(archive: Path, folder: Path) -> None:
         (_window() if name == "mireille" else _map()).save(str(folder / f"{name}.png"))
 
 
+def _forecast(bulletins: Path, folder: Path) -> None:
+    user.new_project()
+    processing.run("taifu:import", {"INPUT": str(bulletins), "ISSUED": "2024-08-28T01:00Z"})
+    print_layout(folder / "forecast.png")
+
+
 def _panels(folder: Path) -> None:
     """With the archive loaded."""
     window = user.window()
@@ -207,4 +213,5 @@ def main(arguments: list[str]) -> None:
     utils.iface.mainWindow().resizeDocks([_dock("Layers")], [350], Qt.Orientation.Horizontal)
     _station(data / "igra" / "USM00072403-data-beg2016.txt.zip", folder)
     _analysis(archive, folder)
+    _forecast(data / "forecasts" / "2024_TC2412_Shanshan.zip", folder)
     _frames(archive, folder / "frames")
