@@ -1,4 +1,4 @@
-"""Measures everything in one run, and prints the table of ``docs/performance.md``."""
+"""Measures everything in one run, and prints the table of ``docs/reference/performance.md``."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Writes ``docs/fields.md``, and the table of formats in ``docs/formats.md``: ``make fields``."""
+"""Writes the reference of fields, and its table of formats: ``make fields``."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from geocore.layers.table import LAYERS, data_layers, schema_of
 from geocore.model.agencies import AGENCIES
 from geocore.model.kinds import STORMS
 
-PAGE = Path(__file__).parent.parent / "docs" / "fields.md"
+PAGE = Path(__file__).parent.parent / "docs" / "reference" / "fields.md"
 FORMATS_PAGE = PAGE.with_name("formats.md")
 _INTRODUCTION = """# Layers and fields
 
@@ -22,7 +22,7 @@ is NULL. [Methods](methods.md) says how the computed values come about.
 
 These are the fields for JMA's storms. A layer has the fields of the agencies in its input: those
 marked "JMA's" are left out for others, and those named for 30 and 50 kt follow the agency's
-isotachs. `summary` ends with the sites' own columns.
+isotachs. `exposure`, `summary` and `outlook` end with the sites' own columns.
 """
 
 

@@ -35,7 +35,7 @@ def _plots(data: Path, folder: Path) -> None:
         "map": jma.select(season=2004).map(),
         "region": jma.select(storm="201821").map(
             extent=(133, 32.5, 137.5, 36.2),
-            sites=IMAGES.parent / "ports.csv",
+            sites=IMAGES.parent / "guides" / "ports.csv",
             title="Jebi over Kansai",
         ),
         "agencies": three.plot(storm="201821"),

@@ -20,7 +20,7 @@ from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
 
 from . import user
 
-_PORTS = Path(__file__).parent.parent / "docs" / "ports.csv"
+_PORTS = Path(__file__).parent.parent / "docs" / "guides" / "ports.csv"
 _FIRST_FRAME_H, _LAST_FRAME_H = 60, 222
 _LAYOUT_DPI = 140
 _JMA, _IGRA = "Japan Meteorological Agency", "NOAA NCEI IGRA (Durre et al. 2016)"

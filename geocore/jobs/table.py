@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from .running import Result
 
 _ESTIMATES = (
-    "Winds are estimated over open sea from the storm's track; they are not measurements at the site."
+    "Winds are estimated over open sea from the storm's track; they are not measurements at the "
+    "site."
 )
 _GRID_OUTPUTS = "A {grid_suffixes} file, or a .png, .svg or .pdf map; - prints CSV."
 

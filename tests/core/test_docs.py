@@ -18,7 +18,7 @@ from geocore.selection.designations import DISASTER_NAMES
 from support.data import ROOT, real
 from tools import field_docs
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 REAL_FILES = (
     "jma/bst_all.zip",
     "aero/200827.AER",
@@ -29,7 +29,7 @@ LOOSELY = doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS
 
 
 def text_of(name):
-    return (ROOT / "docs" / name).read_text("utf-8")
+    return next(page for page in PAGES if page.name == name).read_text("utf-8")
 
 
 def blocks(page, language):
@@ -38,7 +38,7 @@ def blocks(page, language):
 
 def provide_files(example, folder):
     """Only those that it names, so that an example on the sample runs in any clone."""
-    for own in (each for each in (ROOT / "docs").iterdir() if each.suffix in (".csv", ".xlsx")):
+    for own in (each for each in (ROOT / "docs").rglob("*") if each.suffix in (".csv", ".xlsx")):
         shutil.copy(own, folder)
     for path in REAL_FILES:
         if (name := path.rpartition("/")[2]) in example:

@@ -65,7 +65,7 @@ RELEASED_ARCHIVE = {
     "tracks": ("441f9565db5c5bc6", 143637, 82190),
     "wind_areas": ("334108280f1870f4", 273870, 1707384),
 }
-# The one corrected field of docs/upgrading.md, as it was released.
+# The one corrected field of docs/reference/upgrading.md, as it was released.
 _OF_ANY_STAGE = "(SELECT min(pres_hpa) FROM fixes WHERE storm_id = tracks.storm_id)"
 
 

@@ -1,4 +1,4 @@
-"""The analysis fields of launches, as ``docs/soundings.md`` defines them.
+"""The analysis fields of launches, as ``docs/reference/soundings.md`` defines them.
 
 Each function gives a number for every launch, and NaN where it cannot be known.
 """

@@ -156,7 +156,7 @@ def test_position_tables_against_the_archive(archive):
     )
     both = ours.merge(theirs, how="outer", indicator=True)
     different = both[both["_merge"] != "both"]
-    # The real differences between JMA's two publications, as docs/formats.md lists them.
+    # The real differences between JMA's two publications, as docs/reference/formats.md lists them.
     assert sorted({f"{row.storm_id} {row.time:%m-%d %H}" for row in different.itertuples()}) == [
         "200210 07-20 06",
         "200613 09-17 18",

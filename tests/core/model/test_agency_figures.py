@@ -52,7 +52,7 @@ def test_the_archives_lowest_pressures_leave_out_grade_6(archive):
     tropical = archive.fixes.query("grade != 6").groupby("storm_id").pres_hpa.min()
     assert archive.tracks.min_hpa.tolist() == tropical.tolist()
     of_any_stage = archive.fixes.groupby("storm_id").pres_hpa.min()
-    assert (tropical != of_any_stage).sum() == 43  # as docs/upgrading.md says
+    assert (tropical != of_any_stage).sum() == 43  # as docs/reference/upgrading.md says
 
 
 def test_peaks_ace_and_the_wind_filter_leave_out_other_stages():
