@@ -50,7 +50,12 @@ _BESIDE = _Plan(QRectF(19, 26, 200, 164), QRectF(224, 26, 65, 144), 1)
 _BELOW = _Plan(QRectF(19, 26, 268, 122), QRectF(19, 155, 200, 39), 4)
 # For a table above the legend, or for the long legend of storms with launches.
 _HALVED = _Plan(QRectF(19, 26, 140, 164), QRectF(164, 26, 123, 149), 3)
-_TITLE, _SUBTITLE, _CREDIT = QRectF(19, 8, 268, 10), QRectF(19, 18, 268, 7), QRectF(19, 196, 268, 8)
+_TITLE, _SUBTITLE, _CREDIT = (
+    QRectF(19, 8, 268, 10),
+    QRectF(19, 18, 268, 7),
+    QRectF(19, 195, 268, 11),
+)
+_CREDIT_LINES = 2.9  # three, less what wrapping leaves empty
 _WIDE = 2.2  # the width to height from which the legend goes below the map
 _INSIDE_EDGE_M = view.MERCATOR_EDGE_M - 100_000  # or the graticule breaks up
 
@@ -124,7 +129,14 @@ def _compose(
     add_scale_bar(frame, ours)
     credits = credit_lines(ours)
     credits += [tr("Coasts and borders: Natural Earth.")] * any(map(is_world_map, layers))
-    add_text(page, "credit", " ".join(dict.fromkeys(credits)), _CREDIT, font_of(6.5))
+    credit = " ".join(dict.fromkeys(credits))
+    add_text(
+        page,
+        "credit",
+        credit,
+        _CREDIT,
+        shrunk(font_of(6.5), credit, _CREDIT_LINES * _CREDIT.width()),
+    )
     return title
 
 

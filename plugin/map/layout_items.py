@@ -65,6 +65,6 @@ def width_mm(text: str, font: QFont) -> float:
 
 
 def shrunk(font: QFont, text: str, room_mm: float) -> QFont:
-    """So that the text fits one line, or else two of the same height together."""
+    """So that the text is no longer than the room, as far as it stays legible."""
     share = 0.97 * room_mm / max(width_mm(text, font), 1)
     return font_of(font.pointSizeF() * min(1, max(share, _LEAST_SHRINKING)), font.bold())

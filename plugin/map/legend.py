@@ -105,9 +105,16 @@ def fill(
     legend.setAutoUpdateModel(False)
     root, settings = legend.model().rootGroup(), settings_of(frame)
     root.removeAllChildren()
+    has_segments = "segments" in map(kind_of, settings.layers())
     for layer in sorted(settings.layers(), key=lambda each: each != subject):
         if is_world_map(layer) or not layer.isInScaleRange(settings.scale()):
             continue
+        if (
+            kind_of(layer) == "tracks"
+            and storm_count(layer) > symbology.ONE_SEASON
+            and has_segments
+        ):
+            continue  # they hide its plain lines
         is_vector = isinstance(layer, QgsVectorLayer) and layer.renderer() is not None
         if is_vector and kind_of(layer):
             _add_drawn(legend, layer, _drawn_classes(layer, settings), said)
