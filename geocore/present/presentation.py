@@ -61,6 +61,8 @@ class Presentation:
         values: Any = value.values
         if value.template in quantities.STORMS:
             return self.storm_name(values["storm_id"], values["name"])
+        if value.template == quantities.ESTIMATE:
+            return self.estimate(values["estimate"])
         if self.local and value.template == quantities.KNOTS:
             return self.isotach(float(values["kt"]), agency)
         if self.local and value.template in quantities.WIND_CLASSES:

@@ -38,7 +38,10 @@ class _Model(QAbstractTableModel):
         if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
             field = self.fields[section]
             label = self.shown.say(field.label, self.agency)
-            units = {"UTC": str(self.shown.zone(self.agency)), "kt": self.shown.wind_unit}
+            units = {
+                "UTC": str(self.shown.zone(self.agency)),
+                **dict.fromkeys(("kt", "m/s"), self.shown.wind_unit),
+            }
             unit = units.get(field.unit, field.unit)
             # On two lines, to keep the columns narrow.
             width = max(len(label) * 2 // 3, _WIDEST_UNBROKEN)
@@ -64,6 +67,8 @@ class _Model(QAbstractTableModel):
             return self.shown.storm_name(value, None)
         if field.unit == "kt":
             return f"{self.shown.storm_wind_value(value, row['agency']):.0f}"
+        if field.unit == "m/s":
+            return f"{self.shown.estimate_value(value):.0f}"
         return tr(value) if value in self.ranks else field.shown(value)
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
