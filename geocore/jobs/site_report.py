@@ -24,7 +24,7 @@ from ..progress import Progress
 from ..selection.filters import Filters
 from ..selection.selecting import select
 from ..text.messages import phrase
-from ..text.quantities import knots, storm
+from ..text.quantities import estimate, knots, storm
 from .basis import sentence
 from .running import run
 from .stored import Stored
@@ -146,13 +146,13 @@ def _findings(summary: Layer, catalog: Catalog) -> Iterator[Message]:
     row = summary.take([0]).rows()[0]
     if row["peak_ms"] is not None:
         yield phrase(
-            "{worst}: {storm}, {wind} m/s (estimated, over open sea)",
+            "{worst}: {storm}, {wind} (estimated, over open sea)",
             worst=worst_storm(catalog),
             storm=storm(row["peak_storm"], row["peak_name"]),
-            wind=row["peak_ms"],
+            wind=estimate(row["peak_ms"]),
         )
     if (wind := row["ms_10yr"]) is not None:
-        yield phrase("One season in ten: {wind} m/s (estimated, over open sea)", wind=wind)
+        yield phrase("One season in ten: {wind} (estimated, over open sea)", wind=estimate(wind))
     if row["low_hpa"] is not None:
         lowest, hpa = storm(row["low_storm"], row["low_name"]), round(row["low_hpa"])
         yield phrase("Lowest pressure: {storm}, {hpa} hPa (estimated)", storm=lowest, hpa=hpa)
