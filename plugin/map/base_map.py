@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,7 +25,6 @@ from ...geocore.present.qml import elements as qml
 from ..resources import tr
 from .loaded import Layers, boxes_of, first_of
 from .styling import import_style
-from .view import mercator_centre
 
 _FILE = "world_map.gpkg"
 _BORDERS = "taifu/borders"  # a layer's custom property
@@ -83,6 +83,12 @@ def _open(table: str, name: str, drawn: list[qml.SymbolLayer]) -> QgsVectorLayer
     layer = QgsVectorLayer(f"{path}|layername={table}", name, "ogr", options)
     import_style(layer, qml.document(qml.Look(qml.single(qml.Symbol("fill", drawn)))))
     return layer
+
+
+def mercator_centre(crs: QgsCoordinateReferenceSystem) -> float | None:
+    """Its central longitude. None for any other projection."""
+    found = re.search(r"\+proj=merc .*\+lon_0=(\S+)", crs.toProj())
+    return float(found[1]) if found else None
 
 
 def _cut_at(edge_lon: float) -> str:

@@ -22,16 +22,19 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 
 from ...geocore.errors import TaifuError
+from ...geocore.jobs.basis import sentence
 from ...geocore.layers import data_layers
+from ...geocore.model.agencies import JMA
 from ...geocore.model.kinds import STORMS
+from ...geocore.present.forecast_symbology import CIRCLE_NOTE, OUTSIDE_NOTE, WARNING_AREA_NOTE
 from ...geocore.present.qml import style_of
 from ...geocore.present.symbology import INK
 from ...geocore.text.messages import phrase
 from .. import messages
-from ..presenting import credit_lines
+from ..presenting import credit_lines, presentation
 from ..resources import tr
-from . import layout_layers, layout_table, legend, titles, view
-from .base_map import is_world_map
+from . import bulletins, layout_layers, layout_table, legend, titles, view
+from .base_map import is_world_map, mercator_centre
 from .layout_items import add_text, font_of, place, shrunk
 from .layout_scale import add_graticule, add_scale_bar
 from .loaded import by_file, kind_of, row_of, source_path
@@ -50,12 +53,10 @@ _BESIDE = _Plan(QRectF(19, 26, 200, 164), QRectF(224, 26, 65, 144), 1)
 _BELOW = _Plan(QRectF(19, 26, 268, 122), QRectF(19, 155, 200, 39), 4)
 # For a table above the legend, or for the long legend of storms with launches.
 _HALVED = _Plan(QRectF(19, 26, 140, 164), QRectF(164, 26, 123, 149), 3)
-_TITLE, _SUBTITLE, _CREDIT = (
-    QRectF(19, 8, 268, 10),
-    QRectF(19, 18, 268, 7),
-    QRectF(19, 195, 268, 11),
-)
+_TITLE, _SUBTITLE = QRectF(19, 8, 268, 10), QRectF(19, 18, 268, 7)
+_CREDIT = QRectF(19, 195, 268, 11)
 _CREDIT_LINES = 2.9  # three, less what wrapping leaves empty
+_NOTES_MM = 9
 _WIDE = 2.2  # the width to height from which the legend goes below the map
 _INSIDE_EDGE_M = view.MERCATOR_EDGE_M - 100_000  # or the graticule breaks up
 
@@ -107,6 +108,11 @@ def _compose(
     ours = [layer for layer in layers if kind_of(layer)]
     extent, has_table = _extent(ours), kind_of(analysis) == "summary"
     plan = _HALVED if has_table else _plan_for(ours, extent)
+    if notes := _forecast_notes(ours, analysis):
+        box = QRectF(_SUBTITLE.x(), plan.map.top() - 1.5, _SUBTITLE.width(), _NOTES_MM)
+        font = shrunk(font_of(8.5), max(notes, key=len), box.width())
+        add_text(page, "notes", "\n".join(notes), box, font, INK)
+        plan = _lowered(plan, _NOTES_MM)
     if analysis is not None and not style_of(kind_of(analysis) or "").is_backdrop:
         _give_way([layer for layer in ours if kind_of(layer) in data_layers(STORMS)])
     frame = _add_map(page, layers, extent, plan.map)
@@ -138,6 +144,23 @@ def _compose(
         shrunk(font_of(6.5), credit, _CREDIT_LINES * _CREDIT.width()),
     )
     return title
+
+
+def _forecast_notes(ours: list[QgsVectorLayer], analysis: QgsVectorLayer | None) -> list[str]:
+    """The circle is often taken for the storm's size, and all outside the red line for unharmed."""
+    standing = bulletins.standing(ours, utils.iface.mapCanvas().mapSettings())
+    if not (bulletins.has_forecast(standing) or kind_of(analysis) == "outlook"):
+        return []
+    lines = [[CIRCLE_NOTE], [WARNING_AREA_NOTE, OUTSIDE_NOTE]]
+    return [" ".join(presentation().say(sentence(each), JMA) for each in line) for line in lines]
+
+
+def _lowered(plan: _Plan, by_mm: float) -> _Plan:
+    """With room above the map, and above a legend that is beside it."""
+    legend_mm = by_mm * (plan.legend.top() == plan.map.top())
+    return plan._replace(
+        map=plan.map.adjusted(0, by_mm, 0, 0), legend=plan.legend.adjusted(0, legend_mm, 0, 0)
+    )
 
 
 def _plan_for(ours: list[QgsVectorLayer], extent: QgsRectangle) -> _Plan:
@@ -198,7 +221,7 @@ def _fitted(extent: QgsRectangle, box: QRectF) -> QgsRectangle:
     crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
     units_a_mm = max(extent.width() / box.width(), extent.height() / box.height())
     middle = extent.center()
-    if view.mercator_centre(crs) is not None:
+    if mercator_centre(crs) is not None:
         units_a_mm = min(units_a_mm, 2 * _INSIDE_EDGE_M / box.width())
         limit = _INSIDE_EDGE_M - units_a_mm * box.width() / 2
         middle.setX(max(-limit, min(limit, middle.x())))

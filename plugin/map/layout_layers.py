@@ -36,12 +36,12 @@ def copy_of(layer: QgsMapLayer) -> QgsMapLayer:
 
 
 def _reopened(layer: QgsMapLayer) -> QgsMapLayer:
-    """The storms' styles know a grid by its id, which QGIS makes of a layer's first name."""
-    if not (isinstance(layer, QgsVectorLayer) and layer.id().startswith(keys.GRID_ID)):
-        return layer.clone()
-    grid = QgsVectorLayer(layer.source(), keys.GRID_ID, layer.providerType())
-    grid.setName(layer.name())
-    return grid
+    """The storms' styles know some layers by their ids, which QGIS makes of their first names."""
+    for first_name in filter(layer.id().startswith, (keys.GRID_ID, keys.BULLETINS_ID)):
+        copy = QgsVectorLayer(layer.source(), first_name, layer.providerType())
+        copy.setName(layer.name())
+        return copy
+    return layer.clone()
 
 
 def is_copy(layer: QgsMapLayer) -> bool:

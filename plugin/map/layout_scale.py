@@ -26,6 +26,7 @@ from ...geocore.present.qml import style_of
 from .. import messages
 from ..resources import tr
 from . import layout_items, legend, view
+from .base_map import mercator_centre
 from .layout_items import add_text, font_of, text_format
 from .loaded import by_file, first_of, kind_of, top_down
 from .styling import has_few_storms
@@ -96,7 +97,7 @@ def _add_world_graticule(frame: QgsLayoutItemMap) -> None:
     """
     degrees = QgsCoordinateReferenceSystem(view.WGS84)
     to_map = QgsCoordinateTransform(degrees, frame.crs(), QgsProject.instance())
-    metres_a_degree, centre = view.MERCATOR_EDGE_M / 180, view.mercator_centre(frame.crs())
+    metres_a_degree, centre = view.MERCATOR_EDGE_M / 180, mercator_centre(frame.crs())
     step, never = _WORLD_STEP_DEG * metres_a_degree, 10 * view.MERCATOR_EDGE_M
     for lat in range(-60, 61, _WORLD_STEP_DEG):
         number = f"if(@grid_axis = 'x', round(@grid_number / {metres_a_degree}) + {centre}, {lat})"

@@ -116,6 +116,11 @@ def variable(layer: QgsVectorLayer, name: str) -> str:
     return str(QgsExpressionContextUtils.layerScope(layer).variable(name) or "")
 
 
+def ids_in(layer: QgsVectorLayer, name: str) -> set[str]:
+    """The storms that a variable lists."""
+    return set(variable(layer, name).split(",")) - {""}
+
+
 def set_variable(layer: QgsVectorLayer, name: str, value: object) -> None:
     QgsExpressionContextUtils.setLayerVariable(layer, name, value)
 

@@ -56,11 +56,19 @@ def load_geopackage(path: Path, project: QgsProject, only: Collection[str] = LAY
         # The active layer is the one with map tips and selection.
         utils.iface.setActiveLayer(first_of(layers, ("segments", *layers))[0])
         focus.compare_if_one_cyclone(layers)
+        if "similar" in layers:
+            focus.make_room_for(layers["similar"])
         timeline.offer(layers)
         view.zoom_to(layers)
         if projection:
             base_map.keep_view(project, projection)
     return layers
+
+
+def open_layers(path: Path) -> Layers:
+    """The data layers of a file, styled, and in no project yet."""
+    file = StoredFile(path)
+    return {kind: layer for kind in file.top_to_bottom() for layer in _open(file, kind)}
 
 
 def _add_borders(project: QgsProject) -> None:
@@ -87,7 +95,7 @@ def _add_groups(opened: list[tuple[str, QgsVectorLayer]], name: str, project: Qg
         for kind, layer in members:
             project.addMapLayer(layer, False)
             node = group.addLayer(layer)
-            is_shown = len(layers) == 1 or not _is_clutter(kind, layers)
+            is_shown = len(layers) == 1 or not is_clutter(kind, layers)
             node.setItemVisibilityChecked(is_shown)
             node.setExpanded(is_shown and not style_of(kind).is_collapsed)
             if is_of_soundings(layer):  # their rules are nested
@@ -143,12 +151,13 @@ def _barb_count(launches: QgsVectorLayer) -> int:
     return len(stations) + sum(launcher_of(key) not in stations for key in launch_ids(launches))
 
 
-def _is_clutter(kind: str, layers: Layers) -> bool:
+def is_clutter(kind: str, layers: Layers) -> bool:
     """Whether a layer would only clutter what the others show."""
     if kind == "levels":
         return "launches" in layers and _barb_count(layers["launches"]) > _MOST_BARBS
-    has_many_swaths = kind == "swaths" and not styling.has_few_storms(layers[kind])
-    return has_many_swaths or style_of(kind).hidden_by in layers
+    if kind == "swaths" and not styling.has_room_for_swaths(layers[kind]):
+        return True
+    return style_of(kind).hidden_by in layers
 
 
 def _is_background(node: QgsLayerTreeLayer) -> bool:

@@ -10,18 +10,18 @@ from collections.abc import Collection, Iterable
 from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
 
 from ...geocore.layers import data_layers
-from ...geocore.model.agencies import agency_order, averaging_of
+from ...geocore.model.agencies import JMA, agency_order, averaging_of
 from ...geocore.model.forecasts import NO_WARNING
-from ...geocore.model.kinds import FORECASTS
 from ...geocore.model.strengths import strength_of
 from ...geocore.present import symbology
 from ...geocore.present.presentation import preliminary_note
 from ...geocore.present.qml import keys, style_of
 from ...geocore.text.display import fit_for_xml
 from ...geocore.text.messages import phrase
+from ...geocore.text.quantities import moment
 from ..presenting import agency_of, presentation
 from ..resources import tr
-from . import loaded
+from . import bulletins, loaded
 from .launches import is_among, launch_ids, launcher_of, shown_launches, siblings
 from .legend import captions, features_on_map
 from .loaded import Layers, kind_of
@@ -37,6 +37,9 @@ def of_group(layers: Layers, seasons: Collection[int]) -> str:
         basis = str(ids.pop()) if len(ids) == 1 else _years(seasons)
         parts.append(", ".join(filter(None, [layer.name(), basis])))
     parts += [_storms(list(layer.getFeatures())) for layer in loaded.storms_in(layers)]
+    if bulletins.is_about_forecasts(layers):
+        issued = moment(bulletins.last_issued(layers.values()))
+        parts.append(presentation().say(phrase("bulletin of {time}", time=issued), JMA))
     parts += [_launches(layer, launch_ids(layer)) for layer in loaded.launches_in(layers)]
     return fit_for_xml("; ".join(filter(None, parts)))  # a project is XML
 
@@ -55,15 +58,20 @@ def of_map(
             found = _launches_on_map(layer, settings)
             launches += _times_of(found)
             launchers.append(_launches(layer, found))
-    titles = [_storms(storms), *launchers]
+    standing = bulletins.on_map(shown, settings)
+    # A forecast can be on the map without its past track.
+    forecast = [
+        presentation().storm_title(key, each[0]["name"] or None) for key, each in standing.items()
+    ]
+    titles = [_storms(storms) or ", ".join(forecast), *launchers]
     if storms and launches:
         titles = [tr("{storms}, with radiosonde launches", storms=titles[0])]
     times = [time for each in storms for time in _times(each)] or launches
-    bulletins = _bulletins(shown, settings)
-    facts = [] if bulletins else [_dates(times, shown), *_extremes(storms, shown)]
-    if settings.isTemporal():
-        moment = settings.temporalRange().begin().toUTC().toPyDateTime()
-        facts = [presentation().time(moment, agency_of(shown))]
+    is_under_way = bulletins.has_forecast(standing)
+    facts = [] if is_under_way else [_dates(times, shown), *_extremes(storms, shown)]
+    if settings.isTemporal() and not is_under_way:  # or else the bulletins name the time
+        begin = settings.temporalRange().begin().toUTC().toPyDateTime()
+        facts = [presentation().time(begin, agency_of(shown))]
     facts = [*_preliminary(storms, shown), *facts]
     if analysis is not None:
         title, *basis = _of_analysis(analysis)
@@ -71,7 +79,7 @@ def of_map(
         others = "; ".join(dict.fromkeys(each for each in titles if each and each not in title))
         titles, facts = [title], basis + facts * settings.isTemporal()
         facts += [tr("Also shown: {things}", things=others)] * bool(others)
-    facts = [*facts, *bulletins]
+    facts = [*facts, *_bulletins(standing)]
     title = "; ".join(dict.fromkeys(filter(None, titles))) or shown[0].name()
     return fit_for_xml(title), fit_for_xml("  ·  ".join(dict.fromkeys(filter(None, facts))))
 
@@ -94,19 +102,10 @@ def _of_analysis(layer: QgsVectorLayer) -> list[str]:
     return [title, *(line for line in basis if line != shown.storm_name(*storm[:2]))]
 
 
-def _bulletins(shown: list[QgsVectorLayer], settings: QgsMapSettings) -> list[str]:
+def _bulletins(standing: bulletins.Standing) -> list[str]:
     """Whatever draws a forecast must name its bulletin's time, and say that it is no warning."""
-    layers = [layer for layer in shown if FORECASTS in loaded.row_of(layer).kinds]
-    issued = {
-        each["t_issued"].toPyDateTime()
-        for layer in layers
-        for each in features_on_map(
-            layer, settings, "" if settings.isTemporal() else loaded.latest(layer)
-        )
-        if each["t_issued"]
-    }
-    times = ", ".join(presentation().time(time, agency_of(layers)) for time in sorted(issued))
-    return [tr("Forecast issued {times}", times=times), tr(NO_WARNING)] if issued else []
+    lines = [*bulletins.states(standing), *[NO_WARNING] * bulletins.has_forecast(standing)]
+    return [presentation().say(line, JMA) for line in lines]
 
 
 def _years(years: Iterable[int]) -> str:
@@ -197,9 +196,7 @@ def _dates(times: list[dt.datetime], layers: list[QgsVectorLayer]) -> str:
 
 
 def _preliminary(features: list[QgsFeature], layers: list[QgsVectorLayer]) -> list[str]:
-    marked = {
-        key for layer in layers for key in loaded.variable(layer, keys.PRELIMINARY_IDS).split(",")
-    }
+    marked = {key for layer in layers for key in loaded.ids_in(layer, keys.PRELIMINARY_IDS)}
     ids = {each["storm_id"] for each in features}
     return list(map(tr, preliminary_note(len(ids & marked), len(ids))))
 

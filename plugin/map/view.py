@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-import re
 
 from qgis import utils
 from qgis.core import (
@@ -27,6 +26,8 @@ from ...geocore.model.agencies.model import DEPRESSION, STORM, SUBTROPICAL
 from ...geocore.model.kinds import STORMS
 from ...geocore.present import symbology
 from ...geocore.present.qml import keys, style_of
+from . import bulletins
+from .base_map import mercator_centre
 from .loaded import (
     MOST_FEATURES,
     Layers,
@@ -53,20 +54,14 @@ _PENS = (("#ffffff", 10), ("#ff1493", 4))
 _undo = contextlib.ExitStack()
 
 
-def zoom_to(layers: Layers, condition: str | None = None) -> None:
+def zoom_to(layers: Layers, condition: str | None = None, whole: bool = False) -> None:
     """Zoom to a file's layers, or to the storm that the condition picks from them."""
-    if (extent := extent_of(layers, condition)) is not None:
+    if (extent := extent_of(layers, condition, whole)) is not None:
         canvas = utils.iface.mapCanvas()
         canvas.setExtent(extent)
         if spans_world(canvas.extent(), canvas.mapSettings().destinationCrs()):
             canvas.setExtent(whole_world(canvas.extent()))
         canvas.refresh()
-
-
-def mercator_centre(crs: QgsCoordinateReferenceSystem) -> float | None:
-    """Its central longitude. None for any other projection."""
-    found = re.search(r"\+proj=merc .*\+lon_0=(\S+)", crs.toProj())
-    return float(found[1]) if found else None
 
 
 def spans_world(extent: QgsRectangle, crs: QgsCoordinateReferenceSystem) -> bool:
@@ -87,26 +82,36 @@ def whole_world(extent: QgsRectangle) -> QgsRectangle:
     return QgsRectangle(west, middle - half, east, middle + half)
 
 
-def extent_of(layers: Layers, condition: str | None = None) -> QgsRectangle | None:
-    """With a margin, in the map's CRS. None if there are no features."""
+def extent_of(
+    layers: Layers, condition: str | None = None, whole: bool = False
+) -> QgsRectangle | None:
+    """With a margin, in the map's CRS. None if there are no features.
+
+    A storm under way is framed by its forecast, unless its ``whole`` life is asked for.
+    """
     crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
     units_a_degree = 1 if crs.isGeographic() else 111_000
     analyses = [kind for kind in top_down(layers) if not LAYERS[kind].is_data]
     backdrops = [kind for kind in analyses if style_of(kind).is_backdrop]
-    boxes = _tropical_lives(layers, condition, _WIND_REACH_DEG * units_a_degree)
+    forecast = [
+        box
+        for layer in first_of(layers, ("forecast_areas", "forecasts"))
+        for box in _boxes(layer, condition, latest(layer))
+    ]
+    boxes = forecast if not whole and bulletins.is_about_forecasts(layers) else []
+    boxes = boxes or _course(layers, _WIND_REACH_DEG / 2 * units_a_degree)
+    boxes = boxes or _tropical_lives(layers, condition, _WIND_REACH_DEG * units_a_degree)
     boxes = boxes or _storm_force_cells(layers, _GALE_REACH_DEG * units_a_degree)
     is_exact = bool(boxes)
     framed = [] if boxes else first_of(layers, (*data_layers(STORMS), *backdrops))
-    sites = first_of(layers, (kind for kind in analyses if kind not in backdrops))
+    sites = first_of(layers, (kind for kind in analyses if kind not in (*backdrops, "similar")))
     is_local = not (boxes or framed) and bool(sites or "ascents" in layers)
     if not condition:
         framed += launches_in(layers) + first_of(layers, ["ascents"]) + sites
     else:
         near = first_of(layers, ["launches"])
         framed += [each for each in near if "storm_id" in each.fields().names()]
-    boxes += [box for layer in framed for box in _boxes(layer, condition)]
-    for layer in first_of(layers, ("forecast_areas", "forecasts")):
-        boxes += _boxes(layer, condition, latest(layer))
+    boxes = [*boxes, *forecast, *(box for layer in framed for box in _boxes(layer, condition))]
     if not boxes:
         return None
     boxes = _on_one_side(boxes, _WIDEST_GAP_DEG * units_a_degree)
@@ -155,6 +160,19 @@ def _tropical_lives(layers: Layers, condition: str | None, reach: float) -> list
         swaths = _boxes(layers["swaths"], condition)
         boxes += [swath.intersect(box) for swath in swaths for box in near if swath.intersects(box)]
     return boxes
+
+
+def _course(layers: Layers, reach: float) -> list[QgsRectangle]:
+    """Around what similar storms were compared with, since their own tracks go far beyond it."""
+    crs = utils.iface.mapCanvas().mapSettings().destinationCrs()
+    to_map = QgsCoordinateTransform(QgsCoordinateReferenceSystem(WGS84), crs, QgsProject.instance())
+    lines = (
+        QgsGeometry.fromWkt(variable(each, keys.COURSE)) for each in first_of(layers, ["similar"])
+    )
+    points = (
+        to_map.transform(each) for line in lines if not line.isNull() for each in line.asPolyline()
+    )
+    return [QgsRectangle(point, point).buffered(reach) for point in points]
 
 
 def _storm_force_cells(layers: Layers, reach: float) -> list[QgsRectangle]:

@@ -220,7 +220,7 @@ def test_launches_are_on_their_storms_page(sample):
 def test_a_forecasts_page_names_its_bulletin_and_is_no_warning():
     user.drop(SAMPLE_TRACKS.with_name("invented_400829_VPTW60.xml"))
     page = make()
-    assert "Forecast issued 2040-08-29 " in text(page, "dates")
+    assert "bulletin of 2040-08-29 " in text(page, "dates")
     assert "is no warning" in text(page, "dates")
     assert all(
         shows(page, at["lon"], at["lat"]) for at in user.layer("forecast_points").getFeatures()
