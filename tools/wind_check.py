@@ -1,4 +1,4 @@
-"""Holds the estimated wind and pressure against stations, for ``docs/wind.md``: ``make wind``."""
+"""Holds the estimates against stations, for ``docs/reference/wind.md``: ``make wind``."""
 
 from __future__ import annotations
 

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import Any
+
 from ..layers.layer import Layer
 from ..layers.schema import Field
 from ..model.catalog import Catalog
@@ -17,7 +20,7 @@ _SHOWN = Presentation(local=True)
 def raster_style(layer: Layer, bands: list[Field], catalog: Catalog) -> str:
     """QML for the first of a grid's main fields that has something to show."""
     season_count = len(catalog.coverage.seasons())
-    classifiers = {
+    classifiers: dict[str, Callable[[Any], list[classes.ValueClass]]] = {
         "peak_ms": classes.of_wind,
         "low_hpa": classes.of_pressure,
         "ts_yr": lambda values: classes.of_rate(values, season_count),

@@ -1,4 +1,4 @@
-"""The wind and pressure of docs/wind.md the slow and obvious way, sharing no code with geocore.
+"""The estimated wind and pressure the slow and obvious way, sharing no code with geocore.
 
 Every moment is evaluated at every place, with geodesics and in double precision.
 """

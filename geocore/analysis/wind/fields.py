@@ -1,4 +1,4 @@
-"""A storm's wind over open sea and its sea-level pressure, as ``docs/wind.md`` estimates them."""
+"""The estimated wind over open sea and sea-level pressure of ``docs/reference/wind.md``."""
 
 from __future__ import annotations
 
@@ -89,11 +89,11 @@ class WindField(StormField):
         wind_ms = float32(np.nan)
         for kind in self._kinds:
             if kind.exists[sources[0]].any():
-                ends = [
+                first, last = (
                     share * kind.wind_ms(fix, km, east, north, cluster_km)
                     for fix, share in zip(sources, shares)
-                ]
-                wind_ms = np.fmax(wind_ms, lerp(ends, samples.fix_fraction))
+                )
+                wind_ms = np.fmax(wind_ms, first + samples.fix_fraction * (last - first))
         excess_ms = np.maximum(wind_ms - self._ending_ms[move], 0)
         return wind_ms - excess_ms * np.minimum(lerp(ended, samples.fix_fraction), 1)
 

@@ -1,4 +1,4 @@
-"""The wind around the centre at each fix, from that fix's own values: see ``docs/wind.md``."""
+"""The wind around the centre at each fix, from its own values: ``docs/reference/wind.md``."""
 
 from __future__ import annotations
 

@@ -124,7 +124,7 @@ def test_it_ranks_storms_as_stations_measured_them_and_the_docs_say_how_well():
     figures = wind_check.figures(wind_check.pairs(real("places").parent))
     of_storms = float(figures["Rank correlation of the storms at a station"])
     assert float(figures["Rank correlation of the stations in a storm"]) < 0.70 <= of_storms
-    page = (ROOT / "docs" / "wind.md").read_text("utf-8")
+    page = (ROOT / "docs" / "reference" / "wind.md").read_text("utf-8")
     assert [name for name, value in figures.items() if f"| {name} | {value} |" not in page] == []
 
 
