@@ -11,16 +11,19 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QAction
 
 from ..geocore.export.drivers import Output
+from ..geocore.jobs.basis import sentence
 from ..geocore.jobs.running import Result, run
 from ..geocore.jobs.table import CONVERT
+from ..geocore.model.agencies import JMA
 from ..geocore.model.catalog import Catalog
 from ..geocore.progress import Progress
 from . import jobs, messages, storage
-from .map import timeline
+from .map import bulletins, timeline, view
 from .map.launches import shown_launches
-from .map.loaded import by_file, taifu_layers
+from .map.loaded import Layers, by_file, taifu_layers
 from .map.loading import load_geopackage
 from .ogr_engine import OGR
+from .presenting import presentation
 from .resources import tr
 
 
@@ -59,8 +62,11 @@ def open_geopackage(path: Path) -> None:
 
     def play() -> None:
         # By the file, since the layers may be gone when the button is pressed.
-        for layer in by_file(taifu_layers()).get(path, {}).values():
+        present = by_file(taifu_layers()).get(path, {})
+        for layer in present.values():
             utils.iface.setActiveLayer(layer)
+        if bulletins.is_about_forecasts(present):  # a replay begins outside the forecast
+            view.zoom_to(present, whole=True)
         timeline.play()
 
     def step() -> None:
@@ -69,4 +75,11 @@ def open_geopackage(path: Path) -> None:
     button = (tr("Play"), play) if timeline.can_play(layers) else None
     if "tracks" not in layers and "launches" in layers and shown_launches(layers["launches"]):
         button = tr("Step through the launches"), step
-    messages.inform(tr("The layers are kept in {file}", file=path), button)
+    kept = tr("The layers are kept in {file}", file=path)
+    messages.inform(" ".join([*bulletins_said(layers), kept]), button)
+
+
+def bulletins_said(layers: Layers) -> list[str]:
+    """A sentence for each storm: how old its forecast is, or why it has none."""
+    states = bulletins.states(bulletins.standing(layers.values()))
+    return [presentation().say(sentence(each), JMA) for each in states]

@@ -1,4 +1,4 @@
-"""Asks what to download: JMA's archive, one of its seasons, a set of IBTrACS or a station."""
+"""Asks what to download: from JMA, a set of IBTrACS, or a station's soundings."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from .. import settings
 from ..resources import tr
 from .widgets import Choice, plain_label
 
-_IGRA = "IGRA"
+_IGRA, _CURRENT = "IGRA", "current"
 _SETS_ON_TOP = ("last3years", "ACTIVE", "since1980")
 
 
@@ -30,6 +30,7 @@ class DownloadDialog(QDialog):
         names = dict.fromkeys([*_SETS_ON_TOP, *IBTRACS_SETS])
         sources = [
             ("", tr("Japan Meteorological Agency")),
+            (_CURRENT, tr("JMA's bulletins of the current typhoon")),
             *((name, f"IBTrACS: {tr(IBTRACS_SETS[name])}") for name in names),
             (_IGRA, tr("IGRA: the soundings of a station or ship")),
         ]
@@ -79,6 +80,8 @@ class DownloadDialog(QDialog):
         """Where the chosen source's address is remembered. The default is the producer's own."""
         if self.source.currentData() == _IGRA:
             return settings.IGRA_DOWNLOAD_URL
+        if self.source.currentData() == _CURRENT:
+            return settings.FEED_URL
         if self.source.currentData():
             return settings.IBTRACS_DOWNLOAD_URL
         return settings.DOWNLOAD_URL
@@ -105,6 +108,8 @@ class DownloadDialog(QDialog):
             station = self.station.currentText().strip()
             settings.DOWNLOAD_STATION.set(station)
             return request(station=station, url=url)
+        if source == _CURRENT:
+            return request(current=True, url=url)
         if source:
             return request(ibtracs=source, url=url)
         return request(self.season.currentData() or None, url=url)

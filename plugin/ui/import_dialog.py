@@ -25,7 +25,7 @@ from ...geocore.model.agencies import AGENCIES
 from ...geocore.model.catalog import Catalog
 from ...geocore.model.stations import SeveralStations, Station
 from ...geocore.progress import Progress
-from .. import importing, messages, settings, storage
+from .. import current, importing, messages, settings, storage
 from ..download import download
 from ..resources import icon, tr
 from .contents import Contents
@@ -138,6 +138,10 @@ class ImportDialog(QDialog):
 
     def _download(self) -> None:
         choice, folder = self.download_dialog.choice(), storage.own_folder()
+        if choice.current:  # there is nothing to choose
+            current.update()
+            self.accept()
+            return
         # Launches join the storms that are listed, or the reverse, to find those near a storm.
         storms, launches = self.contents.holds
         is_of_soundings = choice.station is not None

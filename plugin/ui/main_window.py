@@ -13,14 +13,17 @@ from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMenu, QToolButton
 
 from ...geocore.jobs.table import JOBS
 from ...geocore.present.qml import keys
-from .. import handover, jobs, messages, settings
+from .. import current, handover, jobs, messages, settings, similar
 from ..map import focus, layout, layout_layers, loaded, styling, timeline, view
 from ..map.launches import LayerWatcher
+from ..processing.provider import open_algorithm
 from ..resources import icon, tr
+from .course_tool import CourseTool
 from .export_dialog import ExportDialog
 from .exposure_panel import ExposurePanel
 from .locator import StormFilter
 from .opener import BrowserProvider, DropHandler, Opener
+from .outlook_panel import OutlookPanel
 from .plot_panel import PlotPanel
 
 # Of the actions whose icon is not named as they are. A path leads into QGIS's theme.
@@ -28,6 +31,8 @@ _ICONS = {
     "Open": "taifu",
     "Barbs": "barb",
     "Analyse": "/mActionSum.svg",
+    "Like": "/mIconLineLayer.svg",
+    "Draw": "/mActionCaptureLine.svg",
     "Export": "/mActionFileSaveAs.svg",
 }
 
@@ -40,7 +45,10 @@ class Window:
         self.opener = self._owned(Opener(iface.mainWindow()))
         self.exposure_panel = self._dock(ExposurePanel(iface.mapCanvas()))
         self.plot_panel = self._dock(PlotPanel())
-        iface.mainWindow().tabifyDockWidget(self.exposure_panel, self.plot_panel)
+        self.outlook_panel = self._dock(OutlookPanel())
+        for panel in (self.outlook_panel, self.plot_panel):
+            iface.mainWindow().tabifyDockWidget(self.exposure_panel, panel)
+        self.course_tool = self._owned(CourseTool(iface.mapCanvas()))
         self.export_dialog = self._owned(ExportDialog(iface.mainWindow()))
         self._add_actions()
         self._add_entrances()
@@ -64,7 +72,7 @@ class Window:
             self._undo.callback(thing.release)
         return thing
 
-    def _connect(self, signal: Any, slot: Callable[[], Any]) -> None:
+    def _connect(self, signal: Any, slot: Callable[..., Any]) -> None:
         self._undo.callback(signal.disconnect, signal.connect(slot))
 
     def _dock(self, panel: QDockWidget) -> Any:
@@ -81,6 +89,7 @@ class Window:
         opening = self._action(
             "Open", tr("Open best tracks or soundings…"), self.opener.show_dialog
         )
+        fetching = self._action("Current", tr("Fetch the current typhoon from JMA"), current.update)
         playing = self._action("Play", tr("Play or leave the timeline"), timeline.toggle)
         # Not the controller's own signal for its mode, which Python cannot connect to on 3.22.
         for signal in (self._iface.mapCanvas().temporalRangeChanged, playing.triggered):
@@ -104,7 +113,7 @@ class Window:
         for action in (playing, self._alone, asking):
             action.setCheckable(True)
 
-        usual = [opening, playing, self._alone, plotting, asking]
+        usual = [opening, fetching, playing, self._alone, plotting, asking]
         self._toolbar.addActions([*usual, printing])
         self._menu.addActions([*usual, analysing, printing, exporting, self._barbs])
         button = self._toolbar.widgetForAction(asking)
@@ -126,6 +135,10 @@ class Window:
         watcher.selected.connect(self.exposure_panel.follow)
         for slot in (self._fit_toolbar, self.plot_panel.follow_shown, self.exposure_panel.follow):
             watcher.shown_changed.connect(slot)
+        self._connect(self._iface.currentLayerChanged, self.outlook_panel.follow)
+        self._connect(QgsProject.instance().layersRemoved, self.outlook_panel.close_if_removed)
+        ticks = QgsProject.instance().layerTreeRoot().visibilityChanged
+        self._connect(ticks, self.exposure_panel.follow)
         self._fit_toolbar()
 
     def _fit_toolbar(self) -> None:
@@ -140,7 +153,7 @@ class Window:
     def _use_local_units(self, is_local: bool) -> None:
         settings.LOCAL_UNITS.set(is_local)
         styling.present_all()
-        for part in (self.opener, self.exposure_panel, self.plot_panel):
+        for part in (self.opener, self.exposure_panel, self.outlook_panel, self.plot_panel):
             part.present()
 
     def _action(self, name: str, text: str, run: Callable[[], Any]) -> QAction:
@@ -168,8 +181,15 @@ class Window:
     def _analysis_menu(self) -> QAction:
         action, menu = self._submenu("Analyse", tr("Analyse the loaded storms"))
         for job in (job for job in JOBS.values() if job.is_analysis):
-            menu.addAction(f"{tr(job.title)}…").setData(f"taifu:{job.algorithm}")
-        menu.triggered.connect(lambda chosen: _open_algorithm(chosen.data()))
+            entry, key = menu.addAction(f"{tr(job.title)}…"), f"taifu:{job.algorithm}"
+            entry.setData(key)
+            entry.triggered.connect(lambda _, key=key: open_algorithm(key))
+        menu.addSeparator()
+        of_storm = tr("Storms like the forecast, or the selected storm")
+        menu.addAction(self._action("Like", of_storm, similar.like_storm))
+        menu.addAction(
+            self._action("Draw", tr("Storms like a line that I draw"), self.course_tool.begin)
+        )
         return action
 
     def _submenu(self, name: str, text: str) -> tuple[QAction, QMenu]:
@@ -188,9 +208,3 @@ class Window:
         search = StormFilter()
         iface.registerLocatorFilter(search)
         undo.callback(iface.deregisterLocatorFilter, search)
-
-
-def _open_algorithm(algorithm_id: str) -> None:
-    import processing
-
-    processing.execAlgorithmDialog(algorithm_id)

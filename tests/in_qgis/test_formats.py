@@ -17,19 +17,20 @@ from qgis.PyQt.QtCore import QDateTime, QSize, Qt
 
 from geocore.export.drivers import drivers_for
 from geocore.layers import data_layers
-from geocore.model.kinds import SOUNDINGS, STORMS
-from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
+from support.data import SAMPLE_TRACKS
 from support.qgis_checks import evaluate, pixels
 
 pytestmark = [pytest.mark.clock, pytest.mark.maps]
 STYLED = [suffix for suffix, driver in drivers_for(is_grid=False).items() if driver.has_style_file]
 SITE = {"SITE": "133.9,33.4 [EPSG:4326]"}
 JOBS = {
-    "import": ({"STORM": "4003"}, data_layers(STORMS) + data_layers(SOUNDINGS)),
+    "import": ({"STORM": "4003"}, data_layers()),
     "exposure": (SITE, ("exposure",)),
     "summary": (SITE, ("summary",)),
     "climate": ({"CELL": 5}, ("climate",)),
     "footprint": ({"CELL": 1}, ("footprint",)),
+    "outlook": (SITE, ("outlook",)),
+    "similar": ({"COURSE": "135,20 133,30 136,35"}, ("similar",)),
 }
 FAR, CLOSE = QgsRectangle(120, 10, 160, 50), QgsRectangle(130, 28, 138, 36)
 
@@ -97,7 +98,7 @@ def assert_drawn_alike(layers, *view):
 @pytest.mark.parametrize("job", JOBS)
 def test_every_format_draws_as_the_geopackage_does(job, tmp_path):
     given, kinds = JOBS[job]
-    given = {"INPUT": [str(SAMPLE_TRACKS), str(SAMPLE_LAUNCHES)], "LOAD": False, **given}
+    given = {"INPUT": str(SAMPLE_TRACKS.parent), "LOAD": False, **given}
     for suffix in (".gpkg", *STYLED):
         (folder := tmp_path / suffix[1:]).mkdir()
         processing.run(f"taifu:{job}", {**given, "OUTPUT": str(folder / f"out{suffix}")})

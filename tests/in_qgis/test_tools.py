@@ -74,8 +74,8 @@ def on_toolbar():
     return [each.objectName().removeprefix("Taifu") for each in actions]
 
 
-def test_the_toolbar_has_six_icons_and_the_barbs_only_with_launches():
-    usual = ["Open", "Play", "Alone", "Plot", "Exposure", "Layout"]
+def test_the_toolbar_has_seven_icons_and_the_barbs_only_with_launches():
+    usual = ["Open", "Current", "Play", "Alone", "Plot", "Exposure", "Layout"]
     assert on_toolbar() == usual
     for name in (*usual, "All", "Barbs", "Analyse", "Export", "Local"):
         assert user.action(name).isEnabled(), name
