@@ -39,13 +39,13 @@ def save_figure(figure: Figure, path: Path, overwrite: bool, inputs: Iterable[Pa
         if path.exists():
             check_replaceable(path, overwrite, inputs)
         if frames := getattr(figure, "frames", None):
-            _save_gif(frames(_GIF_DPI), stage.new / path.name)
+            _save_gif(frames(_GIF_DPI), getattr(figure, "least_frame_ms", 0), stage.new / path.name)
         else:
             figure.savefig(stage.new / path.name, format=picture_format(path), dpi=_DPI)
         stage.commit()
 
 
-def _save_gif(frames: Iterator[np.ndarray], path: Path) -> None:
+def _save_gif(frames: Iterator[np.ndarray], least_frame_ms: int, path: Path) -> None:
     """All frames take the colours of the first, whose legend has every one.
 
     So nothing flickers, and a frame stores only what has changed.
@@ -70,7 +70,7 @@ def _save_gif(frames: Iterator[np.ndarray], path: Path) -> None:
     colours[entry[pixels]] = rgb[pixels]
     for each in indexed:
         each.putpalette(colours.tobytes())
-    frame_ms = min(round(_GIF_MS / len(indexed), -1), _LONGEST_FRAME_MS)
+    frame_ms = min(max(round(_GIF_MS / len(indexed), -1), least_frame_ms), _LONGEST_FRAME_MS)
     durations = [frame_ms] * (len(indexed) - 1) + [_LAST_FRAME_MS]
     indexed[0].save(
         path, "GIF", save_all=True, append_images=indexed[1:], duration=durations, loop=0

@@ -23,6 +23,7 @@ _CHARACTERS_AN_INCH, _SMALL_CHARACTERS_AN_INCH = 14.5, 18  # of the subtitle, an
 class Page(Figure):
     # Of an animation: what gives the RGBA pixels of each frame, at so many dots an inch.
     frames: Callable[[int], Iterator[np.ndarray]] | None = None
+    least_frame_ms = 0
 
     def _repr_png_(self) -> bytes:
         """Jupyter shows a plain Figure only after pyplot has been used."""

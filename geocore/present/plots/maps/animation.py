@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
@@ -30,14 +30,53 @@ from .legend import Group
 from .sheet import Drawing
 from .view import View
 
-_STEPS_H, _MOST_FRAMES = (1, 2, 3, 6, 12, 24), 120
+T = TypeVar("T")
+NEVER_IN_VIEW = phrase("the storm never comes into this extent. Give a wider one")
+_STEPS_H, MOST_FRAMES = (1, 2, 3, 6, 12, 24), 120
 _CENTRE: dict[str, Any] = {"ls": "", "marker": "o", "ms": 8, "mfc": WHITE, "mec": INK, "mew": 2}
 _COURSE: dict[str, Any] = {"color": FAINT, "linewidth": 1.1, "linestyle": ":"}
 _CLOCK_POINTS = (175, 40)  # the room that it needs
 
 
+def filmed(
+    figure: Figure,
+    dpi: int,
+    moments: Iterable[T],
+    show: Callable[[T], None],
+    changing: Sequence[Artist] = (),
+) -> Iterator[np.ndarray]:
+    """RGBA pixels of a map at each moment. The figure is left at the last.
+
+    ``show`` adds to the map what moves, and may alter the page's ``changing`` artists. The page is
+    drawn once. Only those and what lies over the land are drawn again for each frame.
+    """
+    (axes,), canvas = figure.axes, FigureCanvasAgg(figure)
+    figure.set_dpi(dpi)
+    still = set(axes.get_children())
+    above = [each for each in axes.get_children() if each.get_zorder() > 1 and each.get_visible()]
+    above += changing
+    for artist in above:
+        artist.set_animated(True)
+    canvas.draw()
+    page = canvas.copy_from_bbox(figure.bbox)
+    moving: list[Artist] = []
+    for moment in moments:
+        for artist in moving:
+            artist.remove()
+        show(moment)
+        moving = [each for each in axes.get_children() if each not in still]
+        canvas.restore_region(page)
+        for artist in sorted([*above, *moving], key=Artist.get_zorder):
+            figure.draw_artist(artist)
+        yield np.array(canvas.buffer_rgba())
+    for artist in above:
+        artist.set_animated(False)
+
+
 class Film:
     """It runs while the storm's centre or its wind areas are in view."""
+
+    least_frame_ms = 0
 
     def __init__(self, catalog: Catalog, view: View, presentation: Presentation) -> None:
         if len(catalog.storms) != 1:
@@ -62,10 +101,10 @@ class Film:
             [seen or bool(self._patches(at)) for at, seen in zip(time, is_in_view)]
         )
         if not is_in_view.any():
-            raise TaifuError(phrase("the storm never comes into this extent. Give a wider one"))
+            raise TaifuError(NEVER_IN_VIEW)
         first, last = np.flatnonzero(is_in_view)[[0, -1]]
         hours = (time[last] - time[first]) / HOUR
-        step_h = next((each for each in _STEPS_H if hours / each < _MOST_FRAMES), _STEPS_H[-1])
+        step_h = next((each for each in _STEPS_H if hours / each < MOST_FRAMES), _STEPS_H[-1])
         rows = np.arange(first, last + 1)
         on_step = rows[time[rows].astype(np.int64) % (3600 * step_h) == 0]
         return on_step if len(on_step) else rows
@@ -108,30 +147,11 @@ class Film:
         return Drawing(artists, legend, facts, storm.credited, mark=place_clock)
 
     def frames(self, figure: Figure, dpi: int) -> Iterator[np.ndarray]:
-        """RGBA pixels of the figure that has this drawing, which is left at the last frame.
+        def show(row: int) -> None:
+            for artist in self._moment(row):
+                figure.axes[0].add_artist(artist)
 
-        The page is drawn once. Only what lies over the land is drawn again for each frame.
-        """
-        (axes,), canvas = figure.axes, FigureCanvasAgg(figure)
-        figure.set_dpi(dpi)
-        above = [
-            each for each in axes.get_children() if each.get_zorder() > 1 and each.get_visible()
-        ]
-        for artist in above:
-            artist.set_animated(True)
-        canvas.draw()
-        page = canvas.copy_from_bbox(figure.bbox)
-        moving: list[Artist] = []
-        for row in self._rows:
-            for artist in moving:
-                artist.remove()
-            moving = [axes.add_artist(each) for each in self._moment(row)]
-            canvas.restore_region(page)
-            for artist in sorted([*above, *moving], key=Artist.get_zorder):
-                axes.draw_artist(artist)
-            yield np.array(canvas.buffer_rgba())
-        for artist in above:
-            artist.set_animated(False)
+        return filmed(figure, dpi, self._rows, show)
 
     def _moment(self, row: int) -> list[Any]:
         """Sets the clock, and gives what moves."""

@@ -24,6 +24,7 @@ _ANGLES = np.radians(np.arange(0, 360, 15))
 _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _GAPS = np.array([8, 13, 19, 28, 40, 56, 76])  # between a point and its label
 _NAME_GAP = 4.5  # between a place and its name, which needs no leader
+_PLACES_ON_RING, _CLEAR_OF_LINES = 72, 6
 _SAMPLE_STEP = 2  # along a track
 # In points of distance that one would rather go.
 _COST_OF_SAMPLE, _COST_OF_CROSSING, _COST_OF_OVERLAP = 7, 40, 1e4
@@ -79,36 +80,77 @@ class Labels:
         words: str,
         is_optional: bool = False,
         is_name: bool = False,
+        beyond: float = 0,
         **look: Any,
     ) -> None:
-        """An optional label is left out unless there is room for it close to its point."""
+        """An optional label is left out unless there is room for it close to its point.
+
+        ``beyond`` is the radius in points of a circle around the point, which the label leaves free.
+        """
         if not self.view.holds(xy):
             return
+        gaps = _GAPS[:4] if is_optional else _GAPS
+        gaps = np.append(_NAME_GAP, gaps) if is_name else gaps
+        gap, direction = np.repeat(gaps, len(_ANGLES)), np.tile(_DIRECTIONS, (len(gaps), 1))
+        point = self.on_page(xy)
+        tips = point + (gap[:, None] + max(beyond - _NAME_GAP, 0)) * direction
+        costs = gap + self._crossing(point, tips).astype(float)
+        costs -= _COST_OF_NEIGHBOUR * (gap == _NAME_GAP)  # which is its own mark
+        starts = np.where(gap[:, None] == _NAME_GAP, tips, point)
+        self._place(words, starts, tips, direction, costs, is_optional, look)
+
+    def add_to_ring(self, ring: np.ndarray, words: str, **look: Any) -> None:
+        """Outside a ring that is among the lines to avoid, where no other line could be meant."""
+        page = sampled(self.on_page(ring))
+        edge = page[self.view.holds(self.on_map(page))]
+        if not len(edge):
+            return
+        edge = edge[:: len(edge) // _PLACES_ON_RING + 1]
+        outwards = edge - page.mean(axis=0)
+        outwards /= np.linalg.norm(outwards, axis=1, keepdims=True)
+        gaps = _GAPS[:4]
+        gap = np.repeat(gaps, len(edge))
+        starts, direction = np.tile(edge, (len(gaps), 1)), np.tile(outwards, (len(gaps), 1))
+        tips = starts + gap[:, None] * direction
+        low, high = (
+            np.minimum(starts, tips) - _CLEAR_OF_LINES,
+            np.maximum(starts, tips) + _CLEAR_OF_LINES,
+        )
+        others = _inside(self._samples, low, high) - _inside(page, low, high)
+        costs = gap + _COST_OF_SAMPLE * others + _COST_OF_CROSSING * self._meeting(low, high)
+        self._place(words, starts, tips, direction, costs, True, look)
+
+    def _place(
+        self,
+        words: str,
+        starts: np.ndarray,
+        tips: np.ndarray,
+        direction: np.ndarray,
+        costs: np.ndarray,
+        is_optional: bool,
+        look: dict[str, Any],
+    ) -> None:
+        """At the end of the best of these leaders, each of which has a cost of its own."""
         look = {**_TEXT, "path_effects": HALO, **look}
-        text = self.axes.text(xy[0], xy[1], literal(words), zorder=8, gid="label", **look)
+        text = self.axes.text(0, 0, literal(words), zorder=8, gid="label", **look)
         set_font(text, self.presentation)
         pixels = np.array(text.get_window_extent(self._renderer).size)
         half = pixels / 2 * 72 / self.axes.figure.dpi + _PADDING
-        point, gaps = self.on_page(xy), _GAPS[:4] if is_optional else _GAPS
-        gaps = np.append(_NAME_GAP, gaps) if is_name else gaps
-        gap, direction = np.repeat(gaps, len(_ANGLES)), np.tile(_DIRECTIONS, (len(gaps), 1))
-        tips = point + gap[:, None] * direction
         # The side or corner that faces the point lies at the tip.
         middles = tips + half * np.clip(1.6 * direction, -1, 1)
         lows, highs = middles - half, middles + half
-        costs = gap + self._covering(lows, highs) + self._crossing(point, tips)
+        costs = costs + self._covering(lows, highs)
         coast_cost = _COST_OF_COAST_IF_OPTIONAL if is_optional else _COST_OF_COAST
         costs += self._hiding(lows, highs, coast_cost)
-        costs -= _COST_OF_NEIGHBOUR * (gap == _NAME_GAP)  # which is its own mark
         best = costs.argmin()
         if is_optional and costs[best] >= _COST_OF_OVERLAP:
             text.remove()
             return
         text.set_position(tuple(self.on_map(middles[best])))
         self._reserve(lows[best], highs[best])
-        if gap[best] == _NAME_GAP:
+        if (starts[best] == tips[best]).all():
             return
-        leader = np.array([xy, self.on_map(tips[best])])
+        leader = self.on_map(np.array([starts[best], tips[best]]))
         self.axes.plot(*leader.T, color=INK, linewidth=0.45, zorder=5.5)
         self._leaders = np.vstack([self._leaders, sampled(self.on_page(leader))[2:]])
 

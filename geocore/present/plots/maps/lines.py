@@ -57,26 +57,27 @@ def by_class(storms: Storms, count: int, view: View, presentation: Presentation)
     artists, entries = [], []
     for place in sorted(stretches):
         each, lines = classes[place], stretches[place]
-        pen = _pen(each.colour, each.weight * width_mm, each.is_dashed)
+        dash_mm = symbology.DASH_MM if each.is_dashed else ()
+        pen = pen_of(each.colour, each.weight * width_mm, dash_mm)
         pen.update(alpha=opacity, capstyle="butt" if each.is_dashed else "round")
         artists.append(LineCollection(lines, zorder=3 + each.rank / 1000, gid=each.key, **pen))
         if count <= symbology.FEW_STORMS:
-            artists.append(_casing(lines, each.weight * width_mm))
-        swatch = _pen(each.colour, each.weight * symbology.FEW_WIDTH_MM, each.is_dashed)
+            artists.append(casing(lines, each.weight * width_mm))
+        swatch = pen_of(each.colour, each.weight * symbology.FEW_WIDTH_MM, dash_mm)
         entries.append(
             Line2D([], [], label=literal(presentation.say(each.label, agency)), **swatch)
         )
     return artists, Group(presentation.tr(symbology.classes_caption(storms.agencies)), entries)
 
 
-def _pen(colour: str, width_mm: float, is_dashed: bool = False) -> dict[str, Any]:
+def pen_of(colour: str, width_mm: float, dash_mm: Sequence[float] = ()) -> dict[str, Any]:
     # Matplotlib measures dashes in widths of their line.
-    style = (0, [mm / width_mm for mm in symbology.DASH_MM]) if is_dashed else "-"
+    style = (0, [mm / width_mm for mm in dash_mm]) if dash_mm else "-"
     return {"color": colour, "linewidth": width_mm * POINTS_A_MM, "linestyle": style}
 
 
-def _casing(lines: list[np.ndarray], width_mm: float) -> LineCollection:
-    return LineCollection(lines, zorder=2.9, **_pen(WHITE, width_mm + 2 * symbology.CASING_MM))
+def casing(lines: list[np.ndarray], width_mm: float, zorder: float = 2.9) -> LineCollection:
+    return LineCollection(lines, zorder=zorder, **pen_of(WHITE, width_mm + 2 * symbology.CASING_MM))
 
 
 def _stretches(storms: Storms, classes: np.ndarray, view: View) -> dict[int, list[np.ndarray]]:
@@ -114,8 +115,8 @@ def by_agency(storms: Storms, count: int, view: View, presentation: Presentation
 
 def in_ink(storms: Storms, count: int, view: View, presentation: Presentation) -> Keyed:
     """For a map whose colours mean something else."""
-    lines, pen = flat(tracks_in(view, storms)), _pen(INK, 0.45)
-    artists = [_casing(lines, 0.45), LineCollection(lines, zorder=3, gid="track", **pen)]
+    lines, pen = flat(tracks_in(view, storms)), pen_of(INK, 0.45)
+    artists = [casing(lines, 0.45), LineCollection(lines, zorder=3, gid="track", **pen)]
     entries = [Line2D([], [], label=presentation.tr("Track of the centre"), **pen)]
     return artists, Group(presentation.tr("Track"), entries * bool(lines))
 
@@ -152,12 +153,18 @@ def area_patches(geometry: Any, isotach_kt: int, view: View) -> Iterator[PathPat
 
 
 def area_paths(geometry: Any, view: View) -> Iterator[Path]:
-    """Polygons in degrees as paths in the view. Parts that a meridian has cut are joined again."""
+    return map(path_of, area_polygons(geometry, view))
+
+
+def area_polygons(geometry: Any, view: View) -> list[Any]:
+    """Polygons in degrees as those in the view. Parts that a meridian has cut are joined again."""
     seen, parts = shapely.box(*view.bounds), []
     for part in shapely.get_parts(geometry):
         grown = shapely.transform(part.buffer(1e-6, 1), projected)
         parts += [translate(grown, *shift) for shift in view.shifts(*grown.bounds[::2])]
-    for polygon in shapely.get_parts(shapely.union_all(parts)):
-        if polygon.intersects(seen):
-            rings = map(shapely.get_coordinates, shapely.get_rings(orient(polygon)))
-            yield Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
+    return [each for each in shapely.get_parts(shapely.union_all(parts)) if each.intersects(seen)]
+
+
+def path_of(polygon: Any) -> Path:
+    rings = map(shapely.get_coordinates, shapely.get_rings(orient(polygon)))
+    return Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))

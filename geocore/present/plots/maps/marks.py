@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.transforms import Affine2D
 
-from ....model.agencies import EXTRATROPICAL
+from ....model.agencies import EXTRATROPICAL, Agency
 from ....model.records import DATE, HOUR, Storms, take
 from ....text.display import wrap
 from ... import symbology
@@ -27,22 +27,25 @@ from .view import View
 _MARKERS = {"circle": "o", "star": "*", "diamond": "D"}
 
 
-def _look(mark: Mark, zorder: float = 6) -> dict[str, Any]:
+def look_of(drawn: Mark, zorder: float = 6) -> dict[str, Any]:
     return {
         "linestyle": "",
-        "marker": _MARKERS[mark.shape],
-        "markersize": mark.size_mm * POINTS_A_MM,
-        "markerfacecolor": mark.fill,
-        "markeredgecolor": mark.outline,
-        "markeredgewidth": mark.outline_mm * POINTS_A_MM,
+        "marker": _MARKERS[drawn.shape],
+        "markersize": drawn.size_mm * POINTS_A_MM,
+        "markerfacecolor": drawn.fill,
+        "markeredgecolor": drawn.outline,
+        "markeredgewidth": drawn.outline_mm * POINTS_A_MM,
         "zorder": zorder,
     }
 
 
-_DAY, _START = _look(symbology.DATED), _look(symbology.START)
-_LANDFALL, _SMALL_LANDFALL = _look(symbology.LANDFALL, 7), _look(symbology.LANDFALL_AMONG_MANY, 7)
-_HALF_DAY = _look(Mark("circle", 0.9, outline_mm=0.2), 5.6)
-_PEAK = _look(Mark("diamond", 1.95, "#ffd21f", outline_mm=0.35), 6.5)
+_DAY, _START = look_of(symbology.DATED), look_of(symbology.START)
+_LANDFALL, _SMALL_LANDFALL = (
+    look_of(symbology.LANDFALL, 7),
+    look_of(symbology.LANDFALL_AMONG_MANY, 7),
+)
+_HALF_DAY = look_of(Mark("circle", 0.9, outline_mm=0.2), 5.6)
+_PEAK = look_of(Mark("diamond", 1.95, "#ffd21f", outline_mm=0.35), 6.5)
 _ARROW: dict[str, Any] = {"ls": "", "color": INK, "markeredgecolor": WHITE, "markeredgewidth": 0.5}
 _ARROW_HEAD: Any = [(1, 0), (-0.9, 0.75), (-0.45, 0), (-0.9, -0.75), (1, 0)]
 # In points on the page.
@@ -79,9 +82,9 @@ def key(
 def mark_in_detail(track: Storms, labels: Labels) -> None:
     xy, peak = _placed(track, labels.view), _peak(track)
     labels.axes.plot(*xy[_fixes_at(track, 12)].T, **_HALF_DAY)
-    _mark(xy[_fixes_at(track, 0)], _DAY, labels)
-    _mark(xy[peak], _PEAK, labels)
-    _mark(xy[_landfalls(track)], _LANDFALL, labels)
+    mark(xy[_fixes_at(track, 0)], _DAY, labels)
+    mark(xy[peak], _PEAK, labels)
+    mark(xy[_landfalls(track)], _LANDFALL, labels)
     marked = xy[[*_fixes_at(track, 0), *_landfalls(track), *(peak or [0])]]
     _draw_arrows(track, marked, labels, spacing=95, size=10)
 
@@ -90,9 +93,8 @@ def label_in_detail(tracks: Sequence[Storms], labels: Labels, is_alone: bool) ->
     """Labels are placed in order of importance, so that a date gives way to a landfall."""
     presentation = labels.presentation
     for track in tracks:
-        xy, columns = _placed(track, labels.view), track.columns
-        name = presentation.storm_label(track.ids[0], columns["name"][0], columns["season"][0])
-        for end in () if is_alone else _ends(track, labels.view):
+        xy, name = _placed(track, labels.view), name_of(track, presentation)
+        for end in () if is_alone else ends(track, labels.view):
             labels.add(end, name, fontsize=9.5, fontweight="bold")
         for fix in dict.fromkeys(_landfalls(track) + _peak(track)):
             labels.add(xy[fix], _event(track, fix, presentation), fontweight="bold")
@@ -102,17 +104,45 @@ def label_in_detail(tracks: Sequence[Storms], labels: Labels, is_alone: bool) ->
 
 def mark_briefly(track: Storms, labels: Labels) -> None:
     xy = _placed(track, labels.view)
-    _mark(xy[:1], _START, labels)
-    _mark(xy[_landfalls(track)], _SMALL_LANDFALL, labels)
+    mark(xy[:1], _START, labels)
+    mark(xy[_landfalls(track)], _SMALL_LANDFALL, labels)
     _draw_arrows(track, xy[:1], labels, spacing=np.inf, size=8)
 
 
 def label_briefly(numbered: Mapping[str, Storms], labels: Labels) -> None:
     """Each storm's number at both ends of its track, as on JMA's charts of a season."""
-    ends = {number: _ends(track, labels.view) for number, track in numbered.items()}
+    both = {number: ends(track, labels.view) for number, track in numbered.items()}
     for end in (0, 1):
-        for number, xy in ends.items():
+        for number, xy in both.items():
             labels.add(xy[end], number, fontweight="bold")
+
+
+def day_key(agency: Agency, presentation: Presentation) -> Line2D:
+    return Line2D([], [], label=presentation.say(symbology.position_label(0), agency), **_DAY)
+
+
+def mark_past_days(track: Storms, labels: Labels) -> None:
+    mark(_placed(track, labels.view)[_past_days(track)], _DAY, labels)
+
+
+def label_past_days(track: Storms, labels: Labels) -> None:
+    """Back from its last fix, except where a slow storm would crowd them."""
+    xy, (agency,) = _placed(track, labels.view), track.agencies
+    page, dated = labels.on_page(xy), [len(xy) - 1]
+    for fix in _past_days(track)[::-1]:
+        if np.linalg.norm(page[dated] - page[fix], axis=1).min() >= _ROOM_FOR_DATE:
+            dated.append(fix)
+            day = labels.presentation.day(track.fixes["time"][fix], agency)
+            labels.add(xy[fix], day, is_optional=True, fontsize=7.5)
+
+
+def _past_days(track: Storms) -> np.ndarray:
+    return np.setdiff1d(_fixes_at(track, 0), track.lasts)
+
+
+def name_of(track: Storms, presentation: Presentation) -> str:
+    columns = track.columns
+    return presentation.storm_label(track.ids[0], columns["name"][0], columns["season"][0])
 
 
 def _placed(track: Storms, view: View) -> np.ndarray:
@@ -120,13 +150,13 @@ def _placed(track: Storms, view: View) -> np.ndarray:
     return view.placed(track.fixes["lon"], track.fixes["lat"])
 
 
-def _ends(track: Storms, view: View) -> tuple[np.ndarray, np.ndarray]:
+def ends(track: Storms, view: View) -> tuple[np.ndarray, np.ndarray]:
     """Where it begins or comes into view, and where it ends or leaves."""
     (parts,) = tracks_in(view, track)
     return parts[0][0], parts[-1][-1]
 
 
-def _mark(xy: np.ndarray, look: dict[str, Any], labels: Labels) -> None:
+def mark(xy: np.ndarray, look: dict[str, Any], labels: Labels) -> None:
     labels.axes.plot(*xy.T, **look)
     for point in xy[labels.view.holds(xy)]:
         labels.avoid_marker(point, look["markersize"] / 2.6)
@@ -208,9 +238,10 @@ def _draw_arrows(
                 arrows.append(step)
                 due = way[step] + spacing
         for step in arrows:
-            point, (east, north) = labels.on_map(page[step + 1]), steps[step]
-            head = MarkerStyle(_ARROW_HEAD, transform=Affine2D().rotate(np.arctan2(north, east)))
-            labels.axes.plot(
-                *point, marker=head, markersize=size, gid="arrow", zorder=5.8, **_ARROW
-            )
-            labels.avoid_marker(point, size / 3)
+            draw_arrow(labels.on_map(page[step + 1]), steps[step], size, labels)
+
+
+def draw_arrow(xy: np.ndarray, towards: np.ndarray, size: float, labels: Labels) -> None:
+    head = MarkerStyle(_ARROW_HEAD, transform=Affine2D().rotate(np.arctan2(*towards[::-1])))
+    labels.axes.plot(*xy, marker=head, markersize=size, gid="arrow", zorder=5.8, **_ARROW)
+    labels.avoid_marker(xy, size / 3)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterator
 from typing import Any
 
@@ -20,7 +21,7 @@ from .sheet import Drawing
 from .view import View, projected
 
 _COLOUR = "#0b4f4a"
-_ALWAYS_NAMED, _MOST_NAMED, _NAME_LETTERS = 12, 80, 28
+_ALWAYS_NAMED, MOST_NAMED, _NAME_LETTERS = 12, 80, 28
 
 
 def places(sites: Sites) -> np.ndarray:
@@ -34,38 +35,45 @@ def drawing(sites: Sites, view: View, presentation: Presentation) -> Drawing:
     is_shown = view.holds(anchors)
     points, outlines = [anchors[is_point & is_shown]], []
     for index in np.flatnonzero(~is_point):
-        parts = [part for line in _lines(sites.shapes[index]) for part in view.clipped(line)]
+        shape = shapely.from_wkb(sites.shapes[index])
+        parts = [part for line in lines_of(shape) for part in view.clipped(line)]
         points += [part for part in parts if len(part) == 1]
         outlines += [part for part in parts if len(part) > 1]
         is_shown[index] |= bool(parts)
     xy, count = np.vstack(points), int(is_shown.sum())
-    size = 5.5 if count <= _MOST_NAMED else 2.8
+    size = 5.5 if count <= MOST_NAMED else 2.8
     mark: dict[str, Any] = {"ls": "", "marker": "s", "ms": size, "mec": WHITE, "mew": size / 8}
     pen: dict[str, Any] = {"color": _COLOUR, "linewidth": 1.1 if count <= _ALWAYS_NAMED else 0.7}
     entries = [Line2D([], [], label=tr("Site"), color=_COLOUR, **mark)] * bool(len(xy))
     entries += [Line2D([], [], label=tr("Outline of a site"), **pen)] * bool(outlines)
     heading = tr("Sites: {count}").format(count=f"{count:,}")
-    outside = tr("Sites outside the map: {count}").format(count=f"{len(anchors) - count:,}")
 
     def avoid(labels: Labels) -> None:
-        for point in xy if count <= _MOST_NAMED else ():
+        for point in xy if count <= MOST_NAMED else ():
             labels.avoid_marker(point, size / 2)
-
-    def name(labels: Labels) -> None:
-        for index in np.flatnonzero(is_shown) if count <= _MOST_NAMED else ():
-            words = "\n".join(wrap(sites.names[index], _NAME_LETTERS))
-            labels.add(anchors[index], words, count > _ALWAYS_NAMED, is_name=True, color=_COLOUR)
 
     artists = [
         LineCollection(outlines, zorder=2.5, gid="site outlines", **pen),
         Line2D(*xy.T, color=_COLOUR, zorder=5.7, gid="sites", **mark),
     ]
-    facts = [outside] * (count < len(anchors))
-    return Drawing(artists, [Group(heading, entries)], facts, mark=avoid, label=name)
+    label = functools.partial(name, np.array(sites.names, object)[is_shown], anchors[is_shown])
+    facts = outside(is_shown, presentation)
+    return Drawing(artists, [Group(heading, entries)], facts, mark=avoid, label=label)
 
 
-def _lines(wkb: bytes) -> Iterator[np.ndarray]:
+def outside(is_shown: np.ndarray, presentation: Presentation) -> list[str]:
+    words = presentation.tr("Sites outside the map: {count}")
+    return [] if is_shown.all() else [words.format(count=f"{(~is_shown).sum():,}")]
+
+
+def name(names: np.ndarray, anchors: np.ndarray, labels: Labels, colour: str = _COLOUR) -> None:
+    for each, xy in zip(names, anchors) if len(names) <= MOST_NAMED else ():
+        words = "\n".join(wrap(each, _NAME_LETTERS))
+        labels.add(xy, words, len(names) > _ALWAYS_NAMED, is_name=True, color=colour)
+
+
+def lines_of(shape: Any) -> Iterator[np.ndarray]:
     """Its rings or lines in x and y. Each of its points is a line of one vertex."""
-    for part in shapely.get_parts(shapely.from_wkb(wkb)):
+    for part in shapely.get_parts(shape):
         for line in shapely.get_rings(part) if part.geom_type == "Polygon" else [part]:
             yield projected(shapely.get_coordinates(line))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....geometry.geodesy import forward
-from ....geometry.wind_areas import wind_areas
+from ....geometry.wind_areas import WindAreas, wind_areas
 from ....model.agencies import JMA, codes_of
 from ....model.catalog import Catalog
 from ....model.coverage import spans
@@ -33,11 +33,18 @@ def places(catalog: Catalog) -> np.ndarray:
     )
     found = [lon_lat[is_tropical]]
     for areas in wind_areas(storms) if storms_with_swaths(catalog) else ():
-        fixes = areas.fixes[is_tropical[areas.fixes]]
-        lon, lat = lon_lat[fixes].T
-        for azimuth in (0, 90, 180, 270) if len(fixes) else ():
-            found.append(np.column_stack(forward(lon, lat, azimuth, areas.reach_km[fixes])[:2]))
+        found.append(ends_of_areas(areas, areas.fixes[is_tropical[areas.fixes]]))
     return np.vstack(found)
+
+
+def ends_of_areas(areas: WindAreas, fixes: np.ndarray) -> np.ndarray:
+    """How far they can reach to the north, east, south and west of these fixes."""
+    lon, lat = (areas.storms.fixes[name][fixes] for name in ("lon", "lat"))
+    ends = [
+        np.column_stack(forward(lon, lat, azimuth, areas.reach_km[fixes])[:2])
+        for azimuth in ((0, 90, 180, 270) if len(fixes) else ())
+    ]
+    return np.vstack([np.empty((0, 2)), *ends])
 
 
 def drawing(

@@ -1,0 +1,339 @@
+"""JMA's bulletins as JMA draws them: the past track, the analysis and the forecast that stands."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgba
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, PathPatch
+from matplotlib.patheffects import withStroke
+
+from ....geometry.forecast_areas import GALE, PROBABILITY, STORM, WARNING, circles, courses
+from ....layers.layer import Request
+from ....layers.table import LAYERS
+from ....model.agencies import JMA
+from ....model.catalog import Catalog
+from ....model.forecasts import ANALYSIS, FORECAST, NO_WARNING, Forecasts
+from ....model.records import Columns, Storms, take
+from ....selection.lookup import preliminary
+from ....text.messages import phrase
+from ... import forecast_symbology as pens
+from ...bulletins import bulletins_used
+from ...forecast_symbology import Pen
+from ...presentation import Presentation
+from ...symbology import FEW_STORMS, WHITE
+from ..page import POINTS_A_MM
+from ..storm_words import each_storm, intensity_words, title_of
+from . import lines, marks, storms
+from .labels import Labels
+from .legend import Group
+from .sheet import Drawing, scale_of
+from .view import View
+
+_PAST = Pen(phrase("Past track (preliminary)"), pens.TIME_COLOUR, 0.5)
+_OTHER_COLOUR, _OTHER_MM = "#77777d", 0.4
+# By their kind in the layer `forecast_areas`.
+_AREAS = {
+    GALE: pens.GALE_AREA,
+    STORM: pens.STORM_AREA,
+    PROBABILITY: pens.CIRCLE,
+    f"{PROBABILITY}_sweep": pens.TANGENTS,
+    f"{WARNING}_sweep": pens.WARNING_AREA,
+}
+_CROSS: dict[str, Any] = {
+    "linestyle": "",
+    "marker": "x",
+    "markersize": 0.8 * pens.CENTRE.size_mm * POINTS_A_MM,
+    "markeredgewidth": pens.CENTRE.outline_mm * POINTS_A_MM,
+    "color": pens.CENTRE.outline,
+    "path_effects": [
+        withStroke(linewidth=2 * pens.CENTRE.outline_mm * POINTS_A_MM, foreground=WHITE)
+    ],
+    "zorder": 7,
+}
+_DOT = marks.look_of(pens.FORECAST_CENTRE._replace(size_mm=1.2))
+_DEPRESSION = "TD"
+_LONGEST_LEADER = 75  # in points; a wider circle has its time beside its centre
+
+
+def running(bulletins: Forecasts) -> Forecasts:
+    """The series that JMA has not ended."""
+    is_open = bulletins.is_last & (bulletins.columns["ended"] != 1)
+    return bulletins.with_ids(set(bulletins.columns["track_id"][is_open]))
+
+
+def newest(bulletins: Forecasts) -> Forecasts:
+    """Those with each storm's latest analysis, and with its forecast that stands."""
+    return bulletins.take(bulletins.is_last | bulletins.stands)
+
+
+def places(bulletins: Forecasts) -> np.ndarray:
+    """The longitudes and latitudes of the centres, and of the ends of all circles."""
+    found = [np.column_stack([bulletins.points["lon"], bulletins.points["lat"]])]
+    for kind in (GALE, PROBABILITY, WARNING):
+        areas = circles(bulletins, kind)
+        found.append(storms.ends_of_areas(areas, areas.fixes))
+    return np.vstack(found)
+
+
+def as_known(catalog: Catalog, bulletins: Forecasts, time: np.datetime64 | None = None) -> Catalog:
+    """Only these bulletins, as sent by then, with the tracks that their own analyses make."""
+    return catalog.with_records(storms=Storms.empty(), forecasts=bulletins).issued_by(time)
+
+
+def title(known: Catalog, presentation: Presentation) -> str:
+    tr, tracks = presentation.tr, known.storms
+    if len(tracks) > 1:
+        named = tr("{count} tropical cyclones").format(count=len(tracks))
+    elif tracks.columns["name"][0] or tracks.ids[0].isdecimal():
+        named = title_of(tracks, presentation)
+    else:
+        named = tr("Tropical depression {id}").format(id=tracks.ids[0])
+    if not known.forecasts.has_forecast.any():
+        return named
+    return tr("JMA's forecast: {storms}").format(storms=named)
+
+
+def times_issued(bulletins: Forecasts, presentation: Presentation) -> list[str]:
+    return [presentation.say(line, JMA) for line in bulletins_used(bulletins)]
+
+
+def ended_series(bulletins: Forecasts, presentation: Presentation) -> Drawing:
+    """Why these storms have no forecast on the map, and how to see one."""
+    count, tr = bulletins.is_last.sum(), presentation.tr
+    if count > FEW_STORMS:
+        many = tr("JMA has ended its bulletins on {count} storms, so they have no forecast")
+        facts = [many.format(count=count)]
+    else:
+        facts = times_issued(bulletins, presentation)
+    issued = bulletins.columns["t_issued"][bulletins.has_forecast]
+    if len(issued):
+        advice = tr("For an earlier forecast, give a time such as --issued {time}Z")
+        # The next full hour, by which the bulletin in the middle of the series had been sent.
+        hour = issued[len(issued) // 2].astype("datetime64[h]") + 1
+        facts.append(advice.format(time=f"{hour}:00"))
+    return Drawing(facts=facts)
+
+
+def other_tracks(
+    catalog: Catalog, bulletins: Forecasts, view: View, presentation: Presentation
+) -> Drawing:
+    """In grey: the best tracks of these bulletins' storms, and other storms if they are few."""
+    tr, tracks = presentation.tr, catalog.storms
+    cyclones, has_bulletins = (
+        np.array(tracks.cyclones),
+        np.isin(tracks.ids, bulletins.columns["track_id"]),
+    )
+    is_own = np.isin(cyclones, cyclones[has_bulletins])
+    others = len(set(cyclones[~is_own]))
+    is_drawn = (is_own | (others <= FEW_STORMS)) & ~(has_bulletins & tracks.from_bulletins)
+    tracks, is_own = tracks.take(is_drawn), is_own[is_drawn]
+    parts = lines.tracks_in(view, tracks)
+    is_seen = np.array(list(map(bool, parts)), bool)
+    kinds = {
+        tr("Its best track, made afterwards"): is_own & ~preliminary(tracks),
+        tr("Preliminary track"): is_own & preliminary(tracks),
+        tr("Another storm's track"): ~is_own,
+    }
+    pen = lines.pen_of(_OTHER_COLOUR, _OTHER_MM)
+    entries = [
+        Line2D([], [], label=label, **pen) for label, own in kinds.items() if any(own & is_seen)
+    ]
+    left_out = tr("Other storms, which are not drawn: {count}").format(count=f"{others:,}")
+
+    def name(labels: Labels) -> None:
+        for track in each_storm(tracks.take(is_seen & ~is_own)):
+            words = marks.name_of(track, presentation)
+            labels.add(marks.ends(track, view)[0], words, is_optional=True, color=_OTHER_COLOUR)
+
+    return Drawing(
+        [LineCollection(lines.flat(parts), zorder=2.7, gid="other tracks", **pen)],
+        [Group(tr("For comparison"), entries)],
+        [left_out] * (others > FEW_STORMS),
+        tracks.take(is_seen).credited,
+        mark=lambda labels: labels.avoid_lines(lines.flat(parts)),
+        label=name,
+    )
+
+
+class Chart:
+    """What was known at one moment. ``known`` comes from ``as_known``."""
+
+    def __init__(self, known: Catalog, view: View, presentation: Presentation) -> None:
+        self._known, self._view, self._presentation = known, view, presentation
+        self._bulletins = newest(known.forecasts)
+        request = Request(known.with_records(forecasts=self._bulletins))
+        areas, points = (
+            LAYERS[name].build(request) for name in ("forecast_areas", "forecast_points")
+        )
+        self._analyses = self._shown(points.columns, ANALYSIS)
+        self._ahead = self._shown(points.columns, FORECAST)
+        columns = {**areas.columns, "geometry": shapely.from_wkb(areas.geometries)}
+        self._areas = {kind: self._shown(columns, kind)["geometry"] for kind in _AREAS}
+
+    def _shown(self, rows: Columns, kind: str) -> Columns:
+        """Neither the estimate for the next hour, nor circles that would crowd the map."""
+        is_shown = (rows["latest"] == 1) & (rows["kind"] == kind)
+        if kind in (GALE, STORM):
+            is_shown &= rows["lead_h"] == 0
+        if kind in (FORECAST, PROBABILITY):
+            is_shown &= pens.has_circle(rows["lead_h"], scale_of(self._view))
+        return take(rows, is_shown)
+
+    @property
+    def kinds(self) -> set[str]:
+        """Of the areas that it has."""
+        return {kind for kind, shapes in self._areas.items() if len(shapes)}
+
+    @property
+    def key(self) -> Drawing:
+        return key(self._known, self.kinds, self._presentation)
+
+    def drawing(self) -> Drawing:
+        view, tracks = self._view, self._known.storms
+        shapes = {
+            kind: [each for area in areas for each in lines.area_polygons(area, view)]
+            for kind, areas in self._areas.items()
+        }
+        for kind in (GALE, STORM, PROBABILITY):
+            shapes[kind] = [shapely.polygons(_rounded(each)) for each in shapes[kind]]
+        strokes = {_AREAS[kind]: _rings(polygons) for kind, polygons in shapes.items()}
+        strokes[pens.TANGENTS] = _tangents(strokes[pens.TANGENTS], strokes[pens.CIRCLE], view)
+        standing = self._bulletins.take(self._bulletins.stands)
+        strokes[pens.COURSE] = lines.flat(lines.tracks_in(view, courses(standing)))
+        strokes[_PAST] = lines.flat(lines.tracks_in(view, tracks))
+        artists = [*_fills(shapes[GALE], shapes[STORM])]
+        for place, (pen, drawn) in enumerate(strokes.items()):
+            look = {"zorder": 3 + place / 10, "gid": pen.label, **stroke(pen)}
+            artists.append(LineCollection(drawn, **look))
+
+        def mark(labels: Labels) -> None:
+            labels.avoid_lines(
+                [part for each in lines.flat(strokes.values()) for part in view.clipped(each)]
+            )
+            for track in each_storm(tracks):
+                marks.mark_past_days(track, labels)
+            marks.mark(self._placed(self._ahead), {**_DOT, "gid": "forecast centres"}, labels)
+            marks.mark(self._placed(self._analyses), {**_CROSS, "gid": "centre"}, labels)
+
+        def label(labels: Labels) -> None:
+            self._label_centres(labels)
+            self._label_circles(labels)
+            for track in each_storm(tracks):
+                marks.label_past_days(track, labels)
+
+        return self.key._replace(artists=artists, mark=mark, label=label)
+
+    def _placed(self, points: Columns) -> np.ndarray:
+        return self._view.placed(points["lon"], points["lat"])
+
+    def _label_centres(self, labels: Labels) -> None:
+        """A depression goes by its class, since a name that it got later would be hindsight."""
+        presentation = self._presentation
+        for index, xy in enumerate(self._placed(self._analyses)):
+            at = take(self._analyses, index)
+            name = presentation.storm_label(at["storm_id"], at["name"])
+            if at["status"] == _DEPRESSION and not at["ended"]:
+                name = presentation.tr("Tropical depression")
+            strength = intensity_words(at["pres_hpa"], at["wind_kt"], JMA, presentation)
+            words = f"{name}\n{presentation.day(at['time'], JMA, timed=True)}\n{strength}"
+            radius = _radius(np.nan_to_num(at["r50_long"]), xy, labels)
+            labels.add(xy, words.strip(), beyond=radius, fontsize=8.5, fontweight="bold")
+
+    def _label_circles(self, labels: Labels) -> None:
+        """At their edges, as JMA does. The first day's overlap too much, and go by their centres."""
+        view, ahead = self._view, self._ahead
+        look: dict[str, Any] = {"color": pens.TIME_COLOUR, "fontweight": "bold"}
+        for index, xy in enumerate(self._placed(ahead)):
+            words = _day_and_hour(ahead["time"][index], self._presentation)
+            if view.holds(xy) and ahead["lead_h"][index] <= pens.FIRST_DAY_H:
+                labels.add(xy, words, beyond=_radius(ahead["prob_nm"][index], xy, labels), **look)
+            else:
+                for circle in lines.area_polygons(self._areas[PROBABILITY][index], view):
+                    labels.add_to_ring(_rounded(circle), words, **look)
+
+
+def key(known: Catalog, kinds: set[str], presentation: Presentation) -> Drawing:
+    """The legend and the words that go with a chart which has these kinds of area."""
+    tr, has_forecast = presentation.tr, PROBABILITY in kinds
+
+    def entry(pen: Pen) -> Patch | Line2D:
+        label = presentation.say(pen.label, JMA)
+        if pen.fill:
+            return Patch(label=label, fc=to_rgba(pen.fill, pens.FILL_OPACITY), ec=pen.colour)
+        return Line2D([], [], label=label, **stroke(pen))
+
+    analysis = [Line2D([], [], label=tr(pens.CENTRE_LABEL), **_CROSS)]
+    analysis += [entry(_AREAS[kind]) for kind in (STORM, GALE) if kind in kinds]
+    if (known.storms.counts > 1).any():
+        analysis += [entry(_PAST), marks.day_key(JMA, presentation)]
+    forecast = [entry(pens.CIRCLE), entry(pens.TANGENTS), entry(pens.COURSE)] * has_forecast
+    notes = [pens.CIRCLE_NOTE] * has_forecast
+    if f"{WARNING}_sweep" in kinds:
+        forecast.append(entry(pens.WARNING_AREA))
+        notes += [pens.WARNING_AREA_NOTE, pens.OUTSIDE_NOTE]
+    elif has_forecast:
+        notes.append(phrase("This forecast has no storm warning area, but harm is still possible"))
+    in_zone = tr("Forecast, with times in {zone}").format(zone=presentation.zone(JMA))
+    return Drawing(
+        legend=[Group(tr("Analysis"), analysis), Group(in_zone, forecast)],
+        sources=known.storms.credited,
+        headlines=[*times_issued(known.forecasts, presentation), tr(NO_WARNING)],
+        notes=[presentation.say(phrase("{line}.", line=note), JMA) for note in notes],
+    )
+
+
+def stroke(pen: Pen) -> dict[str, Any]:
+    return lines.pen_of(pen.colour, pen.width_mm, pen.dash_mm)
+
+
+def _radius(nm: float, xy: np.ndarray, labels: Labels) -> float:
+    """In points on the page, or 0 if a label beyond it would lie too far from the centre."""
+    points = nm / 60 * np.cosh(np.radians(xy[1])) * labels.scale
+    return points if points < _LONGEST_LEADER else 0
+
+
+def _rounded(circle: Any) -> np.ndarray:
+    """Its ring with a vertex for each degree, since a close view would show the layer's corners."""
+    middle = shapely.get_coordinates(circle.centroid)
+    east, north = (shapely.get_coordinates(circle.exterior) - middle).T
+    angles = np.radians(np.arange(361))
+    radii = np.interp(angles, np.arctan2(north, east), np.hypot(east, north), period=2 * np.pi)
+    return middle + radii[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def _rings(polygons: Iterable[Any]) -> list[np.ndarray]:
+    return [shapely.get_coordinates(ring) for each in polygons for ring in shapely.get_rings(each)]
+
+
+def _tangents(outlines: list[np.ndarray], drawn: list[np.ndarray], view: View) -> list[np.ndarray]:
+    """The sweep's outline without its arcs along the circles, whose dashes it would fill."""
+    near = [
+        shapely.linestrings(ring).buffer(view.width / 2000 + np.ptp(ring[:, 0]) / 800)
+        for ring in drawn
+    ]
+    rest = shapely.difference(list(map(shapely.linestrings, outlines)), shapely.union_all(near))
+    parts = shapely.get_parts(rest)
+    return list(map(shapely.get_coordinates, parts[~shapely.is_empty(parts)]))
+
+
+def _fills(gale: list[Any], storm: list[Any]) -> Iterator[PathPatch]:
+    """The gale area has a hole for the storm area, so each has the colour of its swatch."""
+    inner = shapely.union_all(storm)
+    for pen, area in ((pens.GALE_AREA, shapely.union_all(gale) - inner), (pens.STORM_AREA, inner)):
+        colour = to_rgba(pen.fill, pens.FILL_OPACITY)
+        for polygon in () if area.is_empty else shapely.get_parts(area):
+            yield PathPatch(lines.path_of(polygon), fc=colour, lw=0, zorder=1, gid="area")
+
+
+def _day_and_hour(time: np.datetime64, presentation: Presentation) -> str:
+    """``29 Aug 09:00``, or ``29日9時`` as on JMA's charts. The legend names the zone."""
+    clock = presentation.clock(time, JMA)
+    if presentation.is_japanese:
+        return f"{clock.day}日{clock.hour}時"
+    return f"{presentation.day(time, JMA)} {clock:%H:%M}"
