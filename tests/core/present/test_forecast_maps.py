@@ -115,6 +115,12 @@ def test_a_circle_has_its_time_although_its_centre_is_outside(read):
     assert "4 Aug 00:00" in times_of(read([bulletin()]).map(extent=(142, 35, 145, 39)))
 
 
+def test_a_map_inside_the_warning_area_says_so(read):
+    data, words = read([bulletin()]), "The whole map lies in the storm warning area"
+    assert words in texts(data.map(extent=(134.8, 29, 135.4, 29.6)))
+    assert words not in texts(data.map(extent=(130, 29, 135.4, 32)))
+
+
 def test_in_japanese_it_reads_as_jmas_chart(read, japanese_font):  # noqa: F811
     figure = read([bulletin()]).map(language="ja", local=True, sites={"港": (135, 30)})
     assert {"2日9時", "港"} <= set(labels(figure))
@@ -181,10 +187,9 @@ def test_its_best_track_is_drawn_for_comparison(read, tmp_path):
 
 
 def test_a_replay_shows_what_was_known_at_each_moment(read, tmp_path):
-    figure = read(life()).map(output=tmp_path / "replay.gif")
+    figure, seen = read(life()).map(output=tmp_path / "replay.gif"), []
     with Image.open(tmp_path / "replay.gif") as gif:
         assert gif.n_frames == 5 and gif.info["duration"] >= 300
-    figure, seen = read([]).map(output=tmp_path / "again.gif"), []
     for artist in drawn(figure, "label") + drawn(figure, "centre") + drawn(figure, WARNING):
         artist.remove()  # of the last frame, which the figure was left at
     for _ in figure.frames(40):
@@ -199,6 +204,12 @@ def test_a_replay_shows_what_was_known_at_each_moment(read, tmp_path):
         *[("00:45", 24, 0), ("03:45", 25, 1), ("04:45", 25.5, 1)],
         *[("06:45", 26, 1), ("09:45", 27, 0)],
     ]
+
+
+def test_a_series_leaves_a_replay_when_it_has_run_out(read, tmp_path):
+    later = bulletin(moved(COURSE, 5), hour=100, event="TC4008", number="4002", name="NEXT")
+    figure = read([bulletin(), later]).map(output=tmp_path / "replay.gif")
+    assert drawn(figure, "centre")[0].get_xdata().tolist() == [140] and "TEST" not in texts(figure)
 
 
 def test_a_replay_needs_the_storm_in_its_extent(read, tmp_path):
@@ -245,7 +256,8 @@ def test_similar_storms_are_listed_by_rank_and_are_no_forecast(tmp_path, saved_f
     assert first.get_linewidth() > second.get_linewidth()
     said = texts(figure)
     assert "are no forecast" in said
-    assert all(f"{rank} {name.title()}" in said for rank, name in zip(found["rank"], found["name"]))
+    names = found["name"].str.title().fillna(found["storm_id"])
+    assert all(f"{rank} {name}" in said for rank, name in zip(found["rank"], names))
     assert_readable(figure)
 
 

@@ -11,6 +11,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
+from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 
 from ....geometry.forecast_areas import GALE, PROBABILITY, STORM, WARNING, circles, courses
@@ -37,13 +38,14 @@ from .view import View
 
 _PAST = Pen(phrase("Past track (preliminary)"), pens.TIME_COLOUR, 0.5)
 _OTHER_COLOUR, _OTHER_MM = "#77777d", 0.4
+_WARNING_SWEEP = f"{WARNING}_sweep"
 # By their kind in the layer `forecast_areas`.
 _AREAS = {
     GALE: pens.GALE_AREA,
     STORM: pens.STORM_AREA,
     PROBABILITY: pens.CIRCLE,
     f"{PROBABILITY}_sweep": pens.TANGENTS,
-    f"{WARNING}_sweep": pens.WARNING_AREA,
+    _WARNING_SWEEP: pens.WARNING_AREA,
 }
 _CROSS: dict[str, Any] = {
     "linestyle": "",
@@ -192,14 +194,24 @@ class Chart:
 
     @property
     def key(self) -> Drawing:
-        return key(self._known, self.kinds, self._presentation)
+        said, frame = (
+            key(self._known, self.kinds, self._presentation),
+            shapely.box(*self._view.bounds),
+        )
+        if not any(each.covers(frame) for each in self._polygons(_WARNING_SWEEP)):
+            return said
+        # Without an outline in view, the map would seem to lie outside.
+        inside = self._presentation.tr("The whole map lies in the storm warning area")
+        return said._replace(headlines=[*said.headlines, inside])
+
+    def _polygons(self, kind: str) -> list[Any]:
+        return [
+            each for area in self._areas[kind] for each in lines.area_polygons(area, self._view)
+        ]
 
     def drawing(self) -> Drawing:
         view, tracks = self._view, self._known.storms
-        shapes = {
-            kind: [each for area in areas for each in lines.area_polygons(area, view)]
-            for kind, areas in self._areas.items()
-        }
+        shapes = {kind: self._polygons(kind) for kind in _AREAS}
         for kind in (GALE, STORM, PROBABILITY):
             shapes[kind] = [shapely.polygons(_rounded(each)) for each in shapes[kind]]
         strokes = {_AREAS[kind]: _rings(polygons) for kind, polygons in shapes.items()}
@@ -207,7 +219,8 @@ class Chart:
         standing = self._bulletins.take(self._bulletins.stands)
         strokes[pens.COURSE] = lines.flat(lines.tracks_in(view, courses(standing)))
         strokes[_PAST] = lines.flat(lines.tracks_in(view, tracks))
-        artists = [*_fills(shapes[GALE], shapes[STORM])]
+        artists: list[Any] = [*_fills(shapes[GALE], shapes[STORM])]
+        artists += [_inner_band(each, view) for each in shapes[_WARNING_SWEEP] if view.is_close]
         for place, (pen, drawn) in enumerate(strokes.items()):
             look = {"zorder": 3 + place / 10, "gid": pen.label, **stroke(pen)}
             artists.append(LineCollection(drawn, **look))
@@ -236,26 +249,30 @@ class Chart:
         """A depression goes by its class, since a name that it got later would be hindsight."""
         presentation = self._presentation
         for index, xy in enumerate(self._placed(self._analyses)):
-            at = take(self._analyses, index)
+            at: dict[str, Any] = take(self._analyses, index)
             name = presentation.storm_label(at["storm_id"], at["name"])
             if at["status"] == _DEPRESSION and not at["ended"]:
                 name = presentation.tr("Tropical depression")
             strength = intensity_words(at["pres_hpa"], at["wind_kt"], JMA, presentation)
             words = f"{name}\n{presentation.day(at['time'], JMA, timed=True)}\n{strength}"
             radius = _radius(np.nan_to_num(at["r50_long"]), xy, labels)
-            labels.add(xy, words.strip(), beyond=radius, fontsize=8.5, fontweight="bold")
+            labels.add(
+                xy, words.strip(), beyond=radius, fontsize=8.5, fontweight="bold", linespacing=1.3
+            )
 
     def _label_circles(self, labels: Labels) -> None:
-        """At their edges, as JMA does. The first day's overlap too much, and go by their centres."""
-        view, ahead = self._view, self._ahead
+        """At their edges, as JMA does. The first day's overlap, and go by their centres."""
+        view, ahead, earlier = self._view, self._ahead, shapely.Polygon()
         look: dict[str, Any] = {"color": pens.TIME_COLOUR, "fontweight": "bold"}
         for index, xy in enumerate(self._placed(ahead)):
             words = _day_and_hour(ahead["time"][index], self._presentation)
+            own = lines.area_polygons(self._areas[PROBABILITY][index], view)
             if view.holds(xy) and ahead["lead_h"][index] <= pens.FIRST_DAY_H:
                 labels.add(xy, words, beyond=_radius(ahead["prob_nm"][index], xy, labels), **look)
             else:
-                for circle in lines.area_polygons(self._areas[PROBABILITY][index], view):
-                    labels.add_to_ring(_rounded(circle), words, **look)
+                for circle in own:
+                    labels.add_to_ring(_rounded(circle), words, earlier, **look)
+            earlier = shapely.union_all([earlier, *own])
 
 
 def key(known: Catalog, kinds: set[str], presentation: Presentation) -> Drawing:
@@ -268,13 +285,13 @@ def key(known: Catalog, kinds: set[str], presentation: Presentation) -> Drawing:
             return Patch(label=label, fc=to_rgba(pen.fill, pens.FILL_OPACITY), ec=pen.colour)
         return Line2D([], [], label=label, **stroke(pen))
 
-    analysis = [Line2D([], [], label=tr(pens.CENTRE_LABEL), **_CROSS)]
+    analysis: list[Any] = [Line2D([], [], label=tr(pens.CENTRE_LABEL), **_CROSS)]
     analysis += [entry(_AREAS[kind]) for kind in (STORM, GALE) if kind in kinds]
     if (known.storms.counts > 1).any():
         analysis += [entry(_PAST), marks.day_key(JMA, presentation)]
     forecast = [entry(pens.CIRCLE), entry(pens.TANGENTS), entry(pens.COURSE)] * has_forecast
     notes = [pens.CIRCLE_NOTE] * has_forecast
-    if f"{WARNING}_sweep" in kinds:
+    if _WARNING_SWEEP in kinds:
         forecast.append(entry(pens.WARNING_AREA))
         notes += [pens.WARNING_AREA_NOTE, pens.OUTSIDE_NOTE]
     elif has_forecast:
@@ -329,6 +346,13 @@ def _fills(gale: list[Any], storm: list[Any]) -> Iterator[PathPatch]:
         colour = to_rgba(pen.fill, pens.FILL_OPACITY)
         for polygon in () if area.is_empty else shapely.get_parts(area):
             yield PathPatch(lines.path_of(polygon), fc=colour, lw=0, zorder=1, gid="area")
+
+
+def _inner_band(area: Any, view: View) -> PathPatch:
+    """Tells which side of the outline is inside, where a close view shows only a part of it."""
+    bands = shapely.get_parts(area - area.buffer(-view.width / 80))
+    path = Path.make_compound_path(*map(lines.path_of, bands))
+    return PathPatch(path, fc=to_rgba(pens.WARNING_AREA.colour, 0.16), lw=0, zorder=1.1)
 
 
 def _day_and_hour(time: np.datetime64, presentation: Presentation) -> str:

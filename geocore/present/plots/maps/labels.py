@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+import shapely
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.patheffects import withStroke
@@ -24,7 +25,7 @@ _ANGLES = np.radians(np.arange(0, 360, 15))
 _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _GAPS = np.array([8, 13, 19, 28, 40, 56, 76])  # between a point and its label
 _NAME_GAP = 4.5  # between a place and its name, which needs no leader
-_PLACES_ON_RING, _CLEAR_OF_LINES = 72, 6
+_PLACES_ON_RING, _CLEAR_OF_LINES, _COST_OF_OTHER_RING = 72, 6, 300
 _SAMPLE_STEP = 2  # along a track
 # In points of distance that one would rather go.
 _COST_OF_SAMPLE, _COST_OF_CROSSING, _COST_OF_OVERLAP = 7, 40, 1e4
@@ -85,7 +86,7 @@ class Labels:
     ) -> None:
         """An optional label is left out unless there is room for it close to its point.
 
-        ``beyond`` is the radius in points of a circle around the point, which the label leaves free.
+        ``beyond`` is the radius in points of a circle around the point, which it leaves free.
         """
         if not self.view.holds(xy):
             return
@@ -96,11 +97,18 @@ class Labels:
         tips = point + (gap[:, None] + max(beyond - _NAME_GAP, 0)) * direction
         costs = gap + self._crossing(point, tips).astype(float)
         costs -= _COST_OF_NEIGHBOUR * (gap == _NAME_GAP)  # which is its own mark
+        if beyond:  # its long leader must not run along a line
+            along = (point + np.linspace(0.2, 1, 24)[:, None, None] * (tips - point)).reshape(-1, 2)
+            is_on_line = _inside(self._samples, along - 2, along + 2).reshape(24, -1) > 0
+            costs += _COST_OF_SAMPLE * is_on_line.sum(axis=0)
         starts = np.where(gap[:, None] == _NAME_GAP, tips, point)
         self._place(words, starts, tips, direction, costs, is_optional, look)
 
-    def add_to_ring(self, ring: np.ndarray, words: str, **look: Any) -> None:
-        """Outside a ring that is among the lines to avoid, where no other line could be meant."""
+    def add_to_ring(self, ring: np.ndarray, words: str, smaller: Any, **look: Any) -> None:
+        """Outside a ring that is among the lines to avoid, where no other line could be meant.
+
+        ``smaller`` is the area of other rings, in which the label would be taken for theirs.
+        """
         page = sampled(self.on_page(ring))
         edge = page[self.view.holds(self.on_map(page))]
         if not len(edge):
@@ -118,6 +126,7 @@ class Labels:
         )
         others = _inside(self._samples, low, high) - _inside(page, low, high)
         costs = gap + _COST_OF_SAMPLE * others + _COST_OF_CROSSING * self._meeting(low, high)
+        costs += _COST_OF_OTHER_RING * shapely.contains_xy(smaller, *self.on_map(tips).T)
         self._place(words, starts, tips, direction, costs, True, look)
 
     def _place(

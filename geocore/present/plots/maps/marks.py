@@ -129,7 +129,7 @@ def label_past_days(track: Storms, labels: Labels) -> None:
     """Back from its last fix, except where a slow storm would crowd them."""
     xy, (agency,) = _placed(track, labels.view), track.agencies
     page, dated = labels.on_page(xy), [len(xy) - 1]
-    for fix in _past_days(track)[::-1]:
+    for fix in _past_days(track)[::-1].tolist():
         if np.linalg.norm(page[dated] - page[fix], axis=1).min() >= _ROOM_FOR_DATE:
             dated.append(fix)
             day = labels.presentation.day(track.fixes["time"][fix], agency)

@@ -34,7 +34,8 @@ def draw_outlook(layer: Layer, catalog: Catalog, presentation: Presentation) -> 
     presentation, running = drawable(presentation), forecasts.running(catalog.forecasts)
     bulletins = running if len(running) else catalog.forecasts
     # A site has a row for each storm, and is drawn once, by the most pressing.
-    classes, pressing = class_of_outlook(layer.columns), {}
+    classes = class_of_outlook(layer.columns)
+    pressing: dict[tuple[str, bytes], int] = {}
     for row in np.argsort(classes, kind="stable"):
         pressing.setdefault((layer.columns["site"][row], layer.geometries[row]), row)
     rows = np.array(list(pressing.values()))
@@ -54,7 +55,7 @@ def _sites(
     view: View,
     presentation: Presentation,
 ) -> Drawing:
-    """They come in the order of their classes. The most pressing lie on top, and are named first."""
+    """In the order of their classes. The most pressing lie on top, and are named first."""
     anchors = view.placed(*shapely.get_coordinates(shapely.point_on_surface(shapes)).T)
     is_shown, dimensions = view.holds(anchors), shapely.get_dimensions(shapes)
     shrink = 0.75 if len(shapes) <= sites.MOST_NAMED else 0.4

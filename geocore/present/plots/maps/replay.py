@@ -21,8 +21,6 @@ from .labels import Labels
 from .sheet import Drawing, headline_of, set_headlines
 from .view import View
 
-_LAST_WORD = np.timedelta64(6, "h")  # for which an ended series stays on the map
-
 
 class Replay:
     """It runs from the first bulletin that reaches into the view to the last."""
@@ -37,8 +35,9 @@ class Replay:
     def _chart_at(self, time: np.datetime64) -> forecasts.Chart:
         bulletins = self._whole.forecasts
         sent = bulletins.take(bulletins.columns["t_issued"] <= time)
-        is_over = (sent.columns["ended"] == 1) & (sent.columns["t_issued"] < time - _LAST_WORD)
-        shown = sent.take(~sent.are_of(set(sent.columns["track_id"][is_over & sent.is_last])))
+        # A series leaves the map once its last bulletins have run out.
+        is_valid = np.maximum(sent.analysis_until, sent.forecast_until) >= time
+        shown = sent.with_ids(set(sent.columns["track_id"][is_valid]))
         known = forecasts.as_known(self._whole, shown)
         return forecasts.Chart(known, self._view, self._presentation)
 
@@ -55,10 +54,8 @@ class Replay:
         self._labels = labels
 
     def frames(self, figure: Figure, dpi: int) -> Iterator[np.ndarray]:
-        (axes,), (headline,) = (
-            figure.axes,
-            figure.findobj(lambda each: each.get_gid() == "headline"),
-        )
+        (axes,) = figure.axes
+        (headline,) = (text for text in figure.texts if text.get_gid() == "headline")
 
         def show(chart: forecasts.Chart) -> None:
             drawing, labels = chart.drawing(), copy.copy(self._labels)
