@@ -283,14 +283,17 @@ class Dataset:
         *,
         output: FilePath | None = None,
         overwrite: bool = False,
+        language: str = "en",
+        local: bool = False,
     ) -> GeoDataFrame:
         """The tracks that lie nearest to a course, the nearest first. They are no forecast.
 
         ``course`` is a storm's id or its ``Dataset``, a list of ``(lon, lat)`` in order, a
         LineString, or the path of a layer with one line. A storm with a forecast stands for its
-        latest one.
+        latest one. A picture as ``output``, ``language`` and ``local`` are as in ``climate``.
         """
         given = {"count": count, "output": output, "overwrite": overwrite}
+        given.update(language=language, local=local)
         if isinstance(course, Dataset):
             return self._run(SIMILAR, {**given, "like": course._catalog})
         is_id = isinstance(course, (str, numbers.Integral)) and not Path(str(course)).suffix
@@ -303,10 +306,13 @@ class Dataset:
         *,
         output: FilePath | None = None,
         overwrite: bool = False,
+        language: str = "en",
+        local: bool = False,
     ) -> GeoDataFrame:
         """A row for each site and storm with bulletins: whether and when JMA's areas reach it.
 
-        The soonest come first. This relays JMA's latest forecast, and is no warning.
+        The soonest come first. This relays JMA's latest forecast, and is no warning. A picture as
+        ``output``, ``language`` and ``local`` are as in ``climate``.
         """
         return self._run(JOBS["outlook"], locals())
 
@@ -344,6 +350,7 @@ class Dataset:
         ``extent`` is west, south, east, north and may cross 180°. ``sites`` and ``name_field`` are
         as in ``exposure``, ``language`` and ``local`` as in ``plot``. An ``output`` ends in
         ``.png``, ``.svg`` or ``.pdf``, or in ``.gif`` for an animation of one storm.
+        With JMA's bulletins it shows the latest forecast, and a GIF replays them.
         """
         problems: list[Problem] = []
         figure = make_map(

@@ -80,11 +80,13 @@ def track_map(load: arguments.Load, **given: Any) -> None:
     """Draw a map of a storm, a season or a whole archive, with launches and your own sites.
 
     Up to four storms get dates, landfall times and wind swaths, and a season gets a list.
+    JMA's bulletins give its latest forecast, and as a .gif their replay.
 
     \b
     Examples:
       taifu map bst_all.zip --storm 201821 -o jebi.png
       taifu map bst_all.zip --storm 201821 --extent 133,32,138,37 --sites ports.csv -o kansai.gif
+      taifu map bulletins --issued 2024-08-28T01:00Z -o forecast.png
       taifu map bst_all.zip --season 2004 --language ja --local -o 2004.pdf
     """
     from .work import save_map

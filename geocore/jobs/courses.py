@@ -13,12 +13,11 @@ from ..errors import Problem, TaifuError
 from ..geometry.forecast_areas import courses
 from ..geometry.geodesy import inverse
 from ..geometry.wkb import read_parts
-from ..model.agencies import JMA
 from ..model.catalog import Catalog
-from ..present.presentation import PLAIN
 from ..selection.filters import Filters
 from ..selection.selecting import select
 from ..sites import Sites, to_sites
+from ..text import quantities
 from ..text.messages import phrase, plural
 
 _SHORTEST_KM = 1
@@ -67,15 +66,17 @@ def _of_storm(catalog: Catalog) -> Course:
         raise TaifuError(message)
     own_ids, standing = frozenset(storms.ids), catalog.forecasts.take(catalog.forecasts.stands)
     if len(standing):
-        time = PLAIN.time(standing.columns["t_issued"][0], JMA)
-        title = phrase("the forecast of {storm} issued {time}", storm=standing.title(0), time=time)
+        key, name, issued = (standing.columns[each][0] for each in ("storm_id", "name", "t_issued"))
+        named, time = quantities.storm(key, name), quantities.moment(issued)
+        title = phrase("the forecast of {storm} issued {time}", storm=named, time=time)
         centres = courses(standing).fixes
         return Course(centres["lon"], centres["lat"], title, own_ids)
     storm = storms.take([np.argmax(storms.counts)])
     at_stage = np.flatnonzero(storm.at_storm_stage)
     # A class holds until the next fix. A depression has only its whole track.
     stage = slice(at_stage[0], at_stage[-1] + 2) if len(at_stage) else slice(None)
-    title = phrase("the track of {storm}", storm=storm.title(0))
+    named = quantities.storm(storm.ids[0], storm.columns["name"][0])
+    title = phrase("the track of {storm}", storm=named)
     return Course(storm.fixes["lon"][stage], storm.fixes["lat"][stage], title, own_ids)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..text.messages import phrase
-from . import basis, outlook, printed, similar
+from . import basis, outlook, pictures, printed, similar
 from .options import CELL, EXTENT, LAYERS, LINE, NUMBER, POINTS, SITE_OPTIONS, SITES, Option
 
 if TYPE_CHECKING:
@@ -20,12 +20,15 @@ _ESTIMATES = (
     "Winds are estimated over open sea from the storm's track; they are not measurements at the "
     "site."
 )
+_MAP_OUTPUTS = "A {layer_suffixes} file, or a .png, .svg or .pdf map; - prints CSV."
 _GRID_OUTPUTS = "A {grid_suffixes} file, or a .png, .svg or .pdf map; - prints CSV."
 
 
 class Picture(NamedTuple):
-    title: str
     draw: Callable[[Result, Presentation], Figure]
+    # The label of its parameter CHART in Processing. A map has none: it needs coastlines and a
+    # Shapely that QGIS lacks, and there a print layout takes its place.
+    chart: str = ""
 
 
 class Job(NamedTuple):
@@ -76,22 +79,6 @@ def _check_step(step: str) -> None:
     from ..analysis.storms.positions import step_seconds
 
     step_seconds(step)
-
-
-def _bar_chart(result: Result, presentation: Presentation) -> Figure:
-    from ..present.plots.counts import bar_charts
-
-    return bar_charts(result.layers["counts"], result.catalog, result.basis, presentation)
-
-
-def _map_of_grid(result: Result, presentation: Presentation) -> Figure:
-    from ..present.plots import maps
-    from ..selection import values
-
-    draw = {"climate": maps.draw_climate, "footprint": maps.draw_footprint}[result.jobs[0].name]
-    given = result.options.get("extent")
-    extent = None if given is None else values.extent(given)
-    return draw(result.layer, result.catalog, result.basis, extent, presentation)
 
 
 CONVERT = Job(
@@ -180,7 +167,7 @@ COUNTS = Job(
     needs_whole_seasons=True,
     basis=(basis.seasons, basis.approaches, basis.counting, basis.subtropical),
     table=printed.counts,
-    picture=Picture(phrase("Bar chart"), _bar_chart),
+    picture=Picture(pictures.bar_chart, phrase("Bar chart")),
     has_geometry=False,
     outputs="A {table_suffixes} table, or a .png, .svg or .pdf bar chart; - prints CSV.",
 )
@@ -194,7 +181,7 @@ CLIMATE = Job(
     layers=("climate",),
     needs_whole_seasons=True,
     basis=(basis.seasons_with_radii, basis.subtropical, basis.radii),
-    picture=Picture(phrase("Map"), _map_of_grid),
+    picture=Picture(pictures.climate),
     outputs=_GRID_OUTPUTS,
 )
 FOOTPRINT = Job(
@@ -208,7 +195,7 @@ FOOTPRINT = Job(
     options=(CELL._replace(default=0.1), EXTENT),
     layers=("footprint",),
     basis=(basis.seasons_with_radii, basis.radii, basis.estimates),
-    picture=Picture(phrase("Map"), _map_of_grid),
+    picture=Picture(pictures.footprint),
     outputs=_GRID_OUTPUTS,
 )
 SIMILAR = Job(
@@ -251,6 +238,8 @@ SIMILAR = Job(
     layers=("similar",),
     basis=(basis.seasons, similar.basis),
     table=similar.table,
+    picture=Picture(pictures.similar),
+    outputs=_MAP_OUTPUTS,
 )
 OUTLOOK = Job(
     "outlook",
@@ -268,6 +257,8 @@ OUTLOOK = Job(
     counts_cyclones_once=False,
     basis=(outlook.basis,),
     table=outlook.table,
+    picture=Picture(pictures.outlook),
+    outputs=_MAP_OUTPUTS,
 )
 
 JOBS = {

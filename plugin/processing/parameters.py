@@ -31,8 +31,8 @@ def parameters_of(job: Job) -> Iterator[Parameter]:
     # Only for this kind of destination does QGIS say whether the user wants it loaded.
     default = core.QgsProcessing.TEMPORARY_OUTPUT
     yield core.QgsProcessingParameterVectorDestination("OUTPUT", tr("Output"), _VECTOR, default)
-    if job.picture:
-        label, kinds = tr(job.picture.title), "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"
+    if job.picture and job.picture.chart:
+        label, kinds = tr(job.picture.chart), "PNG (*.png);;SVG (*.svg);;PDF (*.pdf)"
         yield core.QgsProcessingParameterFileDestination("CHART", label, kinds, None, True, False)
 
 

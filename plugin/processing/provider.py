@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingFeedback as Feedback
 from qgis.PyQt.QtGui import QIcon
 
 from ...geocore.errors import Problem, TaifuError
-from ...geocore.export.drivers import DRIVERS, is_container
+from ...geocore.export.drivers import DRIVERS, driver_for, is_container
 from ...geocore.jobs.running import Result, load, run
 from ...geocore.jobs.table import JOBS, Job
 from ...geocore.layers import LAYERS
@@ -147,6 +147,7 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
         try:
             if self._refusal:
                 raise self._refusal
+            driver_for(self._path, self._job.makes_grid)  # or `run` would draw a picture
             whole = [file for file, ids in self._files.items() if ids is None]
             picked = {Path(file): ids for file, ids in self._files.items() if ids is not None}
             catalog = load(whole, skip_bad, part(progress, 0, 0.1), picked, **self._filters)
@@ -159,7 +160,7 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
             working = part(progress, 0.1, 1)
             result = run(self._job, catalog, values, output, longitudes, working, with_overview)
             results = {"OUTPUT": str(self._path)}
-            if self._job.picture and parameters.get("CHART"):
+            if self.parameterDefinition("CHART") and parameters.get("CHART"):
                 require(PLOTS)
                 results["CHART"] = self.parameterAsFileOutput(parameters, "CHART", context)
                 with DRAWING:
