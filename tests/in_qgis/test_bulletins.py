@@ -3,16 +3,16 @@
 import shutil
 
 import processing
-from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.core import QgsApplication, QgsVectorLayer
 
 from support.bulletins import bulletin, life, saved
 from support.qgis_checks import file_of
 from tools import user
 
 
-def test_dropped_bulletins_become_one_group_that_outlook_reads(tmp_path):
+def test_dropped_bulletins_become_one_import_that_outlook_reads(tmp_path):
     user.drop(*sorted(saved(tmp_path / "in", life()).iterdir()))
-    assert len(QgsProject.instance().layerTreeRoot().findGroups()) == 1
+    assert len(user.layers("forecasts")) == 1
     counts = {"tracks": 1, "fixes": 5, "forecasts": 3, "forecast_points": 17, "forecast_areas": 32}
     assert {name: user.layer(name).featureCount() for name in counts} == counts
     assert all(each.geometry().isGeosValid() for each in user.layer("forecast_areas").getFeatures())

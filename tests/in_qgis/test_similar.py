@@ -143,13 +143,6 @@ def test_the_panel_tells_what_storms_like_the_forecast_did_without_rates(past, t
     assert "a year" not in panel.findings.text()
     assert "Similar tracks are no forecast" in panel.findings.text()
 
-    worst_ms = panel.table.rows[0]["peak_ms"]
-    for wind in (f"{worst_ms * 3600 / 1852:.0f} kt", f"{worst_ms:.0f} m/s"):
-        unit = panel.table.model().headerData(2, Qt.Orientation.Horizontal).split("(")[1][:-1]
-        assert f"{panel.table.model().index(0, 2).data()} {unit}" == wind
-        assert f", {wind} (estimated" in panel.findings.text()
-        user.action("Local").trigger()
-
     panel.table.clicked.emit(panel.table.model().index(0, 0))
     user.settle()
     (selected,) = user.layer("similar").selectedFeatures()

@@ -247,3 +247,16 @@ def test_without_matplotlib_the_panel_says_so_and_the_rest_works(sample, monkeyp
     assert "python3-matplotlib" in user.window().plot_panel.status.label.text()
     assert export(tmp_path / "out.gpkg") == ""
     assert (tmp_path / "out.gpkg").exists()
+
+
+def test_the_exposure_panel_gives_estimated_winds_in_the_unit_of_the_others(sample):
+    user.action("Exposure").trigger()
+    panel = user.window().exposure_panel
+    panel.tool.canvasClicked.emit(user.on_map(133.9, 33.4), Qt.MouseButton.LeftButton)
+    user.settle()
+    worst_ms = panel.table.rows[0]["peak_ms"]
+    for wind in (f"{worst_ms * 3600 / 1852:.0f} kt", f"{worst_ms:.0f} m/s"):
+        unit = panel.table.model().headerData(2, Qt.Orientation.Horizontal).split("(")[1][:-1]
+        assert f"{panel.table.model().index(0, 2).data()} {unit}" == wind
+        assert f", {wind} (estimated" in panel.findings.text()
+        user.action("Local").trigger()
