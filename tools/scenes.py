@@ -103,7 +103,7 @@ def _storms(archive: Path, folder: Path) -> None:
 def _forecast(bulletins: Path, folder: Path) -> None:
     user.new_project()
     processing.run("taifu:import", {"INPUT": str(bulletins), "ISSUED": "2024-08-28T01:00Z"})
-    print_layout(folder / "forecast.png")
+    print_layout(folder / "forecast-page.png")
 
 
 def _panels(folder: Path) -> None:
