@@ -221,7 +221,8 @@ def test_an_outlook_draws_each_site_once_by_its_result(read, tmp_path, saved_fig
     far = bulletin(moved(COURSE, -12), event="TC4008", number="4002", name="FAR")
     sites = {"Under": (135, 25), "Later": (139, 33), "Aside": (143, 27)}
     sites.update(
-        Route=shapely.LineString([(134, 27), (130, 27)]), Region=shapely.box(140, 22, 142, 24)
+        Route=shapely.LineString([(134, 27), (100, 27), (90, 27)]),
+        Region=shapely.box(140, 22, 142, 24),
     )
     read([bulletin(), far]).outlook(sites, output=tmp_path / "outlook.png")
     (figure,) = saved_figures

@@ -96,7 +96,7 @@ def title(known: Catalog, presentation: Presentation) -> str:
         named = title_of(tracks, presentation)
     else:
         named = tr("Tropical depression {id}").format(id=tracks.ids[0])
-    if not known.forecasts.has_forecast.any():
+    if known.forecasts.has_sample or not known.forecasts.has_forecast.any():
         return named
     return tr("JMA's forecast: {storms}").format(storms=named)
 

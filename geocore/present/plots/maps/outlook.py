@@ -71,6 +71,8 @@ def _sites(
             draw = _route if dimensions[index] == 1 else _region
             artists += (own := draw(shapes[index], drawn.colour, above, view))
             is_shown[index] |= bool(own)
+            if own and not view.holds(anchors[index]):
+                anchors[index] = _in_view(shapes[index], view)
         label = f"{presentation.say(drawn.label, JMA)} ({is_own.sum():,})"
         entries.append(Line2D([], [], label=label, **dot))
     heading = presentation.tr("Sites: {count}").format(count=f"{len(shapes):,}")
@@ -86,6 +88,14 @@ def _sites(
         mark=avoid,
         label=lambda labels: sites.name(names[is_shown], anchors[is_shown], labels, INK),
     )
+
+
+def _in_view(shape: Any, view: View) -> np.ndarray:
+    """A place for the name of a site whose middle lies outside the map."""
+    parts = [part for line in sites.lines_of(shape) for part in view.clipped(line)]
+    whole_map = np.reshape(view.bounds, (2, 2))
+    line = shapely.linestrings(max(parts, key=len, default=whole_map))
+    return shapely.get_coordinates(line.interpolate(0.5, normalized=True))[0]
 
 
 def _route(shape: Any, colour: str, above: float, view: View) -> list[Any]:
