@@ -62,6 +62,8 @@ def load_geopackage(path: Path, project: QgsProject, only: Collection[str] = LAY
         view.zoom_to(layers)
         if projection:
             base_map.keep_view(project, projection)
+            # Again, since behind QGIS's welcome page the map was a strip, which widened the view.
+            view.zoom_to(layers)
     return layers
 
 

@@ -305,7 +305,7 @@ def test_a_set_of_ibtracs_is_downloaded_from_its_own_address(dialog, server, beh
 
 def test_every_set_of_ibtracs_is_offered(dialog):
     source = dialog.download_dialog.source
-    assert {source.itemData(row) for row in range(1, source.count() - 1)} == set(IBTRACS_SETS)
+    assert {source.itemData(row) for row in range(2, source.count() - 1)} == set(IBTRACS_SETS)
 
 
 def test_a_download_from_a_silent_server_can_be_cancelled(dialog, server):

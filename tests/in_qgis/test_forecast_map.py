@@ -118,6 +118,19 @@ def test_the_first_view_frames_the_forecast_and_not_the_long_way_there(tmp_path)
     assert utils.iface.mapCanvas().extent().contains(user.on_map(165, 8))
 
 
+def test_the_first_view_is_as_close_when_the_welcome_page_hid_the_map(tmp_path):
+    drop(tmp_path, [bulletin()])
+    canvas = utils.iface.mapCanvas()
+    scale, least, most = canvas.scale(), canvas.minimumSize(), canvas.maximumSize()
+    user.new_project()
+    canvas.setFixedSize(200, 30)
+    user.drop(*(tmp_path / "in").iterdir())
+    canvas.setMinimumSize(least)
+    canvas.setMaximumSize(most)
+    user.pause(0.5)
+    assert canvas.scale() == pytest.approx(scale, rel=0.1)
+
+
 def test_more_of_the_first_days_circles_are_drawn_when_zoomed_in(tmp_path):
     ahead = [Point(h, 135, 25 + h / 24, 15 + h, 80 + h) for h in (*range(3, 25, 3), 45)]
     drop(tmp_path, [bulletin([COURSE[0], *ahead])])
