@@ -37,7 +37,7 @@ class Seasons(NamedTuple):
     with_radii: Years = frozenset()
 
     def only(self, kept: Iterable[int]) -> Seasons:
-        return Seasons(*(years & frozenset(kept) for years in self))
+        return Seasons(*map(frozenset(kept).intersection, self))
 
     def with_calm(self, years: Years) -> Seasons:
         """With those of these years that lie between its first and its last."""
