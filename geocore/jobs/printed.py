@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, Union
 
 from ..errors import Message
-from ..model.agencies import isotachs_of
+from ..model.agencies import MS_PER_KT, isotachs_of
 from ..text.messages import phrase
 from .basis import sentence
 
@@ -82,6 +82,9 @@ def summary(result: Result, prints_all: bool) -> Printed:
             count=f"{len(summary):,}",
         )
     yield phrase("* Estimated, over open sea. A sheltered place has much less wind.")
+    # Without this, an estimate of 38 m/s reads as less than the 50 kt in the next column.
+    if speeds := [f"{kt} kt = {kt * MS_PER_KT:.1f} m/s" for kt in isotachs]:
+        yield phrase("Wind areas are the agency's own: {speeds}.", speeds=", ".join(speeds))
     if preliminary(catalog.storms).any():
         yield sentence(PRELIMINARY_KEY)
 
