@@ -45,6 +45,8 @@ class Catalog:
         """What one text file holds."""
         name = next(name for name, kind in KINDS.items() if isinstance(records, kind.records))
         storms = records if isinstance(records, Storms) else Storms.empty()
+        if storms.from_bulletins.any():  # as a table can mark them
+            storms = storms.take(~storms.from_bulletins)
         paths = [path] if path else []
         return cls({name: records}, Coverage.of_file(storms, source), [], [source], paths)
 

@@ -32,7 +32,7 @@ from .summary import describe
 
 _GARBLED_HEADER = re.compile(r"(?=.*50KT\S+ )(?=.*30KT\S+ )")
 _FOREIGN_UNIT = re.compile(r"(?<![A-Z])(JST|M/S|KM/H|KM)(?![A-Z])")
-_NUMBERS = (*FIX_VALUES[2:], *LENGTHS, *AZIMUTHS, "below_34kt", "wind_ms", "event")
+_NUMBERS = (*FIX_VALUES[2:], *LENGTHS, *AZIMUTHS, "below_34kt", "wind_ms", "event", "prelim")
 _OF_ONE_WIDTH = ("year", "landfall", "interp", "below_34kt")
 _ROW = SLOTS["name"]._replace(label=phrase("row"))
 
@@ -80,9 +80,9 @@ def parse(data: bytes, report: Report) -> Storms:
 def _layout(section: Section) -> Layout:
     if section.headings:
         sample = section.sample()
-        anyones = Layout(section.headings, sample, is_jmas=False)
+        trial = Layout(section.headings, sample, is_jmas=False, is_trial=True)
         rows = (section.split(text) for _, text in section.rows)
-        return Layout(section.headings, sample, is_jmas=True) if is_jmas(anyones, rows) else anyones
+        return Layout(section.headings, sample, is_jmas(trial, rows))
     if unit := _FOREIGN_UNIT.search(section.header.upper()):
         raise HeadingError.of(
             "the header cannot be read, but has {unit}, which JMA's own has not. "

@@ -63,6 +63,7 @@ SLOTS = {
     "season": Slot("season", phrase("season"), 1, 4, FIRST_YEAR, LAST_YEAR),
     "below_34kt": Slot("below_34kt", phrase("mark for winds under 34 kt"), 1, 1, 0, 1),
     "interp": Slot("interp", phrase("mark for positions between fixes"), 1, 1, 0, 1),
+    "prelim": Slot("prelim", phrase("mark for preliminary tracks"), 1, 1, 0, 1),
 }
 
 # The patterns below are matched against a heading in small letters, without its unit, its
@@ -96,6 +97,7 @@ _MEANINGS = {
     "below_34kt": "below34",
     "agency": "agency",
     "avg_min": "avgmin",
+    "prelim": "prelim",
     "status": f"{_STORM}?status",
     "rmw_nm": "rmw",
     "interp": "(is)?(interp(olated|olation)?|intp)(flag|mark)?|(補間|内挿)(フラグ)?",

@@ -60,9 +60,17 @@ class Layout:
     """How to read the rows under one header. Raises HeadingError where that is in doubt.
 
     ``is_jmas`` says that all rows are JMA's. Otherwise each tells its source.
+    ``is_trial`` says that it serves only to find out which. It then bears doubt about the columns
+    that a table of JMA's would not need.
     """
 
-    def __init__(self, headings: Sequence[Heading], sample: Sequence[Line], is_jmas: bool) -> None:
+    def __init__(
+        self,
+        headings: Sequence[Heading],
+        sample: Sequence[Line],
+        is_jmas: bool,
+        is_trial: bool = False,
+    ) -> None:
         self.is_jmas = is_jmas
         headings = [
             each._replace(place=place, cells=[row.cell(place) for row in sample])
@@ -76,7 +84,7 @@ class Layout:
             headings = [_assigned(each, field, coordinate) for each in headings]
         lesser = {place for each in self.coordinates.values() for place in each.columns[1:]}
         used = (each for each in headings if each.place not in lesser)
-        fields = _choose_columns(each for each in used if _is_credible(each, is_jmas))
+        fields = _choose_columns((each for each in used if _is_credible(each, is_jmas)), is_trial)
         # Beside a whole time, the year is needed only to complete a serial number.
         season = fields.pop("season", fields.get("year"))
         parts = {field: fields.pop(field) for field in _TIME_PARTS if field in fields}
@@ -126,7 +134,7 @@ class Layout:
             return column(partial(values.degrees, slot, divisor), expected)
         if field in _UNITS or field in AZIMUTHS:
             return column(partial(values.measure, slot, not heading.is_jmas))
-        if field in ("landfall", "below_34kt", "interp"):
+        if field in ("landfall", "below_34kt", "interp", "prelim"):
             if {"agency", "interp"} <= self.fields.keys():  # Taifu's own, whose blanks are NULL
                 return column(lambda text: values.mark(math.nan, text) if text else math.nan)
             # Where "no" is never written out, R's NA stands for the blank beside the marks.
@@ -145,10 +153,14 @@ class Layout:
 
 
 def _in_jmas_terms(headings: Sequence[Heading]) -> list[Heading]:
-    """A status can stand in for a grade. The other columns that JMA has not are of no use."""
+    """A lone status stands in for a missing grade. Other columns that JMA has not are of no use."""
+    has_grade = any(each.field == "grade" and _is_credible(each, True) for each in headings)
+    statuses = [
+        each for each in headings if each.field == "status" and each.mostly(values.status_of_grade)
+    ]
 
     def renamed(heading: Heading) -> Heading:
-        if heading.field == "status" and heading.mostly(values.status_of_grade):
+        if statuses == [heading] and not has_grade:
             return heading._replace(field="grade", loose=True)
         return heading._replace(field="") if heading.field in OTHERS_SLOTS else heading
 
@@ -223,7 +235,7 @@ def _assigned(heading: Heading, field: str, coordinate: Coordinate) -> Heading:
     return heading._replace(field="") if heading.field == field else heading
 
 
-def _choose_columns(headings: Iterable[Heading]) -> dict[str, Heading]:
+def _choose_columns(headings: Iterable[Heading], is_trial: bool) -> dict[str, Heading]:
     claims: dict[str, list[Heading]] = {}
     for heading in headings:
         if heading.field not in ("", "time"):
@@ -235,13 +247,16 @@ def _choose_columns(headings: Iterable[Heading]) -> dict[str, Heading]:
         )
     if axis := next((AXES[field] for field in AXES if field not in claims), None):
         raise HeadingError.of("no heading names the {axis}. Head that column '{axis}'", axis=axis)
-    return {field: _choose(field, rivals) for field, rivals in claims.items()}
+    doubt_borne = {*OTHERS_SLOTS, "intl_no"} if is_trial else set()
+    return {field: _choose(field, rivals, field in doubt_borne) for field, rivals in claims.items()}
 
 
 def _is_credible(heading: Heading, is_jmas: bool) -> bool:
     """Whether the values bear out a loose heading: "No" may count rows, and "ID" be anything."""
     if heading.field == "agency":
         return any(map(values.agency, heading.texts))
+    if heading.field == "prelim":
+        return all(values.mark(0, text) is not None for text in heading.texts)
     if not heading.loose or heading.field in ("lon", "name"):
         return True
     if heading.field == "event":
@@ -259,7 +274,7 @@ def _is_credible(heading: Heading, is_jmas: bool) -> bool:
     return heading.text.lower() != "id" or not _are_serials(heading)
 
 
-def _choose(field: str, rivals: Sequence[Heading]) -> Heading:
+def _choose(field: str, rivals: Sequence[Heading], bears_doubt: bool) -> Heading:
     """Of columns with one meaning: JMA's own, or the one that needs no conversion."""
     jmas_unit = "UTC" if field in _TIME_PARTS else next(iter(_UNITS.get(field, ())), "")
 
@@ -268,6 +283,8 @@ def _choose(field: str, rivals: Sequence[Heading]) -> Heading:
         return (not _has_known_unit(heading), heading.loose, not heading.is_jmas, *conversion)
 
     best = min(rivals, key=doubt)
+    if bears_doubt:
+        return best
     if not _has_known_unit(best) and field not in _TIME_PARTS:
         raise best.refusal(
             "{heading} states the unit {unit}, which Taifu does not read for the {label}. "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -31,6 +32,21 @@ def to_storms(labels: Sequence[Label], fixes: Columns, report: Report) -> Storms
         )
         report.warn(labels[0].line, message)
     heads, owner = sort_into_storms(labels, fixes, report)
+    storms = _assembled(agency, heads, owner, labels, fixes, report)
+    if _has(fixes, ["prelim"]):
+        marked = {heads[index]["storm_id"] for index in owner[fixes["prelim"] == 1]}
+        storms.columns["prelim"] = np.array([key in marked for key in storms.ids], bool)
+    return storms
+
+
+def _assembled(
+    agency: Agency,
+    heads: Sequence[dict[str, Any]],
+    owner: np.ndarray,
+    labels: Sequence[Label],
+    fixes: Columns,
+    report: Report,
+) -> Storms:
     order = np.argsort(owner, kind="stable")
     lines = np.array([label.line for label in labels], int)[order]
     fixes = take(fixes, order)
@@ -39,7 +55,7 @@ def to_storms(labels: Sequence[Label], fixes: Columns, report: Report) -> Storms
             heads, owner[order], np.array([fixes[f] for f in FIX_VALUES]), lines, report
         )
     kept = {name: fixes[name] for name in ("lat", "lon", "pres_hpa", "landfall")}
-    kept.update({name: fixes.get(name, missing(len(lines), float)) for name in recorded})
+    kept.update({name: fixes.get(name, missing(len(lines), float)) for name in _sizes_of(agency)})
     kept.update(_winds(fixes), time=fixes["time"].astype(np.int64).astype(TIME))
     kept["status"] = np.array([label.status for label in labels], TEXT)[order]
     return assemble_storms(agency, heads, owner[order], kept, lines, report)

@@ -45,7 +45,7 @@ def _of_sources(layout: Layout, labels: Sequence[Label], file_name: str) -> Iter
     own = [avg_min for code, avg_min in periods.items() if code not in AGENCIES]
     if None in own and "wind_kt" in layout.fields:
         yield phrase("no column 'avg_min' gives the minutes over which winds are averaged")
-    if own:
+    if "agency" in layout.fields or not layout.is_jmas:
         yield phrase("rates assume that it holds every storm of its seasons")
 
 

@@ -166,9 +166,9 @@ def storm_id(text: str) -> str | None:
 def agency(text: str) -> str | None:
     """The code of a known agency that is given by code or name; any other text as it stands."""
     known = (each for each in AGENCIES.values() if text.upper() in (each.code, each.name.upper()))
-    return (
-        JMA.code if text == "気象庁" else next((each.code for each in known), plain(text) or None)
-    )
+    if re.fullmatch("気象庁|RSMC[ _-]?TOKYO", text.upper()):
+        return JMA.code
+    return next((each.code for each in known), plain(text) or None)
 
 
 def period(text: str) -> int | None:

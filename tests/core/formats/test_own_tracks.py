@@ -380,3 +380,61 @@ def test_the_command_never_calls_an_own_source_jmas_or_a_best_track(words, taifu
     said = result.stdout + result.stderr
     assert result.exit_code == 0, said
     assert [word for word in ("JMA", "None", "10-minute", "best track") if word in said] == []
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"status": "checked", "storm status": "final"},
+        {"status": "TY", "storm status": "TS"},
+        {"rmw (mi)": 20},
+        {"rmw": 20, "RMW": 30},
+        {"r34_ne (mi)": 0},
+        {"event": "L", "record": "P"},
+        {"prelim": "until May"},
+    ],
+)
+def test_doubt_about_a_column_that_jma_lacks_does_not_refuse_its_table(columns, tmp_path):
+    data = read_file(track(4007, **columns), tmp_path)
+    assert_same_records(data, read_file(track(4007), tmp_path))
+    assert f"ignored: {', '.join(map(repr, columns))}" in messages(data)
+
+
+def test_that_doubt_refuses_another_sources_table():
+    with pytest.raises(geocore.FormatError, match="states the unit 'mi'"):
+        geocore.read(track(4007, **QUADRANTS, **{"rmw (mi)": 20}))
+
+
+@pytest.mark.parametrize(
+    ("columns", "storm_id"),
+    [({"id": 4007, "track_id": 3}, "204007"), ({"id": "a", "no": "b"}, "2040-0801-00")],
+)
+def test_other_ids_beside_jmas_are_ignored(columns, storm_id):
+    frame = track(name="TEST", **columns).drop(columns="storm_id")
+    assert geocore.read(frame).tracks.storm_id.tolist() == [storm_id]
+
+
+def test_a_status_gives_way_to_any_grade():
+    data = geocore.read(track(4007, category=["TS", "TY", "TY"], status="TS"))
+    assert data.fixes.status.tolist() == ["TS", "TY", "TY"]
+
+
+def test_rsmc_tokyo_is_jma():
+    assert geocore.read(track(4007, agency="RSMC Tokyo")).tracks.agency.tolist() == ["JMA"]
+
+
+def test_a_table_of_a_known_agency_says_what_its_rates_assume():
+    assert "every storm of its seasons" in messages(geocore.read(two_seasons(agency="JTWC")))
+
+
+def test_a_track_marked_as_preliminary_counts_in_no_rate():
+    early, late = track(4001, prelim=0), track(4101, "2041-08-01", prelim=1)
+    data = geocore.read(pd.concat([early, late], ignore_index=True))
+    assert data.tracks.prelim.tolist() == [False, True]
+    with pytest.warns(UserWarning, match="leave out what bulletins gave"):
+        assert data.counts().total.to_dict() == {2040: 1}
+
+
+def test_a_best_track_replaces_a_track_marked_as_preliminary():
+    data = geocore.read(track(4001, wind_kt=45), track(4001, prelim=1))
+    assert data.tracks.max_kt.tolist() == [45]
