@@ -68,6 +68,13 @@ def test_the_pressure_filter_keeps_its_rates(archive):
     assert naha.appr_yr == pytest.approx(naha.approaches / 10)
 
 
+def test_a_pressure_filter_that_keeps_every_storm_changes_no_figure(sample):
+    kobe, kept = (135.2, 34.7), sample.select(max_pressure=1020)
+    assert kept.summary(kobe).hits30_yr[0] > 0
+    pd.testing.assert_frame_equal(kept.summary(kobe), sample.summary(kobe))
+    assert kept.select(min_wind=64).summary(kobe).appr_yr[0] > 0
+
+
 def test_a_season_without_pressures_is_not_one_without_deep_storms():
     folder = real("agencies/atcf")
     both = geocore.read(folder / "bwp1953.zip", folder / "bwp2015.zip")

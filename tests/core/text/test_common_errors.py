@@ -31,6 +31,7 @@ NAME = "Total"  # a file's name, and also a word that Taifu can translate
 KEPT = (
     r"Taifu|Python|QGIS|Excel|True|skip.bad|overwrite|taifu download --\w+|[ab]-deck|GeoPackage|"
     r"pandas|index=False|row\.names|yy\w+|'.*?'|Total|http\S+|[\w/]+\.(txt|zip|png)|"
+    r"storm_id、[a-z_、]+|"  # the headings of a table of tracks
     r"name TEST|storm 4009|season 2000|"  # the filters, as they were given
     r"Permission denied|No space left on device|File is not a zip file"
 )
