@@ -95,6 +95,11 @@ class ApproachSolver:
         fraction = np.where(a > 1e-6, np.clip(-b / (2 * np.maximum(a, 1e-6)), 0, 1), a + b < -1e-6)
         return fraction, (a * fraction + b) * fraction + c
 
+    def km_at(self, places: np.ndarray, pairs: Pairs, fraction: np.ndarray) -> np.ndarray:
+        """The distance after a fraction of each move, to within 15 m up to 1,000 km."""
+        a, b, c = Parabola.through(*(each.take(pairs.move, 1) for each in self._start_middle_end))
+        return surface_km(places.take(pairs.place, axis=1) - ((a * fraction + b) * fraction + c))
+
     def intervals_inside(self, places: np.ndarray, pairs: Pairs, margin_km: Any = 0) -> Intervals:
         """When each place is in the area, or within a margin of it (one, or one for each pair)."""
         squared = self._squared_distance(places, pairs)

@@ -13,7 +13,7 @@ import shapely.wkb
 from ...errors import TaifuError
 from ...geometry.antimeridian import fit_area
 from ...geometry.approaches import ApproachSolver
-from ...geometry.arrays import where_known
+from ...geometry.arrays import max_by_group, where_known
 from ...geometry.compat import parallel_map
 from ...geometry.moves import Moves, centre_moves, storm_stage_moves
 from ...geometry.wind_areas import WindAreas, wind_areas
@@ -24,8 +24,9 @@ from ...progress import Progress, parts, silent
 from ...sites import Sites
 from ...text.messages import phrase
 from ..wind.fields import AMBIENT_HPA, PressureField, WindField
-from .site_batches import ClosestApproach, PointBatch, RegionBatch, SiteBatch
+from .site_batches import ClosestApproach, PointBatch, RegionBatch, SiteBatch, TimeInside
 from .strength import Strength
+from .summary import wind_needed_ms
 
 T = TypeVar("T")
 
@@ -33,9 +34,10 @@ T = TypeVar("T")
 NEAR_KM = 300
 # An estimate this close to an isotach is on its outline.
 _ON_OUTLINE = 0.98
-_PAIRS_PER_BATCH = 4_000_000  # of a point and a fix
+_PAIRS_PER_BATCH = 4_000_000  # of a point and a fix within its reach
+_LOCAL_KM, _LOCAL_SHARE = 1000, 0.2  # so near a place lies at most about this share of the fixes
 _POINTS_PER_BATCH, _REGIONS_PER_BATCH = 2000, 6  # at most
-_PAIRS_PER_GROUP = 1_000_000  # of a site and a storm, of which each may give a row
+_PAIRS_PER_GROUP = 2_000_000  # of a site and a storm, of which each may give a row
 _SITES_SAMPLED = 200
 
 
@@ -45,14 +47,15 @@ def encounters(
     """Consecutive groups of sites, each with the fields of ``exposure`` for the storms it met.
 
     Rows are in order of site and storm. ``site`` is the index within the group, and ``storm`` that
-    in the catalog. Only ``in_full`` are there ``in_kt``, ``in_hpa``, ``pct30`` and its like.
+    in the catalog. Unless ``in_full``, they have only what a summary needs, and a wind or a
+    pressure that cannot change it may be missing or too weak.
     """
     storms, finder = catalog.storms, _Encounters(catalog, _checked_km(within_km), in_full)
     size = _PAIRS_PER_GROUP // (len(storms) + 1) + 1
     starts = range(0, len(sites.names), size)
     for start, step in zip(starts, parts(progress, len(starts))):
         group = slice(start, start + size)
-        rows = stacked(list(_for_batches(finder.rows, storms, sites.take(group), step)))
+        rows = stacked(list(_for_batches(finder.rows, storms, sites.take(group), step, within_km)))
         yield group, take(rows, np.argsort(rows["site"], kind="stable"))
 
 
@@ -93,10 +96,18 @@ def first_approaches(
     """When each storm first came within the distance of any site at stage ``storm``; else NaT."""
     solver, within_km = ApproachSolver(storm_stage_moves(storms)), _checked_km(within_km)
     seconds = np.full(len(storms), np.nan)
-    found = _for_batches(lambda batch: batch.inside(solver, within_km), storms, sites, progress)
-    for inside in found:
+    for inside in times_inside(solver, storms, sites, within_km, progress):
         np.fmin.at(seconds, inside.key % max(len(storms), 1), inside.first_entry_s)
     return _rounded_times(seconds)
+
+
+def times_inside(
+    solver: ApproachSolver, storms: Storms, sites: Sites, margin_km: float, progress: Progress
+) -> Iterator[TimeInside]:
+    """For batches of the sites: when the solver's area, or its centre, was within the margin."""
+    return _for_batches(
+        lambda each: each.inside(solver, margin_km), storms, sites, progress, margin_km
+    )
 
 
 def storm_reach_km(storms: Storms, areas: Sequence[WindAreas], min_km: float) -> np.ndarray:
@@ -112,11 +123,16 @@ def _checked_km(within_km: Any) -> float:
 
 
 def _for_batches(
-    work: Callable[[SiteBatch], T], storms: Storms, sites: Sites, progress: Progress
+    work: Callable[[SiteBatch], T],
+    storms: Storms,
+    sites: Sites,
+    progress: Progress,
+    within_km: float,
 ) -> Iterator[T]:
     """The results for batches of points, and then for batches of the other sites."""
     is_point = np.array([wkb is None for wkb in sites.shapes], bool)
-    points_per_batch = min(_PAIRS_PER_BATCH // (len(storms.storm_index) + 1) + 1, _POINTS_PER_BATCH)
+    in_reach = len(storms.storm_index) * (_LOCAL_SHARE if within_km <= _LOCAL_KM else 1)
+    points_per_batch = min(int(_PAIRS_PER_BATCH / (in_reach + 1)) + 1, _POINTS_PER_BATCH)
     batches = _batches(is_point, points_per_batch) + _batches(~is_point, _REGIONS_PER_BATCH)
 
     def work_on(site: np.ndarray) -> T:
@@ -135,7 +151,7 @@ def _batches(chosen: np.ndarray, size: int) -> list[np.ndarray]:
 
 class _Encounters:
     def __init__(self, catalog: Catalog, within_km: float, in_full: bool) -> None:
-        storms = catalog.storms
+        self.catalog, storms = catalog, catalog.storms
         self.storms, self.within_km, self.in_full = storms, within_km, in_full
         self.areas = wind_areas(storms)
         self.area_solvers = [each.approach_solver() for each in self.areas]
@@ -154,23 +170,25 @@ class _Encounters:
         self.swath = functools.lru_cache(maxsize=None)(self._swath)
 
     def rows(self, batch: SiteBatch) -> Columns:
-        times_inside = [batch.inside(solver) for solver in self.area_solvers]
-        closest = batch.closest(self.centre)
-        covered = np.isin(closest.key, np.concatenate([[], *(each.key for each in times_inside)]))
+        in_areas = [batch.inside(solver) for solver in self.area_solvers]
+        closest = batch.closest(self.centre, self.within_km)
+        covered = np.zeros(len(closest.key), bool)
+        for inside in in_areas:
+            covered[_rows_of(inside.key, closest.key)[0]] = True
         met = covered | self._is_within(closest.km)
         closest, covered = ClosestApproach(*(column[met] for column in closest)), covered[met]
         key = closest.key
         site, storm = np.divmod(key, max(len(self.storms), 1))
         rows = {"site": site, "storm": storm, "min_km": closest.km}
         moves = self.centre.moves.take(closest.move)
-        rows.update(self._at_closest(moves, closest.fraction))
         if self.in_full:
+            rows.update(self._at_closest(moves, closest.fraction))
             rows.update(self._while_within(batch, key, rows))
 
         for isotach_kt, can_miss in self.can_miss.items():
             entry_s, exit_s, hours = np.full((3, len(key)), np.nan)
             hours[can_miss[storm]] = 0
-            for areas, inside in zip(self.areas, times_inside):
+            for areas, inside in zip(self.areas, in_areas):
                 if areas.isotach_kt == isotach_kt:
                     row, found = _rows_of(inside.key, key)
                     entry_s[row], exit_s[row], hours[row] = (each[found] for each in inside[1:])
@@ -184,7 +202,7 @@ class _Encounters:
         rows["ts_km"] = np.where(self._is_within(storm_km), storm_km, np.nan)
         was_near = had_areas & (storm_km <= np.maximum(NEAR_KM, closest.km + 1))
         has_pressure = self.pressure.is_known(moves, closest.fraction)
-        rows.update(self._extremes(batch, key, storm, covered | was_near, has_pressure))
+        rows.update(self._extremes(batch, key, covered | was_near, has_pressure))
         return rows
 
     def _is_within(self, km: np.ndarray) -> np.ndarray:
@@ -217,7 +235,7 @@ class _Encounters:
 
     def _at_storm_stage(self, batch: SiteBatch, key: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The km of the closest approach at stage ``storm``, and whether it had a wind area."""
-        closest = batch.closest(self.storm_stage)
+        closest = batch.closest(self.storm_stage, self.within_km)
         row, found = _rows_of(closest.key, key)
         moves = self.storm_stage.moves.take(closest.move[found])
         km, had_areas = np.full(len(key), np.nan), np.zeros(len(key), bool)
@@ -226,13 +244,25 @@ class _Encounters:
         return km, had_areas
 
     def _extremes(
-        self, batch: SiteBatch, key: np.ndarray, storm: np.ndarray, has_wind: Any, has_pressure: Any
+        self, batch: SiteBatch, key: np.ndarray, has_wind: Any, has_pressure: Any
     ) -> Columns:
         """They are NULL for a storm that was far away when it last had wind areas or a pressure."""
+        site, storm = np.divmod(key, max(len(self.storms), 1))
+
+        def wind_needed(certain_ms: np.ndarray) -> Any:
+            return (
+                -np.inf if self.in_full else wind_needed_ms(self.catalog, site, storm, certain_ms)
+            )
+
+        def deficit_needed(certain_hpa: np.ndarray) -> Any:
+            deepest = max_by_group(certain_hpa, site, site.max(initial=0) + 1)
+            return -np.inf if self.in_full else deepest[site]
+
         on_outline_ms = _ON_OUTLINE * self.storms.reduce(np.fmin, self.weakest_ms)[storm]
         least_ms = np.where(has_wind, -np.inf, np.nan_to_num(on_outline_ms, nan=np.inf))
-        wind = batch.peaks(self.wind, key, least_ms)
-        deficit = batch.peaks(self.pressure, key, np.where(has_pressure, -np.inf, np.inf)).value
+        wind = batch.peaks(self.wind, key, least_ms, wind_needed)
+        least_hpa = np.where(has_pressure, -np.inf, np.inf)
+        deficit = batch.peaks(self.pressure, key, least_hpa, deficit_needed).value
         has_wind = wind.value > least_ms
         return {
             "peak_ms": np.where(has_wind, wind.value, np.nan),
@@ -259,8 +289,9 @@ class _Encounters:
 
 def _rows_of(wanted: np.ndarray, key: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The rows that have the wanted keys, and which of the wanted keys have a row."""
-    found = np.isin(wanted, key)
-    return np.searchsorted(key, wanted[found]), found
+    row = np.searchsorted(key, wanted)
+    found = np.append(key, -1)[row] == wanted
+    return row[found], found
 
 
 def _rounded_times(seconds: np.ndarray) -> np.ndarray:

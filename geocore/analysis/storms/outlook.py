@@ -13,7 +13,7 @@ from ...model.forecasts import ANALYSIS, Forecasts
 from ...model.records import TIME, Columns, missing, stacked, take
 from ...progress import Progress, parts
 from ...sites import Sites
-from .exposure import _for_batches
+from .exposure import times_inside
 
 
 def outlook(bulletins: Forecasts, sites: Sites, progress: Progress) -> Columns:
@@ -65,6 +65,6 @@ def _first_entries_s(areas: Circles, sites: Sites, progress: Progress) -> np.nda
     seconds = np.full(len(sites.names), np.nan)
     if len(areas.fixes):
         solver = areas.approach_solver()
-        for inside in _for_batches(lambda each: each.inside(solver), areas.storms, sites, progress):
+        for inside in times_inside(solver, areas.storms, sites, 0, progress):
             seconds[inside.key] = inside.first_entry_s
     return seconds

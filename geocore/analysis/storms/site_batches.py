@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import abc
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 import shapely.wkb
@@ -18,13 +18,26 @@ from ...geometry.geodesy import cartesian, inverse, wrap
 from ...geometry.moves import Moves
 from ...model.records import group_starts
 from ...sites import Sites
-from ..wind.peak_search import Peaks, best_by_group, group_peaks, pair_peaks, values_at
+from ..wind.peak_search import (
+    ClusterSearch,
+    Peaks,
+    best_by_group,
+    members_of,
+    pair_peaks,
+    values_at,
+)
 from ..wind.storm_field import Offsets, StormField, float32
 
 # A cluster is pruned if its points could improve the answer by no more than this.
 _TOLERANCE_KM, _TOLERANCE_S, _PEAK_TOLERANCE = 0.1, 20, 0.05  # the last in m/s or hPa
 # Times of all storms go on one axis, each storm this many seconds after the one before.
 STORM_AXIS_S = 2.0**35
+# The points in a cell of a fixed grid are a cluster, and lie within this radius of its middle.
+_CELL_DEG, _CELL_RADIUS_KM = 0.2, 16
+_GEODESIC_FROM_KM = 1000
+
+# From a lower bound for each site and storm: the value below which its peak is of no interest.
+Needed = Callable[[np.ndarray], np.ndarray]
 
 
 class ClosestApproach(NamedTuple):
@@ -60,7 +73,8 @@ class SiteBatch(abc.ABC):
         self._site, self._storm_count = site, max(storm_count, 1)
 
     @abc.abstractmethod
-    def closest(self, solver: ApproachSolver) -> ClosestApproach: ...
+    def closest(self, solver: ApproachSolver, limit_km: float) -> ClosestApproach:
+        """The distances of points are exact where they are about ``limit_km``."""
 
     @abc.abstractmethod
     def spans(self, solver: ApproachSolver, margin_km: float = 0) -> Spans:
@@ -77,41 +91,74 @@ class SiteBatch(abc.ABC):
         )
 
     @abc.abstractmethod
-    def peaks(self, field: StormField, key: np.ndarray, least: np.ndarray) -> Peaks:
+    def peaks(self, field: StormField, key: np.ndarray, least: np.ndarray, needed: Needed) -> Peaks:
         """The highest value of a field for each of these sites and storms, if above ``least``."""
 
 
 class PointBatch(SiteBatch):
+    """Points. The moves that can matter are chosen once for all the points of a cell."""
+
     def __init__(self, site: np.ndarray, storm_count: int, sites: Sites) -> None:
         super().__init__(site, storm_count)
         self._lon, self._lat = sites.lon[site], sites.lat[site]
         self._places = cartesian(self._lon, self._lat)
+        corners = np.floor(self._lon / _CELL_DEG) + 1j * np.floor(self._lat / _CELL_DEG)
+        corners, self._cell = np.unique(corners, return_inverse=True)
+        self._middles = cartesian(*(np.array([corners.real, corners.imag]) + 0.5) * _CELL_DEG)
 
     def _keys(self, solver: ApproachSolver, pairs: Pairs) -> np.ndarray:
         return self._site[pairs.place] * self._storm_count + solver.moves.storm[pairs.move]
 
-    def closest(self, solver: ApproachSolver) -> ClosestApproach:
-        pairs = solver.near(self._places)
+    def _cells_near(self, solver: ApproachSolver, margin_km: float) -> tuple[Pairs, np.ndarray]:
+        """The pairs of a cell and a move within reach, and the km from the cell's middle."""
+        margin_km += _CELL_RADIUS_KM
+        pairs = solver.near(self._middles, margin_km)
+        km = np.sqrt(np.maximum(solver.closest(self._middles, pairs)[1], 0))
+        kept = km <= 1.001 * (solver.reach_km[pairs.move] + margin_km) + 2
+        return Pairs(pairs.place[kept], pairs.move[kept]), km[kept]
+
+    def _of_points(self, cell: np.ndarray, move: np.ndarray) -> Pairs:
+        place, entry = members_of(self._cell, cell, self._middles.shape[1])
+        return Pairs(place, move[entry])
+
+    def closest(self, solver: ApproachSolver, limit_km: float) -> ClosestApproach:
+        (cell, move), km = self._cells_near(solver, 0)
+        passage = cell * self._storm_count + solver.moves.storm[move]
+        least_km = -max_by_group(-km, passage, self._middles.shape[1] * self._storm_count)
+        may_be_closest = km <= least_km[passage] + 2 * _CELL_RADIUS_KM + 2
+        pairs = self._of_points(cell[may_be_closest], move[may_be_closest])
         key = self._keys(solver, pairs)
         fraction, squared_km = solver.closest(self._places, pairs)
         # A storm that stands still is closest when it first gets there.
         best = argmax_by_group(-squared_km, key, 1e-5)
         best = best[squared_km[best] <= (1.001 * solver.reach_km[pairs.move[best]] + 1) ** 2]
-        place, move = pairs.place[best], pairs.move[best]
-        centre = solver.moves.take(move).position(fraction[best])[:2]
-        km = inverse(self._lon[place], self._lat[place], *centre)[1]
-        return ClosestApproach(key[best], move, fraction[best], km)
+        place, move, fraction = pairs.place[best], pairs.move[best], fraction[best]
+        km = solver.km_at(self._places, Pairs(place, move), fraction)
+        # Geodesics are slow, so they only settle doubts.
+        doubt = np.flatnonzero((np.abs(km - limit_km) < _TOLERANCE_KM) | (km > _GEODESIC_FROM_KM))
+        centre = solver.moves.take(move[doubt]).position(fraction[doubt])[:2]
+        km[doubt] = inverse(self._lon[place[doubt]], self._lat[place[doubt]], *centre)[1]
+        return ClosestApproach(key[best], move, fraction, km)
 
     def spans(self, solver: ApproachSolver, margin_km: float = 0) -> Spans:
-        pairs = solver.near(self._places, margin_km)
+        pairs = self._of_points(*self._cells_near(solver, margin_km)[0])
         pair, entry_s, exit_s = solver.intervals_inside(self._places, pairs, margin_km)
         return Spans(self._keys(solver, pairs)[pair], entry_s, exit_s)
 
-    def peaks(self, field: StormField, key: np.ndarray, least: np.ndarray) -> Peaks:
+    def peaks(self, field: StormField, key: np.ndarray, least: np.ndarray, needed: Needed) -> Peaks:
         site, storm = np.divmod(key, self._storm_count)
-        row, move = field.moves_of(storm)
-        places = float32(self._places).take(np.searchsorted(self._site, site)[row], axis=1)
-        return group_peaks(field, field.offsets(places, move), row, least)
+        place = np.searchsorted(self._site, site)
+        passages = self._cell[place] * self._storm_count + storm
+        passages, cluster = np.unique(passages, return_inverse=True)
+        cell, storm = np.divmod(passages, self._storm_count)
+        radius_km = np.full(len(cell), _CELL_RADIUS_KM, np.float32)
+        search = ClusterSearch(field, float32(self._middles[:, cell]), radius_km, storm)
+        places = float32(self._places).take(place, axis=1)
+        lower_bound = search.lower_bounds(places, cluster)
+        # The search may end a little below a value that it has not sampled itself.
+        certain = np.where(lower_bound > least + field.max_rise, lower_bound, -np.inf)
+        least = np.maximum(least, needed(certain) - field.max_rise)
+        return search.peaks(places, cluster, least, lower_bound)
 
 
 class RegionBatch(SiteBatch):
@@ -129,7 +176,7 @@ class RegionBatch(SiteBatch):
         super().__init__(site, storm_count)
         self._regions = [_Region(own, self._storm_count, sites.shapes[own]) for own in site]
 
-    def closest(self, solver: ApproachSolver) -> ClosestApproach:
+    def closest(self, solver: ApproachSolver, limit_km: float) -> ClosestApproach:
         return ClosestApproach(*concatenated([each.closest(solver) for each in self._regions]))
 
     def spans(self, solver: ApproachSolver, margin_km: float = 0) -> Spans:
@@ -138,7 +185,7 @@ class RegionBatch(SiteBatch):
     def covered_fraction(self, site: int, cover: Any) -> float:
         return self._regions[np.searchsorted(self._site, site)].covered_fraction(cover)
 
-    def peaks(self, field: StormField, key: np.ndarray, least: np.ndarray) -> Peaks:
+    def peaks(self, field: StormField, key: np.ndarray, least: np.ndarray, needed: Needed) -> Peaks:
         site, storm = np.divmod(key, self._storm_count)
         row, move = field.moves_of(storm)
         region = np.searchsorted(self._site, site)[row]

@@ -22,14 +22,12 @@ def summarise(rows: Columns, sites: Sites, catalog: Catalog) -> Columns:
     """The fields of ``summary``, from the rows of ``exposure.encounters``."""
     storms, coverage = catalog.storms, catalog.coverage
     count, site = len(sites.names), rows["site"]
-    basin = storms.columns["basin"][rows["storm"]]
+    in_basin = {each: (storms.columns["basin"] == each)[rows["storm"]] for each in coverage.basins}
     site_basin = _majority_kind(sites, rows, storms.columns["basin"], coverage.basins, storms)
 
     def totals(values: np.ndarray) -> dict[str, np.ndarray]:
-        values = np.nan_to_num(values.astype(float))
-        return {
-            each: np.bincount(site, values * (basin == each), count) for each in coverage.basins
-        }
+        values = np.fmax(values, 0.0)  # NaN counts as 0
+        return {each: np.bincount(site, values * own, count) for each, own in in_basin.items()}
 
     approaches = totals(~np.isnan(rows["ts_km"]))
     columns: dict[str, Any] = {
@@ -74,8 +72,8 @@ def _majority_kind(
     sites: Sites, rows: Columns, of_storms: np.ndarray, kinds: Sequence[Any], storms: Storms
 ) -> np.ndarray:
     """For each site, the kind of most of the storms that it met, or else of the nearest fix."""
-    count, site, kind = len(sites.names), rows["site"], of_storms[rows["storm"]]
-    met = np.array([np.bincount(site[kind == each], minlength=count) for each in kinds])
+    count, site, storm = len(sites.names), rows["site"], rows["storm"]
+    met = np.array([np.bincount(site, (of_storms == each)[storm], count) for each in kinds])
     majority = np.array(kinds, object)[met.argmax(axis=0)]
     if len(kinds) > 1 and len(storms):
         met_none = ~met.any(axis=0)
@@ -86,6 +84,27 @@ def _majority_kind(
     return majority
 
 
+def wind_needed_ms(catalog: Catalog, site: Any, storm: Any, certain_ms: np.ndarray) -> np.ndarray:
+    """For rows whose wind is at least ``certain_ms``: the wind that could change a summary.
+
+    Only the highest wind of a season counts, and only in the few seasons that rank highest.
+    """
+    if not len(site):
+        return certain_ms
+    coverage, season = catalog.coverage, catalog.storms.columns["season"]
+    seasons, column = np.unique(season, return_inverse=True)
+    row = np.cumsum(np.diff(site, prepend=site[0]) > 0)
+    maxima = np.full((row[-1] + 1, len(seasons)), -np.inf)
+    np.maximum.at(maxima, (row, column[storm]), certain_ms)
+    lowest_ranked = maxima.max(axis=1)
+    for basin in () if coverage.picked else coverage.basins:
+        if len(ranked := sorted(coverage.seasons_with_radii(basin))) >= _MIN_SEASONS_RANKED:
+            of_ranked = np.where(np.isin(seasons, ranked), maxima, -np.inf)
+            place = min((len(ranked) + 1) // 10 + 1, len(seasons))
+            lowest_ranked = np.minimum(lowest_ranked, np.sort(of_ranked, axis=1)[:, -place])
+    return np.maximum(lowest_ranked[row], maxima[row, column[storm]])
+
+
 def _ten_year_wind_ms(rows: Columns, storms: Storms, seasons: list[int], count: int) -> np.ndarray:
     """The 10-year return level: rank (n + 1) / 10 of n seasonal maxima (Weibull's positions).
 
@@ -94,7 +113,8 @@ def _ten_year_wind_ms(rows: Columns, storms: Storms, seasons: list[int], count: 
     if len(seasons) < _MIN_SEASONS_RANKED:
         return np.full(count, np.nan)
     season = storms.columns["season"][rows["storm"]]
-    known = np.isin(season, seasons)
+    known = np.flatnonzero(~np.isnan(rows["peak_ms"]))
+    known = known[np.isin(season[known], seasons)]
     maxima = np.full((count, len(seasons)), np.nan)
     place = rows["site"][known], np.searchsorted(seasons, season[known])
     np.fmax.at(maxima, place, rows["peak_ms"][known])

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...geometry.approaches import ApproachSolver
-from ...geometry.arrays import argmax_by_group, expand_ranges, max_by_group
 from ...geometry.compat import contains_xy
 from ...geometry.geodesy import cartesian, surface_km
 from ...geometry.moves import Moves, centre_moves
@@ -19,7 +18,7 @@ from ...progress import Progress, part
 from ..grid import Grid
 from ..storms.exposure import NEAR_KM, storm_reach_km
 from .fields import AMBIENT_HPA, PressureField, WindField
-from .peak_search import group_peaks
+from .peak_search import ClusterSearch
 from .storm_field import StormField, float32
 
 _BLOCK = 8  # cells along the side of a block
@@ -122,24 +121,15 @@ class _Maxima:
 
     def _add_blocks(self, storm: int, block: np.ndarray, regions: Sequence[Any]) -> None:
         """All the storm's moves count, since a deep low far away can exceed a weak one nearby."""
-        field, blocks = self._field, self._blocks
-        row, move = field.moves_of(np.full(len(block), storm))
-        km = field.closest(field.offsets(blocks.middles[:, block[row]], move))[1]
-        upper_bound = field.upper_bound(move, np.maximum(km - blocks.radius_km[block[row]], 0))
-
+        blocks, storms = self._blocks, np.full(len(block), storm)
+        search = ClusterSearch(
+            self._field, blocks.middles[:, block], blocks.radius_km[block], storms
+        )
         cells = block[:, None] * _BLOCK**2 + np.arange(_BLOCK**2)
-        can_gain = self.value[cells] < max_by_group(upper_bound, row, len(block))[:, None]
+        can_gain = self.value[cells] < search.upper_bound[:, None]
         can_gain[can_gain] = blocks.are_in(regions, cells[can_gain])
-        cell, own_row = cells[can_gain], np.nonzero(can_gain)[0]
-        # What a block's nearest move gives its cells prunes most of the other moves.
-        is_nearest = np.zeros(len(move), bool)
-        is_nearest[argmax_by_group(-km, row)] = True
-        for chosen in (is_nearest, ~is_nearest):
-            lower_bound = np.where(can_gain, self.value[cells], np.inf).min(axis=1)
-            pair = np.flatnonzero(chosen & (upper_bound > lower_bound[row]))
-            starts = np.searchsorted(row[pair], np.arange(len(block) + 1))
-            group, entry = expand_ranges(starts[own_row], starts[own_row + 1])
-            offsets = field.offsets(blocks.places.take(cell[group], axis=1), move[pair][entry])
-            value = group_peaks(field, offsets, group, self.value[cell]).value
-            higher = value > self.value[cell]
-            self.value[cell[higher]], self.storm[cell[higher]] = value[higher], storm
+        cell = cells[can_gain]
+        where = blocks.places.take(cell, axis=1), np.nonzero(can_gain)[0]
+        value = search.peaks(*where, self.value[cell], search.lower_bounds(*where)).value
+        higher = value > self.value[cell]
+        self.value[cell[higher]], self.storm[cell[higher]] = value[higher], storm

@@ -1,16 +1,17 @@
 """The highest value that a field reaches at places, by branch and bound over a storm's moves.
 
 A pair is a place and a move. The best value so far is a lower bound on the peak, and a pair whose
-upper bound is below it is pruned. Only the pairs that remain are sampled closely.
+upper bound is below it is pruned. Only the pairs that remain are sampled closely. Neighbouring
+places form a cluster, for which most moves are pruned at once.
 """
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...geometry.arrays import argmax_by_group, inverse_lerp, lerp, max_by_group
+from ...geometry.arrays import argmax_by_group, expand_ranges, inverse_lerp, lerp, max_by_group
 from .storm_field import Offsets, StormField, float32
 
 _SAMPLES_PER_BATCH = 250_000  # smaller arrays would make threads wait for the GIL all the time
@@ -25,35 +26,68 @@ class Peaks(NamedTuple):
     seconds: np.ndarray  # since 1970; NaN where it has none
 
 
-def group_peaks(field: StormField, offsets: Offsets, group: np.ndarray, known: np.ndarray) -> Peaks:
-    """The peak of each group of pairs, as far as it exceeds the group's ``known`` value.
+class ClusterSearch:
+    """The search at places in clusters. Each cluster has a middle, a radius and one storm.
 
-    ``group`` is sorted, and numbers each pair's group from 0.
+    The methods take places, shape (3, n), and the index of each one's cluster.
     """
-    fraction, km = field.closest(offsets)
-    upper_bound = field.upper_bound(offsets.move, km)
-    pair = np.flatnonzero(upper_bound > known[group])
 
-    # The value at a group's closest approach prunes most other moves.
-    nearest = pair[argmax_by_group(-km[pair], group[pair])]
-    lower_bound = known.copy()
-    at_closest = _sample(field, offsets.take(nearest), fraction[nearest, None])[:, 0]
-    lower_bound[group[nearest]] = np.maximum(known[group[nearest]], at_closest)
-    is_kept = upper_bound >= lower_bound[group]
-    is_kept[nearest] = True
-    pair = pair[is_kept[pair]]
+    def __init__(self, field: StormField, middles: Any, radius_km: Any, storm: np.ndarray) -> None:
+        self._field = field
+        self._cluster, self._move = cluster, move = field.moves_of(storm)
+        km = field.closest(field.offsets(middles.take(cluster, axis=1), move))[1]
+        self._bound = field.upper_bound(move, np.maximum(km - radius_km[cluster], 0))
+        self.upper_bound = max_by_group(self._bound, cluster, len(storm))
+        self._is_nearest = np.zeros(len(move), bool)
+        self._is_nearest[argmax_by_group(-km, cluster)] = True
 
-    # Its start, closest point and end prune most of the rest, unless the eyewall may lie between.
-    ends = np.broadcast_to(float32([0, 1]), (len(pair), 2))
-    coarse = _sample(field, offsets.take(pair), ends).max(axis=1)
-    passing = np.flatnonzero(fraction[pair] % 1)
-    between = _sample(field, offsets.take(pair[passing]), fraction[pair[passing], None])
-    coarse[passing] = np.maximum(coarse[passing], between[:, 0])
-    lower_bound = np.maximum(known, max_by_group(coarse, group[pair], len(known)))
-    in_core = km[pair] < field.core_km[offsets.move[pair]]
-    upper_bound = np.where(in_core, upper_bound[pair], coarse) + field.max_rise
-    pair = pair[upper_bound >= lower_bound[group[pair]]]
-    return best_by_group(pair_peaks(field, offsets.take(pair)), group[pair], len(known))
+    def lower_bounds(self, places: np.ndarray, cluster: np.ndarray) -> np.ndarray:
+        """The value at each place's closest approach during its cluster's nearest move."""
+        place, offsets = self._pairs(places, cluster, np.flatnonzero(self._is_nearest))
+        values = np.full(len(cluster), -np.inf)
+        values[place] = _sample(self._field, offsets, self._field.closest(offsets)[0][:, None])[
+            :, 0
+        ]
+        return values
+
+    def peaks(self, places: np.ndarray, cluster: np.ndarray, least: Any, lower_bound: Any) -> Peaks:
+        """The peak at each place, as far as it exceeds ``least``."""
+        field, count = self._field, len(cluster)
+        # The margin keeps the move that gave a bound, whatever the rounding.
+        lower_bound = np.maximum(least, lower_bound - 1e-3)
+        lowest = np.full(len(self.upper_bound), np.inf)
+        np.minimum.at(lowest, cluster, lower_bound)
+        chosen = np.flatnonzero(self._bound >= lowest[self._cluster])
+        place, offsets = self._pairs(places, cluster, chosen)
+        fraction, km = field.closest(offsets)
+        upper_bound = field.upper_bound(offsets.move, km)
+        pair = np.flatnonzero(upper_bound >= lower_bound[place])
+
+        # A move's ends and closest point prune most others, unless the eyewall may lie between.
+        ends = np.broadcast_to(float32([0, 1]), (len(pair), 2))
+        coarse = _sample(field, offsets.take(pair), ends).max(axis=1)
+        passing = np.flatnonzero(fraction[pair] % 1)
+        between = _sample(field, offsets.take(pair[passing]), fraction[pair[passing], None])
+        coarse[passing] = np.maximum(coarse[passing], between[:, 0])
+        lower_bound = np.maximum(least, max_by_group(coarse, place[pair], count))
+        in_core = km[pair] < field.core_km[offsets.move[pair]]
+        upper_bound = np.where(in_core, upper_bound[pair], coarse) + field.max_rise
+        pair = pair[upper_bound >= lower_bound[place[pair]]]
+        return best_by_group(pair_peaks(field, offsets.take(pair)), place[pair], count)
+
+    def _pairs(self, places: np.ndarray, cluster: np.ndarray, chosen: Any) -> tuple[Any, Offsets]:
+        """Each place with the chosen moves of its cluster: its index, and where it lies."""
+        place, entry = members_of(cluster, self._cluster[chosen], len(self.upper_bound))
+        return place, self._field.offsets(places.take(place, axis=1), self._move[chosen][entry])
+
+
+def members_of(wanted: np.ndarray, group: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
+    """For each item of the wanted groups: its group's position in ``wanted``, and its own index.
+
+    ``group`` is sorted, and numbers each item's group from 0 to below ``count``.
+    """
+    starts = np.searchsorted(group, np.arange(count + 1))
+    return expand_ranges(starts[wanted], starts[wanted + 1])
 
 
 def pair_peaks(field: StormField, offsets: Offsets) -> Peaks:
