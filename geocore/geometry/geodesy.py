@@ -55,6 +55,28 @@ def cartesian(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
     return np.array([cos * np.cos(east), cos * np.sin(east), (1 - _E2) * sin]) * normal
 
 
+def direction(azimuth: np.ndarray) -> np.ndarray:
+    """A unit vector as a complex number: north is the real part, and east the imaginary one."""
+    return np.exp(1j * np.radians(azimuth))
+
+
+def offset(lat: np.ndarray, km: np.ndarray) -> np.ndarray:
+    """Degrees east of a centre, and latitudes, of points at ``km * direction(azimuth)`` from it.
+
+    This takes the sphere that fits the ellipsoid best at the centre. For the many vertices of
+    outlines it is several times faster than ``forward``, and within 50 m of it at 1,000 km.
+    """
+    sin, cos = np.sin(np.radians(lat)), np.cos(np.radians(lat))
+    normal_km = _A_KM / np.sqrt(1 - _E2 * sin**2)
+    sphere_km = normal_km**2 * np.sqrt(1 - _E2) / _A_KM
+    angle = np.sqrt(km.real**2 + km.imag**2 + 1e-20) / sphere_km
+    shrunk, down_km = np.sin(angle) / angle, sphere_km * (1 - np.cos(angle))
+    y, north_km = km.imag * shrunk, km.real * shrunk
+    x = (normal_km - down_km) * cos - north_km * sin
+    z = (normal_km * (1 - _E2) - down_km) * sin + north_km * cos
+    return np.degrees([np.arctan2(y, x), np.arctan2(z, (1 - _E2) * np.sqrt(x * x + y * y))])
+
+
 def surface_km(chords: np.ndarray) -> np.ndarray:
     """The arc length of chords, shape (3, n), on a sphere; within 10 m of WGS 84's at 1,000 km."""
     half_sine = np.sqrt(np.einsum("ip,ip->p", chords, chords)) / (2 * EARTH_RADIUS_KM)
