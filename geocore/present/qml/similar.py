@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
-from ...analysis.storms.similar import Course
 from ...layers.layer import Layer
 from ...model.catalog import Catalog
 from ...text.messages import phrase
@@ -15,6 +16,9 @@ from . import keys, words
 from .elements import CLEAR, Label, Look, Rule, Symbol
 from .forecasts import stroke
 from .words import joined, labelled, map_tip
+
+if TYPE_CHECKING:
+    from ...analysis.storms.similar import Course
 
 _LAST_NAMED = max(pens.SIMILAR_RANKS)
 
