@@ -53,6 +53,8 @@ class Contents(QWidget):
             self._tabs.addTab(table, "")
             table.selectionModel().selectionChanged.connect(self.changed)
             table.model().modelReset.connect(self.changed)
+        # Without a parent, Python could collect it in a task's thread, which crashes QGIS.
+        self._tabs.addTab(self.bulletins, "")
         self.refresh()
 
     def _add_filters(self) -> None:

@@ -8,6 +8,7 @@ from qgis import utils
 from qgis.core import QgsApplication, QgsDateTimeRange, QgsProject, QgsRenderContext
 from qgis.core import QgsExpressionContextUtils as Scopes
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
+from qgis.PyQt.QtWidgets import QTabWidget
 
 from geocore.present import forecast_symbology as pens
 from support import qgis_layouts as layouts
@@ -318,7 +319,8 @@ def test_the_dialog_lists_bulletins_and_goes_back_in_time_only_with_them(dialog,
     dialog.read([str(SAMPLE_TRACKS)])
     user.settle()
     assert not contents.issued.isVisible()
-    assert contents.bulletins.parent() is None
+    assert contents.findChild(QTabWidget).count() == 1
+    assert contents.isAncestorOf(contents.bulletins)
 
     later = bulletin(moved(COURSE, east=20), 1, 8, event="TC4008", number="4002")
     dialog.read([str(saved(tmp_path / "in", [*life(), later]))])
