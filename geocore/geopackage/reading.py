@@ -180,7 +180,8 @@ def _storms(tables: Tables) -> Storms:
     agencies = agencies_named(codes, own.values())
     tracks, fixes = (schema_of(name, agencies).fields for name in ("tracks", "fixes"))
 
-    fix_types = _types(f for f in fixes if f.name not in Storms.TYPES and f.since <= version)
+    of_storms = {*Storms.TYPES, *(field.name for field in tracks if field.is_optional)}
+    fix_types = _types(f for f in fixes if f.name not in of_storms and f.since <= version)
     members = tables.read("fixes", {**fix_types, "interp": NUMBER}, Storms.ID, given)
     members = released.completed_fixes(take(members, members.pop("interp") != 1), version)
     optional = [f for f in tracks if f.is_optional and f.since <= version and f.name in present]
