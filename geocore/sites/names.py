@@ -93,6 +93,9 @@ def _named_column(headings: list[str], name_field: str, source: Source) -> str:
 
 
 def _likeliest_column(columns: Columns, source: Source) -> str | None:
+    # In Taifu's own results, "name" is the storm's, or a name before it was made unique.
+    if "site" in columns and columns.keys() & {"t_closest", "appr_yr", "warned"}:
+        return "site"
     labels = {heading: _labels(column) for heading, column in columns.items()}
     filled = [heading for heading in columns if any(labels[heading])]
     texts = [heading for heading in filled if columns[heading].dtype == object]

@@ -3,6 +3,7 @@
 import csv
 import datetime as dt
 import json
+import warnings
 
 import fiona
 import geopandas as gpd
@@ -10,6 +11,7 @@ import pandas as pd
 import pytest
 import shapely
 
+import geocore
 from support.data import SAMPLE_TRACKS
 from support.sites import read
 
@@ -114,3 +116,13 @@ def test_thousands_are_read_by_the_decimal_mark_of_the_positions(tmp_path, lon, 
 def test_a_time_without_a_zone_is_not_taken_for_utc():
     sites = read(portfolio(opens=pd.to_datetime(["2040-01-02 09:30", None])))
     assert sites.columns["opens"].tolist() == ["2040-01-02T09:30:00", None]
+
+
+@pytest.mark.parametrize("job", ["exposure", "summary", "outlook"])
+def test_a_result_given_as_sites_keeps_its_sites_names(job):
+    sample = geocore.read(SAMPLE_TRACKS.parent)  # with its bulletin
+    twins = pd.DataFrame({"name": "Port", "id": ["a", "b"], "lon": [135.2, 135.3], "lat": 34.7})
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # of the names and headings that repeat
+        result = getattr(sample.select(name="hayate"), job)(twins)
+        assert sorted(sample.summary(result).site) == ["Port (a)", "Port (b)"]
