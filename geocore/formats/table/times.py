@@ -157,8 +157,11 @@ def _from_stamp(heading: Heading, has_clock: bool) -> _Date:
     found = repr(heading.texts[0][:60]) if heading.texts else phrase("nothing")
     if not any(best):
         raise heading.refusal(
-            "{heading} has {found}, which is no date. Write the times like 2018-09-04 06:00",
+            "{heading} has {found}, which is no date from {first} to {last}. Write the times like "
+            "2018-09-04 06:00",
             found=found,
+            first=str(SLOTS["year"].low),
+            last=str(SLOTS["year"].high),
         )
     if any(each.count(None) == best.count(None) and each != best for each in readings.values()):
         raise heading.refusal(

@@ -129,7 +129,7 @@ def test_jmas_own_columns_with_a_late_century_are_not_jmas():
         (track(agency="NHC", status="HU", wind_kt=40), "a wind of 40 kt is far below its class"),
         (track(agency="Run", vmax_kt=50), "both name the maximum wind"),
         (track(17, wind_kt=41).assign(storm_id=1234), "name their source in a column 'agency'"),
-        (track(time="2300-01-01 06:00"), "which is no date"),
+        (track(time="2300-01-01 06:00"), "which is no date from 1800 to 2200"),
         (track().drop(columns="time"), "Head a table of your own tracks storm_id, time, lat"),
     ],
 )
