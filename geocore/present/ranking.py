@@ -31,7 +31,7 @@ def most_exposed_first(sites: Layer) -> Layer:
 
 def worst_storm(catalog: Catalog) -> Message:
     """What to call ``peak_storm``, which only storms with wind radii can be."""
-    coverage, storms = catalog.coverage, catalog.storms.columns
+    coverage, storms = catalog.coverage, catalog.for_statistics.storms.columns
     with_radii = {basin: coverage.seasons_with_radii(basin) for basin in coverage.basins}
     firsts = {min(years) for years in with_radii.values() if years}
     if len(firsts) == 1 and not coverage.picked and len(coverage.seasons()) > 1:
