@@ -133,8 +133,12 @@ def tracks(agencies: Agencies) -> Iterator[Field]:
         _real("life_h", "Lifetime at storm stage", "h", 2),
     )
     yield from _strengths(agencies)
+    yield _preliminary()
+
+
+def _preliminary() -> Field:
     about = "only if the input has a preliminary track"
-    yield Field("prelim", BOOLEAN, "Preliminary", about=about, since=3, is_optional=True)
+    return Field("prelim", BOOLEAN, "Preliminary", about=about, since=3, is_optional=True)
 
 
 def similar(agencies: Agencies) -> Iterator[Field]:
@@ -174,6 +178,7 @@ def fixes(agencies: Agencies) -> Iterator[Field]:
     yield from _format_2(*_further_radii(agencies))
     yield _SEASON._replace(since=3)
     yield from _strengths(agencies)
+    yield _preliminary()
 
 
 def _further_radii(agencies: Agencies) -> Iterator[Field]:
