@@ -69,6 +69,7 @@ class _Writer:
             if len(layer) or not self.plan.is_data:
                 self.written.counts[name] = len(layer)
                 yield layer, storing
+            del layer  # as the caller does, or two layers would be in memory at once
         if not self.written.counts:
             reason = phrase("not written, as {layers} would be empty", layers=", ".join(makers))
             raise refusal(self.target, reason)
@@ -138,6 +139,7 @@ class _ContainerWriter(_Writer):
                 raise refusal(target, reason)
             self.write_layer(draft, layer, progress)
             styles[layer.schema.name] = styles_of(layer, self.catalog)
+            del layer
         writing.describe(draft, styles, to_metadata(self.catalog))
         with contents.connected(draft) as db:
             if not kept <= contents.table_names(db):  # GDAL starts afresh if it cannot open a file
@@ -188,6 +190,7 @@ class _FilesWriter(_Writer):
                 )
                 self.written.problems.append(Problem(message, str(paths[name])))
             self.written.files.append(paths[name])
+            del layer
         stage.commit(replaced)
         for name in ours:
             if name not in self.written.counts:

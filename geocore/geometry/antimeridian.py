@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import Any
@@ -13,7 +14,7 @@ from shapely.ops import unary_union
 
 from . import wkb
 from .arrays import lerp
-from .compat import longitude_ranges, polygons_of, vertices_of
+from .compat import longitude_ranges, polygons_of, shifted, vertices_of
 from .paths import Paths, rounded
 
 
@@ -119,8 +120,14 @@ def fit_area(geometry: Any, west: float) -> Any:
 
 def fit_areas(geometries: Sequence[Any], west: float) -> list[Any]:
     min_lon, max_lon = longitude_ranges(geometries).T
+    # Most that leave the window lie wholly in the next. Taking a turn off these rounds nothing.
+    is_next = (min_lon >= west + 360) & (max_lon <= west + 720)
+    moved = iter(shifted(list(itertools.compress(geometries, is_next)), -360))
     leaves = (min_lon < west) | (max_lon > west + 360)
-    return [fit_area(each, west) if out else each for each, out in zip(geometries, leaves)]
+    return [
+        next(moved) if whole else fit_area(each, west) if out else each
+        for each, whole, out in zip(geometries, is_next, leaves)
+    ]
 
 
 def area_wkb(geometry: Any) -> bytes | None:

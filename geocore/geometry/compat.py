@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import os
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -14,11 +15,15 @@ import shapely.wkb
 from shapely.geometry import MultiPolygon, Polygon
 
 from . import wkb
+from .paths import Paths
 
 T = TypeVar("T")
 U = TypeVar("U")
 
 _SHAPELY_2 = not shapely.__version__.startswith("1.")
+_GEOS = shapely.geos_version if _SHAPELY_2 else importlib.import_module("shapely.geos").geos_version
+# An older GEOS takes a ring's direction from its top, which says little if it crosses itself.
+FILLS_BY_AREA = _GEOS >= (3, 10)
 _THREADS = min(os.cpu_count() or 1, 4) if _SHAPELY_2 else 1
 _RING_OFFSET = 13  # the bytes of a polygon's WKB before its first vertex
 
@@ -57,6 +62,32 @@ def filled_rings(xy: np.ndarray, ring: np.ndarray, group: np.ndarray) -> list[An
     return [MultiPolygon(polygons).buffer(0) for polygons in groups]
 
 
+def wound_areas(rings: Paths, group: np.ndarray, count: int) -> list[Any]:
+    """For each of ``count`` groups of rings, the area that they wind round anticlockwise in sum.
+
+    GEOS adds a shell's winding and takes off a hole's, wherever the hole lies. It tells their
+    direction by the sign of their area: see ``FILLS_BY_AREA``.
+    """
+    xy, offsets = rings.xy, rings.offsets
+    is_shell = _signed_areas(xy, offsets) > 0
+    shells: list[list[wkb.Rings]] = [[] for _ in range(count)]
+    for ring in np.argsort(~is_shell, kind="stable").tolist():
+        vertices, own = xy[offsets[ring] : offsets[ring + 1]], shells[group[ring]]
+        if is_shell[ring]:
+            own.append([vertices])
+        elif own and len(vertices) > 3:
+            own[0].append(vertices)
+    encoded = [wkb.Parts([], [], polygons).to_wkb() for polygons in shells]
+    if _SHAPELY_2:
+        return list(shapely.buffer(shapely.from_wkb(encoded), 0))
+    return [shapely.wkb.loads(each).buffer(0) for each in encoded]
+
+
+def _signed_areas(xy: np.ndarray, offsets: np.ndarray) -> np.ndarray:
+    x, y = (xy - xy[offsets[:-1]].repeat(np.diff(offsets), axis=0)).T
+    return np.add.reduceat(x * np.roll(y, -1) - y * np.roll(x, -1), offsets[:-1]) / 2
+
+
 def polygons_from(xy: np.ndarray, ring: np.ndarray) -> list[Any]:
     """A polygon for each ring, where ``ring`` numbers the ring of each point from 0."""
     if _SHAPELY_2:
@@ -88,6 +119,16 @@ def areas(geometries: Sequence[Any], project: Callable[[np.ndarray], np.ndarray]
         return float(outer - sum(holes))
 
     return np.array([sum(map(area, polygons_of(geometry))) for geometry in geometries])
+
+
+def shifted(geometries: Sequence[Any], degrees: float) -> list[Any]:
+    """Each geometry so far to the east."""
+    if _SHAPELY_2:
+        return list(shapely.transform(_objects(geometries), lambda xy: np.add(xy, (degrees, 0))))
+    moved = (
+        wkb.read_parts(each.wkb).mapped(lambda xy: np.add(xy, (degrees, 0))) for each in geometries
+    )
+    return [shapely.wkb.loads(each.to_wkb()) for each in moved]
 
 
 def longitude_ranges(geometries: Sequence[Any]) -> np.ndarray:

@@ -14,11 +14,9 @@ from ..analysis.storms.positions import (
 )
 from ..geometry.antimeridian import fit_areas, fit_lines, fit_points
 from ..geometry.compat import as_multipolygons
-from ..geometry.geodesy import inverse
 from ..geometry.moves import centre_moves
 from ..geometry.tracks import segment_paths, track_paths
-from ..geometry.wind_areas import WindAreas
-from ..geometry.wind_areas import wind_areas as areas_of
+from ..geometry.wind_areas import WindAreas, wind_area_makers
 from ..model.agencies import KM_PER_NM, STORM
 from ..model.preliminary import times_known
 from ..model.records import HOUR, TEXT, Columns, Storms, missing, stacked, take
@@ -113,8 +111,8 @@ def _with_strengths(storms: Storms, columns: Columns, wind_kt: np.ndarray) -> Co
 def _areas(request: Request) -> Iterator[tuple[WindAreas, Progress]]:
     """The weakest isotach comes first, so that a plain drawing order puts the others on top."""
     request.used_radii.update(request.catalog.storms.ids)
-    all_areas = areas_of(request.catalog.storms)
-    return zip(all_areas, parts(request.progress, len(all_areas)))
+    makers = wind_area_makers(request.catalog.storms)
+    return zip((make() for make in makers), parts(request.progress, len(makers)))
 
 
 def wind_areas(request: Request) -> Layer:
@@ -179,8 +177,10 @@ def _storm_of(storms: Storms, fix: np.ndarray) -> Columns:
 
 
 def _segment_geodesics(storms: Storms) -> tuple[np.ndarray, np.ndarray]:
-    first, lon, lat = storms.segment_starts, storms.fixes["lon"], storms.fixes["lat"]
-    return inverse(lon[first], lat[first], lon[first + 1], lat[first + 1])
+    """The azimuth and km of each segment."""
+    moves = centre_moves(storms)
+    is_segment = moves.first_fix < moves.last_fix
+    return moves.azimuth[is_segment], moves.km[is_segment]
 
 
 def _in_time(storms: Storms, tables: list[Columns], step_s: int | None) -> Columns:

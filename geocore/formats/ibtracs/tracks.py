@@ -10,7 +10,7 @@ from ...errors import Message
 from ...model.agencies import AGENCIES, JTWC, NHC, STORM
 from ...model.assembly import assemble_storms, completed
 from ...model.basins import basin_at
-from ...model.records import TIME, Columns, Storms, ragged_range, stacked, take
+from ...model.records import TIME, Columns, Storms, group_starts, ragged_range, stacked, take
 from ...model.report import Report
 from ...text.messages import either, joined, listed, phrase, plural
 from .scan import Scan
@@ -127,8 +127,13 @@ def _completeness(scan: Scan) -> tuple[np.ndarray, np.ndarray]:
         hours[source] = hour[fix] + since_h
         is_strong = (fixes["stage"] == STORM) & (wind_kt >= _STRONG_KT)
         strong_hours.append(hours[source][is_strong[fix]])
-    strong = np.unique(np.concatenate(strong_hours))
-    missed = (strong[~np.isin(strong, hours.get(source, []))] for source in scan.sources)
+    # Each source's hours are in order, so searching them is many times faster than np.isin.
+    strong = np.sort(np.concatenate(strong_hours))
+    strong = strong[group_starts(strong)]
+    own = (hours.get(source, strong[:0]) for source in scan.sources)
+    missed = (
+        strong[each.searchsorted(strong) == each.searchsorted(strong, "right")] for each in own
+    )
     return has_winds, np.array([np.bincount(each >> 32, minlength=len(seasons)) for each in missed])
 
 

@@ -12,14 +12,15 @@ from ...model.records import Columns, Storms
 from ...progress import Progress
 from ..approaches import ApproachSolver
 from ..compat import areas, parallel_map
-from ..geodesy import equal_area
+from ..geodesy import MIN_KM_PER_DEGREE, equal_area
 from ..moves import Moves
 
 # A chord of 7.5° falls short of its arc by 0.21 % of the radius: under 1 km up to 400 km, and
 # under half of the 0.5 % allowed beyond.
 CIRCLE_SIDES = 48
 POLAR_LAT = 85  # beyond it a ring may go round a pole, and then has no inside on the map
-_STORMS_PER_BATCH, _OUTLINES_PER_BATCH = 60, 2000
+_MAX_MOVES_PER_RING = 500  # above any real storm's
+_STORMS_PER_BATCH, _OUTLINES_PER_BATCH = 60, 1000
 
 
 class Swath(NamedTuple):
@@ -113,17 +114,26 @@ class WindAreas(abc.ABC):
         """
 
 
+def farthest_lat(moves: Moves) -> np.ndarray:
+    """How far from the equator each move's area can reach."""
+    return np.abs(moves.lat) + (moves.km + moves.max_radius_km) / MIN_KM_PER_DEGREE
+
+
+def is_long(moves: Moves) -> np.ndarray:
+    """Whether a move's storm has so many that its ring might cross itself a million times."""
+    return np.bincount(moves.storm)[moves.storm] > _MAX_MOVES_PER_RING
+
+
 def outlines_in_batches(
     draw: Callable[..., np.ndarray], columns: Sequence[np.ndarray], west: float, progress: Progress
 ) -> np.ndarray:
-    """The polygons of ``draw(*columns, west)``, made some rows at a time."""
+    """The polygons of ``draw(*columns, west)``, made some rows at a time.
 
-    def batch(start: int) -> np.ndarray:
-        return draw(*(column[start : start + _OUTLINES_PER_BATCH] for column in columns), west)
-
+    Not in threads: these would keep the polygons in new memory, and not in what reading freed.
+    """
     polygons = np.empty(len(columns[0]), object)
-    starts = range(0, len(polygons), _OUTLINES_PER_BATCH)
-    for start, done in zip(starts, parallel_map(batch, starts)):
-        polygons[start : start + _OUTLINES_PER_BATCH] = done
+    for start in range(0, len(polygons), _OUTLINES_PER_BATCH):
+        rows = slice(start, start + _OUTLINES_PER_BATCH)
+        polygons[rows] = draw(*(column[rows] for column in columns), west)
         progress(start / len(polygons))
     return polygons

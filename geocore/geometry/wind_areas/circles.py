@@ -16,13 +16,20 @@ from ...progress import Progress
 from ..antimeridian import fit_areas, fit_rings, ring_area
 from ..approaches import ApproachSolver
 from ..compat import filled_rings, polygons_of
-from ..geodesy import MIN_KM_PER_DEGREE, forward, wrap
+from ..geodesy import direction, forward, offset, wrap
 from ..moves import Moves, moves_between
 from ..paths import Paths, densified
-from .base import CIRCLE_SIDES, POLAR_LAT, Radii, WindAreas, outlines_in_batches
+from .base import (
+    CIRCLE_SIDES,
+    POLAR_LAT,
+    Radii,
+    WindAreas,
+    farthest_lat,
+    is_long,
+    outlines_in_batches,
+)
 
 _MAX_MOVE_KM = 400  # over which the envelope is as good as a geodesic
-_MAX_MOVES_PER_RING = 500  # above any real storm's
 _MOVES_PER_PIECE = 20
 _SMALL_SIDES, _SMALL_KM = 32, 200  # small circles stay within 1 km with fewer sides
 
@@ -103,16 +110,17 @@ class Circles(WindAreas):
 
 def _circle_rings(lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray) -> Paths:
     """Closed rings, anticlockwise from north."""
-    halves = np.where(radius_km <= _SMALL_KM, _SMALL_SIDES, CIRCLE_SIDES) // 2
     # A circle mirrors about its meridian, so only its western half is computed.
-    circle, place = ragged_range(halves + 1)
-    azimuth = -180 * place / halves[circle]
-    half_lon, half_lat, _ = forward(0, lat[circle], azimuth, radius_km[circle])
-    half_starts = np.cumsum(halves + 1) - halves - 1
-    circle, place = ragged_range(2 * halves + 1)
-    mirrored = half_starts[circle] + halves[circle] - np.abs(halves[circle] - place)
-    east = np.where(place > halves[circle], -half_lon[mirrored], half_lon[mirrored])
-    return densified(lon[circle] + east, half_lat[mirrored], circle)
+    is_small = radius_km <= _SMALL_KM
+    east, ring_lat = np.empty((2, len(lon), CIRCLE_SIDES + 1))
+    for rows, sides in ((is_small, _SMALL_SIDES), (~is_small, CIRCLE_SIDES)):
+        km = radius_km[rows, None] * direction(np.linspace(0, -180, sides // 2 + 1))
+        # The last vertex is repeated to fill the row, and ``densified`` drops the copies.
+        mirrored = np.maximum(sides // 2 - np.abs(np.arange(CIRCLE_SIDES + 1) - sides // 2), 0)
+        east[rows], ring_lat[rows] = offset(lat[rows, None], km)[:, :, mirrored]
+        east[rows, sides // 2 + 1 :] *= -1
+    circle = np.arange(len(lon)).repeat(CIRCLE_SIDES + 1)
+    return densified((lon[:, None] + east).ravel(), ring_lat.ravel(), circle)
 
 
 def _polygons(lon: np.ndarray, lat: np.ndarray, radius_km: np.ndarray, west: float) -> np.ndarray:
@@ -129,10 +137,8 @@ def swept_by_circles(moves: Moves) -> dict[int, Any]:
     passes over it. So the swath is where the winding number is not 0, and holes stay holes.
     """
     moves = moves.split(_MAX_MOVE_KM)
-    reach_km = moves.km + moves.max_radius_km
-    polar = np.abs(moves.lat) + reach_km / MIN_KM_PER_DEGREE > POLAR_LAT
+    polar, long = farthest_lat(moves) > POLAR_LAT, is_long(moves)
     geometries = dict.fromkeys(np.unique(moves.storm).tolist(), MultiPolygon())
-    long = np.bincount(moves.storm)[moves.storm] > _MAX_MOVES_PER_RING
     geometries.update(_filled_envelopes(moves.take(~polar & ~long)))
     for storm in np.unique(moves.storm[~polar & long]).tolist():
         geometries[storm] = _in_pieces(moves.take(~polar & (moves.storm == storm)))
@@ -164,7 +170,12 @@ def _without_nested_circles(moves: Moves) -> Moves:
     """A circle that grows or shrinks faster than it moves has no sides: keep its largest state."""
     growth = moves.end_radius_km - moves.start_radius_km
     is_nested = np.abs(growth) >= 0.999 * moves.km
-    fraction = (is_nested & (growth > 0)).astype(float)
+    # That state is often where the next move begins, or where the one before ends.
+    goes_on, grows = np.append(moves.first_fix[1:] <= moves.last_fix[:-1], False), growth > 0
+    goes_on[:-1] &= np.isclose(moves.start_radius_km[1:], moves.end_radius_km[:-1])
+    is_in_next = is_nested & grows & goes_on
+    kept = ~is_in_next & ~(is_nested & ~grows & np.roll(goes_on & ~is_in_next, 1))
+    moves, is_nested, fraction = moves.take(kept), is_nested[kept], (is_nested & grows)[kept] * 1.0
     lon, lat, azimuth = moves.position(fraction)
     radius_km = moves.radius_km(fraction)
     return moves._replace(
@@ -207,15 +218,34 @@ def _envelopes(moves: Moves) -> tuple[Paths, np.ndarray]:
         circle = moves.lon[move], moves.lat[move], moves.start_radius_km[move]
         return _Arcs(run[move], *circle, azimuth, sweep)
 
+    side_km = moves.km * np.sin(np.radians(side))
+    room_km = np.minimum(side_km[joint - 1], side_km[joint]) / 2
+
     tail = at_start(first, moves.azimuth[first] + side[first], 360 - 2 * side[first])
-    left = at_start(joint, end_heading[joint - 1] - side[joint - 1], turn - opening)
+    left = _mitred(
+        at_start(joint, end_heading[joint - 1] - side[joint - 1], turn - opening), room_km
+    )
     last_circle = end_lon[last], end_lat[last], moves.end_radius_km[last]
     nose = _Arcs(run[last], *last_circle, end_heading[last] - side[last], 2 * side[last])
-    right = at_start(joint, moves.azimuth[joint] + side[joint], -turn - opening)
+    right = _mitred(at_start(joint, moves.azimuth[joint] + side[joint], -turn - opening), room_km)
     closing = tail._replace(sweep=np.zeros(len(first)))
     arcs = np.hstack([tail, left, nose, np.array(right)[:, ::-1], closing])
     in_ring_order = _Arcs(*arcs[:, np.argsort(arcs[0], kind="stable")])
     return _as_chords(in_ring_order), moves.storm[first]
+
+
+def _mitred(arcs: _Arcs, room_km: np.ndarray) -> _Arcs:
+    """With the corner in which the sides cross instead of a backward arc, if that is near.
+
+    Such an arc makes the ring cross itself, and each crossing is slow to resolve.
+    """
+    half = np.radians(np.minimum(np.abs(arcs.sweep) / 2, 89))
+    is_corner = (arcs.sweep < 0) & (arcs.radius_km * np.tan(half) < room_km)
+    return arcs._replace(
+        radius_km=arcs.radius_km / np.cos(half * is_corner),
+        azimuth=arcs.azimuth + arcs.sweep / 2 * is_corner,
+        sweep=arcs.sweep * ~is_corner,
+    )
 
 
 def _continues_previous(moves: Moves, end_lon: np.ndarray, end_lat: np.ndarray) -> np.ndarray:
@@ -227,16 +257,15 @@ def _continues_previous(moves: Moves, end_lon: np.ndarray, end_lat: np.ndarray) 
 
 def _as_chords(arcs: _Arcs) -> Paths:
     backwards = arcs.sweep < 0
-    forwards_chords = np.maximum(np.ceil(arcs.sweep * CIRCLE_SIDES / 360), 1)
-    chords = np.where(backwards, 2, forwards_chords).astype(int)
+    chords = np.where(backwards, 2, np.ceil(arcs.sweep * CIRCLE_SIDES / 360)).astype(int)
     arc, place = ragged_range(chords + 1)
-    azimuth = arcs.azimuth[arc] + arcs.sweep[arc] * place / chords[arc]
+    azimuth = arcs.azimuth[arc] + arcs.sweep[arc] * place / np.maximum(chords[arc], 1)
     # An arc that runs backwards lies inside the swath, so any way through the circle will do. A
     # detour inwards keeps it clear of the sides, which it could otherwise cross and leave a sliver.
     detour = np.clip(np.cos(np.radians(arcs.sweep / 2)), 0.05, 0.95)
     radius_km = arcs.radius_km[arc] * np.where(backwards[arc] & (place == 1), detour[arc], 1)
-    lon, lat, _ = forward(arcs.lon[arc], arcs.lat[arc], azimuth, radius_km)
-    return densified(lon, lat, arcs.run[arc].astype(int))
+    east, lat = offset(arcs.lat[arc], radius_km * direction(azimuth))
+    return densified(arcs.lon[arc] + east, lat, arcs.run[arc].astype(int))
 
 
 def _polar_circles(moves: Moves) -> list[Any]:

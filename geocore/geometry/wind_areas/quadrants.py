@@ -17,21 +17,32 @@ from ...model.agencies import KM_PER_NM
 from ...model.quadrant_radii import QUADRANT_NAMES, oddities, quadrant_radii_nm
 from ...model.records import Columns, Storms, ragged_range
 from ...progress import Progress
-from ..antimeridian import area_wkb, fit_area, fit_rings, ring_area
+from ..antimeridian import area_wkb, fit_area, fit_areas, fit_rings, ring_area
 from ..approaches import ApproachSolver, Intervals, Pairs, Parabola
-from ..arrays import fill_short_gaps
-from ..compat import convex_hulls, polygons_from
-from ..geodesy import forward, tangent, wrap
+from ..arrays import fill_short_gaps, lerp
+from ..compat import FILLS_BY_AREA, convex_hulls, polygons_from
+from ..geodesy import EARTH_RADIUS_KM, direction, forward, offset, tangent, wrap
 from ..moves import Moves, moves_between
-from ..paths import Paths, densified
-from .base import CIRCLE_SIDES, POLAR_LAT, Radii, WindAreas, outlines_in_batches
+from ..paths import Paths, densified, rounded, unwrapped
+from ..silhouette import swept_by_ring
+from .base import (
+    CIRCLE_SIDES,
+    POLAR_LAT,
+    Radii,
+    WindAreas,
+    farthest_lat,
+    is_long,
+    outlines_in_batches,
+)
 
 # The vertices of each sector's arc, in degrees clockwise from north.
 _ARC_AZIMUTHS = 90 * np.arange(4)[:, None] + np.linspace(0, 90, CIRCLE_SIDES // 4 + 1)
+# A step from one radius to another is bent on the map, if it lies due east or west.
+_STEP_PIECES = 4
 
 _MIN_RADIUS_KM = 0.01  # a smaller sector would collapse when its vertices are rounded
 _MAX_MOVE_KM, _MIN_MOVE_KM = 300, 0.5
-_MAX_SWING_KM = 3
+_MAX_SWING_KM, _MAX_BEND_KM = 3, 0.5
 # Sectors overlap by more than their edges' tolerance, or cracks would open between neighbours.
 _OVERLAP_KM, _TOLERANCE_KM = 0.25, 0.2
 # Whether each sector lies towards an azimuth, east or north, or away from it.
@@ -85,25 +96,15 @@ class Quadrants(WindAreas):
         return outlines_in_batches(_polygons, columns, west, progress)
 
     def _sweep(self, moves: Moves) -> dict[int, Any]:
-        """A sector is convex, so over a short move it sweeps the convex hull of its two ends.
-
-        The swath is the union of such hulls, each taken in a gnomonic projection, in which
-        geodesics are straight.
-        """
         sectors = self._sectors(moves).shortened()
-        move, quadrant = np.nonzero(sectors.start_km + sectors.end_km > 0)
-        rings = _hulls(sectors.take(move), quadrant)
-        hulls, offsets, xy = polygons_from(rings.xy, rings.path), rings.offsets, rings.xy
-        # A ring round a pole has no inside on the map until it is closed along the map's edge.
-        polar = np.maximum.reduceat(np.abs(rings.lat), offsets[:-1]) > POLAR_LAT
-        polar |= np.abs(rings.lon[offsets[1:] - 1] - rings.lon[offsets[:-1]]) > 180
-        for ring in np.flatnonzero(polar):
-            hulls[ring] = ring_area(xy[offsets[ring] : offsets[ring + 1]], 0)
-        storms, firsts = np.unique(sectors.moves.storm[move], return_index=True)
-        return {
-            storm: fit_area(unary_union(hulls[first:end]), 0)
-            for storm, first, end in zip(storms.tolist(), firsts, [*firsts[1:], None])
-        }
+        moves = sectors.moves
+        is_hard = (farthest_lat(moves) > POLAR_LAT) | is_long(moves) | (not FILLS_BY_AREA)
+        is_hard = np.isin(moves.storm, moves.storm[is_hard])
+        swaths = {}
+        for sweep, chosen in ((_silhouettes, ~is_hard), (_united_hulls, is_hard)):
+            if chosen.any():
+                swaths.update(sweep(sectors.take(chosen)))
+        return dict(sorted(swaths.items()))
 
     def approach_solver(self) -> ApproachSolver:
         return QuadrantSolver(self._sectors(self.moves))
@@ -144,6 +145,13 @@ class SectorMoves(NamedTuple):
             shorter = shorter._divide(np.maximum(np.ceil(pieces), 1).astype(int))
         return shorter
 
+    def straight_on_map(self) -> SectorMoves:
+        """The same motion in moves so short that no vertex's way is much bent on the map."""
+        moves = self.moves
+        way_km = moves.km + np.abs(self.end_km - self.start_km).max(axis=1)
+        bend_km = way_km**2 * np.tan(np.radians(farthest_lat(moves))) / (8 * EARTH_RADIUS_KM)
+        return self._divide(np.sqrt(bend_km / _MAX_BEND_KM).astype(int) + 1)
+
     def _divide(self, pieces: np.ndarray) -> SectorMoves:
         move, place = ragged_range(pieces)
         whole = self.take(move)
@@ -171,9 +179,64 @@ def _as_rings(lon: np.ndarray, lat: np.ndarray, radii_km: np.ndarray, west: floa
     """Anticlockwise along the four arcs. The arc of an empty sector shrinks to the centre."""
     closed = np.arange(_ARC_AZIMUTHS.size, -1, -1) % _ARC_AZIMUTHS.size
     azimuth, quadrant = _ARC_AZIMUTHS.ravel()[closed], closed // _ARC_AZIMUTHS.shape[1]
-    ring_lon, ring_lat, _ = forward(lon[:, None], lat[:, None], azimuth, radii_km[:, quadrant])
+    east, ring_lat = offset(lat[:, None], radii_km[:, quadrant] * direction(azimuth))
     path = np.arange(len(lon)).repeat(len(closed))
-    return fit_rings(densified(ring_lon.ravel(), ring_lat.ravel(), path), west)
+    return fit_rings(densified((lon[:, None] + east).ravel(), ring_lat.ravel(), path), west)
+
+
+def _silhouettes(sectors: SectorMoves) -> dict[int, Any]:
+    """The swath of each storm, from the whole outline at the ends of its moves."""
+    sectors = sectors.straight_on_map()
+    moves = sectors.moves
+    begins = np.append(True, moves.first_fix[1:] > moves.last_fix[:-1])
+    # The step between two sectors turns round where their radii become equal: a state of its own.
+    step, end_step = (km - np.roll(km, 1, axis=1) for km in (sectors.start_km, sectors.end_km))
+    turns = step * end_step < 0
+    turns_at = np.where(turns, step, np.nan) / np.where(turns, step - end_step, 1)
+    fractions = np.sort(np.c_[np.where(begins, 0, np.nan), turns_at, np.ones(len(begins))])
+    move, place = np.nonzero(~np.isnan(fractions))
+    states, fraction = sectors.take(move), fractions[move, place]
+    lon, lat, _ = states.moves.position(fraction)
+    storms, group = np.unique(states.moves.storm, return_inverse=True)
+    lon = unwrapped(Paths(lon % 360, lat, group)).lon
+    east, lat = offset(lat[:, None], _whole_outlines(states.radii_km(fraction)))
+    swept = swept_by_ring(rounded(lon[:, None] + east), rounded(lat), fraction == 0, group)
+    return dict(zip(storms.tolist(), fit_areas(swept, 0)))
+
+
+def _whole_outlines(radii_km: np.ndarray) -> np.ndarray:
+    """Anticlockwise along the four arcs, as km north (the real part) and east of the centre."""
+    arcs = radii_km[:, :, None] * direction(_ARC_AZIMUTHS)
+    # At each step the larger sector overlaps the smaller one.
+    aside_km = np.clip(np.roll(radii_km, 1, axis=1) - radii_km, -_OVERLAP_KM, _OVERLAP_KM)
+    aside = aside_km * direction(_ARC_AZIMUTHS[:, 0] + 90)
+    arcs[:, :, 0] += aside
+    arcs[:, :, -1] += np.roll(aside, -1, axis=1)
+    ne, se, sw, nw = arcs.transpose(1, 0, 2)
+    along = np.arange(1, _STEP_PIECES) / _STEP_PIECES
+    east, west = (lerp(np.array([a[:, -1:], b[:, :1]]), along) for a, b in ((ne, se), (sw, nw)))
+    return np.hstack([ne, east, se, sw, west, nw])[:, ::-1]
+
+
+def _united_hulls(sectors: SectorMoves) -> dict[int, Any]:
+    """A sector is convex, so over a short move it sweeps the convex hull of its two ends.
+
+    The swath is the union of such hulls, each taken in a gnomonic projection, in which
+    geodesics are straight. This is several times slower than a silhouette, but holds anywhere.
+    """
+    move, quadrant = np.nonzero(sectors.start_km + sectors.end_km > 0)
+    rings = _hulls(sectors.take(move), quadrant)
+    hulls, offsets, xy = polygons_from(rings.xy, rings.path), rings.offsets, rings.xy
+    # A ring round a pole has no inside on the map until it is closed along the map's edge.
+    polar = np.maximum.reduceat(np.abs(rings.lat), offsets[:-1]) > POLAR_LAT
+    polar |= np.abs(rings.lon[offsets[1:] - 1] - rings.lon[offsets[:-1]]) > 180
+    for ring in np.flatnonzero(polar):
+        hulls[ring] = ring_area(xy[offsets[ring] : offsets[ring + 1]], 0)
+    storms, firsts = np.unique(sectors.moves.storm[move], return_index=True)
+    return {
+        storm: fit_area(unary_union(hulls[first:end]), 0)
+        for storm, first, end in zip(storms.tolist(), firsts, [*firsts[1:], None])
+    }
 
 
 def _hulls(sectors: SectorMoves, quadrant: np.ndarray) -> Paths:
@@ -191,8 +254,8 @@ def _vertices(
     lon: np.ndarray, lat: np.ndarray, quadrant: np.ndarray, radius_km: np.ndarray
 ) -> np.ndarray:
     """Longitudes and latitudes of each sector's arc and apex, shape (2, n, vertices)."""
-    # As for the northeast: north is the real part, and east the imaginary one.
-    arc = radius_km[:, None] * np.exp(1j * np.radians(_ARC_AZIMUTHS[0]))
+    # As for the northeast, and then turned.
+    arc = radius_km[:, None] * direction(_ARC_AZIMUTHS[0])
     corners = np.column_stack([arc, np.zeros(len(arc))])
     corners[:, [0, -2, -1]] -= _OVERLAP_KM * np.array([1j, 1, 1 + 1j])
     azimuth = np.angle(corners, deg=True) + 90 * quadrant[:, None]
