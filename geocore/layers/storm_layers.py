@@ -173,7 +173,8 @@ def _swaths(request: Request, areas: WindAreas, progress: Progress) -> Columns:
 
 def _storm_of(storms: Storms, fix: np.ndarray) -> Columns:
     storm = storms.storm_index[fix]
-    return {name: storms.columns[name][storm] for name in ("storm_id", "name", "season", "agency")}
+    names = storms.columns.keys() & {"storm_id", "name", "season", "agency", "prelim"}
+    return {name: storms.columns[name][storm] for name in names}
 
 
 def _segment_geodesics(storms: Storms) -> tuple[np.ndarray, np.ndarray]:
