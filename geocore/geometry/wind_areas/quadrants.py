@@ -42,7 +42,8 @@ _STEP_PIECES = 4
 
 _MIN_RADIUS_KM = 0.01  # a smaller sector would collapse when its vertices are rounded
 _MAX_MOVE_KM, _MIN_MOVE_KM = 300, 0.5
-_MAX_SWING_KM, _MAX_BEND_KM = 3, 0.5
+_MAX_SWING_KM = 3
+_MAX_WAY_BEND_KM, _MAX_EDGE_BEND_KM = 0.5, 1.5
 # Sectors overlap by more than their edges' tolerance, or cracks would open between neighbours.
 _OVERLAP_KM, _TOLERANCE_KM = 0.25, 0.2
 # Whether each sector lies towards an azimuth, east or north, or away from it.
@@ -99,6 +100,7 @@ class Quadrants(WindAreas):
         sectors = self._sectors(moves).shortened()
         moves = sectors.moves
         is_hard = (farthest_lat(moves) > POLAR_LAT) | is_long(moves) | (not FILLS_BY_AREA)
+        is_hard |= _bend_km(moves, moves.max_radius_km / _STEP_PIECES) > _MAX_EDGE_BEND_KM
         is_hard = np.isin(moves.storm, moves.storm[is_hard])
         swaths = {}
         for sweep, chosen in ((_silhouettes, ~is_hard), (_united_hulls, is_hard)):
@@ -147,16 +149,21 @@ class SectorMoves(NamedTuple):
 
     def straight_on_map(self) -> SectorMoves:
         """The same motion in moves so short that no vertex's way is much bent on the map."""
-        moves = self.moves
-        way_km = moves.km + np.abs(self.end_km - self.start_km).max(axis=1)
-        bend_km = way_km**2 * np.tan(np.radians(farthest_lat(moves))) / (8 * EARTH_RADIUS_KM)
-        return self._divide(np.sqrt(bend_km / _MAX_BEND_KM).astype(int) + 1)
+        way_km = self.moves.km + np.abs(self.end_km - self.start_km).max(axis=1)
+        return self._divide(
+            np.sqrt(_bend_km(self.moves, way_km) / _MAX_WAY_BEND_KM).astype(int) + 1
+        )
 
     def _divide(self, pieces: np.ndarray) -> SectorMoves:
         move, place = ragged_range(pieces)
         whole = self.take(move)
         ends_km = (whole.radii_km((place + end) / pieces[move]) for end in (0, 1))
         return SectorMoves(self.moves.divide(pieces), *ends_km)
+
+
+def _bend_km(moves: Moves, length_km: np.ndarray) -> np.ndarray:
+    """How far a geodesic of this length, in each move's area, can be from straight on the map."""
+    return length_km**2 * np.tan(np.radians(farthest_lat(moves))) / (8 * EARTH_RADIUS_KM)
 
 
 def _polygons(lon: np.ndarray, lat: np.ndarray, radii_km: np.ndarray, west: float) -> np.ndarray:

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from shapely import affinity
 
 import geocore
+from geocore.geometry.wind_areas import quadrants
 from support import brute, brute_wind, invented
 from support import brute_quadrants as slow
 from support import quadrant_storms as made
@@ -94,6 +95,12 @@ def test_areas_swaths_and_hours_hold_at_the_poles(track):
     )
 
 
+def test_the_swath_of_a_huge_area_holds_where_the_map_bends_its_edges():
+    data = made.storm([fix(6 * i, i, 69 + i, (480, 60, 240, 800)) for i in range(2)])
+    points = points_in_sectors(slow.states(data.fixes, 600), 34, 40_000)
+    assert covers(data.swaths.geometry[0], *points).all()
+
+
 @pytest.mark.parametrize("step", [(2, 0), (0, 2), (-2, 0)])
 def test_no_crack_opens_where_a_storm_moves_along_the_side_of_two_sectors(step):
     fixes = [fix(6 * i, 130 + step[0] * i, 40 + step[1] * i, (200,) * 4) for i in range(4)]
@@ -104,6 +111,22 @@ def test_no_crack_opens_where_a_storm_moves_along_the_side_of_two_sectors(step):
     (as_circles,) = read(invented.storm(circles)).swaths.geometry
     assert shapely.get_num_interior_rings(shapely.get_parts(swath)).tolist() == [0]
     assert swath.length == pytest.approx(as_circles.length, rel=0.003)
+
+
+@pytest.mark.parametrize("step", [(-1, 0), (0.3, 0), (0, 1), (0, 0)])
+@pytest.mark.parametrize("lat", [19.2, -55])
+def test_sectors_that_trade_sizes_along_their_sides_sweep_what_their_hulls_do(
+    step, lat, monkeypatch
+):
+    radii = (90, 30, 30, 90), (30, 90, 0, 60), (60, 0, 120, 0), (60, 60, 60, 60), (0, 200, 0, 15)
+    fixes = [fix(6 * i, 130 + step[0] * i, lat + step[1] * i, nm) for i, nm in enumerate(radii)]
+    (swath,) = made.storm(fixes).swaths.geometry
+    monkeypatch.setattr(quadrants, "FILLS_BY_AREA", False)
+    (hulls,) = made.storm(fixes).swaths.geometry
+    assert shapely.get_num_interior_rings(shapely.get_parts(swath)).tolist() == [0]
+    assert swath.buffer(0.015).contains(hulls)
+    assert hulls.buffer(0.015).contains(swath)
+    assert swath.length == pytest.approx(hulls.length, rel=0.005)
 
 
 def assert_hours_are_true(data, sites):
