@@ -83,7 +83,8 @@ def _rings(start: np.ndarray, end: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """
     following = np.empty_like(start)
     following[np.argsort(end)] = np.argsort(start)
-    unvisited, chain, sizes = following.tolist(), [], []
+    unvisited, sizes = following.tolist(), []
+    chain: list[int] = []
     for edge in range(len(unvisited)):
         if unvisited[edge] >= 0:
             before = len(chain)
