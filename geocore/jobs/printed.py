@@ -58,7 +58,7 @@ def summary(result: Result, prints_all: bool) -> Printed:
     from ..present.ranking import most_exposed_first, worst_storm
     from ..selection.lookup import preliminary
 
-    summary, catalog = result.layers["summary"], result.catalog
+    summary, catalog = result.layers["summary"], result.catalog.for_statistics
     isotachs = isotachs_of(catalog.storm_agencies)
     winds = {">Peak\nwind\nm/s*": ("peak_ms", ".1f")}
     if not all(map(math.isnan, summary.columns["ms_10yr"])):
@@ -85,7 +85,7 @@ def summary(result: Result, prints_all: bool) -> Printed:
     # Without this, an estimate of 38 m/s reads as less than the 50 kt in the next column.
     if speeds := [f"{kt} kt = {kt * MS_PER_KT:.1f} m/s" for kt in isotachs]:
         yield phrase("Wind areas are the agency's own: {speeds}.", speeds=", ".join(speeds))
-    if preliminary(catalog.storms).any():
+    if preliminary(result.catalog.storms).any():  # the tables of single storms have them all
         yield sentence(PRELIMINARY_KEY)
 
 

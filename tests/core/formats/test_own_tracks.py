@@ -13,7 +13,7 @@ from matplotlib.text import Text
 
 import geocore
 from geocore.model.agencies import AGENCIES
-from support import invented
+from support import bulletins, invented
 from support.data import ROOT, real
 from support.frames import assert_same_records, messages, read, three_agencies
 
@@ -438,3 +438,19 @@ def test_a_track_marked_as_preliminary_counts_in_no_rate():
 def test_a_best_track_replaces_a_track_marked_as_preliminary():
     data = geocore.read(track(4001, wind_kt=45), track(4001, prelim=1))
     assert data.tracks.max_kt.tolist() == [45]
+
+
+@pytest.mark.parametrize(
+    ("source", "kt"), [({"agency": "JTWC", **QUADRANTS}, 34), ({"agency": "JMA", **CIRCLE}, 30)]
+)
+def test_the_printed_summary_goes_by_the_tracks_that_it_counts(source, kt, taifu, tmp_path):
+    tracks = [track(4001, **source), track(4002, "2040-09-01", **source)]
+    pd.concat(tracks).to_csv(tmp_path / "mine.csv", index=False)
+    later = bulletins.bulletin(number="4109", start=pd.Timestamp("2041-08-01"))
+    sent = bulletins.saved(tmp_path / "sent", [later])
+    alone, both = (
+        taifu("exposure", "mine.csv", *more, "--site", "135,22").stdout for more in ([], [sent])
+    )
+    overview = alone.partition("Sites, the")[2].partition(" m/s.")[0]
+    assert overview in both
+    assert f"{kt} kt = {kt * 1852 / 3600:.1f} m/s" in overview
