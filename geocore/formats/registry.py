@@ -121,7 +121,8 @@ FORMATS = [
         ".jma.bulletins",
         (".xml",),
         ("20240828004400_0_VPTW60_010000.xml",),
-        "[Analyses and forecasts](../guides/forecasts.md) of the series VPTW60 to 65, VPTW40 and VPTW50",
+        "[Analyses and forecasts](../guides/forecasts.md) of the series VPTW60 to 65, VPTW40 and "
+        "VPTW50",
         signature=r"xml\.kishou\.go\.jp/jmaxml1/[^<]*<[\w:]*Control>\s*<[\w:]*Title>\s*台風解析・予報情報",
     ),
     Format(

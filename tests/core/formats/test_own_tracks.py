@@ -454,3 +454,16 @@ def test_the_printed_summary_goes_by_the_tracks_that_it_counts(source, kt, taifu
     overview = alone.partition("Sites, the")[2].partition(" m/s.")[0]
     assert overview in both
     assert f"{kt} kt = {kt * 1852 / 3600:.1f} m/s" in overview
+
+
+@pytest.mark.parametrize("count", [1, 5], ids=["without a number", "whole"])
+def test_the_fixes_of_a_track_from_bulletins_read_back_as_preliminary(count, tmp_path):
+    data = geocore.read(bulletins.saved(tmp_path / "sent", bulletins.life()[:count]))
+    data.to_file(tmp_path / "out.csv", layers=["fixes"])
+    data.to_file(tmp_path / "out.gpkg")
+    for source in (tmp_path / "out_fixes.csv", data.fixes, tmp_path / "out.gpkg"):
+        again = geocore.read(source)
+        assert again.tracks.storm_id.tolist() == data.tracks.storm_id.tolist()
+        assert again.tracks.prelim.all()
+        with pytest.warns(UserWarning, match="no rates"):
+            assert again.summary((135, 25)).appr_yr.isna().all()
