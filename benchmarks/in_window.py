@@ -7,16 +7,21 @@ import json
 import statistics
 import time
 from pathlib import Path
+from typing import Any, Callable
 
 from qgis import utils
-from qgis.core import Qgis
-from qgis.PyQt.QtCore import QDateTime, Qt, QTimer
+from qgis.core import Qgis, QgsRectangle
+from qgis.PyQt.QtCore import QDateTime, QEventLoop, Qt, QTimer
 
 from tools import user
 
-from .timing import RUNS, seconds
+from .timing import RUNS
 
+# Whatever panels a release opens and wherever it zooms, it draws this map of the whole archive.
+_PIXELS, _EXTENT_M = (1100, 560), (-10.1e6, -0.2e6, 8.3e6, 9.2e6)
+# The height of a season, when several storms are on the map.
 _BUSY = QDateTime.fromString("2018-08-22T00:00:00Z", Qt.DateFormat.ISODate)
+_VIEWS, _FRAMES = 5, 25
 
 
 def _imported(archive: Path) -> dict[str, float]:
@@ -38,36 +43,42 @@ def _imported(archive: Path) -> dict[str, float]:
     return found
 
 
-def _opened(geopackage: Path) -> dict[str, float]:
-    user.new_project()
-    user.drop(geopackage)
-    return {}
+def _drawing_s(change: Callable[[], Any], runs: int) -> float:
+    """The median time from a change until the canvas has the finished map."""
+    canvas, loop, times = utils.iface.mapCanvas(), QEventLoop(), []
+    canvas.setFixedSize(*_PIXELS)
+    user.pause(1)  # QGIS draws again a while after a change of size
+    canvas.setExtent(QgsRectangle(*_EXTENT_M))
+    user.drawn_map()
+    canvas.mapCanvasRefreshed.connect(loop.quit)
+    for _ in range(runs):
+        start = time.perf_counter()
+        change()
+        loop.exec()
+        times.append(time.perf_counter() - start)
+    canvas.mapCanvasRefreshed.disconnect(loop.quit)
+    return statistics.median(times)
 
 
 def _drawn() -> dict[str, float]:
     canvas = utils.iface.mapCanvas()
-    canvas.stopRendering()
-    user.pause(1)
-    canvas.clearCache()
-    view = seconds(user.drawn_map, 1)
+    view = _drawing_s(canvas.redrawAllLayers, _VIEWS)  # with nothing from QGIS's cache
     user.action("Play").trigger()
     controller = canvas.temporalController()
     controller.pause()
-    # At the height of a season, when several storms are on the map.
     ahead_s = controller.temporalExtents().begin().secsTo(_BUSY)
     frames = itertools.count(int(ahead_s // controller.frameDuration().seconds()))
-
-    def next_frame() -> None:
-        controller.setCurrentFrameNumber(next(frames))
-        user.drawn_map()
-
-    return {"view": view, "frame": seconds(next_frame, 7)}
+    frame = _drawing_s(lambda: controller.setCurrentFrameNumber(next(frames)), _FRAMES)
+    return {"view": view, "frame": frame}
 
 
 def main(arguments: list[str]) -> None:
     """Of an archive, which is imported, or of a GeoPackage."""
     file, result = map(Path, arguments)
-    load = _opened if file.suffix == ".gpkg" else _imported
-    found = [{**load(file), **_drawn()} for _ in range(RUNS)]
-    medians = {key: statistics.median(each[key] for each in found) for key in found[0]}
-    result.write_text(json.dumps({"version": Qgis.version().rpartition(".")[0], **medians}))
+    found: dict[str, Any] = {"version": Qgis.version().rpartition(".")[0]}
+    if file.suffix == ".gpkg":
+        user.drop(file)
+    else:
+        imports = [_imported(file) for _ in range(RUNS)]
+        found.update({key: statistics.median(each[key] for each in imports) for key in imports[0]})
+    result.write_text(json.dumps({**found, **_drawn()}))

@@ -52,6 +52,8 @@ _REFERRING = (
     *("gpkg_data_columns", "gpkg_metadata_reference", "gpkg_extensions"),
     *("gpkg_ogr_contents", "gpkg_geometry_columns", "gpkg_contents"),
 )
+# The fields that a frame of the timeline asks for. Without an index, it reads the whole layer.
+_TIMED = {"segments": "t_until, t_end", "fixes": "t_until, time", "wind_areas": "t_until, time"}
 
 
 def is_database(path: Path) -> bool:
@@ -169,6 +171,8 @@ def describe(
                 key = LAYERS[name].key
                 index = f"taifu_{name}_{key.removesuffix('_id')}"
                 db.execute(f'CREATE INDEX IF NOT EXISTS {index} ON "{name}" ({key})')
+            if times := _TIMED.get(name):
+                db.execute(f'CREATE INDEX IF NOT EXISTS taifu_{name}_time ON "{name}" ({times})')
             _forget_styles(db, name)
             # The first becomes the default, unless the user has saved one for this layer.
             db.executemany(

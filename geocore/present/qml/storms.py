@@ -187,17 +187,24 @@ def segments(layer: Layer, catalog: Catalog) -> list[Look]:
 
 def _class_key(classes: list[DrawnClass]) -> str:
     """``symbology.class_of_fixes`` as an expression."""
-    unclassed = f'"stage" = \'{OTHER}\' AND "status" IS NULL'
-    cases = [(unclassed, quoted(symbology.UNCLASSED.key)), (f"\"stage\" != '{STORM}'", '"stage"')]
-    cases += [
+    by_wind = [
         (f'"wind_kt" >= {each.least_kt}', quoted(each.key)) for each in classes if each.least_kt
     ]
-    cases += [
+    by_status = [
         (f'"status" = {quoted(code)}', quoted(each.key))
         for each in classes
         for code in each.statuses
     ]
-    return f'CASE {" ".join(f"WHEN {test} THEN {key}" for test, key in cases)} ELSE "stage" END'
+    # Nested, since each test takes its time for every segment of an archive.
+    has_wind = f'"wind_kt" >= {STORM_KT}', _case(by_wind[:-1], by_wind[-1][1])
+    storm = f"\"stage\" = '{STORM}'", _case([has_wind, *by_status], quoted(STORM))
+    unclassed = f'"status" IS NULL AND "stage" = \'{OTHER}\'', quoted(symbology.UNCLASSED.key)
+    return _case([storm, unclassed], '"stage"')
+
+
+def _case(cases: list[tuple[str, str]], otherwise: str) -> str:
+    tests = " ".join(f"WHEN {test} THEN {value}" for test, value in cases)
+    return f"CASE {tests} ELSE {otherwise} END" if cases else otherwise
 
 
 def _class_line(drawn: DrawnClass) -> Symbol:
