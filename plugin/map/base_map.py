@@ -97,7 +97,9 @@ def _cut_at(edge_lon: float) -> str:
         return "$geometry"
     strip = f"bounds(geom_from_wkt('LINESTRING({edge_lon - 0.01} -91, {edge_lon + 0.01} 91)'))"
     straddles = f"x_min($geometry) < {edge_lon} AND x_max($geometry) > {edge_lon}"
-    return f"if({straddles}, difference($geometry, {strip}), $geometry)"
+    # Most that straddle it do so with distant islands, and a cut is slow.
+    is_cut = f"{straddles} AND intersects($geometry, {strip})"
+    return f"if({is_cut}, difference($geometry, {strip}), $geometry)"
 
 
 def keep_view(project: QgsProject, projection: Projection) -> None:

@@ -1,6 +1,8 @@
 """What the map, the legend and the attribute tables show."""
 
+import contextlib
 import shutil
+import sqlite3
 
 import numpy as np
 import pytest
@@ -18,7 +20,7 @@ from geocore.model.agencies import JMA
 from geocore.present.symbology import drawn_classes
 from support import invented
 from support.data import SAMPLE_TRACKS
-from support.qgis_checks import REFERENCE, evaluate, near, pixel_of, pixels, red, yellow
+from support.qgis_checks import REFERENCE, evaluate, file_of, near, pixel_of, pixels, red, yellow
 from tools import user
 
 pytestmark = pytest.mark.maps
@@ -189,3 +191,31 @@ def test_a_layer_without_a_style_is_drawn_plainly(monkeypatch):
     user.import_storms([SAMPLE_TRACKS], "hayate")
     assert user.layer("swaths").renderer().type() == "singleSymbol"
     assert near(picture(), "#7fa8d6", 2).mean() > 0.01
+
+
+def test_scale_and_time_are_constants_only_for_the_drawing(sample):
+    canvas = utils.iface.mapCanvas()
+    for _ in ("still", "playing"):
+        canvas.zoomByFactor(0.8)
+        user.drawn_map()
+        context = canvas.mapSettings().expressionContext()
+        assert context.variable("map_scale") == canvas.scale()
+        assert bool(context.variable("map_start_time")) == canvas.mapSettings().isTemporal()
+        for name in ("map_scale", "map_start_time"):
+            assert context.activeScopeForVariable(name).isStatic(name)
+        # A project would store these.
+        assert not canvas.expressionContextScope().variableNames()
+        assert user.layer("fixes").renderer().rootRule().children()[0].active()
+        user.action("Play").trigger()
+        canvas.temporalController().pause()
+
+
+@pytest.mark.parametrize("kind", ["segments", "fixes", "wind_areas"])
+def test_a_frame_finds_its_features_by_an_index(sample, kind):
+    layer = user.layer(kind)
+    times = layer.temporalProperties()
+    start, end = times.startField(), times.endField()
+    frame = f"({start} < '2041' OR {start} IS NULL) AND ({end} > '2040' OR {end} IS NULL)"
+    with contextlib.closing(sqlite3.connect(file_of(layer))) as db:
+        plan = str(db.execute(f"EXPLAIN QUERY PLAN SELECT * FROM {kind} WHERE {frame}").fetchall())
+    assert f"USING INDEX taifu_{kind}_time" in plan

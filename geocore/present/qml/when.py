@@ -39,9 +39,9 @@ def by_density(few: object, season: object, archive: object) -> str:
     return f"if({COUNT} <= {FEW_STORMS}, {few}, if({COUNT} <= {ONE_SEASON}, {season}, {archive}))"
 
 
-FEW = by_density("true", "false", "false")
+FEW = f"({COUNT} <= {FEW_STORMS})"
 SEASON = by_density("false", "true", "false")
-MANY = by_density("false", "false", "true")
+MANY = f"({COUNT} > {ONE_SEASON})"
 
 
 def closer_than(season_scale: float, archive_scale: float) -> str:
