@@ -80,7 +80,7 @@ class SiteReport:
         self.storms = Layer(declared, rows.columns, rows.geometries, rows.question)
         self.findings = [
             _how_near(len(near), self.farther_count, within_km),
-            *_findings(summary, self.catalog),
+            *_findings(summary, self.catalog.for_statistics),
         ]
         self.findings += [sentence(NO_FORECAST_NOTE)] * are_similar
         notes = (each.message for each in problems)

@@ -7,7 +7,7 @@ import pytest
 
 from geocore.jobs.site_report import SiteReport
 from geocore.progress import silent
-from support import invented
+from support import bulletins, invented
 from support.data import real
 from support.invented import Fix
 
@@ -45,3 +45,12 @@ def test_the_isewan_typhoon_leads_at_nagoya(taifu):
     printed = taifu("exposure", real("jma/bst_all.zip"), "--site", "136.9,35.17").stdout
     assert "195915" in re.findall(r"^\d{6}", printed, re.MULTILINE)[:2]
     assert "since 1977" in printed
+
+
+def test_the_findings_of_another_agency_beside_bulletins(taifu, tmp_path):
+    rows = (f"WP012040,2040-08-01 {6 * i:02d}:00,{29 + i},135,70,960" for i in range(3))
+    (tmp_path / "jtwc.csv").write_text("storm_id,time,lat,lon,wind,pres\n" + "\n".join(rows) + "\n")
+    later = bulletins.bulletin(number="4109", start=dt.datetime(2041, 8, 1))
+    taifu("convert", "jtwc.csv", bulletins.saved(tmp_path / "sent", [later]), "-o", "both.gpkg")
+    report = SiteReport([tmp_path / "both.gpkg"], (135, 30), 300, None, [], silent)
+    assert "Approaches: 1, or 1.00 a year" in report.findings
