@@ -40,6 +40,7 @@ def provide_files(example, folder):
     """Only those that it names, so that an example on the sample runs in any clone."""
     for own in (each for each in (ROOT / "docs").rglob("*") if each.suffix in (".csv", ".xlsx")):
         shutil.copy(own, folder)
+    shutil.copytree(ROOT / "resources/sample", folder / "resources/sample")
     for path in REAL_FILES:
         if (name := path.rpartition("/")[2]) in example:
             shutil.copyfile(real(path), folder / name)
@@ -148,8 +149,8 @@ def test_links_lead_somewhere(page):
             assert anchor in anchors, link
 
 
-@pytest.mark.parametrize("name, language", [("qgis.md", "en"), ("ja.md", "ja")])
-def test_the_guides_quote_the_plugins_own_words(name, language):
+@pytest.mark.parametrize("name", ["README.md", "qgis.md", "ships.md", "layouts.md", "ja.md"])
+def test_the_guides_quote_the_plugins_own_words(name):
     texts = json.loads((ROOT / "resources/i18n/ja/texts.json").read_text("utf-8"))["texts"]
     quoted = re.findall(r"\*\*(.+?)\*\*", " ".join(text_of(name).split()))
-    assert set(quoted) - set(texts if language == "en" else texts.values()) == set()
+    assert set(quoted) - set(texts.values() if name == "ja.md" else texts) == set()
