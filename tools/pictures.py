@@ -15,6 +15,11 @@ from . import in_qgis
 IMAGES = in_qgis.ROOT / "docs" / "images"
 
 
+def _with_palette(picture: Image.Image) -> Image.Image:
+    """A third of the size. Maximum coverage keeps the colours of a legend's small swatches."""
+    return picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3)
+
+
 def _animation(frames: list[Path], target: Path) -> None:
     pictures = [Image.open(path).convert("RGB") for path in frames]
     # One palette for all frames, so that what stands still is stored once.
@@ -32,7 +37,6 @@ def _plots(data: Path, folder: Path) -> None:
     dulles = geocore.read(data / "igra" / "USM00072403-data-beg2016.txt.zip")
     for name, figure in {
         "intensity": jma.plot(storm="199119"),
-        "map": jma.select(season=2004).map(),
         "region": jma.select(storm="201821").map(
             extent=(133, 32.5, 137.5, 36.2),
             sites=IMAGES.parent / "guides" / "ports.csv",
@@ -42,8 +46,6 @@ def _plots(data: Path, folder: Path) -> None:
         "skew-t": dulles.plot(launch="USM00072403-20160725T2312"),
     }.items():
         figure.savefig(folder / f"{name}.png", dpi=100)
-    miyakojima = {"Miyakojima": (125.2783, 24.7933)}
-    jma.select(season=(1951, 2016)).counts(miyakojima, output=folder / "counts.png")
 
 
 def main() -> int:
@@ -57,7 +59,7 @@ def main() -> int:
         _animation(sorted(Path(folder).glob("frames/*.png")), IMAGES / "jebi.gif")
         _plots(data, Path(folder))
         for path in Path(folder).glob("*.png"):
-            Image.open(path).convert("RGB").save(IMAGES / path.name, optimize=True)
+            _with_palette(Image.open(path)).save(IMAGES / path.name, optimize=True)
     return 0
 
 

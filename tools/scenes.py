@@ -19,8 +19,10 @@ from qgis.PyQt.QtGui import QColor, QImage, QPainter
 from qgis.PyQt.QtWidgets import QDockWidget, QToolBar
 
 from . import user
+from .build_zip import ROOT
 
-_PORTS = Path(__file__).parent.parent / "docs" / "guides" / "ports.csv"
+_PORTS = ROOT / "docs" / "guides" / "ports.csv"
+_SAMPLE = ROOT / "resources" / "sample"
 _FIRST_FRAME_H, _LAST_FRAME_H = 60, 222
 _LAYOUT_DPI = 140
 _JMA, _IGRA = "Japan Meteorological Agency", "NOAA NCEI IGRA (Durre et al. 2016)"
@@ -84,20 +86,20 @@ def _tidy_window() -> None:
             bar.setVisible(bar.objectName() == "TaifuToolbar")
     window.resize(1320, 860)
     user.pause(0.3)
+    window.resizeDocks([_dock("Layers")], [350], Qt.Orientation.Horizontal)
 
 
-def _storms(archive: Path, folder: Path) -> None:
-    for name, search in (
-        ("mireille", "199119"),
-        ("kilo", "201517"),
-        ("season", "2018"),
-        ("archive", ""),
-    ):
-        user.new_project()
-        user.import_storms([archive], search)
-        if name == "mireille":
-            _node("fixes").setExpanded(True)
-        (_window() if name == "mireille" else _map()).save(str(folder / f"{name}.png"))
+def _sample(folder: Path) -> None:
+    user.new_project()
+    user.drop(_SAMPLE / "invented_bst2040.txt", _SAMPLE / "invented_400828.AER")
+    _window("Taifu's invented sample").save(str(folder / "sample.png"))
+
+
+def _storm(archive: Path, folder: Path) -> None:
+    user.new_project()
+    user.import_storms([archive], "199119")
+    _node("fixes").setExpanded(True)
+    _window().save(str(folder / "mireille.png"))
 
 
 def _forecast(bulletins: Path, folder: Path) -> None:
@@ -106,8 +108,9 @@ def _forecast(bulletins: Path, folder: Path) -> None:
     print_layout(folder / "forecast-page.png")
 
 
-def _panels(folder: Path) -> None:
-    """With the archive loaded."""
+def _panels(archive: Path, folder: Path) -> None:
+    user.new_project()
+    user.import_storms([archive])
     window = user.window()
     user.action("Exposure").trigger()
     utils.iface.mainWindow().resizeDocks([window.exposure_panel], [660], Qt.Orientation.Horizontal)
@@ -145,15 +148,11 @@ def _station(record: Path, folder: Path) -> None:
     _look_at(-78.3, 37.9, -75.3, 40.1)
     _window(_IGRA).save(str(folder / "launches.png"))
     panel.hide()
-    window.resize(1320, 860)
+    _tidy_window()
 
 
-def _analysis(archive: Path, folder: Path) -> None:
+def _footprint(archive: Path, folder: Path) -> None:
     given = {"INPUT": str(archive), "OUTPUT": "TEMPORARY_OUTPUT"}
-    user.new_project()
-    processing.run("taifu:climate", {**given, "SEASON": "1951-2018"})
-    _look_at(98, 0, 190, 56)
-    _window().save(str(folder / "climate.png"))
     user.new_project()
     user.import_storms([archive], "201821")
     processing.run("taifu:footprint", {**given, "STORM": "201821"})
@@ -162,16 +161,19 @@ def _analysis(archive: Path, folder: Path) -> None:
     _node("swaths").setItemVisibilityChecked(False)
     _look_at(122, 14, 152, 45)
     _window().save(str(folder / "footprint.png"))
-    places = archive.parent.parent / "places"
-    for name, sites in (
-        ("ports", _PORTS),
-        ("stations", places / "amedas_stations.csv"),
-        ("prefectures", places / "prefectures.geojson"),
-    ):
+
+
+def _summaries(archive: Path, stations: Path, folder: Path) -> None:
+    def show(sites: Path) -> None:
         user.new_project()
-        processing.run("taifu:summary", {**given, "SEASON": "1977-2018", "SITES": str(sites)})
+        given = {"INPUT": str(archive), "SEASON": "1977-2018", "SITES": str(sites)}
+        processing.run("taifu:summary", {**given, "OUTPUT": "TEMPORARY_OUTPUT"})
         _look_at(123, 23.5, 147, 46)
-        _window().save(str(folder / f"{name}.png"))
+
+    show(_PORTS)
+    print_layout(folder / "ports.png")
+    show(stations)
+    _window().save(str(folder / "stations.png"))
 
 
 def _frames(archive: Path, folder: Path) -> None:
@@ -208,10 +210,11 @@ def main(arguments: list[str]) -> None:
         print_layout(folder / "layout-ja.png")
         return
     print_layout(folder / "layout.png")
-    _storms(archive, folder)
-    _panels(folder)
-    utils.iface.mainWindow().resizeDocks([_dock("Layers")], [350], Qt.Orientation.Horizontal)
+    _sample(folder)
+    _storm(archive, folder)
+    _panels(archive, folder)
     _station(data / "igra" / "USM00072403-data-beg2016.txt.zip", folder)
-    _analysis(archive, folder)
+    _footprint(archive, folder)
+    _summaries(archive, data / "places" / "amedas_stations.csv", folder)
     _forecast(data / "forecasts" / "2024_TC2412_Shanshan.zip", folder)
     _frames(archive, folder / "frames")
