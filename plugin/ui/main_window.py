@@ -15,6 +15,7 @@ from ...geocore.jobs.table import JOBS
 from ...geocore.present.qml import keys
 from .. import current, handover, jobs, messages, settings, similar
 from ..map import focus, layout, layout_layers, loaded, styling, timeline, view
+from ..map.constants import MapConstants
 from ..map.launches import LayerWatcher
 from ..processing.provider import open_algorithm
 from ..resources import icon, tr
@@ -50,6 +51,7 @@ class Window:
             iface.mainWindow().tabifyDockWidget(self.exposure_panel, panel)
         self.course_tool = self._owned(CourseTool(iface.mapCanvas()))
         self.export_dialog = self._owned(ExportDialog(iface.mainWindow()))
+        self._owned(MapConstants(iface.mapCanvas()))
         self._add_actions()
         self._add_entrances()
         self._follow_layers()
