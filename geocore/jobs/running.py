@@ -171,8 +171,10 @@ def _prepared(jobs: Sequence[Job], request: Request) -> Request:
         catalog = _without_twins(catalog, problems)
     if jobs[0].needs_sites or options.get("sites") is not None:
         sites = to_sites(options["sites"], problems, options["name_field"])
-        if sites.path:
-            catalog = dataclasses.replace(catalog, paths=[*catalog.paths, sites.path])
+        catalog = _with_input(catalog, sites.path)
+    if options.get("course_file") is not None:
+        line = to_sites(options["course_file"], problems)
+        catalog, options = _with_input(catalog, line.path), {**options, "course_file": line}
     if "course" in options:
         from .courses import course_given
 
@@ -180,6 +182,11 @@ def _prepared(jobs: Sequence[Job], request: Request) -> Request:
     if any(job.counts_cyclones_once for job in jobs):
         catalog = _one_track_a_system(catalog, problems)
     return dataclasses.replace(request, catalog=catalog, options=options, sites=sites)
+
+
+def _with_input(catalog: Catalog, path: Path | None) -> Catalog:
+    """With one more file that no output may replace."""
+    return dataclasses.replace(catalog, paths=[*catalog.paths, path]) if path else catalog
 
 
 def _without_twins(catalog: Catalog, problems: list[Problem]) -> Catalog:

@@ -28,9 +28,11 @@ def check_points(text: str) -> None:
 
 
 def basis(similar: Layer, catalog: Catalog) -> Iterator[Message]:
+    from ..present.forecast_symbology import NO_FORECAST_NOTE
+
     if course := similar.question.course:
         yield phrase("Ranked by mean distance from {course}", course=course.title)
-    yield phrase("Similar tracks are no forecast, and say nothing of how often such storms come")
+    yield NO_FORECAST_NOTE
 
 
 def table(result: Result, prints_all: bool) -> Printed:

@@ -127,3 +127,11 @@ def test_every_form_of_a_course_gives_the_same(sample, taifu, tmp_path, points):
 def test_what_is_no_course_is_refused(sample, course, count, reason):
     with pytest.raises(geocore.TaifuError, match=reason):
         sample.similar(course, count)
+
+
+def test_the_file_of_a_course_is_never_overwritten(sample, tmp_path):
+    path = tmp_path / "course.csv"
+    path.write_text(points := "lon,lat\n135,25\n133,30\n")
+    with pytest.raises(geocore.TaifuError, match="it is an input"):
+        sample.similar(path, output=path, overwrite=True)
+    assert path.read_text() == points
