@@ -1,11 +1,12 @@
 """The button that fetches the typhoons under way, and keeps their group up to date.
 
 Each update is a new GeoPackage. Windows cannot replace a file that is open, and a print layout or
-a saved project may still draw the last one.
+a saved project may still draw the last one. Those that neither can need are deleted.
 """
 
 from __future__ import annotations
 
+import contextlib
 import json
 import time
 from pathlib import Path
@@ -28,7 +29,7 @@ from ..geocore.text.messages import phrase
 from . import importing, jobs, messages, settings, storage
 from .download import update_bulletins
 from .map import loading, timeline, titles, view
-from .map.loaded import KIND, Layers
+from .map.loaded import KIND, Layers, source_path
 from .map.relations import relate
 from .processing.provider import open_algorithm
 from .resources import tr
@@ -38,6 +39,8 @@ _CURRENT = "taifu/current"
 # The feed holds a week, and a storm can last longer. Files fetched before this are not read.
 _LONGEST_LIFE_S = 40 * 86400
 _updates: list[jobs.Job] = []
+# The GeoPackages written since QGIS started, but for those that a saved project names.
+_unsaved: set[Path] = set()
 
 
 class _Shown(NamedTuple):
@@ -109,6 +112,8 @@ def _shown(nodes: list[QgsLayerTreeLayer]) -> _Shown | None:
 
 def _show(fetched: _Fetched) -> None:
     nodes = _nodes()
+    if fetched.path:
+        _unsaved.add(fetched.path)
     for layer in (node.layer() for node in nodes if node.layer().isEditable()):
         text = phrase("{layer} cannot be updated while it is being edited.", layer=layer.name())
         raise TaifuError(text)
@@ -123,6 +128,28 @@ def _show(fetched: _Fetched) -> None:
     if fetched.problems and not fetched.shown:
         messages.fail(tr("Some bulletins are missing, so see JMA's own pages for the latest."))
     messages.warn(fetched.problems)
+    _delete_unused()
+
+
+def keep_files() -> None:
+    """For when a project is saved, which may name them."""
+    _unsaved.intersection_update(_unused())
+
+
+def _unused() -> set[Path]:
+    """Resolved, since QGIS may spell a layer's path in another way."""
+    paths = map(source_path, QgsProject.instance().mapLayers().values())
+    used = {path.resolve() for path in paths if path}
+    return {path for path in _unsaved if path.resolve() not in used}
+
+
+def _delete_unused() -> None:
+    for path in _unused():
+        # On Windows QGIS may hold it open for a while yet. The next update then tries again.
+        with contextlib.suppress(OSError):
+            for ending in ("", "-wal", "-shm"):
+                Path(f"{path}{ending}").unlink(missing_ok=True)
+            _unsaved.remove(path)
 
 
 def _tell(layers: Layers, *first: str) -> None:

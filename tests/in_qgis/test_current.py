@@ -49,7 +49,7 @@ def standing():
     return [each["fcst_id"] for each in user.layer("forecasts").getFeatures('"latest"')]
 
 
-def test_a_second_press_updates_the_same_group_and_leaves_the_open_file_alone(feed):
+def test_a_second_press_updates_the_same_group_from_a_new_file(feed):
     feed.publish(*life()[:2])
     said = press()
     assert "204001 TEST: bulletin of 2040-08-01 03:45 UTC." in said
@@ -62,14 +62,13 @@ def test_a_second_press_updates_the_same_group_and_leaves_the_open_file_alone(fe
     utils.iface.mapCanvas().zoomIn()
     before, extent = tree(), utils.iface.mapCanvas().extent()
     first = Path(file_of(user.layer("forecasts")))
-    inode = first.stat().st_ino
 
     feed.publish(*life()[2:4])
     assert "bulletin of 2040-08-01 06:45 UTC" in press()
     assert standing() == ["TC4007-4"]
     assert (tree(), utils.iface.mapCanvas().extent()) == (before, extent)
     assert group.name() == "TEST 2040 (204001); bulletin of 2040-08-01 06:45 UTC"
-    assert first.stat().st_ino == inode
+    assert not list(first.parent.glob(f"{first.name}*"))
     assert file_of(user.layer("forecasts")) != str(first)
     assert len(QgsProject.instance().relationManager().relations()) == 3
 
@@ -92,6 +91,23 @@ def test_a_reopened_project_is_updated_and_its_page_stays_as_it_was(feed, tmp_pa
     assert (tree(), standing()) == (before, ["TC4007-4"])
     assert layouts.text(page, "dates") == words
     assert (np.abs(layouts.exported(page) - picture) > 40).mean() < 0.001
+
+
+@pytest.mark.parametrize("needed_by", ["layout", "project"])
+def test_an_earlier_file_that_is_still_needed_is_left_alone(feed, tmp_path, needed_by):
+    feed.publish(*life()[:2])
+    press()
+    first = Path(file_of(user.layer("forecasts")))
+    inode = first.stat().st_ino
+    if needed_by == "layout":
+        layouts.make()
+    else:
+        QgsProject.instance().write(str(tmp_path / "watch.qgz"))
+        user.new_project()
+    feed.publish(*life()[2:4])
+    press()
+    assert standing() == ["TC4007-4"]
+    assert first.stat().st_ino == inode
 
 
 def test_a_depression_gains_its_wind_areas_and_a_lost_file_is_made_again(feed, tmp_path):

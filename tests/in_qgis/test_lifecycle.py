@@ -1,11 +1,13 @@
 """Loading and unloading the plugin, missing packages, and the Japanese interface."""
 
+import gc
 import sys
 
 import processing
 import pytest
 from qgis import utils
 from qgis.core import QgsApplication
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QObject
 
 from support.data import SAMPLE_TRACKS, real, stored_format_1
@@ -66,6 +68,25 @@ def test_unloading_in_the_middle_of_work_leaves_nothing_behind(sample, dialog, r
     assert utils.startPlugin("taifu")
     user.drop(SAMPLE_TRACKS)
     assert len(user.layers("tracks")) == 2
+
+
+def test_unloading_leaves_no_qt_object_to_the_garbage_collector(sample, dialog, reload):
+    """That may run in a task's thread, where to destroy a widget crashes QGIS."""
+    for name in ("Exposure", "Plot", "Export", "Draw"):
+        user.action(name).trigger()
+    dialog.read([str(SAMPLE_TRACKS)])
+    user.settle()
+    own = [
+        each
+        for each in gc.get_objects()
+        if issubclass(type(each), QObject) and type(each).__module__.startswith("taifu.")
+    ]
+    # With their parts that are of Qt's own classes.
+    own += [part for each in own for part in vars(each).values() if isinstance(part, QObject)]
+    assert dialog.contents.bulletins in own
+    assert utils.unloadPlugin("taifu")
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert [each for each in own if sip.ispyowned(each) and not sip.isdeleted(each)] == []
 
 
 @pytest.mark.parametrize("package", ["shapely", "pyproj"])
