@@ -19,12 +19,12 @@ from ...geometry.moves import Moves, centre_moves, storm_stage_moves
 from ...geometry.wind_areas import WindAreas, wind_areas
 from ...model.agencies import MS_PER_KT
 from ...model.catalog import Catalog
-from ...model.records import TIME, Columns, Storms, missing, stacked, take
+from ...model.records import TIME, Columns, Storms, group_starts, missing, stacked, take
 from ...progress import Progress, parts, silent
 from ...sites import Sites
 from ...text.messages import phrase
 from ..wind.fields import AMBIENT_HPA, PressureField, WindField
-from .site_batches import ClosestApproach, PointBatch, RegionBatch, SiteBatch, TimeInside
+from .site_batches import ClosestApproach, PointBatch, RegionBatch, SiteBatch, TimeInside, cell_of
 from .strength import Strength
 from .summary import wind_needed_ms
 
@@ -34,8 +34,9 @@ T = TypeVar("T")
 NEAR_KM = 300
 # An estimate this close to an isotach is on its outline.
 _ON_OUTLINE = 0.98
-_PAIRS_PER_BATCH = 4_000_000  # of a point and a fix within its reach
-_LOCAL_KM, _LOCAL_SHARE = 1000, 0.2  # so near a place lies at most about this share of the fixes
+_PAIRS_PER_BATCH = 4_000_000  # of a cell and a fix
+# A further point in a cell takes this share of the cell's memory, and all of it at this distance.
+_SHARE_OF_POINT, _ALL_FIXES_KM = 0.15, 3000
 _POINTS_PER_BATCH, _REGIONS_PER_BATCH = 2000, 6  # at most
 _PAIRS_PER_GROUP = 2_000_000  # of a site and a storm, of which each may give a row
 _SITES_SAMPLED = 200
@@ -131,9 +132,13 @@ def _for_batches(
 ) -> Iterator[T]:
     """The results for batches of points, and then for batches of the other sites."""
     is_point = np.array([wkb is None for wkb in sites.shapes], bool)
-    in_reach = len(storms.storm_index) * (_LOCAL_SHARE if within_km <= _LOCAL_KM else 1)
-    points_per_batch = min(int(_PAIRS_PER_BATCH / (in_reach + 1)) + 1, _POINTS_PER_BATCH)
-    batches = _batches(is_point, points_per_batch) + _batches(~is_point, _REGIONS_PER_BATCH)
+    points, regions = np.flatnonzero(is_point), np.flatnonzero(~is_point)
+    cell = cell_of(sites.lon[points], sites.lat[points])
+    share = np.clip(within_km / _ALL_FIXES_KM, _SHARE_OF_POINT, 1)
+    cells = np.where(np.diff(np.sort(cell), prepend=np.nan) == 0, share, 1)
+    load = np.maximum(cells * len(storms.storm_index) / _PAIRS_PER_BATCH, 1 / _POINTS_PER_BATCH)
+    batches = _batches(points[np.argsort(cell)], load)
+    batches += _batches(regions, np.full(len(regions), 1 / _REGIONS_PER_BATCH))
 
     def work_on(site: np.ndarray) -> T:
         kind = PointBatch if is_point[site[0]] else RegionBatch
@@ -144,15 +149,16 @@ def _for_batches(
         yield result
 
 
-def _batches(chosen: np.ndarray, size: int) -> list[np.ndarray]:
-    sites = np.flatnonzero(chosen)
-    return [sites[start : start + size] for start in range(0, len(sites), size)]
+def _batches(site: np.ndarray, load: np.ndarray) -> list[np.ndarray]:
+    """Runs of sites whose loads add up to about 1, each sorted."""
+    starts = group_starts((np.cumsum(load) - load / 2).astype(int))
+    return [np.sort(run) for run in np.split(site, starts)[1:]]
 
 
 class _Encounters:
     def __init__(self, catalog: Catalog, within_km: float, in_full: bool) -> None:
-        self.catalog, storms = catalog, catalog.storms
-        self.storms, self.within_km, self.in_full = storms, within_km, in_full
+        self.catalog, self.within_km, self.in_full = catalog, within_km, in_full
+        self.storms = storms = catalog.storms
         self.areas = wind_areas(storms)
         self.area_solvers = [each.approach_solver() for each in self.areas]
         isotachs = (each.isotach_kt for each in self.areas)

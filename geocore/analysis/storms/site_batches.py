@@ -95,6 +95,11 @@ class SiteBatch(abc.ABC):
         """The highest value of a field for each of these sites and storms, if above ``least``."""
 
 
+def cell_of(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+    """A number for each point's cell. Sorting by it brings those together that share work."""
+    return np.floor(lon / _CELL_DEG) * 1000 + np.floor(lat / _CELL_DEG)
+
+
 class PointBatch(SiteBatch):
     """Points. The moves that can matter are chosen once for all the points of a cell."""
 
@@ -102,9 +107,11 @@ class PointBatch(SiteBatch):
         super().__init__(site, storm_count)
         self._lon, self._lat = sites.lon[site], sites.lat[site]
         self._places = cartesian(self._lon, self._lat)
-        corners = np.floor(self._lon / _CELL_DEG) + 1j * np.floor(self._lat / _CELL_DEG)
-        corners, self._cell = np.unique(corners, return_inverse=True)
-        self._middles = cartesian(*(np.array([corners.real, corners.imag]) + 0.5) * _CELL_DEG)
+        _, first, self._cell = np.unique(
+            cell_of(self._lon, self._lat), return_index=True, return_inverse=True
+        )
+        corners = np.floor(np.array([self._lon[first], self._lat[first]]) / _CELL_DEG)
+        self._middles = cartesian(*(corners + 0.5) * _CELL_DEG)
 
     def _keys(self, solver: ApproachSolver, pairs: Pairs) -> np.ndarray:
         return self._site[pairs.place] * self._storm_count + solver.moves.storm[pairs.move]
