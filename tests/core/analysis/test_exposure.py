@@ -130,3 +130,19 @@ def test_strength_within_the_distance_is_not_that_at_the_closest():
     rows = read(invented.storm(fixes)).exposure([(134, 0), (134, 2)], one_degree_km)
     assert rows.loc[0, ["wind_kt", "pres_hpa", "in_kt", "in_hpa"]].tolist() == [60, 980, 70, 970]
     assert rows.loc[1, ["in_kt", "in_hpa"]].isna().all()  # only its wind area came there
+
+
+@pytest.mark.slow
+def test_a_summary_that_prunes_storms_has_the_extremes_of_all_rows(archive):
+    random = np.random.default_rng(0)
+    towns = random.uniform((120, 10), (146, 46), (25, 2)).repeat(3, axis=0)
+    sites = (towns + random.uniform(0, 0.1, towns.shape)).tolist()  # so that some share a cell
+    data = archive.select(season=(1977, 2018))
+    rows, summary = data.exposure(sites), data.summary(sites).set_index("site")
+    by_site = rows.groupby("site", sort=False)
+    assert summary.peak_ms.tolist() == by_site.peak_ms.max().tolist()
+    assert summary.low_hpa.tolist() == by_site.low_hpa.min().tolist()
+    seasons = rows.pivot_table("peak_ms", "site", "season", "max").loc[summary.index]
+    fourth, fifth = -np.sort(-seasons.to_numpy(float))[:, 3:5].T  # 42 seasons give the rank 4.3
+    expected = pytest.approx(0.7 * fourth + 0.3 * fifth, abs=0.101, nan_ok=True)
+    assert summary.ms_10yr.to_numpy(float) == expected
