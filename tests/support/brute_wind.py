@@ -135,7 +135,7 @@ def _wind_at_fix(fix, motion, isotachs, km, bearing):
             across = np.minimum(np.abs(offset * np.sin(angle)), radius)
             edges[kt] = offset * np.cos(angle) + np.sqrt(radius**2 - across**2)
         return _profile(km, rmw, fix.wind_ms, loss, edges, isotachs)
-    rmw = min(rmw, 0.8 * max(10, *itertools.chain(*fix.areas.values())))
+    rmw = min(rmw, 0.8 * max(5, *itertools.chain(*fix.areas.values())))
     wind = 0
     for quadrant in range(4):
         edges = {kt: radii[quadrant] for kt, radii in fix.areas.items() if radii[quadrant]}
@@ -148,7 +148,7 @@ def _wind_at_fix(fix, motion, isotachs, km, bearing):
 def _profile(km, rmw, wind_ms, loss, edges, isotachs):
     nodes = []  # innermost first
     for kt, radius in sorted(edges.items()):
-        radius = np.maximum(radius, 10)
+        radius = np.maximum(radius, 5)
         nodes.insert(0, (np.minimum(radius, 0.95 * nodes[0][0]) if nodes else radius, kt * KT))
     low = nodes[0][1] if nodes else 0
     top = max(min([wind_ms, *(kt * KT for kt in isotachs if kt * KT > low)]), low)

@@ -104,9 +104,8 @@ class WindField(StormField):
     @cached_property
     def core_positions(self) -> tuple[np.ndarray, np.ndarray]:
         """On the strong side, and in the middle of each sector."""
-        lon, lat = np.array([self.moves.position(fraction)[:2] for fraction in (0, 1)]).swapaxes(
-            0, 1
-        )
+        ends = [self.moves.position(fraction) for fraction in (0, 1)]
+        lon, lat, _ = np.stack(ends, axis=1)
         found = [forward(lon, lat, *kind.cores(self._sources))[:2] for kind in self._kinds]
         lon, lat = np.concatenate([np.empty((2, 0, *lon.shape)), *found], axis=1)
         count = 2 * len(lon), len(self._km)

@@ -69,9 +69,11 @@ class ClusterSearch:
         passing = np.flatnonzero(fraction[pair] % 1)
         between = _sample(field, offsets.take(pair[passing]), fraction[pair[passing], None])
         coarse[passing] = np.maximum(coarse[passing], between[:, 0])
-        lower_bound = np.maximum(least, max_by_group(coarse, place[pair], count))
+        lower_bound = np.maximum(lower_bound, max_by_group(coarse, place[pair], count))
         in_core = km[pair] < field.core_km[offsets.move[pair]]
-        upper_bound = np.where(in_core, upper_bound[pair], coarse) + field.max_rise
+        upper_bound = np.where(
+            in_core, np.maximum(upper_bound[pair], coarse), coarse + field.max_rise
+        )
         pair = pair[upper_bound >= lower_bound[place[pair]]]
         return best_by_group(pair_peaks(field, offsets.take(pair)), place[pair], count)
 

@@ -16,7 +16,8 @@ from .storm_field import fast_hypot, float32
 
 _EARTH_ROTATION = 7.292e-5  # rad/s
 _MOTION_FRACTION = 0.5  # of the forward speed, added on the right and taken off on the left
-_MIN_RADIUS_KM = 10
+# Where a radius is recorded as 0, the isotach lies this far outside the area.
+_MIN_RADIUS_KM = 5
 _NESTING = 0.95  # an isotach's radius is at most this fraction of the weaker one's
 _RMW_FRACTION = 0.8  # of the innermost radius, at most
 _SLOWEST_DECAY, _FASTEST_DECAY = 0.5, 1  # the exponent beyond the outermost isotach

@@ -47,9 +47,8 @@ class StormField(abc.ABC):
     max_rise: float
     # For each move, the distance within which it can rise by more, as it does around the eye.
     core_km: np.ndarray
-    step_km: (
-        np.ndarray
-    )  # and how far apart samples may be there, if none of its peaks is to be missed
+    # And how far apart samples may be there, if none of its peaks is to be missed.
+    step_km: np.ndarray
 
     def __init__(self, storms: Storms, moves: Moves) -> None:
         self.storms = storms

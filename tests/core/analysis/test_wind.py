@@ -67,7 +67,10 @@ def test_a_storm_without_wind_areas_near_the_site_has_a_pressure_but_no_wind():
 
 
 SEAMLESS = {
-    "jma/bst_all.zip": ["201821", "199119", "199120", "200418", "201517", "201824", "198317"],
+    "jma/bst_all.zip": [
+        *("201821", "199119", "199120", "200418", "201517", "201824", "198317"),
+        *("200224", "200410"),  # with a shortest radius of 0, at 50 kt and at 30 kt
+    ],
     "agencies/atcf/ida2021-bdeck.dat": ["AL092021"],
     "agencies/atcf/bal122005.dat": ["AL122005"],
     "agencies/atcf/bsh2016.zip": ["SH112016", "SH122016"],
