@@ -9,6 +9,7 @@ import numpy as np
 from ..analysis.storms.climate import count_cells
 from ..analysis.storms.counts import by_season_and_month, formation_times
 from ..analysis.storms.exposure import all_encounters, encounters, first_approaches
+from ..analysis.storms.site_batches import cell_of
 from ..analysis.storms.summary import summarise
 from ..analysis.wind import footprint as footprints
 from ..geometry.antimeridian import fit_points
@@ -54,17 +55,20 @@ def summary(request: Request) -> Layer:
     catalog, within_km = request.catalog, request.options["within_km"]
     sites = cast(Sites, request.sites)
     if "encounters" in request.cache:
-        totals = [summarise(request.cache["encounters"], sites, catalog)]
+        totals = summarise(request.cache["encounters"], sites, catalog)
     else:
-        groups = encounters(catalog, sites, within_km, False, request.progress)
-        totals = [
-            summarise(_completed(rows, request), sites.take(group), catalog)
+        order = np.argsort(cell_of(sites.lon, sites.lat))  # neighbours share work
+        by_cell = sites.take(order)
+        groups = encounters(catalog, by_cell, within_km, False, request.progress)
+        of_groups = [
+            summarise(_completed(rows, request), by_cell.take(group), catalog)
             for group, rows in groups
         ]
+        totals = take(stacked(of_groups), np.argsort(order))
     geometry_type, geometries = site_geometries(sites, request.west)
     declared = schema_of("summary", catalog.storm_agencies)._replace(geometry=geometry_type)
     declared, own = with_site_columns(declared, sites, slice(None), request.problems)
-    return Layer(declared, {**stacked(totals), **own}, geometries, Question(within_km))
+    return Layer(declared, {**totals, **own}, geometries, Question(within_km))
 
 
 def _completed(rows: Columns, request: Request) -> Columns:
