@@ -268,10 +268,8 @@ def _draw_dates(axes: Axes, storms: Storms, presentation: Presentation) -> None:
     pattern = "%m-%d\n%H:%M"
     if np.ptp(days) > 4:
         # Even steps, where Matplotlib would put the 31st next to the 1st.
-        locator, pattern = (
-            dates.DayLocator(interval=int(np.ptp(days) // most) + 1, tz=zone),
-            "%m-%d",
-        )
+        locator = dates.DayLocator(interval=int(np.ptp(days) // most) + 1, tz=zone)
+        pattern = "%m-%d"
     axes.xaxis.set(major_locator=locator, major_formatter=dates.DateFormatter(pattern, zone))
     axes.set_xlim(days.min() - _SPARE_DAYS, days.max() + _SPARE_DAYS)
     axes.set_xlabel(presentation.tr("Date ({zone})").format(zone=zone))

@@ -2,7 +2,7 @@
 
 Each subject (``storms``, ``forecasts``, ``launches``, ``sites``, ``grids``) says which places a map
 must show, and gives a ``Drawing`` for a ``View``. ``compose`` chooses the subjects, and ``sheet``
-lays their drawings out on a page.
+lays their drawings out on a page. A forecast's drawing is its ``chart``.
 """
 
 from .compose import draw_map

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -16,6 +17,7 @@ from ...presentation import Presentation
 from ..fonts import drawable
 from . import animation, forecasts, launches, storms
 from . import sites as own_sites
+from .chart import Chart
 from .replay import Replay
 from .sheet import Drawing, lay_out
 from .view import Extent, View
@@ -25,6 +27,15 @@ _NOTHING = phrase(
     "there are no storms to map, nor launches with a position. Give a best track, or loosen the "
     "filters"
 )
+
+
+class _Subject(NamedTuple):
+    """What a map is mainly of. Launches and sites are drawn over it."""
+
+    title: str
+    view: View
+    drawings: list[Drawing]
+    film: animation.Film | Replay | None = None
 
 
 def draw_map(
@@ -37,30 +48,9 @@ def draw_map(
 ) -> Figure:
     """Under a ``title`` of the user's, the map's own becomes the first of its facts."""
     presentation = drawable(presentation)
-    bulletins, site_places = catalog.forecasts, own_sites.places(sites) if sites else _NOWHERE
-    # One bulletin beside a best track is no series, so there the storm moves.
-    is_replay = is_animated and len(bulletins) > (not catalog.storms.from_bulletins.any())
-    charted = bulletins if is_replay else forecasts.running(bulletins)
-    film: animation.Film | Replay | None = None
-    if is_replay or (len(charted) and not is_animated):
-        framed = charted if is_replay else forecasts.newest(charted)
-        view = View.of(extent) if extent else forecast_view(framed, site_places)
-        heading = forecasts.title(forecasts.as_known(catalog, charted), presentation)
-        film = Replay(catalog, view, presentation) if is_replay else None
-        drawings = forecast_drawings(catalog, charted, view, presentation, film)
-    else:
-        places = np.vstack([storms.places(catalog), launches.places(catalog)])
-        if not len(places):
-            raise TaifuError(_NOTHING)
-        view = View.of(extent) if extent else View.around(np.vstack([places, site_places]))
-        drawings, film = [], animation.Film(catalog, view, presentation) if is_animated else None
-        if len(catalog.storms):
-            heading = storms.title(catalog, presentation)
-            drawings.append(film.drawing() if film else storms.drawing(catalog, view, presentation))
-        else:
-            heading = launches.title(catalog.soundings, presentation)
-        if not film:
-            drawings.append(forecasts.ended_series(bulletins, presentation))
+    site_places = own_sites.places(sites) if sites else _NOWHERE
+    choose = _forecast if _shows_forecast(catalog, is_animated) else _tracks
+    heading, view, drawings, film = choose(catalog, extent, site_places, is_animated, presentation)
     if len(catalog.soundings):
         drawings.append(launches.drawing(catalog, view, presentation))
     if sites:
@@ -74,6 +64,55 @@ def draw_map(
     return page
 
 
+def _shows_forecast(catalog: Catalog, is_animated: bool) -> bool:
+    if not is_animated:
+        return len(forecasts.running(catalog.forecasts)) > 0
+    # One bulletin beside a best track is no series, so there the storm moves.
+    fewest = 1 if catalog.storms.from_bulletins.any() else 2
+    return len(catalog.forecasts) >= fewest
+
+
+def _forecast(
+    catalog: Catalog,
+    extent: Extent | None,
+    site_places: np.ndarray,
+    is_animated: bool,
+    presentation: Presentation,
+) -> _Subject:
+    """The forecasts that stand, or a replay of all bulletins."""
+    charted = catalog.forecasts if is_animated else forecasts.running(catalog.forecasts)
+    framed = charted if is_animated else forecasts.newest(charted)
+    view = View.of(extent) if extent else forecast_view(framed, site_places)
+    title = forecasts.title(forecasts.as_known(catalog, charted), presentation)
+    if not is_animated:
+        return _Subject(title, view, forecast_drawings(catalog, charted, view, presentation))
+    replay = Replay(catalog, view, presentation)
+    others = forecasts.other_tracks(catalog, charted, view, presentation)
+    return _Subject(title, view, [replay.drawing(), others], replay)
+
+
+def _tracks(
+    catalog: Catalog,
+    extent: Extent | None,
+    site_places: np.ndarray,
+    is_animated: bool,
+    presentation: Presentation,
+) -> _Subject:
+    """The storms, or one of them moving. Without storms, it only frames the launches."""
+    places = np.vstack([storms.places(catalog), launches.places(catalog)])
+    if not len(places):
+        raise TaifuError(_NOTHING)
+    view = View.of(extent) if extent else View.around(np.vstack([places, site_places]))
+    if is_animated:
+        film = animation.Film(catalog, view, presentation)
+        return _Subject(storms.title(catalog, presentation), view, [film.drawing()], film)
+    ended = forecasts.ended_series(catalog.forecasts, presentation)
+    if not len(catalog.storms):
+        return _Subject(launches.title(catalog.soundings, presentation), view, [ended])
+    drawings = [storms.drawing(catalog, view, presentation), ended]
+    return _Subject(storms.title(catalog, presentation), view, drawings)
+
+
 def forecast_view(bulletins: Forecasts, site_places: np.ndarray) -> View:
     """The forecast's own, unless that would show none of the sites."""
     view = View.around(places := forecasts.places(bulletins))
@@ -82,19 +121,11 @@ def forecast_view(bulletins: Forecasts, site_places: np.ndarray) -> View:
 
 
 def forecast_drawings(
-    catalog: Catalog,
-    charted: Forecasts,
-    view: View,
-    presentation: Presentation,
-    replay: Replay | None = None,
+    catalog: Catalog, charted: Forecasts, view: View, presentation: Presentation
 ) -> list[Drawing]:
     """The chart of these bulletins, and what is shown and said of the catalog's other storms."""
+    chart = Chart(forecasts.as_known(catalog, charted), view, presentation)
     others = forecasts.other_tracks(catalog, charted, view, presentation)
-    if replay:
-        return [replay.drawing(), others]
-    chart, bulletins = (
-        forecasts.Chart(forecasts.as_known(catalog, charted), view, presentation),
-        catalog.forecasts,
-    )
+    bulletins = catalog.forecasts
     ended = bulletins.take(~bulletins.are_of(set(forecasts.running(bulletins).columns["track_id"])))
     return [chart.drawing(), others, forecasts.ended_series(ended, presentation)]

@@ -123,13 +123,9 @@ class _Cells:
     def drawing(
         self, view: View, catalog: Catalog, basis: Sequence[Message], presentation: Presentation
     ) -> Drawing:
-        agency, theme, classes = (
-            common_agency(catalog.storm_agencies),
-            self._theme,
-            self._sampled(view),
-        )
+        agency, theme = common_agency(catalog.storm_agencies), self._theme
         colours = to_rgba_array([*(each.colour for each in theme.classes), "none"])
-        image = np.round(255 * colours).astype(np.uint8)[classes]
+        image = np.round(255 * colours).astype(np.uint8)[self._sampled(view)]
 
         def paint(labels: Labels) -> None:
             box = (view.west, view.east, view.bottom, view.top)

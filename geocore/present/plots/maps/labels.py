@@ -120,10 +120,8 @@ class Labels:
         gap = np.repeat(gaps, len(edge))
         starts, direction = np.tile(edge, (len(gaps), 1)), np.tile(outwards, (len(gaps), 1))
         tips = starts + gap[:, None] * direction
-        low, high = (
-            np.minimum(starts, tips) - _CLEAR_OF_LINES,
-            np.maximum(starts, tips) + _CLEAR_OF_LINES,
-        )
+        low = np.minimum(starts, tips) - _CLEAR_OF_LINES
+        high = np.maximum(starts, tips) + _CLEAR_OF_LINES
         others = _inside(self._samples, low, high) - _inside(page, low, high)
         costs = gap + _COST_OF_SAMPLE * others + _COST_OF_CROSSING * self._meeting(low, high)
         costs += _COST_OF_OTHER_RING * shapely.contains_xy(smaller, *self.on_map(tips).T)

@@ -41,9 +41,8 @@ def _ranked(catalog: Catalog) -> np.ndarray:
     if len(catalog.storms):
         rank = nearest_storms(soundings, catalog.storms).km
     else:
-        rank = np.where(
-            np.isnan(columns["lon"] + columns["lat"]), np.nan, -columns["time"].astype(float)
-        )
+        is_placed = ~np.isnan(columns["lon"] + columns["lat"])
+        rank = np.where(is_placed, -columns["time"].astype(float), np.nan)
     return np.argsort(rank, kind="stable")[: np.count_nonzero(~np.isnan(rank))]
 
 
@@ -60,7 +59,8 @@ def title(soundings: Soundings, presentation: Presentation) -> str:
 
 
 def drawing(catalog: Catalog, view: View, presentation: Presentation) -> Drawing:
-    tr, ranked, xy = presentation.tr, _ranked(catalog), view.placed(*places(catalog).T)
+    tr, ranked, columns = presentation.tr, _ranked(catalog), catalog.soundings.columns
+    xy = view.placed(columns["lon"][ranked], columns["lat"][ranked])
     shown, xy = catalog.soundings.take(ranked[view.holds(xy)]), xy[view.holds(xy)]
     facts = _facts(catalog, len(ranked), len(shown), presentation)
     if not len(shown):

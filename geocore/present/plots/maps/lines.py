@@ -20,6 +20,7 @@ from ....model.agencies import Agency
 from ....model.records import Storms, ragged_range
 from ....progress import silent
 from ... import symbology
+from ...forecast_symbology import Pen
 from ...presentation import Presentation, common_agency
 from ...symbology import INK, WHITE
 from ..page import POINTS_A_MM, literal
@@ -76,6 +77,10 @@ def pen_of(colour: str, width_mm: float, dash_mm: Sequence[float] = ()) -> dict[
     return {"color": colour, "linewidth": width_mm * POINTS_A_MM, "linestyle": style}
 
 
+def stroke(pen: Pen) -> dict[str, Any]:
+    return pen_of(pen.colour, pen.width_mm, pen.dash_mm)
+
+
 def casing(lines: list[np.ndarray], width_mm: float, zorder: float = 2.9) -> LineCollection:
     return LineCollection(lines, zorder=zorder, **pen_of(WHITE, width_mm + 2 * symbology.CASING_MM))
 
@@ -113,7 +118,7 @@ def by_agency(storms: Storms, count: int, view: View, presentation: Presentation
     return artists, Group(presentation.tr("Tracks by agency"), entries)
 
 
-def in_ink(storms: Storms, count: int, view: View, presentation: Presentation) -> Keyed:
+def in_ink(storms: Storms, view: View, presentation: Presentation) -> Keyed:
     """For a map whose colours mean something else."""
     lines, pen = flat(tracks_in(view, storms)), pen_of(INK, 0.45)
     artists = [casing(lines, 0.45), LineCollection(lines, zorder=3, gid="track", **pen)]

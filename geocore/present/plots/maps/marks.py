@@ -40,10 +40,8 @@ def look_of(drawn: Mark, zorder: float = 6) -> dict[str, Any]:
 
 
 _DAY, _START = look_of(symbology.DATED), look_of(symbology.START)
-_LANDFALL, _SMALL_LANDFALL = (
-    look_of(symbology.LANDFALL, 7),
-    look_of(symbology.LANDFALL_AMONG_MANY, 7),
-)
+_LANDFALL = look_of(symbology.LANDFALL, 7)
+_SMALL_LANDFALL = look_of(symbology.LANDFALL_AMONG_MANY, 7)
 _HALF_DAY = look_of(Mark("circle", 0.9, outline_mm=0.2), 5.6)
 _PEAK = look_of(Mark("diamond", 1.95, "#ffd21f", outline_mm=0.35), 6.5)
 _ARROW: dict[str, Any] = {"ls": "", "color": INK, "markeredgecolor": WHITE, "markeredgewidth": 0.5}
@@ -229,10 +227,8 @@ def _draw_arrows(
         is_clear = np.linalg.norm(page[1:, None] - marks, axis=2).min(axis=1) > _ROOM_FOR_ARROW
         has_tip = np.allclose(page[-1], end, atol=0.5) and not (marks == end).all(axis=1).any()
         arrows = [len(steps) - 1] * has_tip
-        due, last = (
-            min(spacing, way[-1]) / 2,
-            way[-1] - (spacing / 2 if has_tip else _ROOM_FOR_ARROW),
-        )
+        due = min(spacing, way[-1]) / 2
+        last = way[-1] - (spacing / 2 if has_tip else _ROOM_FOR_ARROW)
         for step in np.flatnonzero(is_clear).tolist():
             if due <= way[step] <= last:
                 arrows.append(step)

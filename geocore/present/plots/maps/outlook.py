@@ -42,9 +42,8 @@ def draw_outlook(layer: Layer, catalog: Catalog, presentation: Presentation) -> 
     shapes = shapely.from_wkb(layer.geometries[rows])
     view = forecast_view(forecasts.newest(bulletins), shapely.get_coordinates(shapes))
     drawings = forecast_drawings(catalog, bulletins, view, presentation)
-    drawings.insert(
-        1, _sites(layer.columns["site"][rows], shapes, classes[rows], view, presentation)
-    )
+    names = layer.columns["site"][rows]
+    drawings.insert(1, _sites(names, shapes, classes[rows], view, presentation))
     return lay_out(presentation.tr("Outlook for sites"), view, drawings, presentation)
 
 
@@ -69,7 +68,8 @@ def _sites(
         artists.append(Line2D(*xy.T, zorder=5.7 + above, gid=drawn.label, **dot))
         for index in np.flatnonzero(is_own & (dimensions > 0)):
             draw = _route if dimensions[index] == 1 else _region
-            artists += (own := draw(shapes[index], drawn.colour, above, view))
+            own = draw(shapes[index], drawn.colour, above, view)
+            artists += own
             is_shown[index] |= bool(own)
             if own and not view.holds(anchors[index]):
                 anchors[index] = _in_view(shapes[index], view)
@@ -92,14 +92,14 @@ def _sites(
 
 def _in_view(shape: Any, view: View) -> np.ndarray:
     """A place for the name of a site whose middle lies outside the map."""
-    parts = [part for line in sites.lines_of(shape) for part in view.clipped(line)]
+    parts = sites.parts_in(view, shape)
     whole_map = np.reshape(view.bounds, (2, 2))
     line = shapely.linestrings(max(parts, key=len, default=whole_map))
     return shapely.get_coordinates(line.interpolate(0.5, normalized=True))[0]
 
 
 def _route(shape: Any, colour: str, above: float, view: View) -> list[Any]:
-    parts = [part for line in sites.lines_of(shape) for part in view.clipped(line)]
+    parts = sites.parts_in(view, shape)
     cased = [
         LineCollection(parts, color=each, linewidth=width, zorder=5 + above)
         for each, width in ((INK, 3.4), (colour, 2.4))

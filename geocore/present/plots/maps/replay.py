@@ -17,6 +17,7 @@ from ...presentation import Presentation
 from ..fonts import set_font
 from . import forecasts
 from .animation import MOST_FRAMES, NEVER_IN_VIEW, filmed
+from .chart import Chart, key
 from .labels import Labels
 from .sheet import Drawing, headline_of, set_headlines
 from .view import View
@@ -32,20 +33,20 @@ class Replay:
         self._whole = forecasts.as_known(catalog, catalog.forecasts)
         self._charts = [self._chart_at(time) for time in _moments(catalog.forecasts, view)]
 
-    def _chart_at(self, time: np.datetime64) -> forecasts.Chart:
+    def _chart_at(self, time: np.datetime64) -> Chart:
         bulletins = self._whole.forecasts
         sent = bulletins.take(bulletins.columns["t_issued"] <= time)
         # A series leaves the map once its last bulletins have run out.
         is_valid = np.maximum(sent.analysis_until, sent.forecast_until) >= time
         shown = sent.with_ids(set(sent.columns["track_id"][is_valid]))
         known = forecasts.as_known(self._whole, shown)
-        return forecasts.Chart(known, self._view, self._presentation)
+        return Chart(known, self._view, self._presentation)
 
     def drawing(self) -> Drawing:
         """What stays: the legend of all frames, and room for the longest headlines."""
         kinds = set().union(*(chart.kinds for chart in self._charts))
         headlines = (chart.key.headlines for chart in self._charts)
-        return forecasts.key(self._whole, kinds, self._presentation)._replace(
+        return key(self._whole, kinds, self._presentation)._replace(
             headlines=max(headlines, key=lambda lines: headline_of(lines, self._view).count("\n")),
             mark=self._keep,
         )
@@ -57,7 +58,7 @@ class Replay:
         (axes,) = figure.axes
         (headline,) = (text for text in figure.texts if text.get_gid() == "headline")
 
-        def show(chart: forecasts.Chart) -> None:
+        def show(chart: Chart) -> None:
             drawing, labels = chart.drawing(), copy.copy(self._labels)
             for artist in drawing.artists:
                 axes.add_artist(artist)
@@ -79,7 +80,7 @@ def _moments(bulletins: Forecasts, view: View) -> np.ndarray:
         raise TaifuError(NEVER_IN_VIEW)
     is_shown = (issued >= seen.min()) & (issued <= seen.max())
     is_main = is_shown & (bulletins.has_forecast | bulletins.is_last)
-    times = np.unique(
-        issued[is_main if is_shown.sum() > MOST_FRAMES and is_main.any() else is_shown]
-    )
+    if is_shown.sum() > MOST_FRAMES and is_main.any():
+        is_shown = is_main
+    times = np.unique(issued[is_shown])
     return times[:: -math.ceil(len(times) / MOST_FRAMES)][::-1]

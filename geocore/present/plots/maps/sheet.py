@@ -26,7 +26,8 @@ from ..page import (
 )
 from .base import draw_base, draw_scale_bar
 from .labels import Labels
-from .legend import Group, Legend, StormList
+from .legend import Group, Legend
+from .storm_list import StormList
 from .view import View
 
 _NARROW_IN, _WIDE_IN, _TALLEST_IN, _RIGHT_MARGIN_IN = 7.5, 10, 8.5, 0.28
@@ -71,10 +72,8 @@ def lay_out(
     credit = _credit([source for each in drawings for source in each.sources], presentation)
 
     # From the foot upwards, in inches: credit, storms, notes, legend, map and heading.
-    width, map_width = (
-        MARGIN_IN + room_in + _RIGHT_MARGIN_IN,
-        min(room_in, _TALLEST_IN / view.aspect),
-    )
+    width = MARGIN_IN + room_in + _RIGHT_MARGIN_IN
+    map_width = min(room_in, _TALLEST_IN / view.aspect)
     list_top = 0.14 + 0.14 * len(foot_of(credit, width).splitlines()) + storm_list.height_in
     notes_top = list_top + (_NOTE_IN * (len(notes.splitlines()) + 1) if notes else 0)
     legend_top = notes_top + legend.height_in
@@ -135,8 +134,9 @@ def _wrapped(sentences: Sequence[str], most_letters: float) -> str:
 
 def _credit(sources: Sequence[str], presentation: Presentation) -> list[str]:
     tr = presentation.tr
+    data, _ = credit_for(sources, presentation)
     return [
-        *credit_for(sources, presentation)[: bool(sources)],
+        *([data] if sources else []),
         tr("Lines and areas derived and drawn with Taifu."),
         tr(
             "Coastlines: GSHHG (Wessel and Smith, 1996). Borders: Natural Earth. "

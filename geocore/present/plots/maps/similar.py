@@ -21,7 +21,6 @@ from ...presentation import Presentation, common_agency, preliminary_notes
 from ...symbology import ONE_SEASON
 from ..fonts import drawable
 from . import lines, marks
-from .forecasts import stroke
 from .labels import Labels
 from .legend import Group
 from .sheet import Drawing, lay_out
@@ -50,8 +49,8 @@ def draw_similar(
 
 def _course(lon_lat: np.ndarray, view: View, presentation: Presentation) -> Drawing:
     xy, pen = view.placed(*lon_lat.T), pens.GIVEN_COURSE
-    line = LineCollection([xy], zorder=5, gid="course", **stroke(pen))
-    key = Line2D([], [], label=presentation.tr(pen.label), **stroke(pen))
+    line = LineCollection([xy], zorder=5, gid="course", **lines.stroke(pen))
+    key = Line2D([], [], label=presentation.tr(pen.label), **lines.stroke(pen))
 
     def mark(labels: Labels) -> None:
         labels.avoid_lines([xy])
@@ -65,8 +64,8 @@ def _ranked(storms: Storms, view: View, presentation: Presentation) -> Drawing:
     parts, artists, entries = lines.tracks_in(view, storms), [], {}
     for rank, own in enumerate(parts, 1):
         pen = pens.similar_pen(rank)
-        artists.append(LineCollection(own, zorder=3 + 1 / rank, gid="similar", **stroke(pen)))
-        entries[pen] = Line2D([], [], label=presentation.tr(pen.label), **stroke(pen))
+        artists.append(LineCollection(own, zorder=3 + 1 / rank, gid="similar", **lines.stroke(pen)))
+        entries[pen] = Line2D([], [], label=presentation.tr(pen.label), **lines.stroke(pen))
     listed = {str(place + 1): storms.take([place]) for place in range(min(len(storms), ONE_SEASON))}
 
     in_view = {rank: track for (rank, track), own in zip(listed.items(), parts) if own}

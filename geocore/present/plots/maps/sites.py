@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -36,7 +35,7 @@ def drawing(sites: Sites, view: View, presentation: Presentation) -> Drawing:
     points, outlines = [anchors[is_point & is_shown]], []
     for index in np.flatnonzero(~is_point):
         shape = shapely.from_wkb(sites.shapes[index])
-        parts = [part for line in lines_of(shape) for part in view.clipped(line)]
+        parts = parts_in(view, shape)
         points += [part for part in parts if len(part) == 1]
         outlines += [part for part in parts if len(part) > 1]
         is_shown[index] |= bool(parts)
@@ -72,8 +71,10 @@ def name(names: np.ndarray, anchors: np.ndarray, labels: Labels, colour: str = _
         labels.add(xy, words, len(names) > _ALWAYS_NAMED, is_name=True, color=colour)
 
 
-def lines_of(shape: Any) -> Iterator[np.ndarray]:
-    """Its rings or lines in x and y. Each of its points is a line of one vertex."""
-    for part in shapely.get_parts(shape):
-        for line in shapely.get_rings(part) if part.geom_type == "Polygon" else [part]:
-            yield projected(shapely.get_coordinates(line))
+def parts_in(view: View, shape: Any) -> list[np.ndarray]:
+    """What is in view of its rings or lines. Each of its points is a line of one vertex."""
+    parts = []
+    for member in shapely.get_parts(shape):
+        for line in shapely.get_rings(member) if member.geom_type == "Polygon" else [member]:
+            parts += view.clipped(projected(shapely.get_coordinates(line)))
+    return parts

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -17,8 +17,8 @@ from ...symbology import FEW_STORMS, ONE_SEASON
 from ..storm_words import each_storm, facts_of, period_of, radii_notes, title_of
 from . import lines, marks
 from .labels import Labels
-from .legend import numbered
 from .sheet import Drawing
+from .storm_list import numbered
 from .view import View
 
 _BURY_THE_COAST = 300  # tracks
@@ -27,10 +27,8 @@ _BURY_THE_COAST = 300  # tracks
 def places(catalog: Catalog) -> np.ndarray:
     """The longitudes and latitudes of the storms' tropical lives, with their wind areas."""
     storms = catalog.storms
-    lon_lat, is_tropical = (
-        np.column_stack([storms.fixes["lon"], storms.fixes["lat"]]),
-        storms.in_figures,
-    )
+    lon_lat = np.column_stack([storms.fixes["lon"], storms.fixes["lat"]])
+    is_tropical = storms.in_figures
     found = [lon_lat[is_tropical]]
     for areas in wind_areas(storms) if storms_with_swaths(catalog) else ():
         found.append(ends_of_areas(areas, areas.fixes[is_tropical[areas.fixes]]))
@@ -63,14 +61,12 @@ def drawing(
         whose = codes_of(Storms.join(tracks).agencies)
         said.append(tr("Dates and values are those of {agency}").format(agency=whose))
 
-    draw_tracks = (
-        lines.in_ink
-        if is_over_grid
-        else lines.by_agency
-        if _is_comparison(storms)
-        else lines.by_class
-    )
-    keyed = [draw_tracks(storms, count, view, presentation)]
+    if is_over_grid:
+        keyed = [lines.in_ink(storms, view, presentation)]
+    elif _is_comparison(storms):
+        keyed = [lines.by_agency(storms, count, view, presentation)]
+    else:
+        keyed = [lines.by_class(storms, count, view, presentation)]
     if storms_with_swaths(catalog) and not is_over_grid:
         keyed.append(lines.swaths(_leading_tracks(storms), view, presentation))
         said += radii_notes(storms, presentation)
@@ -122,7 +118,7 @@ def title(catalog: Catalog, presentation: Presentation) -> str:
         if storms.agencies == (JMA,)
         else tr("Tropical cyclone tracks, {seasons}")
     )
-    return words.format(seasons=_years(storms.columns["season"].astype(int).tolist()))
+    return words.format(seasons=_years(storms.columns["season"]))
 
 
 def names(catalog: Catalog, presentation: Presentation) -> str:
@@ -130,18 +126,13 @@ def names(catalog: Catalog, presentation: Presentation) -> str:
     storms, coverage = catalog.storms, catalog.coverage
     if len(set(storms.cyclones)) == 1:
         return title_of(_leading_tracks(storms)[0], presentation)
-    return _years(
-        storms.columns["season"].astype(int).tolist()
-        if coverage.picked
-        else list(coverage.seasons())
-    )
+    return _years(storms.columns["season"] if coverage.picked else coverage.seasons())
 
 
-def _years(seasons: Sequence[int]) -> str:
-    distinct = sorted(set(seasons))
-    return (spans(distinct) if len(distinct) <= 4 else f"{distinct[0]}-{distinct[-1]}").replace(
-        "-", "–"
-    )
+def _years(seasons: Iterable[float]) -> str:
+    distinct = sorted(set(map(int, seasons)))
+    text = spans(distinct) if len(distinct) <= 4 else f"{distinct[0]}-{distinct[-1]}"
+    return text.replace("-", "–")
 
 
 def facts(catalog: Catalog, presentation: Presentation) -> list[str]:
