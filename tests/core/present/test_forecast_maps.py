@@ -262,6 +262,14 @@ def test_similar_storms_are_listed_by_rank_and_are_no_forecast(tmp_path, saved_f
     assert_readable(figure)
 
 
+def test_a_map_of_similar_storms_counts_only_the_preliminary_tracks_on_it(tmp_path, saved_figures):
+    data = geocore.read(SAMPLE_TRACKS)
+    data._catalog.storms.columns["prelim"] = np.ones(len(data), bool)
+    data.similar([(136, 22), (133, 30), (137, 36)], 2, output=tmp_path / "similar.png")
+    said = texts(saved_figures[0])
+    assert said.count("Preliminary tracks: ") == 1 and "Preliminary tracks: 2" in said
+
+
 def test_the_intensity_plot_has_only_the_analyses(read):
     figure = read(life()[:4]).plot()
     (pressure,) = figure.axes[1].lines

@@ -37,7 +37,9 @@ def draw_similar(
     ranked = catalog.storms.take(np.array(list(map(ids.index, layer.columns["storm_id"])), int))
     view = View.around(np.vstack([lon_lat - _AROUND_DEG, lon_lat + _AROUND_DEG]))
     agency = common_agency(catalog.storm_agencies)
-    said = [line for line in basis if line != pens.NO_FORECAST_NOTE] + preliminary_notes(ranked)
+    # One note is the headline. The other would count preliminary tracks that are not on the map.
+    replaced = [pens.NO_FORECAST_NOTE, *preliminary_notes(catalog.storms)]
+    said = [line for line in basis if line not in replaced] + preliminary_notes(ranked)
     words = Drawing(
         facts=[presentation.say(line, agency) for line in said],
         sources=catalog.storms.credited,
