@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import bisect
 import difflib
-import functools
 from typing import TYPE_CHECKING
 
 from ...errors import Message, TaifuError
@@ -69,6 +68,5 @@ def _no_such_launch(launch: str, launch_ids: list[str]) -> Message:
     place = bisect.bisect(ordered, launch.upper())
     neighbours = ordered[max(place - _NEIGHBOURS, 0) : place + _NEIGHBOURS]
     if near := difflib.get_close_matches(launch.upper(), neighbours, cutoff=0):
-        choices = functools.reduce(lambda first, last: either([first, last]), near)
-        return phrase("No launch has the id {id}. Did you mean {ids}?", id=launch, ids=choices)
+        return phrase("No launch has the id {id}. Did you mean {ids}?", id=launch, ids=either(near))
     return phrase("No launch has the id {id}. The input has no launches.", id=launch)
