@@ -89,6 +89,16 @@ def layer(kind: str) -> QgsVectorLayer:
     return layers(kind)[0]
 
 
+def set_filter(layer: QgsVectorLayer, condition: str) -> None:
+    """As QGIS's Filter dialog does, on a map that is drawn.
+
+    QGIS 3.44 then switches the file to SQLite's write-ahead log. A drawing that is under way may
+    open it without locks just before, and leave a connection that reads nothing.
+    """
+    drawn_map()
+    layer.setSubsetString(condition)
+
+
 def messages() -> list[str]:
     return [item.text() for item in utils.iface.messageBar().items()]
 

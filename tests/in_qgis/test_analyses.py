@@ -68,8 +68,8 @@ def test_exposure_gives_the_reference_values_and_loads_styled(tmp_path, form):
     (row,) = user.layer("exposure").getFeatures()
     assert row["site"] == ("135.24, 34.43" if form == "point" else "関空")
     values = [row[name] for name in ("min_km", "hours30", "hours50", "peak_ms")]
-    assert values == pytest.approx([28.1, 19.8, 4.3, 39.4], abs=0.1)
-    assert near(picture(), colour_of("exposure", "35–40 m/s"))[pixel_of(135.24, 34.43)]
+    assert values == pytest.approx([28.1, 19.8, 4.3, 39.3], abs=0.1)
+    assert near(picture(), colour_of("exposure", "70–80 kt"))[pixel_of(135.24, 34.43)]
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,7 @@ def test_for_many_storms_the_summary_is_shown_first(tmp_path):
     ]
     drawn = picture()
     assert near(drawn, colour_of("summary", legend("summary")[4]))[pixel_of(136, 21)]
-    assert near(drawn, colour_of("summary", "No estimate"))[pixel_of(160, 10)]
+    assert near(drawn, colour_of("summary", "< 30 kt, or no estimate"))[pixel_of(160, 10)]
 
 
 def test_a_region_across_180_in_a_projected_crs_becomes_a_choropleth():
@@ -127,7 +127,7 @@ def test_a_region_across_180_in_a_projected_crs_becomes_a_choropleth():
     assert (row["peak_name"], row["hits50"], round(row.geometry().area())) == ("WATARI", 1, 16)
     drawn = picture()
     for lon in (178.5, -178.5):
-        assert near(drawn, colour_of("summary", "37–38 m/s"))[pixel_of(lon, 15.5)]
+        assert near(drawn, colour_of("summary", "70–80 kt"))[pixel_of(lon, 15.5)]
 
 
 def test_sites_of_mixed_geometry_open_as_a_layer_for_each_type():
@@ -159,7 +159,7 @@ def test_a_footprint_is_drawn_in_round_classes():
         "Estimated, over open sea",
         "10-minute mean",
         "204003 HAYATE",
-        "50–55 m/s",
+        "100–110 kt",
     ]
     drawn = picture()
     assert (
@@ -278,7 +278,10 @@ def test_the_panel_lists_the_storms_within_the_distance_and_the_others_on_reques
 @pytest.mark.parametrize("how", ["selection", "filter", "alone"])
 def test_the_panel_heeds_chosen_storms_says_so_and_gives_no_rate(ten_seasons, panel, how):
     segments, condition = user.layer("segments"), "storm_id < '2003'"
-    (segments.setSubsetString if how == "filter" else segments.selectByExpression)(condition)
+    if how == "filter":
+        user.set_filter(segments, condition)
+    else:
+        segments.selectByExpression(condition)
     if how == "alone":
         user.action("Alone").trigger()
     chosen = listed(panel)

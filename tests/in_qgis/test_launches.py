@@ -55,7 +55,7 @@ def has_colour(colour, lon, lat):
 def test_a_station_is_labelled_once_with_its_latest_launch(station):
     assert labels_on_map().count("ŠIMA ISLAND") == 1
     assert days_labelled() == [day(4)]
-    user.layer("launches").setSubsetString(f"\"time\" < '{day(3)}'")
+    user.set_filter(user.layer("launches"), f"\"time\" < '{day(3)}'")
     assert days_labelled() == [day(2)]
 
 
@@ -127,7 +127,7 @@ def test_the_skew_t_the_barb_and_the_path_follow_the_steps(panel):
 
 
 def test_the_steps_skip_what_a_filter_hides(panel):
-    user.layer("launches").setSubsetString(f"\"time\" NOT LIKE '{day(3)}%'")
+    user.set_filter(user.layer("launches"), f"\"time\" NOT LIKE '{day(3)}%'")
     panel.stepper.earlier.click()
     user.settle()
     assert panel.stepper.place.text().endswith("of 4")

@@ -208,7 +208,7 @@ def test_the_only_storm_is_plotted_without_a_selection(sample):
     user.action("Plot").trigger()
     user.settle()
     assert panel.figure is None
-    user.layer("tracks").setSubsetString("name = 'WATARI'")
+    user.set_filter(user.layer("tracks"), "name = 'WATARI'")
     user.settle()
     assert "WATARI" in panel.figure.texts[0].get_text()
     user.new_project()
