@@ -18,7 +18,6 @@ from ..model.kinds import FORECASTS, SOUNDINGS, STORMS
 from ..model.records import Columns
 from ..present.bulletins import bulletin_list
 from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
-from ..selection.lookup import preliminary
 from ..text.display import text_width
 from ..text.messages import joined, listed, phrase, plural
 from .terminal import WIDTH, print_json, print_table, prints_all, say, warn
@@ -70,7 +69,7 @@ def _print_storms(headline: Message, catalog: Catalog, is_long: bool) -> None:
         ">kt": "max_kt",
         ">" + _NARROW.get(landfalls, landfalls): "landfalls",
     }
-    is_preliminary = preliminary(catalog.storms)
+    is_preliminary = catalog.storms.is_preliminary
     ids = columns["storm_id"].copy()
     ids[is_preliminary] += PRELIMINARY_MARK
     columns = {**columns, "storm_id": ids}

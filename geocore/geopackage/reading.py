@@ -28,7 +28,7 @@ from ..model.report import Report
 from ..progress import silent
 from ..text.limits import FIRST_YEAR, LAST_YEAR
 from ..text.lines import Fault
-from ..text.messages import phrase
+from ..text.messages import listed, phrase
 from . import released
 from .contents import (
     FORMAT_KEY,
@@ -307,7 +307,7 @@ class Tables(NamedTuple):
             message = phrase(
                 "the {layer} of {ids} are left out, since no feature has that {field}",
                 layer=layer,
-                ids=", ".join(strays[:3]) + ", …" * (len(strays) > 3),
+                ids=listed(strays, 3),
                 field=kind.ID,
             )
             self.report.warn(None, message)

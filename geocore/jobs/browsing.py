@@ -18,7 +18,7 @@ from ..model.records import calendar_years
 from ..present.bulletins import every_bulletin
 from ..selection.explanations import no_launch_near, unrecorded_values
 from ..selection.filters import Filters
-from ..selection.lookup import preliminary, searched
+from ..selection.lookup import searched
 from ..selection.selecting import select
 from ..text.decoding import search_words
 from ..text.messages import joined, phrase
@@ -41,7 +41,7 @@ class Lists:
 
     @property
     def is_preliminary(self) -> list[bool]:
-        return list(preliminary(self.catalog.storms))
+        return list(self.catalog.storms.is_preliminary)
 
     @property
     def useful_filters(self) -> set[str]:

@@ -58,7 +58,7 @@ def _storm_named(key: Any, catalog: Catalog) -> Catalog:
 def _of_storm(catalog: Catalog) -> Course:
     """Its forecast, while one stands. Or else its longest track, for as long as it was a storm."""
     storms = catalog.storms
-    if (count := len(set(storms.cyclones))) != 1:
+    if (count := storms.cyclone_count) != 1:
         message = phrase(
             "a course is that of one storm, and these are {storms}. Give its id, such as 201821",
             storms=plural(count, "storm"),

@@ -11,11 +11,10 @@ from ..downloads.addresses import Request
 from ..downloads.feed import bulletins_in
 from ..errors import Message, Problem, TaifuError, message_of
 from ..formats.reading import read
-from ..model.agencies import JMA
 from ..model.forecasts import Forecasts
-from ..present.presentation import PLAIN
 from ..progress import Progress, part, parts
 from ..text.messages import joined, phrase, plural
+from ..text.quantities import moment
 from .keeping import failure, keep, make_folder
 
 FOLDER = "bulletins"  # by default, since a week has hundreds of files
@@ -39,7 +38,7 @@ class Update(NamedTuple):
             phrase(
                 "{storm}: forecast issued {time}.",
                 storm=standing.title(index),
-                time=PLAIN.time(issued, JMA),
+                time=moment(issued),
             )
             for index, issued in enumerate(standing.columns["t_issued"])
         ]

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from ..errors import Message
 from ..text.messages import phrase
-from .printed import Printed, Table, cell, cells
+from ..text.quantities import moment
+from .printed import Printed, Table, cells
 
 if TYPE_CHECKING:
     from ..layers import Layer
@@ -39,9 +40,9 @@ def table(result: Result, prints_all: bool) -> Printed:
         now = [f"{kt:g} kt" if kt else "-" for kt in columns["now_kt"]]
         warned = [{1: "inside", 0: "outside"}.get(each, "unknown") for each in columns["warned"]]
         title = phrase(
-            "{storm}, by the bulletin of {time} UTC",
+            "{storm}, by the bulletin of {time}",
             storm=storm_title(key, columns["name"][0]),
-            time=cell(columns["t_issued"][0]),
+            time=moment(columns["t_issued"][0]),
         )
         yield Table(title, headings, zip(columns["site"], now, warned, *cells(sites, shown)))
         if len(sites) < len(whole):

@@ -46,9 +46,8 @@ def cells(layer: Layer, shown: Mapping[str, tuple[str, str]]) -> list[list[str]]
 def storm_titles(ids: Iterable[str], names: Iterable[str | None], catalog: Catalog) -> list[str]:
     from ..model.records import storm_title
     from ..present.presentation import PRELIMINARY_MARK
-    from ..selection.lookup import preliminary
 
-    marked = set(catalog.storms.ids[preliminary(catalog.storms)])
+    marked = set(catalog.storms.ids[catalog.storms.is_preliminary])
     titles = map(cell, map(storm_title, ids, names))
     return [title + PRELIMINARY_MARK * (key in marked) for key, title in zip(ids, titles)]
 
@@ -56,7 +55,6 @@ def storm_titles(ids: Iterable[str], names: Iterable[str | None], catalog: Catal
 def summary(result: Result, prints_all: bool) -> Printed:
     from ..present.presentation import PRELIMINARY_KEY
     from ..present.ranking import most_exposed_first, worst_storm
-    from ..selection.lookup import preliminary
 
     summary, catalog = result.layers["summary"], result.catalog.for_statistics
     isotachs = isotachs_of(catalog.storm_agencies)
@@ -85,7 +83,7 @@ def summary(result: Result, prints_all: bool) -> Printed:
     # Without this, an estimate of 38 m/s reads as less than the 50 kt in the next column.
     if speeds := [f"{kt} kt = {kt * MS_PER_KT:.1f} m/s" for kt in isotachs]:
         yield phrase("Wind areas are the agency's own: {speeds}.", speeds=", ".join(speeds))
-    if preliminary(result.catalog.storms).any():  # the tables of single storms have them all
+    if result.catalog.storms.is_preliminary.any():  # the tables of single storms have them all
         yield sentence(PRELIMINARY_KEY)
 
 

@@ -62,11 +62,6 @@ class Forecasts(Records):
         return self._last_of_each_storm(np.ones(len(self), bool))
 
     @property
-    def latest(self) -> Forecasts:
-        """Each storm's latest bulletin with a forecast, also if JMA has ended the series since."""
-        return self.take(self._last_of_each_storm(self.has_forecast))
-
-    @property
     def stands(self) -> np.ndarray:
         """Whether each has a forecast that JMA has neither replaced nor ended."""
         return self._last_of_each_storm(self._ends_forecast_before) & self.has_forecast
@@ -91,7 +86,7 @@ class Forecasts(Records):
 
     def _until(self, replaces: np.ndarray) -> np.ndarray:
         issued, storm_ids = self.columns["t_issued"], self.columns["storm_id"]
-        last_times = self.points["time"][self.starts + self.counts - 1]
+        last_times = self.points["time"][self.lasts]
         until = np.maximum(last_times, issued + _USUAL_INTERVAL)
         next_issue: dict[str, np.datetime64] = {}
         for index in reversed(range(len(self))):

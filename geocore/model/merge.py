@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ..errors import Message, Problem
-from ..text.messages import either, joined, phrase, plural
+from ..text.messages import either, joined, listed, phrase, plural
 from .agencies import IGRA, JMA
 from .records import Columns, R, Soundings, Storms
 from .systems import join_twins, systems_of
@@ -128,7 +128,7 @@ def keep_once(records: R, warnings: list[Problem], twice: Callable[[list[str]], 
             reasons.add(_LATER_REVISION if revised[kept] > revised[lost] else _LATER_INPUT)
     keys = list(dict.fromkeys(records.ids[losers]))
     files, lines = records.columns["file"], records.columns["line"]
-    where = _first_of(list(dict.fromkeys(files[winners[key]] for key in keys)))
+    where = listed(list(dict.fromkeys(files[winners[key]] for key in keys)), _REPEATS_NAMED)
     if len(keys) == 1 and (line := int(lines[winners[keys[0]]])):
         where = joined(", ", [where, phrase("line {line}", line=line)])
     repeats, which = twice(keys), either(sorted(reasons, reverse=True))
@@ -142,15 +142,12 @@ def keep_once(records: R, warnings: list[Problem], twice: Callable[[list[str]], 
 def storms_twice(ids: list[str]) -> Message:
     if len(ids) == 1:
         return phrase("storm {id} appears twice", id=ids[0])
-    return phrase("{count} storms appear twice ({ids})", count=f"{len(ids):,}", ids=_first_of(ids))
+    count, named = f"{len(ids):,}", listed(ids, _REPEATS_NAMED)
+    return phrase("{count} storms appear twice ({ids})", count=count, ids=named)
 
 
 def _launches_twice(ids: list[str]) -> Message:
     if len(ids) == 1:
         return phrase("launch {id} appears twice", id=ids[0])
-    count = f"{len(ids):,}"
-    return phrase("{count} launches appear twice ({ids})", count=count, ids=_first_of(ids))
-
-
-def _first_of(names: list[str]) -> str:
-    return ", ".join(names[:_REPEATS_NAMED]) + ", …" * (len(names) > _REPEATS_NAMED)
+    count, named = f"{len(ids):,}", listed(ids, _REPEATS_NAMED)
+    return phrase("{count} launches appear twice ({ids})", count=count, ids=named)

@@ -6,8 +6,9 @@ import numpy as np
 
 from ..errors import Problem
 from ..text.messages import phrase
+from ..text.quantities import moment
 from .agencies import JMA, STORM_KT
-from .agencies.jma_codes import BASIN, STATUS_OF_GRADE
+from .agencies.jma_codes import BASIN, GRADE_OF_STATUS
 from .assembly import completed
 from .forecasts import GALE_RADII, STORM_RADII, Forecasts
 from .merge import keep_once, storms_twice
@@ -15,7 +16,6 @@ from .records import DATE, HOUR, TEXT, Storms, calendar_years, group_starts, mis
 from .systems import matches
 
 _ANALYSED = ("time", "lat", "lon", "status", "pres_hpa", "wind_kt", *GALE_RADII, *STORM_RADII)
-_GRADE_OF_STATUS = {status: grade for grade, status in STATUS_OF_GRADE.items()}
 _LONGEST_STEP = 12 * HOUR  # JMA analyses a storm every three hours
 
 
@@ -59,7 +59,7 @@ def _tracks_of(bulletins: Forecasts) -> Storms:
     fixes = {name: bulletins.points[name][bulletins.starts[analyses]] for name in _ANALYSED}
     wind_kt = fixes["wind_kt"]
     fixes.update(
-        grade=np.array(list(map(_GRADE_OF_STATUS.get, fixes["status"])), float),
+        grade=np.array(list(map(GRADE_OF_STATUS.get, fixes["status"])), float),
         wind_kt=np.where(wind_kt < STORM_KT, np.nan, wind_kt),
         below_34kt=np.where(np.isnan(wind_kt), np.nan, wind_kt < STORM_KT),
     )
@@ -94,9 +94,9 @@ def _warn_of_gaps(tracks: Storms, warnings: list[Problem]) -> None:
     gaps = first[time[first + 1] - time[first] > _LONGEST_STEP]
     for storm, gap in zip(*np.unique(tracks.storm_index[gaps], return_index=True)):
         message = phrase(
-            "storm {storm}: bulletins are missing after {time} UTC, so its preliminary track and "
+            "storm {storm}: bulletins are missing after {time}, so its preliminary track and "
             "swaths run straight to the next",
             storm=tracks.title(storm),
-            time=str(time[gaps[gap]])[:16].replace("T", " "),
+            time=moment(time[gaps[gap]]),
         )
         warnings.append(Problem(message, _subject=tracks.ids[storm]))

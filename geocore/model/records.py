@@ -97,6 +97,11 @@ class Records:
     def ids(self) -> np.ndarray:
         return self.columns[self.ID]
 
+    @property
+    def lasts(self) -> np.ndarray:
+        """The last member of each."""
+        return self.starts + self.counts - 1
+
     @cached_property
     def agencies(self) -> tuple[Agency, ...]:
         return agencies_named(self.columns["agency"], own_sources_in(self.columns))
@@ -191,25 +196,31 @@ class Storms(Records):
         return np.array([bool(SID.match(key)) for key in self.ids], bool)
 
     @property
+    def is_preliminary(self) -> np.ndarray:
+        """Which tracks their agency may still revise."""
+        return self.columns.get("prelim", np.zeros(len(self))) == 1
+
+    @property
     def from_bulletins(self) -> np.ndarray:
         """Which tracks were made of bulletins: JMA's preliminary ones, but for IBTrACS's."""
         if "prelim" not in self.columns:
             return np.zeros(len(self), bool)
         is_jma = self.columns["agency"] == JMA.code
-        return (self.columns["prelim"] == 1) & is_jma & ~self.from_ibtracs
+        return self.is_preliminary & is_jma & ~self.from_ibtracs
 
     @property
     def cyclones(self) -> list[str]:
         return cyclone_keys(self.columns["system"], self.ids)
 
     @property
+    def cyclone_count(self) -> int:
+        """Several agencies' tracks of one cyclone count once."""
+        return len(set(self.cyclones))
+
+    @property
     def credited(self) -> list[str]:
         ibtracs = f"{IBTRACS} (Knapp et al. 2010, Gahtan et al. 2024)"
         return super().credited + [ibtracs] * bool(self.from_ibtracs.any())
-
-    @property
-    def lasts(self) -> np.ndarray:
-        return self.starts + self.counts - 1
 
     @cached_property
     def segment_starts(self) -> np.ndarray:

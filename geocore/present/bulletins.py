@@ -47,7 +47,7 @@ def every_bulletin(catalog: Catalog) -> Layer:
     bulletins, declared = catalog.forecasts, schema_of("forecasts")
     fields = map(declared.field, ("storm_id", "name", "serial", "t_issued", "t_base"))
     reach = Field("t_last", TIME, phrase("Forecast up to"), "UTC")
-    last_times = bulletins.points["time"][bulletins.starts + bulletins.counts - 1]
+    last_times = bulletins.points["time"][bulletins.lasts]
     t_last = np.where(bulletins.has_forecast, last_times, np.datetime64("NaT"))
     return Layer(
         declared._replace(fields=(*fields, reach)), {**bulletins.columns, "t_last": t_last}

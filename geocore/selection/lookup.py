@@ -71,7 +71,7 @@ def designated(storms: Known, texts: Sequence[str]) -> np.ndarray:
 
 def preliminary(storms: Storms) -> np.ndarray:
     """Whether each track is one that its agency may still revise."""
-    return storms.columns.get("prelim", np.zeros(len(storms))) == 1
+    return storms.is_preliminary
 
 
 def with_other_agencies(storms: Known, found: np.ndarray) -> np.ndarray:

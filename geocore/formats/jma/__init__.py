@@ -1,1 +1,1 @@
-"""JMA's three formats, and its code tables."""
+"""JMA's best tracks, aerological files and bulletins."""

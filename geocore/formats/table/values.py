@@ -13,7 +13,7 @@ from typing import Any
 
 from ...errors import Message, message_of
 from ...model.agencies import AGENCIES, JMA
-from ...model.agencies.jma_codes import GRADES, STATUS_OF_GRADE
+from ...model.agencies.jma_codes import GRADE_OF_STATUS, GRADES
 from ...model.circle_radii import DIRECTIONS
 from ...text.angles import LAT, LON, AngleError, to_degrees
 from ...text.lines import Line, Slot
@@ -27,7 +27,6 @@ _STORM_NUMBER = re.compile(r"(?:T|TY|台風)? ?第?([0-9]{1,6})(?:[.,]0+)?号?")
 # Taifu's ids of JMA's storms without a number: by their first time, IBTrACS or a bulletin.
 _UNNUMBERED_ID = re.compile(r"(19|20)\d\d-\d{4}-\d\d(-\d+)?|\d{7}[NS]\d{5}-JMA|TC\d{4}")
 _UNKNOWN = (-99, -999, -9999)  # as HURDAT2 and its copies write it
-_GRADE_OF_STATUS = {status: grade for grade, status in STATUS_OF_GRADE.items()}
 _ESCAPED_FORMULA = re.compile(r"^'(?=[=+@＝＋－＠-])")  # as in Taifu's own CSV
 
 _GRADE_WORDS = {
@@ -115,8 +114,8 @@ def code(field: str, text: str) -> float | None:
     """JMA's code for a grade or a direction, which may be given in words."""
     if (number := to_integer(text)) is not None:
         return within(number, SLOTS[field])
-    if field == "grade" and text in _GRADE_OF_STATUS:
-        return _GRADE_OF_STATUS[text]
+    if field == "grade" and text in GRADE_OF_STATUS:
+        return GRADE_OF_STATUS[text]
     names, words = (GRADES, _GRADE_WORDS) if field == "grade" else (DIRECTIONS, _DIRECTION_WORDS)
     # In "Tropical Storm (TS)" and "台風(TS)", the abbreviation is the more exact part.
     for part in (*re.findall(r"\(([^)]*)\)", text), text.partition("(")[0]):
@@ -195,7 +194,7 @@ def status(source: str, text: str) -> str | None:
 
 def status_of_grade(text: str) -> str | None:
     grade = code("grade", text)
-    return next((each for each, number in _GRADE_OF_STATUS.items() if number == grade), None)
+    return next((each for each, number in GRADE_OF_STATUS.items() if number == grade), None)
 
 
 def storm_number(text: str) -> int | str | None:

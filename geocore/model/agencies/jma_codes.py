@@ -8,6 +8,7 @@ from . import JMA
 
 BASIN = "WP"
 STATUS_OF_GRADE = {2: "TD", 3: "TS", 4: "STS", 5: "TY", 6: "L", 7: "IN", 9: "TS+"}
+GRADE_OF_STATUS = {status: grade for grade, status in STATUS_OF_GRADE.items()}
 GRADES = {grade: JMA.class_of(status).label for grade, status in STATUS_OF_GRADE.items()}
 END_FLAGS = {0: "Dissipated", 1: "Left JMA's area"}
 

@@ -43,8 +43,7 @@ def plot(
     launch_ids = soundings.ids.tolist()
     if launch is not None and launch.upper() not in launch_ids:
         raise TaifuError(_no_such_launch(launch, launch_ids))
-    cyclone_count = len(set(storms.cyclones))
-    if launch is None and (cyclone_count or len(soundings)) != 1:
+    if launch is None and (storms.cyclone_count or len(soundings)) != 1:
         message = phrase(
             "There are {storms} and {launches}. Choose one storm or launch by its id, such as "
             "{examples}.",
@@ -54,7 +53,7 @@ def plot(
         )
         raise TaifuError(message)
     presentation = drawable(presentation)
-    if launch is None and cyclone_count:
+    if launch is None and len(storms):
         return set_fonts(intensity(catalog, presentation, size_in), presentation)
     index = launch_ids.index(launch.upper()) if launch else 0
     return set_fonts(

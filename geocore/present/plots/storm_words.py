@@ -9,7 +9,6 @@ import numpy as np
 from ...model.agencies import Agency, averaging_of
 from ...model.records import Storms
 from ...model.strengths import strength_of
-from ...selection.lookup import preliminary
 from ...text.messages import phrase
 from ..presentation import Presentation, preliminary_notes
 from .page import literal
@@ -72,7 +71,7 @@ def agency_label(storm: Storms, presentation: Presentation) -> str:
     (agency,) = storm.agencies
     peak = intensity_words(*extremes_of(storm), agency, presentation)
     label = f"{literal(agency.code)} ({presentation.tr(averaging_of([agency]))})"
-    if preliminary(storm).all():
+    if storm.is_preliminary.all():
         label += ", " + presentation.tr("preliminary")
     return f"{label}: {peak}" if peak and len(storm) == 1 else label
 

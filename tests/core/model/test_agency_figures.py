@@ -181,7 +181,9 @@ def test_storms_without_their_radii_are_named_beside_the_hits(taifu, tmp_path):
 def test_the_archive_with_the_position_tables_gives_one_warning_of_repeats():
     both = geocore.read(real("jma/bst_all.zip"), real("jma/table2001-2023.csv"))
     (warning,) = (each for each in both.problems if "twice" in each.message)
-    assert warning.message.startswith("441 storms appear twice (200101, 200102, 200103, …)")
+    assert warning.message.startswith(
+        "441 storms appear twice (200101, 200102, 200103 and 438 more)"
+    )
 
 
 def test_odd_radii_are_warned_of_where_they_bear_on_the_result(taifu, tmp_path):

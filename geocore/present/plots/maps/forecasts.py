@@ -11,7 +11,6 @@ from ....model.agencies import JMA
 from ....model.catalog import Catalog
 from ....model.forecasts import Forecasts
 from ....model.records import Storms
-from ....selection.lookup import preliminary
 from ...bulletins import bulletins_used
 from ...presentation import Presentation
 from ...symbology import FEW_STORMS
@@ -98,8 +97,8 @@ def other_tracks(
     parts = lines.tracks_in(view, tracks)
     is_seen = np.array(list(map(bool, parts)), bool)
     kinds = {
-        tr("Its best track, made afterwards"): is_own & ~preliminary(tracks),
-        tr("Preliminary track"): is_own & preliminary(tracks),
+        tr("Its best track, made afterwards"): is_own & ~tracks.is_preliminary,
+        tr("Preliminary track"): is_own & tracks.is_preliminary,
         tr("Another storm's track"): ~is_own,
     }
     pen = lines.pen_of(_OTHER_COLOUR, _OTHER_MM)

@@ -11,7 +11,6 @@ from matplotlib.figure import Figure
 
 from ....model.records import Storms
 from ....selection.designations import DISASTER_NAMES, designation_of
-from ....selection.lookup import preliminary
 from ...presentation import PRELIMINARY_KEY, PRELIMINARY_MARK, Presentation
 from ...symbology import INK
 from ..page import MARGIN_IN, literal
@@ -68,7 +67,7 @@ class StormList:
         tr, zone = self._presentation.tr, self._presentation.zone
         zones = dict.fromkeys(str(zone(track.agencies[0])) for track in self._tracks.values())
         heading = tr("Storms, their first and last day ({zone}), lowest pressure and highest wind")
-        if any(preliminary(track)[0] for track in self._tracks.values()):
+        if any(track.is_preliminary[0] for track in self._tracks.values()):
             heading += f"   {tr(PRELIMINARY_KEY)}"
         return heading.format(zone=", ".join(zones))
 
@@ -79,7 +78,7 @@ class StormList:
         if presentation.is_japanese and designation_of(storm_id):
             known_as = DISASTER_NAMES.get(storm_id, (track.columns["name"][0] or "").title())
             name = f"{presentation.storm_name(storm_id, None)} {known_as.removeprefix('令和元年')}"
-        name += PRELIMINARY_MARK if preliminary(track)[0] else ""
+        name += PRELIMINARY_MARK if track.is_preliminary[0] else ""
         first, last = (presentation.clock(time, agency) for time in track.fixes["time"][[0, -1]])
         days = " – ".join(presentation.day(time, agency) for time in (first, last))
         if self._has_years:

@@ -51,8 +51,8 @@ def drawing(
     tr, storms, said = presentation.tr, catalog.storms, facts(catalog, presentation)
     parts = lines.tracks_in(view, storms)
     in_view = storms.take(np.array(list(map(bool, parts))))
-    count = len(set(in_view.cyclones))
-    if count < len(set(storms.cyclones)):
+    count = in_view.cyclone_count
+    if count < storms.cyclone_count:
         said.append(tr("Tracks that cross this map: {count}").format(count=f"{count:,}"))
     is_detailed, is_numbered = count <= FEW_STORMS, count <= ONE_SEASON
     tracks = _leading_tracks(in_view) if is_numbered else []
@@ -79,7 +79,7 @@ def drawing(
 
     def label(labels: Labels) -> None:
         if is_detailed:
-            marks.label_in_detail(tracks, labels, is_alone=len(set(storms.cyclones)) == 1)
+            marks.label_in_detail(tracks, labels, is_alone=storms.cyclone_count == 1)
         else:
             marks.label_briefly(listed, labels)
 
@@ -93,12 +93,12 @@ def drawing(
 def storms_with_swaths(catalog: Catalog) -> set[str]:
     """The ids of those whose wind areas a map draws: a few storms, each of one agency."""
     storms = catalog.storms
-    is_few = len(set(storms.cyclones)) <= FEW_STORMS
+    is_few = storms.cyclone_count <= FEW_STORMS
     return set(storms.ids) if is_few and not _is_comparison(storms) else set()
 
 
 def _is_comparison(storms: Storms) -> bool:
-    return len(set(storms.cyclones)) < len(storms) and len(storms.agencies) > 1
+    return storms.cyclone_count < len(storms) and len(storms.agencies) > 1
 
 
 def _leading_tracks(storms: Storms) -> list[Storms]:
@@ -111,7 +111,7 @@ def _leading_tracks(storms: Storms) -> list[Storms]:
 
 def title(catalog: Catalog, presentation: Presentation) -> str:
     tr, storms = presentation.tr, catalog.storms
-    if len(set(storms.cyclones)) == 1:
+    if storms.cyclone_count == 1:
         return names(catalog, presentation)
     words = (
         tr("Typhoon tracks, {seasons}")
@@ -124,7 +124,7 @@ def title(catalog: Catalog, presentation: Presentation) -> str:
 def names(catalog: Catalog, presentation: Presentation) -> str:
     """Which storms these are: the only one's title, or else their seasons."""
     storms, coverage = catalog.storms, catalog.coverage
-    if len(set(storms.cyclones)) == 1:
+    if storms.cyclone_count == 1:
         return title_of(_leading_tracks(storms)[0], presentation)
     return _years(storms.columns["season"] if coverage.picked else coverage.seasons())
 
@@ -141,7 +141,7 @@ def facts(catalog: Catalog, presentation: Presentation) -> list[str]:
     if len(storms) == 1:
         return facts_of(storms, presentation) + _unrecorded(storms, presentation)
     said = [period_of(storms, presentation), *map(tr, preliminary_notes(storms))]
-    if (count := len(set(storms.cyclones))) > 1:
+    if (count := storms.cyclone_count) > 1:
         said.insert(1, tr("{count} tropical cyclones").format(count=f"{count:,}"))
         filters = coverage.basis()[0 if coverage.picked else 1 :]  # the title has the seasons
         said += [presentation.say(each, common_agency(storms.agencies)) for each in filters]
