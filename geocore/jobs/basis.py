@@ -123,7 +123,7 @@ def caveats(catalog: Catalog) -> Iterator[Message]:
         yield phrase(
             "A rate needs whole seasons, and these storms were picked {how}, so there are no "
             "rates. To get them, load whole seasons, and filter only by season, month, wind, "
-            "landfall or area.",
+            "pressure, landfall or area.",
             how=coverage.picked,
         )
     elif UNKNOWN_FILTER in coverage.filters:
