@@ -100,6 +100,10 @@ class Forecasts(Records):
     def are_of(self, track_ids: Collection[str]) -> np.ndarray:
         return np.array([key in track_ids for key in self.columns["track_id"]], bool)
 
+    @property
+    def tracks_by_event(self) -> dict[str, str]:
+        return dict(zip(map(event_of, self.ids), self.columns["track_id"]))
+
     def with_ids(self, ids: Collection[str]) -> Forecasts:
         """Bulletins are chosen with their storm's track."""
         return self.take(self.are_of(ids))

@@ -149,6 +149,11 @@ def test_a_depression_that_never_forms_is_known_by_its_event():
     assert len(data.select(storm="TC4007").forecasts) == 1
 
 
+def test_its_event_still_finds_a_storm_that_has_a_number():
+    found = read(bulletin(), bulletin(event="TC4008", number="4002")).select(storm="tc4007")
+    assert (list(found.storms), list(found.forecasts.fcst_id)) == (["204001"], ["TC4007-1"])
+
+
 def test_the_older_series_count_their_own_serials_and_share_a_track():
     extended = [*COURSE, Point(96, 155.0, 42.0, 200, wind=None)]
     data = read(bulletin(series=40), bulletin(extended, series=50, delay_min=75))
