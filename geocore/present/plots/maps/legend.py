@@ -17,7 +17,7 @@ from ..page import MARGIN_IN, literal
 # The land lies over all fills as this tint, or land and sea would look alike under them.
 LAND_TINT = "#6e694629"
 _LINE_IN, _SWATCH_IN, _GAP_IN = 0.175, 0.32, 0.15
-_LETTER_IN, _BOLD_LETTER_IN = 0.061, 0.069
+_POINTS, _LETTER_IN, _BOLD_LETTER_IN = 8, 0.061, 0.069
 
 
 class Group(NamedTuple):
@@ -88,10 +88,11 @@ class Legend:
                 ncol=columns,
                 handleheight=0.9,
                 labelspacing=0.4,
+                columnspacing=72 * _GAP_IN / _POINTS,
                 alignment="left",
                 frameon=False,
-                fontsize=8,
-                title_fontproperties={"size": 8, "weight": "bold"},
+                fontsize=_POINTS,
+                title_fontproperties={"size": _POINTS, "weight": "bold"},
                 borderpad=0,
                 borderaxespad=0,
             )
