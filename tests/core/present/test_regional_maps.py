@@ -262,6 +262,17 @@ def test_a_footprints_cells_have_the_colour_of_their_class(saved, local, step, u
     assert ("kt" if local else "m/s") not in words.replace(",", " ").split()
 
 
+@pytest.mark.parametrize("wind_kt", [85, 95, 105])
+def test_a_row_of_classes_keeps_clear_of_the_pages_edge(saved, wind_kt):
+    radii = {"r50": (9, 80, 80), "r30": (9, 220, 220)}
+    fixes = [Fix(6 * i, 135, 20 + 3 * i, wind=wind_kt, **radii) for i in range(5)]
+    read(invented.storm(fixes)).footprint(0.25, output="wind.png", local=True)
+    (figure,) = saved
+    figure.savefig(io.BytesIO(), format="png", dpi=figure.dpi)
+    right = max(legend.get_window_extent().x1 for legend in figure.legends)
+    assert (figure.bbox.x1 - right) / figure.dpi > 0.2
+
+
 def test_a_storm_without_winds_has_a_footprint_of_pressure(saved):
     fixes = [Fix(6 * i, 130, 20 + i, 9, pres=940, wind=None) for i in range(4)]
     read(invented.storm(fixes, "6001", "OLD", dt.datetime(1960, 8, 1))).footprint(
