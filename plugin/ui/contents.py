@@ -53,7 +53,7 @@ class Contents(QWidget):
             self._tabs.addTab(table, "")
             table.selectionModel().selectionChanged.connect(self.changed)
             table.model().modelReset.connect(self.changed)
-        # Without a parent, Python could collect it in a task's thread, which crashes QGIS.
+        # Without a parent it would be left to Python's collector, which may run in any thread.
         self._tabs.addTab(self.bulletins, "")
         self.refresh()
 

@@ -1,4 +1,4 @@
-"""A sortable table of rows, for the dialog and the exposure panel."""
+"""A sortable table of rows, for the import dialog and the panels."""
 
 from __future__ import annotations
 

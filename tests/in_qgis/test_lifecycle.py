@@ -71,7 +71,7 @@ def test_unloading_in_the_middle_of_work_leaves_nothing_behind(sample, dialog, r
 
 
 def test_unloading_leaves_no_qt_object_to_the_garbage_collector(sample, dialog, reload):
-    """That may run in a task's thread, where to destroy a widget crashes QGIS."""
+    """That may run in a task's thread, and Qt's widgets belong to the main one."""
     for name in ("Exposure", "Plot", "Export", "Draw"):
         user.action(name).trigger()
     dialog.read([str(SAMPLE_TRACKS)])
