@@ -38,12 +38,14 @@ def grid_of(request: Request) -> Grid:
 
 
 class GridLayer(Layer):
+    """``cells`` has the number of each feature's cell in ``grid``."""
+
     def __init__(
         self, schema: Schema, columns: Columns, grid: Grid, cells: np.ndarray, request: Request
     ) -> None:
         polygons = fit_rings(grid.outlines(cells), request.west)
         super().__init__(schema, columns, polygons, Question(cell_deg=grid.cell_deg))
-        self._grid, self._cells, self._west = grid, cells, request.west
+        self.grid, self.cells, self._west = grid, cells, request.west
         if grid.has_extent and not len(cells):
             message = phrase(
                 "no storm came near the extent. It is west,south,east,north, such as 134,33,137,36"
@@ -61,8 +63,8 @@ class GridLayer(Layer):
         Across the edge of the longitudes it goes right round the world, since in a projected map
         QGIS leaves out what lies beyond 180°.
         """
-        grid, size = self._grid, self._grid.cell_deg
-        row, column = np.divmod(self._cells, grid.width)
+        grid, size = self.grid, self.grid.cell_deg
+        row, column = np.divmod(self.cells, grid.width)
         lon, lat = grid.centres
         lon = (lon - self._west) % 360 + self._west
         lons, lats = (
