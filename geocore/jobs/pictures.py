@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ..layers.grid_layer import GridLayer
     from ..present.plots.maps.view import Extent
     from ..present.presentation import Presentation
     from .running import Result
@@ -21,13 +22,15 @@ def bar_chart(result: Result, presentation: Presentation) -> Figure:
 def climate(result: Result, presentation: Presentation) -> Figure:
     from ..present.plots.maps import draw_climate
 
-    return draw_climate(result.layer, result.catalog, result.basis, _extent(result), presentation)
+    layer = cast("GridLayer", result.layer)
+    return draw_climate(layer, result.catalog, result.basis, _extent(result), presentation)
 
 
 def footprint(result: Result, presentation: Presentation) -> Figure:
     from ..present.plots.maps import draw_footprint
 
-    return draw_footprint(result.layer, result.catalog, result.basis, _extent(result), presentation)
+    layer = cast("GridLayer", result.layer)
+    return draw_footprint(layer, result.catalog, result.basis, _extent(result), presentation)
 
 
 def similar(result: Result, presentation: Presentation) -> Figure:

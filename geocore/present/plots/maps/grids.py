@@ -6,14 +6,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from ....analysis.grid import Grid
 from ....errors import Message, TaifuError
-from ....layers.layer import Layer
+from ....layers.grid_layer import GridLayer
 from ....model.agencies import STORM_KT, averaging_of
 from ....model.catalog import Catalog
 from ....text.messages import phrase
@@ -41,7 +39,7 @@ class _Theme(NamedTuple):
 
 
 def draw_footprint(
-    layer: Layer,
+    layer: GridLayer,
     catalog: Catalog,
     basis: Sequence[Message],
     extent: Extent | None,
@@ -73,7 +71,7 @@ def draw_footprint(
 
 
 def draw_climate(
-    layer: Layer,
+    layer: GridLayer,
     catalog: Catalog,
     basis: Sequence[Message],
     extent: Extent | None,
@@ -107,18 +105,18 @@ def _view(extent: Extent | None, places: np.ndarray) -> View:
 class _Cells:
     """Those of a layer that have a class."""
 
-    def __init__(self, layer: Layer, theme: _Theme) -> None:
-        self._theme, self._grid = theme, Grid(layer.question.cell_deg or 0)
+    def __init__(self, layer: GridLayer, theme: _Theme) -> None:
+        self._theme, self._grid = theme, layer.grid
         values, classes = layer.columns[theme.field], np.full(len(layer), -1)
         for place, each in enumerate(theme.classes):
             classes[(values >= each.lower) & (values <= each.upper)] = place
-        corners = shapely.bounds(shapely.from_wkb(layer.geometries[classes >= 0]))
-        self._lon, self._lat = corners[:, :2].T + 1e-6  # just inside
-        self._classes = classes[classes >= 0]
+        self._cells, self._classes = layer.cells[classes >= 0], classes[classes >= 0]
 
     def places(self) -> np.ndarray:
-        corners = np.column_stack([self._lon, self._lat])
-        return np.vstack([corners, corners + self._grid.cell_deg])
+        grid = self._grid
+        row, column = np.divmod(self._cells, grid.width)
+        corners = np.column_stack([grid.lon_edges[column], grid.lat_edges[row]])
+        return np.vstack([corners, corners + grid.cell_deg])
 
     def drawing(
         self, view: View, catalog: Catalog, basis: Sequence[Message], presentation: Presentation
@@ -153,12 +151,11 @@ class _Cells:
         grid, size = self._grid, np.ceil(_PIXELS * np.minimum([1 / view.aspect, view.aspect], 1))
         across, up = ((np.arange(count) + 0.5) / count for count in size)
         rows = grid.row(latitude(view.bottom + up * (view.top - view.bottom)))
-        wanted = (
-            rows[:, None] * grid.width + grid.column(view.west + across * view.width) % grid.width
-        )
-        cells = grid.row(self._lat) * grid.width + grid.column(self._lon) % grid.width
+        columns = grid.column(view.west + across * view.width) % grid.width
+        wanted = rows[:, None] * grid.width + columns
         # A last cell beyond the grid stands for every one that is missing.
-        order = np.argsort(cells)
-        cells, classes = np.append(cells[order], grid.size), np.append(self._classes[order], -1)
+        order = np.argsort(self._cells)
+        cells = np.append(self._cells[order], grid.size)
+        classes = np.append(self._classes[order], -1)
         found = np.searchsorted(cells, wanted)
         return np.where(cells[found] == wanted, classes[found], -1)
