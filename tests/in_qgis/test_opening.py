@@ -26,15 +26,17 @@ from tools import user
 ORDER = ["launches", "levels", "ascents", "fixes", "segments", "tracks", "wind_areas", "swaths"]
 
 
-def group_kinds(index=0):
-    group = QgsProject.instance().layerTreeRoot().findGroups()[index]
-    return [node.layer().customProperty("taifu/layer") for node in group.findLayers()]
+def kinds_in_groups():
+    """Of an import into an empty project: its lines and points, and below the coasts its areas."""
+    thin, coasts, areas = QgsProject.instance().layerTreeRoot().findGroups()
+    assert coasts.name() == "Coasts and borders"
+    nodes = thin.findLayers() + areas.findLayers()
+    return [node.layer().customProperty("taifu/layer") for node in nodes]
 
 
 @pytest.mark.clock
 def test_dropping_both_kinds_of_file_gives_one_import_equal_to_the_commands_output(sample):
-    assert len(QgsProject.instance().layerTreeRoot().findGroups()) == 3  # the coasts lie between
-    assert group_kinds(0) + group_kinds(2) == ORDER
+    assert kinds_in_groups() == ORDER
     assert_same_geopackage(file_of(user.layer("tracks")), REFERENCE / "sample.gpkg")
 
 
@@ -105,7 +107,7 @@ def test_warnings_reach_the_bar_and_the_log(tmp_path):
 @pytest.mark.clock
 def test_the_commands_geopackage_opens_with_group_relations_and_timeline(tmp_path):
     user.drop(shutil.copy(REFERENCE / "sample.gpkg", tmp_path))
-    assert group_kinds() == ORDER
+    assert kinds_in_groups() == ORDER
     assert len(QgsProject.instance().relationManager().relations()) == 5
     start = utils.iface.mapCanvas().temporalController().temporalExtents().begin()
     assert start.toUTC().toString("yyyy-MM-dd HH:mm") == "2040-07-09 00:00"
@@ -176,7 +178,7 @@ def test_the_browser_forgets_taifus_files_when_the_plugin_is_unloaded(browser_it
 
 def test_a_geopackage_of_format_1_still_opens(tmp_path):
     user.drop(stored_format_1(tmp_path))
-    assert group_kinds() == [kind for kind in ORDER if kind != "ascents"]
+    assert kinds_in_groups() == [kind for kind in ORDER if kind != "ascents"]
     assert user.layer("fixes").featureCount() == 46
 
 
