@@ -25,6 +25,12 @@ _JAPANESE_STRENGTHS = {64: "強い", 85: "非常に強い", 105: "猛烈な"}
 _JMA_ISOTACHS_MS: dict[float, int] = {50: 25}
 # JMA prints a storm's wind in steps of 5 m/s at 40 kt, and from 50 kt on.
 JMA_ROUNDS_AT_KT, JMA_ROUNDS_FROM_KT, JMA_STEP_MS = 40, 50, 5
+_BARB_SPEED = "{barb} kt"
+
+
+def barb_speed(kt: int) -> Message:
+    """What a part of a barb stands for. WMO reads 10 kt as 5 m/s, whatever the agency."""
+    return Message.of(_BARB_SPEED, {"barb": kt})
 
 
 @dataclasses.dataclass(frozen=True)
@@ -65,7 +71,7 @@ class Presentation:
             return self.estimate(values["estimate"])
         if self.local and value.template == quantities.KNOTS:
             return self.isotach(float(values["kt"]), agency)
-        if self.local and value.template in quantities.WIND_CLASSES:
+        if self.local and value.template in (*quantities.WIND_CLASSES, _BARB_SPEED):
             limits = {key: kt // 2 for key, kt in values.items()}
             return value.template.replace("kt", "m/s").format(**limits)
         if self.local and value.template == quantities.HOUR:

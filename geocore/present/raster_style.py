@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
 from typing import Any
 
@@ -11,9 +12,10 @@ from ..model.catalog import Catalog
 from ..text.display import fit_for_xml
 from . import value_classes as classes
 from .presentation import Presentation, common_agency
-from .qml.elements import tag
+from .qml import keys, wording
+from .qml.elements import properties, tag
 
-# The band is in m/s, and the legend of a raster cannot follow its reader.
+# The band is in m/s, and so is the legend until the plugin rewords it.
 _SHOWN = Presentation(local=True)
 
 
@@ -37,7 +39,7 @@ def raster_style(layer: Layer, bands: list[Field], catalog: Catalog) -> str:
 
     # An item colours the values up to its own. The first is a caption, and leaves the lowest clear.
     caption = {"value": shown[0].lower if shown else 0, "color": "#ffffff", "alpha": 0}
-    items = [{**caption, "label": layer.schema.field(name).heading}]
+    items: list[dict[str, Any]] = [{**caption, "label": layer.schema.field(name).label}]
     for each in shown:
         label = _SHOWN.say(each.label, agency)
         items.append({"value": each.upper, "color": each.colour, "alpha": 255, "label": label})
@@ -45,5 +47,10 @@ def raster_style(layer: Layer, bands: list[Field], catalog: Catalog) -> str:
     settings = {"type": "singlebandpseudocolor", "band": names.index(name) + 1, "opacity": 1}
     settings.update(classificationMin=items[0]["value"], classificationMax=items[-1]["value"])
     renderer = tag("rasterrenderer", settings, tag("rastershader", {}, ramp))
-    style = tag("qgis", {"version": "3.22.16"}, tag("pipe", {}, renderer))
+    labels = [items[0]["label"], *(each.label for each in shown)]
+    stretch = classes.KNOTS_STRETCH if name == "peak_ms" else 1
+    limits = (float(item["value"]) for item in items)
+    listed = [(label, limit, limit * stretch) for label, limit in zip(labels, limits)]
+    stored = {keys.MESSAGES: wording.stored(labels), keys.RASTER_CLASSES: json.dumps(listed)}
+    style = tag("qgis", {"version": "3.22.16"}, properties({}, stored), tag("pipe", {}, renderer))
     return fit_for_xml(f"<!DOCTYPE qgis>\n{style}\n")

@@ -219,3 +219,13 @@ def landfall_label(agencies: Sequence[Agency]) -> Message:
     if [agency.code for agency in agencies] == [JMA.code]:
         return phrase("{landfall}, within the next hour", landfall=label)
     return label
+
+
+# Okabe and Ito's colours, and a shape for each ship so that colour is never the only sign.
+SHIP_LOOKS = {
+    phrase("Keifu Maru"): ("#0072b2", "circle", 2.8),
+    phrase("Chofu Maru"): ("#009e73", "square", 2.6),
+    phrase("Kofu Maru"): ("#cc79a7", "diamond", 3.4),
+    phrase("Seifu Maru"): ("#e69f00", "pentagon", 3.2),
+    phrase("Ryofu Maru"): ("#d55e00", "equilateral_triangle", 3.8),
+}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from typing import NamedTuple
 
 from qgis import utils
@@ -35,7 +36,7 @@ from ..presenting import credit_lines, presentation
 from ..resources import tr
 from . import bulletins, layout_layers, layout_table, legend, titles, view
 from .base_map import is_world_map, mercator_centre
-from .layout_items import add_text, font_of, place, shrunk
+from .layout_items import add_text, font_of, place, shrunk, width_mm
 from .layout_scale import add_graticule, add_scale_bar
 from .loaded import by_file, kind_of, row_of, source_path
 from .styling import has_few_storms
@@ -56,7 +57,7 @@ _HALVED = _Plan(QRectF(19, 26, 140, 164), QRectF(164, 26, 123, 149), 3)
 _TITLE, _SUBTITLE = QRectF(19, 8, 268, 10), QRectF(19, 18, 268, 7)
 _CREDIT = QRectF(19, 195, 268, 11)
 _CREDIT_LINES = 2.9  # three, less what wrapping leaves empty
-_NOTES_MM = 9
+_NOTE_PT, _NOTE_LINE_MM = 8.5, 4.5
 _WIDE = 2.2  # the width to height from which the legend goes below the map
 _INSIDE_EDGE_M = view.MERCATOR_EDGE_M - 100_000  # or the graticule breaks up
 
@@ -108,21 +109,19 @@ def _compose(
     ours = [layer for layer in layers if kind_of(layer)]
     extent, has_table = _extent(ours), kind_of(analysis) == "summary"
     plan = _HALVED if has_table else _plan_for(ours, extent)
-    if notes := _forecast_notes(ours, analysis):
-        box = QRectF(_SUBTITLE.x(), plan.map.top() - 1.5, _SUBTITLE.width(), _NOTES_MM)
-        font = shrunk(font_of(8.5), max(notes, key=len), box.width())
-        add_text(page, "notes", "\n".join(notes), box, font, INK)
-        plan = _lowered(plan, _NOTES_MM)
+    notes = _forecast_notes(ours, analysis)
+    plan = _lowered(plan, len(notes) * _NOTE_LINE_MM)
     if analysis is not None and not style_of(kind_of(analysis) or "").is_backdrop:
         _give_way([layer for layer in ours if kind_of(layer) in data_layers(STORMS)])
     frame = _add_map(page, layers, extent, plan.map)
+    title, subtitle = titles.of_map(ours, legend.settings_of(frame), analysis)
+    add_text(page, "title", title, _TITLE, shrunk(font_of(18, True), title, _TITLE.width()), INK)
+    more_mm = _add_subtitle(page, subtitle, notes)
+    if more_mm:  # the map gives up a strip, and keeps its scale
+        plan = _lowered(plan, more_mm)
+        frame.attemptResize(QgsLayoutSize(plan.map.width(), plan.map.height()))
+        frame.attemptMoveBy(0, more_mm)
     settings, legend_box = legend.settings_of(frame), QRectF(plan.legend)
-    title, subtitle = titles.of_map(ours, settings, analysis)
-    for name, text, box, font in (
-        ("title", title, _TITLE, font_of(18, bold=True)),
-        ("dates", subtitle, _SUBTITLE, font_of(9.5)),
-    ):
-        add_text(page, name, text, box, shrunk(font, text, box.width()), INK)
     if has_table:
         # Sites of several geometry types are a layer each.
         summaries = (layer for layer in ours if kind_of(layer) == "summary")
@@ -144,6 +143,21 @@ def _compose(
         shrunk(font_of(6.5), credit, _CREDIT_LINES * _CREDIT.width()),
     )
     return title
+
+
+def _add_subtitle(page: QgsPrintLayout, subtitle: str, notes: list[str]) -> float:
+    """With the notes below it. Returns the millimetres that its further lines take."""
+    room_mm = _SUBTITLE.width()
+    lines = math.ceil(width_mm(subtitle, font_of(_NOTE_PT)) / (0.95 * room_mm))
+    more_mm = max(lines - 1, 0) * _NOTE_LINE_MM
+    font = font_of(_NOTE_PT) if more_mm else shrunk(font_of(9.5), subtitle, room_mm)
+    box = _SUBTITLE.adjusted(0, 0, 0, more_mm)
+    add_text(page, "dates", subtitle, box, font, INK)
+    if notes:
+        box = QRectF(box.x(), box.bottom() - 0.5, room_mm, len(notes) * _NOTE_LINE_MM)
+        font = shrunk(font_of(_NOTE_PT), max(notes, key=len), room_mm)
+        add_text(page, "notes", "\n".join(notes), box, font, INK)
+    return more_mm
 
 
 def _forecast_notes(ours: list[QgsVectorLayer], analysis: QgsVectorLayer | None) -> list[str]:
@@ -209,9 +223,12 @@ def _add_map(
 def _extent(ours: list[QgsVectorLayer]) -> QgsRectangle:
     """The view. If it just frames an import, then without the margins of the window's shape."""
     seen = utils.iface.mapCanvas().extent()
-    for framed in filter(None, map(view.extent_of, by_file(ours).values())):
+    imports = list(filter(None, map(view.extent_of, by_file(ours).values())))
+    for framed in imports:
         share = max(framed.width() / seen.width(), framed.height() / seen.height())
         if 0.85 < share < 1.15 and seen.scaled(1.15).contains(framed):
+            for other in filter(seen.scaled(1.15).contains, imports):
+                framed.combineExtentWith(other)  # such as the launches beside a storm
             return framed
     return seen
 

@@ -17,6 +17,7 @@ from qgis.core import (
 )
 
 from ...geocore.present.qml import keys
+from . import raster_legend
 from .loaded import KIND, is_scratch
 
 _COPY = "taifu/layout_copy"  # a layer's custom property
@@ -30,6 +31,7 @@ def copy_of(layer: QgsMapLayer) -> QgsMapLayer:
     copy.styleManager().reset()
     style.readFromLayer(layer)
     style.writeToLayer(copy)  # a clone lacks the temporal settings on QGIS 3.22
+    raster_legend.present(copy)
     copy.setMetadata(layer.metadata())
     copy.setCustomProperty(_COPY, True)
     return copy

@@ -38,6 +38,7 @@ from .styling import rules_of, storm_count
 
 _Part = QgsLegendStyle.Style
 _SIZES_PT = (8, 7, 6, 5)
+_LEAST_PATH_MM = 3
 _LINE_LENGTH = 38  # in Latin letters
 
 
@@ -115,11 +116,20 @@ def fill(
             and has_segments
         ):
             continue  # they hide its plain lines
+        if kind_of(layer) == "ascents" and not _has_visible_path(layer, settings):
+            continue
         is_vector = isinstance(layer, QgsVectorLayer) and layer.renderer() is not None
         if is_vector and kind_of(layer):
             _add_drawn(legend, layer, _drawn_classes(layer, settings), said)
         elif is_on_map(layer, settings) if is_vector else _is_classed_raster(layer):
             root.addLayer(layer).setCustomProperty("legend/title-label", layer.name())
+
+
+def _has_visible_path(layer: QgsVectorLayer, settings: QgsMapSettings) -> bool:
+    """From afar, a balloon's path lies under the mark of its launch."""
+    least = _LEAST_PATH_MM * settings.outputDpi() / 25.4 * settings.mapUnitsPerPixel()
+    boxes = (each.geometry().boundingBox() for each in features_on_map(layer, settings))
+    return any(max(box.width(), box.height()) > least for box in boxes)
 
 
 def _is_classed_raster(layer: QgsMapLayer) -> bool:

@@ -152,8 +152,14 @@ def _storms_basis(catalog: Catalog, with_radii: bool) -> list[str]:
     return [*basis, *preliminary_notes(storms)]
 
 
+def _to_class(layer: Layer, field: str) -> np.ndarray:
+    """The values that need a class. A site has that of the whole number in its label."""
+    values = layer.columns[field]
+    return np.append(values, np.floor(values + 0.5)) if "site" in layer.columns else values
+
+
 def _peak_wind(layer: Layer, catalog: Catalog, field: str = "peak_ms") -> _Theme:
-    name, fitted = phrase("Peak wind"), classes.of_wind(layer.columns[field])
+    name, fitted = phrase("Peak wind"), classes.of_wind(_to_class(layer, field))
     captions: list[str] = [name, _ESTIMATED, averaging_of(catalog.storm_agencies)]
     captions += _storms_basis(catalog, with_radii=True)
     none = phrase("{wind}, or no estimate", wind=classes.UNDER_WIND_CLASSES)
@@ -163,7 +169,7 @@ def _peak_wind(layer: Layer, catalog: Catalog, field: str = "peak_ms") -> _Theme
 def _lowest_pressure(layer: Layer, catalog: Catalog) -> _Theme:
     name = phrase("Lowest pressure, estimated")  # at a site, not at the centre
     captions = [name, *_storms_basis(catalog, with_radii=False)]
-    fitted = classes.of_pressure(layer.columns["low_hpa"])
+    fitted = classes.of_pressure(_to_class(layer, "low_hpa"))
     return _Theme(name, "low_hpa", captions, fitted, "round(\"low_hpa\") || ' hPa'")
 
 
@@ -180,7 +186,7 @@ def _rate(
     captions += preliminary_notes(catalog.storms)
     rate = "appr_yr" if total == "approaches" else f"{total}_yr"
     fitted = classes.of_rate(layer.columns[rate], len(coverage.seasons(None, kt)))
-    return _Theme(name, rate, captions, fitted, f'format_number("{rate}", 1)', "0")
+    return _Theme(name, rate, captions, fitted, f'format_number("{rate}", 2)', "0")
 
 
 def _hit_rates(layer: Layer, catalog: Catalog) -> list[_Theme]:
@@ -208,10 +214,13 @@ def _renderer(theme: _Theme, symbol_of: Callable[[ValueClass], Symbol], in_order
     ranges = qml.caption_ranges(theme.captions, symbol_of(unclassed))
     ranges += [(each.label, each.lower, each.upper, symbol_of(each)) for each in theme.classes]
     value = f'"{theme.field}"'
-    if theme.field in _WINDS:
-        value += f" / if({words.IS_LOCAL}, 1, {classes.KNOTS_STRETCH})"
     if not in_order:
-        return qml.graduated(value if theme.field in _WINDS else theme.field, ranges)
+        stretched = f"{value} / if({words.IS_LOCAL}, 1, {classes.KNOTS_STRETCH})"
+        return qml.graduated(stretched if theme.field in _WINDS else theme.field, ranges)
+    if theme.field in _WINDS:  # a class of 10 kt takes the place of one of 5 m/s
+        value = f"{words.estimate_value(value)} / if({words.IS_LOCAL}, 1, 2)"
+    elif theme.field == "low_hpa":
+        value = f"round({value})"
     if theme.none:
         ranges.append((theme.none, 0, unclassed.upper, symbol_of(unclassed)))
     severity = '-"low_hpa"' if theme.field == "low_hpa" else f'"{theme.field}"'

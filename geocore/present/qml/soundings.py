@@ -10,31 +10,25 @@ import numpy as np
 from ...layers.layer import Layer
 from ...model.agencies.jma_codes import SHIPS
 from ...model.catalog import Catalog
-from ...model.records import Soundings
+from ...model.records import Soundings, calendar_years
 from ...model.stations import JMA_SHIPS
 from ...text.messages import phrase
-from ...text.quantities import knots
-from ..symbology import INK, WHITE
+from ..presentation import barb_speed
+from ..symbology import INK, SHIP_LOOKS, WHITE
 from . import elements as qml
 from .elements import CLEAR, Label, Look, Rule, Symbol, SymbolLayer
 from .keys import BARB_PRESSURE, FIRST_BARB_HPA, ONE_MARK, PATH_COUNT, SHOWN_LAUNCHES, STANDARD_HPA
 from .when import PLAYING
-from .words import clock, joined, labelled, map_tip, quoted
+from .words import clock, day_and_time, decoded, joined, labelled, map_tip, quoted
 
-# Okabe and Ito's colours, and a shape for each ship so that colour is never the only sign.
-_SHIP_LOOKS = {
-    phrase("Keifu Maru"): ("#0072b2", "circle", 2.8),
-    phrase("Chofu Maru"): ("#009e73", "square", 2.6),
-    phrase("Kofu Maru"): ("#cc79a7", "diamond", 3.4),
-    phrase("Seifu Maru"): ("#e69f00", "pentagon", 3.2),
-    phrase("Ryofu Maru"): ("#d55e00", "equilateral_triangle", 3.8),
-}
 _TIMING = qml.shown_for("time", hours=6)
 _IS_SHOWN = f'array_contains(string_to_array(@{SHOWN_LAUNCHES}), "launch_id")'
 _IN_TURN = f"{PLAYING} OR {_IS_SHOWN}"
 _STAYS_DEG = 0.5  # a station may have moved across its town
 _FIVES = 'round("wind_ms" * 3600 / 1852 / 5)'
 _STAFF_MM = 11
+# QGIS's codes of a label's places, the best first, for a wind from each quarter from north on.
+_DOWNWIND = ("L,BL,B,BR,TL", "L,TL,T,TR,BL", "R,TR,T,TL,BR", "R,BR,B,BL,TR")
 _LEGEND_BARB = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-12 -12 24 24"><path stroke="#26262b" '
     'transform="scale(1 {side})" stroke-width="1.3" d="M11 3H-8l-3-8M-4 3l-1.5-4"'
@@ -77,7 +71,7 @@ def launches(layer: Layer, catalog: Catalog) -> list[Look]:
     rules = [qml.caption(phrase("Launched from"))]
     rules += [
         Rule(ship, f'"ship" = {quoted(ship)}', qml.marker(shape, size, colour, WHITE, 0.3))
-        for ship, (colour, shape, size) in _SHIP_LOOKS.items()
+        for ship, (colour, shape, size) in SHIP_LOOKS.items()
         if ship in columns["ship"]
     ]
     launchers = set(zip(columns["ship"], columns.get("station_id", columns["ship"])))
@@ -138,26 +132,31 @@ def _barb(side: int) -> Symbol:
     pen = qml.line(CLEAR, 0.35, {"outlineColor": ink}, capstyle="round")
     lines = _barb_part(f"array_cat({staff}, {feathers})", pen)
     flags = _barb_part(repeated("@flags", flag), qml.fill(CLEAR, fillColor=ink))
-    return Symbol("marker", [stand_in, lines, flags])
+    # Labels avoid markers but not generated shapes, so a clear one lies over the feathers.
+    upwind = {"angle": '"wind_dir"', "offset": f"if(\"wind_ms\" IS NULL, '0,0', '{side},-9')"}
+    (obstacle,) = qml.marker("circle", 4, CLEAR, CLEAR, 0, **upwind).layers
+    return Symbol("marker", [stand_in, lines, flags, obstacle])
 
 
-def _label_downwind(shown: str, stations: _Stations) -> Label:
-    """The launch's label lives on this layer, which knows on which side the barb is not."""
+def _launch_labels(shown: str, stations: _Stations, soundings: Soundings) -> list[Label]:
+    """They live on this layer, which knows on which side the barb is not."""
     names = {ship.call_sign: ship.name for ship in SHIPS.values()}
     names.update({ship.station_id[-4:]: ship.name for ship in JMA_SHIPS})
-    ships = ", ".join(f"'{call_sign}', '{name}'" for call_sign, name in names.items())
-    launcher = "regexp_substr(\"launch_id\", '^(?:ZZV0*)?([^-]*)')"
-    ship = f"coalesce(map_get(map({ships}), {launcher}), {launcher})"
-    name = f"if({stations.has_launch}, NULL, {ship})"  # a station's own mark has its name
-    text = joined("\\n", name, clock("time"), "\"pres_hpa\" || ' hPa'")
-    from_east = 'coalesce("wind_dir", 270) < 180'
-    # A station's paths run downwind, so there it stands below the name.
-    side = {
-        "OffsetQuad": f"if({stations.has_launch}, 7, if({from_east}, 3, 5))",
-        "OffsetXY": f"if({stations.has_launch}, '0,7.5', if({from_east}, '-4,0', '4,0'))",
-    }
+    ship = decoded("regexp_substr(\"launch_id\", '^(?:ZZV0*)?([^-]*)')", names)
+    needs_year = len(np.unique(calendar_years(soundings.columns["time"]))) > 1
+    time = clock("time") if needs_year else day_and_time("time")
     shown += " AND @map_scale < 2.5e7"
-    return Label(text, shown, 8, {"placement": qml.OVER_POINT}, defined=side, is_obstacle=True)
+    quarter = 'floor(coalesce("wind_dir", 270) / 90) % 4'
+    sides = {"PredefinedPositionOrder": f"array({', '.join(map(quoted, _DOWNWIND))})[{quarter}]"}
+    text, of_ship = joined("\\n", ship, time), f"{shown} AND NOT {stations.has_launch}"
+    labels = [Label(text, of_ship, 8, qml.around(2.4, priority=7), defined=sides, is_obstacle=True)]
+    if stations.latest_launches:
+        # A station's own mark has its name, and its paths run downwind.
+        below = {"placement": qml.OVER_POINT, "quadOffset": 7, "yOffset": 7.5}
+        labels.append(
+            Label(clock("time"), f"{shown} AND {stations.has_launch}", 8, below, is_obstacle=True)
+        )
+    return labels
 
 
 def levels(layer: Layer, catalog: Catalog) -> list[Look]:
@@ -169,7 +168,9 @@ def levels(layer: Layer, catalog: Catalog) -> list[Look]:
     note = phrase("Drawn at the launch position")
     if stations.latest_launches:
         note = phrase("One launch of a station at a time")
-    key = phrase("Barb: feather {feather}, flag {flag}", feather=knots(10), flag=knots(50))
+    key = phrase(
+        "Barb: feather {feather}, flag {flag}", feather=barb_speed(10), flag=barb_speed(50)
+    )
     barbs = [
         Rule(key, f"{blowing} AND $y >= 0", _barb(1)),
         Rule(phrase("Barb, south of the equator"), f"{blowing} AND $y < 0", _barb(-1)),
@@ -183,7 +184,7 @@ def levels(layer: Layer, catalog: Catalog) -> list[Look]:
     heading = joined(" ", '"launch_id"', "\"pres_hpa\" || ' hPa'")
     look = Look(
         qml.rule_based(rules),
-        [_label_downwind(f"{chosen} AND {stations.shows_launch}", stations)],
+        _launch_labels(f"{chosen} AND {stations.shows_launch}", stations, catalog.soundings),
         heading,
         map_tip(heading, clock("time"), air, wind),
         _TIMING,

@@ -122,9 +122,14 @@ def wind(knots: str, agencies: Sequence[Agency]) -> str:
     return f"if({IS_LOCAL}, ({in_ms}) || ' m/s', {knots} || ' kt')"
 
 
+def estimate_value(wind_ms: str) -> str:
+    """A whole number, in the reader's unit."""
+    return f"if({IS_LOCAL}, round({wind_ms}), round({wind_ms} / {MS_PER_KT}))"
+
+
 def estimate(wind_ms: str) -> str:
     """``62 kt``, or ``32 m/s``."""
-    return f"if({IS_LOCAL}, round({wind_ms}) || ' m/s', round({wind_ms} / {MS_PER_KT}) || ' kt')"
+    return f"({estimate_value(wind_ms)} || if({IS_LOCAL}, ' m/s', ' kt'))"
 
 
 def isotach(agencies: Sequence[Agency]) -> str:

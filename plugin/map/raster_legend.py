@@ -1,0 +1,31 @@
+"""Brings the classes of a GeoTIFF of Taifu's to the reader's language and unit of wind."""
+
+from __future__ import annotations
+
+import json
+
+from qgis.core import QgsMapLayer, QgsSingleBandPseudoColorRenderer
+
+from ...geocore.model.agencies import JMA
+from ...geocore.present.qml import keys
+from ...geocore.present.qml.wording import Wording
+from ..presenting import presentation
+
+
+def present(layer: QgsMapLayer) -> None:
+    """Any other layer stays as it is, and so does one whose limits the user has changed."""
+    classes = json.loads(layer.customProperty(keys.RASTER_CLASSES) or "[]")
+    if not classes or not isinstance(layer.renderer(), QgsSingleBandPseudoColorRenderer):
+        return
+    renderer = layer.renderer().clone()
+    ramp = renderer.shader().rasterShaderFunction()
+    items, shown = ramp.colorRampItemList(), presentation()
+    if len(items) != len(classes):
+        return
+    wording = Wording(layer.customProperty(keys.MESSAGES), shown, JMA)
+    for item, (label, in_ms, for_knots) in zip(items, classes):
+        if min(abs(item.value - in_ms), abs(item.value - for_knots)) > 1e-3:
+            return
+        item.label, item.value = wording.legend(label), in_ms if shown.local else for_knots
+    ramp.setColorRampItemList(items)
+    layer.setRenderer(renderer)
