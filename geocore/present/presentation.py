@@ -14,7 +14,6 @@ from ..model.agencies import JMA, KM_PER_NM, MS_PER_KT, Agency
 from ..model.records import Storms, storm_title
 from ..model.strengths import SAFFIR_SIMPSON, strengths_of
 from ..selection.designations import DISASTER_NAMES, designation_of, era_year
-from ..selection.lookup import preliminary
 from ..text import quantities
 from ..text.messages import either, phrase
 from ..text.translation import LANGUAGES, translate
@@ -222,4 +221,4 @@ def preliminary_note(count: int, storm_count: int) -> list[Message]:
 
 
 def preliminary_notes(storms: Storms) -> list[Message]:
-    return preliminary_note(int(preliminary(storms).sum()), len(storms))
+    return preliminary_note(int(storms.is_preliminary.sum()), len(storms))

@@ -34,7 +34,7 @@ from ..text.messages import phrase
 from ..text.quantities import hour_utc, knots
 
 INK, WHITE = "#26262b", "#ffffff"
-SEA, LAND, COAST, COAST_MM = "#eaf2f8", "#e9e7de", "#737b7e", 0.16
+SEA, LAND, COAST_MM = "#eaf2f8", "#e9e7de", 0.16
 
 # A map shows up to so many storms in detail, and up to so many by name.
 FEW_STORMS, ONE_SEASON = 4, 60

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ...layers.layer import Layer
 from ...model.catalog import Catalog
 from ...model.records import take
-from ...selection.lookup import preliminary
 from . import analysis, forecasts, forms, keys, outlook, similar, soundings, storms
 from . import elements as qml
 from .wording import stored
@@ -58,7 +57,7 @@ def styles_of(layer: Layer, catalog: Catalog) -> dict[str, str]:
     headings = [field.heading for field in layer.schema.fields if field.since]
     shared: dict[str, object] = {keys.STORM_COUNT: len(catalog.storms)}
     listed = {
-        keys.PRELIMINARY_IDS: catalog.storms.ids[preliminary(catalog.storms)],
+        keys.PRELIMINARY_IDS: catalog.storms.ids[catalog.storms.is_preliminary],
         keys.FORECAST_IDS: catalog.forecasts.columns["track_id"][catalog.forecasts.stands],
         keys.REPLAYED_IDS: catalog.storms.ids[catalog.storms.from_bulletins],
     }
