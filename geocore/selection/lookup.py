@@ -69,11 +69,6 @@ def designated(storms: Known, texts: Sequence[str]) -> np.ndarray:
     return found
 
 
-def preliminary(storms: Storms) -> np.ndarray:
-    """Whether each track is one that its agency may still revise."""
-    return storms.is_preliminary
-
-
 def with_other_agencies(storms: Known, found: np.ndarray) -> np.ndarray:
     """The storms found, and every other track of their cyclones."""
     keys = storms.cyclones
