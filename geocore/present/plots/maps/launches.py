@@ -16,7 +16,7 @@ from ....model.catalog import Catalog
 from ....model.records import Soundings, calendar_years
 from ...presentation import Presentation
 from ...qml.keys import FIRST_BARB_HPA
-from ...symbology import INK, WHITE
+from ...symbology import INK, SHIP_LOOKS, WHITE
 from ..page import literal
 from ..storm_words import days_between
 from .labels import Labels
@@ -24,8 +24,14 @@ from .legend import Group
 from .sheet import Drawing
 from .view import View
 
-# Okabe and Ito's colours, and a shape each so that colour is never the only sign.
-_LOOKS = (("#0072b2", "o"), ("#d55e00", "^"), ("#009e73", "s"), ("#cc79a7", "D"), ("#e69f00", "p"))
+_MARKERS = {
+    "circle": "o",
+    "square": "s",
+    "diamond": "D",
+    "pentagon": "p",
+    "equilateral_triangle": "^",
+}
+_LOOKS = {ship: (colour, _MARKERS[shape]) for ship, (colour, shape, _) in SHIP_LOOKS.items()}
 _BARBS_APART = 0.03  # of the map's width; closer ones would overlap
 _ALWAYS_TIMED, _MOST_TIMED, _WORDS = 8, 40, "#0a4a73"
 _BARB_LENGTH, _STAFF_POINTS = 7, 25  # Matplotlib's measure, and how long that makes the staff
@@ -148,6 +154,12 @@ def _marks(xy: np.ndarray, shown: Soundings, presentation: Presentation) -> list
     names = _names(shown, presentation)
     if len(set(names)) > len(_LOOKS):
         names = np.full(len(names), presentation.tr("Ship or station"), object)
+    # JMA's ships look as they do in QGIS, and the others take the looks that are left.
+    own = {presentation.tr(ship): each for ship, each in _LOOKS.items()}
+    spare = (each for name, each in own.items() if name not in names)
+    looks = {
+        name: own.get(name) or next(spare) for name in dict.fromkeys(names[np.argsort(shown.ids)])
+    }
     look: dict[str, Any] = {"ls": "", "ms": 6.5, "mec": WHITE, "mew": 0.6, "zorder": 6.8}
     return [
         Line2D(
@@ -158,7 +170,7 @@ def _marks(xy: np.ndarray, shown: Soundings, presentation: Presentation) -> list
             gid="launches",
             **look,
         )
-        for name, (colour, shape) in zip(dict.fromkeys(names[np.argsort(shown.ids)]), _LOOKS)
+        for name, (colour, shape) in looks.items()
     ]
 
 
