@@ -73,6 +73,18 @@ def open_layers(path: Path) -> Layers:
     return {kind: layer for kind in file.top_to_bottom() for layer in _open(file, kind)}
 
 
+def move_below_tracks(raster: QgsMapLayer, project: QgsProject) -> None:
+    """Processing puts its output on top, where a grid would cover the tracks and the coasts."""
+    root = project.layerTreeRoot()
+    if (node := root.findLayer(raster)) is None:
+        return
+    node.setItemVisibilityChecked(False)  # or it would count as the background
+    if _thin_nodes(root):
+        _add_borders(project)
+    _group_below(root, _thin_nodes(root), raster.name()).addLayer(raster)
+    node.parent().removeChildNode(node)
+
+
 def _add_borders(project: QgsProject) -> None:
     """Once. Areas are opaque, and so hide the coasts of any base map."""
     root = project.layerTreeRoot()

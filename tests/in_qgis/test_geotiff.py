@@ -83,6 +83,7 @@ def test_gdal_reads_named_bands_in_the_extent(tmp_path):
 
 def test_processing_loads_it_with_its_style_and_then_does_not_replace_it(tmp_path):
     given = {"INPUT": [str(SAMPLE_TRACKS)], "CELL": 1, "OUTPUT": str(tmp_path / "wind.tif")}
+    user.action("Local").trigger()
     processing.runAndLoadResults("taifu:footprint", dict(given))
     user.settle()
     layers = core.QgsProject.instance().mapLayers().values()

@@ -118,9 +118,7 @@ def test_interface_legend_and_labels_are_in_japanese(sample, dialog):
     segments = user.layer("segments")
     assert dialog.windowTitle() == "Taifu: ベストトラックと高層観測を開く"
     assert segments.name() == "経路の区間"
-    assert "強い台風 ≥ 33 m/s" in [
-        item.label() for item in segments.renderer().legendSymbolItems()
-    ]
+    assert "強い台風 ≥ 33 m/s" in [item.label() for item in segments.renderer().legendSymbolItems()]
     assert segments.attributeDisplayName(segments.fields().indexOf("pres_hpa")) == "中心気圧 (hPa)"
     assert "台風 (TY)" in str(
         segments.editorWidgetSetup(segments.fields().indexOf("grade")).config()
