@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-VERSION = "1.1.0"
+VERSION = "1.2.0"
 GEOPACKAGE_FORMAT = 3
 
 # A wheel carries the resources inside the package; a clone and the plugin carry them beside it.

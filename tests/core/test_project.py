@@ -147,7 +147,7 @@ def test_installed_outside_the_checkout_the_demo_has_its_styles(tmp_path, origin
     paths = {"PYTHONPATH": ":".join([str(home), *site.getsitepackages()])}
     run(sys.executable, "-S", home / "bin" / "taifu", "demo", cwd=tmp_path, env=paths)
     styles = pyogrio.read_dataframe(tmp_path / "demo.gpkg", layer="layer_styles")
-    assert styles.styleQML.str.contains("renderer-v2").tolist() == [True] * 8
+    assert styles.styleQML.str.contains("renderer-v2").tolist() == [True] * 11
 
 
 def test_every_text_has_its_japanese_with_the_same_blanks():
