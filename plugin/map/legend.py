@@ -34,6 +34,7 @@ from ...geocore.text.display import wrap
 from .base_map import is_world_map
 from .launches import marks_only
 from .loaded import kind_of, row_of
+from .raster_legend import is_own_grid
 from .styling import rules_of, storm_count
 
 _Part = QgsLegendStyle.Style
@@ -121,6 +122,8 @@ def fill(
         is_vector = isinstance(layer, QgsVectorLayer) and layer.renderer() is not None
         if is_vector and kind_of(layer):
             _add_drawn(legend, layer, _drawn_classes(layer, settings), said)
+        elif is_own_grid(layer):
+            _add_grid(legend, layer)
         elif is_on_map(layer, settings) if is_vector else _is_classed_raster(layer):
             root.addLayer(layer).setCustomProperty("legend/title-label", layer.name())
 
@@ -136,6 +139,16 @@ def _is_classed_raster(layer: QgsMapLayer) -> bool:
     """A photograph or a base map has no legend worth the room."""
     renderer = layer.renderer() if isinstance(layer, QgsRasterLayer) else None
     return renderer is not None and renderer.type() in ("singlebandpseudocolor", "paletted")
+
+
+def _add_grid(legend: QgsLayoutItemLegend, raster: QgsRasterLayer) -> None:
+    """A GeoTIFF of Taifu's, whose first class is its caption. QGIS would also name the band."""
+    (heading, _), *classes = raster.legendSymbologyItems()
+    node = legend.model().rootGroup().addGroup(heading).addLayer(raster)
+    places = range(len(legend.model().layerLegendNodes(node)))
+    QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(places[::-1][: len(classes)]))
+    QgsLegendRenderer.setNodeLegendStyle(node, _Part.Hidden)
+    legend.model().refreshLayerLegend(node)
 
 
 def _add_drawn(

@@ -12,6 +12,12 @@ from ...geocore.present.qml.wording import Wording
 from ..presenting import presentation
 
 
+def is_own_grid(layer: QgsMapLayer) -> bool:
+    """Whether it is such a GeoTIFF, and still begins with its caption, which is clear."""
+    items = layer.legendSymbologyItems() if layer.customProperty(keys.RASTER_CLASSES) else []
+    return bool(items) and items[0][1].alpha() == 0
+
+
 def present(layer: QgsMapLayer) -> None:
     """Any other layer stays as it is, and so does one whose limits the user has changed."""
     classes = json.loads(layer.customProperty(keys.RASTER_CLASSES) or "[]")

@@ -44,7 +44,9 @@ def stroke(pen: Pen) -> Symbol:
 
 def _area(pen: Pen) -> Symbol:
     # Formats differ in the direction of their rings, which would shift the dashes.
-    edge = qml.generated(qml.outline("force_rhr($geometry)"), stroke(pen))._replace(level=_ABOVE_FILLS)
+    edge = qml.generated(qml.outline("force_rhr($geometry)"), stroke(pen))._replace(
+        level=_ABOVE_FILLS
+    )
     inside = qml.fill(qml.translucent(pen.fill, pens.FILL_OPACITY)).layers if pen.fill else ()
     return Symbol("fill", [*inside, edge])
 
