@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from qgis import core
 
+from ..map import loading, raster_legend
+
 
 class _DefaultStyle(core.QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(
@@ -13,6 +15,9 @@ class _DefaultStyle(core.QgsProcessingLayerPostProcessorInterface):
         feedback: core.QgsProcessingFeedback,
     ) -> None:
         layer.loadDefaultStyle()
+        if isinstance(layer, core.QgsRasterLayer):
+            raster_legend.present(layer)
+            loading.move_below_tracks(layer, context.project())
         layer.triggerRepaint()
 
 
