@@ -8,11 +8,11 @@ import pyogrio
 import pytest
 
 import geocore
+from geocore.about import SAMPLE
 from geocore.cli import commands
 from geocore.jobs import options
 from geocore.jobs.table import JOBS
 from geocore.selection.filters import Filters
-from support.data import SAMPLE_TRACKS
 
 each_job = pytest.mark.parametrize("job", JOBS.values(), ids=lambda job: job.name)
 
@@ -45,16 +45,17 @@ def test_command_and_library_have_the_jobs_options_and_defaults(job):
 
 
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:counts, rates and summaries leave out")
 @each_job
 def test_command_and_library_write_the_same_styled_file(job, taifu, tmp_path):
-    data = geocore.read(SAMPLE_TRACKS).select(month=8)
+    data = geocore.read(SAMPLE).select(month=8)
     given = {"sites": (133.9, 33.4), "cell_deg": 2, "step": "3h"}
     given |= {"course": [(130, 20), (134, 33)], "count": 1}
     given = {each.name: given[each.name] for each in job.options if each.name in given}
     words = {"sites": ["--site", "133.9,33.4"], "cell_deg": ["--cell", 2], "step": ["--step", "3h"]}
     words |= {"course": ["--course", "130,20", "134,33"], "count": ["--count", 1]}
     typed = (word for name in given for word in words[name])
-    assert taifu(job.name, SAMPLE_TRACKS, "--month", 8, *typed, "-o", "command.gpkg").exit_code == 0
+    assert taifu(job.name, SAMPLE, "--month", 8, *typed, "-o", "command.gpkg").exit_code == 0
     getattr(data, method_of(job))(
         **given, **{"output" if job.is_analysis else "path": "library.gpkg"}
     )
