@@ -147,7 +147,7 @@ def _delete_unused() -> None:
     for path in _unused():
         # On Windows QGIS may hold it open for a while yet. The next update then tries again.
         with contextlib.suppress(OSError):
-            for ending in ("", "-wal", "-shm"):
+            for ending in ("", "-wal", "-shm", ".aux.xml"):
                 Path(f"{path}{ending}").unlink(missing_ok=True)
             _unsaved.remove(path)
 
