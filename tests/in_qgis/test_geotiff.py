@@ -83,12 +83,14 @@ def test_gdal_reads_named_bands_in_the_extent(tmp_path):
 
 def test_processing_loads_it_with_its_style_and_then_does_not_replace_it(tmp_path):
     given = {"INPUT": [str(SAMPLE_TRACKS)], "CELL": 1, "OUTPUT": str(tmp_path / "wind.tif")}
-    user.action("Local").trigger()
+    user.import_storms([SAMPLE_TRACKS], "hayate")
     processing.runAndLoadResults("taifu:footprint", dict(given))
     user.settle()
     layers = core.QgsProject.instance().mapLayers().values()
     (layer,) = (each for each in layers if isinstance(each, core.QgsRasterLayer))
-    assert "15–20 m/s" in [label for label, _ in layer.legendSymbologyItems()]
+    assert "30–40 kt" in [label for label, _ in layer.legendSymbologyItems()]
+    order = core.QgsProject.instance().layerTreeRoot().layerOrder()
+    assert order.index(user.layer("segments")) < order.index(layer) < len(order) - 1
     with pytest.raises(core.QgsProcessingException, match="is open in this project"):
         run("footprint", tmp_path / "wind.tif", OVERWRITE=True)
 
