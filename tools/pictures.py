@@ -17,7 +17,7 @@ IMAGES = in_qgis.ROOT / "docs" / "images"
 
 def _with_palette(picture: Image.Image) -> Image.Image:
     """A third of the size. Maximum coverage keeps the colours of a legend's small swatches."""
-    return picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3)
+    return picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=5000)
 
 
 def _animation(frames: list[Path], target: Path) -> None:
