@@ -92,8 +92,7 @@ def test_the_latest_forecast_is_drawn_as_jma_draws_it(tmp_path):
     picture = pixels(user.drawn_map())
     red, green, blue = around(picture, 137.5, 26.5, 0)[0, 0]  # in the gale area
     assert min(red, green) > 230 > 160 > blue
-    red, green, blue = around(picture, 135.8, 26, 0)[0, 0]  # in the storm area
-    assert red > 230 > 150 > green
+    assert near(around(picture, 135.8, 26, 0), "#ff8ca3", 3).all()  # the storm area, as its swatch
     # The last warning circle has 140 nm around 34°N, and a minute of latitude is a mile.
     assert near(around(picture, 139, 34 + 140 / 60), pens.WARNING_AREA.colour, 60).any()
     assert near(around(picture, 146, 38 + 140 / 60), pens.CIRCLE.colour, 70).any()

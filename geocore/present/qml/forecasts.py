@@ -48,7 +48,9 @@ def _area(pen: Pen) -> Symbol:
         level=_ABOVE_FILLS
     )
     inside = qml.fill(qml.translucent(pen.fill, pens.FILL_OPACITY)).layers if pen.fill else ()
-    return Symbol("fill", [*inside, edge])
+    # It lies in the gale area, whose yellow would turn it another colour than its swatch.
+    paper = qml.fill(WHITE).layers if pen is pens.STORM_AREA else ()
+    return Symbol("fill", [*paper, *inside, edge])
 
 
 def _standing(kind: str, *more: str) -> str:
