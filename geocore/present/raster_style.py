@@ -12,7 +12,7 @@ from ..model.catalog import Catalog
 from ..text.display import fit_for_xml
 from . import value_classes as classes
 from .presentation import Presentation, common_agency
-from .qml import keys, wording
+from .qml import keys, style_of, wording
 from .qml.elements import properties, tag
 
 # The band is in m/s, and so is the legend until the plugin rewords it.
@@ -51,6 +51,11 @@ def raster_style(layer: Layer, bands: list[Field], catalog: Catalog) -> str:
     stretch = classes.KNOTS_STRETCH if name == "peak_ms" else 1
     limits = (float(item["value"]) for item in items)
     listed = [(label, limit, limit * stretch) for label, limit in zip(labels, limits)]
-    stored = {keys.MESSAGES: wording.stored(labels), keys.RASTER_CLASSES: json.dumps(listed)}
+    words = [catalog.credit, *style_of(layer.schema.name).looks(layer, catalog)[0].captions]
+    stored = {
+        keys.MESSAGES: wording.stored([*labels, *words]),
+        keys.RASTER_CLASSES: json.dumps(listed),
+        keys.RASTER_WORDS: json.dumps(words),
+    }
     style = tag("qgis", {"version": "3.22.16"}, properties({}, stored), tag("pipe", {}, renderer))
     return fit_for_xml(f"<!DOCTYPE qgis>\n{style}\n")

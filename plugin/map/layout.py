@@ -34,7 +34,7 @@ from ...geocore.text.messages import phrase
 from .. import messages
 from ..presenting import credit_lines, presentation
 from ..resources import tr
-from . import bulletins, layout_layers, layout_table, legend, titles, view
+from . import bulletins, layout_layers, layout_table, legend, raster_legend, titles, view
 from .base_map import is_world_map, mercator_centre
 from .layout_items import add_text, font_of, place, shrunk, width_mm
 from .layout_scale import add_graticule, add_scale_bar
@@ -66,7 +66,7 @@ _INSIDE_EDGE_M = view.MERCATOR_EDGE_M - 100_000  # or the graticule breaks up
 def open_new() -> None:
     """Add a layout to the project, and open it in the designer."""
     project, shown = QgsProject.instance(), utils.iface.mapCanvas().layers()
-    if not any(map(kind_of, shown)):
+    if not any(kind_of(each) or raster_legend.is_own_grid(each) for each in shown):
         raise TaifuError(phrase("Open a best track first, and tick its layers."))
     analysis = _analysis_in_view(shown)
     layers = [layout_layers.copy_of(each) for each in shown if not _distracts(each, analysis)]
@@ -88,30 +88,29 @@ def open_new() -> None:
     utils.iface.openLayoutDesigner(page)
 
 
-def _analysis_in_view(layers: list[QgsMapLayer]) -> QgsVectorLayer | None:
-    """The topmost, which the page is then about."""
+def _analysis_in_view(layers: list[QgsMapLayer]) -> QgsMapLayer | None:
+    """The topmost, which the page is then about. A GeoTIFF lies below all others."""
     settings = utils.iface.mapCanvas().mapSettings()
     analyses = (each for each in layers if kind_of(each) and not row_of(each).is_data)
-    return next((each for each in analyses if legend.is_on_map(each, settings)), None)
+    seen = (each for each in analyses if legend.is_on_map(each, settings))
+    return next(seen, raster_legend.in_view(layers, settings))
 
 
-def _distracts(layer: QgsMapLayer, analysis: QgsVectorLayer | None) -> bool:
+def _distracts(layer: QgsMapLayer, analysis: QgsMapLayer | None) -> bool:
     """Many storms would bury an analysis, and swaths would compete with its colours."""
     if analysis is None or kind_of(layer) not in data_layers(STORMS):
         return False
     return not has_few_storms(layer) or kind_of(layer) == "swaths"
 
 
-def _compose(
-    page: QgsPrintLayout, layers: list[QgsMapLayer], analysis: QgsVectorLayer | None
-) -> str:
+def _compose(page: QgsPrintLayout, layers: list[QgsMapLayer], analysis: QgsMapLayer | None) -> str:
     """Returns the title."""
     ours = [layer for layer in layers if kind_of(layer)]
     extent, has_table = _extent(ours), kind_of(analysis) == "summary"
     plan = _HALVED if has_table else _plan_for(ours, extent)
     notes = _forecast_notes(ours, analysis)
     plan = _lowered(plan, len(notes) * _NOTE_LINE_MM)
-    if analysis is not None and not style_of(kind_of(analysis) or "").is_backdrop:
+    if (kind := kind_of(analysis)) and not style_of(kind).is_backdrop:
         _give_way([layer for layer in ours if kind_of(layer) in data_layers(STORMS)])
     frame = _add_map(page, layers, extent, plan.map)
     title, subtitle = titles.of_map(ours, legend.settings_of(frame), analysis)
@@ -129,10 +128,11 @@ def _compose(
         legend_box.setTop(layout_table.add(page, sites, settings, plan.legend))
     key = QgsLayoutItemLegend(page)
     place(key, "legend", legend_box)
-    legend.fill(key, frame, analysis)
+    legend.fill(key, frame, analysis if kind else None)
     legend.fit(key, font_of(), legend_box.size(), plan.most_columns)
     add_scale_bar(frame, ours)
-    credits = credit_lines(ours)
+    grids = filter(raster_legend.is_own_grid, layers)
+    credits = [*credit_lines(ours), *(raster_legend.words_of(each)[0] for each in grids)]
     credits += [tr("Coasts and borders: Natural Earth.")] * any(map(is_world_map, layers))
     credit = " ".join(dict.fromkeys(credits))
     add_text(
@@ -160,7 +160,7 @@ def _add_subtitle(page: QgsPrintLayout, subtitle: str, notes: list[str]) -> floa
     return more_mm
 
 
-def _forecast_notes(ours: list[QgsVectorLayer], analysis: QgsVectorLayer | None) -> list[str]:
+def _forecast_notes(ours: list[QgsVectorLayer], analysis: QgsMapLayer | None) -> list[str]:
     """The circle is often taken for the storm's size, and all outside the red line for unharmed."""
     standing = bulletins.standing(ours, utils.iface.mapCanvas().mapSettings())
     if not (bulletins.has_forecast(standing) or kind_of(analysis) == "outlook"):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 
-from qgis.core import QgsMapLayer, QgsSingleBandPseudoColorRenderer
+from qgis.core import QgsMapLayer, QgsMapSettings, QgsSingleBandPseudoColorRenderer
 
 from ...geocore.model.agencies import JMA
 from ...geocore.present.qml import keys
@@ -16,6 +16,21 @@ def is_own_grid(layer: QgsMapLayer) -> bool:
     """Whether it is such a GeoTIFF, and still begins with its caption, which is clear."""
     items = layer.legendSymbologyItems() if layer.customProperty(keys.RASTER_CLASSES) else []
     return bool(items) and items[0][1].alpha() == 0
+
+
+def in_view(layers: list[QgsMapLayer], settings: QgsMapSettings) -> QgsMapLayer | None:
+    """The topmost such GeoTIFF that reaches into the map."""
+    for layer in filter(is_own_grid, layers):
+        seen = settings.mapToLayerCoordinates(layer, settings.visibleExtent())
+        if seen.intersects(layer.extent()):
+            return layer
+    return None
+
+
+def words_of(grid: QgsMapLayer) -> list[str]:
+    """Its credit, its title and the lines of its basis."""
+    wording = Wording(grid.customProperty(keys.MESSAGES), presentation(), JMA)
+    return list(map(wording.legend, json.loads(grid.customProperty(keys.RASTER_WORDS))))
 
 
 def present(layer: QgsMapLayer) -> None:

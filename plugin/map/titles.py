@@ -7,7 +7,7 @@ import json
 import re
 from collections.abc import Collection, Iterable
 
-from qgis.core import QgsFeature, QgsMapSettings, QgsVectorLayer
+from qgis.core import QgsFeature, QgsMapLayer, QgsMapSettings, QgsVectorLayer
 
 from ...geocore.layers import data_layers
 from ...geocore.model.agencies import JMA, agency_order, averaging_of
@@ -21,7 +21,7 @@ from ...geocore.text.messages import phrase
 from ...geocore.text.quantities import moment
 from ..presenting import agency_of, presentation
 from ..resources import tr
-from . import bulletins, loaded
+from . import bulletins, loaded, raster_legend
 from .launches import is_among, launch_ids, launcher_of, shown_launches, siblings
 from .legend import captions, features_on_map
 from .loaded import Layers, kind_of
@@ -45,7 +45,7 @@ def of_group(layers: Layers, seasons: Collection[int]) -> str:
 
 
 def of_map(
-    shown: list[QgsVectorLayer], settings: QgsMapSettings, analysis: QgsVectorLayer | None
+    shown: list[QgsVectorLayer], settings: QgsMapSettings, analysis: QgsMapLayer | None
 ) -> tuple[str, str]:
     """A title and a subtitle: what the map shows and when, or else an analysis and its basis."""
     storms: list[QgsFeature] = []
@@ -84,8 +84,10 @@ def of_map(
     return fit_for_xml(title), fit_for_xml("  ·  ".join(dict.fromkeys(filter(None, facts))))
 
 
-def _of_analysis(layer: QgsVectorLayer) -> list[str]:
+def _of_analysis(layer: QgsMapLayer) -> list[str]:
     """A title and the lines of its basis, which are the captions of the style that is shown."""
+    if raster_legend.is_own_grid(layer):
+        return raster_legend.words_of(layer)[1:]
     title, *basis = captions(layer) or [layer.name()]
     storm = json.loads(loaded.variable(layer, keys.ONLY_STORM) or "null")
     if style_of(kind_of(layer) or "").follows_storm and len(loaded.shown_ids(layer)) == 1:

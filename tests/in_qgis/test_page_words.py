@@ -77,6 +77,22 @@ def test_a_geotiff_is_in_the_pages_unit(tmp_path):
         user.action("Local").trigger()
 
 
+@pytest.mark.parametrize("with_storms", [True, False])
+def test_a_geotiffs_page_is_about_it(tmp_path, with_storms):
+    given = {"INPUT": str(SAMPLE_TRACKS), "NAME": "hayate", "CELL": 0.5, "LOAD": False}
+    processing.run("taifu:footprint", {**given, "OUTPUT": str(tmp_path / "wind.tif")})
+    if with_storms:
+        user.import_storms([SAMPLE_TRACKS], "hayate")
+    QgsProject.instance().addMapLayer(QgsRasterLayer(str(tmp_path / "wind.tif"), "Wind"))
+    user.pause(0.3)
+    page = make()
+    assert text(page, "title") == "Peak wind"
+    assert "over open sea" in text(page, "dates")
+    assert "204003 HAYATE" in text(page, "dates")
+    assert text(page, "credit").count("Invented sample") == 1
+    assert not any("swath" in each.name().lower() for each in page.itemById("map").layers())
+
+
 def test_a_long_subtitle_takes_more_lines_and_stays_legible():
     user.drop(SAMPLE_TRACKS.with_name("invented_400829_VPTW60.xml"))
     processing.run("taifu:similar", {"INPUT": str(SAMPLE_TRACKS), "LIKE": "204003"})

@@ -232,7 +232,7 @@ def _grid_look(layer: Layer, theme: _Theme, tip: str) -> Look:
     theme = theme._replace(captions=[theme.captions[0], cells, *theme.captions[1:]])
     # An outline in the cell's own colour closes the hairlines between cells.
     renderer = _renderer(theme, lambda each: qml.fill(each.colour, each.colour), in_order=False)
-    return Look(renderer, (), f'"{theme.field}"', tip, name=theme.name)
+    return Look(renderer, (), f'"{theme.field}"', tip, name=theme.name, captions=theme.captions)
 
 
 def _site_symbol(geometry: str, value: ValueClass, site_count: int) -> Symbol:

@@ -71,6 +71,7 @@ class Look(NamedTuple):
     variables: Mapping[str, Any] = {}
     in_3d: str = ""  # its renderer in a 3D view
     spare_labels: Sequence[str] = ()  # which the plugin may put into its legend
+    captions: Sequence[str] = ()  # of a grid, which its raster's style takes over
 
 
 def tag(name: str, attributes: Mapping[str, Any], *children: str) -> str:

@@ -23,6 +23,7 @@ LANGUAGE, LOCAL, ZONE, OFFSET_H = "taifu_language", "taifu_local", "taifu_zone",
 MESSAGES = "taifu/messages"
 # That of a raster's classes: each one's English label, and its upper limit in m/s and for knots.
 RASTER_CLASSES = "taifu/classes"
+RASTER_WORDS = "taifu/words"  # as JSON: its credit, then its title and its basis
 # How the ids begin of the layers of grids, by which other styles know that one is on the map.
 GRID_ID = "taifu_grid"
 # The same for the layer with the bulletins' centres.
