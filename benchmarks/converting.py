@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import functools
+import statistics
 from collections.abc import Iterator
-from pathlib import Path
+from typing import Any
 
 import pyogrio.raw
 
@@ -21,30 +22,34 @@ from .inputs import Inputs
 from .rows import Row, faster, longer, memory
 from .timing import Cost, command, in_library, seconds
 
+_TURNS = 9
+
 
 @functools.cache
-def archive_converted(inputs: Inputs) -> Cost:
-    return command(ROOT, ["convert", inputs.archive], inputs.output, runs=5)
+def archive_converted(inputs: Inputs) -> tuple[Cost, float]:
+    """The command, and the Arrow write of its layers from arrays that are made beforehand.
 
-
-def _arrow_write(archive: Path, output: Path, runs: int = 5) -> float:
-    """The arrays are made beforehand, and that time is not counted."""
-    catalog = read([archive])
+    They take turns, so that a busy moment of the machine slows both.
+    """
+    catalog, output = read([inputs.archive]), inputs.output
     layers = [LAYERS[name].build(Request(catalog)) for name in data_layers(STORMS)]
-    streams = [list(map(to_arrow, layers)) for _ in range(runs)]
 
-    def write() -> None:
-        output.unlink(missing_ok=True)
-        for (name, geometry), stream in zip(kinds, streams.pop()):
-            settings = {"geometry_name": GEOMETRY_COLUMN, "geometry_type": geometry}
+    def write(streams: list[Any]) -> None:
+        for layer, stream in zip(layers, streams):
+            settings = {"geometry_name": GEOMETRY_COLUMN, "geometry_type": layer.schema.geometry}
+            name = layer.schema.name
             pyogrio.raw.write_arrow(stream, str(output), name, crs="EPSG:4326", **settings)
 
-    kinds = [(layer.schema.name, layer.schema.geometry) for layer in layers]
-    return seconds(write, runs)
+    costs, writes = [], []
+    for _ in range(_TURNS):
+        costs.append(command(ROOT, ["convert", inputs.archive], output, runs=1))
+        output.unlink()
+        writes.append(seconds(functools.partial(write, list(map(to_arrow, layers))), 1))
+    return Cost(*map(statistics.median, zip(*costs))), statistics.median(writes)
 
 
 def rows(inputs: Inputs) -> Iterator[Row]:
-    whole, bare = archive_converted(inputs), _arrow_write(inputs.archive, inputs.output)
+    whole, bare = archive_converted(inputs)
     yield longer("Converting JMA's archive", whole.seconds, "The Arrow write alone", bare, 2.5)
     yield memory(whole.megabytes)
 

@@ -33,7 +33,7 @@ def rows(inputs: Inputs) -> Iterator[Row]:
         for is_current in (True, False):
             ours = _measured(archive, is_current)
             theirs = _measured(released, is_current, release.plugin_zip())
-            name, converted = f"QGIS {ours['version']}", archive_converted(inputs).seconds
+            name, converted = f"QGIS {ours['version']}", archive_converted(inputs)[0].seconds
             yield longer(f"{name}: importing the archive", ours["import"], "The command", converted)
             yield Row(f"{name}: longest freeze meanwhile", duration(ours["stall"]))
             for key, work, least in (
