@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
 import importlib.util
 import warnings
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +20,8 @@ from .drivers import Driver, Engine
 
 _FIRST_GDAL_WITH_ARROW = (3, 8, 0)
 _GDAL_UTC = 100
+# A draft that fails is discarded, and a finished one is synced once. Large pages take fewer writes.
+_DRAFT_OPTIONS = {"OGR_SQLITE_PRAGMA": "page_size=16384,synchronous=OFF"}
 _FIONA_TYPES = {
     TEXT: "str",
     INTEGER: "int32",
@@ -60,7 +64,9 @@ def _write_with_pyogrio(path: Path, driver: Driver, layer: Layer, progress: Prog
     }
     if pyogrio.__gdal_version__ >= _FIRST_GDAL_WITH_ARROW:
         geometry_name = None if is_table else GEOMETRY_COLUMN
-        pyogrio.raw.write_arrow(to_arrow(layer), str(path), geometry_name=geometry_name, **settings)
+        stream = to_arrow(layer)
+        with _gdal_options(_DRAFT_OPTIONS):
+            pyogrio.raw.write_arrow(stream, str(path), geometry_name=geometry_name, **settings)
         return
     fields, columns, nulls = zip(*layer.typed())
     zones = np.full(len(layer), _GDAL_UTC)
@@ -80,6 +86,18 @@ def _write_with_pyogrio(path: Path, driver: Driver, layer: Layer, progress: Prog
         gdal_tz_offsets={field.name: zones for field in fields if field.type == TIME},
         **settings,
     )
+
+
+@contextlib.contextmanager
+def _gdal_options(options: Mapping[str, str]) -> Iterator[None]:
+    import pyogrio
+
+    before = {name: pyogrio.get_gdal_config_option(name) for name in options}
+    pyogrio.set_gdal_config_options(dict(options))
+    try:
+        yield
+    finally:
+        pyogrio.set_gdal_config_options(before)
 
 
 def _fields_by_pyogrio(path: Path) -> list[str]:

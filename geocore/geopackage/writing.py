@@ -154,6 +154,7 @@ def describe(
         f"<GDALMultiDomainMetadata><Metadata>{xml}</Metadata></GDALMultiDomainMetadata>"
     )
     with connected(path) as db:
+        db.execute("PRAGMA synchronous = OFF")  # it is a draft, which is synced when it is finished
         db.executescript(_TABLES)
         for name in (None, *styles):
             _forget_metadata(db, name)
