@@ -61,7 +61,7 @@ RELEASED_ARCHIVE = {
     "launches": ("3900b8b2be05de29", 0, 322),
     "levels": ("184314a69ac4eec4", 0, 18160),
     "segments": ("46b4314f636adf57", 158474, 2839944),
-    "swaths": ("0996634cd6ae3e11", 46646, 79271),
+    "swaths": ("c4e1a0f81d3f1382", 46646, 79271),
     "tracks": ("441f9565db5c5bc6", 143637, 82190),
     "wind_areas": ("334108280f1870f4", 273870, 1707384),
 }
@@ -75,10 +75,14 @@ def test_released_fields_keep_their_values(archive, tmp_path):
     with contextlib.closing(sqlite3.connect(path)) as db:
         for layer, (digest, *boxes) in RELEASED_ARCHIVE.items():
             names = RELEASED_FIELDS[layer].replace(" ", ", ").replace("min_hpa", _OF_ANY_STAGE)
+            names = names.removesuffix(", area_km2")
             rows = db.execute(f"SELECT {names} FROM {layer} ORDER BY fid").fetchall()
             assert hashlib.sha256(repr(rows).encode()).hexdigest()[:16] == digest, layer
             sums = f"SELECT sum(maxx - minx), sum(maxy + miny) FROM rtree_{layer}_geom"
             assert db.execute(sums).fetchone() == pytest.approx(boxes, abs=1), layer
+        # An area depends on where the outline has its vertices, so it is not in the digest.
+        (km2,) = db.execute("SELECT sum(area_km2) FROM swaths").fetchone()
+        assert km2 == pytest.approx(2_649_551_043, rel=1e-4)
 
 
 def test_released_names_stay():
