@@ -36,6 +36,8 @@ def write(path: Path, raster: Raster) -> None:
             planarconfig="separate",
             compression="zlib",
             compressionargs={"level": 9},
+            # Older versions of tifffile take shorter strips, which compress less.
+            rowsperstrip=max(2**18 // raster.bands[0, 0].nbytes, 1),
             metadata=None,
             software="Taifu",
             extratags=[(*tag, True) for tag in tags],

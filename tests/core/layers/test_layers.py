@@ -219,7 +219,8 @@ def test_ida_came_ashore_in_category_4():
     """As NHC's report has it, after category 1 in Cuba."""
     data = geocore.read(real("agencies/atcf/ida2021-bdeck.dat"))
     by_time = data.fixes.set_index("time").sshs
-    assert (by_time["2021-08-27T18:00Z"], by_time["2021-08-29T12:00Z"]) == (1, 4)
+    times = pd.to_datetime(["2021-08-27 18:00", "2021-08-29 12:00"], utc=True)
+    assert by_time[times].tolist() == [1, 4]
     assert list(data.tracks.sshs) == [4]
 
 
