@@ -18,14 +18,13 @@ from qgis.core import QgsLayerTreeLayer, QgsProject
 from ..geocore.downloads.addresses import Request, request
 from ..geocore.errors import Problem, TaifuError
 from ..geocore.formats.reading import read
-from ..geocore.jobs.basis import sentence
 from ..geocore.jobs.current import FOLDER
 from ..geocore.jobs.table import OUTLOOK
 from ..geocore.layers import LAYERS
 from ..geocore.model.catalog import Catalog
 from ..geocore.model.forecasts import NO_WARNING
 from ..geocore.progress import Progress, part
-from ..geocore.text.messages import phrase
+from ..geocore.text.messages import phrase, sentence
 from . import importing, jobs, messages, settings, storage
 from .download import update_bulletins
 from .map import loading, timeline, titles, view

@@ -11,12 +11,12 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QAction
 
 from ..geocore.export.drivers import Output
-from ..geocore.jobs.basis import sentence
 from ..geocore.jobs.running import Result, run
 from ..geocore.jobs.table import CONVERT
 from ..geocore.model.agencies import JMA
 from ..geocore.model.catalog import Catalog
 from ..geocore.progress import Progress
+from ..geocore.text.messages import sentence
 from . import jobs, messages, storage
 from .map import bulletins, timeline, view
 from .map.launches import shown_launches

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from ..errors import Message
-from ..jobs.basis import sentence
 from ..jobs.printed import cell
 from ..layers.listings import headlines, launch_list, storm_list
 from ..model.agencies import averaging_of
@@ -19,7 +18,7 @@ from ..model.records import Columns
 from ..present.bulletins import bulletin_list
 from ..present.presentation import PRELIMINARY_KEY, PRELIMINARY_MARK
 from ..text.display import text_width
-from ..text.messages import joined, listed, phrase, plural
+from ..text.messages import joined, listed, phrase, plural, sentence
 from .terminal import WIDTH, print_json, print_table, prints_all, say, warn
 
 _MOST_LISTED = 100

@@ -17,7 +17,6 @@ from ..errors import Problem, TaifuError
 from ..export.drivers import Output, driver_for
 from ..export.engines import engine_named
 from ..export.pictures import is_picture, picture_format, save_figure
-from ..jobs.basis import sentence
 from ..jobs.mapping import MAP_SUFFIXES, make_map
 from ..jobs.printed import Table
 from ..jobs.running import Result, load, run
@@ -26,7 +25,7 @@ from ..layers.table import Layer, kinds_behind
 from ..model.catalog import Catalog
 from ..present.presentation import Presentation
 from ..selection import values
-from ..text.messages import joined, phrase
+from ..text.messages import joined, phrase, sentence
 from ..text.translation import translate
 from . import terminal
 from .arguments import Load, as_usage, at_home

@@ -18,11 +18,6 @@ if TYPE_CHECKING:
     Part = Callable[[Layer, Catalog], Iterable[Message]]
 
 
-def sentence(line: Message) -> Message:
-    """The lines have no full stop, since a picture shows them as a list."""
-    return phrase("{line}.", line=line)
-
-
 def seasons(layer: Layer, catalog: Catalog) -> list[Message]:
     """With the filters, and how many tracks are preliminary."""
     from ..present.presentation import preliminary_notes

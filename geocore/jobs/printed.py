@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Union
 
 from ..errors import Message
 from ..model.agencies import MS_PER_KT, isotachs_of
-from ..text.messages import phrase
-from .basis import sentence
+from ..text.messages import phrase, sentence
 
 if TYPE_CHECKING:
     from ..layers import Layer

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from ..errors import Message, TaifuError
-from ..text.messages import phrase
-from .basis import sentence
+from ..text.messages import phrase, sentence
 from .printed import Printed, Table, cells, storm_titles
 
 if TYPE_CHECKING:

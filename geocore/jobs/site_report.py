@@ -23,9 +23,8 @@ from ..present.ranking import worst_first, worst_storm
 from ..progress import Progress
 from ..selection.filters import Filters
 from ..selection.selecting import select
-from ..text.messages import phrase
+from ..text.messages import phrase, sentence
 from ..text.quantities import estimate, knots, storm
-from .basis import sentence
 from .running import run
 from .stored import Stored
 from .table import EXPOSURE

@@ -51,3 +51,8 @@ def from_json(stored: Any) -> Any:
         return stored
     values = {key: from_json(value) for key, value in stored["values"].items()}
     return Message.of(stored["template"], values)
+
+
+def sentence(line: Message) -> Message:
+    """With a full stop, which the lines of a basis lack, since a picture shows them as a list."""
+    return phrase("{line}.", line=line)

@@ -23,14 +23,13 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 
 from ...geocore.errors import TaifuError
-from ...geocore.jobs.basis import sentence
 from ...geocore.layers import data_layers
 from ...geocore.model.agencies import JMA
 from ...geocore.model.kinds import STORMS
 from ...geocore.present.forecast_symbology import CIRCLE_NOTE, OUTSIDE_NOTE, WARNING_AREA_NOTE
 from ...geocore.present.qml import style_of
 from ...geocore.present.symbology import INK
-from ...geocore.text.messages import phrase
+from ...geocore.text.messages import phrase, sentence
 from .. import messages
 from ..presenting import credit_lines, presentation
 from ..resources import tr

@@ -22,13 +22,12 @@ from qgis.PyQt.QtGui import QColor
 
 from ...geocore.geopackage.provenance import seasons_in
 from ...geocore.geopackage.stored_file import StoredFile
-from ...geocore.jobs.basis import sentence
 from ...geocore.model.agencies import STORM_KT, averaging_of, isotachs_of
 from ...geocore.model.coverage import spans
 from ...geocore.present.qml import keys
 from ...geocore.present.symbology import INK
 from ...geocore.text.display import fit_for_xml, wrap
-from ...geocore.text.messages import phrase
+from ...geocore.text.messages import phrase, sentence
 from ...geocore.text.quantities import knots
 from ..presenting import agencies_of, agency_of, presentation
 from ..resources import tr

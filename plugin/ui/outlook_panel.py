@@ -9,10 +9,10 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsMapLayer, QgsProject, Qg
 from qgis.PyQt.QtCore import QModelIndex, Qt
 from qgis.PyQt.QtWidgets import QDockWidget, QWidget
 
-from ...geocore.jobs.basis import sentence
 from ...geocore.layers import schema, schema_of
 from ...geocore.model.agencies import JMA
 from ...geocore.present.forecast_symbology import OUTSIDE_NOTE, WARNING_AREA_NOTE
+from ...geocore.text.messages import sentence
 from ..map.legend import captions
 from ..map.loaded import kind_of, source_path, taifu_layers
 from ..presenting import presentation

@@ -9,7 +9,7 @@ import numpy as np
 from ...model.agencies import Agency, averaging_of
 from ...model.records import Storms
 from ...model.strengths import strength_of
-from ...text.messages import phrase
+from ...text.messages import phrase, sentence
 from ..presentation import Presentation, preliminary_notes
 from .page import literal
 
@@ -62,7 +62,7 @@ def radii_notes(storms: Storms, presentation: Presentation) -> list[str]:
     for agency in (agency for agency in storms.agencies if agency.radii_note):
         own = storms.take(storms.columns["agency"] == agency.code)
         if any(own.has_radii(isotach_kt).any() for isotach_kt in agency.isotachs_kt):
-            notes.append(presentation.tr(phrase("{line}.", line=phrase(agency.radii_note))))
+            notes.append(presentation.tr(sentence(phrase(agency.radii_note))))
     return notes
 
 

@@ -21,7 +21,7 @@ from ....model.agencies import JMA
 from ....model.catalog import Catalog
 from ....model.forecasts import ANALYSIS, FORECAST, NO_WARNING
 from ....model.records import Columns, take
-from ....text.messages import phrase
+from ....text.messages import phrase, sentence
 from ... import forecast_symbology as pens
 from ...forecast_symbology import Pen
 from ...presentation import Presentation
@@ -197,7 +197,7 @@ def key(known: Catalog, kinds: set[str], presentation: Presentation) -> Drawing:
         legend=[Group(tr("Analysis"), analysis), Group(in_zone, forecast)],
         sources=known.storms.credited,
         headlines=[*times_issued(known.forecasts, presentation), tr(NO_WARNING)],
-        notes=[presentation.say(phrase("{line}.", line=note), JMA) for note in notes],
+        notes=[presentation.say(sentence(note), JMA) for note in notes],
     )
 
 
