@@ -25,6 +25,7 @@ class Pen(NamedTuple):
 
 
 FILL_OPACITY = 0.45
+SITE_AREA_OPACITY = 0.6  # of an outlook's regions, so that the forecast shows through
 _BLUE, _RED = "#173f8f", "#e60012"
 GALE_AREA = Pen(phrase("Gale area, {wind} or more", wind=knots(30)), "#d9b100", 0.35, (), "#ffe600")
 STORM_AREA = Pen(phrase("Storm area, {wind} or more", wind=knots(50)), _RED, 0.35, (), "#ff0033")

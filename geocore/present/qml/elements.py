@@ -14,6 +14,7 @@ from ...text.display import fit_for_xml
 from ..symbology import INK
 
 CLEAR = "#00000000"
+ABOVE_FILLS = 100  # the symbol level of outlines
 # QGIS's numbers of the placements of labels.
 OVER_POINT, ALONG_LINE, HORIZONTAL, _AROUND_POINT = 1, 2, 4, 6
 

@@ -32,7 +32,6 @@ _HEADING = words.storm_name('"storm_id"', '"name"')
 _CLASS = words.decoded('"status"', {each.status: phrase(each.label) for each in JMA.classes})
 _VALUES = joined(", ", "\"pres_hpa\" || ' hPa'", words.wind('"wind_kt"', [JMA]))
 _LONGEST_LEADER_MM = 24
-_ABOVE_FILLS = 100  # the level of outlines
 
 
 def stroke(pen: Pen) -> Symbol:
@@ -45,7 +44,7 @@ def stroke(pen: Pen) -> Symbol:
 def _area(pen: Pen) -> Symbol:
     # Formats differ in the direction of their rings, which would shift the dashes.
     edge = qml.generated(qml.outline("force_rhr($geometry)"), stroke(pen))._replace(
-        level=_ABOVE_FILLS
+        level=qml.ABOVE_FILLS
     )
     inside = qml.fill(qml.translucent(pen.fill, pens.FILL_OPACITY)).layers if pen.fill else ()
     # It lies in the gale area, whose yellow would turn it another colour than its swatch.

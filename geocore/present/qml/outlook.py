@@ -18,7 +18,6 @@ from .elements import Label, Look, Symbol
 from .words import clock, labelled, map_tip
 
 _FEW_SITES = 60
-_AREA_OPACITY = 0.6  # so that the forecast shows through
 # `forecast_symbology.class_of_outlook`. By the clock, since QGIS 3.22 labels UTC times as local.
 _HOURS = f"hour({words.in_utc('t_after')} - {words.in_utc('t_issued')})"
 _TESTS = (
@@ -58,7 +57,7 @@ def outlook(layer: Layer, catalog: Catalog) -> list[Look]:
 
 def _symbol(geometry: str, drawn: OutlookClass, are_few: bool) -> Symbol:
     if geometry == POLYGON:
-        return qml.fill(qml.translucent(drawn.colour, _AREA_OPACITY), "#55555a", 0.12)
+        return qml.fill(qml.translucent(drawn.colour, pens.SITE_AREA_OPACITY), "#55555a", 0.12)
     if geometry == LINE:
         width_mm = drawn.size_mm / 3
         casing, line = qml.line(INK, width_mm + 0.3), qml.line(drawn.colour, width_mm)

@@ -31,7 +31,6 @@ _OPACITY = by_density(100, 100, f"100 * {_FADED}")
 # Beyond these scales a day's move is too short for a date, and then a whole track is.
 _EVERY_DAY, _EVERY_OTHER_DAY = 9e7, 2e8
 _EVERY_SIX_HOURS = 7e6
-_ABOVE_FILLS = 100  # the level of outlines
 
 
 def _fix_lines(agencies: Agencies, wind: str) -> list[str]:
@@ -296,7 +295,7 @@ def _area(isotach_kt: int, width_mm: float, **edge_defined: str) -> Symbol:
 
 def _edge(line: Symbol, **defined: str) -> Symbol:
     edge = qml.generated(qml.outline("$geometry"), line, **defined)
-    return Symbol("fill", [edge._replace(level=_ABOVE_FILLS)])
+    return Symbol("fill", [edge._replace(level=qml.ABOVE_FILLS)])
 
 
 def wind_areas(layer: Layer, catalog: Catalog) -> list[Look]:

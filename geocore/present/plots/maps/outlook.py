@@ -15,7 +15,7 @@ from matplotlib.patches import PathPatch
 from ....layers.layer import Layer
 from ....model.agencies import JMA
 from ....model.catalog import Catalog
-from ...forecast_symbology import OUTLOOK_CLASSES, class_of_outlook
+from ...forecast_symbology import OUTLOOK_CLASSES, SITE_AREA_OPACITY, class_of_outlook
 from ...presentation import Presentation
 from ...symbology import INK
 from ..fonts import drawable
@@ -26,8 +26,6 @@ from .labels import Labels
 from .legend import Group
 from .sheet import Drawing, lay_out
 from .view import View
-
-_AREA_OPACITY = 0.6  # so that the forecast shows through
 
 
 def draw_outlook(layer: Layer, catalog: Catalog, presentation: Presentation) -> Figure:
@@ -108,5 +106,5 @@ def _route(shape: Any, colour: str, above: float, view: View) -> list[Any]:
 
 
 def _region(shape: Any, colour: str, above: float, view: View) -> list[Any]:
-    look: dict[str, Any] = {"fc": to_rgba(colour, _AREA_OPACITY), "ec": INK, "lw": 0.4}
+    look: dict[str, Any] = {"fc": to_rgba(colour, SITE_AREA_OPACITY), "ec": INK, "lw": 0.4}
     return [PathPatch(path, zorder=1.9 + above, **look) for path in lines.area_paths(shape, view)]
