@@ -8,12 +8,14 @@ from typing import Callable
 
 from qgis.core import (
     QgsEditorWidgetSetup,
+    QgsProject,
     QgsProperty,
     QgsRenderContext,
     QgsRuleBasedRenderer,
     QgsSymbol,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...geocore.layers import LAYERS
@@ -26,6 +28,7 @@ from .loaded import redraw, set_variable, shown_ids, taifu_layers, variable
 # A layer's custom property: the words as stored, by the words that replaced them.
 _REPLACED = "taifu/replaced_labels"
 _FALLBACK = re.compile(rf"(?<=coalesce\(@{keys.STORM_COUNT}, )\d+")
+_LONGEST_START_MS = 30_000  # of a drawing, whose layers may have to wait for a free thread
 
 
 def import_style(layer: QgsVectorLayer, qml: str) -> None:
@@ -33,6 +36,19 @@ def import_style(layer: QgsVectorLayer, qml: str) -> None:
     document = QDomDocument()
     document.setContent(qml)
     layer.importNamedStyle(document)
+
+
+def _keep_symbols(layer: QgsVectorLayer) -> None:
+    """A drawing's threads share the symbols' expressions until they have copied them, and QGIS
+    crashes if the layer lets go of one just then. A copy of the renderer keeps them for a while."""
+    if layer.renderer() is not None:
+        QTimer.singleShot(_LONGEST_START_MS, [layer.renderer().clone()].clear)
+
+
+def prepare_removal(layer_ids: list[str]) -> None:
+    for layer in map(QgsProject.instance().mapLayer, layer_ids):
+        if isinstance(layer, QgsVectorLayer):
+            _keep_symbols(layer)
 
 
 def _renderer_type(layer: QgsVectorLayer) -> str:
@@ -54,6 +70,7 @@ def present_all() -> None:
     for layer in taifu_layers(LAYERS):
         if all(variable(layer, key) == value for key, value in wording_of(layer).variables.items()):
             continue
+        _keep_symbols(layer)
         styles = layer.styleManager()
         current = styles.currentStyle()
         for name in sorted(styles.styles(), key=lambda each: each == current):
@@ -126,6 +143,7 @@ def has_room_for_swaths(layer: QgsVectorLayer) -> bool:
 
 def set_storm_count(layer: QgsVectorLayer, count: int) -> None:
     set_variable(layer, keys.STORM_COUNT, count)
+    _keep_symbols(layer)
     if layer.renderer() is not None:
         for symbol in layer.renderer().symbols(QgsRenderContext()):
             _set_fallback(symbol, count)

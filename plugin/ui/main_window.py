@@ -61,6 +61,7 @@ class Window:
         for panel in (self.exposure_panel, self.plot_panel):
             self._connect(QgsProject.instance().cleared, panel.clear)
         self._connect(iface.projectRead, styling.present_all)
+        self._connect(QgsProject.instance().layersWillBeRemoved, styling.prepare_removal)
         self._connect(QgsProject.instance().writeProject, lambda _: current.keep_files())
         self._connect(QgsProject.instance().projectSaved, handover.offer)
         layouts = QgsProject.instance().layoutManager()

@@ -2,13 +2,21 @@
 
 import gc
 import sys
+import time
 
 import processing
 import pytest
 from qgis import utils
-from qgis.core import QgsApplication
+from qgis.core import (
+    QgsApplication,
+    QgsLineSymbol,
+    QgsProject,
+    QgsProperty,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+)
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, QObject
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop, QObject
 
 from support.data import SAMPLE_TRACKS, real, stored_format_1
 from tools import user
@@ -46,6 +54,30 @@ def reload():
     if "taifu" not in utils.plugins:
         assert utils.loadPlugin("taifu")
         assert utils.startPlugin("taifu")
+
+
+@pytest.mark.maps
+def test_a_layer_can_be_removed_as_its_drawing_starts():
+    """The expression is so long that QGIS is still copying it, and would crash."""
+    user.import_storms([SAMPLE_TRACKS], "hayate")
+    canvas, project = utils.iface.mapCanvas(), QgsProject.instance()
+    before, long = set(project.mapLayers()), f"max({', '.join(['abs(abs(1))'] * 20_000)})"
+    for delay_ms in (0, 1, 2, 4):
+        layer = user.layer("segments").clone()
+        layer.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol()))
+        layer.renderer().symbol().setDataDefinedProperty(
+            QgsSymbol.Property.PropertyOpacity, QgsProperty.fromExpression(long)
+        )
+        canvas.setLayers([project.addMapLayer(layer, False)])
+        user.drawn_map()
+        until_drawing = QEventLoop()
+        canvas.renderStarting.connect(until_drawing.quit)
+        canvas.redrawAllLayers()
+        until_drawing.exec()
+        time.sleep(delay_ms / 1000)
+        project.removeMapLayer(layer)
+    user.drawn_map()
+    assert set(project.mapLayers()) == before
 
 
 def test_unloading_in_the_middle_of_work_leaves_nothing_behind(sample, dialog, reload, tmp_path):
