@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import dataclasses
 import re
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from ..analysis.storms.similar import Course
-from ..errors import Problem, TaifuError
+from ..errors import TaifuError
 from ..geometry.forecast_areas import courses
 from ..geometry.geodesy import inverse
 from ..geometry.wkb import read_parts
+from ..layers.layer import Request
 from ..model.catalog import Catalog
 from ..selection.filters import Filters
 from ..selection.selecting import select
@@ -23,19 +24,21 @@ from ..text.messages import phrase, plural
 _SHORTEST_KM = 1
 
 
-def course_given(options: Mapping[str, Any], catalog: Catalog, warnings: list[Problem]) -> Course:
-    """By the one of the options ``like``, ``course`` and ``course_file`` that has a value."""
+def with_course(request: Request) -> Request:
+    """Its option ``course`` becomes a ``Course``, from whichever of the three options is given."""
+    catalog, options = request.catalog, request.options
     like, points, line = (options[name] for name in ("like", "course", "course_file"))
     if sum(each is not None for each in (like, points, line)) != 1:
         raise TaifuError(phrase("Give one course: a storm, points in order, or a line."))
     if like is not None:
         course = _of_storm(like if isinstance(like, Catalog) else _storm_named(like, catalog))
     else:
-        course = _through(to_sites(line if points is None else typed_points(points), warnings))
+        places = to_sites(line if points is None else typed_points(points), request.problems)
+        course, catalog = _through(places), catalog.with_input(places.path)
     if inverse(course.lon[:1], course.lat[:1], course.lon, course.lat)[1].max() < _SHORTEST_KM:
         message = phrase("{course} has no length. Give two places or more", course=course.title)
         raise TaifuError(message)
-    return course
+    return dataclasses.replace(request, catalog=catalog, options={**options, "course": course})
 
 
 def typed_points(text: str) -> list[tuple[float, float]]:

@@ -39,6 +39,6 @@ def make_map(
     heading = None if title is None else str(title).strip()
     figure = draw_map(catalog, presentation, box, places, heading, is_animated)
     if output is not None:
-        inputs = [*catalog.paths, *([places.path] if places and places.path else [])]
+        inputs = catalog.with_input(places.path if places else None).paths
         save_figure(figure, output, overwrite, inputs)
     return figure

@@ -1,4 +1,4 @@
-"""What is said and printed of the storms that are like a course."""
+"""The options of ``similar``, and what is said and printed of the storms that it finds."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from .printed import Printed, Table, cells, storm_titles
 
 if TYPE_CHECKING:
     from ..layers import Layer
+    from ..layers.layer import Request
     from ..model.catalog import Catalog
     from .running import Result
 
@@ -24,6 +25,12 @@ def check_points(text: str) -> None:
     from .courses import typed_points
 
     typed_points(text)
+
+
+def prepare(request: Request) -> Request:
+    from .courses import with_course
+
+    return with_course(request)
 
 
 def basis(similar: Layer, catalog: Catalog) -> Iterator[Message]:

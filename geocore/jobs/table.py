@@ -12,6 +12,7 @@ from .options import CELL, EXTENT, LAYERS, LINE, NUMBER, POINTS, SITE_OPTIONS, S
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ..layers.layer import Request
     from ..present.presentation import Presentation
     from .basis import Part
     from .running import Result
@@ -42,6 +43,8 @@ class Job(NamedTuple):
     needs_sites: bool = False
     needs_whole_seasons: bool = False  # for its rates; it warns where they are lacking
     counts_cyclones_once: bool = True  # so that it takes only one track of each
+    # Reads those of its options that are input of its own, before its layers are built.
+    prepare: Callable[[Request], Request] | None = None
     # The sentences that say what it counted, over which seasons, and what is estimated.
     basis: tuple[Part, ...] = (basis.seasons,)
     # What the command prints without an output. The second argument asks for every row.
@@ -236,6 +239,7 @@ SIMILAR = Job(
         ),
     ),
     layers=("similar",),
+    prepare=similar.prepare,
     basis=(basis.seasons, similar.basis),
     table=similar.table,
     picture=Picture(pictures.similar),

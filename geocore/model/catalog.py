@@ -146,6 +146,10 @@ class Catalog:
         """With other records of the kinds named."""
         return dataclasses.replace(self, records={**self.records, **records})
 
+    def with_input(self, path: Path | None) -> Catalog:
+        """With one more file that no output may replace."""
+        return dataclasses.replace(self, paths=[*self.paths, path]) if path else self
+
     @property
     def storm_agencies(self) -> tuple[Agency, ...]:
         """Those whose fields the storm layers have. Layers without storms have fields too."""
