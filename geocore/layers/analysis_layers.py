@@ -9,7 +9,7 @@ import numpy as np
 from ..analysis.storms.climate import count_cells
 from ..analysis.storms.counts import by_season_and_month, formation_times
 from ..analysis.storms.exposure import all_encounters, encounters, first_approaches
-from ..analysis.storms.site_batches import cell_of
+from ..analysis.storms.point_batches import cell_of
 from ..analysis.storms.summary import summarise
 from ..analysis.wind import footprint as footprints
 from ..geometry.antimeridian import fit_points

@@ -24,7 +24,9 @@ from ...progress import Progress, parts, silent
 from ...sites import Sites
 from ...text.messages import phrase
 from ..wind.fields import AMBIENT_HPA, PressureField, WindField
-from .site_batches import ClosestApproach, PointBatch, RegionBatch, SiteBatch, TimeInside, cell_of
+from .point_batches import PointBatch, cell_of
+from .region_batches import RegionBatch
+from .site_batches import ClosestApproach, SiteBatch, TimeInside
 from .strength import Strength
 from .summary import wind_needed_ms
 
