@@ -9,6 +9,7 @@ from collections.abc import Collection, Mapping
 from typing import TypeVar
 
 from ..model.agencies import Agency
+from ..model.quadrant_radii import QUADRANT_NAMES
 from ..model.records import TEXT
 from ..text.dates import midnight_s
 from ..text.limits import FIRST_YEAR, LAST_YEAR
@@ -18,7 +19,7 @@ from ..text.missing import is_missing
 from ..text.numbers import to_decimal, to_integer, to_quantity
 from .cells import Column
 
-QUADRANTS = ("ne", "se", "sw", "nw")
+QUADRANTS = tuple(QUADRANT_NAMES)
 QUADRANT_RADII = tuple(f"r{kt}_{side}" for kt in (34, 50, 64) for side in QUADRANTS)
 _NAMELESS = frozenset({"", "UNNAMED", "NOT_NAMED", "NONAME", "(NAMELESS)", "NAMELESS"})
 _CLASS_CODE = re.compile(r"[A-Z][A-Z0-9()+ ]{0,11}")

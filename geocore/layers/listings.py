@@ -91,9 +91,8 @@ def headlines(catalog: Catalog) -> dict[str, Message]:
 
 
 def _storms_headline(storms: Storms) -> Message:
-    cyclone_count = len(set(storms.cyclones))
-    counted = plural(cyclone_count, "storm")
-    if cyclone_count < len(storms):
+    counted = plural(storms.cyclone_count, "storm")
+    if storms.cyclone_count < len(storms):
         tracks = plural(len(storms), "track")
         counted = phrase("{tracks} of {storms}", tracks=tracks, storms=counted)
     return phrase(

@@ -19,8 +19,6 @@ import numpy as np
 from ..model.records import DATE, TIME
 from ..text.missing import is_missing
 
-Columns = dict[str, np.ndarray]
-
 # A leading zero or plus sign marks a code, and so do more digits than a number can hold.
 _INTEGER = re.compile(r"-?(0|[1-9][0-9]{0,17})")
 _REAL = re.compile(r"-?((0|[1-9][0-9]{0,17})(\.[0-9]+)?|\.[0-9]+)([eE][+-][0-9]{1,2})?")

@@ -10,9 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import Message
-from ..model.records import take
+from ..model.records import Columns, take
 from ..text.messages import phrase
-from .columns import Columns
 from .names import unique_names
 from .source import Source, refuse
 

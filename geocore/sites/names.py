@@ -11,9 +11,10 @@ from typing import Any
 
 import numpy as np
 
+from ..model.records import Columns
 from ..text.headings import find_column, spaced_words
 from ..text.messages import joined, phrase, plural
-from .columns import Columns, as_text
+from .columns import as_text
 from .source import Source, quoted_list
 
 # Headings that leave no doubt, in order of preference.

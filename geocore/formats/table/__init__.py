@@ -23,7 +23,7 @@ from ..jma.storms import FIX_VALUES, RADII
 from . import values
 from .checks import check_values
 from .headings import AZIMUTHS, CIRCLE_LENGTHS, JMA_COLUMNS, SLOTS, heads_tracks, read_heading
-from .layout import LENGTHS, Layout
+from .layout import JMA_GRADE, LENGTHS, Layout
 from .records import to_storms
 from .sections import JMA_ROW, Row, Section, find_sections, read_header
 from .sources import is_jmas, read_source
@@ -38,8 +38,8 @@ _ROW = SLOTS["name"]._replace(label=phrase("row"))
 
 
 def recognises(line: str, cells: str) -> bool:
-    is_jmas = JMA_ROW.match(cells) or _GARBLED_HEADER.match(cells)
-    return bool(is_jmas) or heads_tracks(read_header(line))
+    in_jmas_columns = JMA_ROW.match(cells) or _GARBLED_HEADER.match(cells)
+    return bool(in_jmas_columns) or heads_tracks(read_header(line))
 
 
 def parse(data: bytes, report: Report) -> Storms:
@@ -135,8 +135,7 @@ def _grade(row: Row, layout: Layout) -> float:
     if "grade" in layout.fields or "status" not in layout.fields:
         return layout.columns["grade"](row) if "grade" in layout.fields else math.nan
     if (grade := values.code("grade", layout.read("status", row))) is None:
-        expected = phrase("{code}, or a grade such as TS", code=SLOTS["grade"].expected)
-        raise row.fault(layout.fields["status"].place, SLOTS["grade"], expected)
+        raise row.fault(layout.fields["status"].place, SLOTS["grade"], JMA_GRADE)
     return grade
 
 

@@ -45,6 +45,7 @@ _COMPASS = (phrase("JMA's codes"), phrase("points of the compass"))
 _WIND_MS = SLOTS["wind_kt"]._replace(high=130, unit="m/s")
 _TIME_PARTS = ("year", "month", "day", "hour", "minute")
 JMA_NUMBER = phrase("a number such as 1821 or 201821")
+JMA_GRADE = phrase("{code}, or a grade such as TS", code=SLOTS["grade"].expected)
 # How a cell is read, and what is expected of it.
 _TEXTS: dict[str, tuple[Callable[[str], Any], Message | None]] = {
     "intl_no": (values.storm_id, phrase("the storm's id")),
@@ -146,10 +147,8 @@ class Layout:
             return column(*_TEXTS[field])
         if field == "season":
             return column(partial(values.whole, "year"))
-        expected = phrase("{code}, or a direction such as NE", code=slot.expected)
-        if field == "grade":
-            expected = phrase("{code}, or a grade such as TS", code=slot.expected)
-        return column(partial(values.code, field), expected)
+        direction = phrase("{code}, or a direction such as NE", code=slot.expected)
+        return column(partial(values.code, field), JMA_GRADE if field == "grade" else direction)
 
 
 def _in_jmas_terms(headings: Sequence[Heading]) -> list[Heading]:

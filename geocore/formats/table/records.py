@@ -9,6 +9,7 @@ import numpy as np
 
 from ...errors import FormatError, Problem
 from ...model.agencies import AGENCIES, CIRCLES, JMA, MS_PER_KT, QUADRANTS, Agency, own_source
+from ...model.agencies.own_sources import mixed_source
 from ...model.assembly import assemble_storms
 from ...model.records import TEXT, TIME, Columns, Storms, missing, take
 from ...model.report import Report
@@ -69,12 +70,7 @@ def _agency(labels: Sequence[Label], fixes: Columns, report: Report) -> Agency:
     kinds = [kind for kind, names in radii.items() if _has(fixes, names)]
     odd = next((label for label in labels if label.avg_min != first.avg_min), None)
     if odd or len(kinds) > 1:
-        message = phrase(
-            "the tracks of {source} differ in their averaging period, or in the kind of their "
-            "radii. Give each sort its own name in the column 'agency'",
-            source=repr(first.agency),
-        )
-        raise FormatError([Problem(message, report.file, (odd or first).line)])
+        raise FormatError([Problem(mixed_source(first.agency), report.file, (odd or first).line)])
     return own_source(first.agency, first.avg_min, *kinds)
 
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from ...errors import TaifuError
+from ...errors import Message, TaifuError
 from ...text.limits import FIRST_YEAR
 from ...text.messages import phrase
 from .model import CIRCLES, QUADRANTS, Agency
@@ -50,14 +50,16 @@ def own_sources_in(columns: Mapping[str, Any]) -> list[Agency]:
         periods.setdefault(name, set()).add(None if math.isnan(avg_min) else int(avg_min))
         kinds.setdefault(name, set()).update(filter(None, [kind]))
     for name in (name for name in periods if len(periods[name]) > 1 or len(kinds[name]) > 1):
-        raise TaifuError(
-            phrase(
-                "the tracks of {source} differ in their averaging period, or in the kind of their "
-                "radii. Give each sort its own name in the column 'agency'",
-                source=repr(name),
-            )
-        )
+        raise TaifuError(mixed_source(name))
     return [own_source(name, periods[name].pop(), *kinds[name]) for name in periods]
+
+
+def mixed_source(name: str) -> Message:
+    return phrase(
+        "the tracks of {source} differ in their averaging period, or in the kind of their "
+        "radii. Give each sort its own name in the column 'agency'",
+        source=repr(name),
+    )
 
 
 class Agencies(dict[str, Agency]):

@@ -21,17 +21,11 @@ from ..page import literal
 from ..storm_words import days_between
 from .labels import Labels
 from .legend import Group
+from .marks import MARKERS
 from .sheet import Drawing
 from .view import View
 
-_MARKERS = {
-    "circle": "o",
-    "square": "s",
-    "diamond": "D",
-    "pentagon": "p",
-    "equilateral_triangle": "^",
-}
-_LOOKS = {ship: (colour, _MARKERS[shape]) for ship, (colour, shape, _) in SHIP_LOOKS.items()}
+_LOOKS = {ship: (colour, MARKERS[shape]) for ship, (colour, shape, _) in SHIP_LOOKS.items()}
 _BARBS_APART = 0.03  # of the map's width; closer ones would overlap
 _ALWAYS_TIMED, _MOST_TIMED, _WORDS = 8, 40, "#0a4a73"
 _BARB_LENGTH, _STAFF_POINTS = 7, 25  # Matplotlib's measure, and how long that makes the staff

@@ -24,13 +24,21 @@ from .legend import Group
 from .lines import tracks_in
 from .view import View
 
-_MARKERS = {"circle": "o", "star": "*", "diamond": "D"}
+# Matplotlib's, by QGIS's names.
+MARKERS = {
+    "circle": "o",
+    "square": "s",
+    "diamond": "D",
+    "star": "*",
+    "pentagon": "p",
+    "equilateral_triangle": "^",
+}
 
 
 def look_of(drawn: Mark, zorder: float = 6) -> dict[str, Any]:
     return {
         "linestyle": "",
-        "marker": _MARKERS[drawn.shape],
+        "marker": MARKERS[drawn.shape],
         "markersize": drawn.size_mm * POINTS_A_MM,
         "markerfacecolor": drawn.fill,
         "markeredgecolor": drawn.outline,
