@@ -46,7 +46,7 @@ def read(
     longitudes: int = 180,
     agency: str | Iterable[str] | None = None,
 ) -> Dataset:
-    """Read best tracks, soundings and Taifu's own GeoPackages, each known by its content.
+    """Read best tracks, soundings, JMA's bulletins and Taifu's GeoPackages, known by content.
 
     A source is the path of a file, ``.zip``, ``.gz`` or folder, an open stream, or a
     DataFrame of fixes, which is read as a table of tracks is. Damage raises ``FormatError``; with
@@ -66,7 +66,7 @@ def _frame_property(name: str, doc: str) -> Any:
 
 
 class Dataset:
-    """Storms and launches, as ``read`` returns them.
+    """Storms, launches and bulletins, as ``read`` returns them.
 
     Each layer is a GeoDataFrame in EPSG:4326, built when first used. It is the caller's own copy:
     changing it changes nothing here. Each analysis returns its result, and with ``output`` also

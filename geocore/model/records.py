@@ -80,7 +80,7 @@ def stacked(tables: Sequence[Columns]) -> Columns:
 
 
 class Records:
-    """Storms or launches, each with a run of consecutive members: its fixes or its levels."""
+    """Storms, launches or bulletins, each with consecutive members: fixes, levels or points."""
 
     ID: ClassVar[str]
     TYPES: ClassVar[dict[str, str]]

@@ -31,7 +31,7 @@ class Report:
     file: str = ""  # as the user named it, for messages
     source: str = ""  # without folders, for the `source` field
     path: Path | None = None  # on disk; for a member, its archive's
-    ends_whole: bool = False  # set by a table's reader, if its last row can have lost no value
+    ends_whole: bool = False  # set by a reader that knows the last line to have lost no value
     warnings: list[Problem] = dataclasses.field(default_factory=list)
     _faults: list[Problem] = dataclasses.field(default_factory=list)
 

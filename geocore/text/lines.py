@@ -21,7 +21,7 @@ Places = Sequence[Optional[int]]  # the cell of each field of a line; None for a
 
 
 class Slot(NamedTuple):
-    """A field of a record: where JMA's description puts it, and the values that it can have."""
+    """A field of a record: where its format puts it, and the values that it can have."""
 
     name: str
     label: str

@@ -1,1 +1,1 @@
-"""What storms did to places: exposure, summaries, counts, track density and positions."""
+"""Storms and places: exposure, summaries, counts, track density, similar storms, the outlook."""

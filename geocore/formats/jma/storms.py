@@ -1,4 +1,4 @@
-"""What JMA's two track formats share: identities, times, and the step from its codes to records."""
+"""What JMA's formats of storms share: identities, limits, and the step from codes to records."""
 
 from __future__ import annotations
 

@@ -2,7 +2,8 @@
 
 Each subject (``storms``, ``forecasts``, ``launches``, ``sites``, ``grids``) says which places a map
 must show, and gives a ``Drawing`` for a ``View``. ``compose`` chooses the subjects, and ``sheet``
-lays their drawings out on a page. A forecast's drawing is its ``chart``.
+lays their drawings out on a page. A forecast's drawing is its ``chart``. ``grids``, ``outlook`` and
+``similar`` compose the maps of their jobs.
 """
 
 from .compose import draw_map
