@@ -394,8 +394,8 @@ class _Storms(Mapping[str, Dataset]):
         return iter(self._catalog.storms.ids.tolist())
 
     def __getitem__(self, storm_id: str) -> Dataset:
-        """A number such as 1821 will do for the id, and so will 平成30年台風第21号."""
-        storms, key = self._catalog.storms, str(storm_id)
+        """For the id, 1821 will do, and so will 平成30年台風第21号 or JMA's event id."""
+        storms, key = self._catalog.storms, self._catalog.forecasts.track_named(str(storm_id))
         found = [key] if key in storms.ids.tolist() else storms.ids[numbered(storms, [key])]
         if len(found) > 1:
             message = phrase(

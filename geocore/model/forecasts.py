@@ -100,8 +100,12 @@ class Forecasts(Records):
     def are_of(self, track_ids: Collection[str]) -> np.ndarray:
         return np.array([key in track_ids for key in self.columns["track_id"]], bool)
 
-    @property
-    def tracks_by_event(self) -> dict[str, str]:
+    def track_named(self, key: str) -> str:
+        """JMA's event id still finds a storm that has got its number. Any other key stays."""
+        return self._tracks_by_event.get(key.upper(), key)
+
+    @cached_property
+    def _tracks_by_event(self) -> dict[str, str]:
         return dict(zip(map(event_of, self.ids), self.columns["track_id"]))
 
     def with_ids(self, ids: Collection[str]) -> Forecasts:

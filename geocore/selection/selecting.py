@@ -21,9 +21,8 @@ def select(catalog: Catalog, filters: Filters, strict: bool = True) -> Catalog:
     if not filters:
         return catalog
     require_agencies(filters.agency or (), (series.agency for series in catalog.coverage.series))
-    if filters.storm:  # JMA's event id still finds a storm after that has got its number
-        tracks = catalog.forecasts.tracks_by_event
-        ids = tuple(tracks.get(each.upper(), each) for each in filters.storm)
+    if filters.storm:
+        ids = tuple(map(catalog.forecasts.track_named, filters.storm))
         filters = dataclasses.replace(filters, storm=ids)
     if filters.issued is not None:
         catalog = _issued_by(catalog, filters.issued, strict)

@@ -439,3 +439,11 @@ def test_real_bulletins_give_what_a_count_of_their_tags_gives(name, tmp_path):
     assert (data.forecast_areas.kind == "probability").sum() == sum(circles)
     assert len(data.forecasts) == sum(map(bool, circles))
     assert data.forecast_areas.is_valid.all()
+
+
+def test_a_script_that_looks_a_storm_up_by_its_event_works_before_and_after_its_number():
+    other = bulletin(event="TC4008", number="4002")
+    for texts, storm_id in ((life()[:1], "TC4007"), (life(), "204001")):
+        storms = read(*texts, other).storms
+        assert list(storms["TC4007"].tracks.storm_id) == [storm_id]
+        assert "TC4009" not in storms
