@@ -228,3 +228,11 @@ def test_maps_and_plots_say_that_a_track_is_preliminary():
     rivals._catalog.storms.columns["prelim"] = rivals._catalog.storms.columns["agency"] == "JTWC"
     words = texts(rivals.plot(storm="204001"))
     assert ("JTWC (1-minute mean), preliminary" in words, words.count("preliminary")) == (True, 1)
+
+
+def test_the_peak_is_marked_while_tropical_although_a_later_low_was_stronger():
+    *lines, last = other_formats.hurdat2(other_formats.track(-60, 30)).splitlines()
+    text = "\n".join([*lines, last.replace("HU", "LO"), ""])
+    figure = geocore.read(io.StringIO(text)).map()
+    assert "wind 80 kt" in texts(figure)
+    assert [words[-5:] for words in labels(figure) if words.endswith("kt")] == ["80 kt"]

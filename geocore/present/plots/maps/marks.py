@@ -178,12 +178,12 @@ def _landfalls(track: Storms) -> list[int]:
 
 
 def _peak(track: Storms) -> list[int]:
-    """The fix, if any, with the highest wind and then lowest pressure while it was tropical."""
+    """The fix, if any, with the highest wind and then lowest pressure, as the title counts."""
     wind_kt, pres_hpa = track.fixes["wind_kt"], track.fixes["pres_hpa"]
     if np.isnan(wind_kt).all() and np.isnan(pres_hpa).all():
         return []
     # NaN is sorted last.
-    return np.lexsort([pres_hpa, -wind_kt, track.fixes["stage"] == EXTRATROPICAL])[:1].tolist()
+    return np.lexsort([pres_hpa, -wind_kt, ~track.in_figures])[:1].tolist()
 
 
 def _event(track: Storms, fix: int, presentation: Presentation) -> str:
