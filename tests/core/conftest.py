@@ -3,6 +3,7 @@ import os
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 import geocore
 from geocore.cli import main
@@ -18,6 +19,19 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("taifu")
+if "TAIFU_FUZZ" not in os.environ:
+    # Hypothesis also draws the constants of whichever modules are loaded, so its examples would
+    # depend on the tests that ran earlier in the process. It has no setting for this.
+    providers.is_local_module_file = lambda path: False
+
+
+@pytest.fixture(autouse=True)
+def plain_environment(monkeypatch):
+    """The terminal and the proxy of whoever runs the tests must not change a result."""
+    monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    for name in ("FORCE_COLOR", "TTY_COMPATIBLE"):
+        monkeypatch.delenv(name, raising=False)
 
 
 @pytest.fixture(scope="session")

@@ -168,4 +168,6 @@ def test_the_command_writes_paths_and_removes_stale_ones(taifu, tmp_path, output
     assert again.exit_code == 0
     assert "ascents" in again.output
     assert not list(tmp_path.glob("*ascents*"))
-    assert "ascents" not in pyogrio.list_layers(next(tmp_path.glob(f"out*{output[3:]}")))
+    files = tmp_path.glob(f"out*{output[3:]}")
+    left = {name for path in files for name in pyogrio.list_layers(path)[:, 0]}
+    assert {name.removeprefix("out_") for name in left} - {"layer_styles"} == {"launches", "levels"}

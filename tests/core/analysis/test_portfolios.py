@@ -1,7 +1,5 @@
 """Many sites: batches change no result, memory follows the result, and too much is refused."""
 
-import tracemalloc
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -12,6 +10,7 @@ from geocore.analysis.storms import exposure, positions
 from geocore.layers import analysis_layers
 from support import invented
 from support.frames import read
+from support.memory import peak_bytes
 
 
 @pytest.fixture(scope="module")
@@ -36,17 +35,9 @@ def test_results_do_not_depend_on_the_batches(seasons, monkeypatch, job):
 @pytest.mark.slow
 def test_a_summary_holds_the_rows_of_one_group_only(seasons, monkeypatch):
     monkeypatch.setattr(exposure, "_PAIRS_PER_GROUP", 100 * len(seasons.tracks))
-
-    def peak_bytes(count):
-        tracemalloc.start()
-        try:
-            seasons.summary(points(count))
-            return tracemalloc.get_traced_memory()[1]
-        finally:
-            tracemalloc.stop()
-
     seasons.summary(points(1))  # so that imports do not count
-    assert peak_bytes(1500) < 1.5 * peak_bytes(300)
+    many, few = (peak_bytes(seasons.summary, points(count)) for count in (1500, 300))
+    assert many < 1.5 * few
 
 
 @pytest.mark.parametrize(("count", "sites_followed"), [(20_000, 200), (150, 150)])

@@ -3,7 +3,6 @@
 import gzip
 import io
 import pickle
-import tracemalloc
 import zipfile
 
 import pytest
@@ -12,6 +11,7 @@ import geocore
 from support import invented
 from support.frames import messages, read
 from support.invented import Fix
+from support.memory import peak_bytes
 
 FIRST, SECOND = invented.simple_storm(), invented.simple_storm("4002", "NEXT", 150)
 
@@ -232,9 +232,10 @@ def test_more_than_the_limit_is_refused_in_little_memory(tmp_path, monkeypatch, 
                         member.write(block)
             if kind == "lying zip":
                 archive.filelist[0].file_size = 1000
-    tracemalloc.start()
-    with pytest.raises(geocore.FormatError, match="broken" if kind == "lying zip" else "1 GB"):
-        geocore.read(path)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < 20e6
+
+    def refuse():
+        with pytest.raises(geocore.FormatError, match="broken" if kind == "lying zip" else "1 GB"):
+            geocore.read(path)
+
+    read(FIRST)  # so that imports do not count
+    assert peak_bytes(refuse) < 20e6

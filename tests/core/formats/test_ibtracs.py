@@ -3,7 +3,6 @@
 import datetime as dt
 import io
 import re
-import tracemalloc
 
 import numpy as np
 import pandas as pd
@@ -13,6 +12,7 @@ import geocore
 from geocore.downloads import addresses
 from geocore.formats import reading
 from support.data import real
+from support.memory import peak_bytes
 from support.other_formats import HEADINGS, ibtracs, track
 from support.other_formats import ibtracs_rows as rows
 from support.server import FAILURES, IBTRACS, jma_server
@@ -311,13 +311,12 @@ def test_memory_follows_what_is_kept(tmp_path, monkeypatch):
     monkeypatch.setattr("geocore.formats.pieces.PIECE_BYTES", 1 << 17)
     others = ibtracs(rows(track(150), ("BOM",))).split("\n", 2)[2]
     (tmp_path / "large.csv").write_text(SEVERAL + others * 15_000)
-    read(SEVERAL)
-    tracemalloc.start()
-    catalog = reading.read([tmp_path / "large.csv"], agency="JMA")
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert len(catalog.storms) == 1
-    assert peak < (tmp_path / "large.csv").stat().st_size / 3
+
+    def read_jmas():
+        assert len(reading.read([tmp_path / "large.csv"], agency="JMA").storms) == 1
+
+    read(SEVERAL)  # so that imports do not count
+    assert peak_bytes(read_jmas) < (tmp_path / "large.csv").stat().st_size / 3
 
 
 def test_the_real_seasons_give_their_counts():

@@ -346,7 +346,9 @@ def test_a_real_file_gives_its_counts_and_only_known_oddities(name):
 
 @pytest.mark.slow
 def test_no_storm_of_jtwcs_real_seasons_is_lost():
-    for path in real("agencies/atcf").glob("*.zip"):
+    paths = sorted(real("agencies/atcf").glob("*.zip"))
+    assert paths
+    for path in paths:
         with zipfile.ZipFile(path) as archive:
             filled = [each for each in archive.infolist() if each.file_size]
         storms = reading.read([path]).storms
