@@ -1,1 +1,1 @@
-"""Scripts that build, style, translate, test and photograph Taifu. None of them ships."""
+"""Scripts that build, translate, test and photograph Taifu. None of them ships."""

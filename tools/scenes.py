@@ -105,7 +105,7 @@ def _storm(archive: Path, folder: Path) -> None:
 def _forecast(bulletins: Path, folder: Path) -> None:
     user.new_project()
     processing.run("taifu:import", {"INPUT": str(bulletins), "ISSUED": "2024-08-28T01:00Z"})
-    print_layout(folder / "forecast-page.png")
+    _print_layout(folder / "forecast-page.png")
 
 
 def _panels(archive: Path, folder: Path) -> None:
@@ -171,7 +171,7 @@ def _summaries(archive: Path, stations: Path, folder: Path) -> None:
         _look_at(123, 23.5, 147, 46)
 
     show(_PORTS)
-    print_layout(folder / "ports.png")
+    _print_layout(folder / "ports.png")
     show(stations)
     _window().save(str(folder / "stations.png"))
 
@@ -192,7 +192,7 @@ def _frames(archive: Path, folder: Path) -> None:
         _map().save(str(folder / f"{hour:03d}.png"))
 
 
-def print_layout(target: Path) -> None:
+def _print_layout(target: Path) -> None:
     """Of what is shown, as the toolbar's button makes it."""
     user.action("Layout").trigger()
     designer = utils.iface.openLayoutDesigners()[-1]
@@ -207,9 +207,9 @@ def main(arguments: list[str]) -> None:
     _tidy_window()
     user.import_storms([archive], "201821")
     if QgsApplication.locale().startswith("ja"):
-        print_layout(folder / "layout-ja.png")
+        _print_layout(folder / "layout-ja.png")
         return
-    print_layout(folder / "layout.png")
+    _print_layout(folder / "layout.png")
     _sample(folder)
     _storm(archive, folder)
     _panels(archive, folder)

@@ -65,10 +65,6 @@ def texts_in_use() -> list[str]:
     return sorted({*_in_code("plugin", "geocore"), *_in_data(), *_OF_JMA})
 
 
-def translated() -> dict[str, str]:
-    return translations("ja")
-
-
 def write(known: dict[str, str]) -> None:
     texts = {text: known.get(text, "") for text in texts_in_use()}
     content = {"about": "The Japanese is model-made.", "texts": texts}
@@ -78,4 +74,4 @@ def write(known: dict[str, str]) -> None:
 
 
 if __name__ == "__main__":
-    write(translated())
+    write(translations("ja"))

@@ -18,6 +18,7 @@ import pytest
 
 import geocore
 from geocore.layers.table import schema_of
+from geocore.text import translation
 from support.data import ROOT
 from tools import build_zip, translations
 
@@ -155,7 +156,7 @@ def test_installed_outside_the_checkout_the_demo_has_its_styles(tmp_path, origin
 
 
 def test_every_text_has_its_japanese_with_the_same_blanks():
-    known = translations.translated()
+    known = translation.translations("ja")
     in_use = set(translations.texts_in_use())
     assert set(known) == in_use, "run: make translations"
     for english, japanese in known.items():

@@ -1,10 +1,11 @@
-"""The design's rules computed the slow and obvious way, sharing no code with geocore."""
+"""Wind circles and exposure the slow and obvious way, sharing no code with geocore."""
 
 import numpy as np
 import pandas as pd
 from pyproj import Geod
 
 GEOD = Geod(ellps="WGS84")
+KT = 1852 / 3600
 AZIMUTHS = {1: 45, 2: 90, 3: 135, 4: 180, 5: 225, 6: 270, 7: 315, 8: 0}
 
 
@@ -130,6 +131,3 @@ def storm_stage(fixes):
     fixes = list(fixes.itertuples())
     starts = (i for i, fix in enumerate(fixes) if pd.notna(fix.grade) and fix.grade in (3, 4, 5, 9))
     return np.vstack([_states(fixes[start : start + 2], None, 60) for start in starts])
-
-
-KT = 1852 / 3600

@@ -4,26 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .brute import GEOD, KT, rough_km
+from .brute import GEOD, rough_km
 
 ISOTACHS = (34, 50, 64)
 
 
 class States(NamedTuple):
-    """A storm at many moments. Its values are NaN while it lacks them."""
+    """A storm at many moments. Its radii are NaN while it lacks them."""
 
     seconds: np.ndarray
     weight_s: np.ndarray
     lon: np.ndarray
     lat: np.ndarray
-    course: np.ndarray
-    speed_ms: np.ndarray
-    fraction: np.ndarray
-    wind_ms: np.ndarray
-    pres_hpa: np.ndarray
-    r34_km: np.ndarray  # the mean of the sectors that are not empty
-    first_rmw_km: np.ndarray
-    last_rmw_km: np.ndarray
     radii_km: np.ndarray  # by moment, isotach and quadrant
 
     def having(self, isotach):
@@ -55,8 +47,6 @@ def states(fixes, step_s=60):
 
     radii = np.nan_to_num(np.stack([column(columns_of(kt)) for kt in ISOTACHS], axis=1)) * 1.852
     radii[~radii.any(axis=2)] = np.nan
-    r34 = radii[:, 0].sum(axis=1) / np.maximum((radii[:, 0] > 0).sum(axis=1), 1)
-    wind, pres, rmw = column("wind_kt") * KT, column("pres_hpa"), column("rmw_nm") * 1.852
     lon, lat, found = fixes.lon.tolist(), fixes.lat.tolist(), []
     for i in range(len(fixes) - 1):
         duration = seconds[i + 1] - seconds[i]
@@ -65,29 +55,15 @@ def states(fixes, step_s=60):
         weight = np.array([0, *[duration / count] * count, 0])
         azimuth, _, metres = GEOD.inv(lon[i], lat[i], lon[i + 1], lat[i + 1])
         one = np.ones(len(fraction))
-        *centre, back = GEOD.fwd(lon[i] * one, lat[i] * one, azimuth * one, metres * fraction)
+        *centre, _ = GEOD.fwd(lon[i] * one, lat[i] * one, azimuth * one, metres * fraction)
 
         def linear(values, i=i, fraction=fraction):
             between = values[i] + np.multiply.outer(fraction, values[i + 1] - values[i])
             between[[0, -1]] = values[[i, i + 1]]
             return between
 
-        motion = back + 180, metres / duration * one, fraction
-        values = linear(wind), linear(pres), linear(r34), rmw[i] * one, rmw[i + 1] * one
-        found.append((linear(seconds), weight, *centre, *motion, *values, linear(radii)))
+        found.append((linear(seconds), weight, *centre, linear(radii)))
     return States(*map(np.concatenate, zip(*found)))
-
-
-def _seen_from_centres(lon, lat, states):
-    """Azimuth and km of each place, shape (places, moments)."""
-    arrays = np.broadcast_arrays(states.lon, states.lat, np.c_[lon], np.c_[lat])
-    azimuth, _, metres = GEOD.inv(*(np.array(each, float) for each in arrays))
-    return azimuth % 360, metres / 1000
-
-
-def _radius_km(azimuth, states, isotach):
-    quadrant = (azimuth // 90).astype(int) % 4
-    return states.radii_km[np.arange(len(states.lon)), ISOTACHS.index(isotach), quadrant]
 
 
 def _near_areas(lon, lat, states, isotach, margin_km=0):

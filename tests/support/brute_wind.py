@@ -7,10 +7,10 @@ import itertools
 from typing import NamedTuple
 
 import numpy as np
-from pyproj import Geod
 
-GEOD = Geod(ellps="WGS84")
-KT, NM = 1852 / 3600, 1.852
+from .brute import GEOD, KT
+
+NM = 1.852
 QUADRANTS = ("ne", "se", "sw", "nw")
 
 

@@ -1,4 +1,4 @@
-"""Real JMA files, where they are at hand."""
+"""The tests' files: the sample, those of earlier releases, and real ones where they are at hand."""
 
 import gzip
 import os

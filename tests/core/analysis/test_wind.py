@@ -8,7 +8,7 @@ import shapely
 import geocore
 from support import brute, brute_wind, invented
 from support import quadrant_storms as made
-from support.brute_wind import KT
+from support.brute import KT
 from support.data import ROOT, real
 from support.frames import INVENTED_STORMS, REAL_STORMS, one_storm, read, sites_around
 from support.invented import Fix
