@@ -7,7 +7,10 @@ from hypothesis.internal.conjecture import providers
 
 import geocore
 from geocore.cli import main
+from geocore.jobs import running
+from geocore.present.plots import fonts
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, fail_skips_in_ci, real
+from support.server import jma_server
 
 # `make fuzz` multiplies the number of examples.
 settings.register_profile(
@@ -53,6 +56,32 @@ def taifu(tmp_path, monkeypatch):
     return lambda *words, **options: CliRunner(**apart).invoke(
         main, list(map(str, words)), catch_exceptions=False, **options
     )
+
+
+@pytest.fixture(scope="module")
+def server():
+    with jma_server() as address:
+        yield address
+
+
+@pytest.fixture
+def japanese_font():
+    if fonts.japanese_family() is None:
+        pytest.skip("no font with Japanese is installed, such as Noto Sans CJK JP")
+
+
+@pytest.fixture
+def saved_figures(tmp_path, monkeypatch):
+    """Those that the jobs write, in an empty folder."""
+    figures, save = [], running.save_figure
+
+    def keep(figure, *rest):
+        figures.append(figure)
+        save(figure, *rest)
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(running, "save_figure", keep)
+    return figures
 
 
 @pytest.hookimpl(wrapper=True)

@@ -9,8 +9,9 @@ import pytest
 import geocore
 from support import invented_driver, invented_job, invented_kind
 from support.data import SAMPLE_TRACKS
+from support.outputs import SUFFIXES
 
-each_suffix = pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson", ".fgb", ".csv"])
+each_suffix = pytest.mark.parametrize("suffix", SUFFIXES)
 
 
 @pytest.fixture

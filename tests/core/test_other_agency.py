@@ -2,7 +2,6 @@
 
 import contextlib
 import datetime as dt
-import io
 import sqlite3
 
 import pandas as pd
@@ -13,6 +12,7 @@ import geocore
 from geocore.formats import registry
 from geocore.formats.sources import looks_like_ours
 from support import brute, invented, other_formats, utopia
+from support.figures import texts
 from support.frames import LAYERS, read
 
 SITE = (-62, 22)
@@ -66,19 +66,15 @@ def test_credit_and_labels_are_its_own(data, tmp_path):
 
 
 def test_its_plot(data):
-    figure = data.plot(storm="U1")
-    figure.savefig(io.BytesIO(), format="png", dpi=40)
-    texts = " ".join(
-        each.get_text() for each in figure.findobj(lambda each: hasattr(each, "get_text"))
-    )
+    said = texts(data.plot(storm="U1"))
     for words in (
         "highest 1-minute wind 100 kt",
         "Category 3",
         "64 kt, shortest",
         "Data: Utopian Met Office",
     ):
-        assert words in texts
-    assert "Japan" not in texts
+        assert words in said
+    assert "Japan" not in said
 
 
 def test_its_months_are_in_its_zone(data):

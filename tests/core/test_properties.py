@@ -2,20 +2,17 @@
 
 import datetime as dt
 import gzip
-import io
 import math
-import zipfile
 
-import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import geocore
 from support import invented
-from support.frames import LAYERS, assert_sound_geometry, read
+from support.frames import LAYERS, assert_sound_geometry, listed, read
 from support.invented import Fix
-from support.spellings import BYTE_SPELLINGS, COLUMN_SPELLINGS, LINE_SPELLINGS
+from support.spellings import BYTE_SPELLINGS, COLUMN_SPELLINGS, LINE_SPELLINGS, zipped
 from support.swath_check import assert_swaths_are_true
 
 
@@ -37,9 +34,7 @@ def spelled(draw, text, columns):
 
 
 def plain(frame, names):
-    return [
-        tuple(None if pd.isna(value) else value for value in row) for row in frame[names].values
-    ]
+    return [tuple(listed(row)) for row in frame[names].values]
 
 
 @st.composite
@@ -165,13 +160,6 @@ def test_any_plausible_storm_has_a_true_swath(lon, lat, steps):
     assert_swaths_are_true(read(invented.storm(fixes)), step_s=120, samples=60)
 
 
-def _zipped(text):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(zipfile.ZipInfo("a.txt"), text, zipfile.ZIP_DEFLATED)
-    return packed.getvalue()
-
-
 _TRACKS = invented.simple_storm() + invented.simple_storm("4002")
 _SEEDS = [
     *(text.encode() for text in (_TRACKS, invented.launch() + invented.launch(ship="000"))),
@@ -185,7 +173,7 @@ _SEEDS = [
     ).encode("cp932"),
     _TRACKS.encode("utf-16"),
     gzip.compress(_TRACKS.encode(), mtime=0),
-    _zipped(_TRACKS),
+    zipped({"a.txt": _TRACKS}),
 ]
 _NOISE = st.binary(max_size=4) | st.text('0123456789 -,;."/#\n\t', max_size=12).map(str.encode)
 

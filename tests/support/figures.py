@@ -3,10 +3,7 @@
 import io
 import itertools
 
-import pytest
 from matplotlib.text import Text
-
-from geocore.present.plots import fonts
 
 
 def texts(figure):
@@ -39,9 +36,3 @@ def assert_readable(figure):
     around = [each.get_window_extent() for each in (*figure.legends, *figure.texts)] + [frame]
     assert not any(first.overlaps(second) for first, second in itertools.combinations(around, 2))
     assert all(figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max) for box in around)
-
-
-@pytest.fixture
-def japanese_font():
-    if fonts.japanese_family() is None:
-        pytest.skip("no font with Japanese is installed, such as Noto Sans CJK JP")

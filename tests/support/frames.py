@@ -9,6 +9,7 @@ import pandas as pd
 import shapely
 
 import geocore
+from geocore.formats import reading
 
 from . import invented
 from .data import real
@@ -16,11 +17,20 @@ from .data import real
 LAYERS = ("tracks", "segments", "fixes", "wind_areas", "swaths", "launches", "levels", "ascents")
 
 
+def _streams(contents):
+    return [io.BytesIO(each.encode() if isinstance(each, str) else each) for each in contents]
+
+
 def read(*contents, **options):
-    return geocore.read(
-        *(io.BytesIO(each.encode() if isinstance(each, str) else each) for each in contents),
-        **options,
-    )
+    return geocore.read(*_streams(contents), **options)
+
+
+def read_catalog(*contents, **options):
+    return reading.read(_streams(contents), **options)
+
+
+def listed(values):
+    return [None if pd.isna(value) else value for value in values]
 
 
 def messages(data):

@@ -1,6 +1,16 @@
 """The ways in which people's tools rewrite a file."""
 
 import codecs
+import io
+import zipfile
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    """The members bear no time of day, so the bytes are the same in every run."""
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, method)
+    return packed.getvalue()
 
 
 def each_line(change):

@@ -11,6 +11,7 @@ from support import igra, invented
 from support.data import SAMPLE_LAUNCHES, real
 from support.frames import assert_sound_geometry, read
 from support.igra import NONE, Level
+from support.outputs import ENGINES, SUFFIXES
 
 WESTERLY = igra.winds((0, 270, 10), (2500, 270, 10), (5000, 270, 10))  # 10 km in 1,000 s
 
@@ -149,8 +150,8 @@ def test_a_path_leaves_the_south_pole_on_its_grid():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("engine", ["pyogrio", "fiona"])
-@pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson", ".fgb", ".csv"])
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("suffix", SUFFIXES)
 def test_every_format_keeps_the_heights(tmp_path, suffix, engine):
     data = read(igra.launch(WESTERLY, lon=179.98), invented.launch(invented.LEVELS[:2]))
     (path,) = data.to_file(tmp_path / f"out{suffix}", layers="ascents", engine=engine)

@@ -1,7 +1,6 @@
 """The sweeps and ``outlook``, against brute force, JMA's own drawing and known values."""
 
 import datetime as dt
-import io
 import json
 
 import geopandas as gpd
@@ -14,6 +13,7 @@ import geocore
 from support.brute import GEOD, km, nearest
 from support.bulletins import COURSE, START, Point, bulletin, life, moved, saved
 from support.data import SAMPLE_TRACKS, real
+from support.frames import read
 
 AZIMUTHS = {"北東": 45, "東": 90}
 # It has no storm area at first, and loses its warning area for a while.
@@ -25,10 +25,6 @@ BROKEN = (
     Point(72, 142.0, 33.0, 100, 130),
     Point(96, 142.2, 33.0, 150, 200),
 )
-
-
-def read(*texts):
-    return geocore.read([io.StringIO(text) for text in texts])
 
 
 def circle(point, area):

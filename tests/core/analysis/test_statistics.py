@@ -1,9 +1,6 @@
 """Counts and summaries: JMA's published figures, plain recounts, and when there is no rate."""
 
-import contextlib
 import datetime as dt
-import io
-import sqlite3
 from xml.etree import ElementTree
 
 import geopandas as gpd
@@ -18,6 +15,7 @@ from support import invented
 from support.data import real
 from support.frames import read
 from support.invented import Fix
+from support.outputs import SUFFIXES, query
 
 SITES = {"near": (135.5, 21), "edge": (141, 22), "unreached": (0, 0)}
 OKINAWA = "名護 久米島 那覇 南大東 宮古島 与那国島 西表島 石垣島"
@@ -142,8 +140,7 @@ def test_picked_storms_have_totals_but_no_rates(seasons, pick, how):
 
 
 def legends(path):
-    with contextlib.closing(sqlite3.connect(path)) as db:
-        rows = db.execute("SELECT styleName, styleQML FROM layer_styles ORDER BY id").fetchall()
+    rows = query(path, "SELECT styleName, styleQML FROM layer_styles ORDER BY id")
     return {name: ElementTree.fromstring(qml).find("renderer-v2") for name, qml in rows}
 
 
@@ -173,7 +170,7 @@ def test_the_climate_legend_says_what_it_shows_and_its_classes_fit(seasons, tmp_
     assert members[0] > 0 < members[-1]
 
 
-@pytest.mark.parametrize("suffix", [".gpkg", ".geojson", ".fgb", ".shp", ".csv"])
+@pytest.mark.parametrize("suffix", SUFFIXES)
 @pytest.mark.filterwarnings("ignore:.*(names are taken|short names)")
 def test_a_summary_keeps_the_sites_shapes_and_columns(seasons, tmp_path, suffix):
     own = {
@@ -216,17 +213,12 @@ def test_mixed_sites_keep_their_shapes_but_fit_no_shapefile(seasons, tmp_path):
     assert whole.geometry[1].bounds == (179, 20, 181, 21)
 
 
-def test_the_bar_chart_shows_the_counts_and_their_basis(seasons, tmp_path, monkeypatch):
-    figures = []
-    monkeypatch.setattr(
-        "geocore.jobs.running.save_figure", lambda figure, *_: figures.append(figure)
-    )
+def test_the_bar_chart_shows_the_counts_and_their_basis(seasons, tmp_path, saved_figures):
     table = seasons.select(month=7).counts({"Port A": (135, 21)}, output=tmp_path / "chart.png")
-    by_season, by_month = figures[0].axes
+    by_season, by_month = saved_figures[0].axes
     assert [bar.get_height() for bar in by_season.patches] == table.total.tolist()
     assert [bar.get_height() for bar in by_month.patches] == table.mean().tolist()[:12]
-    figures[0].savefig(io.BytesIO(), format="png", dpi=40)
-    texts = " ".join(each.get_text() for each in figures[0].texts)
+    texts = " ".join(each.get_text() for each in saved_figures[0].texts)
     for words in (
         "Approaches to Port A",
         "Seasons 2001-2024",

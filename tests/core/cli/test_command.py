@@ -13,7 +13,7 @@ from geocore.cli import commands
 from geocore.jobs import running
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
-from support.server import FAILURES, jma_server
+from support.server import FAILURES
 
 
 def test_demo_writes_the_sample(taifu, tmp_path):
@@ -159,12 +159,6 @@ def test_plot_writes_a_picture_once(taifu, tmp_path, choice):
     words = ("plot", SAMPLE_TRACKS, SAMPLE_LAUNCHES, *choice, "-o", "out.png")
     assert [taifu(*words).exit_code for _ in range(2)] == [0, 1]
     assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
-
-
-@pytest.fixture(scope="module")
-def server():
-    with jma_server() as address:
-        yield address
 
 
 def test_download_fetches_the_archive_or_a_season(taifu, tmp_path, server):

@@ -3,13 +3,7 @@
 import pytest
 
 import geocore
-from support.server import SHORTER, jma_server
-
-
-@pytest.fixture(scope="module")
-def server():
-    with jma_server() as address:
-        yield address
+from support.server import SHORTER
 
 
 @pytest.mark.parametrize(("behaviour", "has_shrunk"), SHORTER)

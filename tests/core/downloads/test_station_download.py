@@ -9,13 +9,6 @@ from geocore.jobs.downloading import receive
 from geocore.model import stations
 from support.data import real
 from support.invented_stations import HILL, ISLAND
-from support.server import jma_server
-
-
-@pytest.fixture(scope="module")
-def server():
-    with jma_server() as address:
-        yield address
 
 
 @pytest.mark.parametrize(

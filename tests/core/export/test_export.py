@@ -2,7 +2,6 @@
 
 import contextlib
 import csv
-import importlib.util
 import json
 import sqlite3
 from xml.etree import ElementTree
@@ -19,11 +18,7 @@ from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
 from support.frames import LAYERS, read
 from support.invented import Fix
-
-no_fiona = pytest.mark.skipif(
-    not importlib.util.find_spec("fiona"), reason="Fiona has no wheel for this Python"
-)
-ENGINES = ["pyogrio", pytest.param("fiona", marks=no_fiona)]
+from support.outputs import ENGINES, SUFFIXES
 
 
 @pytest.fixture(scope="module")
@@ -66,7 +61,7 @@ def assert_same_layer(found, expected, name):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson", ".fgb", ".csv"])
+@pytest.mark.parametrize("suffix", SUFFIXES)
 def test_every_value_reads_back(awkward, tmp_path, suffix, engine):
     path = tmp_path / f"出力{suffix}"
     files = awkward.to_file(path, engine=engine)

@@ -20,8 +20,8 @@ from geocore.cli import arguments
 from support import invented
 from support.data import SAMPLE_TRACKS
 from support.frames import read
+from support.outputs import SUFFIXES, query
 
-SUFFIXES = [".gpkg", ".shp", ".geojson", ".fgb", ".csv"]
 SMALL = read(invented.simple_storm())
 PIECES = [
     *"!;?#|%*[]{}'\"&=:~$ .-\\\n\udcff",
@@ -169,15 +169,7 @@ def test_overwriting_names_the_columns_that_a_user_added(tmp_path, suffix):
     (path,) = SMALL.to_file(tmp_path / f"out{suffix}", layers="tracks")
     SMALL.to_file(tmp_path / f"out{suffix}", layers="tracks", overwrite=True)
     if suffix == ".gpkg":
-        subprocess.run(
-            [
-                sys.executable,
-                "-c",
-                f"import sqlite3; sqlite3.connect({str(path)!r})"
-                ".execute('ALTER TABLE tracks ADD COLUMN 被害 TEXT')",
-            ],
-            check=True,
-        )
+        query(path, "ALTER TABLE tracks ADD COLUMN 被害 TEXT")
     elif suffix == ".csv":
         path.write_text(path.read_text("utf-8").replace(",WKT", ",被害,WKT"), "utf-8")
     else:

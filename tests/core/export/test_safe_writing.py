@@ -17,8 +17,8 @@ from geocore.export import engines
 from support import invented
 from support.data import SAMPLE_TRACKS
 from support.frames import read
+from support.outputs import ENGINES, SUFFIXES, query
 
-SUFFIXES = [".gpkg", ".shp", ".geojson", ".fgb", ".csv"]
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
 
 
@@ -29,11 +29,6 @@ def small():
 
 def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
-
-
-def query(path, sql):
-    with contextlib.closing(sqlite3.connect(path)) as db, db:
-        return db.execute(sql).fetchall()
 
 
 def convert_in_a_process(path, before):
@@ -76,9 +71,8 @@ def test_an_existing_output_is_refused_and_then_replaced_without_stale_layers(
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("engine", ["pyogrio", "fiona"])
+@pytest.mark.parametrize("engine", ENGINES)
 def test_a_users_layers_and_styles_survive(sample, small, tmp_path, engine):
-    pytest.importorskip(engine)
     (path,) = sample.to_file(tmp_path / "out.gpkg")
     pyogrio.write_dataframe(sample.launches, path, layer="ports", layer_metadata={"OWNER": "me"})
     query(path, "UPDATE layer_styles SET useAsDefault = 0 WHERE f_table_name = 'tracks'")
@@ -245,12 +239,11 @@ def test_a_read_only_folder_is_named(tmp_path):
     assert (failed.returncode, "read-only" in failed.stderr) == (1, True), failed.stderr
 
 
-@pytest.mark.parametrize("engine", ["pyogrio", "fiona"])
+@pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("part", [".shp", ".shx", ".dbf", ".prj", ".cpg", ".fgb"])
 def test_a_file_that_gdal_silently_cuts_short_is_noticed(
     small, tmp_path, monkeypatch, part, engine
 ):
-    pytest.importorskip(engine)
     write = getattr(engines, f"_write_with_{engine}")
 
     def cutting(path, *rest):

@@ -5,7 +5,6 @@ import gzip
 import io
 import json
 import shutil
-import sqlite3
 import zipfile
 
 import geopandas as gpd
@@ -17,14 +16,12 @@ from geocore.formats.sources import looks_like_ours
 from support import invented, other_formats
 from support.bulletins import COURSE, START, Point, bulletin, life, moved, saved
 from support.data import SAMPLE_TRACKS, real
+from support.frames import read
 from support.invented import Fix
+from support.outputs import query
 
 LAYERS = ("forecasts", "forecast_points", "forecast_areas")
 BEST = invented.storm([Fix(6 * step, 135, 24 + step) for step in range(6)])
-
-
-def read(*texts, **options):
-    return geocore.read([io.BytesIO(text.encode()) for text in texts], **options)
 
 
 def said(data):
@@ -288,11 +285,7 @@ def test_a_track_stored_without_its_bulletins_stays_preliminary(tmp_path):
 
 def test_an_edited_geopackage_is_checked(tmp_path):
     read(*life()).to_file(path := tmp_path / "out.gpkg")
-    with sqlite3.connect(path) as db:
-        for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type='trigger'").fetchall():
-            db.execute(f'DROP TRIGGER "{name}"')
-        db.execute("UPDATE forecast_points SET lat = 95 WHERE fid = 1")
-    db.close()
+    query(path, "UPDATE forecast_points SET lat = 95 WHERE fid = 1")
     with pytest.raises(geocore.FormatError, match="layer forecast_points, feature 1, lat"):
         geocore.read(path)
     assert list(geocore.read(path, skip_bad=True).forecasts.serial) == [2, 4]

@@ -1,13 +1,11 @@
 """A file that is cut inside its last line never gives other values in silence."""
 
-import io
-
 import pytest
 
 import geocore
-from geocore.formats import reading
 from support import igra, invented
 from support import other_formats as formats
+from support.frames import read_catalog as read
 from support.invented import Fix
 from support.spellings import COLUMN_SPELLINGS
 
@@ -46,10 +44,6 @@ OTHERS = {
 }
 
 
-def read(text):
-    return reading.read([io.BytesIO(text.encode())])
-
-
 def values(catalog):
     tables = (catalog.storms.columns, catalog.storms.fixes, catalog.soundings.levels)
     return repr([{name: each.tolist() for name, each in sorted(t.items())} for t in tables])
@@ -85,6 +79,5 @@ def test_the_warning_shows_the_end_and_the_way_out(size, monkeypatch):
 
 
 def test_each_file_is_judged_by_itself():
-    texts = (TELLING["IBTrACS"][:-1], TELLING["CMA"][:-2])
-    catalog = reading.read([io.BytesIO(each.encode()) for each in texts])
+    catalog = read(TELLING["IBTrACS"][:-1], TELLING["CMA"][:-2])
     assert "may be cut" in catalog.problems[0].message

@@ -1,7 +1,6 @@
 """A damaged or wrong file names its cause, and reading never guesses."""
 
 import gzip
-import io
 import pickle
 import zipfile
 
@@ -12,6 +11,7 @@ from support import invented
 from support.frames import messages, read
 from support.invented import Fix
 from support.memory import peak_bytes
+from support.spellings import zipped
 
 FIRST, SECOND = invented.simple_storm(), invented.simple_storm("4002", "NEXT", 150)
 
@@ -20,14 +20,6 @@ def replaced(text, line, column, new):
     lines = text.splitlines()
     lines[line - 1] = lines[line - 1][: column - 1] + new + lines[line - 1][column - 1 + len(new) :]
     return "\n".join(lines) + "\n"
-
-
-def zipped(members, method=zipfile.ZIP_DEFLATED):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", method) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return packed.getvalue()
 
 
 @pytest.mark.parametrize(

@@ -12,10 +12,12 @@ import geocore
 from geocore.downloads import addresses
 from geocore.formats import reading
 from support.data import real
+from support.frames import messages
+from support.frames import read_catalog as read
 from support.memory import peak_bytes
 from support.other_formats import HEADINGS, ibtracs, track
 from support.other_formats import ibtracs_rows as rows
-from support.server import FAILURES, IBTRACS, jma_server
+from support.server import FAILURES, IBTRACS
 
 SID = "2040214N20135"
 SEVERAL = ibtracs(rows(track(), ("USA", "TOKYO", "KMA"), "tokyo"))
@@ -23,16 +25,8 @@ REAL = "agencies/ibtracs/2021-2022_from_netcdf.csv.gz"
 OF_EVERY_AGE = "agencies/ibtracs/1842-2025_from_shapefile.csv.gz"
 
 
-def read(text, **options):
-    return reading.read([io.StringIO(text)], **options)
-
-
 def agencies(catalog):
     return catalog.storms.columns["agency"].tolist()
-
-
-def messages(catalog):
-    return "\n".join(map(str, catalog.problems))
 
 
 def test_by_default_a_storm_has_one_track():
@@ -337,12 +331,6 @@ def test_jmas_real_storms_agree_with_its_position_tables():
         # The tables leave the radii of a weak storm blank, where IBTrACS has "no such area".
         expected = np.nan_to_num(values) if re.match(r"r\d\d_", name) else values
         np.testing.assert_array_equal(copied.fixes[name], expected, name)
-
-
-@pytest.fixture(scope="module")
-def server():
-    with jma_server() as address:
-        yield address
 
 
 @pytest.mark.parametrize("behaviour", ["good", "compressed"])

@@ -3,7 +3,6 @@
 import contextlib
 import datetime as dt
 import gzip
-import io
 import re
 import zipfile
 
@@ -17,33 +16,19 @@ from geocore.formats import reading, registry
 from geocore.formats.sources import looks_like_ours
 from support import other_formats as formats
 from support.data import real
+from support.frames import messages
+from support.frames import read_catalog as read
 from support.other_formats import WRITERS, Fix, atcf, cma, hurdat2, track
-from support.spellings import BYTE_SPELLINGS, LINE_SPELLINGS, each_line
+from support.spellings import BYTE_SPELLINGS, LINE_SPELLINGS, each_line, zipped
 
 RADII = [f"r{kt}_{side}" for kt in (34, 50, 64) for side in ("ne", "se", "sw", "nw")]
 each_format = pytest.mark.parametrize("name", WRITERS)
-
-
-def read(*texts, **options):
-    streams = [io.BytesIO(each.encode() if isinstance(each, str) else each) for each in texts]
-    return reading.read(streams, **options)
 
 
 def values(catalog):
     storms = catalog.storms
     heads = [storms.columns[name].tolist() for name in ("storm_id", "name", "season", "basin")]
     return repr([heads, {name: each.tolist() for name, each in sorted(storms.fixes.items())}])
-
-
-def messages(catalog):
-    return "\n".join(map(str, catalog.problems))
-
-
-def zipped(path, members):
-    with zipfile.ZipFile(path, "w") as archive:
-        for name, text in members.items():
-            archive.writestr(name, text)
-    return path
 
 
 def as_cells(write):
@@ -248,7 +233,8 @@ def test_a_season_as_jtwc_serves_it(tmp_path):
     }
     hurricane = tmp_path / "bcp012040.dat"
     hurricane.write_text(members[hurricane.name])
-    catalog = reading.read([zipped(tmp_path / "bwp2040.zip", members), hurricane])
+    (tmp_path / "bwp2040.zip").write_bytes(zipped(members))
+    catalog = reading.read([tmp_path / "bwp2040.zip", hurricane])
     names = ("storm_id", "name", "agency", "basin", "season", "system")
     assert list(zip(*(catalog.storms.columns[each] for each in names))) == [
         ("WP012040", "ALPHA", "JTWC", "WP", 2040, "WP012040"),

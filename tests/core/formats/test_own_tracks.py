@@ -1,21 +1,20 @@
 """Tables of anyone's tracks, from files and frames, and whose they are taken to be."""
 
 import io
-import sqlite3
 import subprocess
 import sys
-from contextlib import closing
 
 import geopandas as gpd
 import pandas as pd
 import pytest
-from matplotlib.text import Text
 
 import geocore
 from geocore.model.agencies import AGENCIES
 from support import bulletins, invented
 from support.data import ROOT, real
-from support.frames import assert_same_records, messages, read, three_agencies
+from support.figures import texts
+from support.frames import assert_same_records, listed, messages, read, three_agencies
+from support.outputs import query
 
 RUN = "O'Neil's <run> $1 & $2 {a} [+10%]"
 QUADRANTS = {"r34_ne": 60, "r34_se": 50, "r34_sw": 40, "r34_nw": 30}
@@ -53,10 +52,6 @@ def refusal(*sources):
     with pytest.raises(geocore.TaifuError) as caught:
         geocore.read(*sources)
     return str(caught.value)
-
-
-def listed(column):
-    return [None if pd.isna(value) else value for value in column]
 
 
 @pytest.mark.parametrize(
@@ -344,8 +339,7 @@ def test_a_geopackage_keeps_an_own_source_for_a_new_process(radii, avg_min, tmp_
     assert_same_records(again, data)
     assert again.swaths.area_km2.tolist() == data.swaths.area_km2.tolist()
     assert again.summary({"Here": (135, 21)}).appr_yr.tolist() == [1]
-    with closing(sqlite3.connect(tmp_path / "second.gpkg")) as db:
-        stored = str(db.execute("SELECT metadata FROM gpkg_metadata").fetchall())
+    stored = str(query(tmp_path / "second.gpkg", "SELECT metadata FROM gpkg_metadata"))
     assert "Source: O" in stored
     assert "JMA" not in stored
 
@@ -354,8 +348,7 @@ def test_a_geopackage_keeps_an_own_source_for_a_new_process(radii, avg_min, tmp_
 @pytest.mark.parametrize("draw", ["map", "plot"])
 def test_figures_credit_an_own_source(draw):
     figure = getattr(geocore.read(track(agency=RUN, **QUADRANTS)), draw)()
-    figure.savefig(io.BytesIO(), format="png", dpi=30)
-    words = " ".join(text.get_text() for text in figure.findobj(Text)).replace("\\$", "$")
+    words = texts(figure).replace("\\$", "$")
     assert f"Data: {RUN}." in words
     assert [word for word in ("JMA", "Japan", "None", "minute", "best") if word in words] == []
 

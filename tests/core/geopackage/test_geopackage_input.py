@@ -1,8 +1,5 @@
 """Taifu's own GeoPackages as inputs, of every format, also once edited."""
 
-import contextlib
-import sqlite3
-
 import pandas as pd
 import pyogrio
 import pytest
@@ -16,6 +13,7 @@ from geocore.text.translation import translate
 from support import invented
 from support.data import SAMPLE_LAUNCHES, stored_format_1, stored_format_2
 from support.frames import LAYERS, assert_same_records, messages, read
+from support.outputs import query
 
 SITE = (135, 21)
 
@@ -27,14 +25,6 @@ def seasons():
 
 def stored(data, path, **options):
     return geocore.read(*data.to_file(path, **options))
-
-
-def execute(path, statement):
-    with contextlib.closing(sqlite3.connect(path)) as db, db:
-        # GDAL's triggers on a layer name these.
-        for name in ("IsEmpty", "MinX", "MaxX", "MinY", "MaxY"):
-            db.create_function(f"ST_{name}", 1, lambda geometry: 0)
-        db.execute(statement)
 
 
 @pytest.mark.slow
@@ -99,7 +89,7 @@ def test_missing_layers_and_later_formats_are_named(seasons, tmp_path):
     with pytest.raises(geocore.FormatError, match="needs the layer fixes"):
         stored(seasons, tmp_path / "tracks.gpkg", layers="tracks")
     (path,) = seasons.to_file(tmp_path / "out.gpkg")
-    execute(
+    query(
         path,
         "UPDATE gpkg_metadata SET metadata = replace(metadata, 'VERSION\">3<', 'VERSION\">4<')",
     )
@@ -117,7 +107,7 @@ def test_format_1_opens_whole_and_is_analysed(sample, tmp_path):
 
 def test_format_1_with_fewer_storms_than_seasons_has_no_rates(tmp_path):
     path = stored_format_1(tmp_path)
-    execute(path, "UPDATE gpkg_metadata SET metadata = replace(metadata, '>2040<', '>2039 2040<')")
+    query(path, "UPDATE gpkg_metadata SET metadata = replace(metadata, '>2040<', '>2039 2040<')")
     with pytest.warns(UserWarning, match="picked by hand"):
         assert geocore.read(path).climate(1).storms_yr.isna().all()
 
@@ -126,7 +116,7 @@ def test_format_1_gains_an_analysis_and_is_overwritten(sample, tmp_path):
     path = stored_format_1(tmp_path)
     sample.climate(5, output=path, overwrite=True)
     assert list(geocore.read(path).storms) == ["204003"]
-    execute(path, "ALTER TABLE fixes ADD COLUMN stage TEXT")
+    query(path, "ALTER TABLE fixes ADD COLUMN stage TEXT")
     with pytest.warns(UserWarning, match="layer fixes went with it: stage"):
         sample.to_file(path, overwrite=True)
     assert len(geocore.read(path).storms) == 4
@@ -189,7 +179,7 @@ def test_formats_1_and_2_are_credited_and_explained_in_japanese(tmp_path):
     japanese = translate(second.message, "ja")
     assert "出典: Joint Typhoon Warning Center (JTWC); Australian" in japanese
     assert "Invented" not in japanese
-    execute(
+    query(
         path,
         "UPDATE gpkg_metadata SET metadata = "
         """replace(metadata, '"filters": []', '"filters": ["storms that reached 105 kt"]')""",
@@ -204,7 +194,7 @@ def test_formats_1_and_2_are_credited_and_explained_in_japanese(tmp_path):
 def edited(sample, tmp_path):
     def edit(layer, change):
         (path,) = sample.to_file(tmp_path / "out.gpkg")
-        execute(path, f"UPDATE {layer} SET {change} WHERE fid = 3")
+        query(path, f"UPDATE {layer} SET {change} WHERE fid = 3")
         return path
 
     return edit

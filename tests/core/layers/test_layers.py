@@ -11,7 +11,7 @@ from geocore.layers.table import LAYERS as ALL_LAYERS
 from geocore.layers.table import schema_of
 from support import brute, invented, other_formats
 from support.data import real, stored_format_1, stored_format_2
-from support.frames import LAYERS, messages, read
+from support.frames import LAYERS, listed, messages, read
 from support.invented import Fix
 
 
@@ -155,7 +155,7 @@ def test_every_field_of_a_launch():
 def test_missing_values_in_levels(level, values):
     data = read(invented.launch([level], end=level[0] != 63).replace("AERO", "  AERO "))
     row = data.levels.iloc[0][["pres_hpa", "height_m", "temp_c", "rh_pct", "wind_dir", "wind_ms"]]
-    assert [None if pd.isna(value) else value for value in row] == values
+    assert listed(row) == values
     assert data.problems == []
 
 
@@ -178,22 +178,18 @@ def test_aero_may_stand_once_and_years_may_have_two_digits():
     ]
 
 
-def codes(column):
-    return [None if pd.isna(each) else each for each in column]
-
-
 def test_jmas_strengths_begin_at_their_winds_and_only_while_tropical():
     winds = [63, 64, 84, 85, 104, 105]
     fixes = [Fix(6 * i, 140, 20 + i, wind=kt) for i, kt in enumerate(winds)]
     data = read(invented.storm([*fixes, Fix(36, 140, 27, grade=6, wind=110)]))
     expected = [None, "strong", "strong", "very strong", "very strong", "violent", None]
-    assert codes(data.fixes.strength) == expected
-    assert codes(data.segments.strength) == expected[:-1]
-    assert codes(data.tracks.strength) == ["violent"]
+    assert listed(data.fixes.strength) == expected
+    assert listed(data.segments.strength) == expected[:-1]
+    assert listed(data.tracks.strength) == ["violent"]
     assert set(data.fixes.season) == {2040}
     assert "sshs" not in data.fixes
     stronger_later = [Fix(0, 140, 20, wind=70), Fix(6, 140, 21, grade=6, wind=110)]
-    assert codes(read(invented.storm(stronger_later)).tracks.strength) == ["strong"]
+    assert listed(read(invented.storm(stronger_later)).tracks.strength) == ["strong"]
 
 
 def test_each_agency_has_only_its_own_scale():
@@ -201,8 +197,10 @@ def test_each_agency_has_only_its_own_scale():
     fixes = [fix._replace(wind=kt) for fix, kt in zip(other_formats.track(count=10), winds)]
     data = read(other_formats.atcf(fixes), other_formats.jma(fixes), other_formats.cma(fixes))
     by_agency = dict(list(data.fixes.groupby("agency")))
-    assert codes(by_agency["JTWC"].sshs) == [None, 1, 1, 2, 2, 3, 3, 4, 4, 5]
-    peaks = {row.agency: tuple(codes([row.strength, row.sshs])) for row in data.tracks.itertuples()}
+    assert listed(by_agency["JTWC"].sshs) == [None, 1, 1, 2, 2, 3, 3, 4, 4, 5]
+    peaks = {
+        row.agency: tuple(listed([row.strength, row.sshs])) for row in data.tracks.itertuples()
+    }
     assert peaks == {"JMA": ("violent", None), "JTWC": (None, 5), "CMA": (None, None)}
     for status in ("EX", "SS"):
         assert read(other_formats.atcf(fixes, status=status)).tracks.sshs.isna().all()

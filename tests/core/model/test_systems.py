@@ -1,7 +1,6 @@
 """Several agencies' tracks of one cyclone: matching, statistics and credit."""
 
 import datetime as dt
-import io
 from collections import Counter
 
 import pandas as pd
@@ -12,7 +11,7 @@ import geocore
 from geocore.formats import reading
 from geocore.model.agencies import AGENCIES
 from support.data import real
-from support.frames import LAYERS, messages, read
+from support.frames import LAYERS, messages, read, read_catalog
 from support.other_formats import atcf, cma, hurdat2, ibtracs, jma, track
 from support.other_formats import ibtracs_rows as rows
 
@@ -20,12 +19,8 @@ SID = "2040214N20135"
 SEVERAL = ibtracs(rows(track(), ("USA", "TOKYO", "KMA", "BOM"), "tokyo"))
 
 
-def catalog(*texts, **options):
-    return reading.read(list(map(io.StringIO, texts)), **options)
-
-
 def systems(*texts, **options):
-    return catalog(*texts, **options).storms.columns["system"].tolist()
+    return read_catalog(*texts, **options).storms.columns["system"].tolist()
 
 
 def in_season(year, *position):
@@ -57,7 +52,7 @@ def test_tracks_match_across_180():
 
 @pytest.mark.parametrize("order", [1, -1])
 def test_an_agencys_own_file_comes_before_ibtracs(order):
-    both = catalog(*[SEVERAL, jma(track())][::order], agency=["JMA", "JTWC"])
+    both = read_catalog(*[SEVERAL, jma(track())][::order], agency=["JMA", "JTWC"])
     assert sorted(both.storms.ids) == ["204001", f"{SID}-JTWC"]
     assert set(both.storms.columns["system"]) == {SID}
     assert "JMA's own file is used instead for 1 track" in str(both.problems)
@@ -112,7 +107,7 @@ def test_an_output_credits_those_in_it_and_no_others(tmp_path):
     for code, words in asked.items():
         text = credit(again.select(agency=code), tmp_path / f"{code}.gpkg")
         assert {word for each in asked.values() for word in each if word in text} == words
-    assert "IBTrACS" not in catalog(SEVERAL, jma(track())).credit
+    assert "IBTrACS" not in read_catalog(SEVERAL, jma(track())).credit
 
 
 def test_every_kind_of_track_comes_back_from_a_geopackage(tmp_path):

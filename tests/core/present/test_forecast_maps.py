@@ -12,14 +12,7 @@ import geocore
 from support import invented
 from support.bulletins import COURSE, Point, bulletin, life, moved, saved
 from support.data import SAMPLE_TRACKS
-from support.figures import (  # noqa: F401
-    assert_readable,
-    drawn,
-    japanese_font,
-    labels,
-    legend_of,
-    texts,
-)
+from support.figures import assert_readable, drawn, labels, legend_of, texts
 
 pytestmark = pytest.mark.slow
 
@@ -36,21 +29,6 @@ KM_A_NM = 1.852
 @pytest.fixture
 def read(tmp_path):
     return lambda bulletins, *others: geocore.read(saved(tmp_path / "in", bulletins), *others)
-
-
-@pytest.fixture
-def saved_figures(monkeypatch):
-    """Those that the jobs write."""
-    from geocore.jobs import running
-
-    figures, save = [], running.save_figure
-
-    def keep(figure, *rest):
-        figures.append(figure)
-        save(figure, *rest)
-
-    monkeypatch.setattr(running, "save_figure", keep)
-    return figures
 
 
 def lines_of(figure, gid):
@@ -121,7 +99,7 @@ def test_a_map_inside_the_warning_area_says_so(read):
     assert words not in texts(data.map(extent=(130, 29, 135.4, 32)))
 
 
-def test_in_japanese_it_reads_as_jmas_chart(read, japanese_font):  # noqa: F811
+def test_in_japanese_it_reads_as_jmas_chart(read, japanese_font):
     figure = read([bulletin()]).map(language="ja", local=True, sites={"港": (135, 30)})
     assert {"2日9時", "港"} <= set(labels(figure))
     said = texts(figure)

@@ -16,7 +16,7 @@ from geocore.model.agencies import JMA, averaging_of
 from geocore.present.symbology import ONE_SEASON, drawn_classes
 from support import invented, other_formats, utopia
 from support.data import SAMPLE_TRACKS, real
-from support.figures import assert_readable, drawn, japanese_font, labels, legend_of, texts  # noqa: F401
+from support.figures import assert_readable, drawn, labels, legend_of, texts
 from support.frames import read, three_agencies
 from support.invented import Fix
 

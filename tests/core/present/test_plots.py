@@ -12,7 +12,7 @@ from geocore.present.plots import fonts
 from geocore.present.presentation import Presentation
 from support import invented
 from support.data import SAMPLE_TRACKS, real
-from support.figures import japanese_font, texts  # noqa: F401
+from support.figures import texts
 from support.frames import read, three_agencies
 from support.invented import Fix
 

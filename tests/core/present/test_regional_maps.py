@@ -14,14 +14,7 @@ from PIL import Image
 import geocore
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
-from support.figures import (  # noqa: F401
-    assert_readable,
-    drawn,
-    japanese_font,
-    labels,
-    legend_of,
-    texts,
-)
+from support.figures import assert_readable, drawn, labels, legend_of, texts
 from support.frames import read
 from support.invented import Fix
 
@@ -228,20 +221,13 @@ def test_of_launches_at_one_place_the_latest_has_the_barb():
     assert "Barbs for 1 of 4 launches" in legend_of(figure)
 
 
-@pytest.fixture
-def saved(monkeypatch):
-    figures = []
-    monkeypatch.setattr("geocore.jobs.running.save_figure", lambda each, *_: figures.append(each))
-    return figures
-
-
 @pytest.mark.parametrize(("local", "step", "unit"), [(True, 5, "m/s"), (False, 10, "kt")])
-def test_a_footprints_cells_have_the_colour_of_their_class(saved, local, step, unit):
+def test_a_footprints_cells_have_the_colour_of_their_class(saved_figures, local, step, unit):
     fixes = [
         Fix(6 * i, 174 + 3 * i, 20, wind=95, r50=(9, 80, 80), r30=(9, 220, 220)) for i in range(5)
     ]
     cells = read(invented.storm(fixes)).footprint(0.5, output="wind.png", local=local)
-    (figure,), seen = saved, set()
+    (figure,), seen = saved_figures, set()
     pixels = pixels_of(figure)
     for lon, lat in ((179.25, 22.25), (180.75, 21.25), (181.25, 18.25), (178.75, 20.75)):
         point = shapely.Point((lon + 180) % 360 - 180, lat)
@@ -263,30 +249,30 @@ def test_a_footprints_cells_have_the_colour_of_their_class(saved, local, step, u
 
 
 @pytest.mark.parametrize("wind_kt", [85, 95, 105])
-def test_a_row_of_classes_keeps_clear_of_the_pages_edge(saved, wind_kt):
+def test_a_row_of_classes_keeps_clear_of_the_pages_edge(saved_figures, wind_kt):
     radii = {"r50": (9, 80, 80), "r30": (9, 220, 220)}
     fixes = [Fix(6 * i, 135, 20 + 3 * i, wind=wind_kt, **radii) for i in range(5)]
     read(invented.storm(fixes)).footprint(0.25, output="wind.png", local=True)
-    (figure,) = saved
+    (figure,) = saved_figures
     figure.savefig(io.BytesIO(), format="png", dpi=figure.dpi)
     right = max(legend.get_window_extent().x1 for legend in figure.legends)
     assert (figure.bbox.x1 - right) / figure.dpi > 0.2
 
 
-def test_a_storm_without_winds_has_a_footprint_of_pressure(saved):
+def test_a_storm_without_winds_has_a_footprint_of_pressure(saved_figures):
     fixes = [Fix(6 * i, 130, 20 + i, 9, pres=940, wind=None) for i in range(4)]
     read(invented.storm(fixes, "6001", "OLD", dt.datetime(1960, 8, 1))).footprint(
         0.5, output="a.png"
     )
-    assert all(words in texts(saved[0]) for words in ("Pressure footprint", "hPa"))
+    assert all(words in texts(saved_figures[0]) for words in ("Pressure footprint", "hPa"))
 
 
-def test_a_grids_picture_shows_its_extent_even_if_no_storm_came_near(saved):
+def test_a_grids_picture_shows_its_extent_even_if_no_storm_came_near(saved_figures):
     over_kanto().footprint(0.25, extent=KANTO, output="near.png")
     with pytest.warns(UserWarning, match="no storm came near"):
         over_kanto().footprint(0.25, extent=(175, -20, -177, -14), output="far.png")
-    near, far = saved
-    assert [each.axes[0].get_xlim() for each in saved] == [(138, 142), (175, 183)]
+    near, far = saved_figures
+    assert [each.axes[0].get_xlim() for each in saved_figures] == [(138, 142), (175, 183)]
     assert near.axes[0].images[0].get_array()[..., 3].all()  # no gap along its edges
     assert "No cell reaches" in texts(far)
 

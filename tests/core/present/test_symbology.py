@@ -1,9 +1,7 @@
 """QGIS's styles and Matplotlib's map agree, and a stored style can be read in any setting."""
 
-import contextlib
 import itertools
 import re
-import sqlite3
 from xml.etree import ElementTree
 
 import numpy as np
@@ -18,17 +16,16 @@ from geocore.present.qml import STYLES, Wording, keys
 from geocore.present.symbology import class_of_fixes, drawn_classes
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, stored_format_1, stored_format_2
-from support.figures import japanese_font  # noqa: F401
 from support.frames import read, three_agencies
+from support.outputs import query
 
 MM = 25.4 / 72
 JAPANESE = Presentation("ja", local=True)
 
 
 def styles_in(path):
-    with contextlib.closing(sqlite3.connect(path)) as db:
-        rows = db.execute("SELECT f_table_name, styleQML FROM layer_styles ORDER BY id DESC")
-        return {name: ElementTree.fromstring(qml) for name, qml in rows}
+    rows = query(path, "SELECT f_table_name, styleQML FROM layer_styles ORDER BY id DESC")
+    return {name: ElementTree.fromstring(qml) for name, qml in rows}
 
 
 def wording(style, shown, agency=JMA):

@@ -13,6 +13,7 @@ import shapely
 
 import geocore
 from support.data import SAMPLE_TRACKS
+from support.outputs import SUFFIXES
 from support.sites import read
 
 LONG_ID = 2**53 + 1  # the first integer that a float cannot hold
@@ -55,7 +56,7 @@ def test_a_frame_has_them_last_in_their_types(sample, tmp_path, job, through_fil
     assert (frame.key.dtype, frame.insured.dtype) == ("Int64", "boolean")
 
 
-@pytest.mark.parametrize("suffix", [".gpkg", ".fgb", ".shp", ".geojson", ".csv"])
+@pytest.mark.parametrize("suffix", SUFFIXES)
 # An older GDAL says so when it cuts only zeros after the point, in a Shapefile.
 @pytest.mark.filterwarnings("ignore:Value .* not successfully written")
 def test_every_format_of_an_exposure_has_them(sample, tmp_path, suffix):

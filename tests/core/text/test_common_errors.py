@@ -4,7 +4,6 @@ import errno
 import io
 import re
 import sqlite3
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -20,7 +19,8 @@ from geocore.text.limits import MAX_FIXES
 from geocore.text.released import recognised
 from geocore.text.translation import translate
 from support import invented, other_formats
-from support.server import FAILURES, jma_server
+from support.server import FAILURES
+from support.spellings import zipped
 
 GOOD = invented.simple_storm()
 HEADER, FIRST, LINE, *_, LAST = GOOD.splitlines(keepends=True)
@@ -64,13 +64,6 @@ def read_file(content, name=NAME, skip_bad=False):
     return read([name], skip_bad)
 
 
-def zipped(**members):
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
-        for name, content in members.items():
-            archive.writestr(f"{name}.txt", content)
-    return packed.getvalue()
-
-
 def damaged(first, last, text, line=LINE, whole=GOOD):
     return whole.replace(line, line[:-1][:first] + text + line[:-1][last:] + "\n")
 
@@ -83,9 +76,9 @@ OF_ANOTHER_KIND = {
     "web page": "<html></html>",
     "database": b"SQLite format 3\0",
     "row numbers": "".join(f"{n},{line}" for n, line in enumerate(GOOD.splitlines(True))),
-    "cut zip": zipped(a=GOOD)[:-30],
-    "zip without data": zipped(a="a letter\n"),
-    "zip in a zip": zipped(a=zipped(b=GOOD)),
+    "cut zip": zipped({"a.txt": GOOD})[:-30],
+    "zip without data": zipped({"a.txt": "a letter\n"}),
+    "zip in a zip": zipped({"a.txt": zipped({"b.txt": GOOD})}),
 }
 DAMAGED = {
     "time": damaged(0, 8, "40139906"),
@@ -120,7 +113,7 @@ ODD = {
     "no end record": "".join(LAUNCH.splitlines(True)[:-1]),
     "impossible humidity": damaged(25, 28, "150", LEVEL, LAUNCH),
     "unknown ship": damaged(10, 13, "999", STATION, LAUNCH),
-    "other file in a zip": zipped(a=GOOD, b="a letter\n"),
+    "other file in a zip": zipped({"a.txt": GOOD, "b.txt": "a letter\n"}),
     "b-deck of an exercise": other_formats.atcf(other_formats.track(), "WP85"),
 }
 
@@ -156,11 +149,10 @@ def test_a_source_that_cannot_be_opened():
         assert_japanese(error_of(lambda sources=sources: read(sources)))
 
 
-def test_a_failed_download():
-    with jma_server() as server:
-        for behaviour, _ in FAILURES:
-            url = f"{server}/{behaviour}"
-            assert_japanese(error_of(lambda url=url: geocore.download(season=2040, url=url)))
+def test_a_failed_download(server):
+    for behaviour, _ in FAILURES:
+        url = f"{server}/{behaviour}"
+        assert_japanese(error_of(lambda url=url: geocore.download(season=2040, url=url)))
 
 
 @pytest.mark.parametrize(
