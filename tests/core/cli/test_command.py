@@ -1,4 +1,4 @@
-"""The command: its output, its exit status, and downloading."""
+"""The command: its output and its exit status."""
 
 import json
 import shutil
@@ -8,12 +8,10 @@ import sys
 import pyogrio
 import pytest
 
-import geocore
 from geocore.cli import commands
 from geocore.jobs import running
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
-from support.server import FAILURES
 
 
 def test_demo_writes_the_sample(taifu, tmp_path):
@@ -159,41 +157,6 @@ def test_plot_writes_a_picture_once(taifu, tmp_path, choice):
     words = ("plot", SAMPLE_TRACKS, SAMPLE_LAUNCHES, *choice, "-o", "out.png")
     assert [taifu(*words).exit_code for _ in range(2)] == [0, 1]
     assert (tmp_path / "out.png").read_bytes().startswith(b"\x89PNG")
-
-
-def test_download_fetches_the_archive_or_a_season(taifu, tmp_path, server):
-    assert taifu("download", "-o", "data", env={"TAIFU_JMA_URL": f"{server}/good/"}).exit_code == 0
-    assert (
-        taifu("download", "--season", 2040, "-o", "data", "--url", f"{server}/good").exit_code == 0
-    )
-    assert sorted(path.name for path in (tmp_path / "data").iterdir()) == [
-        "bst2040.txt",
-        "bst_all.zip",
-    ]
-    assert (tmp_path / "data" / "bst2040.txt").read_bytes() == SAMPLE_TRACKS.read_bytes()
-
-
-def test_the_library_downloads_too(tmp_path, server):
-    path = geocore.download(tmp_path / "new", season=2040, url=f"{server}/good")
-    assert len(geocore.read(path).storms) == 4
-
-
-@pytest.mark.parametrize(
-    ("behaviour", "words"),
-    [
-        *FAILURES,
-        ("silent", "timed out"),
-        ("good", "no storm of 2039"),
-    ],
-)
-def test_a_failed_download_keeps_the_earlier_copy(taifu, tmp_path, server, behaviour, words):
-    (tmp_path / "bst2039.txt").write_text("earlier")
-    timeout = 0.3 if behaviour == "silent" else 30
-    result = taifu(
-        "download", "--season", 2039, "--url", f"{server}/{behaviour}", "--timeout", timeout
-    )
-    assert (result.exit_code, words in result.stderr) == (1, True), result.stderr
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
 
 
 def test_jmas_landfalls_are_said_to_be_japans(taifu):

@@ -11,7 +11,6 @@ import sys
 
 import pytest
 
-import geocore
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS, real
 from support.frames import read
@@ -168,20 +167,6 @@ def test_a_notebook_lists_the_first_and_last_storms_as_text():
     html = read(invented.simple_storm("0001", "<B>"), invented.seasons(2001, 2020))._repr_html_()
     assert "41 storms of 2000-2020" in html
     assert ("&lt;B&gt;" in html, "202002" in html, "201001" in html) == (True, True, False)
-
-
-def test_a_storm_of_too_many_fixes_is_refused():
-    text = invented.storm(
-        [Fix(hour, 130, 20) for hour in range(2001)], count=1
-    ) + invented.simple_storm("4002")
-    with pytest.raises(geocore.FormatError, match=r"line 1.*2,001 fixes.*at most 2,000"):
-        read(text)
-    assert list(read(text, skip_bad=True).storms) == ["204002"]
-
-
-def test_a_line_of_megabytes_is_refused():
-    with pytest.raises(geocore.FormatError, match="line 6 is longer than 1 MB"):
-        read(invented.simple_storm() + "1 " * 600_000 + "\n")
 
 
 @pytest.mark.slow

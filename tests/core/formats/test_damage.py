@@ -231,3 +231,17 @@ def test_more_than_the_limit_is_refused_in_little_memory(tmp_path, monkeypatch, 
 
     read(FIRST)  # so that imports do not count
     assert peak_bytes(refuse) < 20e6
+
+
+def test_a_storm_of_too_many_fixes_is_refused():
+    text = invented.storm(
+        [Fix(hour, 130, 20) for hour in range(2001)], count=1
+    ) + invented.simple_storm("4002")
+    with pytest.raises(geocore.FormatError, match=r"line 1.*2,001 fixes.*at most 2,000"):
+        read(text)
+    assert list(read(text, skip_bad=True).storms) == ["204002"]
+
+
+def test_a_line_of_megabytes_is_refused():
+    with pytest.raises(geocore.FormatError, match="line 6 is longer than 1 MB"):
+        read(invented.simple_storm() + "1 " * 600_000 + "\n")

@@ -1,7 +1,8 @@
-"""IBTrACS: whose fixes are read, from files as users cut them, and downloading its sets."""
+"""IBTrACS: whose fixes are read, from files as users cut them."""
 
 import datetime as dt
 import io
+import json
 import re
 
 import numpy as np
@@ -9,7 +10,6 @@ import pandas as pd
 import pytest
 
 import geocore
-from geocore.downloads import addresses
 from geocore.formats import reading
 from support.data import real
 from support.frames import messages
@@ -17,7 +17,6 @@ from support.frames import read_catalog as read
 from support.memory import peak_bytes
 from support.other_formats import HEADINGS, ibtracs, track
 from support.other_formats import ibtracs_rows as rows
-from support.server import FAILURES, IBTRACS
 
 SID = "2040214N20135"
 SEVERAL = ibtracs(rows(track(), ("USA", "TOKYO", "KMA"), "tokyo"))
@@ -333,41 +332,10 @@ def test_jmas_real_storms_agree_with_its_position_tables():
         np.testing.assert_array_equal(copied.fixes[name], expected, name)
 
 
-@pytest.mark.parametrize("behaviour", ["good", "compressed"])
-def test_a_set_is_downloaded_with_progress(tmp_path, server, behaviour):
-    done = []
-    path = geocore.download(
-        tmp_path, ibtracs="wp", url=f"{server}/{behaviour}", progress=done.append
+def test_the_choice_of_agency_reaches_the_reader(taifu):
+    path = real(REAL)
+    assert set(geocore.read(path, agency="kma").tracks.agency) == {"KMA"}
+    listed = json.loads(
+        taifu("info", path, "--name", "rai", "--season", 2021, "--agency", "all", "--json").stdout
     )
-    assert (path.name, path.read_bytes()) == ("ibtracs.WP.list.v04r01.csv", IBTRACS)
-    assert done == sorted(done)
-    assert 0 < done[0] <= done[-1] <= 1
-
-
-def test_the_command_downloads_a_set(taifu, tmp_path, server):
-    env = {"TAIFU_IBTRACS_URL": f"{server}/good", "TAIFU_JMA_URL": f"{server}/404"}
-    assert taifu("download", "--ibtracs", "LAST3YEARS", env=env).exit_code == 0
-    assert [path.name for path in tmp_path.iterdir()] == ["ibtracs.last3years.list.v04r01.csv"]
-
-
-@pytest.mark.parametrize(("behaviour", "words"), [*FAILURES, ("other", "not IBTrACS")])
-def test_a_failed_download_keeps_the_earlier_set(tmp_path, server, behaviour, words):
-    (tmp_path / "ibtracs.ALL.list.v04r01.csv").write_text("earlier")
-    with pytest.raises(geocore.TaifuError, match=words):
-        geocore.download(tmp_path, ibtracs="ALL", url=f"{server}/{behaviour}")
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
-
-
-def test_an_endless_answer_is_stopped(tmp_path, server, monkeypatch):
-    monkeypatch.setattr(addresses, "MAX_TEXT_BYTES", 1000)
-    with pytest.raises(geocore.TaifuError, match="larger than"):
-        geocore.download(tmp_path, ibtracs="ALL", url=f"{server}/good")
-    assert not list(tmp_path.iterdir())
-
-
-@pytest.mark.parametrize(
-    ("season", "chosen", "words"), [(None, "XX", "no set"), (2018, "WP", "one season")]
-)
-def test_there_is_no_address_for_what_ibtracs_lacks(season, chosen, words):
-    with pytest.raises(geocore.TaifuError, match=words):
-        addresses.request(season, chosen)
+    assert {each["agency"] for each in listed["storms"]} == {"JMA", "JTWC", "CMA", "HKO", "KMA"}

@@ -2,7 +2,6 @@
 
 import datetime as dt
 import io
-import json
 import sys
 
 import numpy as np
@@ -15,7 +14,7 @@ import geocore
 from geocore.model.agencies import JMA, averaging_of
 from geocore.present.symbology import ONE_SEASON, drawn_classes
 from support import invented, other_formats, utopia
-from support.data import SAMPLE_TRACKS, real
+from support.data import SAMPLE_TRACKS
 from support.figures import assert_readable, drawn, labels, legend_of, texts
 from support.frames import read, three_agencies
 from support.invented import Fix
@@ -150,15 +149,6 @@ def test_agencies_tracks_of_one_cyclone_differ_in_colour():
     assert "JTWC (1-minute mean): 960 hPa, 100 kt" in legend_of(figure)
     assert "Dates and values are those of JMA" in texts(figure)
     assert_readable(figure)
-
-
-def test_the_choice_of_agency_reaches_the_reader(taifu):
-    path = real("agencies/ibtracs/2021-2022_from_netcdf.csv.gz")
-    assert set(geocore.read(path, agency="kma").tracks.agency) == {"KMA"}
-    listed = json.loads(
-        taifu("info", path, "--name", "rai", "--season", 2021, "--agency", "all", "--json").stdout
-    )
-    assert {each["agency"] for each in listed["storms"]} == {"JMA", "JTWC", "CMA", "HKO", "KMA"}
 
 
 @pytest.mark.slow

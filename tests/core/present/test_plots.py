@@ -108,14 +108,6 @@ def test_command_and_library_pass_on_the_language_and_the_switch(sample, taifu, 
         assert words in (tmp_path / f"{name}.svg").read_text("utf-8")
 
 
-@pytest.mark.parametrize("choice", [{"name": "test"}, {"storm": "T4001"}, {"storm": "WP072040"}])
-def test_one_agencys_name_or_number_reaches_every_track_of_the_cyclone(choice):
-    data = three_agencies()
-    assert sorted(data.select(**choice).tracks.agency) == ["CMA", "JMA", "JTWC"]
-    assert data.select(**choice, agency="jtwc").tracks.storm_id.tolist() == ["WP072040"]
-    assert len(data.select(**choice, agency="all").storms) == 3
-
-
 @pytest.mark.slow
 def test_agencies_are_compared_without_converting_their_winds():
     figure = three_agencies().plot(storm=4001)

@@ -9,7 +9,7 @@ import pytest
 import geocore
 from support import invented
 from support.data import real
-from support.frames import messages, read
+from support.frames import messages, read, three_agencies
 from support.invented import Fix
 
 
@@ -174,3 +174,11 @@ def test_storms_are_counted_looped_over_and_looked_up(sample):
     assert list(sample.storms["4003"].storms) == ["204003"]
     assert "204009" not in sample.storms
     assert "204003 HAYATE" in repr(sample.storms)
+
+
+@pytest.mark.parametrize("choice", [{"name": "test"}, {"storm": "T4001"}, {"storm": "WP072040"}])
+def test_one_agencys_name_or_number_reaches_every_track_of_the_cyclone(choice):
+    data = three_agencies()
+    assert sorted(data.select(**choice).tracks.agency) == ["CMA", "JMA", "JTWC"]
+    assert data.select(**choice, agency="jtwc").tracks.storm_id.tolist() == ["WP072040"]
+    assert len(data.select(**choice, agency="all").storms) == 3
