@@ -34,7 +34,6 @@ def _plots(data: Path, folder: Path) -> None:
     archive, agencies = data / "jma" / "bst_all.zip", data / "agencies"
     jma = geocore.read(archive)
     three = geocore.read(archive, agencies / "atcf/bwp2018.zip", agencies / "cma/CH2018BST.txt")
-    dulles = geocore.read(data / "igra" / "USM00072403-data-beg2016.txt.zip")
     for name, figure in {
         "intensity": jma.plot(storm="199119"),
         "region": jma.select(storm="201821").map(
@@ -43,7 +42,6 @@ def _plots(data: Path, folder: Path) -> None:
             title="Jebi over Kansai",
         ),
         "agencies": three.plot(storm="201821"),
-        "skew-t": dulles.plot(launch="USM00072403-20160725T2312"),
     }.items():
         figure.savefig(folder / f"{name}.png", dpi=100)
 

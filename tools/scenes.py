@@ -95,13 +95,6 @@ def _sample(folder: Path) -> None:
     _window("Taifu's invented sample").save(str(folder / "sample.png"))
 
 
-def _storm(archive: Path, folder: Path) -> None:
-    user.new_project()
-    user.import_storms([archive], "199119")
-    _node("fixes").setExpanded(True)
-    _window().save(str(folder / "mireille.png"))
-
-
 def _forecast(bulletins: Path, folder: Path) -> None:
     user.new_project()
     processing.run("taifu:import", {"INPUT": str(bulletins), "ISSUED": "2024-08-28T01:00Z"})
@@ -163,17 +156,12 @@ def _footprint(archive: Path, folder: Path) -> None:
     _window().save(str(folder / "footprint.png"))
 
 
-def _summaries(archive: Path, stations: Path, folder: Path) -> None:
-    def show(sites: Path) -> None:
-        user.new_project()
-        given = {"INPUT": str(archive), "SEASON": "1977-2018", "SITES": str(sites)}
-        processing.run("taifu:summary", {**given, "OUTPUT": "TEMPORARY_OUTPUT"})
-        _look_at(123, 23.5, 147, 46)
-
-    show(_PORTS)
+def _summary(archive: Path, folder: Path) -> None:
+    user.new_project()
+    given = {"INPUT": str(archive), "SEASON": "1977-2018", "SITES": str(_PORTS)}
+    processing.run("taifu:summary", {**given, "OUTPUT": "TEMPORARY_OUTPUT"})
+    _look_at(123, 23.5, 147, 46)
     _print_layout(folder / "ports.png")
-    show(stations)
-    _window().save(str(folder / "stations.png"))
 
 
 def _frames(archive: Path, folder: Path) -> None:
@@ -211,10 +199,9 @@ def main(arguments: list[str]) -> None:
         return
     _print_layout(folder / "layout.png")
     _sample(folder)
-    _storm(archive, folder)
     _panels(archive, folder)
     _station(data / "igra" / "USM00072403-data-beg2016.txt.zip", folder)
     _footprint(archive, folder)
-    _summaries(archive, data / "places" / "amedas_stations.csv", folder)
+    _summary(archive, folder)
     _forecast(data / "forecasts" / "2024_TC2412_Shanshan.zip", folder)
     _frames(archive, folder / "frames")

@@ -21,7 +21,6 @@ from tools import field_docs
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 REAL_FILES = (
     "jma/bst_all.zip",
-    "aero/200827.AER",
     "agencies/atcf/bwp2018.zip",
     "agencies/cma/CH2018BST.txt",
 )
