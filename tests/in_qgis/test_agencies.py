@@ -18,7 +18,17 @@ from geocore.present.symbology import agency_colour
 from support import invented, other_formats
 from support.data import real
 from support.other_formats import WRITERS, ibtracs, ibtracs_rows, track
-from support.qgis_checks import evaluate, labels_on_map, near, pixel_of, pixels, search, yellow
+from support.qgis_checks import (
+    around,
+    evaluate,
+    labels_on_map,
+    near,
+    picture,
+    pixel_of,
+    search,
+    shown,
+    yellow,
+)
 from support.qgis_layouts import legend, make, text
 from tools import user
 
@@ -26,10 +36,6 @@ from tools import user
 def written(path, content):
     path.write_text(content)
     return path
-
-
-def shown(kind):
-    return {each["storm_id"] for layer in user.layers(kind) for each in layer.getFeatures()}
 
 
 def find(storm_id):
@@ -85,7 +91,7 @@ def test_an_empty_project_has_its_edge_where_no_storm_is(tmp_path, starts, centr
 def test_a_southern_storms_quadrants_are_drawn_on_their_own_sides(tmp_path):
     only_north_east = [fix._replace(radii=(150,) + (0,) * 11) for fix in track(160, -20)]
     user.drop(written(tmp_path / "deck.dat", other_formats.atcf(only_north_east, "SH01")))
-    drawn = yellow(pixels(user.drawn_map()))
+    drawn = yellow(picture())
     assert drawn[pixel_of(161.2, -18.8)]
     assert not drawn[pixel_of(158.6, -21)]
 
@@ -119,11 +125,9 @@ def test_one_cyclones_tracks_are_told_apart_and_plotted_together(three_tracks, t
     assert find("204001") == 3
     assert (len(shown("tracks")), shown("fixes")) == (3, {"204001"})
     utils.iface.mapCanvas().setExtent(QgsRectangle(user.on_map(124, 17), user.on_map(140, 29)))
-    picture = pixels(user.drawn_map())
+    drawn = picture()
     for agency, lon in ((JTWC, 136), (CMA, 134)):
-        row, column = pixel_of(lon - 2, 22)
-        around = picture[row - 15 : row + 15, column - 15 : column + 15]
-        assert near(around, agency_colour(agency)).any()
+        assert near(around(drawn, lon - 2, 22, 14), agency_colour(agency)).any()
     assert {"Alpha 2040 (JMA)", "JTWC", "CMA"} <= set(labels_on_map())
 
     user.action("Plot").trigger()

@@ -21,7 +21,7 @@ from qgis.PyQt.QtWidgets import QApplication
 
 from support import invented
 from support.data import SAMPLE_TRACKS, real
-from support.qgis_checks import REFERENCE, near, pixel_of, pixels
+from support.qgis_checks import REFERENCE, near, picture, pixel_of
 from tools import user
 
 pytestmark = pytest.mark.maps
@@ -49,11 +49,6 @@ def legend(kind):
 def colour_of(kind, label):
     (step,) = (each for each in user.layer(kind).renderer().ranges() if each.label() == label)
     return step.symbol().color().name()
-
-
-def picture():
-    utils.iface.messageBar().clearWidgets()
-    return pixels(user.drawn_map())
 
 
 @pytest.mark.parametrize("form", ["layer", "csv", "point"])

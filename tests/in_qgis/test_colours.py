@@ -20,7 +20,7 @@ from geocore.present.symbology import class_of_fixes, drawn_classes
 from support import invented, other_formats
 from support.data import real
 from support.invented import Fix
-from support.qgis_checks import evaluate, near, pixel_of, pixels
+from support.qgis_checks import around, evaluate, near, picture, pixel_of
 from tools import user
 
 pytestmark = pytest.mark.maps
@@ -38,13 +38,9 @@ def over_honshu(tmp_path):
     return tmp_path / "bst.txt"
 
 
-def picture():
-    utils.iface.messageBar().clearWidgets()
-    for layer in user.layers("fixes") + user.layers("tracks"):
-        layer.setLabelsEnabled(False)
-    user.pause(0.1)
+def honshu():
     utils.iface.mapCanvas().setExtent(QgsRectangle(user.on_map(134, 32), user.on_map(143, 39)))
-    return pixels(user.drawn_map())
+    return picture()
 
 
 def swatch(kind, label):
@@ -58,14 +54,13 @@ def swatch(kind, label):
 
 def has_colour(drawn, point, colour):
     """Most of the pixels around it, since a border may pass there."""
-    row, column = pixel_of(*point)
-    return near(drawn[row - 3 : row + 4, column - 3 : column + 4], colour, 1).mean() > 0.5
+    return near(around(drawn, *point, 3), colour, 1).mean() > 0.5
 
 
 def test_swaths_have_the_colours_of_their_swatches_also_where_they_overlap(over_honshu):
     user.drop(over_honshu)
     user.drop(over_honshu)
-    drawn = picture()
+    drawn = honshu()
     for points, label in ((INNER, "50 kt or more (storm)"), (OUTER, "30 kt or more (gale)")):
         assert all(has_colour(drawn, point, swatch("swaths", label)) for point in points)
 
@@ -79,7 +74,7 @@ def test_a_footprint_has_the_colours_of_its_swatches_with_the_swaths_on(over_hon
         cell = {"CELL": 0.5} if job == "footprint" else {}
         processing.run(f"taifu:{job}", {"INPUT": str(over_honshu), **cell})
     user.settle()
-    drawn, seen = picture(), set()
+    drawn, seen = honshu(), set()
     step, unit, unit_ms = (5, "m/s", 1) if local else (10, "kt", KNOT_MS)
     footprint = user.layer("footprint")
     for cell in footprint.getFeatures(QgsRectangle(138.8, 32.6, 140.8, 33.4)):  # clear of coasts
@@ -105,7 +100,7 @@ def test_each_strength_has_its_row_its_colour_and_its_word(tmp_path, agency, wri
     fixes = [fix._replace(lon=135 + i, lat=33, wind=winds[i]) for i, fix in enumerate(fixes)]
     (tmp_path / "storm.txt").write_text(write(fixes))
     user.drop(tmp_path / "storm.txt")
-    drawn, segments, tracks = picture(), user.layer("segments"), user.layer("tracks")
+    drawn, segments, tracks = honshu(), user.layer("segments"), user.layer("tracks")
     for place, (segment, word) in enumerate(zip(segments.getFeatures(), strengths.values())):
         (row,) = (each for each in drawn_classes([agency]) if word in each.label)
         assert swatch("segments", row.label) == row.colour

@@ -14,7 +14,14 @@ from geocore.present import forecast_symbology as pens
 from support import qgis_layouts as layouts
 from support.bulletins import COURSE, Point, bulletin, life, moved, saved
 from support.data import SAMPLE_TRACKS
-from support.qgis_checks import evaluate, labels_on_map, near, pixel_of, pixels, yellow
+from support.qgis_checks import (
+    around,
+    evaluate,
+    labels_on_map,
+    near,
+    picture,
+    yellow,
+)
 from tools import user
 
 pytestmark = pytest.mark.maps
@@ -62,11 +69,6 @@ def look_at(lon, lat, scale):
     utils.iface.mapCanvas().zoomScale(scale)
 
 
-def around(picture, lon, lat, reach=4):
-    row, column = pixel_of(lon, lat)
-    return picture[row - reach : row + reach + 1, column - reach : column + reach + 1]
-
-
 def is_ticked(kind):
     return QgsProject.instance().layerTreeRoot().findLayer(user.layer(kind)).isVisible()
 
@@ -88,15 +90,16 @@ def test_the_latest_forecast_is_drawn_as_jma_draws_it(tmp_path):
     assert {"2 Aug 06:00", "3 Aug 06:00", "4 Aug 06:00"} < set(labels)
     assert not any("preliminary" in each for each in labels)
 
-    user.layer("forecast_points").setLabelsEnabled(False)
-    picture = pixels(user.drawn_map())
-    red, green, blue = around(picture, 137.5, 26.5, 0)[0, 0]  # in the gale area
+    on_canvas = picture()
+    red, green, blue = around(on_canvas, 137.5, 26.5, 0)[0, 0]  # in the gale area
     assert min(red, green) > 230 > 160 > blue
-    assert near(around(picture, 135.8, 26, 0), "#ff8ca3", 3).all()  # the storm area, as its swatch
+    assert near(
+        around(on_canvas, 135.8, 26, 0), "#ff8ca3", 3
+    ).all()  # the storm area, as its swatch
     # The last warning circle has 140 nm around 34°N, and a minute of latitude is a mile.
-    assert near(around(picture, 139, 34 + 140 / 60), pens.WARNING_AREA.colour, 60).any()
-    assert near(around(picture, 146, 38 + 140 / 60), pens.CIRCLE.colour, 70).any()
-    assert near(around(picture, 135, 26), pens.CENTRE.outline, 20).any()
+    assert near(around(on_canvas, 139, 34 + 140 / 60), pens.WARNING_AREA.colour, 60).any()
+    assert near(around(on_canvas, 146, 38 + 140 / 60), pens.CIRCLE.colour, 70).any()
+    assert near(around(on_canvas, 135, 26), pens.CENTRE.outline, 20).any()
 
 
 def test_swaths_make_way_for_a_forecast_also_when_its_storm_is_shown_alone(tmp_path):
@@ -148,8 +151,7 @@ def test_a_forecast_across_180_is_framed_whole_and_has_no_line_there(tmp_path):
     extent = utils.iface.mapCanvas().extent()
     assert all(extent.contains(user.on_map(*each)) for each in ((178, 25), (-171, 37)))
     assert extent.width() < 6e6
-    user.layer("forecast_points").setLabelsEnabled(False)
-    assert not near(around(pixels(user.drawn_map()), 180, 31.5), pens.WARNING_AREA.colour, 60).any()
+    assert not near(around(picture(), 180, 31.5), pens.WARNING_AREA.colour, 60).any()
 
 
 @pytest.mark.clock
@@ -229,7 +231,7 @@ def test_an_ended_series_shows_its_track_and_says_why_it_has_no_forecast(tmp_pat
     assert said in user.messages()[0]
     assert drawn("forecast_areas") == []
     assert "Test\n1 Aug 09:00 UTC\nJMA's last bulletin: no forecast" in labels_on_map()
-    assert yellow(pixels(user.drawn_map())).any()
+    assert yellow(picture()).any()
     page = layouts.make()
     assert said in layouts.text(page, "dates")
     assert page.itemById("notes") is None
@@ -274,7 +276,7 @@ def test_an_outlook_is_a_table_at_once_and_a_layer_by_how_soon(tmp_path):
     assert "bulletin of 2040-08-01 15:45 JST" in panel.bulletins.text()
 
     look_at(131, 27, 2.5e7)
-    picture = pixels(user.drawn_map())
+    on_canvas = picture()
     for place, expected in {
         (135, 26.2): pens.IN_STORM_AREA,
         (134.5, 28): pens.REACHED_WITHIN_H[12],
@@ -282,7 +284,7 @@ def test_an_outlook_is_a_table_at_once_and_a_layer_by_how_soon(tmp_path):
         (137.5, 26): pens.IN_GALE_AREA,
         (120, 20): pens.OUTSIDE,
     }.items():
-        assert near(around(picture, *place, 2), expected.colour).any(), place
+        assert near(around(on_canvas, *place, 2), expected.colour).any(), place
     look_at(135, 26, 2e6)
     panel.table.clicked.emit(panel.table.model().index(4, 0))
     assert utils.iface.mapCanvas().extent().contains(user.on_map(120, 20))

@@ -103,7 +103,7 @@ def test_a_users_own_layer_is_kept_too_and_listed_by_its_name(tmp_path):
     user.pause(0.1)
     page = make()
     QgsProject.instance().removeMapLayer(port)
-    assert near(around(page, exported(page), 140, 28), "#00ff00").any()
+    assert near(around(page, without_labels(page), 140, 28), "#00ff00").any()
     model = page.itemById("legend").model()
     (node,) = (each for each in model.rootGroup().children() if each.name().startswith("Port"))
     assert model.data(model.node2index(node), 0) == "Port"
@@ -210,7 +210,7 @@ def test_launches_are_on_their_storms_page(sample):
     page = make()
     assert text(page, "title") == "HAYATE 2040 (204003), with radiosonde launches"
     assert "Ryofu Maru" in legend(page)["Launches"]
-    picture = exported(page)
+    picture = without_labels(page)
     for launch in user.layer("launches").getFeatures():
         assert shows(page, launch["lon"], launch["lat"])
         if launch["ship"] == "Ryofu Maru":

@@ -20,17 +20,22 @@ from geocore.model.agencies import JMA
 from geocore.present.symbology import drawn_classes
 from support import invented
 from support.data import SAMPLE_TRACKS
-from support.qgis_checks import REFERENCE, evaluate, file_of, near, pixel_of, pixels, red, yellow
+from support.qgis_checks import (
+    REFERENCE,
+    around,
+    evaluate,
+    file_of,
+    near,
+    picture,
+    pixel_of,
+    red,
+    yellow,
+)
 from tools import user
 
 pytestmark = pytest.mark.maps
 
 SEA, LAND, INK = "#eaf2f8", "#e9e7de", "#26262b"
-
-
-def picture():
-    utils.iface.messageBar().clearWidgets()
-    return pixels(user.drawn_map())
 
 
 def first(kind, condition="true"):
@@ -45,7 +50,6 @@ def shown_value(layer, feature, name):
 
 
 def test_the_map_shows_tracks_by_grade_over_yellow_and_red_swaths(sample):
-    user.layer("fixes").setLabelsEnabled(False)
     drawn = picture()
     for each in drawn_classes([JMA]):
         assert each.least_kt not in (34, 48, 64, 85) or near(drawn, each.colour).sum() > 20
@@ -131,13 +135,9 @@ def test_relations_lead_from_a_track_and_a_launch_to_their_parts(sample):
 
 def ink_around(lon, lat):
     """Dark pixels within 60 of a point, which is at [60, 60]."""
-    QgsProject.instance().layerTreeRoot().findLayer(
-        user.layer("launches")
-    ).setItemVisibilityChecked(False)
-    user.layer("levels").setLabelsEnabled(False)
-    user.pause(0.1)
-    row, column = pixel_of(lon, lat)
-    return near(picture(), INK, 90)[row - 60 : row + 61, column - 60 : column + 61]
+    marks = QgsProject.instance().layerTreeRoot().findLayer(user.layer("launches"))
+    marks.setItemVisibilityChecked(False)
+    return near(around(picture(), lon, lat, 60), INK, 90)
 
 
 @pytest.mark.parametrize("lat", [20, -20])

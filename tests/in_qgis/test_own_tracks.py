@@ -6,7 +6,7 @@ import processing
 import pytest
 from qgis.core import QgsProject
 
-from support.qgis_checks import evaluate, file_of, pixel_of, pixels, yellow
+from support.qgis_checks import evaluate, file_of, picture, pixel_of, yellow
 from support.qgis_layouts import legend, make, text
 from tools import user
 
@@ -36,7 +36,7 @@ def tip(kind):
 )
 def test_an_own_source_is_drawn_and_credited_also_in_a_reopened_project(tmp_path, avg_min, period):
     user.drop(table(tmp_path / "mine.csv", avg_min=avg_min))
-    drawn = yellow(pixels(user.drawn_map()))
+    drawn = yellow(picture())
     assert (drawn[pixel_of(136.2, 21.2)], drawn[pixel_of(133.8, 21.2)]) == (True, False)
     assert QgsProject.instance().write(str(tmp_path / "mine.qgz"))
     user.new_project()

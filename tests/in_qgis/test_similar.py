@@ -10,7 +10,7 @@ from qgis.PyQt.QtTest import QTest
 from geocore.present import forecast_symbology as pens
 from support import qgis_layouts as layouts
 from support.bulletins import COURSE, bulletin, saved
-from support.qgis_checks import evaluate, labels_on_map, near, pixel_of, pixels
+from support.qgis_checks import evaluate, labels_on_map, near, picture, pixel_of, shown
 from tools import user
 
 pytestmark = pytest.mark.maps
@@ -33,10 +33,6 @@ def past(tmp_path):
 
 def ranked():
     return [each["storm_id"] for each in user.layer("similar").getFeatures()]
-
-
-def shown(kind):
-    return {each["storm_id"] for layer in user.layers(kind) for each in layer.getFeatures()}
 
 
 def click(lon, lat, button=Qt.MouseButton.LeftButton):
@@ -80,15 +76,14 @@ def test_a_drawn_line_gives_ranked_storms_with_the_course_and_without_the_others
     assert not utils.iface.mapCanvas().extent().contains(user.on_map(179, 28))
     layer = user.layer("similar")
     assert "Rank: 1" in evaluate(layer, next(layer.getFeatures()), layer.mapTipTemplate())
-    layer.setLabelsEnabled(False)
-    picture = pixels(user.drawn_map())
+    drawn = picture()
     for lon, pen in {
         133: pens.similar_pen(1),
         137: pens.similar_pen(2),
         134: pens.GIVEN_COURSE,
     }.items():
         row, column = pixel_of(lon, 27)
-        assert near(picture[row - 12 : row + 12, column - 4 : column + 5], pen.colour).any(), lon
+        assert near(drawn[row - 12 : row + 12, column - 4 : column + 5], pen.colour).any(), lon
     page = layouts.make()
     assert layouts.text(page, "title") == "Similar storms"
     assert "Similar tracks are no forecast" in layouts.text(page, "dates")

@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import Qt
 from support import invented
 from support.data import SAMPLE_TRACKS, stored_format_1
 from support.invented import Fix
-from support.qgis_checks import labels_on_map, legend_nodes, near, pixel_of, pixels, search
+from support.qgis_checks import labels_on_map, legend_nodes, near, picture, pixel_of, search
 from tools import user
 
 pytestmark = pytest.mark.maps
@@ -45,9 +45,7 @@ def test_one_storms_arrows_run_clear_of_its_fixes(tmp_path):
     northwards = [Fix(6 * step, 150, 15 + step) for step in range(12)]
     (tmp_path / "bst.txt").write_text(invented.storm(northwards))
     user.drop(tmp_path / "bst.txt")
-    for kind in ("tracks", "fixes"):
-        user.layer(kind).setLabelsEnabled(False)
-    ink, (_, track) = near(pixels(user.drawn_map()), "#26262b", 40), pixel_of(150, 20)
+    ink, (_, track) = near(picture(), "#26262b", 40), pixel_of(150, 20)
     assert ink[:, track - 16 : track - 7].sum() > 20
     assert not ink[:, track + 8 : track + 17].any()
 
@@ -67,7 +65,7 @@ def test_a_found_storm_stands_out_until_the_selection_changes(tmp_path):
     user.drop(tmp_path / "bst.txt")
 
     def marked():
-        return near(pixels(user.drawn_map()), "#ff1493").sum()
+        return near(picture(), "#ff1493").sum()
 
     go_to("202001")
     assert marked() > 300

@@ -21,7 +21,7 @@ from qgis.PyQt.QtWidgets import QAbstractButton, QDialog, QDialogButtonBox, QDoc
 from support import invented
 from support.data import SAMPLE_TRACKS, real
 from support.invented import START, Fix
-from support.qgis_checks import pixel_of, pixels, red, yellow
+from support.qgis_checks import picture, pixel_of, pixels, red, yellow
 from tools import user
 
 pytestmark = [pytest.mark.clock, pytest.mark.maps]
@@ -98,14 +98,14 @@ def test_the_areas_move_on_the_canvas_and_the_still_map_returns(playing):
     places = []
     for frame in (0, 15, 24):
         controller().setCurrentFrameNumber(frame)
-        drawn = pixels(user.drawn_map())
+        drawn = picture()
         assert yellow(drawn).sum() > red(drawn).sum() > 100
         places.append(np.nonzero(red(drawn))[1].mean())
     assert places == pytest.approx([pixel_of(lon, 20)[1] for lon in (170, 180, -174)], abs=12)
     assert user.action("Play").isChecked()
     user.action("Play").trigger()
     assert not user.action("Play").isChecked()
-    assert red(pixels(user.drawn_map()))[pixel_of(172, 19.4)]
+    assert red(picture())[pixel_of(172, 19.4)]
 
 
 def test_a_saved_project_opens_whole_without_the_plugin(playing, tmp_path):
@@ -172,7 +172,7 @@ def test_with_a_step_the_centre_glides(dialog, step, minutes):
     for hour in (49, 52):
         frames.setCurrentFrameNumber(hour * 60 // minutes)
         utils.iface.messageBar().clearWidgets()
-        places.append(np.argwhere(yellow(pixels(user.drawn_map()))).mean(axis=0))
+        places.append(np.argwhere(yellow(picture())).mean(axis=0))
     assert 1 < np.hypot(*(places[1] - places[0])) < 30
 
 

@@ -11,16 +11,12 @@ from qgis.PyQt.QtWidgets import QLineEdit, QToolBar, QTreeView, QWidget
 
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
-from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, search
+from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, search, shown
 from tools import user
 
 pytestmark = pytest.mark.maps
 
 STORM_KINDS = ("tracks", "segments", "fixes", "wind_areas", "swaths")
-
-
-def shown(kind):
-    return {feature["storm_id"] for feature in user.layer(kind).getFeatures()}
 
 
 @pytest.mark.parametrize("text", ["watari", "Wata", "204004", "4004", "2040 watari"])

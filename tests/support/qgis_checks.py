@@ -13,11 +13,12 @@ from qgis.core import (
     QgsFeedback,
     QgsLocatorContext,
     QgsProject,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QImage
 
 from geocore.present.symbology import wind_area
-from tools.user import drawn_map, on_map
+from tools.user import drawn_map, layers, on_map
 
 from .data import ROOT
 
@@ -32,23 +33,42 @@ def pixels(image):
     )
 
 
-def near(picture, colour, tolerance=12):
+def picture():
+    """The map's pixels without its labels, which QGIS places differently from run to run."""
+    loaded = QgsProject.instance().mapLayers().values()
+    labelled = [
+        each for each in loaded if isinstance(each, QgsVectorLayer) and each.labelsEnabled()
+    ]
+    for layer in labelled:
+        layer.setLabelsEnabled(False)
+    drawn = pixels(drawn_map())
+    for layer in labelled:
+        layer.setLabelsEnabled(True)
+    return drawn
+
+
+def near(drawn, colour, tolerance=12):
     wanted = [int(colour[i : i + 2], 16) for i in (1, 3, 5)]
-    return (np.abs(picture - wanted) <= tolerance).all(axis=-1)
+    return (np.abs(drawn - wanted) <= tolerance).all(axis=-1)
 
 
-def yellow(picture):
-    return near(picture, wind_area(30).colour)
+def yellow(drawn):
+    return near(drawn, wind_area(30).colour)
 
 
-def red(picture):
-    return near(picture, wind_area(50).colour)
+def red(drawn):
+    return near(drawn, wind_area(50).colour)
 
 
 def pixel_of(lon, lat):
     """Row and column."""
     point = utils.iface.mapCanvas().getCoordinateTransform().transform(on_map(lon, lat))
     return round(point.y()), round(point.x())
+
+
+def around(drawn, lon, lat, reach=4):
+    row, column = pixel_of(lon, lat)
+    return drawn[row - reach : row + reach + 1, column - reach : column + reach + 1]
 
 
 def evaluate(layer, feature, text):
@@ -78,6 +98,11 @@ def search(text):
     finder.resultFetched.connect(lambda result: results.append(result.displayString))
     finder.fetchResults(text, QgsLocatorContext(), QgsFeedback())
     return results
+
+
+def shown(kind):
+    """The storms that pass the filters of the layers of this kind."""
+    return {each["storm_id"] for layer in layers(kind) for each in layer.getFeatures()}
 
 
 def file_of(layer):
