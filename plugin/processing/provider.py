@@ -100,7 +100,7 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
         self, parameters: Parameters, context: Context, feedback: Feedback
     ) -> bool:
         """On the main thread, where the project and its layers may be read."""
-        self._refusal: TaifuError | None = None
+        self._refusal = ""
         self._sources: dict[str, str] = {}
         try:
             require()
@@ -112,7 +112,8 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
             self._choose_output(parameters, context)
         except TaifuError as error:
             # Raised later, since a script would be told only "there were errors" from here.
-            self._refusal = error
+            # As text: its traceback would leave the context to Python's collector, in any thread.
+            self._refusal = tr(error)
         return True
 
     def _choose_output(self, parameters: Parameters, context: Context) -> None:
@@ -139,14 +140,14 @@ class JobAlgorithm(core.QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: Parameters, context: Context, feedback: Feedback
     ) -> Parameters:
+        if self._refusal:
+            raise core.QgsProcessingException(self._refusal)
         progress = progress_of(feedback)
         overwrite = self.parameterAsBoolean(parameters, "OVERWRITE", context)
         skip_bad = self.parameterAsBoolean(parameters, "SKIP_BAD", context)
         longitudes = (180, 360)[self.parameterAsEnum(parameters, "LONGITUDES", context)]
         site_problems: list[Problem] = []
         try:
-            if self._refusal:
-                raise self._refusal
             driver_for(self._path, self._job.makes_grid)  # or `run` would draw a picture
             whole = [file for file, ids in self._files.items() if ids is None]
             picked = {Path(file): ids for file, ids in self._files.items() if ids is not None}

@@ -1,8 +1,10 @@
 """The algorithms, from the toolbox's API and from qgis_process."""
 
+import gc
 import os
 import shutil
 import subprocess
+import weakref
 from pathlib import Path
 
 import processing
@@ -44,8 +46,16 @@ def run(tmp_path):
     return run
 
 
+@pytest.fixture
+def collected():
+    """QGIS's dialogs leave contexts to the garbage collector, which may run in a task's thread."""
+    yield
+    user.new_project()  # which deletes the closed dialogs
+    gc.collect()
+
+
 @pytest.mark.parametrize("name", [job.algorithm for job in JOBS.values()])
-def test_each_algorithm_has_help_and_a_dialog(name):
+def test_each_algorithm_has_help_and_a_dialog(collected, name):
     assert (
         len(QgsApplication.processingRegistry().algorithmById(f"taifu:{name}").shortHelpString())
         > 100
@@ -212,7 +222,21 @@ def test_without_any_input_nothing_is_searched(tmp_path):
         counted(tmp_path)
 
 
-def test_the_dialogs_picker_lists_the_loaded_layers_and_runs(sample):
+def test_a_refusal_leaves_no_context_to_the_garbage_collector():
+    """That may run in a task's thread, and a context owns layers of the main one."""
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("taifu:counts")
+    context = QgsProcessingContext()
+    gc.disable()
+    try:
+        assert algorithm.prepare({}, context, QgsProcessingFeedback())  # with no input
+        left = weakref.ref(context)
+        del algorithm, context
+        assert left() is None
+    finally:
+        gc.enable()
+
+
+def test_the_dialogs_picker_lists_the_loaded_layers_and_runs(collected, sample):
     dialog = processing.createAlgorithmDialog("taifu:climate", {"CELL": 5})
     dialog.show()
     dialog.mainWidget().wrappers["INPUT"].wrappedWidget().findChild(QToolButton).click()
@@ -228,7 +252,7 @@ def test_the_dialogs_picker_lists_the_loaded_layers_and_runs(sample):
 
 
 @pytest.mark.parametrize("load", [False, True])
-def test_batch_mode_heeds_load_layers_on_completion(sample, tmp_path, load):
+def test_batch_mode_heeds_load_layers_on_completion(collected, sample, tmp_path, load):
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("taifu:import")
