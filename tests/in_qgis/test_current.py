@@ -12,7 +12,7 @@ from qgis.core import QgsApplication, QgsProject, QgsSettings, QgsVectorLayer
 from support import qgis_layouts as layouts
 from support.bulletins import COURSE, bulletin, life, moved
 from support.feed import feed_server
-from support.qgis_checks import file_of
+from support.qgis_checks import file_of, start_editing
 from tools import user
 
 pytestmark = pytest.mark.maps
@@ -190,7 +190,7 @@ def test_a_double_click_fetches_once_and_edits_are_not_thrown_away(feed):
     press()
     assert len(user.layers("forecasts")) == 1
     assert len(feed.asked) == 3
-    user.layer("forecasts").startEditing()
+    start_editing(user.layer("forecasts"))
     feed.publish(life()[3])
     assert "cannot be updated while it is being edited" in press()
     user.layer("forecasts").rollBack()

@@ -224,13 +224,19 @@ def test_importing_over_an_earlier_output_says_what_it_removed(dialog, tmp_path)
 
 
 def test_cancelling_an_import_leaves_no_layer_and_no_file(dialog, tmp_path):
+    from taifu.plugin import jobs
+
     dialog.read([str(real("jma/bst_all.zip"))])
     user.settle()
     dialog.import_button.click()
-    user.wait_until(QgsApplication.taskManager().count)
-    (task,) = QgsApplication.taskManager().tasks()
-    user.wait_until(lambda: task.progress() > 20)
-    task.cancel()
+    (job,) = jobs._running
+
+    def cancel_midway(percent):
+        if percent > 20:
+            job.cancel()
+
+    # In the job's own thread, so that it cannot end before the window has heard of its progress.
+    job.progressChanged.connect(cancel_midway, Qt.ConnectionType.DirectConnection)
     user.settle()
     assert not user.layers("tracks")
     assert not list(tmp_path.iterdir())
@@ -272,7 +278,8 @@ def test_a_failed_download_says_why_and_keeps_the_earlier_copy(dialog, server, b
     earlier.parent.mkdir(exist_ok=True)
     earlier.write_bytes(SAMPLE_TRACKS.read_bytes())
     usual = QgsNetworkAccessManager.timeout()
-    QgsNetworkAccessManager.setTimeout(1000)
+    if behaviour == "silent":  # only then, since a busy machine can take as long to answer
+        QgsNetworkAccessManager.setTimeout(1000)
     download(dialog, f"{server}/{behaviour}", 2040)
     user.settle()
     QgsNetworkAccessManager.setTimeout(usual)

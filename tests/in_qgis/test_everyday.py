@@ -19,7 +19,7 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QScrollArea
 
 from support.data import SAMPLE_TRACKS
-from support.qgis_checks import file_of
+from support.qgis_checks import file_of, start_editing
 from support.qgis_layouts import offers
 from tools import user
 
@@ -86,7 +86,7 @@ def test_handing_over_names_the_users_own_files_and_copies_them_on_request(tmp_p
 
 def test_a_layer_that_is_being_edited_is_not_copied(tmp_path):
     first = save_from_profile(tmp_path / "work")
-    user.layer("tracks").startEditing()
+    start_editing(user.layer("tracks"))
     offers(COPY)[0].click()
     assert any("being edited" in text for text in user.messages())
     assert Path(file_of(user.layer("fixes"))) == first

@@ -90,16 +90,14 @@ def test_the_latest_forecast_is_drawn_as_jma_draws_it(tmp_path):
     assert {"2 Aug 06:00", "3 Aug 06:00", "4 Aug 06:00"} < set(labels)
     assert not any("preliminary" in each for each in labels)
 
-    on_canvas = picture()
-    red, green, blue = around(on_canvas, 137.5, 26.5, 0)[0, 0]  # in the gale area
+    seen = picture()
+    red, green, blue = around(seen, 137.5, 26.5, 0)[0, 0]  # in the gale area
     assert min(red, green) > 230 > 160 > blue
-    assert near(
-        around(on_canvas, 135.8, 26, 0), "#ff8ca3", 3
-    ).all()  # the storm area, as its swatch
+    assert near(around(seen, 135.8, 26, 0), "#ff8ca3", 3).all()  # the storm area, as its swatch
     # The last warning circle has 140 nm around 34°N, and a minute of latitude is a mile.
-    assert near(around(on_canvas, 139, 34 + 140 / 60), pens.WARNING_AREA.colour, 60).any()
-    assert near(around(on_canvas, 146, 38 + 140 / 60), pens.CIRCLE.colour, 70).any()
-    assert near(around(on_canvas, 135, 26), pens.CENTRE.outline, 20).any()
+    assert near(around(seen, 139, 34 + 140 / 60), pens.WARNING_AREA.colour, 60).any()
+    assert near(around(seen, 146, 38 + 140 / 60), pens.CIRCLE.colour, 70).any()
+    assert near(around(seen, 135, 26), pens.CENTRE.outline, 20).any()
 
 
 def test_swaths_make_way_for_a_forecast_also_when_its_storm_is_shown_alone(tmp_path):
@@ -276,7 +274,7 @@ def test_an_outlook_is_a_table_at_once_and_a_layer_by_how_soon(tmp_path):
     assert "bulletin of 2040-08-01 15:45 JST" in panel.bulletins.text()
 
     look_at(131, 27, 2.5e7)
-    on_canvas = picture()
+    seen = picture()
     for place, expected in {
         (135, 26.2): pens.IN_STORM_AREA,
         (134.5, 28): pens.REACHED_WITHIN_H[12],
@@ -284,7 +282,7 @@ def test_an_outlook_is_a_table_at_once_and_a_layer_by_how_soon(tmp_path):
         (137.5, 26): pens.IN_GALE_AREA,
         (120, 20): pens.OUTSIDE,
     }.items():
-        assert near(around(on_canvas, *place, 2), expected.colour).any(), place
+        assert near(around(seen, *place, 2), expected.colour).any(), place
     look_at(135, 26, 2e6)
     panel.table.clicked.emit(panel.table.model().index(4, 0))
     assert utils.iface.mapCanvas().extent().contains(user.on_map(120, 20))

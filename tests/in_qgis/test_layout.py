@@ -66,7 +66,6 @@ def test_the_legend_has_only_what_is_drawn():
         False
     )
     utils.iface.mapCanvas().setExtent(QgsRectangle(user.on_map(132, 24), user.on_map(135, 26)))
-    user.pause(0.1)
     part = legend(make())
     assert part["JMA classes, 10-minute mean"] == ["Very strong typhoon ≥ 85 kt"]
     assert "Wind swaths" not in part
@@ -96,7 +95,6 @@ def test_a_storm_across_180_keeps_its_legend():
 
 def test_an_analysis_has_its_captions_as_title_and_basis():
     processing.run("taifu:footprint", {"INPUT": str(SAMPLE_TRACKS), "NAME": "hayate", "CELL": 0.5})
-    user.pause(0.1)
     page = make()
     assert text(page, "title") == "HAYATE 2040 (204003): Peak wind"
     assert text(page, "dates") == "In cells of 0.5°  ·  Estimated, over open sea  ·  10-minute mean"

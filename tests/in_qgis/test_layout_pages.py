@@ -45,7 +45,6 @@ def alone(storm_id):
     from taifu.plugin.map import focus
 
     focus.go_to(storm_id, alone=True)
-    user.pause(0.1)
 
 
 def look_at(west, south, east, north):
@@ -100,7 +99,6 @@ def test_a_users_own_layer_is_kept_too_and_listed_by_its_name(tmp_path):
     (tmp_path / "port.geojson").write_text('{"type": "Point", "coordinates": [140, 28]}')
     port = QgsProject.instance().addMapLayer(QgsVectorLayer(str(tmp_path / "port.geojson"), "Port"))
     port.renderer().symbol().setColor(QColor("#00ff00"))
-    user.pause(0.1)
     page = make()
     QgsProject.instance().removeMapLayer(port)
     assert near(around(page, without_labels(page), 140, 28), "#00ff00").any()
@@ -128,7 +126,6 @@ def test_a_page_of_the_timeline_keeps_its_moment(tmp_path):
 def test_a_pages_file_is_not_overwritten_until_the_page_is_deleted(tmp_path):
     given = {"INPUT": str(SAMPLE_TRACKS), "OUTPUT": str(tmp_path / "out.gpkg"), "OVERWRITE": True}
     processing.run("taifu:import", {**given, "NAME": "hayate"})
-    user.pause(0.1)
     make()
     project, layouts = QgsProject.instance(), QgsProject.instance().layoutManager()
     layouts.duplicateLayout(layouts.layouts()[0], "Twin")
@@ -234,7 +231,6 @@ def summary_page(folder, places):
     (folder / "sites.csv").write_text("name,lon,lat\n" + "".join(lines))
     user.drop(folder / "bst.txt")
     processing.run("taifu:summary", {"SITES": str(folder / "sites.csv"), "WITHIN": 100})
-    user.pause(0.1)
     return make()
 
 
@@ -267,7 +263,6 @@ def test_a_table_says_where_its_winds_rest_on_fewer_seasons(tmp_path):
     without_radii = invented.storm(early, "7601", "EARLY", dt.datetime(1976, 8, 1))
     (tmp_path / "bst.txt").write_text(without_radii + invented.seasons(1977, 1979))
     processing.run("taifu:summary", {"INPUT": str(tmp_path / "bst.txt"), "SITE": "136,21"})
-    user.pause(0.1)
     assert "Seasons 1976-1979, winds and hits 1977-1979." in text(make(), "table notes")
 
 

@@ -20,6 +20,7 @@ from support.qgis_checks import (
     labels_on_map,
     legend_nodes,
     search,
+    start_editing,
 )
 from support.qgis_layouts import make, text
 from tools import user
@@ -131,6 +132,7 @@ def test_the_setting_reaches_every_style(sample):
     processing.run("taifu:climate", {"CELL": 5})
     switch()
     assert legend("climate")[0] == "Storms of 17 m/s or more, a year"
+    user.drawn_map()  # QGIS can crash if a style is replaced just as a drawing starts on it
     user.layer("climate").styleManager().setCurrentStyle("50 kt hits")
     assert user.layer("climate").renderer().ranges()[0].label() == "25 m/s hits, a year"
     assert "Barb: feather 5 m/s, flag 25 m/s" in legend("levels")
@@ -249,7 +251,7 @@ def test_jmas_winds_are_those_that_it_prints(tmp_path, dialog):
         assert f" {ms} m/s" in tip("fixes", f"wind_kt = {kt}")
     assert " 55 m/s" in tip("tracks", "true")
     assert "Highest wind 55 m/s" in text(make(), "dates")
-    user.layer("fixes").startEditing()
+    start_editing(user.layer("fixes"))
     user.layer("fixes").changeAttributeValue(7, user.layer("fixes").fields().indexOf("agency"), "X")
     assert " 54 m/s" in tip("fixes", "wind_kt = 105")
     user.layer("fixes").rollBack()

@@ -65,7 +65,6 @@ def test_a_geotiff_is_in_the_pages_unit(tmp_path):
     given = {"INPUT": str(SAMPLE_TRACKS), "NAME": "hayate", "CELL": 0.5, "LOAD": False}
     processing.run("taifu:footprint", {**given, "OUTPUT": str(tmp_path / "wind.tif")})
     QgsProject.instance().addMapLayer(QgsRasterLayer(str(tmp_path / "wind.tif"), "Wind"))
-    user.pause(0.1)
     for label, upper_ms in (("30–40 kt", 40 * 1852 / 3600), ("15–20 m/s", 20)):
         page = make()
         layers = page.itemById("map").layers()
@@ -84,7 +83,6 @@ def test_a_geotiffs_page_is_about_it(tmp_path, with_storms):
     if with_storms:
         user.import_storms([SAMPLE_TRACKS], "hayate")
     QgsProject.instance().addMapLayer(QgsRasterLayer(str(tmp_path / "wind.tif"), "Wind"))
-    user.pause(0.3)
     page = make()
     assert text(page, "title") == "Peak wind"
     assert "over open sea" in text(page, "dates")
@@ -96,7 +94,6 @@ def test_a_geotiffs_page_is_about_it(tmp_path, with_storms):
 def test_a_long_subtitle_takes_more_lines_and_stays_legible():
     user.drop(SAMPLE_TRACKS.with_name("invented_400829_VPTW60.xml"))
     processing.run("taifu:similar", {"INPUT": str(SAMPLE_TRACKS), "LIKE": "204003"})
-    user.pause(0.1)
     page = make()
     subtitle, notes, frame = map(page.itemById, ("dates", "notes", "map"))
     assert len(subtitle.currentText()) > 200

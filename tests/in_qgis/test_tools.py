@@ -11,7 +11,14 @@ from qgis.PyQt.QtWidgets import QLineEdit, QToolBar, QTreeView, QWidget
 
 from support import invented
 from support.data import SAMPLE_LAUNCHES, SAMPLE_TRACKS
-from support.qgis_checks import REFERENCE, assert_same_geopackage, file_of, search, shown
+from support.qgis_checks import (
+    REFERENCE,
+    assert_same_geopackage,
+    file_of,
+    search,
+    shown,
+    start_editing,
+)
 from tools import user
 
 pytestmark = pytest.mark.maps
@@ -128,7 +135,7 @@ def test_a_layer_that_was_being_edited_is_shown_whole_afterwards(sample):
     tracks = user.layer("tracks")
     tracks.selectByIds([1])
     user.action("Alone").trigger()
-    tracks.startEditing()
+    start_editing(tracks)
     user.action("All").trigger()
     assert any("being edited" in text for text in user.messages())
     tracks.rollBack()
@@ -183,6 +190,11 @@ def test_export_replaces_a_file_only_when_told_and_never_a_loaded_one(sample, tm
     assert "open in this project" in export(file_of(user.layer("tracks")), overwrite=True)
 
 
+def is_fitted(panel):
+    """A panel whose size has changed draws again only a moment later."""
+    return panel.picture.image.size() == panel.picture.size()
+
+
 def test_the_plot_follows_the_selection_and_is_saved(sample, tmp_path):
     user.action("Plot").trigger()
     panel = user.window().plot_panel
@@ -192,8 +204,8 @@ def test_the_plot_follows_the_selection_and_is_saved(sample, tmp_path):
     ):
         user.layer(kind).selectByExpression(condition)
         user.settle()
+        user.wait_until(lambda: is_fitted(panel))
         assert panel.figure.texts[0].get_text() == title
-        assert panel.picture.image.size() == panel.picture.size()
     panel.save(tmp_path / "sounding.pdf")
     user.settle()
     assert (tmp_path / "sounding.pdf").read_bytes().startswith(b"%PDF")
@@ -226,7 +238,7 @@ def test_the_skew_t_fills_its_panel_in_legible_type(sample, width):
     user.settle()
     utils.iface.mainWindow().resizeDocks([panel], [width], Qt.Orientation.Horizontal)
     user.pause(0.1)
-    user.wait_until(lambda: panel.picture.image.size() == panel.picture.size(), 20)
+    user.wait_until(lambda: is_fitted(panel))
     figure, renderer = panel.figure, FigureCanvasAgg(panel.figure).get_renderer()
     pixels_a_point = panel.picture.width() / figure.get_figwidth() / 72
     assert min(text.get_fontsize() for text in figure.texts) * pixels_a_point >= 9.9

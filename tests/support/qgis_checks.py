@@ -105,6 +105,12 @@ def shown(kind):
     return {each["storm_id"] for layer in layers(kind) for each in layer.getFeatures()}
 
 
+def start_editing(layer):
+    """On a map that is drawn, since it opens the file for writing as ``user.set_filter`` does."""
+    drawn_map()
+    assert layer.startEditing()
+
+
 def file_of(layer):
     return layer.source().split("|")[0]
 

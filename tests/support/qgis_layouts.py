@@ -14,6 +14,8 @@ from .qgis_checks import pixels
 
 
 def make():
+    # The map hears of new layers and ticks only a moment later.
+    utils.iface.layerTreeCanvasBridge().setCanvasLayers()
     user.action("Layout").trigger()
     (designer,) = utils.iface.openLayoutDesigners()
     page = designer.layout()
