@@ -80,6 +80,6 @@ def open_geopackage(path: Path) -> None:
 
 
 def bulletins_said(layers: Layers) -> list[str]:
-    """A sentence for each storm: how old its forecast is, or why it has none."""
+    """A sentence for each storm: when its forecast was issued, or why it has none."""
     states = bulletins.states(bulletins.standing(layers.values()))
     return [presentation().say(sentence(each), JMA) for each in states]

@@ -27,14 +27,12 @@ from ..resources import tr
 Choices = Sequence[tuple[object, str]]  # values with their texts
 
 
-def row(*parts: QWidget | int | None, wide: QWidget | None = None) -> QHBoxLayout:
-    """From left to right. A number is a gap in pixels; None, or ``wide``, takes the spare room."""
+def row(*parts: QWidget | None, wide: QWidget | None = None) -> QHBoxLayout:
+    """From left to right. None, or ``wide``, takes the spare room."""
     layout = QHBoxLayout()
     for part in parts:
         if part is None:
             layout.addStretch()
-        elif isinstance(part, int):
-            layout.addSpacing(part)
         else:
             layout.addWidget(part, int(part is wide))
     return layout
@@ -120,14 +118,14 @@ class Status(QWidget):
 
     failed = pyqtSignal()
 
-    def __init__(self, text: str = "") -> None:
+    def __init__(self) -> None:
         super().__init__()
         self._job: jobs.Job | None = None
         self.label, self._bar = plain_label(selectable=True), QProgressBar(maximumWidth=160)
         self.cancel_button = QPushButton(tr("Cancel"), autoDefault=False, clicked=self.cancel)
         self.setLayout(row(self.label, self._bar, self.cancel_button, wide=self.label))
         self.layout().setContentsMargins(0, 0, 0, 0)
-        self.say(text)
+        self.say("")
 
     def say(self, text: str, busy: bool = False) -> None:
         lines = text.split("\n")
