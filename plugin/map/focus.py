@@ -16,7 +16,7 @@ from ...geocore.model.kinds import STORMS
 from ...geocore.present.qml import keys, style_of
 from .. import messages
 from ..resources import tr
-from . import loaded, timeline, view
+from . import highlight, loaded, timeline, view
 from .launches import is_among, siblings
 from .loaded import Layers, kind_of
 from .styling import has_few_storms, has_room_for_swaths, set_storm_count, storm_count
@@ -117,7 +117,7 @@ def go_to(storm_id: str, alone: bool = False) -> None:
     in_full = [layer for layer in narrowed if kind_of(layer) != "tracks"] or narrowed
     is_hidden = narrowed and not any(storm_id in loaded.shown_ids(layer) for layer in in_full)
     if (alone or is_hidden) and not _refused_while_editing():
-        view.clear_highlight()
+        highlight.clear()
         _compare(_filterable(), tracks_of(storm_id))
     for layer in _filterable(STORMS):
         layer.removeSelection()
@@ -128,7 +128,7 @@ def go_to(storm_id: str, alone: bool = False) -> None:
                 view.zoom_to(layers, _are_storms([storm_id]))
                 timeline.go_to_start(layer)
                 if not has_few_storms(layer) and loaded.row_of(layer).geometry == schema.LINE:
-                    view.highlight(layer)
+                    highlight.show(layer)
                 return
     messages.inform(tr("A layer's filter hides the storm {storm}.", storm=storm_id))
 
@@ -154,7 +154,7 @@ def show_alone(*storm_ids: str) -> None:
     if len(storm_ids) == 1:
         go_to(storm_ids[0], alone=True)
     elif not _refused_while_editing():
-        view.clear_highlight()
+        highlight.clear()
         for layer in _filterable(STORMS):
             layer.removeSelection()  # whose colour would hide their classes
         _filter(_filterable(), storm_ids)
@@ -168,7 +168,7 @@ def make_room_for(similar: QgsVectorLayer) -> None:
         if (node := QgsProject.instance().layerTreeRoot().findLayer(earlier)) is not None:
             node.setItemVisibilityChecked(earlier == similar)
     if _filterable() and not _refused_while_editing():
-        view.clear_highlight()
+        highlight.clear()
         for layer in _filterable():
             layer.removeSelection()
         _filter(_filterable(), sorted(loaded.ids_in(similar, keys.COURSE_IDS)))
@@ -185,7 +185,7 @@ def shown_similar() -> QgsVectorLayer | None:
 
 def point_out(layer: QgsVectorLayer, storm_id: str) -> None:
     layer.selectByExpression(_are_storms([storm_id]))
-    view.highlight(layer)
+    highlight.show(layer)
 
 
 def _refused_while_editing() -> bool:

@@ -1,4 +1,4 @@
-"""The map canvas: zooming to storms, reading its extent in degrees, and marking a selection."""
+"""The map canvas: zooming to storms, and reading its extent in degrees."""
 
 from __future__ import annotations
 
@@ -10,16 +10,12 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
-    QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
     QgsProject,
     QgsRectangle,
     QgsVectorLayer,
 )
-from qgis.gui import QgsHighlight
-from qgis.PyQt import sip
-from qgis.PyQt.QtGui import QColor
 
 from ...geocore.layers import LAYERS, data_layers
 from ...geocore.model.agencies.model import DEPRESSION, STORM, SUBTROPICAL
@@ -49,9 +45,6 @@ _STORM_FORCE = '"peak_ms" >= 25'
 _WIDEST_GAP_DEG = 200
 _TROPICAL = f"\"stage\" IN ('{DEPRESSION}', '{STORM}', '{SUBTROPICAL}')"
 _TROPICAL_IN_FORMAT_1 = '"grade" != 6'
-# A casing and a line, with widths in pixels. No class of storm or wind area has this colour.
-_PENS = (("#ffffff", 10), ("#ff1493", 4))
-_undo = contextlib.ExitStack()
 
 
 def zoom_to(layers: Layers, condition: str | None = None, whole: bool = False) -> None:
@@ -215,21 +208,3 @@ def box_in_degrees(
         (after - lon, lon, after) for lon, after in zip(lons, [*lons[1:], lons[0] + 360])
     )
     return (-180, south, 180, north) if gap < 30 else ((west + 180) % 360 - 180, south, east, north)
-
-
-def highlight(layer: QgsVectorLayer, features: list[QgsFeature] | None = None) -> None:
-    """Draw the layer's selection, or the features that belong to it, for as long as it lasts."""
-    clear_highlight()
-    features = layer.selectedFeatures() if features is None else features
-    shape = QgsGeometry.collectGeometry([each.geometry() for each in features])
-    for colour, width in _PENS:
-        mark = QgsHighlight(utils.iface.mapCanvas(), shape, layer)
-        mark.setColor(QColor(colour))
-        mark.setWidth(width)
-        _undo.callback(sip.delete, mark)
-    for signal in (layer.selectionChanged, layer.willBeDeleted):
-        _undo.callback(signal.disconnect, signal.connect(clear_highlight))
-
-
-def clear_highlight() -> None:
-    _undo.close()

@@ -8,7 +8,7 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QDate, QSignalBlocker, Qt
 from qgis.PyQt.QtWidgets import QLabel, QSlider, QStyle, QToolButton, QWidget
 
-from ..map import timeline, view
+from ..map import highlight, timeline
 from ..map.launches import is_among, launch_ids, launcher_of, siblings
 from ..resources import tr
 from .widgets import day_box, row
@@ -47,9 +47,9 @@ class LaunchStepper(QWidget):
         self.setVisible(len(self._ids) > 1 and launch_id in self._ids)
         if launch_id in self._ids:
             self._stand_at(self._ids.index(launch_id))
-        view.clear_highlight()
+        highlight.clear()
         if "ascents" in layers:
-            view.highlight(layer, list(layers["ascents"].getFeatures(is_among([launch_id]))))
+            highlight.show(layer, list(layers["ascents"].getFeatures(is_among([launch_id]))))
 
     def _list(self, layer: QgsVectorLayer, launcher: str) -> None:
         listed = layer.id(), layer.subsetString(), launcher

@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QAction, QDockWidget, QMenu, QToolButton
 from ...geocore.jobs.table import JOBS
 from ...geocore.present.qml import keys
 from .. import current, handover, jobs, messages, settings, similar
-from ..map import focus, layout, layout_layers, loaded, styling, timeline, view
+from ..map import focus, highlight, layout, layout_layers, loaded, styling, timeline
 from ..map.constants import MapConstants
 from ..map.launches import LayerWatcher
 from ..processing.provider import open_algorithm
@@ -66,7 +66,7 @@ class Window:
         self._connect(QgsProject.instance().projectSaved, handover.offer)
         layouts = QgsProject.instance().layoutManager()
         self._connect(layouts.layoutRemoved, layout_layers.remove_unused)
-        undo.callback(view.clear_highlight)
+        undo.callback(highlight.clear)
         undo.callback(messages.clear)
         undo.callback(jobs.abandon_all)
 
