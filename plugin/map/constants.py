@@ -9,14 +9,23 @@ from __future__ import annotations
 
 import contextlib
 
-from qgis.core import QgsExpressionContextUtils
+from qgis.core import (
+    Qgis,
+    QgsDateTimeRange,
+    QgsExpressionContextUtils,
+    QgsRuleBasedLabeling,
+    QgsRuleBasedRenderer,
+    QgsVectorLayer,
+)
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import QEvent, QObject, Qt, QTimer
+from qgis.PyQt.QtCore import QDateTime, QEvent, QObject, Qt, QTimer
 
+from ...geocore.present.qml.when import STILL
 from .loaded import storm_layers
 from .styling import rules_of
 
 _VARIABLES = ("map_scale", "map_start_time")
+_NEVER = QgsDateTimeRange(*[QDateTime(1, 1, 1, 0, 0)] * 2)
 
 
 class MapConstants(QObject):
@@ -41,14 +50,37 @@ class MapConstants(QObject):
         for name in _VARIABLES:
             scope.setVariable(name, values.variable(name), isStatic=True)
             self._undo.callback(scope.removeVariable, name)
-        if settings.isTemporal():
-            return
-        # A caption keeps the rules out of QGIS's query, which only the timeline needs.
-        for rule in (rule for layer in storm_layers() for rule in rules_of(layer)):
+        for layer in storm_layers():
+            if settings.isTemporal():
+                self._skip_still_parts(layer)
+            else:
+                self._drop_captions(layer)
+
+    def _skip_still_parts(self, layer: QgsVectorLayer) -> None:
+        """For each frame, QGIS would query the tracks and prepare every label, to draw nothing."""
+        rules, times, labels = rules_of(layer), layer.temporalProperties(), layer.labeling()
+        if rules and all(map(_is_still, rules)):
+            self._undo.callback(times.setMode, times.mode())
+            self._undo.callback(times.setFixedTemporalRange, times.fixedTemporalRange())
+            times.setMode(Qgis.VectorTemporalMode.FixedTemporalRange)
+            times.setFixedTemporalRange(_NEVER)
+        elif isinstance(labels, QgsRuleBasedLabeling):
+            for rule in filter(_is_still, labels.rootRule().children()):
+                if (label := rule.settings()) is not None:
+                    self._undo.callback(setattr, label, "drawLabels", label.drawLabels)
+                    label.drawLabels = False
+
+    def _drop_captions(self, layer: QgsVectorLayer) -> None:
+        """A caption keeps the rules out of QGIS's query, which only the timeline needs."""
+        for rule in rules_of(layer):
             if rule.active() and not (rule.symbol() or rule.children()):
                 rule.setActive(False)
                 self._undo.callback(rule.setActive, True)
 
     def release(self) -> None:
-        """By now the drawing has its own copies of the variables and the rules."""
+        """By now the drawing has its own layers, variables and rules."""
         self._undo.close()
+
+
+def _is_still(rule: QgsRuleBasedRenderer.Rule | QgsRuleBasedLabeling.Rule) -> bool:
+    return bool(rule.filterExpression().startswith(f"{STILL} AND "))

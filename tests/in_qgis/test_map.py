@@ -10,6 +10,7 @@ from qgis import utils
 from qgis.core import (
     QgsApplication,
     QgsExpressionContextUtils,
+    QgsLineSymbol,
     QgsProject,
     QgsRectangle,
     QgsVectorLayer,
@@ -25,6 +26,7 @@ from support.qgis_checks import (
     around,
     evaluate,
     file_of,
+    labels_on_map,
     near,
     picture,
     pixel_of,
@@ -208,6 +210,31 @@ def test_scale_and_time_are_constants_only_for_the_drawing(sample):
         assert user.layer("fixes").renderer().rootRule().children()[0].active()
         user.action("Play").trigger()
         canvas.temporalController().pause()
+
+
+def test_a_frame_skips_only_what_it_would_not_draw(sample):
+    canvas, tracks, fixes = utils.iface.mapCanvas(), user.layer("tracks"), user.layer("fixes")
+
+    def settings():
+        times, labels = tracks.temporalProperties(), fixes.labeling().rootRule().children()
+        drawn = [rule.settings().drawLabels for rule in labels]
+        return times.mode(), times.fixedTemporalRange().isInfinite(), drawn
+
+    stored, at_start = settings(), []
+    user.action("Play").trigger()
+    controller = canvas.temporalController()
+    controller.pause()
+    controller.setCurrentFrameNumber(round(48 / controller.frameDuration().hours()))
+    link = canvas.renderStarting.connect(lambda: at_start.append(settings()))
+    assert any("Kasane" in label for label in labels_on_map())
+    canvas.renderStarting.disconnect(link)
+    assert at_start[-1][1:] == (False, [True, False, False, False])
+    assert settings() == stored
+
+    own = tracks.renderer().rootRule().children()[0]
+    own.setFilterExpression("")
+    own.setSymbol(QgsLineSymbol.createSimple({"color": "#00ff00", "width": "2"}))
+    assert near(picture(), "#00ff00").sum() > 100
 
 
 @pytest.mark.parametrize("kind", ["segments", "fixes", "wind_areas"])
