@@ -81,12 +81,15 @@ def test_a_layer_can_be_removed_as_its_drawing_starts():
 
 
 def test_unloading_in_the_middle_of_work_leaves_nothing_behind(sample, dialog, reload, tmp_path):
+    from taifu.plugin import messages
+
     user.action("Exposure").trigger()
     user.action("Plot").trigger()
     dialog.read([str(real("jma/bst_all.zip"))])
     user.settle()
+    messages.inform("Until it is closed.", seconds=0)
     dialog.import_button.click()
-    user.pause(0.3)
+    user.wait_until(QgsApplication.taskManager().activeTasks)
     assert all(traces().values())
     assert utils.unloadPlugin("taifu")
     user.pause(0.3)
