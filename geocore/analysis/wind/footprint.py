@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import functools
+import threading
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...geometry.approaches import ApproachSolver
-from ...geometry.compat import contains_xy
+from ...geometry.compat import contains_xy, parallel_map
 from ...geometry.geodesy import cartesian, surface_km
 from ...geometry.moves import Moves, centre_moves
 from ...geometry.wind_areas import wind_areas
@@ -22,7 +24,7 @@ from .peak_search import ClusterSearch
 from .storm_field import StormField, float32
 
 _BLOCK = 8  # cells along the side of a block
-_BLOCKS_PER_BATCH = 300
+_BLOCKS_PER_BATCH = 600
 
 
 class Footprint(NamedTuple):
@@ -51,8 +53,8 @@ def footprint(storms: Storms, grid: Grid, progress: Progress) -> Footprint:
     deficit = _Maxima(PressureField(storms, areas), blocks, reach_km)
     for done, storm in enumerate(deepest_first):
         progress(done / len(storms))
-        for maxima in (wind, deficit):
-            maxima.add(storm, swaths[storm])
+        batches = [*wind.batches(storm, swaths[storm]), *deficit.batches(storm, swaths[storm])]
+        list(parallel_map(lambda add: add(), batches))
 
     has_wind, has_pressure = np.isfinite(wind.value), np.isfinite(deficit.value)
     reached = np.flatnonzero(has_wind | has_pressure)
@@ -89,12 +91,14 @@ class _Blocks:
         self.middles = self.places[:, _BLOCK * (_BLOCK + 1) // 2 :: _BLOCK**2]
         off_middle = self.places - self.middles.repeat(_BLOCK**2, axis=1)
         self.radius_km = surface_km(off_middle).reshape(-1, _BLOCK**2).max(axis=1)
+        self._testing = threading.Lock()  # GEOS indexes a region when it is first tested
 
     def are_in(self, regions: Sequence[Any], cells: np.ndarray) -> np.ndarray:
         inside = np.zeros(len(cells), bool)
         for region in regions:
             if len(untested := cells[~inside]):
-                inside[~inside] = contains_xy(region, self.lon[untested], self.lat[untested])
+                with self._testing:
+                    inside[~inside] = contains_xy(region, self.lon[untested], self.lat[untested])
         return inside
 
 
@@ -106,18 +110,19 @@ class _Maxima:
         self.value = np.where(blocks.cells < 0, np.inf, -np.inf)
         self.storm = np.zeros(len(self.value), int)
 
-    def add(self, storm: int, swaths: Sequence[Any]) -> None:
+    def batches(self, storm: int, swaths: Sequence[Any]) -> list[Callable[[], None]]:
+        """The work that adds a storm. No two parts have a cell in common."""
         field, blocks = self._field, self._blocks
         first, end = field.first_move[storm : storm + 2]
         if first == end:
-            return
+            return []
         moves = field.moves.take(slice(first, end))
         regions = [swept_by_circles(_with_near_radius(moves))[storm], *swaths]
 
         solver = ApproachSolver(moves, self._reach_km)
         near = np.unique(solver.near(blocks.middles, blocks.radius_km.max()).place)
-        for start in range(0, len(near), _BLOCKS_PER_BATCH):
-            self._add_blocks(storm, near[start : start + _BLOCKS_PER_BATCH], regions)
+        parts = np.split(near, range(_BLOCKS_PER_BATCH, len(near), _BLOCKS_PER_BATCH))
+        return [functools.partial(self._add_blocks, storm, each, regions) for each in parts]
 
     def _add_blocks(self, storm: int, block: np.ndarray, regions: Sequence[Any]) -> None:
         """All the storm's moves count, since a deep low far away can exceed a weak one nearby."""

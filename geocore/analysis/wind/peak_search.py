@@ -14,7 +14,8 @@ import numpy as np
 from ...geometry.arrays import argmax_by_group, expand_ranges, inverse_lerp, lerp, max_by_group
 from .storm_field import Offsets, StormField, float32
 
-_SAMPLES_PER_BATCH = 250_000  # smaller arrays would make threads wait for the GIL all the time
+# Larger arrays leave the processor's cache, and smaller ones make threads wait for the GIL.
+_SAMPLES_PER_BATCH = 80_000
 # A move is sampled in so many steps: the fewest away from the eye, where a value has one maximum.
 _STEPS = np.array([6, 12, 24, 48])
 _HALVINGS = 4  # of the step, around the best sample: to 4 minutes at most
