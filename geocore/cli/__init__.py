@@ -5,6 +5,7 @@ from __future__ import annotations
 import atexit
 import errno
 import gc
+import os
 import signal
 import sys
 import threading
@@ -18,7 +19,7 @@ from ..formats.registry import FORMATS, titles
 from ..jobs.table import JOBS
 from ..text.messages import phrase
 from .subcommands import command_for, demo, download, info, plot, track_map
-from .terminal import printable
+from .terminal import OWN_PROCESS, printable
 
 
 def commands() -> dict[str, click.Command]:
@@ -83,9 +84,11 @@ def run() -> None:
         # reading a layer of sites needs them.
         blocked: dict[str, Any] = dict.fromkeys(("geopandas", "pandas", "pyarrow"))
         sys.modules.update(blocked)
+    # Taifu multiplies no matrices, and NumPy's threads for that would keep the other cores busy.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Looking for garbage among the libraries' objects, as they load and at the exit, takes time and
     # frees little.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     # On Windows, Click would expand wildcards in the name of an output too.
-    main(prog_name="taifu", windows_expand_args=False)
+    main(prog_name="taifu", obj=OWN_PROCESS, windows_expand_args=False)

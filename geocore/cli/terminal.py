@@ -20,6 +20,7 @@ from ..progress import Progress, silent
 from ..text.messages import joined, phrase
 
 PRINT_ALL = "taifu.print_all"  # in Click's context
+OWN_PROCESS = "own process"  # Click's object, unless another program calls the command
 WIDTH = 80
 _MOST_WARNINGS = 20
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")

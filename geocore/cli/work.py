@@ -29,7 +29,7 @@ from ..text.messages import joined, phrase, sentence
 from ..text.translation import translate
 from . import terminal
 from .arguments import Load, as_usage, at_home
-from .terminal import plain_warnings, say, warn
+from .terminal import OWN_PROCESS, plain_warnings, say, warn
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -130,7 +130,8 @@ def _sites(points: dict[str, tuple[float, float]], file: str | None, are_needed:
 def _target(job: Job, path: Path, overwrite: bool, engine: str = "pyogrio") -> Output:
     if not (job.picture and is_picture(path)):
         as_usage(driver_for, path, job.makes_grid)
-    return Output(path, overwrite, engine_named(engine))
+    may_fork = click.get_current_context().obj == OWN_PROCESS
+    return Output(path, overwrite, engine_named(engine), may_fork)
 
 
 def _check_usage(job: Job, output: Path | None, as_json: bool, given: dict[str, Any]) -> None:

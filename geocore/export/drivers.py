@@ -168,6 +168,7 @@ class Output(NamedTuple):
     path: Path
     overwrite: bool
     engine: Engine
+    may_fork: bool = False  # only a process that is nothing but the command may copy itself
 
 
 class Written(NamedTuple):

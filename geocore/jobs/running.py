@@ -25,6 +25,7 @@ from ..selection.selecting import select
 from ..text.messages import phrase
 from .basis import caveats
 from .preparing import for_statistics, prepared
+from .second_process import made_ahead
 from .table import Job
 
 
@@ -127,9 +128,15 @@ def run(
         from ..export.outputs import Plan, write
 
         driver = driver_for(output.path, job.makes_grid)
-        makers = {name: functools.partial(build, name) for name in names}
-        plan = Plan(makers, names if job.is_analysis else data_layers(), not job.is_analysis)
-        result.written = write(request.catalog.only(kinds_behind(names)), plan, output, progress)
+        family = names if job.is_analysis else data_layers()
+        with made_ahead(names, request, output.may_fork) as ready:
+
+            def make(name: str, progress: Progress) -> Layer:
+                return build(name, progress) if (layer := ready(name)) is None else layer
+
+            makers = {name: functools.partial(make, name) for name in names}
+            plan, used = Plan(makers, family, not job.is_analysis), kinds_behind(names)
+            result.written = write(request.catalog.only(used), plan, output, progress)
         if options.get("layers") is not None:
             for name in (name for name in names if name not in result.written.counts):
                 empty = phrase("{layer} has no features and is not written", layer=name)

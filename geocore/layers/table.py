@@ -28,6 +28,7 @@ class LayerRow(NamedTuple):
     parent: str | None = None  # the layer whose features these are parts of
     key: str = "storm_id"  # the field that names a feature's record, here and in the parent
     has_index: bool = False  # on its key, to find one record's features at once among millions
+    is_made_ahead: bool = False  # by the command's second process, since it is slow to make
 
 
 def _from(path: str) -> Callable[[Request], Layer]:
@@ -48,10 +49,12 @@ LAYERS = {
         fields.fixes, _from("storm_layers:fixes"), z_order=80, parent="tracks"),
     "wind_areas": LayerRow(
         "Wind areas", POLYGON, "fix and isotach with a radius",
-        fields.wind_areas, _from("storm_layers:wind_areas"), z_order=50, parent="tracks"),
+        fields.wind_areas, _from("storm_layers:wind_areas"), z_order=50, parent="tracks",
+        is_made_ahead=True),
     "swaths": LayerRow(
         "Wind swaths", POLYGON, "storm and isotach",
-        fields.swaths, _from("storm_layers:swaths"), z_order=40, parent="tracks"),
+        fields.swaths, _from("storm_layers:swaths"), z_order=40, parent="tracks",
+        is_made_ahead=True),
     "launches": LayerRow(
         "Launches", POINT, "launch",
         fields.launches, _from("sounding_layers:launches"), z_order=110,
