@@ -21,7 +21,7 @@ from .timing import RUNS
 _PIXELS, _EXTENT_M = (1100, 560), (-10.1e6, -0.2e6, 8.3e6, 9.2e6)
 # The height of a season, when several storms are on the map.
 _BUSY = QDateTime.fromString("2018-08-22T00:00:00Z", Qt.DateFormat.ISODate)
-_VIEWS, _FRAMES = 5, 25
+_VIEWS, _FRAMES = 3, 41
 
 
 def _imported(archive: Path) -> dict[str, float]:
@@ -73,12 +73,12 @@ def _drawn() -> dict[str, float]:
 
 
 def main(arguments: list[str]) -> None:
-    """Of an archive, which is imported, or of a GeoPackage."""
+    """Draws a GeoPackage, or imports an archive."""
     file, result = map(Path, arguments)
-    found: dict[str, Any] = {"version": Qgis.version().rpartition(".")[0]}
     if file.suffix == ".gpkg":
         user.drop(file)
+        found = _drawn()
     else:
         imports = [_imported(file) for _ in range(RUNS)]
-        found.update({key: statistics.median(each[key] for each in imports) for key in imports[0]})
-    result.write_text(json.dumps({**found, **_drawn()}))
+        found = {key: statistics.median(each[key] for each in imports) for key in imports[0]}
+    result.write_text(json.dumps({"version": Qgis.version().rpartition(".")[0], **found}))

@@ -10,12 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from tools import in_qgis
+from tools.in_qgis import ROOT
 
 from . import release
 from .converting import archive_converted
 from .inputs import Inputs
 from .rows import Row, duration, faster, longer
-from .timing import command
+from .timing import RUNS, command, median_turn
 
 
 def _measured(file: Path, debian13: bool, plugin: Path | None = None) -> dict[str, Any]:
@@ -28,16 +29,25 @@ def _measured(file: Path, debian13: bool, plugin: Path | None = None) -> dict[st
 def rows(inputs: Inputs) -> Iterator[Row]:
     in_qgis.WORK.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory(dir=in_qgis.WORK) as folder:
-        archive, released = Path(shutil.copy(inputs.archive, folder)), Path(folder, "released.gpkg")
-        command(release.folder(), ["convert", archive], released, 1)
+        archive = Path(shutil.copy(inputs.archive, folder))
+        ours, theirs = Path(folder, "ours.gpkg"), Path(folder, "released.gpkg")
+        for tree, output in ((ROOT, ours), (release.folder(), theirs)):
+            command(tree, ["convert", archive], output)
+        released, converted = release.plugin_zip(), archive_converted(inputs)[0]
         for is_current in (True, False):
-            ours = _measured(archive, is_current)
-            theirs = _measured(released, is_current, release.plugin_zip())
-            name, converted = f"QGIS {ours['version']}", archive_converted(inputs)[0].seconds
-            yield longer(f"{name}: importing the archive", ours["import"], "The command", converted)
-            yield Row(f"{name}: longest freeze meanwhile", duration(ours["stall"]))
+            found = _measured(archive, is_current)
+            name = f"QGIS {found['version']}"
+            yield longer(
+                f"{name}: importing the archive", found["import"], "The command", converted
+            )
+            yield Row(f"{name}: longest freeze meanwhile", duration(found["stall"]))
+            turns = [
+                (_measured(ours, is_current), _measured(theirs, is_current, released))
+                for _ in range(RUNS)
+            ]
             for key, work, least in (
                 ("view", "first view", 2 if is_current else None),
                 ("frame", "a timeline frame", 1.5),
             ):
-                yield faster(f"{name}: {work}", ours[key], release.NAME, theirs[key], least)
+                now_s, then_s = median_turn((now[key], then[key]) for now, then in turns)
+                yield faster(f"{name}: {work}", now_s, release.NAME, then_s, least)

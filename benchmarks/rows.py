@@ -32,8 +32,8 @@ def faster(work: str, ours: float, beside: str, theirs: float, least: float | No
     return Row(work, duration(ours), f"{beside}: {duration(theirs)}", ratio, target)
 
 
-def memory(megabytes: float, most: float | None = None) -> Row:
-    target = "" if most is None else _verdict(f"under {most:,} MB", megabytes < most)
+def memory(megabytes: float, most: float) -> Row:
+    target = _verdict(f"under {most:,} MB", megabytes < most)
     return Row("The same, peak memory", f"{megabytes:,.0f} MB", target=target)
 
 
