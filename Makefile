@@ -78,7 +78,7 @@ test-lowest: $(LOWEST)/.ready
 	$(LOWEST)/bin/python -m pytest --ignore tests/core/test_project.py $(PYTEST_ARGS)
 
 fuzz: $(READY)
-	TAIFU_FUZZ=$(or $(TIMES),100) $(BIN)/pytest -n auto tests/core/test_properties.py
+	TAIFU_FUZZ=$(or $(TIMES),100) $(BIN)/pytest -n auto -m hypothesis
 
 zip:
 	$(PYTHON) -m tools.build_zip
