@@ -121,7 +121,7 @@ class _Maxima:
 
         solver = ApproachSolver(moves, self._reach_km)
         near = np.unique(solver.near(blocks.middles, blocks.radius_km.max()).place)
-        parts = np.split(near, range(_BLOCKS_PER_BATCH, len(near), _BLOCKS_PER_BATCH))
+        parts = (near[at : at + _BLOCKS_PER_BATCH] for at in range(0, len(near), _BLOCKS_PER_BATCH))
         return [functools.partial(self._add_blocks, storm, each, regions) for each in parts]
 
     def _add_blocks(self, storm: int, block: np.ndarray, regions: Sequence[Any]) -> None:
