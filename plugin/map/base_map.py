@@ -27,6 +27,7 @@ from .loaded import Layers, boxes_of, first_of
 from .styling import import_style
 
 _FILE = "world_map.gpkg"
+_CUT_LON = 179.89  # QGIS's world map ends at 179.9°, east and west
 _BORDERS = "taifu/borders"  # a layer's custom property
 _REGIONAL_SCALE, _LOCAL_SCALE = 1.5e7, 6e6
 _COAST, _STATE, _SHADE = "#4a5155", "#a04a5155", "#1c4a4535"
@@ -57,7 +58,7 @@ def add_to(project: QgsProject, projection: Projection) -> None:
 def add_borders(project: QgsProject, group: QgsLayerTreeGroup) -> None:
     """They are layers apart from the land, so that they can lie above the wind areas."""
     shape = _cut_at((mercator_centre(project.crs()) or 0) % 360 - 180)
-    outline = f"with_variable('land', {shape}, {qml.outline('@land')})"
+    outline = f"with_variable('land', {shape}, {qml.outline('@land', _CUT_LON)})"
     width = {"outlineWidth": f"if(@map_scale < {_REGIONAL_SCALE}, 0.28, {symbology.COAST_MM})"}
     coast = qml.generated(outline, qml.line(_COAST, symbology.COAST_MM, width))
     # Under one fill, only this band along the inside of the coast tells the land from the sea.

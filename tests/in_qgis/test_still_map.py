@@ -6,10 +6,11 @@ from qgis import utils
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 
+from geocore.present.symbology import LAND
 from support import invented
 from support.data import SAMPLE_TRACKS, stored_format_1
 from support.invented import Fix
-from support.qgis_checks import labels_on_map, legend_nodes, near, picture, pixel_of, search
+from support.qgis_checks import around, labels_on_map, legend_nodes, near, picture, pixel_of, search
 from tools import user
 
 pytestmark = pytest.mark.maps
@@ -48,6 +49,15 @@ def test_one_storms_arrows_run_clear_of_its_fixes(tmp_path):
     ink, (_, track) = near(picture(), "#26262b", 40), pixel_of(150, 20)
     assert ink[:, track - 16 : track - 7].sum() > 20
     assert not ink[:, track + 8 : track + 17].any()
+
+
+def test_no_border_runs_through_chukotka_at_180(sample):
+    corners = user.on_map(172, 66), user.on_map(188, 68.5)
+    utils.iface.mapCanvas().setExtent(QgsRectangle(*corners))
+    utils.iface.mapCanvas().zoomScale(1e7)
+    drawn = picture()
+    assert near(around(drawn, 179.9, 67.5, 10), LAND, 4).mean() > 0.5
+    assert around(drawn, 179.9, 67.5, 10).min() > 200
 
 
 def test_a_season_has_names_with_first_dates_and_no_others(tmp_path):

@@ -17,14 +17,13 @@ from ...text.quantities import knots, storm
 from .. import value_classes as classes
 from ..presentation import preliminary_notes
 from ..ranking import worst_storm
-from ..symbology import INK
 from ..value_classes import ValueClass
 from . import elements as qml
 from . import keys, words
 from .elements import Label, Look, Renderer, Symbol
 from .words import clock, joined, labelled, map_tip, safe
 
-_FEW_SITES, _SITES_WITH_NUMBERS, _LEADING_SITES = 60, 25, 12
+FEW_SITES, _SITES_WITH_NUMBERS, _LEADING_SITES = 60, 25, 12
 _NO_VALUE, _PLAIN = "#d9d9d9", "#7fa8d6"
 _WINDS = ("peak_ms", "ms_10yr")  # shown in the reader's unit
 _ESTIMATED = phrase("Estimated, over open sea")
@@ -68,7 +67,7 @@ def exposure(layer: Layer, catalog: Catalog) -> list[Look]:
     theme.captions[0] = phrase("Peak wind of the worst storm")
     # One fixed place, so that of a site's identical labels only one finds room.
     beside = {"placement": qml.OVER_POINT, "quadOffset": 5, "xOffset": 4}
-    shown = "true" if site_count <= _FEW_SITES and len(layer) < 20_000 else "@map_scale < 1e6"
+    shown = "true" if site_count <= FEW_SITES and len(layer) < 20_000 else "@map_scale < 1e6"
     hours = [f"hours{kt}" for kt in isotachs_of(catalog.storm_agencies)]
     named = safe(words.storm_name('"storm_id"', '"name"'))
     lines = _tip_lines(layer, ["peak_ms", "low_hpa", "min_km", *hours])
@@ -239,10 +238,8 @@ def _site_symbol(geometry: str, value: ValueClass, site_count: int) -> Symbol:
     if geometry == POLYGON:
         return qml.fill(value.colour, "#55555a", 0.12)
     if geometry == LINE:
-        width = 0.7 + 0.9 * max(value.rank, 0)
-        casing, line = qml.line(INK, width + 0.3), qml.line(value.colour, width)
-        return Symbol("line", [*casing.layers, *line.layers])
-    least, most = (3, 6) if site_count <= _FEW_SITES else (1.5, 2.7)
+        return qml.cased_line(value.colour, 0.7 + 0.9 * max(value.rank, 0))
+    least, most = (3, 6) if site_count <= FEW_SITES else (1.5, 2.7)
     size = 0.75 * least if value.rank < 0 else least + (most - least) * value.rank
     return qml.marker("circle", round(size, 2), value.colour, "#b026262b", 0.2 * (least / 3))
 
@@ -254,13 +251,13 @@ def _site_label(theme: _Theme, geometry: str, layer: Layer) -> Label:
     leading = severities[~np.isnan(severities)][-_LEADING_SITES:]
     is_leading = f'{sign} * "{theme.field}" >= {leading[0]}' if len(leading) else "false"
     is_point = geometry in (POINT, POINTS)
-    around = qml.around(3.6 if site_count <= _FEW_SITES else 1.6)
+    around = qml.around(3.6 if site_count <= FEW_SITES else 1.6)
     values = [limit for each in theme.classes for limit in (each.lower, each.upper)] or [0, 1]
     ends = "10, 1" if theme.field == "low_hpa" else "1, 10"
     priority = f'scale_linear("{theme.field}", {min(values)}, {max(values)}, {ends})'
     return Label(
         joined("\\n", '"site"', theme.number) if site_count <= _SITES_WITH_NUMBERS else '"site"',
-        "true" if site_count <= _FEW_SITES else f"@map_scale < 2e6 OR {is_leading}",
+        "true" if site_count <= FEW_SITES else f"@map_scale < 2e6 OR {is_leading}",
         8.5 if site_count <= _SITES_WITH_NUMBERS else 7,
         around if is_point else {"placement": qml.HORIZONTAL},
         defined={"Priority": priority},

@@ -113,6 +113,10 @@ def line(colour: str, width: float, defined: dict[str, str] | None = None, **mor
     return Symbol("line", [SymbolLayer("SimpleLine", options, defined or {})])
 
 
+def cased_line(colour: str, width: float) -> Symbol:
+    return Symbol("line", [*line(INK, width + 0.3).layers, *line(colour, width).layers])
+
+
 def fill(colour: str, outline: str | None = None, width: float = 0, **defined: str) -> Symbol:
     edge = {"outline_color": outline, "outline_width": width}
     options = {"color": colour, **(edge if outline else {"outline_style": "no"})}
@@ -129,11 +133,11 @@ def generated(geometry: str, symbol: Symbol, units: str = "MapUnit", **defined: 
     return SymbolLayer("GeometryGenerator", options, defined, symbol)
 
 
-def outline(polygon: str) -> str:
+def outline(polygon: str, cut_lon: float = 179.999) -> str:
     """An area's outline, without the edges that it has only because it is cut at 180°."""
-    inside = "bounds(geom_from_wkt('LINESTRING(-179.999 -90, 179.999 90)'))"
+    inside = f"bounds(geom_from_wkt('LINESTRING(-{cut_lon} -90, {cut_lon} 90)'))"
     return (
-        f"if(x_min({polygon}) < -179.999, intersection(boundary({polygon}), {inside}), "
+        f"if(x_min({polygon}) < -{cut_lon}, intersection(boundary({polygon}), {inside}), "
         f"boundary({polygon}))"
     )
 

@@ -13,11 +13,10 @@ from ..forecast_symbology import OUTLOOK_CLASSES, OutlookClass
 from ..symbology import INK
 from . import elements as qml
 from . import words
-from .analysis import geometry_types
+from .analysis import FEW_SITES, geometry_types
 from .elements import Label, Look, Symbol
 from .words import clock, labelled, map_tip
 
-_FEW_SITES = 60
 # `forecast_symbology.class_of_outlook`. By the clock, since QGIS 3.22 labels UTC times as local.
 _HOURS = f"hour({words.in_utc('t_after')} - {words.in_utc('t_issued')})"
 _TESTS = (
@@ -32,7 +31,7 @@ _CLASS = f"CASE {_CASES} ELSE {len(_TESTS)} END"
 def outlook(layer: Layer, catalog: Catalog) -> list[Look]:
     """A site has a feature for each storm, and the soonest is drawn last."""
     captions = [phrase("Outlook for sites"), *bulletins_used(catalog.forecasts), NO_WARNING]
-    are_few = len(set(layer.columns["site"])) <= _FEW_SITES
+    are_few = len(set(layer.columns["site"])) <= FEW_SITES
     tip = map_tip(
         '"site"',
         words.safe(words.storm_name('"storm_id"', '"name"')),
@@ -59,9 +58,7 @@ def _symbol(geometry: str, drawn: OutlookClass, are_few: bool) -> Symbol:
     if geometry == POLYGON:
         return qml.fill(qml.translucent(drawn.colour, pens.SITE_AREA_OPACITY), "#55555a", 0.12)
     if geometry == LINE:
-        width_mm = drawn.size_mm / 3
-        casing, line = qml.line(INK, width_mm + 0.3), qml.line(drawn.colour, width_mm)
-        return Symbol("line", [*casing.layers, *line.layers])
+        return qml.cased_line(drawn.colour, drawn.size_mm / 3)
     return qml.marker("circle", drawn.size_mm / (1 if are_few else 2), drawn.colour, INK, 0.2)
 
 
