@@ -84,7 +84,7 @@ def run() -> None:
         # reading a layer of sites needs them.
         blocked: dict[str, Any] = dict.fromkeys(("geopandas", "pandas", "pyarrow"))
         sys.modules.update(blocked)
-    # Taifu multiplies no matrices, and NumPy's threads for that would keep the other cores busy.
+    # Taifu multiplies no large matrices, and NumPy's idle threads for that keep other cores busy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Looking for garbage among the libraries' objects, as they load and at the exit, takes time and
     # frees little.

@@ -18,7 +18,7 @@ from ..layers.table import LAYERS
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
 
-# Below, nothing is gained. Above, and with a step, the copies would take too much memory.
+# Below, there is little work to share. Above, and with a step, the copies would take much memory.
 _FIXES = range(5_000, 200_000)
 
 
@@ -29,7 +29,7 @@ def made_ahead(
     """Gives what waits for a layer. For None the caller makes it, and so meets any error itself."""
     ahead = [name for name in names if LAYERS[name].is_made_ahead]
     pays = len(request.catalog.storms.storm_index) in _FIXES and 0 < len(ahead) < len(names)
-    # Elsewhere a new process must load the libraries again, which takes most of what it saves.
+    # Windows cannot fork, and on macOS it is unsafe.
     if not (may_fork and sys.platform == "linux" and pays) or request.options.get("step"):
         yield lambda name: None
         return
